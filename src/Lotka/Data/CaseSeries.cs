@@ -1,0 +1,78 @@
+namespace Lotka.Data;
+
+/// <summary>One period's count.</summary>
+/// <param name="Period">The days that were counted.</param>
+/// <param name="Cases">The count, or null when the period is missing. A gap is not a zero.</param>
+public sealed record Observation(Period Period, long? Cases);
+
+/// <summary>One region's case counts over consecutive periods.</summary>
+public sealed class CaseSeries
+{
+    /// <summary>Makes a series from counts in memory.</summary>
+    /// <param name="kind">How often cases were counted.</param>
+    /// <param name="first">The first day of the first period.</param>
+    /// <param name="cases">A count for each period in order, null where it is missing.</param>
+    /// <exception cref="InputException">There are no counts, one is negative, or months do not start on the 1st.</exception>
+    public CaseSeries(PeriodKind kind, DateOnly first, IEnumerable<long?> cases)
+    {
+        ArgumentNullException.ThrowIfNull(cases);
+        if (kind >= PeriodKind.Month && first.Day != 1)
+            throw new InputException($"The series starts on {Wording.Date(first)}. Give the 1st of the month.");
+        var observations = new List<Observation>();
+        foreach (long? count in cases)
+        {
+            var period = Period.Of(kind, observations.Count == 0 ? first : observations[^1].Period.Next);
+            if (count < 0)
+                throw new InputException($"The count for {Wording.Date(period.Start)} is negative. Use null for a missing period.");
+            observations.Add(new Observation(period, count));
+        }
+        Kind = kind;
+        Observations = observations.Count > 0 ? observations : throw new InputException("The series has no periods. Give at least one count.");
+    }
+
+    /// <summary>How often cases were counted.</summary>
+    public PeriodKind Kind { get; }
+
+    /// <summary>Every period from the first to the last, gaps included.</summary>
+    public IReadOnlyList<Observation> Observations { get; }
+
+    /// <summary>The region's name as the file spells it, or null when the file has no regions.</summary>
+    public string? Region { get; init; }
+
+    /// <summary>The mean of the file's population column, or null when it has none.</summary>
+    public double? Population { get; init; }
+
+    /// <summary>Every guess made in reading the file that could change a number.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>The path that was read, as it was given; null for a series made in memory.</summary>
+    internal string? Source { get; init; }
+
+    /// <summary>What messages call the series: its file and region.</summary>
+    internal string Label => (Source ?? "The series") + (Region is null ? "" : $" ({Region})");
+
+    internal Period Span => new(Observations[0].Period.Start, Observations[^1].Period.End);
+
+    internal long Total => Observations.Sum(observation => observation.Cases ?? 0);
+
+    internal int Observed => Observations.Count(observation => observation.Cases is not null);
+
+    /// <summary>Reads one region's series from a case file.</summary>
+    /// <exception cref="InputException">The file cannot be read, is ambiguous, or has several regions and none was chosen.</exception>
+    public static CaseSeries Read(string path, ReadOptions? options = null) => throw new NotImplementedException();
+
+    /// <summary>The periods that start within <paramref name="window"/>, or null when none does.</summary>
+    internal CaseSeries? Within(Period window)
+    {
+        Observation[] kept = [.. Observations.Where(observation => window.Contains(observation.Period.Start))];
+        return kept.Length == 0
+            ? null
+            : new CaseSeries(Kind, kept[0].Period.Start, kept.Select(observation => observation.Cases))
+            {
+                Region = Region,
+                Population = Population,
+                Notes = Notes,
+                Source = Source,
+            };
+    }
+}

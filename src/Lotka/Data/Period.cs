@@ -1,0 +1,56 @@
+namespace Lotka.Data;
+
+/// <summary>How often a series is counted.</summary>
+public enum PeriodKind
+{
+    /// <summary>Daily counts.</summary>
+    Day,
+
+    /// <summary>Weekly counts.</summary>
+    Week,
+
+    /// <summary>Counts by calendar month.</summary>
+    Month,
+
+    /// <summary>Counts over three calendar months: too coarse for a growth rate or a fit.</summary>
+    Quarter,
+
+    /// <summary>Counts over twelve calendar months: too coarse for a growth rate or a fit.</summary>
+    Year,
+}
+
+/// <summary>A run of whole days.</summary>
+public sealed record Period
+{
+    internal Period(DateOnly start, DateOnly end)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(end, start);
+        (Start, End) = (start, end);
+    }
+
+    /// <summary>The first day.</summary>
+    public DateOnly Start { get; }
+
+    /// <summary>The last day, which is included.</summary>
+    public DateOnly End { get; }
+
+    /// <summary>The number of days.</summary>
+    public int Days => End.DayNumber - Start.DayNumber + 1;
+
+    /// <summary>The day after the last.</summary>
+    internal DateOnly Next => End.AddDays(1);
+
+    internal static Period Of(PeriodKind kind, DateOnly start) => new(start, (kind switch
+    {
+        PeriodKind.Day => start.AddDays(1),
+        PeriodKind.Week => start.AddDays(7),
+        PeriodKind.Month => start.AddMonths(1),
+        PeriodKind.Quarter => start.AddMonths(3),
+        _ => start.AddYears(1),
+    }).AddDays(-1));
+
+    internal bool Contains(DateOnly day) => Start <= day && day <= End;
+
+    /// <summary>The period as <c>FROM..TO</c>, in ISO dates.</summary>
+    public override string ToString() => $"{Wording.Date(Start)}..{Wording.Date(End)}";
+}

@@ -1,0 +1,65 @@
+using System.Globalization;
+
+namespace Lotka;
+
+/// <summary>Numbers, dates and suggestions as messages show them, the same in every locale.</summary>
+internal static class Wording
+{
+    /// <summary>At least <paramref name="figures"/> significant figures; "?" for an unknown value.</summary>
+    public static string Number(double? value, int figures = 3)
+    {
+        if (value is not { } x || !double.IsFinite(x))
+            return "?";
+        if (x == 0)
+            return "0";
+        double rounded = double.Parse(x.ToString($"E{figures - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        int magnitude = (int)Math.Floor(Math.Log10(Math.Abs(rounded)));
+        return magnitude is < -5 or > 11
+            ? x.ToString($"0.{new string('#', figures - 1)}e0", CultureInfo.InvariantCulture)
+            : x.ToString($"N{Math.Max(0, figures - 1 - magnitude)}", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>The shortest text that reads back as the same number.</summary>
+    public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+
+    public static string Count(double count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Date(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+
+    /// <summary>"Did you mean …?" for the nearest of <paramref name="known"/>, or else the list of them.</summary>
+    public static string Suggest(string unknown, IEnumerable<string> known)
+    {
+        const int MostListed = 30;
+        string[] names = [.. known];
+        string? nearest = names.MinBy(name => Distance(unknown, name));
+        if (nearest is null)
+            return "There are none.";
+        if (Distance(unknown, nearest) <= Math.Min(3, (unknown.Length + 1) / 3))
+            return $"Did you mean {nearest}?";
+        string rest = names.Length > MostListed ? $" and {Count(names.Length - MostListed)} more" : "";
+        return $"Choose from {string.Join(", ", names.Take(MostListed))}{rest}.";
+    }
+
+    // Edits between two names, ignoring case; swapping neighbours is one edit.
+    private static int Distance(string a, string b)
+    {
+        if (Math.Abs(a.Length - b.Length) > 3 || a.Length > 200)
+            return int.MaxValue;
+        (a, b) = (a.ToUpperInvariant(), b.ToUpperInvariant());
+        int[,] edits = new int[a.Length + 1, b.Length + 1];
+        for (int i = 0; i <= a.Length; i++)
+        {
+            for (int j = 0; j <= b.Length; j++)
+            {
+                edits[i, j] = i == 0 || j == 0
+                    ? i + j
+                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                    edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
+            }
+        }
+        return edits[a.Length, b.Length];
+    }
+}
