@@ -10,6 +10,7 @@ internal static class Program
     {
         var root = new RootCommand("Fits malaria transmission models to reported cases.")
         {
+            DataCommand.Create(terminal),
         };
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try

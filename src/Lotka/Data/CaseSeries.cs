@@ -59,7 +59,7 @@ public sealed class CaseSeries
 
     /// <summary>Reads one region's series from a case file.</summary>
     /// <exception cref="InputException">The file cannot be read, is ambiguous, or has several regions and none was chosen.</exception>
-    public static CaseSeries Read(string path, ReadOptions? options = null) => throw new NotImplementedException();
+    public static CaseSeries Read(string path, ReadOptions? options = null) => CaseFile.Read(path, options ?? new ReadOptions());
 
     /// <summary>The periods that start within <paramref name="window"/>, or null when none does.</summary>
     internal CaseSeries? Within(Period window)

@@ -10,6 +10,29 @@ public enum WeekNumbering
     Epi,
 }
 
+/// <summary>Which comes first in a date such as <c>01/02/2024</c>.</summary>
+public enum DateOrder
+{
+    /// <summary>Day, month, year: 1 February.</summary>
+    DayFirst,
+
+    /// <summary>Month, day, year: 2 January.</summary>
+    MonthFirst,
+
+    /// <summary>Year, month, day, for dates with two-digit years such as <c>24/02/01</c>.</summary>
+    YearFirst,
+}
+
+/// <summary>What stands before the fraction of a number.</summary>
+public enum DecimalMark
+{
+    /// <summary>A point, so that <c>1,234</c> is a whole number.</summary>
+    Point,
+
+    /// <summary>A comma, so that <c>1.234</c> is a whole number.</summary>
+    Comma,
+}
+
 /// <summary>Choices for a case file. Each is needed only where the file is ambiguous.</summary>
 public sealed record ReadOptions
 {
@@ -39,4 +62,22 @@ public sealed record ReadOptions
 
     /// <summary>How numbered weeks are counted.</summary>
     public WeekNumbering? Weeks { get; init; }
+
+    /// <summary>The period over which a line list's rows, or finer counts, are added up.</summary>
+    public PeriodKind? Period { get; init; }
+
+    /// <summary>Whether an absent or empty period had no cases. By default it is missing.</summary>
+    public bool MissingIsZero { get; init; }
+
+    /// <summary>True when the counts are running totals to be differenced, false when they only look so.</summary>
+    public bool? Cumulative { get; init; }
+
+    /// <summary>The order of day, month and year, where the dates allow more than one.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>The decimal mark, where the numbers allow either.</summary>
+    public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary>The code page of a text file that is not Unicode, such as <c>windows-1251</c>.</summary>
+    public string? Encoding { get; init; }
 }

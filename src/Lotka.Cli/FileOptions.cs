@@ -1,0 +1,100 @@
+using System.CommandLine;
+using System.Globalization;
+using Lotka.Data;
+
+namespace Lotka.Cli;
+
+/// <summary>The flags of every command that reads a case file.</summary>
+internal sealed class FileOptions
+{
+    private readonly Option<string> cases = Text("--cases", "COLUMN", "The count column, or one of several indicators.");
+    private readonly Option<string> date = Text("--date", "COLUMN", "The date column.");
+    private readonly Option<string> region = Text("--region", "NAME", "The region to read.");
+    private readonly Option<string> regionColumn = Text("--region-column", "COLUMN", "The column that names regions.");
+    private readonly Option<string> sheet = Text("--sheet", "NAME", "The sheet of a workbook.");
+    private readonly Option<string> year = Text("--year", "N", "The year, for a file that does not state it.");
+    private readonly Option<string> from = Text("--from", "DATE", "Keep the periods that start on or after this day.");
+    private readonly Option<string> to = Text("--to", "DATE", "Keep the periods that start on or before this day.");
+    private readonly Option<string> weeks = Text("--weeks", "iso|epi", "Weeks start on Monday (iso) or Sunday (epi).");
+    private readonly Option<string> period = Text("--period", "day|week|month|quarter|year", "Add up a line list, or finer counts.");
+    private readonly Option<string> missing = Text("--missing", "gap|zero", "What an absent or empty period is. Default: gap.");
+    private readonly Option<string> dateOrder = Text("--date-order", "dmy|mdy|ymd", "How to read a date such as 01/02/2024.");
+    private readonly Option<string> decimalMark = Text("--decimal", "point|comma", "The decimal mark, where 1.234 could be either.");
+    private readonly Option<string> encoding = Text("--encoding", "NAME", "The code page of a text file, such as windows-1251.");
+    private readonly Option<bool> cumulative = new("--cumulative") { Description = "The counts are running totals: difference them." };
+    private readonly Option<bool> notCumulative = new("--not-cumulative") { Description = "The counts only look like running totals." };
+
+    public void AddTo(Command command)
+    {
+        Option[] all =
+        [
+            cases, date, region, regionColumn, sheet, year, from, to, weeks, period, missing, cumulative, notCumulative,
+            dateOrder, decimalMark, encoding,
+        ];
+        foreach (var option in all)
+            command.Options.Add(option);
+    }
+
+    /// <summary>The flags that were given, over <paramref name="defaults"/>.</summary>
+    public ReadOptions Read(ParseResult parsed, ReadOptions? defaults = null)
+    {
+        defaults ??= new ReadOptions();
+        return defaults with
+        {
+            Cases = parsed.GetValue(cases) ?? defaults.Cases,
+            Date = parsed.GetValue(date) ?? defaults.Date,
+            Region = parsed.GetValue(region) ?? defaults.Region,
+            RegionColumn = parsed.GetValue(regionColumn) ?? defaults.RegionColumn,
+            Sheet = parsed.GetValue(sheet) ?? defaults.Sheet,
+            Year = Year(parsed) ?? defaults.Year,
+            From = Day(parsed, from) ?? defaults.From,
+            To = Day(parsed, to) ?? defaults.To,
+            Weeks = (WeekNumbering?)Choice(parsed, weeks) ?? defaults.Weeks,
+            Period = (PeriodKind?)Choice(parsed, period) ?? defaults.Period,
+            MissingIsZero = Choice(parsed, missing) is { } choice ? choice == 1 : defaults.MissingIsZero,
+            Cumulative = Cumulative(parsed) ?? defaults.Cumulative,
+            DateOrder = (DateOrder?)Choice(parsed, dateOrder) ?? defaults.DateOrder,
+            DecimalMark = (DecimalMark?)Choice(parsed, decimalMark) ?? defaults.DecimalMark,
+            Encoding = parsed.GetValue(encoding) ?? defaults.Encoding,
+        };
+    }
+
+    private static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
+
+    // The place of the value among the words of the option's help, which are in the order of the enum that they stand for.
+    private static int? Choice(ParseResult parsed, Option<string> option)
+    {
+        if (parsed.GetValue(option) is not { } given)
+            return null;
+        string[] words = option.HelpName!.Split('|');
+        int place = Array.IndexOf(words, given.Trim().ToLowerInvariant());
+        return place >= 0 ? place : throw new InputException($"{option.Name} {given}: choose from {string.Join(", ", words)}.");
+    }
+
+    private static DateOnly? Day(ParseResult parsed, Option<string> option)
+    {
+        if (parsed.GetValue(option) is not { } given)
+            return null;
+        return DateOnly.TryParseExact(given.Trim(), ["yyyy-M-d", "yyyy-M"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+            ? day
+            : throw new InputException($"{option.Name} {given}: this is not a date. Write it as 2020-01-31.");
+    }
+
+    private int? Year(ParseResult parsed)
+    {
+        if (parsed.GetValue(year) is not { } given)
+            return null;
+        return int.TryParse(given, CultureInfo.InvariantCulture, out int number)
+            ? number
+            : throw new InputException($"--year {given}: this is not a year. Write it as 2020.");
+    }
+
+    private bool? Cumulative(ParseResult parsed) => (parsed.GetValue(cumulative), parsed.GetValue(notCumulative)) switch
+    {
+        (true, true) => throw new InputException("--cumulative and --not-cumulative contradict each other. Give one of them."),
+        (true, false) => true,
+        (false, true) => false,
+        _ => null,
+    };
+}
