@@ -9,7 +9,7 @@ internal static class CsvText
     public static string Cell(string text)
     {
         string safe = CouldRun(text) ? "'" + text : text;
-        bool plain = safe.AsSpan().IndexOfAny(",;|\"\t\r\n") < 0 && safe.Trim().Length == safe.Length;
+        bool plain = !safe.Any(c => ",;|\"\t\r\n".Contains(c)) && safe.Trim().Length == safe.Length;
         return plain ? safe : $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 
