@@ -1,0 +1,27 @@
+namespace Lotka.Fitting;
+
+/// <summary>What a reader must know about a season's figures.</summary>
+internal static class SeasonFlags
+{
+    public const string FewCases = "few_cases";
+    public const string FewCasesInRise = "few_cases_in_rise";
+    public const string NoRise = "no_rise";
+    public const string TooFewPeriods = "too_few_periods";
+    public const string Gaps = "gaps";
+    public const string Incomplete = "incomplete";
+
+    /// <summary>A season, or its rise, with fewer cases than this has no growth rate.</summary>
+    public const int LeastCases = 10;
+
+    /// <summary>One plain sentence; a flag that is not one of these is given back as it is.</summary>
+    public static string Explain(string flag) => flag switch
+    {
+        FewCases => $"The season has fewer than {LeastCases} cases, too few to say anything about transmission.",
+        FewCasesInRise => $"The rise has fewer than {LeastCases} cases, or has them in too few periods, to give a growth rate.",
+        NoRise => "Cases do not rise in this season by more than chance would explain.",
+        TooFewPeriods => "The season has fewer than three observed periods, too few for a growth rate.",
+        Gaps => "Some periods of the season are missing; they are left out, not counted as zero.",
+        Incomplete => "The series covers only part of this season.",
+        _ => flag,
+    };
+}
