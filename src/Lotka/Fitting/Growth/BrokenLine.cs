@@ -6,10 +6,14 @@ namespace Lotka.Fitting;
 /// </summary>
 internal sealed class BrokenLine
 {
+    // A rise is taken to be as likely, before the counts are seen, as its length to this power.
+    private const double LengthPower = 3;
+
     private readonly double[] times;
 
     // sums[i] holds the points before i.
     private readonly Moments[] sums;
+    private readonly double totalSquares;
 
     /// <param name="tallies">The season's counts in order.</param>
     /// <param name="alpha">The cv² by which counts are weighted.</param>
@@ -20,8 +24,11 @@ internal sealed class BrokenLine
         for (int i = 0; i < tallies.Length; i++)
         {
             // The neighbours share in a count's weight; by its own size alone, a count that is high by chance would weigh more.
-            double mu = (tallies[Math.Max(i - 1, 0)].Cases + tallies[i].Cases + tallies[Math.Min(i + 1, tallies.Length - 1)].Cases) / 3 + 0.5;
-            sums[i + 1] = sums[i].With(mu / (1 + alpha * mu), times[i], Math.Log((tallies[i].Cases + 0.5) / tallies[i].Days));
+            double neighbours = tallies[Math.Max(i - 1, 0)].Cases + tallies[Math.Min(i + 1, tallies.Length - 1)].Cases;
+            double mu = (neighbours + tallies[i].Cases) / 3 + 0.5;
+            double w = mu / (1 + alpha * mu), z = Math.Log((tallies[i].Cases + 0.5) / tallies[i].Days);
+            sums[i + 1] = sums[i].With(w, times[i], z);
+            totalSquares += w * z * z;
         }
     }
 
@@ -34,12 +41,20 @@ internal sealed class BrokenLine
         {
             for (int peak = trough + 2; peak < times.Length; peak++)
             {
-                double explained = Explained(trough, peak);
-                if (explained > best)
-                    (rise, best) = (trough..(peak + 1), explained);
+                double merit = Merit(trough, peak);
+                if (merit > best)
+                    (rise, best) = (trough..(peak + 1), merit);
             }
         }
         return rise;
+    }
+
+    // The log likelihood with the scatter fitted, plus the log prior of the length. Without the prior,
+    // noisy seasons would often be cut at one chance jump, and their rates be far too high.
+    private double Merit(int trough, int peak)
+    {
+        double residual = Math.Max(totalSquares - Explained(trough, peak), 1e-12 * totalSquares);
+        return -times.Length / 2.0 * Math.Log(residual) + LengthPower * Math.Log(times[peak] - times[trough]);
     }
 
     // The weighted sum of squares that the best line with these corners explains; −∞ if its middle does not rise.

@@ -1,3 +1,4 @@
+using Lotka.Data;
 using MathNet.Numerics;
 
 namespace Lotka.Fitting;
@@ -9,10 +10,11 @@ namespace Lotka.Fitting;
 internal sealed class ExponentialFit
 {
     private const int MostSteps = 100;
-    private const double Tolerance = 1e-10;
+    private const double Tolerance = 1e-9;
 
-    // Newton's method overshoots far from the maximum, so no step moves a log mean by more than this.
-    private const double LongestStep = 1;
+    // Newton's method overshoots far from the maximum, so a step's change to a log mean is capped: low at first, then more freely.
+    private const double FirstStride = 2;
+    private const double LongestStride = 20;
 
     private readonly double alpha;
     private readonly double origin;
@@ -21,6 +23,7 @@ internal sealed class ExponentialFit
     public ExponentialFit(Tally[] tallies, double alpha)
     {
         (Tallies, this.alpha) = (tallies, alpha);
+        Span = new Period(tallies[0].Period.Start, tallies[^1].Period.End);
         origin = (tallies[0].Middle + tallies[^1].Middle) / 2;
         Maximise();
         Deviance = DevianceOf(Shape(Lambda), level);
@@ -33,8 +36,8 @@ internal sealed class ExponentialFit
     /// <summary>Twice the log likelihood lost against a curve through every count.</summary>
     public double Deviance { get; }
 
-    /// <summary>The days from the first period's start to the last one's end.</summary>
-    public double Days => Tallies[^1].Period.Next.DayNumber - Tallies[0].Period.Start.DayNumber;
+    /// <summary>From the first period's start to the last one's end.</summary>
+    public Period Span { get; }
 
     /// <summary>Fitted cases per day at the start of <paramref name="day"/>.</summary>
     public double LevelOn(DateOnly day) => level * Math.Exp(Lambda * (day.DayNumber - origin));
@@ -42,7 +45,7 @@ internal sealed class ExponentialFit
     /// <summary>The fitted mean of each period.</summary>
     public double[] Means() => Array.ConvertAll(Shape(Lambda), shape => level * shape);
 
-    /// <summary>Twice the log likelihood lost by holding the growth rate at <paramref name="lambda"/>, with the level fitted anew.</summary>
+    /// <summary>Twice the log likelihood lost by holding the rate at <paramref name="lambda"/>, with the level fitted anew.</summary>
     public double LikelihoodRatio(double lambda)
     {
         double[] shape = Shape(lambda);
@@ -58,12 +61,12 @@ internal sealed class ExponentialFit
             double[] shape = Shape(Lambda);
             level = BestLevel(shape);
             double step = NewtonStep(shape);
-            if (Math.Abs(step) * Days < Tolerance || steps == MostSteps)
+            if (Math.Abs(step) * Span.Days < Tolerance || steps == MostSteps)
                 return;
             (low, high) = step > 0 ? (Lambda, high) : (low, Lambda);
-            double longest = 4 * LongestStep / Days + Math.Abs(Lambda);
+            double longest = 2 * FirstStride / Span.Days + Math.Abs(Lambda);
             double next = Lambda + Math.Clamp(step, -longest, longest);
-            Lambda = low < next && next < high ? next : (low + high) / 2;
+            Lambda = low <= next && next <= high ? next : (low + high) / 2;
         }
     }
 
@@ -83,7 +86,7 @@ internal sealed class ExponentialFit
     private double BestLevel(double[] shape)
     {
         double best = Tallies.Sum(tally => tally.Cases) / shape.Sum();
-        double longest = LongestStep, previous = 0;
+        double longest = FirstStride, previous = 0;
         for (int steps = 0; alpha > 0 && steps < MostSteps; steps++)
         {
             double score = 0, curvature = 0;
@@ -93,11 +96,11 @@ internal sealed class ExponentialFit
                 curvature += Curvature(Tallies[i].Cases, best * shape[i]);
             }
             // Stride out while the maximum lies ahead, and shorten the stride on passing it.
-            longest *= score * previous < 0 ? 0.25 : 1.5;
+            longest = score * previous < 0 ? longest / 4 : Math.Min(1.5 * longest, LongestStride);
             previous = Math.Clamp(score / curvature, -longest, longest);
-            longest = Math.Min(longest, 20 * LongestStep);
             best *= Math.Exp(previous);
-            if (Math.Abs(previous) < Tolerance)
+            // Newton's error is about the square of its last step.
+            if (previous * previous < Tolerance / 100)
                 break;
         }
         return best;

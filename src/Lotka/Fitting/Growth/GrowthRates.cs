@@ -9,6 +9,9 @@ internal static class GrowthRates
     // not two, because the climb is the best of many.
     private const double LeastEvidenceOfRise = 9;
 
+    // Choosing the window adds error that its own counts do not show. Intervals 5% wider make up for it in most simulations.
+    private const double CutOffForChoice = 1.1;
+
     /// <summary>Each season's rise, in an automatic window. The seasons share one dispersion.</summary>
     /// <exception cref="InputException">The periods are longer than months.</exception>
     public static IReadOnlyList<SeasonRise> BySeason(CaseSeries series, int startMonth)
@@ -23,8 +26,8 @@ internal static class GrowthRates
             candidate.Window is null ? candidate.Rise : IfRising(candidate.Rise, candidate.Window, dispersion));
     }
 
-    /// <summary>The growth rate over the periods that start within <paramref name="window"/>. It is negative where cases decline.</summary>
-    /// <exception cref="InputException">The window has fewer than three observed periods, or the periods are longer than months.</exception>
+    /// <summary>The growth rate over the periods that start within <paramref name="window"/>; negative if cases decline.</summary>
+    /// <exception cref="InputException">The window has fewer than three observed periods, or they are longer than months.</exception>
     public static SeasonRise InWindow(CaseSeries series, Period window)
     {
         RequireFinePeriods(series);
@@ -42,7 +45,7 @@ internal static class GrowthRates
             return rise;
         return IsBurst(tallies)
             ? Flagged(rise, SeasonFlags.FewCasesInRise)
-            : Fitted(rise, part.Span, tallies, Dispersion.Of([tallies]));
+            : FittedAlone(rise, tallies);
     }
 
     private static Candidate Examine(CaseSeries series, Season season)
@@ -76,15 +79,18 @@ internal static class GrowthRates
         var climb = new ExponentialFit(window.Climb, dispersion.Alpha);
         if (climb.Lambda <= 0 || climb.LikelihoodRatio(0) < LeastEvidenceOfRise)
             return Flagged(rise, SeasonFlags.NoRise);
-        var fitted = Fitted(rise, new Period(window.Core[0].Period.Start, window.Core[^1].Period.End), window.Core, dispersion);
-        return fitted.Lambda?.Value > 0 ? fitted : Flagged(rise, SeasonFlags.NoRise);
+        var core = new ExponentialFit(window.Core, dispersion.Alpha);
+        return core.Lambda > 0 ? Fitted(rise, core.Span, core, CutOffForChoice * dispersion.CutOff) : Flagged(rise, SeasonFlags.NoRise);
     }
 
-    private static SeasonRise Fitted(SeasonRise rise, Period window, Tally[] tallies, Dispersion dispersion)
+    private static SeasonRise FittedAlone(SeasonRise rise, Tally[] tallies)
     {
-        var fit = new ExponentialFit(tallies, dispersion.Alpha);
-        return rise with { Window = window, Lambda = ProfileInterval.Of(fit, dispersion.CutOff), Level = fit.LevelOn(window.Start) };
+        var dispersion = Dispersion.Of([tallies]);
+        return Fitted(rise, rise.Season.Span, new ExponentialFit(tallies, dispersion.Alpha), dispersion.CutOff);
     }
+
+    private static SeasonRise Fitted(SeasonRise rise, Period window, ExponentialFit fit, double cutOff) =>
+        rise with { Window = window, Lambda = ProfileInterval.Of(fit, cutOff), Level = fit.LevelOn(window.Start) };
 
     private static SeasonRise Flagged(SeasonRise rise, string flag) => rise with { Flags = [.. rise.Flags, flag] };
 
@@ -103,7 +109,8 @@ internal static class GrowthRates
         if (series.Kind > PeriodKind.Month)
         {
             string period = series.Kind == PeriodKind.Quarter ? "quarter" : "year";
-            throw new InputException($"{series.Label} is counted by {period}, too coarse for a growth rate. Give monthly, weekly or daily counts.");
+            throw new InputException(
+                $"{series.Label} is counted by {period}, too coarse for a growth rate. Give monthly, weekly or daily counts.");
         }
     }
 

@@ -12,7 +12,4 @@ internal readonly record struct Moments(double W, double T, double TT, double Z,
 
     /// <summary>The same sums with time counted from <paramref name="t0"/>.</summary>
     public Moments From(double t0) => new(W, T - t0 * W, TT - 2 * t0 * T + t0 * t0 * W, Z, TZ - t0 * Z);
-
-    /// <summary>The share of its own fitted value that a point of weight <paramref name="w"/> at <paramref name="t"/> decides.</summary>
-    public double Leverage(double w, double t) => w / W + w * (t - T / W) * (t - T / W) / SpreadOfT;
 }

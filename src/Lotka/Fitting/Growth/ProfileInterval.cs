@@ -13,7 +13,7 @@ internal static class ProfileInterval
 
     private static double? End(ExponentialFit fit, double cutOff, int side)
     {
-        double LambdaAt(double logChange) => fit.Lambda + side * logChange / fit.Days;
+        double LambdaAt(double logChange) => fit.Lambda + side * logChange / fit.Span.Days;
 
         // The root of the ratio is nearly straight, which the search is quickest on.
         double Excess(double logChange) => Math.Sqrt(Math.Max(0, fit.LikelihoodRatio(LambdaAt(logChange)))) - Math.Sqrt(cutOff);
@@ -21,7 +21,7 @@ internal static class ProfileInterval
         for (double near = 0, far = FarthestLogChange / 64; far <= FarthestLogChange; (near, far) = (far, 2 * far))
         {
             if (Excess(far) > 0)
-                return LambdaAt(Roots.Find(Excess, near, far));
+                return LambdaAt(Roots.Find(Excess, near, far, tolerance: 1e-9));
         }
         return null;
     }

@@ -16,6 +16,9 @@ internal sealed record RiseWindow(Tally[] Climb, Tally[] Core)
     // The share of the climb left out at each end. The corners are rounded, and the counts there were picked for being extreme.
     private const double Margin = 0.15;
 
+    // How much of the fall after the peak helps to place it.
+    private const double DaysOfFall = 75;
+
     // An end period is dropped when chance would put it so far off the others' curve less often than this.
     private const double StrayChance = 0.005;
 
@@ -26,21 +29,40 @@ internal sealed record RiseWindow(Tally[] Climb, Tally[] Core)
     public static RiseWindow? Find(Tally[] season)
     {
         var steps = InWeeks(season);
-        if (new BrokenLine(steps, WorkingAlpha).Rise() is not { } rise)
+        if (TroughToPeak(steps) is not { } climb)
             return null;
-        var climb = steps[rise];
-        var core = WithoutStrayEnds(WithoutMargins(climb));
-        return new RiseWindow(Between(season, climb), Between(season, core)) { Sustained = IsSustained(core) };
+        var core = CoreOf(climb);
+        var window = new RiseWindow(Between(season, climb), Between(season, core)) { Sustained = IsSustained(core) };
+        return window.Sustained && !Rises(core) ? null : window;
     }
 
     private static bool IsSustained(Tally[] steps) => steps.Count(step => step.Cases > 0) >= LeastPeriods;
 
-    private static Tally[] WithoutMargins(Tally[] climb)
+    // The slope must exceed one standard error by the core's own scatter. A core across two humps fails this,
+    // and would otherwise pass its misfit on to every season as dispersion.
+    private static bool Rises(Tally[] core)
+    {
+        var fit = new ExponentialFit(core, WorkingAlpha);
+        return fit.Lambda > 0 && fit.LikelihoodRatio(0) > fit.Deviance / (core.Length - 2);
+    }
+
+    private static Tally[]? TroughToPeak(Tally[] steps)
+    {
+        if (new BrokenLine(steps, WorkingAlpha).Rise() is not { } rough)
+            return null;
+        // A fall that levels off is no straight line, and pulls the peak out of place. So look again without its tail.
+        double horizon = steps[rough][^1].Middle + DaysOfFall;
+        var near = Array.FindAll(steps, step => step.Middle <= horizon);
+        return steps[new BrokenLine(near, WorkingAlpha).Rise() ?? rough];
+    }
+
+    private static Tally[] CoreOf(Tally[] climb)
     {
         int margin = Math.Max(1, (int)Math.Round(Margin * climb.Length));
-        int spare = climb.Length - LeastPeriods;
-        int atPeak = Math.Min(margin, spare), atTrough = Math.Min(margin, spare - atPeak);
-        return climb[atTrough..^atPeak];
+        if (climb.Length - 2 * margin >= LeastPeriods)
+            return WithoutStrayEnds(climb[margin..^margin]);
+        // At most one period can be spared: a stray one, or else the peak.
+        return WithoutStrayEnds(climb)[..LeastPeriods];
     }
 
     private static Tally[] WithoutStrayEnds(Tally[] core)
@@ -57,18 +79,25 @@ internal sealed record RiseWindow(Tally[] Climb, Tally[] Core)
     }
 
     // The F test of a deleted residual, against the scatter of the rest: the cleaner the counts, the smaller the bend that it sees.
+    // The floor keeps rounding from trimming a perfect fit.
     private static bool IsStray(ExponentialFit all, ExponentialFit rest)
     {
         int freedom = rest.Tallies.Length - 2;
-        double t = StudentT.InvCDF(0, 1, freedom, 1 - StrayChance / 2);
-        return all.Deviance - rest.Deviance > t * t * rest.Deviance / freedom + 1e-9;
+        double f = Math.Max(0, all.Deviance - rest.Deviance) / (Math.Max(rest.Deviance, 1e-12) / freedom);
+        return FisherSnedecor.CDF(1, freedom, f) > 1 - StrayChance;
     }
 
     // Single days are too noisy to take logs of, and follow the clinics' week. A short daily series stays as it is.
     private static Tally[] InWeeks(Tally[] season)
     {
         const int LeastDaysToPool = 56;
-        return season[0].Days > 1 || season.Length < LeastDaysToPool ? season : [.. season.Chunk(7).Select(Pooled)];
+        if (season[0].Days > 1 || season.Length < LeastDaysToPool)
+            return season;
+        int DaysIn(Tally day) => day.Period.Start.DayNumber - season[0].Period.Start.DayNumber;
+
+        // The days left over join the last whole week.
+        int lastWeek = (DaysIn(season[^1]) + 1) / 7 - 1;
+        return [.. season.GroupBy(day => Math.Min(DaysIn(day) / 7, lastWeek)).Select(week => Pooled([.. week]))];
     }
 
     // Missing days take the mean of the others. This only places the window: the estimate uses the days themselves.
