@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 
 namespace Lotka.Cli;
 
@@ -10,13 +11,21 @@ internal static class Program
     {
         var root = new RootCommand("Fits malaria transmission models to reported cases.")
         {
+            FitCommand.Create(terminal),
+            R0Command.Create(terminal),
             DataCommand.Create(terminal),
+            ReportCommand.Create(terminal),
+            ModelsCommand.Create(terminal),
+            AnalyzeCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
         };
+        foreach (var command in root.Subcommands)
+            Flags.Tolerate(command);
         var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             if (parsed.Errors.Count > 0)
-                throw new InputException($"{parsed.Errors[0].Message} See lotka --help.");
+                throw Misuse(parsed);
             return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         }
         catch (InputException bad)
@@ -24,5 +33,32 @@ internal static class Program
             terminal.Note(bad.Message);
             return ExitCode.BadInput;
         }
+        catch (OperationCanceledException)
+        {
+            terminal.Note("Stopped. Nothing was written, and any earlier result is as it was.");
+            return ExitCode.Interrupted;
+        }
+        catch (Exception bug)
+        {
+            terminal.Note($"Lotka failed through a fault of its own. Please report this, with the command:\n{bug}");
+            return ExitCode.Bug;
+        }
+    }
+
+    private static InputException Misuse(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        string name = command is RootCommand ? "lotka" : $"lotka {command.Name}";
+
+        // An unknown flag that comes first is taken for the file, and the file is then what is left over.
+        string? stray = parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))?.Value
+            ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
+        var flags = command.Options.Where(option => !option.Hidden).Select(option => option.Name);
+        return new InputException(stray switch
+        {
+            ['-', '-', ..] when !flags.Contains(stray) => $"{name} has no flag {stray}. {Wording.Suggest(stray, flags)}",
+            _ when command is RootCommand => $"{(stray is null ? "Give a command" : $"lotka has no command \"{stray}\"")}. {Wording.Suggest(stray ?? "", command.Subcommands.Select(known => known.Name))}",
+            _ => $"{parsed.Errors[0].Message} See {name} --help.",
+        });
     }
 }

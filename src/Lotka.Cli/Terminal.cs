@@ -39,6 +39,12 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
 
     public void Note(string text) => Error.WriteLine(Printable(text));
 
+    public void Notes(IEnumerable<string> notes)
+    {
+        foreach (string note in notes)
+            Note($"Note: {note}");
+    }
+
     /// <summary>Prints aligned columns. A heading that starts with "&gt;" aligns its column to the right.</summary>
     public void Table(string[] headings, IEnumerable<string[]> rows)
     {

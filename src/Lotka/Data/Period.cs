@@ -22,7 +22,9 @@ public enum PeriodKind
 /// <summary>A run of whole days.</summary>
 public sealed record Period
 {
-    internal Period(DateOnly start, DateOnly end)
+    /// <summary>The days from <paramref name="start"/> to <paramref name="end"/>, both included.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The end is before the start.</exception>
+    public Period(DateOnly start, DateOnly end)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(end, start);
         (Start, End) = (start, end);

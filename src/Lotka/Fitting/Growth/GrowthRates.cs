@@ -104,13 +104,14 @@ internal static class GrowthRates
         ? $"{Wording.Date(part.Span.Start)[..^3]}..{Wording.Date(part.Span.End)[..^3]}"
         : part.Span.ToString();
 
-    private static void RequireFinePeriods(CaseSeries series)
+    /// <exception cref="InputException">The periods are longer than months.</exception>
+    public static void RequireFinePeriods(CaseSeries series)
     {
         if (series.Kind > PeriodKind.Month)
         {
             string period = series.Kind == PeriodKind.Quarter ? "quarter" : "year";
             throw new InputException(
-                $"{series.Label} is counted by {period}, too coarse for a growth rate. Give monthly, weekly or daily counts.");
+                $"{series.Label} is counted by {period}, too coarse to show a season's rise, so it gives no growth rate and no R0. Give monthly, weekly or daily counts.");
         }
     }
 

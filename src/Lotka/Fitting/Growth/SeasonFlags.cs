@@ -9,6 +9,8 @@ internal static class SeasonFlags
     public const string TooFewPeriods = "too_few_periods";
     public const string Gaps = "gaps";
     public const string Incomplete = "incomplete";
+    public const string OutOfRange = "lambda_out_of_range";
+    public const string IntervalOutOfRange = "interval_out_of_range";
 
     /// <summary>A season, or its rise, with fewer cases than this has no growth rate.</summary>
     public const int LeastCases = 10;
@@ -22,6 +24,8 @@ internal static class SeasonFlags
         TooFewPeriods => "The season has fewer than three observed periods, too few for a growth rate.",
         Gaps => "Some periods of the season are missing; they are left out, not counted as zero.",
         Incomplete => "The series covers only part of this season.",
+        OutOfRange => "Cases fall faster than infections end in the model, so no R0 gives this λ.",
+        IntervalOutOfRange => "λ's interval reaches a fall too fast for any R0, at the model's rates or others in their ranges, so an R0 has no lower end.",
         _ => flag,
     };
 }

@@ -1,0 +1,46 @@
+using Lotka.Fitting;
+
+namespace Lotka.Cli;
+
+/// <summary>A fit's result for people.</summary>
+internal static class FitTable
+{
+    public static void Print(Terminal terminal, FitResult fit)
+    {
+        terminal.Paragraph(SeasonTable.Heading(fit.Series));
+        if (fit.Outbreak is { } outbreak)
+            PrintOutbreak(terminal, fit, outbreak);
+        else
+            PrintSeasons(terminal, fit);
+        terminal.Line();
+        terminal.Table(["Parameter", "Estimate", "Meaning"], ParameterRow.Of(fit).Where(row => row.Fitted is not null).Select(row => (string[])[row.Name, row.Fitted!.ToString(), row.Meaning]));
+        terminal.Line();
+        terminal.Paragraph(Verdict.Of(fit.Diagnostics, fit.Settings.Method));
+    }
+
+    private static void PrintSeasons(Terminal terminal, FitResult fit)
+    {
+        // With almost no cases, the figure would be the prior's.
+        SeasonTable.Print(terminal, fit.Seasons,
+        [
+            (">Cases", season => Wording.Count(season.Cases)),
+            ("Annual R0", season => SeasonTable.Cell(season.HasFewCases ? null : season.R0Annual)),
+            ("λ, % a day", season => SeasonTable.Cell(season.Lambda, 100)),
+            ("R0 of the rise", season => SeasonTable.Cell(season.R0Growth)),
+        ]);
+        terminal.Paragraph((fit.Settings.Method == FitMethod.Map ? "" : "Intervals are 95%. ")
+            + "Annual R0 above 1 means that malaria would persist if every year were like this one, under the treatment and control in force. "
+            + $"λ and its R0 describe the season's rise alone. All rest on the rates of {fit.Settings.Model!.Name}.");
+    }
+
+    private static void PrintOutbreak(Terminal terminal, FitResult fit, Outbreak outbreak)
+    {
+        var season = fit.Seasons[0];
+        SeasonTable.Print(terminal, fit.Seasons, [(">Cases", _ => Wording.Count(season.Cases))]);
+        terminal.Table(["Fitted by", "λ per day", "R0"],
+        [
+            [$"the model, {fit.Settings.Model!.Name}", outbreak.Lambda.ToString(), outbreak.R0.ToString()],
+            ["an exponential", season.Lambda?.ToString() ?? "-", season.R0Growth?.ToString() ?? "-"],
+        ]);
+    }
+}

@@ -1,0 +1,34 @@
+using System.Diagnostics;
+using Lotka.Fitting;
+using Spectre.Console;
+
+namespace Lotka.Cli;
+
+/// <summary>A fit's progress, with the time left, on standard error. It is erased when the fit ends.</summary>
+internal static class ProgressBar
+{
+    public static T Show<T>(Terminal terminal, Func<Action<FitProgress>, T> work)
+    {
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes });
+        return console.Progress().AutoClear(true).Columns(new SpinnerColumn(), new ProgressBarColumn { Width = 30 }, new TaskDescriptionColumn()).Start(context =>
+        {
+            var task = context.AddTask("Starting", maxValue: 1);
+            var clock = new Stopwatch();
+            return work(progress =>
+            {
+                task.Description = progress.Activity;
+                if (progress.Done == 0)
+                {
+                    clock.Restart();
+                    return;
+                }
+
+                // Sampling goes on until it converges, so the work that is left can grow.
+                task.Value = 0.95 * progress.Done / (progress.Done + progress.Left);
+                task.Description += $", about {TimeLeft(clock.Elapsed.TotalSeconds * progress.Left / progress.Done)} left";
+            });
+        });
+    }
+
+    private static string TimeLeft(double seconds) => seconds < 90 ? $"{Wording.Count(Math.Max(1, Math.Ceiling(seconds)))} s" : $"{Wording.Count(seconds / 60)} min";
+}

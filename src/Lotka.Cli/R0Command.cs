@@ -1,0 +1,82 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Lotka.Data;
+using Lotka.Fitting;
+using Lotka.Models;
+
+namespace Lotka.Cli;
+
+internal static class R0Command
+{
+    public static Command Create(Terminal terminal)
+    {
+        var file = new Argument<string?>("FILE") { Description = "A file of case counts.", Arity = ArgumentArity.ZeroOrOne };
+        var lambda = Flags.Number("--lambda", "X", "In place of a file: a growth rate per day, to turn into R0.");
+        var window = Flags.Window("Use these periods as the one rise.");
+        var named = Flags.Model($"A name from the catalogue, or a model file. Default: {FitPlan.DefaultModel}.");
+        var (seasonStart, set, seed, json, reading) = (Flags.SeasonStart(), Flags.Set(), Flags.Seed(), Flags.Json(), new FileOptions());
+        var command = new Command("r0", "Give the growth rate of each season's rise, and R0 from it by the Euler-Lotka relation.")
+        {
+            file, lambda.Option, seasonStart.Option, window.Option, named.Option, set.Option, seed.Option, json,
+        };
+        reading.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            var model = (named.Read(parsed) ?? Model.Load(FitPlan.DefaultModel)).With(set.Read(parsed));
+            switch (parsed.GetValue(file), lambda.Read(parsed))
+            {
+                case (null, { } rate):
+                    Relation(terminal, model, rate, parsed.GetValue(json));
+                    break;
+                case ({ } path, null):
+                    var series = CaseSeries.Read(path, reading.Read(parsed));
+                    var growth = SeasonGrowth.Of(series, model, seasonStart.Read(parsed), window.Read(parsed), seed.Read(parsed) ?? 1);
+                    Print(terminal, series, model, Array.ConvertAll(growth, season => SeasonResult.Of(season, series)), parsed.GetValue(json));
+                    break;
+                default:
+                    throw new InputException("Give a case file or --lambda, one of the two. For example: lotka r0 cases.csv");
+            }
+        });
+        return command;
+    }
+
+    private static void Relation(Terminal terminal, Model model, double lambda, bool asJson)
+    {
+        var relation = SeasonGrowth.Relation(model);
+        double r0 = relation.R0At(lambda) ?? throw new InputException(lambda > 0
+            ? $"--lambda {Wording.Exact(lambda)} is too large for any finite R0. Give a rate per day, such as 0.02."
+            : $"--lambda {Wording.Exact(lambda)} is outside the range of the Euler-Lotka relation, which in {model.Name} holds only above {Wording.Number(relation.LowestGrowthRate, 4)} a day: "
+                + "cases cannot keep falling faster than the slowest infections end. Check that the rate is per day, or change the model's rates with --set.");
+        if (asJson)
+            terminal.Json(new JsonObject { ["lambda"] = lambda, ["r0"] = r0 });
+        else
+            terminal.Line($"R0 = {Wording.Number(r0, 4)} at λ = {Wording.Exact(lambda)} a day, in {model.Name}.");
+    }
+
+    private static void Print(Terminal terminal, CaseSeries series, Model model, SeasonResult[] seasons, bool asJson)
+    {
+        terminal.Notes(series.Notes);
+        if (asJson)
+        {
+            terminal.Json(new JsonObject
+            {
+                ["region"] = series.Region,
+                ["model"] = model.Name,
+                ["seasons"] = JsonText.Array(seasons.Select(SummaryJson.Growth)),
+                ["notes"] = JsonText.Array(series.Notes),
+            });
+            return;
+        }
+        terminal.Paragraph(SeasonTable.Heading(series));
+        SeasonTable.Print(terminal, seasons,
+        [
+            ("Rise", season => season.Window is { } rise ? FormattableString.Invariant($"{rise.Start:MMM}-{rise.End:MMM}") : "-"),
+            ("λ, % a day", season => SeasonTable.Cell(season.Lambda, 100)),
+            (">Doubling", season => season.DoublingDays is { } days ? $"{Wording.Count(days.Value)} d" : "-"),
+            ("R0 of the rise", season => SeasonTable.Cell(season.R0Growth)),
+            ("Any rates", season => SeasonTable.Interval(season.R0GrowthWithAssumptions)),
+        ]);
+        terminal.Paragraph($"Intervals are 95%. R0 of the rise takes the rates of {model.Name} as known; \"any rates\" also draws them from their ranges. "
+            + "Both describe the rise, not the year: for annual R0, use lotka fit.");
+    }
+}

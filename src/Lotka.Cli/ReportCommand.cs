@@ -1,0 +1,26 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Lotka.Fitting;
+using Lotka.Reports;
+
+namespace Lotka.Cli;
+
+internal static class ReportCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var folder = new Argument<string>("DIR") { Description = "A fit's folder." };
+        var json = Flags.Json();
+        var command = new Command("report", "Write a fit's report.html again.") { folder, json };
+        command.SetAction(parsed =>
+        {
+            string path = Path.Combine(parsed.GetRequiredValue(folder), FitFolder.Report);
+            DurableFile.Replace(path, FitReport.Page(FitFolder.Open(parsed.GetRequiredValue(folder))));
+            if (parsed.GetValue(json))
+                terminal.Json(new JsonObject { ["report"] = path });
+            else
+                terminal.Line(path);
+        });
+        return command;
+    }
+}

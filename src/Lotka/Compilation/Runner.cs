@@ -1,0 +1,130 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Lotka.Compilation;
+
+/// <summary>The memory in which one thread runs an <see cref="Executable"/> on a schedule. Lanes never affect each other.</summary>
+internal sealed unsafe class Runner
+{
+    private const int CacheLine = 64;
+
+    private readonly Executable executable;
+    private readonly Schedule.Call[] calls;
+    private readonly StageMemory[] stages;
+    private readonly int[] iterations;
+    private readonly int lanes;
+
+    // Pinned arrays, held so that the pointers into them stay good.
+    private readonly List<double[]> blocks = [];
+    private readonly double* frame, scratch;
+
+    // Where each element of the run's vector, and its derivative, lies in lane 0.
+    private readonly nint[] inputs, derivatives;
+
+    public Runner(Executable executable, Schedule schedule)
+    {
+        (this.executable, lanes, calls) = (executable, executable.Lanes, [.. schedule.Calls]);
+        frame = Allocate(executable.FrameLength * lanes);
+        scratch = Allocate(executable.ScratchLength * lanes);
+        stages = new StageMemory[executable.Stages.Count];
+        iterations = new int[stages.Length];
+        List<nint> inputs = [], derivatives = [];
+        for (int parameter = 0; parameter < executable.ParameterCount; parameter++)
+        {
+            inputs.Add((nint)(frame + parameter * lanes));
+            derivatives.Add((nint)(frame + (executable.ParameterCount + parameter) * lanes));
+        }
+        for (int index = 0; index < stages.Length; index++)
+        {
+            var kernels = executable.Stages[index];
+            var table = schedule.Tables[index];
+            iterations[index] = schedule.Iterations(index);
+            var stage = stages[index] = new StageMemory(kernels, Allocate(table.Count), Allocate(iterations[index] * kernels.RowLength * lanes), kernels.RowLength * lanes);
+            table.CopyTo(new Span<double>(stage.Table, table.Count));
+            for (int iteration = 0; kernels.StreamAt is { } at && iteration < iterations[index]; iteration++)
+            {
+                inputs.Add((nint)(stage.Row(iteration) + at * lanes));
+                derivatives.Add((nint)(stage.Row(iteration) + (at + 1) * lanes));
+            }
+        }
+        (this.inputs, this.derivatives) = ([.. inputs], [.. derivatives]);
+    }
+
+    public int Lanes => lanes;
+
+    /// <summary>Gives one lane its parameters, followed by at least as many elements as the schedule streams.</summary>
+    public void Load(int lane, ReadOnlySpan<double> vector)
+    {
+        for (int index = 0; index < inputs.Length; index++)
+            ((double*)inputs[index])[lane] = vector[index];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Forward()
+    {
+        executable.Prologue(frame, null, null, scratch, 1);
+        foreach (var (index, first, count) in calls)
+        {
+            var stage = stages[index];
+            stage.Kernels.Forward(frame, stage.Data(first), stage.Row(first), scratch, count);
+        }
+        GC.KeepAlive(this);
+    }
+
+    /// <summary>Finds the objective's derivatives, after <see cref="Forward"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Backward()
+    {
+        for (int call = calls.Length - 1; call >= 0; call--)
+        {
+            var (index, first, count) = calls[call];
+            var stage = stages[index];
+            stage.Kernels.Backward!(frame, stage.Data(first + count - 1), stage.Row(first + count - 1), scratch, count);
+        }
+        executable.Epilogue!(frame, null, null, scratch, 1);
+        GC.KeepAlive(this);
+    }
+
+    public void ReadGradient(int lane, Span<double> gradient)
+    {
+        for (int index = 0; index < derivatives.Length; index++)
+            gradient[index] = ((double*)derivatives[index])[lane];
+    }
+
+    /// <summary>A variable's last value.</summary>
+    public double Read(int lane, Node variable) => frame[executable.FrameIndex(variable) * lanes + lane];
+
+    /// <summary>An output's value at each of the first iterations.</summary>
+    public void Read(int lane, Output output, Span<double> values)
+    {
+        var stage = stages[output.Stage];
+        for (int iteration = 0; iteration < values.Length; iteration++)
+            values[iteration] = stage.Row(iteration)[output.Column * lanes + lane];
+    }
+
+    /// <summary>An output's value at every iteration.</summary>
+    public double[] Read(int lane, Output output)
+    {
+        double[] values = new double[iterations[output.Stage]];
+        Read(lane, output, values);
+        return values;
+    }
+
+    private double* Allocate(int length)
+    {
+        blocks.Add(GC.AllocateArray<double>(length + CacheLine / sizeof(double), pinned: true));
+        nuint start = (nuint)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(blocks[^1]));
+        return (double*)((start + CacheLine - 1) & ~(nuint)(CacheLine - 1));
+    }
+
+    private sealed class StageMemory(StageKernels kernels, double* table, double* rows, int rowStride)
+    {
+        public StageKernels Kernels { get; } = kernels;
+
+        public double* Table { get; } = table;
+
+        public double* Data(int iteration) => Table + (nint)iteration * Kernels.Columns;
+
+        public double* Row(int iteration) => rows + (nint)iteration * rowStride;
+    }
+}

@@ -1,0 +1,100 @@
+using Lotka.Analysis;
+using Lotka.Compilation;
+using Lotka.Data;
+using Lotka.Likelihood;
+using Lotka.Models;
+using Lotka.Sampling;
+
+namespace Lotka.Fitting;
+
+/// <summary>A series and settings, checked and with every default filled in. Making one is quick, and finds bad input before work starts.</summary>
+internal sealed class FitPlan
+{
+    public const string DefaultModel = "seiars-sei", OutbreakModel = "seiar-sei";
+    private const int LeastPeriods = 12, LeastOutbreakPeriods = 6, LeastDraws = 10 * Chains.Count;
+
+    /// <exception cref="InputException">The series or the settings cannot give a fit.</exception>
+    public FitPlan(CaseSeries series, FitSettings settings)
+    {
+        bool seasonal = settings.Transmission == Transmission.Seasonal;
+        Check(settings, seasonal);
+        var model = settings.Model ?? Model.Load(seasonal ? DefaultModel : OutbreakModel);
+        var own = Unknowns.Own(seasonal);
+        var held = settings.Set.Where(pair => own.Any(unknown => unknown.Name == pair.Key)).ToDictionary();
+        CheckHeld(held, own);
+        var chosen = model.With(settings.Set.Where(pair => !held.ContainsKey(pair.Key)));
+        var population = PopulationSize.Choose(chosen, settings.Population, series);
+
+        Series = series;
+        Settings = settings with { Model = model, Population = population.People, SeasonStart = settings.SeasonStart ?? Seasons.LowestMonth(series) };
+        var fitted = FittedPart(series, settings.Window, seasonal ? LeastPeriods : LeastOutbreakPeriods);
+        Problem = new Problem(population.Model, fitted, seasonal, Unknowns.Choose(chosen, seasonal, held, settings.Estimate), held);
+        CheckModel(Problem);
+        population.CheckEnoughFor(Problem);
+        Growth = SeasonGrowth.Of(series, chosen, Settings.SeasonStart, seasonal ? null : fitted.Span, settings.Seed);
+
+        if (population.Note is not null)
+            Warnings.Add(population.Note);
+        if (chosen.WithRole(ParameterRole.Transmission) is { IsSet: true } ignored)
+            Warnings.Add($"{ignored.Name} is set, but plays no part in a fit: the transmission curve takes its place.");
+    }
+
+    /// <summary>The series as it was read, whatever part of it is fitted.</summary>
+    public CaseSeries Series { get; }
+
+    public FitSettings Settings { get; }
+
+    public Problem Problem { get; }
+
+    public IReadOnlyList<SeasonGrowth> Growth { get; }
+
+    public List<string> Warnings { get; } = [];
+
+    private static void Check(FitSettings settings, bool seasonal)
+    {
+        if (settings.SeasonStart is < 1 or > 12)
+            throw new InputException($"Seasons cannot start in month {settings.SeasonStart}. Give 1 to 12.");
+        if (settings.Threads < 1)
+            throw new InputException($"{Wording.Exact(settings.Threads.Value)} threads cannot do the work. Give 1 or more.");
+        if (settings.MaxDraws < LeastDraws)
+            throw new InputException($"A cap of {Wording.Exact(settings.MaxDraws)} draws is too low to judge convergence. Give {LeastDraws} or more.");
+        if (seasonal && settings.Window is not null)
+            throw new InputException("--window fits one outbreak, and needs --transmission constant. To fit part of a series season by season, use --from and --to.");
+    }
+
+    private static void CheckHeld(Dictionary<string, double> held, Unknown[] own)
+    {
+        foreach (var (name, value) in held)
+        {
+            bool mustBePositive = own.Single(unknown => unknown.Name == name).IsPositive;
+            if (!double.IsFinite(value) || (mustBePositive && (value < 0 || (value == 0 && name != Unknowns.Cv))))
+                throw new InputException($"{name} = {Wording.Exact(value)} is impossible. Give a {(mustBePositive ? "number above zero" : "finite number")}.");
+        }
+        if (held.Count == own.Length && !held.ContainsKey(Unknowns.Tau))
+            throw new InputException($"With {string.Join(", ", held.Keys)} all set, nothing is left to fit. Leave out one of them.");
+    }
+
+    private static CaseSeries FittedPart(CaseSeries series, Period? window, int leastPeriods)
+    {
+        GrowthRates.RequireFinePeriods(series);
+        var part = window is null ? series : series.Within(window);
+        string where = window is null ? "" : $" in {window}";
+        if (part is null || part.Observed < leastPeriods)
+        {
+            throw new InputException(
+                $"{series.Label} is too short: it has {Wording.Count(part?.Observed ?? 0, "observed period")}{where}, and this fit needs {leastPeriods}. "
+                + (window is null ? "Add more, or use lotka r0 for the growth rate alone." : $"Widen the window, within {series.Span}."));
+        }
+        return part.Total > 0 ? part : throw SeasonGrowth.AllZero(series, where);
+    }
+
+    private static void CheckModel(Problem problem)
+    {
+        var model = problem.Model;
+        if (!model.HasReportedFlow)
+            throw new InputException($"{model.Name} has no flow marked [reported], so nothing in it stands for the cases. Mark the flow that surveillance counts.");
+        if (problem.Seasonal && model.Start.Count == 0)
+            throw new InputException($"{model.Name} has no `start` lines, so a fit has no first state. See those of: lotka models {DefaultModel}");
+        _ = new TransmissionScale(new ModelGraph(new Graph(), problem.ModelAt(problem.PriorCentre)));
+    }
+}

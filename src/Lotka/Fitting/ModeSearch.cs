@@ -1,0 +1,84 @@
+using Lotka.Analysis;
+using Lotka.Compilation;
+using Lotka.Likelihood;
+using Lotka.Numerics;
+using Lotka.Optimization;
+
+namespace Lotka.Fitting;
+
+/// <summary>Finds a posterior's mode, on a time grid that is fine enough there, and the map that whitens the posterior around it.</summary>
+internal sealed class ModeSearch
+{
+    /// <summary>The largest share by which halving the step may change a period's expected count.</summary>
+    public const double StepTolerance = 0.01;
+
+    // The step times the fastest rate. Runge–Kutta is unstable beyond 2.8.
+    private const double LongestStride = 1.2, MostSteps = 200_000;
+
+    private readonly Workers workers;
+
+    /// <exception cref="InputException">The model cannot be solved for this series.</exception>
+    public ModeSearch(PosteriorCode code, Workers workers)
+    {
+        this.workers = workers;
+        var problem = code.Problem;
+        var grid = TimeGrid.Of(problem.Series, FirstStep(problem));
+        double[] start = [.. problem.PriorCentre, .. new double[problem.Seasonal ? grid.Knots : 0]];
+        for (int halvings = 0; ; halvings++)
+        {
+            Posterior = new Posterior(code, grid, problem.Seasonal ? new Feedback(problem, start) : null, workers);
+            var pool = new LanePool(Posterior, workers);
+            var mode = MarginalMode.Find(pool, start, problem.Unknowns.Count(unknown => unknown.IsStructural));
+            if (mode is not null && problem.Seasonal && Tuning.Get("RETUNE", 0) > 0)
+            {
+                Gradients += pool.Gradients;
+                start = mode.Centre.Centre;
+                Posterior = new Posterior(code, grid, new Feedback(problem, start), workers);
+                pool = new LanePool(Posterior, workers);
+                mode = MarginalMode.Find(pool, start, problem.Unknowns.Count(unknown => unknown.IsStructural));
+            }
+            StepError = mode is null ? double.NaN : ErrorOfStep(mode.Centre.Centre);
+            Tuning.Log($"mode {mode?.Converged} {mode?.LogMarginal} {string.Join(" ", mode!.Centre.Centre.Take(3).Select(x => Wording.Number(Math.Exp(x))))} sd {string.Join(" ", mode.Structural.Entries.Diagonal().Select(x => Wording.Number(x)))} steperr {StepError:G3} grads {pool.Gradients}");
+            bool canHalve = halvings < 3 && problem.Series.Span.Days / grid.LongestStep < MostSteps / 2;
+            if (StepError <= StepTolerance || !canHalve)
+            {
+                Mode = mode ?? throw new InputException(
+                    $"{problem.Model.Name} gives no cases, or an undefined number of them, for {problem.Series.Label}. Check the population, the parameters that are set, and the model's `start` lines.");
+                Map = new LaplaceMap(pool, Mode);
+                Gradients += pool.Gradients;
+                return;
+            }
+            Gradients += pool.Gradients;
+            grid = TimeGrid.Of(problem.Series, grid.LongestStep / 2);
+        }
+    }
+
+    public Posterior Posterior { get; }
+
+    public MarginalMode Mode { get; }
+
+    public LaplaceMap Map { get; }
+
+    /// <summary>The largest share by which halving the step changes an expected count, at the mode.</summary>
+    public double StepError { get; }
+
+    public long Gradients { get; }
+
+    /// <exception cref="InputException">A rate is so fast that the solver would need too many steps.</exception>
+    public static double FirstStep(Problem problem)
+    {
+        var rates = Linearisation.Of(new ModelGraph(new Graph(), problem.ModelAt(problem.PriorCentre))).ExitRates;
+        var (fastest, state) = rates.Select(rate => rate.Value).Zip(problem.Model.States).MaxBy(pair => pair.First);
+        double step = Math.Min(TimeGrid.UsualStep, LongestStride / fastest);
+        return problem.Series.Span.Days / step <= MostSteps
+            ? step
+            : throw new InputException($"{state.Name} is left at a rate of {Wording.Number(fastest)} a day, too fast to solve over {Wording.Count(problem.Series.Span.Days, "day")}. Rates are per day: check the values.");
+    }
+
+    // Half a case is added, so that a large share of nothing does not count.
+    private double ErrorOfStep(double[] position)
+    {
+        var finer = new Posterior(Posterior.Code, Posterior.Grid.Halved(), Posterior.Feedback, workers);
+        return Posterior.Solve([position])[0].Means.Zip(finer.Solve([position])[0].Means, (coarse, fine) => Math.Abs((coarse + 0.5) / (fine + 0.5) - 1)).Aggregate(Math.Max);
+    }
+}

@@ -1,0 +1,64 @@
+using Lotka.Analysis;
+using Lotka.Compilation;
+using Lotka.Data;
+using Lotka.Likelihood;
+using Lotka.Models;
+
+namespace Lotka.Fitting;
+
+/// <summary>The number of people in a fit, and the model that has them.</summary>
+/// <param name="People">Null when the model has no parameter for it.</param>
+/// <param name="Note">What the user should know of where the number came from.</param>
+internal sealed record PopulationSize(Model Model, double? People, string? Note)
+{
+    /// <summary>So many that no real series depletes them.</summary>
+    public const double Unlimited = 1e12;
+
+    public static PopulationSize Choose(Model model, double? given, CaseSeries series)
+    {
+        if (given is not (null or (> 0 and < double.PositiveInfinity)))
+            throw new InputException($"A population of {Wording.Exact(given.Value)} is impossible. Give a number above zero.");
+        if (model.WithRole(ParameterRole.Population) is not { } parameter)
+        {
+            return given is null
+                ? new(model, null, null)
+                : throw new InputException($"{model.Name} has no parameter marked [population]. Mark the number of people, or leave out --population.");
+        }
+        if (parameter.IsSet && given is not null && given != parameter.Value)
+            throw new InputException($"The population is given twice, as {Wording.Count(given.Value)} and as {parameter.Name} = {Wording.Count(parameter.Value)}. Keep one.");
+
+        double people = given ?? (parameter.IsSet ? parameter.Value : series.Population ?? Unlimited);
+        string? note = people >= Unlimited
+            ? "No population is known, so nobody is depleted by infection. Where many people are infected each year, that understates R0: give --population."
+            : people == series.Population ? $"The population is {Wording.Count(people)}, the mean of the file's population column." : null;
+        return new(model.With([new(parameter.Name, people)]), people, note);
+    }
+
+    /// <exception cref="InputException">There are more cases than these people could have, or the start leaves none susceptible.</exception>
+    public void CheckEnoughFor(Problem problem)
+    {
+        var graph = new Graph();
+        var formulas = new TransmissionScale(new ModelGraph(graph, problem.ModelAt(problem.PriorCentre))).At(graph.Zero);
+        var series = problem.Series;
+        string tooSmall = $"A population of {Wording.Count(People ?? 0)} is too small for {series.Label}";
+        const string Fix = "Give the number of people at risk with --population.";
+
+        // A person can be reported again only after leaving the compartment that a report leads to.
+        var exitRates = Linearisation.Of(formulas).ExitRates;
+        double Leaving(Reference? target) =>
+            target is not null && Model.IndexOfState(target.Name) is var index && Model.States[index].InfectionFree is null ? exitRates[index].Value : double.PositiveInfinity;
+        double most = (People ?? double.PositiveInfinity) * (1 + series.Span.Days * Model.Flows.Where(flow => flow.IsReported).Max(flow => Leaving(flow.To)));
+        if (series.Total > most)
+            throw new InputException($"{tooSmall}: it has {Wording.Count(series.Total)} cases, and in {Model.Name} these people could have at most {Wording.Count(Math.Floor(most))}. {Fix}");
+        if (!problem.Seasonal)
+            return;
+
+        foreach (var (state, size) in Model.States.Zip(formulas.Start(problem.EarlyRate(30), problem.EarlyRate(TransmissionCurve.Year))))
+        {
+            if (People is not null && state.InfectionFree is not null && size.Value <= 0 && double.IsFinite(size.Value))
+                throw new InputException($"{tooSmall}: its first year's cases leave nobody in {state.Name} at the start. {Fix}");
+            if (!(size.Value >= 0 && double.IsFinite(size.Value)))
+                throw new InputException($"The `start` lines of {Model.Name} give {state.Name} = {Wording.Exact(size.Value)} for {series.Label}. Check them, and the parameters that they use.");
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using Lotka.Data;
+
+namespace Lotka.Fitting;
+
+/// <summary>What a fit found.</summary>
+public sealed class FitResult
+{
+    internal FitResult(CaseSeries series, FitSettings settings, FitDiagnostics diagnostics) => (Series, Settings, Diagnostics) = (series, settings, diagnostics);
+
+    /// <summary>The series as it was read.</summary>
+    public CaseSeries Series { get; }
+
+    /// <summary>The settings that were used, with every default filled in.</summary>
+    public FitSettings Settings { get; }
+
+    /// <summary>Whether the figures can be trusted. Read this first.</summary>
+    public FitDiagnostics Diagnostics { get; }
+
+    /// <summary>Each season's growth rate and reproduction numbers.</summary>
+    public IReadOnlyList<SeasonResult> Seasons { get; internal init; } = [];
+
+    /// <summary>The outbreak's λ and R0; null unless transmission was constant.</summary>
+    public Outbreak? Outbreak { get; internal init; }
+
+    /// <summary>Each estimated parameter, by name.</summary>
+    public IReadOnlyDictionary<string, ParameterEstimate> Parameters { get; internal init; } = new Dictionary<string, ParameterEstimate>();
+
+    /// <summary>Reasons for caution, and assumptions that the user did not choose.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    internal IReadOnlyList<FittedPeriod> Fitted { get; init; } = [];
+
+    internal FitChecks Checks { get; init; } = new(0, null);
+
+    /// <summary>Seconds in all, under "seconds", and in each part.</summary>
+    internal IReadOnlyDictionary<string, double> Timing { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Null in a result that was opened from a folder.</summary>
+    internal DrawTable? Draws { get; init; }
+}
+
+/// <summary>The growth rate per day, and R0, of a model fitted to one outbreak.</summary>
+public sealed record Outbreak
+{
+    internal Outbreak(Estimate lambda, Estimate r0) => (Lambda, R0) = (lambda, r0);
+
+    /// <summary>The growth rate per day while nearly everyone is susceptible.</summary>
+    public Estimate Lambda { get; }
+
+    /// <summary>The basic reproduction number.</summary>
+    public Estimate R0 { get; }
+}
+
+/// <summary>A parameter's estimate, and how well its draws mixed.</summary>
+public sealed record ParameterEstimate
+{
+    internal ParameterEstimate(Estimate estimate, double? rhat, double? ess) => (Estimate, Rhat, Ess) = (estimate, rhat, ess);
+
+    /// <summary>The median and 95% interval, or the mode.</summary>
+    public Estimate Estimate { get; }
+
+    /// <summary>Rank-normalised split R-hat; null when there was no sampling.</summary>
+    public double? Rhat { get; }
+
+    /// <summary>Bulk effective sample size; null when there was no sampling.</summary>
+    public double? Ess { get; }
+}
+
+/// <summary>One period's count, its expected value, and the 95% interval of a new count.</summary>
+internal sealed record FittedPeriod(Period Period, long? Cases, Estimate Mean, double PredictedLower, double PredictedUpper);
+
+/// <param name="Coverage95">The share of counts inside their 95% predictive interval.</param>
+/// <param name="ResidualAutocorrelation">At lag 1, of log((count + ½) / (mean + ½)).</param>
+internal sealed record FitChecks(double Coverage95, double? ResidualAutocorrelation);

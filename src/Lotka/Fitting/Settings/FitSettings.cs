@@ -1,0 +1,65 @@
+using Lotka.Data;
+using Lotka.Models;
+using Lotka.Sampling;
+
+namespace Lotka.Fitting;
+
+/// <summary>How a posterior is explored.</summary>
+public enum FitMethod
+{
+    /// <summary>Exact draws by the no-U-turn sampler, checked for convergence.</summary>
+    Nuts,
+
+    /// <summary>The mode alone, with no intervals.</summary>
+    Map,
+
+    /// <summary>Draws from an approximation around the mode. Quick, but nothing checks its intervals.</summary>
+    Laplace,
+}
+
+/// <summary>How transmission changes over time.</summary>
+public enum Transmission
+{
+    /// <summary>A yearly cycle, with departures from it at knots a quarter of a year apart.</summary>
+    Seasonal,
+
+    /// <summary>Not at all, as in the rise of one outbreak.</summary>
+    Constant,
+}
+
+/// <summary>The choices of a fit. The defaults suit a series of several years.</summary>
+public sealed record FitSettings
+{
+    /// <summary>The number of people. By default the series' own, or else so many that nobody is depleted.</summary>
+    public double? Population { get; init; }
+
+    /// <summary>The month in which seasons start, 1 to 12. By default the month with the fewest cases a day.</summary>
+    public int? SeasonStart { get; init; }
+
+    /// <summary>By default <c>seiars-sei</c>, or <c>seiar-sei</c> when transmission is constant.</summary>
+    public Model? Model { get; init; }
+
+    /// <summary>Values for parameters, by name. One that would be estimated is held fixed instead.</summary>
+    public IReadOnlyDictionary<string, double> Set { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Model parameters to estimate, beyond those that the model marks.</summary>
+    public IReadOnlyList<string> Estimate { get; init; } = [];
+
+    /// <summary>How transmission changes over time.</summary>
+    public Transmission Transmission { get; init; }
+
+    /// <summary>With constant transmission: fit the periods that start within this span. By default, all.</summary>
+    public Period? Window { get; init; }
+
+    /// <summary>How the posterior is explored.</summary>
+    public FitMethod Method { get; init; }
+
+    /// <summary>Sampling stops at this many draws, converged or not.</summary>
+    public int MaxDraws { get; init; } = Sampler.MostDraws;
+
+    /// <summary>With the series' region, this fixes every random number.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>The threads to use; by default one a core. It never changes a result.</summary>
+    public int? Threads { get; init; }
+}

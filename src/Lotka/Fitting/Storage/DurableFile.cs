@@ -1,0 +1,33 @@
+namespace Lotka.Fitting;
+
+internal static class DurableFile
+{
+    /// <summary>Writes UTF-8 text and waits for the disk, so that a later rename cannot outrun it.</summary>
+    public static void Write(string path, Action<TextWriter> write)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        using var stream = new FileStream(path, FileMode.Create, FileAccess.Write);
+        using var writer = new StreamWriter(stream, bufferSize: 1 << 16);
+        write(writer);
+        writer.Flush();
+        stream.Flush(flushToDisk: true);
+    }
+
+    /// <summary>Replaces a file with new text, whole or not at all.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Replace(string path, string text)
+    {
+        string fresh = $"{path}.{Environment.ProcessId}.partial";
+        try
+        {
+            Write(fresh, writer => writer.Write(text));
+            File.Move(fresh, path, overwrite: true);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            if (File.Exists(fresh))
+                File.Delete(fresh);
+            throw new InputException($"{path} cannot be written: {failure.Message} Check the space and the permissions.", failure);
+        }
+    }
+}

@@ -1,0 +1,137 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using Lotka.Data;
+
+namespace Lotka.Fitting;
+
+/// <summary>A result as summary.json and <c>--json</c> hold it.</summary>
+internal static class SummaryJson
+{
+    public static JsonObject Of(FitResult fit)
+    {
+        var diagnostics = fit.Diagnostics;
+        var json = new JsonObject
+        {
+            ["format"] = FitFolder.Format,
+            ["region"] = fit.Series.Region,
+            ["model"] = fit.Settings.Model!.Name,
+            ["method"] = SettingsFile.Word(fit.Settings.Method),
+            ["population"] = JsonText.Number(fit.Settings.Population),
+            ["seasons"] = JsonText.Array(fit.Seasons.Select(Season)),
+            ["outbreak"] = fit.Outbreak is { } outbreak ? new JsonObject { ["lambda"] = Of(outbreak.Lambda), ["r0"] = Of(outbreak.R0) } : null,
+            ["parameters"] = new JsonObject(fit.Parameters.Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Key, Of(pair.Value)))),
+            ["diagnostics"] = new JsonObject
+            {
+                ["converged"] = diagnostics.Converged,
+                ["max_rhat"] = JsonText.Number(diagnostics.MaxRhat),
+                ["min_ess"] = JsonText.Number(diagnostics.MinEss),
+                ["divergences"] = diagnostics.Divergences,
+                ["draws"] = diagnostics.Draws,
+                ["gradients"] = diagnostics.Gradients,
+            },
+            ["timing"] = new JsonObject(fit.Timing.Select(pair => KeyValuePair.Create(pair.Key, JsonText.Number(pair.Value)))),
+            ["checks"] = new JsonObject
+            {
+                ["coverage_95"] = JsonText.Number(fit.Checks.Coverage95),
+                ["residual_autocorrelation"] = JsonText.Number(fit.Checks.ResidualAutocorrelation),
+            },
+            ["warnings"] = JsonText.Array(fit.Warnings),
+            ["notes"] = JsonText.Array(fit.Series.Notes),
+        };
+        if (fit.Outbreak is null)
+            json.Remove("outbreak");
+        return json;
+    }
+
+    /// <summary>The fields of a season that need no fit.</summary>
+    public static JsonObject Growth(SeasonResult season) => new()
+    {
+        ["season"] = season.Name,
+        ["start"] = Wording.Date(season.Span.Start),
+        ["end"] = Wording.Date(season.Span.End),
+        ["complete"] = season.Complete,
+        ["cases"] = season.Cases,
+        ["window"] = season.Window is { } window ? new JsonObject { ["from"] = Wording.Date(window.Start), ["to"] = Wording.Date(window.End) } : null,
+        ["lambda"] = Of(season.Lambda),
+        ["doubling_days"] = Of(season.DoublingDays),
+        ["r0_growth"] = Of(season.R0Growth),
+        ["r0_growth_with_assumptions"] = Of(season.R0GrowthWithAssumptions),
+        ["flags"] = JsonText.Array(season.Flags),
+    };
+
+    public static FitResult Read(JsonNode json, CaseSeries series, FitSettings settings, IReadOnlyList<FittedPeriod> fitted)
+    {
+        JsonNode verdict = Field(json, "diagnostics"), checks = Field(json, "checks");
+        var diagnostics = new FitDiagnostics
+        {
+            Converged = (bool)Field(verdict, "converged"),
+            MaxRhat = (double?)verdict["max_rhat"],
+            MinEss = (double?)verdict["min_ess"],
+            Divergences = (int?)verdict["divergences"],
+            Draws = (int)Field(verdict, "draws"),
+            Gradients = (long)Field(verdict, "gradients"),
+        };
+        return new FitResult(series, settings, diagnostics)
+        {
+            Seasons = [.. Field(json, "seasons").AsArray().OfType<JsonNode>().Select(ReadSeason)],
+            Outbreak = json["outbreak"] is { } outbreak ? new Outbreak(ReadEstimate(Field(outbreak, "lambda")), ReadEstimate(Field(outbreak, "r0"))) : null,
+            Parameters = Members(json, "parameters", value => new ParameterEstimate(ReadEstimate(value), (double?)value["rhat"], (double?)value["ess"])),
+            Warnings = Texts(json, "warnings"),
+            Fitted = fitted,
+            Checks = new FitChecks((double)Field(checks, "coverage_95"), (double?)checks["residual_autocorrelation"]),
+            Timing = Members(json, "timing", value => (double)value),
+        };
+    }
+
+    private static JsonObject Season(SeasonResult season)
+    {
+        var json = Growth(season);
+        json["r0_annual"] = Of(season.R0Annual);
+        json["r0_mean"] = Of(season.R0Mean);
+        json["r0_peak"] = Of(season.R0Peak);
+        json["lambda_peak"] = Of(season.LambdaPeak);
+        return json;
+    }
+
+    private static JsonObject? Of(Estimate? estimate) => estimate is null
+        ? null
+        : new() { ["estimate"] = JsonText.Number(estimate.Value), ["lower"] = JsonText.Number(estimate.Lower), ["upper"] = JsonText.Number(estimate.Upper) };
+
+    private static JsonObject Of(ParameterEstimate parameter)
+    {
+        var json = Of(parameter.Estimate)!;
+        json["rhat"] = JsonText.Number(parameter.Rhat);
+        json["ess"] = JsonText.Number(parameter.Ess);
+        return json;
+    }
+
+    private static SeasonResult ReadSeason(JsonNode json)
+    {
+        Estimate? Figure(string name) => json[name] is { } figure ? ReadEstimate(figure) : null;
+        return new SeasonResult(Field(json, "season").GetValue<string>(), new Period(Day(json, "start"), Day(json, "end")))
+        {
+            Complete = (bool)Field(json, "complete"),
+            Cases = (long)Field(json, "cases"),
+            Window = json["window"] is { } window ? new Period(Day(window, "from"), Day(window, "to")) : null,
+            Lambda = Figure("lambda"),
+            R0Growth = Figure("r0_growth"),
+            R0GrowthWithAssumptions = Figure("r0_growth_with_assumptions"),
+            R0Annual = Figure("r0_annual"),
+            R0Mean = Figure("r0_mean"),
+            R0Peak = Figure("r0_peak"),
+            LambdaPeak = Figure("lambda_peak"),
+            Flags = Texts(json, "flags"),
+        };
+    }
+
+    private static Estimate ReadEstimate(JsonNode json) => new((double)Field(json, "estimate"), (double?)json["lower"], (double?)json["upper"]);
+
+    private static DateOnly Day(JsonNode json, string name) => DateOnly.Parse(Field(json, name).GetValue<string>(), CultureInfo.InvariantCulture);
+
+    private static string[] Texts(JsonNode json, string name) => [.. Field(json, name).AsArray().GetValues<string>()];
+
+    private static Dictionary<string, T> Members<T>(JsonNode json, string name, Func<JsonNode, T> read) =>
+        Field(json, name).AsObject().ToDictionary(member => member.Key, member => read(Field(Field(json, name), member.Key)));
+
+    private static JsonNode Field(JsonNode json, string name) => json[name] ?? throw new FormatException($"\"{name}\" is missing.");
+}

@@ -1,0 +1,48 @@
+using Lotka.Analysis;
+using Lotka.Compilation;
+
+namespace Lotka.Likelihood;
+
+/// <summary>A problem's model and transmission curve, in a new computation whose vector is a draw.</summary>
+internal sealed class DrivenModel
+{
+    private readonly Dictionary<string, Node> values = [];
+
+    /// <param name="extraParameters">How many more parameters follow the unknowns in the vector.</param>
+    public DrivenModel(Problem problem, int extraParameters = 0)
+    {
+        var formulas = new ModelGraph(Graph, problem.Model);
+        LogPrior = Graph.Zero;
+        foreach (var unknown in problem.Unknowns)
+        {
+            var coordinate = Computation.Parameter();
+            LogPrior += unknown.LogPrior(coordinate);
+            values[unknown.Name] = unknown.Value(coordinate);
+            if (problem.Model.Parameters.Any(parameter => parameter.Name == unknown.Name))
+                formulas = formulas.With(unknown.Name, values[unknown.Name]);
+        }
+        foreach (var (name, value) in problem.Held)
+            values[name] = Graph.Constant(value);
+        Extra = [.. Enumerable.Range(0, extraParameters).Select(_ => Computation.Parameter())];
+        Scale = new TransmissionScale(formulas);
+        Curve = new TransmissionCurve(Computation, problem.Seasonal, name => values[name]);
+    }
+
+    public Computation Computation { get; } = new();
+
+    public Graph Graph => Computation.Graph;
+
+    /// <summary>The log prior of the unknowns, without that of the knots.</summary>
+    public Node LogPrior { get; }
+
+    public Node[] Extra { get; }
+
+    public TransmissionScale Scale { get; }
+
+    public TransmissionCurve Curve { get; }
+
+    /// <summary>The model as it is at t = 0.</summary>
+    public ModelGraph AtStart => Scale.At(Curve.First);
+
+    public Node this[string unknown] => values[unknown];
+}

@@ -1,0 +1,63 @@
+using Lotka.Analysis;
+using Lotka.Compilation;
+using Lotka.Data;
+using Lotka.Numerics;
+
+namespace Lotka.Likelihood;
+
+/// <summary>
+/// Closed-loop knots. Cases integrate transmission, so a knot moves every later count and the posterior is thin and
+/// curved. The sampler therefore works on v, with u[k+1] = v[k+1] − gain·log(load at knot k / load that the counts
+/// suggest). The load is the infected compartments, weighted by their reproductive values. Each u depends on earlier
+/// v alone, so the Jacobian is 1 and the posterior of u does not change.
+/// </summary>
+internal sealed class Feedback
+{
+    private readonly double[] weights;
+    private readonly double gain, loadPerCase;
+    private readonly CaseSeries series;
+
+    /// <summary>Feedback tuned to the rates in <paramref name="draw"/>.</summary>
+    public Feedback(Problem problem, double[] draw)
+    {
+        series = problem.Series;
+        var graph = new Graph();
+        var balanced = new TransmissionScale(new ModelGraph(graph, problem.ModelAt(draw))).At(graph.Zero);
+        var linear = Linearisation.Of(balanced);
+        var relation = new NextGeneration(NextGeneration.Values(linear.F), NextGeneration.Values(linear.V), linear.Entries);
+        weights = new double[problem.Model.States.Count];
+        foreach (var (state, value) in linear.States.Zip(relation.ReproductiveValues()))
+            weights[state] = value;
+        gain = 0.5 * Math.Min(relation.GenerationTime / TransmissionCurve.KnotSpacing, 2);
+        double rate = problem.EarlyRate(TransmissionCurve.Year);
+        loadPerCase = Vectors.Dot(weights, [.. balanced.Start(rate, rate).Select(size => size.Value)]) / rate;
+    }
+
+    /// <summary>Gives the knot stage the columns that <see cref="Row"/> fills, and returns u − v.</summary>
+    public static Node Correction(Stage knots, Node[] state)
+    {
+        var load = NodeMatrix.Dot(state, [.. state.Select(_ => knots.Column())]);
+        return knots.Column() * load.Log();
+    }
+
+    public double[] Row(int knot)
+    {
+        double expected = loadPerCase * RateNear(knot * TransmissionCurve.KnotSpacing);
+        return [.. weights.Select(weight => weight / expected), -gain];
+    }
+
+    // Cases a day in the observed periods nearest to a day, about a quarter of a year of them.
+    private double RateNear(double day)
+    {
+        double centre = series.Span.Start.DayNumber + day, cases = 0.5, days = 0;
+        for (double reach = TransmissionCurve.KnotSpacing / 2; days == 0; reach *= 2)
+        {
+            foreach (var (period, count) in series.Observations)
+            {
+                if (count is not null && Math.Abs(period.Start.DayNumber + period.Days / 2.0 - centre) <= reach)
+                    (cases, days) = (cases + count.Value, days + period.Days);
+            }
+        }
+        return cases / days;
+    }
+}

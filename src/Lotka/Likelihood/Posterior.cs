@@ -1,0 +1,67 @@
+using Lotka.Compilation;
+using Lotka.Numerics;
+
+namespace Lotka.Likelihood;
+
+/// <summary>What the model does at one position.</summary>
+/// <param name="Draw">The position with its knots as the curve uses them, whatever the feedback.</param>
+/// <param name="Means">Each period's expected count.</param>
+internal sealed record Solution(double[] Draw, double[] Means, double LogDensity);
+
+/// <summary>
+/// A problem's posterior on a time grid. A position is a draw in which the knots are closed-loop ones; with no
+/// feedback it is the draw itself.
+/// </summary>
+internal sealed class Posterior : ILogDensity
+{
+    private readonly Schedule schedule;
+    private readonly Batches batches;
+
+    public Posterior(PosteriorCode code, TimeGrid grid, Feedback? feedback, Workers workers)
+    {
+        (Code, Grid, Feedback) = (code, grid, feedback);
+        schedule = code.Schedule(grid, feedback);
+        batches = new Batches(code.Executable, schedule, workers);
+    }
+
+    public PosteriorCode Code { get; }
+
+    public Problem Problem => Code.Problem;
+
+    public TimeGrid Grid { get; }
+
+    public Feedback? Feedback { get; }
+
+    public int Dimension => Problem.Unknowns.Count + (Problem.Seasonal ? Grid.Knots : 0);
+
+    public int Lanes => Code.Executable.Lanes;
+
+    public Evaluator CreateEvaluator()
+    {
+        var runner = new Runner(Code.Executable, schedule);
+        return points =>
+        {
+            for (int lane = 0; lane < Lanes; lane++)
+                runner.Load(lane, points[Math.Min(lane, points.Length - 1)].Position);
+            runner.Forward();
+            runner.Backward();
+            for (int lane = 0; lane < points.Length; lane++)
+            {
+                var point = points[lane];
+                runner.ReadGradient(lane, point.Gradient);
+                double value = runner.Read(lane, Code.LogDensity);
+                point.LogDensity = double.IsFinite(value + Vectors.Dot(point.Gradient, point.Gradient)) ? value : double.NegativeInfinity;
+            }
+        };
+    }
+
+    /// <param name="withMeans">False leaves the means empty, which saves memory over many draws.</param>
+    public Solution[] Solve(IReadOnlyList<double[]> positions, bool withMeans = true) => batches.Map(positions, (runner, lane, item) =>
+    {
+        double[] draw = [.. positions[item]], means = new double[withMeans ? Grid.Periods.Count : 0];
+        if (Code.Knot is { } knot)
+            runner.Read(lane, knot, draw.AsSpan(Problem.Unknowns.Count + 1));
+        runner.Read(lane, Code.Mean, means);
+        return new Solution(draw, means, runner.Read(lane, Code.LogDensity));
+    });
+}

@@ -1,0 +1,47 @@
+using Lotka.Data;
+using Lotka.Models;
+
+namespace Lotka.Likelihood;
+
+/// <summary>
+/// All that defines a posterior. A draw from it is a vector: the coordinate of each unknown, then each knot of the
+/// transmission curve.
+/// </summary>
+/// <param name="Seasonal">Whether transmission follows a curve. If not, it is constant and the series is one outbreak.</param>
+/// <param name="Held">Values of the fit's own parameters that are not estimated.</param>
+internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IReadOnlyList<Unknown> Unknowns, IReadOnlyDictionary<string, double> Held)
+{
+    /// <summary>The unknowns that are the model's own rates. They come first.</summary>
+    public string[] EstimatedRates =>
+        [.. Unknowns.Where(unknown => unknown.IsStructural && Model.Parameters.Any(parameter => parameter.Name == unknown.Name)).Select(unknown => unknown.Name)];
+
+    /// <summary>Each unknown at its prior median.</summary>
+    public double[] PriorCentre => [.. Unknowns.Select(unknown => unknown.Mean)];
+
+    /// <summary>The value in a draw of one of the fit's own parameters, whether it is estimated or held.</summary>
+    public double Value(string name, double[] draw)
+    {
+        for (int index = 0; index < Unknowns.Count; index++)
+        {
+            if (Unknowns[index].Name == name)
+                return Unknowns[index].Value(draw[index]);
+        }
+        return Held[name];
+    }
+
+    /// <summary>The values of <see cref="EstimatedRates"/> in a draw.</summary>
+    public double[] Rates(double[] draw) => [.. EstimatedRates.Select(name => Value(name, draw))];
+
+    /// <summary>The model with a draw's parameter values.</summary>
+    public Model ModelAt(double[] draw) =>
+        Model.With(Model.Parameters.Where(parameter => Unknowns.Any(unknown => unknown.Name == parameter.Name))
+            .Select(parameter => KeyValuePair.Create(parameter.Name, Value(parameter.Name, draw))));
+
+    /// <summary>(cases + ½) / days, over the first observed periods that make up about <paramref name="days"/> days.</summary>
+    public double EarlyRate(double days)
+    {
+        int count = Math.Max(1, (int)Math.Round(days * Series.Observations.Count / Series.Span.Days));
+        Observation[] early = [.. Series.Observations.Where(observation => observation.Cases is not null).Take(count)];
+        return (early.Sum(observation => observation.Cases ?? 0) + 0.5) / early.Sum(observation => observation.Period.Days);
+    }
+}

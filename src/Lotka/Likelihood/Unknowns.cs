@@ -1,0 +1,66 @@
+using Lotka.Models;
+
+namespace Lotka.Likelihood;
+
+/// <summary>What a fit estimates apart from its knots, with the priors. Structural unknowns come first.</summary>
+internal static class Unknowns
+{
+    public const string Cv = "cv", Tau = "tau", Level = "a0", Size = "initial";
+
+    /// <summary>The coefficients of 1, cos w, sin w, cos 2w and sin 2w in ρ.</summary>
+    public static readonly string[] Waves = [Level, "a1", "a2", "a3", "a4"];
+
+    private static readonly Unknown Dispersion = Unknown.Positive(Cv, new(0.25, 0.75)) with { IsStructural = true };
+
+    /// <summary>The unknowns that belong to the fit and not to the model.</summary>
+    public static Unknown[] Own(bool seasonal) => seasonal
+        ?
+        [
+            Unknown.Positive(Tau, new(0.3, 0.5)) with { IsStructural = true },
+            Dispersion,
+            .. Waves.Select((name, index) => new Unknown(name, 0, index is 1 or 2 ? 1 : 0.5, IsPositive: false)),
+        ]
+        : [Dispersion, new Unknown(Level, 0, 1.5, IsPositive: false), Unknown.Positive(Size, new(1, 1.5))];
+
+    /// <param name="held">Values for unknowns of the fit's own, which are then not estimated.</param>
+    /// <param name="asked">Names that the user asked to estimate.</param>
+    public static Unknown[] Choose(Model model, bool seasonal, IReadOnlyDictionary<string, double> held, IReadOnlyList<string> asked)
+    {
+        var own = Own(seasonal);
+        if (model.Parameters.FirstOrDefault(parameter => own.Any(unknown => unknown.Name == parameter.Name)) is { } clash)
+            throw clash.Place.Error($"a fit has a parameter of its own named {clash.Name}. Rename the model's.");
+        foreach (string name in asked)
+            CheckAsked(model, name, own, held, seasonal);
+
+        // One outbreak cannot inform a biological rate, so the model's own marks apply to a seasonal fit alone.
+        var ofModel = model.Parameters
+            .Where(parameter => asked.Contains(parameter.Name) || (seasonal && parameter is { Role: ParameterRole.Estimated, IsSet: false }))
+            .Select(parameter => Unknown.Positive(parameter.Name, PriorOf(parameter)) with { IsStructural = model.FlowsUse(parameter) });
+        return [.. ofModel.Concat(own.Where(unknown => !held.ContainsKey(unknown.Name))).OrderBy(unknown => !unknown.IsStructural)];
+    }
+
+    private static void CheckAsked(Model model, string name, Unknown[] own, IReadOnlyDictionary<string, double> held, bool seasonal)
+    {
+        var parameter = own.Any(unknown => unknown.Name == name) ? null : model.ParameterNamed(name);
+        string? reason = parameter switch
+        {
+            { Role: ParameterRole.Transmission } => "the transmission curve already stands for it. Leave it out of --estimate.",
+            { Role: ParameterRole.Population } => "case counts do not tell the number of people. Give it with --population.",
+            _ when parameter?.IsSet ?? held.ContainsKey(name) => "it is also given a value. Use --set or --estimate for it, not both.",
+            _ when parameter is not null && !seasonal && !model.FlowsUse(parameter) => "it plays no part in a fit with constant transmission. Leave it out of --estimate.",
+            _ => null,
+        };
+        if (reason is not null)
+            throw new InputException($"{name} cannot be estimated: {reason}");
+    }
+
+    // With no prior, a range is read as the central 95% of one; with neither, the default is taken as good to a factor of e.
+    private static LogNormalPrior PriorOf(Parameter parameter) => parameter switch
+    {
+        { Prior: { } prior } => prior,
+        { Range: { } range } => new(Math.Sqrt(range.Low * range.High), Math.Log(range.High / range.Low) / (2 * 1.96)),
+        { Value: > 0 } => new(parameter.Value, 0.5),
+        _ => throw new InputException(
+            $"{parameter.Name} cannot be estimated: it is 0 and has no prior. In a copy of the model (see lotka models), add one to its line, such as: prior lognormal(0.01, 1)"),
+    };
+}

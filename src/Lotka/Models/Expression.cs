@@ -1,0 +1,56 @@
+namespace Lotka.Models;
+
+/// <summary>A place in a model's text. Lines and columns count from 1.</summary>
+internal sealed record Place(string File, int Line, int Column)
+{
+    public InputException Error(string message) => new($"{File} line {Line}, column {Column}: {message}");
+}
+
+internal enum Operator { Add, Subtract, Multiply, Divide, Power, Negate, Exp, Log, Sqrt, Min, Max }
+
+/// <summary>A formula as the model's file writes it.</summary>
+internal abstract record Expression
+{
+    /// <summary>Every use of a name in the formula.</summary>
+    public IEnumerable<Reference> References()
+    {
+        var pending = new Stack<Expression>([this]);
+        while (pending.TryPop(out var expression))
+        {
+            if (expression is Reference reference)
+                yield return reference;
+            foreach (var operand in (expression as Operation)?.Operands.Reverse() ?? [])
+                pending.Push(operand);
+        }
+    }
+
+    /// <summary>The value of a formula that holds numbers alone.</summary>
+    public double Constant() => this switch
+    {
+        Literal literal => literal.Value,
+        Operation operation => Apply(operation.Operator, operation.Operands[0].Constant(), operation.Operands.ElementAtOrDefault(1)?.Constant() ?? 0),
+        _ => throw ((Reference)this).Place.Error(
+            $"{((Reference)this).Name} is not a number. Use numbers alone here, such as 1/14; a value that follows from others is a `let`."),
+    };
+
+    private static double Apply(Operator op, double x, double y) => op switch
+    {
+        Operator.Add => x + y,
+        Operator.Subtract => x - y,
+        Operator.Multiply => x * y,
+        Operator.Divide => x / y,
+        Operator.Power => Math.Pow(x, y),
+        Operator.Negate => -x,
+        Operator.Exp => Math.Exp(x),
+        Operator.Log => Math.Log(x),
+        Operator.Sqrt => Math.Sqrt(x),
+        Operator.Min => Math.Min(x, y),
+        _ => Math.Max(x, y),
+    };
+}
+
+internal sealed record Literal(double Value) : Expression;
+
+internal sealed record Reference(string Name, Place Place) : Expression;
+
+internal sealed record Operation(Operator Operator, params IReadOnlyList<Expression> Operands) : Expression;

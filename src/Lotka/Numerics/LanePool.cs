@@ -1,0 +1,51 @@
+namespace Lotka.Numerics;
+
+/// <summary>
+/// Runs jobs that need gradients. A job yields a point and, when it resumes, finds the point evaluated. Each job takes
+/// one lane, so jobs at different stages of their work share every call, and none sees how they were grouped.
+/// </summary>
+internal sealed class LanePool(ILogDensity density, Workers workers)
+{
+    private readonly Evaluator?[] evaluators = new Evaluator?[workers.Threads];
+    private long gradients;
+
+    public int Dimension => density.Dimension;
+
+    public Workers Workers => workers;
+
+    /// <summary>How many points have been evaluated.</summary>
+    public long Gradients => gradients;
+
+    public void Run(params IReadOnlyList<IEnumerable<Point>> jobs)
+    {
+        int taken = -1, threads = Math.Min(workers.Threads, (jobs.Count + density.Lanes - 1) / density.Lanes);
+        IEnumerator<Point>? Next() => Interlocked.Increment(ref taken) is var job && job < jobs.Count ? jobs[job].GetEnumerator() : null;
+        workers.For(threads, (_, thread) => Work(evaluators[thread] ??= density.CreateEvaluator(), Next));
+    }
+
+    private void Work(Evaluator evaluate, Func<IEnumerator<Point>?> next)
+    {
+        var lanes = new IEnumerator<Point>?[density.Lanes];
+        var points = new Point[lanes.Length];
+        for (int lane = 0; lane < lanes.Length; lane++)
+            lanes[lane] = next();
+        long evaluated = 0;
+        while (true)
+        {
+            workers.Cancellation.ThrowIfCancellationRequested();
+            int busy = 0;
+            foreach (ref var job in lanes.AsSpan())
+            {
+                while (job is not null && !job.MoveNext())
+                    job = next();
+                if (job is not null)
+                    points[busy++] = job.Current;
+            }
+            if (busy == 0)
+                break;
+            evaluate(points.AsSpan(0, busy));
+            evaluated += busy;
+        }
+        Interlocked.Add(ref gradients, evaluated);
+    }
+}

@@ -1,0 +1,98 @@
+namespace Lotka.Numerics;
+
+/// <summary>A small square matrix, stored by rows.</summary>
+internal sealed class Matrix(int size, double[] values)
+{
+    public Matrix(int size)
+        : this(size, new double[size * size])
+    {
+    }
+
+    public int Size => size;
+
+    public ref double this[int row, int column] => ref values[row * size + column];
+
+    public static Matrix operator *(Matrix a, Matrix b)
+    {
+        var product = new Matrix(a.Size);
+        for (int row = 0; row < a.Size; row++)
+            b.TransposeTimes(a.Row(row), product.Row(row));
+        return product;
+    }
+
+    public static Matrix Of(int size, Func<int, int, double> entry)
+    {
+        var matrix = new Matrix(size);
+        for (int row = 0; row < size; row++)
+        {
+            for (int column = 0; column < size; column++)
+                matrix[row, column] = entry(row, column);
+        }
+        return matrix;
+    }
+
+    public static Matrix Identity(int size) => new Matrix(size).PlusDiagonal(1);
+
+    public Span<double> Row(int row) => values.AsSpan(row * size, size);
+
+    public double[] Diagonal() => [.. Enumerable.Range(0, size).Select(i => this[i, i])];
+
+    public Matrix Transposed() => Of(size, (row, column) => this[column, row]);
+
+    /// <summary>This matrix plus <paramref name="factor"/> times another.</summary>
+    public Matrix Plus(double factor, Matrix other)
+    {
+        var sum = new Matrix(size, [.. values]);
+        for (int row = 0; row < size; row++)
+            Vectors.AddScaled(sum.Row(row), factor, other.Row(row));
+        return sum;
+    }
+
+    public Matrix PlusDiagonal(double amount)
+    {
+        var sum = new Matrix(size, [.. values]);
+        for (int i = 0; i < size; i++)
+            sum[i, i] += amount;
+        return sum;
+    }
+
+    public double[] Times(ReadOnlySpan<double> x)
+    {
+        double[] result = new double[size];
+        for (int row = 0; row < size; row++)
+            result[row] = Vectors.Dot(Row(row), x);
+        return result;
+    }
+
+    public void TransposeTimes(ReadOnlySpan<double> x, Span<double> result)
+    {
+        result.Clear();
+        for (int row = 0; row < size; row++)
+        {
+            if (x[row] != 0)
+                Vectors.AddScaled(result, x[row], Row(row));
+        }
+    }
+
+    /// <summary>
+    /// The leading eigenvalue of a matrix with no negative entry off its diagonal, with right and left eigenvectors that
+    /// each sum to 1. Repeated squaring finds them whatever the gap to the next eigenvalue.
+    /// </summary>
+    public (double Value, double[] Right, double[] Left) Perron()
+    {
+        if (size == 1)
+            return (values[0], [1], [1]);
+        var power = PlusDiagonal(1.5 * values.Max(Math.Abs) + double.Epsilon);
+        for (int squaring = 0; squaring < 60; squaring++)
+            power = power.Normalised() * power.Normalised();
+        power = power.Normalised();
+        double[] ones = [.. Enumerable.Repeat(1.0, size)], right = power.Times(ones);
+        return (Times(right).Sum(), right, power.Transposed().Times(ones));
+    }
+
+    private Matrix Normalised()
+    {
+        double total = values.Sum();
+        return new Matrix(size, Array.ConvertAll(values, value => value / total));
+    }
+}

@@ -1,0 +1,50 @@
+using System.Runtime.ExceptionServices;
+
+namespace Lotka.Numerics;
+
+/// <summary>The threads that a piece of work may use, and the signal that stops it.</summary>
+internal sealed record Workers(int Threads, CancellationToken Cancellation = default)
+{
+    /// <param name="threads">Null for one a core.</param>
+    public static Workers Of(int? threads, CancellationToken cancellation = default) => new(Math.Min(threads ?? Environment.ProcessorCount, 256), cancellation);
+
+    /// <summary>Runs <paramref name="body"/> for 0 to count − 1. It also gets its thread's number, to choose that thread's memory.</summary>
+    public void For(int count, Action<int, int> body)
+    {
+        int next = -1;
+        ExceptionDispatchInfo? failure = null;
+        void Work(int thread)
+        {
+            try
+            {
+                for (int item; failure is null && (item = Interlocked.Increment(ref next)) < count;)
+                {
+                    Cancellation.ThrowIfCancellationRequested();
+                    body(item, thread);
+                }
+            }
+            catch (Exception thrown)
+            {
+                failure ??= ExceptionDispatchInfo.Capture(thrown);
+            }
+        }
+
+        // Threads of our own start at once, even when the host's thread pool is busy.
+        var others = new Thread[Math.Max(0, Math.Min(Threads, count) - 1)];
+        for (int index = 0; index < others.Length; index++)
+        {
+            int thread = index + 1;
+            (others[index] = new Thread(() => Work(thread)) { IsBackground = true }).Start();
+        }
+        Work(0);
+        Array.ForEach(others, thread => thread.Join());
+        failure?.Throw();
+    }
+
+    public T[] Map<T>(int count, Func<int, T> body)
+    {
+        var results = new T[count];
+        For(count, (item, _) => results[item] = body(item));
+        return results;
+    }
+}

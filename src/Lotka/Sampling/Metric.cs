@@ -1,0 +1,59 @@
+using Lotka.Numerics;
+
+namespace Lotka.Sampling;
+
+/// <summary>Estimates the linear change of variables that makes a posterior most nearly a standard normal.</summary>
+internal static class Metric
+{
+    /// <summary>
+    /// The geometric mean of the draws' covariance C and the inverse of their gradients' covariance G (Seyboldt and
+    /// others' Fisher metric). For a normal posterior it is exact from few draws. Both are shrunk toward the identity.
+    /// </summary>
+    public static Triangle Factor(IReadOnlyList<double[]> positions, IReadOnlyList<double[]> gradients, Workers workers)
+    {
+        var moments = workers.Map(2, index => Covariance(index == 0 ? positions : gradients));
+        if (Triangle.OfCovariance(moments[1]) is not { } root)
+            return Triangle.Identity(moments[0].Size);
+
+        // With G = K·Kᵀ, the mean is K⁻ᵀ·√(Kᵀ·C·K)·K⁻¹.
+        var inverse = root.Inverse().Entries;
+        var mean = inverse.Transposed() * SquareRoot(root.Entries.Transposed() * moments[0] * root.Entries) * inverse;
+        return Triangle.OfCovariance(mean) ?? Triangle.Identity(mean.Size);
+    }
+
+    private static Matrix Covariance(IReadOnlyList<double[]> rows)
+    {
+        int size = rows[0].Length;
+        double[][] centred = [.. Enumerable.Range(0, size).Select(index => Statistics.Column(rows, index))];
+        foreach (double[] column in centred)
+        {
+            double mean = Statistics.Mean(column);
+            foreach (ref double value in column.AsSpan())
+                value -= mean;
+        }
+        double prior = Tuning.Get("PRIOR", 1.0) * size;
+        var covariance = new Matrix(size);
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j <= i; j++)
+                covariance[i, j] = covariance[j, i] = (Vectors.Dot(centred[i], centred[j]) + (i == j ? prior : 0)) / (rows.Count + prior);
+        }
+        return covariance;
+    }
+
+    // The Newton–Schulz iteration, which needs products alone. The Frobenius norm bounds the largest eigenvalue.
+    private static Matrix SquareRoot(Matrix matrix)
+    {
+        int size = matrix.Size;
+        double scale = Math.Sqrt((matrix * matrix).Diagonal().Sum());
+        Matrix root = new Matrix(size).Plus(1 / scale, matrix), inverseRoot = Matrix.Identity(size);
+        for (int iteration = 0; iteration < 40; iteration++)
+        {
+            var correction = new Matrix(size).Plus(-0.5, inverseRoot * root).PlusDiagonal(1.5);
+            (root, inverseRoot) = (root * correction, correction * inverseRoot);
+            if (correction.Diagonal().Sum() - size < 1e-3)
+                break;
+        }
+        return new Matrix(size).Plus(Math.Sqrt(scale), root);
+    }
+}
