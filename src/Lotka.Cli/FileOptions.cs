@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using Lotka.Data;
+using Lotka.Data.Periods;
+using Lotka.Data.Words;
 
 namespace Lotka.Cli;
 
@@ -9,7 +11,7 @@ internal sealed class FileOptions
 {
     private readonly Option<string> cases = Text("--cases", "COLUMN", "The count column, or one of several indicators.");
     private readonly Option<string> date = Text("--date", "COLUMN", "The date column.");
-    private readonly Option<string> region = Text("--region", "NAME", "The region to read.");
+    private readonly Option<string> region = Text("--region", "NAME", "The region to read; \"all\" adds them up.");
     private readonly Option<string> regionColumn = Text("--region-column", "COLUMN", "The column that names regions.");
     private readonly Option<string> sheet = Text("--sheet", "NAME", "The sheet of a workbook.");
     private readonly Option<string> year = Text("--year", "N", "The year, for a file that does not state it.");
@@ -18,6 +20,8 @@ internal sealed class FileOptions
     private readonly Option<string> weeks = Text("--weeks", "iso|epi", "Weeks start on Monday (iso) or Sunday (epi).");
     private readonly Option<string> period = Text("--period", "day|week|month|quarter|year", "Add up a line list, or finer counts.");
     private readonly Option<string> missing = Text("--missing", "gap|zero", "What an absent or empty period is. Default: gap.");
+    private readonly Option<string> dash = Text("--dash", "missing|zero", "What a dash in place of a count is.");
+    private readonly Option<string> yearStart = Text("--year-start", "MONTH", "The month in which the file's own years or seasons start.");
     private readonly Option<string> dateOrder = Text("--date-order", "dmy|mdy|ymd", "How to read a date such as 01/02/2024.");
     private readonly Option<string> decimalMark = Text("--decimal", "point|comma", "The decimal mark, where 1.234 could be either.");
     private readonly Option<string> encoding = Text("--encoding", "NAME", "The code page of a text file, such as windows-1251.");
@@ -29,7 +33,7 @@ internal sealed class FileOptions
         Option[] all =
         [
             cases, date, region, regionColumn, sheet, year, from, to, weeks, period, missing, cumulative, notCumulative,
-            dateOrder, decimalMark, encoding,
+            dash, yearStart, dateOrder, decimalMark, encoding,
         ];
         foreach (var option in all)
             command.Options.Add(option);
@@ -53,6 +57,8 @@ internal sealed class FileOptions
             Period = (PeriodKind?)Choice(parsed, period) ?? defaults.Period,
             MissingIsZero = Choice(parsed, missing) is { } choice ? choice == 1 : defaults.MissingIsZero,
             Cumulative = Cumulative(parsed) ?? defaults.Cumulative,
+            DashIsZero = Choice(parsed, dash) is { } meaning ? meaning == 1 : defaults.DashIsZero,
+            YearStart = YearStart(parsed) ?? defaults.YearStart,
             DateOrder = (DateOrder?)Choice(parsed, dateOrder) ?? defaults.DateOrder,
             DecimalMark = (DecimalMark?)Choice(parsed, decimalMark) ?? defaults.DecimalMark,
             Encoding = parsed.GetValue(encoding) ?? defaults.Encoding,
@@ -88,6 +94,14 @@ internal sealed class FileOptions
         return int.TryParse(given, CultureInfo.InvariantCulture, out int number)
             ? number
             : throw new InputException($"--year {given}: this is not a year. Write it as 2020.");
+    }
+
+    private int? YearStart(ParseResult parsed)
+    {
+        if (parsed.GetValue(yearStart) is not { } given)
+            return null;
+        int month = int.TryParse(given, CultureInfo.InvariantCulture, out int number) ? number : CalendarWords.Month(Names.Key(given));
+        return month is >= 1 and <= 12 ? month : throw new InputException($"--year-start {given}: this is not a month. Give 1 to 12, or a month's name.");
     }
 
     private bool? Cumulative(ParseResult parsed) => (parsed.GetValue(cumulative), parsed.GetValue(notCumulative)) switch

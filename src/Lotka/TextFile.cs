@@ -1,3 +1,6 @@
+using Lotka.Data;
+using Lotka.Data.Bytes;
+
 namespace Lotka;
 
 /// <summary>Reads a small text file, such as a model or settings, however it was saved.</summary>
@@ -5,7 +8,9 @@ internal static class TextFile
 {
     /// <summary>The file's text with "\n" line ends.</summary>
     /// <exception cref="InputException">The file is missing, unreadable, too large or not text.</exception>
-    public static string Read(string path) => File.Exists(path)
-        ? File.ReadAllText(path).ReplaceLineEndings("\n")
-        : throw new InputException($"{path}: no such file. Check the name and the folder.");
+    public static string Read(string path) => InputFile.Read(path, Limits.SettingsBytes, stream =>
+    {
+        using var text = TextDecoding.Open(stream, TextDecoding.Of(stream, InputFile.NameOf(path), chosen: null, new Notes()));
+        return text.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+    });
 }

@@ -1,40 +1,94 @@
-using System.Globalization;
-using CsvHelper;
+using Lotka.Data.Bytes;
+using Lotka.Data.Cells;
+using Lotka.Data.Counts;
+using Lotka.Data.Layout;
+using Lotka.Data.Series;
+using Lotka.Data.Words;
 
 namespace Lotka.Data;
 
-/// <summary>Reads a tidy case file.</summary>
-internal static class CaseFile
+/// <summary>A case file, read through each stage: bytes, grid, tables, periods, counts, series.</summary>
+internal sealed class CaseFile
 {
-    public static CaseSeries Read(string path, ReadOptions options)
+    /// <summary>The name of the regions added up, and the --region that asks for them.</summary>
+    public const string AllRegions = "all";
+
+    private readonly Func<List<CaseSeries>> each;
+
+    private CaseFile(CaseSeries series, Func<List<CaseSeries>>? each = null)
     {
-        using var parser = new CsvParser(new StringReader(path == "-" ? Console.In.ReadToEnd() : TextFile.Read(path)), CultureInfo.InvariantCulture);
-        string[] header = parser.Read() ? parser.Record! : [];
-        int date = Array.IndexOf(header, options.Date ?? "date"), cases = Array.IndexOf(header, options.Cases ?? "cases");
-        int region = Array.IndexOf(header, options.RegionColumn ?? "region"), population = Array.IndexOf(header, "population");
-        if (date < 0 || cases < 0)
-            throw new InputException($"{path}: no date column or no count column. Choose them with --date and --cases.");
-        var rows = new List<string[]>();
-        while (parser.Read())
-            rows.Add(parser.Record!);
-        string? name = region < 0 ? null : Choose(path, [.. rows.Select(row => CsvText.Unguarded(row[region])).Distinct()], options.Region);
-        var kept = rows.Where(row => region < 0 || CsvText.Unguarded(row[region]) == name)
-            .Select(row => (Day: DateOnly.Parse(row[date], CultureInfo.InvariantCulture), Row: row))
-            .Where(row => !(row.Day < options.From) && !(row.Day > options.To))
-            .ToDictionary();
-        DateOnly first = kept.Keys.Min(), last = kept.Keys.Max();
-        var kind = kept.Keys.All(day => day.Day == 1) ? PeriodKind.Month
-            : kept.Keys.All(day => day.DayOfWeek == first.DayOfWeek) ? PeriodKind.Week : PeriodKind.Day;
-        var counts = new List<long?>();
-        for (var day = first; day <= last; day = Period.Of(kind, day).Next)
-            counts.Add(kept.TryGetValue(day, out string[]? row) ? (long?)Number(row[cases]) : null);
-        double? people = population < 0 ? null : kept.Values.Average(row => Number(row[population]));
-        return new CaseSeries(kind, first, counts) { Source = path, Region = name, Population = people };
+        (Series, this.each) = (series, each ?? (() => [series]));
+        Regions = series.Region is null ? [] : [series.Region];
     }
 
-    private static double? Number(string cell) => cell.Length == 0 ? null : double.Parse(cell, CultureInfo.InvariantCulture);
+    /// <summary>The chosen or only region's series; otherwise all the regions added up, each case once.</summary>
+    public CaseSeries Series { get; }
 
-    private static string Choose(string path, string[] names, string? wanted) =>
-        (wanted is null && names.Length == 1 ? names[0] : names.FirstOrDefault(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase)))
-        ?? throw new InputException($"{path}: choose a region with --region: {string.Join(", ", names)}.");
+    /// <summary>The regions that <see cref="Series"/> covers, in the file's order.</summary>
+    public IReadOnlyList<string> Regions { get; private init; }
+
+    /// <summary>The regions left out of it because they are sums of others. Each can still be chosen by name.</summary>
+    public IReadOnlyList<string> Subtotals { get; private init; } = [];
+
+    /// <summary>Whether the file has several regions and none was chosen.</summary>
+    public bool NeedsRegion { get; private init; }
+
+    public static CaseFile Read(string path, ReadOptions options)
+    {
+        var notes = new Notes();
+        return Read(GridFile.Read(path, options, notes), path, options, notes);
+    }
+
+    public static CaseFile Read(List<Grid> grids, string path, ReadOptions options, Notes notes)
+    {
+        options.Check();
+        if (TidyCsv.ReadExact(grids[0], path, options) is { } exact)
+            return new CaseFile(SeriesMaker.Window(exact, options) ?? throw NoCounts(path, exact.Region, options));
+        var entries = new CaseEntries(Sheets.Layouts(grids, options, notes), options, notes);
+        var regions = RegionEntries.Of(entries.All, notes);
+        var chosen = options.Region is { } wanted ? RegionEntries.Find(regions, wanted, InputFile.NameOf(path)) : null;
+        var counter = new Counter(entries, options, notes);
+        var maker = new SeriesMaker(entries, counter, path, options);
+        var counts = chosen is null ? regions.ConvertAll(counter.Count) : [counter.Count(chosen)];
+        var parts = counts.Count == 1 ? counts : Data.Series.Subtotals.Remove(counts, compareNumbers: !entries.IsLineList);
+        List<string> subtotals = [.. counts.Except(parts).Select(region => region.Name!)];
+        if (subtotals.Count > 0)
+            notes.Add($"Totals among the regions were left out, so that no case is counted twice: {Phrase.List(subtotals, 6)}. --region reads any of them.");
+        if (parts is [var only])
+            return new CaseFile(maker.Make(only, parts, notes) ?? throw NoCounts(path, only.Name, options)) { Subtotals = subtotals };
+        return new CaseFile(Sum(parts, maker, notes.Copy()) ?? throw NoCounts(path, null, options), () => [.. parts.Select(part => maker.Make(part, [part], notes)).OfType<CaseSeries>()])
+        {
+            Regions = parts.ConvertAll(part => part.Name!),
+            Subtotals = subtotals,
+            NeedsRegion = options.Region is null,
+        };
+    }
+
+    /// <summary>The series of each of <see cref="Regions"/> that has any count.</summary>
+    public List<CaseSeries> EachRegion() => each();
+
+    /// <summary>The one series that an analysis needs.</summary>
+    /// <exception cref="InputException">The file has several regions and none was chosen.</exception>
+    public CaseSeries One() => NeedsRegion
+        ? throw new InputException($"{InputFile.NameOf(Series.Source!)}: the file has {Wording.Count(Regions.Count, "region")}. Choose one with --region: "
+            + $"{Phrase.List(Regions)}. --region {AllRegions} adds them up, and lotka data lists them.")
+        : Series;
+
+    private static CaseSeries? Sum(List<RegionCounts> parts, SeriesMaker maker, Notes notes)
+    {
+        var sum = RegionCounts.Sum(AllRegions, parts);
+        bool uneven = parts.Exists(part => part.Cases.Count < sum.Cases.Count) && !maker.GapsAreZero;
+        notes.Add($"The {Wording.Count(parts.Count, "region")} were added up{(uneven ? ", although not all have a count for every period" : "")}. --region reads one.");
+        return maker.Make(sum, parts, notes);
+    }
+
+    private static InputException NoCounts(string path, string? region, ReadOptions options)
+    {
+        string place = InputFile.NameOf(path) + (region is null ? "" : $" ({region})");
+        return new InputException(options.From is null && options.To is null
+            ? $"{place}: no whole period has a count. Fill in the cases, or choose other ones with --cases, --region or --period."
+            : $"{place}: no period with a count starts{(options.From is { } from ? $" on or after {Wording.Date(from)}" : "")}"
+                + $"{(options is { From: not null, To: not null } ? " and" : "")}{(options.To is { } to ? $" on or before {Wording.Date(to)}" : "")}. "
+                + "Widen --from and --to; lotka data shows the file's first and last periods.");
+    }
 }

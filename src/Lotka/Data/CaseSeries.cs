@@ -57,9 +57,9 @@ public sealed class CaseSeries
 
     internal int Observed => Observations.Count(observation => observation.Cases is not null);
 
-    /// <summary>Reads one region's series from a case file.</summary>
+    /// <summary>Reads one region's series from a case file. The path <c>-</c> is standard input.</summary>
     /// <exception cref="InputException">The file cannot be read, is ambiguous, or has several regions and none was chosen.</exception>
-    public static CaseSeries Read(string path, ReadOptions? options = null) => CaseFile.Read(path, options ?? new ReadOptions());
+    public static CaseSeries Read(string path, ReadOptions? options = null) => CaseFile.Read(path, options ?? new ReadOptions()).One();
 
     /// <summary>The periods that start within <paramref name="window"/>, or null when none does.</summary>
     internal CaseSeries? Within(Period window)

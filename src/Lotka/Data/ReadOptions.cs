@@ -80,4 +80,18 @@ public sealed record ReadOptions
 
     /// <summary>The code page of a text file that is not Unicode, such as <c>windows-1251</c>.</summary>
     public string? Encoding { get; init; }
+
+    /// <summary>Whether a dash is zero or missing. By default it is zero in a file that never writes 0.</summary>
+    public bool? DashIsZero { get; init; }
+
+    /// <summary>The month, 1 to 12, in which the file's own years or seasons (such as <c>2017/18</c>) start.</summary>
+    public int? YearStart { get; init; }
+
+    internal void Check()
+    {
+        if (From > To)
+            throw new InputException($"--from {Wording.Date(From.Value)} is after --to {Wording.Date(To.Value)}. Swap them.");
+        if (YearStart is < 1 or > 12)
+            throw new InputException($"--year-start {YearStart}: this is not a month. Give 1 to 12, or a month's name.");
+    }
 }

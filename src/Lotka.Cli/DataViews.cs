@@ -1,0 +1,125 @@
+using System.Text.Json.Nodes;
+using Lotka.Data;
+using Lotka.Data.Words;
+
+namespace Lotka.Cli;
+
+/// <summary>What <c>lotka data</c> shows of a file.</summary>
+internal interface IDataView
+{
+    IReadOnlyList<string> Notes { get; }
+
+    JsonObject Json();
+
+    string Csv();
+
+    void Print(Terminal terminal);
+
+    /// <summary>The fields that cases and climate share.</summary>
+    static JsonObject Extent(PeriodKind kind, Period first, Period last, int periods, int missing) => new()
+    {
+        ["period"] = Phrase.Noun(kind),
+        ["first"] = Wording.Date(first.Start),
+        ["last"] = Wording.Date(last.Start),
+        ["periods"] = periods,
+        ["missing"] = missing,
+    };
+
+    static string Sentence(PeriodKind kind, Period first, Period last, int periods, int missing) =>
+        $"{Wording.Count(periods, Phrase.Noun(kind))}, starting {Wording.Date(first.Start)} to {Wording.Date(last.Start)}, "
+        + $"with {(missing == 0 ? "none" : Wording.Count(missing))} missing.";
+}
+
+internal sealed class CasesView(CaseFile file) : IDataView
+{
+    private readonly CaseSeries series = file.Series;
+
+    public IReadOnlyList<string> Notes => series.Notes;
+
+    public JsonObject Json()
+    {
+        var json = IDataView.Extent(series.Kind, series.Observations[0].Period, series.Observations[^1].Period, series.Observations.Count, Missing(series));
+        json["total"] = series.Total;
+        json["population"] = JsonText.Number(series.Population);
+        json["regions"] = JsonText.Array(file.Regions);
+        json["subtotals"] = JsonText.Array(file.Subtotals);
+        json["notes"] = JsonText.Array(Notes);
+        return json;
+    }
+
+    public string Csv() => file.NeedsRegion ? TidyCsv.Of(file.EachRegion()) : TidyCsv.Of(series);
+
+    public void Print(Terminal terminal)
+    {
+        var largest = series.Observations[0];
+        foreach (var observation in series.Observations)
+            largest = observation.Cases > (largest.Cases ?? -1) ? observation : largest;
+        terminal.Line(series.Label);
+        terminal.Line(IDataView.Sentence(series.Kind, series.Observations[0].Period, series.Observations[^1].Period, series.Observations.Count, Missing(series)));
+        terminal.Line($"{Wording.Count(series.Total, "case")}; the most is {Wording.Count(largest.Cases ?? 0)}, on {Wording.Date(largest.Period.Start)}.");
+        if (series.Population is { } population)
+            terminal.Line($"Mean population {Wording.Count(population)}.");
+        if (file.Regions.Count > 1)
+            PrintRegions(terminal);
+    }
+
+    private static int Missing(CaseSeries some) => some.Observations.Count - some.Observed;
+
+    private static string[] Row(CaseSeries region) =>
+    [
+        region.Region!, Wording.Date(region.Span.Start), Wording.Date(region.Observations[^1].Period.Start),
+        Wording.Count(Missing(region)), Wording.Count(region.Total),
+    ];
+
+    private void PrintRegions(Terminal terminal)
+    {
+        List<string[]> rows = [.. file.EachRegion().Select(Row)];
+        terminal.Line();
+        terminal.Table(["region", "first", "last", ">missing", ">cases"], rows);
+        if (rows.Count < file.Regions.Count)
+            terminal.Paragraph($"No counts: {Phrase.List(file.Regions.Except(rows.Select(row => row[0])), 10)}.");
+    }
+}
+
+internal sealed class ClimateView(ClimateSeries climate) : IDataView
+{
+    public IReadOnlyList<string> Notes => [.. climate.Notes, "The file was read as climate: it gives no cases to fit."];
+
+    private int Missing => Enumerable.Range(0, climate.Periods.Count).Count(i => climate.Variables.All(variable => variable.Values[i] is null));
+
+    public JsonObject Json()
+    {
+        var json = IDataView.Extent(climate.Kind, climate.Periods[0], climate.Periods[^1], climate.Periods.Count, Missing);
+        json["total"] = climate.Variables is [var only] ? JsonText.Number(only.Values.Sum()) : null;
+        json["regions"] = JsonText.Array(climate.Region is null ? [] : (string[])[climate.Region]);
+        json["variables"] = JsonText.Array(climate.Variables.Select(variable => new JsonObject
+        {
+            ["name"] = variable.Name,
+            ["role"] = variable.Role,
+            ["missing"] = variable.Values.Count(value => value is null),
+            ["mean"] = JsonText.Number(variable.Values.Average()),
+            ["total"] = JsonText.Number(variable.Values.Sum()),
+        }));
+        json["notes"] = JsonText.Array(Notes);
+        return json;
+    }
+
+    public string Csv()
+    {
+        string Row(Period period, int i) =>
+            string.Join(',', climate.Variables.Select(variable => variable.Values[i] is { } value ? Wording.Exact(value) : "").Prepend(Wording.Date(period.Start)));
+        string header = string.Join(',', climate.Variables.Select(variable => CsvText.Cell(variable.Name)).Prepend("date"));
+        return string.Join('\n', climate.Periods.Select(Row).Prepend(header)) + "\n";
+    }
+
+    public void Print(Terminal terminal)
+    {
+        terminal.Line(IDataView.Sentence(climate.Kind, climate.Periods[0], climate.Periods[^1], climate.Periods.Count, Missing));
+        terminal.Line();
+        terminal.Table(["variable", "role", ">missing", ">mean", ">least", ">most"], climate.Variables.Select(variable => (string[])
+        [
+            variable.Name, variable.Role ?? "", Wording.Count(variable.Values.Count(value => value is null)),
+            Wording.Number(variable.Values.Average()), Wording.Number(variable.Values.Min()), Wording.Number(variable.Values.Max()),
+        ]));
+    }
+}

@@ -1,0 +1,87 @@
+using Lotka.Data.Words;
+
+namespace Lotka.Data.Cells;
+
+/// <summary>Finds what separates a text file's cells.</summary>
+internal static class Separator
+{
+    /// <summary>Any run of spaces.</summary>
+    public const char Spaces = ' ';
+
+    /// <summary>Two spaces or more, so that a single one stays inside a name or a date.</summary>
+    public const char WideSpaces = '\u2003';
+
+    private const string Marks = "\t;|,";
+
+    public static bool IsSpaces(char separator) => separator is Spaces or WideSpaces;
+
+    /// <summary>The separator that a line such as <c>sep=;</c> declares, or null.</summary>
+    public static char? Declared(string line)
+    {
+        string bare = line.Trim(' ', '"');
+        return bare.Length >= 5 && bare.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && (Marks + ":~^").Contains(bare[4])
+            ? bare[4]
+            : null;
+    }
+
+    public static char Of(List<string> lines)
+    {
+        if (lines.Count == 0)
+            return ',';
+        if (Declared(lines[0]) is { } declared)
+            return declared;
+        string present = "";
+        foreach (char mark in Marks)
+            present += LinesWith(lines, mark) > 0 ? mark.ToString() : "";
+        return present.Length == 1 && LinesWith(lines, present[0]) == lines.Count ? present[0] : Best(lines, present);
+    }
+
+    // The right separator leaves the most digits inside cells that read as numbers or dates; of two that tie, the more even rows.
+    private static char Best(List<string> lines, string present)
+    {
+        var (best, mostDigits, mostEven) = (',', -1, 0);
+        foreach (char candidate in (present.Length == 0 ? "," : present) + WideSpaces + Spaces)
+        {
+            var rows = lines.ConvertAll(line => Split(line, candidate));
+            int digits = rows.Sum(cells => cells.Sum(DigitsOfValue)), even = EvenRows(rows);
+            // Single spaces also split "1 Jan 2020" evenly.
+            if (digits > mostDigits || (digits == mostDigits && even > mostEven && (candidate != Spaces || best == WideSpaces)))
+                (best, mostDigits, mostEven) = (candidate, digits, even);
+        }
+        return best;
+    }
+
+    private static int EvenRows(List<List<string>> rows)
+    {
+        var byWidth = new Dictionary<int, int> { [1] = 0 };
+        foreach (var cells in rows.FindAll(cells => cells.Count > 1))
+            byWidth[cells.Count] = byWidth.GetValueOrDefault(cells.Count) + 1;
+        return byWidth.Values.Max();
+    }
+
+    private static int LinesWith(List<string> lines, char mark) => lines.Count(line => line.Contains(mark));
+
+    private static int DigitsOfValue(string cell) =>
+        !cell.Contains('\t') && CellKinds.Of(Names.Clean(cell).Trim('"')) is CellKind.Number or CellKind.Period ? cell.Count(char.IsDigit) : 0;
+
+    private static List<string> Split(string line, char separator)
+    {
+        if (IsSpaces(separator))
+            return SpacedText.Split(line, separator).ConvertAll(word => word.Text);
+        var cells = new List<string>();
+        bool quoted = false;
+        for (int start = 0, i = 0; i <= line.Length; i++)
+        {
+            if (i == line.Length || (line[i] == separator && !quoted))
+            {
+                cells.Add(line[start..i]);
+                start = i + 1;
+            }
+            else if (line[i] == '"')
+            {
+                quoted = !quoted;
+            }
+        }
+        return cells;
+    }
+}

@@ -1,0 +1,68 @@
+using Lotka.Data.Layout;
+using Lotka.Data.Tables;
+using Lotka.Data.Words;
+
+namespace Lotka.Data.Counts;
+
+/// <summary>Several indicators stacked in a column, such as cases, tests and deaths: keeps the rows of one.</summary>
+internal sealed class Indicators(TimeLayout layout, List<Column> labels, bool isLineList, Notes notes)
+{
+    public List<int> Rows { get; private set; } = layout.Rows;
+
+    /// <summary>The indicators whose rows are kept.</summary>
+    public List<string> Chosen { get; } = [];
+
+    /// <summary>Every value that --cases could name.</summary>
+    public IEnumerable<string> Choices => labels.Where(IsStack).SelectMany(column => column.Values(layout.Rows));
+
+    /// <summary>Keeps the rows that have <paramref name="wanted"/> in some column, if any do.</summary>
+    public bool TryKeep(string wanted, bool partly)
+    {
+        foreach (var column in labels.Where(column => !column.Meaning.Has(Meaning.Place | Meaning.Identifier) || IsStack(column)).OrderByDescending(IsStack))
+        {
+            var values = column.Values(Rows);
+            if ((partly ? NameMatch.All(wanted, values) : NameMatch.Whole(wanted, values)).Count == 0)
+                continue;
+            Keep(column, NameMatch.One(wanted, values, layout.Table.Grid.Name, "indicator", "--cases"));
+            return true;
+        }
+        return false;
+    }
+
+    /// <summary>Keeps the one indicator that sounds like cases in each column that stacks several.</summary>
+    public void KeepCases()
+    {
+        foreach (var column in labels.Where(IsStack).OrderBy(column => column.Meaning.Has(Meaning.Identifier)).ToList())
+        {
+            List<string> values = [.. column.Values(Rows).DistinctBy(Names.Key)];
+            if (values.Count == 0)
+                continue;
+            var top = values.Max(value => CaseWords.Judge(Vocabulary.Of(value)));
+            var best = values.FindAll(value => CaseWords.Judge(Vocabulary.Of(value)) == top);
+            if (values.Count > 1 && (best.Count > 1 || top < Likeness.KindOfCases))
+                throw new InputException($"{layout.Table.Grid.Name}: {Phrase.Quote(column.Name)} holds several indicators. Choose one with --cases: {Phrase.List(values)}.");
+            if (values.Count > 1 || top == Likeness.Never)
+                notes.Add($"Only the rows where {Phrase.Quote(column.Name)} is {Phrase.Quote(best[0])} were read. --cases chooses others.");
+            Keep(column, best[0]);
+        }
+    }
+
+    private bool IsStack(Column column)
+    {
+        if (column.Meaning.IsOnly(Meaning.Indicator, Meaning.Identifier | Meaning.Unknown | Meaning.Date))
+            return true;
+        if (isLineList || column.Meaning.Has(Meaning.Place | Meaning.Identifier | Meaning.Remark))
+            return false;
+        List<string> values = [.. column.Sample.Distinct()];
+        return values.Count > 0 && values.Count(value => Vocabulary.Of(value).Has(Meaning.Measure)) * 2 >= values.Count;
+    }
+
+    private void Keep(Column column, string value)
+    {
+        var filled = column.LooksMerged(Rows) && !isLineList ? column.FilledDown(Rows) : column;
+        var spellings = filled.Values(Rows).Where(other => Names.Key(other) == Names.Key(value)).ToHashSet();
+        Rows = Rows.FindAll(row => spellings.Contains(filled[row]));
+        Chosen.Add(value);
+        labels.Remove(column);
+    }
+}

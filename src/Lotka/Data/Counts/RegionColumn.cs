@@ -1,0 +1,43 @@
+using Lotka.Data.Tables;
+using Lotka.Data.Words;
+
+namespace Lotka.Data.Counts;
+
+/// <summary>Chooses the column that names regions.</summary>
+internal static class RegionColumn
+{
+    /// <param name="labels">The columns that tell rows apart or name places.</param>
+    public static Column? Choose(List<Column> labels, List<int> rows, bool isLineList, string? region)
+    {
+        List<Column> candidates = [.. labels.Where(column => column.Meaning.Has(Meaning.Place) || !HoldsParts(column))];
+        if (candidates.Count > 1)
+            candidates = [.. candidates.OrderBy(Rank).ThenByDescending(column => column.Sample.Distinct().Count())];
+        if (region is not null && candidates.Count > 0 && Holding(region, candidates, rows) is { } holder)
+            return holder;
+        // A line list's codes and free text describe its patients, unless a region is asked for.
+        return candidates.Find(column => !isLineList || (column.Meaning.Has(Meaning.Place) && !column.IsNumeric));
+    }
+
+    /// <summary>Whether the column splits cases by age, sex or species, by its heading or by its values.</summary>
+    public static bool HoldsParts(Column column) => column.Meaning.Has(Meaning.Breakdown)
+        || (column.Sample.Distinct().Where(value => !Vocabulary.IsTotal(value)).Take(20).ToList() is { Count: > 0 } values
+            && values.FindAll(Vocabulary.IsPart).Count * 3 >= values.Count * 2);
+
+    private static Column? Holding(string region, List<Column> candidates, List<int> rows) =>
+        candidates.Find(column => NameMatch.Whole(region, column.Values(rows)).Count > 0)
+        ?? (Vocabulary.IsTotal(region) ? null : candidates.Find(column => NameMatch.All(region, column.Values(rows)).Count > 0));
+
+    // Lower is better: the usual level for a fit, then one whose facilities add up to it; names before codes.
+    private static int Rank(Column column)
+    {
+        var meaning = column.Meaning;
+        bool varies = column.Sample.Exists(value => value != column.Sample[0]);
+        int level = meaning.Has(Meaning.Facility) ? varies ? 5 : 8
+            : meaning.Has(Meaning.District) ? varies ? 1 : 4
+            : meaning.Has(Meaning.Region) ? varies ? 0 : 7
+            : meaning.Has(Meaning.Province) ? varies ? 2 : 7
+            : meaning.Has(Meaning.Country) ? varies ? 3 : 9
+            : 6;
+        return level + (meaning.Has(Meaning.Identifier) || column.IsNumeric ? 10 : 0);
+    }
+}

@@ -1,0 +1,120 @@
+using Lotka.Data.Layout;
+using Lotka.Data.Periods;
+using Lotka.Data.Tables;
+using Lotka.Data.Words;
+
+namespace Lotka.Data.Counts;
+
+/// <summary>From one table's layout to its entries: which cells are cases, and whose.</summary>
+internal sealed class TableEntries
+{
+    private readonly TimeLayout layout;
+    private readonly Notes notes;
+    private readonly List<int> rows;
+    private readonly RowLabels labels;
+
+    public TableEntries(TimeLayout layout, ReadOptions options, Notes notes)
+    {
+        (this.layout, this.notes) = (layout, notes);
+        var measures = Measure.Of(layout);
+        var labelColumns = layout.Others.FindAll(column => Measure.IsLabel(column) && !measures.Exists(measure => measure.Columns[0] == column));
+        measures.RemoveAll(measure => options.RegionColumn is { } wanted && layout.Table.Named(wanted, "--region-column") == measure.Columns[0]);
+        bool isNamed = options.Cases is not null && CountColumns.Matching(options.Cases, measures, partly: true).Count > 0;
+        IsLineList = !isNamed && LineList.Is(layout, measures, options);
+        if (layout.Table.Sections is { } sections && !IsLineList && SectionsMatter(labelColumns))
+            labelColumns.Add(sections);
+        var indicators = new Indicators(layout, labelColumns, IsLineList, notes);
+        string? heading = options.Cases is null ? null : Resolve(options.Cases, measures, indicators);
+        indicators.KeepCases();
+        rows = indicators.Rows;
+        labels = new RowLabels(layout, labelColumns, rows, IsLineList, options);
+        var choice = new CountColumns(measures, layout.Table.Grid.Name, labels.Region is not null, options, notes);
+        Counts = IsLineList ? [] : heading is null ? choice.Likeliest() : choice.Named(heading);
+        Name = string.Join(' ', indicators.Chosen.Concat(Counts is [var only] ? [only.Measure.Name] : [])).Trim();
+        CaseWords.RefuseRate(Name, Vocabulary.Of(Name), layout.Table.Grid.Name);
+        StrayRows.Check(layout, [.. Counts.SelectMany(count => count.Measure.Columns)], notes);
+    }
+
+    public bool IsLineList { get; }
+
+    public List<CountColumn> Counts { get; }
+
+    /// <summary>What the file calls the numbers that are read; empty when it gives them no name.</summary>
+    public string Name { get; }
+
+    /// <summary>What tells apart the numbers that are added up for one period.</summary>
+    public IEnumerable<string> PartNames => labels.Parts.Select(column => column.Name).Concat(Counts.Select(count => count.Part).OfType<string>());
+
+    public static void CheckLimit(List<Entry> entries, Table table)
+    {
+        if (entries.Count > Limits.Counts)
+            throw new InputException($"{table.Grid.Name}: the table passes the limit of {Wording.Count(Limits.Counts, "count")}. Save only the part that is needed.");
+    }
+
+    public List<Entry> Read() => IsLineList ? Tally() : Cells();
+
+    // Returns the heading to look for, or null when the name is an indicator's. An exact match of either kind comes first.
+    private string? Resolve(string wanted, List<Measure> measures, Indicators indicators)
+    {
+        foreach (bool partly in (bool[])[false, true])
+        {
+            if (CountColumns.Matching(wanted, measures, partly).Count > 0)
+                return wanted;
+            if (indicators.TryKeep(wanted, partly))
+                return null;
+        }
+        if (layout.Table.Columns.Find(column => NameMatch.Whole(wanted, [column.Name]).Count > 0) is { } other && layout.Across is null)
+        {
+            measures.Add(new Measure(other.Name, other.Headings, [other]));
+            return wanted;
+        }
+        var choices = measures.Select(measure => measure.Name).Where(name => name.Length > 0).Concat(indicators.Choices);
+        throw NameMatch.None(wanted, choices, layout.Table.Grid.Name, "column or indicator", "--cases");
+    }
+
+    // Section lines name regions or indicators only where the rows would otherwise repeat, and never when they give the year.
+    private bool SectionsMatter(List<Column> labelColumns)
+    {
+        var years = layout.Table.Sections!.Values(layout.Rows).SelectMany(StatedYear.In).Select(year => year.Year);
+        return years.Distinct().Count() < 2 && RowLabels.Combinations(layout, layout.Rows, labelColumns) * 1.25 <= layout.Rows.Count;
+    }
+
+    private List<Entry> Tally()
+    {
+        var byOwner = new Dictionary<Owner, Dictionary<PeriodLabel, Entry>>();
+        var entries = new List<Entry>();
+        foreach (int row in rows)
+        {
+            layout.Table.CheckIntact(row);
+            var (label, owner) = (layout.Of(row), labels.Of(row));
+            if (!byOwner.TryGetValue(owner, out var byLabel))
+                byOwner[owner] = byLabel = [];
+            if (!byLabel.TryGetValue(label, out var entry))
+                entries.Add(byLabel[label] = entry = new Entry(label, owner, layout.Table, row, layout.Down.Main!.Column.Index));
+            entry.Tally++;
+        }
+        notes.Add($"The file was read as a line list: each row is one case on its {Phrase.Quote(layout.Down.Main!.Column.Name)}, and a period "
+            + "with no row is zero. --period sets the period; --cases names a column of counts, or a value that a row must have.");
+        return entries;
+    }
+
+    private List<Entry> Cells()
+    {
+        var entries = new List<Entry>();
+        var population = Counts.Exists(count => count.Region is not null) ? null : PopulationColumn.Of(layout.Others);
+        var owners = new RowOwners(layout, labels, rows, Counts, notes);
+        foreach (int row in rows)
+        {
+            layout.Table.CheckIntact(row);
+            if (owners.Of(row) is not { } byCount)
+                continue;
+            for (int i = 0; i < Counts.Count; i++)
+            {
+                foreach (var column in Counts[i].Measure.Columns)
+                    entries.Add(new Entry(layout.Of(row, column), byCount[i], layout.Table, row, column.Index) { Population = population?[row] ?? "" });
+            }
+            CheckLimit(entries, layout.Table);
+        }
+        return entries;
+    }
+}

@@ -1,0 +1,73 @@
+using Lotka.Data.Words;
+
+namespace Lotka.Data.Periods;
+
+/// <summary>The periods behind a column of dates, each of which may start, halve or end its period.</summary>
+internal sealed class DatedPeriods
+{
+    private readonly Spacing spacing;
+    private readonly Meaning heading;
+    private readonly Notes notes;
+
+    public DatedPeriods(List<PeriodLabel> labels, Func<PeriodLabel, int> dayOf, TimeEvidence evidence, ReadOptions options, Notes notes)
+    {
+        (spacing, heading, this.notes) = (new Spacing(labels.Select(dayOf)), evidence.Heading, notes);
+        bool named = labels.TrueForAll(label => label.Form == LabelForm.Month);
+        Kind = evidence.IsLineList ? named ? PeriodKind.Month : PeriodKind.Day
+            : named && (spacing.Days.Count < 4 || !spacing.IsRegular) ? PeriodKind.Month
+            : options.Period is { } asked && Allows(asked) ? asked
+            : options.Weeks is not null && spacing.UsualGap == 7 ? PeriodKind.Week
+            : spacing.IsRegular ? spacing.Kind
+            : throw Irregular(labels.Find(label => dayOf(label) == spacing.Odd())!, evidence);
+        Start = Kind == PeriodKind.Day ? day => day : Kind == PeriodKind.Week ? WeekStart(options.Weeks) : MonthStart();
+    }
+
+    public PeriodKind Kind { get; }
+
+    /// <summary>From a date to the first day of its period, both as day numbers.</summary>
+    public Func<int, int> Start { get; }
+
+    // --period names the file's own period only where the spacing leaves room for doubt; otherwise it adds periods up, later.
+    private bool Allows(PeriodKind asked) => spacing.Days.Count == 1
+        || (!spacing.IsRegular && (asked == PeriodKind.Day || asked == spacing.Kind))
+        || (asked == PeriodKind.Month && (spacing.Kind > PeriodKind.Month || (!spacing.IsRegular && spacing.UsualGap >= 26)));
+
+    private InputException Irregular(PeriodLabel odd, TimeEvidence evidence)
+    {
+        string unit = Phrase.Noun(spacing.Kind);
+        return new InputException(spacing.Step > 1
+            ? $"{evidence.Place(odd)}: the dates, such as {Phrase.Quote(odd.Text)}, are {spacing.Step} {unit}s apart. Give daily, weekly or "
+                + $"monthly counts; if each count covers one {unit} and the others are missing, say so with --period {unit}."
+            : $"{evidence.Place(odd)}: {Phrase.Quote(odd.Text)} is out of step with the other dates, which are mostly {spacing.UsualGap} days apart. "
+                + "Correct it, or say what a count covers: --period day, --weeks iso|epi or --period month.");
+    }
+
+    private Func<int, int> WeekStart(WeekNumbering? numbering)
+    {
+        if (numbering is { } rule)
+        {
+            if (spacing.Days.Exists(day => Weeks.Holding(day, rule) != day))
+                notes.Add($"Each date was moved to the start of its week, in {Weeks.Describe(rule)}.");
+            return day => Weeks.Holding(day, rule);
+        }
+        var weekday = DateOnly.FromDayNumber(spacing.Days[0]).DayOfWeek;
+        var (back, point) = heading.Has(Meaning.Start) ? (0, "first") : heading.Has(Meaning.End) ? (6, "last") : heading.Has(Meaning.Middle) ? (3, "middle")
+            : heading.Has(Meaning.Epidemiological) && weekday == DayOfWeek.Saturday ? (6, "last")
+            : (0, "first");
+        if (back > 0 || weekday is not (DayOfWeek.Sunday or DayOfWeek.Monday))
+            notes.Add($"Each date is a {weekday}, and was read as the {point} day of its week. --weeks iso|epi takes the calendar week that holds it.");
+        return day => day - back;
+    }
+
+    private Func<int, int> MonthStart()
+    {
+        int months = Kind == PeriodKind.Month ? 1 : Kind == PeriodKind.Quarter ? 3 : 12;
+        var first = DateOnly.FromDayNumber(spacing.Days[0]);
+        int back = first.Day >= 25 ? months - 1 : first.Day >= 14 ? (months - 1) / 2 : 0;
+        if (months > 1)
+            notes.Add($"The dates are {months} months apart, so each count was read as a {Phrase.Noun(Kind)}'s total. --period month reads single months.");
+        if (spacing.Days.Exists(day => DateOnly.FromDayNumber(day).Day != 1))
+            notes.Add($"Dates such as {Wording.Date(first)} were read as the {Phrase.Noun(Kind)} that holds them.");
+        return day => Spacing.StartOfMonth(Spacing.MonthIndex(day) - back);
+    }
+}

@@ -1,0 +1,114 @@
+using Lotka.Data.Words;
+
+namespace Lotka.Data.Periods;
+
+/// <summary>A file's kind of period, and the first day of the period that each label names.</summary>
+internal sealed class Timeline
+{
+    private readonly Dictionary<PeriodLabel, int> starts = [];
+    private readonly TimeEvidence evidence;
+    private readonly ReadOptions options;
+    private readonly Notes notes;
+
+    public Timeline(TimeEvidence evidence, ReadOptions options, Notes notes)
+    {
+        (this.evidence, this.options, this.notes) = (evidence, options, notes);
+        var labels = WithoutTotals(evidence.Labels);
+        if (labels.TrueForAll(label => label.Form == LabelForm.Week))
+            Kind = NumberWeeks(labels);
+        else if (labels.TrueForAll(label => label.Form == LabelForm.Quarter))
+            Kind = Place(labels, PeriodKind.Quarter, label => PeriodLabel.DayNumber(label.Year, (label.Number * 3) - 2, 1));
+        else if (labels.TrueForAll(label => label.IsYear))
+            Kind = PlaceYears(labels);
+        else
+            Kind = PlaceDates(labels);
+    }
+
+    public PeriodKind Kind { get; }
+
+    /// <summary>The day number on which the label's period starts, or null for a label that is left out.</summary>
+    public int? Start(PeriodLabel label) => starts.TryGetValue(label, out int start) ? start : null;
+
+    private static int Coarseness(PeriodLabel label) => label.IsYear ? 2 : label.Form == LabelForm.Quarter ? 1 : 0;
+
+    private List<PeriodLabel> WithoutTotals(List<PeriodLabel> labels)
+    {
+        int finest = labels.Min(Coarseness);
+        if (labels.Find(label => Coarseness(label) > finest) is { } total)
+            notes.Add($"Totals over longer periods, such as {Phrase.Quote(total.Text)}, were left out.");
+        return labels.FindAll(label => Coarseness(label) == finest);
+    }
+
+    private PeriodKind Place(List<PeriodLabel> labels, PeriodKind kind, Func<PeriodLabel, int?> start, string problem = "is not in the calendar. Correct it.")
+    {
+        foreach (var label in labels)
+        {
+            if (start(label) is { } day)
+                starts[label] = day;
+            else if (evidence.HasCases(label) || labels.Count == 1)
+                throw new InputException($"{evidence.Place(label)}: {Phrase.Quote(label.Text)} {problem}");
+        }
+        return starts.Count > 0 ? kind : throw new InputException($"{evidence.Place(labels[0])}: {Phrase.Quote(labels[0].Text)} {problem}");
+    }
+
+    private PeriodKind PlaceYears(List<PeriodLabel> labels)
+    {
+        bool seasons = labels.Exists(label => label.Form == LabelForm.Season);
+        if (seasons && options.YearStart is null)
+            notes.Add($"Seasons such as {Phrase.Quote(labels[0].Text)} were taken to start in July. --year-start decides.");
+        return Place(labels, PeriodKind.Year, label => PeriodLabel.DayNumber(label.Year, options.YearStart ?? (seasons ? 7 : 1), 1));
+    }
+
+    private PeriodKind NumberWeeks(List<PeriodLabel> labels)
+    {
+        bool Fits(WeekNumbering rule) => labels.TrueForAll(label => Weeks.Start(label.Year, label.Number, rule) is not null || !evidence.HasCases(label));
+        var (numbering, why) = options.Weeks is { } chosen ? (chosen, "as --weeks asks")
+            : evidence.Heading.Has(Meaning.Epidemiological) || labels.Exists(label => label.IsEpidemiological)
+                ? (WeekNumbering.Epi, "as the file calls them. --weeks iso|epi decides")
+            : !Fits(WeekNumbering.Iso) && Fits(WeekNumbering.Epi) ? (WeekNumbering.Epi, "because only they have its week 53. --weeks iso|epi decides")
+            : (WeekNumbering.Iso, "since the file does not say. --weeks iso|epi decides");
+        notes.Add($"Numbered weeks were read as {Weeks.Describe(numbering)}, {why}.");
+        string problem = $"does not exist: that year has 52 {Weeks.Describe(numbering)}. Correct it, or choose with --weeks iso|epi.";
+        return Place(labels, PeriodKind.Week, label => Weeks.Start(label.Year, label.Number, numbering), problem);
+    }
+
+    private PeriodKind PlaceDates(List<PeriodLabel> labels)
+    {
+        if (labels.Find(label => label.Form == LabelForm.Week) is { } week)
+        {
+            throw new InputException($"{evidence.Place(week)}: {Phrase.Quote(week.Text)} is a numbered week among dates or months. "
+                + "Write every period in the same way.");
+        }
+        var unordered = labels.FindAll(label => label.Form == LabelForm.ThreeNumbers);
+        var order = unordered.Count == 0 ? default : SettleOrder(unordered, labels);
+        Place(labels, PeriodKind.Day, label => label.Form == LabelForm.ThreeNumbers ? DateOrders.Read(label, order) : DayOf(label));
+        labels = labels.FindAll(starts.ContainsKey);
+        if (labels.Exists(label => label.IsUtcEvening) && !evidence.IsLineList)
+            MoveToLocalMidnight(labels);
+        var dated = new DatedPeriods(labels, label => starts[label], evidence, options, notes);
+        foreach (var label in labels)
+            starts[label] = dated.Start(starts[label]);
+        return dated.Kind;
+    }
+
+    private DateOrder SettleOrder(List<PeriodLabel> unordered, List<PeriodLabel> labels) => DateOrders.Settle(
+        unordered, [.. labels.Where(label => label.Form != LabelForm.ThreeNumbers).Select(DayOf).OfType<int>()], evidence, options.DateOrder, notes);
+
+    private static int? DayOf(PeriodLabel label) => label.Form switch
+    {
+        LabelForm.Month => PeriodLabel.DayNumber(label.Year, label.Number, 1),
+        LabelForm.DayOfYear => label.Day <= 365 || DateTime.IsLeapYear(label.Year) ? PeriodLabel.DayNumber(label.Year, 1, 1) + label.Day - 1 : null,
+        _ => PeriodLabel.DayNumber(label.Year, label.Number, label.Day),
+    };
+
+    // 2020-01-31T22:00Z is how a program in Maputo stores 1 February. Believed only if it makes every date start a month or a week.
+    private void MoveToLocalMidnight(List<PeriodLabel> labels)
+    {
+        int Moved(PeriodLabel label) => starts[label] + (label.IsUtcEvening ? 1 : 0);
+        if (!labels.TrueForAll(label => DateOnly.FromDayNumber(Moved(label)).Day == 1) && !labels.TrueForAll(label => Moved(label) % 7 == 0))
+            return;
+        foreach (var label in labels)
+            starts[label] = Moved(label);
+        notes.Add("Times late in the UTC day were read as local midnight, and so as the next day.");
+    }
+}

@@ -1,0 +1,107 @@
+using Lotka.Data.Cells;
+using Lotka.Data.Counts;
+using Lotka.Data.Layout;
+using Lotka.Data.Numbers;
+using Lotka.Data.Periods;
+using Lotka.Data.Words;
+
+namespace Lotka.Data.Series;
+
+/// <summary>Reads weather from the same tables and periods as cases. Values may be fractions or negative, and are never added.</summary>
+internal static class ClimateFile
+{
+    /// <summary>Whether the file says that it is a climate download, as NASA POWER's does, so that it cannot hold cases.</summary>
+    public static bool DeclaresItself(Grid grid) => grid[0, 0] == "-BEGIN HEADER-" || (grid[0, 0] is "YEAR" or "LAT" or "PARAMETER"
+        && Array.Exists(grid.Row(0), heading => heading is "T2M" or "RH2M" or "PRECTOTCORR")
+        && !Array.Exists(grid.Row(0), heading => Vocabulary.Of(heading).Has(Meaning.Cases | Meaning.Malaria)));
+
+    public static ClimateSeries Read(List<Grid> grids, ReadOptions options, Notes notes)
+    {
+        options.Check();
+        var layouts = Sheets.Layouts(grids, options, notes);
+        var regions = RegionEntries.Of([.. layouts.SelectMany(layout => Entries(layout, options, notes))], notes);
+        var region = Choose(regions, grids[0].File, options);
+        var first = region.Entries.DistinctBy(entry => entry.Label).ToDictionary(entry => entry.Label);
+        var evidence = new TimeEvidence([.. first.Keys], layouts[0].Heading, label => first[label].Place) { HasCases = label => first[label].Cell.Length > 0 };
+        var timeline = new Timeline(evidence, options with { Period = null }, notes);
+        var periods = Periods(timeline, first.Keys, grids[0].File, options);
+        var variables = region.Entries.GroupBy(entry => entry.Owner.Parts[0]).ToDictionary(group => group.Key, group => group.ToList());
+        var names = options.Cases is { } wanted ? [NameMatch.One(wanted, variables.Keys, grids[0].File, "variable", "--cases")] : variables.Keys.ToList();
+        return new ClimateSeries(timeline.Kind, periods, names.ConvertAll(name => new ClimateVariable(name, Role(name), Values(variables[name], timeline, periods, options, notes))))
+        {
+            Region = region.Name,
+            Notes = notes.All,
+        };
+    }
+
+    // Each entry's one part is the name of its variable.
+    private static List<Entry> Entries(TimeLayout layout, ReadOptions options, Notes notes)
+    {
+        var measures = Measure.Of(layout).FindAll(measure => measure.Columns.Exists(column => column.Sample.Count > 0));
+        var labels = layout.Others.FindAll(Measure.IsLabel);
+        var stack = labels.Find(column => column.Meaning.Has(Meaning.Indicator));
+        var places = new RowLabels(layout, labels.FindAll(column => column != stack), layout.Rows, isLineList: false, options);
+        StrayRows.Check(layout, [.. measures.SelectMany(measure => measure.Columns)], notes);
+        var entries = new List<Entry>();
+        foreach (int row in layout.Rows)
+        {
+            layout.Table.CheckIntact(row);
+            foreach (var measure in measures)
+            {
+                var owner = places.Of(row) with { Parts = [stack is not null && measures.Count == 1 ? stack[row] : $"{stack?[row]} {measure.Name}".Trim()] };
+                entries.AddRange(measure.Columns.Select(column => new Entry(layout.Of(row, column), owner, layout.Table, row, column.Index)));
+            }
+            TableEntries.CheckLimit(entries, layout.Table);
+        }
+        return entries;
+    }
+
+    private static RegionEntries Choose(List<RegionEntries> regions, string file, ReadOptions options) =>
+        (options.Region is { } wanted ? RegionEntries.Find(regions, wanted, file) : regions.Count == 1 ? regions[0] : null)
+        ?? throw new InputException(regions.Count == 0
+            ? $"{file}: no column holds numbers. Give a table with dates and a column for each variable."
+            : $"{file}: weather cannot be added up over regions. Choose one with --region: {Phrase.List(regions.Select(region => region.Name ?? ""))}.");
+
+    private static List<Period> Periods(Timeline timeline, IEnumerable<PeriodLabel> labels, string file, ReadOptions options)
+    {
+        List<int> starts = [.. labels.Select(timeline.Start).OfType<int>().Order()];
+        var periods = new List<Period>();
+        for (var day = DateOnly.FromDayNumber(starts[0]); day.DayNumber <= starts[^1]; day = periods[^1].Next)
+            periods.Add(Period.Of(timeline.Kind, day));
+        periods.RemoveAll(period => period.Start < options.From || period.Start > options.To);
+        return periods.Count > 0 ? periods : throw new InputException(
+            $"{file}: its periods start from {Phrase.Day(starts[0])} to {Phrase.Day(starts[^1])}, outside --from and --to. Widen them.");
+    }
+
+    private static List<double?> Values(List<Entry> entries, Timeline timeline, List<Period> periods, ReadOptions options, Notes notes)
+    {
+        // Unlike a count, 1.234 is a fraction here.
+        var seen = new NumberStyle(entries.Select(entry => entry.Cell), null);
+        bool commas = seen.Shows(',') || (!seen.Shows('.') && entries[0].Table.Grid.Separator == ';' && seen.TwoWay?.Contains(',') == true);
+        var style = new NumberStyle([], options.DecimalMark ?? (commas ? DecimalMark.Comma : DecimalMark.Point));
+        var byStart = new Dictionary<int, Entry>();
+        foreach (var entry in entries)
+        {
+            if (timeline.Start(entry.Label) is { } start && !byStart.TryAdd(start, entry))
+                throw new InputException($"{entry.Place}: the date {Phrase.Quote(entry.Label.Text)} is repeated from {byStart[start].Spot}. Keep one place and one row a period.");
+        }
+        return periods.ConvertAll(period => byStart.TryGetValue(period.Start.DayNumber, out var entry) ? Value(entry, style, notes) : null);
+    }
+
+    private static double? Value(Entry entry, NumberStyle style, Notes notes)
+    {
+        var kind = CellKinds.Of(entry.Cell);
+        if (kind == CellKind.Mark)
+            notes.Add($"{Phrase.Quote(entry.Cell)} was read as missing.");
+        return kind <= CellKind.Mark ? null : style.Read(entry.Cell)
+            ?? throw new InputException($"{entry.Place}: {Phrase.Quote(entry.Cell)} is not a number. Correct it, or leave the cell empty if it is unknown.");
+    }
+
+    private static string? Role(string name) => Vocabulary.Of(name) switch
+    {
+        var meaning when meaning.Has(Meaning.Rain) => "rain",
+        var meaning when meaning.Has(Meaning.Humidity) => "humidity",
+        var meaning when meaning.Has(Meaning.Temperature) => "temperature",
+        _ => null,
+    };
+}

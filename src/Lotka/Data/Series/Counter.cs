@@ -1,0 +1,99 @@
+using Lotka.Data.Counts;
+using Lotka.Data.Numbers;
+using Lotka.Data.Periods;
+
+namespace Lotka.Data.Series;
+
+/// <summary>Turns a region's entries into one count a period.</summary>
+internal sealed class Counter
+{
+    private readonly CaseEntries entries;
+    private readonly Timeline timeline;
+    private readonly CountReader counts;
+    private readonly PeriodSum sum;
+    private readonly NumberStyle people;
+    private readonly ReadOptions options;
+    private readonly Notes notes;
+
+    public Counter(CaseEntries entries, ReadOptions options, Notes notes)
+    {
+        (this.entries, this.options, this.notes) = (entries, options, notes);
+        timeline = new Timeline(entries.Evidence(), options, notes);
+        counts = new CountReader(entries, options, notes);
+        sum = new PeriodSum(counts, entries.PartNames, notes);
+        people = new NumberStyle(entries.All.Select(entry => entry.Population).Distinct(), null);
+        Periods = new Regrouping(timeline.Kind, entries.All[0].Table.Grid.File, options, notes);
+        foreach (var entry in entries.All)
+        {
+            if (timeline.Start(entry.Label) is { } start && (entry.Tally > 0 || (entry.Cell.Length > 0 && !Marks.IsMissing(entry.Cell))))
+                Reported.List(start);
+        }
+    }
+
+    public Regrouping Periods { get; }
+
+    /// <summary>Lists the first and last periods for which any region reported.</summary>
+    public RegionCounts Reported { get; } = new(null);
+
+    public RegionCounts Count(RegionEntries region)
+    {
+        var result = new RegionCounts(region.Name) { IsIndented = region.Entries[0].Owner.IsIndented };
+        foreach (var (start, same) in ByPeriod(region.Entries))
+        {
+            result.List(start);
+            var addends = sum.Addends(same, start, timeline.Kind);
+            foreach (var entry in addends)
+            {
+                if (counts.Read(entry) is { } cases)
+                    result.Cases[start] = result.Cases.GetValueOrDefault(start) + cases;
+            }
+            if (People(addends) is { } number)
+                result.People[start] = number;
+        }
+        CheckRunningTotal(result, region.Entries[0].Table.Grid.File + (region.Name is null ? "" : $" ({region.Name})"));
+        return result;
+    }
+
+    // What lies outside --from and --to is not read, so a mistake there does no harm. A running total needs the period before.
+    private Dictionary<int, List<Entry>> ByPeriod(List<Entry> some)
+    {
+        int from = options.Cumulative == true ? 0 : options.From?.DayNumber ?? 0, to = options.To?.DayNumber ?? int.MaxValue;
+        var byPeriod = new Dictionary<int, List<Entry>>();
+        foreach (var entry in some)
+        {
+            if (timeline.Start(entry.Label) is not { } start || Periods.Start(start) < from || Periods.Start(start) > to)
+                continue;
+            if (!byPeriod.TryGetValue(start, out var same))
+                byPeriod[start] = same = [];
+            same.Add(entry);
+        }
+        return byPeriod;
+    }
+
+    // Parts that all give the same population repeat the region's; otherwise each gives its own.
+    private double? People(List<Entry> addends)
+    {
+        var numbers = new List<double>();
+        foreach (var entry in addends)
+        {
+            if (entry.Population.Length > 0 && people.Read(entry.Population) is > 0 and var number)
+                numbers.Add(number);
+        }
+        if (numbers.Count > 1)
+            notes.Add("Where parts were added up, so were their populations, unless all gave the same.");
+        return numbers.Count == 0 ? null : numbers.TrueForAll(number => number == numbers[0]) ? numbers[0] : numbers.Sum();
+    }
+
+    private void CheckRunningTotal(RegionCounts region, string place)
+    {
+        if (entries.IsLineList || options.Cumulative == false || region.Cases.Count == 0)
+            return;
+        if (options.Cumulative == true)
+        {
+            RunningTotals.Difference(region, timeline.Kind, place, notes);
+            return;
+        }
+        RunningTotals.RefuseByName(entries.Name, place);
+        RunningTotals.RefuseByShape(region, timeline.Kind, place, notes);
+    }
+}

@@ -1,0 +1,37 @@
+using Lotka.Data.Periods;
+using Lotka.Data.Words;
+
+namespace Lotka.Data.Series;
+
+/// <summary>The file's own periods, and the longer ones that --period adds them into.</summary>
+internal sealed class Regrouping
+{
+    private readonly WeekNumbering weeks;
+
+    public Regrouping(PeriodKind own, string file, ReadOptions options, Notes notes)
+    {
+        (Own, Kind, weeks) = (own, options.Period ?? own, options.Weeks ?? WeekNumbering.Iso);
+        if (Kind < own || (own == PeriodKind.Week && Kind > own))
+        {
+            throw new InputException($"{file}: the counts are by {Phrase.Noun(own)}, and {Phrase.Noun(own)}s cannot be "
+                + $"{(Kind < own ? "split" : "added")} into whole {Phrase.Noun(Kind)}s. Leave out --period.");
+        }
+        if (Kind != own)
+            notes.Add($"The {Phrase.Noun(own)}s were added into {(Kind == PeriodKind.Week ? Weeks.Describe(weeks) + ". --weeks iso|epi decides" : Phrase.Noun(Kind) + "s")}.");
+    }
+
+    public PeriodKind Own { get; }
+
+    public PeriodKind Kind { get; }
+
+    /// <summary>The start of the longer period that holds one of the file's own.</summary>
+    public int Start(int own)
+    {
+        if (Kind == Own)
+            return own;
+        int month = Spacing.MonthIndex(own);
+        return Kind == PeriodKind.Week
+            ? Weeks.Holding(own, weeks)
+            : Spacing.StartOfMonth(month - (month % (Kind == PeriodKind.Year ? 12 : Kind == PeriodKind.Quarter ? 3 : 1)));
+    }
+}

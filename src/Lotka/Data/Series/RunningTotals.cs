@@ -1,0 +1,128 @@
+using Lotka.Data.Words;
+
+namespace Lotka.Data.Series;
+
+/// <summary>Recognises cumulative counts, which must never be fitted, and differences them when asked to.</summary>
+internal static class RunningTotals
+{
+    private const string Fix = "Give --cumulative to difference them, or --not-cumulative if each is one period's new cases.";
+
+    public static void RefuseByName(string name, string file)
+    {
+        if (Vocabulary.Of(name).Has(Meaning.Cumulative))
+            throw new InputException($"{file}: {Phrase.Quote(name)} is cumulative, a running total and not each period's cases. {Fix}");
+    }
+
+    public static void RefuseByShape(RegionCounts region, PeriodKind kind, string place, Notes notes)
+    {
+        var starts = InOrder(region);
+        var runs = Runs(region, starts);
+        int enough = kind switch { PeriodKind.Day => 40, PeriodKind.Week => 20, _ => 12 };
+        if (runs.Count == 1 && runs[0].Count >= enough && Accumulates(runs[0]) && !GrowsExponentially(runs[0]))
+        {
+            throw new InputException($"{place}: the counts never fall in {Wording.Count(starts.Count, Phrase.Noun(kind))}, from {Wording.Count(runs[0][0])} "
+                + $"to {Wording.Count(runs[0][^1])}, so they look cumulative: a running total. {Fix}");
+        }
+        if (runs.Count > 1 && RestartsYearly(region, starts, kind) && runs.FindAll(run => Accumulates(run) && run[0] * 3 <= run[^1]).Count >= Math.Max(2, runs.Count - 2))
+            throw new InputException($"{place}: the counts rise through each year and then start again, so they look cumulative: a running total. {Fix}");
+        if (runs.Count == 1 && runs[0].Count >= 6 && runs[0][0] < runs[0][^1])
+            notes.Add("The counts never fall, and were read as a rising outbreak. If they are a running total, give --cumulative.");
+    }
+
+    public static void Difference(RegionCounts region, PeriodKind kind, string place, Notes notes)
+    {
+        var starts = InOrder(region);
+        var totals = starts.ConvertAll(start => region.Cases[start]);
+        bool restarts = RestartsYearly(region, starts, kind);
+        int? restartMonth = restarts ? Month(Falls(region, starts)[0], kind) : null;
+        for (int i = 1; i < starts.Count; i++)
+        {
+            bool isNewYear = Month(starts[i], kind) == restartMonth && Month(starts[i - 1], kind) != restartMonth;
+            if (totals[i] < totals[i - 1] && !restarts)
+            {
+                throw new InputException($"{place}: the running total falls from {Wording.Count(totals[i - 1])} to {Wording.Count(totals[i])} "
+                    + $"on {Phrase.Day(starts[i])}. Correct it or leave it empty; if the counts are not cumulative, leave out --cumulative.");
+            }
+            if (!isNewYear && Period.Of(kind, DateOnly.FromDayNumber(starts[i - 1])).Next.DayNumber != starts[i])
+                region.Cases.Remove(starts[i]); // the difference covers a gap too
+            else if (!isNewYear && totals[i] >= totals[i - 1])
+                region.Cases[starts[i]] = totals[i] - totals[i - 1];
+        }
+        notes.Add($"The running totals{(restarts ? ", which start again each year," : "")} were differenced. The period after a gap is missing.");
+        SettleFirst(region, starts, startsMidYear: restarts && Month(starts[0], kind) != restartMonth, notes);
+    }
+
+    // The first total is one period's cases only if counting began then.
+    private static void SettleFirst(RegionCounts region, List<int> starts, bool startsMidYear, Notes notes)
+    {
+        long largest = starts.Skip(1).Select(start => region.Cases.GetValueOrDefault(start)).DefaultIfEmpty().Max();
+        if (starts.Count > 1 && (startsMidYear || region.Cases[starts[0]] > 3 * largest))
+        {
+            region.Cases.Remove(starts[0]);
+            notes.Add("The first total includes earlier periods, so the first period is missing.");
+        }
+        else
+        {
+            notes.Add("The first total was read as the first period's cases.");
+        }
+    }
+
+    private static List<int> InOrder(RegionCounts region)
+    {
+        List<int> starts = [.. region.Cases.Keys];
+        starts.Sort();
+        return starts;
+    }
+
+    // A week belongs to the month of its middle.
+    private static int Month(int start, PeriodKind kind) => DateOnly.FromDayNumber(start + (kind == PeriodKind.Week ? 3 : 0)).Month;
+
+    private static List<int> Falls(RegionCounts region, List<int> starts)
+    {
+        var falls = new List<int>();
+        for (int i = 1; i < starts.Count; i++)
+        {
+            if (region.Cases[starts[i]] < region.Cases[starts[i - 1]])
+                falls.Add(starts[i]);
+        }
+        return falls;
+    }
+
+    private static bool RestartsYearly(RegionCounts region, List<int> starts, PeriodKind kind)
+    {
+        var falls = Falls(region, starts);
+        if (falls.Count == 0 || kind == PeriodKind.Year)
+            return false;
+        int month = Month(falls[0], kind);
+        bool StartsMonth(int fall) => Month(fall, kind) == month && Month(starts[starts.BinarySearch(fall) - 1], kind) != month;
+        return falls.TrueForAll(StartsMonth)
+            && (falls.Count > 1 || month == 1 || region.Cases[falls[0]] * 2 < region.Cases[starts[starts.BinarySearch(falls[0]) - 1]]);
+    }
+
+    private static List<List<long>> Runs(RegionCounts region, List<int> starts)
+    {
+        var runs = new List<List<long>>();
+        foreach (int start in starts)
+        {
+            if (runs.Count == 0 || region.Cases[start] < runs[^1][^1])
+                runs.Add([]);
+            runs[^1].Add(region.Cases[start]);
+        }
+        return runs;
+    }
+
+    // Real cases add a different number each period; a straight line or a few steps is something else.
+    private static bool Accumulates(List<long> run)
+    {
+        List<long> rises = [.. run.Zip(run.Skip(1), (before, after) => after - before).Where(rise => rise > 0)];
+        return rises.Count >= 6 && rises.Max() > rises.Min() + 1;
+    }
+
+    // Halfway through exponential growth the logarithm is halfway too. A running total's is most of the way.
+    private static bool GrowsExponentially(List<long> run)
+    {
+        double first = Math.Log(run[0] + 0.5), last = Math.Log(run[^1] + 0.5);
+        double middle = (Math.Log(run[run.Count / 2] + 0.5) + Math.Log(run[(run.Count - 1) / 2] + 0.5)) / 2;
+        return last - first > 1 && Math.Abs(((middle - first) / (last - first)) - 0.5) < 0.08;
+    }
+}

@@ -1,0 +1,85 @@
+using Lotka.Data.Counts;
+using Lotka.Data.Words;
+
+namespace Lotka.Data.Series;
+
+/// <summary>From a region's counts to its series: where it starts and ends, and what its gaps are.</summary>
+internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string path, ReadOptions options)
+{
+    private readonly Regrouping periods = counter.Periods;
+
+    public bool GapsAreZero => options.MissingIsZero || entries.IsLineList;
+
+    /// <summary>The series, or null when none of the periods asked for has a count.</summary>
+    /// <param name="parts">The regions whose populations add up to this one's.</param>
+    public CaseSeries? Make(RegionCounts region, List<RegionCounts> parts, Notes fileNotes)
+    {
+        var reported = counter.Reported;
+        if (reported.LastListed == 0 || (region.Cases.Count == 0 && !GapsAreZero))
+            return null;
+        var notes = fileNotes.Copy();
+        int first = GapsAreZero ? Math.Min(region.FirstListed, reported.FirstListed) : region.FirstListed;
+        first = entries.IsCalendar ? Math.Max(first, reported.FirstListed) : first;
+        int last = GapsAreZero ? reported.LastListed : region.Cases.Keys.Max();
+        if (region.LastListed > last)
+            notes.Add($"The empty periods after {Phrase.Day(last)} were read as not yet reported, and left out.");
+        var series = Window(Dense(region, first, last, notes), options);
+        if (series is null || series.Observed == 0)
+            return null;
+        NoteGaps(series, region, notes);
+        var people = parts.ConvertAll(part => part.MeanPeople(series.Span.Start.DayNumber, series.Span.End.DayNumber));
+        return new CaseSeries(series.Kind, series.Span.Start, series.Observations.Select(observation => observation.Cases))
+        {
+            Source = path,
+            Region = region.Name,
+            Population = people.Contains(null) ? null : people.Sum(),
+            Notes = notes.All,
+        };
+    }
+
+    /// <summary>The periods that start from --from to --to.</summary>
+    public static CaseSeries? Window(CaseSeries? series, ReadOptions options) => options.From is null && options.To is null
+        ? series
+        : series?.Within(new Period(options.From ?? DateOnly.MinValue, options.To ?? DateOnly.MaxValue));
+
+    private static int After(PeriodKind kind, int start) => Period.Of(kind, DateOnly.FromDayNumber(start)).Next.DayNumber;
+
+    private CaseSeries? Dense(RegionCounts region, int first, int last, Notes notes)
+    {
+        var counts = new List<long?>();
+        int start = periods.Start(first), end = After(periods.Own, last);
+        bool cutShort = start < first || periods.Start(end) < end;
+        if (cutShort)
+            notes.Add(entries.IsLineList ? "The list may not cover all of its first and last periods." : "A first or last period that the file covers only in part was left out.");
+        start = start < first && !entries.IsLineList ? After(periods.Kind, start) : start;
+        end = entries.IsLineList ? end : periods.Start(end);
+        for (int period = start; period < end; period = After(periods.Kind, period))
+        {
+            long? cases = 0;
+            for (int own = period, next = After(periods.Kind, period); own < next; own = After(periods.Own, own))
+                cases += region.Cases.TryGetValue(own, out long count) ? count : GapsAreZero ? 0 : null;
+            counts.Add(cases);
+        }
+        return counts.Count == 0 ? null : new CaseSeries(periods.Kind, DateOnly.FromDayNumber(start), counts);
+    }
+
+    private void NoteGaps(CaseSeries series, RegionCounts region, Notes notes)
+    {
+        int missing = series.Observations.Count - series.Observed;
+        if (missing > 0)
+        {
+            var gap = series.Observations.First(observation => observation.Cases is null).Period.Start;
+            notes.Add($"Absent or empty periods are missing, not zero: {Wording.Count(missing, Phrase.Noun(series.Kind))}, the first on "
+                + $"{Wording.Date(gap)}. If they had no cases, give --missing zero.");
+        }
+        if (options.MissingIsZero && !entries.IsLineList)
+            notes.Add("Absent or empty periods were read as zero, as --missing zero asks.");
+        if (!entries.IsLineList && missing <= series.Observed)
+            return;
+        // One mistyped year stretches a series over decades.
+        List<int> days = [.. region.Cases.Keys.Order()];
+        int after = Enumerable.Range(1, Math.Max(0, days.Count - 1)).FirstOrDefault(i => days[i] - days[i - 1] > Math.Max(730, (days[^1] - days[0]) / 2));
+        if (after > 0)
+            notes.Add($"Nothing lies between {Phrase.Day(days[after - 1])} and {Phrase.Day(days[after])}. If a date is mistyped, correct it, or use --from or --to.");
+    }
+}

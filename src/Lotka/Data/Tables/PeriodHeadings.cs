@@ -1,0 +1,94 @@
+using Lotka.Data.Cells;
+using Lotka.Data.Numbers;
+using Lotka.Data.Periods;
+using Lotka.Data.Words;
+
+namespace Lotka.Data.Tables;
+
+/// <summary>Reads a header row whose headings are periods.</summary>
+internal static class PeriodHeadings
+{
+    /// <summary>A label for each heading that is wholly a period, or null when the row is not one of periods.</summary>
+    /// <param name="hint">What the titles and other headings say, which tells weeks from months among bare numbers.</param>
+    public static PeriodLabel?[]? Plain(string[] cells, Meaning hint, Notes notes)
+    {
+        List<string> filled = [.. cells.Where(cell => cell.Length > 0)];
+        var numbers = filled.FindAll(NumberText.IsNumber);
+        var named = filled.FindAll(cell => CellKinds.Of(cell) == CellKind.Period);
+        bool bare = numbers.Count > named.Count;
+        if ((bare ? numbers : named).Count < 2 || (bare && UnitOf(numbers, hint) is null))
+            return null;
+        var reader = new LabelReader(bare ? numbers : named, bare ? UnitOf(numbers, hint)!.Value : hint & Meaning.Week, bare);
+        if (reader.Share < 0.9)
+            return null;
+        if (bare && reader.Typical is { HasYear: false } typical)
+            notes.Add($"The columns headed {numbers[0]} to {numbers[^1]} were read as {Noun(typical.Form)}.");
+        notes.AddAll(reader.Notes);
+        return Array.ConvertAll(cells, cell => cell.Length == 0 ? null : reader.Read(cell));
+    }
+
+    /// <summary>The same for headings such as "cases 2019" or "Tháng 1", leaving in <paramref name="cells"/> what is not the period.</summary>
+    public static PeriodLabel?[]? Embedded(string[] cells, Meaning hint, Notes notes)
+    {
+        string[][] split = Array.ConvertAll(cells, Split);
+        string[] periods = Array.ConvertAll(split, parts => parts[0]);
+        bool ofPlaces = Array.Exists(split, parts => parts[0].Length is 1 or 2 && Vocabulary.Of(parts[1]).Has(Meaning.Place | Meaning.Breakdown));
+        bool tooFew = Array.TrueForAll(periods, period => period.Length <= 2) && periods.Distinct().Count(period => period.Length > 0) < 12;
+        if (ofPlaces || tooFew || Plain(periods, hint, notes) is not { } labels)
+            return null;
+        // One word before every number is a foreign word for the period, not the name of a measure.
+        string[] rests = [.. split.Where((_, column) => labels[column] is not null).Select(parts => parts[1]).Distinct()];
+        bool keepRest = rests.Length > 1 || Vocabulary.Of(rests[0]).Has(Meaning.Measure);
+        for (int column = 0; column < cells.Length; column++)
+            cells[column] = labels[column] is null ? cells[column] : keepRest ? split[column][1] : "";
+        return labels;
+    }
+
+    private static string Noun(LabelForm form) => form switch
+    {
+        LabelForm.Week => "weeks",
+        LabelForm.Month => "months",
+        LabelForm.Quarter => "quarters",
+        _ => "days of the month",
+    };
+
+    // The period and the rest, where the period is the longest end or start of the heading that could be one.
+    private static string[] Split(string heading)
+    {
+        static bool CouldBePeriod(string text) => CellKinds.Of(text) is CellKind.Number or CellKind.Period;
+        List<int> cuts = [.. Enumerable.Range(1, Math.Max(0, heading.Length - 1))
+            .Where(i => char.IsLetterOrDigit(heading[i]) && (!char.IsLetterOrDigit(heading[i - 1]) || (char.IsDigit(heading[i]) && char.IsLetter(heading[i - 1]))))];
+        foreach (int cut in cuts.TakeLast(3).Where(cut => CouldBePeriod(heading[cut..].TrimEnd(')'))))
+            return [heading[cut..].TrimEnd(')'), heading[..cut].Trim(' ', '_', '-', '.', '(')];
+        foreach (int cut in cuts.Take(3).Reverse().Where(cut => CouldBePeriod(heading[..cut].Trim(' ', '_', '-', '('))))
+            return [heading[..cut].Trim(' ', '_', '-', '('), heading[cut..].TrimEnd(')')];
+        return ["", heading];
+    }
+
+    // Bare numbers are periods only if they step as periods do; the result is the heading to read them under.
+    private static Meaning? UnitOf(List<string> cells, Meaning hint)
+    {
+        var values = new List<double>();
+        foreach (string cell in cells)
+        {
+            if (NumberText.Parse(cell, '.') is not { } value)
+                return null;
+            if (values.Count == 0 || values[^1] != value)
+                values.Add(value);
+        }
+        double most = values.Max();
+        bool AllSteps(Func<double, double, bool> fits) => values.Zip(values.Skip(1), fits).All(fit => fit);
+        if (most > 53)
+        {
+            bool years = values.TrueForAll(PeriodLabel.IsKnownYear) && AllSteps((a, b) => Math.Abs(b - a) <= 2 || values.Count(v => v == b) > 1);
+            bool dates = values.Count >= 3 && values[0] > 10_000 && (AllSteps((a, b) => a < b) || AllSteps((a, b) => a > b))
+                && (values[0] > 100_000 || AllSteps((a, b) => Math.Abs(b - a) <= 92));
+            return years || dates ? hint & Meaning.Week : null;
+        }
+        return values.Count < 3 || values[0] < 1 || !AllSteps((a, b) => b == a + 1 || (b == 1 && a is 4 or 12 or 52 or 53)) ? null
+            : most is >= 28 and <= 31 && hint.Has(Meaning.Month | Meaning.Day) && !hint.Has(Meaning.Week) ? Meaning.Day
+            : most > 12 || (hint.Has(Meaning.Week) && !hint.Has(Meaning.Month)) ? Meaning.Week
+            : most == 4 && hint.Has(Meaning.Quarter) ? Meaning.Quarter
+            : Meaning.Month;
+    }
+}
