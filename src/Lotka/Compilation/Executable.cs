@@ -3,7 +3,7 @@ using Lotka.Compilation.Kernels;
 namespace Lotka.Compilation;
 
 /// <summary>A stage's kernels, and the layout of its rows: outputs, then the streamed element and its derivative, then the tape.</summary>
-internal sealed record StageKernels(Kernel Forward, Kernel? Backward, int Columns, int RowLength, int? StreamAt);
+internal sealed record StageKernels(Kernel Forward, Kernel? Backward, int Columns, int RowLength, int? StreamAt, int Operations);
 
 /// <summary>
 /// A <see cref="Computation"/> as code. Invariant terms move out of the stages into a prologue. With an objective,
@@ -18,6 +18,7 @@ internal sealed class Executable
     private readonly Dictionary<Node, Location> frame = [];
     private readonly Dictionary<Node, Node> adjointOf = [];
     private readonly List<Node> hoisted = [];
+    private int operations;
 
     /// <param name="objective">The variable whose last value is to be differentiated; null for a forward run alone.</param>
     public Executable(Computation computation, Node? objective, Backend backend)
@@ -52,6 +53,9 @@ internal sealed class Executable
     public IReadOnlyList<StageKernels> Stages { get; }
 
     public Kernel? Epilogue { get; }
+
+    /// <summary>The numbers that the frame must hold before a run.</summary>
+    public IEnumerable<(int Index, double Value)> Constants => frame.Where(entry => entry.Key.IsConstant).Select(entry => (entry.Value.Index, entry.Key.Value));
 
     public int FrameIndex(Node variable) => frame[variable].Index;
 
@@ -90,6 +94,7 @@ internal sealed class Executable
         Location? Stored(Node node) => node.IsConstant ? null : node.IsInvariant ? Hoist(node) : own.GetValueOrDefault(node) ?? InputsOnly(node);
 
         Kernel? backward = null;
+        int before = operations;
         if (differentiate)
         {
             var adjoints = Reverse(stage, streamAt);
@@ -102,7 +107,7 @@ internal sealed class Executable
             }
             backward = Compile(adjoints, node => tape.GetValueOrDefault(node) ?? Stored(node), -stage.Columns.Count, -rowLength);
         }
-        return new StageKernels(Compile(forward, Stored, stage.Columns.Count, rowLength), backward, stage.Columns.Count, rowLength, streamAt);
+        return new StageKernels(Compile(forward, Stored, stage.Columns.Count, rowLength), backward, stage.Columns.Count, rowLength, streamAt, operations - before);
     }
 
     // A variable that the stage sets hands its adjoint to the new value. All else that the stage reads adds to its own.
@@ -135,7 +140,8 @@ internal sealed class Executable
 
     private Kernel Compile(List<(Node Value, Location Target)> outputs, Func<Node, Location?> stored, int tableStride = 0, int rowStride = 0)
     {
-        var listing = new Listing(Assembler.Assemble(outputs, stored), tableStride, rowStride);
+        var listing = new Listing(Assembler.Assemble(outputs, stored, value => Keep(computation.Graph.Constant(value))), tableStride, rowStride);
+        operations += listing.Instructions.Count;
         ScratchLength = Math.Max(ScratchLength, listing.Instructions.Count);
         return backend.Compile(listing);
     }

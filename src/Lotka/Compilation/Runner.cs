@@ -25,6 +25,8 @@ internal sealed unsafe class Runner
     {
         (this.executable, lanes, calls) = (executable, executable.Lanes, [.. schedule.Calls]);
         frame = Allocate(executable.FrameLength * lanes);
+        foreach (var (index, value) in executable.Constants)
+            new Span<double>(frame + index * lanes, lanes).Fill(value);
         scratch = Allocate(executable.ScratchLength * lanes);
         stages = new StageMemory[executable.Stages.Count];
         iterations = new int[stages.Length];

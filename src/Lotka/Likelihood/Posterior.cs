@@ -36,6 +36,9 @@ internal sealed class Posterior : ILogDensity
 
     public int Lanes => Code.Executable.Lanes;
 
+    /// <summary>The vector instructions in the stages of one gradient.</summary>
+    public long Operations => Code.Executable.Stages.Select((stage, index) => (long)stage.Operations * schedule.Iterations(index)).Sum();
+
     public Evaluator CreateEvaluator()
     {
         var runner = new Runner(Code.Executable, schedule);

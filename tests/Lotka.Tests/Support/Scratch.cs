@@ -9,7 +9,7 @@ internal sealed class Scratch : IDisposable
 
     public string Write(string name, string text)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(this[name]));
+        Directory.CreateDirectory(Path.GetDirectoryName(this[name])!);
         File.WriteAllText(this[name], text);
         return this[name];
     }

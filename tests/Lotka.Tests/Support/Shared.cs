@@ -1,9 +1,9 @@
 namespace Lotka.Tests;
 
-/// <summary>The repository, and the folder of real series and reference values that may stand beside it.</summary>
+/// <summary>The real series and reference values, for tests that need them.</summary>
 internal static class Shared
 {
-    public static string Repository { get; } = FindRepository();
+    public static string Repository => Folders.Repository;
 
     /// <summary>Why tests that need the folder are skipped, or null when they run. In CI they always run.</summary>
     public static string SkipReason =>
@@ -11,15 +11,7 @@ internal static class Shared
             ? null
             : "Needs the real series and reference values in ../shared, which are not part of this repository.";
 
-    public static string File(string path) => Path.GetFullPath(Path.Combine(Repository, "..", "shared", path));
-
-    private static string FindRepository()
-    {
-        var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!System.IO.File.Exists(Path.Combine(folder.FullName, "Inference.sln")))
-            folder = folder.Parent;
-        return folder.FullName;
-    }
+    public static string File(string path) => Folders.Shared(path);
 }
 
 public sealed class SharedFactAttribute : FactAttribute

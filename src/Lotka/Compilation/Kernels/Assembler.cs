@@ -4,18 +4,18 @@ namespace Lotka.Compilation.Kernels;
 /// Turns nodes into instructions. Every read of a location sees the value that it had when the iteration began,
 /// whatever the iteration stores there.
 /// </summary>
-internal sealed class Assembler
+internal sealed class Assembler(Func<double, Location> constant)
 {
     private readonly List<Instruction> instructions = [];
     private readonly Dictionary<Node, Location> places = [];
 
     /// <summary>The instructions that compute and store the outputs.</summary>
     /// <param name="stored">The location of each node that is read from memory; null for one to compute here.</param>
-    public static List<Instruction> Assemble(IReadOnlyList<(Node Value, Location Target)> outputs, Func<Node, Location?> stored)
+    public static List<Instruction> Assemble(IReadOnlyList<(Node Value, Location Target)> outputs, Func<Node, Location?> stored, Func<double, Location> constant)
     {
         // Copying the nodes in order keeps that order, with each exp and log written out where it stood.
         var copy = new Graph();
-        var assembler = new Assembler();
+        var assembler = new Assembler(constant);
         Dictionary<Node, Node> image = [];
         foreach (var node in Graph.Ordered(outputs.Select(output => output.Value), node => stored(node) is not null))
         {
@@ -59,7 +59,7 @@ internal sealed class Assembler
         }
     }
 
-    private Location PlaceOf(Node node) => node.IsConstant ? new Location(Space.Constant, 0, node.Value) : places[node];
+    private Location PlaceOf(Node node) => node.IsConstant ? constant(node.Value) : places[node];
 
     private Location Append(Op op, params Location[] operands)
     {

@@ -1,4 +1,5 @@
 using System.Reflection.Emit;
+using System.Runtime.Intrinsics.X86;
 
 namespace Lotka.Compilation.Kernels;
 
@@ -6,30 +7,40 @@ namespace Lotka.Compilation.Kernels;
 internal sealed unsafe class Emitter
 {
     // The JIT stops optimising a method with too much IL or too many locals, so a long listing is split into parts.
-    private const int MostInstructions = 700;
+    private const int MostInstructions = 700, CacheLine = 64;
     private const short Frame = 0, Table = 1, Row = 2, Scratch = 3, Count = 4;
 
     private readonly DynamicMethod method;
     private readonly ILGenerator il;
     private readonly VectorMethods vectors;
     private readonly Dictionary<int, LocalBuilder> registers = [];
+    private readonly HashSet<int> prefetched = [];
 
-    private Emitter(VectorMethods vectors)
+    // For each instruction, those yet to be emitted that read its result.
+    private readonly Queue<int>[] reads;
+
+    private Emitter(VectorMethods vectors, Queue<int>[] reads)
     {
         var pointer = typeof(double*);
         method = new DynamicMethod("Kernel", null, [pointer, pointer, pointer, pointer, typeof(int)], typeof(Emitter).Module) { InitLocals = false };
         il = method.GetILGenerator();
-        this.vectors = vectors;
+        (this.vectors, this.reads) = (vectors, reads);
     }
 
     public static Kernel Compile(Listing listing, VectorMethods vectors)
     {
         int count = listing.Instructions.Count;
+        Queue<int>[] reads = [.. listing.Instructions.Select(_ => new Queue<int>())];
+        for (int index = 0; index < count; index++)
+        {
+            foreach (var operand in listing.Instructions[index].Operands.Where(operand => operand.Space == Space.Register))
+                reads[operand.Index].Enqueue(index);
+        }
         if (count <= MostInstructions)
-            return new Emitter(vectors).Loop(listing, 0, count);
+            return new Emitter(vectors, reads).Loop(listing, 0, count);
 
         int partCount = (count + MostInstructions - 1) / MostInstructions;
-        Kernel[] parts = [.. Enumerable.Range(0, partCount).Select(part => new Emitter(vectors).Loop(listing, part * count / partCount, (part + 1) * count / partCount))];
+        Kernel[] parts = [.. Enumerable.Range(0, partCount).Select(part => new Emitter(vectors, reads).Loop(listing, part * count / partCount, (part + 1) * count / partCount))];
         int tableStride = listing.TableStride, rowStride = listing.RowStride * vectors.Lanes;
         return (frame, table, row, scratch, iterations) =>
         {
@@ -43,11 +54,6 @@ internal sealed unsafe class Emitter
 
     private Kernel Loop(Listing listing, int first, int end)
     {
-        HashSet<int> readLater =
-        [
-            .. listing.Instructions.Skip(end).SelectMany(instruction => instruction.Operands)
-                .Where(operand => operand.Space == Space.Register).Select(operand => operand.Index),
-        ];
         var top = il.DefineLabel();
         il.MarkLabel(top);
         for (int index = first; index < end; index++)
@@ -56,12 +62,16 @@ internal sealed unsafe class Emitter
             if (instruction.Target is { } target)
             {
                 Store(target, instruction.Operands[0]);
-                continue;
             }
-            Compute(instruction);
-            il.Emit(OpCodes.Stloc, registers[index] = il.DeclareLocal(vectors.Vector));
-            if (readLater.Contains(index))
-                Store(new Location(Space.Register, index), new Location(Space.Register, index));
+            else
+            {
+                Compute(instruction);
+                il.Emit(OpCodes.Stloc, registers[index] = il.DeclareLocal(vectors.Vector));
+            }
+            Release(instruction);
+            if (Tuning.Get("AHEAD", 0) > 0)
+                Prefetch(instruction, listing.RowStride);
+            SpillDownTo(index + 1 == end ? 0 : vectors.Registers);
         }
         Advance(Table, listing.TableStride * sizeof(double));
         Advance(Row, listing.RowStride * vectors.Lanes * sizeof(double));
@@ -70,6 +80,39 @@ internal sealed unsafe class Emitter
         il.Emit(OpCodes.Brtrue, top);
         il.Emit(OpCodes.Ret);
         return method.CreateDelegate<Kernel>();
+    }
+
+    // A long series' tape does not fit in the cache, and the processor's own prefetching stops at every page.
+    private void Prefetch(Instruction done, int rowStride)
+    {
+        foreach (var location in done.Operands.Append(done.Target).Where(location => location?.Space == Space.Row))
+        {
+            if (!Sse.IsSupported || !prefetched.Add(location!.Index * vectors.Lanes * sizeof(double) / CacheLine))
+                continue;
+            Address(location with { Index = location.Index + (int)Tuning.Get("AHEAD", 0) * rowStride });
+            il.Emit(OpCodes.Call, typeof(Sse).GetMethod(Tuning.Get("L", 0) == 0 ? nameof(Sse.Prefetch0) : nameof(Sse.Prefetch1))!);
+        }
+    }
+
+    private void Release(Instruction done)
+    {
+        foreach (var operand in done.Operands.Where(operand => operand.Space == Space.Register))
+        {
+            reads[operand.Index].Dequeue();
+            if (reads[operand.Index].Count == 0)
+                registers.Remove(operand.Index);
+        }
+    }
+
+    // The value that is needed last goes to scratch (Belady's rule). The JIT's own spills would be to an unaligned stack.
+    private void SpillDownTo(int count)
+    {
+        while (registers.Count > count)
+        {
+            var value = new Location(Space.Register, registers.Keys.MaxBy(index => reads[index].Peek()));
+            Store(value, value);
+            registers.Remove(value.Index);
+        }
     }
 
     private void Compute(Instruction instruction)
@@ -109,16 +152,9 @@ internal sealed unsafe class Emitter
             il.Emit(OpCodes.Ldloc, register);
             return;
         }
-        if (location.Space == Space.Constant)
-        {
-            il.Emit(OpCodes.Ldc_R8, location.Value);
-        }
-        else
-        {
-            Address(location);
-            il.Emit(OpCodes.Ldobj, location.Space == Space.Table ? typeof(double) : vectors.Vector);
-        }
-        if (location.Space is Space.Constant or Space.Table)
+        Address(location);
+        il.Emit(OpCodes.Ldobj, location.Space == Space.Table ? typeof(double) : vectors.Vector);
+        if (location.Space == Space.Table)
             il.Emit(OpCodes.Call, vectors.Broadcast);
     }
 

@@ -3,13 +3,13 @@ namespace Lotka.Compilation.Kernels;
 /// <summary>Where a kernel keeps a value.</summary>
 internal enum Space
 {
-    /// <summary>A number that is part of the code.</summary>
-    Constant,
-
     /// <summary>The result of an earlier instruction, by its index.</summary>
     Register,
 
-    /// <summary>One value a lane, at the same address in every iteration.</summary>
+    /// <summary>
+    /// One value a lane, at the same address in every iteration. Constants are here too: as literals, the JIT
+    /// would lift them out of the loop into registers that the step needs.
+    /// </summary>
     Frame,
 
     /// <summary>One value a lane, in the iteration's own row.</summary>
@@ -19,7 +19,7 @@ internal enum Space
     Table,
 }
 
-internal sealed record Location(Space Space, int Index, double Value = 0);
+internal sealed record Location(Space Space, int Index);
 
 /// <summary>One operation on every lane. Only <see cref="Op.Store"/> has a <paramref name="Target"/>.</summary>
 internal sealed record Instruction(Op Op, Location[] Operands, Location? Target = null);

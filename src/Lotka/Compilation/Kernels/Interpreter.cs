@@ -10,19 +10,10 @@ internal sealed unsafe class Interpreter
 
     private readonly Listing listing;
     private readonly Step[] steps;
-    private readonly double[] constants;
 
     private Interpreter(Listing listing)
     {
-        List<double> values = [];
-        Address Of(Location location)
-        {
-            if (location.Space != Space.Constant)
-                return new Address((int)location.Space, location.Index * Lanes);
-            values.AddRange(Enumerable.Repeat(location.Value, Lanes));
-            return new Address((int)Space.Constant, values.Count - Lanes);
-        }
-
+        static Address Of(Location location) => new((int)location.Space, location.Index * Lanes);
         this.listing = listing;
         steps =
         [
@@ -32,7 +23,6 @@ internal sealed unsafe class Interpreter
                 return new Step(instruction.Op, Of(instruction.Target ?? new Location(Space.Register, index)), x[0], x[1 % x.Length], x[2 % x.Length], x[^1]);
             }),
         ];
-        constants = [.. values];
     }
 
     public static Kernel Compile(Listing listing) => new Interpreter(listing).Run;
@@ -42,14 +32,11 @@ internal sealed unsafe class Interpreter
     {
         int columns = Math.Abs(listing.TableStride);
         double* data = stackalloc double[columns * Lanes];
-        fixed (double* numbers = constants)
+        for (; count > 0; count--, table += listing.TableStride, row += listing.RowStride * Lanes)
         {
-            for (; count > 0; count--, table += listing.TableStride, row += listing.RowStride * Lanes)
-            {
-                for (int column = 0; column < columns; column++)
-                    new Span<double>(data + column * Lanes, Lanes).Fill(table[column]);
-                Iterate([(nint)numbers, (nint)scratch, (nint)frame, (nint)row, (nint)data]);
-            }
+            for (int column = 0; column < columns; column++)
+                new Span<double>(data + column * Lanes, Lanes).Fill(table[column]);
+            Iterate([(nint)scratch, (nint)frame, (nint)row, (nint)data]);
         }
     }
 

@@ -1,4 +1,6 @@
 using System.Reflection;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
 
 namespace Lotka.Compilation.Kernels;
 
@@ -8,6 +10,9 @@ internal sealed class VectorMethods(Type functions, Type generic, int lanes)
     private readonly Dictionary<string, MethodInfo> found = [];
 
     public int Lanes => lanes;
+
+    /// <summary>The vector registers that may hold values from one instruction to the next. A few more are needed within one.</summary>
+    public int Registers { get; } = (Avx512F.IsSupported || AdvSimd.IsSupported ? 32 : 16) - (int)Tuning.Get("SPARE", 3);
 
     public Type Vector { get; } = generic.MakeGenericType(typeof(double));
 
