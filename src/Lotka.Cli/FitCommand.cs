@@ -25,7 +25,7 @@ internal static class FitCommand
             string target = parsed.GetValue(folder) ?? saved?.Out ?? FitFolder.DefaultFor(series, saved is { Source: null } ? Path.GetFileNameWithoutExtension(path) : null);
 
             var fit = RunAndSave(terminal, plan, target);
-            terminal.Notes(series.Notes);
+            terminal.Notes(fit.Notes);
             foreach (string warning in fit.Warnings)
                 terminal.Note($"Warning: {warning}");
             if (parsed.GetValue(json))

@@ -7,7 +7,6 @@ internal static class FitTable
 {
     public static void Print(Terminal terminal, FitResult fit)
     {
-        terminal.Paragraph(SeasonTable.Heading(fit.Series));
         if (fit.Outbreak is { } outbreak)
             PrintOutbreak(terminal, fit, outbreak);
         else
@@ -21,12 +20,12 @@ internal static class FitTable
     private static void PrintSeasons(Terminal terminal, FitResult fit)
     {
         // With almost no cases, the figure would be the prior's.
-        SeasonTable.Print(terminal, fit.Seasons,
+        SeasonTable.Print(terminal, fit.Series, fit.Seasons,
         [
             (">Cases", season => Wording.Count(season.Cases)),
-            ("Annual R0", season => SeasonTable.Cell(season.HasFewCases ? null : season.R0Annual)),
-            ("λ, % a day", season => SeasonTable.Cell(season.Lambda, 100)),
-            ("R0 of the rise", season => SeasonTable.Cell(season.R0Growth)),
+            ("Annual R0", season => SeasonText.Cell(season.HasFewCases ? null : season.R0Annual)),
+            ("λ, % a day", season => SeasonText.Cell(season.Lambda, 100)),
+            ("R0 of the rise", season => SeasonText.Cell(season.R0Growth)),
         ]);
         terminal.Paragraph((fit.Settings.Method == FitMethod.Map ? "" : "Intervals are 95%. ")
             + "Annual R0 above 1 means that malaria would persist if every year were like this one, under the treatment and control in force. "
@@ -36,7 +35,7 @@ internal static class FitTable
     private static void PrintOutbreak(Terminal terminal, FitResult fit, Outbreak outbreak)
     {
         var season = fit.Seasons[0];
-        SeasonTable.Print(terminal, fit.Seasons, [(">Cases", _ => Wording.Count(season.Cases))]);
+        SeasonTable.Print(terminal, fit.Series, fit.Seasons, [(">Cases", _ => Wording.Count(season.Cases))]);
         terminal.Table(["Fitted by", "λ per day", "R0"],
         [
             [$"the model, {fit.Settings.Model!.Name}", outbreak.Lambda.ToString(), outbreak.R0.ToString()],

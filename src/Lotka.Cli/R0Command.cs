@@ -67,14 +67,13 @@ internal static class R0Command
             });
             return;
         }
-        terminal.Paragraph(SeasonTable.Heading(series));
-        SeasonTable.Print(terminal, seasons,
+        SeasonTable.Print(terminal, series, seasons,
         [
             ("Rise", season => season.Window is { } rise ? FormattableString.Invariant($"{rise.Start:MMM}-{rise.End:MMM}") : "-"),
-            ("λ, % a day", season => SeasonTable.Cell(season.Lambda, 100)),
+            ("λ, % a day", season => SeasonText.Cell(season.Lambda, 100)),
             (">Doubling", season => season.DoublingDays is { } days ? $"{Wording.Count(days.Value)} d" : "-"),
-            ("R0 of the rise", season => SeasonTable.Cell(season.R0Growth)),
-            ("Any rates", season => SeasonTable.Interval(season.R0GrowthWithAssumptions)),
+            ("R0 of the rise", season => SeasonText.Cell(season.R0Growth)),
+            ("Any rates", season => SeasonText.Interval(season.R0GrowthWithAssumptions)),
         ]);
         terminal.Paragraph($"Intervals are 95%. R0 of the rise takes the rates of {model.Name} as known; \"any rates\" also draws them from their ranges. "
             + "Both describe the rise, not the year: for annual R0, use lotka fit.");

@@ -54,9 +54,9 @@ internal static class Charts
         }
         var line = new Properties { ["color"] = Vermilion, ["dash"] = "dash", ["width"] = 1.5 };
         return figure.Markup(
-            new() { ["type"] = "category", ["categoryarray"] = seasons.Select(Label).ToArray(), ["automargin"] = true, ["showgrid"] = false },
+            new() { ["type"] = "category", ["categoryarray"] = seasons.Select(Label).ToArray(), ["automargin"] = true, ["showgrid"] = false, ["tickangle"] = seasons.Length > 6 ? -45 : 0 },
             new() { ["title"] = "Annual R0", ["automargin"] = true, ["zeroline"] = false },
-            new Properties { ["type"] = "line", ["xref"] = "paper", ["x0"] = 0, ["x1"] = 1, ["y0"] = 1, ["y1"] = 1, ["line"] = line, ["layer"] = "below" });
+            new Properties { ["type"] = "line", ["xref"] = "paper", ["x0"] = 0, ["x1"] = 1, ["y0"] = 1, ["y1"] = 1, ["line"] = line });
     }
 
     // Plotly reads tags in labels.

@@ -9,7 +9,7 @@ internal static class FitReport
     [
         ("Annual R0", "R0 if this season's rise and fall of transmission came back every year. It alone has its threshold at 1: above it malaria persists, below it malaria dies out."),
         ("Mean and peak R0", "The average and the highest R0 of a single day in the season. A short, high peak can go with an annual R0 below 1."),
-        ("λ", "How fast cases grew in the season's rise, per day, from an exponential curve through those counts."),
+        ("λ", "How fast cases grew in the season's rise, from an exponential curve through those counts."),
         ("R0 of the rise", "The R0 that would keep up that growth, by the Euler–Lotka relation. It describes the rise, not the year, and tends to be too high where many people carry malaria without symptoms."),
     ];
 
@@ -21,7 +21,7 @@ internal static class FitReport
 
     private static IEnumerable<string> Opening(FitResult fit)
     {
-        yield return Html.Text("p", $"{SeriesText.Extent(fit.Series)}.", "quiet");
+        yield return Html.Text("p", $"{SeasonText.Extent(fit.Series)}.", "quiet");
         string[] sentences = fit.Diagnostics.Converged ? [Headline(fit), Verdict.Of(fit.Diagnostics, fit.Settings.Method)] : [Verdict.Of(fit.Diagnostics, fit.Settings.Method)];
         yield return Html.Element("div", string.Concat(sentences.Concat(fit.Warnings).Select(text => Html.Text("p", text))), fit.Diagnostics.Converged ? "verdict" : "verdict failed");
     }
@@ -61,26 +61,31 @@ internal static class FitReport
 
     private static IEnumerable<string> Seasons(FitResult fit)
     {
-        static string Cell(Estimate? estimate) => estimate?.ToString() ?? "–";
+        var text = new SeasonText(fit.Seasons);
+        string[] Cells(SeasonResult season) =>
+        [
+            text.Name(season), Wording.Count(season.Cases), SeasonText.Cell(season.R0Annual), SeasonText.Cell(season.R0Mean),
+            SeasonText.Cell(season.R0Peak), SeasonText.Cell(season.Lambda, 100), SeasonText.Cell(season.R0Growth),
+        ];
+
         yield return Html.Text("h2", "Seasons");
         yield return Html.Table(
-            ["Season", "Cases", "Annual R0", "Mean R0", "Peak R0", "λ per day", "R0 of the rise", "Flags"],
-            fit.Seasons.Select(season => (
-                (string[])[season.Name, Wording.Count(season.Cases), .. new[] { season.R0Annual, season.R0Mean, season.R0Peak, season.Lambda, season.R0Growth }.Select(Cell), string.Join(", ", season.Flags)],
-                season.HasFewCases ? "unsupported" : null)));
-        string Explained(string flag) => SeasonFlags.Explain(flag) + (flag == SeasonFlags.FewCases ? " Its figures, in grey, come from the prior and not from the data." : "");
-        yield return Html.Terms([.. Meanings, .. fit.Seasons.SelectMany(season => season.Flags).Distinct().Select(flag => (flag, Explained(flag)))]);
+            ["Season", "Cases", "Annual R0", "Mean R0", "Peak R0", "λ, % a day", "R0 of the rise"],
+            fit.Seasons.Select(season => (Cells(season), season.HasFewCases ? "unsupported" : null)));
+        string[] grey = fit.Seasons.Any(season => season.HasFewCases) ? ["Figures in grey come from the prior, not from the data."] : [];
+        yield return Html.Element("div", string.Concat(text.Legend.Concat(grey).Select(line => Html.Text("p", line))), "quiet legend");
+        yield return Html.Terms(Meanings);
     }
 
     private static IEnumerable<string> Basis(FitResult fit)
     {
         yield return Html.Text("h2", "What the figures rest on");
         yield return Html.Text("p", "These are reproduction numbers under the treatment and control that were in force, not those of untreated malaria. "
-            + $"They rest on the model {fit.Settings.Model!.Name} and on its assumed rates, which are per day: other rates give other values, most of all far from 1.");
+            + $"They rest on the model {fit.Settings.Model!.Name} and on its assumed rates, which are per day: other rates would give other values. The farther an R0 is from 1, the more it depends on them.");
         yield return Html.Table(["Parameter", "Value", "Source", "Meaning"], ParameterRow.Of(fit).Select(row =>
             ((string[])[row.Name, row.Fitted?.ToString() ?? Wording.Number(row.Assumed), row.Fitted is null ? "assumed" : "estimated", row.Meaning], (string?)null)));
-        if (fit.Series.Notes.Count > 0)
-            yield return Html.Text("h2", "How the file was read") + Html.List(fit.Series.Notes);
+        if (fit.Notes.Count > 0)
+            yield return Html.Text("h2", "How the file was read") + Html.List(fit.Notes);
         yield return Html.Text(
             "p",
             $"{Wording.Count(100 * fit.Checks.Coverage95)}% of the counts lie in their 95% range; the residuals' autocorrelation is {Wording.Number(fit.Checks.ResidualAutocorrelation, 2)}. "

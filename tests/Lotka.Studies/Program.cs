@@ -4,6 +4,8 @@ using Lotka.Studies;
 (string Name, string Question, Action Run)[] studies =
 [
     ("growth", "bias and coverage of the growth rate, in given and automatic windows", GrowthStudy.Run),
+    ("outbreak", "bias and coverage of the fit with constant transmission", OutbreakStudy.Run),
+    ("convergence", "how often the default fit converges on series of many kinds", ConvergenceStudy.Run),
 ];
 
 if (studies.FirstOrDefault(study => args is [var name] && name == study.Name).Run is { } run)
@@ -13,5 +15,5 @@ if (studies.FirstOrDefault(study => args is [var name] && name == study.Name).Ru
 }
 Console.Error.WriteLine("Usage: dotnet run --project tests/Lotka.Studies -- STUDY");
 foreach (var (name, question, _) in studies)
-    Console.Error.WriteLine($"  {name,-12}{question}");
+    Console.Error.WriteLine($"  {name,-14}{question}");
 return 2;

@@ -27,6 +27,8 @@ internal sealed class Linearisation
                     matrix[row] = [.. matrix[row].Zip(gradient, (sum, term) => sum + sign * term)];
             }
 
+            if (flow.To is not null && IsEmpty(model.IndexOfState(flow.To.Name)) && gradient.Where((_, index) => IsEmpty(index)).Any(slope => slope.Value < 0))
+                Backward ??= flow;
             Add(v, flow.From, 1);
             Add(flow.IsInfection ? f : v, flow.To, flow.IsInfection ? 1 : -1);
             if (!flow.IsInfection && (flow.From is null || !IsEmpty(model.IndexOfState(flow.From.Name))))
@@ -57,6 +59,9 @@ internal sealed class Linearisation
 
     /// <summary>The rate at which individuals leave each of the model's compartments, kept or not.</summary>
     public Node[] ExitRates { get; }
+
+    /// <summary>A flow into an empty compartment that is known to run backward, which leaves F and V without meaning.</summary>
+    public Flow? Backward { get; }
 
     public static Linearisation Of(ModelGraph formulas) => new(formulas, formulas.InfectionFree());
 

@@ -44,7 +44,9 @@ internal sealed class NextGeneration
         if (!model.Flows.Any(flow => flow.IsInfection))
             throw new InputException($"{model.Name} has no R0, because no flow is marked [infection]. Mark the flow in which hosts are infected.");
         var linear = Linearisation.Of(new ModelGraph(new Graph(), model));
-        var relation = new NextGeneration(Values(linear.F), Values(linear.V), linear.Entries);
+        if (linear.Backward is { } backward)
+            throw backward.Place.Error("this flow's rate is negative when infection is rare. Write it from its true source to its true target, with a positive rate.");
+        var relation = Of(linear);
         if (double.IsFinite(relation.R0))
             return relation;
         int endless = Array.FindIndex(linear.States, state => linear.ExitRates[state].Value <= 0);
@@ -52,6 +54,9 @@ internal sealed class NextGeneration
             ? $"nothing ever leaves {model.States[linear.States[endless]].Name}, so infection there never ends. Give it a rate of leaving above zero."
             : "infection never ends, or a rate is undefined when it is rare. Check for a rate of zero, and for an infection flow without its mark."));
     }
+
+    /// <summary>The relation of a linearisation whose entries are all constants.</summary>
+    public static NextGeneration Of(Linearisation linear) => new(Values(linear.F), Values(linear.V), linear.Entries);
 
     public static Matrix Values(Node[][] constants) => Matrix.Of(constants.Length, (row, column) => constants[row][column].Value);
 

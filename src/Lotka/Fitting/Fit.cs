@@ -37,7 +37,6 @@ public static class Fit
             var result = work();
             timing[part] = Math.Round(Stopwatch.GetElapsedTime(began).TotalSeconds, 3);
             timing["seconds"] = Math.Round(timing["seconds"] + timing[part], 3);
-            Tuning.Log(part);
             return result;
         }
 

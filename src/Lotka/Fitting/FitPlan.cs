@@ -33,8 +33,8 @@ internal sealed class FitPlan
         population.CheckEnoughFor(Problem);
         Growth = SeasonGrowth.Of(series, chosen, Settings.SeasonStart, seasonal ? null : fitted.Span, settings.Seed);
 
-        if (population.Note is not null)
-            Warnings.Add(population.Note);
+        if (population.People >= PopulationSize.Unlimited)
+            Warnings.Add("No population is known, so nobody is depleted by infection. Where many people are infected each year, that understates R0: give --population.");
         if (chosen.WithRole(ParameterRole.Transmission) is { IsSet: true } ignored)
             Warnings.Add($"{ignored.Name} is set, but plays no part in a fit: the transmission curve takes its place.");
     }

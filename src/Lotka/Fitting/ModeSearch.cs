@@ -29,16 +29,7 @@ internal sealed class ModeSearch
             Posterior = new Posterior(code, grid, problem.Seasonal ? new Feedback(problem, start) : null, workers);
             var pool = new LanePool(Posterior, workers);
             var mode = MarginalMode.Find(pool, start, problem.Unknowns.Count(unknown => unknown.IsStructural));
-            if (mode is not null && problem.Seasonal && Tuning.Get("RETUNE", 0) > 0)
-            {
-                Gradients += pool.Gradients;
-                start = mode.Centre.Centre;
-                Posterior = new Posterior(code, grid, new Feedback(problem, start), workers);
-                pool = new LanePool(Posterior, workers);
-                mode = MarginalMode.Find(pool, start, problem.Unknowns.Count(unknown => unknown.IsStructural));
-            }
             StepError = mode is null ? double.NaN : ErrorOfStep(mode.Centre.Centre);
-            Tuning.Log($"mode {mode?.Converged} {mode?.LogMarginal} {string.Join(" ", mode!.Centre.Centre.Take(3).Select(x => Wording.Number(Math.Exp(x))))} sd {string.Join(" ", mode.Structural.Entries.Diagonal().Select(x => Wording.Number(x)))} steperr {StepError:G3} grads {pool.Gradients}");
             bool canHalve = halvings < 3 && problem.Series.Span.Days / grid.LongestStep < MostSteps / 2;
             if (StepError <= StepTolerance || !canHalve)
             {

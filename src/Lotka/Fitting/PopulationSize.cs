@@ -8,8 +8,7 @@ namespace Lotka.Fitting;
 
 /// <summary>The number of people in a fit, and the model that has them.</summary>
 /// <param name="People">Null when the model has no parameter for it.</param>
-/// <param name="Note">What the user should know of where the number came from.</param>
-internal sealed record PopulationSize(Model Model, double? People, string? Note)
+internal sealed record PopulationSize(Model Model, double? People)
 {
     /// <summary>So many that no real series depletes them.</summary>
     public const double Unlimited = 1e12;
@@ -21,17 +20,14 @@ internal sealed record PopulationSize(Model Model, double? People, string? Note)
         if (model.WithRole(ParameterRole.Population) is not { } parameter)
         {
             return given is null
-                ? new(model, null, null)
+                ? new(model, null)
                 : throw new InputException($"{model.Name} has no parameter marked [population]. Mark the number of people, or leave out --population.");
         }
         if (parameter.IsSet && given is not null && given != parameter.Value)
             throw new InputException($"The population is given twice, as {Wording.Count(given.Value)} and as {parameter.Name} = {Wording.Count(parameter.Value)}. Keep one.");
 
         double people = given ?? (parameter.IsSet ? parameter.Value : series.Population ?? Unlimited);
-        string? note = people >= Unlimited
-            ? "No population is known, so nobody is depleted by infection. Where many people are infected each year, that understates R0: give --population."
-            : people == series.Population ? $"The population is {Wording.Count(people)}, the mean of the file's population column." : null;
-        return new(model.With([new(parameter.Name, people)]), people, note);
+        return new(model.With([new(parameter.Name, people)]), people);
     }
 
     /// <exception cref="InputException">There are more cases than these people could have, or the start leaves none susceptible.</exception>

@@ -24,7 +24,7 @@ internal sealed class Feedback
         var graph = new Graph();
         var balanced = new TransmissionScale(new ModelGraph(graph, problem.ModelAt(draw))).At(graph.Zero);
         var linear = Linearisation.Of(balanced);
-        var relation = new NextGeneration(NextGeneration.Values(linear.F), NextGeneration.Values(linear.V), linear.Entries);
+        var relation = NextGeneration.Of(linear);
         weights = new double[problem.Model.States.Count];
         foreach (var (state, value) in linear.States.Zip(relation.ReproductiveValues()))
             weights[state] = value;

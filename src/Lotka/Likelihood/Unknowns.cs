@@ -35,7 +35,7 @@ internal static class Unknowns
         // One outbreak cannot inform a biological rate, so the model's own marks apply to a seasonal fit alone.
         var ofModel = model.Parameters
             .Where(parameter => asked.Contains(parameter.Name) || (seasonal && parameter is { Role: ParameterRole.Estimated, IsSet: false }))
-            .Select(parameter => Unknown.Positive(parameter.Name, PriorOf(parameter)) with { IsStructural = model.FlowsUse(parameter) || Tuning.Get(parameter.Name, 0) > 0 });
+            .Select(parameter => Unknown.Positive(parameter.Name, PriorOf(parameter)) with { IsStructural = model.FlowsUse(parameter) });
         return [.. ofModel.Concat(own.Where(unknown => !held.ContainsKey(unknown.Name))).OrderBy(unknown => !unknown.IsStructural)];
     }
 

@@ -10,7 +10,7 @@ internal sealed class Chains
 {
     public const int Groups = 4, PerGroup = 4, Count = Groups * PerGroup;
     
-    // Warm-up iterations: between changes of the step size, before the first window, and after the last.
+    // Warm-up iterations: between changes of the step size, before the metric's window, and after it.
     private const int Round = 5, Opening = 15, Closing = 30;
 
     private readonly LanePool pool;
@@ -29,10 +29,10 @@ internal sealed class Chains
 
     public double StepSize { get; private set; }
 
-    public static int WarmUpLength(IEnumerable<int> windows) => Opening + windows.Sum() + Closing;
+    public static int WarmUpLength(int window) => Opening + window + Closing;
 
-    /// <summary>Tunes the step size toward a mean acceptance, and the metric once after each window of iterations.</summary>
-    public void WarmUp(double acceptance, IEnumerable<int> windows, Action<int> onRound)
+    /// <summary>Tunes the step size toward a mean acceptance, and the metric once, after a window of iterations.</summary>
+    public void WarmUp(double acceptance, int window, Action<int> onRound)
     {
         List<Trace> Tune(int iterations)
         {
@@ -46,15 +46,13 @@ internal sealed class Chains
                 // The chance of rejection grows about as the square of the step. Later rounds count for less, which averages out noise.
                 double rejected = 1 - latest.SelectMany(trace => trace.Transitions).Average(transition => transition.Acceptance);
                 StepSize *= Math.Pow(Math.Clamp((1 - acceptance) / (rejected + 1e-9), 0.25, 3), 0.5 / Math.Max(1, round - 1));
-                Tuning.Log($"warm rej {rejected:F3} step {StepSize:F3} leap {latest.SelectMany(t => t.Transitions).Average(t => t.Leapfrogs):F1} div {latest.SelectMany(t => t.Transitions).Count(t => t.Divergent)}");
                 onRound(Round);
             }
             return traces;
         }
 
         Tune(Opening);
-        foreach (int window in windows)
-            Rescale(Tune(window));
+        Rescale(Tune(window));
         Tune(Closing);
     }
 

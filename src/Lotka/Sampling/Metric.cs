@@ -31,7 +31,9 @@ internal static class Metric
             foreach (ref double value in column.AsSpan())
                 value -= mean;
         }
-        double prior = Tuning.Get("PRIOR", 1.0) * size;
+        
+        // The identity counts for as many draws as there are dimensions.
+        double prior = size;
         var covariance = new Matrix(size);
         for (int i = 0; i < size; i++)
         {

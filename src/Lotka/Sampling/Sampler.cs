@@ -11,15 +11,14 @@ internal sealed class Sampler(
     /// <summary>The caps: on draws kept, and on gradients in all.</summary>
     public const int MostDraws = 64_000, MostGradients = 6_000_000;
 
-    private const int FirstLength = 200, Round = 50;
+    // Iterations of each chain: to learn the metric, before the first verdict, and between reports of progress.
+    private const int FirstWindow = 50, FirstLength = 200, Round = 50;
 
     // Each is tried in turn while divergences or stuck chains are the obstacle.
-    private static readonly double[] Acceptances = [Tuning.Get("ACC", 0.85), 0.93, 0.97, 0.99, 0.997];
+    private static readonly double[] Acceptances = [0.9, 0.96, 0.99, 0.997];
 
     private readonly Chains chains = new(pool, random);
     private int done;
-
-    public double Acceptance { get; private set; }
 
     /// <summary>The iterations of each chain that were not kept.</summary>
     public int Discarded { get; private set; }
@@ -28,8 +27,7 @@ internal sealed class Sampler(
     {
         for (int attempt = 0; ; attempt++)
         {
-            Acceptance = Acceptances[attempt];
-            WarmUp([(int)Tuning.Get("WIN", 50) * (attempt + 1)]);
+            WarmUp(Acceptances[attempt], FirstWindow * (attempt + 1));
             Discarded = done;
             bool canRetry = attempt + 1 < Acceptances.Length;
             var sample = SampleUntil(mostDraws / Chains.Count, sample => canRetry && NeedsShorterSteps(sample));
@@ -43,10 +41,10 @@ internal sealed class Sampler(
     // ESS grows with the draws, and R-hat's excess over 1 shrinks with them.
     private static double Shortfall(Sample sample) => Math.Max(Sample.LeastEss / sample.MinEss, (sample.MaxRhat - 1) / (Sample.MostRhat - 1));
 
-    private void WarmUp(int[] windows)
+    private void WarmUp(double acceptance, int window)
     {
-        int end = done + Chains.WarmUpLength(windows);
-        chains.WarmUp(Acceptance, windows, iterations => progress?.Invoke(true, done += iterations, end - done + FirstLength));
+        int end = done + Chains.WarmUpLength(window);
+        chains.WarmUp(acceptance, window, iterations => progress?.Invoke(true, done += iterations, end - done + FirstLength));
     }
 
     private Sample SampleUntil(int mostLength, Func<Sample, bool> giveUp)
@@ -59,7 +57,6 @@ internal sealed class Sampler(
             while (kept[0].Count < length && pool.Gradients < MostGradients);
 
             var sample = new Sample(kept, pool.Workers);
-            Tuning.Log($"n {sample.Draws.Count} rhat {sample.MaxRhat:F4} ess {sample.MinEss:F0} (#{sample.Mixing.ToList().FindIndex(m => m.Ess == sample.MinEss)}) div {sample.Divergences} stuck {sample.StuckChains} leap {sample.Draws.Average(d => d.Transition.Leapfrogs):F1} step {chains.StepSize:F3} grads {pool.Gradients}");
             if (sample.Converged || giveUp(sample) || length >= mostLength || pool.Gradients >= MostGradients)
                 return sample;
             length = Math.Min(mostLength, Round * (int)Math.Ceiling(length * Math.Clamp(1.15 * Shortfall(sample), 1.25, 2) / Round));

@@ -7,7 +7,8 @@ namespace Lotka.Compilation.Kernels;
 internal sealed unsafe class Emitter
 {
     // The JIT stops optimising a method with too much IL or too many locals, so a long listing is split into parts.
-    private const int MostInstructions = 700, CacheLine = 64;
+    private const int MostInstructions = 700;
+    private const int CacheLine = 64, RowsAhead = 8;
     private const short Frame = 0, Table = 1, Row = 2, Scratch = 3, Count = 4;
 
     private readonly DynamicMethod method;
@@ -69,8 +70,7 @@ internal sealed unsafe class Emitter
                 il.Emit(OpCodes.Stloc, registers[index] = il.DeclareLocal(vectors.Vector));
             }
             Release(instruction);
-            if (Tuning.Get("AHEAD", 0) > 0)
-                Prefetch(instruction, listing.RowStride);
+            Prefetch(instruction, listing.RowStride);
             SpillDownTo(index + 1 == end ? 0 : vectors.Registers);
         }
         Advance(Table, listing.TableStride * sizeof(double));
@@ -89,8 +89,8 @@ internal sealed unsafe class Emitter
         {
             if (!Sse.IsSupported || !prefetched.Add(location!.Index * vectors.Lanes * sizeof(double) / CacheLine))
                 continue;
-            Address(location with { Index = location.Index + (int)Tuning.Get("AHEAD", 0) * rowStride });
-            il.Emit(OpCodes.Call, typeof(Sse).GetMethod(Tuning.Get("L", 0) == 0 ? nameof(Sse.Prefetch0) : nameof(Sse.Prefetch1))!);
+            Address(location with { Index = location.Index + RowsAhead * rowStride });
+            il.Emit(OpCodes.Call, typeof(Sse).GetMethod(nameof(Sse.Prefetch0))!);
         }
     }
 

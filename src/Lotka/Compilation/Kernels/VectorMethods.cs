@@ -12,7 +12,7 @@ internal sealed class VectorMethods(Type functions, Type generic, int lanes)
     public int Lanes => lanes;
 
     /// <summary>The vector registers that may hold values from one instruction to the next. A few more are needed within one.</summary>
-    public int Registers { get; } = (Avx512F.IsSupported || AdvSimd.IsSupported ? 32 : 16) - (int)Tuning.Get("SPARE", 3);
+    public int Registers { get; } = (Avx512F.IsSupported || AdvSimd.IsSupported ? 32 : 16) - 3;
 
     public Type Vector { get; } = generic.MakeGenericType(typeof(double));
 

@@ -20,7 +20,7 @@ internal static class SeasonFlags
     {
         FewCases => $"The season has fewer than {LeastCases} cases, too few to say anything about transmission.",
         FewCasesInRise => $"The rise has fewer than {LeastCases} cases, or has them in too few periods, to give a growth rate.",
-        NoRise => "Cases do not rise in this season by more than chance would explain.",
+        NoRise => "No single, steady rise stands out from the noise in this season.",
         TooFewPeriods => "The season has fewer than three observed periods, too few for a growth rate.",
         Gaps => "Some periods of the season are missing; they are left out, not counted as zero.",
         Incomplete => "The series covers only part of this season.",

@@ -28,6 +28,11 @@ public sealed class FitResult
     /// <summary>Reasons for caution, and assumptions that the user did not choose.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    /// <summary>What was taken from the file, and how.</summary>
+    internal IReadOnlyList<string> Notes => Settings.Population is { } people && people == Series.Population
+        ? [.. Series.Notes, $"The population is {Wording.Count(people)}, the mean of the file's population column."]
+        : Series.Notes;
+
     internal IReadOnlyList<FittedPeriod> Fitted { get; init; } = [];
 
     internal FitChecks Checks { get; init; } = new(0, null);

@@ -17,7 +17,7 @@ internal sealed record ParameterRow(string Name, string Meaning, Estimate? Fitte
         return model.Parameters.Where(parameter => model.FlowsUse(parameter) && parameter.Role != ParameterRole.Transmission)
             .Select(parameter => Row(parameter.Name, parameter.Description, parameter.Role == ParameterRole.Population ? people : parameter.Value))
             .Append(Row(Unknowns.Cv, "variation of the counts beyond chance", null))
-            .Append(Row(Unknowns.Tau, "size of departures from the yearly cycle", null))
+            .Append(Row(Unknowns.Tau, "departures from the yearly cycle", null))
             .Where(row => row.Fitted is not null || row.Assumed is not null);
     }
 }

@@ -36,7 +36,7 @@ internal static class SummaryJson
                 ["residual_autocorrelation"] = JsonText.Number(fit.Checks.ResidualAutocorrelation),
             },
             ["warnings"] = JsonText.Array(fit.Warnings),
-            ["notes"] = JsonText.Array(fit.Series.Notes),
+            ["notes"] = JsonText.Array(fit.Notes),
         };
         if (fit.Outbreak is null)
             json.Remove("outbreak");
