@@ -47,7 +47,7 @@ internal sealed class CasesView(CaseFile file) : IDataView
         return json;
     }
 
-    public string Csv() => file.NeedsRegion ? TidyCsv.Of(file.EachRegion()) : TidyCsv.Of(series);
+    public string Csv() => file.NeedsRegion ? TidyCsv.Of([.. file.EachRegion()]) : TidyCsv.Of(series);
 
     public void Print(Terminal terminal)
     {

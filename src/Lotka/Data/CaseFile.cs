@@ -13,11 +13,11 @@ internal sealed class CaseFile
     /// <summary>The name of the regions added up, and the --region that asks for them.</summary>
     public const string AllRegions = "all";
 
-    private readonly Func<List<CaseSeries>> each;
+    private readonly IEnumerable<CaseSeries> each;
 
-    private CaseFile(CaseSeries series, Func<List<CaseSeries>>? each = null)
+    private CaseFile(CaseSeries series, IEnumerable<CaseSeries>? each = null)
     {
-        (Series, this.each) = (series, each ?? (() => [series]));
+        (Series, this.each) = (series, each ?? [series]);
         Regions = series.Region is null ? [] : [series.Region];
     }
 
@@ -47,25 +47,11 @@ internal sealed class CaseFile
         var entries = new CaseEntries(Sheets.Layouts(grids, options, notes), options, notes);
         var regions = RegionEntries.Of(entries.All, notes);
         var chosen = options.Region is { } wanted ? RegionEntries.Find(regions, wanted, InputFile.NameOf(path)) : null;
-        var counter = new Counter(entries, options, notes);
-        var maker = new SeriesMaker(entries, counter, path, options);
-        var counts = chosen is null ? regions.ConvertAll(counter.Count) : [counter.Count(chosen)];
-        var parts = counts.Count == 1 ? counts : Data.Series.Subtotals.Remove(counts, compareNumbers: !entries.IsLineList);
-        List<string> subtotals = [.. counts.Except(parts).Select(region => region.Name!)];
-        if (subtotals.Count > 0)
-            notes.Add($"Totals among the regions were left out, so that no case is counted twice: {Phrase.List(subtotals, 6)}. --region reads any of them.");
-        if (parts is [var only])
-            return new CaseFile(maker.Make(only, parts, notes) ?? throw NoCounts(path, only.Name, options)) { Subtotals = subtotals };
-        return new CaseFile(Sum(parts, maker, notes.Copy()) ?? throw NoCounts(path, null, options), () => [.. parts.Select(part => maker.Make(part, [part], notes)).OfType<CaseSeries>()])
-        {
-            Regions = parts.ConvertAll(part => part.Name!),
-            Subtotals = subtotals,
-            NeedsRegion = options.Region is null,
-        };
+        return OfRegions(entries, chosen is null ? regions : [chosen], path, options, notes);
     }
 
-    /// <summary>The series of each of <see cref="Regions"/> that has any count.</summary>
-    public List<CaseSeries> EachRegion() => each();
+    /// <summary>The series of each of <see cref="Regions"/> that has any count, made as it is asked for.</summary>
+    public IEnumerable<CaseSeries> EachRegion() => each;
 
     /// <summary>The one series that an analysis needs.</summary>
     /// <exception cref="InputException">The file has several regions and none was chosen.</exception>
@@ -73,6 +59,26 @@ internal sealed class CaseFile
         ? throw new InputException($"{InputFile.NameOf(Series.Source!)}: the file has {Wording.Count(Regions.Count, "region")}. Choose one with --region: "
             + $"{Phrase.List(Regions)}. --region {AllRegions} adds them up, and lotka data lists them.")
         : Series;
+
+    private static CaseFile OfRegions(CaseEntries entries, List<RegionEntries> regions, string path, ReadOptions options, Notes notes)
+    {
+        var counter = new Counter(entries, options, notes);
+        var maker = new SeriesMaker(entries, counter, path, options);
+        var counts = regions.ConvertAll(counter.Count);
+        var parts = counts.Count == 1 ? counts : Data.Series.Subtotals.Remove(counts, compareNumbers: !entries.IsLineList);
+        List<string> subtotals = [.. counts.Except(parts).Select(region => region.Name!)];
+        if (subtotals.Count > 0)
+            notes.Add($"Totals among the regions were left out, so that no case is counted twice: {Phrase.List(subtotals, 6)}. --region reads any of them.");
+        if (parts is [var only])
+            return new CaseFile(maker.Make(only, parts, notes) ?? throw NoCounts(path, only.Name, options)) { Subtotals = subtotals };
+        var each = parts.Select(part => maker.Make(part, [part], notes)).OfType<CaseSeries>();
+        return new CaseFile(Sum(parts, maker, notes.Copy()) ?? throw NoCounts(path, null, options), each)
+        {
+            Regions = parts.ConvertAll(part => part.Name!),
+            Subtotals = subtotals,
+            NeedsRegion = options.Region is null,
+        };
+    }
 
     private static CaseSeries? Sum(List<RegionCounts> parts, SeriesMaker maker, Notes notes)
     {

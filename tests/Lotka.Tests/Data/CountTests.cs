@@ -56,6 +56,8 @@ public class CountTests
         "--cumulative")]
     [InlineData("date;cases\n2020-01;5\n2020-02;7\n2020-03;6\n2020-04;9\n", "--cumulative", "falls from 7 to 6")]
     [InlineData("date;cases\n2020-01;\n2020-02;NA\n", "", "no whole period has a count")]
+    [InlineData("Incidence per 100,000\nYear,Jan,Feb\n2020,5,2", "", "a rate")]
+    [InlineData("Cumulative cases\nMonth,2020\nJan,3\nFeb,9", "", "--cumulative")]
     public void What_is_not_a_count_is_refused_with_the_cause(string text, string flags, params string[] phrases) =>
         Reading.Data(text, flags).IsRefusedWith(phrases);
 }

@@ -36,7 +36,7 @@ public class ReaderProperties
         bytes = random.Next(2) == 0 ? bytes[..random.Next(random.Next(bytes.Length) + 1)] : bytes;
         for (int edits = random.Next(12); edits > 0 && bytes.Length > 0; edits--)
             bytes[random.Next(random.Next(bytes.Length) + 1)] = random.Next(4) == 0 ? (byte)random.Next(256) : ",;\n\"-/. 019:W"u8[random.Next(13)];
-        var failure = Record.Exception(() => Reading.Open(bytes).EachRegion());
+        var failure = Record.Exception(() => Reading.Open(bytes).EachRegion().ToList());
         Assert.True(failure is null or InputException, $"Seed {seed}: {failure}");
     });
 

@@ -76,6 +76,18 @@ public class TableTests
         "--cases susp",
         "Month 2020-01-01: 50 40")]
     [InlineData("Indicator,Jan-20,Feb-20,Mar-20\nTested,50,60,70\nCases,5,2,7\nRate,0.1,0.03,0.1\n", "", "Month 2020-01-01: 5 2 7")]
+    [InlineData(
+        "Data,Period,Value\nMalaria cases,202001,5\nMalaria cases,202002,2\nMalaria deaths,202001,1\nMalaria deaths,202002,0",
+        "",
+        "Month 2020-01-01: 5 2")]
+    [InlineData("Year,J,F,M,A,M,J,J,A,S,O,N,D\n2020,5,2,7,,,,,,,,,", "", "Month 2020-01-01: 5 2 7")]
+    [InlineData("Year,Month,,,Total\n,Jan,Feb,Mar,\n2020,5,2,7,14", "", "Month 2020-01-01: 5 2 7")]
+    [InlineData("Year,Month,Cases\n2019,Nov,4\n2019,Dec,9\n2019,,13\n2020,Jan,5\n2020,Feb,2\n2020,,7", "", "Month 2019-11-01: 4 9 5 2")]
+    [InlineData("# made by x, 2020\n# date: 2020-05-05\ndate,cases\n2020-01,5\n2020-02,2", "", "Month 2020-01-01: 5 2")]
+    [InlineData(
+        "Date,Cases,,Deaths,\n,Male,Female,Male,Female\n2020-01,4,1,0,3\n2020-02,9,2,1,0",
+        "--cases deaths",
+        "Month 2020-01-01: 3 1")]
     public void Layouts_are_read(string text, string flags, string expected) =>
         Assert.Equal(expected, Reading.Brief(text, flags));
 
@@ -110,6 +122,8 @@ public class TableTests
         "Week 2019-12-30: 1 2 0")]
     [InlineData("date,result\n2020-01-05,positive\n2020-01-05,negative\n2020-01-06,positive\n", "--cases positive", "Day 2020-01-05: 1 1")]
     [InlineData("date,cases\n2020-01-05,1\n2020-01-05,1\n2020-01-05,1\n2020-01-07,1\n", "", "Day 2020-01-05: 3 0 1")]
+    [InlineData("Case,Date,Age\n1,2020-01-01,3\n2,2020-01-01,7\n3,2020-01-03,9", "", "Day 2020-01-01: 2 0 1")]
+    [InlineData("date,age,days_ill\n2020-01-01,3,4\n2020-01-01,7,2\n2020-01-03,9,1", "", "Day 2020-01-01: 2 0 1")]
     public void Line_lists_are_counted(string text, string flags, string expected) =>
         Assert.Equal(expected, Reading.Brief(text, flags));
 
@@ -130,6 +144,8 @@ public class TableTests
     [InlineData("date,cases\n2020-01-01,5\n\"2020-02-01,2\n2020-03-01,7\n", "", "line 3", "never closed")]
     [InlineData("date,cases,rain\n2020-01-01,15,1\n2020-02-01,12,2\n2020-03-01,1", "", "line 4", "cut off")]
     [InlineData("date cases rain\n2020-01-01 15 1\n2020-02-01 12 22\n2020-03-01  333\n", "", "line 4", "NA")]
+    [InlineData("Year,Jan,Febuary,Mar\n2020,5,2,7\n", "", "column C", "Febuary")]
+    [InlineData("year,?,2,3,4\n2020,5,2,7,1\n2021,9,2,7,1\n", "", "column B", "among the periods")]
     [InlineData("month,cases\nJan,5\nFeb,2\n", "", "no year", "--year")]
     [InlineData("Year,Nov,Dec,Jan\n2019,4,9,5\n", "", "2020", "--year-start")]
     [InlineData(
@@ -141,6 +157,8 @@ public class TableTests
     [InlineData("date,cases\n2020-01,5\n", "--cases csaes", "Did you mean cases?")]
     [InlineData("date,cases\n2020-01,5\n", "--region A", "no column names regions")]
     [InlineData("<html><table><tr><td>5</td></tr></table></html>", "", "web page")]
+    [InlineData("Year,Month,Cases\n2020,Tammikuu,5\n2020,Helmikuu,2", "", "line 2", "Tammikuu")]
+    [InlineData("date,indicator,value\n2020-01,deaths,2\n2020-02,deaths,1", "", "deaths", "--cases")]
     public void An_unclear_table_is_refused_with_the_fix(string text, string flags, params string[] phrases) =>
         Reading.Data(text, flags).IsRefusedWith(phrases);
 }

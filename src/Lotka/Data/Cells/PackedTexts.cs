@@ -5,9 +5,9 @@ namespace Lotka.Data.Cells;
 /// <summary>A long list of texts, stored end to end as UTF-8 in blocks.</summary>
 internal sealed class PackedTexts
 {
-    private const int PerBlock = 1024;
+    private const int PerBlock = 32;
+    private const byte End = 0xFF; // never part of UTF-8
     private readonly List<byte[]> blocks = [];
-    private readonly List<int[]> starts = [];
     private readonly List<string> pending = [];
 
     public int Count => (blocks.Count * PerBlock) + pending.Count;
@@ -17,9 +17,12 @@ internal sealed class PackedTexts
         get
         {
             var (block, at) = Math.DivRem(index, PerBlock);
-            return block == blocks.Count
-                ? pending[at]
-                : Encoding.UTF8.GetString(blocks[block], starts[block][at], starts[block][at + 1] - starts[block][at]);
+            if (block == blocks.Count)
+                return pending[at];
+            var rest = blocks[block].AsSpan();
+            for (; at > 0; at--)
+                rest = rest[(rest.IndexOf(End) + 1)..];
+            return Encoding.UTF8.GetString(rest[..rest.IndexOf(End)]);
         }
     }
 
@@ -28,12 +31,14 @@ internal sealed class PackedTexts
         pending.Add(text);
         if (pending.Count < PerBlock)
             return;
-        byte[] bytes = new byte[pending.Sum(Encoding.UTF8.GetByteCount)];
-        int[] start = new int[PerBlock + 1];
-        for (int i = 0; i < PerBlock; i++)
-            start[i + 1] = start[i] + Encoding.UTF8.GetBytes(pending[i], bytes.AsSpan(start[i]));
+        byte[] bytes = new byte[pending.Sum(Encoding.UTF8.GetByteCount) + PerBlock];
+        int length = 0;
+        foreach (string waiting in pending)
+        {
+            length += Encoding.UTF8.GetBytes(waiting, bytes.AsSpan(length));
+            bytes[length++] = End;
+        }
         blocks.Add(bytes);
-        starts.Add(start);
         pending.Clear();
     }
 }

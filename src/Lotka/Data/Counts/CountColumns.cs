@@ -58,7 +58,7 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
         var filled = usable.FindAll(measure => measure.Likeness >= Likeness.KindOfCases || measure.Columns.Exists(column => column.Sample.Count > 0));
         var top = filled.Count == 0 ? Likeness.Possible : (Likeness)filled.Max(measure => (int)measure.Likeness);
         var best = usable.FindAll(measure => measure.Likeness == top);
-        if (best.Count >= Family && SharedWords.Of(best) is { IsAboutCases: true } shared)
+        if (best.Count >= Family && SharedWords.Of(best) is { NameAMeasure: true } shared)
             return measures.FindAll(measure => shared.Frames(measure.Name));
         bool regionIsElsewhere = options.Region is { } region && !rowsHaveRegions
             && Matching(region, best, partly: true).Count == 0 && Matching(region, usable, partly: true).Count > 0;
@@ -68,7 +68,7 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
     private List<CountColumn>? SideBySide(List<Measure> some)
     {
         var shared = SharedWords.Of(some);
-        var names = some.ConvertAll(measure => shared.IsAboutCases ? shared.Strip(measure.Name) : measure.Name);
+        var names = some.ConvertAll(measure => shared.NameAMeasure ? shared.Strip(measure.Name) : measure.Name);
         var own = names.FindAll(name => !Vocabulary.IsTotal(name));
         if (names.Contains("") || own.Count(name => Vocabulary.Of(name).Has(Meaning.Measure | Meaning.Species)) * 2 >= own.Count)
             return null;

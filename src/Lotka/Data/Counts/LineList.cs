@@ -19,13 +19,47 @@ internal static class LineList
             return false;
         var rowsADate = RowsADate(layout);
         bool varies = rowsADate.Min() < rowsADate.Max(), daily = IsDaily(layout);
-        bool ofPeople = layout.Table.Columns.Exists(column => column.Meaning.Has(Meaning.Person) || IsCaseNumber(column));
+        bool ofPeople = layout.Down.Main.Column.Meaning.Has(Meaning.Person) || layout.Others.Exists(IsPersonal)
+            || ((varies || counts.Count == 0) && layout.Others.Exists(HoldsExactAges));
         return counts.Count == 0
             ? options.Period is not null || (ofPeople && (daily || varies)) || (varies && (daily || RowsRepeat(layout, counts)))
             : daily && (ofPeople || (varies && rowsADate.Max() > 2 && RowsRepeat(layout, counts)));
     }
 
-    private static bool IsCaseNumber(Column column) => column.Meaning.Has(Meaning.Cases) && column.Meaning.Has(Meaning.Identifier);
+    /// <summary>An entry for each region and date, holding the number of its rows.</summary>
+    public static List<Entry> Tally(TimeLayout layout, List<int> rows, RowLabels labels, Notes notes)
+    {
+        var (entries, byLabel, dates) = (new List<Entry>(), new Dictionary<PeriodLabel, Entry>(), layout.Down.Main!.Column);
+        // A region at a time, so that one small dictionary serves them all.
+        foreach (var region in rows.GroupBy(labels.Of))
+        {
+            byLabel.Clear();
+            foreach (int row in region)
+            {
+                layout.Table.CheckIntact(row);
+                var label = layout.Of(row);
+                if (!byLabel.TryGetValue(label, out var entry))
+                    entries.Add(byLabel[label] = entry = new Entry(label, region.Key, layout.Table, row, dates.Index));
+                entry.Tally++;
+            }
+        }
+        notes.Add($"The file was read as a line list: each row is one case on its {Phrase.Quote(dates.Name)}, and a period with no row "
+            + "is zero. --period sets the period; --cases names a column of counts, or a value that a row must have.");
+        if (layout.Others.Find(column => Table.Spread(rows).Exists(row => IsNegative(column[row]))) is { } result)
+            notes.Add($"Rows where {Phrase.Quote(result.Name)} is negative were counted too. --cases positive keeps the others.");
+        return entries;
+    }
+
+    /// <summary>Whether the column numbers or describes single cases, although its heading sounds like a count.</summary>
+    public static bool IsCaseNumber(Column column) => column.Meaning.Has(Meaning.Cases)
+        && (column.Meaning.Has(Meaning.Identifier) || (Names.Key(column.Name) is "case" or "caso" && (!column.IsNumeric || column.IsCounter())));
+
+    private static bool IsNegative(string cell) => Names.Fold(cell) is "neg" or "negative" or "negativo" or "negatif";
+
+    private static bool IsPersonal(Column column) => column.Meaning.Has(Meaning.Person) || IsCaseNumber(column);
+
+    private static bool HoldsExactAges(Column column) =>
+        column.IsNumeric && column.Meaning.IsOnly(Meaning.Breakdown, Meaning.Year) && column.Sample.Distinct().Count() > 2;
 
     private static bool IsDaily(TimeLayout layout) => layout.Down.Day is not null || layout.Down.Main!.SampleSpacing()?.Kind == PeriodKind.Day;
 
@@ -43,6 +77,6 @@ internal static class LineList
         var labels = layout.Others.FindAll(column => !counts.Exists(measure => measure.Columns[0] == column)
             && column.Sample.Distinct().Count() < column.Sample.Count * 0.9);
         return RowLabels.Combinations(layout, layout.Rows, labels) < layout.Rows.Count * 0.98
-            || layout.Others.Exists(column => column.Meaning.Has(Meaning.Person) || IsCaseNumber(column));
+            || layout.Others.Exists(IsPersonal);
     }
 }

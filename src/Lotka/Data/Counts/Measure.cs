@@ -33,7 +33,8 @@ internal sealed record Measure(string Name, string[] Headings, List<Column> Colu
         || column.Meaning.IsOnly(Meaning.Place | Meaning.Breakdown | Meaning.Indicator, Meaning.Identifier | Meaning.Amount | Meaning.Time)
         || (column.Meaning.Has(Meaning.Identifier) && !column.Meaning.Has(Meaning.Cases));
 
-    private static bool IsMeasure(Column column) => !IsLabel(column) || column.Meaning.IsOnly(Meaning.Cases, Meaning.Malaria);
+    private static bool IsMeasure(Column column) =>
+        (!IsLabel(column) || column.Meaning.IsOnly(Meaning.Cases, Meaning.Malaria)) && !LineList.IsCaseNumber(column);
 
     private static Measure Of(Column column, Numbering numbering)
     {

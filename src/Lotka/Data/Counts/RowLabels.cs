@@ -42,16 +42,15 @@ internal sealed class RowLabels
     /// <summary>About how many different combinations of period and <paramref name="columns"/> the rows have.</summary>
     public static int Combinations(TimeLayout layout, List<int> rows, List<Column> columns)
     {
-        var seen = new HashSet<long>();
-        List<Column> all = [.. layout.Down.Used.Select(time => time.Column), .. columns];
-        foreach (int row in rows)
+        long[] hashes = new long[rows.Count];
+        foreach (var column in layout.Down.Used.Select(time => time.Column).Concat(columns))
         {
-            long hash = 0;
-            foreach (var column in all)
-                hash = unchecked((hash * 1_000_000_007) + ClockTime.Remove(column[row]).GetHashCode(StringComparison.Ordinal));
-            seen.Add(hash);
+            for (int i = 0; i < hashes.Length; i++)
+                hashes[i] = unchecked((hashes[i] * 1_000_000_007) + ClockTime.Remove(column[rows[i]]).GetHashCode(StringComparison.Ordinal));
         }
-        return seen.Count;
+        // Sorting needs a fraction of the memory that a set would.
+        Array.Sort(hashes);
+        return hashes.Where((hash, i) => i == 0 || hash != hashes[i - 1]).Count();
     }
 
     public Owner Of(int row)

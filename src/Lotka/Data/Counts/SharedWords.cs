@@ -5,7 +5,7 @@ namespace Lotka.Data.Counts;
 /// <summary>The words with which several headings all start and end, as in "Malaria cases Gaza" and "Malaria cases Maputo".</summary>
 internal sealed record SharedWords(string Start, string End)
 {
-    public bool IsAboutCases => Vocabulary.Of($"{Start} {End}").Has(Meaning.Cases | Meaning.Malaria | Meaning.Amount | Meaning.Status);
+    public bool NameAMeasure => Vocabulary.Of($"{Start} {End}").Has(Meaning.Measure | Meaning.Amount | Meaning.Species);
 
     public static SharedWords Of(List<Measure> measures)
     {

@@ -1,5 +1,4 @@
 using Lotka.Data.Layout;
-using Lotka.Data.Periods;
 using Lotka.Data.Tables;
 using Lotka.Data.Words;
 
@@ -30,7 +29,7 @@ internal sealed class TableEntries
         labels = new RowLabels(layout, labelColumns, rows, IsLineList, options);
         var choice = new CountColumns(measures, layout.Table.Grid.Name, labels.Region is not null, options, notes);
         Counts = IsLineList ? [] : heading is null ? choice.Likeliest() : choice.Named(heading);
-        Name = string.Join(' ', indicators.Chosen.Concat(Counts is [var only] ? [only.Measure.Name] : [])).Trim();
+        Name = NameOfCounts(indicators.Chosen);
         CaseWords.RefuseRate(Name, Vocabulary.Of(Name), layout.Table.Grid.Name);
         StrayRows.Check(layout, [.. Counts.SelectMany(count => count.Measure.Columns)], notes);
     }
@@ -51,7 +50,17 @@ internal sealed class TableEntries
             throw new InputException($"{table.Grid.Name}: the table passes the limit of {Wording.Count(Limits.Counts, "count")}. Save only the part that is needed.");
     }
 
-    public List<Entry> Read() => IsLineList ? Tally() : Cells();
+    public List<Entry> Read() => IsLineList ? LineList.Tally(layout, rows, labels, notes) : Cells();
+
+    // Where no heading names the numbers, as in a table of years by months, a title may say that they are not counts.
+    private string NameOfCounts(List<string> indicators)
+    {
+        string name = string.Join(' ', indicators.Concat(Counts is [var only] ? [only.Measure.Name] : [])).Trim();
+        if (IsLineList || indicators.Count > 0 || Counts[0].Measure.Likeness > Likeness.Possible)
+            return name;
+        return layout.Table.Header.Titles.Find(title => Vocabulary.Of(title).Has(Meaning.Rate | Meaning.Logarithm | Meaning.Cumulative)
+            && !Names.Words(title).Exists(word => word is "and" or "et" or "e" or "y")) ?? name;
+    }
 
     // Returns the heading to look for, or null when the name is an indicator's. An exact match of either kind comes first.
     private string? Resolve(string wanted, List<Measure> measures, Indicators indicators)
@@ -77,25 +86,6 @@ internal sealed class TableEntries
     {
         var years = layout.Table.Sections!.Values(layout.Rows).SelectMany(StatedYear.In).Select(year => year.Year);
         return years.Distinct().Count() < 2 && RowLabels.Combinations(layout, layout.Rows, labelColumns) * 1.25 <= layout.Rows.Count;
-    }
-
-    private List<Entry> Tally()
-    {
-        var byOwner = new Dictionary<Owner, Dictionary<PeriodLabel, Entry>>();
-        var entries = new List<Entry>();
-        foreach (int row in rows)
-        {
-            layout.Table.CheckIntact(row);
-            var (label, owner) = (layout.Of(row), labels.Of(row));
-            if (!byOwner.TryGetValue(owner, out var byLabel))
-                byOwner[owner] = byLabel = [];
-            if (!byLabel.TryGetValue(label, out var entry))
-                entries.Add(byLabel[label] = entry = new Entry(label, owner, layout.Table, row, layout.Down.Main!.Column.Index));
-            entry.Tally++;
-        }
-        notes.Add($"The file was read as a line list: each row is one case on its {Phrase.Quote(layout.Down.Main!.Column.Name)}, and a period "
-            + "with no row is zero. --period sets the period; --cases names a column of counts, or a value that a row must have.");
-        return entries;
     }
 
     private List<Entry> Cells()

@@ -39,7 +39,7 @@ internal sealed class RowPeriods
 
     /// <summary>Whether the column is about time, used or not, and so is neither a count nor a label.</summary>
     public bool Covers(Column column) => Used.Exists(time => time.Column.Name == column.Name)
-        || TimeColumn.IsPlainlyTime(column)
+        || (TimeColumn.IsPlainlyTime(column) && Names.Key(column.Name) != "data") // a date in Portuguese, but the indicator in DHIS2
         || found.Exists(time => time.Column == column && (time.Typical.HasYear || (!column.IsNumeric && column.Meaning.Has(Meaning.Time))));
 
     /// <summary>The first of the row's period cells that cannot be read, or null when all can.</summary>

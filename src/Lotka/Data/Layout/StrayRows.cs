@@ -63,6 +63,11 @@ internal static class StrayRows
         if (counts.Find(count => NumberText.IsNumber(count[row])) is not { } first || column[row].Any(char.IsDigit) || layout.Rows.Count < 2)
             return false;
         var style = new NumberStyle(first.Sample, null);
-        return style.Read(first[row]) == layout.Rows.Sum(data => Marks.IsMissing(first[data]) ? 0 : style.Read(first[data]));
+        double? Sum(List<int> rows) => rows.Sum(data => Marks.IsMissing(first[data]) ? 0 : style.Read(first[data]));
+        // It adds up either the rows since the last such row, or all of them.
+        int end = ~layout.Rows.BinarySearch(row), start = end;
+        while (start > 0 && layout.Rows[start - 1] == row - (end - start) - 1)
+            start--;
+        return (end - start > 1 && style.Read(first[row]) == Sum(layout.Rows[start..end])) || style.Read(first[row]) == Sum(layout.Rows);
     }
 }

@@ -28,9 +28,11 @@ internal sealed class TimeLayout
             Across = across;
             notes.AddAll(across.Notes);
         }
-        if (Across is null && Down.Used.Count == 0)
+        if (Across is null && Down.Main is null && (Down.Year is null || (options.Date is null && table.Columns.Exists(NamesPartOfYear))))
             throw NoPeriods(table);
         Others = table.Columns.FindAll(column => (Across is null || !taken.Contains(column)) && !Down.Covers(column) || IsCorner(column));
+        Across?.CheckForLostPeriod(Others, table.Grid, notes);
+        Rows.Capacity = table.Rows.Count;
         foreach (int row in table.Rows)
             (Down.Unreadable(row) is null && !IsFootnote(row) ? Rows : Strays).Add(row);
         if (options.Year is not null && !NeedsYear)
@@ -78,9 +80,11 @@ internal sealed class TimeLayout
         return label;
     }
 
+    private static bool NamesPartOfYear(Column column) => column.Sample.Count > 0 && column.Meaning.IsOnly(Meaning.Month | Meaning.Week);
+
     private static InputException NoPeriods(Table table)
     {
-        var named = table.Columns.Find(TimeColumn.IsPlainlyTime);
+        var named = table.Columns.Find(NamesPartOfYear) ?? table.Columns.Find(TimeColumn.IsPlainlyTime);
         int row = table.Rows.Find(row => named is not null && LabelParser.Parse(named[row]) is null);
         return new InputException(named is null
             ? $"{table.Grid.Name}: no column holds dates or periods. The columns are {Phrase.List(table.Columns.Select(column => column.Name))}. "

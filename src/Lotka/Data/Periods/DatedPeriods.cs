@@ -19,6 +19,8 @@ internal sealed class DatedPeriods
             : options.Weeks is not null && spacing.UsualGap == 7 ? PeriodKind.Week
             : spacing.IsRegular ? spacing.Kind
             : throw Irregular(labels.Find(label => dayOf(label) == spacing.Odd())!, evidence);
+        if (Kind == PeriodKind.Day && !evidence.IsLineList && options.Period is null)
+            RefuseSwapped(labels, evidence);
         Start = Kind == PeriodKind.Day ? day => day : Kind == PeriodKind.Week ? WeekStart(options.Weeks) : MonthStart();
     }
 
@@ -31,6 +33,16 @@ internal sealed class DatedPeriods
     private bool Allows(PeriodKind asked) => spacing.Days.Count == 1
         || (!spacing.IsRegular && (asked == PeriodKind.Day || asked == spacing.Kind))
         || (asked == PeriodKind.Month && (spacing.Kind > PeriodKind.Month || (!spacing.IsRegular && spacing.UsualGap >= 26)));
+
+    // What a spreadsheet makes of monthly day-first dates when it reads them month-first.
+    private void RefuseSwapped(List<PeriodLabel> labels, TimeEvidence evidence)
+    {
+        if (spacing.Days[^1] - spacing.Days[0] > 300 && labels.TrueForAll(label => label is { Form: LabelForm.Date, Number: 1, Day: <= 12 }))
+        {
+            throw new InputException($"{evidence.Place(labels[^1])}: every date, such as {Phrase.Quote(labels[^1].Text)}, is from 1 to 12 "
+                + "January, as if day and month were swapped. Correct them; if they are days, give --period day.");
+        }
+    }
 
     private InputException Irregular(PeriodLabel odd, TimeEvidence evidence)
     {

@@ -35,7 +35,8 @@ internal static class LabelPairs
             return label => label.Number is >= 1 and <= 53 ? label with { Form = LabelForm.Week } : null;
         if (heading.Has(Meaning.Quarter))
             return label => label.Number is >= 1 and <= 4 ? label with { Form = LabelForm.Quarter } : null;
-        if (!heading.Has(Meaning.Month) && labels.TrueForAll(label => label.Year == labels[0].Year))
+        bool isIsoDate = heading.Has(Meaning.Date) && labels[0].Text is [_, _, _, _, '-', _, _];
+        if (!heading.Has(Meaning.Month) && !isIsoDate && labels.TrueForAll(label => label.Year == labels[0].Year))
             notes.Add($"Periods such as {Phrase.Quote(labels[0].Text)} were read as months. If they are weeks, head the column \"week\".");
         return label => Month(label, label.Year, label.Number);
     }

@@ -13,6 +13,8 @@ internal static class LabelParser
         if (cell.Length > Longest || cell.AsSpan().ContainsAny(';', '|', '%'))
             return null;
         string text = ClockTime.Remove(cell);
+        if (text.LastIndexOf(',') is > 0 and var comma && comma + 1 < text.Length && char.IsDigit(text[comma + 1]) && text.Contains('-'))
+            return null; // "2020-01,4" is a line that is not yet split
         var parts = new Parts(text);
         foreach (string word in Names.Words(text))
         {

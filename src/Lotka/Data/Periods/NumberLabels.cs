@@ -21,7 +21,7 @@ internal static class NumberLabels
         if (Mostly(value => PeriodLabel.IsKnownYear(value / 10000)))
             return (text, _) => LabelParser.Parse(text);
         if (Mostly(value => value is >= 1 and < 13 && PeriodLabel.IsKnownYear(Math.Round(value % 1 * 10000))))
-            return (text, value) => YearAndNumber(text, Math.Round(value % 1 * 10000), value);
+            return (text, value) => text is [.., '.', _, _, _, _] ? YearAndNumber(text, Math.Round(value % 1 * 10000), value) : null;
         if (!Mostly(IsSerial))
             return null;
         notes.Add("The dates are numbers, and were read as spreadsheet serial dates (43831 is 2020-01-01).");

@@ -16,7 +16,7 @@ internal sealed class Spacing
         (Kind, Step) = Days.Count == 1 ? (DateOnly.FromDayNumber(Days[0]).Day == 1 ? PeriodKind.Month : PeriodKind.Day, 1)
             : months == 0 ? step % 7 == 0 ? (PeriodKind.Week, step / 7) : (PeriodKind.Day, step)
             : months % 12 == 0 ? (PeriodKind.Year, months / 12)
-            : months == 3 ? (PeriodKind.Quarter, 1)
+            : months == 3 && Days.Count > 2 ? (PeriodKind.Quarter, 1)
             : (PeriodKind.Month, months);
     }
 

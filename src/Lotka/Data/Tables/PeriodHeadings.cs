@@ -13,6 +13,8 @@ internal static class PeriodHeadings
     public static PeriodLabel?[]? Plain(string[] cells, Meaning hint, Notes notes)
     {
         List<string> filled = [.. cells.Where(cell => cell.Length > 0)];
+        if (Initials(cells, filled) is { } months)
+            return months;
         var numbers = filled.FindAll(NumberText.IsNumber);
         var named = filled.FindAll(cell => CellKinds.Of(cell) == CellKind.Period);
         bool bare = numbers.Count > named.Count;
@@ -42,6 +44,14 @@ internal static class PeriodHeadings
         for (int column = 0; column < cells.Length; column++)
             cells[column] = labels[column] is null ? cells[column] : keepRest ? split[column][1] : "";
         return labels;
+    }
+
+    private static PeriodLabel?[]? Initials(string[] cells, List<string> filled)
+    {
+        if (string.Concat(filled.FindAll(cell => cell.Length == 1)) is not ("JFMAMJJASOND" or "EFMAMJJASOND"))
+            return null;
+        int month = 0;
+        return Array.ConvertAll(cells, cell => cell.Length == 1 ? new PeriodLabel(cell, LabelForm.Month, 0, ++month) : null);
     }
 
     private static string Noun(LabelForm form) => form switch

@@ -60,7 +60,7 @@ internal static class Vocabulary
     private static Meaning OfPhrase(string words)
     {
         bool Has(string phrase) => words.Contains(phrase, StringComparison.Ordinal);
-        return (Has(" to date ") || Has(" running ") ? Meaning.Cumulative : Meaning.None)
+        return (Has(" year to date ") || Has(" cases to date ") || Has(" running ") ? Meaning.Cumulative : Meaning.None)
             | (Has(" day of year ") ? Meaning.DayOfYear : Meaning.None)
             | (Has(" t 2 m ") ? Meaning.Temperature : Meaning.None)
             | (Has(" org unit ") || Has(" organisation unit ") || Has(" organization unit ") ? Meaning.Region : Meaning.None)
@@ -89,7 +89,7 @@ internal static class Vocabulary
         Add(Meaning.Date, "date dates dt fecha data datum time timestamp period periode periodo pe");
         Add(Meaning.Year, "year years yr yrs yyyy annee ans ano anos anio season saison temporada epoca safra fy");
         Add(Meaning.Quarter, "quarter qtr trimestre");
-        Add(Meaning.Month, "month monthly months mo mon mth mois mes meses");
+        Add(Meaning.Month, "month monthly months mo mth mois mes meses");
         Add(Meaning.Week, "week weekly weeks wk semaine semaines semana semanas sem");
         Add(Meaning.Week | Meaning.Epidemiological, "se ew semepi epiwk");
         Add(Meaning.Day, "day dy dd jour dia");
@@ -139,7 +139,7 @@ internal static class Vocabulary
             + "city town cidade ciudad ville");
         Add(Meaning.Facility, "facility facilities clinic hospital centre center site village ward unidade etablissement establecimiento");
         Add(Meaning.Breakdown, "age ages aged idade edad etaria sex sexes sexo sexos sexe gender group groups groupe grupo band species "
-            + "especie espece parasite race raca ethnicity origin");
+            + "especie espece parasite race raca ethnicity origin category categoryoptioncombo");
         Add(Meaning.Part, "male males female females men women masculin feminin masculino feminino femenino hommes femmes homens "
             + "mulheres hombres mujeres under over children adults");
         Add(Meaning.Indicator, "indicator indicateur indicador variable measure metric dataelement dataname dx disease maladie doenca "
