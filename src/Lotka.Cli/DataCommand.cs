@@ -12,7 +12,7 @@ internal static class DataCommand
     public static Command Create(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "A CSV, text or Excel file; - for standard input." };
-        var output = new Option<string>("--out") { HelpName = "FILE", Description = "Write the series as tidy CSV; - for standard output." };
+        var output = new Option<string>("--out") { HelpName = "FILE", Description = "Write it as tidy CSV; - for standard output." };
         var climate = new Option<bool>("--climate") { Description = "Read weather instead of cases." };
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
         var reading = new FileOptions();
@@ -77,7 +77,8 @@ internal static class DataCommand
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"--out {output}: the file cannot be written. Check the folder, its permissions and its free space.", failure);
+            throw new InputException($"--out {output}: the file cannot be written. Check the folder, its permissions and its free space.",
+                failure);
         }
     }
 

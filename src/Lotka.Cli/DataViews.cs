@@ -14,20 +14,23 @@ internal interface IDataView
     string Csv();
 
     void Print(Terminal terminal);
+}
 
-    /// <summary>The fields that cases and climate share.</summary>
-    static JsonObject Extent(PeriodKind kind, Period first, Period last, int periods, int missing) => new()
+/// <summary>The periods that a file covers.</summary>
+internal sealed record DataExtent(PeriodKind Kind, Period First, Period Last, int Periods, int Missing)
+{
+    public JsonObject Json() => new()
     {
-        ["period"] = Phrase.Noun(kind),
-        ["first"] = Wording.Date(first.Start),
-        ["last"] = Wording.Date(last.Start),
-        ["periods"] = periods,
-        ["missing"] = missing,
+        ["period"] = Phrase.Noun(Kind),
+        ["first"] = Wording.Date(First.Start),
+        ["last"] = Wording.Date(Last.Start),
+        ["periods"] = Periods,
+        ["missing"] = Missing,
     };
 
-    static string Sentence(PeriodKind kind, Period first, Period last, int periods, int missing) =>
-        $"{Wording.Count(periods, Phrase.Noun(kind))}, starting {Wording.Date(first.Start)} to {Wording.Date(last.Start)}, "
-        + $"with {(missing == 0 ? "none" : Wording.Count(missing))} missing.";
+    public string Sentence() =>
+        $"{Wording.Count(Periods, Phrase.Noun(Kind))}, starting {Wording.Date(First.Start)} to {Wording.Date(Last.Start)}, "
+        + $"with {(Missing == 0 ? "none" : Wording.Count(Missing))} missing.";
 }
 
 internal sealed class CasesView(CaseFile file) : IDataView
@@ -36,9 +39,12 @@ internal sealed class CasesView(CaseFile file) : IDataView
 
     public IReadOnlyList<string> Notes => series.Notes;
 
+    private DataExtent Extent =>
+        new(series.Kind, series.Observations[0].Period, series.Observations[^1].Period, series.Observations.Count, Missing(series));
+
     public JsonObject Json()
     {
-        var json = IDataView.Extent(series.Kind, series.Observations[0].Period, series.Observations[^1].Period, series.Observations.Count, Missing(series));
+        var json = Extent.Json();
         json["total"] = series.Total;
         json["population"] = JsonText.Number(series.Population);
         json["regions"] = JsonText.Array(file.Regions);
@@ -55,8 +61,9 @@ internal sealed class CasesView(CaseFile file) : IDataView
         foreach (var observation in series.Observations)
             largest = observation.Cases > (largest.Cases ?? -1) ? observation : largest;
         terminal.Line(series.Label);
-        terminal.Line(IDataView.Sentence(series.Kind, series.Observations[0].Period, series.Observations[^1].Period, series.Observations.Count, Missing(series)));
-        terminal.Line($"{Wording.Count(series.Total, "case")}; the most is {Wording.Count(largest.Cases ?? 0)}, on {Wording.Date(largest.Period.Start)}.");
+        terminal.Line(Extent.Sentence());
+        terminal.Line($"{Wording.Count(series.Total, "case")}; the most is {Wording.Count(largest.Cases ?? 0)}, on "
+            + $"{Wording.Date(largest.Period.Start)}.");
         if (series.Population is { } population)
             terminal.Line($"Mean population {Wording.Count(population)}.");
         if (file.Regions.Count > 1)
@@ -85,11 +92,14 @@ internal sealed class ClimateView(ClimateSeries climate) : IDataView
 {
     public IReadOnlyList<string> Notes => [.. climate.Notes, "The file was read as climate: it gives no cases to fit."];
 
-    private int Missing => Enumerable.Range(0, climate.Periods.Count).Count(i => climate.Variables.All(variable => variable.Values[i] is null));
+    private DataExtent Extent => new(climate.Kind, climate.Periods[0], climate.Periods[^1], climate.Periods.Count, Missing);
+
+    private int Missing => Enumerable.Range(0, climate.Periods.Count)
+        .Count(i => climate.Variables.All(variable => variable.Values[i] is null));
 
     public JsonObject Json()
     {
-        var json = IDataView.Extent(climate.Kind, climate.Periods[0], climate.Periods[^1], climate.Periods.Count, Missing);
+        var json = Extent.Json();
         json["total"] = climate.Variables is [var only] ? JsonText.Number(only.Values.Sum()) : null;
         json["regions"] = JsonText.Array(climate.Region is null ? [] : (string[])[climate.Region]);
         json["variables"] = JsonText.Array(climate.Variables.Select(variable => new JsonObject
@@ -107,14 +117,15 @@ internal sealed class ClimateView(ClimateSeries climate) : IDataView
     public string Csv()
     {
         string Row(Period period, int i) =>
-            string.Join(',', climate.Variables.Select(variable => variable.Values[i] is { } value ? Wording.Exact(value) : "").Prepend(Wording.Date(period.Start)));
+            string.Join(',', climate.Variables.Select(variable => variable.Values[i] is { } value ? Wording.Exact(value) : "")
+                .Prepend(Wording.Date(period.Start)));
         string header = string.Join(',', climate.Variables.Select(variable => CsvText.Cell(variable.Name)).Prepend("date"));
         return string.Join('\n', climate.Periods.Select(Row).Prepend(header)) + "\n";
     }
 
     public void Print(Terminal terminal)
     {
-        terminal.Line(IDataView.Sentence(climate.Kind, climate.Periods[0], climate.Periods[^1], climate.Periods.Count, Missing));
+        terminal.Line(Extent.Sentence());
         terminal.Line();
         terminal.Table(["variable", "role", ">missing", ">mean", ">least", ">most"], climate.Variables.Select(variable => (string[])
         [

@@ -101,7 +101,9 @@ internal sealed class FileOptions
         if (parsed.GetValue(yearStart) is not { } given)
             return null;
         int month = int.TryParse(given, CultureInfo.InvariantCulture, out int number) ? number : CalendarWords.Month(Names.Key(given));
-        return month is >= 1 and <= 12 ? month : throw new InputException($"--year-start {given}: this is not a month. Give 1 to 12, or a month's name.");
+        return month is >= 1 and <= 12
+            ? month
+            : throw new InputException($"--year-start {given}: this is not a month. Give 1 to 12, or a month's name.");
     }
 
     private bool? Cumulative(ParseResult parsed) => (parsed.GetValue(cumulative), parsed.GetValue(notCumulative)) switch

@@ -56,8 +56,8 @@ internal sealed class CaseFile
     /// <summary>The one series that an analysis needs.</summary>
     /// <exception cref="InputException">The file has several regions and none was chosen.</exception>
     public CaseSeries One() => NeedsRegion
-        ? throw new InputException($"{InputFile.NameOf(Series.Source!)}: the file has {Wording.Count(Regions.Count, "region")}. Choose one with --region: "
-            + $"{Phrase.List(Regions)}. --region {AllRegions} adds them up, and lotka data lists them.")
+        ? throw new InputException($"{InputFile.NameOf(Series.Source!)}: the file has {Wording.Count(Regions.Count, "region")}. "
+            + $"Choose one with --region: {Phrase.List(Regions)}. --region {AllRegions} adds them up, and lotka data lists them.")
         : Series;
 
     private static CaseFile OfRegions(CaseEntries entries, List<RegionEntries> regions, string path, ReadOptions options, Notes notes)
@@ -68,7 +68,8 @@ internal sealed class CaseFile
         var parts = counts.Count == 1 ? counts : Data.Series.Subtotals.Remove(counts, compareNumbers: !entries.IsLineList);
         List<string> subtotals = [.. counts.Except(parts).Select(region => region.Name!)];
         if (subtotals.Count > 0)
-            notes.Add($"Totals among the regions were left out, so that no case is counted twice: {Phrase.List(subtotals, 6)}. --region reads any of them.");
+            notes.Add($"Totals among the regions were left out, so that no case is counted twice: {Phrase.List(subtotals, 6)}. "
+                + "--region reads any of them.");
         if (parts is [var only])
             return new CaseFile(maker.Make(only, parts, notes) ?? throw NoCounts(path, only.Name, options)) { Subtotals = subtotals };
         var each = parts.Select(part => maker.Make(part, [part], notes)).OfType<CaseSeries>();
@@ -84,17 +85,18 @@ internal sealed class CaseFile
     {
         var sum = RegionCounts.Sum(AllRegions, parts);
         bool uneven = parts.Exists(part => part.Cases.Count < sum.Cases.Count) && !maker.GapsAreZero;
-        notes.Add($"The {Wording.Count(parts.Count, "region")} were added up{(uneven ? ", although not all have a count for every period" : "")}. --region reads one.");
+        string caveat = uneven ? ", although not all have a count for every period" : "";
+        notes.Add($"The {Wording.Count(parts.Count, "region")} were added up{caveat}. --region reads one.");
         return maker.Make(sum, parts, notes);
     }
 
     private static InputException NoCounts(string path, string? region, ReadOptions options)
     {
         string place = InputFile.NameOf(path) + (region is null ? "" : $" ({region})");
-        return new InputException(options.From is null && options.To is null
+        string window = (options.From is { } from ? $" from {Wording.Date(from)}" : "")
+            + (options.To is { } to ? $" up to {Wording.Date(to)}" : "");
+        return new InputException(window.Length == 0
             ? $"{place}: no whole period has a count. Fill in the cases, or choose other ones with --cases, --region or --period."
-            : $"{place}: no period with a count starts{(options.From is { } from ? $" on or after {Wording.Date(from)}" : "")}"
-                + $"{(options is { From: not null, To: not null } ? " and" : "")}{(options.To is { } to ? $" on or before {Wording.Date(to)}" : "")}. "
-                + "Widen --from and --to; lotka data shows the file's first and last periods.");
+            : $"{place}: no period{window} has a count. Widen --from and --to; lotka data shows the file's first and last periods.");
     }
 }

@@ -1,3 +1,5 @@
+using Lotka.Data.Bytes;
+
 namespace Lotka.Data;
 
 /// <summary>One period's count.</summary>
@@ -27,7 +29,9 @@ public sealed class CaseSeries
             observations.Add(new Observation(period, count));
         }
         Kind = kind;
-        Observations = observations.Count > 0 ? observations : throw new InputException("The series has no periods. Give at least one count.");
+        Observations = observations.Count > 0
+            ? observations
+            : throw new InputException("The series has no periods. Give at least one count.");
     }
 
     /// <summary>How often cases were counted.</summary>
@@ -49,7 +53,7 @@ public sealed class CaseSeries
     internal string? Source { get; init; }
 
     /// <summary>What messages call the series: its file and region.</summary>
-    internal string Label => (Source ?? "The series") + (Region is null ? "" : $" ({Region})");
+    internal string Label => (Source is null ? "The series" : InputFile.NameOf(Source)) + (Region is null ? "" : $" ({Region})");
 
     internal Period Span => new(Observations[0].Period.Start, Observations[^1].Period.End);
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using Lotka.Data.Cells;
-using Lotka.Data.Series;
 using Lotka.Data.Words;
 
 namespace Lotka.Data;
@@ -25,21 +24,27 @@ internal static class TidyCsv
     public static string Of(List<CaseSeries> regions) => regions.Count == 1 ? Of(regions[0]) : Of(regions, exact: false);
 
     public static bool IsExactHeader(string line) =>
-        line.StartsWith("date,cases,", StringComparison.Ordinal) && line[11..] is KindColumn or $"region,{KindColumn}" or $"population,{KindColumn}" or $"region,population,{KindColumn}";
+        line.StartsWith("date,cases,", StringComparison.Ordinal)
+            && line[11..] is KindColumn or $"region,{KindColumn}" or $"population,{KindColumn}" or $"region,population,{KindColumn}";
 
-    /// <summary>The series in a file that states its kind of period; null for any other, or when it was edited or must be changed.</summary>
+    /// <summary>
+    /// The series in a file that states its kind of period; null for any other, or when it was edited or must be changed.
+    /// </summary>
     public static CaseSeries? ReadExact(Grid grid, string path, ReadOptions options)
     {
-        if (!grid.Verbatim || grid.Rows < 2 || options.MissingIsZero || options.Cumulative == true || options.Cases is not (null or "cases"))
+        if (!grid.Verbatim || grid.Rows < 2 || options.MissingIsZero || options.Cumulative == true
+            || options.Cases is not (null or "cases"))
             return null;
         string[] header = grid.Row(0), first = grid.Row(1);
         var kind = Enum.GetValues<PeriodKind>().Cast<PeriodKind?>().FirstOrDefault(kind => Phrase.Noun(kind!.Value) == first[^1]);
         if (kind is null || (options.Period ?? kind) != kind || ExactCounts(grid, kind.Value) is not { } counts)
             return null;
         string? region = header[2] == "region" ? CsvText.Unguarded(first[2]) : null;
-        if (options.Region is { } wanted && wanted != region)
-            NameMatch.One(wanted, region is null ? throw RegionEntries.NoRegions(grid.File, wanted) : [region], grid.File, "region", "--region");
-        double? population = header[^2] == "population" && double.TryParse(first[^2], CultureInfo.InvariantCulture, out double people) ? people : null;
+        if (options.Region is { } wanted && wanted != region && NameMatch.All(wanted, region is null ? [] : [region]).Count == 0)
+            return null; // the general reader explains
+        double? population = header[^2] == "population" && double.TryParse(first[^2], CultureInfo.InvariantCulture, out double people)
+            ? people
+            : null;
         return new CaseSeries(kind.Value, Day(first[0])!.Value, counts) { Source = path, Region = region, Population = population };
     }
 
@@ -66,7 +71,8 @@ internal static class TidyCsv
     private static string Of(List<CaseSeries> all, bool exact)
     {
         bool regions = all.Exists(series => series.Region is not null), people = all.Exists(series => series.Population is not null);
-        var text = new StringBuilder($"date,cases{(regions ? ",region" : "")}{(people ? ",population" : "")}{(exact ? "," + KindColumn : "")}\n");
+        var text = new StringBuilder(
+            $"date,cases{(regions ? ",region" : "")}{(people ? ",population" : "")}{(exact ? "," + KindColumn : "")}\n");
         foreach (var series in all)
         {
             string rest = (regions ? "," + CsvText.Cell(series.Region ?? "") : "")

@@ -52,7 +52,8 @@ public class DataCommandTests
     public void Bad_input_leaves_an_earlier_output_alone()
     {
         using var scratch = new Scratch();
-        Run.Lotka("data", scratch.Write("in.csv", "date,cases\n2020-01,-1\n"), "--out", scratch.Write("out.csv", "earlier")).IsRefusedWith("negative");
+        Run.Lotka("data", scratch.Write("in.csv", "date,cases\n2020-01,-1\n"), "--out", scratch.Write("out.csv", "earlier"))
+            .IsRefusedWith("negative");
         Assert.Equal("earlier", File.ReadAllText(scratch["out.csv"]));
     }
 
@@ -77,7 +78,8 @@ public class DataCommandTests
     [Fact]
     public void The_program_reads_standard_input_and_folds_accents_in_any_time_zone()
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "lotka.dll"), "data", "-", "--region", "PINAS", "--out", "-"])
+        var start = new ProcessStartInfo(
+            "dotnet", [Path.Combine(AppContext.BaseDirectory, "lotka.dll"), "data", "-", "--region", "PINAS", "--out", "-"])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -86,7 +88,8 @@ public class DataCommandTests
             Environment = { ["TZ"] = "Pacific/Pago_Pago", ["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1" },
         };
         using var program = Process.Start(start);
-        program.StandardInput.Write("date,region,cases\n2020-01-01T00:00Z,Pin\u0303as,5\n2020-02-01T00:00Z,Piñas,2\n2020-01-01T00:00Z,Gaza,1\n");
+        program.StandardInput.Write(
+            "date,region,cases\n2020-01-01T00:00Z,Pin\u0303as,5\n2020-02-01T00:00Z,Piñas,2\n2020-01-01T00:00Z,Gaza,1\n");
         program.StandardInput.Close();
         Assert.Equal("date,cases,region\n2020-01-01,5,Piñas\n2020-02-01,2,Piñas\n", program.StandardOutput.ReadToEnd());
     }

@@ -31,6 +31,7 @@ public class CountTests
     [InlineData("date;cases\n2020-01;905\n2020-02;907\n2020-03;914\n", "--cumulative", "Month 2020-01-01: _ 2 7")]
     [InlineData("date;cumulative\n2020-01;5\n2020-02;7\n2020-03;14\n", "--not-cumulative", "Month 2020-01-01: 5 7 14")]
     [InlineData("date,cumulative cases,cases,rate\n2020-01,5,5,0.5\n2020-02,7,2,0.2\n", "", "Month 2020-01-01: 5 2")]
+    [InlineData("date,cases\n2020-01,5\n2020-02,9*\n", "", "Month 2020-01-01: 5 9")]
     public void Counts_are_read(string text, string flags, string expected) =>
         Assert.Equal(expected, Reading.Brief(text, flags));
 

@@ -25,7 +25,8 @@ public class FileTests
     [InlineData(932, "東京都のマラリア")]
     public void A_code_page_is_recognised_or_named(int codePage, string region)
     {
-        byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(codePage).GetBytes($"date,region,cases\n2020-01,{region},5\n2020-02,{region},2\n");
+        byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(codePage)
+            .GetBytes($"date,region,cases\n2020-01,{region},5\n2020-02,{region},2\n");
         Assert.Equal(region, Reading.Read(bytes).Region);
         Assert.Equal(region, Reading.Read(bytes, new ReadOptions { Encoding = $"cp{codePage}" }).Region);
     }
@@ -34,7 +35,8 @@ public class FileTests
     public void A_long_utf8_file_is_not_taken_for_a_code_page_where_a_block_cuts_a_letter()
     {
         using var scratch = new Scratch();
-        foreach (string text in Enumerable.Range(0, 4).Select(shift => new string('a', shift) + string.Concat(Enumerable.Repeat("😀", 20_000))))
+        foreach (string text in Enumerable.Range(0, 4)
+            .Select(shift => new string('a', shift) + string.Concat(Enumerable.Repeat("😀", 20_000))))
             Assert.Equal(text, TextFile.Read(scratch.Write("long.txt", text)));
     }
 
@@ -94,8 +96,10 @@ public class FileTests
     [Fact]
     public void Sheets_for_different_things_need_a_choice_and_a_stored_fraction_is_never_thousands()
     {
-        byte[] workbook = Xlsx.Of(("Cholera", Xlsx.Rows("date,cases|2020-01-01,5|2020-02-01,1.234")), ("Malaria", Xlsx.Rows("date,cases|2020-01-01,7|2020-02-01,3")));
-        string Refusal(string sheet) => Assert.Throws<InputException>(() => Reading.Read(workbook, new ReadOptions { Sheet = sheet })).Message;
+        byte[] workbook = Xlsx.Of(("Cholera", Xlsx.Rows("date,cases|2020-01-01,5|2020-02-01,1.234")),
+            ("Malaria", Xlsx.Rows("date,cases|2020-01-01,7|2020-02-01,3")));
+        string Refusal(string sheet) =>
+            Assert.Throws<InputException>(() => Reading.Read(workbook, new ReadOptions { Sheet = sheet })).Message;
         Assert.Contains("--sheet: \"Cholera\", \"Malaria\"", Refusal(null));
         Assert.Contains("sheet \"Cholera\" cell B3", Refusal("cholera"));
         Assert.Equal("Month 2020-01-01: 7 3", Reading.Brief(Reading.Read(workbook, new ReadOptions { Sheet = "mal" })));
@@ -104,7 +108,7 @@ public class FileTests
     [Fact]
     public void An_old_binary_workbook_is_read_and_refused_when_cut_off()
     {
-        byte[] bytes = File.ReadAllBytes(Path.Combine(Shared.Repository, "tests/Lotka.Tests/Data/Samples/synthetic.xls"));
+        byte[] bytes = File.ReadAllBytes(Reading.BinaryWorkbook);
         Assert.Equal("Month 2020-01-01: 5 2 7", Reading.Brief(Reading.Read(bytes)));
         Assert.Contains("damaged or cut off", Assert.Throws<InputException>(() => Reading.Read(bytes[..2000])).Message);
     }

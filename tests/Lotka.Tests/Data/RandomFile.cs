@@ -38,7 +38,9 @@ internal sealed class RandomFile
         long? Count(int i) => i == 0 ? random.Next(9) : i < starts.Length - 1 && random.Next(12) == 0 ? null : random.Next(most);
         counts = [.. regions.Select(_ => starts.Select((_, i) => Count(i)).ToArray())];
         isWorkbook = random.Next(5) == 0;
-        (months, thousands, missing) = (Pick(MonthNames).Split(' '), isWorkbook ? "" : Pick("", "", ",", ".", " ", "\u00A0", "'"), Pick("", "NA", "n/a", ".", "-999"));
+        (months, thousands, missing) = (Pick(MonthNames).Split(' '), isWorkbook
+            ? ""
+            : Pick("", "", ",", ".", " ", "\u00A0", "'"), Pick("", "NA", "n/a", ".", "-999"));
         Rows = Decorate(Pick<Func<List<string[]>>>(Long, SplitPeriods, RegionsAcross, PeriodsAcross, Stacked, BySex, Calendar)());
         Bytes = isWorkbook ? Xlsx.Of(("Data", Rows)) : Save();
     }
@@ -89,7 +91,8 @@ internal sealed class RandomFile
             .Where(period => period.Count is not null || !omitGaps)
             .SelectMany(period => rowsOf(period.Day, period.Count))
             .Select(row => (string[])[.. row, region]));
-        List<string[]> table = [[.. header, Pick("region", "District", "Província", "orgunit")], .. rows.OrderBy(_ => shuffle ? random.Next() : 0)];
+        List<string[]> table = [[.. header, Pick("region", "District", "Província", "orgunit")],
+            .. rows.OrderBy(_ => shuffle ? random.Next() : 0)];
         int[] order = [.. Enumerable.Range(0, header.Length + (regions.Length > 1 ? 1 : 0)).OrderBy(_ => random.Next())];
         return table.ConvertAll(row => Array.ConvertAll(order, column => row[column]));
     }
@@ -97,12 +100,14 @@ internal sealed class RandomFile
     private List<string[]> Long()
     {
         var label = Labeller();
-        return Stack([Pick("date", "Period", "Fecha"), Pick("cases", "Casos", "Malaria cases", "N"), "deaths"], (day, count) => [[label(day), Number(count), "1"]]);
+        return Stack([Pick("date", "Period", "Fecha"), Pick("cases", "Casos", "Malaria cases", "N"), "deaths"], (day, count) =>
+            [[label(day), Number(count), "1"]]);
     }
 
     private List<string[]> SplitPeriods() => kind switch
     {
-        PeriodKind.Month when random.Next(2) == 0 => Stack(["Année", "Mois", "Cas"], (day, count) => [[$"{day.Year}", months[day.Month - 1], Number(count)]]),
+        PeriodKind.Month when random.Next(2) == 0 =>
+            Stack(["Année", "Mois", "Cas"], (day, count) => [[$"{day.Year}", months[day.Month - 1], Number(count)]]),
         PeriodKind.Month => Stack(["year", "month", "cases"], (day, count) => [[$"{day.Year}", $"{day.Month}", Number(count)]]),
         PeriodKind.Week => Stack(["year", "week", "cases"], (day, count) => [[$"{Year(day)}", $"{Week(day)}", Number(count)]]),
         _ => Stack(["year", "month", "day", "cases"], (day, count) => [[$"{day.Year}", $"{day.Month}", $"{day.Day}", Number(count)]]),
@@ -111,7 +116,8 @@ internal sealed class RandomFile
     private List<string[]> Stacked()
     {
         var label = Labeller();
-        return Stack(["period", "indicator", "value"], (day, count) => [[label(day), "Tests done", "77"], [label(day), "Malaria cases", Number(count)]]);
+        return Stack(["period", "indicator", "value"], (day, count) =>
+            [[label(day), "Tests done", "77"], [label(day), "Malaria cases", Number(count)]]);
     }
 
     private List<string[]> BySex()
@@ -119,7 +125,8 @@ internal sealed class RandomFile
         var label = Labeller();
         int parts = Pick(2, 3);
         return Stack(["date", "sex", "cases"], (day, count) =>
-            new string[][] { [label(day), "F", Number(count / 3)], [label(day), "M", Number(count - (count / 3))], [label(day), "Total", Number(count)] }[..parts]);
+            new string[][] { [label(day), "F", Number(count / 3)], [label(day), "M", Number(count - (count / 3))],
+                [label(day), "Total", Number(count)] }[..parts]);
     }
 
     private List<string[]> RegionsAcross()
@@ -129,7 +136,8 @@ internal sealed class RandomFile
         List<string[]> rows =
         [
             ["date", .. regions, "Total"],
-            .. starts.Select((day, i) => (string[])[label(day), .. counts.Select(region => Number(region[i])), Number(counts.Sum(region => region[i]))]),
+            .. starts.Select((day, i) =>
+                (string[])[label(day), .. counts.Select(region => Number(region[i])), Number(counts.Sum(region => region[i]))]),
             ["Total", .. counts.Select(region => Number(region.Sum())), Number(TotalOfAllRegions)],
         ];
         return [.. rows.SkipLast(random.Next(2)).Select(row => row[..width])];
@@ -144,7 +152,9 @@ internal sealed class RandomFile
         bool weekly = kind == PeriodKind.Week, named = random.Next(2) == 0;
         int[] numbers = [.. Enumerable.Range(1, weekly ? 53 : 12)];
         string Cell(int year, int number) =>
-            Array.FindIndex(starts, day => Year(day) == year && (weekly ? Week(day) : day.Month) == number) is >= 0 and var i ? Number(counts[0][i]) : "";
+            Array.FindIndex(starts, day => Year(day) == year && (weekly ? Week(day) : day.Month) == number) is >= 0 and var i
+                ? Number(counts[0][i])
+                : "";
         List<string[]> rows =
         [
             ["Year", .. numbers.Select(number => !named ? $"{number}" : weekly ? $"Week {number}" : months[number - 1])],
@@ -184,7 +194,8 @@ internal sealed class RandomFile
         string Cell(string text) => quoteAll || text.Contains(separator, StringComparison.Ordinal) ? $"\"{text}\"" : text;
         string text = (random.Next(8) == 0 ? $"sep={separator}{end}" : "")
             + string.Join(end, Rows.Select(row => string.Join(separator + padding, row.Select(Cell)))) + Pick("", end);
-        var encoding = Pick(new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.Latin1);
+        var encoding = Pick(new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode,
+            new UnicodeEncoding(false, false), Encoding.Latin1);
         return [.. encoding.GetPreamble(), .. encoding.GetBytes(text)];
     }
 }

@@ -8,7 +8,8 @@ namespace Lotka.Tests.Data;
 public class ReaderProperties
 {
     private static readonly string[] AwkwardNames =
-        ["Total", "all", "", " padded ", "=1+1", "'=1+1", "-5", "@x", "\tx", "a,b", "a\"b", "a\r\nb", "..... A", "2020", "NA", "e\u0301", "日本", "Jan"];
+        ["Total", "all", "", " padded ", "=1+1", "'=1+1", "-5", "@x", "\tx", "a,b", "a\"b", "a\r\nb", "..... A", "2020", "NA", "e\u0301",
+            "日本", "Jan"];
 
     [Fact]
     public void Any_layout_and_dialect_gives_the_series_that_was_written()
@@ -32,10 +33,12 @@ public class ReaderProperties
     public void A_damaged_file_is_read_or_refused_and_never_crashes() => ForAll(Gen.Int.Uniform, 1500, seed =>
     {
         var random = new Random(seed);
-        byte[] bytes = new RandomFile(seed).Bytes;
+        byte[] bytes = seed % 5 == 0 ? File.ReadAllBytes(Reading.BinaryWorkbook) : new RandomFile(seed).Bytes;
         bytes = random.Next(2) == 0 ? bytes[..random.Next(random.Next(bytes.Length) + 1)] : bytes;
         for (int edits = random.Next(12); edits > 0 && bytes.Length > 0; edits--)
-            bytes[random.Next(random.Next(bytes.Length) + 1)] = random.Next(4) == 0 ? (byte)random.Next(256) : ",;\n\"-/. 019:W"u8[random.Next(13)];
+            bytes[random.Next(random.Next(bytes.Length) + 1)] = random.Next(4) == 0
+                ? (byte)random.Next(256)
+                : ",;\n\"-/. 019:W"u8[random.Next(13)];
         var failure = Record.Exception(() => Reading.Open(bytes).EachRegion().ToList());
         Assert.True(failure is null or InputException, $"Seed {seed}: {failure}");
     });
@@ -48,7 +51,8 @@ public class ReaderProperties
             from day in Gen.Int[600_000, 820_000].Select(DateOnly.FromDayNumber)
             from counts in Gen.OneOf(Gen.Long[0, 50], Gen.Long[0, 1L << 50]).Nullable().Array[1, 30]
             from rising in Gen.Bool
-            from region in Gen.OneOf(Gen.Int[0, AwkwardNames.Length - 1].Select(i => AwkwardNames[i]), Gen.String[Gen.Char['\0', '\u0400'], 0, 8], Gen.Const((string)null))
+            from region in Gen.OneOf(Gen.Int[0, AwkwardNames.Length - 1].Select(i => AwkwardNames[i]),
+                Gen.String[Gen.Char['\0', '\u0400'], 0, 8], Gen.Const((string)null))
             from population in Gen.Double[0, 1e9].Nullable()
             select new CaseSeries(kind, kind >= PeriodKind.Month ? day.AddDays(1 - day.Day) : day, rising ? counts.Order() : counts)
             {
@@ -76,8 +80,11 @@ public class ReaderProperties
     [InlineData("th-TH")]
     public void The_culture_changes_nothing(string culture)
     {
-        byte[] bytes = Encoding.UTF8.GetBytes("DISTRICT;PERIOD;CASES;POPULATION\nİZMIR;APRIL 2020;1.234;1000,5\nİZMIR;MAI 2020;-999;1000,5\nİZMIR;JUIN 2020;5;1000,5\n");
-        string Result() => Reading.Read(bytes, new ReadOptions { Region = "izmir" }) is var series ? TidyCsv.Of(series) + string.Concat(series.Notes) : "";
+        byte[] bytes = Encoding.UTF8.GetBytes(
+            "DISTRICT;PERIOD;CASES;POPULATION\nİZMIR;APRIL 2020;1.234;1000,5\nİZMIR;MAI 2020;-999;1000,5\nİZMIR;JUIN 2020;5;1000,5\n");
+        string Result() => Reading.Read(bytes, new ReadOptions { Region = "izmir" }) is var series
+            ? TidyCsv.Of(series) + string.Concat(series.Notes)
+            : "";
         var before = CultureInfo.CurrentCulture;
         try
         {

@@ -35,7 +35,8 @@ public class RealFileTests
     [InlineData("untidy/singapore-bulletin/*.xlsx", "week 2019-12-29 2020-07-19 30 0 10", "--sheet", "2020", "--cases", "Malaria")]
     [InlineData("untidy/surat-wide/*.csv", "month 2019-01-01 2023-12-01 60 0 556")]
     [InlineData("untidy/vietnam-yearbook/*.xls", "month 2015-01-01 2015-12-01 12 0 6118", "--sheet", "Sot ret", "--cases", "M")]
-    [InlineData("untidy/vietnam-yearbook/*.xls", "month 2015-01-01 2015-12-01 12 0 1490", "--sheet", "Sot ret", "--cases", "M", "--region", "Gia Lai")]
+    [InlineData("untidy/vietnam-yearbook/*.xls", "month 2015-01-01 2015-12-01 12 0 1490", "--sheet", "Sot ret", "--cases", "M", "--region",
+        "Gia Lai")]
     public void A_real_file_gives_its_known_reading(string file, string expected, params string[] flags)
     {
         var json = Run.Lotka(["data", Find(file), "--json", .. flags]).Json;
@@ -58,7 +59,8 @@ public class RealFileTests
     [InlineData("series/surat/original-covariates.csv")]
     [InlineData("series/ahmedabad/original-covariates.csv")]
     [InlineData("series/korea-vivax/original-temperature.csv")]
-    public void A_file_of_covariates_is_not_taken_for_cases(string file) => Run.Lotka("data", Find(file)).IsRefusedWith("no count column", "--climate");
+    public void A_file_of_covariates_is_not_taken_for_cases(string file) =>
+        Run.Lotka("data", Find(file)).IsRefusedWith("no count column", "--climate");
 
     [SharedFact]
     public void The_line_list_adds_up_by_month_and_by_week()

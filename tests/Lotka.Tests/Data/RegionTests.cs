@@ -31,7 +31,8 @@ public class RegionTests
     [InlineData("norte", "Gaza Norte")]
     [InlineData("ha noi", "Hà Nội")]
     public void A_name_matches_without_regard_to_case_accents_or_padding(string wanted, string region) =>
-        Assert.Equal(region, Reading.Read(Header + "Pin\u0303as,1,0,2\nGaza Norte,1,1,1\n Gaza ,4,0,0\nHà Nội,0,0,9", new ReadOptions { Region = wanted }).Region);
+        Assert.Equal(region, Reading.Read(
+            Header + "Pin\u0303as,1,0,2\nGaza Norte,1,1,1\n Gaza ,4,0,0\nHà Nội,0,0,9", new ReadOptions { Region = wanted }).Region);
 
     [Fact]
     public void Several_regions_need_a_choice_that_the_message_lists() =>
@@ -44,12 +45,14 @@ public class RegionTests
 
     [Fact]
     public void Spellings_of_one_region_are_joined() =>
-        Assert.Equal("Month 2020-01-01: 5 2 7", Reading.Brief(Reading.Read("date,region,cases\n2020-01,Piñas,5\n2020-02,PINAS,2\n2020-03,Piñas,7\n")));
+        Assert.Equal("Month 2020-01-01: 5 2 7",
+            Reading.Brief(Reading.Read("date,region,cases\n2020-01,Piñas,5\n2020-02,PINAS,2\n2020-03,Piñas,7\n")));
 
     [Fact]
     public void The_population_is_the_mean_over_the_kept_rows_of_the_region()
     {
-        const string Text = "date,region,cases,population\n2020-01,A,1,100\n2020-02,A,1,\n2020-03,A,1,300\n2020-04,A,1,900\n2020-01,B,oops,7\n";
+        const string Text =
+            "date,region,cases,population\n2020-01,A,1,100\n2020-02,A,1,\n2020-03,A,1,300\n2020-04,A,1,900\n2020-01,B,oops,7\n";
         Assert.Equal(200, Reading.Read(Text, new ReadOptions { Region = "A", To = new DateOnly(2020, 3, 1) }).Population);
     }
 
@@ -59,8 +62,13 @@ public class RegionTests
         long[] cases = [.. Enumerable.Range(0, 36).Select(i => 3L + (i * 7 % 11))];
         string text = Reading.Monthly(cases.Select((_, i) => cases[(i / 12 * 12)..(i + 1)].Sum()));
         Assert.Contains("--cumulative", Assert.Throws<InputException>(() => Reading.Read(text)).Message);
-        Assert.Equal(cases, Reading.Read(text, new ReadOptions { Cumulative = true }).Observations.Select(observation => observation.Cases.Value));
+        Assert.Equal(cases, Reading.Read(text, new ReadOptions { Cumulative = true })
+            .Observations.Select(observation => observation.Cases.Value));
     }
+
+    [Fact]
+    public void A_rise_after_a_year_of_zeros_is_an_outbreak() =>
+        Assert.Equal(292, Reading.Read(Reading.Monthly([.. new long[12], 1, 2, 9, 20, 50, 80, 130])).Total);
 
     [Fact]
     public void Long_exponential_growth_is_an_outbreak()

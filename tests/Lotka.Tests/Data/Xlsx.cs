@@ -21,9 +21,11 @@ internal static class Xlsx
             Add(zip, "xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + Each((_, n) => $"<Relationship Id='r{n}' Type='{Relations}/worksheet' Target='worksheets/sheet{n}.xml'/>")
                 + $"<Relationship Id='s' Type='{Relations}/styles' Target='styles.xml'/></Relationships>");
-            Add(zip, "xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='14' applyNumberFormat='1'/></cellXfs></styleSheet>");
+            Add(zip, "xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='14' "
+                + "applyNumberFormat='1'/></cellXfs></styleSheet>");
             for (int i = 0; i < sheets.Length; i++)
-                Add(zip, $"xl/worksheets/sheet{i + 1}.xml", $"<worksheet {Main}><sheetData>{string.Concat(sheets[i].Rows.Select(Row))}</sheetData></worksheet>");
+                Add(zip, $"xl/worksheets/sheet{i + 1}.xml",
+                    $"<worksheet {Main}><sheetData>{string.Concat(sheets[i].Rows.Select(Row))}</sheetData></worksheet>");
         }
         return bytes.ToArray();
     }

@@ -32,7 +32,8 @@ internal sealed class BoundedLines(TextReader text, string file) : TextReader
         if (lineLength > Limits.LineLength)
         {
             throw new InputException(
-                $"{file}: a line is longer than the limit of {Wording.Count(Limits.LineLength)} characters. Check that the file is a table.");
+                $"{file}: a line is longer than the limit of {Wording.Count(Limits.LineLength)} characters. "
+                + "Check that the file is a table.");
         }
     }
 }

@@ -58,5 +58,7 @@ internal static class CodePages
     }
 
     private static Encoding Detect(byte[] sample) =>
-        CharsetDetector.DetectFromBytes(sample).Detected?.Encoding is { } found && found.CodePage != Encoding.UTF8.CodePage ? found : Western;
+        CharsetDetector.DetectFromBytes(sample).Detected?.Encoding is { } found && found.CodePage != Encoding.UTF8.CodePage
+            ? found
+            : Western;
 }

@@ -60,7 +60,8 @@ internal static class InputFile
         {
             if (copy is MemoryStream { Length: > MostInMemory } memory)
             {
-                copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+                copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0,
+                    FileOptions.DeleteOnClose);
                 memory.WriteTo(copy);
             }
             copy.Write(buffer, 0, read);

@@ -60,8 +60,8 @@ internal static class DelimitedText
         int last = grid.Rows - 1;
         if (last >= 2 && grid.Width(last) < grid.Width(last - 1) && grid.Width(last - 1) == grid.Width(last - 2))
         {
-            grid.Damage[last] = $"the file ends after {grid.Width(last)} of this line's {grid.Width(last - 1)} cells, as if it was cut off. "
-                + "Export it again, or complete or remove the line.";
+            grid.Damage[last] = $"the file ends after {grid.Width(last)} of this line's {grid.Width(last - 1)} cells, as if it was cut "
+                + "off. Export it again, or complete or remove the line.";
         }
     }
 }

@@ -62,7 +62,9 @@ internal static class Separator
     private static int LinesWith(List<string> lines, char mark) => lines.Count(line => line.Contains(mark));
 
     private static int DigitsOfValue(string cell) =>
-        !cell.Contains('\t') && CellKinds.Of(Names.Clean(cell).Trim('"')) is CellKind.Number or CellKind.Period ? cell.Count(char.IsDigit) : 0;
+        !cell.Contains('\t') && CellKinds.Of(Names.Clean(cell).Trim('"')) is CellKind.Number or CellKind.Period
+            ? cell.Count(char.IsDigit)
+            : 0;
 
     private static List<string> Split(string line, char separator)
     {

@@ -17,7 +17,8 @@ internal static class SpacedText
             previous = words.Count;
             var aligned = words.Count > 1 && words.Count < full.Count ? Align(words, full) : words.ConvertAll(word => word.Text);
             if (aligned is null)
-                grid.Damage[grid.Rows] = $"this line has {words.Count} of {full.Count} cells, and spaces do not show which is empty. Write NA there.";
+                grid.Damage[grid.Rows] = $"this line has {words.Count} of {full.Count} cells, and spaces do not show which is empty. "
+                    + "Write NA there.";
             grid.Add(aligned ?? words.ConvertAll(word => word.Text), line);
         }
     }

@@ -25,8 +25,11 @@ internal static class Workbook
         catch (Exception failure) when (failure is not InputException)
         {
             // A damaged workbook can fail anywhere inside the library, with any exception.
-            string cause = failure is ExcelDataReader.Exceptions.InvalidPasswordException ? "is protected by a password" : "is damaged or cut off";
-            throw new InputException($"{file}: the workbook {cause}. Open it in a spreadsheet program and save it again as .xlsx or CSV.", failure);
+            string cause = failure is ExcelDataReader.Exceptions.InvalidPasswordException
+                ? "is protected by a password"
+                : "is damaged or cut off";
+            throw new InputException($"{file}: the workbook {cause}. Open it in a spreadsheet program and save it again as .xlsx or CSV.",
+                failure);
         }
     }
 
@@ -41,11 +44,13 @@ internal static class Workbook
         if (zip.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes)
             throw TooLarge(file, $"unpacks to more than the limit of {Limits.Megabytes(Limits.UnpackedWorkbookBytes)}");
         if (!zip.Entries.Any(entry => entry.FullName.Contains("workbook.", StringComparison.OrdinalIgnoreCase)))
-            throw new InputException($"{file}: this is a zip archive or another document, not an Excel workbook. Unpack it, or save it as .xlsx or CSV.");
+            throw new InputException($"{file}: this is a zip archive or another document, not an Excel workbook. "
+                + "Unpack it, or save it as .xlsx or CSV.");
         stream.Position = 0;
     }
 
-    private static InputException TooLarge(string file, string how) => new($"{file}: the workbook {how}. Save the sheet that is needed as CSV.");
+    private static InputException TooLarge(string file, string how) =>
+        new($"{file}: the workbook {how}. Save the sheet that is needed as CSV.");
 
     private static string Choose(IExcelDataReader reader, string file, string wanted)
     {

@@ -25,7 +25,8 @@ internal static class CaseWords
         : meaning.Has(Meaning.Cumulative) || (meaning.Has(Meaning.OtherDisease) && !meaning.Has(Meaning.Malaria)) ? Likeness.LastResort
         : meaning.IsOnly(Meaning.Cases | Meaning.Malaria, Meaning.Total | Meaning.Whole | Meaning.Amount | Meaning.Time) ? Likeness.Cases
         : meaning.Has(Meaning.Cases | Meaning.Malaria) ? Likeness.KindOfCases
-        : meaning.Has(Meaning.Status | Meaning.Species) || meaning.IsOnly(Meaning.Amount, Meaning.Indicator | Meaning.Total) ? Likeness.Count
+        : meaning.Has(Meaning.Status | Meaning.Species) || meaning.IsOnly(Meaning.Amount, Meaning.Indicator | Meaning.Total)
+            ? Likeness.Count
         : Likeness.Possible;
 
     /// <summary>Refuses a measure whose name says that it is not a count, even where its numbers are whole.</summary>
@@ -33,8 +34,8 @@ internal static class CaseWords
     {
         if (meaning.Has(Meaning.Rate | Meaning.Logarithm))
         {
-            throw new InputException($"{place}: {Phrase.Quote(name)} is {(meaning.Has(Meaning.Logarithm) ? "a logarithm" : "a rate")}, not a count of cases. "
-                + "Choose the counts with --cases, or add them to the file; if these are counts, rename them.");
+            throw new InputException($"{place}: {Phrase.Quote(name)} is {(meaning.Has(Meaning.Logarithm) ? "a logarithm" : "a rate")}, not "
+                + "a count of cases. Choose the counts with --cases, or add them to the file; if these are counts, rename them.");
         }
     }
 }

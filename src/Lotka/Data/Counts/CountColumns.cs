@@ -25,7 +25,8 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
     {
         var found = Matching(wanted, measures, partly: true);
         return found.Count == 1 ? [new CountColumn(found[0])]
-            : SideBySide(found) ?? throw new InputException($"{place}: --cases {Phrase.Quote(wanted)} matches {Names(found)}. Give one of them in full.");
+            : SideBySide(found) ?? throw new InputException(
+                $"{place}: --cases {Phrase.Quote(wanted)} matches {Names(found)}. Give one of them in full.");
     }
 
     public List<CountColumn> Likeliest()
@@ -33,8 +34,9 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
         var best = Best();
         if (best.Count > 1)
         {
-            return SideBySide(best) ?? throw new InputException(
-                $"{place}: {Names(best)} could each be the cases. Choose one with --cases{(rowsHaveRegions ? "" : ", or with --region if they are regions")}.");
+            string orRegion = rowsHaveRegions ? "" : ", or with --region if they are regions";
+            return SideBySide(best)
+                ?? throw new InputException($"{place}: {Names(best)} could each be the cases. Choose one with --cases{orRegion}.");
         }
         // Among other columns with unknown names, being whole is too little to make one the cases.
         if (best.Count == 0 || (best[0].Likeness <= Likeness.Possible && measures.Count(IsUnknownFraction) > 1))
@@ -55,7 +57,8 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
         var usable = measures.FindAll(measure => measure.Likeness > Likeness.Never);
         if (options.Cumulative == true && usable.FindAll(measure => measure.Meaning.Has(Meaning.Cumulative)) is { Count: > 0 } running)
             return running;
-        var filled = usable.FindAll(measure => measure.Likeness >= Likeness.KindOfCases || measure.Columns.Exists(column => column.Sample.Count > 0));
+        var filled = usable.FindAll(measure =>
+            measure.Likeness >= Likeness.KindOfCases || measure.Columns.Exists(column => column.Sample.Count > 0));
         var top = filled.Count == 0 ? Likeness.Possible : (Likeness)filled.Max(measure => (int)measure.Likeness);
         var best = usable.FindAll(measure => measure.Likeness == top);
         if (best.Count >= Family && SharedWords.Of(best) is { NameAMeasure: true } shared)
@@ -86,9 +89,14 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
     {
         if (measures.Find(measure => measure.Meaning.Has(Meaning.Rate | Meaning.Logarithm)) is { } rate)
             CaseWords.RefuseRate(rate.Name, rate.Meaning, place);
-        string seen = measures.Count == 0 ? "" : $" The numbers in {Names(measures)} are not named as cases, or are not whole; a rate cannot be fitted.";
-        string climate = measures.Exists(measure => measure.Meaning.Has(Meaning.Weather)) ? " For a climate file, use lotka data --climate." : "";
+        string seen = measures.Count == 0
+            ? ""
+            : $" The numbers in {Names(measures)} are not named as cases, or are not whole; a rate cannot be fitted.";
+        string climate = measures.Exists(measure => measure.Meaning.Has(Meaning.Weather))
+            ? " For a climate file, use lotka data --climate."
+            : "";
         string lineList = measures.Count == 0 ? " If each row is one case, give --period." : "";
-        return new InputException($"{place}: there is no count column.{seen} Choose the cases with --cases, or add a column headed \"cases\".{climate}{lineList}");
+        return new InputException($"{place}: there is no count column.{seen} Choose the cases with --cases, or add a column headed "
+            + $"\"cases\".{climate}{lineList}");
     }
 }

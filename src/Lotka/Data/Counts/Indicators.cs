@@ -18,7 +18,8 @@ internal sealed class Indicators(TimeLayout layout, List<Column> labels, bool is
     /// <summary>Keeps the rows that have <paramref name="wanted"/> in some column, if any do.</summary>
     public bool TryKeep(string wanted, bool partly)
     {
-        foreach (var column in labels.Where(column => !column.Meaning.Has(Meaning.Place | Meaning.Identifier) || IsStack(column)).OrderByDescending(IsStack))
+        foreach (var column in labels.Where(column => !column.Meaning.Has(Meaning.Place | Meaning.Identifier) || IsStack(column))
+            .OrderByDescending(IsStack))
         {
             var values = column.Values(Rows);
             if ((partly ? NameMatch.All(wanted, values) : NameMatch.Whole(wanted, values)).Count == 0)
@@ -40,7 +41,8 @@ internal sealed class Indicators(TimeLayout layout, List<Column> labels, bool is
             var top = values.Max(value => CaseWords.Judge(Vocabulary.Of(value)));
             var best = values.FindAll(value => CaseWords.Judge(Vocabulary.Of(value)) == top);
             if (values.Count > 1 ? best.Count > 1 || top < Likeness.KindOfCases : IsOtherMeasure(column, values[0]))
-                throw new InputException($"{layout.Table.Grid.Name}: {Phrase.Quote(column.Name)} does not show which rows are cases. Choose with --cases: {Phrase.List(values)}.");
+                throw new InputException($"{layout.Table.Grid.Name}: {Phrase.Quote(column.Name)} does not show which rows are cases. "
+                    + $"Choose with --cases: {Phrase.List(values)}.");
             if (values.Count > 1 || top == Likeness.Never)
                 notes.Add($"Only the rows where {Phrase.Quote(column.Name)} is {Phrase.Quote(best[0])} were read. --cases chooses others.");
             Keep(column, best[0]);

@@ -14,7 +14,8 @@ internal static class LineList
         if (layout.Across is not null || layout.Rows.Count == 0 || layout.Down.Main is null)
             return false;
         if (counts.Find(measure => measure.Likeness is >= Likeness.Count or Likeness.LastResort) is { } named)
-            return named.Columns[0].Sample is [_, ..] ones && ones.TrueForAll(cell => cell == "1") && IsDaily(layout) && RowsADate(layout).Max() > 1 && RowsRepeat(layout, counts);
+            return named.Columns[0].Sample is [_, ..] ones && ones.TrueForAll(cell => cell == "1") && IsDaily(layout)
+                && RowsADate(layout).Max() > 1 && RowsRepeat(layout, counts);
         if (counts.Exists(measure => measure.Meaning.Has(Meaning.Rate | Meaning.Logarithm)))
             return false;
         var rowsADate = RowsADate(layout);
@@ -52,7 +53,8 @@ internal static class LineList
 
     /// <summary>Whether the column numbers or describes single cases, although its heading sounds like a count.</summary>
     public static bool IsCaseNumber(Column column) => column.Meaning.Has(Meaning.Cases)
-        && (column.Meaning.Has(Meaning.Identifier) || (Names.Key(column.Name) is "case" or "caso" && (!column.IsNumeric || column.IsCounter())));
+        && (column.Meaning.Has(Meaning.Identifier)
+            || (Names.Key(column.Name) is "case" or "caso" && (!column.IsNumeric || column.IsCounter())));
 
     private static bool IsNegative(string cell) => Names.Fold(cell) is "neg" or "negative" or "negativo" or "negatif";
 
@@ -61,7 +63,8 @@ internal static class LineList
     private static bool HoldsExactAges(Column column) =>
         column.IsNumeric && column.Meaning.IsOnly(Meaning.Breakdown, Meaning.Year) && column.Sample.Distinct().Count() > 2;
 
-    private static bool IsDaily(TimeLayout layout) => layout.Down.Day is not null || layout.Down.Main!.SampleSpacing()?.Kind == PeriodKind.Day;
+    private static bool IsDaily(TimeLayout layout) =>
+        layout.Down.Day is not null || layout.Down.Main!.SampleSpacing()?.Kind == PeriodKind.Day;
 
     private static List<int> RowsADate(TimeLayout layout)
     {

@@ -25,7 +25,8 @@ internal sealed record Measure(string Name, string[] Headings, List<Column> Colu
             .Select(group => new Measure(group.Key, across.Rest(group.First()), [.. group]))];
         // A last column of totals can fall under the last period's heading.
         int most = measures.Max(measure => measure.Columns.Count);
-        return [.. measures.Where(measure => measure.Columns.Count > 1 || most <= 2).Select(measure => measure with { Likeness = CaseWords.Judge(measure.Meaning) })];
+        return [.. measures.Where(measure => measure.Columns.Count > 1 || most <= 2)
+            .Select(measure => measure with { Likeness = CaseWords.Judge(measure.Meaning) })];
     }
 
     /// <summary>Whether a column of numbers names things instead of counting them: a facility's code, an age.</summary>
@@ -39,10 +40,14 @@ internal sealed record Measure(string Name, string[] Headings, List<Column> Colu
     private static Measure Of(Column column, Numbering numbering)
     {
         string[] headings = Array.FindAll(column.Headings, heading => heading.Length > 0);
-        string name = headings.Length == 0 ? column.Name : string.Join(' ', headings.Where((heading, level) => level == 0 || heading[0] != '#'));
+        string name = headings.Length == 0
+            ? column.Name
+            : string.Join(' ', headings.Where((heading, level) => level == 0 || heading[0] != '#'));
         var measure = new Measure(numbering.Unique(name), headings, [column]);
         // Units or a group heading may sound like another measure, over or under a column that is plainly cases.
-        var meaning = column.Meaning.IsOnly(Meaning.Cases, Meaning.Malaria) ? measure.Meaning & ~(Meaning.Weather | Meaning.Population) : measure.Meaning;
+        var meaning = column.Meaning.IsOnly(Meaning.Cases, Meaning.Malaria)
+            ? measure.Meaning & ~(Meaning.Weather | Meaning.Population)
+            : measure.Meaning;
         return measure with { Meaning = meaning, Likeness = Judge(column, CaseWords.Judge(meaning)) };
     }
 
@@ -50,10 +55,13 @@ internal sealed record Measure(string Name, string[] Headings, List<Column> Colu
     {
         if (byName is >= Likeness.KindOfCases or Likeness.Never)
             return byName;
-        if (column.IsCounter() || column.Meaning.Has(Meaning.Remark | Meaning.Person) || (column.Sample.Count == 0 && byName != Likeness.Possible))
+        if (column.IsCounter() || column.Meaning.Has(Meaning.Remark | Meaning.Person)
+            || (column.Sample.Count == 0 && byName != Likeness.Possible))
             return Likeness.Never;
         var style = new NumberStyle(column.Sample, null);
         int fractions = column.Sample.FindAll(cell => style.Read(cell) is { } value && (value < 0 || !NumberText.IsWhole(value))).Count;
-        return fractions * 5 > column.Sample.Count && byName == Likeness.Possible ? Likeness.Never : column.IsNamed ? byName : Likeness.Unnamed;
+        return fractions * 5 > column.Sample.Count && byName == Likeness.Possible ? Likeness.Never
+            : column.IsNamed ? byName
+            : Likeness.Unnamed;
     }
 }

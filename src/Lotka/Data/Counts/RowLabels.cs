@@ -28,7 +28,8 @@ internal sealed class RowLabels
         var named = options.RegionColumn is { } wanted ? layout.Table.Named(wanted, "--region-column") : null;
         Column Filled(Column column) => !isLineList && column.LooksMerged(rows) ? column.FilledDown(rows) : column;
         var usable = labels.FindAll(column => column != named && column.Sample.Count > 0).ConvertAll(Filled);
-        usable.RemoveAll(column => !column.Meaning.Has(Meaning.Place) && !(isLineList ? options.Region is not null : TellsApart(layout, rows, column)));
+        usable.RemoveAll(column => !column.Meaning.Has(Meaning.Place)
+            && !(isLineList ? options.Region is not null : TellsApart(layout, rows, column)));
         Region = named is not null ? Filled(named) : RegionColumn.Choose(usable, rows, isLineList, options.Region);
         usable.RemoveAll(column => column == Region || column == layout.Table.Sections);
         qualifier = Region is null || isLineList ? null : usable.Find(column => Qualifies(column, Region) && FindNamesakes(column, rows));
@@ -46,7 +47,8 @@ internal sealed class RowLabels
         foreach (var column in layout.Down.Used.Select(time => time.Column).Concat(columns))
         {
             for (int i = 0; i < hashes.Length; i++)
-                hashes[i] = unchecked((hashes[i] * 1_000_000_007) + ClockTime.Remove(column[rows[i]]).GetHashCode(StringComparison.Ordinal));
+                hashes[i] = unchecked((hashes[i] * 1_000_000_007)
+                    + ClockTime.Remove(column[rows[i]]).GetHashCode(StringComparison.Ordinal));
         }
         // Sorting needs a fraction of the memory that a set would.
         Array.Sort(hashes);
@@ -73,7 +75,9 @@ internal sealed class RowLabels
             return true;
         if (layout.Down.Used.Count == 0)
             return !column.IsNumeric && !column.Meaning.Has(Meaning.Remark);
-        int periods = column.Meaning.Has(Meaning.Remark) || column.Sample.TrueForAll(value => value == column.Sample[0]) ? 0 : Combinations(layout, rows, []);
+        int periods = column.Meaning.Has(Meaning.Remark) || column.Sample.TrueForAll(value => value == column.Sample[0])
+            ? 0
+            : Combinations(layout, rows, []);
         return periods > 0 && periods * 1.25 <= rows.Count
             && (periods == 1 || column.Values(rows).Count <= rows.Count * 0.7)
             && Combinations(layout, rows, [column]) >= periods * 1.25;
@@ -89,7 +93,8 @@ internal sealed class RowLabels
         var first = new Dictionary<string, string>();
         foreach (int row in rows)
         {
-            if (!first.TryAdd(Region![row], column[row]) && first[Region[row]] != column[row] && Names.Key(first[Region[row]]) != Names.Key(column[row]))
+            if (!first.TryAdd(Region![row], column[row]) && first[Region[row]] != column[row]
+                && Names.Key(first[Region[row]]) != Names.Key(column[row]))
                 namesakes.Add(Region[row]);
         }
         return namesakes.Count > 0;

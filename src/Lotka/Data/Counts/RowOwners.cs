@@ -23,14 +23,16 @@ internal sealed class RowOwners(TimeLayout layout, RowLabels labels, List<int> r
         return owners;
     }
 
-    private static Owner In(CountColumn count, Owner row) => count.Region is not null ? row with { Region = count.Region, Heading = count.Measure.Name }
+    private static Owner In(CountColumn count, Owner row) =>
+        count.Region is not null ? row with { Region = count.Region, Heading = count.Measure.Name }
         : count.Part is not null ? row with { Parts = [.. row.Parts, count.Part] }
         : row;
 
     private bool IsStatistic(string? region)
     {
         bool statistic = region is not null && layout.Across is not null
-            && Vocabulary.Of(region).IsOnly(Meaning.NotCases | Meaning.Cumulative, Meaning.Time | Meaning.Total | Meaning.Cases | Meaning.Amount);
+            && Vocabulary.Of(region).IsOnly(
+                Meaning.NotCases | Meaning.Cumulative, Meaning.Time | Meaning.Total | Meaning.Cases | Meaning.Amount);
         if (statistic)
             notes.Add($"The row {Phrase.Quote(region!)} is not a region's cases, and was left out.");
         return statistic;

@@ -16,8 +16,10 @@ internal sealed class TableEntries
     {
         (this.layout, this.notes) = (layout, notes);
         var measures = Measure.Of(layout);
-        var labelColumns = layout.Others.FindAll(column => Measure.IsLabel(column) && !measures.Exists(measure => measure.Columns[0] == column));
-        measures.RemoveAll(measure => options.RegionColumn is { } wanted && layout.Table.Named(wanted, "--region-column") == measure.Columns[0]);
+        var labelColumns = layout.Others.FindAll(column =>
+            Measure.IsLabel(column) && !measures.Exists(measure => measure.Columns[0] == column));
+        measures.RemoveAll(measure => options.RegionColumn is { } wanted
+            && layout.Table.Named(wanted, "--region-column") == measure.Columns[0]);
         bool isNamed = options.Cases is not null && CountColumns.Matching(options.Cases, measures, partly: true).Count > 0;
         IsLineList = !isNamed && LineList.Is(layout, measures, options);
         if (layout.Table.Sections is { } sections && !IsLineList && SectionsMatter(labelColumns))
@@ -42,12 +44,14 @@ internal sealed class TableEntries
     public string Name { get; }
 
     /// <summary>What tells apart the numbers that are added up for one period.</summary>
-    public IEnumerable<string> PartNames => labels.Parts.Select(column => column.Name).Concat(Counts.Select(count => count.Part).OfType<string>());
+    public IEnumerable<string> PartNames =>
+        labels.Parts.Select(column => column.Name).Concat(Counts.Select(count => count.Part).OfType<string>());
 
     public static void CheckLimit(List<Entry> entries, Table table)
     {
         if (entries.Count > Limits.Counts)
-            throw new InputException($"{table.Grid.Name}: the table passes the limit of {Wording.Count(Limits.Counts, "count")}. Save only the part that is needed.");
+            throw new InputException($"{table.Grid.Name}: the table passes the limit of {Wording.Count(Limits.Counts, "count")}. "
+                + "Save only the part that is needed.");
     }
 
     public List<Entry> Read() => IsLineList ? LineList.Tally(layout, rows, labels, notes) : Cells();
@@ -98,10 +102,11 @@ internal sealed class TableEntries
             layout.Table.CheckIntact(row);
             if (owners.Of(row) is not { } byCount)
                 continue;
+            string people = population?[row] ?? "";
             for (int i = 0; i < Counts.Count; i++)
             {
                 foreach (var column in Counts[i].Measure.Columns)
-                    entries.Add(new Entry(layout.Of(row, column), byCount[i], layout.Table, row, column.Index) { Population = population?[row] ?? "" });
+                    entries.Add(new Entry(layout.Of(row, column), byCount[i], layout.Table, row, column.Index) { Population = people });
             }
             CheckLimit(entries, layout.Table);
         }

@@ -37,18 +37,22 @@ internal sealed class ColumnPeriods
     public string[] Rest(Column column) => [.. rest.Select(cells => cells[column.Index])
         .Where(heading => heading.Length > 0 && !Vocabulary.Of(heading).IsOnly(Meaning.Time, Meaning.Epidemiological))];
 
-    /// <summary>Refuses a column of numbers that stands where a period belongs but is not headed as one, as after a slip in typing.</summary>
+    /// <summary>
+    /// Refuses a column of numbers that stands where a period belongs but is not headed as one, as after a slip in typing.
+    /// </summary>
     public void CheckForLostPeriod(List<Column> others, Grid grid, Notes notes)
     {
         var (first, last) = (Columns[0], Columns[^1]);
-        foreach (var column in others.Where(column => column.Index >= first.Index - 1 && column.Index <= last.Index + 1 && IsUnexplained(column)))
+        foreach (var column in others.Where(column =>
+            column.Index >= first.Index - 1 && column.Index <= last.Index + 1 && IsUnexplained(column)))
         {
             bool fillsGap = column.Index < first.Index ? this[first].Main is { HasYear: false, Number: 2 }
                 : column.Index < last.Index || this[last].Main is { HasYear: false, Number: 11 or 51 };
             if (fillsGap)
             {
                 throw new InputException($"{grid.Name}: column {Grid.Letter(column.Index)} stands among the periods, but its heading "
-                    + $"{Phrase.Quote(string.Join(' ', column.Headings).Trim())} is not one. Write it as the others are, or remove the column.");
+                    + $"{Phrase.Quote(string.Join(' ', column.Headings).Trim())} is not one. Write it as the others are, or remove the "
+                    + "column.");
             }
             notes.Add($"The numbers under {Phrase.Quote(column.Name)}, beside the periods, were not read.");
         }
@@ -58,7 +62,8 @@ internal sealed class ColumnPeriods
         && !column.Meaning.Has(Meaning.Total | Meaning.Whole | Meaning.Measure | Meaning.Identifier | Meaning.Place | Meaning.Breakdown)
         && (column.Index > 1 || !column.IsCounter());
 
-    private static int Fineness(PeriodParts parts) => parts.Day is not null ? 3 : parts.Main is null ? 0 : parts.Main.Form == LabelForm.Quarter ? 1 : 2;
+    private static int Fineness(PeriodParts parts) =>
+        parts.Day is not null ? 3 : parts.Main is null ? 0 : parts.Main.Form == LabelForm.Quarter ? 1 : 2;
 
     private void Read(Table table, string[] cells, Meaning hint)
     {

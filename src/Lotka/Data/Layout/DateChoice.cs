@@ -16,13 +16,15 @@ internal static class DateChoice
         foreach (var other in dates.FindAll(other => other != best))
         {
             if (other.Column.Headings.SequenceEqual(best.Column.Headings) && best.Column.IsNamed)
-                throw new InputException($"{table.Grid.Name}: two columns are headed {Phrase.Quote(best.Column.Name)}. Put the tables one under the other.");
+                throw new InputException($"{table.Grid.Name}: two columns are headed {Phrase.Quote(best.Column.Name)}. "
+                    + "Put the tables one under the other.");
             if (Determines(best, other, rows) || (TimeColumn.IsPlainlyTime(best.Column) && !TimeColumn.IsPlainlyTime(other.Column)))
                 continue;
             best = Determines(other, best, rows) && other.Typical.Form != best.Typical.Form
                 ? other
                 : throw new InputException(
-                    $"{table.Grid.Name}: the columns {Phrase.List(dates.Select(date => date.Column.Name))} give different dates. Choose one with --date.");
+                    $"{table.Grid.Name}: the columns {Phrase.List(dates.Select(date => date.Column.Name))} give different dates. "
+                    + "Choose one with --date.");
         }
         notes.Add($"The periods are from the column {Phrase.Quote(best.Column.Name)}. --date chooses another.");
         return best;
@@ -42,6 +44,7 @@ internal static class DateChoice
     private static bool Determines(TimeColumn given, TimeColumn other, List<int> rows)
     {
         var seen = new Dictionary<PeriodLabel, PeriodLabel>();
-        return rows.TrueForAll(row => given[row] is not { } key || other[row] is not { } value || seen.TryAdd(key, value) || seen[key] == value);
+        return rows.TrueForAll(row => given[row] is not { } key || other[row] is not { } value || seen.TryAdd(key, value)
+            || seen[key] == value);
     }
 }

@@ -60,21 +60,21 @@ internal sealed class RowPeriods
     private static TimeColumn Named(Table table, string wanted)
     {
         var column = table.Named(wanted, "--date");
-        return TimeColumn.Forced(column) ?? throw new InputException(
-            $"{table.Grid.Place(table.Rows[0], column.Index)}: {Phrase.Quote(column[table.Rows[0]])} in the column {Phrase.Quote(column.Name)} "
-            + "is not a date or a period. Write dates as 2020-01-31, or choose another column with --date.");
+        return TimeColumn.Forced(column) ?? throw TimeColumn.NotPeriods(table, column);
     }
 
     // Numbers under a heading that says nothing of time: believed near the left edge, and only when they step as periods do.
     private static TimeColumn? Unheaded(List<Column> columns)
     {
-        foreach (var column in columns.Take(3).Where(column => column.IsNumeric && !column.Meaning.Has(Meaning.Measure | Meaning.Amount | Meaning.Place)))
+        foreach (var column in columns.Take(3)
+            .Where(column => column.IsNumeric && !column.Meaning.Has(Meaning.Measure | Meaning.Amount | Meaning.Place)))
         {
             if (TimeColumn.Forced(column) is not { Typical.HasYear: true, Reader.Share: > 0.8 } time)
                 continue;
             List<int> years = [.. column.Sample.Select(time.Reader.Read).OfType<PeriodLabel>().Select(label => label.Year).Distinct()];
             bool counted = column.IsCounter() && time.Typical.Form == LabelForm.Date && column.Sample[0].Length < 8;
-            if (years.Max() - years.Min() == years.Count - 1 && !counted && time.SampleSpacing() is null or { Coverage: > 0.7, Days.Count: > 2 })
+            if (years.Max() - years.Min() == years.Count - 1 && !counted
+                && time.SampleSpacing() is null or { Coverage: > 0.7, Days.Count: > 2 })
                 return time;
         }
         return null;
@@ -108,7 +108,8 @@ internal sealed class RowPeriods
     // In a line list a blank date is unknown, so dates are filled only beside a column of counts.
     private void FillMergedCells(Table table)
     {
-        bool hasCounts = table.Columns.Exists(column => column.IsNumeric && column.Meaning.IsOnly(Meaning.Cases | Meaning.Amount, Meaning.Malaria));
+        bool hasCounts = table.Columns.Exists(column =>
+            column.IsNumeric && column.Meaning.IsOnly(Meaning.Cases | Meaning.Amount, Meaning.Malaria));
         if (Year is not null && Year.Column.LooksMerged(table.Rows))
             Year = Year with { Column = Year.Column.FilledDown(table.Rows) };
         if (Main is not null && (hasCounts || Day is not null) && Main.Column.LooksMerged(table.Rows))

@@ -12,12 +12,13 @@ internal static class Sheets
         var sheets = grids.ConvertAll(TableFinder.Find).FindAll(tables => tables.Count > 0);
         if (sheets.Count == 0)
         {
-            throw new InputException($"{grids[0].Place(0, 0)}: found {Phrase.Quote(string.Join(' ', grids[0].Row(0)).Trim())}, but no data under it. "
-                + "Give a table with a row or a column for each period.");
+            throw new InputException($"{grids[0].Place(0, 0)}: found {Phrase.Quote(string.Join(' ', grids[0].Row(0)).Trim())}, but no data "
+                + "under it. Give a table with a row or a column for each period.");
         }
         var chosen = sheets.Count == 1 ? sheets : Choose(sheets, notes);
         if (chosen.Count < grids.Count)
-            notes.Add($"Only the {(chosen.Count == 1 ? "sheet" : "sheets")} {Phrase.List(chosen.Select(NameOf))} had a table to read. --sheet chooses another.");
+            notes.Add($"Only the {(chosen.Count == 1 ? "sheet" : "sheets")} {Phrase.List(chosen.Select(NameOf))} had a table to read. "
+                + "--sheet chooses another.");
         List<Table> tables = [.. chosen.SelectMany(sheet => sheet)];
         return tables.ConvertAll(table => new TimeLayout(table, tables.Count > 1, options, notes));
     }
@@ -32,7 +33,8 @@ internal static class Sheets
             && yearly.DistinctBy(tables => YearOf(tables[0])).Count() == yearly.Count
             && yearly.DistinctBy(tables => string.Concat(Names.Key(NameOf(tables)).Where(char.IsLetter))).Count() == 1;
         if (!oneAYear)
-            throw new InputException($"{dated[0][0].Grid.File}: several sheets have a table. Choose one with --sheet: {Phrase.List(dated.Select(NameOf), 60)}.");
+            throw new InputException($"{dated[0][0].Grid.File}: several sheets have a table. Choose one with --sheet: "
+                + $"{Phrase.List(dated.Select(NameOf), 60)}.");
         notes.Add($"The workbook has one sheet a year, and these {yearly.Count} were joined. --sheet reads one alone.");
         return [.. yearly.OrderBy(tables => YearOf(tables[0]))];
     }

@@ -19,7 +19,8 @@ internal static class StatedYear
             return NumberLabels.Year($"{year}", year)
                 ?? throw new InputException($"--year {year}: give a year from {Limits.FirstYear} to {Limits.LastYear}.");
         }
-        var (years, source) = inSheet.Count == 1 && (inTitles.Count != 1 || !oneOfSeveral || IsOnlyTable(table)) ? (inSheet, "the sheet's name")
+        var (years, source) = inSheet.Count == 1 && (inTitles.Count != 1 || !oneOfSeveral || IsOnlyTable(table))
+            ? (inSheet, "the sheet's name")
             : inTitles.Count > 0 ? (inTitles, "the title or a heading")
             : (In(Path.GetFileNameWithoutExtension(table.Grid.File)), "the file's name");
         if (years.Count != 1)
@@ -27,23 +28,26 @@ internal static class StatedYear
             string seen = years.Count == 0 ? "" : $", and {source} has several ({string.Join(", ", years.Select(label => label.Text))})";
             throw new InputException($"{table.Grid.Name}: the periods have no year{seen}. Give it with --year.");
         }
-        notes.Add(oneOfSeveral ? $"Each table's year was taken from {source}." : $"The year {years[0].Text} was taken from {source}. --year decides.");
+        notes.Add(oneOfSeveral ? $"Each table's year was taken from {source}."
+            : $"The year {years[0].Text} was taken from {source}. --year decides.");
         return years[0];
     }
 
     public static List<PeriodLabel> InTitles(Table table) =>
-        In(string.Join(" | ", table.Header.Titles.Concat(table.Header.Names).Where(title => !Vocabulary.Of(title).Has(Meaning.Bookkeeping))));
+        In(string.Join(" | ", table.Header.Titles.Concat(table.Header.Names)
+            .Where(title => !Vocabulary.Of(title).Has(Meaning.Bookkeeping))));
 
     /// <summary>The different years and seasons in a text. The year of a full date is left out: that is when the file was made.</summary>
     public static List<PeriodLabel> In(string text)
     {
+        bool IsDigit(int at) => at < text.Length && char.IsAsciiDigit(text[at]);
         var years = new List<PeriodLabel>();
         for (int start = 0; start < text.Length; start++)
         {
-            if (!char.IsAsciiDigit(text[start]))
+            if (!IsDigit(start))
                 continue;
             int end = start;
-            while (end < text.Length && (char.IsAsciiDigit(text[end]) || (text[end] is '-' or '/' or '_' or '.' or '–' && end + 1 < text.Length && char.IsAsciiDigit(text[end + 1]))))
+            while (end < text.Length && (IsDigit(end) || ("-/_.–".Contains(text[end]) && IsDigit(end + 1))))
                 end++;
             years.AddRange(YearsOf(text[start..end]));
             start = end;
@@ -59,9 +63,11 @@ internal static class StatedYear
         return LabelParser.Parse(run) switch
         {
             { Form: LabelForm.Season } season => [season],
-            { Form: LabelForm.YearAndNumber } pair when pair.Number == (pair.Year + 1) % 100 => [new PeriodLabel(run, LabelForm.Season, pair.Year)],
+            { Form: LabelForm.YearAndNumber } pair when pair.Number == (pair.Year + 1) % 100 =>
+                [new PeriodLabel(run, LabelForm.Season, pair.Year)],
             _ when numbers.Count > 2 => [],
-            _ => numbers.Where(number => number is ['1', '9', _, _] or ['2', '0', _, _]).Select(number => NumberLabels.Year(number, NumberText.Parse(number, '.')!.Value)!),
+            _ => numbers.Where(number => number is ['1', '9', _, _] or ['2', '0', _, _])
+                .Select(number => NumberLabels.Year(number, NumberText.Parse(number, '.')!.Value)!),
         };
     }
 }

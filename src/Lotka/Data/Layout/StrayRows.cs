@@ -15,7 +15,8 @@ internal static class StrayRows
         var (left, undated) = (new List<int>(), 0);
         foreach (int row in layout.Strays)
         {
-            if (layout.Down.Unreadable(row) is not { } column || (counts.Count > 0 && !counts.Exists(count => NumberText.IsNumber(count[row]))))
+            if (layout.Down.Unreadable(row) is not { } column
+                || (counts.Count > 0 && !counts.Exists(count => NumberText.IsNumber(count[row]))))
                 CheckFootnote(layout, row);
             else if (IsSummary(grid, row) || IsBelowTable(layout, column, row) || IsUnlabelledTotal(layout, column, counts, row))
                 left.Add(row);
@@ -27,7 +28,8 @@ internal static class StrayRows
         if (left.Count > 0)
         {
             string text = Phrase.Quote(grid[left[0], grid.FirstFilled(left[0])]);
-            notes.Add($"Totals and remarks were left out: {Wording.Count(left.Count, "row")}, starting with {text} ({grid.Spot(left[0], 0)}).");
+            notes.Add($"Totals and remarks were left out: {Wording.Count(left.Count, "row")}, starting with {text} "
+                + $"({grid.Spot(left[0], 0)}).");
         }
         if (undated > 0)
             notes.Add($"Cases without a date were left out: {Wording.Count(undated, "row")}.");
@@ -35,13 +37,14 @@ internal static class StrayRows
 
     private static InputException NotAPeriod(Grid grid, Column column, int row) => new(column[row].Length == 0
         ? $"{grid.Place(row, column.Index)}: the row has a count, but {Phrase.Quote(column.Name)} is empty. Fill it in, or remove the row."
-        : $"{grid.Place(row, column.Index)}: {Phrase.Quote(column[row])} in the column {Phrase.Quote(column.Name)} is not a date or a period. "
-            + "Write it as the others are, or remove the row.");
+        : $"{grid.Place(row, column.Index)}: {Phrase.Quote(column[row])} in the column {Phrase.Quote(column.Name)} is not a date or a "
+            + "period. Write it as the others are, or remove the row.");
 
     // A last line that breaks off inside its date is no footnote.
     private static void CheckFootnote(TimeLayout layout, int row)
     {
-        if (layout.Table.Grid.Damage.ContainsKey(row) && layout.Down.Unreadable(row) is { } column && column[row] is [>= '0' and <= '9', ..])
+        if (layout.Table.Grid.Damage.ContainsKey(row) && layout.Down.Unreadable(row) is { } column
+            && column[row] is [>= '0' and <= '9', ..])
             layout.Table.CheckIntact(row);
     }
 
@@ -52,7 +55,8 @@ internal static class StrayRows
     private static bool IsBelowTable(TimeLayout layout, Column column, int row)
     {
         string cell = column[row];
-        bool isSentence = cell.Contains(": ", StringComparison.Ordinal) || cell.StartsWith('*') || Names.Words(cell).Count(word => char.IsLetter(word[0])) >= 3;
+        bool isSentence = cell.Contains(": ", StringComparison.Ordinal) || cell.StartsWith('*')
+            || Names.Words(cell).Count(word => char.IsLetter(word[0])) >= 3;
         bool isWord = cell.Length > 0 && !cell.Any(char.IsDigit) && layout.Down.Main?.Typical.HasYear == true
             && (layout.Table.Grid.FollowsBlank(row) || Vocabulary.Of(cell).Has(Meaning.Remark | Meaning.NotCases));
         return layout.Rows.Count > 0 && row > layout.Rows[^1] && (isSentence || isWord);
@@ -60,7 +64,8 @@ internal static class StrayRows
 
     private static bool IsUnlabelledTotal(TimeLayout layout, Column column, List<Column> counts, int row)
     {
-        if (counts.Find(count => NumberText.IsNumber(count[row])) is not { } first || column[row].Any(char.IsDigit) || layout.Rows.Count < 2)
+        if (counts.Find(count => NumberText.IsNumber(count[row])) is not { } first || column[row].Any(char.IsDigit)
+            || layout.Rows.Count < 2)
             return false;
         var style = new NumberStyle(first.Sample, null);
         double? Sum(List<int> rows) => rows.Sum(data => Marks.IsMissing(first[data]) ? 0 : style.Read(first[data]));

@@ -37,15 +37,26 @@ internal sealed record TimeColumn(Column Column, LabelReader Reader)
             ?? Read(column, Meaning.Month, readNumbers: true);
     }
 
+    /// <summary>The refusal of a column that should hold periods, at its first cell that is not one.</summary>
+    public static InputException NotPeriods(Table table, Column column)
+    {
+        int row = table.Rows.FirstOrDefault(row => LabelParser.Parse(column[row]) is null, table.Rows[0]);
+        return new InputException(
+            $"{table.Grid.Place(row, column.Index)}: {Phrase.Quote(column[row])} in the column {Phrase.Quote(column.Name)} is not "
+            + "a date or a period. Write dates as 2020-01-31, or choose another column with --date.");
+    }
+
     /// <summary>The spacing of the sample's dates, in the first order that fits them; null when they are not dates.</summary>
     public Spacing? SampleSpacing()
     {
         List<PeriodLabel> labels = [.. Column.Sample.Select(Reader.Read).OfType<PeriodLabel>().Where(label => label.Form == Typical.Form)];
-        Spacing? By(Func<PeriodLabel, int?> day) => labels.TrueForAll(label => day(label) is not null) ? new(labels.Select(label => day(label)!.Value)) : null;
+        Spacing? By(Func<PeriodLabel, int?> day) =>
+            labels.TrueForAll(label => day(label) is not null) ? new(labels.Select(label => day(label)!.Value)) : null;
         return Typical.Form switch
         {
             LabelForm.Date => By(label => PeriodLabel.DayNumber(label.HasYear ? label.Year : 2000, label.Number, label.Day)),
-            LabelForm.ThreeNumbers => new[] { By(label => DateOrders.Read(label, DateOrder.DayFirst)), By(label => DateOrders.Read(label, DateOrder.MonthFirst)) }
+            LabelForm.ThreeNumbers => new[] { DateOrder.DayFirst, DateOrder.MonthFirst }
+                .Select(order => By(label => DateOrders.Read(label, order)))
                 .MaxBy(spacing => spacing?.Kind),
             _ => null,
         };

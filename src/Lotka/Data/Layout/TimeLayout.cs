@@ -58,14 +58,16 @@ internal sealed class TimeLayout
     public bool IsCalendar => oneOfSeveral || (Across is null ? NeedsYear : Down.Used.Count > 0);
 
     /// <summary>What the headings say about the periods. A title can call weeks epidemiological, but cannot say more.</summary>
-    public Meaning Heading => (Down.Main?.Column.Meaning ?? Meaning.None)
-        | (Vocabulary.Of(string.Join(' ', Table.Header.Titles.Concat(Table.Header.Rows.SelectMany(cells => cells.Take(8))))) & Meaning.Epidemiological);
+    public Meaning Heading => (Down.Main?.Column.Meaning ?? Meaning.None) | (Vocabulary.Of(TextAbove) & Meaning.Epidemiological);
+
+    private string TextAbove => string.Join(' ', Table.Header.Titles.Concat(Table.Header.Rows.SelectMany(cells => cells.Take(8))));
 
     private bool NeedsYear => Down.Year is null && Down.Main is not { Typical.HasYear: true }
         && (Across is null || Across[Across.Columns[0]] is { Year: null, Main: not { HasYear: true } });
 
     public static bool HasPeriods(Table table) =>
-        new ColumnPeriods(table).Columns.Count > 0 || (table.Rows.Count > 1 && table.Columns.Exists(column => TimeColumn.Of(column) is not null));
+        new ColumnPeriods(table).Columns.Count > 0
+            || (table.Rows.Count > 1 && table.Columns.Exists(column => TimeColumn.Of(column) is not null));
 
     /// <summary>The period of a row, or of its cell in <paramref name="column"/> when periods run across.</summary>
     public PeriodLabel Of(int row, Column? column = null)
@@ -84,17 +86,16 @@ internal sealed class TimeLayout
 
     private static InputException NoPeriods(Table table)
     {
-        var named = table.Columns.Find(NamesPartOfYear) ?? table.Columns.Find(TimeColumn.IsPlainlyTime);
-        int row = table.Rows.Find(row => named is not null && LabelParser.Parse(named[row]) is null);
-        return new InputException(named is null
-            ? $"{table.Grid.Name}: no column holds dates or periods. The columns are {Phrase.List(table.Columns.Select(column => column.Name))}. "
-                + "Choose one with --date, or add one with dates such as 2020-01-31."
-            : $"{table.Grid.Place(Math.Max(row, table.Rows[0]), named.Index)}: {Phrase.Quote(named[Math.Max(row, table.Rows[0])])} in the column "
-                + $"{Phrase.Quote(named.Name)} is not a date or a period. Write dates as 2020-01-31, or choose another column with --date.");
+        if ((table.Columns.Find(NamesPartOfYear) ?? table.Columns.Find(TimeColumn.IsPlainlyTime)) is { } named)
+            return TimeColumn.NotPeriods(table, named);
+        string names = Phrase.List(table.Columns.Select(column => column.Name));
+        return new InputException($"{table.Grid.Name}: no column holds dates or periods. The columns are {names}. "
+            + "Choose one with --date, or add one with dates such as 2020-01-31.");
     }
 
     // The top left heading may name what runs across ("Month") while regions run down under it.
-    private bool IsCorner(Column column) => Across is not null && column == Table.Columns[0] && !column.IsNumeric && TimeColumn.Of(column) is null;
+    private bool IsCorner(Column column) =>
+        Across is not null && column == Table.Columns[0] && !column.IsNumeric && TimeColumn.Of(column) is null;
 
     private bool IsFootnote(int row) => Across is not null && Down.Used.Count == 0
         && !Across.Columns.Exists(column => CellKinds.Of(column[row]) is CellKind.Number or CellKind.Mark);

@@ -28,7 +28,8 @@ internal static class YearTurn
             return numbers[0];
         }
         throw new InputException(isSeason
-            ? $"{place}: the order of the periods does not show where a season such as {Phrase.Quote(year.Text)} starts. Give its month with --year-start."
+            ? $"{place}: the order of the periods does not show where a season such as {Phrase.Quote(year.Text)} starts. "
+                + "Give its month with --year-start."
             : $"{place}: the periods of {year.Text} run from {first} past the new year. If those after December are in {year.Year + 1}, "
                 + $"give the first month with --year-start; if all are in {year.Year}, give --year-start 1.");
     }

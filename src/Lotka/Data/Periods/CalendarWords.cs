@@ -13,7 +13,8 @@ internal static class CalendarWords
         " november novembre novembro noviembre ", " december decembre dezembro diciembre ",
     ];
 
-    private const string Ignored = " de del of the du le st nd rd th er o º ª fy year ano annee to a au al mon tue tues wed thu thur thurs fri sat "
+    private const string Ignored =
+        " de del of the du le st nd rd th er o º ª fy year ano annee to a au al mon tue tues wed thu thur thurs fri sat "
         + "monday tuesday wednesday thursday friday saturday sunday lundi mardi mercredi jeudi vendredi samedi dimanche "
         + "lunes martes miercoles jueves viernes sabado domingo segunda terca quarta quinta sexta feira ";
 

@@ -32,7 +32,9 @@ internal static class ClockTime
     {
         for (int i = 1; i < text.Length; i++)
         {
-            if (char.IsAsciiDigit(text[i]) ? text[i - 1] == ' ' : !char.IsAsciiLetter(text[i]) && text[i] is not (':' or '.' or '+' or '-' or ' '))
+            if (char.IsAsciiDigit(text[i])
+                ? text[i - 1] == ' '
+                : !char.IsAsciiLetter(text[i]) && text[i] is not (':' or '.' or '+' or '-' or ' '))
                 return false;
         }
         return true;

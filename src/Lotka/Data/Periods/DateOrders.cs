@@ -56,8 +56,8 @@ internal static class DateOrders
         var likeliest = orders.Take(2).MaxBy(order => labels.Count(label => Read(label, order) is not null));
         var bad = labels.Find(label => Read(label, likeliest) is null)!;
         string why = orders.Length == 1 ? "as --date-order asks" : "as the other dates are";
-        return new InputException($"{evidence.Place(bad)}: {Phrase.Quote(bad.Text)} is not a date when read as {Describe(likeliest)}, {why}. "
-            + "Correct it, so that every date has the same order.");
+        return new InputException($"{evidence.Place(bad)}: {Phrase.Quote(bad.Text)} is not a date when read as {Describe(likeliest)}, "
+            + $"{why}. Correct it, so that every date has the same order.");
     }
 
     private static string Describe(DateOrder order) => order switch

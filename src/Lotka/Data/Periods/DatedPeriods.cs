@@ -37,7 +37,8 @@ internal sealed class DatedPeriods
     // What a spreadsheet makes of monthly day-first dates when it reads them month-first.
     private void RefuseSwapped(List<PeriodLabel> labels, TimeEvidence evidence)
     {
-        if (spacing.Days[^1] - spacing.Days[0] > 300 && labels.TrueForAll(label => label is { Form: LabelForm.Date, Number: 1, Day: <= 12 }))
+        if (spacing.Days[^1] - spacing.Days[0] > 300
+            && labels.TrueForAll(label => label is { Form: LabelForm.Date, Number: 1, Day: <= 12 }))
         {
             throw new InputException($"{evidence.Place(labels[^1])}: every date, such as {Phrase.Quote(labels[^1].Text)}, is from 1 to 12 "
                 + "January, as if day and month were swapped. Correct them; if they are days, give --period day.");
@@ -48,10 +49,11 @@ internal sealed class DatedPeriods
     {
         string unit = Phrase.Noun(spacing.Kind);
         return new InputException(spacing.Step > 1
-            ? $"{evidence.Place(odd)}: the dates, such as {Phrase.Quote(odd.Text)}, are {spacing.Step} {unit}s apart. Give daily, weekly or "
-                + $"monthly counts; if each count covers one {unit} and the others are missing, say so with --period {unit}."
-            : $"{evidence.Place(odd)}: {Phrase.Quote(odd.Text)} is out of step with the other dates, which are mostly {spacing.UsualGap} days apart. "
-                + "Correct it, or say what a count covers: --period day, --weeks iso|epi or --period month.");
+            ? $"{evidence.Place(odd)}: the dates, such as {Phrase.Quote(odd.Text)}, are {spacing.Step} {unit}s apart. "
+                + $"Give daily, weekly or monthly counts; if each count covers one {unit} and the others are missing, say so with --period "
+                + $"{unit}."
+            : $"{evidence.Place(odd)}: {Phrase.Quote(odd.Text)} is out of step with the other dates, which are mostly {spacing.UsualGap} "
+                + "days apart. Correct it, or say what a count covers: --period day, --weeks iso|epi or --period month.");
     }
 
     private Func<int, int> WeekStart(WeekNumbering? numbering)
@@ -63,11 +65,14 @@ internal sealed class DatedPeriods
             return day => Weeks.Holding(day, rule);
         }
         var weekday = DateOnly.FromDayNumber(spacing.Days[0]).DayOfWeek;
-        var (back, point) = heading.Has(Meaning.Start) ? (0, "first") : heading.Has(Meaning.End) ? (6, "last") : heading.Has(Meaning.Middle) ? (3, "middle")
+        var (back, point) = heading.Has(Meaning.Start) ? (0, "first")
+            : heading.Has(Meaning.End) ? (6, "last")
+            : heading.Has(Meaning.Middle) ? (3, "middle")
             : heading.Has(Meaning.Epidemiological) && weekday == DayOfWeek.Saturday ? (6, "last")
             : (0, "first");
         if (back > 0 || weekday is not (DayOfWeek.Sunday or DayOfWeek.Monday))
-            notes.Add($"Each date is a {weekday}, and was read as the {point} day of its week. --weeks iso|epi takes the calendar week that holds it.");
+            notes.Add($"Each date is a {weekday}, and was read as the {point} day of its week. --weeks iso|epi takes the calendar week "
+                + "that holds it.");
         return day => day - back;
     }
 
@@ -77,7 +82,8 @@ internal sealed class DatedPeriods
         var first = DateOnly.FromDayNumber(spacing.Days[0]);
         int back = first.Day >= 25 ? months - 1 : first.Day >= 14 ? (months - 1) / 2 : 0;
         if (months > 1)
-            notes.Add($"The dates are {months} months apart, so each count was read as a {Phrase.Noun(Kind)}'s total. --period month reads single months.");
+            notes.Add($"The dates are {months} months apart, so each count was read as a {Phrase.Noun(Kind)}'s total. "
+                + "--period month reads single months.");
         if (spacing.Days.Exists(day => DateOnly.FromDayNumber(day).Day != 1))
             notes.Add($"Dates such as {Wording.Date(first)} were read as the {Phrase.Noun(Kind)} that holds them.");
         return day => Spacing.StartOfMonth(Spacing.MonthIndex(day) - back);

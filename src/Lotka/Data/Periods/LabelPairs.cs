@@ -8,7 +8,8 @@ internal static class LabelPairs
     /// <summary>What turns each of a column's labels into one with a single reading, or into null.</summary>
     public static Func<PeriodLabel, PeriodLabel?> Settle(List<PeriodLabel> labels, Meaning heading, Notes notes)
     {
-        Func<PeriodLabel, PeriodLabel?>? Reader(LabelForm form, Func<List<PeriodLabel>, Meaning, Notes, Func<PeriodLabel, PeriodLabel?>> choose) =>
+        Func<PeriodLabel, PeriodLabel?>? Reader(
+            LabelForm form, Func<List<PeriodLabel>, Meaning, Notes, Func<PeriodLabel, PeriodLabel?>> choose) =>
             labels.FindAll(label => label.Form == form) is { Count: > 0 } some ? choose(some, heading, notes) : null;
         var withYear = Reader(LabelForm.YearAndNumber, WithYear) ?? (label => Month(label, label.Year, label.Number));
         var twoNumbers = Reader(LabelForm.TwoNumbers, TwoNumbers);
@@ -48,7 +49,8 @@ internal static class LabelPairs
         double monthFirst = Coverage(labels, MonthThenYear), yearFirst = Coverage(labels, YearThenMonth);
         if (!heading.Has(Meaning.Time) || Math.Max(monthFirst, yearFirst) < 0.5)
             return _ => null;
-        notes.Add($"Periods such as {Phrase.Quote(labels[0].Text)} were read as {(monthFirst >= yearFirst ? "month, year" : "year, month")}.");
+        notes.Add(
+            $"Periods such as {Phrase.Quote(labels[0].Text)} were read as {(monthFirst >= yearFirst ? "month, year" : "year, month")}.");
         return monthFirst >= yearFirst ? MonthThenYear : YearThenMonth;
     }
 
@@ -56,7 +58,8 @@ internal static class LabelPairs
     private static Func<PeriodLabel, PeriodLabel?> WithMonthName(List<PeriodLabel> labels, Meaning heading, Notes notes)
     {
         bool couldBeDays = labels.TrueForAll(label => PeriodLabel.DayNumber(2000, label.Number, label.Day) is not null);
-        if (couldBeDays && (heading.Has(Meaning.Week | Meaning.Day) || (Coverage(labels, MonthThenYear) < 0.3 && !heading.Has(Meaning.Month))))
+        if (couldBeDays && (heading.Has(Meaning.Week | Meaning.Day)
+            || (Coverage(labels, MonthThenYear) < 0.3 && !heading.Has(Meaning.Month))))
             return label => label with { Form = LabelForm.Date };
         if (couldBeDays)
             notes.Add($"In periods such as {Phrase.Quote(labels[0].Text)} the number was read as the year, not the day.");

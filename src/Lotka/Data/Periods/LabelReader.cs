@@ -18,7 +18,8 @@ internal sealed class LabelReader
         if (bare.Count * 2 > sample.Count)
             numbers = NumberLabels.For(bare.ConvertAll(cell => Number(cell)!.Value), heading, Notes);
         else if (readNumbers)
-            numbers = (text, value) => NumberLabels.Year(text, value) ?? (heading.Has(Meaning.Date) ? NumberLabels.Serial(text, value) : null);
+            numbers = (text, value) => NumberLabels.Year(text, value)
+                ?? (heading.Has(Meaning.Date) ? NumberLabels.Serial(text, value) : null);
         settle = LabelPairs.Settle([.. sample.Distinct().Select(Unsettled).OfType<PeriodLabel>()], heading, Notes);
         List<PeriodLabel> labels = [.. sample.Select(Read).OfType<PeriodLabel>()];
         Share = sample.Count == 0 ? 0 : (double)labels.Count / sample.Count;

@@ -31,7 +31,8 @@ internal static class NumberLabels
     public static PeriodLabel? Year(string text, double value) =>
         PeriodLabel.IsKnownYear(value) && NumberText.IsWhole(value) ? new PeriodLabel(text, LabelForm.Year, (int)value) : null;
 
-    public static PeriodLabel? Serial(string text, double value) => IsSerial(value) ? PeriodLabel.OfDay(text, SerialZero.AddDays((int)value)) : null;
+    public static PeriodLabel? Serial(string text, double value) =>
+        IsSerial(value) ? PeriodLabel.OfDay(text, SerialZero.AddDays((int)value)) : null;
 
     // 1927 to 2119.
     private static bool IsSerial(double value) => value is >= 10_000 and < 80_000;
@@ -56,7 +57,9 @@ internal static class NumberLabels
         if (!mostly(value => value <= most))
             return null;
         return (text, value) => value >= 1 && value <= most && NumberText.IsWhole(value)
-            ? form is LabelForm.DayOfMonth or LabelForm.DayOfYear ? new PeriodLabel(text, form, Day: (int)value) : new PeriodLabel(text, form, 0, (int)value)
+            ? form is LabelForm.DayOfMonth or LabelForm.DayOfYear
+                ? new PeriodLabel(text, form, Day: (int)value)
+                : new PeriodLabel(text, form, 0, (int)value)
             : null;
     }
 }

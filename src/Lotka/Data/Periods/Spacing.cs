@@ -32,17 +32,19 @@ internal sealed class Spacing
     public int UsualGap => gaps.Count == 0 ? 1 : gaps[(gaps.Count - 1) / 2];
 
     /// <summary>Whether there is a date for most periods, give or take gaps, and not for every second or tenth.</summary>
-    public bool IsRegular => Days.Count < 4 ? Kind != PeriodKind.Day || UsualGap < 5 : Step == 1 && (Kind != PeriodKind.Day || UsualGap < 5);
+    public bool IsRegular => (Step == 1 || Days.Count < 4) && (Kind != PeriodKind.Day || UsualGap < 5);
 
     /// <summary>The share of the periods from first to last that have a date.</summary>
-    public double Coverage
+    public double Coverage => Days.Count / (Math.Round((Days[^1] - Days[0]) / MeanLength) + 1);
+
+    private double MeanLength => Kind switch
     {
-        get
-        {
-            double length = Kind switch { PeriodKind.Day => 1, PeriodKind.Week => 7, PeriodKind.Month => 30.44, PeriodKind.Quarter => 91.3, _ => 365.25 };
-            return Days.Count / (Math.Round((Days[^1] - Days[0]) / length) + 1);
-        }
-    }
+        PeriodKind.Day => 1,
+        PeriodKind.Week => 7,
+        PeriodKind.Month => 365.25 / 12,
+        PeriodKind.Quarter => 365.25 / 4,
+        _ => 365.25,
+    };
 
     public static int MonthIndex(int day) => DateOnly.FromDayNumber(day) is var date ? (date.Year * 12) + date.Month - 1 : 0;
 

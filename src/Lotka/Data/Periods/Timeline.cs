@@ -39,7 +39,8 @@ internal sealed class Timeline
         return labels.FindAll(label => Coarseness(label) == finest);
     }
 
-    private PeriodKind Place(List<PeriodLabel> labels, PeriodKind kind, Func<PeriodLabel, int?> start, string problem = "is not in the calendar. Correct it.")
+    private PeriodKind Place(List<PeriodLabel> labels, PeriodKind kind, Func<PeriodLabel, int?> start,
+        string problem = "is not in the calendar. Correct it.")
     {
         foreach (var label in labels)
         {
@@ -61,11 +62,13 @@ internal sealed class Timeline
 
     private PeriodKind NumberWeeks(List<PeriodLabel> labels)
     {
-        bool Fits(WeekNumbering rule) => labels.TrueForAll(label => Weeks.Start(label.Year, label.Number, rule) is not null || !evidence.HasCases(label));
+        bool Fits(WeekNumbering rule) =>
+            labels.TrueForAll(label => Weeks.Start(label.Year, label.Number, rule) is not null || !evidence.HasCases(label));
         var (numbering, why) = options.Weeks is { } chosen ? (chosen, "as --weeks asks")
             : evidence.Heading.Has(Meaning.Epidemiological) || labels.Exists(label => label.IsEpidemiological)
                 ? (WeekNumbering.Epi, "as the file calls them. --weeks iso|epi decides")
-            : !Fits(WeekNumbering.Iso) && Fits(WeekNumbering.Epi) ? (WeekNumbering.Epi, "because only they have its week 53. --weeks iso|epi decides")
+            : !Fits(WeekNumbering.Iso) && Fits(WeekNumbering.Epi)
+                ? (WeekNumbering.Epi, "because only they have its week 53. --weeks iso|epi decides")
             : (WeekNumbering.Iso, "since the file does not say. --weeks iso|epi decides");
         notes.Add($"Numbered weeks were read as {Weeks.Describe(numbering)}, {why}.");
         string problem = $"does not exist: that year has 52 {Weeks.Describe(numbering)}. Correct it, or choose with --weeks iso|epi.";
@@ -91,13 +94,18 @@ internal sealed class Timeline
         return dated.Kind;
     }
 
-    private DateOrder SettleOrder(List<PeriodLabel> unordered, List<PeriodLabel> labels) => DateOrders.Settle(
-        unordered, [.. labels.Where(label => label.Form != LabelForm.ThreeNumbers).Select(DayOf).OfType<int>()], evidence, options.DateOrder, notes);
+    private DateOrder SettleOrder(List<PeriodLabel> unordered, List<PeriodLabel> labels)
+    {
+        List<int> otherDays = [.. labels.Where(label => label.Form != LabelForm.ThreeNumbers).Select(DayOf).OfType<int>()];
+        return DateOrders.Settle(unordered, otherDays, evidence, options.DateOrder, notes);
+    }
 
     private static int? DayOf(PeriodLabel label) => label.Form switch
     {
         LabelForm.Month => PeriodLabel.DayNumber(label.Year, label.Number, 1),
-        LabelForm.DayOfYear => label.Day <= 365 || DateTime.IsLeapYear(label.Year) ? PeriodLabel.DayNumber(label.Year, 1, 1) + label.Day - 1 : null,
+        LabelForm.DayOfYear => label.Day <= 365 || DateTime.IsLeapYear(label.Year)
+            ? PeriodLabel.DayNumber(label.Year, 1, 1) + label.Day - 1
+            : null,
         _ => PeriodLabel.DayNumber(label.Year, label.Number, label.Day),
     };
 
@@ -105,7 +113,8 @@ internal sealed class Timeline
     private void MoveToLocalMidnight(List<PeriodLabel> labels)
     {
         int Moved(PeriodLabel label) => starts[label] + (label.IsUtcEvening ? 1 : 0);
-        if (!labels.TrueForAll(label => DateOnly.FromDayNumber(Moved(label)).Day == 1) && !labels.TrueForAll(label => Moved(label) % 7 == 0))
+        if (!labels.TrueForAll(label => DateOnly.FromDayNumber(Moved(label)).Day == 1)
+            && !labels.TrueForAll(label => Moved(label) % 7 == 0))
             return;
         foreach (var label in labels)
             starts[label] = Moved(label);

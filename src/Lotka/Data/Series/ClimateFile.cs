@@ -22,12 +22,18 @@ internal static class ClimateFile
         var regions = RegionEntries.Of([.. layouts.SelectMany(layout => Entries(layout, options, notes))], notes);
         var region = Choose(regions, grids[0].File, options);
         var first = region.Entries.DistinctBy(entry => entry.Label).ToDictionary(entry => entry.Label);
-        var evidence = new TimeEvidence([.. first.Keys], layouts[0].Heading, label => first[label].Place) { HasCases = label => first[label].Cell.Length > 0 };
+        var evidence = new TimeEvidence([.. first.Keys], layouts[0].Heading, label => first[label].Place)
+        {
+            HasCases = label => first[label].Cell.Length > 0,
+        };
         var timeline = new Timeline(evidence, options with { Period = null }, notes);
         var periods = Periods(timeline, first.Keys, grids[0].File, options);
         var variables = region.Entries.GroupBy(entry => entry.Owner.Parts[0]).ToDictionary(group => group.Key, group => group.ToList());
-        var names = options.Cases is { } wanted ? [NameMatch.One(wanted, variables.Keys, grids[0].File, "variable", "--cases")] : variables.Keys.ToList();
-        return new ClimateSeries(timeline.Kind, periods, names.ConvertAll(name => new ClimateVariable(name, Role(name), Values(variables[name], timeline, periods, options, notes))))
+        var names = options.Cases is { } wanted
+            ? [NameMatch.One(wanted, variables.Keys, grids[0].File, "variable", "--cases")]
+            : variables.Keys.ToList();
+        return new ClimateSeries(timeline.Kind, periods,
+            names.ConvertAll(name => new ClimateVariable(name, Role(name), Values(variables[name], timeline, periods, options, notes))))
         {
             Region = region.Name,
             Notes = notes.All,
@@ -48,8 +54,10 @@ internal static class ClimateFile
             layout.Table.CheckIntact(row);
             foreach (var measure in measures)
             {
-                var owner = places.Of(row) with { Parts = [stack is not null && measures.Count == 1 ? stack[row] : $"{stack?[row]} {measure.Name}".Trim()] };
-                entries.AddRange(measure.Columns.Select(column => new Entry(layout.Of(row, column), owner, layout.Table, row, column.Index)));
+                string variable = stack is not null && measures.Count == 1 ? stack[row] : $"{stack?[row]} {measure.Name}".Trim();
+                var owner = places.Of(row) with { Parts = [variable] };
+                entries.AddRange(measure.Columns.Select(column =>
+                    new Entry(layout.Of(row, column), owner, layout.Table, row, column.Index)));
             }
             TableEntries.CheckLimit(entries, layout.Table);
         }
@@ -60,7 +68,8 @@ internal static class ClimateFile
         (options.Region is { } wanted ? RegionEntries.Find(regions, wanted, file) : regions.Count == 1 ? regions[0] : null)
         ?? throw new InputException(regions.Count == 0
             ? $"{file}: no column holds numbers. Give a table with dates and a column for each variable."
-            : $"{file}: weather cannot be added up over regions. Choose one with --region: {Phrase.List(regions.Select(region => region.Name ?? ""))}.");
+            : $"{file}: weather cannot be added up over regions. Choose one with --region: "
+                + $"{Phrase.List(regions.Select(region => region.Name ?? ""))}.");
 
     private static List<Period> Periods(Timeline timeline, IEnumerable<PeriodLabel> labels, string file, ReadOptions options)
     {
@@ -83,7 +92,8 @@ internal static class ClimateFile
         foreach (var entry in entries)
         {
             if (timeline.Start(entry.Label) is { } start && !byStart.TryAdd(start, entry))
-                throw new InputException($"{entry.Place}: the date {Phrase.Quote(entry.Label.Text)} is repeated from {byStart[start].Spot}. Keep one place and one row a period.");
+                throw new InputException($"{entry.Place}: the date {Phrase.Quote(entry.Label.Text)} is repeated from "
+                    + $"{byStart[start].Spot}. Keep one place and one row a period.");
         }
         return periods.ConvertAll(period => byStart.TryGetValue(period.Start.DayNumber, out var entry) ? Value(entry, style, notes) : null);
     }
@@ -94,7 +104,8 @@ internal static class ClimateFile
         if (kind == CellKind.Mark)
             notes.Add($"{Phrase.Quote(entry.Cell)} was read as missing.");
         return kind <= CellKind.Mark ? null : style.Read(entry.Cell)
-            ?? throw new InputException($"{entry.Place}: {Phrase.Quote(entry.Cell)} is not a number. Correct it, or leave the cell empty if it is unknown.");
+            ?? throw new InputException($"{entry.Place}: {Phrase.Quote(entry.Cell)} is not a number. Correct it, or leave the cell empty "
+                + "if it is unknown.");
     }
 
     private static string? Role(string name) => Vocabulary.Of(name) switch

@@ -26,7 +26,8 @@ internal sealed class CountReader
         bool hasZeros = cells.Any(cell => cell is ['0', ..] && style.Read(cell) == 0);
         dashIsZero = options.DashIsZero ?? !hasZeros;
         dashNote = $"A dash was read as {(dashIsZero ? "zero" : "missing")}"
-            + (options.DashIsZero is null ? $", since the file {(hasZeros ? "also" : "never")} writes 0. --dash zero|missing decides." : ".");
+            + (options.DashIsZero is null ? $", since the file {(hasZeros ? "also" : "never")} writes 0. --dash zero|missing decides."
+                : ".");
     }
 
     /// <summary>The count, or null when it is missing.</summary>
@@ -65,7 +66,9 @@ internal sealed class CountReader
             return file.Shows(',') ? DecimalMark.Comma : DecimalMark.Point;
         return hasPoint == semicolons
             ? hasPoint ? DecimalMark.Comma : DecimalMark.Point
-            : throw new InputException($"{example.Place}: {Phrase.Quote(example.Cell)} is either {Wording.Exact(NumberText.Parse(example.Cell, hasPoint ? ',' : '.')!.Value)} cases "
-                + $"(--decimal {(hasPoint ? "comma" : "point")}) or not a whole number, such as a rate or a logarithm (choose the count with --cases).");
+            : throw new InputException($"{example.Place}: {Phrase.Quote(example.Cell)} is either "
+                + $"{Wording.Exact(NumberText.Parse(example.Cell, hasPoint ? ',' : '.')!.Value)} cases "
+                + $"(--decimal {(hasPoint ? "comma" : "point")}) or not a whole number, such as a rate or a logarithm (choose the count "
+                + "with --cases).");
     }
 }

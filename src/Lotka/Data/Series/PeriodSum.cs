@@ -40,8 +40,9 @@ internal sealed class PeriodSum(CountReader counts, List<string> partNames, Note
             var first = seen[key] == entry ? entries[0] : seen[key];
             string region = entry.Owner.Region is null ? "" : $" for {Phrase.Quote(entry.Owner.Region)}";
             throw new InputException(
-                $"{entry.Place}: the date {Phrase.Quote(entry.Label.Text)} is repeated: the {Phrase.Noun(kind)} of {Phrase.Day(start)}{region} is already "
-                + $"at {(first.Table == entry.Table ? first.Spot : first.Place)}, and no column tells the two apart. "
+                $"{entry.Place}: the date {Phrase.Quote(entry.Label.Text)} is repeated: the {Phrase.Noun(kind)} of "
+                + $"{Phrase.Day(start)}{region} is already at {(first.Table == entry.Table ? first.Spot : first.Place)}, and no column "
+                + "tells the two apart. "
                 + "Remove or merge one; if they are different places, name their column with --region-column.");
         }
     }
@@ -61,11 +62,13 @@ internal sealed class PeriodSum(CountReader counts, List<string> partNames, Note
         return [.. kept, .. entries.Except(totals).Where(entry => !kept.Exists(total => Overlap(entry, total)))];
     }
 
-    private bool Overlap(Entry a, Entry b) => a.Owner.Parts.Zip(b.Owner.Parts, (x, y) => x == y || IsTotal(x) || IsTotal(y)).All(shared => shared);
+    private bool Overlap(Entry a, Entry b) =>
+        a.Owner.Parts.Zip(b.Owner.Parts, (x, y) => x == y || IsTotal(x) || IsTotal(y)).All(shared => shared);
 
     private bool IsTotal(string part) => isTotal.TryGetValue(part, out bool known) ? known : isTotal[part] = Vocabulary.IsTotal(part);
 
     // A province's own row among its districts: its district cell is blank or repeats its name, and its count is their sum.
     private bool IsUnlabelledTotal(Entry entry, List<Entry> all) =>
-        Array.Exists(entry.Owner.Parts, part => part.Length == 0 || part == entry.Owner.Region) && counts.Read(entry) * 2 == all.Sum(counts.Read);
+        Array.Exists(entry.Owner.Parts, part => part.Length == 0 || part == entry.Owner.Region)
+            && counts.Read(entry) * 2 == all.Sum(counts.Read);
 }

@@ -7,7 +7,9 @@ namespace Lotka.Data.Series;
 /// <param name="Name">Null when the file has no regions.</param>
 internal sealed record RegionEntries(string? Name, List<Entry> Entries)
 {
-    /// <summary>The regions in the file's order. Spellings that differ only in case or accents are one region, unless their periods clash.</summary>
+    /// <summary>
+    /// The regions in the file's order. Spellings that differ only in case or accents are one region, unless their periods clash.
+    /// </summary>
     public static List<RegionEntries> Of(List<Entry> entries, Notes notes)
     {
         var regions = new List<RegionEntries>();
@@ -34,7 +36,8 @@ internal sealed record RegionEntries(string? Name, List<Entry> Entries)
         {
             if (Names.Key(wanted) is "all" or "total")
                 return null;
-            if (regions.Find(region => region.Entries[0].Owner.Heading is { } heading && Names.Key(heading) == Names.Key(wanted)) is { } headed)
+            if (regions.Find(region => region.Entries[0].Owner.Heading is { } heading
+                && Names.Key(heading) == Names.Key(wanted)) is { } headed)
                 return headed;
         }
         string name = names.Count > 0 ? NameMatch.One(wanted, names, file, "region", "--region") : throw NoRegions(file, wanted);
@@ -42,9 +45,11 @@ internal sealed record RegionEntries(string? Name, List<Entry> Entries)
     }
 
     public static InputException NoRegions(string file, string wanted) =>
-        new($"{file}: --region {Phrase.Quote(wanted)} was given, but no column names regions. Leave it out, or name the column with --region-column.");
+        new($"{file}: --region {Phrase.Quote(wanted)} was given, but no column names regions. Leave it out, or name the column with "
+            + "--region-column.");
 
     private static bool Clash(List<RegionEntries> spellings) => spellings[0].Entries[0].Tally == 0
-        && spellings.SelectMany(spelling => spelling.Entries).GroupBy(entry => $"{entry.Label.Text}\n{string.Join('\n', entry.Owner.Parts)}")
+        && spellings.SelectMany(spelling => spelling.Entries)
+        .GroupBy(entry => $"{entry.Label.Text}\n{string.Join('\n', entry.Owner.Parts)}")
             .Any(same => same.DistinctBy(entry => entry.Owner.Region).Count() > 1);
 }

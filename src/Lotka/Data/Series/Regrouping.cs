@@ -16,8 +16,9 @@ internal sealed class Regrouping
             throw new InputException($"{file}: the counts are by {Phrase.Noun(own)}, and {Phrase.Noun(own)}s cannot be "
                 + $"{(Kind < own ? "split" : "added")} into whole {Phrase.Noun(Kind)}s. Leave out --period.");
         }
+        string into = Kind == PeriodKind.Week ? $"{Weeks.Describe(weeks)}. --weeks iso|epi decides" : $"{Phrase.Noun(Kind)}s";
         if (Kind != own)
-            notes.Add($"The {Phrase.Noun(own)}s were added into {(Kind == PeriodKind.Week ? Weeks.Describe(weeks) + ". --weeks iso|epi decides" : Phrase.Noun(Kind) + "s")}.");
+            notes.Add($"The {Phrase.Noun(own)}s were added into {into}.");
     }
 
     public PeriodKind Own { get; }

@@ -18,13 +18,17 @@ internal static class RunningTotals
         var starts = InOrder(region);
         var runs = Runs(region, starts);
         int enough = kind switch { PeriodKind.Day => 40, PeriodKind.Week => 20, _ => 12 };
-        if (runs.Count == 1 && runs[0].Count >= enough && Accumulates(runs[0]) && !GrowsExponentially(runs[0]))
+        // Zeros before the first case are no evidence either way.
+        List<long> rise = runs.Count == 1 ? runs[0].FindAll(cases => cases > 0) : [];
+        if (rise.Count >= enough && Accumulates(rise) && !GrowsExponentially(rise))
         {
-            throw new InputException($"{place}: the counts never fall in {Wording.Count(starts.Count, Phrase.Noun(kind))}, from {Wording.Count(runs[0][0])} "
-                + $"to {Wording.Count(runs[0][^1])}, so they look cumulative: a running total. {Fix}");
+            throw new InputException($"{place}: the counts never fall in {Wording.Count(starts.Count, Phrase.Noun(kind))}, from "
+                + $"{Wording.Count(runs[0][0])} to {Wording.Count(runs[0][^1])}, so they look cumulative: a running total. {Fix}");
         }
-        if (runs.Count > 1 && RestartsYearly(region, starts, kind) && runs.FindAll(run => Accumulates(run) && run[0] * 3 <= run[^1]).Count >= Math.Max(2, runs.Count - 2))
-            throw new InputException($"{place}: the counts rise through each year and then start again, so they look cumulative: a running total. {Fix}");
+        if (runs.Count > 1 && RestartsYearly(region, starts, kind)
+            && runs.FindAll(run => Accumulates(run) && run[0] * 3 <= run[^1]).Count >= Math.Max(2, runs.Count - 2))
+            throw new InputException($"{place}: the counts rise through each year and then start again, so they look cumulative: "
+                + $"a running total. {Fix}");
         if (runs.Count == 1 && runs[0].Count >= 6 && runs[0][0] < runs[0][^1])
             notes.Add("The counts never fall, and were read as a rising outbreak. If they are a running total, give --cumulative.");
     }
@@ -40,15 +44,18 @@ internal static class RunningTotals
             bool isNewYear = Month(starts[i], kind) == restartMonth && Month(starts[i - 1], kind) != restartMonth;
             if (totals[i] < totals[i - 1] && !restarts)
             {
-                throw new InputException($"{place}: the running total falls from {Wording.Count(totals[i - 1])} to {Wording.Count(totals[i])} "
-                    + $"on {Phrase.Day(starts[i])}. Correct it or leave it empty; if the counts are not cumulative, leave out --cumulative.");
+                throw new InputException($"{place}: the running total falls from {Wording.Count(totals[i - 1])} to "
+                    + $"{Wording.Count(totals[i])} on {Phrase.Day(starts[i])}. Correct it or leave it empty; "
+                    + "if the counts are not cumulative, leave out "
+                    + "--cumulative.");
             }
             if (!isNewYear && Period.Of(kind, DateOnly.FromDayNumber(starts[i - 1])).Next.DayNumber != starts[i])
                 region.Cases.Remove(starts[i]); // the difference covers a gap too
             else if (!isNewYear && totals[i] >= totals[i - 1])
                 region.Cases[starts[i]] = totals[i] - totals[i - 1];
         }
-        notes.Add($"The running totals{(restarts ? ", which start again each year," : "")} were differenced. The period after a gap is missing.");
+        notes.Add($"The running totals{(restarts ? ", which start again each year," : "")} were differenced. "
+            + "The period after a gap is missing.");
         SettleFirst(region, starts, startsMidYear: restarts && Month(starts[0], kind) != restartMonth, notes);
     }
 
@@ -123,6 +130,6 @@ internal static class RunningTotals
     {
         double first = Math.Log(run[0] + 0.5), last = Math.Log(run[^1] + 0.5);
         double middle = (Math.Log(run[run.Count / 2] + 0.5) + Math.Log(run[(run.Count - 1) / 2] + 0.5)) / 2;
-        return last - first > 1 && Math.Abs(((middle - first) / (last - first)) - 0.5) < 0.08;
+        return last - first > 1 && (middle - first) / (last - first) < 0.58;
     }
 }

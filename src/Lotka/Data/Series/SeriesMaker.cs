@@ -50,7 +50,8 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
         int start = periods.Start(first), end = After(periods.Own, last);
         bool cutShort = start < first || periods.Start(end) < end;
         if (cutShort)
-            notes.Add(entries.IsLineList ? "The list may not cover all of its first and last periods." : "A first or last period that the file covers only in part was left out.");
+            notes.Add(entries.IsLineList ? "The list may not cover all of its first and last periods."
+                : "A first or last period that the file covers only in part was left out.");
         start = start < first && !entries.IsLineList ? After(periods.Kind, start) : start;
         end = entries.IsLineList ? end : periods.Start(end);
         for (int period = start; period < end; period = After(periods.Kind, period))
@@ -78,8 +79,10 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
             return;
         // One mistyped year stretches a series over decades.
         List<int> days = [.. region.Cases.Keys.Order()];
-        int after = Enumerable.Range(1, Math.Max(0, days.Count - 1)).FirstOrDefault(i => days[i] - days[i - 1] > Math.Max(730, (days[^1] - days[0]) / 2));
+        int after = Enumerable.Range(1, Math.Max(0, days.Count - 1))
+            .FirstOrDefault(i => days[i] - days[i - 1] > Math.Max(730, (days[^1] - days[0]) / 2));
         if (after > 0)
-            notes.Add($"Nothing lies between {Phrase.Day(days[after - 1])} and {Phrase.Day(days[after])}. If a date is mistyped, correct it, or use --from or --to.");
+            notes.Add($"Nothing lies between {Phrase.Day(days[after - 1])} and {Phrase.Day(days[after])}. If a date is mistyped, correct "
+                + "it, or use --from or --to.");
     }
 }

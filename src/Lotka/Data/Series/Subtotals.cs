@@ -62,11 +62,13 @@ internal static class Subtotals
         int largest = 0;
         for (double sum = 0; largest < bySize.Count && sum < half - tolerance; largest++)
             sum += bySize[largest].Total;
-        var levels = regions.GroupBy(region => Vocabulary.Of(region.Name!) & Meaning.Place).Select(alike => alike.ToList()).Prepend(bySize[..largest]);
+        var levels = regions.GroupBy(region => Vocabulary.Of(region.Name!) & Meaning.Place).Select(alike => alike.ToList())
+            .Prepend(bySize[..largest]);
         foreach (var level in levels.Where(level => level.Count > 0 && level.Count * 2 < regions.Count))
         {
             var (sum, rest) = (RegionCounts.Sum(null, level), regions.Except(level).Where(region => region.Total > 0).ToList());
-            if (HasEvidence(sum) && rest.Count > level.Count && Mismatch(sum, RegionCounts.Sum(null, rest)) <= tolerance && !IsProportional(sum, rest[0]))
+            if (HasEvidence(sum) && rest.Count > level.Count && Mismatch(sum, RegionCounts.Sum(null, rest)) <= tolerance
+                && !IsProportional(sum, rest[0]))
                 return [.. level];
         }
         return [];

@@ -70,7 +70,8 @@ internal sealed class Header
             return false;
         string[] cells = grid.Row(row);
         bool sameCorner = cells[0] == written[main][0];
-        return (sameCorner || !Array.Exists(cells, NumberText.IsNumber)) && PeriodHeadings.Plain(cells, Meaning.None, new Notes()) is not null;
+        return (sameCorner || !Array.Exists(cells, NumberText.IsNumber))
+            && PeriodHeadings.Plain(cells, Meaning.None, new Notes()) is not null;
     }
 
     private List<int> RowsUpFrom(int lowest, int start)

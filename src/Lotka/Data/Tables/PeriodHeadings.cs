@@ -29,12 +29,15 @@ internal static class PeriodHeadings
         return Array.ConvertAll(cells, cell => cell.Length == 0 ? null : reader.Read(cell));
     }
 
-    /// <summary>The same for headings such as "cases 2019" or "Tháng 1", leaving in <paramref name="cells"/> what is not the period.</summary>
+    /// <summary>
+    /// The same for headings such as "cases 2019" or "Tháng 1", leaving in <paramref name="cells"/> what is not the period.
+    /// </summary>
     public static PeriodLabel?[]? Embedded(string[] cells, Meaning hint, Notes notes)
     {
         string[][] split = Array.ConvertAll(cells, Split);
         string[] periods = Array.ConvertAll(split, parts => parts[0]);
-        bool ofPlaces = Array.Exists(split, parts => parts[0].Length is 1 or 2 && Vocabulary.Of(parts[1]).Has(Meaning.Place | Meaning.Breakdown));
+        bool ofPlaces = Array.Exists(split, parts =>
+            parts[0].Length is 1 or 2 && Vocabulary.Of(parts[1]).Has(Meaning.Place | Meaning.Breakdown));
         bool tooFew = Array.TrueForAll(periods, period => period.Length <= 2) && periods.Distinct().Count(period => period.Length > 0) < 12;
         if (ofPlaces || tooFew || Plain(periods, hint, notes) is not { } labels)
             return null;
@@ -67,7 +70,8 @@ internal static class PeriodHeadings
     {
         static bool CouldBePeriod(string text) => CellKinds.Of(text) is CellKind.Number or CellKind.Period;
         List<int> cuts = [.. Enumerable.Range(1, Math.Max(0, heading.Length - 1))
-            .Where(i => char.IsLetterOrDigit(heading[i]) && (!char.IsLetterOrDigit(heading[i - 1]) || (char.IsDigit(heading[i]) && char.IsLetter(heading[i - 1]))))];
+            .Where(i => char.IsLetterOrDigit(heading[i])
+                && (!char.IsLetterOrDigit(heading[i - 1]) || (char.IsDigit(heading[i]) && char.IsLetter(heading[i - 1]))))];
         foreach (int cut in cuts.TakeLast(3).Where(cut => CouldBePeriod(heading[cut..].TrimEnd(')'))))
             return [heading[cut..].TrimEnd(')'), heading[..cut].Trim(' ', '_', '-', '.', '(')];
         foreach (int cut in cuts.Take(3).Reverse().Where(cut => CouldBePeriod(heading[..cut].Trim(' ', '_', '-', '('))))
@@ -90,7 +94,8 @@ internal static class PeriodHeadings
         bool AllSteps(Func<double, double, bool> fits) => values.Zip(values.Skip(1), fits).All(fit => fit);
         if (most > 53)
         {
-            bool years = values.TrueForAll(PeriodLabel.IsKnownYear) && AllSteps((a, b) => Math.Abs(b - a) <= 2 || values.Count(v => v == b) > 1);
+            bool years = values.TrueForAll(PeriodLabel.IsKnownYear)
+                && AllSteps((a, b) => Math.Abs(b - a) <= 2 || values.Count(v => v == b) > 1);
             bool dates = values.Count >= 3 && values[0] > 10_000 && (AllSteps((a, b) => a < b) || AllSteps((a, b) => a > b))
                 && (values[0] > 100_000 || AllSteps((a, b) => Math.Abs(b - a) <= 92));
             return years || dates ? hint & Meaning.Week : null;

@@ -69,8 +69,8 @@ internal sealed class Table
             if (Grid[row, column].Length > 0)
             {
                 throw new InputException(
-                    $"{Grid.Place(row, column)}: {Phrase.Quote(Grid[row, column])} is in cell {column + 1}, but the table has {width} columns. "
-                    + "Put quotes around a value that holds the separator, such as \"1,234\", or give the column a heading.");
+                    $"{Grid.Place(row, column)}: {Phrase.Quote(Grid[row, column])} is in cell {column + 1}, but the table has {width} "
+                    + "columns. Put quotes around a value that holds the separator, such as \"1,234\", or give the column a heading.");
             }
         }
     }

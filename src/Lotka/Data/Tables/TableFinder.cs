@@ -78,5 +78,6 @@ internal static class TableFinder
     }
 
     private static bool IsRule(Grid grid, int row) =>
-        grid[row, grid.FirstFilled(row)] is ['-' or ':', '-', ..] && Array.TrueForAll(grid.Row(row), cell => cell.Trim('-', ':').Length == 0);
+        grid[row, grid.FirstFilled(row)] is ['-' or ':', '-', ..]
+            && Array.TrueForAll(grid.Row(row), cell => cell.Trim('-', ':').Length == 0);
 }

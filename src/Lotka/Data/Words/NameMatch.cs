@@ -3,7 +3,9 @@ namespace Lotka.Data.Words;
 /// <summary>Finds the column, region or sheet that a user names.</summary>
 internal static class NameMatch
 {
-    /// <summary>The names that equal <paramref name="wanted"/>: letter for letter if any does, else apart from case, accents and padding.</summary>
+    /// <summary>
+    /// The names that equal <paramref name="wanted"/>: letter for letter if any does, else apart from case, accents and padding.
+    /// </summary>
     public static List<string> Whole(string wanted, IEnumerable<string> names)
     {
         string key = Names.Key(wanted), clean = Names.Clean(wanted);

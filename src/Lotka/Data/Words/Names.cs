@@ -50,7 +50,8 @@ internal static class Names
         return words;
     }
 
-    private static bool StartsWord(char before, char c) => char.IsDigit(before) != char.IsDigit(c) || (char.IsLower(before) && char.IsUpper(c));
+    private static bool StartsWord(char before, char c) =>
+        char.IsDigit(before) != char.IsDigit(c) || (char.IsLower(before) && char.IsUpper(c));
 
     private static bool IsPlain(string cell)
     {

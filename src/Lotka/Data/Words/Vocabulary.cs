@@ -75,7 +75,8 @@ internal static class Vocabulary
         for (int cut = 3; cut <= word.Length - 2 && word.Length <= 40; cut++)
         {
             string tail = word[cut..];
-            if ((tail.Length > 3 || tail == "id") && Known.TryGetValue(word[..cut], out long first) && Known.TryGetValue(tail, out long second))
+            if ((tail.Length > 3 || tail == "id") && Known.TryGetValue(word[..cut], out long first)
+                && Known.TryGetValue(tail, out long second))
                 return (Meaning)(first | second);
         }
         return word.StartsWith("epidemiolog", StringComparison.Ordinal) ? Meaning.Epidemiological
@@ -104,7 +105,8 @@ internal static class Vocabulary
 
     private static void AddMeasures()
     {
-        Add(Meaning.Cases, "cases case cas casos caso notifications notificacoes notificaciones infections infected affected episodes kasus");
+        Add(Meaning.Cases, "cases case cas casos caso notifications notificacoes notificaciones infections infected affected episodes "
+            + "kasus");
         Add(Meaning.Malaria, "malaria paludisme paludismo palu");
         Add(Meaning.Amount, "count counts n no nb num number numero value values valeur valor freq frequency quantidade cantidad "
             + "incidence incidencia");
@@ -116,7 +118,8 @@ internal static class Vocabulary
         Add(Meaning.OtherMeasure, "deaths death died killed deces obitos mortes muertes defunciones tested tests testes testados "
             + "examined examinados slides negative negatives nets lag lagged predicted expected forecast fitted threshold target "
             + "lat latitude lon lng longitude altitude elevation density km stock");
-        Add(Meaning.Rate, "rate rates ratio taux taxa tasa percent percentage pct proportion prevalence prevalencia positivity api ipa tpr");
+        Add(Meaning.Rate, "rate rates ratio taux taxa tasa percent percentage pct proportion prevalence prevalencia positivity api ipa "
+            + "tpr");
         Add(Meaning.Logarithm, "log ln logarithm");
         Add(Meaning.Cumulative, "cum ytd accumulated");
         Add(Meaning.Population, "population pop populacao poblacion habitants habitantes inhabitants");
@@ -144,8 +147,10 @@ internal static class Vocabulary
             + "mulheres hombres mujeres under over children adults");
         Add(Meaning.Indicator, "indicator indicateur indicador variable measure metric dataelement dataname dx disease maladie doenca "
             + "enfermedad parameter");
-        Add(Meaning.Remark, "note notes comment comments remark remarks observacao observacoes observaciones source version revision status flag");
-        Add(Meaning.Person, "patient paciente onset symptom symptoms sintomas outcome result resultado classification diagnosis occupation");
+        Add(Meaning.Remark, "note notes comment comments remark remarks observacao observacoes observaciones source version revision "
+            + "status flag");
+        Add(Meaning.Person, "patient paciente onset symptom symptoms sintomas outcome result resultado classification diagnosis "
+            + "occupation");
     }
 
     private static void Add(Meaning meaning, string words)
