@@ -87,6 +87,7 @@ public class PeriodTests
     [InlineData("week,cases\n2021W1,5\n2021W2,2\n", "--period month", "cannot be added")]
     [InlineData("date,cases\n2020-01,5\n", "--from 2021-01-01", "2021-01-01", "Widen")]
     [InlineData("date,cases\n2020-01-11,5\n2020-01-12,2\n2021-01-01,7\n2021-01-02,7", "", "swapped")]
+    [InlineData("year,week,cases\n2020,1,4\n2020,2,4\nW53,3,1\n", "", "line 4", "W53")]
     public void Doubtful_periods_are_refused_with_the_fix(string text, string flags, params string[] phrases) =>
         Reading.Data(text, flags).IsRefusedWith(phrases);
 }

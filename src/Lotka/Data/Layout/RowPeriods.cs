@@ -47,7 +47,7 @@ internal sealed class RowPeriods
     {
         foreach (var time in Used)
         {
-            if (time[row] is null)
+            if (time[row] is not { } label || (time.Typical.HasYear && !label.HasYear) || (time.Typical.IsYear && !label.IsYear))
                 return time.Column;
         }
         return null;
