@@ -133,7 +133,7 @@ internal sealed class TimeLayout
     private int FirstOfYear(PeriodParts example)
     {
         bool runsAcross = Across is not null && Across[Across.Columns[0]].Main is not null;
-        var all = runsAcross ? Across!.Columns.ConvertAll(column => Across[column]) 
+        var all = runsAcross ? Across!.Columns.ConvertAll(column => Across[column])
             : Rows.ConvertAll(row => Down.Of(row).With(Down.Year is null ? SectionYear(row) : null));
         var fullest = all.Where(parts => parts.Main?.Form == example.Main!.Form).GroupBy(parts => parts.Year)
             .Select(year => year.Select(parts => parts.Main!).Distinct().ToList()).MaxBy(listed => listed.Count)!;
