@@ -1,4 +1,3 @@
-using Lotka.Data.Bytes;
 using Lotka.Data.Cells;
 using Lotka.Data.Counts;
 using Lotka.Data.Layout;

@@ -1,5 +1,3 @@
-using Lotka.Data.Bytes;
-
 namespace Lotka.Data;
 
 /// <summary>One period's count.</summary>

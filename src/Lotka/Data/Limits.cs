@@ -6,7 +6,6 @@ internal static class Limits
     public const long FileBytes = 1L << 30;
     public const long WorkbookBytes = 200L << 20;
     public const long UnpackedWorkbookBytes = 512L << 20;
-    public const long SettingsBytes = 4L << 20;
     public const int Rows = 5_000_000;
     public const int Columns = 16_384;
     public const long Cells = 250_000_000;
@@ -17,6 +16,4 @@ internal static class Limits
     public const long LargestCount = 10_000_000_000;
     public const int FirstYear = 1800;
     public const int LastYear = 2199;
-
-    public static string Megabytes(long bytes) => $"{Wording.Count(bytes >> 20)} MB";
 }

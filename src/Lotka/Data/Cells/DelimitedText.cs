@@ -1,7 +1,6 @@
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
-using Lotka.Data.Bytes;
 using Lotka.Data.Words;
 
 namespace Lotka.Data.Cells;

@@ -1,4 +1,3 @@
-using Lotka.Data.Bytes;
 using Lotka.Data.Words;
 
 namespace Lotka.Data.Cells;
@@ -25,7 +24,7 @@ internal static class GridFile
     {
         if (options.Sheet is not null)
             notes.Add("--sheet was not used: this is a text file, not a workbook.");
-        var encoding = TextDecoding.Of(stream, file, options.Encoding, notes);
+        var encoding = TextDecoding.Of(stream, file, options.Encoding, notes.Add);
         var sample = Sample(new BoundedLines(TextDecoding.Open(stream, encoding), file));
         RefuseMarkup(sample, file);
         bool exact = sample.Count > 0 && TidyCsv.IsExactHeader(sample[0]);

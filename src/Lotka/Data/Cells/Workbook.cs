@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
 using ExcelDataReader;
-using Lotka.Data.Bytes;
 using Lotka.Data.Words;
 
 namespace Lotka.Data.Cells;
@@ -36,13 +35,13 @@ internal static class Workbook
     private static void CheckSize(Stream stream, string file)
     {
         if (stream.Length > Limits.WorkbookBytes)
-            throw TooLarge(file, $"is larger than the limit of {Limits.Megabytes(Limits.WorkbookBytes)}");
+            throw TooLarge(file, $"is larger than the limit of {InputFile.Megabytes(Limits.WorkbookBytes)}");
         if (!FileSignature.IsZip(InputFile.Head(stream, 8)))
             return;
         // An entry is never unpacked beyond the length that it declares.
         using var zip = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         if (zip.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes)
-            throw TooLarge(file, $"unpacks to more than the limit of {Limits.Megabytes(Limits.UnpackedWorkbookBytes)}");
+            throw TooLarge(file, $"unpacks to more than the limit of {InputFile.Megabytes(Limits.UnpackedWorkbookBytes)}");
         if (!zip.Entries.Any(entry => entry.FullName.Contains("workbook.", StringComparison.OrdinalIgnoreCase)))
             throw new InputException($"{file}: this is a zip archive or another document, not an Excel workbook. "
                 + "Unpack it, or save it as .xlsx or CSV.");

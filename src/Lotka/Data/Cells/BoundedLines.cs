@@ -1,4 +1,4 @@
-namespace Lotka.Data.Bytes;
+namespace Lotka.Data.Cells;
 
 /// <summary>Passes text on, but stops at an endless line before a parser has to hold it.</summary>
 internal sealed class BoundedLines(TextReader text, string file) : TextReader

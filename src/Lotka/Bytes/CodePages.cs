@@ -1,7 +1,7 @@
 using System.Text;
 using UtfUnknown;
 
-namespace Lotka.Data.Bytes;
+namespace Lotka;
 
 /// <summary>The encodings of text that is not Unicode.</summary>
 internal static class CodePages
@@ -26,15 +26,15 @@ internal static class CodePages
     }
 
     /// <summary>The likeliest encoding of a sample that is not valid UTF-8.</summary>
-    public static Encoding Guess(byte[] sample, Notes notes)
+    public static Encoding Guess(byte[] sample, Action<string> note)
     {
         if (IsMostlyUtf8(sample))
         {
-            notes.Add("The file is UTF-8 with stray bytes, which were read as windows-1252.");
+            note("The file is UTF-8 with stray bytes, which were read as windows-1252.");
             return Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback());
         }
         var encoding = HasOnlyAccents(sample) ? Western : Detect(sample);
-        notes.Add($"The file is not UTF-8 and was read as {encoding.WebName}. If names look wrong, choose with --encoding.");
+        note($"The file is not UTF-8 and was read as {encoding.WebName}. If names look wrong, choose with --encoding.");
         return encoding;
     }
 

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace Lotka.Data.Bytes;
+namespace Lotka;
 
 /// <summary>Finds how a text file's bytes stand for characters.</summary>
 internal static class TextDecoding
@@ -9,7 +9,7 @@ internal static class TextDecoding
     private const int Block = 1 << 16;
 
     /// <param name="chosen">The user's name for the encoding, which only a byte-order mark overrules.</param>
-    public static Encoding Of(Stream stream, string file, string? chosen, Notes notes)
+    public static Encoding Of(Stream stream, string file, string? chosen, Action<string> note)
     {
         byte[] head = InputFile.Head(stream, 4096);
         if (Wide(head) is { } wide)
@@ -18,7 +18,7 @@ internal static class TextDecoding
             throw new InputException($"{file}: this is {kind}, not text. Unpack it, or save it again as plain text or CSV.");
         if (chosen is not null && head is not [0xEF, 0xBB, 0xBF, ..])
             return CodePages.Named(chosen);
-        return FirstBlockNotUtf8(stream) is { } sample ? CodePages.Guess(sample, notes) : Encoding.UTF8;
+        return FirstBlockNotUtf8(stream) is { } sample ? CodePages.Guess(sample, note) : Encoding.UTF8;
     }
 
     /// <summary>The text from its start, after any byte-order mark. The stream stays open.</summary>

@@ -1,4 +1,4 @@
-namespace Lotka.Data.Bytes;
+namespace Lotka;
 
 /// <summary>What a file's first bytes say it is. Its name is no evidence: exports are often misnamed.</summary>
 internal static class FileSignature

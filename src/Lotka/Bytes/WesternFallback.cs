@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Lotka.Data.Bytes;
+namespace Lotka;
 
 /// <summary>Reads the bytes that are not valid in a UTF-8 file as Windows-1252, as after an edit in an older program.</summary>
 internal sealed class WesternFallback : DecoderFallback

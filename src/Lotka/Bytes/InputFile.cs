@@ -1,4 +1,4 @@
-namespace Lotka.Data.Bytes;
+namespace Lotka;
 
 /// <summary>Opens a file, a pipe or standard input as a stream that can be read more than once.</summary>
 internal static class InputFile
@@ -8,6 +8,8 @@ internal static class InputFile
 
     /// <summary>What messages call the file.</summary>
     public static string NameOf(string path) => path == StandardInput ? "standard input" : path;
+
+    public static string Megabytes(long bytes) => $"{Wording.Count(bytes >> 20)} MB";
 
     /// <summary>Runs <paramref name="read"/> on the file's bytes, turning every failure of the file system into a message.</summary>
     public static T Read<T>(string path, long mostBytes, Func<Stream, T> read)
@@ -19,7 +21,7 @@ internal static class InputFile
             return stream.Length <= mostBytes
                 ? read(stream)
                 : throw new InputException(
-                    $"{NameOf(path)}: the file is larger than the limit of {Limits.Megabytes(mostBytes)}. "
+                    $"{NameOf(path)}: the file is larger than the limit of {Megabytes(mostBytes)}. "
                     + "Check that it is the right file, or save only the part that is needed.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
