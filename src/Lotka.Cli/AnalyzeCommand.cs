@@ -22,7 +22,7 @@ internal static class AnalyzeCommand
             if (days is < 1 or > MostKernelDays)
                 throw new InputException($"--kernel {days}: give 1 to {Wording.Count(MostKernelDays)} days.");
             var analysis = new ModelAnalysis(model);
-            double[]? density = days is null || analysis.Relation.R0 == 0 ? null : [.. analysis.Relation.Kernel().Take((int)days + 1)];
+            double[]? density = days is null || analysis.Relation.R0 == 0 ? null : [.. GenerationKernel.Of(analysis.Relation).Take((int)days + 1)];
             if (parsed.GetValue(json))
                 terminal.Json(Json(model, analysis, density));
             else
@@ -71,7 +71,7 @@ internal static class AnalyzeCommand
             terminal.Line();
             terminal.Table(["Parameter", ">Value", ">% change in R0 for 1% more"], analysis.Elasticities()
                 .OrderByDescending(pair => Math.Abs(pair.Value))
-                .Select(pair => (string[])[pair.Name, Figure(model.ParameterNamed(pair.Name).Value), FormattableString.Invariant($"{pair.Value:F3}")]));
+                .Select(pair => (string[])[pair.Name, Figure(model.Members(pair.Name)[0].Value), FormattableString.Invariant($"{pair.Value:F3}")]));
         }
         if (kernel is not null)
         {

@@ -6,42 +6,49 @@ namespace Lotka.Analysis;
 /// <summary>
 /// How a little infection x changes near an infection-free state: x′ = (F − V)·x. F holds new infections of hosts and V
 /// everything else. Only compartments on a path from a new infection to the next are kept: the others would add
-/// eigenvalues to F − V that are not roots of the Euler–Lotka equation.
+/// eigenvalues to F − V that are not roots of the Euler–Lotka equation. In V, a delay goes at its steady rate.
 /// </summary>
 internal sealed class Linearisation
 {
+    private readonly Graph graph;
+
     public Linearisation(ModelGraph formulas, IReadOnlyList<Node> infectionFree)
     {
-        var (graph, model) = (formulas.Graph, formulas.Model);
-        Node[] state = graph.Inputs(Dependence.State, model.States.Count);
-        Node[] derivatives = graph.Substitute([.. formulas.Rates(state).SelectMany(rate => Derivatives.Gradient(rate, state))], state.Zip(infectionFree));
-
-        Node[][] Zeros() => NodeMatrix.Of(state.Length, state.Length, (_, _) => graph.Zero);
+        var model = formulas.Model;
+        graph = formulas.Graph;
+        int size = model.States.Count;
+        Node[][] Zeros() => NodeMatrix.Of(size, size, (_, _) => graph.Zero);
         Node[][] f = Zeros(), v = Zeros(), hops = Zeros();
         bool IsEmpty(int index) => model.States[index].InfectionFree is null;
-        foreach (var (flow, gradient) in model.Flows.Zip(derivatives.Chunk(state.Length)))
+        var terms = FlowSlopes(formulas, infectionFree);
+        foreach (var (flow, column, slope) in terms)
         {
-            void Add(Node[][] matrix, Reference? compartment, double sign)
-            {
-                if (compartment is not null && model.IndexOfState(compartment.Name) is var row)
-                    matrix[row] = [.. matrix[row].Zip(gradient, (sum, term) => sum + sign * term)];
-            }
-
-            if (flow.To is not null && IsEmpty(model.IndexOfState(flow.To.Name)) && gradient.Where((_, index) => IsEmpty(index)).Any(slope => slope.Value < 0))
+            int? from = flow.From is null ? null : model.IndexOfState(flow.From.Name), to = flow.To is null ? null : model.IndexOfState(flow.To.Name);
+            if (from is not null)
+                v[from.Value][column] += slope;
+            if (to is not { } row)
+                continue;
+            if (IsEmpty(row) && IsEmpty(column) && slope.Value < 0)
                 Backward ??= flow;
-            Add(v, flow.From, 1);
-            Add(flow.IsInfection ? f : v, flow.To, flow.IsInfection ? 1 : -1);
-            if (!flow.IsInfection && (flow.From is null || !IsEmpty(model.IndexOfState(flow.From.Name))))
-                Add(hops, flow.To, 1);
+            if (flow.IsInfection)
+                f[row][column] += slope;
+            else
+                v[row][column] -= slope;
+            if (!flow.IsInfection && (from is null || !IsEmpty(from.Value)))
+                hops[row][column] += slope;
         }
 
-        int[] empty = [.. Enumerable.Range(0, state.Length).Where(IsEmpty)];
+        int[] empty = [.. Enumerable.Range(0, size).Where(IsEmpty)];
         var infected = Reachable(empty, i => empty.Any(j => !f[i][j].IsZero), (from, to) => !v[to][from].IsZero);
         States = Reachable(infected, j => infected.Any(i => !f[i][j].IsZero), (from, to) => !v[from][to].IsZero);
         Node[][] Kept(Node[][] matrix) => NodeMatrix.Of(States.Length, States.Length, (i, j) => matrix[States[i]][States[j]]);
         (F, V, Hops) = (Kept(f), Kept(v), Kept(hops));
         Entries = [.. Enumerable.Range(0, States.Length).Where(i => F[i].Any(entry => !entry.IsZero))];
         ExitRates = [.. v.Select((row, index) => row[index])];
+
+        int? Place(int? state) => Array.IndexOf(States, state ?? -1) is >= 0 and var place ? place : null;
+        Delays = [.. formulas.Delays.Where(delay => Place(delay.From) is not null).Select(delay => delay with { From = Place(delay.From)!.Value, To = Place(delay.To) })];
+        Terms = [.. terms.Where(term => Place(term.Column) is not null).Select(term => term with { Column = Place(term.Column)!.Value })];
     }
 
     /// <summary>The compartments that are kept, by their place in the model. Empty when infection cannot spread.</summary>
@@ -57,28 +64,68 @@ internal sealed class Linearisation
     /// <summary>The part of −V that infects vectors.</summary>
     public Node[][] Hops { get; }
 
+    /// <summary>The delays among the kept compartments, whose ends are here rows of V. One that leads to no kept compartment has no target.</summary>
+    public Delay[] Delays { get; }
+
+    /// <summary>What F and V are made of: each flow's rate per unit of each kept compartment that drives it.</summary>
+    public FlowSlope[] Terms { get; }
+
     /// <summary>The rate at which individuals leave each of the model's compartments, kept or not.</summary>
     public Node[] ExitRates { get; }
 
     /// <summary>A flow into an empty compartment that is known to run backward, which leaves F and V without meaning.</summary>
     public Flow? Backward { get; }
 
+    /// <summary>At the infection-free state as the model declares it.</summary>
     public static Linearisation Of(ModelGraph formulas) => new(formulas, formulas.InfectionFree());
 
-    /// <summary>The spectral radius of F·V⁻¹.</summary>
-    public Node R0(Graph graph)
+    /// <summary>In numbers, at the model's own parameter values and its true infection-free state.</summary>
+    public static Linearisation Of(Model model)
     {
-        if (States.Length == 0)
-            return graph.Zero;
-        var seeds = NodeMatrix.Of(States.Length, Entries.Length, (row, entry) => graph.Constant(row == Entries[entry] ? 1 : 0));
-        return NodeMatrix.SpectralRadius(NodeMatrix.Times([.. Entries.Select(row => F[row])], NodeMatrix.Solve(V, seeds)));
+        var formulas = new ModelGraph(new Graph(), model);
+        return new(formulas, Array.ConvertAll(InfectionFreeState.Of(model), formulas.Graph.Constant));
+    }
+
+    /// <summary>The days spent in each compartment, as a row, that follow from one unit entering each entry, as a column.</summary>
+    public Node[][] Stays() => NodeMatrix.Solve(V, NodeMatrix.Of(States.Length, Entries.Length, (row, entry) => graph.Constant(row == Entries[entry] ? 1 : 0)));
+
+    /// <summary>F·V⁻¹, among the entries.</summary>
+    public Node[][] Offspring() => NodeMatrix.Times([.. Entries.Select(row => F[row])], Stays());
+
+    public Node R0() => States.Length == 0 ? graph.Zero : NodeMatrix.SpectralRadius(Offspring());
+
+    // In discrete time one whole individual is introduced: a chain-binomial step is far from linear even at one case.
+    private static FlowSlope[] FlowSlopes(ModelGraph formulas, IReadOnlyList<Node> infectionFree)
+    {
+        var (graph, flows) = (formulas.Graph, formulas.Model.Flows);
+        if (formulas.Model.IsDiscrete)
+        {
+            Node[] without = formulas.Rates(infectionFree), scales = formulas.Scales();
+            return
+            [
+                .. scales.SelectMany((scale, column) => formulas.Rates([.. infectionFree.Select((size, index) => index == column ? size + 1 / scale : size)])
+                    .Select((rate, flow) => new FlowSlope(flows[flow], column, (rate - without[flow]) * scale))).Where(term => !term.Slope.IsZero),
+            ];
+        }
+        Node[] state = graph.Inputs(Dependence.State, infectionFree.Count);
+        var columns = state.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        FlowSlope[] general = [.. flows.Zip(formulas.Rates(state)).SelectMany(pair => Derivatives.Sparse(pair.Second, columns).Select(term => new FlowSlope(pair.First, term.Input, term.Slope)))];
+        Node[] slopes = graph.Substitute(Array.ConvertAll(general, term => term.Slope), state.Zip(infectionFree));
+        return [.. general.Zip(slopes, (term, slope) => term with { Slope = slope }).Where(term => !term.Slope.IsZero)];
     }
 
     private static int[] Reachable(int[] among, Func<int, bool> isSource, Func<int, int, bool> leads)
     {
-        List<int> found = [.. among.Where(isSource)];
-        for (int next = 0; next < found.Count; next++)
-            found.AddRange(among.Where(other => leads(found[next], other) && !found.Contains(other)).ToArray());
+        HashSet<int> found = [.. among.Where(isSource)];
+        var pending = new Queue<int>(found);
+        while (pending.TryDequeue(out int next))
+        {
+            foreach (int other in among.Where(other => leads(next, other) && found.Add(other)))
+                pending.Enqueue(other);
+        }
         return Array.FindAll(among, found.Contains);
     }
 }
+
+/// <summary>A flow's rate per unit of one compartment, when infection is rare.</summary>
+internal sealed record FlowSlope(Flow Flow, int Column, Node Slope);

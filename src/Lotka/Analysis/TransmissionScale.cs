@@ -29,7 +29,7 @@ internal sealed class TransmissionScale
             throw marked.Place.Error($"R0 is not in proportion to {parameter} or to a power of it, so it cannot carry a transmission curve. Mark a parameter that only scales transmission.");
 
         // R0 = K·value^power, where K is R0 at a value of 1.
-        var k = Linearisation.Of(formulas.With(parameter, formulas.Graph.One)).R0(formulas.Graph);
+        var k = Linearisation.Of(formulas.With(parameter, formulas.Graph.One)).R0();
         unit = k.Power(formulas.Graph.Constant(-1 / power));
     }
 

@@ -10,6 +10,10 @@ internal static class Derivatives
         return [.. inputs.Select(input => adjoints.GetValueOrDefault(input, output.Graph.Zero))];
     }
 
+    /// <summary>The derivatives that are not plainly zero, by each input's place. It costs nothing for the inputs that the output does not use.</summary>
+    public static IEnumerable<(int Input, Node Slope)> Sparse(Node output, Dictionary<Node, int> inputs) =>
+        Pull([(output, output.Graph.One)]).Where(entry => inputs.ContainsKey(entry.Key)).Select(entry => (inputs[entry.Key], entry.Value));
+
     /// <summary>
     /// Carries the seeds' adjoints back to every node they reach. Nodes that <paramref name="isLeaf"/> accepts gather
     /// an adjoint and pass nothing on.
@@ -53,6 +57,7 @@ internal static class Derivatives
             (Op.Sqrt, _) => adjoint * (0.5 / node),
             (Op.Exp, _) => adjoint * node,
             (Op.Log, _) => adjoint * (1 / x[0]),
+            (Op.Sin, _) => adjoint * x[0].Cos(),
             (Op.IfLess, 2) => Node.IfLess(x[0], x[1], adjoint, zero),
             (Op.IfLess, 3) => Node.IfLess(x[0], x[1], zero, adjoint),
             (Op.IfLess, _) => zero,

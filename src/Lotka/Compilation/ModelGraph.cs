@@ -2,76 +2,130 @@ using Lotka.Models;
 
 namespace Lotka.Compilation;
 
-/// <summary>How fast each compartment changes, and the reported cases a day.</summary>
-internal sealed record Slopes(Node[] States, Node Reported)
+/// <summary>How fast each compartment changes, the reported cases a day, and the rate of entering each delay's compartment.</summary>
+internal sealed record Slopes(Node[] States, Node Reported, Node[] Entering)
 {
+    /// <summary>The compartments' slopes, then the reported cases.</summary>
     public Node[] All => [.. States, Reported];
 }
 
-/// <summary>A model's formulas as nodes. A parameter is a constant unless <see cref="With"/> gives it a node.</summary>
+/// <summary>A model's formulas as nodes. A parameter is a constant, and the time is 0, unless they are given nodes.</summary>
 internal sealed class ModelGraph
 {
     private readonly Dictionary<string, Node> parameters;
 
     public ModelGraph(Graph graph, Model model)
-        : this(graph, model, model.Parameters.ToDictionary(parameter => parameter.Name, parameter => graph.Constant(parameter.Value)))
+        : this(graph, model, model.Parameters.ToDictionary(parameter => parameter.Name, parameter => graph.Constant(parameter.Value)), graph.Zero)
     {
     }
 
-    private ModelGraph(Graph graph, Model model, Dictionary<string, Node> parameters) => (Graph, Model, this.parameters) = (graph, model, parameters);
+    private ModelGraph(Graph graph, Model model, Dictionary<string, Node> parameters, Node time) => (Graph, Model, this.parameters, Time) = (graph, model, parameters, time);
 
     public Graph Graph { get; }
 
     public Model Model { get; }
 
-    public Node this[string parameter] => parameters[parameter];
+    public Node Time { get; }
 
-    public ModelGraph With(string parameter, Node value) => new(Graph, Model, new Dictionary<string, Node>(parameters) { [parameter] = value });
+    /// <exception cref="InputException">A delay is not above zero, or another way out of its compartment is not at a fixed rate per individual.</exception>
+    public IReadOnlyList<Delay> Delays => field ??= [.. Model.Flows.Index().Where(entry => entry.Item.IsDelay).Select(entry => DelayOf(entry.Index))];
 
-    /// <summary>The state that the model's file declares to be free of infection.</summary>
-    public Node[] InfectionFree()
+    public ModelGraph With(string parameter, Node value) => With([(parameter, value)]);
+
+    public ModelGraph With(IEnumerable<(string Parameter, Node Value)> values)
     {
-        var scope = Scope([.. Model.States.Select(_ => Graph.Zero)]);
-        return [.. Model.States.Select(state => state.InfectionFree is null ? Graph.Zero : Lower(state.InfectionFree, scope))];
+        var changed = new Dictionary<string, Node>(parameters);
+        foreach (var (parameter, value) in values)
+            changed[parameter] = value;
+        return new(Graph, Model, changed, Time);
     }
 
-    /// <summary>The state after the model's <c>start</c> lines, given the cases a day early in a series.</summary>
-    public Node[] Start(double firstMonth, double firstYear)
+    public ModelGraph At(Node time) => new(Graph, Model, parameters, time);
+
+    /// <summary>The values of formulas at a state. A formula of parameters alone needs none.</summary>
+    public Node[] Evaluate(IEnumerable<Expression> formulas, IReadOnlyList<Node>? state = null)
     {
-        Node[] state = InfectionFree();
-        foreach (var line in Model.Start)
+        var scope = Scope(state ?? [.. Model.States.Select(_ => Graph.Zero)]);
+        return [.. formulas.Select(formula => Lower(formula, scope))];
+    }
+
+    /// <summary>The state that the model's file declares to be free of infection.</summary>
+    public Node[] InfectionFree() => Evaluate(Model.States.Select(state => state.InfectionFree ?? new Literal(0)));
+
+    /// <summary>For each compartment, the individuals that one unit stands for.</summary>
+    public Node[] Scales() => Evaluate(Model.States.Select(state => Model.Populations.First(population => population.Name == state.Population).Scale ?? new Literal(1)));
+
+    /// <summary>The value of each of the model's outputs.</summary>
+    public Node[] Outputs(IReadOnlyList<Node> state) => Evaluate(Model.Outputs.Select(name => new Reference(name, Model.States[0].Place)), state);
+
+    /// <summary>The state after some lines have changed it, one after another.</summary>
+    /// <param name="known">Values for names that only these lines have.</param>
+    public Node[] Changed(IReadOnlyList<Node> before, IEnumerable<Definition> lines, params (string Name, double Value)[] known)
+    {
+        Node[] state = [.. before];
+        foreach (var line in lines)
         {
             var scope = Scope(state);
-            scope.TryAdd(Model.FirstMonth, Graph.Constant(firstMonth));
-            scope.TryAdd(Model.FirstYear, Graph.Constant(firstYear));
+            Array.ForEach(known, pair => scope.TryAdd(pair.Name, Graph.Constant(pair.Value)));
             state[Model.IndexOfState(line.Name)] = Lower(line.Value, scope);
         }
         return state;
     }
 
     /// <summary>The rate of each of the model's flows.</summary>
-    public Node[] Rates(IReadOnlyList<Node> state)
+    /// <param name="delayed">
+    /// The rate of each delay's flow. Without it, each goes at its <see cref="Delay.SteadyRate"/>: that model has the
+    /// same equilibria and the same R0, but not the same course.
+    /// </param>
+    public Node[] Rates(IReadOnlyList<Node> state, IReadOnlyList<Node>? delayed = null)
     {
-        var scope = Scope(state);
-        return [.. Model.Flows.Select(flow => Lower(flow.Rate, scope))];
+        Node[] rates = Evaluate(Model.Flows.Select(flow => flow.Rate), state);
+        foreach (var (index, delay) in Delays.Index())
+            rates[delay.Flow] = delayed?[index] ?? delay.SteadyRate * state[delay.From];
+        return rates;
     }
 
-    public Slopes Slopes(IReadOnlyList<Node> state)
+    /// <inheritdoc cref="Rates"/>
+    public Slopes Slopes(IReadOnlyList<Node> state, IReadOnlyList<Node>? delayed = null)
     {
         // Terms are collected over stand-ins, so that the formulas that make up the state are not multiplied out.
-        Node[] standIns = Graph.Inputs(Dependence.State, state.Count), rates = Rates(standIns);
-        Node[] sums = [.. Enumerable.Repeat(Graph.Zero, state.Count + 1)];
-        foreach (var (flow, rate) in Model.Flows.Zip(rates))
+        Node[] standIns = Graph.Inputs(Dependence.State, state.Count), waits = Graph.Inputs(Dependence.State, delayed?.Count ?? 0), scales = Scales();
+        Node[] sums = [.. Enumerable.Repeat(Graph.Zero, state.Count + 1 + Delays.Count)];
+        foreach (var (flow, rate) in Model.Flows.Zip(Rates(standIns, delayed is null ? null : waits)))
         {
-            if (flow.From is not null)
-                sums[Model.IndexOfState(flow.From.Name)] -= rate;
-            if (flow.To is not null)
-                sums[Model.IndexOfState(flow.To.Name)] += rate;
+            int? from = flow.From is null ? null : Model.IndexOfState(flow.From.Name), to = flow.To is null ? null : Model.IndexOfState(flow.To.Name);
+            if (from is not null)
+                sums[from.Value] -= rate;
+            if (to is not null)
+                sums[to.Value] += rate;
             if (flow.IsReported)
-                sums[^1] += rate;
+                sums[state.Count] += scales[(from ?? to)!.Value] * rate;
+            foreach (var (index, _) in Delays.Index().Where(entry => entry.Item.From == to))
+                sums[state.Count + 1 + index] += rate;
         }
-        Node[] slopes = Graph.Substitute(LikeTerms.Collect(sums), standIns.Zip(state));
-        return new Slopes(slopes[..^1], slopes[^1]);
+        Node[] slopes = Graph.Substitute(LikeTerms.Collect(sums), standIns.Zip(state).Concat(waits.Zip(delayed ?? [])));
+        return new Slopes(slopes[..state.Count], slopes[state.Count], slopes[(state.Count + 1)..]);
+    }
+
+    // Survival through a wait is known in advance only if nothing else changes the rate of leaving it.
+    private Delay DelayOf(int index)
+    {
+        var flow = Model.Flows[index];
+        int from = Model.IndexOfState(flow.From!.Name);
+        Node[] state = Graph.Inputs(Dependence.State, Model.States.Count);
+        Flow[] others = [.. Model.Flows.Where(other => !other.IsDelay && other.From?.Name == flow.From.Name)];
+        var loss = Graph.Zero;
+        foreach (var (other, rate) in others.Zip(At(Graph.Input(Dependence.State)).Evaluate(others.Select(other => other.Rate), state)))
+        {
+            Node[] gradient = Derivatives.Gradient(rate, state);
+            if (!gradient[from].IsInvariant || gradient.Where((_, of) => of != from).Any(slope => !slope.IsZero) || !Graph.Substitute([rate], [(state[from], Graph.Zero)])[0].IsZero)
+                throw other.Place.Error($"{flow.From.Name} holds a delay, so each other way out of it needs a fixed rate per individual, as in: {flow.From.Name} -> : mu each");
+            loss += gradient[from];
+        }
+        var days = Evaluate([flow.Rate])[0];
+        return days.Value is <= 0 or double.PositiveInfinity
+            ? throw flow.Place.Error($"this delay is {Wording.Exact(days.Value)} days. Give a length above zero; for no delay, use a model without {flow.From.Name}.")
+            : new Delay(index, from, flow.To is null ? null : Model.IndexOfState(flow.To.Name), days, loss);
     }
 
     private Dictionary<string, Node> Scope(IReadOnlyList<Node> state)
@@ -79,6 +133,8 @@ internal sealed class ModelGraph
         var scope = new Dictionary<string, Node>(parameters);
         for (int index = 0; index < state.Count; index++)
             scope[Model.States[index].Name] = state[index];
+        scope.TryAdd(Model.Time, Time);
+        scope.TryAdd(Model.Pi, Graph.Constant(Math.PI));
         foreach (var definition in Model.Definitions)
             scope[definition.Name] = Lower(definition.Value, scope);
         return scope;
@@ -100,8 +156,12 @@ internal sealed class ModelGraph
             Operator.Exp => x.Exp(),
             Operator.Log => x.Log(),
             Operator.Sqrt => x.Sqrt(),
+            Operator.Sin => x.Sin(),
+            Operator.Cos => x.Cos(),
+            Operator.Abs => x.Max(-x),
             Operator.Min => x.Min(y),
-            _ => x.Max(y),
+            Operator.Max => x.Max(y),
+            _ => Node.IfLess(x, y, Lower(operation.Operands[2], scope), Lower(operation.Operands[3], scope)),
         };
     }
 }

@@ -73,6 +73,10 @@ internal sealed class Node(Graph graph, int id, Op op, Node[] operands, Dependen
 
     public Node Log() => Graph.Apply(Op.Log, this);
 
+    public Node Sin() => Graph.Apply(Op.Sin, this);
+
+    public Node Cos() => (this + Math.PI / 2).Sin();
+
     public Node Sqrt() => Graph.Apply(Op.Sqrt, this);
 
     public Node Square() => this * this;

@@ -11,6 +11,7 @@ internal enum Op
     Sqrt,
     Exp,
     Log,
+    Sin,
 
     /// <summary>a &lt; b ? c : d.</summary>
     IfLess,
@@ -45,6 +46,7 @@ internal static class Ops
         Op.Sqrt => Math.Sqrt(a),
         Op.Exp => Math.Exp(a),
         Op.Log => Math.Log(a),
+        Op.Sin => Math.Sin(a),
         Op.IfLess => a < b ? c : d,
         Op.MultiplyAdd => Math.FusedMultiplyAdd(a, b, c),
         Op.ToExponent => FromBits(Bits(a) << MantissaBits),

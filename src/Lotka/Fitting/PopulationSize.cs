@@ -49,7 +49,7 @@ internal sealed record PopulationSize(Model Model, double? People)
         if (!problem.Seasonal)
             return;
 
-        foreach (var (state, size) in Model.States.Zip(formulas.Start(problem.EarlyRate(30), problem.EarlyRate(TransmissionCurve.Year))))
+        foreach (var (state, size) in Model.States.Zip(BalancedStart.Of(formulas, problem.EarlyRate(30), problem.EarlyRate(TransmissionCurve.Year))))
         {
             if (People is not null && state.InfectionFree is not null && size.Value <= 0 && double.IsFinite(size.Value))
                 throw new InputException($"{tooSmall}: its first year's cases leave nobody in {state.Name} at the start. {Fix}");

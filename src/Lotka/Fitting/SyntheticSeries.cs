@@ -63,11 +63,11 @@ internal sealed record SyntheticSeries(Model Model, PeriodKind Kind, Period Span
 
     public CaseSeries Generate()
     {
-        if (!Model.HasReportedFlow || Model.Start.Count == 0)
-            throw new InputException($"{Model.Name} needs a flow marked [reported], and `start` lines, to give a case series. See those of: lotka models {FitPlan.DefaultModel}");
+        if (!Model.HasReportedFlow || Model.IsDiscrete)
+            throw new InputException($"{Model.Name} needs continuous time and a flow marked [reported] to give a case series. For an example, see: lotka models {FitPlan.DefaultModel}");
         var graph = new Graph();
         var scale = new TransmissionScale(new ModelGraph(graph, Model));
-        double[] start = [.. scale.At(graph.Constant(Rho(0))).Start(FirstRate, FirstRate).Select(size => size.Value)];
+        double[] start = [.. BalancedStart.Of(scale.At(graph.Constant(Rho(0))), FirstRate, FirstRate).Select(size => size.Value)];
         if (!Array.TrueForAll(start, size => size >= 0))
             throw new InputException($"{Wording.Number(FirstRate)} cases a day at the start are more than the population can have. Lower first_cases_per_day, or raise population.");
 

@@ -26,11 +26,11 @@ internal sealed class Feedback
         var linear = Linearisation.Of(balanced);
         var relation = NextGeneration.Of(linear);
         weights = new double[problem.Model.States.Count];
-        foreach (var (state, value) in linear.States.Zip(relation.ReproductiveValues()))
+        foreach (var (state, value) in linear.States.Zip(relation.F.Plus(-1, relation.V).Perron().Left))
             weights[state] = value;
         gain = 0.5 * Math.Min(relation.GenerationTime / TransmissionCurve.KnotSpacing, 2);
         double rate = problem.EarlyRate(TransmissionCurve.Year);
-        loadPerCase = Vectors.Dot(weights, [.. balanced.Start(rate, rate).Select(size => size.Value)]) / rate;
+        loadPerCase = Vectors.Dot(weights, [.. BalancedStart.Of(balanced, rate, rate).Select(size => size.Value)]) / rate;
     }
 
     /// <summary>Gives the knot stage the columns that <see cref="Row"/> fills, and returns u − v.</summary>

@@ -1,3 +1,4 @@
+using Lotka.Analysis;
 using Lotka.Compilation;
 using Lotka.Compilation.Kernels;
 using Lotka.Solvers;
@@ -17,7 +18,7 @@ internal sealed class PosteriorCode
         driven = new DrivenModel(problem);
         var computation = driven.Computation;
         double firstMonth = problem.EarlyRate(30);
-        Node[] first = problem.Seasonal ? driven.AtStart.Start(firstMonth, problem.EarlyRate(TransmissionCurve.Year)) : driven.AtStart.InfectionFree();
+        Node[] first = problem.Seasonal ? BalancedStart.Of(driven.AtStart, firstMonth, problem.EarlyRate(TransmissionCurve.Year)) : driven.AtStart.InfectionFree();
         Node[] state = Array.ConvertAll(first, computation.Variable);
         outbreakStart = problem.Seasonal ? null : new LeadingMode(computation, driven.AtStart, state, firstMonth * driven[Unknowns.Size]);
         var reported = computation.Variable(driven.Graph.Zero);

@@ -6,11 +6,20 @@ internal sealed record Place(string File, int Line, int Column)
     public InputException Error(string message) => new($"{File} line {Line}, column {Column}: {message}");
 }
 
-internal enum Operator { Add, Subtract, Multiply, Divide, Power, Negate, Exp, Log, Sqrt, Min, Max }
+/// <summary><see cref="IfLess"/> has four operands: a &lt; b ? c : d.</summary>
+internal enum Operator { Add, Subtract, Multiply, Divide, Power, Negate, Exp, Log, Sqrt, Sin, Cos, Abs, Min, Max, IfLess }
 
 /// <summary>A formula as the model's file writes it.</summary>
 internal abstract record Expression
 {
+    /// <summary>Terms added in a balanced tree, so that a long sum is not a deep one.</summary>
+    public static Expression Sum(ReadOnlySpan<Expression> terms) => terms switch
+    {
+        [] => new Literal(0),
+        [var only] => only,
+        _ => new Operation(Operator.Add, Sum(terms[..(terms.Length / 2)]), Sum(terms[(terms.Length / 2)..])),
+    };
+
     /// <summary>Every use of a name in the formula.</summary>
     public IEnumerable<Reference> References()
     {
@@ -28,6 +37,7 @@ internal abstract record Expression
     public double Constant() => this switch
     {
         Literal literal => literal.Value,
+        Operation { Operator: Operator.IfLess, Operands: var x } => x[x[0].Constant() < x[1].Constant() ? 2 : 3].Constant(),
         Operation operation => Apply(operation.Operator, operation.Operands[0].Constant(), operation.Operands.ElementAtOrDefault(1)?.Constant() ?? 0),
         _ => throw ((Reference)this).Place.Error(
             $"{((Reference)this).Name} is not a number. Use numbers alone here, such as 1/14; a value that follows from others is a `let`."),
@@ -44,6 +54,9 @@ internal abstract record Expression
         Operator.Exp => Math.Exp(x),
         Operator.Log => Math.Log(x),
         Operator.Sqrt => Math.Sqrt(x),
+        Operator.Sin => Math.Sin(x),
+        Operator.Cos => Math.Cos(x),
+        Operator.Abs => Math.Abs(x),
         Operator.Min => Math.Min(x, y),
         _ => Math.Max(x, y),
     };

@@ -8,85 +8,155 @@ public sealed class Model
     /// <summary>In a <c>start</c> line, the cases a day over a series' first month and first year.</summary>
     internal const string FirstMonth = "first_month", FirstYear = "first_year";
 
-    internal Model(string name, string description, string text) => (Name, Description, Text) = (name, description, text);
+    /// <summary>Names that every formula knows, unless the model declares its own.</summary>
+    internal const string Time = "t", Pi = "pi";
+
+    private readonly IReadOnlyList<ModelText> texts;
+    private readonly Dictionary<string, int> stateIndex;
+    private readonly HashSet<string> usedByFlows;
+
+    internal Model(IReadOnlyList<ModelText> texts, ModelDraft draft)
+    {
+        this.texts = texts;
+        (Parameters, States, Populations, Flows) = ([.. draft.Parameters.Values], [.. draft.States.Values], [.. draft.Populations.Values], draft.Flows);
+        (Outputs, Start, Initial, Events) = (draft.Outputs, draft.Start, draft.Initial, draft.Events);
+        (IsDiscrete, StartsBalanced, Source) = (draft.IsDiscrete, draft.StartsBalanced || draft.Start.Count == 0, draft.Source);
+        Definitions = ModelChecks.Check(draft, texts[^1].File);
+        stateIndex = States.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index);
+        usedByFlows = NamesUnder(Flows.Select(flow => flow.Rate).Concat(States.Select(state => state.InfectionFree)).Concat(Populations.Select(population => population.Scale)));
+        UsesTime = usedByFlows.Contains(Time) && !draft.Declares(Time);
+    }
 
     /// <summary>The name on the model's first line.</summary>
-    public string Name { get; }
+    public string Name => texts[^1].Name;
 
     /// <summary>One line on what the model is.</summary>
-    public string Description { get; }
+    public string Description => texts[^1].Description;
 
-    /// <summary>The text that the model was read from.</summary>
-    public string Text { get; }
+    /// <summary>Text that reads back as this model with no other file: that of any model that it extends, then its own.</summary>
+    public string Text => string.Concat(texts.Select((text, index) => index + 1 < texts.Count && !text.Text.EndsWith("\n\n", StringComparison.Ordinal) ? text.Text.TrimEnd('\n') + "\n\n" : text.Text));
 
-    internal IReadOnlyList<Parameter> Parameters { get; set; } = [];
+    /// <summary>Where the model was published, if its file says.</summary>
+    internal string? Source { get; }
 
-    internal IReadOnlyList<State> States { get; init; } = [];
+    /// <summary>Whether time goes in whole steps. A flow is then the amount that moves in one.</summary>
+    internal bool IsDiscrete { get; }
+
+    /// <summary>Whether a rate depends on the time <c>t</c>.</summary>
+    internal bool UsesTime { get; }
+
+    internal IReadOnlyList<Parameter> Parameters { get; private set; }
+
+    internal IReadOnlyList<State> States { get; }
+
+    internal IReadOnlyList<Population> Populations { get; }
 
     /// <summary>Named formulas, each of which uses only those before it.</summary>
-    internal IReadOnlyList<Definition> Definitions { get; init; } = [];
+    internal IReadOnlyList<Definition> Definitions { get; }
 
-    internal IReadOnlyList<Flow> Flows { get; init; } = [];
+    /// <summary>The definitions that results show beside the compartments.</summary>
+    internal IReadOnlyList<string> Outputs { get; }
 
-    /// <summary>Changes to the infection-free state, in order, that give a fit's first state.</summary>
-    internal IReadOnlyList<Definition> Start { get; init; } = [];
+    internal IReadOnlyList<Flow> Flows { get; }
+
+    /// <summary>Changes, in order, that give a fit's first state.</summary>
+    internal IReadOnlyList<Definition> Start { get; }
+
+    /// <summary>Whether <see cref="Start"/> changes a state that is in balance with the first cases, and not the infection-free one.</summary>
+    internal bool StartsBalanced { get; }
+
+    /// <summary>Changes to the infection-free state, in order, that give a simulation's first state.</summary>
+    internal IReadOnlyList<Definition> Initial { get; }
+
+    internal IReadOnlyList<TimedEvent> Events { get; }
 
     internal bool HasReportedFlow => Flows.Any(flow => flow.IsReported);
+
+    internal bool HasInfectionFlow => Flows.Any(flow => flow.IsInfection);
+
+    internal bool HasDelays => Flows.Any(flow => flow.IsDelay);
 
     /// <summary>Opens a model of the catalogue by its name, or a model file by its path.</summary>
     /// <exception cref="InputException">There is no such model, or its text has a mistake.</exception>
     public static Model Load(string nameOrPath)
     {
         ArgumentNullException.ThrowIfNull(nameOrPath);
-        if (Catalogue.Text(nameOrPath) is { } text)
-            return Parse(text, nameOrPath);
-        if (!Path.Exists(nameOrPath) && nameOrPath.IndexOfAny(['/', '\\', '.']) < 0)
-            throw new InputException($"\"{nameOrPath}\" is neither a model of the catalogue nor a file. {Wording.Suggest(nameOrPath, Catalogue.Names)}");
-        return Parse(TextFile.Read(nameOrPath), nameOrPath);
+        return ModelParser.Build(ModelText.Load(nameOrPath), new Dictionary<string, double>());
     }
 
-    internal static Model Parse(string text, string file)
-    {
-        var model = new ModelParser(text, file).Parse();
-        ModelChecks.Check(model, file);
-        return model;
-    }
+    internal static Model Parse(string text, string file) => ModelParser.Build(ModelText.Parse(text, file), new Dictionary<string, double>());
 
     internal Parameter? WithRole(ParameterRole role) => Parameters.FirstOrDefault(parameter => parameter.Role == role);
 
-    /// <summary>Whether a parameter acts in the model itself, and not just in its <c>start</c> lines.</summary>
-    internal bool FlowsUse(Parameter parameter) =>
-        Flows.Select(flow => flow.Rate)
-            .Concat(Definitions.Select(definition => definition.Value))
-            .Concat(States.Select(state => state.InfectionFree).OfType<Expression>())
-            .Any(expression => expression.References().Any(reference => reference.Name == parameter.Name));
+    /// <summary>Whether a parameter acts in the model itself, and not just in a start, an event or an output.</summary>
+    internal bool FlowsUse(Parameter parameter) => usedByFlows.Contains(parameter.Name);
 
-    internal int IndexOfState(string name)
+    /// <summary>Every name that the formulas use, directly or through definitions.</summary>
+    internal HashSet<string> NamesUnder(IEnumerable<Expression?> formulas)
     {
-        for (int index = 0; index < States.Count; index++)
-        {
-            if (States[index].Name == name)
-                return index;
-        }
-        throw new InputException($"{Name} has no compartment \"{name}\". {Wording.Suggest(name, States.Select(state => state.Name))}");
+        static IEnumerable<string> Names(Expression? formula) => formula?.References().Select(reference => reference.Name) ?? [];
+        HashSet<string> names = [.. formulas.SelectMany(Names)];
+        foreach (var definition in Definitions.Reverse().Where(definition => names.Contains(definition.Name)))
+            names.UnionWith(Names(definition.Value));
+        return names;
     }
 
-    internal Parameter ParameterNamed(string name) =>
-        Parameters.FirstOrDefault(parameter => parameter.Name == name)
-        ?? throw new InputException($"{Name} has no parameter \"{name}\". {Wording.Suggest(name, Parameters.Select(parameter => parameter.Name))}");
+    internal int IndexOfState(string name) => stateIndex.TryGetValue(name, out int index)
+        ? index
+        : throw new InputException($"{Name} has no compartment \"{name}\". {Wording.Suggest(name, stateIndex.Keys)}");
 
-    /// <summary>The same model with some parameters set to other values.</summary>
+    internal Parameter ParameterNamed(string name) => Members(name) is [var only] && only.Name == name
+        ? only
+        : throw new InputException($"{name} stands for several parameters of {Name}. Name one of them, such as {Members(name)[0].Name}.");
+
+    /// <summary>The parameter of this name, or all of this family.</summary>
+    internal Parameter[] Members(string name)
+    {
+        string plain = name.Replace(" ", "", StringComparison.Ordinal);
+        Parameter[] members = [.. Parameters.Where(parameter => parameter.Name == plain || parameter.Family == plain)];
+        return members.Length > 0
+            ? members
+            : throw new InputException($"{Name} has no parameter \"{name}\". {Wording.Suggest(name, Parameters.Select(parameter => plain.Contains('[') ? parameter.Name : parameter.Family).Distinct())}");
+    }
+
+    /// <summary>The same model with some parameters, or whole families, set to other values.</summary>
     internal Model With(IEnumerable<KeyValuePair<string, double>> values)
     {
-        var changed = (Model)MemberwiseClone();
-        foreach ((string name, double value) in values)
+        // Sizes come first, since they decide which other parameters there are; and a member overrules its family.
+        var given = values.ToLookup(pair => Parameters.Any(parameter => parameter.Role == ParameterRole.Size && parameter.Name == pair.Key));
+        var changed = given[true].Any() ? Rebuilt(texts, given[true]) : (Model)MemberwiseClone();
+        Dictionary<string, double> assigned = [];
+        foreach ((string name, double value) in given[false].OrderBy(pair => pair.Key.Contains('[')))
         {
-            var old = changed.ParameterNamed(name);
-            bool isPopulation = old.Role == ParameterRole.Population;
-            if (!double.IsFinite(value) || value < 0 || (isPopulation && value == 0))
-                throw new InputException($"{name} = {Wording.Exact(value)} is impossible. Give a number {(isPopulation ? "above zero" : "of zero or more")}.");
-            changed.Parameters = [.. changed.Parameters.Select(parameter => parameter == old ? old with { Value = value, IsSet = true } : parameter)];
+            foreach (var member in changed.Members(name))
+            {
+                bool isPopulation = member.Role == ParameterRole.Population;
+                assigned[member.Name] = double.IsFinite(value) && (isPopulation ? value > 0 : value >= 0)
+                    ? value
+                    : throw new InputException($"{name} = {Wording.Exact(value)} is impossible. Give a number {(isPopulation ? "above zero" : "of zero or more")}.");
+            }
         }
-        return changed;
+        return changed.Assign(assigned);
+    }
+
+    /// <summary>The same model with a parameter, or each member of a family, multiplied by a factor.</summary>
+    internal Model Scaled(string name, double factor) => ((Model)MemberwiseClone()).Assign(Members(name).ToDictionary(member => member.Name, member => factor * member.Value));
+
+    /// <summary>The same model with more statements, such as an event from the command line.</summary>
+    /// <param name="origin">What messages call the place that they came from.</param>
+    internal Model Extended(string statements, string origin) => Rebuilt([.. texts, texts[^1].Child(statements, origin)], []);
+
+    private Model Assign(Dictionary<string, double> values)
+    {
+        Parameters = [.. Parameters.Select(parameter => values.TryGetValue(parameter.Name, out double value) ? parameter with { Value = value, IsSet = true } : parameter)];
+        return this;
+    }
+
+    private Model Rebuilt(IReadOnlyList<ModelText> from, IEnumerable<KeyValuePair<string, double>> sizes)
+    {
+        var set = Parameters.Where(parameter => parameter.IsSet).ToDictionary(parameter => parameter.Name, parameter => parameter.Value);
+        foreach (var (name, value) in sizes)
+            set[name] = value;
+        return ModelParser.Build(from, set).Assign(set);
     }
 }

@@ -82,10 +82,14 @@ internal sealed class Matrix(int size, double[] values)
     {
         if (size == 1)
             return (values[0], [1], [1]);
-        var power = PlusDiagonal(1.5 * values.Max(Math.Abs) + double.Epsilon);
-        for (int squaring = 0; squaring < 60; squaring++)
-            power = power.Normalised() * power.Normalised();
-        power = power.Normalised();
+        var power = PlusDiagonal(1.5 * values.Max(Math.Abs) + double.Epsilon).Normalised();
+        for (int squaring = 0, settled = 0; squaring < 60 && settled < 2; squaring++)
+        {
+            // When one eigenvalue is all that is left, the trace of the square is the square of the trace.
+            var square = power * power;
+            settled += Math.Abs(Math.Pow(power.Diagonal().Sum(), 2) / square.Diagonal().Sum() - 1) < 1e-9 ? 1 : 0;
+            power = square.Normalised();
+        }
         double[] ones = [.. Enumerable.Repeat(1.0, size)], right = power.Times(ones);
         return (Times(right).Sum(), right, power.Transposed().Times(ones));
     }

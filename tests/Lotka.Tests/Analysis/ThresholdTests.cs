@@ -54,7 +54,7 @@ public class ThresholdTests
     public void The_kernel_integrates_to_R0_and_solves_the_Euler_Lotka_equation()
     {
         var analysis = new ModelAnalysis(Published);
-        double[] kernel = [.. analysis.Relation.Kernel().Take(3000)];
+        double[] kernel = [.. GenerationKernel.Of(analysis.Relation).Take(3000)];
         Near.Relative(analysis.Relation.R0, kernel.Sum(), 1e-5);
         Near.Relative(1, kernel.Select((density, day) => density * Math.Exp(-analysis.GrowthRate.Value * day)).Sum(), 1e-5);
     }

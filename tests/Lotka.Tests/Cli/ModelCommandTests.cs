@@ -39,7 +39,7 @@ public class ModelCommandTests
     public void A_printed_model_works_as_a_file()
     {
         using var scratch = new Scratch();
-        Assert.Equal(["seiar-sei", "seiars-sei"], Run.Lotka("models", "--json").Json["models"].AsArray().Select(model => (string)model["name"]));
+        Assert.Contains("seiars-sei", Run.Lotka("models", "--json").Json["models"].AsArray().Select(model => (string)model["name"]));
         string copy = scratch.Write("copy.model", Run.Lotka("models", "seiars-sei").Out);
         Assert.Equal(Run.Lotka("analyze", "seiars-sei", "--json").Out, Run.Lotka("analyze", copy, "--json").Out);
     }

@@ -63,7 +63,7 @@ public class LanguageTests
     [InlineData("0.001", "0.001 [transmission]", "beta already has the mark [transmission]")]
     [InlineData(": d each", ": d", "needs a rate per individual")]
     [InlineData("S = N,", "S = N - I,", "cannot use I, which changes over time")]
-    [InlineData("start I", "let y = z\nlet z = y\nstart I", "z is not defined until line 12")]
+    [InlineData("start I", "let y = z\nlet z = y\nstart I", "line 12, column 9: y is defined in terms of itself")]
     [InlineData("d * N", "first_month", "first_month is not declared")]
     [InlineData("-> S : d", "population flies: F\nS -> F : d\n-> S : d", "A flow stays within one population")]
     [InlineData("model sir", "sir", "line 1, column 1: expected \"model\"")]

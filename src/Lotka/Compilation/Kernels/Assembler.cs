@@ -34,6 +34,7 @@ internal sealed class Assembler(Func<double, Location> constant)
     {
         Op.Exp => Elementary.Exp(operands[0]),
         Op.Log => Elementary.Log(operands[0]),
+        Op.Sin => Elementary.Sin(operands[0]),
         Op.Input => throw new InvalidOperationException("An input has no location."),
         _ => graph.Apply(op, operands),
     };

@@ -1,7 +1,7 @@
 namespace Lotka.Compilation.Kernels;
 
 /// <summary>
-/// exp and log written out in the graph's own operations. A call would empty the vector registers in the middle of a
+/// exp, log and sin written out in the graph's own operations. A call would empty the vector registers in the middle of a
 /// step, and written out they give the same bits at every vector width.
 /// </summary>
 internal static class Elementary
@@ -45,6 +45,17 @@ internal static class Elementary
         var log = x - x + Log2Low * n + s * Polynomial(s.Square(), series) + Log2High * n;
         var outside = Node.IfLess(x, graph.Zero, graph.Constant(double.NaN), graph.Constant(double.NegativeInfinity));
         return Node.IfLess(x, graph.Constant(SmallestNormal), outside, log);
+    }
+
+    /// <summary>Within about 1e-15 of the argument's size, or of 1.</summary>
+    public static Node Sin(Node x)
+    {
+        const double Shift = 1.5 * TwoToThe52;
+        var r = x + -2 * Math.PI * (0.5 / Math.PI * x + Shift - Shift);
+        double[] taylor = new double[15];
+        for (int k = 0; k < taylor.Length; k++)
+            taylor[k] = k == 0 ? 1 : -taylor[k - 1] / (2 * k * (2 * k + 1));
+        return r * Polynomial(r.Square(), taylor);
     }
 
     // Estrin's scheme: pairs of terms do not wait for each other, as they would in Horner's.

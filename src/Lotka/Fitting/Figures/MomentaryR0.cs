@@ -27,7 +27,7 @@ internal static class MomentaryR0
         var (length, rho) = driven.Curve.AddTo(steps);
         var formulas = driven.Scale.At(rho);
         Node[] moved = RungeKutta.Step(free, length, x => path.Slopes(formulas, x));
-        var next = new Linearisation(formulas, path.Whole(driven.Graph, moved)).R0(driven.Graph);
+        var next = new Linearisation(formulas, path.Whole(driven.Graph, moved)).R0();
         steps.Set([.. free, now, peak, area], [.. moved, next, next.Max(peak), area + length / 2 * (now + next)]);
 
         var boundaries = computation.Stage();

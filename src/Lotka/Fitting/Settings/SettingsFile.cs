@@ -108,6 +108,8 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
         Weeks = (WeekNumbering?)toml.Choice("weeks", "iso", "epi"),
         Period = (PeriodKind?)toml.Choice("period", "day", "week", "month"),
         MissingIsZero = toml.Choice("missing", "gap", "zero") == 1,
+        DashIsZero = toml.Choice("dash", "missing", "zero") is { } dash ? dash == 1 : null,
+        YearStart = toml.Parsed<int?>("year_start", text => Seasons.ParseMonth(text)),
         Cumulative = toml.Switch("cumulative"),
         DateOrder = (DateOrder?)toml.Choice("date_order", "dmy", "mdy", "ymd"),
         DecimalMark = (DecimalMark?)toml.Choice("decimal", "point", "comma"),

@@ -3,9 +3,10 @@ namespace Lotka.Models.Language;
 /// <summary>Splits a model's text into statements. A statement is a line; one that ends in an operator or a comma goes on to the next.</summary>
 internal static class Lexer
 {
-    // Formulas are walked by recursion, so their length is bounded.
-    private const int MostTokens = 1000;
-    private const string Symbols = "+-*/^(),:=[]", Continuing = "+-*/^(,";
+    // Formulas are walked by recursion, so their length is bounded. A parameter may be a long list of short ones.
+    private const int MostTokens = 1000, MostInList = 600_000;
+    private const string Symbols = "+-*/^(),:=[]<>", Continuing = "+-*/^(,[";
+    private static readonly string[] Pairs = ["->", "..", "<=", ">=", "!=", "==", "*=", "+="];
 
     public static IEnumerable<Tokens> Statements(string text, string file)
     {
@@ -21,7 +22,7 @@ internal static class Lexer
                     column++;
                 else
                     tokens.Add(Read(line, ref column, new Place(file, row + 1, column + 1)));
-                if (tokens.Count > MostTokens)
+                if (tokens.Count > (tokens is [{ Text: "parameter" }, ..] ? MostInList : MostTokens))
                     throw tokens[0].Place.Error($"this statement has over {MostTokens} names, numbers and signs. Name its parts with `let`.");
             }
             if (tokens.Count == 0 || (row + 1 < lines.Length && tokens[^1] is { Kind: TokenKind.Symbol, Text: [var last] } && Continuing.Contains(last)))
@@ -47,7 +48,7 @@ internal static class Lexer
         (var kind, column) = first switch
         {
             _ when char.IsLetter(first) || first == '_' => (TokenKind.Name, Span(line, start, c => char.IsLetterOrDigit(c) || c == '_')),
-            _ when IsAt(line, start, "->") || IsAt(line, start, "..") => (TokenKind.Symbol, start + 2),
+            _ when Array.Exists(Pairs, pair => IsAt(line, start, pair)) => (TokenKind.Symbol, start + 2),
             _ when char.IsAsciiDigit(first) || (first == '.' && IsDigitAt(line, start + 1)) => (TokenKind.Number, NumberEnd(line, start)),
             _ when Symbols.Contains(first) => (TokenKind.Symbol, start + 1),
             _ => throw place.Error($"\"{first}\" has no meaning in a model. Formulas use + - * / ^ and brackets, flows use ->, and comments start with #."),

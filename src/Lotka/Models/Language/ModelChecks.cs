@@ -1,102 +1,129 @@
 namespace Lotka.Models.Language;
 
-/// <summary>Checks that every name in a model is declared once, and used only where it has a meaning.</summary>
-internal static class ModelChecks
+/// <summary>Checks that every name in a model is declared, and used only where it has a meaning.</summary>
+internal sealed class ModelChecks(ModelDraft draft)
 {
-    public static void Check(Model model, string file)
+    // The names whose values change over time.
+    private readonly HashSet<string> changing = [.. draft.States.Keys, .. draft.Declares(Model.Time) ? Array.Empty<string>() : [Model.Time]];
+
+    /// <summary>Returns the populations' totals and the <c>let</c> lines, ordered so that each uses only those before it.</summary>
+    public static List<Definition> Check(ModelDraft draft, string file)
     {
-        if (model.States.Count == 0)
+        if (draft.States.Count == 0)
             throw new InputException($"{file} has no compartments. Declare them in a line such as: population people: S = N, I, R");
-        var declared = DeclaredOnce(model);
-        var changing = CheckDefinitions(model, declared);
-        var states = model.States.ToDictionary(state => state.Name);
-
-        foreach (var reference in model.States.SelectMany(state => state.InfectionFree?.References() ?? []))
-        {
-            CheckKnown(reference, declared.Keys);
-            if (changing.Contains(reference.Name))
-                throw reference.Place.Error($"an infection-free size cannot use {reference.Name}, which changes over time. Write it with parameters.");
-        }
-        foreach (var flow in model.Flows)
-            CheckFlow(flow, states, declared.Keys);
-        HashSet<string> knownAtStart = [.. declared.Keys, Model.FirstMonth, Model.FirstYear];
-        foreach (var line in model.Start)
-        {
-            StateOf(new Reference(line.Name, line.Place), states);
-            foreach (var reference in line.Value.References())
-                CheckKnown(reference, knownAtStart);
-        }
-        CheckMarks(model, states);
+        var checks = new ModelChecks(draft);
+        var definitions = checks.Ordered();
+        checks.CheckFormulas(definitions);
+        draft.Flows.ForEach(checks.CheckFlow);
+        checks.CheckMarks();
+        draft.Outputs.RemoveAll(output => !draft.Lets.ContainsKey(output));
+        return definitions;
     }
 
-    private static Dictionary<string, Place> DeclaredOnce(Model model)
+    private List<Definition> Ordered()
     {
-        var names = model.Parameters.Select(parameter => (parameter.Name, parameter.Place))
-            .Concat(model.States.Select(state => (state.Name, state.Place)))
-            .Concat(model.Definitions.Select(definition => (definition.Name, definition.Place)));
-        Dictionary<string, Place> declared = [];
-        foreach (var (name, place) in names)
+        var totals = draft.States.Values.GroupBy(state => state.Population).Select(members =>
+            new Definition(members.Key, Expression.Sum([.. members.Select(state => new Reference(state.Name, state.Place))]), members.First().Place));
+        List<Definition> ordered = [.. totals];
+        Dictionary<string, bool> finished = [];
+        foreach (var root in draft.Lets.Values.Where(let => finished.TryAdd(let.Name, false)))
         {
-            if (declared.TryAdd(name, place))
-                continue;
-            var (earlier, later) = declared[name].Line <= place.Line ? (declared[name], place) : (place, declared[name]);
-            throw later.Error($"{name} is already declared on line {earlier.Line}. Rename one of them.");
-        }
-        return declared;
-    }
-
-    // Returns the names whose values change over time.
-    private static HashSet<string> CheckDefinitions(Model model, Dictionary<string, Place> declared)
-    {
-        HashSet<string> changing = [.. model.States.Select(state => state.Name)];
-        HashSet<string> undefined = [.. model.Definitions.Select(definition => definition.Name)];
-        foreach (var definition in model.Definitions)
-        {
-            foreach (var reference in definition.Value.References())
+            var path = new Stack<(Definition Let, IEnumerator<Reference> Uses)>([(root, root.Value.References().GetEnumerator())]);
+            while (path.TryPeek(out var top))
             {
-                CheckKnown(reference, declared.Keys);
-                if (undefined.Contains(reference.Name))
-                    throw reference.Place.Error($"{reference.Name} is not defined until line {declared[reference.Name].Line}. A `let` can use only those above it.");
-                if (changing.Contains(reference.Name))
-                    changing.Add(definition.Name);
+                if (!top.Uses.MoveNext())
+                {
+                    finished[path.Pop().Let.Name] = true;
+                    ordered.Add(top.Let);
+                }
+                else if (draft.Lets.TryGetValue(top.Uses.Current.Name, out var used) && finished.TryAdd(used.Name, false))
+                {
+                    path.Push((used, used.Value.References().GetEnumerator()));
+                }
+                else if (used is not null && !finished[used.Name])
+                {
+                    throw top.Uses.Current.Place.Error($"{used.Name} is defined in terms of itself. Break the circle.");
+                }
             }
-            undefined.Remove(definition.Name);
         }
-        return changing;
+        return ordered;
     }
 
-    private static void CheckFlow(Flow flow, Dictionary<string, State> states, ICollection<string> known)
+    private void CheckFormulas(List<Definition> definitions)
     {
-        var from = flow.From is null ? null : StateOf(flow.From, states);
-        var to = flow.To is null ? null : StateOf(flow.To, states);
-        foreach (var reference in flow.Rate.References())
-            CheckKnown(reference, known);
+        foreach (var definition in definitions)
+        {
+            CheckKnown(definition.Value);
+            if (definition.Value.References().Any(reference => changing.Contains(reference.Name)))
+                changing.Add(definition.Name);
+        }
+        foreach (var state in draft.States.Values)
+            CheckFixed(state.InfectionFree, "an infection-free size");
+        foreach (var population in draft.Populations.Values)
+            CheckFixed(population.Scale, "a scale");
+        draft.Events.ForEach(happening => CheckFixed(happening.Day, "an event's day"));
+        foreach (var line in draft.Initial.Concat(draft.Events.SelectMany(happening => happening.Changes)).Concat(draft.Start))
+        {
+            StateOf(new Reference(line.Name, line.Place));
+            CheckKnown(line.Value, inStart: draft.Start.Contains(line));
+        }
+    }
+
+    private void CheckFlow(Flow flow)
+    {
+        var from = flow.From is null ? null : StateOf(flow.From);
+        var to = flow.To is null ? null : StateOf(flow.To);
+        CheckKnown(flow.Rate);
         if (from is not null && to is not null && from.Population != to.Population)
             throw flow.Place.Error($"{from.Name} is among {from.Population} and {to.Name} among {to.Population}. A flow stays within one population.");
         if (flow.IsInfection && to is not { InfectionFree: null })
             throw flow.Place.Error("an [infection] flow must lead to a compartment that is empty without infection, such as E or I.");
+        if (!flow.IsDelay)
+            return;
+
+        CheckFixed(flow.Rate, "a delay");
+        string? problem =
+            draft.IsDiscrete ? "a model in discrete time has no delays. Use a compartment for each step of the wait."
+            : flow.IsInfection ? "an [infection] flow cannot be a delay. Mark the flow into the waiting compartment."
+            : from!.InfectionFree is not null ? $"{from.Name} is not empty without infection, so it cannot hold a delay. Use a rate."
+            : draft.Flows.Count(other => other.IsDelay && other.From!.Name == from.Name) > 1 ? $"{from.Name} has two delays, and nobody would be left for the longer. Keep one."
+            : null;
+        if (problem is not null)
+            throw flow.Place.Error(problem);
     }
 
-    private static void CheckMarks(Model model, Dictionary<string, State> states)
+    private void CheckMarks()
     {
-        Flow[] infections = [.. model.Flows.Where(flow => flow.IsInfection)];
-        if (Array.Find(infections, flow => states[flow.To!.Name].Population != states[infections[0].To!.Name].Population) is { } other)
+        Flow[] infections = [.. draft.Flows.Where(flow => flow.IsInfection)];
+        if (Array.Find(infections, flow => StateOf(flow.To!).Population != StateOf(infections[0].To!).Population) is { } other)
             throw other.Place.Error("[infection] marks flows in two populations. R0 is host to host: mark only the hosts' infections, and keep all hosts in one population.");
 
         foreach (var role in (ParameterRole[])[ParameterRole.Population, ParameterRole.Transmission])
         {
-            if (model.Parameters.Where(parameter => parameter.Role == role).ToList() is [var first, var second, ..])
+            if (draft.Parameters.Values.Where(parameter => parameter.Role == role).ToList() is [var first, var second, ..])
                 throw second.Place.Error($"{first.Name} already has the mark [{role.ToString().ToLowerInvariant()}]. Only one parameter can.");
         }
     }
 
-    private static State StateOf(Reference reference, Dictionary<string, State> states) =>
-        states.GetValueOrDefault(reference.Name)
-        ?? throw reference.Place.Error($"{reference.Name} is not a compartment. {Wording.Suggest(reference.Name, states.Keys)}");
+    private State StateOf(Reference reference) =>
+        draft.States.GetValueOrDefault(reference.Name) ?? throw reference.Place.Error($"{reference.Name} is not a compartment. {Hint(reference, draft.States.Keys)}");
 
-    private static void CheckKnown(Reference reference, ICollection<string> known)
+    private void CheckFixed(Expression? formula, string what)
     {
-        if (!known.Contains(reference.Name))
-            throw reference.Place.Error($"{reference.Name} is not declared. {Wording.Suggest(reference.Name, known)}");
+        CheckKnown(formula);
+        if (formula?.References().FirstOrDefault(reference => changing.Contains(reference.Name)) is { } moving)
+            throw moving.Place.Error($"{what} cannot use {moving.Name}, which changes over time. Write it with parameters.");
     }
+
+    private void CheckKnown(Expression? formula, bool inStart = false)
+    {
+        string[] builtIn = inStart ? [Model.Time, Model.Pi, Model.FirstMonth, Model.FirstYear] : [Model.Time, Model.Pi];
+        if (formula?.References().FirstOrDefault(reference => !draft.Declares(reference.Name) && !builtIn.Contains(reference.Name)) is { } unknown)
+            throw unknown.Place.Error($"{unknown.Name} is not declared. {Hint(unknown, [.. draft.Parameters.Keys, .. draft.States.Keys, .. draft.Lets.Keys, .. draft.Populations.Keys, .. builtIn])}");
+    }
+
+    private static string Hint(Reference unknown, IEnumerable<string> known) =>
+        known.FirstOrDefault(name => name.StartsWith(unknown.Name + "[", StringComparison.Ordinal)) is { } member
+            ? $"It needs a subscript, as in {member}."
+            : Wording.Suggest(unknown.Name, known.Take(5000));
 }

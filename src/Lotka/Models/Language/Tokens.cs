@@ -10,21 +10,29 @@ internal sealed record Token(TokenKind Kind, string Text, Place Place)
 /// <summary>The tokens of one statement, read from left to right.</summary>
 internal sealed class Tokens(List<Token> tokens)
 {
-    private int position;
+    /// <summary>Can be set back, to read a statement or a sum again for an index's next value.</summary>
+    public int Position { get; set; }
 
-    public Token Next => tokens[position];
+    public int Count => tokens.Count;
+
+    public Token Next => tokens[Position];
+
+    public Token this[int position] => tokens[Math.Min(position, tokens.Count - 1)];
 
     public bool AtEnd => Next.Kind == TokenKind.End;
 
+    /// <summary>The same tokens, from the start. A model's statements are kept, and may be read by several threads.</summary>
+    public Tokens Fresh() => new(tokens);
+
     public bool Has(string symbol) => tokens.Exists(token => token.Kind == TokenKind.Symbol && token.Text == symbol);
 
-    public Token Take() => tokens[AtEnd ? position : position++];
+    public Token Take() => tokens[AtEnd ? Position : Position++];
 
     /// <summary>Takes the next token if it is this symbol or word.</summary>
     public bool Skip(string text)
     {
         bool found = Next.Kind != TokenKind.Text && Next.Text == text;
-        position += found ? 1 : 0;
+        Position += found ? 1 : 0;
         return found;
     }
 
@@ -33,6 +41,9 @@ internal sealed class Tokens(List<Token> tokens)
         if (!Skip(text))
             throw Unexpected($"\"{text}\"", example);
     }
+
+    /// <summary>Takes the next token if it is in quotes.</summary>
+    public string? Quoted() => Next.Kind == TokenKind.Text ? Take().Text : null;
 
     public Reference Name(string what, string example) =>
         Next.Kind == TokenKind.Name ? new Reference(Next.Text, Take().Place) : throw Unexpected(what, example);
