@@ -26,8 +26,7 @@ internal static class FitCommand
 
             var fit = RunAndSave(terminal, plan, target);
             terminal.Notes(fit.Notes);
-            foreach (string warning in fit.Warnings)
-                terminal.Note($"Warning: {warning}");
+            terminal.Warnings(fit.Warnings);
             if (parsed.GetValue(json))
                 terminal.Json(SummaryJson.Of(fit));
             else

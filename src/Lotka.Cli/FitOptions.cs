@@ -39,7 +39,7 @@ internal sealed class FitOptions
         SeasonStart = seasonStart.Read(parsed) ?? defaults.SeasonStart,
         Model = model.Read(parsed) ?? defaults.Model,
         Set = set.Read(parsed, defaults.Set),
-        Estimate = [.. defaults.Estimate.Union((parsed.GetValue(estimate) ?? []).SelectMany(names => names.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)))],
+        Estimate = [.. defaults.Estimate.Union((parsed.GetValue(estimate) ?? []).SelectMany(names => names.Contains('[') ? [names] : names.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)))],
         Transmission = (Transmission?)transmission.Read(parsed) ?? defaults.Transmission,
         Window = window.Read(parsed) ?? defaults.Window,
         Method = (FitMethod?)method.Read(parsed) ?? defaults.Method,

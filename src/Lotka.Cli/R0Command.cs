@@ -23,6 +23,7 @@ internal static class R0Command
         command.SetAction(parsed =>
         {
             var model = (named.Read(parsed) ?? Model.Load(FitPlan.DefaultModel)).With(set.Read(parsed));
+            terminal.Warnings(Analysis.ModelWarnings.Of(model));
             switch (parsed.GetValue(file), lambda.Read(parsed))
             {
                 case (null, { } rate):

@@ -45,6 +45,12 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
             Note($"Note: {note}");
     }
 
+    public void Warnings(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+            Note($"Warning: {warning}");
+    }
+
     /// <summary>Prints aligned columns. A heading that starts with "&gt;" aligns its column to the right.</summary>
     public void Table(string[] headings, IEnumerable<string[]> rows)
     {

@@ -19,8 +19,7 @@ internal static class BalancedStart
     }
 
     /// <summary>The infection-free state with some infected, in the given proportions, so many that they give <paramref name="reported"/> cases a day.</summary>
-    /// <returns>The state, and the factor that the proportions were multiplied by.</returns>
-    public static (Node[] State, Node Factor) Seeded(ModelGraph formulas, Linearisation linear, IEnumerable<Node> proportions, Node reported)
+    public static Node[] Seeded(ModelGraph formulas, Linearisation linear, IEnumerable<Node> proportions, Node reported)
     {
         var (graph, model) = (formulas.Graph, formulas.Model);
         Node[] free = formulas.InfectionFree(), mode = [.. free.Select(_ => graph.Zero)], state = graph.Inputs(Dependence.State, free.Length);
@@ -33,16 +32,16 @@ internal static class BalancedStart
 
         // The infected are taken from the rest of their own population, in proportion.
         Node Total(Node[] sizes, int like) => graph.Sum(sizes.Where((_, other) => model.States[other].Population == model.States[like].Population));
-        return ([.. free.Select((size, index) => size.IsZero ? factor * mode[index] : size * (1 - factor * Total(mode, index) / Total(free, index)))], factor);
+        return [.. free.Select((size, index) => size.IsZero ? factor * mode[index] : size * (1 - factor * Total(mode, index) / Total(free, index)))];
     }
 
     // Each compartment as full as steady new infections would keep it.
     private static Node[] Balanced(ModelGraph formulas, Node reported)
     {
         var linear = Linearisation.Of(formulas);
-        Node[][] entering = NodeMatrix.Of(linear.Entries.Length, 1, (_, _) => formulas.Graph.One), offspring = linear.Offspring();
+        Node[][] entering = NodeMatrix.Of(linear.Entries.Length, 1, (_, _) => formulas.Graph.One), offspring = linear.Offspring(formulas.Graph.Zero);
         for (int generation = 0; generation < Generations && entering.Length > 1; generation++)
             entering = NodeMatrix.Times(offspring, entering);
-        return Seeded(formulas, linear, NodeMatrix.Times(linear.Stays(), entering).Select(row => row[0]), reported).State;
+        return Seeded(formulas, linear, NodeMatrix.Times(linear.Stays(formulas.Graph.Zero), entering).Select(row => row[0]), reported);
     }
 }

@@ -86,13 +86,31 @@ internal sealed class Linearisation
         return new(formulas, Array.ConvertAll(InfectionFreeState.Of(model), formulas.Graph.Constant));
     }
 
-    /// <summary>The days spent in each compartment, as a row, that follow from one unit entering each entry, as a column.</summary>
-    public Node[][] Stays() => NodeMatrix.Solve(V, NodeMatrix.Of(States.Length, Entries.Length, (row, entry) => graph.Constant(row == Entries[entry] ? 1 : 0)));
+    /// <summary>V with another flow per individual out of each delay, in place of its steady rate.</summary>
+    public Node[][] WithDelaysAt(Func<Delay, Node> rate)
+    {
+        Node[][] v = Array.ConvertAll(V, row => row.ToArray());
+        foreach (var delay in Delays)
+        {
+            v[delay.From][delay.From] = V[delay.From][delay.From] - delay.SteadyRate + rate(delay);
+            if (delay.To is { } to)
+                v[to][delay.From] = V[to][delay.From] + delay.SteadyRate - rate(delay);
+        }
+        return v;
+    }
 
-    /// <summary>F·V⁻¹, among the entries.</summary>
-    public Node[][] Offspring() => NodeMatrix.Times([.. Entries.Select(row => F[row])], Stays());
+    /// <summary>V + λ, with the delays as they are while infection grows at λ.</summary>
+    public Node[][] Leaving(Node lambda) =>
+        [.. (lambda.IsZero ? V : WithDelaysAt(delay => delay.RateAt(lambda))).Select((row, i) => row.Select((entry, j) => i == j ? entry + lambda : entry).ToArray())];
 
-    public Node R0() => States.Length == 0 ? graph.Zero : NodeMatrix.SpectralRadius(Offspring());
+    /// <summary>The days, discounted at λ, spent in each compartment (a row) after one unit enters each entry (a column).</summary>
+    public Node[][] Stays(Node lambda) =>
+        NodeMatrix.Solve(Leaving(lambda), NodeMatrix.Of(States.Length, Entries.Length, (row, entry) => graph.Constant(row == Entries[entry] ? 1 : 0)));
+
+    /// <summary>F·(V + λ)⁻¹, among the entries.</summary>
+    public Node[][] Offspring(Node lambda) => NodeMatrix.Times([.. Entries.Select(row => F[row])], Stays(lambda));
+
+    public Node R0() => States.Length == 0 ? graph.Zero : NodeMatrix.SpectralRadius(Offspring(graph.Zero));
 
     // In discrete time one whole individual is introduced: a chain-binomial step is far from linear even at one case.
     private static FlowSlope[] FlowSlopes(ModelGraph formulas, IReadOnlyList<Node> infectionFree)

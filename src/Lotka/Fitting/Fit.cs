@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Lotka.Compilation.Kernels;
 using Lotka.Data;
 using Lotka.Likelihood;
 using Lotka.Numerics;
@@ -40,8 +39,7 @@ public static class Fit
             return result;
         }
 
-        var code = Timed("compile", "Compiling the model", () => new PosteriorCode(problem, Backends.Fastest));
-        var search = Timed("mode", "Finding the mode", () => new ModeSearch(code, workers));
+        var search = Timed("mode", "Finding the mode", () => new ModeSearch(problem, workers));
         var found = Timed("sample", "Sampling", () => Exploration.Of(search, settings, random.Split("draws"), workers, progress));
         var seasons = Timed("seasons", "Computing each season's R0", () =>
             SeasonFigures.Of(problem, search.Posterior.Grid, plan.Growth, Exploration.Thin(found.Draws, FigureDraws), workers));

@@ -19,7 +19,7 @@ internal sealed class FitPlan
         bool seasonal = settings.Transmission == Transmission.Seasonal;
         Check(settings, seasonal);
         var model = settings.Model ?? Model.Load(seasonal ? DefaultModel : OutbreakModel);
-        var own = Unknowns.Own(seasonal);
+        var own = Unknowns.Own(model, seasonal);
         var held = settings.Set.Where(pair => own.Any(unknown => unknown.Name == pair.Key)).ToDictionary();
         CheckHeld(held, own);
         var chosen = model.With(settings.Set.Where(pair => !held.ContainsKey(pair.Key)));
@@ -28,11 +28,13 @@ internal sealed class FitPlan
         Series = series;
         Settings = settings with { Model = model, Population = population.People, SeasonStart = settings.SeasonStart ?? Seasons.LowestMonth(series) };
         var fitted = FittedPart(series, settings.Window, seasonal ? LeastPeriods : LeastOutbreakPeriods);
+        CheckKind(chosen);
         Problem = new Problem(population.Model, fitted, seasonal, Unknowns.Choose(chosen, seasonal, held, settings.Estimate), held);
         CheckModel(Problem);
         population.CheckEnoughFor(Problem);
         Growth = SeasonGrowth.Of(series, chosen, Settings.SeasonStart, seasonal ? null : fitted.Span, settings.Seed);
 
+        Warnings.AddRange(ModelWarnings.Of(chosen));
         if (population.People >= PopulationSize.Unlimited)
             Warnings.Add("No population is known, so nobody is depleted by infection. Where many people are infected each year, that understates R0: give --population.");
         if (chosen.WithRole(ParameterRole.Transmission) is { IsSet: true } ignored)
@@ -88,13 +90,29 @@ internal sealed class FitPlan
         return part.Total > 0 ? part : throw SeasonGrowth.AllZero(series, where);
     }
 
+    private static void CheckKind(Model model)
+    {
+        string? reason =
+            model.IsDiscrete ? "it goes in steps, and a fit needs continuous time. Choose another model."
+            : !model.HasReportedFlow ? "no flow is marked [reported], so nothing in it stands for the cases. Mark the flow that surveillance counts."
+            : model.Events.Count > 0 ? "it has an `at` event. Write the change as a rate that depends on t, as in if(t < 100, mu, 2 * mu), or leave it to the transmission curve."
+            : null;
+        if (reason is not null)
+            throw new InputException($"{model.Name} cannot be fitted: {reason}");
+    }
+
     private static void CheckModel(Problem problem)
     {
-        var model = problem.Model;
-        if (!model.HasReportedFlow)
-            throw new InputException($"{model.Name} has no flow marked [reported], so nothing in it stands for the cases. Mark the flow that surveillance counts.");
-        if (problem.Seasonal && model.Start.Count == 0)
-            throw new InputException($"{model.Name} has no `start` lines, so a fit has no first state. See those of: lotka models {DefaultModel}");
-        _ = new TransmissionScale(new ModelGraph(new Graph(), problem.ModelAt(problem.PriorCentre)));
+        var model = problem.ModelAt(problem.PriorCentre);
+        _ = new TransmissionScale(new ModelGraph(new Graph(), model));
+        string[] changing = [.. problem.EstimatedRates, model.WithRole(ParameterRole.Transmission)!.Name];
+        if (!InfectionFreeState.FormulasHold(model, changing))
+        {
+            throw new InputException($"{model.Name} cannot be fitted: its `population` lines do not give the steady infection-free state "
+                + $"for every value of {string.Join(" and ", changing)}. Write the sizes there as formulas of the parameters.");
+        }
+        var inDelays = model.NamesUnder(model.Flows.Where(flow => flow.IsDelay).Select(flow => flow.Rate));
+        if (Array.Find(changing, inDelays.Contains) is { } name)
+            throw new InputException($"{name} cannot be estimated: it sets the length of a delay, which fixes the solver's memory. Compare fits with several values of it, given by --set.");
     }
 }

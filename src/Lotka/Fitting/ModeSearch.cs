@@ -1,5 +1,6 @@
 using Lotka.Analysis;
 using Lotka.Compilation;
+using Lotka.Compilation.Kernels;
 using Lotka.Likelihood;
 using Lotka.Numerics;
 using Lotka.Optimization;
@@ -18,14 +19,14 @@ internal sealed class ModeSearch
     private readonly Workers workers;
 
     /// <exception cref="InputException">The model cannot be solved for this series.</exception>
-    public ModeSearch(PosteriorCode code, Workers workers)
+    public ModeSearch(Problem problem, Workers workers)
     {
         this.workers = workers;
-        var problem = code.Problem;
         var grid = TimeGrid.Of(problem.Series, FirstStep(problem));
         double[] start = [.. problem.PriorCentre, .. new double[problem.Seasonal ? grid.Knots : 0]];
         for (int halvings = 0; ; halvings++)
         {
+            var code = new PosteriorCode(problem, grid.ShortestStep / 2, Backends.Fastest);
             Posterior = new Posterior(code, grid, problem.Seasonal ? new Feedback(problem, start) : null, workers);
             var pool = new LanePool(Posterior, workers);
             var mode = MarginalMode.Find(pool, start, problem.Unknowns.Count(unknown => unknown.IsStructural));
@@ -58,9 +59,9 @@ internal sealed class ModeSearch
     /// <exception cref="InputException">A rate is so fast that the solver would need too many steps.</exception>
     public static double FirstStep(Problem problem)
     {
-        var rates = Linearisation.Of(new ModelGraph(new Graph(), problem.ModelAt(problem.PriorCentre))).ExitRates;
-        var (fastest, state) = rates.Select(rate => rate.Value).Zip(problem.Model.States).MaxBy(pair => pair.First);
-        double step = Math.Min(TimeGrid.UsualStep, LongestStride / fastest);
+        var formulas = new ModelGraph(new Graph(), problem.ModelAt(problem.PriorCentre));
+        var (fastest, state) = Linearisation.Of(formulas).ExitRates.Select(rate => rate.Value).Zip(problem.Model.States).MaxBy(pair => pair.First);
+        double step = formulas.Delays.Select(delay => delay.Days.Value).Append(TimeGrid.UsualStep).Append(LongestStride / fastest).Min();
         return problem.Series.Span.Days / step <= MostSteps
             ? step
             : throw new InputException($"{state.Name} is left at a rate of {Wording.Number(fastest)} a day, too fast to solve over {Wording.Count(problem.Series.Span.Days, "day")}. Rates are per day: check the values.");

@@ -49,10 +49,13 @@ internal sealed record PopulationSize(Model Model, double? People)
         if (!problem.Seasonal)
             return;
 
-        foreach (var (state, size) in Model.States.Zip(BalancedStart.Of(formulas, problem.EarlyRate(30), problem.EarlyRate(TransmissionCurve.Year))))
+        Node[] start = BalancedStart.Of(formulas, problem.EarlyRate(30), problem.EarlyRate(TransmissionCurve.Year));
+        if (People is not null && Model.Flows.Zip(formulas.Rates(start)).Any(pair => pair.First is { IsInfection: true, From: null } && pair.Second.Value < 0))
+            throw new InputException($"{tooSmall}: its first cases leave nobody susceptible at the start. {Fix}");
+        foreach (var (state, size) in Model.States.Zip(start))
         {
-            if (People is not null && state.InfectionFree is not null && size.Value <= 0 && double.IsFinite(size.Value))
-                throw new InputException($"{tooSmall}: its first year's cases leave nobody in {state.Name} at the start. {Fix}");
+            if (People is not null && state.InfectionFree is not null && size.Value < 0 && double.IsFinite(size.Value))
+                throw new InputException($"{tooSmall}: its first cases leave nobody in {state.Name} at the start. {Fix}");
             if (!(size.Value >= 0 && double.IsFinite(size.Value)))
                 throw new InputException($"The `start` lines of {Model.Name} give {state.Name} = {Wording.Exact(size.Value)} for {series.Label}. Check them, and the parameters that they use.");
         }

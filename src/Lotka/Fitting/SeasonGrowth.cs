@@ -64,8 +64,14 @@ internal sealed record SeasonGrowth(SeasonRise Rise, Estimate? R0, Estimate? R0W
             return shares;
         }
 
-        Parameter[] uncertain = [.. model.Parameters.Where(parameter => parameter is { Range: not null, IsSet: false })];
-        var family = new RelationFamily(model, Array.ConvertAll(uncertain, parameter => parameter.Name));
+        // A family whose members are all alike is drawn as one. Where they differ, they are the user's own figures.
+        Parameter[] uncertain =
+        [
+            .. model.Parameters.GroupBy(parameter => parameter.Family)
+                .Where(members => members.All(member => member is { Range: not null, IsSet: false } && member.Value == members.First().Value))
+                .Select(members => members.First()),
+        ];
+        var family = new RelationFamily(model, Array.ConvertAll(uncertain, parameter => parameter.Family));
         double[][] values = Array.ConvertAll(uncertain, parameter => Array.ConvertAll(Strata(), share => parameter.Range!.Low * Math.Pow(parameter.Range.High / parameter.Range.Low, share)));
         return [.. Strata().Select((share, draw) => (family.At(Statistics.Column(values, draw)), Normal.InvCDF(0, 1, share)))];
     }

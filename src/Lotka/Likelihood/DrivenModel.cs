@@ -7,6 +7,7 @@ namespace Lotka.Likelihood;
 internal sealed class DrivenModel
 {
     private readonly Dictionary<string, Node> values = [];
+    private readonly TransmissionScale scale;
 
     /// <param name="extraParameters">How many more parameters follow the unknowns in the vector.</param>
     public DrivenModel(Problem problem, int extraParameters = 0)
@@ -24,7 +25,7 @@ internal sealed class DrivenModel
         foreach (var (name, value) in problem.Held)
             values[name] = Graph.Constant(value);
         Extra = [.. Enumerable.Range(0, extraParameters).Select(_ => Computation.Parameter())];
-        Scale = new TransmissionScale(formulas);
+        scale = new TransmissionScale(formulas);
         Curve = new TransmissionCurve(Computation, problem.Seasonal, name => values[name]);
     }
 
@@ -37,12 +38,17 @@ internal sealed class DrivenModel
 
     public Node[] Extra { get; }
 
-    public TransmissionScale Scale { get; }
-
     public TransmissionCurve Curve { get; }
 
     /// <summary>The model as it is at t = 0.</summary>
-    public ModelGraph AtStart => Scale.At(Curve.First);
+    public ModelGraph AtStart => scale.At(Curve.First);
 
     public Node this[string unknown] => values[unknown];
+
+    /// <summary>Makes a stage a step of the solver: its length, and the model as it is at its middle.</summary>
+    public (Node Length, ModelGraph Formulas) During(Stage stage)
+    {
+        var (length, time, rho) = Curve.AddTo(stage);
+        return (length, scale.At(rho).At(time));
+    }
 }

@@ -3,43 +3,51 @@ using Lotka.Compilation;
 
 namespace Lotka.Likelihood;
 
-/// <summary>Starts an outbreak on the leading mode of F − V, so that it grows exponentially from its first day.</summary>
+/// <summary>
+/// Starts an outbreak on the leading mode of F − V, so that it grows exponentially from its first day. Bisection finds the
+/// root λ of the Euler–Lotka equation. One Newton step from there changes nothing, but carries λ's derivatives.
+/// </summary>
 internal sealed class LeadingMode
 {
-    private readonly Squaring squaring;
-    private readonly Stage seeding;
+    private const int Halvings = 60, Squarings = 20;
+    private readonly Linearisation linear;
+    private readonly Stage bisection, seeding;
 
-    /// <param name="state">Variables that begin at the infection-free state.</param>
+    /// <param name="state">The variables of the compartments, followed by those of the delays' slots.</param>
     /// <param name="reported">The cases a day that the start is to give.</param>
-    public LeadingMode(Computation computation, ModelGraph formulas, Node[] state, Node reported)
+    public LeadingMode(Computation computation, ModelGraph formulas, DelayMemory memory, Node[] state, Node reported)
     {
-        var (graph, model) = (formulas.Graph, formulas.Model);
-        var linear = Linearisation.Of(formulas);
-        int size = linear.States.Length;
+        var graph = formulas.Graph;
+        linear = Linearisation.Of(formulas);
+        var reach = graph.Sum(linear.F.Concat(linear.V).SelectMany(row => row).Select(entry => entry.Max(-entry)));
+        Node low = computation.Variable(-reach), high = computation.Variable(reach), middle = (low + high) / 2;
 
-        // Adding a large enough diagonal leaves the eigenvectors alone and no entry negative.
-        var shift = 1.5 * graph.Sum(linear.V.Select((row, i) => row[i]));
-        var power = NodeMatrix.Of(size, size, (i, j) => computation.Variable(linear.F[i][j] - linear.V[i][j] + (i == j ? shift : graph.Zero)));
-        squaring = new Squaring(computation, power);
+        // λ is in the relation's range exactly when V + λ has an inverse with positive row sums.
+        var least = NodeMatrix.Solve(linear.Leaving(middle), NodeMatrix.Of(linear.States.Length, 1, (_, _) => graph.One)).Select(row => row[0]).Aggregate((a, b) => a.Min(b));
+        Node IfAboveRoot(Node then, Node otherwise) => Node.IfLess(graph.Zero, least, Node.IfLess(Transform(middle), graph.One, then, otherwise), otherwise);
+        bisection = computation.Stage();
+        bisection.Set([low, high], [IfAboveRoot(low, middle), IfAboveRoot(middle, high)]);
 
-        Node[] free = formulas.InfectionFree(), mode = [.. state.Select(_ => graph.Zero)];
-        foreach (var (index, row) in linear.States.Zip(power))
-            mode[index] = graph.Sum(row);
-        Node[] casesPerHead = graph.Substitute(Derivatives.Gradient(formulas.Slopes(state).Reported, state), state.Zip(free));
-        var scale = reported / NodeMatrix.Dot(mode, casesPerHead);
+        var excess = Transform(high) - 1;
+        var lambda = high - excess / Derivatives.Gradient(excess, [high])[0];
+        var mixed = linear.Offspring(lambda);
+        for (int squaring = 0; squaring < Squarings && mixed.Length > 1; squaring++)
+            mixed = NodeMatrix.ScaledSquare([.. mixed.Select((row, i) => row.Select((entry, j) => squaring == 0 && i == j ? entry + 1 : entry).ToArray())]);
+        Node[] sizes = BalancedStart.Seeded(formulas, linear, linear.Stays(lambda).Select(row => NodeMatrix.Dot(row, mixed.Select(graph.Sum))), reported);
 
-        // The infected are taken from the rest of their own population, in proportion.
         seeding = computation.Stage();
-        foreach (var (index, compartment) in model.States.Index())
-        {
-            Node Total(Node[] sizes) => graph.Sum(sizes.Where((_, other) => model.States[other].Population == compartment.Population));
-            seeding.Set(state[index], free[index].IsZero ? scale * mode[index] : free[index] * (1 - scale * Total(mode) / Total(free)));
-        }
+        var length = seeding.Column();
+        Node Entering(Delay delay) => sizes[delay.From] * (lambda + delay.Loss + delay.RateAt(lambda));
+        seeding.Set(state, [.. sizes, .. memory.Fill((delay, age) => Entering(formulas.Delays[delay]) * (-(age + 0.5) * length * lambda).Exp())]);
     }
 
-    public void AddTo(Schedule schedule)
+    /// <param name="firstStep">The length of the solver's first step.</param>
+    public void AddTo(Schedule schedule, double firstStep)
     {
-        squaring.AddTo(schedule);
-        schedule.Add(seeding);
+        for (int halving = 0; halving < Halvings; halving++)
+            schedule.Add(bisection);
+        schedule.Add(seeding, firstStep);
     }
+
+    private Node Transform(Node lambda) => NodeMatrix.SpectralRadius(linear.Offspring(lambda));
 }

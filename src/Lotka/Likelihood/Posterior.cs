@@ -9,8 +9,8 @@ namespace Lotka.Likelihood;
 internal sealed record Solution(double[] Draw, double[] Means, double LogDensity);
 
 /// <summary>
-/// A problem's posterior on a time grid. A position is a draw in which the knots are closed-loop ones; with no
-/// feedback it is the draw itself.
+/// A problem's posterior on a time grid. A position is a draw in which the knots are the closed-loop ones of
+/// <see cref="Likelihood.Feedback"/>.
 /// </summary>
 internal sealed class Posterior : ILogDensity
 {

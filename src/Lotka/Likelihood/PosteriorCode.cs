@@ -10,19 +10,27 @@ internal sealed class PosteriorCode
 {
     private readonly DrivenModel driven;
     private readonly Stage steps, periods, counts;
+    private readonly DelayMemory memory;
     private readonly LeadingMode? outbreakStart;
 
-    public PosteriorCode(Problem problem, Backend backend)
+    /// <param name="shortestStep">Of any grid that the code will run on. It sets how many steps a delay must remember.</param>
+    public PosteriorCode(Problem problem, double shortestStep, Backend backend)
     {
         Problem = problem;
         driven = new DrivenModel(problem);
-        var computation = driven.Computation;
+        var (computation, graph, atStart) = (driven.Computation, driven.Graph, driven.AtStart);
+        steps = computation.Stage();
+        var (length, formulas) = driven.During(steps);
+        memory = new DelayMemory(steps, formulas.Delays, shortestStep);
+
         double firstMonth = problem.EarlyRate(30);
-        Node[] first = problem.Seasonal ? BalancedStart.Of(driven.AtStart, firstMonth, problem.EarlyRate(TransmissionCurve.Year)) : driven.AtStart.InfectionFree();
+        var size = problem.Has(Unknowns.Size) ? driven[Unknowns.Size] : null;
+        Node[] first = problem.Seasonal ? BalancedStart.Of(atStart, firstMonth, problem.EarlyRate(TransmissionCurve.Year), size) : atStart.InfectionFree();
         Node[] state = Array.ConvertAll(first, computation.Variable);
-        outbreakStart = problem.Seasonal ? null : new LeadingMode(computation, driven.AtStart, state, firstMonth * driven[Unknowns.Size]);
-        var reported = computation.Variable(driven.Graph.Zero);
-        LogDensity = computation.Variable(driven.LogPrior + (problem.Seasonal ? KnotPrior(driven.Curve.FirstKnot) : driven.Graph.Zero));
+        Node[] slots = memory.Fill((delay, _) => computation.Variable(atStart.Delays[delay].EnteringFor(first[atStart.Delays[delay].From])));
+        outbreakStart = problem.Seasonal ? null : new LeadingMode(computation, atStart, memory, [.. state, .. slots], firstMonth * size!);
+        var reported = computation.Variable(graph.Zero);
+        LogDensity = computation.Variable(driven.LogPrior + (problem.Seasonal ? KnotPrior(driven.Curve.FirstKnot) : graph.Zero));
 
         driven.Curve.TakeKnots(element =>
         {
@@ -32,20 +40,25 @@ internal sealed class PosteriorCode
             return knot;
         });
 
-        steps = computation.Stage();
-        var (length, rho) = driven.Curve.AddTo(steps);
-        var formulas = driven.Scale.At(rho);
-        steps.Set([.. state, reported], RungeKutta.Step([.. state, reported], length, x => formulas.Slopes(x[..^1]).All));
+        // The reports, and the entries into each delay, are integrated along with the compartments.
+        Node[] leaving = memory.Leaving(slots);
+        Node[] moved = RungeKutta.Step([.. state, reported, .. leaving.Select(_ => graph.Zero)], length, x =>
+        {
+            var slopes = formulas.Slopes(x[..state.Length], leaving);
+            return [.. slopes.All, .. slopes.Entering];
+        });
+        steps.Set([.. state, reported, .. slots], [.. moved[..(state.Length + 1)], .. memory.After(slots, moved[(state.Length + 1)..], length)]);
 
         // A missing period has a weight of zero. The tiny addition keeps 0·log 0 out of the sum.
         var noise = new NegativeBinomial(driven[Unknowns.Cv]);
         periods = computation.Stage();
-        periods.Set(LogDensity, LogDensity + periods.Column() * noise.MeanPart(periods.Column(), reported + 1e-200));
-        periods.Set(reported, driven.Graph.Zero);
+        Node weight = periods.Column(), count = periods.Column();
+        periods.Set([LogDensity, reported], [LogDensity + weight * noise.MeanPart(count, reported + 1e-200), graph.Zero]);
         Mean = periods.Output(reported);
 
         counts = computation.Stage();
-        counts.Set(LogDensity, LogDensity + counts.Column() * (noise.CountPart(counts.Column()) - counts.Column()));
+        Node times = counts.Column(), distinct = counts.Column(), logFactorial = counts.Column();
+        counts.Set(LogDensity, LogDensity + times * (noise.CountPart(distinct) - logFactorial));
 
         Executable = new Executable(computation, LogDensity, backend);
     }
@@ -62,19 +75,20 @@ internal sealed class PosteriorCode
     /// <summary>Each knot after the first; null when transmission is constant.</summary>
     public Output? Knot { get; private set; }
 
+    /// <param name="feedback">Null when transmission is constant.</param>
     public Schedule Schedule(TimeGrid grid, Feedback? feedback)
     {
         var schedule = new Schedule(driven.Computation);
-        Func<int, double[]> knotRow = feedback is null ? _ => [.. Problem.Model.States.Select(_ => 1.0), 0] : feedback.Row;
-        outbreakStart?.AddTo(schedule);
+        Step[] all = [.. grid.Periods.SelectMany(within => within)];
+        outbreakStart?.AddTo(schedule, all[0].Length);
         foreach (var (observation, within) in Problem.Series.Observations.Zip(grid.Periods))
         {
             foreach (var step in within)
-                driven.Curve.Schedule(schedule, steps, step, 0, knotRow);
+                driven.Curve.Schedule(schedule, steps, step, memory.Row(all, schedule.Iterations(steps.Index)), 0, feedback is null ? null : feedback.Row);
             schedule.Add(periods, observation.Cases is null ? 0 : 1, observation.Cases ?? 0);
         }
-        foreach (var alike in Problem.Series.Observations.Where(observation => observation.Cases is not null).GroupBy(observation => observation.Cases))
-            schedule.Add(counts, alike.Count(), alike.Key!.Value, MathNet.Numerics.SpecialFunctions.GammaLn(alike.Key.Value + 1));
+        foreach (var alike in Problem.Series.Observations.Select(observation => observation.Cases).OfType<long>().CountBy(cases => cases))
+            schedule.Add(counts, alike.Value, alike.Key, MathNet.Numerics.SpecialFunctions.GammaLn(alike.Key + 1));
         return schedule;
     }
 

@@ -18,6 +18,9 @@ internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IR
     /// <summary>Each unknown at its prior median.</summary>
     public double[] PriorCentre => [.. Unknowns.Select(unknown => unknown.Mean)];
 
+    /// <summary>Whether the fit has a parameter of this name, estimated or held.</summary>
+    public bool Has(string name) => Held.ContainsKey(name) || Unknowns.Any(unknown => unknown.Name == name);
+
     /// <summary>The value in a draw of one of the fit's own parameters, whether it is estimated or held.</summary>
     public double Value(string name, double[] draw)
     {

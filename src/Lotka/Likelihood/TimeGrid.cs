@@ -19,6 +19,8 @@ internal sealed record TimeGrid(IReadOnlyList<Step[]> Periods)
 
     public double LongestStep => Periods.Max(steps => steps[0].Length);
 
+    public double ShortestStep => Periods.Min(steps => steps[0].Length);
+
     /// <summary>The same number of equal steps in every period.</summary>
     public static TimeGrid Of(CaseSeries series, double longestStep)
     {

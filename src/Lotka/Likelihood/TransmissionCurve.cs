@@ -46,29 +46,30 @@ internal sealed class TransmissionCurve
         Knots.Set(right, knotFromElement(Knots.Stream()));
     }
 
-    /// <summary>Gives a stage the columns that <see cref="Schedule"/> fills, and returns a step's length and ρ at its middle.</summary>
-    public (Node Length, Node Rho) AddTo(Stage stage)
+    /// <summary>Gives a stage its first columns, which <see cref="Schedule"/> fills: a step's length, and the time and ρ at its middle.</summary>
+    public (Node Length, Node Time, Node Rho) AddTo(Stage stage)
     {
-        var length = stage.Column();
+        Node length = stage.Column(), time = stage.Column();
         if (left is null || right is null)
-            return (length, coefficients[0]);
+            return (length, time, coefficients[0]);
         var rho = coefficients.Skip(1).Aggregate(coefficients[0], (sum, coefficient) => sum + coefficient * stage.Column());
-        return (length, rho + stage.Column() * left + stage.Column() * right);
+        return (length, time, rho + stage.Column() * left + stage.Column() * right);
     }
 
     /// <summary>Appends a step to the schedule, after any knots that it passes.</summary>
+    /// <param name="more">The data of any columns that the stage has after these.</param>
     /// <param name="firstKnot">The knot that the run starts from.</param>
     /// <param name="knotRow">The data of the knot stage at a knot.</param>
-    public void Schedule(Schedule schedule, Stage stage, Step step, int firstKnot = 0, Func<int, double[]>? knotRow = null)
+    public void Schedule(Schedule schedule, Stage stage, Step step, double[] more, int firstKnot = 0, Func<int, double[]>? knotRow = null)
     {
         if (left is null)
         {
-            schedule.Add(stage, step.Length);
+            schedule.Add(stage, [step.Length, step.Middle, .. more]);
             return;
         }
         for (int knot = firstKnot + schedule.Iterations(Knots.Index); knot <= step.Knot; knot++)
             schedule.Add(Knots, knotRow?.Invoke(knot) ?? []);
         double along = step.Middle / KnotSpacing - step.Knot;
-        schedule.Add(stage, [step.Length, .. Waves(step.Middle).AsSpan(1), 1 - along, along]);
+        schedule.Add(stage, [step.Length, step.Middle, .. Waves(step.Middle).AsSpan(1), 1 - along, along, .. more]);
     }
 }

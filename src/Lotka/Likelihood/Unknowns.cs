@@ -13,12 +13,13 @@ internal static class Unknowns
     private static readonly Unknown Dispersion = Unknown.Positive(Cv, new(0.25, 0.75)) with { IsStructural = true };
 
     /// <summary>The unknowns that belong to the fit and not to the model.</summary>
-    public static Unknown[] Own(bool seasonal) => seasonal
+    public static Unknown[] Own(Model model, bool seasonal) => seasonal
         ?
         [
             Unknown.Positive(Tau, new(0.3, 0.5)) with { IsStructural = true },
             Dispersion,
             .. Waves.Select((name, index) => new Unknown(name, 0, index is 1 or 2 ? 1 : 0.5, IsPositive: false)),
+            .. model.StartsBalanced ? [Unknown.Positive(Size, new(1, 0.75))] : Array.Empty<Unknown>(),
         ]
         : [Dispersion, new Unknown(Level, 0, 1.5, IsPositive: false), Unknown.Positive(Size, new(1, 1.5))];
 
@@ -26,11 +27,12 @@ internal static class Unknowns
     /// <param name="asked">Names that the user asked to estimate.</param>
     public static Unknown[] Choose(Model model, bool seasonal, IReadOnlyDictionary<string, double> held, IReadOnlyList<string> asked)
     {
-        var own = Own(seasonal);
+        var own = Own(model, seasonal);
         if (model.Parameters.FirstOrDefault(parameter => own.Any(unknown => unknown.Name == parameter.Name)) is { } clash)
             throw clash.Place.Error($"a fit has a parameter of its own named {clash.Name}. Rename the model's.");
         foreach (string name in asked)
             CheckAsked(model, name, own, held, seasonal);
+        asked = [.. asked.Select(name => name.Replace(" ", "", StringComparison.Ordinal))];
 
         // One outbreak cannot inform a biological rate, so the model's own marks apply to a seasonal fit alone.
         var ofModel = model.Parameters
@@ -45,6 +47,7 @@ internal static class Unknowns
         string? reason = parameter switch
         {
             { Role: ParameterRole.Transmission } => "the transmission curve already stands for it. Leave it out of --estimate.",
+            { Role: ParameterRole.Size } => "it is the size of an index. Give it with --set.",
             { Role: ParameterRole.Population } => "case counts do not tell the number of people. Give it with --population.",
             _ when parameter?.IsSet ?? held.ContainsKey(name) => "it is also given a value. Use --set or --estimate for it, not both.",
             _ when parameter is not null && !seasonal && !model.FlowsUse(parameter) => "it plays no part in a fit with constant transmission. Leave it out of --estimate.",

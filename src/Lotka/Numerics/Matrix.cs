@@ -94,6 +94,24 @@ internal sealed class Matrix(int size, double[] values)
         return (Times(right).Sum(), right, power.Transposed().Times(ones));
     }
 
+    /// <summary>The leading eigenvalue of a matrix with no negative entry. It is quick when the next one is far below it.</summary>
+    public double SpectralRadius()
+    {
+        Span<double> x = new double[size], next = new double[size];
+        x.Fill(1.0 / size);
+        double last = 0;
+        for (int iteration = 0; iteration < 10 + size; iteration++)
+        {
+            TransposeTimes(x, next);
+            double growth = size * Statistics.Mean(next);
+            if (!(Math.Abs(growth - last) > 1e-10 * growth))
+                return growth;
+            x.Clear();
+            Vectors.AddScaled(x, 1 / (last = growth), next);
+        }
+        return Perron().Value;
+    }
+
     private Matrix Normalised()
     {
         double total = values.Sum();

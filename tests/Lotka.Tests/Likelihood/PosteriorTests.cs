@@ -4,6 +4,7 @@ using Lotka.Compilation.Kernels;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Likelihood;
+using Lotka.Models;
 using Lotka.Numerics;
 using static MathNet.Numerics.SpecialFunctions;
 
@@ -19,6 +20,10 @@ public class PosteriorTests
         ["weekly, more rates"] = (Examples.Recipe(PeriodKind.Week, 1).Generate(), new() { Population = 1e6, Estimate = ["mu", "eta", "omega"], Set = new Dictionary<string, double> { ["theta"] = 0.01 } }),
         ["outbreak"] = (Monthly.Within(Window.Parse("2015-09..2016-02")), new() { Population = 1e5, Transmission = Transmission.Constant, Estimate = ["q"] }),
         ["two groups"] = (Monthly, new() { Population = 1e5, Model = Examples.Parse(Examples.TwoGroups) }),
+        ["delays"] = (Monthly, new() { Population = 1e6, Model = Model.Load("anderson-may"), Estimate = ["mu2"] }),
+        ["outbreak with delays"] = (Monthly.Within(Window.Parse("2015-09..2016-02")), new() { Model = Model.Load("anderson-may"), Transmission = Transmission.Constant, Estimate = ["r"] }),
+        ["outbreak in two groups"] = (Monthly.Within(Window.Parse("2015-09..2016-02")), new() { Model = Examples.Parse(Examples.TwoGroups), Transmission = Transmission.Constant }),
+        ["time"] = (Monthly, new() { Model = Examples.Parse(Examples.TwoGroups.Replace("mu each", "mu * (1 + sin(t / 50 + young) / 3) each")) }),
         ["Poisson"] = (Monthly, new() { Set = new Dictionary<string, double> { ["cv"] = 0, ["a3"] = 0, ["r"] = 0.05 } }),
     };
 
@@ -82,7 +87,8 @@ public class PosteriorTests
     {
         var problem = new FitPlan(Cases[name].Item1, Cases[name].Item2).Problem;
         var feedback = problem.Seasonal ? new Feedback(problem, problem.PriorCentre) : null;
-        return new Posterior(new PosteriorCode(problem, backend), TimeGrid.Of(problem.Series, TimeGrid.UsualStep), feedback, new Workers(1));
+        var grid = TimeGrid.Of(problem.Series, TimeGrid.UsualStep);
+        return new Posterior(new PosteriorCode(problem, grid.ShortestStep, backend), grid, feedback, new Workers(1));
     }
 
     private static double[] Somewhere(Posterior posterior, int seed)

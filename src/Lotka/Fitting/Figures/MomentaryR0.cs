@@ -24,8 +24,7 @@ internal static class MomentaryR0
         driven.Curve.TakeKnots(knot => knot);
 
         var steps = computation.Stage();
-        var (length, rho) = driven.Curve.AddTo(steps);
-        var formulas = driven.Scale.At(rho);
+        var (length, formulas) = driven.During(steps);
         Node[] moved = RungeKutta.Step(free, length, x => path.Slopes(formulas, x));
         var next = new Linearisation(formulas, path.Whole(driven.Graph, moved)).R0();
         steps.Set([.. free, now, peak, area], [.. moved, next, next.Max(peak), area + length / 2 * (now + next)]);
@@ -38,7 +37,7 @@ internal static class MomentaryR0
         schedule.Add(boundaries);
         foreach (var season in seasons)
         {
-            Array.ForEach(season, step => driven.Curve.Schedule(schedule, steps, step));
+            Array.ForEach(season, step => driven.Curve.Schedule(schedule, steps, step, []));
             schedule.Add(boundaries);
         }
         double[] days = [.. seasons.Select(season => season.Sum(step => step.Length))];

@@ -16,7 +16,7 @@ internal static class SeasonFigures
         var family = new RelationFamily(problem.Model, problem.EstimatedRates);
         var relations = workers.Map(draws.Length, draw => family.At(problem.Rates(draws[draw])));
         double[] generationTimes = Array.ConvertAll(relations, relation => relation.GenerationTime);
-        var periodic = new PeriodicR0(problem);
+        var periodic = new PeriodicR0(problem, steps.Where((_, season) => !growth[season].Rise.Flags.Contains(SeasonFlags.Incomplete)).Select(season => season[0].Length).DefaultIfEmpty(grid.LongestStep).Min());
 
         return workers.Map(growth.Count, season =>
         {

@@ -13,7 +13,7 @@ internal sealed class DrawTable(Problem problem, Exploration found, long seed)
     {
         int length = found.Draws.Length / Files, dimension = found.Draws[0].Length;
         var knots = Enumerable.Range(1, dimension - problem.Unknowns.Count).Select(knot => $"u.{knot}");
-        string[] names = [.. problem.Unknowns.Select(unknown => unknown.Name), .. knots];
+        string[] names = [.. problem.Unknowns.Select(unknown => unknown.Name.Replace('[', '.').Replace(',', '.').TrimEnd(']')), .. knots];
         writer.Write(Heading(file, length));
         writer.Write($"lp__,accept_stat__,stepsize__,treedepth__,n_leapfrog__,divergent__,energy__,{string.Join(',', names)}\n");
 

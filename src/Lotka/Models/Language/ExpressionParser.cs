@@ -23,20 +23,11 @@ internal sealed class ExpressionParser(Tokens tokens, Indices indices)
     private int depth, terms;
 
     /// <summary>The value of a formula of numbers, such as <c>1/14</c>; null when the text is anything else.</summary>
-    public static double? NumberOrNull(string text)
-    {
-        try
-        {
-            if (Lexer.Statements(text, "").ToList() is not [var tokens])
-                return null;
-            double value = new ExpressionParser(tokens, new Indices()).Number();
-            return tokens.AtEnd && !text.Contains('#') ? value : null;
-        }
-        catch (InputException)
-        {
-            return null;
-        }
-    }
+    public static double? NumberOrNull(string text) => OrNull(() =>
+        !text.Contains('#') && Lexer.Statements(text, "").ToList() is [var tokens] && NumberOrNull(tokens) is { } value && tokens.AtEnd ? value : null);
+
+    /// <summary>The same, for the tokens that come next.</summary>
+    public static double? NumberOrNull(Tokens tokens) => OrNull(() => new ExpressionParser(tokens, new Indices()).Number());
 
     public double Number()
     {
@@ -46,6 +37,18 @@ internal sealed class ExpressionParser(Tokens tokens, Indices indices)
     }
 
     public Expression Sum() => Chain(Product, ("+", Operator.Add), ("-", Operator.Subtract));
+
+    private static double? OrNull(Func<double?> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
 
     private Expression Product() => Chain(Signed, ("*", Operator.Multiply), ("/", Operator.Divide));
 

@@ -105,7 +105,11 @@ internal sealed class ModelDraft
     private void Declare(string name, Place place, bool replaces)
     {
         if (!own.TryAdd(name, place))
-            throw place.Error($"{name} is already declared on line {own[name].Line}. Rename one of them.");
+        {
+            throw place.Error(own[name] == place
+                ? $"{name} is declared once for each value of an index on this line. Give it that subscript, or sum over the index."
+                : $"{name} is already declared on line {own[name].Line}. Rename one of them.");
+        }
         if (!replaces && Declares(name))
             throw place.Error($"{name} already means something else in the model that this one extends. Choose another name.");
     }

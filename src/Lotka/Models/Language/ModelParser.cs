@@ -18,8 +18,9 @@ internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
         Dictionary<string, double> latest = [];
         foreach (var tokens in texts.SelectMany(text => text.Body))
         {
-            if (tokens[0].Text == "parameter" && tokens[2].Text == "=" && tokens[4].Kind != TokenKind.Symbol && ExpressionParser.NumberOrNull(tokens[3].Text) is { } value)
-                latest[tokens[1].Text] = value;
+            var line = tokens.Fresh();
+            if (line.Skip("parameter") && line.Take() is var name && line.Skip("=") && ExpressionParser.NumberOrNull(line) is { } value)
+                latest[name.Text] = value;
         }
         foreach (var (name, value) in sizes)
             latest[name] = value;
