@@ -134,9 +134,10 @@ internal sealed class NextGeneration
     }
 
     /// <summary>Where a typical new infection starts, and how fast each compartment causes typical new infections.</summary>
-    public (double[] Seed, double[] Weights) TypicalInfection()
+    /// <param name="lambda">The growth rate at which the mix of infections is taken. It must be above zero when R0 is infinite.</param>
+    public (double[] Seed, double[] Weights) TypicalInfection(double lambda = 0)
     {
-        var (_, right, left) = Offspring(0)!.Perron();
+        var (_, right, left) = Offspring(lambda)!.Perron();
         double[] seed = new double[V.Size], weights = new double[V.Size];
         for (int type = 0; type < Entries.Length; type++)
         {
