@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using Lotka.Data;
 using Lotka.Data.Cells;
 using Lotka.Data.Series;
@@ -41,7 +40,7 @@ internal static class DataCommand
         if (output == "-" && json)
             throw new InputException("--out - and --json both write to standard output. Give --out a file, or leave out --json.");
         if (output is not (null or "-"))
-            Save(view.Csv(), output, path);
+            new OutputFile(output, path).Write(writer => writer.Write(view.Csv()));
         if (output == "-")
             terminal.Out.Write(view.Csv());
         else if (json)
@@ -50,45 +49,5 @@ internal static class DataCommand
             view.Print(terminal);
         foreach (string note in view.Notes)
             terminal.Note($"Note: {note}");
-    }
-
-    // Written beside its place and then renamed, so that it appears whole or not at all.
-    private static void Save(string text, string output, string input)
-    {
-        try
-        {
-            string target = RealPath(output), draft = Path.Combine(Path.GetDirectoryName(target) ?? "", $".lotka-{Guid.NewGuid():N}.tmp");
-            if (Directory.Exists(target) || Path.EndsInDirectorySeparator(output))
-                throw new InputException($"--out {output}: this is a folder. Give a file's name.");
-            if (File.Exists(target) && input != "-" && target.Equals(RealPath(input), StringComparison.OrdinalIgnoreCase))
-                throw new InputException($"--out {output}: this is the file being read, which is never written over. Give another name.");
-            if (target.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal))
-                throw new InputException($"--out {output}: this is a device. Give a file's name, or - for standard output.");
-            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-            try
-            {
-                File.WriteAllBytes(draft, Encoding.UTF8.GetBytes(text));
-                File.Move(draft, target, overwrite: true);
-            }
-            finally
-            {
-                File.Delete(draft);
-            }
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InputException($"--out {output}: the file cannot be written. Check the folder, its permissions and its free space.",
-                failure);
-        }
-    }
-
-    // The path with every link in it followed.
-    private static string RealPath(string path)
-    {
-        string full = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(full) is not { } folder)
-            return full;
-        var entry = new FileInfo(Path.Combine(RealPath(folder), Path.GetFileName(full)));
-        return entry.LinkTarget is null ? entry.FullName : RealPath(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 }

@@ -1,87 +1,100 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Lotka.Analysis;
 using Lotka.Fitting;
 using Lotka.Models;
+using Lotka.Reports;
 using Lotka.Solvers;
 
 namespace Lotka.Cli;
 
-internal static class SimulateCommand
+internal sealed class SimulateCommand(Terminal terminal)
 {
-    private const double MostRows = 1e6, MostDays = 1e6;
-
-    public static Command Create(Terminal terminal)
+    private readonly Argument<string> source = new("MODEL")
     {
-        var name = new Argument<string>("MODEL") { Description = "A name from the catalogue, a model file, or the settings (.toml) of a synthetic case series." };
-        var days = Flags.Number("--days", "N", "How long to solve the model for.");
-        var every = Flags.Number("--every", "D", "Days between rows. Default: 1.");
-        var start = new Assignments("--start", "STATE", "A compartment's first size. The others keep theirs: 0.1% of hosts are infectious.", "I=1000");
-        start.Option.AllowMultipleArgumentsPerToken = true;
-        var (set, seed, json) = (Flags.Set(), Flags.Seed(), Flags.Json());
-        var command = new Command("simulate", "Solve a model, or make a synthetic case series. Prints CSV.")
-        {
-            name, days.Option, every.Option, start.Option, set.Option, seed.Option, json,
-        };
+        Description = "A name from the catalogue, a model file, or the settings (.toml) of a synthetic case series.",
+    };
+
+    private readonly Option<string> output = new("--out")
+    {
+        HelpName = "FILE",
+        Description = "Draw the result in FILE.html, or write it to a file of any other name.",
+    };
+
+    private readonly CourseOptions course = new();
+    private readonly ChanceOptions chance = new();
+    private readonly Assignments set = Flags.Set();
+    private readonly Flag<long?> seed = Flags.Seed();
+    private readonly Option<bool> json = Flags.Json();
+
+    public static Command Create(Terminal terminal) => new SimulateCommand(terminal).Build();
+
+    private Command Build()
+    {
+        var command = new Command("simulate", "Solve a model, with or without chance, or make a synthetic case series. Prints CSV.") { source };
+        foreach (var option in (Option[])[.. course.All, set.Option, .. chance.All, seed.Option, chance.Threads.Option, output, json])
+            command.Options.Add(option);
         command.SetAction(parsed =>
         {
-            string source = parsed.GetRequiredValue(name);
-            if (!SettingsFile.IsNameOfOne(source))
-            {
-                var model = Model.Load(source).With(set.Read(parsed));
-                double length = days.Read(parsed) ?? throw new InputException("Say how long to solve the model for, as in --days 365.");
-                Print(terminal, parsed.GetValue(json), Solve(model, First(model, start.Read(parsed)), length, every.Read(parsed) ?? 1));
-                return;
-            }
-            if (days.Read(parsed) is not null || every.Read(parsed) is not null || start.Read(parsed).Count > 0)
-                throw new InputException($"--days, --every and --start do not apply to {source}, which has its own dates and start. Change them there.");
-            var recipe = SyntheticSeries.Read(source);
-            var series = (recipe with { Model = recipe.Model.With(set.Read(parsed)), Seed = seed.Read(parsed) ?? recipe.Seed }).Generate();
-            terminal.Note($"This series is synthetic: it is simulated from {recipe.Model.Name}, not observed.");
-            Print(terminal, parsed.GetValue(json), new(["date", "cases"], [.. series.Observations.Select(row => (object[])[Wording.Date(row.Period.Start), (double)row.Cases!])]));
+            string name = parsed.GetRequiredValue(source);
+            var file = FileFor(parsed.GetValue(output), name);
+            if (SettingsFile.IsNameOfOne(name))
+                Synthesise(parsed, name, file);
+            else
+                Solve(parsed, course.WithEvents(parsed, Model.Load(name).With(set.Read(parsed))), file);
         });
         return command;
     }
 
-    private static double[] First(Model model, Dictionary<string, double> given)
+    // The model may extend a file of that name.
+    private static OutputFile? FileFor(string? path, string input) =>
+        path is null or "-" ? null
+        : path.EndsWith(".model", StringComparison.OrdinalIgnoreCase)
+            ? throw new InputException($"--out {path}: a model file is never written over. Give a name that ends in .csv or .html.")
+            : new OutputFile(path, input);
+
+    private void Solve(ParseResult parsed, Model model, OutputFile? file)
     {
-        double[] state = Introduction.Of(model);
-        foreach (var (compartment, size) in given)
-            state[model.IndexOfState(compartment)] = size >= 0 ? size : throw new InputException($"--start {compartment}={Wording.Exact(size)} is impossible. Give a size of zero or more.");
-        return state;
+        var (settings, workers) = (chance.Read(parsed, seed.Read(parsed) ?? 1), chance.Workers(parsed));
+        var (recorder, start) = (course.Recorder(parsed, model, settings?.Runs ?? 1), course.Start(parsed, model));
+        string[] warnings = [.. ModelWarnings.Of(model)];
+        var result = settings is null ? Trajectories.Solve(recorder, start) : Run(new Ensemble(recorder, start, settings), workers);
+        if (file is { IsPage: true })
+            file.Write(writer => writer.Write(SimulationPage.Of(result, warnings, CommandLine(parsed))));
+        if (file is not { IsPage: true } || parsed.GetValue(json))
+            Print(parsed, ResultRows.Of(result), file is { IsPage: true } ? null : file);
+        terminal.Warnings(warnings);
+        if (file is not null)
+            terminal.Note($"Wrote {parsed.GetValue(output)}");
     }
 
-    private static Table Solve(Model model, double[] first, double days, double every)
+    private Trajectories Run(Ensemble ensemble, Numerics.Workers workers)
     {
-        if (days is < 0 or > MostDays)
-            throw new InputException($"--days {Wording.Exact(days)}: give 0 to {Wording.Count(MostDays)}.");
-        if (!(every > 0 && days / every <= MostRows))
-            throw new InputException($"--every {Wording.Exact(every)}: give a number of days above zero that makes at most {Wording.Count(MostRows)} rows.");
-        var simulation = new Simulation(model, first);
-        List<object[]> rows = [];
-        for (int row = 0, last = (int)Math.Ceiling(days / every - 1e-9); row <= last; row++)
-        {
-            double day = row == last ? days : Math.Round(row * every, 12), reported = simulation.AdvanceTo(day);
-            rows.Add([day, .. simulation.State.ToArray().Select(size => (object)Math.Max(0, size)), .. model.HasReportedFlow ? [reported] : Array.Empty<object>()]);
-        }
-        return new(["day", .. model.States.Select(state => state.Name), .. model.HasReportedFlow ? ["reported"] : Array.Empty<string>()], rows);
+        terminal.Notes(ensemble.Notes);
+        return ensemble.Run(workers);
     }
 
-    private static void Print(Terminal terminal, bool asJson, Table table)
+    private void Synthesise(ParseResult parsed, string path, OutputFile? file)
     {
-        if (asJson)
-        {
-            terminal.Json(new JsonObject
-            {
-                ["columns"] = JsonText.Array(table.Columns),
-                ["rows"] = JsonText.Array(table.Rows.Select(row => new JsonArray([.. row.Select(cell => cell is double number ? JsonText.Number(number) : (string)cell)]))),
-            });
-            return;
-        }
-        var lines = table.Rows.Select(row => string.Join(',', row.Select(cell => cell is double number ? Wording.Exact(number) : cell)));
-        terminal.Out.Write(string.Concat(lines.Prepend(string.Join(',', table.Columns)).Select(line => line + "\n")));
+        if (course.All.Concat(chance.All).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+            throw new InputException($"{stray.Name} does not apply to {path}, which has its own dates, start and noise. Change them there.");
+        if (file is { IsPage: true })
+            throw new InputException($"--out {parsed.GetValue(output)}: a case series has no page. Give a name that ends in .csv.");
+        var recipe = SyntheticSeries.Read(path);
+        var series = (recipe with { Model = recipe.Model.With(set.Read(parsed)), Seed = seed.Read(parsed) ?? recipe.Seed }).Generate();
+        Print(parsed, ResultRows.Of(series), file);
+        terminal.Note($"This series is synthetic: it is simulated from {recipe.Model.Name}, not observed.");
     }
 
-    // A cell is a number or a date's text.
-    private sealed record Table(string[] Columns, List<object[]> Rows);
+    private void Print(ParseResult parsed, ResultRows rows, OutputFile? file)
+    {
+        Action<TextWriter> write = parsed.GetValue(json) ? rows.WriteJson : rows.WriteCsv;
+        if (file is null)
+            write(terminal.Out);
+        else
+            file.Write(write);
+    }
+
+    private static string CommandLine(ParseResult parsed) => string.Join(' ', parsed.Tokens
+        .Select(token => token.Value.All(c => char.IsLetterOrDigit(c) || "-_=./:".Contains(c)) ? token.Value : $"\"{token.Value}\"")
+        .Prepend("lotka"));
 }

@@ -101,8 +101,43 @@ internal sealed class RandomStream
         }
     }
 
+    /// <summary>Exponential with mean 1.</summary>
+    public double Exponential() => -Math.Log(Uniform());
+
+    /// <summary>Binomial: by inversion for a small mean, else by Hörmann's transformed rejection.</summary>
+    /// <param name="trials">A whole number.</param>
+    public double Binomial(double trials, double p)
+    {
+        if (trials == 0 || !(p > 0))
+            return 0;
+        if (p > 0.5)
+            return trials - Binomial(trials, 1 - p);
+        double odds = p / (1 - p), count = 0;
+        if (trials * p >= 10)
+            return LargeBinomial(trials, p, odds);
+        for (double mass = Math.Pow(1 - p, trials), left = Uniform() - mass; left > 0 && mass > 0 && count < trials; left -= mass)
+            mass *= odds * (trials - count) / ++count;
+        return count;
+    }
+
     /// <summary>Negative binomial with variance mean + (cv·mean)²; Poisson when <paramref name="cv"/> is zero.</summary>
     public long NegativeBinomial(double mean, double cv) => Poisson(cv == 0 ? mean : mean * cv * cv * Gamma(1 / (cv * cv)));
+
+    private double LargeBinomial(double n, double p, double odds)
+    {
+        double spread = Math.Sqrt(n * p * (1 - p)), b = 1.15 + 2.53 * spread, a = -0.0873 + 0.0248 * b + 0.01 * p;
+        double LogMass(double k) => k * Math.Log(odds) - SpecialFunctions.GammaLn(k + 1) - SpecialFunctions.GammaLn(n - k + 1);
+        while (true)
+        {
+            double u = Uniform() - 0.5, v = Uniform(), edge = 0.5 - Math.Abs(u), k = Math.Floor((2 * a / edge + b) * u + n * p + 0.5);
+            if (k < 0 || k > n)
+                continue;
+            if (edge >= 0.07 && v <= 0.92 - 4.2 / b)
+                return k;
+            if (Math.Log(v * (2.83 + 5.1 / b) * spread / (a / (edge * edge) + b)) <= LogMass(k) - LogMass(Math.Floor((n + 1) * p)))
+                return k;
+        }
+    }
 
     // SplitMix64.
     private static ulong Mix(ulong x)

@@ -15,12 +15,15 @@ internal static class DurableFile
 
     /// <summary>Replaces a file with new text, whole or not at all.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
-    public static void Replace(string path, string text)
+    public static void Replace(string path, string text) => Replace(path, writer => writer.Write(text));
+
+    /// <inheritdoc cref="Replace(string, string)"/>
+    public static void Replace(string path, Action<TextWriter> write)
     {
         string fresh = $"{path}.{Environment.ProcessId}.partial";
         try
         {
-            Write(fresh, writer => writer.Write(text));
+            Write(fresh, write);
             File.Move(fresh, path, overwrite: true);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)

@@ -6,7 +6,7 @@ namespace Lotka.Solvers;
 internal sealed class ContinuousCourse : Course
 {
     private readonly Model model;
-    private readonly Equations equations;
+    private readonly RightHandSide equations;
     private readonly SwitchingSolver solver;
     private readonly Echoes echoes;
     private readonly ZeroFloor floor;
@@ -22,7 +22,7 @@ internal sealed class ContinuousCourse : Course
         : base(Timetable.Of(model))
     {
         (this.model, isDriven, shown) = (model, transmission is not null, [.. start, 0]);
-        equations = new Equations(model, transmission);
+        equations = new RightHandSide(model, transmission);
         solver = new SwitchingSolver(equations.Slopes, equations.Jacobian, shown);
         floor = new ZeroFloor(model, start);
         echoes = new Echoes(equations.Histories.Select(history => history.Days));

@@ -5,7 +5,7 @@ using Lotka.Numerics;
 namespace Lotka.Solvers;
 
 /// <summary>A continuous-time model's right-hand side, with the past that its delays need. The last state counts reported cases.</summary>
-internal sealed class Equations
+internal sealed class RightHandSide
 {
     private readonly Func<double, double>? transmission;
     private readonly Formula slopes, entering;
@@ -16,7 +16,7 @@ internal sealed class Equations
     private double earliest, latest;
 
     /// <inheritdoc cref="Simulation(Model, double[], Func{double, double})"/>
-    public Equations(Model model, Func<double, double>? transmission)
+    public RightHandSide(Model model, Func<double, double>? transmission)
     {
         this.transmission = transmission;
         var formulas = new ModelGraph(new Graph(), model);
