@@ -42,7 +42,8 @@ internal sealed class ChanceOptions
             throw new InputException($"--runs {Wording.Exact(count)}: give 1 to {Wording.Count(MostRuns)}.");
         if (cv is not (0 or (>= LeastCv and <= MostCv)))
             throw new InputException($"--biting-cv {Wording.Exact(cv)}: give 0, or {Wording.Exact(LeastCv)} to {Wording.Exact(MostCv)}.");
-        return new() { Runs = (int)count, Seed = seed, Method = (ChanceMethod?)method.Read(parsed), Durations = Durations(parsed), BitingCv = cv };
+        var chosen = (ChanceMethod?)method.Read(parsed);
+        return new() { Runs = (int)count, Seed = seed, Method = chosen, Durations = Durations(parsed), BitingCv = cv };
     }
 
     public Workers Workers(ParseResult parsed) => Threads.Read(parsed) is < 1 and var count
@@ -54,7 +55,8 @@ internal sealed class ChanceOptions
         Dictionary<string, Duration> shapes = [];
         foreach (string text in parsed.GetValue(durations) ?? [])
         {
-            if (text.Replace(" ", "", StringComparison.Ordinal).Split('=') is not [var name, var form] || Duration.Parse(form) is not { } shape)
+            if (text.Replace(" ", "", StringComparison.Ordinal).Split('=') is not [var name, var form]
+                || Duration.Parse(form) is not { } shape)
             {
                 throw new InputException($"--duration {text}: write a compartment, =, and {Duration.Forms}, "
                     + "with a SHAPE of 0.01 to 1e6 or a CV of 0 to 10. For example: --duration E=gamma:4");

@@ -57,7 +57,7 @@ internal sealed class CourseOptions
         double cells = (double)runs * recorder.Days.Length * recorder.Columns.Length;
         return cells <= MostCells
             ? recorder
-            : throw new InputException($"The result would hold {Wording.Count(cells)} numbers, and the limit is {Wording.Count(MostCells)}. "
+            : throw new InputException($"The result would hold {Wording.Count(cells)} numbers; the limit is {Wording.Count(MostCells)}. "
                 + $"Raise --every, or lower --days{(runs > 1 ? " or --runs" : "")}.");
     }
 

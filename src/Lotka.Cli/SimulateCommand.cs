@@ -30,7 +30,7 @@ internal sealed class SimulateCommand(Terminal terminal)
 
     private Command Build()
     {
-        var command = new Command("simulate", "Solve a model, with or without chance, or make a synthetic case series. Prints CSV.") { source };
+        var command = new Command("simulate", "Solve a model, or make a synthetic case series. Prints CSV.") { source };
         foreach (var option in (Option[])[.. course.All, set.Option, .. chance.All, seed.Option, chance.Threads.Option, output, json])
             command.Options.Add(option);
         command.SetAction(parsed =>
@@ -76,7 +76,7 @@ internal sealed class SimulateCommand(Terminal terminal)
     private void Synthesise(ParseResult parsed, string path, OutputFile? file)
     {
         if (course.All.Concat(chance.All).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
-            throw new InputException($"{stray.Name} does not apply to {path}, which has its own dates, start and noise. Change them there.");
+            throw new InputException($"{stray.Name} does not apply to {path}, which has its own dates and start. Change them there.");
         if (file is { IsPage: true })
             throw new InputException($"--out {parsed.GetValue(output)}: a case series has no page. Give a name that ends in .csv.");
         var recipe = SyntheticSeries.Read(path);

@@ -3,7 +3,9 @@ using Lotka.Solvers;
 
 namespace Lotka.Reports;
 
-/// <summary>A simulation's page. Compartments differ in size by orders of magnitude, so each, or each family, has a chart of its own.</summary>
+/// <summary>
+/// A simulation's page. Compartments differ in size by orders of magnitude, so each, or each family, has a chart of its own.
+/// </summary>
 internal static class SimulationPage
 {
     private const int MostCharts = 60, MostTableRows = 200;
@@ -23,7 +25,9 @@ internal static class SimulationPage
     {
         var model = result.Recorder.Model;
         string title = $"Simulation of {model.Name}";
-        string alert = warnings.Count == 0 ? "" : Html.Element("div", string.Concat(warnings.Select(text => Html.Text("p", text))), "verdict failed");
+        string alert = warnings.Count == 0
+            ? ""
+            : Html.Element("div", string.Concat(warnings.Select(text => Html.Text("p", text))), "verdict failed");
         return Html.Page(title,
         [
             Style, Html.Text("h1", title), Html.Text("p", model.Description, "quiet"), Html.Text("p", Summary(result)), alert,
@@ -40,9 +44,9 @@ internal static class SimulationPage
             result.IsStochastic
                 ? $"{Wording.Count(result.Runs.Length, "random run")} of {length}, by {result.Method}."
                 : $"The model without chance, over {length}, by {result.Method}.",
-            result.Runs.Length > 1 ? "Thick lines are means, and bands hold the middle 50% and 95% of the runs. Grey lines are single runs." : "",
+            result.Runs.Length > 1 ? "Thick lines are means, grey ones single runs, and bands the middle 50% and 95% of runs." : "",
             model.Events.Count > 0 ? "Dotted lines mark events." : "",
-            days.Length > TrajectoryChart.MostPoints ? $"The charts show {Wording.Count(TrajectoryChart.MostPoints)} evenly spaced rows." : "",
+            days.Length > TrajectoryChart.MostPoints ? $"Charts show {Wording.Count(TrajectoryChart.MostPoints)} of the rows." : "",
         ];
         return string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
     }
@@ -56,7 +60,8 @@ internal static class SimulationPage
         var charts = new TrajectoryChart(result);
         foreach (var section in families.Take(MostCharts).GroupBy(family => family.Key.Section))
         {
-            var panels = section.Select(family => Html.Element("div", Html.Text("h3", Heading(result, family.Key.Name)) + charts.Of([.. family])));
+            var panels = section.Select(family =>
+                Html.Element("div", Html.Text("h3", Heading(result, family.Key.Name)) + charts.Of([.. family])));
             yield return Html.Text("h2", section.Key) + Html.Element("div", string.Concat(panels), "panels");
         }
         if (families.Count > MostCharts)

@@ -25,11 +25,13 @@ internal sealed class TrajectoryChart
     {
         double[] days = result.Recorder.Days;
         int points = Math.Min(days.Length, MostPoints);
-        (this.result, rows) = (result, [.. Enumerable.Range(0, points).Select(point => point * (days.Length - 1) / Math.Max(1, points - 1))]);
+        this.result = result;
+        rows = [.. Enumerable.Range(0, points).Select(point => point * (days.Length - 1) / Math.Max(1, points - 1))];
         var events = Timetable.Of(result.Recorder.Model).Select(entry => entry.Day).Where(day => day <= days[^1]).Distinct();
         eventMarks = [.. events.Take(MostEventMarks).Select(day => new Properties
         {
-            ["type"] = "line", ["yref"] = "paper", ["x0"] = day, ["x1"] = day, ["y0"] = 0, ["y1"] = 1, ["line"] = Pen("89,99,110", 1, 1, "dot"),
+            ["type"] = "line", ["yref"] = "paper", ["x0"] = day, ["x1"] = day, ["y0"] = 0, ["y1"] = 1,
+            ["line"] = Pen("89,99,110", 1, 1, "dot"),
         })];
     }
 
@@ -43,7 +45,7 @@ internal sealed class TrajectoryChart
             var (rgb, dash) = Pens[isCrowded ? 0 : place];
             double[][] values = Array.ConvertAll(rows, row => Values(row, column));
             if (result.Runs.Length > 1 && !isCrowded)
-                AddSpread(figure, values, rgb, withRuns: columns.Length == 1);
+                AddSpread(figure, values, rgb, withRuns: columns.Length == 1 && column != result.Recorder.ReportedColumn);
             figure.Add(new(Line(values, runs => Statistics.Mean(runs), isCrowded ? Pen(rgb, 0.4, 1) : Pen(rgb, 1, 2, dash)))
             {
                 // Plotly reads tags in labels.

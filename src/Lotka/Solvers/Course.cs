@@ -23,7 +23,9 @@ internal abstract class Course(IReadOnlyList<Timetable.Entry> events)
         return reported + Run(day, NextEvent);
     }
 
-    /// <summary>As <see cref="AdvanceTo"/>, with no event on the way. It may work ahead, but not past <paramref name="nextEvent"/>.</summary>
+    /// <summary>
+    /// As <see cref="AdvanceTo"/>, with no event on the way. It may work ahead, but not past <paramref name="nextEvent"/>.
+    /// </summary>
     protected abstract double Run(double day, double nextEvent);
 
     /// <param name="inProportion">Whether any who are added are like those already there, and not newcomers.</param>

@@ -3,7 +3,9 @@ using Lotka.Models;
 
 namespace Lotka.Solvers;
 
-/// <summary>Takes a run through some days, and notes for each the compartments, any cases reported since the last, and the outputs.</summary>
+/// <summary>
+/// Takes a run through some days, and notes for each the compartments, any cases reported since the last, and the outputs.
+/// </summary>
 internal sealed class Recorder
 {
     public const string Reported = "reported";
@@ -13,7 +15,8 @@ internal sealed class Recorder
     public Recorder(Model model, double[] days)
     {
         (Model, Days, ReportedColumn) = (model, days, model.HasReportedFlow ? model.States.Count : null);
-        Columns = [.. model.States.Select(state => state.Name), .. Enumerable.Repeat(Reported, model.HasReportedFlow ? 1 : 0), .. model.Outputs];
+        string[] reported = model.HasReportedFlow ? [Reported] : [];
+        Columns = [.. model.States.Select(state => state.Name), .. reported, .. model.Outputs];
         var graph = new Graph();
         Node[] inputs = graph.Inputs(Dependence.State, model.States.Count + 1);
         outputs = new Formula(inputs, new ModelGraph(graph, model).At(inputs[^1]).Outputs(inputs[..^1]));

@@ -10,7 +10,9 @@ internal sealed class ZeroFloor(Model model, double[] start)
 
     public static InputException Overdrawn(Model model, int compartment, double day) =>
         new($"{model.States[compartment].Name} of {model.Name} falls below zero by day {Wording.Number(day)}. "
-            + (model.IsDiscrete ? "The flows out of it may take at most what it holds." : "Each flow out of it must stop when it is empty."));
+            + (model.IsDiscrete
+                ? "The flows out of it may take at most what it holds."
+                : "Each flow out of it must stop when it is empty."));
 
     /// <summary>Corrects a state that the solution goes on from. What is forgiven adds up, so that a slow drain is caught too.</summary>
     public void Lift(double[] state, double day)

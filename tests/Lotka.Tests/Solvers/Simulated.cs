@@ -31,16 +31,20 @@ internal sealed partial record Simulated(string[] Columns, double[][] Rows, stri
     public double[] this[string column] => Statistics.Column(Rows, Array.IndexOf(Columns, column));
 
     /// <summary>A column's value in each run on one day.</summary>
-    public double[] On(double day, string column) => [.. this["day"].Zip(this[column]).Where(row => row.First == day).Select(row => row.Second)];
+    public double[] On(double day, string column) =>
+        [.. this["day"].Zip(this[column]).Where(row => row.First == day).Select(row => row.Second)];
 
     public double At(double day, string column) => On(day, column).Single();
 
-    /// <summary>Asserts that a sample's mean is within four standard errors of the truth, and a stated relative bias of the method.</summary>
+    /// <summary>
+    /// Asserts that a sample's mean is within four standard errors of the truth, and a stated relative bias of the method.
+    /// </summary>
     public static void MeanIs(double truth, IEnumerable<double> sample, double bias = 0, string what = "")
     {
         double[] values = [.. sample];
         double mean = Statistics.Mean(values), error = Math.Sqrt(Statistics.Variance(values) / values.Length);
-        Assert.True(Math.Abs(mean - truth) <= 4 * error + (bias + 1e-9) * Math.Abs(truth), $"{what} expected {truth}, got {mean} ± {error}");
+        double allowed = 4 * error + (bias + 1e-9) * Math.Abs(truth);
+        Assert.True(Math.Abs(mean - truth) <= allowed, $"{what} expected {truth}, got {mean} ± {error}");
     }
 
     public static void ShareIs(double truth, IEnumerable<bool> outcomes) => MeanIs(truth, outcomes.Select(outcome => outcome ? 1.0 : 0));

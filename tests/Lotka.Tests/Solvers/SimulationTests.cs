@@ -8,7 +8,7 @@ public class SimulationTests
     [Fact]
     public void An_SI_epidemic_is_logistic()
     {
-        var simulation = new Simulation(Examples.Parse("model si\npopulation p: S = 1, I\nS -> I : 0.3 * S * I [infection, reported]"), [1 - 1e-9, 1e-9]);
+        var simulation = Solve("S = 1, I\nS -> I : 0.3 * S * I [infection, reported]", 1 - 1e-9, 1e-9);
         static double Infected(double day) => 1 / (1 + (1e9 - 1) * Math.Exp(-0.3 * day));
         for (double day = 20; day <= 80; day += 20)
         {

@@ -20,7 +20,8 @@ public class StochasticTests
     [InlineData("markov-sird --days 6", "")]
     public void The_mean_of_a_large_population_follows_the_deterministic_solution(string command, string method)
     {
-        Simulated solution = Simulated.By($"{command} --every 6"), runs = Simulated.By($"{command} --every 6 --stochastic --runs 60 {method}");
+        var solution = Simulated.By($"{command} --every 6");
+        var runs = Simulated.By($"{command} --every 6 --stochastic --runs 60 {method}");
         double[] days = solution["day"];
         foreach (double day in new[] { days[days.Length / 2], days[^1] })
         {
@@ -43,7 +44,7 @@ public class StochasticTests
         var solution = Simulated.OfText(Waiting, Flags, "--at", change);
         var runs = Simulated.OfText(Waiting, $"{Flags} --stochastic --runs 1000 --method {method}", "--at", change);
         foreach (double day in solution["day"])
-            Assert.All(["X", "D", "reported"], column => Simulated.MeanIs(solution.At(day, column), runs.On(day, column), Bias(method), column));
+            Assert.All(["X", "D", "reported"], name => Simulated.MeanIs(solution.At(day, name), runs.On(day, name), Bias(method), name));
         Assert.All(runs.On(16, "W"), left => Assert.Equal(0, left));
     }
 
@@ -54,7 +55,8 @@ public class StochasticTests
     [InlineData("tau-leap", "2000 * exp(-((t - 7) / 0.01) ^ 2) / sqrt(pi)")]
     public void Arrivals_at_a_changing_rate_are_Poisson(string method, string rate)
     {
-        double[] counts = Simulated.OfText($"population p: X\n-> X : {rate}", $"--days 20 --every 20 --stochastic --runs 2000 --method {method}")
+        double[] counts = Simulated
+            .OfText($"population p: X\n-> X : {rate}", $"--days 20 --every 20 --stochastic --runs 2000 --method {method}")
             .On(20, "X");
         Simulated.MeanIs(20, counts);
         Simulated.MeanIs(20, counts.Select(count => (count - 20) * (count - 20)));
@@ -99,8 +101,10 @@ public class StochasticTests
     public void A_stay_keeps_its_mean_and_the_shares_of_its_exits(string shape, double relativeVariance)
     {
         var result = Simulated.OfText(
-            "population p: E = 2e5, I, D\nE -> I : 0.15 each\nE -> D : 0.05 each", $"--days 100 --every 0.02 --stochastic --duration E={shape}");
-        double mean = 0.02 * (result["E"].Sum() / 2e5 - 0.5), square = 0.04 * result["E"].Zip(result["day"], (e, day) => e * day).Sum() / 2e5;
+            "population p: E = 2e5, I, D\nE -> I : 0.15 each\nE -> D : 0.05 each",
+            $"--days 100 --every 0.02 --stochastic --duration E={shape}");
+        double mean = 0.02 * (result["E"].Sum() / 2e5 - 0.5);
+        double square = 0.04 * result["E"].Zip(result["day"], (e, day) => e * day).Sum() / 2e5;
         Near.Relative(5, mean, 0.01);
         Near.Relative(25 * (1 + relativeVariance), square, 0.02);
         Near.Relative(0.75, result.At(100, "I") / 2e5, 0.005);

@@ -18,7 +18,8 @@ internal sealed record Duration(Func<RandomStream, double> Draw)
         ["exponential"] => new(random => random.Exponential()),
         ["gamma", var number] when ExpressionParser.NumberOrNull(number) is >= 0.01 and <= 1e6 and var shape =>
             new(random => random.Gamma(shape) / shape),
-        ["lognormal", var number] when ExpressionParser.NumberOrNull(number) is >= 0 and <= 10 and var cv => LogNormal(Math.Log(1 + cv * cv)),
+        ["lognormal", var number] when ExpressionParser.NumberOrNull(number) is >= 0 and <= 10 and var cv =>
+            LogNormal(Math.Log(1 + cv * cv)),
         _ => null,
     };
 

@@ -2,7 +2,9 @@ using Lotka.Numerics;
 
 namespace Lotka.Solvers;
 
-/// <summary>The individuals of one run who differ from the others in their compartment, by their bites or by the end of their stay.</summary>
+/// <summary>
+/// The individuals of one run who differ from the others in their compartment, by their bites or by the end of their stay.
+/// </summary>
 internal sealed class Roster
 {
     private readonly ExactPlan plan;
@@ -14,7 +16,8 @@ internal sealed class Roster
     public Roster(ExactPlan plan, ReadOnlySpan<double> counts, RandomStream random)
     {
         (this.plan, this.random, susceptibles) = (plan, random, new Members?[counts.Length]);
-        members = [.. plan.Clocks.Select((clock, index) => plan.IsHost[index] || clock is not null ? new Members(plan.IsHost[index]) : null)];
+        members = [.. plan.Clocks.Select((clock, index) =>
+            plan.IsHost[index] || clock is not null ? new Members(plan.IsHost[index]) : null)];
         for (int compartment = 0; compartment < counts.Length; compartment++)
             Resize(compartment, counts[compartment], inProportion: false, now: 0);
         if (plan.Biting is not { } biting)

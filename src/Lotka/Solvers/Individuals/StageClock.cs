@@ -44,7 +44,8 @@ internal sealed record StageClock(double MeanDays, Duration Duration, int[] Flow
     // The mean stay and the share that takes each way out stay as they were, and so do R0 and the equilibria.
     private static StageClock InPlaceOfRates(FlowNetwork network, int compartment)
     {
-        var exits = network.Exits[compartment].Select(flow => (Flow: flow, Each: network.RateEach(flow) ?? 0)).Where(exit => exit.Each > 0).ToList();
+        var exits = network.Exits[compartment].Select(flow => (Flow: flow, Each: network.RateEach(flow) ?? 0))
+            .Where(exit => exit.Each > 0).ToList();
         double total = exits.Sum(exit => exit.Each);
         string name = network.Model.States[compartment].Name;
         return exits.Count > 0

@@ -12,7 +12,7 @@ internal sealed record SusceptiblePool(double Size, int[] Compartments)
         foreach (int flow in network.Births.Where(flow => network.Model.Flows[flow].IsInfection))
         {
             if (!pools.Exists(pool => pool.Compartments.Contains(network.To[flow])))
-                pools.Add(Behind(network, flow, hosts, start) ?? throw Unfit(network, flow, "these infections come from no fixed number of hosts"));
+                pools.Add(Behind(network, flow, hosts, start) ?? throw Unfit(network, flow, "this flow draws on no fixed number of hosts"));
         }
         int PoolOf(int compartment) => pools.FindIndex(pool => pool.Compartments.Contains(compartment));
         for (int flow = 0; flow < network.From.Length; flow++)

@@ -36,7 +36,9 @@ internal abstract class AdaptiveSolver(double[] start, double tolerance, int ord
     /// <summary>The least difference between two times near this one that counts.</summary>
     public static double Instant(double time) => 1e-14 * Math.Max(1, Math.Abs(time));
 
-    /// <summary>Solves up to exactly <paramref name="end"/>. False when that cannot be done, with <see cref="Time"/> as far as it got.</summary>
+    /// <summary>
+    /// Solves up to exactly <paramref name="end"/>. False when that cannot be done, with <see cref="Time"/> as far as it got.
+    /// </summary>
     public bool AdvanceTo(double end)
     {
         while (Time < end)

@@ -11,7 +11,8 @@ internal sealed class DelayHistory(int compartment, double days, double survival
     /// <summary>Where in a step the rate is sampled: Chebyshev's points, which avoid the ends, where it may jump.</summary>
     public static double[] Shares { get; } = [.. Enumerable.Range(0, 6).Select(k => (1 - Math.Cos(Math.PI * (k + 0.5) / 6)) / 2)];
 
-    private static double[] Weights { get; } = [.. Shares.Select(x => 1 / Shares.Where(y => y != x).Aggregate(1.0, (all, y) => all * (x - y)))];
+    private static double[] Weights { get; } =
+        [.. Shares.Select(x => 1 / Shares.Where(y => y != x).Aggregate(1.0, (all, y) => all * (x - y)))];
 
     public int Compartment => compartment;
 

@@ -2,7 +2,9 @@ using Lotka.Numerics;
 
 namespace Lotka.Solvers;
 
-/// <summary>Chain-binomial steps of a discrete-time model: each individual takes a flow with the chance that the flow's amount implies.</summary>
+/// <summary>
+/// Chain-binomial steps of a discrete-time model: each individual takes a flow with the chance that the flow's amount implies.
+/// </summary>
 internal sealed class ChainCourse(FlowNetwork network, double[] start, RandomStream random) : RandomCourse(network, start, random)
 {
     protected override void RunUntil(double day)

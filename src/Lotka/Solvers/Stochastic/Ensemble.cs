@@ -68,7 +68,8 @@ internal sealed class Ensemble
                 + $"{Wording.Count(MostFollowed)}. Make {fix}");
         }
         CheckTime(work.ExactSeconds, $"Each has about {Wording.Number(work.Moves, 2)} moves. Lower --runs or --days, or make {fix}");
-        return (settings.IsIndividual ? "individual-level simulation" : "exact simulation", random => new ExactCourse(exact, start, random));
+        string name = settings.IsIndividual ? "individual-level simulation" : "exact simulation";
+        return (name, random => new ExactCourse(exact, start, random));
     }
 
     private ChanceMethod Choose(Workload work)
@@ -82,7 +83,8 @@ internal sealed class Ensemble
     }
 
     private string Smaller() =>
-        "the population smaller" + (recorder.Model.WithRole(Models.ParameterRole.Population) is { } size ? $" (--set {size.Name}=10000)" : "");
+        "the population smaller"
+        + (recorder.Model.WithRole(Models.ParameterRole.Population) is { } size ? $" (--set {size.Name}=10000)" : "");
 
     private void CheckTime(double secondsEach, string fix)
     {

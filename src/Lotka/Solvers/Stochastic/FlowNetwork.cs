@@ -83,7 +83,8 @@ internal sealed class FlowNetwork
     {
         var (rate, count) = (Rates[flow], Counts[From[flow]]);
         return Graph.Ordered([rate]).TrueForAll(node => node.Op != Op.Input || node == count)
-            && Derivatives.Gradient(rate, [count])[0] is { IsConstant: true } each && Graph.Substitute([rate], [(count, Graph.Zero)])[0].IsZero
+            && Derivatives.Gradient(rate, [count])[0] is { IsConstant: true } each
+            && Graph.Substitute([rate], [(count, Graph.Zero)])[0].IsZero
             ? each.Value
             : null;
     }
@@ -96,7 +97,9 @@ internal sealed class FlowNetwork
         return Total(result, values[^1]);
     }
 
-    /// <summary>The sum of the flows' rates. A birth's rate below zero becomes zero: a population that is full can be over by a fraction.</summary>
+    /// <summary>
+    /// The sum of the flows' rates. A birth's rate below zero becomes zero: a population that is full can be over by a fraction.
+    /// </summary>
     public double Total(double[] flowRates, double day)
     {
         double total = 0;
@@ -117,5 +120,5 @@ internal sealed class FlowNetwork
 
     private static double Checked(double scale, State state) => scale > 0 && double.IsFinite(scale)
         ? scale
-        : throw state.Place.Error($"the scale of {state.Population} is {Wording.Number(scale)}. To count individuals it must be above zero.");
+        : throw state.Place.Error($"the scale of {state.Population} is {Wording.Number(scale)}. Runs need one above zero.");
 }

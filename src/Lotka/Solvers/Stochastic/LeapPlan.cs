@@ -20,11 +20,13 @@ internal sealed class LeapPlan
             Node gain = graph.Sum(entries[compartment]), loss = graph.Sum(network.Exits[compartment].Select(flow => network.Rates[flow]));
 
             // The derivative also sees the way out of an empty compartment, and the drain on susceptibles who have none.
-            fastest = fastest.Max(gain.Max(loss) / count.Max(graph.One)).Max(Derivatives.Gradient(loss - gain, [count])[0].Min(graph.Constant(1e6)));
+            fastest = fastest.Max(gain.Max(loss) / count.Max(graph.One))
+                .Max(Derivatives.Gradient(loss - gain, [count])[0].Min(graph.Constant(1e6)));
         }
         pace = new Formula([.. network.Counts, network.Time], [fastest]);
         longest = network.Delays.Select(delay => delay.Days.Value / LeapsInADelay).Append(network.Stretches is null ? 1e4 : 1).Min();
-        RatesEach = [.. network.From.Select((from, flow) => network.Delays.Any(delay => delay.From == from) ? network.RateEach(flow) ?? 0 : 0)];
+        RatesEach = [.. network.From.Select((from, flow) =>
+            network.Delays.Any(delay => delay.From == from) ? network.RateEach(flow) ?? 0 : 0)];
     }
 
     public FlowNetwork Network { get; }

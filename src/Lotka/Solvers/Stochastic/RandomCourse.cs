@@ -85,7 +85,9 @@ internal abstract class RandomCourse : Course
             Share(Values[compartment], Values[compartment], Network.Exits[compartment], amounts);
     }
 
-    /// <summary>Shares out individuals: each takes a flow with the chance of its amount over the whole, which the number drawn replaces.</summary>
+    /// <summary>
+    /// Shares out individuals: each takes a flow with the chance of its amount over the whole, which the number drawn replaces.
+    /// </summary>
     protected void Share(double count, double whole, int[] flows, double[] amounts)
     {
         foreach (int flow in flows)

@@ -34,7 +34,8 @@ internal readonly record struct Bounds(double Low, double High)
 
     private static Bounds Between(double x, double y) => new(Math.Min(x, y), Math.Max(x, y));
 
-    private static Bounds Product(Bounds a, Bounds b) => Between(a.Low * b.Low, a.Low * b.High).Join(Between(a.High * b.Low, a.High * b.High));
+    private static Bounds Product(Bounds a, Bounds b) =>
+        Between(a.Low * b.Low, a.Low * b.High).Join(Between(a.High * b.Low, a.High * b.High));
 
     private Bounds Join(Bounds other) => new(Math.Min(Low, other.Low), Math.Max(High, other.High));
 

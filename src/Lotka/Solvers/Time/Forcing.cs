@@ -23,7 +23,8 @@ internal sealed class Forcing
                 ofTime.Add(node);
         }
         bool IsOfTime(Node node) => node.IsConstant || ofTime.Contains(node);
-        watched = [.. Graph.Ordered(rates).Where(node => node.Op is Op.IfLess or Op.Exp or Op.Sin or Op.Divide && Arguments(node).All(IsOfTime))];
+        watched = [.. Graph.Ordered(rates)
+            .Where(node => node.Op is Op.IfLess or Op.Exp or Op.Sin or Op.Divide && Arguments(node).All(IsOfTime))];
         enclosure = new Enclosure([time], watched.SelectMany(Arguments));
     }
 
@@ -57,7 +58,8 @@ internal sealed class Forcing
         _ => [node.Operands[^1]],
     };
 
-    private static double Spread(double low, double high) => Math.Clamp(high, -Saturated, Saturated) - Math.Clamp(low, -Saturated, Saturated);
+    private static double Spread(double low, double high) =>
+        Math.Clamp(high, -Saturated, Saturated) - Math.Clamp(low, -Saturated, Saturated);
 
     private IEnumerable<Node> Rough(double from, double to, Node[] nodes)
     {
