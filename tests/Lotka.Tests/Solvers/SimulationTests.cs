@@ -92,6 +92,16 @@ public class SimulationTests
         Near.Relative(Math.Exp(-0.73), At(simulation, 100), 1e-8);
     }
 
+    // Each case gives 0.1 a day for 5 days, so late growth λ solves 0.1·(1 − e^(−5λ)) = λ.
+    [Fact]
+    public void A_waning_delay_leaves_no_false_remnant()
+    {
+        var simulation = Solve("I\n-> I : 0.1 * I\nI -> : after 5", 1);
+        double lambda = Math.Log(At(simulation, 200) / At(simulation, 210)) / -10;
+        Assert.InRange(simulation.State[0], 1e-30, 1e-20);
+        Near.Relative(lambda, 0.1 * (1 - Math.Exp(-5 * lambda)), 1e-5);
+    }
+
     [Fact]
     public void An_event_uses_the_state_just_before_and_shows_on_its_day()
     {

@@ -41,6 +41,8 @@ internal sealed class ContinuousCourse : Course
         while (solver.Current.Time < day)
         {
             double[] state = solver.Current.State;
+            foreach (var history in equations.Histories)
+                state[history.Compartment] = history.Recount(state[history.Compartment], solver.Current.Time);
             floor.Lift(state, solver.Current.Time);
             (reported, state[^1]) = (reported + state[^1], 0);
             Step(day, nextEvent);

@@ -21,7 +21,7 @@ internal sealed class RightHandSide
         this.transmission = transmission;
         var formulas = new ModelGraph(new Graph(), model);
         Histories = [.. formulas.Delays.Select(delay =>
-            new DelayHistory(delay.From, delay.Days.Value, delay.Survival.Value, delay.EnteringFor(formulas.Graph.One).Value))];
+            new DelayHistory(delay.From, delay.Days.Value, delay.Loss.Value, delay.EnteringFor(formulas.Graph.One).Value))];
         int count = model.States.Count;
         Node[] nodes = formulas.Graph.Inputs(Dependence.State, count + Histories.Length + 2);
         if (transmission is not null)
