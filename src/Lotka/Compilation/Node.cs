@@ -93,7 +93,10 @@ internal sealed class Node(Graph graph, int id, Op op, Node[] operands, Dependen
         0 => Graph.One,
         >= 1 and <= 16 when double.IsInteger(exponent.Value) => this * Power(exponent - 1),
         >= -16 and < 0 when double.IsInteger(exponent.Value) => 1 / Power(-exponent),
-        _ => (exponent * Log()).Exp(),
+        _ when exponent.IsConstant || Value > 0 => (exponent * Log()).Exp(),
+
+        // The floor keeps 0^0 at 1.
+        _ => (exponent * Log().Max(Graph.Constant(-1e300))).Exp(),
     };
 
     public override int GetHashCode() => Id;

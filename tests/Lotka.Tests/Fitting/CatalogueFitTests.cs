@@ -2,6 +2,7 @@ using Lotka.Analysis;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Models;
+using Lotka.Numerics;
 using Lotka.Solvers;
 
 namespace Lotka.Tests.Fitting;
@@ -22,7 +23,7 @@ public class CatalogueFitTests
     public void The_mode_gives_back_the_curve_of_a_series_with_little_noise(string name)
     {
         var recipe = Recipe(name) with { Cv = 0.02 };
-        var set = recipe.Model.Parameters.Where(parameter => parameter.Role == ParameterRole.Estimated).ToDictionary(parameter => parameter.Name, parameter => parameter.Value);
+        var set = recipe.Model.Parameters.Where(parameter => parameter.Role == ParameterRole.Estimated && recipe.Model.FlowsUse(parameter)).ToDictionary(parameter => parameter.Name, parameter => parameter.Value);
         set["tau"] = 0.001;
         var fit = Fit.Run(recipe.Generate(), Usual with { Model = Model.Load(name), Method = FitMethod.Map, Set = set });
         Assert.True(fit.Diagnostics.Converged);
@@ -39,11 +40,20 @@ public class CatalogueFitTests
     [InlineData("anderson-may")]
     public void The_sampler_recovers_known_parameters(string name)
     {
-        var recipe = Recipe(name) with { Cv = 0.08 };
-        var fit = Fit.Run((recipe with { Model = recipe.Model.With([new("r", 0.035)]) }).Generate(), Usual with { Model = Model.Load(name) });
-        Assert.True(fit.Diagnostics.Converged);
-        foreach (var (parameter, truth) in new[] { ("r", 0.035), ("cv", 0.08), ("a0", recipe.Waves[0]), ("a1", recipe.Waves[1]), ("a2", recipe.Waves[2]) })
-            Near.Inside(truth, fit.Parameters[parameter].Estimate);
+        // The knots are drawn as the prior has them. Each 95% interval should then miss about one time in twenty.
+        var random = new RandomStream(1);
+        int misses = 0;
+        for (int trial = 0; trial < 4; trial++)
+        {
+            var recipe = Recipe(name) with { Cv = 0.08, Seed = trial, Knots = [.. Enumerable.Range(0, 18).Select(knot => (new DateOnly(2015, 7, 1).AddDays((int)(91.3125 * knot)), 0.25 * random.Normal()))] };
+            var fit = Fit.Run((recipe with { Model = recipe.Model.With([new("r", 0.035)]) }).Generate(), Usual with { Model = Model.Load(name), Estimate = ["r"] });
+            Assert.True(fit.Diagnostics.Converged);
+            (string Name, double Truth)[] truths = [("r", 0.035), ("cv", 0.08), ("tau", 0.25), ("a0", recipe.Waves[0]), ("a1", recipe.Waves[1]), ("a2", recipe.Waves[2])];
+            misses += truths.Count(pair => fit.Parameters[pair.Name].Estimate is var estimate && !(estimate.Lower < pair.Truth && pair.Truth < estimate.Upper));
+            Assert.InRange(fit.Parameters["r"].Estimate.Value, 0.035 / 2.5, 0.035 * 2.5);
+            Assert.Equal(recipe.Waves[1], fit.Parameters["a1"].Estimate.Value, 0.3);
+        }
+        Assert.InRange(misses, 0, 4);
     }
 
     [Theory]
@@ -68,7 +78,7 @@ public class CatalogueFitTests
         var model = Model.Load("anderson-may");
         var recipe = Recipe("anderson-may") with { Waves = [0, -1.2, 0.8, 0, 0] };
         var held = Lotka.Likelihood.Unknowns.Waves.Zip(recipe.Waves).ToDictionary();
-        (held["r"], held["tau"]) = (0.02, 1e-6);
+        held["tau"] = 1e-6;
         var season = Fit.Run(recipe.Generate(), Usual with { Model = model, Method = FitMethod.Map, Set = held }).Seasons[1];
 
         double k = NextGeneration.Of(model).R0 / 2;

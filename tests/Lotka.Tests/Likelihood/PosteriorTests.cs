@@ -20,7 +20,7 @@ public class PosteriorTests
         ["weekly, more rates"] = (Examples.Recipe(PeriodKind.Week, 1).Generate(), new() { Population = 1e6, Estimate = ["mu", "eta", "omega"], Set = new Dictionary<string, double> { ["theta"] = 0.01 } }),
         ["outbreak"] = (Monthly.Within(Window.Parse("2015-09..2016-02")), new() { Population = 1e5, Transmission = Transmission.Constant, Estimate = ["q"] }),
         ["two groups"] = (Monthly, new() { Population = 1e5, Model = Examples.Parse(Examples.TwoGroups) }),
-        ["delays"] = (Monthly, new() { Population = 1e6, Model = Model.Load("anderson-may"), Estimate = ["mu2"] }),
+        ["delays"] = (Monthly, new() { Population = 1e6, Model = Model.Load("anderson-may"), Estimate = ["r", "mu2"] }),
         ["outbreak with delays"] = (Monthly.Within(Window.Parse("2015-09..2016-02")), new() { Model = Model.Load("anderson-may"), Transmission = Transmission.Constant, Estimate = ["r"] }),
         ["outbreak in two groups"] = (Monthly.Within(Window.Parse("2015-09..2016-02")), new() { Model = Examples.Parse(Examples.TwoGroups), Transmission = Transmission.Constant }),
         ["time"] = (Monthly, new() { Model = Examples.Parse(Examples.TwoGroups.Replace("mu each", "mu * (1 + sin(t / 50 + young) / 3) each")) }),

@@ -24,6 +24,7 @@ public class StructureTests
     [InlineData("sum(i: X[i] * X[i + 1])", 2 + 6)]
     [InlineData("sum(i: if(i > 1, X[i - 1], 100))", 103)]
     [InlineData("sum(g: g * k[g]) + k[old] + count(i)", 2 + 10 + 5 + 3)]
+    [InlineData("Y[old] ^ Y[young] + Y[old] ^ X[2]", 1)]
     [InlineData("p + abs(-2) + cos(pi) + sin(t)", 6 + 2 - 1)]
     [InlineData("if(X[2] == 2, 1, 0) + if(X[2] != 2, 2, 0) + if(X[2] <= 2, 4, 0) + if(X[2] < 2, 8, 0) + if(X[2] >= 3, 16, 0) + if(X[3] > 2, 32, 0)", 37)]
     public void Formulas_over_indices_have_their_values(string formula, double value)
@@ -175,8 +176,8 @@ public class StructureTests
                     refused++;
                 }
             },
-            seed: "0000000000a3", iter: 6000, threads: 1);
-        Assert.True(analysed > 300 && refused > 300);
+            seed: "0000000000a3", iter: 12_000, threads: 1);
+        Assert.True(analysed > 300 && refused > 300, $"{analysed} analysed, {refused} refused");
     }
 
     private static string Refusal(Func<object> work) => Assert.Throws<InputException>(work).Message;
