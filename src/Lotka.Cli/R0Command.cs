@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Lotka.Analysis;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Models;
@@ -22,28 +23,33 @@ internal static class R0Command
         reading.AddTo(command);
         command.SetAction(parsed =>
         {
-            var model = (named.Read(parsed) ?? Model.Load(FitPlan.DefaultModel)).With(set.Read(parsed));
-            terminal.Warnings(Analysis.ModelWarnings.Of(model));
-            switch (parsed.GetValue(file), lambda.Read(parsed))
+            Model Chosen() => (named.Read(parsed) ?? Model.Load(FitPlan.DefaultModel)).With(set.Read(parsed));
+            if ((parsed.GetValue(file) is null) == (lambda.Read(parsed) is null))
+                throw new InputException("Give a case file or --lambda, one of the two. For example: lotka r0 cases.csv");
+            if (parsed.GetValue(file) is not { } path)
             {
-                case (null, { } rate):
-                    Relation(terminal, model, rate, parsed.GetValue(json));
-                    break;
-                case ({ } path, null):
-                    var series = CaseSeries.Read(path, reading.Read(parsed));
-                    var growth = SeasonGrowth.Of(series, model, seasonStart.Read(parsed), window.Read(parsed), seed.Read(parsed) ?? 1);
-                    Print(terminal, series, model, Array.ConvertAll(growth, season => SeasonResult.Of(season, series)), parsed.GetValue(json));
-                    break;
-                default:
-                    throw new InputException("Give a case file or --lambda, one of the two. For example: lotka r0 cases.csv");
+                Relation(terminal, Chosen(), lambda.Read(parsed)!.Value, parsed.GetValue(json));
+                return;
             }
+
+            // The model and the file take about as long as each other, so they are prepared side by side.
+            var prepared = Task.Run(() => Prepare(Chosen(), seed.Read(parsed) ?? 1));
+            var series = CaseSeries.Read(path, reading.Read(parsed));
+            var rises = SeasonGrowth.Rises(series, seasonStart.Read(parsed), window.Read(parsed));
+            var (model, relation, warnings) = prepared.GetAwaiter().GetResult();
+            terminal.Warnings(warnings);
+            SeasonResult[] seasons = Array.ConvertAll(SeasonGrowth.Of(rises, relation), season => SeasonResult.Of(season, series));
+            Print(terminal, series, model, seasons, parsed.GetValue(json));
         });
         return command;
     }
 
+    private static Prepared Prepare(Model model, long seed) => new(model, new GrowthRelation(model, seed), [.. ModelWarnings.Of(model)]);
+
     private static void Relation(Terminal terminal, Model model, double lambda, bool asJson)
     {
-        var relation = SeasonGrowth.Relation(model);
+        var relation = GrowthRelation.Of(model);
+        terminal.Warnings(ModelWarnings.Of(model));
         double r0 = relation.R0At(lambda) ?? throw new InputException(lambda > 0
             ? $"--lambda {Wording.Exact(lambda)} is too large for any finite R0. Give a rate per day, such as 0.02."
             : $"--lambda {Wording.Exact(lambda)} is outside the range of the Euler-Lotka relation, which in {model.Name} holds only above {Wording.Number(relation.LowestGrowthRate, 4)} a day: "
@@ -79,4 +85,6 @@ internal static class R0Command
         terminal.Paragraph($"Intervals are 95%. R0 of the rise takes the rates of {model.Name} as known; \"any rates\" also draws them from their ranges. "
             + "Both describe the rise, not the year: for annual R0, use lotka fit.");
     }
+
+    private sealed record Prepared(Model Model, GrowthRelation Relation, string[] Warnings);
 }

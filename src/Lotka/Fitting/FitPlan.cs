@@ -32,7 +32,8 @@ internal sealed class FitPlan
         Problem = new Problem(population.Model, fitted, seasonal, Unknowns.Choose(chosen, seasonal, held, settings.Estimate), held);
         CheckModel(Problem);
         population.CheckEnoughFor(Problem);
-        Growth = SeasonGrowth.Of(series, chosen, Settings.SeasonStart, seasonal ? null : fitted.Span, settings.Seed);
+        Growth = SeasonGrowth.Of(
+            SeasonGrowth.Rises(series, Settings.SeasonStart, seasonal ? null : fitted.Span), new GrowthRelation(chosen, settings.Seed));
 
         Warnings.AddRange(ModelWarnings.Of(chosen));
         if (population.People >= PopulationSize.Unlimited)

@@ -122,12 +122,13 @@ public class FitTests
     [Fact]
     public void Assumed_rates_widen_the_interval_unless_they_are_set()
     {
+        static SeasonGrowth Growth(Model model) => SeasonGrowth.Of(SeasonGrowth.Rises(Series, 7, null), new GrowthRelation(model, 1))[0];
         var model = Model.Load("seiars-sei");
-        var loose = SeasonGrowth.Of(Series, model, 7, null, 1)[0];
+        var loose = Growth(model);
         Assert.Equal(NextGeneration.Of(model).R0At(loose.Rise.Lambda.Value), loose.R0.Value);
         Assert.True(loose.R0WithAssumptions.Lower < loose.R0.Lower && loose.R0WithAssumptions.Upper > 1.3 * loose.R0.Upper);
 
-        var pinned = SeasonGrowth.Of(Series, model.With(model.Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Value)), 7, null, 1)[0];
+        var pinned = Growth(model.With(model.Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Value)));
         Near.Relative(pinned.R0.Lower.Value, pinned.R0WithAssumptions.Lower, 0.005);
         Near.Relative(pinned.R0.Upper.Value, pinned.R0WithAssumptions.Upper, 0.005);
     }
