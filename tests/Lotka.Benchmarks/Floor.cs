@@ -7,6 +7,8 @@ namespace Lotka.Benchmarks;
 /// <summary>The solve and its adjoint, written by hand in C, at the vector width that Lotka is using.</summary>
 internal sealed class Floor
 {
+    public const int SuratSteps = 2160;
+
     private readonly string program;
 
     public Floor(Scratch scratch)
@@ -19,6 +21,6 @@ internal sealed class Floor
 
     public int Lanes { get; }
 
-    /// <summary>Seconds for one gradient of one chain on Surat, measured anew.</summary>
-    public double Seconds() => 1e-6 * Child.Run(program)["us_per_gradient_per_chain"];
+    /// <summary>Seconds for one gradient of one chain, measured anew; by default over Surat's steps.</summary>
+    public double Seconds(int steps = SuratSteps) => 1e-6 * Child.Run(program, $"{steps}")["us_per_gradient_per_chain"];
 }

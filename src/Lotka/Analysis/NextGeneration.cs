@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Lotka.Compilation;
 using Lotka.Models;
 using Lotka.Numerics;
@@ -116,7 +117,12 @@ internal sealed class NextGeneration
     public static Matrix Values(Node[][] constants) => Matrix.Of(constants.Length, (row, column) => constants[row][column].Value);
 
     /// <summary>Φ̂(λ); infinite at and below <see cref="LowestGrowthRate"/>.</summary>
-    public double Transform(double lambda) => Entries.Length == 0 ? 0 : Offspring(lambda)?.Perron().Value ?? double.PositiveInfinity;
+    public double Transform(double lambda) => Entries.Length switch
+    {
+        0 => 0,
+        1 => Stays(lambda, Seeds()) is [var stay] ? Vectors.Dot(F.Row(Entries[0]), stay) : double.PositiveInfinity,
+        _ => Offspring(lambda)?.Perron().Value ?? double.PositiveInfinity,
+    };
 
     /// <summary>The R0 at which infection would grow at <paramref name="lambda"/>; null outside the relation's range.</summary>
     public double? R0At(double lambda) => R0 / Transform(lambda) is > 0 and < double.PositiveInfinity and var r0 ? r0 : null;
@@ -125,13 +131,9 @@ internal sealed class NextGeneration
     public double GrowthRateAt(double r0) => Root(r0 / R0);
 
     /// <summary>The next-generation matrix among the entries, discounted at <paramref name="lambda"/>; null outside the relation's range.</summary>
-    public Matrix? Offspring(double lambda)
-    {
-        double[][] seeds = new double[Entries.Length][];
-        for (int type = 0; type < seeds.Length; type++)
-            (seeds[type] = new double[V.Size])[Entries[type]] = 1;
-        return Stays(lambda, seeds) is { } stays ? Matrix.Of(Entries.Length, (child, parent) => Vectors.Dot(F.Row(Entries[child]), stays[parent])) : null;
-    }
+    public Matrix? Offspring(double lambda) => Stays(lambda, Seeds()) is { } stays
+        ? Matrix.Of(Entries.Length, (child, parent) => Vectors.Dot(F.Row(Entries[child]), stays[parent]))
+        : null;
 
     /// <summary>Where a typical new infection starts, and how fast each compartment causes typical new infections.</summary>
     /// <param name="lambda">The growth rate at which the mix of infections is taken. It must be above zero when R0 is infinite.</param>
@@ -145,6 +147,15 @@ internal sealed class NextGeneration
             Vectors.AddScaled(weights, left[type] / Vectors.Dot(left, right), F.Row(Entries[type]));
         }
         return (seed, weights);
+    }
+
+    // One unit in each entry.
+    private double[][] Seeds()
+    {
+        double[][] seeds = new double[Entries.Length][];
+        for (int type = 0; type < seeds.Length; type++)
+            (seeds[type] = new double[V.Size])[Entries[type]] = 1;
+        return seeds;
     }
 
     private double Root(double scale)
@@ -161,7 +172,8 @@ internal sealed class NextGeneration
         return Roots.Find(Excess, low, high, 1e-13 * high);
     }
 
-    // (V + λ)⁻¹·seed for each seed: the discounted days spent in each compartment. Every pivot is positive exactly when λ is in range.
+    // (V + λ)⁻¹·seed in place of each seed: the discounted days spent in each compartment. Every pivot is positive exactly when λ is in range.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[][]? Stays(double lambda, double[][] seeds)
     {
         var a = V.PlusDiagonal(discrete ? Math.Exp(lambda) - 1 : lambda);
@@ -173,7 +185,6 @@ internal sealed class NextGeneration
             if (wait.To is { } to)
                 a[to, wait.From] = Rest(V[to, wait.From], -wait.Rate(0)) - wait.Rate(lambda);
         }
-        double[][] xs = Array.ConvertAll(seeds, seed => (double[])seed.Clone());
         for (int pivot = 0; pivot < a.Size; pivot++)
         {
             if (!(a[pivot, pivot] > 0))
@@ -184,15 +195,15 @@ internal sealed class NextGeneration
                     continue;
                 double factor = -a[row, pivot] / a[pivot, pivot];
                 Vectors.AddScaled(a.Row(row), factor, a.Row(pivot));
-                foreach (double[] x in xs)
+                foreach (double[] x in seeds)
                     x[row] += factor * x[pivot];
             }
         }
-        foreach (double[] x in xs)
+        foreach (double[] x in seeds)
         {
             for (int row = x.Length - 1; row >= 0; row--)
                 x[row] = (x[row] - Vectors.Dot(a.Row(row)[(row + 1)..], x.AsSpan(row + 1))) / a[row, row];
         }
-        return xs;
+        return seeds;
     }
 }

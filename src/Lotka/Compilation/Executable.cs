@@ -3,7 +3,11 @@ using Lotka.Compilation.Kernels;
 namespace Lotka.Compilation;
 
 /// <summary>A stage's kernels, and the layout of its rows: outputs, then the streamed element and its derivative, then the tape.</summary>
-internal sealed record StageKernels(Kernel Forward, Kernel? Backward, int Columns, int RowLength, int? StreamAt, int Operations);
+internal sealed record StageKernels(Kernel Forward, Kernel? Backward, int Columns, int RowLength, int? StreamAt, int Operations)
+{
+    /// <summary>Whether the rows hold a tape and nothing that is read after a run, so that they can be used again.</summary>
+    public bool IsTapeAlone { get; init; }
+}
 
 /// <summary>
 /// A <see cref="Computation"/> as code. Invariant terms move out of the stages into a prologue. With an objective,
@@ -43,6 +47,9 @@ internal sealed class Executable
     public int Lanes => backend.Lanes();
 
     public int ParameterCount => computation.Parameters.Count;
+
+    /// <summary>The variables follow the parameters and their derivatives in the frame.</summary>
+    public int VariableCount => computation.Variables.Count;
 
     public int FrameLength => frame.Count;
 
@@ -107,7 +114,10 @@ internal sealed class Executable
             }
             backward = Compile(adjoints, node => tape.GetValueOrDefault(node) ?? Stored(node), -stage.Columns.Count, -rowLength);
         }
-        return new StageKernels(Compile(forward, Stored, stage.Columns.Count, rowLength), backward, stage.Columns.Count, rowLength, streamAt, operations - before);
+        return new StageKernels(Compile(forward, Stored, stage.Columns.Count, rowLength), backward, stage.Columns.Count, rowLength, streamAt, operations - before)
+        {
+            IsTapeAlone = stage.Outputs.Count == 0 && streamAt is null,
+        };
     }
 
     // A variable that the stage sets hands its adjoint to the new value. All else that the stage reads adds to its own.

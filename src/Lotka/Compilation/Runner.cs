@@ -6,30 +6,32 @@ namespace Lotka.Compilation;
 /// <summary>The memory in which one thread runs an <see cref="Executable"/> on a schedule. Lanes never affect each other.</summary>
 internal sealed unsafe class Runner
 {
-    private const int CacheLine = 64;
+    private const int CacheLine = 64, UsualKeptBytes = 12 << 20;
 
     private readonly Executable executable;
     private readonly Schedule.Call[] calls;
     private readonly StageMemory[] stages;
-    private readonly int[] iterations;
+    private readonly TapePlan tape;
     private readonly int lanes;
 
     // Pinned arrays, held so that the pointers into them stay good.
     private readonly List<double[]> blocks = [];
-    private readonly double* frame, scratch;
+    private readonly double* frame, scratch, saved;
 
     // Where each element of the run's vector, and its derivative, lies in lane 0.
     private readonly nint[] inputs, derivatives;
 
-    public Runner(Executable executable, Schedule schedule)
+    /// <param name="keptBytes">The most tape to keep whole. It changes the speed, and no result.</param>
+    public Runner(Executable executable, Schedule schedule, long keptBytes = UsualKeptBytes)
     {
+        tape = new TapePlan(executable, schedule, keptBytes);
         (this.executable, lanes, calls) = (executable, executable.Lanes, [.. schedule.Calls]);
         frame = Allocate(executable.FrameLength * lanes);
         foreach (var (index, value) in executable.Constants)
             new Span<double>(frame + index * lanes, lanes).Fill(value);
+        saved = Allocate(tape.Blocks.Length * executable.VariableCount * lanes);
         scratch = Allocate(executable.ScratchLength * lanes);
         stages = new StageMemory[executable.Stages.Count];
-        iterations = new int[stages.Length];
         List<nint> inputs = [], derivatives = [];
         for (int parameter = 0; parameter < executable.ParameterCount; parameter++)
         {
@@ -40,10 +42,9 @@ internal sealed unsafe class Runner
         {
             var kernels = executable.Stages[index];
             var table = schedule.Tables[index];
-            iterations[index] = schedule.Iterations(index);
-            var stage = stages[index] = new StageMemory(kernels, Allocate(table.Count), Allocate(iterations[index] * kernels.RowLength * lanes), kernels.RowLength * lanes);
+            var stage = stages[index] = new StageMemory(kernels, Allocate(table.Count), Allocate(tape.Rows[index] * kernels.RowLength * lanes), kernels.RowLength * lanes);
             table.CopyTo(new Span<double>(stage.Table, table.Count));
-            for (int iteration = 0; kernels.StreamAt is { } at && iteration < iterations[index]; iteration++)
+            for (int iteration = 0; kernels.StreamAt is { } at && iteration < tape.Rows[index]; iteration++)
             {
                 inputs.Add((nint)(stage.Row(iteration) + at * lanes));
                 derivatives.Add((nint)(stage.Row(iteration) + (at + 1) * lanes));
@@ -52,7 +53,7 @@ internal sealed unsafe class Runner
         (this.inputs, this.derivatives) = ([.. inputs], [.. derivatives]);
     }
 
-    public int Lanes => lanes;
+    private Span<double> Variables => new(frame + 2 * executable.ParameterCount * lanes, executable.VariableCount * lanes);
 
     /// <summary>Gives one lane its parameters, followed by at least as many elements as the schedule streams.</summary>
     public void Load(int lane, ReadOnlySpan<double> vector)
@@ -61,28 +62,31 @@ internal sealed unsafe class Runner
             ((double*)inputs[index])[lane] = vector[index];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Forward()
     {
         executable.Prologue(frame, null, null, scratch, 1);
-        foreach (var (index, first, count) in calls)
+        for (int block = 0; block + 1 < tape.Blocks.Length; block++)
         {
-            var stage = stages[index];
-            stage.Kernels.Forward(frame, stage.Data(first), stage.Row(first), scratch, count);
+            Variables.CopyTo(Saved(block));
+            Forward(block);
         }
+        Variables.CopyTo(Saved(tape.Blocks.Length - 1));
         GC.KeepAlive(this);
     }
 
-    /// <summary>Finds the objective's derivatives, after <see cref="Forward"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Finds the objective's derivatives, after <see cref="Forward()"/>.</summary>
     public void Backward()
     {
-        for (int call = calls.Length - 1; call >= 0; call--)
+        for (int last = tape.Blocks.Length - 2, block = last; block >= 0; block--)
         {
-            var (index, first, count) = calls[call];
-            var stage = stages[index];
-            stage.Kernels.Backward!(frame, stage.Data(first + count - 1), stage.Row(first + count - 1), scratch, count);
+            if (block < last)
+            {
+                Saved(block).CopyTo(Variables);
+                Forward(block);
+            }
+            Backward(block);
         }
+        Saved(tape.Blocks.Length - 1).CopyTo(Variables);
         executable.Epilogue!(frame, null, null, scratch, 1);
         GC.KeepAlive(this);
     }
@@ -107,9 +111,33 @@ internal sealed unsafe class Runner
     /// <summary>An output's value at every iteration.</summary>
     public double[] Read(int lane, Output output)
     {
-        double[] values = new double[iterations[output.Stage]];
+        double[] values = new double[tape.Rows[output.Stage]];
         Read(lane, output, values);
         return values;
+    }
+
+    private Span<double> Saved(int block) => new(saved + block * Variables.Length, Variables.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Forward(int block)
+    {
+        for (int call = tape.Blocks[block]; call < tape.Blocks[block + 1]; call++)
+        {
+            var (index, first, count) = calls[call];
+            var stage = stages[index];
+            stage.Kernels.Forward(frame, stage.Data(first), stage.Row(tape.FirstRows[call]), scratch, count);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Backward(int block)
+    {
+        for (int call = tape.Blocks[block + 1] - 1; call >= tape.Blocks[block]; call--)
+        {
+            var (index, first, count) = calls[call];
+            var stage = stages[index];
+            stage.Kernels.Backward!(frame, stage.Data(first + count - 1), stage.Row(tape.FirstRows[call] + count - 1), scratch, count);
+        }
     }
 
     private double* Allocate(int length)

@@ -42,7 +42,7 @@ internal sealed class Matrix(int size, double[] values)
     /// <summary>This matrix plus <paramref name="factor"/> times another.</summary>
     public Matrix Plus(double factor, Matrix other)
     {
-        var sum = new Matrix(size, [.. values]);
+        var sum = new Matrix(size, (double[])values.Clone());
         for (int row = 0; row < size; row++)
             Vectors.AddScaled(sum.Row(row), factor, other.Row(row));
         return sum;
@@ -50,7 +50,7 @@ internal sealed class Matrix(int size, double[] values)
 
     public Matrix PlusDiagonal(double amount)
     {
-        var sum = new Matrix(size, [.. values]);
+        var sum = new Matrix(size, (double[])values.Clone());
         for (int i = 0; i < size; i++)
             sum[i, i] += amount;
         return sum;

@@ -68,6 +68,22 @@ public class PosteriorTests
     }
 
     [Fact]
+    public void A_tape_that_is_computed_again_gives_the_same_bits()
+    {
+        var posterior = Build("default", Backend.Vector512);
+        var (executable, schedule) = (posterior.Code.Executable, posterior.Code.Schedule(posterior.Grid, posterior.Feedback));
+        Assert.True(new TapePlan(executable, schedule, keptBytes: 0).Blocks.Length > 2);
+        var whole = posterior.CreateEvaluator().At(Somewhere(posterior, 1));
+        var runner = new Runner(executable, schedule, keptBytes: 0);
+        double[] gradient = new double[posterior.Dimension];
+        runner.Load(0, whole.Position);
+        runner.Forward();
+        runner.Backward();
+        runner.ReadGradient(0, gradient);
+        Assert.Equal([whole.LogDensity, .. whole.Gradient], [runner.Read(0, posterior.Code.LogDensity), .. gradient]);
+    }
+
+    [Fact]
     public void A_gradient_allocates_nothing()
     {
         var posterior = Build("default", Backends.Fastest);
