@@ -24,7 +24,7 @@ internal static class OutbreakStudy
             });
             string Percent(Func<SimulatedOutbreak, FitResult, double> value, string format) => (100 * trials.Average(trial => value(trial.Truth, trial.Fit))).ToString(format, null);
             Console.WriteLine($"| {periods} {kind.ToString().ToLowerInvariant()}s | {first} | {r0} | {Percent((_, fit) => fit.Diagnostics.Converged ? 1 : 0, "F0")} "
-                + $"| {Percent((truth, fit) => fit.Outbreak!.Lambda.Value / truth.Lambda - 1, "+0.0;-0.0")} | {Percent((_, fit) => fit.Outbreak!.R0.Value / r0 - 1, "+0.0;-0.0")} "
+                + $"| {Percent((truth, fit) => fit.Outbreak!.Lambda.Value / truth.Lambda - 1, "F1")} | {Percent((_, fit) => fit.Outbreak!.R0.Value / r0 - 1, "F1")} "
                 + $"| {Percent((_, fit) => fit.Outbreak!.R0.Lower < r0 && r0 < fit.Outbreak.R0.Upper ? 1 : 0, "F1")} |");
         }
     }
