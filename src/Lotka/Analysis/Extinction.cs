@@ -1,0 +1,47 @@
+using Lotka.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Lotka.Analysis;
+
+/// <summary>The chance that infection dies out while it is still rare.</summary>
+/// <param name="Start">The compartment that most new host infections enter.</param>
+/// <param name="From">The chance for one individual who has just entered each compartment on the path to transmission.</param>
+internal sealed record Extinction(string Start, IReadOnlyDictionary<string, double> From)
+{
+    /// <summary>The chance for one newly infected host.</summary>
+    public double Probability => From[Start];
+
+    /// <summary>Null when infection cannot spread at all, or a rate or a step's chance is impossible.</summary>
+    public static Extinction? Of(ModelAnalysis analysis)
+    {
+        if (analysis is not { Linear: { States.Length: > 0 } linear, Relation: var relation })
+            return null;
+        var process = new BranchingProcess(analysis);
+        if (!process.IsPossible || (relation.R0 > 1 ? Survival(process, linear.States.Length) : new double[linear.States.Length]) is not { } p)
+            return null;
+        double[] shares = analysis.R0 > 0 ? relation.TypicalInfection().Seed : new double[p.Length];
+        string Name(int type) => analysis.Model.States[linear.States[type]].Name;
+        return new Extinction(
+            Name(linear.Entries.MaxBy(type => Math.Round(shares[type], 9))),
+            Enumerable.Range(0, p.Length).ToDictionary(Name, type => 1 - p[type]));
+    }
+
+    // The largest fixed point. Iterating from 1 falls toward it, but slowly near the threshold, so Newton's method finishes.
+    private static double[]? Survival(BranchingProcess process, int types)
+    {
+        const double Nudge = 1e-8;
+        double[] p = [.. Enumerable.Repeat(1.0, types)];
+        for (int generation = 0; generation < 100; generation++)
+            p = process.Survival(p);
+        for (int iteration = 0; iteration < 100; iteration++)
+        {
+            double[] next = process.Survival(p), residual = Vectors.Difference(next, p);
+            if (residual.Max(Math.Abs) < 1e-15)
+                return next;
+            var system = Matrix<double>.Build.DenseIdentity(types) - Matrix<double>.Build.DenseOfColumnArrays(Enumerable.Range(0, types)
+                .Select(type => Vectors.Difference(process.Survival([.. p[..type], p[type] + Nudge, .. p[(type + 1)..]]), next))) / Nudge;
+            p = [.. p.Zip(system.Solve(Vector<double>.Build.Dense(residual)), (value, change) => Math.Clamp(value + change, 0, 1))];
+        }
+        return Vectors.Difference(process.Survival(p), p).All(error => Math.Abs(error) < 1e-12) ? p : null;
+    }
+}
