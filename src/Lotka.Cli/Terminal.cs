@@ -6,7 +6,7 @@ namespace Lotka.Cli;
 /// <summary>Where a command prints: results to <see cref="Out"/>; progress, notes and errors to <see cref="Error"/>.</summary>
 internal sealed record Terminal(TextWriter Out, TextWriter Error)
 {
-    private const int Width = 80;
+    public const int Width = 80;
 
     /// <summary>Whether a person is watching <see cref="Error"/>, so that a progress bar may be drawn.</summary>
     public bool Interactive { get; init; }
@@ -22,17 +22,20 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     public void Line(string text = "") => Out.WriteLine(Printable(text));
 
     /// <summary>Prints sentences, wrapped to the terminal's usual width.</summary>
-    public void Paragraph(string text)
+    public void Paragraph(string text) => Hanging("", text.Split(' '));
+
+    /// <summary>Prints words after a label, wrapped so that every line starts where the first word does.</summary>
+    public void Hanging(string label, IEnumerable<string> words)
     {
-        var line = new StringBuilder();
-        foreach (string word in text.Split(' '))
+        var line = new StringBuilder(label);
+        foreach (string word in words)
         {
-            if (line.Length > 0 && line.Length + 1 + word.Length > Width)
+            if (line.Length > label.Length && line.Length + 1 + word.Length > Width)
             {
                 Line(line.ToString());
-                line.Clear();
+                line.Clear().Append(' ', label.Length);
             }
-            line.Append(line.Length > 0 ? " " : "").Append(word);
+            line.Append(line.Length > label.Length ? " " : "").Append(word);
         }
         Line(line.ToString());
     }

@@ -8,9 +8,9 @@ internal sealed class Figure(string id)
 {
     private readonly List<Trace> traces = [];
 
-    public Figure Add(Properties scatter)
+    public Figure Add(Properties trace, string kind = "scatter")
     {
-        traces.Add(Filled(new Trace2D("scatter"), scatter));
+        traces.Add(Filled(new Trace2D(kind), trace));
         return this;
     }
 

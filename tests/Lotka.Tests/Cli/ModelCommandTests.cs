@@ -75,7 +75,7 @@ public class ModelCommandTests
     [InlineData("analyze seiar-sei --set Mu=1", "no parameter \"Mu\". Did you mean mu?")]
     [InlineData("analyze seiar-sei --set mu=-1", "mu = -1 is impossible")]
     [InlineData("analyze seiar-sei --set mu", "write NAME=VALUE")]
-    [InlineData("analyze seiar-sei --set mu=0", "nothing ever leaves V_I")]
+    [InlineData("r0 --lambda 0.02 --set mu=0", "nothing ever leaves V_I")]
     [InlineData("analyze missing.model", "missing.model")]
     [InlineData("simulate seiar-sei", "--days 365")]
     [InlineData("simulate seiar-sei --days 5 --every 0", "--every 0")]
