@@ -9,7 +9,7 @@ internal sealed record Arrow(string? From, string? To, string Label, bool IsInfe
 /// <summary>A model's compartments and flows, a picture for each population. An indexed family is one box.</summary>
 internal sealed class FlowDiagram(ModelAnalysis analysis)
 {
-    private const int LongestLabel = 10, LongestFormula = 120;
+    private const int LongestLabel = 9, LongestFormula = 120;
     private const string Legend = "Thick vermilion arrows are infections of hosts, dashed ones are delays, and shaded compartments are "
         + "infectious. A label is a rate per individual, the size of a birth flow, or a number in the table. A box with [·] stands for "
         + "an indexed family, and shows its first member's rates.";
@@ -53,7 +53,8 @@ internal sealed class FlowDiagram(ModelAnalysis analysis)
     {
         var rates = flows.Select(flow => flow.From is null || flow.IsDelay ? flow.Rate : FormulaText.PerIndividual(flow)).ToArray();
         if (Array.TrueForAll(rates, rate => rate is not null)
-            && string.Join('+', rates.Select(rate => FormulaText.Of(rate!))).Replace(" ", "").Replace('*', '·') is { Length: <= LongestLabel } label)
+            && string.Join('+', rates.Select(rate =>
+                FormulaText.Of(rate!))).Replace(" ", "").Replace('*', '·') is { Length: <= LongestLabel } label)
         {
             return label;
         }

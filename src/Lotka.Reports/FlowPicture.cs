@@ -72,7 +72,8 @@ internal sealed class FlowPicture(string[] names, Arrow[] arrows, HashSet<string
             return Line(arrow, $"M{x:F1},{below - Stub:F1} L", (x, below), 0, 1) + Text(x, below + 13, arrow.Label);
         if (arrow.From is null)
             return Line(arrow, $"M{x:F1},{above - Stub:F1} L", (x, above), 0, 1) + Text(x, above - Stub - 5, arrow.Label);
-        return Line(arrow, $"M{side - 2:F1},{above:F1} C{side + 14:F1},{above - 26:F1} {side - 14:F1},{above - 26:F1}", (side - 14, above), 0, 1)
+        return Line(arrow,
+            $"M{side - 2:F1},{above:F1} C{side + 14:F1},{above - 26:F1} {side - 14:F1},{above - 26:F1}", (side - 14, above), 0, 1)
             + Text(side + 8, above - 20, arrow.Label, "label aside");
     }
 }

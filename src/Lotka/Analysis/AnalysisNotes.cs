@@ -46,7 +46,8 @@ internal static class AnalysisNotes
         var analysis = result.Analysis;
         if (result.EndemicStability?.Verdict == "unstable")
             yield return "The endemic state is unstable, so a solution does not stay at it. Simulate the model to see its course.";
-        if ((analysis.InfectionFree, result.InfectionFreeStability) is (not null, null) || (analysis.Endemic, result.EndemicStability) is (not null, null))
+        if ((analysis.InfectionFree, result.InfectionFreeStability) is (not null, null)
+            || (analysis.Endemic, result.EndemicStability) is (not null, null))
             yield return "The stability of a state is unknown: nothing can change there, or a rate has no slope there.";
         if (analysis.Relation.R0 > 0 && result.Extinction is null)
             yield return "The chance of dying out is unknown: a rate is negative, or a step takes more from a compartment than it holds.";
@@ -63,6 +64,6 @@ internal static class AnalysisNotes
         if (result.Request.SobolSamples is not null && result.Sobol is null)
             yield return "There are no Sobol indices. They need a finite R0 that varies with parameters that have a range and are not set.";
         if (result.Kernel?.Length <= result.Request.KernelDays)
-            yield return $"The kernel ends at day {result.Kernel!.Length - 1}: the rates are too fast, or a delay too short, to go further.";
+            yield return $"The kernel ends at day {result.Kernel!.Length - 1}: a rate is too fast or a delay too short to go on.";
     }
 }

@@ -35,11 +35,13 @@ internal sealed class AnalysisTables(AnalysisResult result)
     public TextTable Outputs => new("Outputs", ["Output", analysis.Endemic is null ? ">Value" : $">{EndemicName}"],
         Rows(result.Outputs.Where(output => double.IsFinite(output.Value)), output => [output.Name, Figure(output.Value)]));
 
-    public TextTable Stabilities => new("Stability", ["State", "Stability", ">Leading eigenvalue", $">Wave period, {Unit}s", ">Wave growth"],
+    public TextTable Stabilities =>
+        new("Stability", ["State", "Stability", ">Leading eigenvalue", $">Wave period, {Unit}s", ">Wave growth"],
         [.. StabilityRow("Infection-free", result.InfectionFreeStability), .. StabilityRow(EndemicName, result.EndemicStability)]);
 
     public TextTable Elasticities => new("Elasticities", ["Parameter", ">Value", ">% change in R0 for 1% more"],
-        Rows(result.Elasticities.OrderByDescending(pair => Math.Abs(pair.Value)), pair => [pair.Name, ValueOf(pair.Name), Fixed(pair.Value)]));
+        Rows(result.Elasticities.OrderByDescending(pair =>
+            Math.Abs(pair.Value)), pair => [pair.Name, ValueOf(pair.Name), Fixed(pair.Value)]));
 
     public TextTable Critical => new("Critical values", ["Parameter", ">Value", ">R0 = 1 at", "Meaning"],
         Rows(result.Critical, critical => [critical.Name, ValueOf(critical.Name), Figure(critical.Value, 6), critical.Meaning]));
@@ -75,7 +77,8 @@ internal sealed class AnalysisTables(AnalysisResult result)
         _ => Wording.Number(value, figures),
     };
 
-    private static string Fixed(double value) => double.IsFinite(value) ? (Math.Round(value, 3) + 0.0).ToString("F3", CultureInfo.InvariantCulture) : "-";
+    private static string Fixed(double value) =>
+        double.IsFinite(value) ? (Math.Round(value, 3) + 0.0).ToString("F3", CultureInfo.InvariantCulture) : "-";
 
     private static string Share(VarianceShare share) => $"{Fixed(share.Value)} ± {Fixed(share.Error)}";
 

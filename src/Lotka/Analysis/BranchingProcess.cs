@@ -24,12 +24,14 @@ internal sealed class BranchingProcess
             if (from == kept[type])
                 moves[type].Add(new Event(target, slope.Value));
             else if (target >= 0)
-                births[type].Add(new Event(target, slope.Value * scales[to] / scales[kept[type]], from, from < 0 ? 0 : free[from] * scales[from]));
+                births[type].Add(new Event(target, slope.Value * scales[to] / scales[kept[type]], from, from < 0
+                    ? 0 : free[from] * scales[from]));
         }
     }
 
     /// <summary>Whether every rate is a number of zero or more, and no step moves more individuals than there are.</summary>
-    public bool IsPossible => moves.Concat(births).All(events => events.TrueForAll(happening => happening.Rate is >= 0 and < double.MaxValue))
+    public bool IsPossible =>
+        moves.Concat(births).All(events => events.TrueForAll(happening => happening.Rate is >= 0 and < double.MaxValue))
         && !(discrete && moves.Any(events => events.Sum(move => move.Rate) > 1 + 1e-12));
 
     /// <summary>The chance that each type's line survives, given that chance for those that it becomes and infects.</summary>

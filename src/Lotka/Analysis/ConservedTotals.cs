@@ -14,8 +14,10 @@ internal static class ConservedTotals
         var totals = Of(model, equilibrium);
         var balancing = totals.SelectMany(total => total.Select(member => (member, total[0]))).ToDictionary();
         int[] free = [.. Enumerable.Range(0, jacobian.RowCount).Except(totals.Select(total => total[0]))];
-        double Entry(int row, int column) => jacobian[row, column] - (balancing.TryGetValue(column, out int first) ? jacobian[row, first] : 0);
-        return free.Length == 0 ? null : Matrix<double>.Build.Dense(free.Length, free.Length, (row, column) => Entry(free[row], free[column]));
+        double Entry(int row, int column) =>
+            jacobian[row, column] - (balancing.TryGetValue(column, out int first) ? jacobian[row, first] : 0);
+        return free.Length == 0 ? null : Matrix<double>.Build.Dense(free.Length, free.Length, (row, column) =>
+            Entry(free[row], free[column]));
     }
 
     // Births and deaths must cancel at a state with no symmetry and no empty compartment.

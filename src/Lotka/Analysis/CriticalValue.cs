@@ -37,8 +37,11 @@ internal sealed record CriticalValue(string Name, double? Value, string Meaning)
             bool rises = tried.Values[low + 1] > 1;
             if (tried.Values[low] > 1 == rises)
                 continue;
-            double root = Roots.Find(x => Math.Log(r0At(x) ?? double.NaN), tried.Keys[low], tried.Keys[low + 1], 1e-14 * tried.Keys[low + 1]);
-            return new(name, root, $"infection spreads {(rises ? "above" : "below")} this value");
+            double Excess(double x) => Math.Log(r0At(x) ?? double.NaN);
+            double root = Roots.Find(Excess, tried.Keys[low], tried.Keys[low + 1], 1e-14 * tried.Keys[low + 1]);
+            return Math.Abs(Excess(root)) < 1e-6
+                ? new(name, root, $"infection spreads {(rises ? "above" : "below")} this value")
+                : new(name, null, $"R0 jumps past 1 at {Wording.Number(Math.Round(root, 12))}");
         }
         return new(name, null, WhyNone(tried));
     }

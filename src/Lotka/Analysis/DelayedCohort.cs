@@ -13,8 +13,10 @@ internal sealed class DelayedCohort
     private const double Instant = 1e-10;
 
     // Chebyshev points lie inside a step, so that none falls on a jump.
-    private static readonly double[] Nodes = [.. Enumerable.Range(0, Samples).Select(k => (1 - Math.Cos(Math.PI * (k + 0.5) / Samples)) / 2)];
-    private static readonly Matrix<double> ToSeries = Matrix<double>.Build.Dense(Samples, Samples, (i, k) => Math.Pow(Nodes[i], k)).Inverse();
+    private static readonly double[] Nodes = [.. Enumerable.Range(0, Samples).Select(k =>
+        (1 - Math.Cos(Math.PI * (k + 0.5) / Samples)) / 2)];
+    private static readonly Matrix<double> ToSeries = Matrix<double>.Build.Dense(Samples, Samples, (i, k) =>
+        Math.Pow(Nodes[i], k)).Inverse();
 
     private readonly Matrix decay;
     private readonly Wait[] waits;

@@ -17,7 +17,8 @@ internal sealed record Extinction(string Start, IReadOnlyDictionary<string, doub
         if (analysis is not { Linear: { States.Length: > 0 } linear, Relation: var relation })
             return null;
         var process = new BranchingProcess(analysis);
-        if (!process.IsPossible || (relation.R0 > 1 ? Survival(process, linear.States.Length) : new double[linear.States.Length]) is not { } p)
+        if (!process.IsPossible
+            || (relation.R0 > 1 ? Survival(process, linear.States.Length) : new double[linear.States.Length]) is not { } p)
             return null;
         double[] shares = analysis.R0 > 0 ? relation.TypicalInfection().Seed : new double[p.Length];
         string Name(int type) => analysis.Model.States[linear.States[type]].Name;

@@ -5,7 +5,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Lotka.Analysis;
 
-/// <summary>What becomes of a small disturbance of an equilibrium. Eigenvalues are rates per day, or logs of a step's multipliers.</summary>
+/// <summary>The fate of a small disturbance of an equilibrium. Eigenvalues are rates per day, or logs of a step's multipliers.</summary>
 /// <param name="Leading">The eigenvalue with the largest real part.</param>
 /// <param name="Wave">The eigenvalue of the longest-lasting wave, if one would be seen.</param>
 internal sealed record Stability(Complex Leading, Complex? Wave)

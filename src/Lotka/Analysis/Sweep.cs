@@ -14,7 +14,8 @@ internal sealed record SweepAxis(string Name, double[] Values)
         if (!(low >= 0 && high > low && double.IsFinite(high)))
         {
             throw new InputException(
-                $"{name} cannot be swept from {Wording.Exact(low)} to {Wording.Exact(high)}. Give two numbers of zero or more, the lower first.");
+                $"{name} cannot be swept from {Wording.Exact(low)} to {Wording.Exact(high)}. "
+                    + "Give two numbers of zero or more, the lower first.");
         }
 
         // Rounding to 14 figures gives 0.3 and not 0.30000000000000004.

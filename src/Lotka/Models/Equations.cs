@@ -25,7 +25,8 @@ internal sealed class Equations(Model model)
             var outputs = model.Outputs.Select(name => new Reference(name, model.States[0].Place));
             var used = model.NamesUnder(model.Flows.Select(flow => flow.Rate).Concat(outputs));
             return model.States.Where(state => IsWait(state.Name)).Select(state => Sum($"into_{state.Name}(t)", Gains(state.Name)))
-                .Concat(model.Definitions.Where(let => used.Contains(let.Name)).Select(let => new Equation(let.Name, [FormulaText.Of(let.Value)])));
+                .Concat(model.Definitions.Where(let =>
+                    used.Contains(let.Name)).Select(let => new Equation(let.Name, [FormulaText.Of(let.Value)])));
         }
     }
 
@@ -35,7 +36,8 @@ internal sealed class Equations(Model model)
         [var first, .. var rest] => [first[0] == '+' ? first[2..] : $"-{first[2..]}", .. rest],
     });
 
-    private static string Times(Expression rate, string factor) => rate is Literal { Value: 1 } ? factor : $"{FormulaText.Factor(rate)} * {factor}";
+    private static string Times(Expression rate, string factor) =>
+        rate is Literal { Value: 1 } ? factor : $"{FormulaText.Factor(rate)} * {factor}";
 
     private bool IsWait(string name) => outOf[name].Any(flow => flow.IsDelay);
 

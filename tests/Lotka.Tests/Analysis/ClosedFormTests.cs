@@ -33,7 +33,7 @@ public class ClosedFormTests
 
         // A person infects 7.5 mosquitoes, of which a share live to infect 0.9 people each.
         foreach (var (name, share) in new[] { ("ross", 1), ("macdonald", Math.Exp(-1)) })
-            Near.Relative((1 + 7.5 * share) / (7.5 * share * (1 + 0.9)), Of(Model.Load(name)), 1e-12);
+            Near.Relative((1 + 0.9) / (0.9 * (1 + 7.5 * share)), Of(Model.Load(name)), 1e-12);
         double q = Of(Model.Load("reed-frost")), poisson = Of(Examples.Parse(FixedPeriod));
         Near.Relative(Math.Pow(1 - 6 / 201.0 * (1 - q), 200), q, 1e-10);
         Near.Relative(Math.Exp(-0.5 * 4.25 * (1 - poisson)), poisson, 1e-10);

@@ -17,7 +17,6 @@ public class SourceTests
     [Theory]
     [InlineData("patches-migration", 2.25, 0.5)]
     [InlineData("patches-visitation", 3.24, 0.632768)]
-    [InlineData("worm-burden", 3, 0.753292)]
     [InlineData("ross", 6.75, 23 / 30.0)]
     [InlineData("ross-age", 6.75, 23 / 30.0)]
     public void R0_and_prevalence_are_as_published(string model, double r0, double prevalence)
@@ -31,7 +30,10 @@ public class SourceTests
     {
         Near.Relative(Of("ross").GrowthRate.Value, Of("ross-age").GrowthRate, 1e-10);
         Assert.Equal(0.5, Output(Of("patches-migration", ("e", 0.3))), 1e-9);
-        Assert.Equal(7.714885, Of("worm-burden").Endemic[0], 5e-7);
+        double burden = (Math.Pow(3, 1 / 1.5) - 1) * 0.5 / 0.07;
+        Near.Relative(3, Of("worm-burden").R0, 1e-10);
+        Near.Relative(burden, Of("worm-burden").Endemic[0], 1e-9);
+        Near.Relative(1 - Math.Pow(1 + burden / 0.5, -0.5), Output(Of("worm-burden")), 1e-9);
         double lambda = Of("seir").GrowthRate.Value, exit = 0.02 + 1 / 21900.0;
         Near.Relative((1 + lambda / 0.25) * (1 + lambda / 0.2), Of("seir").R0, 1e-10);
         Near.Relative(2 * 0.09 * 0.3 * 0.25 * Math.Exp(-1 - 21 * exit) / (exit * 0.1), Of("anderson-may").R0, 1e-10);
@@ -91,11 +93,15 @@ public class SourceTests
     }
 
     [Fact]
-    public void Warming_raises_prevalence_most_where_it_is_cool()
+    public void Warming_raises_prevalence_most_where_it_is_cool_but_only_at_low_transmission()
     {
-        double[] rises = [.. new[] { 20, 23, 26, 29.5 }.Select(t => Output(Of("yang", ("T", t + 1.5))) - Output(Of("yang", ("T", t))))];
-        Assert.All(rises, rise => Assert.True(rise > 0));
-        Assert.Equal(rises.OrderDescending(), rises);
+        static double Prevalence(double h, double celsius) => Output(Of("yang", ("h", h), ("T", celsius)));
+        static double[] Rises(double h) => [.. new[] { 20, 23, 26, 29.5 }.Select(t => Prevalence(h, t + 1.5) - Prevalence(h, t))];
+        Assert.All(Rises(0.15), rise => Assert.True(rise > 0));
+        Assert.Equal(Rises(0.15).OrderDescending(), Rises(0.15));
+
+        // At the default h, more bites boost immunity and leave fewer people infectious.
+        Assert.Equal([true, false, false, false], Rises(0.5).Select(rise => rise > 0));
     }
 
     private static ModelAnalysis Of(string name, params (string Name, double Value)[] set) =>

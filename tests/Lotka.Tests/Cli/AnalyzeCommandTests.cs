@@ -35,7 +35,8 @@ public class AnalyzeCommandTests
     [Fact]
     public void A_sweep_and_critical_values_follow_the_closed_form()
     {
-        var json = Run.Lotka("analyze ross --sweep m=0..2 --sweep r=0.02..0.04 --points 3 --critical mu2 --critical N --json".Split(' ')).Json;
+        var json =
+            Run.Lotka("analyze ross --sweep m=0..2 --sweep r=0.02..0.04 --points 3 --critical mu2 --critical N --json".Split(' ')).Json;
         Assert.Equal(9, json["sweep"].AsArray().Count);
         foreach (var point in json["sweep"].AsArray())
         {
