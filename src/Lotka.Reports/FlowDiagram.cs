@@ -52,12 +52,9 @@ internal sealed class FlowDiagram(ModelAnalysis analysis)
     private string Label(Flow[] flows)
     {
         var rates = flows.Select(flow => flow.From is null || flow.IsDelay ? flow.Rate : FormulaText.PerIndividual(flow)).ToArray();
-        if (Array.TrueForAll(rates, rate => rate is not null)
-            && string.Join('+', rates.Select(rate =>
-                FormulaText.Of(rate!))).Replace(" ", "").Replace('*', '·') is { Length: <= LongestLabel } label)
-        {
-            return label;
-        }
+        string? label = rates.Contains(null) ? null : string.Join('+', rates.Select(rate => FormulaText.Of(rate!).Replace(" ", "")));
+        if (label is { Length: <= LongestLabel })
+            return label.Replace('*', '·');
         string whole = string.Join(" + ", flows.Select(flow => (flow.IsDelay ? "after " : "") + FormulaText.Of(flow.Rate)));
         string number = $"({footnotes.Count + 1})", ends = $"{flows[0].From?.Name} → {flows[0].To?.Name}";
         footnotes.Add([number, ends, whole.Length > LongestFormula ? whole[..LongestFormula] + "…" : whole]);

@@ -33,8 +33,8 @@ internal static class SweepCharts
         Properties[] line = threshold is not { } y
             ? []
             : [new() { ["type"] = "line", ["xref"] = "paper", ["x0"] = 0, ["x1"] = 1, ["y0"] = y, ["y1"] = y, ["line"] = Dashed() }];
-        figure.Add(new() { ["x"] =
-            sweep.Axes[0].Values, ["y"] = values, ["mode"] = "lines", ["line"] = new Properties { ["color"] = Blue } });
+        var stroke = new Properties { ["color"] = Blue };
+        figure.Add(new() { ["x"] = sweep.Axes[0].Values, ["y"] = values, ["mode"] = "lines", ["line"] = stroke });
         return figure.Markup(Axis(sweep.Axes[0].Name), Axis(name), line);
     }
 

@@ -18,14 +18,14 @@ internal sealed class BranchingProcess
         waits = [.. kept.Select((_, type) => Array.Find(analysis.Relation.Waits, wait => wait.From == type))];
         (moves, births) = (Array.ConvertAll(kept, _ => new List<Event>()), Array.ConvertAll(kept, _ => new List<Event>()));
         int Place(Reference? end) => end is null ? -1 : model.IndexOfState(end.Name);
+        double Individuals(int place) => place < 0 ? 0 : free[place] * scales[place];
         foreach (var (flow, type, slope) in analysis.Linear.Terms.Where(term => !term.Flow.IsDelay))
         {
             int from = Place(flow.From), to = Place(flow.To), target = Array.IndexOf(kept, to);
             if (from == kept[type])
                 moves[type].Add(new Event(target, slope.Value));
             else if (target >= 0)
-                births[type].Add(new Event(target, slope.Value * scales[to] / scales[kept[type]], from, from < 0
-                    ? 0 : free[from] * scales[from]));
+                births[type].Add(new Event(target, slope.Value * scales[to] / scales[kept[type]], from, Individuals(from)));
         }
     }
 
