@@ -36,7 +36,7 @@ internal sealed record PopulationSize(Model Model, double? People)
         var graph = new Graph();
         var formulas = new TransmissionScale(new ModelGraph(graph, problem.ModelAt(problem.PriorCentre))).At(graph.Zero);
         var series = problem.Series;
-        string tooSmall = $"A population of {Wording.Count(People ?? 0)} is too small for {series.Label}";
+        string tooSmall = $"{series.Label} needs more than {Wording.Count(People ?? 0)} people, so that population is too small";
         const string Fix = "Give the number of people at risk with --population.";
 
         // A person can be reported again only after leaving the compartment that a report leads to.
