@@ -10,7 +10,12 @@ internal static class FitCommand
     public static Command Create(Terminal terminal)
     {
         var file = new Argument<string>("FILE") { Description = "A file of case counts, or a settings file (.toml)." };
-        var folder = new Option<string>("--out") { HelpName = "DIR", Description = "The folder for the results. Default: fits/<file name>." };
+        var folder = new Option<string>("--out")
+        {
+            HelpName = "DIR",
+            Description = "The folder for the results. Default: "
+            + "fits/<file name>."
+        };
         var (choices, reading, json) = (new FitOptions(), new FileOptions(), Flags.Json());
         var command = new Command("fit", "Fit the model to a case series: the growth rate and R0 of every season.") { file, folder, json };
         choices.AddTo(command);
@@ -22,7 +27,8 @@ internal static class FitCommand
             var settings = choices.Read(parsed, saved?.Settings ?? new FitSettings());
             var series = saved?.ReadSeries(reading.Read(parsed, saved.Reading)) ?? CaseSeries.Read(path, reading.Read(parsed));
             var plan = new FitPlan(series, settings);
-            string target = parsed.GetValue(folder) ?? saved?.Out ?? FitFolder.DefaultFor(series, saved is { Source: null } ? Path.GetFileNameWithoutExtension(path) : null);
+            string target = parsed.GetValue(folder) ?? saved?.Out
+                ?? FitFolder.DefaultFor(series, saved is { Source: null } ? Path.GetFileNameWithoutExtension(path) : null);
 
             var fit = RunAndSave(terminal, plan, target);
             terminal.Notes(fit.Notes);

@@ -8,14 +8,18 @@ namespace Lotka.Cli;
 /// <summary>The flags that stand for <see cref="FitSettings"/>.</summary>
 internal sealed class FitOptions
 {
-    private readonly Flag<double?> population = Flags.Number("--population", "N", "People at risk. Default: the file's population column, else unlimited.");
+    private readonly Flag<double?> population = Flags.Number("--population", "N",
+        "People at risk. Default: the file's population column, else unlimited.");
     private readonly Flag<int?> seasonStart = Flags.SeasonStart();
     private readonly Flag<Model?> model = Flags.Model($"A name from the catalogue, or a model file. Default: {FitPlan.DefaultModel}.");
     private readonly Assignments set = Flags.Set();
-    private readonly Flag<int?> transmission = Flags.Choice("--transmission", SettingsFile.Transmissions, $"constant fits one outbreak, by default with {FitPlan.OutbreakModel}.");
+    private readonly Flag<int?> transmission = Flags.Choice("--transmission", SettingsFile.Transmissions,
+        $"constant fits one outbreak, by default with {FitPlan.OutbreakModel}.");
     private readonly Flag<Period?> window = Flags.Window("The periods of the outbreak.");
-    private readonly Flag<int?> method = Flags.Choice("--method", SettingsFile.Methods, "Sample the posterior (default), find its mode, or approximate it.");
-    private readonly Flag<long?> maxDraws = Flags.Whole("--max-draws", $"Stop sampling here, converged or not. Default: {new FitSettings().MaxDraws}.");
+    private readonly Flag<int?> method = Flags.Choice("--method", SettingsFile.Methods,
+        "Sample the posterior (default), find its mode, or approximate it.");
+    private readonly Flag<long?> maxDraws = Flags.Whole("--max-draws", $"Stop sampling here, converged or not. Default: "
+        + $"{new FitSettings().MaxDraws}.");
     private readonly Flag<long?> seed = Flags.Seed(), threads = Flags.Threads();
 
     private readonly Option<string[]> estimate = new("--estimate")
@@ -28,7 +32,8 @@ internal sealed class FitOptions
 
     public void AddTo(Command command)
     {
-        Option[] all = [population.Option, seasonStart.Option, model.Option, set.Option, estimate, transmission.Option, window.Option, method.Option, maxDraws.Option, seed.Option, threads.Option];
+        Option[] all = [population.Option, seasonStart.Option, model.Option, set.Option, estimate, transmission.Option, window.Option,
+            method.Option, maxDraws.Option, seed.Option, threads.Option];
         Array.ForEach(all, command.Options.Add);
     }
 
@@ -39,7 +44,8 @@ internal sealed class FitOptions
         SeasonStart = seasonStart.Read(parsed) ?? defaults.SeasonStart,
         Model = model.Read(parsed) ?? defaults.Model,
         Set = set.Read(parsed, defaults.Set),
-        Estimate = [.. defaults.Estimate.Union((parsed.GetValue(estimate) ?? []).SelectMany(names => names.Contains('[') ? [names] : names.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)))],
+        Estimate = [.. defaults.Estimate.Union((parsed.GetValue(estimate) ?? []).SelectMany(names =>
+            names.Contains('[') ? [names] : names.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)))],
         Transmission = (Transmission?)transmission.Read(parsed) ?? defaults.Transmission,
         Window = window.Read(parsed) ?? defaults.Window,
         Method = (FitMethod?)method.Read(parsed) ?? defaults.Method,

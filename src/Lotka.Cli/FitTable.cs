@@ -12,7 +12,8 @@ internal static class FitTable
         else
             PrintSeasons(terminal, fit);
         terminal.Line();
-        terminal.Table(["Parameter", "Estimate", "Meaning"], ParameterRow.Of(fit).Where(row => row.Fitted is not null).Select(row => (string[])[row.Name, row.Fitted!.ToString(), row.Meaning]));
+        terminal.Table(["Parameter", "Estimate", "Meaning"], ParameterRow.Of(fit).Where(row => row.Fitted is not null)
+            .Select(row => (string[])[row.Name, row.Fitted!.ToString(), row.Meaning]));
         terminal.Line();
         terminal.Paragraph(Verdict.Of(fit.Diagnostics, fit.Settings.Method));
     }
@@ -28,7 +29,8 @@ internal static class FitTable
             ("R0 of the rise", season => SeasonText.Cell(season.R0Growth)),
         ]);
         terminal.Paragraph((fit.Settings.Method == FitMethod.Map ? "" : "Intervals are 95%. ")
-            + "Annual R0 above 1 means that malaria would persist if every year were like this one, under the treatment and control in force. "
+            + "Annual R0 above 1 means that malaria would persist if every year were like this one, "
+            + "under the treatment and control in force. "
             + $"λ and its R0 describe the season's rise alone. All rest on the rates of {fit.Settings.Model!.Name}.");
     }
 

@@ -28,7 +28,12 @@ internal sealed class Flag<T>(string name, string value, string description, Fun
 /// <summary>A repeatable NAME=VALUE flag.</summary>
 internal sealed class Assignments(string name, string what, string description, string example)
 {
-    public Option<string[]> Option { get; } = new(name) { HelpName = $"{what}=VALUE", Description = description, Arity = ArgumentArity.OneOrMore };
+    public Option<string[]> Option { get; } = new(name)
+    {
+        HelpName = $"{what}=VALUE",
+        Description = description,
+        Arity = ArgumentArity.OneOrMore
+    };
 
     /// <summary>The values that were given, over <paramref name="defaults"/>. Of two for one name, the later holds.</summary>
     public Dictionary<string, double> Read(ParseResult parsed, IReadOnlyDictionary<string, double>? defaults = null)
@@ -36,8 +41,10 @@ internal sealed class Assignments(string name, string what, string description, 
         var values = defaults?.ToDictionary() ?? [];
         foreach (string text in parsed.GetValue(Option) ?? [])
         {
-            if (text.Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var value] || ExpressionParser.NumberOrNull(value) is not { } number)
-                throw new InputException($"{name} {text}: write {what}=VALUE, with a number such as 0.25 or 1/14. For example: {name} {example}");
+            if (text.Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var value]
+                || ExpressionParser.NumberOrNull(value) is not { } number)
+                throw new InputException($"{name} {text}: write {what}=VALUE, with a number such as 0.25 or 1/14. For example: "
+                    + $"{name} {example}");
             values[key] = number;
         }
         return values;
@@ -58,12 +65,14 @@ internal static class Flags
     public static Flag<Models.Model?> Model(string description) => new("--model", "MODEL", description, Models.Model.Load);
 
     public static Flag<int?> SeasonStart() =>
-        new("--season-start", "MONTH", "1 to 12, or a month's name. Default: the month with the fewest cases.", text => Seasons.ParseMonth(text));
+        new("--season-start", "MONTH", "1 to 12, or a month's name. Default: the month with the fewest cases.", text =>
+            Seasons.ParseMonth(text));
 
     public static Flag<Period?> Window(string description) => new("--window", "FROM..TO", description, Fitting.Window.Parse);
 
     public static Flag<double?> Number(string name, string value, string description) => new(name, value, description, text =>
-        ExpressionParser.NumberOrNull(text) ?? throw new InputException($"\"{text}\" is not a number. Write it with a point and no separators, as in 0.02, 1500000 or 1.5e6."));
+        ExpressionParser.NumberOrNull(text) ?? throw new InputException($"\"{text}\" is not a number. "
+            + "Write it with a point and no separators, as in 0.02, 1500000 or 1.5e6."));
 
     public static Flag<long?> Whole(string name, string description) => new(name, "N", description, text =>
         long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long number)
@@ -71,17 +80,21 @@ internal static class Flags
             : throw new InputException($"\"{text}\" is not a whole number. Write digits alone, as in 4."));
 
     /// <summary>Gives the place of the value among the words.</summary>
-    public static Flag<int?> Choice(string name, string[] words, string description) => new(name, string.Join('|', words), description, text =>
+    public static Flag<int?> Choice(string name, string[] words, string description) =>
+        new(name, string.Join('|', words), description, text =>
         Array.IndexOf(words, text.Trim().ToLowerInvariant()) is >= 0 and var place
             ? place
             : throw new InputException($"\"{text}\" is not one of its choices. {Wording.Suggest(text, words)}"));
 
     public static int? Small(long? number) => number is null ? null : (int)Math.Clamp(number.Value, int.MinValue, int.MaxValue);
 
-    /// <summary>Adds the flags that every command takes, so that one set of flags serves a whole script. Here they change nothing.</summary>
+    /// <summary>
+    /// Adds the flags that every command takes, so that one set of flags serves a whole script. Here they change nothing.
+    /// </summary>
     public static void Tolerate(Command command)
     {
-        foreach (var option in new Option[] { Seed().Option, Threads().Option }.Where(option => command.Options.All(own => own.Name != option.Name)))
+        foreach (var option in new Option[] { Seed().Option, Threads().Option }.Where(option =>
+            command.Options.All(own => own.Name != option.Name)))
         {
             option.Hidden = true;
             command.Options.Add(option);

@@ -2,13 +2,16 @@ using System.Runtime.InteropServices;
 
 namespace Lotka.Cli;
 
-/// <summary>Turns Ctrl-C, or a request to end, into a cancellation, so that work in progress is cleared away. A second one ends the process.</summary>
+/// <summary>
+/// Turns Ctrl-C, or a request to end, into a cancellation, so that work in progress is cleared away. A second one ends the process.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] registrations;
 
-    public Interruption() => registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel)];
+    public Interruption() => registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel),
+        PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel)];
 
     public CancellationToken Token => source.Token;
 

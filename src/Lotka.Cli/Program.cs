@@ -26,7 +26,8 @@ internal static class Program
         {
             if (parsed.Errors.Count > 0)
                 throw Misuse(parsed);
-            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         }
         catch (InputException bad)
         {
@@ -51,13 +52,15 @@ internal static class Program
         string name = command is RootCommand ? "lotka" : $"lotka {command.Name}";
 
         // An unknown flag that comes first is taken for the file, and the file is then what is left over.
-        string? stray = parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))?.Value
+        string? stray = parsed.Tokens.FirstOrDefault(token =>
+            token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))?.Value
             ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
         var flags = command.Options.Where(option => !option.Hidden).Select(option => option.Name);
         return new InputException(stray switch
         {
             ['-', '-', ..] when !flags.Contains(stray) => $"{name} has no flag {stray}. {Wording.Suggest(stray, flags)}",
-            _ when command is RootCommand => $"{(stray is null ? "Give a command" : $"lotka has no command \"{stray}\"")}. {Wording.Suggest(stray ?? "", command.Subcommands.Select(known => known.Name))}",
+            _ when command is RootCommand => $"{(stray is null ? "Give a command" : $"lotka has no command \"{stray}\"")}. "
+                + $"{Wording.Suggest(stray ?? "", command.Subcommands.Select(known => known.Name))}",
             _ => $"{parsed.Errors[0].Message} See {name} --help.",
         });
     }

@@ -9,8 +9,10 @@ internal static class ProgressBar
 {
     public static T Show<T>(Terminal terminal, Func<Action<FitProgress>, T> work)
     {
-        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes });
-        return console.Progress().AutoClear(true).Columns(new SpinnerColumn(), new ProgressBarColumn { Width = 30 }, new TaskDescriptionColumn()).Start(context =>
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes });
+        return console.Progress().AutoClear(true)
+            .Columns(new SpinnerColumn(), new ProgressBarColumn { Width = 30 }, new TaskDescriptionColumn()).Start(context =>
         {
             var task = context.AddTask("Starting", maxValue: 1);
             var clock = new Stopwatch();
@@ -30,5 +32,6 @@ internal static class ProgressBar
         });
     }
 
-    private static string TimeLeft(double seconds) => seconds < 90 ? $"{Wording.Count(Math.Max(1, Math.Ceiling(seconds)))} s" : $"{Wording.Count(seconds / 60)} min";
+    private static string TimeLeft(double seconds) =>
+        seconds < 90 ? $"{Wording.Count(Math.Max(1, Math.Ceiling(seconds)))} s" : $"{Wording.Count(seconds / 60)} min";
 }

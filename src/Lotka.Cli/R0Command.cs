@@ -52,8 +52,10 @@ internal static class R0Command
         terminal.Warnings(ModelWarnings.Of(model));
         double r0 = relation.R0At(lambda) ?? throw new InputException(lambda > 0
             ? $"--lambda {Wording.Exact(lambda)} is too large for any finite R0. Give a rate per day, such as 0.02."
-            : $"--lambda {Wording.Exact(lambda)} is outside the range of the Euler-Lotka relation, which in {model.Name} holds only above {Wording.Number(relation.LowestGrowthRate, 4)} a day: "
-                + "cases cannot keep falling faster than the slowest infections end. Check that the rate is per day, or change the model's rates with --set.");
+            : $"--lambda {Wording.Exact(lambda)} is outside the range of the Euler-Lotka relation, "
+                + $"which in {model.Name} holds only above {Wording.Number(relation.LowestGrowthRate, 4)} a day: "
+                + "cases cannot keep falling faster than the slowest infections end. "
+                + "Check that the rate is per day, or change the model's rates with --set.");
         if (asJson)
             terminal.Json(new JsonObject { ["lambda"] = lambda, ["r0"] = r0 });
         else
@@ -82,7 +84,8 @@ internal static class R0Command
             ("R0 of the rise", season => SeasonText.Cell(season.R0Growth)),
             ("Any rates", season => SeasonText.Interval(season.R0GrowthWithAssumptions)),
         ]);
-        terminal.Paragraph($"Intervals are 95%. R0 of the rise takes the rates of {model.Name} as known; \"any rates\" also draws them from their ranges. "
+        terminal.Paragraph(
+            $"Intervals are 95%. R0 of the rise takes the rates of {model.Name} as known; \"any rates\" also draws them from their ranges. "
             + "Both describe the rise, not the year: for annual R0, use lotka fit.");
     }
 

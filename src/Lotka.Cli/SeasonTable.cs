@@ -6,7 +6,8 @@ namespace Lotka.Cli;
 /// <summary>A series' seasons as a table for people.</summary>
 internal static class SeasonTable
 {
-    public static void Print(Terminal terminal, CaseSeries series, IReadOnlyList<SeasonResult> seasons, (string Heading, Func<SeasonResult, string> Cell)[] columns)
+    public static void Print(Terminal terminal, CaseSeries series, IReadOnlyList<SeasonResult> seasons,
+        (string Heading, Func<SeasonResult, string> Cell)[] columns)
     {
         var text = new SeasonText(seasons);
         terminal.Line(series.Label);

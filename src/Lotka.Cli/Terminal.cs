@@ -61,7 +61,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
         int[] widths = [.. headings.Select((_, column) => lines.Max(line => line[column].Length))];
         foreach (string[] line in lines)
         {
-            var cells = line.Select((cell, column) => headings[column].StartsWith('>') ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
+            var cells = line.Select((cell, column) =>
+                headings[column].StartsWith('>') ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
             Line(string.Join("  ", cells).TrimEnd());
         }
     }

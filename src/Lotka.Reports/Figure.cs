@@ -28,7 +28,8 @@ internal sealed class Figure(string id)
         });
 
         // Plotly.NET's default template takes longer to build than the rest of the report.
-        var chart = GenericChart.setLayout(layout, GenericChart.ofTraceObjects(useDefaults: false, Microsoft.FSharp.Collections.ListModule.OfSeq(traces)));
+        var chart = GenericChart.setLayout(
+            layout, GenericChart.ofTraceObjects(useDefaults: false, Microsoft.FSharp.Collections.ListModule.OfSeq(traces)));
 
         // A "<" in the data could otherwise end the script.
         string json = GenericChart.toFigureJson(chart).Replace("<", "\\u003c", StringComparison.Ordinal);

@@ -7,23 +7,30 @@ internal static class FitReport
 {
     private static readonly (string, string)[] Meanings =
     [
-        ("Annual R0", "R0 if this season's rise and fall of transmission came back every year. It alone has its threshold at 1: above it malaria persists, below it malaria dies out."),
-        ("Mean and peak R0", "The average and the highest R0 of a single day in the season. A short, high peak can go with an annual R0 below 1."),
+        ("Annual R0", "R0 if this season's rise and fall of transmission came back every year. It alone has its threshold at 1: "
+            + "above it malaria persists, below it malaria dies out."),
+        ("Mean and peak R0", "The average and the highest R0 of a single day in the season. "
+            + "A short, high peak can go with an annual R0 below 1."),
         ("λ", "How fast cases grew in the season's rise, from an exponential curve through those counts."),
-        ("R0 of the rise", "The R0 that would keep up that growth, by the Euler–Lotka relation. It describes the rise, not the year, and tends to be too high where many people carry malaria without symptoms."),
+        ("R0 of the rise", "The R0 that would keep up that growth, by the Euler–Lotka relation. "
+            + "It describes the rise, not the year, and tends to be too high where many people carry malaria without symptoms."),
     ];
 
     public static string Page(FitResult fit)
     {
-        string title = $"Malaria transmission: {string.Join(", ", new[] { fit.Series.Region, Path.GetFileName(fit.Series.Source) }.OfType<string>().DefaultIfEmpty("a case series"))}";
+        string title =
+            $"Malaria transmission: {string.Join(", ", new[] { fit.Series.Region, Path.GetFileName(fit.Series.Source) }.OfType<string>().DefaultIfEmpty("a case series"))}";
         return Html.Page(title, [Html.Text("h1", title), .. Opening(fit), .. Pictures(fit), .. Seasons(fit), .. Basis(fit)]);
     }
 
     private static IEnumerable<string> Opening(FitResult fit)
     {
         yield return Html.Text("p", $"{SeasonText.Extent(fit.Series)}.", "quiet");
-        string[] sentences = fit.Diagnostics.Converged ? [Headline(fit), Verdict.Of(fit.Diagnostics, fit.Settings.Method)] : [Verdict.Of(fit.Diagnostics, fit.Settings.Method)];
-        yield return Html.Element("div", string.Concat(sentences.Concat(fit.Warnings).Select(text => Html.Text("p", text))), fit.Diagnostics.Converged ? "verdict" : "verdict failed");
+        string[] sentences = fit.Diagnostics.Converged
+            ? [Headline(fit), Verdict.Of(fit.Diagnostics, fit.Settings.Method)]
+            : [Verdict.Of(fit.Diagnostics, fit.Settings.Method)];
+        yield return Html.Element("div", string.Concat(sentences.Concat(fit.Warnings).Select(text => Html.Text("p", text))),
+            fit.Diagnostics.Converged ? "verdict" : "verdict failed");
     }
 
     private static string Headline(FitResult fit)
@@ -55,7 +62,8 @@ internal static class FitReport
         if (fit.Outbreak is not null || fit.Seasons.All(season => season.R0Annual is null))
             yield break;
         yield return Html.Text("h2", "R0 by season");
-        yield return Html.Text("p", $"{(fit.Settings.Method == FitMethod.Map ? "" : "Bars are 95% intervals. ")}The dashed line is the threshold.", "quiet");
+        yield return Html.Text("p",
+            $"{(fit.Settings.Method == FitMethod.Map ? "" : "Bars are 95% intervals. ")}The dashed line is the threshold.", "quiet");
         yield return Charts.AnnualR0(fit);
     }
 
@@ -80,15 +88,20 @@ internal static class FitReport
     private static IEnumerable<string> Basis(FitResult fit)
     {
         yield return Html.Text("h2", "What the figures rest on");
-        yield return Html.Text("p", "These are reproduction numbers under the treatment and control that were in force, not those of untreated malaria. "
-            + $"They rest on the model {fit.Settings.Model!.Name} and on its assumed rates, which are per day: other rates would give other values. The farther an R0 is from 1, the more it depends on them.");
+        yield return Html.Text("p",
+            "These are reproduction numbers under the treatment and control that were in force, not those of untreated malaria. "
+            + $"They rest on the model {fit.Settings.Model!.Name} and on its assumed rates, which are per day: "
+            + "other rates would give other values. The farther an R0 is from 1, the more it depends on them.");
         yield return Html.Table(["Parameter", "Value", "Source", "Meaning"], ParameterRow.Of(fit).Select(row =>
-            ((string[])[row.Name, row.Fitted?.ToString() ?? Wording.Number(row.Assumed), row.Fitted is null ? "assumed" : "estimated", row.Meaning], (string?)null)));
+            ((string[])[row.Name, row.Fitted?.ToString() ?? Wording.Number(row.Assumed), row.Fitted is null
+                ? "assumed"
+                : "estimated", row.Meaning], (string?)null)));
         if (fit.Notes.Count > 0)
             yield return Html.Text("h2", "How the file was read") + Html.List(fit.Notes);
         yield return Html.Text(
             "p",
-            $"{Wording.Count(100 * fit.Checks.Coverage95)}% of the counts lie in their 95% range; the residuals' autocorrelation is {Wording.Number(fit.Checks.ResidualAutocorrelation, 2)}. "
+            $"{Wording.Count(100 * fit.Checks.Coverage95)}% of the counts lie in their 95% range; "
+                + $"the residuals' autocorrelation is {Wording.Number(fit.Checks.ResidualAutocorrelation, 2)}. "
                 + $"Made by Lotka {FitFolder.ProgramVersion}. To repeat the fit, run in its folder: lotka fit {FitFolder.Settings}",
             "quiet");
     }

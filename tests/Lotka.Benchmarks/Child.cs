@@ -11,16 +11,19 @@ internal sealed record Child(string Output, double Seconds)
     public static Child Run(string program, params IEnumerable<string> arguments)
     {
         long began = Stopwatch.GetTimestamp();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         var errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0
             ? new Child(output, Stopwatch.GetElapsedTime(began).TotalSeconds)
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} ended with {process.ExitCode}: {errors.Result}");
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} ended with {process.ExitCode}: "
+                + $"{errors.Result}");
     }
 
     /// <summary>The number on the output's line that starts with <paramref name="name"/>.</summary>
     public double this[string name] =>
-        double.Parse(Output.Split('\n').First(line => line.StartsWith(name + " ", StringComparison.Ordinal))[name.Length..], CultureInfo.InvariantCulture);
+        double.Parse(Output.Split('\n').First(line => line.StartsWith(name + " ", StringComparison.Ordinal))[name.Length..],
+            CultureInfo.InvariantCulture);
 }

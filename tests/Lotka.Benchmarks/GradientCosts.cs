@@ -17,16 +17,20 @@ internal static class GradientCosts
         var surat = CaseSeries.Read(Folders.Shared("data/series/surat/cases.csv"));
         double baseline = floor.Seconds();
         var builtIn = Cost(surat, null);
-        board.AtMost("One gradient, Surat", builtIn.Seconds / baseline, 2, "floors", $"{1e6 * builtIn.Seconds:F1} µs a chain; the floor is {1e6 * baseline:F1} µs");
+        board.AtMost("One gradient, Surat", builtIn.Seconds / baseline, 2, "floors",
+            $"{1e6 * builtIn.Seconds:F1} µs a chain; the floor is {1e6 * baseline:F1} µs");
         board.AtMost("  allocated while computing it", builtIn.Bytes, 0, "bytes", "");
 
         var own = Cost(surat, Model.Load(Path.Combine(AppContext.BaseDirectory, "two-stage.model")));
         double perOperation = own.Seconds / own.Operations, builtInPerOperation = builtIn.Seconds / builtIn.Operations;
-        Scoreboard.Show("An operation of a user's model", perOperation / builtInPerOperation, "× built-in", $"{1e9 * perOperation:F4} ns a chain, against {1e9 * builtInPerOperation:F4}");
+        Scoreboard.Show("An operation of a user's model", perOperation / builtInPerOperation, "× built-in",
+            $"{1e9 * perOperation:F4} ns a chain, against {1e9 * builtInPerOperation:F4}");
 
-        var tenfold = new CaseSeries(PeriodKind.Month, surat.Span.Start, Enumerable.Repeat(surat.Observations, 10).SelectMany(periods => periods.Select(period => period.Cases)));
+        var tenfold = new CaseSeries(PeriodKind.Month, surat.Span.Start, Enumerable.Repeat(surat.Observations, 10)
+            .SelectMany(periods => periods.Select(period => period.Cases)));
         double longer = Cost(tenfold, null).Seconds;
-        board.AtMost("One gradient, ten times the periods", longer / builtIn.Seconds, 12, "× Surat", $"{1e6 * longer:F0} µs a chain; the floor grows {floor.Seconds(10 * Floor.SuratSteps) / baseline:F1} times");
+        board.AtMost("One gradient, ten times the periods", longer / builtIn.Seconds, 12, "× Surat",
+            $"{1e6 * longer:F0} µs a chain; the floor grows {floor.Seconds(10 * Floor.SuratSteps) / baseline:F1} times");
     }
 
     // Timed as the floor is: the best of 30 rounds, on one thread.
@@ -34,7 +38,8 @@ internal static class GradientCosts
     {
         var problem = new FitPlan(series, new FitSettings { Population = 4e6, Model = model }).Problem;
         var grid = TimeGrid.Of(series, TimeGrid.UsualStep);
-        var posterior = new Posterior(new PosteriorCode(problem, grid.ShortestStep, Backends.Fastest), grid, new Feedback(problem, problem.PriorCentre), new Workers(1));
+        var posterior = new Posterior(new PosteriorCode(problem, grid.ShortestStep, Backends.Fastest), grid,
+            new Feedback(problem, problem.PriorCentre), new Workers(1));
         Point[] points = [.. Enumerable.Range(0, posterior.Lanes).Select(_ => new Point(posterior.Dimension))];
         Array.ForEach(points, point => problem.PriorCentre.CopyTo(point.Position, 0));
         var evaluate = posterior.CreateEvaluator();

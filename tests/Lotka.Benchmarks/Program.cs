@@ -15,7 +15,8 @@ bool Wanted(string part) => asked.Contains(part) || (part != "stan" && asked.All
 using var scratch = new Scratch();
 var floor = new Floor(scratch);
 var board = new Scoreboard();
-Console.WriteLine($"{Environment.ProcessorCount} cores, .NET {Environment.Version}; Lotka uses {Backends.Fastest}; the floor uses {floor.Lanes} lanes.");
+Console.WriteLine(
+    $"{Environment.ProcessorCount} cores, .NET {Environment.Version}; Lotka uses {Backends.Fastest}; the floor uses {floor.Lanes} lanes.");
 if (Wanted("gradient"))
     GradientCosts.Measure(floor, board);
 if (Wanted("fits"))

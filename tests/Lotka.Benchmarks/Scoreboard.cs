@@ -8,9 +8,11 @@ internal sealed class Scoreboard
     public static void Show(string what, double value, string unit, string detail, string verdict = "") =>
         Console.WriteLine($"{what,-42} {Wording.Number(value),10} {unit,-14} {verdict,-24} {detail}");
 
-    public void AtMost(string what, double value, double most, string unit, string detail) => Judge(what, value, unit, detail, value <= most, $"≤ {most:#,0.##}");
+    public void AtMost(string what, double value, double most, string unit, string detail) =>
+        Judge(what, value, unit, detail, value <= most, $"≤ {most:#,0.##}");
 
-    public void AtLeast(string what, double value, double least, string unit, string detail) => Judge(what, value, unit, detail, value >= least, $"≥ {least:#,0.##}");
+    public void AtLeast(string what, double value, double least, string unit, string detail) =>
+        Judge(what, value, unit, detail, value >= least, $"≥ {least:#,0.##}");
 
     private void Judge(string what, double value, string unit, string detail, bool met, string target)
     {

@@ -7,19 +7,24 @@ using Lotka.Tests;
 
 namespace Lotka.Benchmarks;
 
-/// <summary>One converged run of <c>lotka fit</c>, from the start of the process to its end. GNU time measures the cores and the memory.</summary>
+/// <summary>
+/// One converged run of <c>lotka fit</c>, from the start of the process to its end. GNU time measures the cores and the memory.
+/// </summary>
 internal sealed record FitRun(JsonNode Summary, double Seconds, double CoreSeconds, double PeakMegabytes)
 {
     public double MinEss => (double)Summary["diagnostics"]!["min_ess"]!;
 
     public static FitRun Of(Scratch scratch, string file, params string[] flags)
     {
-        var child = Child.Run("/usr/bin/time", ["-f", "%U %S %M", "-o", scratch["usage"], Child.Lotka, "fit", file, .. flags, "--threads", "2", "--json", "--out", scratch["fit"]]);
-        double[] usage = [.. File.ReadAllText(scratch["usage"]).Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+        var child = Child.Run("/usr/bin/time", ["-f", "%U %S %M", "-o", scratch["usage"], Child.Lotka, "fit", file, .. flags, "--threads",
+            "2", "--json", "--out", scratch["fit"]]);
+        double[] usage =
+            [.. File.ReadAllText(scratch["usage"]).Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
         return new FitRun(JsonNode.Parse(child.Output)!, child.Seconds, usage[0] + usage[1], usage[2] * 1024 / 1e6);
     }
 
-    public override string ToString() => $"{Seconds:F1} s, {PeakMegabytes:F0} MB, {(long)Summary["diagnostics"]!["gradients"]!:N0} gradients, least ESS {MinEss:N0}";
+    public override string ToString() =>
+        $"{Seconds:F1} s, {PeakMegabytes:F0} MB, {(long)Summary["diagnostics"]!["gradients"]!:N0} gradients, least ESS {MinEss:N0}";
 }
 
 internal static class WholeFits
@@ -43,7 +48,8 @@ internal static class WholeFits
             board.AtMost($"lotka fit, {region ?? series}", runs[^1].Seconds / baseline, 2_000_000, "floors", runs[^1].ToString());
         }
 
-        var daily = new SyntheticSeries(Model.Load(FitPlan.DefaultModel), PeriodKind.Day, new Period(new(2000, 1, 1), new(2019, 12, 31)), FirstRate: 20)
+        var daily = new SyntheticSeries(Model.Load(FitPlan.DefaultModel), PeriodKind.Day, new Period(new(2000, 1, 1), new(2019, 12, 31)),
+            FirstRate: 20)
         {
             Waves = [0, 0.6, 0.3, 0, 0],
             Cv = 0.2,

@@ -21,7 +21,8 @@ internal static class ConvergenceStudy
             {
                 var fit = Fit.Run(recipe.Generate(), settings);
                 if (!fit.Diagnostics.Converged || fit.Diagnostics.Gradients > 400_000)
-                    Console.WriteLine($"Series {trial}, {SeasonText.Extent(fit.Series)}: {Verdict.Of(fit.Diagnostics, FitMethod.Nuts)} {fit.Diagnostics.Gradients:N0} gradients.");
+                    Console.WriteLine($"Series {trial}, {SeasonText.Extent(fit.Series)}: "
+                        + $"{Verdict.Of(fit.Diagnostics, FitMethod.Nuts)} {fit.Diagnostics.Gradients:N0} gradients.");
                 return fit.Diagnostics;
             }
             catch (InputException refusal)
@@ -40,12 +41,15 @@ internal static class ConvergenceStudy
     {
         double LogUniform(double low, double high) => low * Math.Pow(high / low, random.Uniform());
         double rate = LogUniform(0.1, 1000), people = 365 * rate / LogUniform(1e-4, 0.33), tau = LogUniform(0.1, 0.6);
-        var model = Model.Load(FitPlan.DefaultModel).With([new("N", people), new("r", LogUniform(0.004, 0.1)), new("q", LogUniform(0.1, 0.33))]);
+        var model = Model.Load(FitPlan.DefaultModel)
+            .With([new("N", people), new("r", LogUniform(0.004, 0.1)), new("q", LogUniform(0.1, 0.33))]);
         var span = new Period(new DateOnly(2010, 1, 1), new DateOnly(2010, 1, 1).AddDays((int)LogUniform(370, 2920)));
         return new SyntheticSeries(model, random.Uniform() < 0.7 ? PeriodKind.Month : PeriodKind.Week, span, rate)
         {
-            Waves = [0.15 * random.Normal() + 2 * 365 * rate / people, 0.6 * random.Normal(), 0.6 * random.Normal(), 0.3 * random.Normal(), 0.3 * random.Normal()],
-            Knots = [.. Enumerable.Range(0, 34).Select(knot => (span.Start.AddDays((int)(knot * TransmissionCurve.KnotSpacing)), tau * random.Normal()))],
+            Waves = [0.15 * random.Normal() + 2 * 365 * rate / people, 0.6 * random.Normal(), 0.6 * random.Normal(), 0.3 * random.Normal(),
+                0.3 * random.Normal()],
+            Knots = [.. Enumerable.Range(0, 34)
+                .Select(knot => (span.Start.AddDays((int)(knot * TransmissionCurve.KnotSpacing)), tau * random.Normal()))],
             Cv = LogUniform(0.05, 0.8),
         };
     }

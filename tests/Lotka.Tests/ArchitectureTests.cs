@@ -35,19 +35,23 @@ public class ArchitectureTests
 
     [Fact]
     public void The_root_namespace_depends_on_no_part() =>
-        Types().That().ResideInNamespaceMatching("^Lotka$").Should().NotDependOnAny(Types().That().ResideInNamespaceMatching(Pattern(MayUse.Keys))).Check(Library);
+        Types().That().ResideInNamespaceMatching("^Lotka$").Should()
+            .NotDependOnAny(Types().That().ResideInNamespaceMatching(Pattern(MayUse.Keys))).Check(Library);
 
     [Fact]
     public void Every_part_has_a_rule() =>
-        Assert.Equal(MayUse.Keys.Order(), Library.Types.Select(type => type.Namespace.FullName.Split('.')).Where(name => name is ["Lotka", _, ..]).Select(name => name[1]).Distinct().Order());
+        Assert.Equal(MayUse.Keys.Order(), Library.Types.Select(type => type.Namespace.FullName.Split('.'))
+            .Where(name => name is ["Lotka", _, ..]).Select(name => name[1]).Distinct().Order());
 
     [Fact]
     public void The_library_has_no_terminal_and_no_charts() =>
-        Assert.DoesNotContain(typeof(Estimate).Assembly.GetReferencedAssemblies(), name => name.Name is "Spectre.Console" or "Plotly.NET" or "System.CommandLine");
+        Assert.DoesNotContain(typeof(Estimate).Assembly.GetReferencedAssemblies(), name =>
+            name.Name is "Spectre.Console" or "Plotly.NET" or "System.CommandLine");
 
     [Fact]
     public void The_library_uses_the_console_only_to_read_standard_input() =>
-        Assert.All(Library.Types.Where(type => type.Dependencies.Any(dependency => dependency.Target.FullName == "System.Console")), type => Assert.Equal("InputFile", type.Name));
+        Assert.All(Library.Types.Where(type => type.Dependencies.Any(dependency => dependency.Target.FullName == "System.Console")), type =>
+            Assert.Equal("InputFile", type.Name));
 
     private static string Pattern(IEnumerable<string> parts) => $@"^Lotka\.({string.Join('|', parts)})(\.|$)";
 }

@@ -15,7 +15,8 @@ internal static class InfectionFreeState
     [
         .. model.States.Zip(constants, (compartment, size) => size.Value >= 0 && double.IsFinite(size.Value)
             ? size.Value
-            : throw compartment.Place.Error($"{when} {compartment.Name} would be {Wording.Exact(size.Value)}. Check its formula and the parameters in it.")),
+            : throw compartment.Place.Error($"{when} {compartment.Name} would be {Wording.Exact(size.Value)}. "
+                + "Check its formula and the parameters in it.")),
     ];
 
     /// <summary>The declared state if it is steady, or else the one that it settles at.</summary>
@@ -26,17 +27,21 @@ internal static class InfectionFreeState
         if (Imbalance(model, declared) is not var (compartment, complaint))
             return declared;
         if (compartment.InfectionFree is null)
-            throw compartment.Place.Error($"{complaint}, so the model has no infection-free state. Give {compartment.Name} a size on this line, or make what enters it depend on the infected.");
+            throw compartment.Place.Error($"{complaint}, so the model has no infection-free state. "
+                + $"Give {compartment.Name} a size on this line, or make what enters it depend on the infected.");
 
         double Total(double[] state, string population) => state.Where((_, index) => model.States[index].Population == population).Sum();
         return SteadyState.From(model, declared) is { } settled
             && model.States.Zip(settled).All(pair => pair.First.InfectionFree is not null || pair.Second == 0)
             && model.Populations.All(population => Total(settled, population.Name) >= 1e-9 * Total(declared, population.Name))
             ? settled
-            : throw compartment.Place.Error($"{complaint}, and never settles, so the model has no infection-free state. Is a birth or a death missing?");
+            : throw compartment.Place.Error($"{complaint}, and never settles, so the model has no infection-free state. "
+                + "Is a birth or a death missing?");
     }
 
-    /// <summary>The first compartment whose gains and losses differ at a state, empty ones first, in words; null when the state is steady.</summary>
+    /// <summary>
+    /// The first compartment whose gains and losses differ at a state, empty ones first, in words; null when the state is steady.
+    /// </summary>
     public static (State Compartment, string Complaint)? Imbalance(Model model, double[] state)
     {
         var formulas = new ModelGraph(new Graph(), model);
@@ -53,7 +58,8 @@ internal static class InfectionFreeState
         foreach (var (i, compartment) in model.States.Index().OrderBy(entry => entry.Item.InfectionFree is not null))
         {
             if (Math.Abs(gains[i] - losses[i]) > 1e-9 * Math.Max(Math.Abs(gains[i]), Math.Abs(losses[i])))
-                return (compartment, $"without infection {compartment.Name} gains {Wording.Number(gains[i])} a day and loses {Wording.Number(losses[i])}");
+                return (compartment,
+                    $"without infection {compartment.Name} gains {Wording.Number(gains[i])} a day and loses {Wording.Number(losses[i])}");
         }
         return null;
     }

@@ -22,17 +22,21 @@ internal static class Introduction
             return state;
         var linear = Linearisation.Of(formulas);
         int entry = model.IndexOfState(infection.To!.Name);
-        Seed(model, state, infection, linear.States.Where((index, column) => model.States[index].Population == model.States[entry].Population
+        Seed(model, state, infection,
+            linear.States.Where((index, column) => model.States[index].Population == model.States[entry].Population
             && linear.F.Concat(linear.Hops).Any(row => !row[column].IsZero)).FirstOrDefault(entry));
         return state;
     }
 
-    /// <summary>Moves a thousandth of an infection flow's source to a compartment. With no source, it is a thousandth of all hosts.</summary>
+    /// <summary>
+    /// Moves a thousandth of an infection flow's source to a compartment. With no source, it is a thousandth of all hosts.
+    /// </summary>
     public static void Seed(Model model, double[] state, Flow infection, int target)
     {
         if (infection.From is null)
         {
-            state[target] += Share * (model.WithRole(ParameterRole.Population)?.Value / new ModelGraph(new Graph(), model).Scales()[target].Value ?? 1);
+            state[target] += Share * (model.WithRole(ParameterRole.Population)?.Value / new ModelGraph(new Graph(), model)
+                .Scales()[target].Value ?? 1);
             return;
         }
         int source = model.IndexOfState(infection.From.Name);

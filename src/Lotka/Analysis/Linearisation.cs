@@ -23,7 +23,9 @@ internal sealed class Linearisation
         var terms = FlowSlopes(formulas, infectionFree);
         foreach (var (flow, column, slope) in terms)
         {
-            int? from = flow.From is null ? null : model.IndexOfState(flow.From.Name), to = flow.To is null ? null : model.IndexOfState(flow.To.Name);
+            int? from = flow.From is null ? null : model.IndexOfState(flow.From.Name), to = flow.To is null
+                ? null
+                : model.IndexOfState(flow.To.Name);
             if (from is not null)
                 v[from.Value][column] += slope;
             if (to is not { } row)
@@ -47,7 +49,8 @@ internal sealed class Linearisation
         ExitRates = [.. v.Select((row, index) => row[index])];
 
         int? Place(int? state) => Array.IndexOf(States, state ?? -1) is >= 0 and var place ? place : null;
-        Delays = [.. formulas.Delays.Where(delay => Place(delay.From) is not null).Select(delay => delay with { From = Place(delay.From)!.Value, To = Place(delay.To) })];
+        Delays = [.. formulas.Delays.Where(delay => Place(delay.From) is not null)
+            .Select(delay => delay with { From = Place(delay.From)!.Value, To = Place(delay.To) })];
         Terms = [.. terms.Where(term => Place(term.Column) is not null).Select(term => term with { Column = Place(term.Column)!.Value })];
     }
 
@@ -64,7 +67,9 @@ internal sealed class Linearisation
     /// <summary>The part of −V that infects vectors.</summary>
     public Node[][] Hops { get; }
 
-    /// <summary>The delays among the kept compartments, whose ends are here rows of V. One that leads to no kept compartment has no target.</summary>
+    /// <summary>
+    /// The delays among the kept compartments, whose ends are here rows of V. One that leads to no kept compartment has no target.
+    /// </summary>
     public Delay[] Delays { get; }
 
     /// <summary>What F and V are made of: each flow's rate per unit of each kept compartment that drives it.</summary>
@@ -101,11 +106,13 @@ internal sealed class Linearisation
 
     /// <summary>V + λ, with the delays as they are while infection grows at λ.</summary>
     public Node[][] Leaving(Node lambda) =>
-        [.. (lambda.IsZero ? V : WithDelaysAt(delay => delay.RateAt(lambda))).Select((row, i) => row.Select((entry, j) => i == j ? entry + lambda : entry).ToArray())];
+        [.. (lambda.IsZero ? V : WithDelaysAt(delay => delay.RateAt(lambda)))
+            .Select((row, i) => row.Select((entry, j) => i == j ? entry + lambda : entry).ToArray())];
 
     /// <summary>The days, discounted at λ, spent in each compartment (a row) after one unit enters each entry (a column).</summary>
     public Node[][] Stays(Node lambda) =>
-        NodeMatrix.Solve(Leaving(lambda), NodeMatrix.Of(States.Length, Entries.Length, (row, entry) => graph.Constant(row == Entries[entry] ? 1 : 0)));
+        NodeMatrix.Solve(
+            Leaving(lambda), NodeMatrix.Of(States.Length, Entries.Length, (row, entry) => graph.Constant(row == Entries[entry] ? 1 : 0)));
 
     /// <summary>F·(V + λ)⁻¹, among the entries.</summary>
     public Node[][] Offspring(Node lambda) => NodeMatrix.Times([.. Entries.Select(row => F[row])], Stays(lambda));
@@ -121,13 +128,16 @@ internal sealed class Linearisation
             Node[] without = formulas.Rates(infectionFree), scales = formulas.Scales();
             return
             [
-                .. scales.SelectMany((scale, column) => formulas.Rates([.. infectionFree.Select((size, index) => index == column ? size + 1 / scale : size)])
-                    .Select((rate, flow) => new FlowSlope(flows[flow], column, (rate - without[flow]) * scale))).Where(term => !term.Slope.IsZero),
+                .. scales.SelectMany((scale, column) =>
+                    formulas.Rates([.. infectionFree.Select((size, index) => index == column ? size + 1 / scale : size)])
+                    .Select((rate, flow) => new FlowSlope(flows[flow], column, (rate - without[flow]) * scale)))
+                        .Where(term => !term.Slope.IsZero),
             ];
         }
         Node[] state = graph.Inputs(Dependence.State, infectionFree.Count);
         var columns = state.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        FlowSlope[] general = [.. flows.Zip(formulas.Rates(state)).SelectMany(pair => Derivatives.Sparse(pair.Second, columns).Select(term => new FlowSlope(pair.First, term.Input, term.Slope)))];
+        FlowSlope[] general = [.. flows.Zip(formulas.Rates(state)).SelectMany(pair =>
+            Derivatives.Sparse(pair.Second, columns).Select(term => new FlowSlope(pair.First, term.Input, term.Slope)))];
         Node[] slopes = graph.Substitute(Array.ConvertAll(general, term => term.Slope), state.Zip(infectionFree));
         return [.. general.Zip(slopes, (term, slope) => term with { Slope = slope }).Where(term => !term.Slope.IsZero)];
     }

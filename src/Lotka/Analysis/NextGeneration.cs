@@ -8,7 +8,9 @@ namespace Lotka.Analysis;
 /// <summary>A delay in numbers, with its ends as rows of V.</summary>
 internal sealed record Wait(int From, int? To, double Days, double Loss)
 {
-    /// <summary>The flow per individual waiting while entries grow at <paramref name="lambda"/>: s / (e^(s·Days) − 1), with s = λ + Loss.</summary>
+    /// <summary>
+    /// The flow per individual waiting while entries grow at <paramref name="lambda"/>: s / (e^(s·Days) − 1), with s = λ + Loss.
+    /// </summary>
     public double Rate(double lambda)
     {
         double x = (lambda + Loss) * Days;
@@ -93,26 +95,33 @@ internal sealed class NextGeneration
     }
 
     /// <summary>The relation at a model's own parameter values.</summary>
-    /// <exception cref="InputException">The model has no infection flow, no infection-free state, or an infection that never ends.</exception>
+    /// <exception cref="InputException">
+    /// The model has no infection flow, no infection-free state, or an infection that never ends.
+    /// </exception>
     public static NextGeneration Of(Model model)
     {
         if (!model.HasInfectionFlow)
-            throw new InputException($"{model.Name} has no R0, because no flow is marked [infection]. Mark the flow in which the infected infect hosts, if there is one.");
+            throw new InputException($"{model.Name} has no R0, because no flow is marked [infection]. "
+                + "Mark the flow in which the infected infect hosts, if there is one.");
         var linear = Linearisation.Of(model);
         var relation = Of(linear, model.IsDiscrete);
         if (double.IsFinite(relation.R0))
             return relation;
         int endless = Array.FindIndex(linear.States, state => linear.ExitRates[state].Value <= 0);
         throw new InputException($"{model.Name} has no finite R0 at these values: " + (endless >= 0
-            ? $"nothing ever leaves {model.States[linear.States[endless]].Name}, so infection there never ends. Give it a rate of leaving above zero."
-            : "infection never ends, or a rate is undefined when it is rare. Check for a rate of zero, and for an infection flow without its mark."));
+            ? $"nothing ever leaves {model.States[linear.States[endless]].Name}, so infection there never ends. "
+                + "Give it a rate of leaving above zero."
+            : "infection never ends, or a rate is undefined when it is rare. "
+                + "Check for a rate of zero, and for an infection flow without its mark."));
     }
 
     /// <summary>The relation of a linearisation whose entries are all constants. Its R0 may be infinite.</summary>
     /// <exception cref="InputException">A flow runs backward.</exception>
     public static NextGeneration Of(Linearisation linear, bool discrete = false) => linear.Backward is { } backward
-        ? throw backward.Place.Error("this flow's rate is negative when infection is rare. Write it from its true source to its true target, with a positive rate.")
-        : new(Values(linear.F), Values(linear.V), linear.Entries, Array.ConvertAll(linear.Delays, delay => new Wait(delay.From, delay.To, delay.Days.Value, delay.Loss.Value)), discrete);
+        ? throw backward.Place.Error("this flow's rate is negative when infection is rare. "
+            + "Write it from its true source to its true target, with a positive rate.")
+        : new(Values(linear.F), Values(linear.V), linear.Entries,
+            Array.ConvertAll(linear.Delays, delay => new Wait(delay.From, delay.To, delay.Days.Value, delay.Loss.Value)), discrete);
 
     public static Matrix Values(Node[][] constants) => Matrix.Of(constants.Length, (row, column) => constants[row][column].Value);
 
@@ -130,7 +139,9 @@ internal sealed class NextGeneration
     /// <summary>The growth rate if transmission were scaled to give <paramref name="r0"/>. NaN when infection cannot spread.</summary>
     public double GrowthRateAt(double r0) => Root(r0 / R0);
 
-    /// <summary>The next-generation matrix among the entries, discounted at <paramref name="lambda"/>; null outside the relation's range.</summary>
+    /// <summary>
+    /// The next-generation matrix among the entries, discounted at <paramref name="lambda"/>; null outside the relation's range.
+    /// </summary>
     public Matrix? Offspring(double lambda) => Stays(lambda, Seeds()) is { } stays
         ? Matrix.Of(Entries.Length, (child, parent) => Vectors.Dot(F.Row(Entries[child]), stays[parent]))
         : null;
@@ -172,7 +183,8 @@ internal sealed class NextGeneration
         return Roots.Find(Excess, low, high, 1e-13 * high);
     }
 
-    // (V + λ)⁻¹·seed in place of each seed: the discounted days spent in each compartment. Every pivot is positive exactly when λ is in range.
+    // (V + λ)⁻¹·seed in place of each seed: the discounted days spent in each compartment. Every pivot is positive exactly when λ
+    // is in range.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[][]? Stays(double lambda, double[][] seeds)
     {
@@ -181,7 +193,8 @@ internal sealed class NextGeneration
         {
             // The entries may become tiny, so no rounding may be left of the steady rate. The first term is Rate + λ + Loss.
             static double Rest(double entry, double part) => Math.Abs(entry - part) > 1e-12 * Math.Abs(part) ? entry - part : 0;
-            a[wait.From, wait.From] = (wait with { Loss = -wait.Loss }).Rate(-lambda) + Rest(V[wait.From, wait.From], wait.Rate(0) + wait.Loss);
+            a[wait.From, wait.From] = (wait with { Loss = -wait.Loss })
+                .Rate(-lambda) + Rest(V[wait.From, wait.From], wait.Rate(0) + wait.Loss);
             if (wait.To is { } to)
                 a[to, wait.From] = Rest(V[to, wait.From], -wait.Rate(0)) - wait.Rate(lambda);
         }

@@ -20,7 +20,8 @@ internal static class SteadyState
         int size = start.Length;
         Node[] state = formulas.Graph.Inputs(Dependence.State, size), slopes = formulas.Slopes(state).States;
         var columns = state.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        var entries = slopes.SelectMany((slope, row) => Derivatives.Sparse(slope, columns).Select(term => (Row: row, term.Input, term.Slope))).ToArray();
+        var entries = slopes.SelectMany((slope, row) =>
+            Derivatives.Sparse(slope, columns).Select(term => (Row: row, term.Input, term.Slope))).ToArray();
         var formula = new Formula(state, [.. slopes, .. entries.Select(entry => entry.Slope)]);
 
         double[] x = [.. start], most = [.. start];

@@ -17,16 +17,19 @@ internal sealed class TransmissionScale
         this.formulas = formulas;
         var model = formulas.Model;
         var marked = model.WithRole(ParameterRole.Transmission)
-            ?? throw new InputException($"{model.Name} has no parameter marked [transmission]. Mark the one that changes with the seasons, such as mosquitoes per person.");
+            ?? throw new InputException($"{model.Name} has no parameter marked [transmission]. "
+                + "Mark the one that changes with the seasons, such as mosquitoes per person.");
         parameter = marked.Name;
 
         double R0(double value) => NextGeneration.Of(model.With([new(parameter, value)])).R0;
         double one = R0(1);
         if (one == 0)
-            throw new InputException($"Infection cannot spread in {model.Name} at these values: R0 is 0 whatever {parameter} is. Check for a rate that is set to zero.");
+            throw new InputException($"Infection cannot spread in {model.Name} at these values: R0 is 0 whatever {parameter} is. "
+                + "Check for a rate that is set to zero.");
         power = Math.Round(Math.Log2(R0(2) / one), 9);
         if (!(power != 0 && Math.Abs(Math.Log2(R0(0.125) / one) + 3 * power) < 1e-6))
-            throw marked.Place.Error($"R0 is not in proportion to {parameter} or to a power of it, so it cannot carry a transmission curve. Mark a parameter that only scales transmission.");
+            throw marked.Place.Error($"R0 is not in proportion to {parameter} or to a power of it, "
+                + "so it cannot carry a transmission curve. Mark a parameter that only scales transmission.");
 
         // R0 = K·value^power, where K is R0 at a value of 1.
         var k = Linearisation.Of(formulas.With(parameter, formulas.Graph.One)).R0();

@@ -24,7 +24,9 @@ internal sealed class Computation
 
     public Node Variable(Node first)
     {
-        Variables.Add((Graph.Input(Dependence.State), first.IsInvariant ? first : throw new ArgumentException("A first value must be invariant.", nameof(first))));
+        Variables.Add((Graph.Input(Dependence.State), first.IsInvariant
+            ? first
+            : throw new ArgumentException("A first value must be invariant.", nameof(first))));
         return Variables[^1].Variable;
     }
 

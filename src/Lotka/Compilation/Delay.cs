@@ -13,7 +13,9 @@ internal sealed record Delay(int Flow, int From, int? To, Node Days, Node Loss)
     /// <summary>The flow per individual waiting, when entries are steady.</summary>
     public Node SteadyRate => RateAt(Days.Graph.Zero);
 
-    /// <summary>The same while entries grow at <paramref name="lambda"/>: s / (e^(s·Days) − 1) with s = λ + Loss, or its series near zero.</summary>
+    /// <summary>
+    /// The same while entries grow at <paramref name="lambda"/>: s / (e^(s·Days) − 1) with s = λ + Loss, or its series near zero.
+    /// </summary>
     public Node RateAt(Node lambda)
     {
         Node x = (lambda + Loss) * Days, small = x.Graph.Constant(1e-4), safe = Node.IfLess(x.Max(-x), small, small, x);

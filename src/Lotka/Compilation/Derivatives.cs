@@ -10,7 +10,10 @@ internal static class Derivatives
         return [.. inputs.Select(input => adjoints.GetValueOrDefault(input, output.Graph.Zero))];
     }
 
-    /// <summary>The derivatives that are not plainly zero, by each input's place. It costs nothing for the inputs that the output does not use.</summary>
+    /// <summary>
+    /// The derivatives that are not plainly zero, by each input's place. It costs nothing for the inputs that the output does not
+    /// use.
+    /// </summary>
     public static IEnumerable<(int Input, Node Slope)> Sparse(Node output, Dictionary<Node, int> inputs) =>
         Pull([(output, output.Graph.One)]).Where(entry => inputs.ContainsKey(entry.Key)).Select(entry => (inputs[entry.Key], entry.Value));
 

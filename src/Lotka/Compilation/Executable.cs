@@ -62,13 +62,16 @@ internal sealed class Executable
     public Kernel? Epilogue { get; }
 
     /// <summary>The numbers that the frame must hold before a run.</summary>
-    public IEnumerable<(int Index, double Value)> Constants => frame.Where(entry => entry.Key.IsConstant).Select(entry => (entry.Value.Index, entry.Key.Value));
+    public IEnumerable<(int Index, double Value)> Constants =>
+        frame.Where(entry => entry.Key.IsConstant).Select(entry => (entry.Value.Index, entry.Key.Value));
 
     public int FrameIndex(Node variable) => frame[variable].Index;
 
     private static bool DependsOnDataAlone(Node node) => (node.Dependence & ~Dependence.Data) == 0;
 
-    private Location Keep(Node node) => frame.TryGetValue(node, out var location) ? location : frame[node] = new Location(Space.Frame, frame.Count);
+    private Location Keep(Node node) => frame.TryGetValue(node, out var location)
+        ? location
+        : frame[node] = new Location(Space.Frame, frame.Count);
 
     private Node Adjoint(Node node)
     {
@@ -88,8 +91,10 @@ internal sealed class Executable
 
     private StageKernels Compile(Stage stage, bool differentiate)
     {
-        Dictionary<Node, Location> own = stage.Columns.Index().ToDictionary(entry => entry.Item, entry => new Location(Space.Table, entry.Index));
-        List<(Node Value, Location Target)> forward = [.. stage.Outputs.Select((output, index) => (output, new Location(Space.Row, index)))];
+        Dictionary<Node, Location> own = stage.Columns.Index()
+            .ToDictionary(entry => entry.Item, entry => new Location(Space.Table, entry.Index));
+        List<(Node Value, Location Target)> forward =
+            [.. stage.Outputs.Select((output, index) => (output, new Location(Space.Row, index)))];
         forward.AddRange(stage.Updates.Select(update => (update.Value, frame[update.Variable])));
         int rowLength = stage.Outputs.Count;
         int? streamAt = stage.Streamed is null ? null : rowLength;
@@ -98,7 +103,9 @@ internal sealed class Executable
             own[stage.Streamed] = new Location(Space.Row, rowLength);
             rowLength += 2;
         }
-        Location? Stored(Node node) => node.IsConstant ? null : node.IsInvariant ? Hoist(node) : own.GetValueOrDefault(node) ?? InputsOnly(node);
+        Location? Stored(Node node) => node.IsConstant ? null : node.IsInvariant
+            ? Hoist(node)
+            : own.GetValueOrDefault(node) ?? InputsOnly(node);
 
         Kernel? backward = null;
         int before = operations;
@@ -114,7 +121,8 @@ internal sealed class Executable
             }
             backward = Compile(adjoints, node => tape.GetValueOrDefault(node) ?? Stored(node), -stage.Columns.Count, -rowLength);
         }
-        return new StageKernels(Compile(forward, Stored, stage.Columns.Count, rowLength), backward, stage.Columns.Count, rowLength, streamAt, operations - before)
+        return new StageKernels(Compile(forward, Stored, stage.Columns.Count, rowLength), backward, stage.Columns.Count, rowLength,
+            streamAt, operations - before)
         {
             IsTapeAlone = stage.Outputs.Count == 0 && streamAt is null,
         };
@@ -132,7 +140,8 @@ internal sealed class Executable
             [.. read.Select(node => (node, Adjoint(node))), .. stage.Updates.Select(update => (update.Value, Adjoint(update.Variable)))],
             IsLeaf);
 
-        List<(Node, Location)> stores = [.. read.Concat(set).Select(node => (adjoints.GetValueOrDefault(node, zero), frame[Adjoint(node)]))];
+        List<(Node, Location)> stores =
+            [.. read.Concat(set).Select(node => (adjoints.GetValueOrDefault(node, zero), frame[Adjoint(node)]))];
         if (streamAt is { } at)
             stores.Add((adjoints.GetValueOrDefault(stage.Streamed!, zero), new Location(Space.Row, at + 1)));
         return stores;
@@ -148,9 +157,11 @@ internal sealed class Executable
         return Compile([.. computation.Parameters.Select(parameter => (adjoints[parameter], frame[Adjoint(parameter)]))], InputsOnly);
     }
 
-    private Kernel Compile(List<(Node Value, Location Target)> outputs, Func<Node, Location?> stored, int tableStride = 0, int rowStride = 0)
+    private Kernel Compile(List<(Node Value, Location Target)> outputs, Func<Node, Location?> stored, int tableStride = 0,
+        int rowStride = 0)
     {
-        var listing = new Listing(Assembler.Assemble(outputs, stored, value => Keep(computation.Graph.Constant(value))), tableStride, rowStride);
+        var listing = new Listing(Assembler.Assemble(outputs, stored, value => Keep(computation.Graph.Constant(value))), tableStride,
+            rowStride);
         operations += listing.Instructions.Count;
         ScratchLength = Math.Max(ScratchLength, listing.Instructions.Count);
         return backend.Compile(listing);

@@ -37,7 +37,8 @@ internal sealed class Formula
         leaves.CopyTo(values);
         inputs.CopyTo(values);
         for (int step = 0, at = 0; step < ops.Length; step++, at += 4)
-            values[leaves.Length + step] = ops[step].Apply(values[operands[at]], values[operands[at + 1]], values[operands[at + 2]], values[operands[at + 3]]);
+            values[leaves.Length + step] = ops[step].Apply(values[operands[at]], values[operands[at + 1]], values[operands[at + 2]],
+                values[operands[at + 3]]);
         for (int index = 0; index < outputs.Length; index++)
             results[index] = values[outputs[index]];
     }

@@ -11,7 +11,10 @@ internal sealed class Graph
 
     public Node One => Constant(1);
 
-    /// <summary>Every node that the outputs need, operands first. The search does not go below a node that <paramref name="isLeaf"/> accepts.</summary>
+    /// <summary>
+    /// Every node that the outputs need, operands first. The search does not go below a node that <paramref name="isLeaf"/>
+    /// accepts.
+    /// </summary>
     public static List<Node> Ordered(IEnumerable<Node> outputs, Func<Node, bool>? isLeaf = null)
     {
         HashSet<Node> seen = [];
@@ -85,7 +88,8 @@ internal sealed class Graph
             Op.Subtract when x[0].IsZero => -x[1],
             Op.Multiply or Op.Divide when x[0].IsZero => Zero,
             Op.Multiply when x[0].Value == 1 => x[1],
-            Op.Multiply when x[0].IsConstant && x[1] is { Op: Op.Multiply, Operands: [{ IsConstant: true } factor, var rest] } => x[0] * factor * rest,
+            Op.Multiply when x[0].IsConstant && x[1] is { Op: Op.Multiply, Operands: [{ IsConstant: true } factor, var rest] } =>
+                x[0] * factor * rest,
             Op.Divide when x[1].IsConstant => x[0] / x[1].Value,
             Op.Log when x[0].Op == Op.Exp => x[0].Operands[0],
             Op.IfLess when x[0].IsConstant && x[1].IsConstant => x[0].Value < x[1].Value ? x[2] : x[3],

@@ -17,7 +17,8 @@ internal sealed class LikeTerms(Graph graph)
         return [.. outputs.Select(collector.Rebuilt)];
     }
 
-    private static List<Term> Scaled(List<Term> terms, Node factor) => terms.ConvertAll(term => term with { Coefficient = factor * term.Coefficient });
+    private static List<Term> Scaled(List<Term> terms, Node factor) =>
+        terms.ConvertAll(term => term with { Coefficient = factor * term.Coefficient });
 
     private static List<Term> Merged(List<Term> first, List<Term> second)
     {
@@ -64,7 +65,8 @@ internal sealed class LikeTerms(Graph graph)
     private Node Rebuilt(Node node) => Total(sums[node]);
 
     // The terms that are ready soonest are added first, which shortens the chain of operations that wait for each other.
-    private Node Total(List<Term> terms) => graph.Sum(terms.OrderBy(term => term.Value.IsConstant ? -1 : term.Value.Id).Select(term => term.Coefficient * term.Value));
+    private Node Total(List<Term> terms) =>
+        graph.Sum(terms.OrderBy(term => term.Value.IsConstant ? -1 : term.Value.Id).Select(term => term.Coefficient * term.Value));
 
     private sealed record Term(Node Coefficient, Node Value);
 }

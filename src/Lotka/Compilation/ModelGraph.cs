@@ -15,11 +15,13 @@ internal sealed class ModelGraph
     private readonly Dictionary<string, Node> parameters;
 
     public ModelGraph(Graph graph, Model model)
-        : this(graph, model, model.Parameters.ToDictionary(parameter => parameter.Name, parameter => graph.Constant(parameter.Value)), graph.Zero)
+        : this(graph, model, model.Parameters.ToDictionary(parameter => parameter.Name, parameter => graph.Constant(parameter.Value)),
+            graph.Zero)
     {
     }
 
-    private ModelGraph(Graph graph, Model model, Dictionary<string, Node> parameters, Node time) => (Graph, Model, this.parameters, Time) = (graph, model, parameters, time);
+    private ModelGraph(Graph graph, Model model, Dictionary<string, Node> parameters, Node time) =>
+        (Graph, Model, this.parameters, Time) = (graph, model, parameters, time);
 
     public Graph Graph { get; }
 
@@ -27,8 +29,11 @@ internal sealed class ModelGraph
 
     public Node Time { get; }
 
-    /// <exception cref="InputException">A delay is not above zero, or another way out of its compartment is not at a fixed rate per individual.</exception>
-    public IReadOnlyList<Delay> Delays => field ??= [.. Model.Flows.Index().Where(entry => entry.Item.IsDelay).Select(entry => DelayOf(entry.Index))];
+    /// <exception cref="InputException">
+    /// A delay is not above zero, or another way out of its compartment is not at a fixed rate per individual.
+    /// </exception>
+    public IReadOnlyList<Delay> Delays =>
+        field ??= [.. Model.Flows.Index().Where(entry => entry.Item.IsDelay).Select(entry => DelayOf(entry.Index))];
 
     public ModelGraph With(string parameter, Node value) => With([(parameter, value)]);
 
@@ -53,10 +58,12 @@ internal sealed class ModelGraph
     public Node[] InfectionFree() => Evaluate(Model.States.Select(state => state.InfectionFree ?? new Literal(0)));
 
     /// <summary>For each compartment, the individuals that one unit stands for.</summary>
-    public Node[] Scales() => Evaluate(Model.States.Select(state => Model.Populations.First(population => population.Name == state.Population).Scale ?? new Literal(1)));
+    public Node[] Scales() => Evaluate(
+        Model.States.Select(state => Model.Populations.First(population => population.Name == state.Population).Scale ?? new Literal(1)));
 
     /// <summary>The value of each of the model's outputs.</summary>
-    public Node[] Outputs(IReadOnlyList<Node> state) => Evaluate(Model.Outputs.Select(name => new Reference(name, Model.States[0].Place)), state);
+    public Node[] Outputs(IReadOnlyList<Node> state) =>
+        Evaluate(Model.Outputs.Select(name => new Reference(name, Model.States[0].Place)), state);
 
     /// <summary>The state after some lines have changed it, one after another.</summary>
     /// <param name="known">Values for names that only these lines have.</param>
@@ -89,11 +96,14 @@ internal sealed class ModelGraph
     public Slopes Slopes(IReadOnlyList<Node> state, IReadOnlyList<Node>? delayed = null)
     {
         // Terms are collected over stand-ins, so that the formulas that make up the state are not multiplied out.
-        Node[] standIns = Graph.Inputs(Dependence.State, state.Count), waits = Graph.Inputs(Dependence.State, delayed?.Count ?? 0), scales = Scales();
+        Node[] standIns = Graph.Inputs(Dependence.State, state.Count), waits = Graph.Inputs(Dependence.State, delayed?.Count ?? 0),
+            scales = Scales();
         Node[] sums = [.. Enumerable.Repeat(Graph.Zero, state.Count + 1 + Delays.Count)];
         foreach (var (flow, rate) in Model.Flows.Zip(Rates(standIns, delayed is null ? null : waits)))
         {
-            int? from = flow.From is null ? null : Model.IndexOfState(flow.From.Name), to = flow.To is null ? null : Model.IndexOfState(flow.To.Name);
+            int? from = flow.From is null ? null : Model.IndexOfState(flow.From.Name), to = flow.To is null
+                ? null
+                : Model.IndexOfState(flow.To.Name);
             if (from is not null)
                 sums[from.Value] -= rate;
             if (to is not null)
@@ -118,13 +128,16 @@ internal sealed class ModelGraph
         foreach (var (other, rate) in others.Zip(At(Graph.Input(Dependence.State)).Evaluate(others.Select(other => other.Rate), state)))
         {
             Node[] gradient = Derivatives.Gradient(rate, state);
-            if (!gradient[from].IsInvariant || gradient.Where((_, of) => of != from).Any(slope => !slope.IsZero) || !Graph.Substitute([rate], [(state[from], Graph.Zero)])[0].IsZero)
-                throw other.Place.Error($"{flow.From.Name} holds a delay, so each other way out of it needs a fixed rate per individual, as in: {flow.From.Name} -> : mu each");
+            if (!gradient[from].IsInvariant || gradient.Where((_, of) => of != from).Any(slope => !slope.IsZero)
+                || !Graph.Substitute([rate], [(state[from], Graph.Zero)])[0].IsZero)
+                throw other.Place.Error($"{flow.From.Name} holds a delay, so each other way out of it needs a fixed rate per individual, "
+                    + $"as in: {flow.From.Name} -> : mu each");
             loss += gradient[from];
         }
         var days = Evaluate([flow.Rate])[0];
         return days.Value is <= 0 or double.PositiveInfinity
-            ? throw flow.Place.Error($"this delay is {Wording.Exact(days.Value)} days. Give a length above zero; for no delay, use a model without {flow.From.Name}.")
+            ? throw flow.Place.Error($"this delay is {Wording.Exact(days.Value)} days. "
+                + $"Give a length above zero; for no delay, use a model without {flow.From.Name}.")
             : new Delay(index, from, flow.To is null ? null : Model.IndexOfState(flow.To.Name), days, loss);
     }
 

@@ -8,7 +8,8 @@ internal static class NodeMatrix
 
     public static Node Dot(IReadOnlyList<Node> x, IEnumerable<Node> y) => x[0].Graph.Sum(x.Zip(y, (a, b) => a * b));
 
-    public static Node[][] Times(Node[][] a, Node[][] b) => Of(a.Length, b[0].Length, (row, column) => Dot(a[row], b.Select(line => line[column])));
+    public static Node[][] Times(Node[][] a, Node[][] b) =>
+        Of(a.Length, b[0].Length, (row, column) => Dot(a[row], b.Select(line => line[column])));
 
     public static Node Total(Node[][] matrix) => matrix[0][0].Graph.Sum(matrix.SelectMany(row => row));
 

@@ -42,7 +42,8 @@ internal sealed unsafe class Runner
         {
             var kernels = executable.Stages[index];
             var table = schedule.Tables[index];
-            var stage = stages[index] = new StageMemory(kernels, Allocate(table.Count), Allocate(tape.Rows[index] * kernels.RowLength * lanes), kernels.RowLength * lanes);
+            var stage = stages[index] = new StageMemory(kernels, Allocate(table.Count),
+                Allocate(tape.Rows[index] * kernels.RowLength * lanes), kernels.RowLength * lanes);
             table.CopyTo(new Span<double>(stage.Table, table.Count));
             for (int iteration = 0; kernels.StreamAt is { } at && iteration < tape.Rows[index]; iteration++)
             {

@@ -30,7 +30,8 @@ internal static class Seasons
         int first = StartYear(series.Span.Start, startMonth);
         int last = StartYear(series.Observations[^1].Period.Start, startMonth);
         if (first < DateOnly.MinValue.Year || last >= DateOnly.MaxValue.Year)
-            throw new InputException($"{series.Label} covers {series.Span}, too near the calendar's end to cut into seasons. Check its dates.");
+            throw new InputException($"{series.Label} covers {series.Span}, too near the calendar's end to cut into seasons. "
+                + "Check its dates.");
         var seasons = new List<Season>();
         for (int year = first; year <= last; year++)
             seasons.Add(new Season(Name(year, startMonth), Period.Of(PeriodKind.Year, new DateOnly(year, startMonth, 1))));
@@ -47,7 +48,9 @@ internal static class Seasons
         int index = Array.FindIndex(
             DateTimeFormatInfo.InvariantInfo.MonthNames,
             name => word.Length >= 3 && name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
-        return index >= 0 ? index + 1 : throw new InputException($"\"{text}\" is not a month. Give 1 to 12, or a name such as July or Jul.");
+        return index >= 0
+            ? index + 1
+            : throw new InputException($"\"{text}\" is not a month. Give 1 to 12, or a name such as July or Jul.");
     }
 
     private static int StartYear(DateOnly day, int startMonth) => day.Month >= startMonth ? day.Year : day.Year - 1;

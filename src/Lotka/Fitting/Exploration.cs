@@ -17,13 +17,14 @@ internal sealed record Exploration(double[][] Positions, double[][] Draws, doubl
     /// <summary>The iterations of each chain that were not kept.</summary>
     public int WarmUp { get; private init; }
 
-    public static Exploration Of(ModeSearch search, FitSettings settings, RandomStream random, Workers workers, Action<FitProgress>? progress) => settings.Method switch
-    {
-        FitMethod.Map => Approximate(search, [search.Mode.Centre.Centre]),
-        FitMethod.Laplace => Approximate(search, search.Map.Positions(
-            Enumerable.Range(0, LaplaceDraws).Select(_ => Array.ConvertAll(search.Mode.Centre.Centre, _ => random.Normal())))),
-        _ => Sampled(search, settings.MaxDraws, random, workers, progress),
-    };
+    public static Exploration Of(ModeSearch search, FitSettings settings, RandomStream random, Workers workers,
+        Action<FitProgress>? progress) => settings.Method switch
+        {
+            FitMethod.Map => Approximate(search, [search.Mode.Centre.Centre]),
+            FitMethod.Laplace => Approximate(search, search.Map.Positions(
+                Enumerable.Range(0, LaplaceDraws).Select(_ => Array.ConvertAll(search.Mode.Centre.Centre, _ => random.Normal())))),
+            _ => Sampled(search, settings.MaxDraws, random, workers, progress),
+        };
 
     /// <summary>At most <paramref name="most"/> of the points, evenly spaced.</summary>
     public static double[][] Thin(double[][] points, int most) =>
@@ -32,9 +33,11 @@ internal sealed record Exploration(double[][] Positions, double[][] Draws, doubl
     // An approximation can reach where the posterior is zero. Such draws are dropped, and many of them fail the fit.
     private static Exploration Approximate(ModeSearch search, double[][] positions)
     {
-        var solved = positions.Zip(search.Posterior.Solve(positions, withMeans: false)).Where(pair => double.IsFinite(pair.Second.LogDensity)).ToArray();
+        var solved = positions.Zip(search.Posterior.Solve(positions, withMeans: false))
+            .Where(pair => double.IsFinite(pair.Second.LogDensity)).ToArray();
         if (solved.Length == 0)
-            throw new InputException("The normal approximation lies where the model cannot be solved. Leave out --method, to sample the posterior itself.");
+            throw new InputException("The normal approximation lies where the model cannot be solved. "
+                + "Leave out --method, to sample the posterior itself.");
         bool converged = search.Mode.Converged && solved.Length >= 0.9 * positions.Length;
         return new(
             [.. solved.Select(pair => pair.First)],
@@ -43,13 +46,15 @@ internal sealed record Exploration(double[][] Positions, double[][] Draws, doubl
             new FitDiagnostics { Converged = converged, Draws = positions.Length == 1 ? 0 : solved.Length, Gradients = search.Gradients });
     }
 
-    private static Exploration Sampled(ModeSearch search, int mostDraws, RandomStream random, Workers workers, Action<FitProgress>? progress)
+    private static Exploration Sampled(ModeSearch search, int mostDraws, RandomStream random, Workers workers,
+        Action<FitProgress>? progress)
     {
         var pool = new LanePool(search.Map.Whiten(search.Posterior), workers);
         var sampler = new Sampler(
             pool,
             random,
-            whitened => search.Posterior.Solve(search.Map.Positions(whitened), withMeans: false).Select(solution => (solution.Draw, solution.LogDensity)),
+            whitened => search.Posterior.Solve(search.Map.Positions(whitened), withMeans: false)
+                .Select(solution => (solution.Draw, solution.LogDensity)),
             (warmingUp, done, left) => progress?.Invoke(new FitProgress(warmingUp ? "Warming up" : "Sampling", done, left)));
         var sample = sampler.Run(mostDraws);
         var diagnostics = new FitDiagnostics

@@ -43,7 +43,8 @@ public static class Fit
         var found = Timed("sample", "Sampling", () => Exploration.Of(search, settings, random.Split("draws"), workers, progress));
         var seasons = Timed("seasons", "Computing each season's R0", () =>
             SeasonFigures.Of(problem, search.Posterior.Grid, plan.Growth, Exploration.Thin(found.Draws, FigureDraws), workers));
-        var fitted = Timed("predict", "Checking the fit", () => Prediction.Of(search.Posterior, found.Positions, random.Split("counts"), workers));
+        var fitted = Timed("predict", "Checking the fit", () =>
+            Prediction.Of(search.Posterior, found.Positions, random.Split("counts"), workers));
 
         var checks = Prediction.Checks(fitted);
         return new FitResult(plan.Series, settings, found.Diagnostics)
@@ -59,7 +60,8 @@ public static class Fit
         };
     }
 
-    private static Dictionary<string, ParameterEstimate> Parameters(Problem problem, Exploration found) => problem.Unknowns.Index().ToDictionary(
+    private static Dictionary<string, ParameterEstimate> Parameters(Problem problem, Exploration found) =>
+        problem.Unknowns.Index().ToDictionary(
         entry => entry.Item.Name,
         entry =>
         {

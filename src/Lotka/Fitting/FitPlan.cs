@@ -7,7 +7,9 @@ using Lotka.Sampling;
 
 namespace Lotka.Fitting;
 
-/// <summary>A series and settings, checked and with every default filled in. Making one is quick, and finds bad input before work starts.</summary>
+/// <summary>
+/// A series and settings, checked and with every default filled in. Making one is quick, and finds bad input before work starts.
+/// </summary>
 internal sealed class FitPlan
 {
     public const string DefaultModel = "seiars-sei", OutbreakModel = "seiar-sei";
@@ -26,7 +28,13 @@ internal sealed class FitPlan
         var population = PopulationSize.Choose(chosen, settings.Population, series);
 
         Series = series;
-        Settings = settings with { Model = model, Population = population.People, SeasonStart = settings.SeasonStart ?? Seasons.LowestMonth(series) };
+        Settings = settings with
+        {
+            Model = model,
+            Population = population.People,
+            SeasonStart = settings.SeasonStart
+            ?? Seasons.LowestMonth(series)
+        };
         var fitted = FittedPart(series, settings.Window, seasonal ? LeastPeriods : LeastOutbreakPeriods);
         CheckKind(chosen);
         Problem = new Problem(population.Model, fitted, seasonal, Unknowns.Choose(chosen, seasonal, held, settings.Estimate), held);
@@ -37,7 +45,8 @@ internal sealed class FitPlan
 
         Warnings.AddRange(ModelWarnings.Of(chosen));
         if (population.People >= PopulationSize.Unlimited)
-            Warnings.Add("No population is known, so nobody is depleted by infection. Where many people are infected each year, that understates R0: give --population.");
+            Warnings.Add("No population is known, so nobody is depleted by infection. "
+                + "Where many people are infected each year, that understates R0: give --population.");
         if (chosen.WithRole(ParameterRole.Transmission) is { IsSet: true } ignored)
             Warnings.Add($"{ignored.Name} is set, but plays no part in a fit: the transmission curve takes its place.");
     }
@@ -60,9 +69,11 @@ internal sealed class FitPlan
         if (settings.Threads < 1)
             throw new InputException($"{Wording.Exact(settings.Threads.Value)} threads cannot do the work. Give 1 or more.");
         if (settings.MaxDraws < LeastDraws)
-            throw new InputException($"A cap of {Wording.Exact(settings.MaxDraws)} draws is too low to judge convergence. Give {LeastDraws} or more.");
+            throw new InputException($"A cap of {Wording.Exact(settings.MaxDraws)} draws is too low to judge convergence. "
+                + $"Give {LeastDraws} or more.");
         if (seasonal && settings.Window is not null)
-            throw new InputException("--window fits one outbreak, and needs --transmission constant. To fit part of a series season by season, use --from and --to.");
+            throw new InputException("--window fits one outbreak, and needs --transmission constant. "
+                + "To fit part of a series season by season, use --from and --to.");
     }
 
     private static void CheckHeld(Dictionary<string, double> held, Unknown[] own)
@@ -71,7 +82,8 @@ internal sealed class FitPlan
         {
             bool mustBePositive = own.Single(unknown => unknown.Name == name).IsPositive;
             if (!double.IsFinite(value) || (mustBePositive && (value < 0 || (value == 0 && name != Unknowns.Cv))))
-                throw new InputException($"{name} = {Wording.Exact(value)} is impossible. Give a {(mustBePositive ? "number above zero" : "finite number")}.");
+                throw new InputException($"{name} = {Wording.Exact(value)} is impossible. "
+                    + $"Give a {(mustBePositive ? "number above zero" : "finite number")}.");
         }
         if (held.Count == own.Length && !held.ContainsKey(Unknowns.Tau))
             throw new InputException($"With {string.Join(", ", held.Keys)} all set, nothing is left to fit. Leave out one of them.");
@@ -85,7 +97,8 @@ internal sealed class FitPlan
         if (part is null || part.Observed < leastPeriods)
         {
             throw new InputException(
-                $"{series.Label} is too short: it has {Wording.Count(part?.Observed ?? 0, "observed period")}{where}, and this fit needs {leastPeriods}. "
+                $"{series.Label} is too short: "
+                    + $"it has {Wording.Count(part?.Observed ?? 0, "observed period")}{where}, and this fit needs {leastPeriods}. "
                 + (window is null ? "Add more, or use lotka r0 for the growth rate alone." : $"Widen the window, within {series.Span}."));
         }
         return part.Total > 0 ? part : throw SeasonGrowth.AllZero(series, where);
@@ -95,8 +108,10 @@ internal sealed class FitPlan
     {
         string? reason =
             model.IsDiscrete ? "it goes in steps, and a fit needs continuous time. Choose another model."
-            : !model.HasReportedFlow ? "no flow is marked [reported], so nothing in it stands for the cases. Mark the flow that surveillance counts."
-            : model.Events.Count > 0 ? "it has an `at` event. Write the change as a rate that depends on t, as in if(t < 100, mu, 2 * mu), or leave it to the transmission curve."
+            : !model.HasReportedFlow ? "no flow is marked [reported], so nothing in it stands for the cases. "
+                + "Mark the flow that surveillance counts."
+            : model.Events.Count > 0 ? "it has an `at` event. Write the change as a rate that depends on t, as in if(t < 100, mu, 2 * mu), "
+                + "or leave it to the transmission curve."
             : null;
         if (reason is not null)
             throw new InputException($"{model.Name} cannot be fitted: {reason}");
@@ -114,6 +129,7 @@ internal sealed class FitPlan
         }
         var inDelays = model.NamesUnder(model.Flows.Where(flow => flow.IsDelay).Select(flow => flow.Rate));
         if (Array.Find(changing, inDelays.Contains) is { } name)
-            throw new InputException($"{name} cannot be estimated: it sets the length of a delay, which fixes the solver's memory. Compare fits with several values of it, given by --set.");
+            throw new InputException($"{name} cannot be estimated: it sets the length of a delay, which fixes the solver's memory. "
+                + "Compare fits with several values of it, given by --set.");
     }
 }

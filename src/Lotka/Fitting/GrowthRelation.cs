@@ -26,7 +26,8 @@ internal sealed class GrowthRelation
         Parameter[] uncertain =
         [
             .. model.Parameters.GroupBy(parameter => parameter.Family)
-                .Where(members => members.All(member => member is { Range: not null, IsSet: false } && member.Value == members.First().Value))
+                .Where(members =>
+                    members.All(member => member is { Range: not null, IsSet: false } && member.Value == members.First().Value))
                 .Select(members => members.First()),
         ];
         var family = new RelationFamily(model, Array.ConvertAll(uncertain, parameter => parameter.Family));

@@ -35,7 +35,8 @@ internal sealed class ModeSearch
             if (StepError <= StepTolerance || !canHalve)
             {
                 Mode = mode ?? throw new InputException(
-                    $"{problem.Model.Name} gives no cases, or an undefined number of them, for {problem.Series.Label}. Check the population, the parameters that are set, and the model's `start` lines.");
+                    $"{problem.Model.Name} gives no cases, or an undefined number of them, for {problem.Series.Label}. "
+                        + "Check the population, the parameters that are set, and the model's `start` lines.");
                 Map = new LaplaceMap(pool, Mode);
                 Gradients += pool.Gradients;
                 return;
@@ -60,17 +61,20 @@ internal sealed class ModeSearch
     public static double FirstStep(Problem problem)
     {
         var formulas = new ModelGraph(new Graph(), problem.ModelAt(problem.PriorCentre));
-        var (fastest, state) = Linearisation.Of(formulas).ExitRates.Select(rate => rate.Value).Zip(problem.Model.States).MaxBy(pair => pair.First);
+        var (fastest, state) = Linearisation.Of(formulas).ExitRates.Select(rate => rate.Value).Zip(problem.Model.States)
+            .MaxBy(pair => pair.First);
         double step = formulas.Delays.Select(delay => delay.Days.Value).Append(TimeGrid.UsualStep).Append(LongestStride / fastest).Min();
         return problem.Series.Span.Days / step <= MostSteps
             ? step
-            : throw new InputException($"{state.Name} is left at a rate of {Wording.Number(fastest)} a day, too fast to solve over {Wording.Count(problem.Series.Span.Days, "day")}. Rates are per day: check the values.");
+            : throw new InputException($"{state.Name} is left at a rate of {Wording.Number(fastest)} a day, "
+                + $"too fast to solve over {Wording.Count(problem.Series.Span.Days, "day")}. Rates are per day: check the values.");
     }
 
     // Half a case is added, so that a large share of nothing does not count.
     private double ErrorOfStep(double[] position)
     {
         var finer = new Posterior(Posterior.Code, Posterior.Grid.Halved(), Posterior.Feedback, workers);
-        return Posterior.Solve([position])[0].Means.Zip(finer.Solve([position])[0].Means, (coarse, fine) => Math.Abs((coarse + 0.5) / (fine + 0.5) - 1)).Aggregate(Math.Max);
+        return Posterior.Solve([position])[0].Means.Zip(finer.Solve([position])[0].Means, (coarse, fine) =>
+            Math.Abs((coarse + 0.5) / (fine + 0.5) - 1)).Aggregate(Math.Max);
     }
 }

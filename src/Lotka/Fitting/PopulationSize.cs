@@ -21,16 +21,20 @@ internal sealed record PopulationSize(Model Model, double? People)
         {
             return given is null
                 ? new(model, null)
-                : throw new InputException($"{model.Name} has no parameter marked [population]. Mark the number of people, or leave out --population.");
+                : throw new InputException($"{model.Name} has no parameter marked [population]. "
+                    + "Mark the number of people, or leave out --population.");
         }
         if (parameter.IsSet && given is not null && given != parameter.Value)
-            throw new InputException($"The population is given twice, as {Wording.Count(given.Value)} and as {parameter.Name} = {Wording.Count(parameter.Value)}. Keep one.");
+            throw new InputException($"The population is given twice, "
+                + $"as {Wording.Count(given.Value)} and as {parameter.Name} = {Wording.Count(parameter.Value)}. Keep one.");
 
         double people = given ?? (parameter.IsSet ? parameter.Value : series.Population ?? Unlimited);
         return new(model.With([new(parameter.Name, people)]), people);
     }
 
-    /// <exception cref="InputException">There are more cases than these people could have, or the start leaves none susceptible.</exception>
+    /// <exception cref="InputException">
+    /// There are more cases than these people could have, or the start leaves none susceptible.
+    /// </exception>
     public void CheckEnoughFor(Problem problem)
     {
         var graph = new Graph();
@@ -42,22 +46,28 @@ internal sealed record PopulationSize(Model Model, double? People)
         // A person can be reported again only after leaving the compartment that a report leads to.
         var exitRates = Linearisation.Of(formulas).ExitRates;
         double Leaving(Reference? target) =>
-            target is not null && Model.IndexOfState(target.Name) is var index && Model.States[index].InfectionFree is null ? exitRates[index].Value : double.PositiveInfinity;
-        double most = (People ?? double.PositiveInfinity) * (1 + series.Span.Days * Model.Flows.Where(flow => flow.IsReported).Max(flow => Leaving(flow.To)));
+            target is not null && Model.IndexOfState(target.Name) is var index && Model.States[index].InfectionFree is null
+                ? exitRates[index].Value
+                : double.PositiveInfinity;
+        double most = (People
+            ?? double.PositiveInfinity) * (1 + series.Span.Days * Model.Flows.Where(flow => flow.IsReported).Max(flow => Leaving(flow.To)));
         if (series.Total > most)
-            throw new InputException($"{tooSmall}: it has {Wording.Count(series.Total)} cases, and in {Model.Name} these people could have at most {Wording.Count(Math.Floor(most))}. {Fix}");
+            throw new InputException($"{tooSmall}: it has {Wording.Count(series.Total)} cases, "
+                + $"and in {Model.Name} these people could have at most {Wording.Count(Math.Floor(most))}. {Fix}");
         if (!problem.Seasonal)
             return;
 
         Node[] start = BalancedStart.Of(formulas, problem.EarlyRate(30), problem.EarlyRate(TransmissionCurve.Year));
-        if (People is not null && Model.Flows.Zip(formulas.Rates(start)).Any(pair => pair.First is { IsInfection: true, From: null } && pair.Second.Value < 0))
+        if (People is not null
+            && Model.Flows.Zip(formulas.Rates(start)).Any(pair => pair.First is { IsInfection: true, From: null } && pair.Second.Value < 0))
             throw new InputException($"{tooSmall}: its first cases leave nobody susceptible at the start. {Fix}");
         foreach (var (state, size) in Model.States.Zip(start))
         {
             if (People is not null && state.InfectionFree is not null && size.Value < 0 && double.IsFinite(size.Value))
                 throw new InputException($"{tooSmall}: its first cases leave nobody in {state.Name} at the start. {Fix}");
             if (!(size.Value >= 0 && double.IsFinite(size.Value)))
-                throw new InputException($"The `start` lines of {Model.Name} give {state.Name} = {Wording.Exact(size.Value)} for {series.Label}. Check them, and the parameters that they use.");
+                throw new InputException($"The `start` lines of {Model.Name} give {state.Name} = {Wording.Exact(size.Value)} for "
+                    + $"{series.Label}. Check them, and the parameters that they use.");
         }
     }
 }

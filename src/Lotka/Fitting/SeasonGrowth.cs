@@ -19,10 +19,13 @@ internal sealed record SeasonGrowth(SeasonRise Rise, Estimate? R0, Estimate? R0W
             throw new InputException($"{series.Label} is too short: it has {Wording.Count(series.Observed, "observed period")}, "
                 + $"and a growth rate needs {RiseWindow.LeastPeriods}. Add more.");
         }
-        return window is null ? GrowthRates.BySeason(series, seasonStart ?? Seasons.LowestMonth(series)) : [GrowthRates.InWindow(series, window)];
+        return window is null
+            ? GrowthRates.BySeason(series, seasonStart ?? Seasons.LowestMonth(series))
+            : [GrowthRates.InWindow(series, window)];
     }
 
-    public static SeasonGrowth[] Of(IEnumerable<SeasonRise> rises, GrowthRelation relation) => [.. rises.Select(rise => Of(rise, relation))];
+    public static SeasonGrowth[] Of(IEnumerable<SeasonRise> rises, GrowthRelation relation) =>
+        [.. rises.Select(rise => Of(rise, relation))];
 
     public static InputException AllZero(CaseSeries series, string where) => new(
         $"{series.Label} has no cases{where}: every count is zero, which says nothing about transmission. "

@@ -31,11 +31,14 @@ internal sealed record SyntheticSeries(Model Model, PeriodKind Kind, Period Span
         var toml = new TomlSettings(path);
         var model = (toml.Model("model") ?? Model.Load(FitPlan.DefaultModel)).With(toml.Numbers("set"));
         if (toml.Number("population") is { } people)
-            model = model.With([new(model.WithRole(ParameterRole.Population)?.Name ?? throw toml.Error("population", $"{model.Name} has no parameter marked [population]."), people)]);
-        var (kind, from, to) = ((PeriodKind)(toml.Choice("period", "day", "week", "month") ?? (int)PeriodKind.Month), toml.Day("from"), toml.Day("to"));
+            model = model.With([new(model.WithRole(ParameterRole.Population)?.Name
+                ?? throw toml.Error("population", $"{model.Name} has no parameter marked [population]."), people)]);
+        var (kind, from, to) = ((PeriodKind)(toml.Choice("period", "day", "week", "month") ?? (int)PeriodKind.Month), toml.Day("from"),
+            toml.Day("to"));
         var (firstRate, cv, seed) = (toml.Number("first_cases_per_day"), toml.Number("cv"), toml.Whole("seed"));
         double[] waves = [.. Unknowns.Waves.Select(name => toml.Number($"transmission.{name}") ?? 0)];
-        var knots = toml.Numbers("transmission.knots").Select(knot => (toml.DayOf($"transmission.knots.{knot.Key}", knot.Key), knot.Value)).Order().ToArray();
+        var knots = toml.Numbers("transmission.knots").Select(knot => (toml.DayOf($"transmission.knots.{knot.Key}", knot.Key), knot.Value))
+            .Order().ToArray();
         toml.RefuseOthers();
 
         if (from is not { } first || (kind == PeriodKind.Month && first.Day != 1))
@@ -56,7 +59,8 @@ internal sealed record SyntheticSeries(Model Model, PeriodKind Kind, Period Span
         for (int knot = 1; knot < Knots.Count && Knots[knot - 1].Day.DayNumber < now; knot++)
         {
             var (before, after) = (Knots[knot - 1], Knots[knot]);
-            departure = double.Lerp(before.Value, after.Value, Math.Min(1, (now - before.Day.DayNumber) / (after.Day.DayNumber - before.Day.DayNumber)));
+            departure = double.Lerp(
+                before.Value, after.Value, Math.Min(1, (now - before.Day.DayNumber) / (after.Day.DayNumber - before.Day.DayNumber)));
         }
         return TransmissionCurve.Waves(day).Zip(Waves, (wave, coefficient) => wave * coefficient).Sum() + departure;
     }
@@ -64,12 +68,14 @@ internal sealed record SyntheticSeries(Model Model, PeriodKind Kind, Period Span
     public CaseSeries Generate()
     {
         if (!Model.HasReportedFlow || Model.IsDiscrete)
-            throw new InputException($"{Model.Name} needs continuous time and a flow marked [reported] to give a case series. For an example, see: lotka models {FitPlan.DefaultModel}");
+            throw new InputException($"{Model.Name} needs continuous time and a flow marked [reported] to give a case series. "
+                + $"For an example, see: lotka models {FitPlan.DefaultModel}");
         var graph = new Graph();
         var scale = new TransmissionScale(new ModelGraph(graph, Model));
         double[] start = [.. BalancedStart.Of(scale.At(graph.Constant(Rho(0))), FirstRate, FirstRate).Select(size => size.Value)];
         if (!Array.TrueForAll(start, size => size >= 0))
-            throw new InputException($"{Wording.Number(FirstRate)} cases a day at the start are more than the population can have. Lower first_cases_per_day, or raise population.");
+            throw new InputException($"{Wording.Number(FirstRate)} cases a day at the start are more than the population can have. "
+                + "Lower first_cases_per_day, or raise population.");
 
         var rho = graph.Input(Dependence.State);
         var transmission = new Formula([rho], [scale.Value(rho)]);

@@ -26,13 +26,16 @@ internal sealed class DelayMemory
 
     /// <summary>A value for each slot, from its delay's index and the number of steps since its own.</summary>
     public Node[] Fill(Func<int, int, Node> value) =>
-        [.. slotsOf.SelectMany((range, delay) => Enumerable.Range(0, range.End.Value - range.Start.Value).Select(age => value(delay, age)))];
+        [.. slotsOf.SelectMany((range, delay) =>
+            Enumerable.Range(0, range.End.Value - range.Start.Value).Select(age => value(delay, age)))];
 
     /// <summary>The rate of each delay's flow through the coming step.</summary>
-    public Node[] Leaving(Node[] slots) => [.. delays.Zip(slotsOf, (delay, range) => delay.Survival * NodeMatrix.Dot(weights[range], slots[range]))];
+    public Node[] Leaving(Node[] slots) =>
+        [.. delays.Zip(slotsOf, (delay, range) => delay.Survival * NodeMatrix.Dot(weights[range], slots[range]))];
 
     /// <summary>The slots after a step in which so many entered each delay.</summary>
-    public Node[] After(Node[] slots, Node[] entered, Node length) => Fill((delay, age) => age == 0 ? entered[delay] / length : slots[slotsOf[delay]][age - 1]);
+    public Node[] After(Node[] slots, Node[] entered, Node length) =>
+        Fill((delay, age) => age == 0 ? entered[delay] / length : slots[slotsOf[delay]][age - 1]);
 
     /// <summary>How many are waiting in a delay, when all steps have one length.</summary>
     public Node Waiting(int delay, Node[] slots, Node length) => length.Graph.Sum(slots[slotsOf[delay]].Select((rate, age) =>
@@ -41,7 +44,9 @@ internal sealed class DelayMemory
         return span * (-delays[delay].Loss * (age * length + span / 2)).Exp() * rate;
     }));
 
-    /// <summary>For each slot, the days of it that come due in a step, over the step's length. Before the first step, all are like it.</summary>
+    /// <summary>
+    /// For each slot, the days of it that come due in a step, over the step's length. Before the first step, all are like it.
+    /// </summary>
     public double[] Row(ReadOnlySpan<Step> steps, int step)
     {
         double[] row = new double[Slots];

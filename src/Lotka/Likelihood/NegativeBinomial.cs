@@ -16,7 +16,9 @@ internal sealed class NegativeBinomial(Node cv)
 
     public Node CountPart(Node count) => isPoisson ? cv.Graph.Zero : LogGamma(count + size) + (size * size.Log() - LogGamma(size));
 
-    /// <summary>log Γ(x) for x &gt; 0, to about 1e-13: Stirling's series at x + 8, where it is good, and the recurrence back down.</summary>
+    /// <summary>
+    /// log Γ(x) for x &gt; 0, to about 1e-13: Stirling's series at x + 8, where it is good, and the recurrence back down.
+    /// </summary>
     public static Node LogGamma(Node x)
     {
         // x(x+1)…(x+7), with the factors paired from both ends.

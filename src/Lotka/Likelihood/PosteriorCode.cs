@@ -25,9 +25,12 @@ internal sealed class PosteriorCode
 
         double firstMonth = problem.EarlyRate(30);
         var size = problem.Has(Unknowns.Size) ? driven[Unknowns.Size] : null;
-        Node[] first = problem.Seasonal ? BalancedStart.Of(atStart, firstMonth, problem.EarlyRate(TransmissionCurve.Year), size) : atStart.InfectionFree();
+        Node[] first = problem.Seasonal
+            ? BalancedStart.Of(atStart, firstMonth, problem.EarlyRate(TransmissionCurve.Year), size)
+            : atStart.InfectionFree();
         Node[] state = Array.ConvertAll(first, computation.Variable);
-        Node[] slots = memory.Fill((delay, _) => computation.Variable(atStart.Delays[delay].EnteringFor(first[atStart.Delays[delay].From])));
+        Node[] slots = memory.Fill((delay, _) =>
+            computation.Variable(atStart.Delays[delay].EnteringFor(first[atStart.Delays[delay].From])));
         outbreakStart = problem.Seasonal ? null : new LeadingMode(computation, atStart, memory, [.. state, .. slots], firstMonth * size!);
         var reported = computation.Variable(graph.Zero);
         LogDensity = computation.Variable(driven.LogPrior + (problem.Seasonal ? KnotPrior(driven.Curve.FirstKnot) : graph.Zero));
@@ -47,7 +50,8 @@ internal sealed class PosteriorCode
             var slopes = formulas.Slopes(x[..state.Length], leaving);
             return [.. slopes.All, .. slopes.Entering];
         });
-        steps.Set([.. state, reported, .. slots], [.. moved[..(state.Length + 1)], .. memory.After(slots, moved[(state.Length + 1)..], length)]);
+        steps.Set([.. state, reported, .. slots],
+            [.. moved[..(state.Length + 1)], .. memory.After(slots, moved[(state.Length + 1)..], length)]);
 
         // A missing period has a weight of zero. The tiny addition keeps 0·log 0 out of the sum.
         var noise = new NegativeBinomial(driven[Unknowns.Cv]);
@@ -84,7 +88,9 @@ internal sealed class PosteriorCode
         foreach (var (observation, within) in Problem.Series.Observations.Zip(grid.Periods))
         {
             foreach (var step in within)
-                driven.Curve.Schedule(schedule, steps, step, memory.Row(all, schedule.Iterations(steps.Index)), 0, feedback is null ? null : feedback.Row);
+                driven.Curve.Schedule(schedule, steps, step, memory.Row(all, schedule.Iterations(steps.Index)), 0, feedback is null
+                    ? null
+                    : feedback.Row);
             schedule.Add(periods, observation.Cases is null ? 0 : 1, observation.Cases ?? 0);
         }
         foreach (var alike in Problem.Series.Observations.Select(observation => observation.Cases).OfType<long>().CountBy(cases => cases))

@@ -9,11 +9,13 @@ namespace Lotka.Likelihood;
 /// </summary>
 /// <param name="Seasonal">Whether transmission follows a curve. If not, it is constant and the series is one outbreak.</param>
 /// <param name="Held">Values of the fit's own parameters that are not estimated.</param>
-internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IReadOnlyList<Unknown> Unknowns, IReadOnlyDictionary<string, double> Held)
+internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IReadOnlyList<Unknown> Unknowns,
+    IReadOnlyDictionary<string, double> Held)
 {
     /// <summary>The unknowns that are the model's own rates. They come first.</summary>
     public string[] EstimatedRates =>
-        [.. Unknowns.Where(unknown => unknown.IsStructural && Model.Parameters.Any(parameter => parameter.Name == unknown.Name)).Select(unknown => unknown.Name)];
+        [.. Unknowns.Where(unknown => unknown.IsStructural && Model.Parameters.Any(parameter => parameter.Name == unknown.Name))
+            .Select(unknown => unknown.Name)];
 
     /// <summary>Each unknown at its prior median.</summary>
     public double[] PriorCentre => [.. Unknowns.Select(unknown => unknown.Mean)];

@@ -26,7 +26,8 @@ internal sealed record TimeGrid(IReadOnlyList<Step[]> Periods)
     {
         int steps = (int)Math.Ceiling(series.Observations.Max(observation => observation.Period.Days) / longestStep - 1e-9);
         int origin = series.Span.Start.DayNumber;
-        return new([.. series.Observations.Select(observation => Divide(observation.Period.Start.DayNumber - origin, observation.Period.Days, steps, int.MaxValue))]);
+        return new([.. series.Observations.Select(observation =>
+            Divide(observation.Period.Start.DayNumber - origin, observation.Period.Days, steps, int.MaxValue))]);
     }
 
     /// <summary>Equal steps over a span of days, none of which goes past the knot <paramref name="lastKnot"/>.</summary>
@@ -34,14 +35,16 @@ internal sealed record TimeGrid(IReadOnlyList<Step[]> Periods)
     {
         double length = days / steps;
         return [.. Enumerable.Range(0, steps).Select(index =>
-            new Step(start + index * length, length, Math.Min(lastKnot, (int)((start + (index + 0.5) * length) / TransmissionCurve.KnotSpacing))))];
+            new Step(start + index * length, length,
+                Math.Min(lastKnot, (int)((start + (index + 0.5) * length) / TransmissionCurve.KnotSpacing))))];
     }
 
     /// <summary>Each step split in two. The halves keep their knot, so that a draw means the same on both grids.</summary>
     public TimeGrid Halved() => new(
     [
         .. Periods.Select(steps => steps
-            .SelectMany(step => new[] { step with { Length = step.Length / 2 }, step with { Start = step.Middle, Length = step.Length / 2 } })
+            .SelectMany(step =>
+                new[] { step with { Length = step.Length / 2 }, step with { Start = step.Middle, Length = step.Length / 2 } })
             .ToArray()),
     ]);
 }

@@ -46,7 +46,9 @@ internal sealed class TransmissionCurve
         Knots.Set(right, knotFromElement(Knots.Stream()));
     }
 
-    /// <summary>Gives a stage its first columns, which <see cref="Schedule"/> fills: a step's length, and the time and ρ at its middle.</summary>
+    /// <summary>
+    /// Gives a stage its first columns, which <see cref="Schedule"/> fills: a step's length, and the time and ρ at its middle.
+    /// </summary>
     public (Node Length, Node Time, Node Rho) AddTo(Stage stage)
     {
         Node length = stage.Column(), time = stage.Column();

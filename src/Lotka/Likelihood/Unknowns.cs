@@ -36,7 +36,8 @@ internal static class Unknowns
 
         // One outbreak cannot inform a biological rate, so the model's own marks apply to a seasonal fit alone.
         var ofModel = model.Parameters
-            .Where(parameter => asked.Contains(parameter.Name) || (seasonal && parameter is { Role: ParameterRole.Estimated, IsSet: false }))
+            .Where(parameter =>
+                asked.Contains(parameter.Name) || (seasonal && parameter is { Role: ParameterRole.Estimated, IsSet: false }))
             .Select(parameter => Unknown.Positive(parameter.Name, PriorOf(parameter)) with { IsStructural = model.FlowsUse(parameter) });
         return [.. ofModel.Concat(own.Where(unknown => !held.ContainsKey(unknown.Name))).OrderBy(unknown => !unknown.IsStructural)];
     }
@@ -50,7 +51,8 @@ internal static class Unknowns
             { Role: ParameterRole.Size } => "it is the size of an index. Give it with --set.",
             { Role: ParameterRole.Population } => "case counts do not tell the number of people. Give it with --population.",
             _ when parameter?.IsSet ?? held.ContainsKey(name) => "it is also given a value. Use --set or --estimate for it, not both.",
-            _ when parameter is not null && !seasonal && !model.FlowsUse(parameter) => "it plays no part in a fit with constant transmission. Leave it out of --estimate.",
+            _ when parameter is not null && !seasonal && !model.FlowsUse(parameter) =>
+                "it plays no part in a fit with constant transmission. Leave it out of --estimate.",
             _ => null,
         };
         if (reason is not null)
@@ -64,6 +66,7 @@ internal static class Unknowns
         { Range: { } range } => new(Math.Sqrt(range.Low * range.High), Math.Log(range.High / range.Low) / (2 * 1.96)),
         { Value: > 0 } => new(parameter.Value, 0.5),
         _ => throw new InputException(
-            $"{parameter.Name} cannot be estimated: it is 0 and has no prior. In a copy of the model (see lotka models), add one to its line, such as: prior lognormal(0.01, 1)"),
+            $"{parameter.Name} cannot be estimated: it is 0 and has no prior. "
+                + "In a copy of the model (see lotka models), add one to its line, such as: prior lognormal(0.01, 1)"),
     };
 }

@@ -38,9 +38,11 @@ internal abstract record Expression
     {
         Literal literal => literal.Value,
         Operation { Operator: Operator.IfLess, Operands: var x } => x[x[0].Constant() < x[1].Constant() ? 2 : 3].Constant(),
-        Operation operation => Apply(operation.Operator, operation.Operands[0].Constant(), operation.Operands.ElementAtOrDefault(1)?.Constant() ?? 0),
+        Operation operation =>
+            Apply(operation.Operator, operation.Operands[0].Constant(), operation.Operands.ElementAtOrDefault(1)?.Constant() ?? 0),
         _ => throw ((Reference)this).Place.Error(
-            $"{((Reference)this).Name} is not a number. Use numbers alone here, such as 1/14; a value that follows from others is a `let`."),
+            $"{((Reference)this).Name} is not a number. "
+                + "Use numbers alone here, such as 1/14; a value that follows from others is a `let`."),
     };
 
     private static double Apply(Operator op, double x, double y) => op switch

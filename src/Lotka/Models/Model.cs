@@ -18,12 +18,14 @@ public sealed class Model
     internal Model(IReadOnlyList<ModelText> texts, ModelDraft draft)
     {
         this.texts = texts;
-        (Parameters, States, Populations, Flows) = ([.. draft.Parameters.Values], [.. draft.States.Values], [.. draft.Populations.Values], draft.Flows);
+        (Parameters, States, Populations, Flows) = ([.. draft.Parameters.Values], [.. draft.States.Values], [.. draft.Populations.Values],
+            draft.Flows);
         (Outputs, Start, Initial, Events) = (draft.Outputs, draft.Start, draft.Initial, draft.Events);
         (IsDiscrete, StartsBalanced, Source) = (draft.IsDiscrete, draft.StartsBalanced || draft.Start.Count == 0, draft.Source);
         Definitions = ModelChecks.Check(draft, texts[^1].File);
         stateIndex = States.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index);
-        usedByFlows = NamesUnder(Flows.Select(flow => flow.Rate).Concat(States.Select(state => state.InfectionFree)).Concat(Populations.Select(population => population.Scale)));
+        usedByFlows = NamesUnder(Flows.Select(flow => flow.Rate).Concat(States.Select(state => state.InfectionFree))
+            .Concat(Populations.Select(population => population.Scale)));
         UsesTime = usedByFlows.Contains(Time) && !draft.Declares(Time);
     }
 
@@ -34,7 +36,10 @@ public sealed class Model
     public string Description => texts[^1].Description;
 
     /// <summary>Text that reads back as this model with no other file: that of any model that it extends, then its own.</summary>
-    public string Text => string.Concat(texts.Select((text, index) => index + 1 < texts.Count && !text.Text.EndsWith("\n\n", StringComparison.Ordinal) ? text.Text.TrimEnd('\n') + "\n\n" : text.Text));
+    public string Text =>
+        string.Concat(texts.Select((text, index) => index + 1 < texts.Count && !text.Text.EndsWith("\n\n", StringComparison.Ordinal)
+            ? text.Text.TrimEnd('\n') + "\n\n"
+            : text.Text));
 
     /// <summary>Where the model was published, if its file says.</summary>
     internal string? Source { get; }
@@ -62,7 +67,9 @@ public sealed class Model
     /// <summary>Changes, in order, that give a fit's first state.</summary>
     internal IReadOnlyList<Definition> Start { get; }
 
-    /// <summary>Whether <see cref="Start"/> changes a state that is in balance with the first cases, and not the infection-free one.</summary>
+    /// <summary>
+    /// Whether <see cref="Start"/> changes a state that is in balance with the first cases, and not the infection-free one.
+    /// </summary>
     internal bool StartsBalanced { get; }
 
     /// <summary>Changes to the infection-free state, in order, that give a simulation's first state.</summary>
@@ -84,7 +91,8 @@ public sealed class Model
         return ModelParser.Build(ModelText.Load(nameOrPath), new Dictionary<string, double>());
     }
 
-    internal static Model Parse(string text, string file) => ModelParser.Build(ModelText.Parse(text, file), new Dictionary<string, double>());
+    internal static Model Parse(string text, string file) =>
+        ModelParser.Build(ModelText.Parse(text, file), new Dictionary<string, double>());
 
     internal Parameter? WithRole(ParameterRole role) => Parameters.FirstOrDefault(parameter => parameter.Role == role);
 
@@ -116,14 +124,16 @@ public sealed class Model
         Parameter[] members = [.. Parameters.Where(parameter => parameter.Name == plain || parameter.Family == plain)];
         return members.Length > 0
             ? members
-            : throw new InputException($"{Name} has no parameter \"{name}\". {Wording.Suggest(name, Parameters.Select(parameter => plain.Contains('[') ? parameter.Name : parameter.Family).Distinct())}");
+            : throw new InputException($"{Name} has no parameter \"{name}\". "
+                + $"{Wording.Suggest(name, Parameters.Select(parameter => plain.Contains('[') ? parameter.Name : parameter.Family).Distinct())}");
     }
 
     /// <summary>The same model with some parameters, or whole families, set to other values.</summary>
     internal Model With(IEnumerable<KeyValuePair<string, double>> values)
     {
         // Sizes come first, since they decide which other parameters there are; and a member overrules its family.
-        var given = values.ToLookup(pair => Parameters.Any(parameter => parameter.Role == ParameterRole.Size && parameter.Name == pair.Key));
+        var given = values.ToLookup(pair =>
+            Parameters.Any(parameter => parameter.Role == ParameterRole.Size && parameter.Name == pair.Key));
         var changed = given[true].Any() ? Rebuilt(texts, given[true]) : (Model)MemberwiseClone();
         Dictionary<string, double> assigned = [];
         foreach ((string name, double value) in given[false].OrderBy(pair => pair.Key.Contains('[')))
@@ -133,14 +143,16 @@ public sealed class Model
                 bool isPopulation = member.Role == ParameterRole.Population;
                 assigned[member.Name] = double.IsFinite(value) && (isPopulation ? value > 0 : value >= 0)
                     ? value
-                    : throw new InputException($"{name} = {Wording.Exact(value)} is impossible. Give a number {(isPopulation ? "above zero" : "of zero or more")}.");
+                    : throw new InputException($"{name} = {Wording.Exact(value)} is impossible. "
+                        + $"Give a number {(isPopulation ? "above zero" : "of zero or more")}.");
             }
         }
         return changed.Assign(assigned);
     }
 
     /// <summary>The same model with a parameter, or each member of a family, multiplied by a factor.</summary>
-    internal Model Scaled(string name, double factor) => ((Model)MemberwiseClone()).Assign(Members(name).ToDictionary(member => member.Name, member => factor * member.Value));
+    internal Model Scaled(string name, double factor) =>
+        ((Model)MemberwiseClone()).Assign(Members(name).ToDictionary(member => member.Name, member => factor * member.Value));
 
     /// <summary>The same model with more statements, such as an event from the command line.</summary>
     /// <param name="origin">What messages call the place that they came from.</param>
@@ -148,7 +160,9 @@ public sealed class Model
 
     private Model Assign(Dictionary<string, double> values)
     {
-        Parameters = [.. Parameters.Select(parameter => values.TryGetValue(parameter.Name, out double value) ? parameter with { Value = value, IsSet = true } : parameter)];
+        Parameters = [.. Parameters.Select(parameter => values.TryGetValue(parameter.Name, out double value)
+            ? parameter with { Value = value, IsSet = true }
+            : parameter)];
         return this;
     }
 

@@ -55,7 +55,10 @@ internal sealed record TimedEvent(Expression Day, IReadOnlyList<Definition> Chan
 /// <summary>A name with a formula: a <c>let</c>, a population's total, or a compartment's new size.</summary>
 internal sealed record Definition(string Name, Expression Value, Place Place);
 
-/// <summary>Units a day, or in discrete time a step, moving between compartments. A birth has no <paramref name="From"/>, a death no <paramref name="To"/>.</summary>
+/// <summary>
+/// Units a day, or in discrete time a step, moving between compartments. A birth has no <paramref name="From"/>, a death no
+/// <paramref name="To"/>.
+/// </summary>
 internal sealed record Flow(Reference? From, Reference? To, Expression Rate, Place Place)
 {
     /// <summary>Whether these are new infections of hosts.</summary>

@@ -36,7 +36,9 @@ internal static class Statistics
     {
         sample.Sort();
         static double? Known(double value) => double.IsFinite(value) ? value : null;
-        return Known(Quantile(sample, 0.5)) is { } median ? new Estimate(median, Known(Quantile(sample, 0.025)), Known(Quantile(sample, 0.975))) : null;
+        return Known(Quantile(sample, 0.5)) is { } median
+            ? new Estimate(median, Known(Quantile(sample, 0.025)), Known(Quantile(sample, 0.975)))
+            : null;
     }
 
     /// <summary>One element of every vector.</summary>

@@ -10,7 +10,8 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        ReadOnlySpan<Vector256<double>> xs = MemoryMarshal.Cast<double, Vector256<double>>(x), ys = MemoryMarshal.Cast<double, Vector256<double>>(y);
+        ReadOnlySpan<Vector256<double>> xs = MemoryMarshal.Cast<double, Vector256<double>>(x),
+            ys = MemoryMarshal.Cast<double, Vector256<double>>(y);
         var sums = Vector256<double>.Zero;
         for (int block = 0; block < xs.Length; block++)
             sums = Vector256.FusedMultiplyAdd(xs[block], ys[block], sums);

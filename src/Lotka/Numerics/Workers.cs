@@ -6,9 +6,12 @@ namespace Lotka.Numerics;
 internal sealed record Workers(int Threads, CancellationToken Cancellation = default)
 {
     /// <param name="threads">Null for one a core.</param>
-    public static Workers Of(int? threads, CancellationToken cancellation = default) => new(Math.Min(threads ?? Environment.ProcessorCount, 256), cancellation);
+    public static Workers Of(int? threads, CancellationToken cancellation = default) =>
+        new(Math.Min(threads ?? Environment.ProcessorCount, 256), cancellation);
 
-    /// <summary>Runs <paramref name="body"/> for 0 to count − 1. It also gets its thread's number, to choose that thread's memory.</summary>
+    /// <summary>
+    /// Runs <paramref name="body"/> for 0 to count − 1. It also gets its thread's number, to choose that thread's memory.
+    /// </summary>
     public void For(int count, Action<int, int> body)
     {
         int next = -1;

@@ -3,7 +3,9 @@ using Lotka.Numerics;
 namespace Lotka.Optimization;
 
 /// <summary>The mode of the last coordinates while the first are held, and the normal approximation there.</summary>
-/// <param name="guess">A start, with a covariance factor for the coordinates that move. The closer both are, the quicker the search.</param>
+/// <param name="guess">
+/// A start, with a covariance factor for the coordinates that move. The closer both are, the quicker the search.
+/// </param>
 internal sealed class ConditionalMode(Affine guess)
 {
     private const double DifferenceStep = 1e-4;
@@ -15,7 +17,9 @@ internal sealed class ConditionalMode(Affine guess)
     /// <summary>The covariance factor at the mode, in the coordinates of the guess.</summary>
     public Triangle RelativeFactor { get; private set; } = Triangle.Identity(guess.Factor.Size);
 
-    /// <summary>Laplace's approximation to the log marginal density of the held coordinates; negative infinity when the search failed.</summary>
+    /// <summary>
+    /// Laplace's approximation to the log marginal density of the held coordinates; negative infinity when the search failed.
+    /// </summary>
     public double LogMarginal { get; private set; } = double.NegativeInfinity;
 
     public bool Found => double.IsFinite(LogMarginal);

@@ -14,7 +14,9 @@ internal enum SearchStatus
     IterationLimit,
 }
 
-/// <summary>Climbs to a maximum by limited-memory BFGS. A failure is a status, and <see cref="Best"/> is still the best point found.</summary>
+/// <summary>
+/// Climbs to a maximum by limited-memory BFGS. A failure is a status, and <see cref="Best"/> is still the best point found.
+/// </summary>
 internal sealed class Lbfgs(double[] start, double gradientTolerance = 1e-5, int mostIterations = 2000)
 {
     private const int Memory = 20;
@@ -95,7 +97,9 @@ internal sealed class Lbfgs(double[] start, double gradientTolerance = 1e-5, int
             alpha[i] = Vectors.Dot(s, q) / Vectors.Dot(s, y);
             Vectors.AddScaled(q, -alpha[i], y);
         }
-        Vectors.Scale(q, history is [.., var (lastS, lastY)] ? Vectors.Dot(lastS, lastY) / Vectors.Dot(lastY, lastY) : 1 / Math.Max(1, Vectors.Norm(q)));
+        Vectors.Scale(q, history is [.., var (lastS, lastY)]
+            ? Vectors.Dot(lastS, lastY) / Vectors.Dot(lastY, lastY)
+            : 1 / Math.Max(1, Vectors.Norm(q)));
         for (int i = 0; i < history.Count; i++)
         {
             var (s, y) = history[i];

@@ -69,7 +69,8 @@ internal sealed record MarginalMode(Affine Centre, Triangle Structural, double L
         const double H = 0.3;
         int size = spread.Size;
         var origin = centre.Approximation;
-        ConditionalMode At(int i, int j, double sign) => Moved(origin, spread.Times([.. Enumerable.Range(0, size).Select(k => k == i || k == j ? sign * H : 0)]));
+        ConditionalMode At(int i, int j, double sign) =>
+            Moved(origin, spread.Times([.. Enumerable.Range(0, size).Select(k => k == i || k == j ? sign * H : 0)]));
         var pairs = Enumerable.Range(0, size).SelectMany(i => Enumerable.Range(0, i + 1).Select(j => (I: i, J: j))).ToArray();
         ConditionalMode[] up = [.. pairs.Select(pair => At(pair.I, pair.J, 1))], down = [.. pairs.Select(pair => At(pair.I, pair.J, -1))];
         pool.Run([.. up.Concat(down).Select(mode => mode.Search())]);
@@ -88,7 +89,8 @@ internal sealed record MarginalMode(Affine Centre, Triangle Structural, double L
     {
         double longest = Math.Min(1, LongestStep / step.Max(Math.Abs));
         var origin = centre.Approximation;
-        ConditionalMode[] trials = [.. new[] { 1.5, 1, 0.5, 0.15 }.Select(share => Moved(origin, [.. step.Select(change => share * longest * change)]))];
+        ConditionalMode[] trials =
+            [.. new[] { 1.5, 1, 0.5, 0.15 }.Select(share => Moved(origin, [.. step.Select(change => share * longest * change)]))];
         pool.Run([.. trials.Select(trial => trial.Search())]);
         var best = trials.MaxBy(trial => trial.LogMarginal)!;
         return best.LogMarginal > centre.LogMarginal ? best : null;

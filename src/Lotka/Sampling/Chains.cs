@@ -9,7 +9,7 @@ namespace Lotka.Sampling;
 internal sealed class Chains
 {
     public const int Groups = 4, PerGroup = 4, Count = Groups * PerGroup;
-    
+
     // Warm-up iterations: between changes of the step size, before the metric's window, and after it.
     private const int Round = 5, Opening = 15, Closing = 30;
 
@@ -68,7 +68,8 @@ internal sealed class Chains
     private Trace[] Advance(int iterations, bool withGradients)
     {
         Trace[] traces = Array.ConvertAll(chains, _ => new Trace(iterations, pool.Dimension, withGradients));
-        pool.Run([.. chains.Zip(traces, (chain, trace) => metric.Run(chain.Run(iterations, StepSize, transition => trace.Add(chain.Current, transition))))]);
+        pool.Run([.. chains.Zip(traces, (chain, trace) =>
+            metric.Run(chain.Run(iterations, StepSize, transition => trace.Add(chain.Current, transition))))]);
         return traces;
     }
 
@@ -104,7 +105,8 @@ internal sealed class Chains
 
     private void Rescale(List<Trace> traces)
     {
-        var factor = Metric.Factor([.. traces.SelectMany(trace => trace.Positions)], [.. traces.SelectMany(trace => trace.Gradients)], pool.Workers);
+        var factor = Metric.Factor([.. traces.SelectMany(trace => trace.Positions)], [.. traces.SelectMany(trace => trace.Gradients)],
+            pool.Workers);
         var inverse = factor.Inverse();
         metric = metric with { Factor = metric.Factor * factor };
         foreach (var chain in chains)

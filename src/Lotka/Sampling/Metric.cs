@@ -31,7 +31,7 @@ internal static class Metric
             foreach (ref double value in column.AsSpan())
                 value -= mean;
         }
-        
+
         // The identity counts for as many draws as there are dimensions.
         double prior = size;
         var covariance = new Matrix(size);

@@ -13,7 +13,8 @@ internal sealed class MixingCheck(int sequences, int length)
 {
     // The normal score of each rank from 1 up, in halves for ties.
     private readonly double[] scores =
-        [.. Enumerable.Range(0, 2 * sequences * length - 1).Select(half => Normal.InvCDF(0, 1, (half / 2.0 + 0.625) / (sequences * length + 0.25)))];
+        [.. Enumerable.Range(0, 2 * sequences * length - 1)
+            .Select(half => Normal.InvCDF(0, 1, (half / 2.0 + 0.625) / (sequences * length + 0.25)))];
 
     private readonly int halves = 2 * sequences, n = length / 2;
 
@@ -68,7 +69,9 @@ internal sealed class MixingCheck(int sequences, int length)
         return (within, within * (n - 1) / n + Statistics.Variance(means));
     }
 
-    private double Rhat(double[] z) => Variances(z) is var (within, total) && within > 0 ? Math.Sqrt(total / within) : double.PositiveInfinity;
+    private double Rhat(double[] z) => Variances(z) is var (within, total) && within > 0
+        ? Math.Sqrt(total / within)
+        : double.PositiveInfinity;
 
     // Geyer's estimate: autocorrelations are summed in pairs while the pairs are positive, and no pair may exceed the last.
     private double Ess(double[] z)

@@ -3,7 +3,8 @@ using Lotka.Numerics;
 namespace Lotka.Sampling;
 
 /// <summary>What happened in one iteration of a chain.</summary>
-internal readonly record struct Transition(double StepSize, double Acceptance, int Depth, int Leapfrogs, bool Divergent, double Energy, bool Moved);
+internal readonly record struct Transition(double StepSize, double Acceptance, int Depth, int Leapfrogs, bool Divergent, double Energy,
+    bool Moved);
 
 /// <summary>
 /// The no-U-turn sampler with multinomial sampling (Hoffman and Gelman 2014; Betancourt 2017), with unit masses. The
@@ -54,7 +55,8 @@ internal sealed class NutsChain(int dimension, RandomStream random)
                     acceptance += divergent ? 0 : Math.Min(1, Math.Exp(-error));
                     stack[++top].Start(end, momentum, -error);
                     for (int size = leaf; size % 2 == 0 && !divergent && !turned; size /= 2, top--)
-                        turned = stack[top - 1].Join(stack[top], Chooses(stack[top].LogWeight - Subtree.LogSum(stack[top - 1], stack[top])));
+                        turned = stack[top - 1].Join(stack[top],
+                            Chooses(stack[top].LogWeight - Subtree.LogSum(stack[top - 1], stack[top])));
                 }
                 if (divergent || turned)
                     break;

@@ -50,6 +50,7 @@ internal sealed class Sample
         double Median(Func<double[], double> statistic) => Statistics.Summarise([.. densities.Select(statistic)])?.Value ?? double.NaN;
         double centre = Median(chain => Statistics.Mean(chain)), spread = Math.Sqrt(Median(chain => Statistics.Variance(chain)));
         return chains.Zip(densities).Count(chain =>
-            chain.First.Count(draw => draw.Transition.Moved) < chain.First.Count / 2 || !(Math.Abs(Statistics.Mean(chain.Second) - centre) <= 3 * spread));
+            chain.First.Count(draw => draw.Transition.Moved) < chain.First.Count / 2
+                || !(Math.Abs(Statistics.Mean(chain.Second) - centre) <= 3 * spread));
     }
 }

@@ -6,7 +6,8 @@ namespace Lotka.Sampling;
 /// <param name="describe">For positions: the quantities that must converge, and the log density to record.</param>
 /// <param name="progress">Is told whether this is warm-up, the iterations a chain done in all, and those expected to remain.</param>
 internal sealed class Sampler(
-    LanePool pool, RandomStream random, Func<double[][], IEnumerable<(double[] Values, double LogDensity)>> describe, Action<bool, int, int>? progress = null)
+    LanePool pool, RandomStream random, Func<double[][], IEnumerable<(double[] Values, double LogDensity)>> describe,
+        Action<bool, int, int>? progress = null)
 {
     /// <summary>The caps: on draws kept, and on gradients in all.</summary>
     public const int MostDraws = 64_000, MostGradients = 6_000_000;
@@ -39,7 +40,8 @@ internal sealed class Sampler(
     private static bool NeedsShorterSteps(Sample sample) => sample.TooDivergent || sample.StuckChains > 0;
 
     // ESS grows with the draws, and R-hat's excess over 1 shrinks with them.
-    private static double Shortfall(Sample sample) => Math.Max(Sample.LeastEss / sample.MinEss, (sample.MaxRhat - 1) / (Sample.MostRhat - 1));
+    private static double Shortfall(Sample sample) =>
+        Math.Max(Sample.LeastEss / sample.MinEss, (sample.MaxRhat - 1) / (Sample.MostRhat - 1));
 
     private void WarmUp(double acceptance, int window)
     {

@@ -10,8 +10,10 @@ public class ThresholdTests
     private static readonly Model Published = Model.Load("seiar-sei");
 
     // Each default times up to e² either way; theta is zero half the time.
-    private static readonly Gen<Dictionary<string, double>> Values = Gen.Select(Gen.Double[-2, 2].Array[Published.Parameters.Count], Gen.Bool, (logs, withTheta) =>
-        Published.Parameters.Zip(logs).ToDictionary(pair => pair.First.Name, pair => Math.Exp(pair.Second) * (pair.First.Name == "theta" && withTheta ? 1e-4 : pair.First.Value)));
+    private static readonly Gen<Dictionary<string, double>> Values = Gen.Select(Gen.Double[-2, 2].Array[Published.Parameters.Count],
+        Gen.Bool, (logs, withTheta) =>
+        Published.Parameters.Zip(logs).ToDictionary(pair => pair.First.Name, pair =>
+            Math.Exp(pair.Second) * (pair.First.Name == "theta" && withTheta ? 1e-4 : pair.First.Value)));
 
     [Theory]
     [InlineData("seiar-sei")]
@@ -44,8 +46,10 @@ public class ThresholdTests
     [Fact]
     public void The_relation_is_the_papers_product_when_theta_is_zero()
     {
-        double d = 1 / 21900.0, d1 = 1 / (1 / 14.0 + d), d2 = 1 / (0.1 + 1 / 12.0), d3 = 1 / (0.22 + d), d4 = 1 / (0.01 + d), d6 = 10, x = 0.02;
-        double expected = (1 + x * d1) * (1 + x * d2) * (1 + x * d3) * (1 + x * d4) * (1 + x * d6) * (1 + 0.005 * d4) / (1 + x * d4 + 0.005 * d4);
+        double d = 1 / 21900.0, d1 = 1 / (1 / 14.0 + d), d2 = 1 / (0.1 + 1 / 12.0), d3 = 1 / (0.22 + d), d4 = 1 / (0.01 + d), d6 = 10,
+            x = 0.02;
+        double expected =
+            (1 + x * d1) * (1 + x * d2) * (1 + x * d3) * (1 + x * d4) * (1 + x * d6) * (1 + 0.005 * d4) / (1 + x * d4 + 0.005 * d4);
         Near.Relative(expected, NextGeneration.Of(Published).R0At(x), 1e-13);
         Near.Relative(d1 + d2 + d3 + d6 + d4 * 0.005 * d4 / (1 + 0.005 * d4), NextGeneration.Of(Published).GenerationTime, 1e-13);
     }
@@ -96,7 +100,8 @@ public class ThresholdTests
     [InlineData(" [infection]", "", "no flow is marked [infection]")]
     [InlineData("I -> R : gamma each [reported]\nS, I, R", "S, R", "nothing ever leaves I")]
     public void A_model_with_no_R0_is_told_why(string right, string wrong, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => NextGeneration.Of(Examples.Parse(Examples.Sir.Replace(right, wrong)))).Message);
+        Assert.Contains(
+            message, Assert.Throws<InputException>(() => NextGeneration.Of(Examples.Parse(Examples.Sir.Replace(right, wrong)))).Message);
 
     // The paper's R0, with λ added to each exit rate.
     private static double Paper(Dictionary<string, double> p, double omega, double lambda)

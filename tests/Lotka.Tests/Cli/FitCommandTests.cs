@@ -23,7 +23,8 @@ public sealed class FitCommandTests : IDisposable
         Assert.All(run.Out.Split('\n'), line => Assert.True(line.TrimEnd().Length <= 80, line));
         Assert.True(File.Exists(scratch["fits/synthetic-limpopo-like/report.html"]));
 
-        static double[] AnnualR0(string text) => [.. Regex.Matches(text, @"(?m)^20\d\d/\d\d +[\d,]+ +([\d.]+)").Select(match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];
+        static double[] AnnualR0(string text) => [.. Regex.Matches(text, @"(?m)^20\d\d/\d\d +[\d,]+ +([\d.]+)")
+            .Select(match => double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))];
         Assert.Equal(9, AnnualR0(run.Out).Length);
         Assert.Equal(AnnualR0(readme), AnnualR0(run.Out), (shown, printed) => Math.Abs(shown - printed) < 0.015);
     }
@@ -89,8 +90,10 @@ public sealed class FitCommandTests : IDisposable
     public void Results_do_not_depend_on_the_locale()
     {
         string cases = scratch.WriteSeries();
-        string Results(string folder) => Run.Lotka("fit", cases, "--method", "laplace", "--set", "q=0.25", "--seed", "-3", "--out", scratch[folder]).Out
-            + string.Concat(new[] { "fit.toml", "seasons.csv", "fitted.csv", "draws/chain-1.csv", "report.html" }.Select(file => File.ReadAllText(scratch[$"{folder}/{file}"])));
+        string Results(string folder) =>
+            Run.Lotka("fit", cases, "--method", "laplace", "--set", "q=0.25", "--seed", "-3", "--out", scratch[folder]).Out
+            + string.Concat(new[] { "fit.toml", "seasons.csv", "fitted.csv", "draws/chain-1.csv", "report.html" }.Select(file =>
+            File.ReadAllText(scratch[$"{folder}/{file}"])));
         string usual = Results("usual");
         var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (",", ".", "−");
@@ -145,7 +148,8 @@ public sealed class FitCommandTests : IDisposable
     [InlineData("--season-start 13", "not a month")]
     [InlineData("--method nut", "Did you mean nuts?")]
     [InlineData("--threads 0", "Give 1 or more")]
-    public void A_bad_setting_is_refused_and_nothing_is_written(string flags, string message) => Refused([scratch.WriteSeries(), .. flags.Split(' ')], message);
+    public void A_bad_setting_is_refused_and_nothing_is_written(string flags, string message) =>
+        Refused([scratch.WriteSeries(), .. flags.Split(' ')], message);
 
     private void Refused(string[] arguments, string message)
     {
@@ -154,18 +158,20 @@ public sealed class FitCommandTests : IDisposable
     }
 
     private string Monthly(params int[] counts) =>
-        scratch.Write("cases.csv", "date,cases\n" + string.Concat(counts.Select((count, month) => $"{Wording.Date(new DateOnly(2020, 1, 1).AddMonths(month))},{count}\n")));
+        scratch.Write("cases.csv", "date,cases\n"
+            + string.Concat(counts.Select((count, month) => $"{Wording.Date(new DateOnly(2020, 1, 1).AddMonths(month))},{count}\n")));
 
     // The default folder is under the working folder, which tests in one process would share.
     private Run InItsOwnProcess(params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "lotka.dll"), .. arguments])
-        {
-            WorkingDirectory = scratch.Folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = System.Text.Encoding.UTF8,
-        });
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "lotka.dll"), .. arguments])
+            {
+                WorkingDirectory = scratch.Folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardOutputEncoding = System.Text.Encoding.UTF8,
+            });
         var error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

@@ -10,18 +10,22 @@ public class ModelCommandTests
     [InlineData("seiars-sei")]
     public void Analyze_and_simulate_match_the_reference(string model)
     {
-        var references = JsonNode.Parse(File.ReadAllText(Shared.File("reference/catalogue.json"))).AsArray().Where(entry => (string)entry["model"] == model).ToArray();
+        var references = JsonNode.Parse(File.ReadAllText(Shared.File("reference/catalogue.json"))).AsArray()
+            .Where(entry => (string)entry["model"] == model).ToArray();
         Assert.NotEmpty(references);
         foreach (var reference in references)
         {
-            string[] Flags(string flag, string field) => [.. reference[field].AsObject().SelectMany(pair => new[] { flag, $"{pair.Key}={pair.Value}" })];
+            string[] Flags(string flag, string field) =>
+                [.. reference[field].AsObject().SelectMany(pair => new[] { flag, $"{pair.Key}={pair.Value}" })];
             var analysis = Run.Lotka(["analyze", model, "--json", .. Flags("--set", "set")]).Json;
             Near.Relative((double)reference["r0"], (double)analysis["r0"], 1e-6);
             Near.Relative((double)reference["lambda"], (double)analysis["lambda"], 1e-6);
 
-            var rows = Rows(Run.Lotka(["simulate", model, "--days", "730", "--every", "10", .. Flags("--start", "start"), .. Flags("--set", "set")]));
+            var rows = Rows(
+                Run.Lotka(["simulate", model, "--days", "730", "--every", "10", .. Flags("--start", "start"), .. Flags("--set", "set")]));
             foreach (int day in new[] { 100, 730 })
-                Assert.All(reference[$"day_{day}"].AsObject(), state => Near.Relative((double)state.Value, rows.Single(row => row["day"] == day)[state.Key], 1e-6));
+                Assert.All(reference[$"day_{day}"].AsObject(), state =>
+                    Near.Relative((double)state.Value, rows.Single(row => row["day"] == day)[state.Key], 1e-6));
         }
     }
 
@@ -48,7 +52,8 @@ public class ModelCommandTests
     public void The_relation_runs_both_ways()
     {
         var analysis = Run.Lotka("analyze", "seiar-sei", "--set", "m=1", "--json").Json;
-        Near.Relative((double)analysis["r0"], (double)Run.Lotka("r0", "--lambda", analysis["lambda"].ToString(), "--json").Json["r0"], 1e-9);
+        Near.Relative((double)analysis["r0"], (double)Run.Lotka("r0", "--lambda", analysis["lambda"].ToString(), "--json").Json["r0"],
+            1e-9);
     }
 
     [Fact]
@@ -88,6 +93,7 @@ public class ModelCommandTests
     private static Dictionary<string, double>[] Rows(Run run)
     {
         string[][] lines = [.. run.Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(','))];
-        return [.. lines.Skip(1).Select(line => lines[0].Zip(line).ToDictionary(cell => cell.First, cell => double.Parse(cell.Second, CultureInfo.InvariantCulture)))];
+        return [.. lines.Skip(1).Select(line =>
+            lines[0].Zip(line).ToDictionary(cell => cell.First, cell => double.Parse(cell.Second, CultureInfo.InvariantCulture)))];
     }
 }

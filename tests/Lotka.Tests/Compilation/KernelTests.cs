@@ -21,7 +21,8 @@ public class KernelTests
                 Near.Relative(Math.Log(Math.Exp(x)), log(Math.Exp(x)), 7e-16);
             },
             seed: "0000000000b1", iter: 5000, threads: 1);
-        Assert.Equal([double.NegativeInfinity, double.NaN, double.NaN, double.NaN, 0, 1], [log(0), log(-1), log(double.NaN), exp(double.NaN), log(1), exp(0)]);
+        Assert.Equal([double.NegativeInfinity, double.NaN, double.NaN, double.NaN, 0, 1],
+            [log(0), log(-1), log(double.NaN), exp(double.NaN), log(1), exp(0)]);
     }
 
     [Theory]
@@ -53,7 +54,8 @@ public class KernelTests
         var stage = computation.Stage();
         Node data = stage.Column(), streamed = stage.Stream();
         Node Any() => x[(int)(random.Uniform() * x.Length)];
-        Node[] next = [.. x.Select((own, i) => (own + (Any() * Any()).Sqrt() * parameters[0] + (streamed - Any()).Exp() / (data + Any().Max(Any())) + 1).Log())];
+        Node[] next = [.. x.Select((own, i) =>
+            (own + (Any() * Any()).Sqrt() * parameters[0] + (streamed - Any()).Exp() / (data + Any().Max(Any())) + 1).Log())];
         next[0] = computation.Graph.Sum(next) / 60;
         stage.Set(x, next);
         var schedule = new Schedule(computation);

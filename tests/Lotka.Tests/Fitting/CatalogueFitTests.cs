@@ -11,7 +11,8 @@ public class CatalogueFitTests
 {
     private static readonly FitSettings Usual = new() { Population = 1e7, SeasonStart = 7 };
 
-    public static TheoryData<string> Fittable => [.. Catalogue.Names.Where(name => Model.Load(name) is { HasReportedFlow: true, IsDiscrete: false })];
+    public static TheoryData<string> Fittable =>
+        [.. Catalogue.Names.Where(name => Model.Load(name) is { HasReportedFlow: true, IsDiscrete: false })];
 
     [Fact]
     public void Every_malaria_model_can_be_fitted() => Assert.Equal(
@@ -23,7 +24,8 @@ public class CatalogueFitTests
     public void The_mode_gives_back_the_curve_of_a_series_with_little_noise(string name)
     {
         var recipe = Recipe(name) with { Cv = 0.02 };
-        var set = recipe.Model.Parameters.Where(parameter => parameter.Role == ParameterRole.Estimated && recipe.Model.FlowsUse(parameter)).ToDictionary(parameter => parameter.Name, parameter => parameter.Value);
+        var set = recipe.Model.Parameters.Where(parameter => parameter.Role == ParameterRole.Estimated && recipe.Model.FlowsUse(parameter))
+            .ToDictionary(parameter => parameter.Name, parameter => parameter.Value);
         set["tau"] = 0.001;
         var fit = Fit.Run(recipe.Generate(), Usual with { Model = Model.Load(name), Method = FitMethod.Map, Set = set });
         Assert.True(fit.Diagnostics.Converged);
@@ -45,11 +47,20 @@ public class CatalogueFitTests
         int misses = 0;
         for (int trial = 0; trial < 4; trial++)
         {
-            var recipe = Recipe(name) with { Cv = 0.08, Seed = trial, Knots = [.. Enumerable.Range(0, 18).Select(knot => (new DateOnly(2015, 7, 1).AddDays((int)(91.3125 * knot)), 0.25 * random.Normal()))] };
-            var fit = Fit.Run((recipe with { Model = recipe.Model.With([new("r", 0.035)]) }).Generate(), Usual with { Model = Model.Load(name), Estimate = ["r"] });
+            var recipe = Recipe(name) with
+            {
+                Cv = 0.08,
+                Seed = trial,
+                Knots = [.. Enumerable.Range(0, 18)
+                .Select(knot => (new DateOnly(2015, 7, 1).AddDays((int)(91.3125 * knot)), 0.25 * random.Normal()))]
+            };
+            var fit = Fit.Run((recipe with { Model = recipe.Model.With([new("r", 0.035)]) }).Generate(),
+                Usual with { Model = Model.Load(name), Estimate = ["r"] });
             Assert.True(fit.Diagnostics.Converged);
-            (string Name, double Truth)[] truths = [("r", 0.035), ("cv", 0.08), ("tau", 0.25), ("a0", recipe.Waves[0]), ("a1", recipe.Waves[1]), ("a2", recipe.Waves[2])];
-            misses += truths.Count(pair => fit.Parameters[pair.Name].Estimate is var estimate && !(estimate.Lower < pair.Truth && pair.Truth < estimate.Upper));
+            (string Name, double Truth)[] truths = [("r", 0.035), ("cv", 0.08), ("tau", 0.25), ("a0", recipe.Waves[0]),
+                ("a1", recipe.Waves[1]), ("a2", recipe.Waves[2])];
+            misses += truths.Count(pair =>
+                fit.Parameters[pair.Name].Estimate is var estimate && !(estimate.Lower < pair.Truth && pair.Truth < estimate.Upper));
             Assert.InRange(fit.Parameters["r"].Estimate.Value, 0.035 / 2.5, 0.035 * 2.5);
             Assert.Equal(recipe.Waves[1], fit.Parameters["a1"].Estimate.Value, 0.3);
         }
@@ -65,8 +76,15 @@ public class CatalogueFitTests
     {
         var model = Model.Load(name);
         double lambda = NextGeneration.Of(model).GrowthRateAt(r0);
-        var series = new CaseSeries(PeriodKind.Week, new(2020, 1, 6), Enumerable.Range(0, 12).Select(week => (long?)Math.Round(1e5 * Math.Exp(7 * week * lambda))));
-        var fit = Fit.Run(series, new FitSettings { Model = model, Transmission = Transmission.Constant, Method = FitMethod.Map, Set = new Dictionary<string, double> { ["cv"] = 0 } });
+        var series = new CaseSeries(PeriodKind.Week, new(2020, 1, 6),
+            Enumerable.Range(0, 12).Select(week => (long?)Math.Round(1e5 * Math.Exp(7 * week * lambda))));
+        var fit = Fit.Run(series, new FitSettings
+        {
+            Model = model,
+            Transmission = Transmission.Constant,
+            Method = FitMethod.Map,
+            Set = new Dictionary<string, double> { ["cv"] = 0 }
+        });
         Near.Relative(r0, fit.Outbreak.R0.Value, 0.005);
         Near.Relative(lambda, fit.Outbreak.Lambda.Value, 0.005);
         Assert.All(fit.Fitted, period => Near.Relative(period.Cases.Value, period.Mean.Value, 0.003));
@@ -82,7 +100,8 @@ public class CatalogueFitTests
         var season = Fit.Run(recipe.Generate(), Usual with { Model = model, Method = FitMethod.Map, Set = held }).Seasons[1];
 
         double k = NextGeneration.Of(model).R0 / 2;
-        var simulation = new Simulation(model.With([new("b", 0.3 / season.R0Annual.Value)]), [0, 1e-9, 0, 0], day => Math.Exp(recipe.Rho(day)) / k);
+        var simulation = new Simulation(model.With([new("b", 0.3 / season.R0Annual.Value)]), [0, 1e-9, 0, 0], day =>
+            Math.Exp(recipe.Rho(day)) / k);
         double[] yearly = [.. Enumerable.Range(1, 6).Select(year => simulation.AdvanceTo(365.25 * year))];
         Near.Relative(1, yearly[5] / yearly[4], 0.01);
         Assert.True(season.R0Annual.Value < 0.95 * season.R0Mean.Value);
@@ -95,8 +114,10 @@ public class CatalogueFitTests
     [InlineData("ross-age", "r", "such as r[child]")]
     [InlineData("patches-migration", "A", "the size of an index")]
     [InlineData("patches-migration", "e[1,2]", "do not give the steady infection-free state")]
-    public void What_cannot_be_fitted_is_refused(string name, string estimate, string message) => Assert.Contains(message, Assert.Throws<InputException>(() =>
-        Fit.Run(Examples.Recipe().Generate(), new FitSettings { Model = Model.Load(name), Estimate = estimate == "" ? [] : [estimate] })).Message);
+    public void What_cannot_be_fitted_is_refused(string name, string estimate, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() =>
+        Fit.Run(Examples.Recipe().Generate(),
+            new FitSettings { Model = Model.Load(name), Estimate = estimate == "" ? [] : [estimate] })).Message);
 
     [Fact]
     public void A_saved_fit_needs_no_file_that_its_model_extends()
@@ -105,9 +126,11 @@ public class CatalogueFitTests
         scratch.Write("base.model", "model base extends patches-visitation\nparameter r = 0.03");
         string mine = scratch.Write("mine.model", "model mine extends \"base.model\"\nparameter mu2 = 0.12");
         string[] flags = ["--method", "laplace", "--json", "--out"];
-        var first = Run.Lotka(["fit", scratch.WriteSeries(), "--model", mine, "--set", "A=2", "--set", "T[1,2]=0.2", .. flags, scratch["first"]]).Json;
+        var first = Run.Lotka(["fit", scratch.WriteSeries(), "--model", mine, "--set", "A=2", "--set", "T[1,2]=0.2", .. flags,
+            scratch["first"]]).Json;
         File.Delete(scratch["base.model"]);
-        Assert.Equal(first["seasons"].ToJsonString(), Run.Lotka(["fit", scratch["first/fit.toml"], .. flags, scratch["again"]]).Json["seasons"].ToJsonString());
+        Assert.Equal(first["seasons"].ToJsonString(),
+            Run.Lotka(["fit", scratch["first/fit.toml"], .. flags, scratch["again"]]).Json["seasons"].ToJsonString());
     }
 
     // Models with a short generation grow the faster for the same R0, so their cycle is gentler.

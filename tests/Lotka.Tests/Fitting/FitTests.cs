@@ -42,7 +42,12 @@ public class FitTests
     public void An_outbreak_with_almost_no_noise_is_fitted_exactly()
     {
         var truth = SimulatedOutbreak.Of(3, PeriodKind.Month, 6, 1e5, 0, new RandomStream(1));
-        var fit = Fit.Run(truth.Series, new FitSettings { Transmission = Transmission.Constant, Method = FitMethod.Map, Set = new Dictionary<string, double> { ["cv"] = 0 } });
+        var fit = Fit.Run(truth.Series, new FitSettings
+        {
+            Transmission = Transmission.Constant,
+            Method = FitMethod.Map,
+            Set = new Dictionary<string, double> { ["cv"] = 0 }
+        });
         Near.Relative(truth.Lambda, fit.Outbreak.Lambda.Value, 1e-3);
         Assert.All(fit.Fitted, period => Near.Relative(period.Cases.Value, period.Mean.Value, 0.01));
     }
@@ -55,7 +60,10 @@ public class FitTests
         Assert.Equal(expected, Figures(Fit.Run(Series, Usual with { Threads = 1 })));
         Assert.Equal(expected, Figures(Fit.Run(Series, Usual with { Threads = 3 })));
         Assert.NotEqual(expected, Figures(Fit.Run(Series, Usual with { Seed = 2 })));
-        Assert.NotEqual(expected, Figures(Fit.Run(new CaseSeries(Series.Kind, Series.Span.Start, Series.Observations.Select(row => row.Cases)) { Region = "North" }, Usual)));
+        Assert.NotEqual(
+            expected,
+                Figures(Fit.Run(
+                new CaseSeries(Series.Kind, Series.Span.Start, Series.Observations.Select(row => row.Cases)) { Region = "North" }, Usual)));
     }
 
     [Theory]
@@ -101,7 +109,8 @@ public class FitTests
     public void A_users_own_model_is_fitted()
     {
         var model = Examples.Parse(Examples.TwoGroups);
-        var fit = Fit.Run((Examples.Recipe() with { Model = model, Waves = [0, -0.2, 0.2, 0, 0] }).Generate(), Usual with { Model = model });
+        var fit = Fit.Run((Examples.Recipe() with { Model = model, Waves = [0, -0.2, 0.2, 0, 0] }).Generate(),
+            Usual with { Model = model });
         Assert.True(fit.Diagnostics.Converged);
         Near.Inside(0.05, fit.Parameters["young"].Estimate);
         Near.Inside(0.2, fit.Parameters["a2"].Estimate);
@@ -117,7 +126,8 @@ public class FitTests
     }
 
     [Fact]
-    public void A_fit_can_be_cancelled() => Assert.Throws<OperationCanceledException>(() => Fit.Run(Series, Usual, new CancellationToken(canceled: true)));
+    public void A_fit_can_be_cancelled() =>
+        Assert.Throws<OperationCanceledException>(() => Fit.Run(Series, Usual, new CancellationToken(canceled: true)));
 
     [Fact]
     public void Assumed_rates_widen_the_interval_unless_they_are_set()

@@ -34,11 +34,14 @@ public class SeasonFigureTests
         var season = Figures(model, kind, Curve, Knot)[1];
 
         double k = NextGeneration.Of(model).R0 / 5;
-        double Mosquitoes(double day) => Math.Exp(TransmissionCurve.Waves(day).Zip(Unknowns.Waves).Sum(pair => pair.First * Curve.GetValueOrDefault(pair.Second))
+        double Mosquitoes(double day) =>
+            Math.Exp(TransmissionCurve.Waves(day).Zip(Unknowns.Waves).Sum(pair => pair.First * Curve.GetValueOrDefault(pair.Second))
             + double.Lerp(Knot((int)(day / 91.3125)), Knot((int)(day / 91.3125) + 1), day / 91.3125 % 1)) / k;
-        var simulation = new Simulation(model.With([new("beta", 0.15 / season.R0Annual.Value)]), [1e6, 0, 1e-6, 0, 0, 1e6 * Mosquitoes(0), 0, 0], Mosquitoes);
+        var simulation = new Simulation(model.With([new("beta", 0.15 / season.R0Annual.Value)]),
+            [1e6, 0, 1e-6, 0, 0, 1e6 * Mosquitoes(0), 0, 0], Mosquitoes);
         double[] yearly = [.. Enumerable.Range(1, 6).Select(year => simulation.AdvanceTo(365.25 * year))];
-        double[] daily = [.. Enumerable.Range(1, 365).Select(day => simulation.AdvanceTo(365.25 * 6 + day) * 0 + k * simulation.State[5] / 1e6)];
+        double[] daily =
+            [.. Enumerable.Range(1, 365).Select(day => simulation.AdvanceTo(365.25 * 6 + day) * 0 + k * simulation.State[5] / 1e6)];
 
         // An error of 1% in R0 would change the yearly count by 6%.
         Near.Relative(1, yearly[5] / yearly[4], 0.01);
@@ -52,7 +55,8 @@ public class SeasonFigureTests
         var series = Examples.Recipe(kind).Generate();
         var plan = new FitPlan(series, new FitSettings { Model = model, Population = 1e6, SeasonStart = 7 });
         var grid = TimeGrid.Of(series, TimeGrid.UsualStep);
-        double[] draw = [.. plan.Problem.Unknowns.Select(unknown => curve.GetValueOrDefault(unknown.Name, unknown.Mean)), .. Enumerable.Range(0, grid.Knots).Select(knot)];
+        double[] draw = [.. plan.Problem.Unknowns.Select(unknown => curve.GetValueOrDefault(unknown.Name, unknown.Mean)),
+            .. Enumerable.Range(0, grid.Knots).Select(knot)];
         return SeasonFigures.Of(plan.Problem, grid, plan.Growth, [draw], new Workers(1));
     }
 }

@@ -9,7 +9,9 @@ namespace Lotka.Tests.Fitting;
 /// <summary>A synthetic outbreak of the published model, with its true λ and R0.</summary>
 internal sealed record SimulatedOutbreak(CaseSeries Series, double Lambda, double R0)
 {
-    /// <summary>The adaptive solver takes a tiny infection through a long burn-in, so the start owes nothing to the fit's eigenvector.</summary>
+    /// <summary>
+    /// The adaptive solver takes a tiny infection through a long burn-in, so the start owes nothing to the fit's eigenvector.
+    /// </summary>
     public static SimulatedOutbreak Of(double r0, PeriodKind kind, int periods, double firstCases, double cv, RandomStream random)
     {
         var model = Model.Load("seiar-sei").With([new("N", 1e12)]);
@@ -23,6 +25,7 @@ internal sealed record SimulatedOutbreak(CaseSeries Series, double Lambda, doubl
         var first = new DateOnly(2021, 2, 1);
         var blank = new CaseSeries(kind, first, new long?[periods]);
         double[] means = [.. blank.Observations.Select(row => simulation.AdvanceTo(burnIn + row.Period.Next.DayNumber - first.DayNumber))];
-        return new(new CaseSeries(kind, first, means.Select(mean => (long?)random.NegativeBinomial(firstCases * mean / means[0], cv))), lambda, r0);
+        return new(new CaseSeries(kind, first, means.Select(mean => (long?)random.NegativeBinomial(firstCases * mean / means[0], cv))),
+            lambda, r0);
     }
 }

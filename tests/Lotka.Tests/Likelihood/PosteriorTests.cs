@@ -17,17 +17,23 @@ public class PosteriorTests
     private static readonly Dictionary<string, (CaseSeries, FitSettings)> Cases = new()
     {
         ["default"] = (Monthly, new() { Population = 40_000 }),
-        ["weekly, more rates"] = (Examples.Recipe(PeriodKind.Week, 1).Generate(), new() { Population = 1e6, Estimate = ["mu", "eta", "omega"], Set = new Dictionary<string, double> { ["theta"] = 0.01 } }),
-        ["outbreak"] = (Monthly.Within(Window.Parse("2015-09..2016-02")), new() { Population = 1e5, Transmission = Transmission.Constant, Estimate = ["q"] }),
+        ["weekly, more rates"] = (Examples.Recipe(PeriodKind.Week, 1).Generate(),
+            new() { Population = 1e6, Estimate = ["mu", "eta", "omega"], Set = new Dictionary<string, double> { ["theta"] = 0.01 } }),
+        ["outbreak"] = (Monthly.Within(Window.Parse("2015-09..2016-02")),
+            new() { Population = 1e5, Transmission = Transmission.Constant, Estimate = ["q"] }),
         ["two groups"] = (Monthly, new() { Population = 1e5, Model = Examples.Parse(Examples.TwoGroups) }),
         ["delays"] = (Monthly, new() { Population = 1e6, Model = Model.Load("anderson-may"), Estimate = ["r", "mu2"] }),
-        ["outbreak with delays"] = (Monthly.Within(Window.Parse("2015-09..2016-02")), new() { Model = Model.Load("anderson-may"), Transmission = Transmission.Constant, Estimate = ["r"] }),
-        ["outbreak in two groups"] = (Monthly.Within(Window.Parse("2015-09..2016-02")), new() { Model = Examples.Parse(Examples.TwoGroups), Transmission = Transmission.Constant }),
-        ["time"] = (Monthly, new() { Model = Examples.Parse(Examples.TwoGroups.Replace("mu each", "mu * (1 + sin(t / 50 + young) / 3) each")) }),
+        ["outbreak with delays"] = (Monthly.Within(Window.Parse("2015-09..2016-02")),
+            new() { Model = Model.Load("anderson-may"), Transmission = Transmission.Constant, Estimate = ["r"] }),
+        ["outbreak in two groups"] = (Monthly.Within(Window.Parse("2015-09..2016-02")),
+            new() { Model = Examples.Parse(Examples.TwoGroups), Transmission = Transmission.Constant }),
+        ["time"] =
+            (Monthly, new() { Model = Examples.Parse(Examples.TwoGroups.Replace("mu each", "mu * (1 + sin(t / 50 + young) / 3) each")) }),
         ["Poisson"] = (Monthly, new() { Set = new Dictionary<string, double> { ["cv"] = 0, ["a3"] = 0, ["r"] = 0.05 } }),
     };
 
-    public static IEnumerable<object[]> CasesAndBackends => Cases.Keys.SelectMany(name => Enum.GetNames<Backend>().Select(backend => new object[] { name, backend }));
+    public static IEnumerable<object[]> CasesAndBackends =>
+        Cases.Keys.SelectMany(name => Enum.GetNames<Backend>().Select(backend => new object[] { name, backend }));
 
     [Theory]
     [MemberData(nameof(CasesAndBackends))]
@@ -110,34 +116,43 @@ public class PosteriorTests
     private static double[] Somewhere(Posterior posterior, int seed)
     {
         var random = new RandomStream(seed);
-        return [.. Enumerable.Range(0, posterior.Dimension).Select(index => posterior.Problem.PriorCentre.ElementAtOrDefault(index) + 0.2 * random.Normal())];
+        return [.. Enumerable.Range(0, posterior.Dimension)
+            .Select(index => posterior.Problem.PriorCentre.ElementAtOrDefault(index) + 0.2 * random.Normal())];
     }
 
     private static double ByHand(Problem problem, double[] draw)
     {
-        const double N = 40_000, D = 1 / 21900.0, Eps = 1 / 14.0, Q = 0.2, Eta = 0.05, Sigma = 0.25, Omega = 1 / 365.0, Mu = 0.1, EpsV = 1 / 12.0, Beta = 0.15, BetaV = 0.09;
+        const double N = 40_000, D = 1 / 21900.0, Eps = 1 / 14.0, Q = 0.2, Eta = 0.05, Sigma = 0.25, Omega = 1 / 365.0, Mu = 0.1,
+            EpsV = 1 / 12.0, Beta = 0.15, BetaV = 0.09;
         double Of(string name) => problem.Value(name, draw);
-        double r = Of("r"), size = Math.Pow(Of("cv"), -2), k = Eps * EpsV * Beta * BetaV / (Mu * (Eps + D) * (Mu + EpsV) * (r + Q + D)) * (1 + Sigma * r / (Eta * Q + D));
+        double r = Of("r"), size = Math.Pow(Of("cv"), -2),
+            k = Eps * EpsV * Beta * BetaV / (Mu * (Eps + D) * (Mu + EpsV) * (r + Q + D)) * (1 + Sigma * r / (Eta * Q + D));
         double[] u = draw[10..];
         double Mosquitoes(double t)
         {
             double w = 2 * Math.PI * t / 365.25, at = t / 91.3125;
-            return Math.Exp(Of("a0") + Of("a1") * Math.Cos(w) + Of("a2") * Math.Sin(w) + Of("a3") * Math.Cos(2 * w) + Of("a4") * Math.Sin(2 * w) + double.Lerp(u[(int)at], u[(int)at + 1], at % 1)) / k;
+            return Math.Exp(Of("a0") + Of("a1") * Math.Cos(w) + Of("a2") * Math.Sin(w) + Of("a3") * Math.Cos(2 * w)
+                + Of("a4") * Math.Sin(2 * w) + double.Lerp(u[(int)at], u[(int)at + 1], at % 1)) / k;
         }
         double[] Slopes(double[] x, double g)
         {
             double infected = Beta * x[7] * x[0] / N, fed = BetaV * (x[2] + Sigma * x[3]) * x[5] / N, reported = Q * x[2] + Eta * Q * x[3];
             return
             [
-                D * N - D * x[0] - infected + Omega * x[4], infected - (Eps + D) * x[1], Eps * x[1] - (r + Q + D) * x[2], r * x[2] - (Eta * Q + D) * x[3],
+                D * N - D * x[0] - infected + Omega * x[4], infected - (Eps + D) * x[1], Eps * x[1] - (r + Q + D) * x[2],
+                    r * x[2] - (Eta * Q + D) * x[3],
                 reported - (D + Omega) * x[4], g - Mu * x[5] - fed, fed - (Mu + EpsV) * x[6], EpsV * x[6] - Mu * x[7], reported,
             ];
         }
-        double Early(int periods) => Monthly.Observations.Where(row => row.Cases is not null).Take(periods).ToArray() is var rows ? (rows.Sum(row => row.Cases.Value) + 0.5) / rows.Sum(row => row.Period.Days) : 0;
+        double Early(int periods) => Monthly.Observations.Where(row => row.Cases is not null).Take(periods).ToArray() is var rows
+            ? (rows.Sum(row => row.Cases.Value) + 0.5) / rows.Sum(row => row.Period.Days)
+            : 0;
 
-        double e = Early(1) * Of("acute") / (Eps + D), i = Eps * e / (r + Q + D), a = Early(12) * Of("reservoir") * r / ((r + Q + D) * (Eta * Q + D)), treated = Early(12) / (Omega + D);
+        double e = Early(1) * Of("acute") / (Eps + D), i = Eps * e / (r + Q + D),
+            a = Early(12) * Of("reservoir") * r / ((r + Q + D) * (Eta * Q + D)), treated = Early(12) / (Omega + D);
         double latent = BetaV * Mosquitoes(0) * (i + Sigma * a) / (Mu + EpsV), time = 0, total = 0;
-        double[] state = [N - e - i - a - treated, e, i, a, treated, Mosquitoes(0) * N - latent - EpsV * latent / Mu, latent, EpsV * latent / Mu, 0];
+        double[] state = [N - e - i - a - treated, e, i, a, treated, Mosquitoes(0) * N - latent - EpsV * latent / Mu, latent,
+            EpsV * latent / Mu, 0];
         foreach (var (period, count) in Monthly.Observations)
         {
             double h = period.Days / 10.0;
@@ -150,13 +165,16 @@ public class PosteriorTests
                 state = [.. state.Select((x, j) => x + h / 6 * (k1[j] + 2 * k2[j] + 2 * k3[j] + k4[j]))];
             }
             if (count is { } y)
-                total += GammaLn(y + size) - GammaLn(size) - GammaLn(y + 1) + size * Math.Log(size / (size + state[8])) + y * Math.Log(state[8] / (size + state[8]));
+                total += GammaLn(y + size) - GammaLn(size) - GammaLn(y + 1) + size * Math.Log(size / (size + state[8]))
+                    + y * Math.Log(state[8] / (size + state[8]));
         }
 
         double[] scores =
         [
-            Of("a0") / 0.5, Of("a1"), Of("a2"), Of("a3") / 0.5, Of("a4") / 0.5, Math.Log(Of("acute")) / 0.75, Math.Log(Of("reservoir")) / 0.75,
-            Math.Log(Of("cv") / 0.25) / 0.75, Math.Log(Of("tau") / 0.3) / 0.5, Math.Log(r / 0.02) / 0.75, .. u.Select(knot => knot / Of("tau")),
+            Of("a0") / 0.5, Of("a1"), Of("a2"), Of("a3") / 0.5, Of("a4") / 0.5, Math.Log(Of("acute")) / 0.75,
+                Math.Log(Of("reservoir")) / 0.75,
+            Math.Log(Of("cv") / 0.25) / 0.75, Math.Log(Of("tau") / 0.3) / 0.5, Math.Log(r / 0.02) / 0.75,
+                .. u.Select(knot => knot / Of("tau")),
         ];
         return total - scores.Sum(score => score * score) / 2 - u.Length * Math.Log(Of("tau"));
     }

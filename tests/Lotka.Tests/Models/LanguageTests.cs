@@ -19,13 +19,16 @@ public class LanguageTests
     [InlineData("2 ^ -1", 0.5)]
     [InlineData("1.5e-2 + .5 + 1E2", 100.515)]
     [InlineData("max(1, min(5, sqrt(9))) * exp(log(2))", 6)]
-    public void Formulas_have_the_usual_precedence(string text, double value) => Assert.Equal(value, ExpressionParser.NumberOrNull(text).Value, 1e-12);
+    public void Formulas_have_the_usual_precedence(string text, double value) =>
+        Assert.Equal(value, ExpressionParser.NumberOrNull(text).Value, 1e-12);
 
     [Fact]
     public void A_random_formula_has_its_value_in_the_graph()
     {
-        var leaf = Gen.OneOf(Gen.Const(("x", 1.75)), Gen.Int[1, 40].Select(n => ((n / 8.0).ToString(CultureInfo.InvariantCulture), n / 8.0)));
-        var formula = Gen.Recursive<(string Text, double Value)>((depth, inner) => depth >= 4 ? leaf : Gen.Select(inner, inner, Gen.Int[0, 7], (a, b, kind) => kind switch
+        var leaf = Gen.OneOf(
+            Gen.Const(("x", 1.75)), Gen.Int[1, 40].Select(n => ((n / 8.0).ToString(CultureInfo.InvariantCulture), n / 8.0)));
+        var formula = Gen.Recursive<(string Text, double Value)>((depth, inner) =>
+            depth >= 4 ? leaf : Gen.Select(inner, inner, Gen.Int[0, 7], (a, b, kind) => kind switch
         {
             0 => ($"({a.Text} + {b.Text})", a.Value + b.Value),
             1 => ($"({a.Text} * {b.Text})", a.Value * b.Value),
@@ -72,14 +75,16 @@ public class LanguageTests
 
     [Fact]
     public void A_line_that_ends_in_an_operator_goes_on() =>
-        Assert.Equal(0.5 / 0.201, NextGeneration.Of(Examples.Parse(Examples.Sir.Replace("beta * S *", "beta *  # contacts\n\n S *"))).R0, 1e-12);
+        Assert.Equal(0.5 / 0.201, NextGeneration.Of(Examples.Parse(Examples.Sir.Replace("beta * S *", "beta *  # contacts\n\n S *"))).R0,
+            1e-12);
 
     [Theory]
     [InlineData("(", ")", "nested more than")]
     [InlineData("1+", "", "this statement has over")]
     public void A_huge_formula_is_refused(string before, string after, string message)
     {
-        string formula = $"{string.Concat(Enumerable.Repeat(before, after == "" ? 100_000 : 200))}1{string.Concat(Enumerable.Repeat(after, 200))}";
+        string formula =
+            $"{string.Concat(Enumerable.Repeat(before, after == "" ? 100_000 : 200))}1{string.Concat(Enumerable.Repeat(after, 200))}";
         Assert.Contains(message, Assert.Throws<InputException>(() => Examples.Parse(Examples.Sir.Replace("d * N", formula))).Message);
     }
 
@@ -87,14 +92,17 @@ public class LanguageTests
     public void A_mutated_model_is_analysed_or_cleanly_refused()
     {
         string text = Model.Load("seiars-sei").Text;
-        string[] insertions = ["", " ", "\n", "(", ")", "->", ":", "=", ",", "0", "-", "*", "/", "^", "\"", "[", "]", "#", "..", "S", "each", "e"];
+        string[] insertions = ["", " ", "\n", "(", ")", "->", ":", "=", ",", "0", "-", "*", "/", "^", "\"", "[", "]", "#", "..", "S",
+            "each", "e"];
         int analysed = 0, refused = 0;
-        Gen.Select(Gen.Int[0, text.Length - 20], Gen.Int[0, 6], Gen.Int[0, insertions.Length - 1].Select(index => insertions[index])).Array[1, 2].Sample(
+        Gen.Select(Gen.Int[0, text.Length - 20], Gen.Int[0, 6],
+            Gen.Int[0, insertions.Length - 1].Select(index => insertions[index])).Array[1, 2].Sample(
             edits =>
             {
                 try
                 {
-                    var analysis = new ModelAnalysis(Examples.Parse(edits.Aggregate(text, (edited, edit) => edited.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3))));
+                    var analysis = new ModelAnalysis(Examples.Parse(
+                        edits.Aggregate(text, (edited, edit) => edited.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3))));
                     Assert.True(analysis.Relation.R0 >= 0 && double.IsFinite(analysis.GrowthRate ?? 0));
                     analysed++;
                 }

@@ -26,7 +26,8 @@ public class StructureTests
     [InlineData("sum(g: g * k[g]) + k[old] + count(i)", 2 + 10 + 5 + 3)]
     [InlineData("Y[old] ^ Y[young] + Y[old] ^ X[2]", 1)]
     [InlineData("p + abs(-2) + cos(pi) + sin(t)", 6 + 2 - 1)]
-    [InlineData("if(X[2] == 2, 1, 0) + if(X[2] != 2, 2, 0) + if(X[2] <= 2, 4, 0) + if(X[2] < 2, 8, 0) + if(X[2] >= 3, 16, 0) + if(X[3] > 2, 32, 0)", 37)]
+    [InlineData("if(X[2] == 2, 1, 0) + if(X[2] != 2, 2, 0) + if(X[2] <= 2, 4, 0) + if(X[2] < 2, 8, 0) + if(X[2] >= 3, 16, "
+        + "0) + if(X[3] > 2, 32, 0)", 37)]
     public void Formulas_over_indices_have_their_values(string formula, double value)
     {
         var formulas = new ModelGraph(new Graph(), Examples.Parse($"{Groups}\noutput z = {formula}"));
@@ -48,7 +49,8 @@ public class StructureTests
 
     [Fact]
     public void A_matrix_is_given_row_by_row() =>
-        Assert.Equal(4, Examples.Parse($"{Groups}\nparameter m[g, i] = [[1, 2, 3],\n  [4, 5, 6]] \"a matrix\"").ParameterNamed("m[old,1]").Value);
+        Assert.Equal(
+            4, Examples.Parse($"{Groups}\nparameter m[g, i] = [[1, 2, 3],\n  [4, 5, 6]] \"a matrix\"").ParameterNamed("m[old,1]").Value);
 
     [Fact]
     public void A_model_changes_what_it_extends()
@@ -79,7 +81,8 @@ public class StructureTests
         using var scratch = new Scratch();
         scratch.Write("b.model", "model b extends \"sub/../a.model\"");
         Directory.CreateDirectory(scratch["sub"]);
-        Assert.Contains("extends itself, through a.model and b.model", Refusal(() => Model.Load(scratch.Write("a.model", "model a extends \"b.model\""))));
+        Assert.Contains("extends itself, through a.model and b.model",
+            Refusal(() => Model.Load(scratch.Write("a.model", "model a extends \"b.model\""))));
 
         scratch.Write("0.model", Examples.Sir);
         for (int link = 1; link <= 11; link++)
@@ -89,7 +92,8 @@ public class StructureTests
     }
 
     [Theory]
-    [InlineData("model m extends rosss", "line 1, column 1: rosss is neither in the catalogue nor a .model file in quotes. Did you mean ross?")]
+    [InlineData("model m extends rosss", "line 1, column 1: rosss is neither in the catalogue nor a .model file in quotes. "
+        + "Did you mean ross?")]
     [InlineData("model m extends \"/etc/passwd\"", "nor a .model file")]
     [InlineData("model m extends ross\nremove I_m -> I_h", "has no flow I_m -> I_h")]
     [InlineData("model m extends ross\npopulation people: a", "already means something else")]
@@ -113,7 +117,8 @@ public class StructureTests
     [InlineData(Groups + "\nlet z[i] = X[i - 1]", "runs off the end")]
     [InlineData(Groups + "\nlet z[i] = sum(i: X[i])", "i is already in use")]
     [InlineData(Groups + "\nparameter z[i] = [1, 2]", "has 2 items, and i has 3 values")]
-    public void A_mistake_is_named(string text, string message) => Assert.Contains(message, Refusal(() => NextGeneration.Of(Examples.Parse(text))));
+    public void A_mistake_is_named(string text, string message) =>
+        Assert.Contains(message, Refusal(() => NextGeneration.Of(Examples.Parse(text))));
 
     [Theory]
     [InlineData("I -> R : gamma", "I -> : gamma", "line 6, column 27: people are lost from I, each 0.200 a day faster")]
@@ -128,7 +133,8 @@ public class StructureTests
         var model = Model.Load(name);
         Assert.Equal(name, model.Name);
         Assert.Empty(ModelWarnings.Of(model));
-        Assert.DoesNotContain("", model.Parameters.Select(parameter => parameter.Description).Append(model.Description).Append(model.Source ?? ""));
+        Assert.DoesNotContain("", model.Parameters.Select(parameter => parameter.Description).Append(model.Description)
+            .Append(model.Source ?? ""));
     });
 
     [Fact]
@@ -142,7 +148,8 @@ public class StructureTests
     [Fact]
     public void Every_example_in_the_language_reference_is_a_model()
     {
-        string[] blocks = [.. File.ReadAllText(Path.Combine(Folders.Repository, "docs", "models.md")).Split("```\n").Where(block => block.StartsWith("model ", StringComparison.Ordinal))];
+        string[] blocks = [.. File.ReadAllText(Path.Combine(Folders.Repository, "docs", "models.md")).Split("```\n")
+            .Where(block => block.StartsWith("model ", StringComparison.Ordinal))];
         Assert.True(blocks.Length >= 4);
         Assert.All(blocks, block => Assert.True(NextGeneration.Of(Examples.Parse(block)).R0 > 0));
     }
@@ -153,13 +160,17 @@ public class StructureTests
         string[] texts = [.. Catalogue.Names.Select(Catalogue.Text)];
         string[] pieces =
         [
-            "", " ", "\n", "(", ")", "[", "]", "->", ":", "=", ",", "0", "1", "-", "+", "*", "/", "^", "\"", "#", "..", "<", "!=", "*=", "i", "j", "t", "[i]", "[i+1]", "sum(", "if(", "count(",
-            " each", " after ", "\nremove ", "\nalso ", "\nindex ", " in ", "\nat 5: ", "\ntime discrete\n", "\nstart ", "\ninitial ", "\nmodel ", " extends ", " scale ", "I_h", "S", "\0", "é",
+            "", " ", "\n", "(", ")", "[", "]", "->", ":", "=", ",", "0", "1", "-", "+", "*", "/", "^", "\"", "#", "..", "<", "!=", "*=",
+                "i", "j", "t", "[i]", "[i+1]", "sum(", "if(", "count(",
+            " each", " after ", "\nremove ", "\nalso ", "\nindex ", " in ", "\nat 5: ", "\ntime discrete\n", "\nstart ", "\ninitial ",
+                "\nmodel ", " extends ", " scale ", "I_h", "S", "\0", "é",
         ];
         var piece = Gen.Int[0, pieces.Length - 1].Select(index => pieces[index]);
-        var mutated = Gen.Select(Gen.Int[0, texts.Length - 1], Gen.Select(Gen.Double[0, 1], Gen.Int[0, 8], piece).Array[1, 3], (which, edits) => edits.Aggregate(
+        var mutated = Gen.Select(Gen.Int[0, texts.Length - 1], Gen.Select(Gen.Double[0, 1], Gen.Int[0, 8], piece).Array[1, 3],
+            (which, edits) => edits.Aggregate(
             new StringBuilder(texts[which]),
-            (text, edit) => (int)(edit.Item1 * (text.Length - 9)) is var at ? text.Remove(at, edit.Item2).Insert(at, edit.Item3) : text).ToString());
+            (text, edit) => (int)(edit.Item1 * (text.Length - 9)) is var at ? text.Remove(at, edit.Item2).Insert(at, edit.Item3) : text)
+                .ToString());
         int analysed = 0, refused = 0;
         Gen.OneOf(mutated, mutated, piece.Array[1, 12].Select(soup => $"{Groups}\n{string.Concat(soup)}")).Sample(
             text =>

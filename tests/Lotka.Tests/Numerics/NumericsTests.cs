@@ -8,7 +8,8 @@ public class NumericsTests
 {
     [Fact]
     public void A_root_is_found_even_beside_an_infinite_end() => Gen.Double[1e-6, 50].Sample(
-        root => Near.Relative(root, Roots.Find(x => Math.Log(x / root), 0, 100, 1e-20), 1e-14), seed: "0000000000c1", iter: 500, threads: 1);
+        root => Near.Relative(root, Roots.Find(x => Math.Log(x / root), 0, 100, 1e-20), 1e-14), seed: "0000000000c1", iter: 500,
+            threads: 1);
 
     [Fact]
     public void The_factor_of_a_precision_inverts_it() => Gen.Select(Gen.Int[1, 12], Gen.Long).Sample(
@@ -19,7 +20,8 @@ public class NumericsTests
             var precision = (root * root.Transposed()).PlusDiagonal(0.1);
             var factor = Triangle.OfPrecision(precision).Entries;
             var product = factor * factor.Transposed() * precision;
-            Assert.All(Enumerable.Range(0, size * size), k => Assert.Equal(k / size == k % size ? 1 : 0, product[k / size, k % size], 1e-9));
+            Assert.All(Enumerable.Range(0, size * size), k =>
+                Assert.Equal(k / size == k % size ? 1 : 0, product[k / size, k % size], 1e-9));
             Assert.Null(Triangle.OfPrecision(precision.PlusDiagonal(-precision[0, 0])));
         },
         seed: "0000000000c2", iter: 100, threads: 1);
@@ -36,7 +38,9 @@ public class NumericsTests
         const int Draws = 50_000;
         var random = new RandomStream(3);
         long[] counts = [.. Enumerable.Range(0, Draws).Select(_ => random.NegativeBinomial(mean, cv))];
-        double Cdf(long count) => cv == 0 ? Poisson.CDF(mean, count) : MathNet.Numerics.SpecialFunctions.BetaRegularized(1 / (cv * cv), count + 1, 1 / (1 + mean * cv * cv));
+        double Cdf(long count) => cv == 0
+            ? Poisson.CDF(mean, count)
+            : MathNet.Numerics.SpecialFunctions.BetaRegularized(1 / (cv * cv), count + 1, 1 / (1 + mean * cv * cv));
 
         // Kolmogorov's bound, which chance passes 999 times in 1,000.
         double below = 0;

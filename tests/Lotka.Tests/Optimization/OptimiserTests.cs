@@ -17,7 +17,8 @@ public class OptimiserTests
         {
             double effect = x[2 + i] - x[1] * x[1], miss = Observed[i] - x[2 + i];
             value -= (precision * effect * effect + miss * miss) / 2 + x[0];
-            (gradient[0], gradient[1], gradient[2 + i]) = (gradient[0] + precision * effect * effect - 1, gradient[1] + 2 * x[1] * precision * effect, miss - precision * effect);
+            (gradient[0], gradient[1], gradient[2 + i]) = (gradient[0] + precision * effect * effect - 1,
+                gradient[1] + 2 * x[1] * precision * effect, miss - precision * effect);
         }
         return value;
     });
@@ -43,7 +44,9 @@ public class OptimiserTests
     public void Lbfgs_reports_how_it_ended_and_steps_back_from_a_wall(double start, int iterations, string status)
     {
         var search = new Lbfgs([start], mostIterations: iterations);
-        new Density(1, (x, gradient) => (gradient[0] = 1 / x[0] - 20) is var _ && x[0] > 0 ? Math.Log(x[0]) - 20 * x[0] : double.NegativeInfinity).Pool().Run(search.Search());
+        new Density(1, (x, gradient) => (gradient[0] = 1 / x[0] - 20) is var _ && x[0] > 0
+            ? Math.Log(x[0]) - 20 * x[0]
+            : double.NegativeInfinity).Pool().Run(search.Search());
         Assert.Equal(status, search.Status.ToString());
         Assert.Equal(status == "Converged", Math.Abs(search.Best.Position[0] - 0.05) < 1e-6);
     }
@@ -54,7 +57,8 @@ public class OptimiserTests
         static double Marginal(double logTau, double s) => 1 + Math.Exp(2 * logTau) is var variance
             ? -(logTau * logTau + (s - 1) * (s - 1)) / 2 - Observed.Sum(y => Math.Log(variance) + Math.Pow(y - s * s, 2) / variance) / 2
             : 0;
-        var grid = Enumerable.Range(0, 400 * 400).Select(index => (LogTau: index / 400 * 0.005 - 1, S: index % 400 * 0.005)).MaxBy(point => Marginal(point.LogTau, point.S));
+        var grid = Enumerable.Range(0, 400 * 400).Select(index => (LogTau: index / 400 * 0.005 - 1, S: index % 400 * 0.005))
+            .MaxBy(point => Marginal(point.LogTau, point.S));
         var mode = MarginalMode.Find(Hierarchy.Pool(), new double[Hierarchy.Dimension], 2);
         Assert.True(mode.Converged);
         Assert.Equal(grid.LogTau, mode.Centre.Centre[0], 0.03);
@@ -82,7 +86,8 @@ public class OptimiserTests
         {
             double[] Moved(int axis, double by) => map.Positions([[.. z.Select((x, i) => i == axis ? x + by : x)]])[0];
             var jacobian = Matrix<double>.Build.Dense(z.Length, z.Length, (i, j) => (Moved(j, 1e-5)[i] - Moved(j, -1e-5)[i]) / 2e-5);
-            return coupled.CreateEvaluator().At(Moved(0, 0)).LogDensity + Math.Log(jacobian.Determinant()) - whitened.CreateEvaluator().At(z).LogDensity;
+            return coupled.CreateEvaluator().At(Moved(0, 0)).LogDensity + Math.Log(jacobian.Determinant()) - whitened.CreateEvaluator()
+                .At(z).LogDensity;
         }
 
         var random = new RandomStream(2);

@@ -12,7 +12,8 @@ public class FitReportTests
 
     // The third season has no cases.
     private static readonly Lazy<FitResult> Fading = new(() => Fit.Run(
-        new CaseSeries(PeriodKind.Month, new(2015, 7, 1), Examples.Recipe().Generate().Observations.Select((row, month) => (long?)(row.Cases * Math.Exp(-0.33 * month))))
+        new CaseSeries(PeriodKind.Month, new(2015, 7, 1),
+            Examples.Recipe().Generate().Observations.Select((row, month) => (long?)(row.Cases * Math.Exp(-0.33 * month))))
         {
             Region = Hostile,
         },
@@ -22,7 +23,8 @@ public class FitReportTests
     public void The_charts_hold_the_fits_figures()
     {
         var fit = Fading.Value;
-        JsonNode[] charts = [.. Regex.Matches(Body(fit), @"const figure = (.*?); Plotly\.newPlot").Select(match => JsonNode.Parse(match.Groups[1].Value)["data"])];
+        JsonNode[] charts = [.. Regex.Matches(Body(fit), @"const figure = (.*?); Plotly\.newPlot")
+            .Select(match => JsonNode.Parse(match.Groups[1].Value)["data"])];
         JsonArray Values(int chart, string name) => charts[chart].AsArray().Single(trace => (string)trace["name"] == name)["y"].AsArray();
         Assert.Equal(fit.Series.Observations.Select(row => (double)row.Cases), Values(0, "Reported").Select(value => (double)value));
         Assert.Equal(fit.Fitted.Select(period => period.PredictedUpper), Values(0, "95% range of a count").Select(value => (double)value));

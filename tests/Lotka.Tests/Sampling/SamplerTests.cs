@@ -51,7 +51,8 @@ public class SamplerTests
     public void Chains_in_separate_modes_are_not_called_converged()
     {
         // Each coordinate has wells at ±1.5, with a high wall between them.
-        var sample = Run(new Density(6, (x, gradient) => x.Select((value, i) => (gradient[i] = -80 * value * (value * value - 2.25)) * 0 - 20 * Math.Pow(value * value - 2.25, 2)).Sum()), mostDraws: 3200);
+        var sample = Run(new Density(6, (x, gradient) => x.Select((value, i) =>
+            (gradient[i] = -80 * value * (value * value - 2.25)) * 0 - 20 * Math.Pow(value * value - 2.25, 2)).Sum()), mostDraws: 3200);
         Assert.False(sample.Converged);
         Assert.True(sample.MaxRhat > 1.2);
     }
@@ -69,7 +70,8 @@ public class SamplerTests
     {
         long Allocated(int iterations)
         {
-            var (pool, chain, trace) = (StandardNormal(1).Pool(), new NutsChain(3, new RandomStream(1)), new Trace(iterations, 3, withGradients: true));
+            var (pool, chain, trace) = (StandardNormal(1).Pool(), new NutsChain(3, new RandomStream(1)),
+                new Trace(iterations, 3, withGradients: true));
             var job = Affine.Identity(3).Run(chain.Run(iterations, 0.3, transition => trace.Add(chain.Current, transition)));
             long before = GC.GetAllocatedBytesForCurrentThread();
             pool.Run(job);
@@ -100,7 +102,8 @@ public class SamplerTests
     [InlineData(0, 0.5, 1.089264417467, 303.70355935)]
     public void Diagnostics_match_R(double shift, double stretch, double rhat, double ess)
     {
-        double[] draws = [.. Enumerable.Range(0, 800).Select(i => (i * i * 7 % 101 / 50.0 - 1 + Math.Sin(i / 3.0) / 2) * (1 + stretch * (i / 200)) + shift * (i / 200))];
+        double[] draws = [.. Enumerable.Range(0, 800)
+            .Select(i => (i * i * 7 % 101 / 50.0 - 1 + Math.Sin(i / 3.0) / 2) * (1 + stretch * (i / 200)) + shift * (i / 200))];
         var mixing = new MixingCheck(4, 200).Of(draws);
         Assert.Equal(rhat, mixing.Rhat, 1e-9);
         Assert.Equal(ess, mixing.Ess, 1e-6);
@@ -111,7 +114,9 @@ public class SamplerTests
     {
         var random = new RandomStream(1);
         List<Draw> Chain(int index) =>
-            [.. Enumerable.Range(0, 200).Select(_ => new Draw([], [index == 5 ? 0 : random.Normal()], index == 5 ? 0 : random.Normal(), default(Transition) with { Moved = index != 5 }))];
+            [.. Enumerable.Range(0, 200).Select(_ => new Draw([], [index == 5 ? 0 : random.Normal()], index == 5
+                ? 0
+                : random.Normal(), default(Transition) with { Moved = index != 5 }))];
         var sample = new Sample([.. Enumerable.Range(0, Chains.Count).Select(Chain)], new Workers(1));
         Assert.Equal((1, false), (sample.StuckChains, sample.Converged));
     }
@@ -125,7 +130,8 @@ public class SamplerTests
     private static Sample Run(Density density, int threads = 1, int mostDraws = Sampler.MostDraws)
     {
         var evaluate = density.CreateEvaluator();
-        return new Sampler(density.Pool(threads), new RandomStream(1), positions => positions.Select(x => (x, evaluate.At(x).LogDensity))).Run(mostDraws);
+        return new Sampler(density.Pool(threads), new RandomStream(1), positions => positions.Select(x => (x, evaluate.At(x).LogDensity)))
+            .Run(mostDraws);
     }
 
     private static void HasDistribution(Sample sample, Func<double[], double> quantity, Func<double, double> cdf)

@@ -58,7 +58,8 @@ internal static class Examples
         };
 
     /// <summary>Three years of monthly counts, as a file.</summary>
-    public static string WriteSeries(this Scratch scratch, string name = "synthetic.csv") => scratch.Write(name, TidyCsv.Of(Recipe().Generate()));
+    public static string WriteSeries(this Scratch scratch, string name = "synthetic.csv") =>
+        scratch.Write(name, TidyCsv.Of(Recipe().Generate()));
 
     public static CaseSeries WithCounts(this CaseSeries series, Func<long?, int, long?> change) =>
         new(series.Kind, series.Span.Start, series.Observations.Select((observation, index) => change(observation.Cases, index)));

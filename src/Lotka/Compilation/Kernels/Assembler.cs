@@ -11,7 +11,8 @@ internal sealed class Assembler(Func<double, Location> constant)
 
     /// <summary>The instructions that compute and store the outputs.</summary>
     /// <param name="stored">The location of each node that is read from memory; null for one to compute here.</param>
-    public static List<Instruction> Assemble(IReadOnlyList<(Node Value, Location Target)> outputs, Func<Node, Location?> stored, Func<double, Location> constant)
+    public static List<Instruction> Assemble(IReadOnlyList<(Node Value, Location Target)> outputs, Func<Node, Location?> stored,
+        Func<double, Location> constant)
     {
         // Copying the nodes in order keeps that order, with each exp and log written out where it stood.
         var copy = new Graph();
@@ -98,7 +99,8 @@ internal sealed class Assembler(Func<double, Location> constant)
 
         void Emit(Instruction instruction) => result.Add(instruction with
         {
-            Operands = Array.ConvertAll(instruction.Operands, operand => operand.Space == Space.Register ? operand with { Index = moved[operand.Index] } : operand),
+            Operands = Array.ConvertAll(instruction.Operands, operand =>
+                operand.Space == Space.Register ? operand with { Index = moved[operand.Index] } : operand),
         });
         pending[0]?.ForEach(Emit);
         for (int index = 0; index < instructions.Count; index++)

@@ -23,7 +23,9 @@ internal sealed unsafe class Emitter
     private Emitter(VectorMethods vectors, Queue<int>[] reads)
     {
         var pointer = typeof(double*);
-        method = new DynamicMethod("Kernel", null, [pointer, pointer, pointer, pointer, typeof(int)], typeof(Emitter).Module) { InitLocals = false };
+        method = new DynamicMethod("Kernel", null, [pointer, pointer, pointer, pointer, typeof(int)],
+            typeof(Emitter).Module)
+        { InitLocals = false };
         il = method.GetILGenerator();
         (this.vectors, this.reads) = (vectors, reads);
     }
@@ -41,7 +43,8 @@ internal sealed unsafe class Emitter
             return new Emitter(vectors, reads).Loop(listing, 0, count);
 
         int partCount = (count + MostInstructions - 1) / MostInstructions;
-        Kernel[] parts = [.. Enumerable.Range(0, partCount).Select(part => new Emitter(vectors, reads).Loop(listing, part * count / partCount, (part + 1) * count / partCount))];
+        Kernel[] parts = [.. Enumerable.Range(0, partCount)
+            .Select(part => new Emitter(vectors, reads).Loop(listing, part * count / partCount, (part + 1) * count / partCount))];
         int tableStride = listing.TableStride, rowStride = listing.RowStride * vectors.Lanes;
         return (frame, table, row, scratch, iterations) =>
         {

@@ -20,7 +20,8 @@ internal sealed unsafe class Interpreter
             .. listing.Instructions.Select((instruction, index) =>
             {
                 Address[] x = Array.ConvertAll(instruction.Operands, Of);
-                return new Step(instruction.Op, Of(instruction.Target ?? new Location(Space.Register, index)), x[0], x[1 % x.Length], x[2 % x.Length], x[^1]);
+                return new Step(instruction.Op, Of(instruction.Target ?? new Location(Space.Register, index)), x[0], x[1 % x.Length],
+                    x[2 % x.Length], x[^1]);
             }),
         ];
     }

@@ -9,7 +9,8 @@ namespace Lotka.Fitting;
 /// </summary>
 internal sealed class InfectionFreePath(Model model)
 {
-    private readonly int[] occupied = [.. Enumerable.Range(0, model.States.Count).Where(index => model.States[index].InfectionFree is not null)];
+    private readonly int[] occupied = [.. Enumerable.Range(0, model.States.Count)
+        .Where(index => model.States[index].InfectionFree is not null)];
 
     public int Count => occupied.Length;
 

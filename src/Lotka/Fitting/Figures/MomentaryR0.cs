@@ -20,7 +20,8 @@ internal static class MomentaryR0
         var driven = new DrivenModel(problem);
         var (computation, path) = (driven.Computation, new InfectionFreePath(problem.Model));
         Node[] free = Array.ConvertAll(path.Part(driven.AtStart.InfectionFree()), computation.Variable);
-        Node now = computation.Variable(driven.Curve.First.Exp()), peak = computation.Variable(driven.Graph.Zero), area = computation.Variable(driven.Graph.Zero);
+        Node now = computation.Variable(driven.Curve.First.Exp()), peak = computation.Variable(driven.Graph.Zero),
+            area = computation.Variable(driven.Graph.Zero);
         driven.Curve.TakeKnots(knot => knot);
 
         var steps = computation.Stage();
@@ -46,7 +47,8 @@ internal static class MomentaryR0
             double[][] values = Array.ConvertAll(outputs, output => runner.Read(lane, output));
             var courses = new SeasonCourse[days.Length];
             for (int season = 0; season < courses.Length; season++)
-                courses[season] = new SeasonCourse(values[0][season + 1] / days[season], values[1][season + 1], Statistics.Column(values, season)[2..]);
+                courses[season] = new SeasonCourse(values[0][season + 1] / days[season], values[1][season + 1],
+                    Statistics.Column(values, season)[2..]);
             return courses;
         });
     }

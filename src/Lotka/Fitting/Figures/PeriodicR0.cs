@@ -24,7 +24,8 @@ internal sealed class PeriodicR0(Problem problem, double shortestStep)
         Search[] searches =
         [
             .. draws.Select((draw, index) => new Search(
-                [.. draw.AsSpan(0, at), Math.Log(courses[index].Mean), .. courses[index].Start, .. draw.AsSpan(knots > 0 ? at + season[0].Knot : 0, knots)],
+                [.. draw.AsSpan(0, at), Math.Log(courses[index].Mean), .. courses[index].Start,
+                    .. draw.AsSpan(knots > 0 ? at + season[0].Knot : 0, knots)],
                 at,
                 -days / generationTimes[index])),
         ];
@@ -32,7 +33,8 @@ internal sealed class PeriodicR0(Problem problem, double shortestStep)
         for (int iteration = 0; iteration < MostIterations && open.Length > 0; iteration++)
         {
             var current = open;
-            bool[] done = batches.Map(Array.ConvertAll(open, search => search.Vector), (runner, lane, item) => current[item].Step(monodromy.LogMultiplier(runner, lane)));
+            bool[] done = batches.Map(Array.ConvertAll(open, search => search.Vector), (runner, lane, item) =>
+                current[item].Step(monodromy.LogMultiplier(runner, lane)));
             open = [.. open.Where((_, index) => !done[index])];
         }
         return Array.ConvertAll(searches, search => search.Root);
@@ -53,7 +55,8 @@ internal sealed class PeriodicR0(Problem problem, double shortestStep)
                 slope = secant;
 
             // A secant step's error is about the product of the last two steps.
-            double step = Math.Clamp(-growth / slope, -1, 1), error = Math.Abs(step) * (double.IsNaN(lastGuess) ? 1 : Math.Abs(vector[at] - lastGuess));
+            double step = Math.Clamp(-growth / slope, -1, 1),
+                error = Math.Abs(step) * (double.IsNaN(lastGuess) ? 1 : Math.Abs(vector[at] - lastGuess));
             (lastGuess, lastGrowth) = (vector[at], growth);
             vector[at] += step;
             if (error < Tolerance)

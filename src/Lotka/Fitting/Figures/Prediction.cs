@@ -19,7 +19,8 @@ internal static class Prediction
             var own = random.Split(period);
             double[] expected = Statistics.Column(means, period), counts = new double[Replicates];
             for (int replicate = 0; replicate < Replicates; replicate++)
-                counts[replicate] = own.NegativeBinomial(Math.Clamp(expected[replicate % cvs.Length], 0, 1e15), cvs[replicate % cvs.Length]);
+                counts[replicate] = own.NegativeBinomial(Math.Clamp(expected[replicate % cvs.Length], 0, 1e15),
+                    cvs[replicate % cvs.Length]);
             Array.Sort(counts);
             var (span, cases) = problem.Series.Observations[period];
             return new FittedPeriod(span, cases, SeasonFigures.Summary(expected)!, counts[Replicates / 40 - 1], counts[^(Replicates / 40)]);
@@ -28,14 +29,17 @@ internal static class Prediction
 
     public static FitChecks Checks(IReadOnlyList<FittedPeriod> fitted)
     {
-        double?[] residuals = [.. fitted.Select(period => period.Cases is { } cases ? Math.Log((cases + 0.5) / (period.Mean.Value + 0.5)) : (double?)null)];
+        double?[] residuals =
+            [.. fitted.Select(period => period.Cases is { } cases ? Math.Log((cases + 0.5) / (period.Mean.Value + 0.5)) : (double?)null)];
         double centre = residuals.Average() ?? 0;
         double? spread = residuals.Average(residual => (residual - centre) * (residual - centre));
 
         // Only neighbours that were both observed form a pair.
-        double?[] products = [.. residuals.Zip(residuals.Skip(1), (a, b) => (a - centre) * (b - centre)).Where(product => product is not null)];
+        double?[] products = [.. residuals.Zip(residuals.Skip(1), (a, b) => (a - centre) * (b - centre))
+            .Where(product => product is not null)];
         return new FitChecks(
-            fitted.Where(period => period.Cases is not null).Average(period => period.Cases >= period.PredictedLower && period.Cases <= period.PredictedUpper ? 1 : 0),
+            fitted.Where(period => period.Cases is not null)
+                .Average(period => period.Cases >= period.PredictedLower && period.Cases <= period.PredictedUpper ? 1 : 0),
             products.Length > 0 && spread > 0 ? products.Sum() / (products.Length + 1) / spread : null);
     }
 }

@@ -16,7 +16,8 @@ internal static class SeasonFigures
         var family = new RelationFamily(problem.Model, problem.EstimatedRates);
         var relations = workers.Map(draws.Length, draw => family.At(problem.Rates(draws[draw])));
         double[] generationTimes = Array.ConvertAll(relations, relation => relation.GenerationTime);
-        var periodic = new PeriodicR0(problem, steps.Where((_, season) => !growth[season].Rise.Flags.Contains(SeasonFlags.Incomplete)).Select(season => season[0].Length).DefaultIfEmpty(grid.LongestStep).Min());
+        var periodic = new PeriodicR0(problem, steps.Where((_, season) => !growth[season].Rise.Flags.Contains(SeasonFlags.Incomplete))
+            .Select(season => season[0].Length).DefaultIfEmpty(grid.LongestStep).Min());
 
         return workers.Map(growth.Count, season =>
         {
@@ -24,7 +25,9 @@ internal static class SeasonFigures
             var course = Array.ConvertAll(courses, draw => draw[season]);
             return result with
             {
-                R0Annual = result.Complete ? Summary(periodic.Of(steps[season], draws, course, generationTimes, workers with { Threads = 1 })) : null,
+                R0Annual = result.Complete
+                    ? Summary(periodic.Of(steps[season], draws, course, generationTimes, workers with { Threads = 1 }))
+                    : null,
                 R0Mean = Summary(Array.ConvertAll(course, draw => draw.Mean)),
                 R0Peak = Summary(Array.ConvertAll(course, draw => draw.Peak)),
                 LambdaPeak = Summary([.. relations.Zip(course, (relation, draw) => relation.GrowthRateAt(draw.Peak))]),
@@ -34,7 +37,9 @@ internal static class SeasonFigures
 
     /// <summary>Null when any draw's value could not be computed: the rest would be a biased sample.</summary>
     public static Estimate? Summary(double[] values) =>
-        !Array.TrueForAll(values, double.IsFinite) ? null : values.Length == 1 ? new Estimate(values[0], null, null) : Statistics.Summarise(values);
+        !Array.TrueForAll(values, double.IsFinite) ? null : values.Length == 1
+            ? new Estimate(values[0], null, null)
+            : Statistics.Summarise(values);
 
     // The part of a season that the series covers.
     private static Step[] Steps(Period season, Period series, TimeGrid grid)

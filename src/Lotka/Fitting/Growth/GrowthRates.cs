@@ -111,7 +111,8 @@ internal static class GrowthRates
         {
             string period = series.Kind == PeriodKind.Quarter ? "quarter" : "year";
             throw new InputException(
-                $"{series.Label} is counted by {period}, too coarse to show a season's rise, so it gives no growth rate and no R0. Give monthly, weekly or daily counts.");
+                $"{series.Label} is counted by {period}, too coarse to show a season's rise, so it gives no growth rate and no R0. "
+                    + "Give monthly, weekly or daily counts.");
         }
     }
 

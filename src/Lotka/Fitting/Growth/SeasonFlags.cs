@@ -25,7 +25,8 @@ internal static class SeasonFlags
         Gaps => "Some periods of the season are missing; they are left out, not counted as zero.",
         Incomplete => "The series covers only part of this season.",
         OutOfRange => "Cases fall faster than infections end in the model, so no R0 gives this λ.",
-        IntervalOutOfRange => "λ's interval reaches a fall too fast for any R0, at the model's rates or others in their ranges, so an R0 has no lower end.",
+        IntervalOutOfRange =>
+            "λ's interval reaches a fall too fast for any R0, at the model's rates or others in their ranges, so an R0 has no lower end.",
         _ => flag,
     };
 }

@@ -5,7 +5,8 @@ namespace Lotka.Fitting;
 /// <summary>What a fit found.</summary>
 public sealed class FitResult
 {
-    internal FitResult(CaseSeries series, FitSettings settings, FitDiagnostics diagnostics) => (Series, Settings, Diagnostics) = (series, settings, diagnostics);
+    internal FitResult(CaseSeries series, FitSettings settings, FitDiagnostics diagnostics) =>
+        (Series, Settings, Diagnostics) = (series, settings, diagnostics);
 
     /// <summary>The series as it was read.</summary>
     public CaseSeries Series { get; }

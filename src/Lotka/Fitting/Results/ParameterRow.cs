@@ -13,13 +13,17 @@ internal sealed record ParameterRow(string Name, string Meaning, Estimate? Fitte
         var own = Unknowns.Own(settings.Model!, settings.Transmission == Transmission.Seasonal).Select(unknown => unknown.Name);
         var model = settings.Model!.With(settings.Set.ExceptBy(own, pair => pair.Key));
         ParameterRow Row(string name, string meaning, double? assumed) =>
-            new(name, meaning, fit.Parameters.GetValueOrDefault(name)?.Estimate, assumed ?? (settings.Set.TryGetValue(name, out double set) ? set : null));
+            new(name, meaning, fit.Parameters.GetValueOrDefault(name)?.Estimate, assumed
+                ?? (settings.Set.TryGetValue(name, out double set) ? set : null));
 
         // A family whose members are all alike takes one row.
         double? people = settings.Population < PopulationSize.Unlimited ? settings.Population : null;
         return model.Parameters.Where(parameter => model.FlowsUse(parameter) && parameter.Role != ParameterRole.Transmission)
-            .GroupBy(parameter => parameter.Family, parameter => Row(parameter.Name, parameter.Description, parameter.Role == ParameterRole.Population ? people : parameter.Value))
-            .SelectMany(family => family.All(row => row.Fitted is null && row.Assumed == family.First().Assumed) ? [family.First() with { Name = family.Key }] : family.ToArray())
+            .GroupBy(parameter => parameter.Family, parameter =>
+                Row(parameter.Name, parameter.Description, parameter.Role == ParameterRole.Population ? people : parameter.Value))
+            .SelectMany(family => family.All(row => row.Fitted is null && row.Assumed == family.First().Assumed)
+                ? [family.First() with { Name = family.Key }]
+                : family.ToArray())
             .Append(Row(Unknowns.Cv, "variation of the counts beyond chance", null))
             .Append(Row(Unknowns.Tau, "departures from the yearly cycle", null))
             .Where(row => row.Fitted is not null || row.Assumed is not null);

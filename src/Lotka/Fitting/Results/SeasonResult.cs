@@ -26,7 +26,8 @@ public sealed record SeasonResult
     public Estimate? Lambda { get; internal init; }
 
     /// <summary>ln 2 / λ. It is null when cases do not grow, and has no upper end when λ's interval reaches zero.</summary>
-    public Estimate? DoublingDays => Lambda is { Value: > 0 } ? new Estimate(Math.Log(2) / Lambda.Value, Doubling(Lambda.Upper), Doubling(Lambda.Lower)) : null;
+    public Estimate? DoublingDays =>
+        Lambda is { Value: > 0 } ? new Estimate(Math.Log(2) / Lambda.Value, Doubling(Lambda.Upper), Doubling(Lambda.Lower)) : null;
 
     /// <summary>The Euler–Lotka relation at <see cref="Lambda"/>. It describes the rise, not the year.</summary>
     public Estimate? R0Growth { get; internal init; }

@@ -24,12 +24,15 @@ internal static class Verdict
         else if (!exploration.Diagnostics.Converged)
             yield return "No clear mode was found, so do not rely on the figures. Leave out --method, to sample the posterior itself.";
         if (!(stepError <= ModeSearch.StepTolerance))
-            yield return $"Halving the solver's step still changes an expected count by {Wording.Number(100 * stepError, 2)}%. The model has a rate that is too fast to solve accurately.";
+            yield return $"Halving the solver's step still changes an expected count by {Wording.Number(100 * stepError, 2)}%. "
+                + "The model has a rate that is too fast to solve accurately.";
         if (checks.Coverage95 < 0.85)
-            yield return $"Only {Wording.Count(100 * checks.Coverage95)}% of the counts lie in their 95% predictive intervals. The model describes this series poorly.";
+            yield return $"Only {Wording.Count(100 * checks.Coverage95)}% of the counts lie in their 95% predictive intervals. "
+                + "The model describes this series poorly.";
         if (checks.ResidualAutocorrelation > 0.5)
         {
-            yield return $"The counts stay above or below the fitted curve for long runs (residual autocorrelation {Wording.Number(checks.ResidualAutocorrelation, 2)}). "
+            yield return $"The counts stay above or below the fitted curve for long runs (residual autocorrelation "
+                + $"{Wording.Number(checks.ResidualAutocorrelation, 2)}). "
                 + "The model misses part of the pattern, so the intervals are probably too narrow.";
         }
     }

@@ -36,13 +36,16 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
             MaxDraws = toml.Small("max_draws") ?? defaults.MaxDraws,
             Seed = toml.Whole("seed") ?? defaults.Seed,
         };
-        (string? data, var reading, string? folder, var source) = (toml.PathOf("data"), ReadingOf(toml), toml.PathOf("out"), SourceOf(toml));
+        (string? data, var reading, string? folder, var source) = (toml.PathOf("data"), ReadingOf(toml), toml.PathOf("out"),
+            SourceOf(toml));
         toml.RefuseOthers();
         return new(data ?? throw toml.Error("data", "name the case file, as in data = \"cases.csv\"."), reading, settings, folder, source);
     }
 
     public static SeriesSource? SourceOf(TomlSettings toml) => toml.Has("source")
-        ? new SeriesSource(toml.PathOf("source.file") is { } file ? Path.GetFullPath(file) : null, toml.Text("source.region"), toml.Texts("source.notes") ?? [])
+        ? new SeriesSource(toml.PathOf("source.file") is { } file
+            ? Path.GetFullPath(file)
+            : null, toml.Text("source.region"), toml.Texts("source.notes") ?? [])
         : null;
 
     /// <summary>The fit.toml of a fit that is saved in <paramref name="folder"/>.</summary>
@@ -73,14 +76,18 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
             "",
             "# Where data.csv came from. Repeating the fit does not need that file.",
             "[source]",
-            Line("file", Quoted(FitFolder.SourceFile(series) is { } file ? Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/') : null)),
+            Line("file", Quoted(FitFolder.SourceFile(series) is { } file
+                ? Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/')
+                : null)),
             Line("region", Quoted(series.Region)),
             Line("notes", List(series.Notes)),
         ];
         return string.Concat(lines.OfType<string>().Select(line => line + "\n"));
     }
 
-    /// <summary>The series that the settings name. A saved fit's series keeps the name and the notes of the file that it came from.</summary>
+    /// <summary>
+    /// The series that the settings name. A saved fit's series keeps the name and the notes of the file that it came from.
+    /// </summary>
     public CaseSeries ReadSeries(ReadOptions reading)
     {
         var series = CaseSeries.Read(DataFile, reading);

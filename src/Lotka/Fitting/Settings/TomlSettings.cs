@@ -19,7 +19,8 @@ internal sealed class TomlSettings
         this.path = path;
         var document = SyntaxParser.Parse(TextFile.Read(path), path, validate: true);
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
-            throw new InputException($"{path} line {error.Span.Start.Line + 1}: this is not TOML. {error.Message.TrimEnd('.')}. Text needs quotes, and a Windows path 'single' ones.");
+            throw new InputException($"{path} line {error.Span.Start.Line + 1}: this is not TOML. {error.Message.TrimEnd('.')}. "
+                + "Text needs quotes, and a Windows path 'single' ones.");
         Add("", document.KeyValues);
         foreach (var table in document.Tables)
             Add(NameOf(table.Name!) + ".", table.Items);
@@ -69,16 +70,21 @@ internal sealed class TomlSettings
 
     public int? Small(string key) => Whole(key) is { } whole ? (int)Math.Clamp(whole, int.MinValue, int.MaxValue) : null;
 
-    public bool? Switch(string key) => Find(key) is { } value ? (value as BooleanValueSyntax ?? throw Error(key, "give true or false.")).Value : null;
+    public bool? Switch(string key) =>
+        Find(key) is { } value ? (value as BooleanValueSyntax ?? throw Error(key, "give true or false.")).Value : null;
 
     public DateOnly? Day(string key) => Text(key) is { } text ? DayOf(key, text) : null;
 
     public DateOnly DayOf(string key, string text) =>
-        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day : throw Error(key, "write the date as 2020-01-31.");
+        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+            ? day
+            : throw Error(key, "write the date as 2020-01-31.");
 
     /// <summary>The place of the value among the words.</summary>
     public int? Choice(string key, params string[] words) => Text(key) is { } text
-        ? Array.IndexOf(words, text.ToLowerInvariant()) is >= 0 and var place ? place : throw Error(key, $"choose from {string.Join(", ", words)}.")
+        ? Array.IndexOf(words, text.ToLowerInvariant()) is >= 0 and var place
+            ? place
+            : throw Error(key, $"choose from {string.Join(", ", words)}.")
         : null;
 
     /// <summary>Text read by a parser of its own, whose complaint then gets the line.</summary>
@@ -99,11 +105,13 @@ internal sealed class TomlSettings
     /// <summary>A path, taken from the settings file's own folder.</summary>
     public string? PathOf(string key) => Text(key) is { } text ? Beside(text) : null;
 
-    public Model? Model(string key) => Parsed(key, text => Models.Model.Load(Catalogue.Text(text) is null && (text.Contains('.') || File.Exists(Beside(text))) ? Beside(text) : text));
+    public Model? Model(string key) => Parsed(key, text =>
+        Models.Model.Load(Catalogue.Text(text) is null && (text.Contains('.') || File.Exists(Beside(text))) ? Beside(text) : text));
 
     /// <summary>Every number in a table, by its key there.</summary>
     public Dictionary<string, double> Numbers(string table) =>
-        values.Keys.Where(key => key.StartsWith(table + ".", StringComparison.Ordinal)).ToDictionary(key => key[(table.Length + 1)..], key => Number(key)!.Value);
+        values.Keys.Where(key => key.StartsWith(table + ".", StringComparison.Ordinal))
+            .ToDictionary(key => key[(table.Length + 1)..], key => Number(key)!.Value);
 
     /// <exception cref="InputException">The file has a key that was not asked for.</exception>
     public void RefuseOthers()
@@ -115,7 +123,8 @@ internal sealed class TomlSettings
     private static string NameOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key)
         .Select(part => part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text));
 
-    private static string Written(ValueSyntax value) => string.Concat(value.Tokens(includeCommentsAndWhitespaces: false).OfType<SyntaxToken>().Select(token => token.Text));
+    private static string Written(ValueSyntax value) =>
+        string.Concat(value.Tokens(includeCommentsAndWhitespaces: false).OfType<SyntaxToken>().Select(token => token.Text));
 
     private string Beside(string other) => Path.Combine(Path.GetDirectoryName(path) ?? "", other.Replace('\\', '/'));
 

@@ -19,13 +19,15 @@ internal sealed class DrawTable(Problem problem, Exploration found, long seed)
 
         // Readers expect these lines. The sampler works in whitened coordinates, where its masses are 1.
         double step = found.Sample?.Draws[0].Transition.StepSize ?? 0;
-        writer.Write($"# Adaptation terminated\n# Step size = {Wording.Exact(step)}\n# Diagonal elements of inverse mass matrix:\n# {string.Join(", ", names.Select(_ => 1))}\n");
+        writer.Write($"# Adaptation terminated\n# Step size = {Wording.Exact(step)}\n# Diagonal elements of inverse mass matrix:\n# "
+            + $"{string.Join(", ", names.Select(_ => 1))}\n");
 
         double[] row = new double[7 + dimension];
         for (int index = file * length; index < (file + 1) * length; index++)
         {
             var move = found.Sample?.Draws[index].Transition ?? default;
-            ReadOnlySpan<double> sampler = [found.LogDensities[index], move.Acceptance, move.StepSize, move.Depth, move.Leapfrogs, move.Divergent ? 1 : 0, move.Energy];
+            ReadOnlySpan<double> sampler = [found.LogDensities[index], move.Acceptance, move.StepSize, move.Depth, move.Leapfrogs,
+                move.Divergent ? 1 : 0, move.Energy];
             sampler.CopyTo(row);
             for (int i = 0; i < dimension; i++)
                 row[7 + i] = i < problem.Unknowns.Count ? problem.Unknowns[i].Value(found.Draws[index][i]) : found.Draws[index][i];
@@ -33,7 +35,8 @@ internal sealed class DrawTable(Problem problem, Exploration found, long seed)
         }
 
         // The times are in summary.json. Here they would make two runs' files differ.
-        writer.Write("# \n#  Elapsed Time: 0 seconds (Warm-up)\n#                0 seconds (Sampling)\n#                0 seconds (Total)\n# \n");
+        writer.Write("# \n#  Elapsed Time: 0 seconds (Warm-up)\n#                0 seconds (Sampling)\n#                0 seconds "
+            + "(Total)\n# \n");
     }
 
     private static void WriteRow(double[] row, TextWriter writer)

@@ -9,19 +9,24 @@ namespace Lotka.Fitting;
 internal static class FitFolder
 {
     public const int Format = 1;
-    public const string Settings = "fit.toml", ModelFile = "model.model", DataFile = "data.csv", Summary = "summary.json", Report = "report.html";
+    public const string Settings = "fit.toml", ModelFile = "model.model", DataFile = "data.csv", Summary = "summary.json",
+        Report = "report.html";
     private const string SeasonsFile = "seasons.csv", FittedFile = "fitted.csv", Draws = "draws";
 
     public static string ProgramVersion => typeof(FitFolder).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>The files that a fit may write, by their paths within the folder. Any other is the user's.</summary>
-    public static IEnumerable<string> OwnFiles => [Settings, ModelFile, DataFile, Summary, Report, SeasonsFile, FittedFile, .. Enumerable.Range(0, DrawTable.Files).Select(DrawFile)];
+    public static IEnumerable<string> OwnFiles =>
+        [Settings, ModelFile, DataFile, Summary, Report, SeasonsFile, FittedFile, .. Enumerable.Range(0, DrawTable.Files).Select(DrawFile)];
 
-    public static bool HoldsFit(string folder) => new[] { Settings, Summary, ModelFile }.All(file => File.Exists(Path.Combine(folder, file)));
+    public static bool HoldsFit(string folder) =>
+        new[] { Settings, Summary, ModelFile }.All(file => File.Exists(Path.Combine(folder, file)));
 
     /// <summary>The full path of the file that a series was read from; null for a pipe or memory.</summary>
     public static string? SourceFile(CaseSeries series) =>
-        series.Source is { } source && source != "-" && !source.StartsWith("/dev/", StringComparison.Ordinal) ? Path.GetFullPath(source) : null;
+        series.Source is { } source && source != "-" && !source.StartsWith("/dev/", StringComparison.Ordinal)
+            ? Path.GetFullPath(source)
+            : null;
 
     /// <summary>fits/NAME-REGION, with a number added while that holds anything but an earlier fit of the same series.</summary>
     public static string DefaultFor(CaseSeries series, string? name = null)
@@ -48,9 +53,11 @@ internal static class FitFolder
             (Summary, writer => writer.Write(JsonText.Of(SummaryJson.Of(fit)) + "\n")),
             (SeasonsFile, writer => writer.Write(ResultTables.Seasons(fit))),
             (FittedFile, writer => writer.Write(ResultTables.Fitted(fit))),
-            .. Enumerable.Range(0, fit.Draws is null ? 0 : DrawTable.Files).Select(index => (DrawFile(index), (Action<TextWriter>)(writer => fit.Draws!.Write(index, writer)))),
+            .. Enumerable.Range(0, fit.Draws is null ? 0 : DrawTable.Files)
+                .Select(index => (DrawFile(index), (Action<TextWriter>)(writer => fit.Draws!.Write(index, writer)))),
         ];
-        Workers.Of(fit.Settings.Threads).For(files.Length, (index, _) => DurableFile.Write(Path.Combine(staging, files[index].Name), files[index].Write));
+        Workers.Of(fit.Settings.Threads)
+            .For(files.Length, (index, _) => DurableFile.Write(Path.Combine(staging, files[index].Name), files[index].Write));
     }
 
     /// <summary>A saved fit, without its draws.</summary>
@@ -58,7 +65,8 @@ internal static class FitFolder
     public static FitResult Open(string folder)
     {
         if (!HoldsFit(folder))
-            throw new InputException($"{folder} {(Path.Exists(folder) ? "holds no fit" : "does not exist")}. Give a folder that lotka fit wrote, with {Settings} and {Summary} in it.");
+            throw new InputException($"{folder} {(Path.Exists(folder) ? "holds no fit" : "does not exist")}. "
+                + $"Give a folder that lotka fit wrote, with {Settings} and {Summary} in it.");
         var saved = SettingsFile.Read(Path.Combine(folder, Settings));
         var series = saved.ReadSeries(saved.Reading);
         T Parsed<T>(string file, Func<string, T> parse)
@@ -70,12 +78,14 @@ internal static class FitFolder
             }
             catch (Exception damage) when (damage is JsonException or FormatException or InvalidOperationException or ArgumentException)
             {
-                throw new InputException($"{path} is damaged: {damage.Message} Repeat the fit with: lotka fit {Path.Combine(folder, Settings)}", damage);
+                throw new InputException($"{path} is damaged: {damage.Message} Repeat the fit with: "
+                    + $"lotka fit {Path.Combine(folder, Settings)}", damage);
             }
         }
 
         var fitted = Parsed(FittedFile, text => ResultTables.ReadFitted(text, series.Kind));
-        return Parsed(Summary, text => SummaryJson.Read(JsonNode.Parse(text) ?? throw new FormatException("It is empty."), series, saved.Settings, fitted));
+        return Parsed(Summary, text =>
+            SummaryJson.Read(JsonNode.Parse(text) ?? throw new FormatException("It is empty."), series, saved.Settings, fitted));
     }
 
     private static string DrawFile(int index) => Path.Combine(Draws, $"chain-{index + 1}.csv");
@@ -85,7 +95,8 @@ internal static class FitFolder
         try
         {
             return HoldsFit(folder) && SourceFile(series) is { } file
-                && SettingsFile.SourceOf(new TomlSettings(Path.Combine(folder, Settings))) is { } source && source.File == file && source.Region == series.Region;
+                && SettingsFile.SourceOf(new TomlSettings(Path.Combine(folder, Settings))) is { } source && source.File == file
+                && source.Region == series.Region;
         }
         catch (InputException)
         {
@@ -96,7 +107,8 @@ internal static class FitFolder
     // Letters, digits, - and _ alone, so that a name from a file can lead nowhere but into fits/.
     private static string SafeName(string name)
     {
-        string[] words = string.Concat(name.Take(60).Select(c => char.IsLetterOrDigit(c) || c == '_' ? c : '-')).Split('-', StringSplitOptions.RemoveEmptyEntries);
+        string[] words = string.Concat(name.Take(60).Select(c => char.IsLetterOrDigit(c) || c == '_' ? c : '-'))
+            .Split('-', StringSplitOptions.RemoveEmptyEntries);
         return words.Length == 0 ? "unnamed" : string.Join('-', words);
     }
 }

@@ -20,12 +20,16 @@ internal static class ResultTables
         ("r0_growth_with_assumptions", season => season.R0GrowthWithAssumptions),
     ];
 
-    /// <summary>A fit that did not converge has the flag <c>not_converged</c> in every row, so that the table is marked wherever it goes.</summary>
+    /// <summary>
+    /// A fit that did not converge has the flag <c>not_converged</c> in every row, so that the table is marked wherever it goes.
+    /// </summary>
     public static string Seasons(FitResult fit) => Lines(
         $"season,start,end,complete,cases,{string.Join(',', Figures.Select(figure => $"{figure.Name},{figure.Name}_lower,{figure.Name}_upper"))},window_from,window_to,flags",
         fit.Seasons.Select(season => (string[])
         [
-            season.Name, Wording.Date(season.Span.Start), Wording.Date(season.Span.End), season.Complete ? "true" : "false", Cell(season.Cases),
+            season.Name, Wording.Date(season.Span.Start), Wording.Date(season.Span.End), season.Complete
+                ? "true"
+                : "false", Cell(season.Cases),
             .. Figures.SelectMany(figure => Cells(figure.Of(season))),
             season.Window is null ? "" : Wording.Date(season.Window.Start), season.Window is null ? "" : Wording.Date(season.Window.End),
             string.Join(' ', fit.Diagnostics.Converged ? season.Flags : [.. season.Flags, "not_converged"]),
@@ -33,7 +37,8 @@ internal static class ResultTables
 
     public static string Fitted(FitResult fit) => Lines(
         FittedHeading,
-        fit.Fitted.Select(period => (string[])[Wording.Date(period.Period.Start), Cell(period.Cases), .. Cells(period.Mean), Cell(period.PredictedLower), Cell(period.PredictedUpper)]));
+        fit.Fitted.Select(period => (string[])[Wording.Date(period.Period.Start), Cell(period.Cases), .. Cells(period.Mean),
+            Cell(period.PredictedLower), Cell(period.PredictedUpper)]));
 
     /// <exception cref="FormatException">The text is not as <see cref="Fitted"/> writes it.</exception>
     public static FittedPeriod[] ReadFitted(string text, PeriodKind kind)
@@ -43,7 +48,8 @@ internal static class ResultTables
         string[] lines = text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         if (lines.Length < 2 || !lines[0].StartsWith(FittedHeading, StringComparison.Ordinal))
             throw new FormatException($"Its heading is not {FittedHeading}.");
-        return Array.ConvertAll(lines[1..], line => line.Split(',') is [var date, var cases, var mean, var lower, var upper, var low, var high, ..]
+        return Array.ConvertAll(lines[1..], line =>
+            line.Split(',') is [var date, var cases, var mean, var lower, var upper, var low, var high, ..]
             ? new FittedPeriod(
                 Period.Of(kind, DateOnly.ParseExact(date, "yyyy-MM-dd", CultureInfo.InvariantCulture)),
                 (long?)Optional(cases),
@@ -53,7 +59,8 @@ internal static class ResultTables
             : throw new FormatException($"The row \"{line}\" is too short."));
     }
 
-    private static string Lines(string heading, IEnumerable<string[]> rows) => string.Concat(rows.Select(row => string.Join(',', row) + "\n").Prepend(heading + "\n"));
+    private static string Lines(string heading, IEnumerable<string[]> rows) =>
+        string.Concat(rows.Select(row => string.Join(',', row) + "\n").Prepend(heading + "\n"));
 
     private static string[] Cells(Estimate? estimate) => [Cell(estimate?.Value), Cell(estimate?.Lower), Cell(estimate?.Upper)];
 

@@ -18,8 +18,11 @@ internal static class SummaryJson
             ["method"] = SettingsFile.Word(fit.Settings.Method),
             ["population"] = JsonText.Number(fit.Settings.Population),
             ["seasons"] = JsonText.Array(fit.Seasons.Select(Season)),
-            ["outbreak"] = fit.Outbreak is { } outbreak ? new JsonObject { ["lambda"] = Of(outbreak.Lambda), ["r0"] = Of(outbreak.R0) } : null,
-            ["parameters"] = new JsonObject(fit.Parameters.Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Key, Of(pair.Value)))),
+            ["outbreak"] = fit.Outbreak is { } outbreak
+                ? new JsonObject { ["lambda"] = Of(outbreak.Lambda), ["r0"] = Of(outbreak.R0) }
+                : null,
+            ["parameters"] = new JsonObject(
+                fit.Parameters.Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Key, Of(pair.Value)))),
             ["diagnostics"] = new JsonObject
             {
                 ["converged"] = diagnostics.Converged,
@@ -51,7 +54,9 @@ internal static class SummaryJson
         ["end"] = Wording.Date(season.Span.End),
         ["complete"] = season.Complete,
         ["cases"] = season.Cases,
-        ["window"] = season.Window is { } window ? new JsonObject { ["from"] = Wording.Date(window.Start), ["to"] = Wording.Date(window.End) } : null,
+        ["window"] = season.Window is { } window
+            ? new JsonObject { ["from"] = Wording.Date(window.Start), ["to"] = Wording.Date(window.End) }
+            : null,
         ["lambda"] = Of(season.Lambda),
         ["doubling_days"] = Of(season.DoublingDays),
         ["r0_growth"] = Of(season.R0Growth),
@@ -74,8 +79,11 @@ internal static class SummaryJson
         return new FitResult(series, settings, diagnostics)
         {
             Seasons = [.. Field(json, "seasons").AsArray().OfType<JsonNode>().Select(ReadSeason)],
-            Outbreak = json["outbreak"] is { } outbreak ? new Outbreak(ReadEstimate(Field(outbreak, "lambda")), ReadEstimate(Field(outbreak, "r0"))) : null,
-            Parameters = Members(json, "parameters", value => new ParameterEstimate(ReadEstimate(value), (double?)value["rhat"], (double?)value["ess"])),
+            Outbreak = json["outbreak"] is { } outbreak
+                ? new Outbreak(ReadEstimate(Field(outbreak, "lambda")), ReadEstimate(Field(outbreak, "r0")))
+                : null,
+            Parameters = Members(json, "parameters", value =>
+                new ParameterEstimate(ReadEstimate(value), (double?)value["rhat"], (double?)value["ess"])),
             Warnings = Texts(json, "warnings"),
             Fitted = fitted,
             Checks = new FitChecks((double)Field(checks, "coverage_95"), (double?)checks["residual_autocorrelation"]),
@@ -95,7 +103,12 @@ internal static class SummaryJson
 
     private static JsonObject? Of(Estimate? estimate) => estimate is null
         ? null
-        : new() { ["estimate"] = JsonText.Number(estimate.Value), ["lower"] = JsonText.Number(estimate.Lower), ["upper"] = JsonText.Number(estimate.Upper) };
+        : new()
+        {
+            ["estimate"] = JsonText.Number(estimate.Value),
+            ["lower"] = JsonText.Number(estimate.Lower),
+            ["upper"] = JsonText.Number(estimate.Upper)
+        };
 
     private static JsonObject Of(ParameterEstimate parameter)
     {
@@ -124,9 +137,11 @@ internal static class SummaryJson
         };
     }
 
-    private static Estimate ReadEstimate(JsonNode json) => new((double)Field(json, "estimate"), (double?)json["lower"], (double?)json["upper"]);
+    private static Estimate ReadEstimate(JsonNode json) =>
+        new((double)Field(json, "estimate"), (double?)json["lower"], (double?)json["upper"]);
 
-    private static DateOnly Day(JsonNode json, string name) => DateOnly.Parse(Field(json, name).GetValue<string>(), CultureInfo.InvariantCulture);
+    private static DateOnly Day(JsonNode json, string name) =>
+        DateOnly.Parse(Field(json, name).GetValue<string>(), CultureInfo.InvariantCulture);
 
     private static string[] Texts(JsonNode json, string name) => [.. Field(json, name).AsArray().GetValues<string>()];
 

@@ -80,14 +80,17 @@ internal sealed class Workspace : IDisposable
         held = null;
     }
 
-    private static bool IsOccupied(string path) => File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any());
+    private static bool IsOccupied(string path) =>
+        File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any());
 
     private void Take(string settings)
     {
         RefuseForeign();
         if (IsOccupied(beside) && !File.Exists(Lock))
-            throw new InputException($"{shown}{Suffix} is in the way, and is not a fit in progress. Move it, or choose another folder with --out.");
-        for (string? parent = Path.GetDirectoryName(folder); parent is not null && !Path.Exists(parent); parent = Path.GetDirectoryName(parent))
+            throw new InputException($"{shown}{Suffix} is in the way, and is not a fit in progress. "
+                + "Move it, or choose another folder with --out.");
+        for (string? parent = Path.GetDirectoryName(folder); parent is not null
+            && !Path.Exists(parent); parent = Path.GetDirectoryName(parent))
             madeParents.Add(parent);
         Directory.CreateDirectory(beside);
         try
@@ -105,7 +108,8 @@ internal sealed class Workspace : IDisposable
     private void RefuseForeign()
     {
         if (IsOccupied(folder) && !FitFolder.HoldsFit(folder))
-            throw new InputException($"{shown} exists and is not a fit's folder, so it is left alone. Choose a new or empty folder with --out.");
+            throw new InputException($"{shown} exists and is not a fit's folder, so it is left alone. "
+                + "Choose a new or empty folder with --out.");
     }
 
     // Finishes or undoes a replacement, wherever it stopped. Files that the user added to the earlier fit move to the new one.
@@ -144,7 +148,8 @@ internal sealed class Workspace : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{shown} cannot be written: {failure.Message} Check the space and the permissions, or choose another folder with --out.", failure);
+            throw new InputException($"{shown} cannot be written: "
+                + $"{failure.Message} Check the space and the permissions, or choose another folder with --out.", failure);
         }
     }
 }

@@ -24,7 +24,9 @@ internal sealed class ExpressionParser(Tokens tokens, Indices indices)
 
     /// <summary>The value of a formula of numbers, such as <c>1/14</c>; null when the text is anything else.</summary>
     public static double? NumberOrNull(string text) => OrNull(() =>
-        !text.Contains('#') && Lexer.Statements(text, "").ToList() is [var tokens] && NumberOrNull(tokens) is { } value && tokens.AtEnd ? value : null);
+        !text.Contains('#') && Lexer.Statements(text, "").ToList() is [var tokens] && NumberOrNull(tokens) is { } value && tokens.AtEnd
+            ? value
+            : null);
 
     /// <summary>The same, for the tokens that come next.</summary>
     public static double? NumberOrNull(Tokens tokens) => OrNull(() => new ExpressionParser(tokens, new Indices()).Number());
@@ -108,7 +110,9 @@ internal sealed class ExpressionParser(Tokens tokens, Indices indices)
     private Reference Index(string example)
     {
         var index = tokens.Name("an index", example);
-        return indices.Has(index.Name) ? index : throw index.Place.Error($"{index.Name} is not an index. Declare it above, as in: index {index.Name} in 1 .. 3");
+        return indices.Has(index.Name)
+            ? index
+            : throw index.Place.Error($"{index.Name} is not an index. Declare it above, as in: index {index.Name} in 1 .. 3");
     }
 
     private Literal Count()
@@ -144,7 +148,9 @@ internal sealed class ExpressionParser(Tokens tokens, Indices indices)
     {
         const string Usage = "if(t < 100, mu, 2 * mu)";
         var left = Sum();
-        string sign = tokens.Next.Text is "<" or ">" or "<=" or ">=" or "==" or "!=" ? tokens.Take().Text : throw tokens.Unexpected("a comparison", Usage);
+        string sign = tokens.Next.Text is "<" or ">" or "<=" or ">=" or "==" or "!="
+            ? tokens.Take().Text
+            : throw tokens.Unexpected("a comparison", Usage);
         var right = Sum();
         var offTheEnd = indices.OffTheEnd;
         (Expression Value, Place? OffTheEnd) Branch()
@@ -162,7 +168,8 @@ internal sealed class ExpressionParser(Tokens tokens, Indices indices)
             ">" => new Operation(Operator.IfLess, right, left, yes, no),
             "<=" => new Operation(Operator.IfLess, right, left, no, yes),
             ">=" => new Operation(Operator.IfLess, left, right, no, yes),
-            _ => new Operation(Operator.IfLess, new Literal(0), new Operation(Operator.Abs, new Operation(Operator.Subtract, left, right)), sign == "==" ? no : yes, sign == "==" ? yes : no),
+            _ => new Operation(Operator.IfLess, new Literal(0), new Operation(Operator.Abs, new Operation(Operator.Subtract, left, right)),
+                sign == "==" ? no : yes, sign == "==" ? yes : no),
         };
         if (left.References().Any() || right.References().Any())
         {
@@ -176,7 +183,8 @@ internal sealed class ExpressionParser(Tokens tokens, Indices indices)
     private Operation Call(Reference name)
     {
         if (!Functions.TryGetValue(name.Name, out var function))
-            throw name.Place.Error($"{name.Name} is not a function. {Wording.Suggest(name.Name, [.. Functions.Keys, "sum", "count", "if"])} To multiply, write {name.Name} * (…).");
+            throw name.Place.Error($"{name.Name} is not a function. "
+                + $"{Wording.Suggest(name.Name, [.. Functions.Keys, "sum", "count", "if"])} To multiply, write {name.Name} * (…).");
         bool takesTwo = function is Operator.Min or Operator.Max;
         string example = name.Name + (takesTwo ? "(x, y)" : "(x)");
         List<Expression> operands = [Sum()];

@@ -24,7 +24,8 @@ internal sealed class FlowParser(Tokens tokens, Indices indices, ModelDraft draf
     }
 
     // A word that opens the line, unless it is a compartment's name.
-    private bool Opens(string word) => (tokens[1].Kind == TokenKind.Name || (tokens[1].Text == "->" && !draft.States.ContainsKey(word))) && tokens.Skip(word);
+    private bool Opens(string word) =>
+        (tokens[1].Kind == TokenKind.Name || (tokens[1].Text == "->" && !draft.States.ContainsKey(word))) && tokens.Skip(word);
 
     private List<Reference?> Sources()
     {

@@ -24,10 +24,13 @@ internal sealed class Indices
 
     /// <summary>The place of an index's present value among its values, from 0.</summary>
     public int PlaceOf(Reference index) =>
-        bound.TryGetValue(index.Name, out int place) ? place : throw index.Place.Error($"{index.Name} has no single value here. Sum over it, as in sum({index.Name}: I[{index.Name}]).");
+        bound.TryGetValue(index.Name, out int place)
+            ? place
+            : throw index.Place.Error($"{index.Name} has no single value here. Sum over it, as in sum({index.Name}: I[{index.Name}]).");
 
     /// <summary>In a formula, an index is its number, or for named values its place from 1.</summary>
-    public double Number(Reference index) => double.TryParse(values[index.Name][PlaceOf(index)], NumberStyles.None, CultureInfo.InvariantCulture, out double number) ? number : PlaceOf(index) + 1;
+    public double Number(Reference index) => double.TryParse(values[index.Name][PlaceOf(index)], NumberStyles.None,
+        CultureInfo.InvariantCulture, out double number) ? number : PlaceOf(index) + 1;
 
     public void Declare(Reference index, string[] labels) => values[index.Name] = labels;
 
@@ -57,7 +60,8 @@ internal sealed class Indices
             var (start, place) = (tokens.Position, tokens.Next.Place);
             read();
             if ((tokensRead += 1 + tokens.Position - start) > MostTokensRead)
-                throw place.Error($"written out for every value of its indices, the model has over {Wording.Count(MostTokensRead)} names, numbers and signs. Use smaller indices.");
+                throw place.Error($"written out for every value of its indices, the model has over {Wording.Count(MostTokensRead)} names, "
+                    + "numbers and signs. Use smaller indices.");
             return;
         }
         if (!bound.TryAdd(index, 0))
@@ -93,7 +97,9 @@ internal sealed class Indices
         {
             return values.Values.Any(labels => labels.Contains(label.Name))
                 ? label.Name
-                : throw label.Place.Error($"{label.Name} is not an index, nor a mark. {Wording.Suggest(label.Name, [.. values.Keys, .. Marks.All])} An index is declared above its use: index i in 1 .. 3");
+                : throw label.Place.Error($"{label.Name} is not an index, nor a mark. "
+                    + $"{Wording.Suggest(label.Name, [.. values.Keys, .. Marks.All])} An index is declared above its use: "
+                    + "index i in 1 .. 3");
         }
         int shift = tokens.Skip("+") ? Steps(tokens) : tokens.Skip("-") ? -Steps(tokens) : 0;
         if (values[label.Name].ElementAtOrDefault(PlaceOf(label) + shift) is { } value)
@@ -102,7 +108,8 @@ internal sealed class Indices
         return "?";
     }
 
-    private static int Steps(Tokens tokens) => short.TryParse(tokens.Next.Text, NumberStyles.None, CultureInfo.InvariantCulture, out short steps) && tokens.Skip(tokens.Next.Text)
+    private static int Steps(Tokens tokens) =>
+        short.TryParse(tokens.Next.Text, NumberStyles.None, CultureInfo.InvariantCulture, out short steps) && tokens.Skip(tokens.Next.Text)
         ? steps
         : throw tokens.Unexpected("a whole number", Example);
 }

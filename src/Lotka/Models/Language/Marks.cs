@@ -3,7 +3,8 @@ namespace Lotka.Models.Language;
 /// <summary>Reads the words in square brackets that may end a flow or a parameter.</summary>
 internal static class Marks
 {
-    public static readonly string[] OfFlows = ["infection", "reported", "death"], OfParameters = ["estimated", "population", "transmission"];
+    public static readonly string[] OfFlows = ["infection", "reported", "death"],
+        OfParameters = ["estimated", "population", "transmission"];
 
     public static IEnumerable<string> All => OfFlows.Concat(OfParameters);
 

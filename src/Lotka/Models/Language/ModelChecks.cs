@@ -4,7 +4,9 @@ namespace Lotka.Models.Language;
 internal sealed class ModelChecks(ModelDraft draft)
 {
     // The names whose values change over time.
-    private readonly HashSet<string> changing = [.. draft.States.Keys, .. draft.Declares(Model.Time) ? Array.Empty<string>() : [Model.Time]];
+    private readonly HashSet<string> changing = [.. draft.States.Keys, .. draft.Declares(Model.Time)
+        ? Array.Empty<string>()
+        : [Model.Time]];
 
     /// <summary>Returns the populations' totals and the <c>let</c> lines, ordered so that each uses only those before it.</summary>
     public static List<Definition> Check(ModelDraft draft, string file)
@@ -23,7 +25,8 @@ internal sealed class ModelChecks(ModelDraft draft)
     private List<Definition> Ordered()
     {
         var totals = draft.States.Values.GroupBy(state => state.Population).Select(members =>
-            new Definition(members.Key, Expression.Sum([.. members.Select(state => new Reference(state.Name, state.Place))]), members.First().Place));
+            new Definition(members.Key, Expression.Sum([.. members.Select(state => new Reference(state.Name, state.Place))]),
+                members.First().Place));
         List<Definition> ordered = [.. totals];
         Dictionary<string, bool> finished = [];
         foreach (var root in draft.Lets.Values.Where(let => finished.TryAdd(let.Name, false)))
@@ -75,7 +78,8 @@ internal sealed class ModelChecks(ModelDraft draft)
         var to = flow.To is null ? null : StateOf(flow.To);
         CheckKnown(flow.Rate);
         if (from is not null && to is not null && from.Population != to.Population)
-            throw flow.Place.Error($"{from.Name} is among {from.Population} and {to.Name} among {to.Population}. A flow stays within one population.");
+            throw flow.Place.Error($"{from.Name} is among {from.Population} and {to.Name} among {to.Population}. "
+                + "A flow stays within one population.");
         if (flow.IsInfection && to is not { InfectionFree: null })
             throw flow.Place.Error("an [infection] flow must lead to a compartment that is empty without infection, such as E or I.");
         if (!flow.IsDelay)
@@ -86,7 +90,8 @@ internal sealed class ModelChecks(ModelDraft draft)
             draft.IsDiscrete ? "a model in discrete time has no delays. Use a compartment for each step of the wait."
             : flow.IsInfection ? "an [infection] flow cannot be a delay. Mark the flow into the waiting compartment."
             : from!.InfectionFree is not null ? $"{from.Name} is not empty without infection, so it cannot hold a delay. Use a rate."
-            : draft.Flows.Count(other => other.IsDelay && other.From!.Name == from.Name) > 1 ? $"{from.Name} has two delays, and nobody would be left for the longer. Keep one."
+            : draft.Flows.Count(other => other.IsDelay && other.From!.Name == from.Name) > 1 ? $"{from.Name} has two delays, "
+                + "and nobody would be left for the longer. Keep one."
             : null;
         if (problem is not null)
             throw flow.Place.Error(problem);
@@ -96,17 +101,20 @@ internal sealed class ModelChecks(ModelDraft draft)
     {
         Flow[] infections = [.. draft.Flows.Where(flow => flow.IsInfection)];
         if (Array.Find(infections, flow => StateOf(flow.To!).Population != StateOf(infections[0].To!).Population) is { } other)
-            throw other.Place.Error("[infection] marks flows in two populations. R0 is host to host: mark only the hosts' infections, and keep all hosts in one population.");
+            throw other.Place.Error("[infection] marks flows in two populations. R0 is host to host: "
+                + "mark only the hosts' infections, and keep all hosts in one population.");
 
         foreach (var role in (ParameterRole[])[ParameterRole.Population, ParameterRole.Transmission])
         {
             if (draft.Parameters.Values.Where(parameter => parameter.Role == role).ToList() is [var first, var second, ..])
-                throw second.Place.Error($"{first.Name} already has the mark [{role.ToString().ToLowerInvariant()}]. Only one parameter can.");
+                throw second.Place.Error($"{first.Name} already has the mark [{role.ToString().ToLowerInvariant()}]. "
+                    + "Only one parameter can.");
         }
     }
 
     private State StateOf(Reference reference) =>
-        draft.States.GetValueOrDefault(reference.Name) ?? throw reference.Place.Error($"{reference.Name} is not a compartment. {Hint(reference, draft.States.Keys)}");
+        draft.States.GetValueOrDefault(reference.Name)
+            ?? throw reference.Place.Error($"{reference.Name} is not a compartment. {Hint(reference, draft.States.Keys)}");
 
     private void CheckFixed(Expression? formula, string what)
     {
@@ -118,8 +126,10 @@ internal sealed class ModelChecks(ModelDraft draft)
     private void CheckKnown(Expression? formula, bool inStart = false)
     {
         string[] builtIn = inStart ? [Model.Time, Model.Pi, Model.FirstMonth, Model.FirstYear] : [Model.Time, Model.Pi];
-        if (formula?.References().FirstOrDefault(reference => !draft.Declares(reference.Name) && !builtIn.Contains(reference.Name)) is { } unknown)
-            throw unknown.Place.Error($"{unknown.Name} is not declared. {Hint(unknown, [.. draft.Parameters.Keys, .. draft.States.Keys, .. draft.Lets.Keys, .. draft.Populations.Keys, .. builtIn])}");
+        if (formula?.References()
+            .FirstOrDefault(reference => !draft.Declares(reference.Name) && !builtIn.Contains(reference.Name)) is { } unknown)
+            throw unknown.Place.Error($"{unknown.Name} is not declared. "
+                + $"{Hint(unknown, [.. draft.Parameters.Keys, .. draft.States.Keys, .. draft.Lets.Keys, .. draft.Populations.Keys, .. builtIn])}");
     }
 
     private static string Hint(Reference unknown, IEnumerable<string> known) =>

@@ -1,6 +1,8 @@
 namespace Lotka.Models.Language;
 
-/// <summary>A model while its statements are read. A model that extends another may declare again what that one did, and so changes it.</summary>
+/// <summary>
+/// A model while its statements are read. A model that extends another may declare again what that one did, and so changes it.
+/// </summary>
 internal sealed class ModelDraft
 {
     public const int MostStates = 2000, MostParameters = 300_000;
@@ -34,12 +36,14 @@ internal sealed class ModelDraft
 
     public string? Source { get; set; }
 
-    public bool Declares(string name) => Parameters.ContainsKey(name) || Populations.ContainsKey(name) || States.ContainsKey(name) || Lets.ContainsKey(name);
+    public bool Declares(string name) =>
+        Parameters.ContainsKey(name) || Populations.ContainsKey(name) || States.ContainsKey(name) || Lets.ContainsKey(name);
 
     /// <summary>Ends one model of a chain, and starts the one that extends it.</summary>
     public void NextModel()
     {
-        var kept = Flows.Where((flow, index) => index >= inheritedFlows || !replacedFlows.Contains((flow.From?.Name, flow.To?.Name))).ToList();
+        var kept = Flows.Where((flow, index) => index >= inheritedFlows || !replacedFlows.Contains((flow.From?.Name, flow.To?.Name)))
+            .ToList();
         Flows.Clear();
         Flows.AddRange(kept);
         inheritedFlows = Flows.Count;
@@ -87,7 +91,9 @@ internal sealed class ModelDraft
             throw state.Place.Error($"the model has over {Wording.Count(MostStates)} compartments. Use smaller indices.");
     }
 
-    /// <summary>A flow takes the place of any inherited ones between the same compartments, unless it <paramref name="adds"/> to them.</summary>
+    /// <summary>
+    /// A flow takes the place of any inherited ones between the same compartments, unless it <paramref name="adds"/> to them.
+    /// </summary>
     public void Add(Flow flow, bool adds)
     {
         Flows.Add(flow);

@@ -2,12 +2,15 @@ using System.Globalization;
 
 namespace Lotka.Models.Language;
 
-/// <summary>Reads the statements of a model and of those that it extends. <see cref="ModelChecks"/> then checks that they fit together.</summary>
+/// <summary>
+/// Reads the statements of a model and of those that it extends. <see cref="ModelChecks"/> then checks that they fit together.
+/// </summary>
 /// <param name="sizes">Values that take the place of the defaults where a parameter ends an index.</param>
 internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
 {
     private const string PopulationExample = "population people: S = N, E, I, R";
-    private static readonly string[] Keywords = ["parameter", "population", "let", "output", "index", "start", "initial", "at", "time", "source"];
+    private static readonly string[] Keywords = ["parameter", "population", "let", "output", "index", "start", "initial", "at", "time",
+        "source"];
 
     private readonly ModelDraft draft = new();
     private readonly Indices indices = new();
@@ -53,16 +56,19 @@ internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
             "start" => () => Start(tokens),
             "initial" => () => Lines(draft.Initial, "initial", first.Place).Add(Definition(tokens, "initial I = 1")),
             "at" => () => Event(tokens),
-            "time" => () => draft.IsDiscrete = tokens.Skip("discrete") || (tokens.Skip("continuous") ? false : throw tokens.Unexpected("discrete or continuous", "time discrete")),
+            "time" => () => draft.IsDiscrete = tokens.Skip("discrete")
+                || (tokens.Skip("continuous") ? false : throw tokens.Unexpected("discrete or continuous", "time discrete")),
             "source" => () => draft.Source = tokens.Quoted() ?? throw tokens.Unexpected("text in quotes", "source \"Ross (1911)\""),
-            _ => throw first.Place.Error($"a line cannot start with {first}. {Wording.Suggest(first.Text, Keywords)} A flow needs an arrow: {FlowParser.Example}"),
+            _ => throw first.Place.Error($"a line cannot start with {first}. "
+                + $"{Wording.Suggest(first.Text, Keywords)} A flow needs an arrow: {FlowParser.Example}"),
         };
         indices.ForEach(tokens, [.. free], () =>
         {
             indices.OffTheEnd = null;
             read();
             if (!tokens.AtEnd)
-                throw tokens.Next.Place.Error($"expected the end of the line but found {tokens.Next}. Is a sign such as * missing before it?");
+                throw tokens.Next.Place.Error($"expected the end of the line but found {tokens.Next}. "
+                    + "Is a sign such as * missing before it?");
             if (keyword != "->" && indices.OffTheEnd is { } place)
                 throw place.Error("this subscript runs off the end of its index. Guard it, as in: if(i > 1, I[i - 1], 0)");
         });
@@ -154,16 +160,21 @@ internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
         var place = tokens.Next.Place;
         double first = new ExpressionParser(tokens, indices).Number();
         tokens.Expect("..", example);
-        double last = tokens.Next.Kind == TokenKind.Name ? Size(tokens.Name("a parameter", example)) : new ExpressionParser(tokens, indices).Number();
-        return double.IsInteger(first) && double.IsInteger(last) && first is >= 0 and < 1e6 && last >= first && last - first < Indices.MostValues
+        double last = tokens.Next.Kind == TokenKind.Name
+            ? Size(tokens.Name("a parameter", example))
+            : new ExpressionParser(tokens, indices).Number();
+        return double.IsInteger(first) && double.IsInteger(last) && first is >= 0 and < 1e6 && last >= first
+            && last - first < Indices.MostValues
             ? [.. Enumerable.Range((int)first, (int)(last - first) + 1).Select(value => value.ToString(CultureInfo.InvariantCulture))]
-            : throw place.Error($"an index cannot run from {Wording.Exact(first)} to {Wording.Exact(last)}. It takes 1 to {Indices.MostValues} whole values, none below zero.");
+            : throw place.Error($"an index cannot run from {Wording.Exact(first)} to {Wording.Exact(last)}. "
+                + $"It takes 1 to {Indices.MostValues} whole values, none below zero.");
     }
 
     private double Size(Reference name)
     {
         var parameter = draft.Parameters.GetValueOrDefault(name.Name)
-            ?? throw name.Place.Error($"{name.Name} is not a parameter declared above. {Wording.Suggest(name.Name, draft.Parameters.Keys)}");
+            ?? throw name.Place.Error($"{name.Name} is not a parameter declared above. "
+                + $"{Wording.Suggest(name.Name, draft.Parameters.Keys)}");
         draft.Parameters[name.Name] = parameter with { Role = ParameterRole.Size };
         return sizes.GetValueOrDefault(name.Name, parameter.Value);
     }
@@ -177,8 +188,11 @@ internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
         do
             targets.Add(indices.Name(tokens, "a compartment", Example));
         while (tokens.Skip(","));
-        Operator? change = tokens.Skip("*=") ? Operator.Multiply : tokens.Skip("+=") ? Operator.Add : tokens.Skip("=") ? null : throw tokens.Unexpected("=, += or *=", Example);
+        Operator? change = tokens.Skip("*=") ? Operator.Multiply : tokens.Skip("+=") ? Operator.Add : tokens.Skip("=")
+            ? null
+            : throw tokens.Unexpected("=, += or *=", Example);
         var value = Formula(tokens);
-        draft.Events.Add(new TimedEvent(day, targets.ConvertAll(target => new Definition(target.Name, change is { } op ? new Operation(op, target, value) : value, target.Place)), place));
+        draft.Events.Add(new TimedEvent(day, targets.ConvertAll(target =>
+            new Definition(target.Name, change is { } op ? new Operation(op, target, value) : value, target.Place)), place));
     }
 }

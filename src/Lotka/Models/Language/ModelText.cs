@@ -16,7 +16,8 @@ internal sealed record ModelText(string File, string Name, string Description, s
 
     /// <summary>Statements that extend this model, under its name.</summary>
     public ModelText Child(string statements, string origin) =>
-        new(origin, Name, Description, $"model {Name} extends {Name} \"{Description}\"\n{statements}\n", [.. Lexer.Statements(statements, origin)]);
+        new(origin, Name, Description, $"model {Name} extends {Name} \"{Description}\"\n{statements}\n",
+            [.. Lexer.Statements(statements, origin)]);
 
     private static List<ModelText> Load(string nameOrPath, string folder, List<string> descendants)
     {
@@ -24,7 +25,8 @@ internal sealed record ModelText(string File, string Name, string Description, s
             return Parse(text, nameOrPath, descendants);
         string path = Path.Combine(folder, nameOrPath);
         if (!Path.Exists(path) && nameOrPath.IndexOfAny(['/', '\\', '.']) < 0)
-            throw new InputException($"\"{nameOrPath}\" is neither a model of the catalogue nor a file. {Wording.Suggest(nameOrPath, Catalogue.Names)}");
+            throw new InputException($"\"{nameOrPath}\" is neither a model of the catalogue nor a file. "
+                + $"{Wording.Suggest(nameOrPath, Catalogue.Names)}");
         return Parse(TextFile.Read(path), path, descendants);
     }
 
@@ -34,9 +36,12 @@ internal sealed record ModelText(string File, string Name, string Description, s
         Tokens[] statements = [.. Lexer.Statements(text, file)];
         if (statements.Length == 0)
             throw new InputException($"{file} is empty. A model starts with a line such as: {Example}");
-        int[] headings = [.. Enumerable.Range(0, statements.Length).Where(index => index == 0 || (statements[index].Next.Text == "model" && !statements[index].Has("->"))), statements.Length];
+        int[] headings = [.. Enumerable.Range(0, statements.Length)
+            .Where(index => index == 0 || (statements[index].Next.Text == "model" && !statements[index].Has("->"))), statements.Length];
         string[] lines = text.Split('\n');
-        int FirstLine(int heading) => heading == 0 ? 0 : heading == statements.Length ? lines.Length : statements[heading][0].Place.Line - 1;
+        int FirstLine(int heading) => heading == 0 ? 0 : heading == statements.Length
+            ? lines.Length
+            : statements[heading][0].Place.Line - 1;
 
         List<ModelText> chain = [];
         foreach (var (first, end) in headings.Zip(headings.Skip(1)))
@@ -45,12 +50,15 @@ internal sealed record ModelText(string File, string Name, string Description, s
             var place = tokens.Next.Place;
             tokens.Expect("model", Example);
             string name = Hyphenated(tokens, "the model's name");
-            string? parent = tokens.Skip("extends") ? tokens.Quoted() ?? Hyphenated(tokens, "a catalogue name, or a file's path in quotes") : null;
+            string? parent = tokens.Skip("extends")
+                ? tokens.Quoted() ?? Hyphenated(tokens, "a catalogue name, or a file's path in quotes")
+                : null;
             string description = tokens.Quoted() ?? "";
             if (!tokens.AtEnd)
                 throw tokens.Unexpected("a description in quotes", Example);
             if (first > 0 && parent is null)
-                throw place.Error("a file holds one model, unless each further one extends the one above it. Move this one to a file of its own.");
+                throw place.Error("a file holds one model, unless each further one extends the one above it. "
+                    + "Move this one to a file of its own.");
             if (first == 0 && parent is not null)
                 chain = Ancestors(parent, file, place, descendants);
             string own = string.Join('\n', lines[FirstLine(first)..FirstLine(end)]) + (end < statements.Length ? "\n" : "");
@@ -65,15 +73,18 @@ internal sealed record ModelText(string File, string Name, string Description, s
     {
         string self = Path.GetFullPath(file);
         if (descendants.Contains(self))
-            throw place.Error($"this model extends itself, through {string.Join(" and ", descendants.SkipWhile(path => path != self).Select(Path.GetFileName))}. Break the circle.");
+            throw place.Error($"this model extends itself, through "
+                + $"{string.Join(" and ", descendants.SkipWhile(path => path != self).Select(Path.GetFileName))}. Break the circle.");
         if (descendants.Count >= MostAncestors)
             throw TooDeep(place);
         if (Catalogue.Text(parent) is null && !parent.EndsWith(".model", StringComparison.OrdinalIgnoreCase))
-            throw place.Error($"{parent} is neither in the catalogue nor a .model file in quotes. {Wording.Suggest(parent, Catalogue.Names)}");
+            throw place.Error($"{parent} is neither in the catalogue nor a .model file in quotes. "
+                + $"{Wording.Suggest(parent, Catalogue.Names)}");
         return Load(parent.Replace('\\', '/'), Path.GetDirectoryName(file) ?? "", [.. descendants, self]);
     }
 
-    private static InputException TooDeep(Place place) => place.Error($"more than {MostAncestors} models extend one another here. Merge some of them.");
+    private static InputException TooDeep(Place place) =>
+        place.Error($"more than {MostAncestors} models extend one another here. Merge some of them.");
 
     private static string Hyphenated(Tokens tokens, string what)
     {
@@ -82,7 +93,8 @@ internal sealed record ModelText(string File, string Name, string Description, s
         {
             // "2b" is a number and a name, with no space between them.
             name += "-";
-            for (int column = tokens.Next.Place.Column; tokens.Next.Kind is TokenKind.Name or TokenKind.Number && tokens.Next.Place.Column == column; column += tokens.Take().Text.Length)
+            for (int column = tokens.Next.Place.Column; tokens.Next.Kind is TokenKind.Name or TokenKind.Number
+                && tokens.Next.Place.Column == column; column += tokens.Take().Text.Length)
                 name += tokens.Next.Text;
         }
         return name;

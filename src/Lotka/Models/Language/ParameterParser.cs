@@ -17,9 +17,12 @@ internal sealed class ParameterParser(Tokens tokens, Indices indices, ModelDraft
         var place = tokens.Next.Place;
         double value = tokens.Next.Text == "[" ? Listed(free) : Number();
         if (value < 0)
-            throw place.Error($"{name.Name} = {Wording.Exact(value)} is negative. Give its size here, and write the sign in the formula that uses it.");
+            throw place.Error($"{name.Name} = {Wording.Exact(value)} is negative. "
+                + "Give its size here, and write the sign in the formula that uses it.");
 
-        var parameter = (draft.Parameters.GetValueOrDefault(name.Name) ?? new Parameter(name.Name, value, name.Place)) with { Value = value, Place = name.Place };
+        var parameter = (draft.Parameters.GetValueOrDefault(name.Name)
+            ?? new Parameter(name.Name, value, name.Place)) with
+        { Value = value, Place = name.Place };
         HashSet<string> seen = [];
         while (!tokens.AtEnd)
         {
@@ -68,7 +71,8 @@ internal sealed class ParameterParser(Tokens tokens, Indices indices, ModelDraft
         while (tokens.Skip(","));
         tokens.Expect("]", Usage);
         if (count != indices.Count(free[level]))
-            throw place.Error($"this list has {Wording.Count(count, "item")}, and {free[level]} has {indices.Count(free[level])} values. Give one for each.");
+            throw place.Error($"this list has {Wording.Count(count, "item")}, and {free[level]} has {indices.Count(free[level])} values. "
+                + "Give one for each.");
     }
 
     private PlausibleRange Range()
@@ -77,7 +81,8 @@ internal sealed class ParameterParser(Tokens tokens, Indices indices, ModelDraft
         var (low, high) = Pair("..");
         return 0 < low && low < high
             ? new PlausibleRange(low, high)
-            : throw place.Error($"the range {Wording.Number(low)} .. {Wording.Number(high)} must be above zero, with the smaller end first.");
+            : throw place.Error($"the range {Wording.Number(low)} .. "
+                + $"{Wording.Number(high)} must be above zero, with the smaller end first.");
     }
 
     private LogNormalPrior Prior()
@@ -89,7 +94,8 @@ internal sealed class ParameterParser(Tokens tokens, Indices indices, ModelDraft
         tokens.Expect(")", Example);
         return median > 0 && spread > 0
             ? new LogNormalPrior(median, spread)
-            : throw place.Error("lognormal takes the median itself (not its log) and the standard deviation of the log. Both must be above zero.");
+            : throw place.Error("lognormal takes the median itself (not its log) and the standard deviation of the log. "
+                + "Both must be above zero.");
     }
 
     private (double, double) Pair(string separator)

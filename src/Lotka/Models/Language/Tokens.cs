@@ -48,5 +48,6 @@ internal sealed class Tokens(List<Token> tokens)
     public Reference Name(string what, string example) =>
         Next.Kind == TokenKind.Name ? new Reference(Next.Text, Take().Place) : throw Unexpected(what, example);
 
-    public InputException Unexpected(string expected, string example) => Next.Place.Error($"expected {expected} but found {Next}. For example: {example}");
+    public InputException Unexpected(string expected, string example) =>
+        Next.Place.Error($"expected {expected} but found {Next}. For example: {example}");
 }

@@ -14,8 +14,10 @@ public sealed class FitFolderTests : IDisposable
     [Fact]
     public void A_folder_repeats_its_fit_after_it_moves_and_its_source_is_gone()
     {
-        string cases = scratch.Write("cases.csv", "date;cases;region\n" + string.Concat(Examples.Recipe().Generate().Observations.Select(row => $"{row.Period.Start:dd/MM/yyyy};{row.Cases};\"=Süd \"\"A\"\"\"\n")));
-        var first = Run.Lotka("fit", cases, "--from", "2015-09-01", "--set", "q=1/7", "--estimate", "mu", "--seed", "9", "--json", "--out", scratch["first"]);
+        string cases = scratch.Write("cases.csv", "date;cases;region\n" + string.Concat(Examples.Recipe()
+            .Generate().Observations.Select(row => $"{row.Period.Start:dd/MM/yyyy};{row.Cases};\"=Süd \"\"A\"\"\"\n")));
+        var first = Run.Lotka("fit", cases, "--from", "2015-09-01", "--set", "q=1/7", "--estimate", "mu", "--seed", "9", "--json", "--out",
+            scratch["first"]);
         Assert.Equal(first.Out.ReplaceLineEndings("\n"), File.ReadAllText(scratch["first/summary.json"]));
         Assert.NotEmpty(first.Json["notes"].AsArray());
         Directory.Move(scratch["first"], scratch["moved"]);
@@ -32,10 +34,13 @@ public sealed class FitFolderTests : IDisposable
     public void The_draws_files_hold_the_draws_behind_the_summary()
     {
         var summary = Run.Lotka("fit", scratch.WriteSeries(), "--json", "--out", scratch["fit"]).Json;
-        string[][][] files = [.. Entries("fit/draws").Select(file => File.ReadLines(scratch[$"fit/draws/{file}"]).Where(line => line[0] != '#').Select(line => line.Split(',')).ToArray())];
+        string[][][] files = [.. Entries("fit/draws").Select(file =>
+            File.ReadLines(scratch[$"fit/draws/{file}"]).Where(line => line[0] != '#').Select(line => line.Split(',')).ToArray())];
         Assert.Equal(4, files.Length);
-        Assert.Equal(["lp__", "accept_stat__", "stepsize__", "treedepth__", "n_leapfrog__", "divergent__", "energy__", "r"], files[0][0][..8]);
-        double[] r = [.. files.SelectMany(rows => rows.Skip(1)).Select(row => double.Parse(row[7], System.Globalization.CultureInfo.InvariantCulture))];
+        Assert.Equal(["lp__", "accept_stat__", "stepsize__", "treedepth__", "n_leapfrog__", "divergent__", "energy__", "r"],
+            files[0][0][..8]);
+        double[] r = [.. files.SelectMany(rows => rows.Skip(1))
+            .Select(row => double.Parse(row[7], System.Globalization.CultureInfo.InvariantCulture))];
         Assert.Equal((int)summary["diagnostics"]["draws"], r.Length);
         Near.Relative((double)summary["parameters"]["r"]["ess"], new Lotka.Sampling.MixingCheck(4, r.Length / 4).Of(r).Ess, 1e-5);
         Near.Relative((double)summary["parameters"]["r"]["estimate"], Lotka.Numerics.Statistics.Summarise(r).Value, 1e-8);
@@ -61,7 +66,8 @@ public sealed class FitFolderTests : IDisposable
         Run.Lotka("fit", cases, "--method", "laplace", "--out", scratch["fit"]);
         scratch.Write("fit/notes/mine.txt", "keep");
         Assert.Equal(0, Run.Lotka("fit", cases, "--method", "map", "--out", scratch["fit"] + "/").Exit);
-        Assert.Equal(["data.csv", "fit.toml", "fitted.csv", "model.model", "notes", "report.html", "seasons.csv", "summary.json"], Entries("fit"));
+        Assert.Equal(["data.csv", "fit.toml", "fitted.csv", "model.model", "notes", "report.html", "seasons.csv", "summary.json"],
+            Entries("fit"));
         Assert.Equal("keep", File.ReadAllText(scratch["fit/notes/mine.txt"]));
         Assert.Equal(FitMethod.Map, FitFolder.Open(scratch["fit"]).Settings.Method);
     }
@@ -87,7 +93,8 @@ public sealed class FitFolderTests : IDisposable
         {
             Run.Lotka(fit).IsRefusedWith("Another fit is writing");
             Assert.Equal(["fit.toml", "lock"], Entries("fit.partial"));
-            Assert.Contains("No space", Assert.Throws<InputException>(() => workspace.Publish(_ => throw new IOException("No space left on device."))).Message);
+            Assert.Contains("No space",
+                Assert.Throws<InputException>(() => workspace.Publish(_ => throw new IOException("No space left on device."))).Message);
         }
         Assert.Equal(before, File.ReadAllText(scratch["fit/summary.json"]));
         Assert.Equal(["fit", "synthetic.csv"], Entries(""));
@@ -110,7 +117,8 @@ public sealed class FitFolderTests : IDisposable
     [InlineData("São Tomé", "cases-São-Tomé")]
     [InlineData("..", "cases-unnamed")]
     public void A_regions_name_makes_a_safe_folder(string region, string folder) =>
-        Assert.Equal(Path.Combine("fits", folder), FitFolder.DefaultFor(new CaseSeries(PeriodKind.Day, new(2020, 1, 1), [1]) { Region = region }));
+        Assert.Equal(
+            Path.Combine("fits", folder), FitFolder.DefaultFor(new CaseSeries(PeriodKind.Day, new(2020, 1, 1), [1]) { Region = region }));
 
     [Theory]
     [InlineData("summary.json", "{\"format\": 1}", "summary.json is damaged")]
@@ -127,11 +135,13 @@ public sealed class FitFolderTests : IDisposable
     public void Settings_saved_on_Windows_are_read_and_flags_override_them()
     {
         scratch.WriteSeries("data/synthetic.csv");
-        string[] lines = ["data = 'data\\synthetic.csv'", "population = 2_000_000", "season_start = \"July\"", "method = \"map\"", "to = 2017-06-30", "out = \"result\"", "set = { q = \"1/4\", r = 0.03 }"];
+        string[] lines = ["data = 'data\\synthetic.csv'", "population = 2_000_000", "season_start = \"July\"", "method = \"map\"",
+            "to = 2017-06-30", "out = \"result\"", "set = { q = \"1/4\", r = 0.03 }"];
         File.WriteAllText(scratch["my.toml"], string.Join("\r\n", lines), Encoding.Unicode);
         Assert.Equal(0, Run.Lotka("fit", scratch["my.toml"], "--set", "r=0.01").Exit);
         var fit = FitFolder.Open(scratch["result"]);
-        Assert.Equal((2e6, 7, 24, 0.25, 0.01), (fit.Settings.Population, fit.Settings.SeasonStart, fit.Series.Observed, fit.Settings.Set["q"], fit.Settings.Set["r"]));
+        Assert.Equal((2e6, 7, 24, 0.25, 0.01),
+            (fit.Settings.Population, fit.Settings.SeasonStart, fit.Series.Observed, fit.Settings.Set["q"], fit.Settings.Set["r"]));
     }
 
     [Theory]
@@ -150,5 +160,6 @@ public sealed class FitFolderTests : IDisposable
         return summary.ToJsonString();
     }
 
-    private string[] Entries(string folder) => [.. Directory.GetFileSystemEntries(scratch[folder]).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
+    private string[] Entries(string folder) =>
+        [.. Directory.GetFileSystemEntries(scratch[folder]).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
 }
