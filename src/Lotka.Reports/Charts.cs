@@ -14,7 +14,7 @@ internal static class Charts
         string[] dates = [.. fit.Fitted.Select(period => Wording.Date(period.Period.Start))];
         double?[] Values(Func<FittedPeriod, double?> value) =>
             [.. fit.Fitted.Select(period => value(period) is { } x ? Math.Round(x, 2) : (double?)null)];
-        var figure = new Figure("cases");
+        var (figure, first, last) = (new Figure("cases"), fit.Fitted[0].Period, fit.Fitted[^1].Period);
         void Band(string name, Func<FittedPeriod, double?> lower, Func<FittedPeriod, double?> upper, string colour)
         {
             Properties Edge(double?[] y) => new()
@@ -53,8 +53,7 @@ internal static class Charts
             new()
             {
                 ["type"] = "date",
-                ["range"] = new[] { Wording.Date(fit.Fitted[0].Period.Start.AddDays(-fit.Fitted[0].Period.Days)),
-                Wording.Date(fit.Fitted[^1].Period.Next) }
+                ["range"] = new[] { Wording.Date(first.Start.AddDays(-first.Days)), Wording.Date(last.Next) }
             },
             new()
             {

@@ -18,8 +18,8 @@ internal static class FitReport
 
     public static string Page(FitResult fit)
     {
-        string title =
-            $"Malaria transmission: {string.Join(", ", new[] { fit.Series.Region, Path.GetFileName(fit.Series.Source) }.OfType<string>().DefaultIfEmpty("a case series"))}";
+        var names = new[] { fit.Series.Region, Path.GetFileName(fit.Series.Source) }.OfType<string>().DefaultIfEmpty("a case series");
+        string title = $"Malaria transmission: {string.Join(", ", names)}";
         return Html.Page(title, [Html.Text("h1", title), .. Opening(fit), .. Pictures(fit), .. Seasons(fit), .. Basis(fit)]);
     }
 

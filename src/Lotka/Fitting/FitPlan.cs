@@ -32,8 +32,7 @@ internal sealed class FitPlan
         {
             Model = model,
             Population = population.People,
-            SeasonStart = settings.SeasonStart
-            ?? Seasons.LowestMonth(series)
+            SeasonStart = settings.SeasonStart ?? Seasons.LowestMonth(series),
         };
         var fitted = FittedPart(series, settings.Window, seasonal ? LeastPeriods : LeastOutbreakPeriods);
         CheckKind(chosen);

@@ -49,8 +49,8 @@ internal sealed record PopulationSize(Model Model, double? People)
             target is not null && Model.IndexOfState(target.Name) is var index && Model.States[index].InfectionFree is null
                 ? exitRates[index].Value
                 : double.PositiveInfinity;
-        double most = (People
-            ?? double.PositiveInfinity) * (1 + series.Span.Days * Model.Flows.Where(flow => flow.IsReported).Max(flow => Leaving(flow.To)));
+        double quickest = Model.Flows.Where(flow => flow.IsReported).Max(flow => Leaving(flow.To));
+        double most = (People ?? double.PositiveInfinity) * (1 + series.Span.Days * quickest);
         if (series.Total > most)
             throw new InputException($"{tooSmall}: it has {Wording.Count(series.Total)} cases, "
                 + $"and in {Model.Name} these people could have at most {Wording.Count(Math.Floor(most))}. {Fix}");

@@ -13,8 +13,8 @@ internal sealed record ParameterRow(string Name, string Meaning, Estimate? Fitte
         var own = Unknowns.Own(settings.Model!, settings.Transmission == Transmission.Seasonal).Select(unknown => unknown.Name);
         var model = settings.Model!.With(settings.Set.ExceptBy(own, pair => pair.Key));
         ParameterRow Row(string name, string meaning, double? assumed) =>
-            new(name, meaning, fit.Parameters.GetValueOrDefault(name)?.Estimate, assumed
-                ?? (settings.Set.TryGetValue(name, out double set) ? set : null));
+            new(name, meaning, fit.Parameters.GetValueOrDefault(name)?.Estimate,
+                assumed ?? (settings.Set.TryGetValue(name, out double set) ? set : null));
 
         // A family whose members are all alike takes one row.
         double? people = settings.Population < PopulationSize.Unlimited ? settings.Population : null;

@@ -20,9 +20,10 @@ internal sealed class ParameterParser(Tokens tokens, Indices indices, ModelDraft
             throw place.Error($"{name.Name} = {Wording.Exact(value)} is negative. "
                 + "Give its size here, and write the sign in the formula that uses it.");
 
-        var parameter = (draft.Parameters.GetValueOrDefault(name.Name)
-            ?? new Parameter(name.Name, value, name.Place)) with
-        { Value = value, Place = name.Place };
+        var inherited = draft.Parameters.GetValueOrDefault(name.Name);
+        var parameter = inherited is null
+            ? new Parameter(name.Name, value, name.Place)
+            : inherited with { Value = value, Place = name.Place };
         HashSet<string> seen = [];
         while (!tokens.AtEnd)
         {
