@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using Lotka.Analysis;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Models;
@@ -44,12 +43,12 @@ internal static class R0Command
         return command;
     }
 
-    private static Prepared Prepare(Model model, long seed) => new(model, new GrowthRelation(model, seed), [.. ModelWarnings.Of(model)]);
+    private static Prepared Prepare(Model model, long seed) => new(model, new GrowthRelation(model, seed), [.. GrowthRelation.Warnings(model)]);
 
     private static void Relation(Terminal terminal, Model model, double lambda, bool asJson)
     {
         var relation = GrowthRelation.Of(model);
-        terminal.Warnings(ModelWarnings.Of(model));
+        terminal.Warnings(GrowthRelation.Warnings(model));
         double r0 = relation.R0At(lambda) ?? throw new InputException(lambda > 0
             ? $"--lambda {Wording.Exact(lambda)} is too large for any finite R0. Give a rate per day, such as 0.02."
             : $"--lambda {Wording.Exact(lambda)} is outside the range of the Euler-Lotka relation, "

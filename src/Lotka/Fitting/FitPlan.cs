@@ -42,7 +42,12 @@ internal sealed class FitPlan
         Growth = SeasonGrowth.Of(
             SeasonGrowth.Rises(series, Settings.SeasonStart, seasonal ? null : fitted.Span), new GrowthRelation(chosen, settings.Seed));
 
-        Warnings.AddRange(ModelWarnings.Of(chosen));
+        if (!seasonal && Growth[0].Rise.Flags.Contains(SeasonFlags.OutOfRange))
+        {
+            Warnings.Add($"Cases fall faster than {model.Name} allows even with no transmission. "
+                + "The outbreak's R0 is then set by its prior, and its λ by the model's limit: neither is an estimate.");
+        }
+        Warnings.AddRange(GrowthRelation.Warnings(chosen));
         if (population.People >= PopulationSize.Unlimited)
             Warnings.Add("No population is known, so nobody is depleted by infection. "
                 + "Where many people are infected each year, that understates R0: give --population.");

@@ -39,10 +39,19 @@ internal sealed class GrowthRelation
     }
 
     /// <exception cref="InputException">The model has no relation between λ and R0.</exception>
-    public static NextGeneration Of(Model model) => NextGeneration.Of(model) is { R0: > 0 } relation
-        ? relation
-        : throw new InputException($"Infection cannot spread in {model.Name} at these values, so no R0 follows from a growth rate. "
-            + "Check for a parameter that is set to zero.");
+    public static NextGeneration Of(Model model) => NextGeneration.Of(model) switch
+    {
+        _ when model.IsDiscrete => throw new InputException(
+            $"{model.Name} goes in steps of no stated length, so a growth rate per day gives it no R0. Choose a model in continuous time."),
+        { R0: > 0 } relation => relation,
+        _ => throw new InputException($"Infection cannot spread in {model.Name} at these values, so no R0 follows from a growth rate. "
+            + "Check for a parameter that is set to zero."),
+    };
+
+    /// <summary>What a user should know of an R0 that this model gives for a growth rate.</summary>
+    public static IEnumerable<string> Warnings(Model model) => model.UsesTime
+        ? ModelWarnings.Of(model).Append($"The rates of {model.Name} change with time. R0 from a growth rate takes those of day 0.")
+        : ModelWarnings.Of(model);
 
     /// <summary>Null, or with a null end, outside the relation's range.</summary>
     public Estimate? R0(Estimate lambda)

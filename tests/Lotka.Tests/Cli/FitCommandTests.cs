@@ -72,6 +72,7 @@ public sealed class FitCommandTests : IDisposable
         Assert.Equal(-Math.Log(3) / 30.4, (double)season["lambda"]["estimate"], 5e-4);
         Assert.Null(season["r0_growth"]);
         Assert.Equal("lambda_out_of_range", (string)season["flags"][0]);
+        Assert.Contains("neither is an estimate", Run.Lotka("fit", cases, "--transmission", "constant", "--out", scratch["fit"]).Error);
     }
 
     [Fact]

@@ -75,6 +75,7 @@ public class ModelCommandTests
     [Theory]
     [InlineData("r0 --lambda -0.0101", "only above -0.01005")]
     [InlineData("r0 --lambda 0,02", "\"0,02\" is not a number")]
+    [InlineData("r0 --lambda 0.1 --model reed-frost", "steps of no stated length")]
     [InlineData("r0", "Give a case file or --lambda")]
     [InlineData("analyze seiar-se", "Did you mean seiar-sei?")]
     [InlineData("analyze seiar-sei --set Mu=1", "no parameter \"Mu\". Did you mean mu?")]
