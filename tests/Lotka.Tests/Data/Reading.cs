@@ -7,7 +7,7 @@ namespace Lotka.Tests.Data;
 /// <summary>Reads synthetic files that a test spells out.</summary>
 internal static class Reading
 {
-    public static string BinaryWorkbook => Path.Combine(Shared.Repository, "tests/Lotka.Tests/Data/Samples/synthetic.xls");
+    public static string BinaryWorkbook => Path.Combine(Folders.Repository, "tests/Lotka.Tests/Data/Samples/synthetic.xls");
 
     public static CaseSeries Read(string text, ReadOptions options = null, string name = "cases.csv") =>
         Read(Encoding.UTF8.GetBytes(text), options, name);

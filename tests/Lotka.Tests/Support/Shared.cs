@@ -3,8 +3,6 @@ namespace Lotka.Tests;
 /// <summary>The real series and reference values, for tests that need them.</summary>
 internal static class Shared
 {
-    public static string Repository => Folders.Repository;
-
     /// <summary>Why tests that need the folder are skipped, or null when they run. In CI they always run.</summary>
     public static string SkipReason =>
         Directory.Exists(File("")) || Environment.GetEnvironmentVariable("CI") == "true"
