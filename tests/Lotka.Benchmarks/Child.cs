@@ -1,12 +1,18 @@
 using System.Diagnostics;
 using System.Globalization;
+using Lotka.Tests;
 
 namespace Lotka.Benchmarks;
 
 /// <summary>A finished run of another program.</summary>
 internal sealed record Child(string Output, double Seconds)
 {
-    public static string Lotka { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "lotka.exe" : "lotka");
+    /// <summary>The program in its own build folder, as users run it. The copy beside the benchmark is not precompiled.</summary>
+    public static string Lotka { get; } = Path.Combine(
+        Folders.Repository,
+        "src/Lotka.Cli",
+        Path.GetRelativePath(Path.Combine(Folders.Repository, "tests/Lotka.Benchmarks"), AppContext.BaseDirectory),
+        "lotka");
 
     public static Child Run(string program, params IEnumerable<string> arguments)
     {
