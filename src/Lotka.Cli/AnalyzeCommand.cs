@@ -30,7 +30,7 @@ internal static class AnalyzeCommand
             else
                 Print(terminal, result);
             terminal.Notes(result.Notes);
-            Array.ForEach(result.Warnings, warning => terminal.Note($"Warning: {warning}"));
+            terminal.Warnings(result.Warnings);
         });
         return command;
     }

@@ -47,7 +47,6 @@ internal static class DataCommand
             terminal.Json(view.Json());
         else
             view.Print(terminal);
-        foreach (string note in view.Notes)
-            terminal.Note($"Note: {note}");
+        terminal.Notes(view.Notes);
     }
 }

@@ -13,8 +13,7 @@ internal static class FitCommand
         var folder = new Option<string>("--out")
         {
             HelpName = "DIR",
-            Description = "The folder for the results. Default: "
-            + "fits/<file name>."
+            Description = "The folder for the results. Default: fits/<file name>.",
         };
         var (choices, reading, json) = (new FitOptions(), new FileOptions(), Flags.Json());
         var command = new Command("fit", "Fit the model to a case series: the growth rate and R0 of every season.") { file, folder, json };

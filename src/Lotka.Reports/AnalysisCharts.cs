@@ -1,5 +1,6 @@
 using System.Net;
 using Lotka.Analysis;
+using static Lotka.Reports.Palette;
 using Properties = System.Collections.Generic.Dictionary<string, object>;
 
 namespace Lotka.Reports;
@@ -7,7 +8,6 @@ namespace Lotka.Reports;
 /// <summary>The charts of an analysis. Blue, orange and vermilion stay apart for colour-blind readers.</summary>
 internal static class AnalysisCharts
 {
-    public const string Blue = "#0072b2", Vermilion = "#d55e00";
     private const string Orange = "#e69f00";
 
     // Plotly reads tags in labels.

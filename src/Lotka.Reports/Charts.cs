@@ -1,14 +1,13 @@
 using System.Net;
 using Lotka.Fitting;
+using static Lotka.Reports.Palette;
 using Properties = System.Collections.Generic.Dictionary<string, object>;
 
 namespace Lotka.Reports;
 
-/// <summary>The report's charts. Blue and vermilion stay apart for colour-blind readers.</summary>
+/// <summary>The report's charts.</summary>
 internal static class Charts
 {
-    private const string Blue = "#0072b2", Vermilion = "#d55e00", Grey = "#a5acb4", Black = "#1b1f23";
-
     public static string Cases(FitResult fit)
     {
         string[] dates = [.. fit.Fitted.Select(period => Wording.Date(period.Period.Start))];

@@ -30,7 +30,7 @@ internal sealed class FlowPicture(string[] names, Arrow[] arrows, HashSet<string
     // The path ends at the base of its head, which points along (dx, dy) to the tip.
     private static string Line(Arrow arrow, FormattableString path, (double X, double Y) tip, double dx, double dy)
     {
-        string colour = arrow.IsInfection ? AnalysisCharts.Vermilion : Ink, dashes = arrow.IsDelay ? "5 3" : "none";
+        string colour = arrow.IsInfection ? Palette.Vermilion : Ink, dashes = arrow.IsDelay ? "5 3" : "none";
         double x = tip.X - 8 * dx, y = tip.Y - 8 * dy, thickness = arrow.IsInfection ? 3 : 1.2;
         return Invariant($"<path d=\"{path} {x:F1},{y:F1}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{thickness}\" ")
             + Invariant($"stroke-dasharray=\"{dashes}\"/><path fill=\"{colour}\" d=\"M{tip.X:F1},{tip.Y:F1} ")

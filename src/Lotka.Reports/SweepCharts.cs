@@ -1,6 +1,7 @@
 using System.Net;
 using Lotka.Analysis;
 using static Lotka.Reports.AnalysisCharts;
+using static Lotka.Reports.Palette;
 using Properties = System.Collections.Generic.Dictionary<string, object>;
 
 namespace Lotka.Reports;

@@ -28,6 +28,10 @@ internal static class Wording
 
     public static string Date(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
+    /// <summary>Reads a date as <see cref="Date"/> writes it; null for any other text.</summary>
+    public static DateOnly? DateOrNull(string text) =>
+        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day : null;
+
     /// <summary>"Did you mean …?" for the nearest of <paramref name="known"/>, or else the list of them.</summary>
     public static string Suggest(string unknown, IEnumerable<string> known)
     {

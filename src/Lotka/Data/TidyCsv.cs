@@ -45,28 +45,26 @@ internal static class TidyCsv
         double? population = header[^2] == "population" && double.TryParse(first[^2], CultureInfo.InvariantCulture, out double people)
             ? people
             : null;
-        return new CaseSeries(kind.Value, Day(first[0])!.Value, counts) { Source = path, Region = region, Population = population };
+        var start = Wording.DateOrNull(first[0])!.Value;
+        return new CaseSeries(kind.Value, start, counts) { Source = path, Region = region, Population = population };
     }
 
     private static List<long?>? ExactCounts(Grid grid, PeriodKind kind)
     {
         var counts = new List<long?>();
         string[] first = grid.Row(1);
-        if (Day(first[0]) is not { Year: < 9000 } day || (kind >= PeriodKind.Month && day.Day != 1))
+        if (Wording.DateOrNull(first[0]) is not { Year: < 9000 } day || (kind >= PeriodKind.Month && day.Day != 1))
             return null;
         for (int row = 1; row < grid.Rows; row++, day = Period.Of(kind, day).Next)
         {
             string[] cells = grid.Row(row);
             bool isCount = long.TryParse(cells[1], NumberStyles.None, CultureInfo.InvariantCulture, out long cases);
-            if (Day(cells[0]) != day || !(isCount || cells[1].Length == 0) || !cells.Skip(2).SequenceEqual(first.Skip(2)))
+            if (Wording.DateOrNull(cells[0]) != day || !(isCount || cells[1].Length == 0) || !cells.Skip(2).SequenceEqual(first.Skip(2)))
                 return null;
             counts.Add(isCount ? cases : null);
         }
         return counts;
     }
-
-    private static DateOnly? Day(string cell) =>
-        DateOnly.TryParseExact(cell, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day : null;
 
     private static string Of(List<CaseSeries> all, bool exact)
     {

@@ -58,7 +58,7 @@ internal sealed class ModeSearch
     public long Gradients { get; }
 
     /// <exception cref="InputException">A rate is so fast that the solver would need too many steps.</exception>
-    public static double FirstStep(Problem problem)
+    private static double FirstStep(Problem problem)
     {
         var formulas = new ModelGraph(new Graph(), problem.ModelAt(problem.PriorCentre));
         var (fastest, state) = Linearisation.Of(formulas).ExitRates.Select(rate => rate.Value).Zip(problem.Model.States)

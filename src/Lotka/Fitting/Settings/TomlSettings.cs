@@ -1,4 +1,3 @@
-using System.Globalization;
 using Lotka.Models;
 using Lotka.Models.Language;
 using Tomlyn.Parsing;
@@ -75,10 +74,7 @@ internal sealed class TomlSettings
 
     public DateOnly? Day(string key) => Text(key) is { } text ? DayOf(key, text) : null;
 
-    public DateOnly DayOf(string key, string text) =>
-        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
-            ? day
-            : throw Error(key, "write the date as 2020-01-31.");
+    public DateOnly DayOf(string key, string text) => Wording.DateOrNull(text) ?? throw Error(key, "write the date as 2020-01-31.");
 
     /// <summary>The place of the value among the words.</summary>
     public int? Choice(string key, params string[] words) => Text(key) is { } text
