@@ -16,7 +16,8 @@ internal static class FitCommand
             Description = "The folder for the results. Default: fits/<file name>.",
         };
         var (choices, reading, json) = (new FitOptions(), new FileOptions(), Flags.Json());
-        var command = new Command("fit", "Fit the model to a case series: the growth rate and R0 of every season.") { file, folder, json };
+        var command = new Verb("fit", "Fit the model to a case series: the growth rate and R0 of every season.",
+            "lotka fit cases.csv --population 6000000 --season-start July") { file, folder, json };
         choices.AddTo(command);
         reading.AddTo(command);
         command.SetAction(parsed =>

@@ -20,6 +20,9 @@ internal sealed class FitOptions
         "Sample the posterior (default), find its mode, or approximate it.");
     private readonly Flag<long?> maxDraws = Flags.Whole("--max-draws", $"Stop sampling here, converged or not. Default: "
         + $"{new FitSettings().MaxDraws}.");
+    private readonly Flag<long?> starts = Flags.Whole("--starts", "With map or mle: the optimiser's starts."),
+        particles = Flags.Whole("--particles", "With pmmh: the filter's particles. Default: as many as the series needs.");
+    private readonly Option<bool> derivativeFree = new("--derivative-free") { Description = "With map or mle: search without gradients." };
     private readonly Flag<long?> seed = Flags.Seed(), threads = Flags.Threads();
 
     private readonly Option<string[]> estimate = new("--estimate")
@@ -33,7 +36,7 @@ internal sealed class FitOptions
     public void AddTo(Command command)
     {
         Option[] all = [population.Option, seasonStart.Option, model.Option, set.Option, estimate, transmission.Option, window.Option,
-            method.Option, maxDraws.Option, seed.Option, threads.Option];
+            method.Option, maxDraws.Option, starts.Option, derivativeFree, particles.Option, seed.Option, threads.Option];
         Array.ForEach(all, command.Options.Add);
     }
 
@@ -50,6 +53,9 @@ internal sealed class FitOptions
         Window = window.Read(parsed) ?? defaults.Window,
         Method = (FitMethod?)method.Read(parsed) ?? defaults.Method,
         MaxDraws = Flags.Small(maxDraws.Read(parsed)) ?? defaults.MaxDraws,
+        Starts = Flags.Small(starts.Read(parsed)) ?? defaults.Starts,
+        DerivativeFree = parsed.GetValue(derivativeFree) || defaults.DerivativeFree,
+        Particles = Flags.Small(particles.Read(parsed)) ?? defaults.Particles,
         Seed = seed.Read(parsed) ?? defaults.Seed,
         Threads = Flags.Small(threads.Read(parsed)),
     };

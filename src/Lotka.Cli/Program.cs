@@ -15,9 +15,17 @@ internal static class Program
             R0Command.Create(terminal),
             DataCommand.Create(terminal),
             ReportCommand.Create(terminal),
+            ResumeCommand.Create(terminal),
+            ProfileCommand.Create(terminal),
+            CompareCommand.Create(terminal),
+            CalibrateCommand.Create(terminal),
+            ForecastCommand.Create(terminal),
+            ScenarioCommand.Create(terminal),
+            BatchCommand.Create(terminal),
             ModelsCommand.Create(terminal),
             AnalyzeCommand.Create(terminal),
             SimulateCommand.Create(terminal),
+            ExampleCommand.Create(terminal),
         };
         foreach (var command in root.Subcommands)
             Flags.Tolerate(command);

@@ -11,6 +11,7 @@ internal static class ConvergenceStudy
 {
     private const int Series = 120;
 
+    [Study("convergence", "how often the default fit converges on series of many kinds")]
     public static void Run()
     {
         var fits = Workers.Of(null).Map(Series, trial =>

@@ -10,6 +10,7 @@ internal static class OutbreakStudy
 {
     private const int Outbreaks = 200;
 
+    [Study("outbreak", "bias and coverage of the fit with constant transmission")]
     public static void Run()
     {
         Console.WriteLine("| counts | first count | true R0 | converged | bias of λ | bias of R0 | coverage |\n| --- | --- | --- | --- | "

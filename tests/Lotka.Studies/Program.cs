@@ -1,16 +1,14 @@
+using System.Reflection;
 using Lotka.Studies;
 
 // Statistical studies too long for the test suite. Each prints the tables that docs/ quotes.
-(string Name, string Question, Action Run)[] studies =
-[
-    ("growth", "bias and coverage of the growth rate, in given and automatic windows", GrowthStudy.Run),
-    ("outbreak", "bias and coverage of the fit with constant transmission", OutbreakStudy.Run),
-    ("convergence", "how often the default fit converges on series of many kinds", ConvergenceStudy.Run),
-];
+var studies = typeof(StudyAttribute).Assembly.GetTypes().SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Static))
+    .SelectMany(method => method.GetCustomAttributes<StudyAttribute>().Select(study => (study.Name, study.Question, Method: method)))
+    .OrderBy(study => study.Name, StringComparer.Ordinal).ToArray();
 
-if (studies.FirstOrDefault(study => args is [var name] && name == study.Name).Run is { } run)
+if (studies.FirstOrDefault(study => args is [var name] && name == study.Name).Method is { } chosen)
 {
-    run();
+    chosen.CreateDelegate<Action>()();
     return 0;
 }
 Console.Error.WriteLine("Usage: dotnet run --project tests/Lotka.Studies -- STUDY");

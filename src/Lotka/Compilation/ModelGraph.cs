@@ -35,6 +35,8 @@ internal sealed class ModelGraph
     public IReadOnlyList<Delay> Delays =>
         field ??= [.. Model.Flows.Index().Where(entry => entry.Item.IsDelay).Select(entry => DelayOf(entry.Index))];
 
+    public Node this[string parameter] => parameters[parameter];
+
     public ModelGraph With(string parameter, Node value) => With([(parameter, value)]);
 
     public ModelGraph With(IEnumerable<(string Parameter, Node Value)> values)

@@ -3,6 +3,7 @@ using Lotka.Compilation;
 using Lotka.Data;
 using Lotka.Likelihood;
 using Lotka.Models;
+using Lotka.Numerics;
 using Lotka.Sampling;
 
 namespace Lotka.Fitting;
@@ -10,7 +11,7 @@ namespace Lotka.Fitting;
 /// <summary>
 /// A series and settings, checked and with every default filled in. Making one is quick, and finds bad input before work starts.
 /// </summary>
-internal sealed class FitPlan
+internal sealed record FitPlan
 {
     public const string DefaultModel = "seiars-sei", OutbreakModel = "seiar-sei";
     private const int LeastPeriods = 12, LeastOutbreakPeriods = 6, LeastDraws = 10 * Chains.Count;
@@ -60,7 +61,10 @@ internal sealed class FitPlan
 
     public FitSettings Settings { get; }
 
-    public Problem Problem { get; }
+    public Problem Problem { get; init; }
+
+    /// <summary>The root of the fit's random numbers.</summary>
+    public RandomStream Random => new RandomStream(Settings.Seed).Split(Series.Region ?? "");
 
     public IReadOnlyList<SeasonGrowth> Growth { get; }
 

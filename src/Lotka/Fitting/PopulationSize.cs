@@ -57,7 +57,7 @@ internal sealed record PopulationSize(Model Model, double? People)
         if (!problem.Seasonal)
             return;
 
-        Node[] start = BalancedStart.Of(formulas, problem.EarlyRate(30), problem.EarlyRate(TransmissionCurve.Year));
+        Node[] start = BalancedStart.Of(formulas, problem.StartRates.Month, problem.StartRates.Year);
         if (People is not null
             && Model.Flows.Zip(formulas.Rates(start)).Any(pair => pair.First is { IsInfection: true, From: null } && pair.Second.Value < 0))
             throw new InputException($"{tooSmall}: its first cases leave nobody susceptible at the start. {Fix}");

@@ -8,6 +8,7 @@ internal sealed class DrivenModel
 {
     private readonly Dictionary<string, Node> values = [];
     private readonly TransmissionScale scale;
+    private readonly Func<ModelGraph, ModelGraph> intervention;
 
     /// <param name="extraParameters">How many more parameters follow the unknowns in the vector.</param>
     public DrivenModel(Problem problem, int extraParameters = 0)
@@ -25,6 +26,7 @@ internal sealed class DrivenModel
         foreach (var (name, value) in problem.Held)
             values[name] = Graph.Constant(value);
         Extra = [.. Enumerable.Range(0, extraParameters).Select(_ => Computation.Parameter())];
+        intervention = problem.Intervention ?? (unchanged => unchanged);
         scale = new TransmissionScale(formulas);
         Curve = new TransmissionCurve(Computation, problem.Seasonal, name => values[name]);
     }
@@ -49,6 +51,6 @@ internal sealed class DrivenModel
     public (Node Length, ModelGraph Formulas) During(Stage stage)
     {
         var (length, time, rho) = Curve.AddTo(stage);
-        return (length, scale.At(rho).At(time));
+        return (length, intervention(scale.At(rho).At(time)));
     }
 }

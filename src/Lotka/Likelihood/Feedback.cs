@@ -29,7 +29,7 @@ internal sealed class Feedback
         foreach (var (state, value) in linear.States.Zip(relation.F.Plus(-1, relation.V).Perron().Left))
             weights[state] = value;
         gain = 0.5 * Math.Min(relation.GenerationTime / TransmissionCurve.KnotSpacing, 2);
-        double rate = problem.EarlyRate(TransmissionCurve.Year);
+        double rate = problem.StartRates.Year;
         loadPerCase = Vectors.Dot(weights, [.. BalancedStart.Of(balanced, rate, rate).Select(size => size.Value)]) / rate;
     }
 

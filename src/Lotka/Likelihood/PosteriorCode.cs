@@ -1,7 +1,5 @@
-using Lotka.Analysis;
 using Lotka.Compilation;
 using Lotka.Compilation.Kernels;
-using Lotka.Solvers;
 
 namespace Lotka.Likelihood;
 
@@ -9,56 +7,32 @@ namespace Lotka.Likelihood;
 internal sealed class PosteriorCode
 {
     private readonly DrivenModel driven;
-    private readonly Stage steps, periods, counts;
-    private readonly DelayMemory memory;
-    private readonly LeadingMode? outbreakStart;
+    private readonly Dynamics dynamics;
+    private readonly Stage counts;
 
     /// <param name="shortestStep">Of any grid that the code will run on. It sets how many steps a delay must remember.</param>
     public PosteriorCode(Problem problem, double shortestStep, Backend backend)
     {
         Problem = problem;
         driven = new DrivenModel(problem);
-        var (computation, graph, atStart) = (driven.Computation, driven.Graph, driven.AtStart);
-        steps = computation.Stage();
-        var (length, formulas) = driven.During(steps);
-        memory = new DelayMemory(steps, formulas.Delays, shortestStep);
-
-        double firstMonth = problem.EarlyRate(30);
-        var size = problem.Has(Unknowns.Size) ? driven[Unknowns.Size] : null;
-        Node[] first = problem.Seasonal
-            ? BalancedStart.Of(atStart, firstMonth, problem.EarlyRate(TransmissionCurve.Year), size)
-            : atStart.InfectionFree();
-        Node[] state = Array.ConvertAll(first, computation.Variable);
-        Node[] slots = memory.Fill((delay, _) =>
-            computation.Variable(atStart.Delays[delay].EnteringFor(first[atStart.Delays[delay].From])));
-        outbreakStart = problem.Seasonal ? null : new LeadingMode(computation, atStart, memory, [.. state, .. slots], firstMonth * size!);
-        var reported = computation.Variable(graph.Zero);
+        dynamics = new Dynamics(problem, driven, shortestStep);
+        var (computation, graph) = (driven.Computation, driven.Graph);
         LogDensity = computation.Variable(driven.LogPrior + (problem.Seasonal ? KnotPrior(driven.Curve.FirstKnot) : graph.Zero));
 
         driven.Curve.TakeKnots(element =>
         {
-            var knot = element + Feedback.Correction(driven.Curve.Knots, state);
+            var knot = element + Feedback.Correction(driven.Curve.Knots, dynamics.State);
             driven.Curve.Knots.Set(LogDensity, LogDensity + KnotPrior(knot));
             Knot = driven.Curve.Knots.Output(knot);
             return knot;
         });
 
-        // The reports, and the entries into each delay, are integrated along with the compartments.
-        Node[] leaving = memory.Leaving(slots);
-        Node[] moved = RungeKutta.Step([.. state, reported, .. leaving.Select(_ => graph.Zero)], length, x =>
-        {
-            var slopes = formulas.Slopes(x[..state.Length], leaving);
-            return [.. slopes.All, .. slopes.Entering];
-        });
-        steps.Set([.. state, reported, .. slots],
-            [.. moved[..(state.Length + 1)], .. memory.After(slots, moved[(state.Length + 1)..], length)]);
-
         // A missing period has a weight of zero. The tiny addition keeps 0·log 0 out of the sum.
         var noise = new NegativeBinomial(driven[Unknowns.Cv]);
-        periods = computation.Stage();
+        var periods = dynamics.Periods;
         Node weight = periods.Column(), count = periods.Column();
-        periods.Set([LogDensity, reported], [LogDensity + weight * noise.MeanPart(count, reported + 1e-200), graph.Zero]);
-        Mean = periods.Output(reported);
+        periods.Set(LogDensity, LogDensity + weight * noise.MeanPart(count, dynamics.Expected + 1e-200));
+        Mean = periods.Output(dynamics.Expected);
 
         counts = computation.Stage();
         Node times = counts.Column(), distinct = counts.Column(), logFactorial = counts.Column();
@@ -82,17 +56,10 @@ internal sealed class PosteriorCode
     /// <param name="feedback">Null when transmission is constant.</param>
     public Schedule Schedule(TimeGrid grid, Feedback? feedback)
     {
-        var schedule = new Schedule(driven.Computation);
-        Step[] all = [.. grid.Periods.SelectMany(within => within)];
-        outbreakStart?.AddTo(schedule, all[0].Length);
-        foreach (var (observation, within) in Problem.Series.Observations.Zip(grid.Periods))
-        {
-            foreach (var step in within)
-                driven.Curve.Schedule(schedule, steps, step, memory.Row(all, schedule.Iterations(steps.Index)), 0, feedback is null
-                    ? null
-                    : feedback.Row);
-            schedule.Add(periods, observation.Cases is null ? 0 : 1, observation.Cases ?? 0);
-        }
+        var schedule = dynamics.Schedule(
+            grid, period => Problem.Series.Observations[period].Cases is { } cases ? [1, cases] : [0, 0], feedback is null
+                ? null
+                : feedback.Row);
         foreach (var alike in Problem.Series.Observations.Select(observation => observation.Cases).OfType<long>().CountBy(cases => cases))
             schedule.Add(counts, alike.Value, alike.Key, MathNet.Numerics.SpecialFunctions.GammaLn(alike.Key + 1));
         return schedule;

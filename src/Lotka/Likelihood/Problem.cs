@@ -1,3 +1,4 @@
+using Lotka.Compilation;
 using Lotka.Data;
 using Lotka.Models;
 
@@ -12,6 +13,18 @@ namespace Lotka.Likelihood;
 internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IReadOnlyList<Unknown> Unknowns,
     IReadOnlyDictionary<string, double> Held)
 {
+    /// <summary>
+    /// The cases a day in the first month and the first year, which set the start. They stay as they are when a copy gets another
+    /// series.
+    /// </summary>
+    public (double Month, double Year) StartRates { get; init; } = (EarlyRate(Series, 30), EarlyRate(Series, TransmissionCurve.Year));
+
+    /// <summary>
+    /// Changes the model of each step, whose time is the step's middle. It acts after the transmission curve, so the curve's
+    /// normaliser keeps the baseline rates.
+    /// </summary>
+    public Func<ModelGraph, ModelGraph>? Intervention { get; init; }
+
     /// <summary>The unknowns that are the model's own rates. They come first.</summary>
     public string[] EstimatedRates =>
         [.. Unknowns.Where(unknown => unknown.IsStructural && Model.Parameters.Any(parameter => parameter.Name == unknown.Name))
@@ -43,10 +56,10 @@ internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IR
             .Select(parameter => KeyValuePair.Create(parameter.Name, Value(parameter.Name, draw))));
 
     /// <summary>(cases + ½) / days, over the first observed periods that make up about <paramref name="days"/> days.</summary>
-    public double EarlyRate(double days)
+    private static double EarlyRate(CaseSeries series, double days)
     {
-        int count = Math.Max(1, (int)Math.Round(days * Series.Observations.Count / Series.Span.Days));
-        Observation[] early = [.. Series.Observations.Where(observation => observation.Cases is not null).Take(count)];
+        int count = Math.Max(1, (int)Math.Round(days * series.Observations.Count / series.Span.Days));
+        Observation[] early = [.. series.Observations.Where(observation => observation.Cases is not null).Take(count)];
         return (early.Sum(observation => observation.Cases ?? 0) + 0.5) / early.Sum(observation => observation.Period.Days);
     }
 }

@@ -12,6 +12,7 @@ internal static class GrowthStudy
 
     private static readonly double[] Cvs = [0, 0.1, 0.25, 0.5];
 
+    [Study("growth", "bias and coverage of the growth rate, in given and automatic windows")]
     public static void Run()
     {
         GivenWindows();

@@ -8,12 +8,11 @@ internal static class Prediction
 {
     private const int Replicates = 1000;
 
-    public static FittedPeriod[] Of(Posterior posterior, double[][] positions, RandomStream random, Workers workers)
+    public static FittedPeriod[] Of(FittedModel model, RandomStream random, Workers workers)
     {
-        var problem = posterior.Problem;
-        var solutions = posterior.Solve(Exploration.Thin(positions, Replicates));
-        double[][] means = Array.ConvertAll(solutions, solution => solution.Means);
-        double[] cvs = Array.ConvertAll(solutions, solution => problem.Value(Unknowns.Cv, solution.Draw));
+        var (problem, draws) = (model.Problem, model.Thinned(Replicates));
+        double[][] means = Array.ConvertAll(new Projection(problem, model.Grid, workers).Of(draws), outcome => outcome.Means);
+        double[] cvs = Array.ConvertAll(draws, draw => problem.Value(Unknowns.Cv, draw));
         return workers.Map(problem.Series.Observations.Count, period =>
         {
             var own = random.Split(period);

@@ -5,33 +5,51 @@ using Lotka.Numerics;
 
 namespace Lotka.Fitting;
 
+/// <summary>One season's figures, with a value for each draw.</summary>
+/// <param name="Annual">Null when the season is incomplete.</param>
+internal sealed record SeasonDraws(double[]? Annual, double[] Mean, double[] Peak, double[] LambdaPeak);
+
 /// <summary>Computes each season's figures for every draw, and sums them up.</summary>
 internal static class SeasonFigures
 {
     /// <param name="draws">One draw stands for a mode, and gives no intervals.</param>
-    public static SeasonResult[] Of(Problem problem, TimeGrid grid, IReadOnlyList<SeasonGrowth> growth, double[][] draws, Workers workers)
+    public static SeasonResult[] Of(Problem problem, TimeGrid grid, IReadOnlyList<SeasonGrowth> growth, double[][] draws,
+        Workers workers) =>
+    [
+        .. growth.Zip(ByDraw(problem, grid, [.. growth.Select(season => season.Rise.Season.Span)], draws, workers), (season, figures) =>
+            SeasonResult.Of(season, problem.Series) with
+            {
+                R0Annual = figures.Annual is null ? null : Summary(figures.Annual),
+                ChanceAboveOne = figures.Annual is { Length: > 1 } annual && Array.TrueForAll(annual, double.IsFinite)
+                    ? (double)annual.Count(r0 => r0 > 1) / annual.Length
+                    : null,
+                R0Mean = Summary(figures.Mean),
+                R0Peak = Summary(figures.Peak),
+                LambdaPeak = Summary(figures.LambdaPeak),
+            }),
+    ];
+
+    /// <param name="seasons">They follow on from the series' start.</param>
+    public static SeasonDraws[] ByDraw(Problem problem, TimeGrid grid, IReadOnlyList<Period> seasons, double[][] draws, Workers workers)
     {
-        Step[][] steps = [.. growth.Select(season => Steps(season.Rise.Season.Span, problem.Series.Span, grid))];
+        var span = problem.Series.Span;
+        bool IsWhole(int season) => seasons[season].Start >= span.Start && seasons[season].End <= span.End;
+        Step[][] steps = [.. seasons.Select(season => Steps(season, span, grid))];
         var courses = MomentaryR0.Of(problem, steps, draws, workers);
         var family = new RelationFamily(problem.Model, problem.EstimatedRates);
         var relations = workers.Map(draws.Length, draw => family.At(problem.Rates(draws[draw])));
         double[] generationTimes = Array.ConvertAll(relations, relation => relation.GenerationTime);
-        var periodic = new PeriodicR0(problem, steps.Where((_, season) => !growth[season].Rise.Flags.Contains(SeasonFlags.Incomplete))
+        var periodic = new PeriodicR0(problem, steps.Where((_, season) => IsWhole(season))
             .Select(season => season[0].Length).DefaultIfEmpty(grid.LongestStep).Min());
 
-        return workers.Map(growth.Count, season =>
+        return workers.Map(seasons.Count, season =>
         {
-            var result = SeasonResult.Of(growth[season], problem.Series);
             var course = Array.ConvertAll(courses, draw => draw[season]);
-            return result with
-            {
-                R0Annual = result.Complete
-                    ? Summary(periodic.Of(steps[season], draws, course, generationTimes, workers with { Threads = 1 }))
-                    : null,
-                R0Mean = Summary(Array.ConvertAll(course, draw => draw.Mean)),
-                R0Peak = Summary(Array.ConvertAll(course, draw => draw.Peak)),
-                LambdaPeak = Summary([.. relations.Zip(course, (relation, draw) => relation.GrowthRateAt(draw.Peak))]),
-            };
+            return new SeasonDraws(
+                IsWhole(season) ? periodic.Of(steps[season], draws, course, generationTimes, workers with { Threads = 1 }) : null,
+                Array.ConvertAll(course, draw => draw.Mean),
+                Array.ConvertAll(course, draw => draw.Peak),
+                [.. relations.Zip(course, (relation, draw) => relation.GrowthRateAt(draw.Peak))]);
         });
     }
 

@@ -5,8 +5,10 @@ namespace Lotka.Fitting;
 /// <summary>What a fit found.</summary>
 public sealed class FitResult
 {
-    internal FitResult(CaseSeries series, FitSettings settings, FitDiagnostics diagnostics) =>
-        (Series, Settings, Diagnostics) = (series, settings, diagnostics);
+    private readonly Lazy<FittedModel> model;
+
+    internal FitResult(CaseSeries series, FitSettings settings, FitDiagnostics diagnostics, Func<FittedModel> model) =>
+        (Series, Settings, Diagnostics, this.model) = (series, settings, diagnostics, new(model));
 
     /// <summary>The series as it was read.</summary>
     public CaseSeries Series { get; }
@@ -38,8 +40,15 @@ public sealed class FitResult
 
     internal FitChecks Checks { get; init; } = new(0, null);
 
+    /// <summary>Where an optimiser's starts ended, best first; empty for the other methods.</summary>
+    internal IReadOnlyList<Summit> Optima { get; init; } = [];
+
     /// <summary>Seconds in all, under "seconds", and in each part.</summary>
     internal IReadOnlyDictionary<string, double> Timing { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>The draws. Those of a saved fit are read when they are first wanted.</summary>
+    /// <exception cref="InputException">They are missing or damaged.</exception>
+    internal FittedModel Model => model.Value;
 
     /// <summary>Null in a result that was opened from a folder.</summary>
     internal DrawTable? Draws { get; init; }
@@ -74,6 +83,9 @@ public sealed record ParameterEstimate
 
 /// <summary>One period's count, its expected value, and the 95% interval of a new count.</summary>
 internal sealed record FittedPeriod(Period Period, long? Cases, Estimate Mean, double PredictedLower, double PredictedUpper);
+
+/// <summary>An optimum, and how many starts reached it.</summary>
+internal sealed record Summit(double LogDensity, int Starts, IReadOnlyDictionary<string, double> Parameters);
 
 /// <param name="Coverage95">The share of counts inside their 95% predictive interval.</param>
 /// <param name="ResidualAutocorrelation">At lag 1, of log((count + ½) / (mean + ½)).</param>

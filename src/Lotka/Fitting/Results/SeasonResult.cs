@@ -38,6 +38,9 @@ public sealed record SeasonResult
     /// <summary>R0 if this season's transmission repeated every year. It alone has its threshold at 1.</summary>
     public Estimate? R0Annual { get; internal init; }
 
+    /// <summary>The posterior probability that <see cref="R0Annual"/> exceeds 1.</summary>
+    public double? ChanceAboveOne { get; internal init; }
+
     /// <summary>The mean of R0 at each moment, over the part of the season that the series covers.</summary>
     public Estimate? R0Mean { get; internal init; }
 

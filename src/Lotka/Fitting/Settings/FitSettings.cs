@@ -15,6 +15,18 @@ public enum FitMethod
 
     /// <summary>Draws from an approximation around the mode. Quick, but nothing checks its intervals.</summary>
     Laplace,
+
+    /// <summary>Draws by adaptive Metropolis, which uses no gradient. Far slower than <see cref="Nuts"/>.</summary>
+    Metropolis,
+
+    /// <summary>Draws by parallel tempering, which can cross between separate modes.</summary>
+    Tempering,
+
+    /// <summary>Particle MCMC on the model's stochastic version, for small counts.</summary>
+    Pmmh,
+
+    /// <summary>The maximum of the likelihood, with no priors on the parameters and no intervals.</summary>
+    Mle,
 }
 
 /// <summary>How transmission changes over time.</summary>
@@ -57,9 +69,21 @@ public sealed record FitSettings
     /// <summary>Sampling stops at this many draws, converged or not.</summary>
     public int MaxDraws { get; init; } = Sampler.MostDraws;
 
+    /// <summary>With <see cref="FitMethod.Map"/> or <see cref="FitMethod.Mle"/>: the optimiser's starts.</summary>
+    public int? Starts { get; init; }
+
+    /// <summary>With <see cref="FitMethod.Map"/> or <see cref="FitMethod.Mle"/>: search without gradients.</summary>
+    public bool DerivativeFree { get; init; }
+
+    /// <summary>With <see cref="FitMethod.Pmmh"/>: the filter's particles. By default as many as the series needs.</summary>
+    public int? Particles { get; init; }
+
     /// <summary>With the series' region, this fixes every random number.</summary>
     public long Seed { get; init; } = 1;
 
     /// <summary>The threads to use; by default one a core. It never changes a result.</summary>
     public int? Threads { get; init; }
+
+    /// <summary>Whether the method gives one point, and no draws.</summary>
+    internal bool FindsMode => Method is FitMethod.Map or FitMethod.Mle;
 }

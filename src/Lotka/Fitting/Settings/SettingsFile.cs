@@ -12,7 +12,8 @@ internal sealed record SeriesSource(string? File, string? Region, IReadOnlyList<
 internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSettings Settings, string? Out, SeriesSource? Source)
 {
     /// <summary>The words for the members of each enum, in their order.</summary>
-    public static readonly string[] Methods = ["nuts", "map", "laplace"], Transmissions = ["seasonal", "constant"];
+    public static readonly string[] Methods = ["nuts", "map", "laplace", "metropolis", "tempering", "pmmh", "mle"],
+        Transmissions = ["seasonal", "constant"];
 
     public static string Word(FitMethod method) => Methods[(int)method];
 
@@ -34,6 +35,9 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
             Estimate = toml.Texts("estimate") ?? defaults.Estimate,
             Set = toml.Numbers("set"),
             MaxDraws = toml.Small("max_draws") ?? defaults.MaxDraws,
+            Starts = toml.Small("starts"),
+            DerivativeFree = toml.Switch("derivative_free") ?? false,
+            Particles = toml.Small("particles"),
             Seed = toml.Whole("seed") ?? defaults.Seed,
         };
         (string? data, var reading, string? folder, var source) = (toml.PathOf("data"), ReadingOf(toml), toml.PathOf("out"),
@@ -69,6 +73,9 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
             Line("method", Quoted(Word(settings.Method))),
             Line("estimate", List(settings.Estimate)),
             Line("max_draws", Wording.Exact(settings.MaxDraws)),
+            Line("starts", settings.Starts is { } starts ? Wording.Exact(starts) : null),
+            Line("derivative_free", settings.DerivativeFree ? "true" : null),
+            Line("particles", settings.Particles is { } particles ? Wording.Exact(particles) : null),
             FormattableString.Invariant($"seed = {settings.Seed}"),
             "",
             "[set]",

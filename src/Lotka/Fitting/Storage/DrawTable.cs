@@ -39,6 +39,43 @@ internal sealed class DrawTable(Problem problem, Exploration found, long seed)
             + "(Total)\n# \n");
     }
 
+    /// <exception cref="InputException">A file is missing or damaged.</exception>
+    public static FittedModel Read(string folder, Posterior posterior)
+    {
+        var unknowns = posterior.Problem.Unknowns;
+        double[][][] files = [.. Enumerable.Range(0, Files).Select(file => Rows(folder, file, 7 + posterior.Dimension))];
+        if (files[0].Length == 0 || files.Any(file => file.Length != files[0].Length))
+            throw Damaged(folder, Path.GetDirectoryName(FitFolder.DrawFile(0))!, "its files do not hold equally many draws");
+        double[][] rows = [.. files.SelectMany(file => file)];
+        return new FittedModel(
+            posterior.Problem,
+            posterior.Grid,
+            Array.ConvertAll(rows, row =>
+                row[7..].Select((value, i) => i < unknowns.Count ? unknowns[i].Coordinate(value) : value).ToArray()),
+            Array.ConvertAll(rows, row => row[0]),
+            rows.All(row => row[1] == 0)
+                ? []
+                : Array.ConvertAll(rows, row =>
+                    new Transition(row[2], row[1], (int)row[3], (int)row[4], row[5] == 1, row[6], Moved: true)));
+    }
+
+    private static double[][] Rows(string folder, int file, int width)
+    {
+        string name = FitFolder.DrawFile(file);
+        if (!File.Exists(Path.Combine(folder, name)))
+            throw Damaged(folder, name, "it is missing");
+        double Number(string cell) => double.TryParse(cell, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : throw Damaged(folder, name, $"\"{cell}\" is not a number");
+        return [.. TextFile.Read(Path.Combine(folder, name)).Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Where(line => line[0] != '#').Skip(1).Select(line => line.Split(',') is var cells && cells.Length == width
+                ? Array.ConvertAll(cells, Number)
+                : throw Damaged(folder, name, $"a row has {cells.Length} values, not {width}"))];
+    }
+
+    private static InputException Damaged(string folder, string name, string how) =>
+        new($"{Path.Combine(folder, name)} is damaged: {how}. Repeat the fit with: lotka fit {Path.Combine(folder, FitFolder.Settings)}");
+
     private static void WriteRow(double[] row, TextWriter writer)
     {
         Span<char> text = stackalloc char[32];

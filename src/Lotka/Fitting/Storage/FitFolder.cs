@@ -60,7 +60,7 @@ internal static class FitFolder
             .For(files.Length, (index, _) => DurableFile.Write(Path.Combine(staging, files[index].Name), files[index].Write));
     }
 
-    /// <summary>A saved fit, without its draws.</summary>
+    /// <summary>A saved fit.</summary>
     /// <exception cref="InputException">The folder holds no fit, or a damaged one.</exception>
     public static FitResult Open(string folder)
     {
@@ -85,10 +85,11 @@ internal static class FitFolder
 
         var fitted = Parsed(FittedFile, text => ResultTables.ReadFitted(text, series.Kind));
         return Parsed(Summary, text =>
-            SummaryJson.Read(JsonNode.Parse(text) ?? throw new FormatException("It is empty."), series, saved.Settings, fitted));
+            SummaryJson.Read(JsonNode.Parse(text) ?? throw new FormatException("It is empty."), series, saved.Settings, fitted,
+                () => FittedModel.Open(folder, new FitPlan(series, saved.Settings))));
     }
 
-    private static string DrawFile(int index) => Path.Combine(Draws, $"chain-{index + 1}.csv");
+    public static string DrawFile(int index) => Path.Combine(Draws, $"chain-{index + 1}.csv");
 
     private static bool HoldsFitOf(string folder, CaseSeries series)
     {

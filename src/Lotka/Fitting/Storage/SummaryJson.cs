@@ -32,7 +32,7 @@ internal static class SummaryJson
                 ["draws"] = diagnostics.Draws,
                 ["gradients"] = diagnostics.Gradients,
             },
-            ["timing"] = new JsonObject(fit.Timing.Select(pair => KeyValuePair.Create(pair.Key, JsonText.Number(pair.Value)))),
+            ["timing"] = Numbers(fit.Timing),
             ["checks"] = new JsonObject
             {
                 ["coverage_95"] = JsonText.Number(fit.Checks.Coverage95),
@@ -43,6 +43,8 @@ internal static class SummaryJson
         };
         if (fit.Outbreak is null)
             json.Remove("outbreak");
+        if (fit.Optima.Count > 0)
+            json["optima"] = JsonText.Array(fit.Optima.Select(Of));
         return json;
     }
 
@@ -64,7 +66,8 @@ internal static class SummaryJson
         ["flags"] = JsonText.Array(season.Flags),
     };
 
-    public static FitResult Read(JsonNode json, CaseSeries series, FitSettings settings, IReadOnlyList<FittedPeriod> fitted)
+    public static FitResult Read(JsonNode json, CaseSeries series, FitSettings settings, IReadOnlyList<FittedPeriod> fitted,
+        Func<FittedModel> model)
     {
         JsonNode verdict = Field(json, "diagnostics"), checks = Field(json, "checks");
         var diagnostics = new FitDiagnostics
@@ -76,7 +79,7 @@ internal static class SummaryJson
             Draws = (int)Field(verdict, "draws"),
             Gradients = (long)Field(verdict, "gradients"),
         };
-        return new FitResult(series, settings, diagnostics)
+        return new FitResult(series, settings, diagnostics, model)
         {
             Seasons = [.. Field(json, "seasons").AsArray().OfType<JsonNode>().Select(ReadSeason)],
             Outbreak = json["outbreak"] is { } outbreak
@@ -87,6 +90,9 @@ internal static class SummaryJson
             Warnings = Texts(json, "warnings"),
             Fitted = fitted,
             Checks = new FitChecks((double)Field(checks, "coverage_95"), (double?)checks["residual_autocorrelation"]),
+            Optima = [.. (json["optima"]?.AsArray() ?? []).OfType<JsonNode>().Select(summit => new Summit(
+                (double)Field(summit, "log_density"), (int)Field(summit, "starts"),
+                    Members(summit, "parameters", value => (double)value)))],
             Timing = Members(json, "timing", value => (double)value),
         };
     }
@@ -95,13 +101,14 @@ internal static class SummaryJson
     {
         var json = Growth(season);
         json["r0_annual"] = Of(season.R0Annual);
+        json["chance_above_1"] = JsonText.Number(season.ChanceAboveOne);
         json["r0_mean"] = Of(season.R0Mean);
         json["r0_peak"] = Of(season.R0Peak);
         json["lambda_peak"] = Of(season.LambdaPeak);
         return json;
     }
 
-    private static JsonObject? Of(Estimate? estimate) => estimate is null
+    public static JsonObject? Of(Estimate? estimate) => estimate is null
         ? null
         : new()
         {
@@ -109,6 +116,12 @@ internal static class SummaryJson
             ["lower"] = JsonText.Number(estimate.Lower),
             ["upper"] = JsonText.Number(estimate.Upper)
         };
+
+    private static JsonObject Numbers(IReadOnlyDictionary<string, double> values) =>
+        new(values.Select(pair => KeyValuePair.Create(pair.Key, JsonText.Number(pair.Value))));
+
+    private static JsonObject Of(Summit summit) =>
+        new() { ["log_density"] = summit.LogDensity, ["starts"] = summit.Starts, ["parameters"] = Numbers(summit.Parameters) };
 
     private static JsonObject Of(ParameterEstimate parameter)
     {
@@ -130,6 +143,7 @@ internal static class SummaryJson
             R0Growth = Figure("r0_growth"),
             R0GrowthWithAssumptions = Figure("r0_growth_with_assumptions"),
             R0Annual = Figure("r0_annual"),
+            ChanceAboveOne = (double?)json["chance_above_1"],
             R0Mean = Figure("r0_mean"),
             R0Peak = Figure("r0_peak"),
             LambdaPeak = Figure("lambda_peak"),

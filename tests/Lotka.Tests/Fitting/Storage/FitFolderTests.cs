@@ -2,6 +2,8 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Likelihood;
+using Lotka.Numerics;
 
 namespace Lotka.Tests.Fitting;
 
@@ -52,8 +54,14 @@ public sealed class FitFolderTests : IDisposable
         string sample = Path.Combine(Folders.Repository, "tests/Lotka.Tests/Fitting/Storage/Samples/format-1");
         var saved = JsonNode.Parse(File.ReadAllText(Path.Combine(sample, "summary.json")));
         var fit = FitFolder.Open(sample);
-        Assert.True(JsonNode.DeepEquals(saved, SummaryJson.Of(fit)));
-        Assert.Equal(File.ReadAllText(Path.Combine(sample, "fitted.csv")), ResultTables.Fitted(fit));
+        AssertKept(saved, SummaryJson.Of(fit));
+        Assert.All(File.ReadAllLines(Path.Combine(sample, "fitted.csv")).Zip(ResultTables.Fitted(fit).Split('\n')), lines =>
+            Assert.StartsWith(lines.First, lines.Second, StringComparison.Ordinal));
+
+        // The saved draws, solved again, give the saved expected counts.
+        var outcomes = new Projection(fit.Model.Problem, fit.Model.Grid, Workers.Of(1)).Of(fit.Model.Draws);
+        Assert.All(fit.Fitted.Index(), period => Assert.Equal(
+            1, Statistics.Summarise([.. outcomes.Select(outcome => outcome.Means[period.Index])]).Value / period.Item.Mean.Value, 1e-6));
 
         var again = Run.Lotka("fit", Path.Combine(sample, "fit.toml"), "--max-draws", "6400", "--json", "--out", scratch["again"]).Json;
         Near.Inside((double)again["seasons"][0]["r0_annual"]["estimate"], fit.Seasons[0].R0Annual);
@@ -162,4 +170,15 @@ public sealed class FitFolderTests : IDisposable
 
     private string[] Entries(string folder) =>
         [.. Directory.GetFileSystemEntries(scratch[folder]).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
+
+    // A later release may add fields, but may lose or change none.
+    private static void AssertKept(JsonNode saved, JsonNode now)
+    {
+        if (saved is JsonObject fields)
+            Assert.All(fields, field => AssertKept(field.Value, now[field.Key]));
+        else if (saved is JsonArray items && items.Count == now.AsArray().Count)
+            Assert.All(items.Zip(now.AsArray()), pair => AssertKept(pair.First, pair.Second));
+        else
+            Assert.True(JsonNode.DeepEquals(saved, now), $"{saved} became {now}");
+    }
 }

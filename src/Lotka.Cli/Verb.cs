@@ -1,0 +1,9 @@
+using System.CommandLine;
+
+namespace Lotka.Cli;
+
+/// <summary>One of the program's commands, with the examples that its help shows.</summary>
+internal sealed class Verb(string name, string description, params string[] examples) : Command(name, description)
+{
+    public IReadOnlyList<string> Examples => examples;
+}

@@ -1,0 +1,50 @@
+using Lotka.Likelihood;
+using Lotka.Numerics;
+
+namespace Lotka.Fitting;
+
+/// <summary>Turns what a method found into a fit's figures, checks and warnings.</summary>
+internal static class FitSummary
+{
+    // With this many draws, thinning adds about 3% of a standard deviation to the error of a median.
+    private const int FigureDraws = 2000;
+
+    public static FitResult Of(FitPlan plan, ModeSearch search, Exploration found, Stopwatches clock, Workers workers)
+    {
+        var (problem, settings) = (plan.Problem, plan.Settings);
+        var model = new FittedModel(problem, search.Posterior.Grid, found.Draws, found.LogDensities,
+            [.. found.Sample?.Draws.Select(draw => draw.Transition) ?? []]);
+        var seasons = clock.Time("seasons", "Computing each season's R0", () =>
+            SeasonFigures.Of(problem, model.Grid, plan.Growth, model.Thinned(FigureDraws), workers));
+        var fitted = clock.Time("predict", "Checking the fit", () =>
+            found.Fitted ?? Prediction.Of(model, plan.Random.Split("counts"), workers));
+
+        var checks = Prediction.Checks(fitted);
+        return new FitResult(plan.Series, settings, found.Diagnostics, () => model)
+        {
+            Seasons = seasons,
+            Outbreak = !problem.Seasonal && seasons[0] is { LambdaPeak: { } lambda, R0Peak: { } r0 } ? new Outbreak(lambda, r0) : null,
+            Parameters = Parameters(problem, found),
+            Warnings =
+            [
+                .. Verdict.Warnings(found, checks, search.StepError), .. found.Warnings, .. Identifiability.Warnings(model, search),
+                .. plan.Warnings,
+            ],
+            Fitted = fitted,
+            Checks = checks,
+            Optima = found.Optima,
+            Timing = clock.Seconds,
+            Draws = settings.FindsMode ? null : new DrawTable(problem, found, settings.Seed),
+        };
+    }
+
+    private static Dictionary<string, ParameterEstimate> Parameters(Problem problem, Exploration found) =>
+        problem.Unknowns.Index().ToDictionary(
+        entry => entry.Item.Name,
+        entry =>
+        {
+            var mixing = found.Sample?.Mixing[entry.Index];
+            var estimate = SeasonFigures.Summary(Array.ConvertAll(found.Draws, draw => entry.Item.Value(draw[entry.Index])))!;
+            return new ParameterEstimate(estimate, mixing?.Rhat < double.PositiveInfinity ? mixing.Rhat : null, mixing?.Ess);
+        });
+}

@@ -1,0 +1,75 @@
+using Lotka.Analysis;
+using Lotka.Compilation;
+using Lotka.Solvers;
+
+namespace Lotka.Likelihood;
+
+/// <summary>A driven model solved from its start, period by period. The posterior and every projection share it.</summary>
+internal sealed class Dynamics
+{
+    private readonly DrivenModel driven;
+    private readonly Stage steps;
+    private readonly DelayMemory memory;
+    private readonly LeadingMode? outbreakStart;
+
+    /// <param name="shortestStep">Of any grid that the code will run on. It sets how many steps a delay must remember.</param>
+    public Dynamics(Problem problem, DrivenModel driven, double shortestStep)
+    {
+        this.driven = driven;
+        var (computation, graph, atStart) = (driven.Computation, driven.Graph, driven.AtStart);
+        steps = computation.Stage();
+        (var length, Formulas) = driven.During(steps);
+        memory = new DelayMemory(steps, Formulas.Delays, shortestStep);
+
+        var (firstMonth, firstYear) = problem.StartRates;
+        var size = problem.Has(Unknowns.Size) ? driven[Unknowns.Size] : null;
+        Node[] first = problem.Seasonal ? BalancedStart.Of(atStart, firstMonth, firstYear, size) : atStart.InfectionFree();
+        State = Array.ConvertAll(first, computation.Variable);
+        Node[] slots = memory.Fill((delay, _) =>
+            computation.Variable(atStart.Delays[delay].EnteringFor(first[atStart.Delays[delay].From])));
+        outbreakStart = problem.Seasonal ? null : new LeadingMode(computation, atStart, memory, [.. State, .. slots], firstMonth * size!);
+        var reported = computation.Variable(graph.Zero);
+
+        // The reports, and the entries into each delay, are integrated along with the compartments.
+        Node[] leaving = memory.Leaving(slots);
+        Node[] moved = RungeKutta.Step([.. State, reported, .. leaving.Select(_ => graph.Zero)], length, x =>
+        {
+            var slopes = Formulas.Slopes(x[..State.Length], leaving);
+            return [.. slopes.All, .. slopes.Entering];
+        });
+        steps.Set([.. State, reported, .. slots],
+            [.. moved[..(State.Length + 1)], .. memory.After(slots, moved[(State.Length + 1)..], length)]);
+
+        Periods = computation.Stage();
+        Periods.Set(reported, graph.Zero);
+        Expected = reported;
+    }
+
+    /// <summary>The model as it is during a step.</summary>
+    public ModelGraph Formulas { get; }
+
+    /// <summary>The variable of each compartment.</summary>
+    public Node[] State { get; }
+
+    /// <summary>The stage that runs at each period's end.</summary>
+    public Stage Periods { get; }
+
+    /// <summary>In <see cref="Periods"/>: the period's expected count.</summary>
+    public Node Expected { get; }
+
+    /// <param name="periodRow">For a period's index, the data of any columns that the caller gave <see cref="Periods"/>.</param>
+    /// <param name="knotRow">The data of the knot stage at a knot.</param>
+    public Schedule Schedule(TimeGrid grid, Func<int, double[]>? periodRow = null, Func<int, double[]>? knotRow = null)
+    {
+        var schedule = new Schedule(driven.Computation);
+        Step[] all = [.. grid.Periods.SelectMany(within => within)];
+        outbreakStart?.AddTo(schedule, all[0].Length);
+        foreach (var (period, within) in grid.Periods.Index())
+        {
+            foreach (var step in within)
+                driven.Curve.Schedule(schedule, steps, step, memory.Row(all, schedule.Iterations(steps.Index)), 0, knotRow);
+            schedule.Add(Periods, periodRow?.Invoke(period) ?? []);
+        }
+        return schedule;
+    }
+}
