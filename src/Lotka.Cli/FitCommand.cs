@@ -46,11 +46,7 @@ internal static class FitCommand
     private static FitResult RunAndSave(Terminal terminal, FitPlan plan, string folder)
     {
         using var interruption = new Interruption();
-        using var workspace = Workspace.Claim(folder, () => SettingsFile.Text(plan.Series, plan.Settings, folder));
-        var fit = terminal.Interactive
-            ? ProgressBar.Show(terminal, progress => Fit.Execute(plan, progress, interruption.Token))
-            : Fit.Execute(plan, null, interruption.Token);
-        workspace.Publish(staging => FitFolder.Write(fit, staging, folder, FitReport.Page));
-        return fit;
+        FitResult Run(Action<FitProgress>? progress) => FitStore.Run(plan, folder, FitReport.Page, progress, interruption.Token);
+        return terminal.Interactive ? ProgressBar.Show(terminal, Run) : Run(null);
     }
 }

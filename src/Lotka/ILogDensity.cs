@@ -1,34 +1,20 @@
 namespace Lotka;
 
-/// <summary>A position at which a log density is wanted, and room for the answer.</summary>
-internal sealed class Point(int dimension)
+/// <summary>
+/// A log density of your own, for Lotka's optimisers and samplers. It need not be normalised. Its methods are called from
+/// several threads at once, and must give the same answer whenever they are given the same position.
+/// </summary>
+public interface ILogDensity
 {
-    public double[] Position { get; } = new double[dimension];
-
-    public double[] Gradient { get; } = new double[dimension];
-
-    /// <summary>Negative infinity where the density is zero or cannot be computed.</summary>
-    public double LogDensity { get; set; }
-
-    public void CopyTo(Point other)
-    {
-        Position.AsSpan().CopyTo(other.Position);
-        Gradient.AsSpan().CopyTo(other.Gradient);
-        other.LogDensity = LogDensity;
-    }
-}
-
-/// <summary>Fills in the log density and gradient of each point. A point's answer must not depend on the others.</summary>
-internal delegate void Evaluator(ReadOnlySpan<Point> points);
-
-/// <summary>An unnormalised log density on unconstrained numbers: all that optimisers and samplers know of a problem.</summary>
-internal interface ILogDensity
-{
+    /// <summary>How many numbers a position holds.</summary>
     int Dimension { get; }
 
-    /// <summary>How many points one call can take, for the price of one.</summary>
-    int Lanes { get; }
+    /// <summary>The log of the density at a position. Negative infinity or NaN means that the density is zero there.</summary>
+    double LogDensity(ReadOnlySpan<double> position);
 
-    /// <summary>An evaluator for one thread's use.</summary>
-    Evaluator CreateEvaluator();
+    /// <summary>
+    /// Fills in the derivative of <see cref="LogDensity"/> in each coordinate. By default it is found by finite differences,
+    /// at two evaluations a coordinate.
+    /// </summary>
+    void Gradient(ReadOnlySpan<double> position, Span<double> gradient) => UserDensity.Differentiate(this, position, gradient);
 }

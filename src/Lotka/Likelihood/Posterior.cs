@@ -12,7 +12,7 @@ internal sealed record Solution(double[] Draw, double[] Means, double LogDensity
 /// A problem's posterior on a time grid. A position is a draw in which the knots are the closed-loop ones of
 /// <see cref="Likelihood.Feedback"/>.
 /// </summary>
-internal sealed class Posterior : ILogDensity
+internal sealed class Posterior : ILaneDensity
 {
     private readonly Schedule schedule;
     private readonly Batches batches;

@@ -4,7 +4,8 @@ namespace Lotka.Numerics;
 /// Runs jobs that need gradients. A job yields a point and, when it resumes, finds the point evaluated. Each job takes
 /// one lane, so jobs at different stages of their work share every call, and none sees how they were grouped.
 /// </summary>
-internal sealed class LanePool(ILogDensity density, Workers workers)
+/// <param name="withGradients">False for jobs that read only the log density, which costs less.</param>
+internal sealed class LanePool(ILaneDensity density, Workers workers, bool withGradients = true)
 {
     private readonly Evaluator?[] evaluators = new Evaluator?[workers.Threads];
     private long gradients;
@@ -20,8 +21,10 @@ internal sealed class LanePool(ILogDensity density, Workers workers)
     {
         int taken = -1, threads = Math.Min(workers.Threads, (jobs.Count + density.Lanes - 1) / density.Lanes);
         IEnumerator<Point>? Next() => Interlocked.Increment(ref taken) is var job && job < jobs.Count ? jobs[job].GetEnumerator() : null;
-        workers.For(threads, (_, thread) => Work(evaluators[thread] ??= density.CreateEvaluator(), Next));
+        workers.For(threads, (_, thread) => Work(evaluators[thread] ??= CreateEvaluator(), Next));
     }
+
+    private Evaluator CreateEvaluator() => withGradients ? density.CreateEvaluator() : density.CreateValueEvaluator();
 
     private void Work(Evaluator evaluate, Func<IEnumerator<Point>?> next)
     {

@@ -31,9 +31,9 @@ internal sealed class LaplaceMap
     }
 
     /// <summary>A density as it is in whitened coordinates.</summary>
-    public ILogDensity Whiten(ILogDensity density) => new Whitened(this, density);
+    public ILaneDensity Whiten(ILaneDensity density) => new Whitened(this, density);
 
-    private sealed class Whitened(LaplaceMap map, ILogDensity density) : ILogDensity
+    private sealed class Whitened(LaplaceMap map, ILaneDensity density) : ILaneDensity
     {
         public int Dimension => density.Dimension;
 

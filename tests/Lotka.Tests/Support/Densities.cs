@@ -3,7 +3,7 @@ using Lotka.Numerics;
 namespace Lotka.Tests;
 
 /// <summary>A log density given by a function that fills in the gradient and returns the value.</summary>
-internal sealed class Density(int dimension, Func<double[], double[], double> evaluate, int lanes = 4) : ILogDensity
+internal sealed class Density(int dimension, Func<double[], double[], double> evaluate, int lanes = 4) : ILaneDensity
 {
     public int Dimension => dimension;
 
@@ -18,7 +18,7 @@ internal sealed class Density(int dimension, Func<double[], double[], double> ev
 
 internal static class Densities
 {
-    public static LanePool Pool(this ILogDensity density, int threads = 1) => new(density, new Workers(threads));
+    public static LanePool Pool(this ILaneDensity density, int threads = 1) => new(density, new Workers(threads));
 
     public static Point At(this Evaluator evaluate, double[] position)
     {
@@ -29,7 +29,7 @@ internal static class Densities
     }
 
     /// <summary>Checks each element of the gradient against a five-point finite difference.</summary>
-    public static void CheckGradient(this ILogDensity density, double[] position)
+    public static void CheckGradient(this ILaneDensity density, double[] position)
     {
         const double H = 1e-4;
         var evaluate = density.CreateEvaluator();

@@ -17,7 +17,7 @@ internal static class FitFolder
 
     /// <summary>The files that a fit may write, by their paths within the folder. Any other is the user's.</summary>
     public static IEnumerable<string> OwnFiles =>
-        [Settings, ModelFile, DataFile, Summary, Report, SeasonsFile, FittedFile, .. Enumerable.Range(0, DrawTable.Files).Select(DrawFile)];
+        [.. FitInputs.Names, Summary, Report, SeasonsFile, FittedFile, .. Enumerable.Range(0, DrawTable.Files).Select(DrawFile)];
 
     public static bool HoldsFit(string folder) =>
         new[] { Settings, Summary, ModelFile }.All(file => File.Exists(Path.Combine(folder, file)));
@@ -47,9 +47,8 @@ internal static class FitFolder
         (string Name, Action<TextWriter> Write)[] files =
         [
             (Report, writer => writer.Write(report(fit))),
-            (Settings, writer => writer.Write(SettingsFile.Text(fit.Series, fit.Settings, folder))),
-            (ModelFile, writer => writer.Write(fit.Settings.Model!.Text)),
-            (DataFile, writer => writer.Write(TidyCsv.Of(fit.Series))),
+            .. FitInputs.Of(fit.Series, fit.Settings, folder)
+                .Select(input => (input.Name, (Action<TextWriter>)(writer => writer.Write(input.Text)))),
             (Summary, writer => writer.Write(JsonText.Of(SummaryJson.Of(fit)) + "\n")),
             (SeasonsFile, writer => writer.Write(ResultTables.Seasons(fit))),
             (FittedFile, writer => writer.Write(ResultTables.Fitted(fit))),

@@ -26,16 +26,16 @@ internal sealed class Workspace : IDisposable
 
     private string Earlier => Path.Combine(beside, "old");
 
-    /// <param name="settings">The text of the fit's settings, which is kept beside the lock.</param>
+    /// <param name="inputs">The fit's input files, which are kept beside the lock.</param>
     /// <exception cref="InputException">The folder holds something else, is in use, or cannot be written.</exception>
-    public static Workspace Claim(string path, Func<string> settings)
+    public static Workspace Claim(string path, Func<IReadOnlyList<FitInput>> inputs)
     {
         if (string.IsNullOrWhiteSpace(path))
             throw new InputException("The folder for the results has no name. Give one with --out.");
         var workspace = new Workspace(path);
         try
         {
-            workspace.Guarded(() => workspace.Take(settings()));
+            workspace.Guarded(() => workspace.Take(inputs()));
             return workspace;
         }
         catch
@@ -64,7 +64,8 @@ internal sealed class Workspace : IDisposable
             if (held is not null)
             {
                 Settle();
-                File.Delete(Path.Combine(beside, FitFolder.Settings));
+                foreach (string input in FitInputs.Names)
+                    File.Delete(Path.Combine(beside, input));
                 held.Dispose();
                 File.Delete(Lock);
                 Directory.Delete(beside);
@@ -83,7 +84,7 @@ internal sealed class Workspace : IDisposable
     private static bool IsOccupied(string path) =>
         File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any());
 
-    private void Take(string settings)
+    private void Take(IReadOnlyList<FitInput> inputs)
     {
         RefuseForeign();
         if (IsOccupied(beside) && !File.Exists(Lock))
@@ -102,7 +103,8 @@ internal sealed class Workspace : IDisposable
             throw new InputException($"Another fit is writing to {shown}. Wait for it, or choose another folder with --out.", busy);
         }
         Settle();
-        DurableFile.Write(Path.Combine(beside, FitFolder.Settings), writer => writer.Write(settings));
+        foreach (var input in inputs)
+            DurableFile.Write(Path.Combine(beside, input.Name), writer => writer.Write(input.Text));
     }
 
     private void RefuseForeign()

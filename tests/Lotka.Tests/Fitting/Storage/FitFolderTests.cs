@@ -97,7 +97,7 @@ public sealed class FitFolderTests : IDisposable
         string[] fit = ["fit", scratch.WriteSeries(), "--method", "map", "--out", scratch["fit"]];
         Run.Lotka(fit);
         string before = File.ReadAllText(scratch["fit/summary.json"]);
-        using (var workspace = Workspace.Claim(scratch["fit"], () => "seed = 1"))
+        using (var workspace = Workspace.Claim(scratch["fit"], () => [new("fit.toml", "seed = 1")]))
         {
             Run.Lotka(fit).IsRefusedWith("Another fit is writing");
             Assert.Equal(["fit.toml", "lock"], Entries("fit.partial"));
@@ -115,7 +115,7 @@ public sealed class FitFolderTests : IDisposable
         scratch.Write("fit.partial/lock", "");
         scratch.Write("fit.partial/new/summary.json", "{");
         Directory.Move(scratch["fit"], scratch["fit.partial/old"]);
-        Workspace.Claim(scratch["fit"], () => "").Dispose();
+        Workspace.Claim(scratch["fit"], () => []).Dispose();
         Assert.True(FitFolder.Open(scratch["fit"]).Diagnostics.Converged);
         Assert.Equal(["fit", "synthetic.csv"], Entries(""));
     }
