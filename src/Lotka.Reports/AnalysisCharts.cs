@@ -8,8 +8,6 @@ namespace Lotka.Reports;
 /// <summary>The charts of an analysis. Blue, orange and vermilion stay apart for colour-blind readers.</summary>
 internal static class AnalysisCharts
 {
-    private const string Orange = "#e69f00";
-
     // Plotly reads tags in labels.
     public static Properties Axis(string title) => new() { ["title"] = WebUtility.HtmlEncode(title), ["automargin"] = true };
 

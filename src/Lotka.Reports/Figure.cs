@@ -1,12 +1,22 @@
+using System.Net;
 using Plotly.NET;
 using Properties = System.Collections.Generic.Dictionary<string, object>;
 
 namespace Lotka.Reports;
 
-/// <summary>A Plotly chart, built from Plotly's own property names.</summary>
-internal sealed class Figure(string id)
+/// <summary>A Plotly chart, built from Plotly's own property names. <see cref="Marks"/> has the usual things to draw on it.</summary>
+/// <param name="id">Unique in the page, and never a user's text.</param>
+/// <param name="description">What a screen reader says for the chart.</param>
+internal sealed class Figure(string id, string? description = null)
 {
     private readonly List<Trace> traces = [];
+    private readonly List<Properties> shapes = [];
+
+    /// <summary>In pixels. By default the style sheet decides, by where the chart stands.</summary>
+    public int? Height { get; init; }
+
+    /// <summary>More of Plotly's layout, such as <c>barmode</c>.</summary>
+    public Properties Layout { get; } = [];
 
     public Figure Add(Properties trace, string kind = "scatter")
     {
@@ -14,17 +24,20 @@ internal sealed class Figure(string id)
         return this;
     }
 
-    /// <summary>The chart's place in the page, and the script that draws it.</summary>
-    public string Markup(Properties xAxis, Properties yAxis, params Properties[] shapes)
+    public Figure AddShape(Properties shape)
     {
-        var layout = Filled(new Layout(), new()
+        shapes.Add(shape);
+        return this;
+    }
+
+    /// <summary>The chart's place in the page, and the script that draws it.</summary>
+    public string Markup(Properties xAxis, Properties yAxis, params Properties[] moreShapes)
+    {
+        var layout = Filled(new Layout(), new(Layout)
         {
             ["xaxis"] = xAxis,
             ["yaxis"] = yAxis,
-            ["shapes"] = shapes,
-            ["margin"] = new Properties { ["l"] = 60, ["r"] = 10, ["t"] = 10, ["b"] = 60 },
-            ["legend"] = new Properties { ["orientation"] = "h", ["x"] = 0, ["y"] = 1.02, ["yanchor"] = "bottom" },
-            ["font"] = new Properties { ["family"] = "system-ui, sans-serif" },
+            ["shapes"] = shapes.Concat(moreShapes).ToArray(),
         });
 
         // Plotly.NET's default template takes longer to build than the rest of the report.
@@ -33,11 +46,9 @@ internal sealed class Figure(string id)
 
         // A "<" in the data could otherwise end the script.
         string json = GenericChart.toFigureJson(chart).Replace("<", "\\u003c", StringComparison.Ordinal);
-        return $$"""
-            <div class="chart" id="{{id}}"></div>
-            <script>{ const figure = {{json}}; Plotly.newPlot("{{id}}", figure.data, figure.layout, { responsive: true, displayModeBar: false }); }</script>
-
-            """;
+        string label = description is null ? "" : $" role=\"img\" aria-label=\"{WebUtility.HtmlEncode(description)}\"";
+        string size = Height is { } pixels ? $" style=\"height:{pixels}px\"" : "";
+        return $"<div class=\"chart\" id=\"{id}\"{label}{size}></div>\n<script>draw(\"{id}\", {json})</script>\n";
     }
 
     private static T Filled<T>(T target, Properties properties)

@@ -16,11 +16,13 @@ internal static class FitReport
             + "It describes the rise, not the year, and tends to be too high where many people carry malaria without symptoms."),
     ];
 
-    public static string Page(FitResult fit)
+    public static string Page(FitResult fit) => Page(fit, null);
+
+    public static string Page(FitResult fit, string? scriptPath)
     {
         var names = new[] { fit.Series.Region, Path.GetFileName(fit.Series.Source) }.OfType<string>().DefaultIfEmpty("a case series");
         string title = $"Malaria transmission: {string.Join(", ", names)}";
-        return Html.Page(title, [Html.Text("h1", title), .. Opening(fit), .. Pictures(fit), .. Seasons(fit), .. Basis(fit)]);
+        return Html.Page(title, [Html.Text("h1", title), .. Opening(fit), .. Pictures(fit), .. Seasons(fit), .. Basis(fit)], scriptPath);
     }
 
     private static IEnumerable<string> Opening(FitResult fit)

@@ -10,16 +10,6 @@ internal static class SimulationPage
 {
     private const int MostCharts = 60, MostTableRows = 200;
 
-    private const string Style = """
-        <style>
-        .panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 24rem), 1fr)); gap: 0 1.5rem; }
-        .panels > div { min-width: 0; }
-        .panels .chart { height: 17rem; }
-        .panels h3 { font-size: 1rem; margin: .5rem 0 0; overflow-wrap: anywhere; }
-        </style>
-
-        """;
-
     /// <param name="command">The command line that made it.</param>
     public static string Of(Trajectories result, IReadOnlyList<string> warnings, string command)
     {
@@ -30,7 +20,7 @@ internal static class SimulationPage
             : Html.Element("div", string.Concat(warnings.Select(text => Html.Text("p", text))), "verdict failed");
         return Html.Page(title,
         [
-            Style, Html.Text("h1", title), Html.Text("p", model.Description, "quiet"), Html.Text("p", Summary(result)), alert,
+            Html.Text("h1", title), Html.Text("p", model.Description, "quiet"), Html.Text("p", Summary(result)), alert,
             .. Panels(result), .. LastDay(result), Html.Text("p", $"To repeat it: {command}", "quiet"),
         ]);
     }

@@ -23,7 +23,7 @@ public class FitReportTests
     public void The_charts_hold_the_fits_figures()
     {
         var fit = Fading.Value;
-        JsonNode[] charts = [.. Regex.Matches(Body(fit), @"const figure = (.*?); Plotly\.newPlot")
+        JsonNode[] charts = [.. Regex.Matches(Body(fit), @"<script>draw\(.*?, (.*)\)</script>")
             .Select(match => JsonNode.Parse(match.Groups[1].Value)["data"])];
         JsonArray Values(int chart, string name) => charts[chart].AsArray().Single(trace => (string)trace["name"] == name)["y"].AsArray();
         Assert.Equal(fit.Series.Observations.Select(row => (double)row.Cases), Values(0, "Reported").Select(value => (double)value));

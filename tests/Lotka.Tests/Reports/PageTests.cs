@@ -1,0 +1,54 @@
+using Lotka.Reports;
+using Xunit.Sdk;
+
+namespace Lotka.Tests.Reports;
+
+public sealed class PageTests : IDisposable
+{
+    public const string Hostile = "</script><img src=x onerror=\"alert(1)\">";
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [BrowserFact]
+    public async Task EveryKindOfMarkDrawsFromASharedScriptAndNamesStayText()
+    {
+        double[] x = [1, 2, 3, 4, 5], y = [1, 30, double.NaN, 400, 2000];
+        Figure[] figures =
+        [
+            new Figure("band").Band(Hostile, x, y, y.Select(value => 2 * value), Palette.Blue).Threshold(),
+            new Figure("line").Line(null, x, y, Palette.PenOf(1)).Shade(1, 2, Palette.Grey),
+            new Figure("points").Points(null, x, y, Palette.Black),
+        ];
+        string rows = new Figure("rows", Hostile).Intervals(null, new[] { Hostile }, [new(1, 0.5, 2)], Palette.Blue, across: true)
+            .Markup(Axes.FromZero(), Axes.Rows([Hostile]));
+        var panels = figures.Select(figure => new Panel("Panel", figure.Markup(Axes.Linear(), Axes.Log("Cases", [1, 4000]))));
+        string table = Html.MarkupTable([">Wide"], [([Html.Link("a #1/report.html", new string('m', 90))], null)]);
+        scratch.Write(Html.ScriptFile, Html.Script);
+        string page = Html.Page(Hostile, [Html.Panels(panels), rows, table], $"../{Html.ScriptFile}");
+
+        var seen = await Browser.Check(scratch.Write("region/page.html", page));
+
+        Assert.Equal(["band", "line", "points", "rows"], seen.Charts);
+        Assert.Equal(2, seen.Text.Split(Hostile).Length - 1);
+        Assert.Contains("href=\"a%20%231/report.html\"", page);
+        Assert.InRange(page.Length, 1, 20_000);
+    }
+
+    [BrowserFact]
+    public async Task TheBrowserCheckFindsEachKindOfFault()
+    {
+        string[] faults =
+        [
+            "<div class=\"chart\" id=\"blank\"></div>", "<script>console.error('x')</script>", "<script>missing()</script>",
+            "<div style=\"width:500px\">wide</div>",
+        ];
+        scratch.Write("empty.js", "");
+        string Page(string markup) => scratch.Write("page.html", Html.Page("Fault", [markup], "empty.js"));
+
+        await Browser.Check(Page("Sound"));
+        foreach (string fault in faults)
+            await Assert.ThrowsAnyAsync<XunitException>(() => Browser.Check(Page(fault)));
+    }
+}
