@@ -39,18 +39,24 @@ internal sealed class LaplaceMap
 
         public int Lanes => density.Lanes;
 
-        public Evaluator CreateEvaluator()
+        public Evaluator CreateEvaluator() => Mapped(density.CreateEvaluator(), (lane, point) => lane.Backward(point));
+
+        public Evaluator CreateValueEvaluator() => Mapped(density.CreateValueEvaluator(), (lane, point) => lane.Value(point));
+
+        private Evaluator Mapped(Evaluator evaluate, Action<Lane, Point> finish)
         {
-            var evaluate = density.CreateEvaluator();
             Lane[] lanes = [.. Enumerable.Range(0, Lanes).Select(_ => new Lane(map))];
             var originals = new Point[Lanes];
             return points =>
             {
                 for (int index = 0; index < points.Length; index++)
+                {
                     originals[index] = lanes[index].Forward(points[index].Position);
+                    originals[index].Seed = points[index].Seed;
+                }
                 evaluate(originals.AsSpan(0, points.Length));
                 for (int index = 0; index < points.Length; index++)
-                    lanes[index].Backward(points[index]);
+                    finish(lanes[index], points[index]);
             };
         }
     }
@@ -97,16 +103,22 @@ internal sealed class LaplaceMap
             return original;
         }
 
+        public void Value(Point point)
+        {
+            point.LogDensity = original.LogDensity;
+            for (int i = 0; i < size; i++)
+                point.LogDensity += ridge[size + i];
+        }
+
         public void Backward(Point point)
         {
             // pull is the derivative in the ridge's values, the log Jacobian included; `whitened` now takes that in spread.
             map.mode.Centre.Factor.TransposeTimes(original.Gradient.AsSpan(held), pull.AsSpan(0, size));
-            point.LogDensity = original.LogDensity;
+            Value(point);
             for (int i = 0; i < size; i++)
             {
                 whitened[i] = pull[i] * scale[i];
                 pull[size + i] = whitened[i] * spread[i] + 1;
-                point.LogDensity += ridge[size + i];
             }
             map.mode.Structural.TransposeTimes(original.Gradient, point.Gradient.AsSpan(0, held));
             whitened.CopyTo(point.Gradient, held);
