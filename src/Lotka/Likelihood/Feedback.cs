@@ -42,8 +42,11 @@ internal sealed class Feedback
 
     public double[] Row(int knot)
     {
-        double expected = loadPerCase * RateNear(knot * TransmissionCurve.KnotSpacing);
-        return [.. weights.Select(weight => weight / expected), -gain];
+        double day = knot * TransmissionCurve.KnotSpacing, expected = loadPerCase * RateNear(day);
+
+        // After the last count there is nothing to steer toward.
+        var last = series.Observations.Last(observation => observation.Cases is not null).Period;
+        return [.. weights.Select(weight => weight / expected), series.Span.Start.DayNumber + day < last.Next.DayNumber ? -gain : 0];
     }
 
     // Cases a day in the observed periods nearest to a day, about a quarter of a year of them.
