@@ -141,7 +141,8 @@ public sealed class Model
             foreach (var member in changed.Members(name))
             {
                 bool isPopulation = member.Role == ParameterRole.Population;
-                assigned[member.Name] = double.IsFinite(value) && (isPopulation ? value > 0 : value >= 0)
+                assigned[member.Name] = double.IsFinite(value)
+                    && (isPopulation ? value > 0 : value >= 0 || member.Role == ParameterRole.Covariate)
                     ? value
                     : throw new InputException($"{name} = {Wording.Exact(value)} is impossible. "
                         + $"Give a number {(isPopulation ? "above zero" : "of zero or more")}.");

@@ -22,6 +22,9 @@ internal enum ParameterRole
 
     /// <summary>It is the end of an index, such as the number of patches. Setting it builds the model anew.</summary>
     Size,
+
+    /// <summary>A fit takes its value in each period from the column of its name; elsewhere it is a plain parameter.</summary>
+    Covariate,
 }
 
 internal sealed record Parameter(string Name, double Value, Place Place)

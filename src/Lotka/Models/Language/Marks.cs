@@ -4,15 +4,17 @@ namespace Lotka.Models.Language;
 internal static class Marks
 {
     public static readonly string[] OfFlows = ["infection", "reported", "death"],
-        OfParameters = ["estimated", "population", "transmission"];
+        OfParameters = ["estimated", "population", "transmission", "covariate"];
 
     public static IEnumerable<string> All => OfFlows.Concat(OfParameters);
 
     /// <summary>Whether the bracket that comes next holds marks, and not a subscript, which follows its name with no space.</summary>
+    /// <remarks>"covariate" became a mark later than the others, so a model may have an index of that name.</remarks>
     public static bool Begin(Tokens tokens)
     {
         var name = tokens[tokens.Position - 1];
-        return name.Place.Column + name.Text.Length != tokens.Next.Place.Column || All.Contains(tokens[tokens.Position + 1].Text);
+        return name.Place.Column + name.Text.Length != tokens.Next.Place.Column
+            || (tokens[tokens.Position + 1].Text is not "covariate" and var word && All.Contains(word));
     }
 
     /// <summary>Each mark, with the label in quotes that follows it, if any.</summary>

@@ -16,9 +16,6 @@ internal sealed class ParameterParser(Tokens tokens, Indices indices, ModelDraft
         tokens.Expect("=", Example);
         var place = tokens.Next.Place;
         double value = tokens.Next.Text == "[" ? Listed(free) : Number();
-        if (value < 0)
-            throw place.Error($"{name.Name} = {Wording.Exact(value)} is negative. "
-                + "Give its size here, and write the sign in the formula that uses it.");
 
         var inherited = draft.Parameters.GetValueOrDefault(name.Name);
         var parameter = inherited is null
@@ -36,6 +33,9 @@ internal sealed class ParameterParser(Tokens tokens, Indices indices, ModelDraft
                 _ => throw tokens.Unexpected("a range, a prior, a description or a mark, each at most once,", Example),
             };
         }
+        if (value < 0 && parameter.Role != ParameterRole.Covariate)
+            throw place.Error($"{name.Name} = {Wording.Exact(value)} is negative. "
+                + "Give its size here, and write the sign in the formula that uses it.");
         draft.Add(parameter);
     }
 
@@ -114,6 +114,7 @@ internal sealed class ParameterParser(Tokens tokens, Indices indices, ModelDraft
             ["estimated"] => ParameterRole.Estimated,
             ["population"] => ParameterRole.Population,
             ["transmission"] => ParameterRole.Transmission,
+            ["covariate"] => ParameterRole.Covariate,
             _ => throw place.Error("a parameter takes one mark. Keep one of them."),
         };
     }
