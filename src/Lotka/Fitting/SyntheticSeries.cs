@@ -24,6 +24,9 @@ internal sealed record SyntheticSeries(Model Model, PeriodKind Kind, Period Span
     /// <summary>The counts' variation beyond Poisson's; null for no noise at all, but for rounding.</summary>
     public double? Cv { get; init; }
 
+    /// <summary>Whether whole individuals move by chance, in one run by tau-leaping.</summary>
+    public bool Stochastic { get; init; }
+
     public long Seed { get; init; } = 1;
 
     public static SyntheticSeries Read(string path)
@@ -39,6 +42,7 @@ internal sealed record SyntheticSeries(Model Model, PeriodKind Kind, Period Span
         double[] waves = [.. Unknowns.Waves.Select(name => toml.Number($"transmission.{name}") ?? 0)];
         var knots = toml.Numbers("transmission.knots").Select(knot => (toml.DayOf($"transmission.knots.{knot.Key}", knot.Key), knot.Value))
             .Order().ToArray();
+        bool stochastic = toml.Switch("stochastic") ?? false;
         toml.RefuseOthers();
 
         if (from is not { } first || (kind == PeriodKind.Month && first.Day != 1))
@@ -49,21 +53,18 @@ internal sealed record SyntheticSeries(Model Model, PeriodKind Kind, Period Span
             throw toml.Error("cv", "give 0 for Poisson counts, or more for wider ones.");
         if (!(firstRate > 0))
             throw toml.Error("first_cases_per_day", "give the cases a day at the start, above zero.");
-        return new(model, kind, new Period(first, last), firstRate.Value) { Waves = waves, Knots = knots, Cv = cv, Seed = seed ?? 1 };
+        return new(model, kind, new Period(first, last), firstRate.Value)
+        {
+            Waves = waves,
+            Knots = knots,
+            Cv = cv,
+            Stochastic = stochastic,
+            Seed = seed ?? 1,
+        };
     }
 
     /// <summary>ρ, the log of the R0 that transmission is heading for, on a day counted from the start.</summary>
-    public double Rho(double day)
-    {
-        double now = Span.Start.DayNumber + day, departure = Knots.Count == 0 ? 0 : Knots[0].Value;
-        for (int knot = 1; knot < Knots.Count && Knots[knot - 1].Day.DayNumber < now; knot++)
-        {
-            var (before, after) = (Knots[knot - 1], Knots[knot]);
-            departure = double.Lerp(
-                before.Value, after.Value, Math.Min(1, (now - before.Day.DayNumber) / (after.Day.DayNumber - before.Day.DayNumber)));
-        }
-        return TransmissionCurve.Waves(day).Zip(Waves, (wave, coefficient) => wave * coefficient).Sum() + departure;
-    }
+    public double Rho(double day) => Rho(new Graph().Constant(day)).Value;
 
     public CaseSeries Generate()
     {
@@ -77,10 +78,12 @@ internal sealed record SyntheticSeries(Model Model, PeriodKind Kind, Period Span
             throw new InputException($"{Wording.Number(FirstRate)} cases a day at the start are more than the population can have. "
                 + "Lower first_cases_per_day, or raise population.");
 
-        var rho = graph.Input(Dependence.State);
-        var transmission = new Formula([rho], [scale.Value(rho)]);
-        var simulation = new Simulation(Model, start, day => transmission.Evaluate([Rho(day)])[0]);
         var random = new RandomStream(Seed).Split("synthetic");
+        var time = graph.Input(Dependence.State);
+        var transmission = new Formula([time], [scale.Value(Rho(time))]);
+        var simulation = Stochastic
+            ? RandomRun(start, scale.Value(graph.Constant(Waves[0])).Value, random.Split("moves"))
+            : new Simulation(Model, start, day => transmission.Evaluate([day])[0]).Course;
         List<long?> counts = [];
         for (var period = Period.Of(Kind, Span.Start); Span.Contains(period.Start); period = Period.Of(Kind, period.Next))
         {
@@ -88,5 +91,25 @@ internal sealed record SyntheticSeries(Model Model, PeriodKind Kind, Period Span
             counts.Add(Cv is { } cv ? random.NegativeBinomial(mean, cv) : (long)Math.Round(mean));
         }
         return new CaseSeries(Kind, Span.Start, counts);
+    }
+
+    private Node Rho(Node day)
+    {
+        var (graph, angle) = (day.Graph, 2 * Math.PI / TransmissionCurve.Year * day);
+        var rho = NodeMatrix.Dot([graph.One, angle.Cos(), angle.Sin(), (2 * angle).Cos(), (2 * angle).Sin()], Waves.Select(graph.Constant));
+        foreach (var (before, after) in Knots.Zip(Knots.Skip(1)))
+        {
+            var along = (day - (before.Day.DayNumber - Span.Start.DayNumber)) / Math.Max(1, after.Day.DayNumber - before.Day.DayNumber);
+            rho += (after.Value - before.Value) * along.Max(graph.Zero).Min(graph.One);
+        }
+        return Knots.Count == 0 ? rho : rho + Knots[0].Value;
+    }
+
+    /// <param name="level">The transmission parameter at a0. Where a compartment is a share, it sets the individuals in the whole.</param>
+    private LeapCourse RandomRun(double[] start, double level, RandomStream random)
+    {
+        var network = new FlowNetwork(Model.With([new(Model.WithRole(ParameterRole.Transmission)!.Name, level)]), Span.Days + 31, formulas =>
+            new TransmissionScale(formulas.At(formulas.Graph.Zero)).At(Rho(formulas.Time)).At(formulas.Time));
+        return new LeapCourse(new LeapPlan(network), start, random);
     }
 }

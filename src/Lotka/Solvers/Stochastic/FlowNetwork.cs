@@ -15,11 +15,13 @@ internal sealed class FlowNetwork
     private readonly ModelGraph formulas;
     private readonly Formula rates;
 
-    public FlowNetwork(Model model, double lastDay)
+    /// <param name="drive">Makes parameters follow the time. The populations keep the scales that they have without it.</param>
+    public FlowNetwork(Model model, double lastDay, Func<ModelGraph, ModelGraph>? drive = null)
     {
         (Model, Events, Counts) = (model, Timetable.Of(model), Graph.Inputs(Dependence.State, model.States.Count));
         formulas = new ModelGraph(Graph, model).At(Time = Graph.Input(Dependence.State));
         Scales = [.. formulas.Scales().Select((scale, index) => Checked(scale.Value, model.States[index]))];
+        formulas = drive?.Invoke(formulas) ?? formulas;
         int Index(Reference? end) => end is null ? Outside : model.IndexOfState(end.Name);
         (From, To) = ([.. model.Flows.Select(flow => Index(flow.From))], [.. model.Flows.Select(flow => Index(flow.To))]);
         IsReported = [.. model.Flows.Select(flow => flow.IsReported)];
@@ -28,7 +30,7 @@ internal sealed class FlowNetwork
         Populations = [.. Enumerable.Range(0, Counts.Length).GroupBy(index => model.States[index].Population).Select(all => all.ToArray())];
         Rates = RatesAt(Counts);
         rates = new Formula([.. Counts, Time], Gated(Rates));
-        Stretches = model is { UsesTime: true, IsDiscrete: false } ? new Stretches(new Forcing(Rates, Time), lastDay) : null;
+        Stretches = (model.UsesTime || drive is not null) && !model.IsDiscrete ? new Stretches(new Forcing(Rates, Time), lastDay) : null;
     }
 
     public Model Model { get; }
