@@ -33,9 +33,16 @@ internal sealed class FitOptions
         AllowMultipleArgumentsPerToken = true,
     };
 
+    private readonly Option<string[]> priors = new("--prior")
+    {
+        HelpName = "NAME=PRIOR",
+        Description = "Estimate a parameter under this prior, as in \"q=lognormal(0.2, 0.3)\". Repeatable.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
     public void AddTo(Command command)
     {
-        Option[] all = [population.Option, seasonStart.Option, model.Option, set.Option, estimate, transmission.Option, window.Option,
+        Option[] all = [population.Option, seasonStart.Option, model.Option, set.Option, estimate, priors, transmission.Option, window.Option,
             method.Option, maxDraws.Option, starts.Option, derivativeFree, particles.Option, seed.Option, threads.Option];
         Array.ForEach(all, command.Options.Add);
     }
@@ -49,6 +56,7 @@ internal sealed class FitOptions
         Set = set.Read(parsed, defaults.Set),
         Estimate = [.. defaults.Estimate.Union((parsed.GetValue(estimate) ?? []).SelectMany(names =>
             names.Contains('[') ? [names] : names.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)))],
+        Priors = Priors(parsed, defaults.Priors.ToDictionary()),
         Transmission = (Transmission?)transmission.Read(parsed) ?? defaults.Transmission,
         Window = window.Read(parsed) ?? defaults.Window,
         Method = (FitMethod?)method.Read(parsed) ?? defaults.Method,
@@ -59,4 +67,15 @@ internal sealed class FitOptions
         Seed = seed.Read(parsed) ?? defaults.Seed,
         Threads = Flags.Small(threads.Read(parsed)),
     };
+
+    private Dictionary<string, Prior> Priors(ParseResult parsed, Dictionary<string, Prior> known)
+    {
+        foreach (string text in parsed.GetValue(priors) ?? [])
+        {
+            if (text.Split(['=', '~'], StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var prior])
+                throw new InputException($"--prior {text}: write NAME=PRIOR, as in --prior \"q=lognormal(0.2, 0.3)\".");
+            known[name] = Prior.Parse(prior);
+        }
+        return known;
+    }
 }

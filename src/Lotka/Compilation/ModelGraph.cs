@@ -13,15 +13,16 @@ internal sealed record Slopes(Node[] States, Node Reported, Node[] Entering)
 internal sealed class ModelGraph
 {
     private readonly Dictionary<string, Node> parameters;
+    private readonly Changes changes;
 
     public ModelGraph(Graph graph, Model model)
         : this(graph, model, model.Parameters.ToDictionary(parameter => parameter.Name, parameter => graph.Constant(parameter.Value)),
-            graph.Zero)
+            graph.Zero, new Changes([], null))
     {
     }
 
-    private ModelGraph(Graph graph, Model model, Dictionary<string, Node> parameters, Node time) =>
-        (Graph, Model, this.parameters, Time) = (graph, model, parameters, time);
+    private ModelGraph(Graph graph, Model model, Dictionary<string, Node> parameters, Node time, Changes changes) =>
+        (Graph, Model, this.parameters, Time, this.changes) = (graph, model, parameters, time, changes);
 
     public Graph Graph { get; }
 
@@ -44,10 +45,22 @@ internal sealed class ModelGraph
         var changed = new Dictionary<string, Node>(parameters);
         foreach (var (parameter, value) in values)
             changed[parameter] = value;
-        return new(Graph, Model, changed, Time);
+        return new(Graph, Model, changed, Time, changes);
     }
 
-    public ModelGraph At(Node time) => new(Graph, Model, parameters, time);
+    public ModelGraph At(Node time) => new(Graph, Model, parameters, time, changes);
+
+    /// <summary>Multiplies a parameter, or a named formula.</summary>
+    public ModelGraph Scaled(string name, Node factor) => parameters.TryGetValue(name, out var value)
+        ? With(name, value * factor)
+        : new(Graph, Model, parameters, Time, changes with { Factors = [.. changes.Factors, (name, factor)] });
+
+    /// <summary>
+    /// Births are often written with the death rate, as in mu * m * N, yet what kills mosquitoes does not breed them. So in a birth
+    /// flow that uses the transmission parameter, each name that the deaths use too keeps its value in <paramref name="baseline"/>.
+    /// </summary>
+    public ModelGraph RecruitingAs(ModelGraph baseline) =>
+        baseline == this ? this : new(Graph, Model, parameters, Time, changes with { Baseline = baseline });
 
     /// <summary>The values of formulas at a state. A formula of parameters alone needs none.</summary>
     public Node[] Evaluate(IEnumerable<Expression> formulas, IReadOnlyList<Node>? state = null)
@@ -89,6 +102,8 @@ internal sealed class ModelGraph
     public Node[] Rates(IReadOnlyList<Node> state, IReadOnlyList<Node>? delayed = null)
     {
         Node[] rates = Evaluate(Model.Flows.Select(flow => flow.Rate), state);
+        if (changes.Baseline is { } baseline)
+            HoldRecruitment(rates, state, baseline);
         foreach (var (index, delay) in Delays.Index())
             rates[delay.Flow] = delayed?[index] ?? delay.SteadyRate * state[delay.From];
         return rates;
@@ -117,6 +132,20 @@ internal sealed class ModelGraph
         }
         Node[] slopes = Graph.Substitute(LikeTerms.Collect(sums), standIns.Zip(state).Concat(waits.Zip(delayed ?? [])));
         return new Slopes(slopes[..state.Count], slopes[state.Count], slopes[(state.Count + 1)..]);
+    }
+
+    private void HoldRecruitment(Node[] rates, IReadOnlyList<Node> state, ModelGraph baseline)
+    {
+        string? transmission = Model.WithRole(ParameterRole.Transmission)?.Name;
+        foreach (var (index, birth) in Model.Flows.Index().Where(entry =>
+            entry.Item is { From: null, IsInfection: false } && Model.NamesUnder([entry.Item.Rate]).Contains(transmission ?? "")))
+        {
+            var (scope, before) = (Scope(state), baseline.Scope(state));
+            var deaths = Model.Flows.Where(flow => flow.To is null && flow.From?.Name == birth.To!.Name);
+            foreach (var shared in deaths.SelectMany(flow => flow.Rate.References()).Where(name => name.Name != transmission))
+                scope[shared.Name] = before[shared.Name];
+            rates[index] = Lower(birth.Rate, scope);
+        }
     }
 
     // Survival through a wait is known in advance only if nothing else changes the rate of leaving it.
@@ -151,7 +180,10 @@ internal sealed class ModelGraph
         scope.TryAdd(Model.Time, Time);
         scope.TryAdd(Model.Pi, Graph.Constant(Math.PI));
         foreach (var definition in Model.Definitions)
-            scope[definition.Name] = Lower(definition.Value, scope);
+        {
+            scope[definition.Name] = changes.Factors.Where(change => change.Name == definition.Name)
+                .Aggregate(Lower(definition.Value, scope), (value, change) => value * change.Factor);
+        }
         return scope;
     }
 
@@ -179,4 +211,6 @@ internal sealed class ModelGraph
             _ => Node.IfLess(x, y, Lower(operation.Operands[2], scope), Lower(operation.Operands[3], scope)),
         };
     }
+
+    private sealed record Changes((string Name, Node Factor)[] Factors, ModelGraph? Baseline);
 }

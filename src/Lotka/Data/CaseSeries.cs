@@ -6,7 +6,7 @@ namespace Lotka.Data;
 public sealed record Observation(Period Period, long? Cases);
 
 /// <summary>One region's case counts over consecutive periods.</summary>
-public sealed class CaseSeries
+public sealed partial class CaseSeries
 {
     /// <summary>Makes a series from counts in memory.</summary>
     /// <param name="kind">How often cases were counted.</param>

@@ -37,7 +37,8 @@ internal sealed record FitPlan
         };
         var fitted = FittedPart(series, settings.Window, seasonal ? LeastPeriods : LeastOutbreakPeriods);
         CheckKind(chosen);
-        Problem = new Problem(population.Model, fitted, seasonal, Unknowns.Choose(chosen, seasonal, held, settings.Estimate), held);
+        Problem = new Problem(population.Model, fitted, seasonal, 
+            Unknowns.Choose(chosen, seasonal, held, settings.Estimate, settings.Priors), held);
         CheckModel(Problem);
         population.CheckEnoughFor(Problem);
         Growth = SeasonGrowth.Of(

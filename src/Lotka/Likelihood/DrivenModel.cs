@@ -51,6 +51,7 @@ internal sealed class DrivenModel
     public (Node Length, ModelGraph Formulas) During(Stage stage)
     {
         var (length, time, rho) = Curve.AddTo(stage);
-        return (length, intervention(scale.At(rho).At(time)));
+        var baseline = scale.At(rho).At(time);
+        return (length, intervention(baseline).RecruitingAs(baseline));
     }
 }

@@ -17,10 +17,11 @@ internal sealed class Posterior : ILaneDensity
     private readonly Schedule schedule;
     private readonly Batches batches;
 
-    public Posterior(PosteriorCode code, TimeGrid grid, Feedback? feedback, Workers workers)
+    /// <param name="data">The schedule of a problem that differs from the code's in its data alone, to run in place of its own.</param>
+    public Posterior(PosteriorCode code, TimeGrid grid, Feedback? feedback, Workers workers, Schedule? data = null)
     {
         (Code, Grid, Feedback) = (code, grid, feedback);
-        schedule = code.Schedule(grid, feedback);
+        schedule = data ?? code.Schedule(grid, feedback);
         batches = new Batches(code.Executable, schedule, workers);
     }
 
@@ -44,9 +45,7 @@ internal sealed class Posterior : ILaneDensity
         var runner = new Runner(Code.Executable, schedule);
         return points =>
         {
-            for (int lane = 0; lane < Lanes; lane++)
-                runner.Load(lane, points[Math.Min(lane, points.Length - 1)].Position);
-            runner.Forward();
+            Forward(runner, points);
             runner.Backward();
             for (int lane = 0; lane < points.Length; lane++)
             {
@@ -54,6 +53,20 @@ internal sealed class Posterior : ILaneDensity
                 runner.ReadGradient(lane, point.Gradient);
                 double value = runner.Read(lane, Code.LogDensity);
                 point.LogDensity = double.IsFinite(value + Vectors.Dot(point.Gradient, point.Gradient)) ? value : double.NegativeInfinity;
+            }
+        };
+    }
+
+    public Evaluator CreateValueEvaluator()
+    {
+        var runner = new Runner(Code.Executable, schedule);
+        return points =>
+        {
+            Forward(runner, points);
+            for (int lane = 0; lane < points.Length; lane++)
+            {
+                double value = runner.Read(lane, Code.LogDensity);
+                points[lane].LogDensity = double.IsFinite(value) ? value : double.NegativeInfinity;
             }
         };
     }
@@ -67,4 +80,11 @@ internal sealed class Posterior : ILaneDensity
         runner.Read(lane, Code.Mean, means);
         return new Solution(draw, means, runner.Read(lane, Code.LogDensity));
     });
+
+    private void Forward(Runner runner, ReadOnlySpan<Point> points)
+    {
+        for (int lane = 0; lane < Lanes; lane++)
+            runner.Load(lane, points[Math.Min(lane, points.Length - 1)].Position);
+        runner.Forward();
+    }
 }

@@ -9,6 +9,7 @@ internal sealed class PosteriorCode
     private readonly DrivenModel driven;
     private readonly Dynamics dynamics;
     private readonly Stage counts;
+    private readonly Lazy<Executable> executable;
 
     /// <param name="shortestStep">Of any grid that the code will run on. It sets how many steps a delay must remember.</param>
     public PosteriorCode(Problem problem, double shortestStep, Backend backend)
@@ -22,7 +23,8 @@ internal sealed class PosteriorCode
         driven.Curve.TakeKnots(element =>
         {
             var knot = element + Feedback.Correction(driven.Curve.Knots, dynamics.State);
-            driven.Curve.Knots.Set(LogDensity, LogDensity + KnotPrior(knot));
+            var fresh = problem.Has(Unknowns.Carry) ? knot - driven[Unknowns.Carry] * driven.Curve.LastKnot! : knot;
+            driven.Curve.Knots.Set(LogDensity, LogDensity + KnotPrior(fresh));
             Knot = driven.Curve.Knots.Output(knot);
             return knot;
         });
@@ -38,12 +40,12 @@ internal sealed class PosteriorCode
         Node times = counts.Column(), distinct = counts.Column(), logFactorial = counts.Column();
         counts.Set(LogDensity, LogDensity + times * (noise.CountPart(distinct) - logFactorial));
 
-        Executable = new Executable(computation, LogDensity, backend);
+        executable = new(() => new Executable(computation, LogDensity, backend));
     }
 
     public Problem Problem { get; }
 
-    public Executable Executable { get; }
+    public Executable Executable => executable.Value;
 
     public Node LogDensity { get; }
 

@@ -27,6 +27,9 @@ internal sealed class TransmissionCurve
 
     public Node FirstKnot { get; }
 
+    /// <summary>In <see cref="Knots"/>: the knot before the one that is being taken up.</summary>
+    public Node? LastKnot => right;
+
     /// <summary>ρ at t = 0.</summary>
     public Node First => NodeMatrix.Dot(coefficients, Waves(0).Select(FirstKnot.Graph.Constant)) + FirstKnot;
 

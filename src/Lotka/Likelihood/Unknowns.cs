@@ -7,6 +7,9 @@ internal static class Unknowns
 {
     public const string Cv = "cv", Tau = "tau", Level = "a0", Size = "initial";
 
+    /// <summary>The share of a knot that the next one starts from. Forecasts add it; a fit's knots are independent.</summary>
+    public const string Carry = "carry-over";
+
     /// <summary>The coefficients of 1, cos w, sin w, cos 2w and sin 2w in ρ.</summary>
     public static readonly string[] Waves = [Level, "a1", "a2", "a3", "a4"];
 
@@ -18,16 +21,23 @@ internal static class Unknowns
         [
             Unknown.Positive(Tau, new(0.3, 0.5)) with { IsStructural = true },
             Dispersion,
-            .. Waves.Select((name, index) => new Unknown(name, 0, index is 1 or 2 ? 1 : 0.5, IsPositive: false)),
+            .. Waves.Select((name, index) => Unknown.Real(name, index is 1 or 2 ? 1 : 0.5)),
             .. model.StartsBalanced ? [Unknown.Positive(Size, new(1, 0.75))] : Array.Empty<Unknown>(),
         ]
-        : [Dispersion, new Unknown(Level, 0, 1.5, IsPositive: false), Unknown.Positive(Size, new(1, 1.5))];
+        : [Dispersion, Unknown.Real(Level, 1.5), Unknown.Positive(Size, new(1, 1.5))];
 
     /// <param name="held">Values for unknowns of the fit's own, which are then not estimated.</param>
     /// <param name="asked">Names that the user asked to estimate.</param>
-    public static Unknown[] Choose(Model model, bool seasonal, IReadOnlyDictionary<string, double> held, IReadOnlyList<string> asked)
+    /// <param name="priors">In place of the usual ones. A parameter that is given one is estimated.</param>
+    /// <param name="more">Further unknowns of the fit's own, such as a covariate's effects.</param>
+    public static Unknown[] Choose(Model model, bool seasonal, IReadOnlyDictionary<string, double> held, IReadOnlyList<string> asked,
+        IReadOnlyDictionary<string, Prior>? priors = null, IEnumerable<Unknown>? more = null)
     {
-        var own = Own(model, seasonal);
+        Unknown[] own = [.. Own(model, seasonal), .. more ?? []];
+        Dictionary<string, Prior> given = [];
+        foreach (var (name, prior) in priors ?? given.ToDictionary())
+            given[name.Replace(" ", "", StringComparison.Ordinal)] = prior;
+        asked = [.. asked, .. given.Keys];
         if (model.Parameters.FirstOrDefault(parameter => own.Any(unknown => unknown.Name == parameter.Name)) is { } clash)
             throw clash.Place.Error($"a fit has a parameter of its own named {clash.Name}. Rename the model's.");
         foreach (string name in asked)
@@ -38,19 +48,27 @@ internal static class Unknowns
         var ofModel = model.Parameters
             .Where(parameter =>
                 asked.Contains(parameter.Name) || (seasonal && parameter is { Role: ParameterRole.Estimated, IsSet: false }))
-            .Select(parameter => Unknown.Positive(parameter.Name, PriorOf(parameter)) with { IsStructural = model.FlowsUse(parameter) });
-        return [.. ofModel.Concat(own.Where(unknown => !held.ContainsKey(unknown.Name))).OrderBy(unknown => !unknown.IsStructural)];
+            .Select(parameter => new Unknown(parameter.Name, given.GetValueOrDefault(parameter.Name) ?? PriorOf(parameter), IsPositive: true)
+            {
+                IsStructural = model.FlowsUse(parameter),
+            });
+        return [.. ofModel.Concat(own.Where(unknown => !held.ContainsKey(unknown.Name)))
+            .Select(unknown => unknown.Under(given.GetValueOrDefault(unknown.Name) ?? unknown.Prior))
+            .OrderBy(unknown => !unknown.IsStructural)];
     }
 
     private static void CheckAsked(Model model, string name, Unknown[] own, IReadOnlyDictionary<string, double> held, bool seasonal)
     {
+        string[] known = [.. own.Select(unknown => unknown.Name), .. model.Parameters.Select(parameter => parameter.Family).Distinct()];
+        if (!known.Contains(name.Split('[')[0].Trim()))
+            throw new InputException($"A fit of {model.Name} has no parameter \"{name}\". {Wording.Suggest(name, known)}");
         var parameter = own.Any(unknown => unknown.Name == name) ? null : model.ParameterNamed(name);
         string? reason = parameter switch
         {
             { Role: ParameterRole.Transmission } => "the transmission curve already stands for it. Leave it out of --estimate.",
             { Role: ParameterRole.Size } => "it is the size of an index. Give it with --set.",
             { Role: ParameterRole.Population } => "case counts do not tell the number of people. Give it with --population.",
-            _ when parameter?.IsSet ?? held.ContainsKey(name) => "it is also given a value. Use --set or --estimate for it, not both.",
+            _ when parameter?.IsSet ?? held.ContainsKey(name) => "it is also given a value. Either set it, or estimate it and give its prior.",
             _ when parameter is not null && !seasonal && !model.FlowsUse(parameter) =>
                 "it plays no part in a fit with constant transmission. Leave it out of --estimate.",
             _ => null,
@@ -60,13 +78,13 @@ internal static class Unknowns
     }
 
     // With no prior, a range is read as the central 95% of one; with neither, the default is taken as good to a factor of e.
-    private static LogNormalPrior PriorOf(Parameter parameter) => parameter switch
+    private static Prior PriorOf(Parameter parameter) => parameter switch
     {
-        { Prior: { } prior } => prior,
-        { Range: { } range } => new(Math.Sqrt(range.Low * range.High), Math.Log(range.High / range.Low) / (2 * 1.96)),
-        { Value: > 0 } => new(parameter.Value, 0.5),
+        { Prior: { } prior } => Prior.LogNormal(prior.Median, prior.Spread),
+        { Range: { } range } => Prior.LogNormal(Math.Sqrt(range.Low * range.High), Math.Log(range.High / range.Low) / (2 * 1.96)),
+        { Value: > 0 } => Prior.LogNormal(parameter.Value, 0.5),
         _ => throw new InputException(
             $"{parameter.Name} cannot be estimated: it is 0 and has no prior. "
-                + "In a copy of the model (see lotka models), add one to its line, such as: prior lognormal(0.01, 1)"),
+                + $"Give one, as in --prior \"{parameter.Name}=lognormal(0.01, 1)\"."),
     };
 }

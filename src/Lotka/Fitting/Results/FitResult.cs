@@ -3,7 +3,7 @@ using Lotka.Data;
 namespace Lotka.Fitting;
 
 /// <summary>What a fit found.</summary>
-public sealed class FitResult
+public sealed partial class FitResult
 {
     private readonly Lazy<FittedModel> model;
 

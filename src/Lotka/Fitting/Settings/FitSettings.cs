@@ -57,6 +57,9 @@ public sealed record FitSettings
     /// <summary>Model parameters to estimate, beyond those that the model marks.</summary>
     public IReadOnlyList<string> Estimate { get; init; } = [];
 
+    /// <summary>Priors by name, for the model's parameters or the fit's own. A parameter that is given one is estimated.</summary>
+    public IReadOnlyDictionary<string, Prior> Priors { get; init; } = new Dictionary<string, Prior>();
+
     /// <summary>How transmission changes over time.</summary>
     public Transmission Transmission { get; init; }
 

@@ -1,4 +1,5 @@
 using Lotka.Data;
+using Lotka.Models;
 
 namespace Lotka.Fitting;
 
@@ -34,6 +35,7 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
             Method = (FitMethod?)toml.Choice("method", Methods) ?? defaults.Method,
             Estimate = toml.Texts("estimate") ?? defaults.Estimate,
             Set = toml.Numbers("set"),
+            Priors = toml.Keys("priors").ToDictionary(name => name, name => toml.Parsed($"priors.{name}", Prior.Parse)!),
             MaxDraws = toml.Small("max_draws") ?? defaults.MaxDraws,
             Starts = toml.Small("starts"),
             DerivativeFree = toml.Switch("derivative_free") ?? false,
@@ -80,6 +82,9 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
             "",
             "[set]",
             .. settings.Set.Select(pair => Line(TomlSettings.Quoted(pair.Key), Wording.Exact(pair.Value))),
+            "",
+            "[priors]",
+            .. settings.Priors.Select(pair => Line(TomlSettings.Quoted(pair.Key), Quoted(pair.Value.ToString()))),
             "",
             "# Where data.csv came from. Repeating the fit does not need that file.",
             "[source]",

@@ -35,7 +35,7 @@ internal sealed class TomlSettings
         ? new($"{path} line {value.Span.Start.Line + 1}: {key} = {Written(value)}: {fix}")
         : new($"{path} has no {key}: {fix}");
 
-    public bool Has(string table) => values.Keys.Any(key => key.StartsWith(table + ".", StringComparison.Ordinal));
+    public bool Has(string table) => Keys(table).Any();
 
     /// <summary>Text; a number or a date counts as the text that it is written with.</summary>
     public string? Text(string key) => Find(key) switch
@@ -104,10 +104,12 @@ internal sealed class TomlSettings
     public Model? Model(string key) => Parsed(key, text =>
         Models.Model.Load(Catalogue.Text(text) is null && (text.Contains('.') || File.Exists(Beside(text))) ? Beside(text) : text));
 
+    /// <summary>The keys of a table, as they are written within it.</summary>
+    public IEnumerable<string> Keys(string table) =>
+        values.Keys.Where(key => key.StartsWith(table + ".", StringComparison.Ordinal)).Select(key => key[(table.Length + 1)..]);
+
     /// <summary>Every number in a table, by its key there.</summary>
-    public Dictionary<string, double> Numbers(string table) =>
-        values.Keys.Where(key => key.StartsWith(table + ".", StringComparison.Ordinal))
-            .ToDictionary(key => key[(table.Length + 1)..], key => Number(key)!.Value);
+    public Dictionary<string, double> Numbers(string table) => Keys(table).ToDictionary(key => key, key => Number($"{table}.{key}")!.Value);
 
     /// <exception cref="InputException">The file has a key that was not asked for.</exception>
     public void RefuseOthers()
