@@ -42,7 +42,8 @@ internal sealed class FitOptions
 
     public void AddTo(Command command)
     {
-        Option[] all = [population.Option, seasonStart.Option, model.Option, set.Option, estimate, priors, transmission.Option, window.Option,
+        Option[] all = [population.Option, seasonStart.Option, model.Option, set.Option, estimate, priors, transmission.Option,
+            window.Option,
             method.Option, maxDraws.Option, starts.Option, derivativeFree, particles.Option, seed.Option, threads.Option];
         Array.ForEach(all, command.Options.Add);
     }

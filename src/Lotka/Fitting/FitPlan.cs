@@ -14,7 +14,7 @@ namespace Lotka.Fitting;
 internal sealed record FitPlan
 {
     public const string DefaultModel = "seiars-sei", OutbreakModel = "seiar-sei";
-    private const int LeastPeriods = 12, LeastOutbreakPeriods = 6, LeastDraws = 10 * Chains.Count;
+    public const int LeastPeriods = 12, LeastOutbreakPeriods = 6, LeastDraws = 10 * Chains.Count;
 
     /// <exception cref="InputException">The series or the settings cannot give a fit.</exception>
     public FitPlan(CaseSeries series, FitSettings settings)
@@ -37,7 +37,7 @@ internal sealed record FitPlan
         };
         var fitted = FittedPart(series, settings.Window, seasonal ? LeastPeriods : LeastOutbreakPeriods);
         CheckKind(chosen);
-        Problem = new Problem(population.Model, fitted, seasonal, 
+        Problem = new Problem(population.Model, fitted, seasonal,
             Unknowns.Choose(chosen, seasonal, held, settings.Estimate, settings.Priors), held);
         CheckModel(Problem);
         population.CheckEnoughFor(Problem);
@@ -126,7 +126,7 @@ internal sealed record FitPlan
             throw new InputException($"{model.Name} cannot be fitted: {reason}");
     }
 
-    private static void CheckModel(Problem problem)
+    public static void CheckModel(Problem problem)
     {
         var model = problem.ModelAt(problem.PriorCentre);
         _ = new TransmissionScale(new ModelGraph(new Graph(), model));

@@ -48,10 +48,11 @@ internal static class Unknowns
         var ofModel = model.Parameters
             .Where(parameter =>
                 asked.Contains(parameter.Name) || (seasonal && parameter is { Role: ParameterRole.Estimated, IsSet: false }))
-            .Select(parameter => new Unknown(parameter.Name, given.GetValueOrDefault(parameter.Name) ?? PriorOf(parameter), IsPositive: true)
-            {
-                IsStructural = model.FlowsUse(parameter),
-            });
+            .Select(parameter =>
+                new Unknown(parameter.Name, given.GetValueOrDefault(parameter.Name) ?? PriorOf(parameter), IsPositive: true)
+                {
+                    IsStructural = model.FlowsUse(parameter),
+                });
         return [.. ofModel.Concat(own.Where(unknown => !held.ContainsKey(unknown.Name)))
             .Select(unknown => unknown.Under(given.GetValueOrDefault(unknown.Name) ?? unknown.Prior))
             .OrderBy(unknown => !unknown.IsStructural)];
@@ -65,10 +66,12 @@ internal static class Unknowns
         var parameter = own.Any(unknown => unknown.Name == name) ? null : model.ParameterNamed(name);
         string? reason = parameter switch
         {
-            { Role: ParameterRole.Transmission } => "the transmission curve already stands for it. Leave it out of --estimate.",
+            { Role: ParameterRole.Transmission } =>
+                "it is not identified, because the transmission curve already stands for it. Leave it out of --estimate.",
             { Role: ParameterRole.Size } => "it is the size of an index. Give it with --set.",
             { Role: ParameterRole.Population } => "case counts do not tell the number of people. Give it with --population.",
-            _ when parameter?.IsSet ?? held.ContainsKey(name) => "it is also given a value. Either set it, or estimate it and give its prior.",
+            _ when parameter?.IsSet ?? held.ContainsKey(name) =>
+                "it is also given a value. Either set it, or estimate it and give its prior.",
             _ when parameter is not null && !seasonal && !model.FlowsUse(parameter) =>
                 "it plays no part in a fit with constant transmission. Leave it out of --estimate.",
             _ => null,

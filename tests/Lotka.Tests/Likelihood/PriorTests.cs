@@ -27,7 +27,8 @@ public class PriorTests
         Assert.All([0.1, 0.5, 0.8], share =>
         {
             double quantile = unknown.PriorQuantile(share);
-            Assert.Equal(share, grid.Zip(weights, (x, weight) => weight * Math.Clamp((quantile - x) / 0.002 + 0.5, 0, 1)).Sum() / weights.Sum(), 1e-4);
+            Assert.Equal(share, grid.Zip(weights, (x, weight) => weight * Math.Clamp((quantile - x) / 0.002 + 0.5, 0, 1))
+                .Sum() / weights.Sum(), 1e-4);
             Assert.Equal(quantile, unknown.Coordinate(unknown.Value(graph.Constant(quantile)).Value), 1e-9);
         });
     }
