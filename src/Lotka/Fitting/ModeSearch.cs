@@ -16,12 +16,9 @@ internal sealed class ModeSearch
     // The step times the fastest rate. Runge–Kutta is unstable beyond 2.8.
     private const double LongestStride = 1.2, MostSteps = 200_000;
 
-    private readonly Workers workers;
-
     /// <exception cref="InputException">The model cannot be solved for this series.</exception>
     public ModeSearch(Problem problem, Workers workers)
     {
-        this.workers = workers;
         var grid = TimeGrid.Of(problem.Series, FirstStep(problem));
         double[] start = [.. problem.PriorCentre, .. new double[problem.Seasonal ? grid.Knots : 0]];
         for (int halvings = 0; ; halvings++)
@@ -30,7 +27,7 @@ internal sealed class ModeSearch
             Posterior = new Posterior(code, grid, problem.Seasonal ? new Feedback(problem, start) : null, workers);
             var pool = new LanePool(Posterior, workers);
             var mode = MarginalMode.Find(pool, start, problem.Unknowns.Count(unknown => unknown.IsStructural));
-            StepError = mode is null ? double.NaN : ErrorOfStep(mode.Centre.Centre);
+            StepError = mode is null ? double.NaN : ErrorOfStep(Posterior, mode.Centre.Centre, workers);
             bool canHalve = halvings < 3 && problem.Series.Span.Days / grid.LongestStep < MostSteps / 2;
             if (StepError <= StepTolerance || !canHalve)
             {
@@ -57,6 +54,15 @@ internal sealed class ModeSearch
 
     public long Gradients { get; }
 
+    /// <summary>The largest share by which halving the step changes an expected count, at a position.</summary>
+    public static double ErrorOfStep(Posterior posterior, double[] position, Workers workers)
+    {
+        // Half a case is added, so that a large share of nothing does not count.
+        var finer = new Posterior(posterior.Code, posterior.Grid.Halved(), posterior.Feedback, workers);
+        return posterior.Solve([position])[0].Means.Zip(finer.Solve([position])[0].Means, (coarse, fine) =>
+            Math.Abs((coarse + 0.5) / (fine + 0.5) - 1)).Aggregate(Math.Max);
+    }
+
     /// <exception cref="InputException">A rate is so fast that the solver would need too many steps.</exception>
     private static double FirstStep(Problem problem)
     {
@@ -68,13 +74,5 @@ internal sealed class ModeSearch
             ? step
             : throw new InputException($"{state.Name} is left at a rate of {Wording.Number(fastest)} a day, "
                 + $"too fast to solve over {Wording.Count(problem.Series.Span.Days, "day")}. Rates are per day: check the values.");
-    }
-
-    // Half a case is added, so that a large share of nothing does not count.
-    private double ErrorOfStep(double[] position)
-    {
-        var finer = new Posterior(Posterior.Code, Posterior.Grid.Halved(), Posterior.Feedback, workers);
-        return Posterior.Solve([position])[0].Means.Zip(finer.Solve([position])[0].Means, (coarse, fine) =>
-            Math.Abs((coarse + 0.5) / (fine + 0.5) - 1)).Aggregate(Math.Max);
     }
 }
