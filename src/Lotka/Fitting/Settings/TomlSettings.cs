@@ -12,6 +12,9 @@ internal sealed class TomlSettings
     private readonly Dictionary<string, ValueSyntax> values = [];
     private readonly HashSet<string> asked = [];
 
+    // The line of each table. Those of a list are named by their place in it: scenario[2].intervention[1].
+    private readonly Dictionary<string, int> tableLines = [];
+
     /// <exception cref="InputException">The file cannot be read, is not TOML, or is of a later format.</exception>
     public TomlSettings(string path)
     {
@@ -22,7 +25,7 @@ internal sealed class TomlSettings
                 + "Text needs quotes, and a Windows path 'single' ones.");
         Add("", document.KeyValues);
         foreach (var table in document.Tables)
-            Add(NameOf(table.Name!) + ".", table.Items);
+            AddTable(PathOf(table), table, table.Items);
         if (Whole("format") is { } format && format != FitFolder.Format)
             throw Error("format", $"this release reads format {FitFolder.Format}. Use a later release of Lotka.");
     }
@@ -33,7 +36,12 @@ internal sealed class TomlSettings
 
     public InputException Error(string key, string fix) => values.TryGetValue(key, out var value)
         ? new($"{path} line {value.Span.Start.Line + 1}: {key} = {Written(value)}: {fix}")
-        : new($"{path} has no {key}: {fix}");
+        : tableLines.TryGetValue(key, out int line) ? new($"{path} line {line}: {fix}") : new($"{path} has no {key}: {fix}");
+
+    /// <summary>The names of the tables that a key holds: those of a list, or itself if it is one table.</summary>
+    public string[] Tables(string key) => Find(key) is not (null or ArraySyntax { Items.ChildrenCount: 0 })
+        ? throw Error(key, "give tables here, not a value.")
+        : tableLines.ContainsKey(key) ? [key] : [.. Enumerable.Range(1, ListLength(key)).Select(place => $"{key}[{place}]")];
 
     public bool Has(string table) => Keys(table).Any();
 
@@ -132,15 +140,39 @@ internal sealed class TomlSettings
         return values.GetValueOrDefault(key);
     }
 
+    private int ListLength(string key) => Enumerable.Range(1, tableLines.Count).TakeWhile(n => tableLines.ContainsKey($"{key}[{n}]")).Count();
+
+    // A heading that passes through a list means the list's latest table.
+    private string PathOf(TableSyntaxBase table)
+    {
+        string[] parts = NameOf(table.Name!).Split('.');
+        string name = parts.Aggregate((above, part) => ListLength(above) is > 0 and var last ? $"{above}[{last}].{part}" : $"{above}.{part}");
+        return table is TableArraySyntax ? $"{name}[{ListLength(name) + 1}]" : name;
+    }
+
+    private void AddTable(string name, SyntaxNode table, IEnumerable<KeyValueSyntax> pairs)
+    {
+        tableLines[name] = table.Span.Start.Line + 1;
+        Add(name + ".", pairs);
+    }
+
     private void Add(string prefix, IEnumerable<KeyValueSyntax> pairs)
     {
         foreach (var pair in pairs)
         {
             string key = prefix + NameOf(pair.Key!);
             if (pair.Value is InlineTableSyntax table)
-                Add(key + ".", table.Items.Select(item => item.KeyValue!));
+                AddTable(key, table, table.Items.Select(item => item.KeyValue!));
+            else if (pair.Value is ArraySyntax list && list.Items.Any() && list.Items.All(item => item.Value is InlineTableSyntax))
+                AddList(key, list.Items.Select(item => (InlineTableSyntax)item.Value!));
             else if (!values.TryAdd(key, pair.Value!))
                 throw Error(key, "this setting is given again further down. Keep one.");
         }
+    }
+
+    private void AddList(string key, IEnumerable<InlineTableSyntax> tables)
+    {
+        foreach (var (index, table) in tables.Index())
+            AddTable($"{key}[{index + 1}]", table, table.Items.Select(item => item.KeyValue!));
     }
 }
