@@ -159,7 +159,8 @@ internal sealed class ModelGraph
         foreach (var (other, rate) in others.Zip(At(Graph.Input(Dependence.State)).Evaluate(others.Select(other => other.Rate), state)))
         {
             Node[] gradient = Derivatives.Gradient(rate, state);
-            if (!gradient[from].IsInvariant || gradient.Where((_, of) => of != from).Any(slope => !slope.IsZero)
+            if (gradient[from].Dependence.HasFlag(Dependence.State)
+                || gradient.Where((_, of) => of != from).Any(slope => !slope.IsZero)
                 || !Graph.Substitute([rate], [(state[from], Graph.Zero)])[0].IsZero)
                 throw other.Place.Error($"{flow.From.Name} holds a delay, so each other way out of it needs a fixed rate per individual, "
                     + $"as in: {flow.From.Name} -> : mu each");

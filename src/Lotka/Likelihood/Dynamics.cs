@@ -19,7 +19,7 @@ internal sealed class Dynamics
         var (computation, graph, atStart) = (driven.Computation, driven.Graph, driven.AtStart);
         steps = computation.Stage();
         (var length, Formulas) = driven.During(steps);
-        memory = new DelayMemory(steps, Formulas.Delays, shortestStep);
+        memory = new DelayMemory(steps, Formulas.Delays, atStart, length, shortestStep);
 
         var (firstMonth, firstYear) = problem.StartRates;
         var size = problem.Has(Unknowns.Size) ? driven[Unknowns.Size] : null;

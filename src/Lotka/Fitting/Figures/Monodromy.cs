@@ -38,7 +38,7 @@ internal sealed class Monodromy
         (length, formulas) = driven.During(steps);
         free = Array.ConvertAll(driven.Extra[1..], computation.Variable);
         shape = new Linearisation(formulas, path.Whole(driven.Graph, free));
-        memory = new DelayMemory(steps, shape.Delays, shortestStep);
+        memory = new DelayMemory(steps, shape.Delays, driven.AtStart, length, shortestStep);
 
         // The columns are stepped one after another, so that each stays in registers.
         int size = shape.States.Length + memory.Slots;
