@@ -38,6 +38,13 @@ internal sealed class TomlSettings
         ? new($"{path} line {value.Span.Start.Line + 1}: {key} = {Written(value)}: {fix}")
         : tableLines.TryGetValue(key, out int line) ? new($"{path} line {line}: {fix}") : new($"{path} has no {key}: {fix}");
 
+    /// <summary>The names directly within a table, of values and of tables alike. The top of the file is "".</summary>
+    public string[] Names(string table) =>
+    [
+        .. values.Keys.Concat(tableLines.Keys).Where(key => table.Length == 0 || key.StartsWith(table + ".", StringComparison.Ordinal))
+            .Select(key => key[(table.Length == 0 ? 0 : table.Length + 1)..].Split('.', '[')[0]).Distinct(),
+    ];
+
     /// <summary>The names of the tables that a key holds: those of a list, or itself if it is one table.</summary>
     public string[] Tables(string key) => Find(key) is not (null or ArraySyntax { Items.ChildrenCount: 0 })
         ? throw Error(key, "give tables here, not a value.")
