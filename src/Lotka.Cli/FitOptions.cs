@@ -23,6 +23,11 @@ internal sealed class FitOptions
     private readonly Flag<long?> starts = Flags.Whole("--starts", "With map or mle: the optimiser's starts."),
         particles = Flags.Whole("--particles", "With pmmh: the filter's particles. Default: as many as the series needs.");
     private readonly Option<bool> derivativeFree = new("--derivative-free") { Description = "With map or mle: search without gradients." };
+    private readonly Flag<string[]?> covariates = new("--covariates", "NAME,NAME",
+        "Weather columns whose anomalies may move transmission.", Listed);
+    private readonly Flag<ClimateData?> climate = new("--climate", "FILE",
+        "The weather, by day, week or month, when it is not in the case file.", path => ClimateData.Read(path));
+    private readonly Flag<long?> lags = Flags.Whole("--lags", $"A covariate's longest lag, in months. Default: {new FitSettings().Lags}.");
     private readonly Flag<long?> seed = Flags.Seed(), threads = Flags.Threads();
 
     private readonly Option<string[]> estimate = new("--estimate")
@@ -42,7 +47,7 @@ internal sealed class FitOptions
 
     public void AddTo(Command command)
     {
-        Option[] all = [population.Option, seasonStart.Option, model.Option, set.Option, estimate, priors, transmission.Option,
+        Option[] all = [population.Option, seasonStart.Option, model.Option, set.Option, estimate, priors, covariates.Option, climate.Option, lags.Option, transmission.Option,
             window.Option,
             method.Option, maxDraws.Option, starts.Option, derivativeFree, particles.Option, seed.Option, threads.Option];
         Array.ForEach(all, command.Options.Add);
@@ -56,8 +61,11 @@ internal sealed class FitOptions
         Model = model.Read(parsed) ?? defaults.Model,
         Set = set.Read(parsed, defaults.Set),
         Estimate = [.. defaults.Estimate.Union((parsed.GetValue(estimate) ?? []).SelectMany(names =>
-            names.Contains('[') ? [names] : names.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)))],
+            names.Contains('[') ? [names] : Listed(names)))],
         Priors = Priors(parsed, defaults.Priors.ToDictionary()),
+        Covariates = covariates.Read(parsed) ?? defaults.Covariates,
+        Climate = climate.Read(parsed) ?? defaults.Climate,
+        Lags = Flags.Small(lags.Read(parsed)) ?? defaults.Lags,
         Transmission = (Transmission?)transmission.Read(parsed) ?? defaults.Transmission,
         Window = window.Read(parsed) ?? defaults.Window,
         Method = (FitMethod?)method.Read(parsed) ?? defaults.Method,
@@ -68,6 +76,8 @@ internal sealed class FitOptions
         Seed = seed.Read(parsed) ?? defaults.Seed,
         Threads = Flags.Small(threads.Read(parsed)),
     };
+
+    private static string[] Listed(string names) => names.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     private Dictionary<string, Prior> Priors(ParseResult parsed, Dictionary<string, Prior> known)
     {

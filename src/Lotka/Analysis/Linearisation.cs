@@ -12,7 +12,8 @@ internal sealed class Linearisation
 {
     private readonly Graph graph;
 
-    public Linearisation(ModelGraph formulas, IReadOnlyList<Node> infectionFree)
+    /// <param name="weight">A factor for each flow, as when only some are left to infect.</param>
+    public Linearisation(ModelGraph formulas, IReadOnlyList<Node> infectionFree, Func<Flow, Node>? weight = null)
     {
         var model = formulas.Model;
         graph = formulas.Graph;
@@ -21,6 +22,8 @@ internal sealed class Linearisation
         Node[][] f = Zeros(), v = Zeros(), hops = Zeros();
         bool IsEmpty(int index) => model.States[index].InfectionFree is null;
         var terms = FlowSlopes(formulas, infectionFree);
+        if (weight is not null)
+            terms = Array.ConvertAll(terms, term => term with { Slope = weight(term.Flow) * term.Slope });
         foreach (var (flow, column, slope) in terms)
         {
             int? from = flow.From is null ? null : model.IndexOfState(flow.From.Name), to = flow.To is null
@@ -120,7 +123,7 @@ internal sealed class Linearisation
     public Node R0() => States.Length == 0 ? graph.Zero : NodeMatrix.SpectralRadius(Offspring(graph.Zero));
 
     // In discrete time one whole individual is introduced: a chain-binomial step is far from linear even at one case.
-    private static FlowSlope[] FlowSlopes(ModelGraph formulas, IReadOnlyList<Node> infectionFree)
+    public static FlowSlope[] FlowSlopes(ModelGraph formulas, IReadOnlyList<Node> infectionFree)
     {
         var (graph, flows) = (formulas.Graph, formulas.Model.Flows);
         if (formulas.Model.IsDiscrete)

@@ -56,8 +56,8 @@ internal sealed class ModelGraph
         : new(Graph, Model, parameters, Time, changes with { Factors = [.. changes.Factors, (name, factor)] });
 
     /// <summary>
-    /// Births are often written with the death rate, as in mu * m * N, yet what kills mosquitoes does not breed them. So in a birth
-    /// flow that uses the transmission parameter, each name that the deaths use too keeps its value in <paramref name="baseline"/>.
+    /// Births are often written with the death rate, as in mu * m * N, yet what kills mosquitoes does not breed them. So in the births
+    /// of vectors, each name that their deaths use too keeps its value in <paramref name="baseline"/>.
     /// </summary>
     public ModelGraph RecruitingAs(ModelGraph baseline) =>
         baseline == this ? this : new(Graph, Model, parameters, Time, changes with { Baseline = baseline });
@@ -137,8 +137,9 @@ internal sealed class ModelGraph
     private void HoldRecruitment(Node[] rates, IReadOnlyList<Node> state, ModelGraph baseline)
     {
         string? transmission = Model.WithRole(ParameterRole.Transmission)?.Name;
-        foreach (var (index, birth) in Model.Flows.Index().Where(entry =>
-            entry.Item is { From: null, IsInfection: false } && Model.NamesUnder([entry.Item.Rate]).Contains(transmission ?? "")))
+        string PopulationEntered(Flow flow) => Model.States[Model.IndexOfState(flow.To!.Name)].Population;
+        HashSet<string> hosts = [.. Model.Flows.Where(flow => flow.IsInfection).Select(PopulationEntered)];
+        foreach (var (index, birth) in Model.Flows.Index().Where(entry => entry.Item.From is null && !hosts.Contains(PopulationEntered(entry.Item))))
         {
             var (scope, before) = (Scope(state), baseline.Scope(state));
             var deaths = Model.Flows.Where(flow => flow.To is null && flow.From?.Name == birth.To!.Name);

@@ -32,6 +32,17 @@ public sealed partial class CaseSeries
             : throw new InputException("The series has no periods. Give at least one count.");
     }
 
+    /// <summary>A series with another's name, notes and columns.</summary>
+    internal CaseSeries(CaseSeries like, DateOnly first, IEnumerable<long?> cases)
+        : this(like.Kind, first, cases) =>
+        (Region, Population, PeopleIn, Columns, Notes, Source) =
+            (like.Region, like.Population, like.PeopleIn, like.Columns, like.Notes, like.Source);
+
+    internal CaseSeries(CaseSeries like)
+        : this(like, like.Span.Start, like.Observations.Select(observation => observation.Cases))
+    {
+    }
+
     /// <summary>How often cases were counted.</summary>
     public PeriodKind Kind { get; }
 
@@ -50,6 +61,12 @@ public sealed partial class CaseSeries
     /// <summary>The path that was read, as it was given; null for a series made in memory.</summary>
     internal string? Source { get; init; }
 
+    /// <summary>The mean of the file's population column over the periods that start within a span.</summary>
+    internal Func<Period, double?> PeopleIn { get; init; } = _ => null;
+
+    /// <summary>The file's other columns.</summary>
+    internal IColumns Columns { get; init; } = StoredColumns.None;
+
     /// <summary>What messages call the series: its file and region.</summary>
     internal string Label => (Source is null ? "The series" : InputFile.NameOf(Source)) + (Region is null ? "" : $" ({Region})");
 
@@ -67,14 +84,18 @@ public sealed partial class CaseSeries
     internal CaseSeries? Within(Period window)
     {
         Observation[] kept = [.. Observations.Where(observation => window.Contains(observation.Period.Start))];
-        return kept.Length == 0
-            ? null
-            : new CaseSeries(Kind, kept[0].Period.Start, kept.Select(observation => observation.Cases))
-            {
-                Region = Region,
-                Population = Population,
-                Notes = Notes,
-                Source = Source,
-            };
+        return kept.Length == 0 ? null : new CaseSeries(this, kept[0].Period.Start, kept.Select(observation => observation.Cases));
     }
+
+    /// <summary>The period that holds a day, if the series went on for ever.</summary>
+    internal Period PeriodAt(DateOnly day) => Period.Holding(day, Kind, Span.Start);
+
+    /// <summary>The same series with other counts, which may be more or fewer.</summary>
+    internal CaseSeries WithCounts(IEnumerable<long?> cases) => new(this, Span.Start, cases);
+
+    /// <summary>The first periods alone, with the population that they give.</summary>
+    internal CaseSeries KnownAt(int periods) => new(this, Span.Start, Observations.Take(periods).Select(observation => observation.Cases))
+    {
+        Population = PeopleIn(new Period(Span.Start, Observations[periods - 1].Period.End)) ?? Population,
+    };
 }

@@ -51,6 +51,26 @@ public sealed record Period
         _ => start.AddYears(1),
     }).AddDays(-1));
 
+    /// <summary>Consecutive periods: the first starts on one day, and the last holds the other.</summary>
+    internal static List<Period> Run(PeriodKind kind, DateOnly first, DateOnly last)
+    {
+        List<Period> periods = [];
+        for (var day = first; day <= last; day = periods[^1].Next)
+            periods.Add(Of(kind, day));
+        return periods;
+    }
+
+    /// <summary>The day, week or month that holds a day, in a calendar where one starts on <paramref name="anchor"/>.</summary>
+    internal static Period Holding(DateOnly day, PeriodKind kind, DateOnly anchor) => Of(kind, kind switch
+    {
+        PeriodKind.Day => day,
+        PeriodKind.Week => day.AddDays(-(((day.DayNumber - anchor.DayNumber) % 7 + 7) % 7)),
+        _ => day.AddDays(1 - day.Day),
+    });
+
+    internal int DaysShared(Period other) =>
+        Math.Max(0, Math.Min(End.DayNumber, other.End.DayNumber) - Math.Max(Start.DayNumber, other.Start.DayNumber) + 1);
+
     internal bool Contains(DateOnly day) => Start <= day && day <= End;
 
     /// <summary>The period as <c>FROM..TO</c>, in ISO dates.</summary>

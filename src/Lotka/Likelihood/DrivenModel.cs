@@ -8,11 +8,11 @@ internal sealed class DrivenModel
 {
     private readonly Dictionary<string, Node> values = [];
     private readonly TransmissionScale scale;
-    private readonly Func<ModelGraph, ModelGraph> intervention;
 
     /// <param name="extraParameters">How many more parameters follow the unknowns in the vector.</param>
     public DrivenModel(Problem problem, int extraParameters = 0)
     {
+        Problem = problem;
         var formulas = new ModelGraph(Graph, problem.Model);
         LogPrior = Graph.Zero;
         foreach (var unknown in problem.Unknowns)
@@ -26,10 +26,11 @@ internal sealed class DrivenModel
         foreach (var (name, value) in problem.Held)
             values[name] = Graph.Constant(value);
         Extra = [.. Enumerable.Range(0, extraParameters).Select(_ => Computation.Parameter())];
-        intervention = problem.Intervention ?? (unchanged => unchanged);
         scale = new TransmissionScale(formulas);
-        Curve = new TransmissionCurve(Computation, problem.Seasonal, name => values[name]);
+        Curve = new TransmissionCurve(Computation, problem, name => values[name]);
     }
+
+    public Problem Problem { get; }
 
     public Computation Computation { get; } = new();
 
@@ -51,7 +52,18 @@ internal sealed class DrivenModel
     public (Node Length, ModelGraph Formulas) During(Stage stage)
     {
         var (length, time, rho) = Curve.AddTo(stage);
+        if (Problem.CovariateShift is { } shift)
+        {
+            rho += Graph.Sum(Problem.Climate.Terms.Select(term => this[term.Covariate.Effect(term.Lag).Name] / term.Covariate.Deviation
+                * shift(term.Covariate.Name, AtStart.At(time - term.Lag * TransmissionCurve.Year / 12))));
+        }
         var baseline = scale.At(rho).At(time);
-        return (length, intervention(baseline).RecruitingAs(baseline));
+        var changed = Problem.Climate.InRates.Aggregate(baseline, (formulas, covariate) =>
+            formulas.With(covariate.Name, Curve.Column(stage, step => covariate.Value(Problem.DateOf(step.Middle)))));
+        if (Problem.Surveillance.HasImports)
+            changed = changed.With(Imports.Rate, Curve.Column(stage, ImportsDuring) / Imports.Yield(AtStart));
+        return (length, (Problem.Intervention?.Invoke(changed) ?? changed).RecruitingAs(baseline));
     }
+
+    private double ImportsDuring(Step step) => Problem.Surveillance.Imports(Problem.Series.PeriodAt(Problem.DateOf(step.Middle)));
 }

@@ -8,7 +8,7 @@ namespace Lotka.Likelihood;
 internal sealed class Dynamics
 {
     private readonly DrivenModel driven;
-    private readonly Stage steps;
+    private readonly ReportedShare share;
     private readonly DelayMemory memory;
     private readonly LeadingMode? outbreakStart;
 
@@ -17,9 +17,12 @@ internal sealed class Dynamics
     {
         this.driven = driven;
         var (computation, graph, atStart) = (driven.Computation, driven.Graph, driven.AtStart);
-        steps = computation.Stage();
-        (var length, Formulas) = driven.During(steps);
-        memory = new DelayMemory(steps, Formulas.Delays, atStart, length, shortestStep);
+        Steps = computation.Stage();
+        (Length, Formulas) = driven.During(Steps);
+        var growth = problem.Surveillance.Population is { } people
+            ? driven.Curve.Column(Steps, step => Math.Max(0, people.Growth(problem.Series.Span.Start.DayNumber + step.Middle)))
+            : null;
+        memory = new DelayMemory(Steps, Formulas.Delays, atStart, Length, shortestStep);
 
         var (firstMonth, firstYear) = problem.StartRates;
         var size = problem.Has(Unknowns.Size) ? driven[Unknowns.Size] : null;
@@ -32,18 +35,29 @@ internal sealed class Dynamics
 
         // The reports, and the entries into each delay, are integrated along with the compartments.
         Node[] leaving = memory.Leaving(slots);
-        Node[] moved = RungeKutta.Step([.. State, reported, .. leaving.Select(_ => graph.Zero)], length, x =>
+        Node[] moved = RungeKutta.Step([.. State, reported, .. leaving.Select(_ => graph.Zero)], Length, x =>
         {
             var slopes = Formulas.Slopes(x[..State.Length], leaving);
-            return [.. slopes.All, .. slopes.Entering];
+            return [.. growth is null ? slopes.States : Diluted(slopes.States, x, growth), slopes.Reported, .. slopes.Entering];
         });
-        steps.Set([.. State, reported, .. slots],
-            [.. moved[..(State.Length + 1)], .. memory.After(slots, moved[(State.Length + 1)..], length)]);
+        Steps.Set([.. State, reported, .. slots],
+            [.. moved[..(State.Length + 1)], .. memory.After(slots, moved[(State.Length + 1)..], Length)]);
+        Moved = moved[..State.Length];
 
         Periods = computation.Stage();
         Periods.Set(reported, graph.Zero);
-        Expected = reported;
+        share = new ReportedShare(driven, Periods);
+        Expected = share.Value * reported;
     }
+
+    /// <summary>The stage of the solver's steps.</summary>
+    public Stage Steps { get; }
+
+    /// <summary>A step's length.</summary>
+    public Node Length { get; }
+
+    /// <summary>Each compartment after a step.</summary>
+    public Node[] Moved { get; }
 
     /// <summary>The model as it is during a step.</summary>
     public ModelGraph Formulas { get; }
@@ -67,9 +81,14 @@ internal sealed class Dynamics
         foreach (var (period, within) in grid.Periods.Index())
         {
             foreach (var step in within)
-                driven.Curve.Schedule(schedule, steps, step, memory.Row(all, schedule.Iterations(steps.Index)), 0, knotRow);
-            schedule.Add(Periods, periodRow?.Invoke(period) ?? []);
+                driven.Curve.Schedule(schedule, Steps, step, memory.Row(all, schedule.Iterations(Steps.Index)), 0, knotRow);
+            schedule.Add(Periods, [.. share.Row(driven.Problem.Series.Observations[period].Period), .. periodRow?.Invoke(period) ?? []]);
         }
         return schedule;
     }
+
+    // The model is solved for the mean population, and its counts are scaled. Newcomers are free of infection, so they dilute the rest.
+    // A delay's compartment is left alone, since its slots hold its members.
+    private Node[] Diluted(Node[] slopes, Node[] state, Node growth) => [.. Formulas.InfectionFree().Select((free, index) =>
+        Formulas.Delays.Any(delay => delay.From == index) ? slopes[index] : slopes[index] + growth * (free - state[index]))];
 }

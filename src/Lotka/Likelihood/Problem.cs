@@ -17,13 +17,20 @@ internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IR
     /// The cases a day in the first month and the first year, which set the start. They stay as they are when a copy gets another
     /// series.
     /// </summary>
-    public (double Month, double Year) StartRates { get; init; } = (EarlyRate(Series, 30), EarlyRate(Series, TransmissionCurve.Year));
+    public (double Month, double Year) StartRates { get; init; } = EarlyRates(Series);
+
+    public Surveillance Surveillance { get; private init; } = new(Series.Span);
+
+    public Climate Climate { get; init; } = Climate.None;
 
     /// <summary>
     /// Changes the model of each step, whose time is the step's middle. It acts after the transmission curve, so the curve's
     /// normaliser keeps the baseline rates.
     /// </summary>
     public Func<ModelGraph, ModelGraph>? Intervention { get; init; }
+
+    /// <summary>What is added to a covariate of the transmission curve, given its name and the model at some time.</summary>
+    public Func<string, ModelGraph, Node>? CovariateShift { get; init; }
 
     /// <summary>The unknowns that are the model's own rates. They come first.</summary>
     public string[] EstimatedRates =>
@@ -32,6 +39,25 @@ internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IR
 
     /// <summary>Each unknown at its prior median.</summary>
     public double[] PriorCentre => [.. Unknowns.Select(unknown => unknown.Mean)];
+
+    /// <summary>The same problem with another way of counting, and the start that follows from it.</summary>
+    public Problem CountedBy(Surveillance surveillance) =>
+        this with { Surveillance = surveillance, StartRates = EarlyRates(surveillance.Corrected(Series)) };
+
+    /// <summary>What was known after the first periods, followed by so many that are missing. The model and the start stay.</summary>
+    public Problem KnownAt(int periods, int ahead = 0)
+    {
+        var known = Series.KnownAt(periods);
+        return this with
+        {
+            Series = known.WithCounts([.. known.Observations.Select(observation => observation.Cases), .. new long?[ahead]]),
+            Surveillance = Surveillance with { Known = known.Span },
+            Climate = Climate.KnownOver(known.Span),
+        };
+    }
+
+    /// <summary>The date of a time in days from the series' start.</summary>
+    public DateOnly DateOf(double day) => Series.Span.Start.AddDays((int)Math.Floor(day));
 
     /// <summary>Whether the fit has a parameter of this name, estimated or held.</summary>
     public bool Has(string name) => Held.ContainsKey(name) || Unknowns.Any(unknown => unknown.Name == name);
@@ -54,6 +80,8 @@ internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IR
     public Model ModelAt(double[] draw) =>
         Model.With(Model.Parameters.Where(parameter => Unknowns.Any(unknown => unknown.Name == parameter.Name))
             .Select(parameter => KeyValuePair.Create(parameter.Name, Value(parameter.Name, draw))));
+
+    private static (double, double) EarlyRates(CaseSeries series) => (EarlyRate(series, 30), EarlyRate(series, TransmissionCurve.Year));
 
     /// <summary>(cases + ½) / days, over the first observed periods that make up about <paramref name="days"/> days.</summary>
     private static double EarlyRate(CaseSeries series, double days)

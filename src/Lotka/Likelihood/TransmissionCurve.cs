@@ -3,19 +3,27 @@ using Lotka.Compilation;
 namespace Lotka.Likelihood;
 
 /// <summary>
-/// ρ(t) = a0 + a1 cos w + a2 sin w + a3 cos 2w + a4 sin 2w + u(t), with w = 2πt/365.25 and u linear between knots;
-/// or a0 alone, when transmission is constant.
+/// ρ(t) = a0 + a1 cos w + a2 sin w + a3 cos 2w + a4 sin 2w + u(t), with w = 2πt/365.25 and u linear between knots, plus the
+/// effects of any covariates; or a0 alone, when transmission is constant.
 /// </summary>
 internal sealed class TransmissionCurve
 {
     public const double Year = 365.25, KnotSpacing = Year / 4;
 
-    private readonly Node[] coefficients;
+    // ρ, less the knots, is a sum of coefficients times functions of the day.
+    private readonly List<(Node Coefficient, Func<double, double> Of)> terms;
+    private readonly Dictionary<Stage, List<Func<Step, double>>> columns = [];
+    private readonly Node level;
     private readonly Node? left, right;
 
-    public TransmissionCurve(Computation computation, bool seasonal, Func<string, Node> value)
+    public TransmissionCurve(Computation computation, Problem problem, Func<string, Node> value)
     {
-        coefficients = [.. Unknowns.Waves.Take(seasonal ? Unknowns.Waves.Length : 1).Select(value)];
+        bool seasonal = problem.Seasonal;
+        level = value(Unknowns.Level);
+        terms = [.. Enumerable.Range(1, seasonal ? Unknowns.Waves.Length - 1 : 0).Select(wave =>
+            (value(Unknowns.Waves[wave]), (Func<double, double>)(day => Waves(day)[wave])))];
+        foreach (var (covariate, lag) in problem.Climate.Terms)
+            terms.Add((value(covariate.Effect(lag).Name), day => covariate.Anomaly(problem.DateOf(day), lag) / covariate.Deviation));
         Knots = computation.Stage();
         FirstKnot = seasonal ? computation.Parameter() : computation.Graph.Zero;
         if (seasonal)
@@ -31,7 +39,7 @@ internal sealed class TransmissionCurve
     public Node? LastKnot => right;
 
     /// <summary>ρ at t = 0.</summary>
-    public Node First => NodeMatrix.Dot(coefficients, Waves(0).Select(FirstKnot.Graph.Constant)) + FirstKnot;
+    public Node First => terms.Aggregate(level, (sum, term) => sum + term.Of(0) * term.Coefficient) + FirstKnot;
 
     /// <summary>The terms that a0 to a4 multiply.</summary>
     public static double[] Waves(double day)
@@ -54,11 +62,20 @@ internal sealed class TransmissionCurve
     /// </summary>
     public (Node Length, Node Time, Node Rho) AddTo(Stage stage)
     {
-        Node length = stage.Column(), time = stage.Column();
+        Node length = Column(stage, step => step.Length), time = Column(stage, step => step.Middle);
         if (left is null || right is null)
-            return (length, time, coefficients[0]);
-        var rho = coefficients.Skip(1).Aggregate(coefficients[0], (sum, coefficient) => sum + coefficient * stage.Column());
-        return (length, time, rho + stage.Column() * left + stage.Column() * right);
+            return (length, time, level);
+        static double Along(Step step) => step.Middle / KnotSpacing - step.Knot;
+        var rho = terms.Aggregate(level, (sum, term) => sum + term.Coefficient * Column(stage, step => term.Of(step.Middle)));
+        return (length, time, rho + Column(stage, step => 1 - Along(step)) * left + Column(stage, Along) * right);
+    }
+
+    /// <summary>Gives a stage a column that <see cref="Schedule"/> fills. These come before any of the caller's own.</summary>
+    public Node Column(Stage stage, Func<Step, double> value)
+    {
+        columns.TryAdd(stage, []);
+        columns[stage].Add(value);
+        return stage.Column();
     }
 
     /// <summary>Appends a step to the schedule, after any knots that it passes.</summary>
@@ -67,14 +84,8 @@ internal sealed class TransmissionCurve
     /// <param name="knotRow">The data of the knot stage at a knot.</param>
     public void Schedule(Schedule schedule, Stage stage, Step step, double[] more, int firstKnot = 0, Func<int, double[]>? knotRow = null)
     {
-        if (left is null)
-        {
-            schedule.Add(stage, [step.Length, step.Middle, .. more]);
-            return;
-        }
-        for (int knot = firstKnot + schedule.Iterations(Knots.Index); knot <= step.Knot; knot++)
+        for (int knot = firstKnot + schedule.Iterations(Knots.Index); left is not null && knot <= step.Knot; knot++)
             schedule.Add(Knots, knotRow?.Invoke(knot) ?? []);
-        double along = step.Middle / KnotSpacing - step.Knot;
-        schedule.Add(stage, [step.Length, step.Middle, .. Waves(step.Middle).AsSpan(1), 1 - along, along, .. more]);
+        schedule.Add(stage, [.. columns[stage].ConvertAll(column => column(step)), .. more]);
     }
 }

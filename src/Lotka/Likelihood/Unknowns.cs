@@ -58,16 +58,19 @@ internal static class Unknowns
             .OrderBy(unknown => !unknown.IsStructural)];
     }
 
+    public static InputException NoSuch(string name, Model model, IEnumerable<Unknown> own) => new($"{model.Name} has no parameter \"{name}\". "
+        + Wording.Suggest(name, model.Parameters.Select(parameter => parameter.Family).Union(own.Select(unknown => unknown.Name))));
+
     private static void CheckAsked(Model model, string name, Unknown[] own, IReadOnlyDictionary<string, double> held, bool seasonal)
     {
-        string[] known = [.. own.Select(unknown => unknown.Name), .. model.Parameters.Select(parameter => parameter.Family).Distinct()];
-        if (!known.Contains(name.Split('[')[0].Trim()))
-            throw new InputException($"A fit of {model.Name} has no parameter \"{name}\". {Wording.Suggest(name, known)}");
+        if (own.All(unknown => unknown.Name != name) && model.Parameters.All(parameter => parameter.Family != name.Split('[')[0].Trim()))
+            throw NoSuch(name, model, own);
         var parameter = own.Any(unknown => unknown.Name == name) ? null : model.ParameterNamed(name);
         string? reason = parameter switch
         {
             { Role: ParameterRole.Transmission } =>
                 "it is not identified, because the transmission curve already stands for it. Leave it out of --estimate.",
+            { Role: ParameterRole.Covariate } => "it is a covariate, whose values are data. Leave it out.",
             { Role: ParameterRole.Size } => "it is the size of an index. Give it with --set.",
             { Role: ParameterRole.Population } => "case counts do not tell the number of people. Give it with --population.",
             _ when parameter?.IsSet ?? held.ContainsKey(name) =>

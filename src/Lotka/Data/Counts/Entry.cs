@@ -12,6 +12,10 @@ internal sealed class Entry(PeriodLabel label, Owner owner, Table table, int row
 
     public Table Table => table;
 
+    public int Row => row;
+
+    public int Column => column;
+
     public string Cell => table.Grid[row, column];
 
     public string Spot => table.Grid.Spot(row, column);
@@ -22,4 +26,7 @@ internal sealed class Entry(PeriodLabel label, Owner owner, Table table, int row
 
     /// <summary>The number of rows, in a line list; otherwise zero.</summary>
     public int Tally { get; set; }
+
+    /// <summary>Another cell of the same row.</summary>
+    public Entry Beside(Column other) => new(label, owner, table, row, other.Index);
 }

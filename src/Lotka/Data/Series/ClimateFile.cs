@@ -1,39 +1,54 @@
 using Lotka.Data.Cells;
 using Lotka.Data.Counts;
 using Lotka.Data.Layout;
-using Lotka.Data.Numbers;
 using Lotka.Data.Periods;
 using Lotka.Data.Words;
 
 namespace Lotka.Data.Series;
 
 /// <summary>Reads weather from the same tables and periods as cases. Values may be fractions or negative, and are never added.</summary>
-internal static class ClimateFile
+internal sealed class ClimateFile
 {
+    private readonly List<TimeLayout> layouts;
+    private readonly List<RegionEntries> regions;
+    private readonly ReadOptions options;
+    private readonly Notes notes;
+    private readonly string file;
+
+    public ClimateFile(List<Grid> grids, ReadOptions options, Notes notes)
+    {
+        options.Check();
+        (this.options, this.notes, file) = (options, notes, grids[0].File);
+        layouts = Sheets.Layouts(grids, options, notes);
+        regions = RegionEntries.Of([.. layouts.SelectMany(layout => Entries(layout, options, notes))], notes);
+    }
+
+    public bool HasRegions => regions.Count > 1;
+
     /// <summary>Whether the file says that it is a climate download, as NASA POWER's does, so that it cannot hold cases.</summary>
     public static bool DeclaresItself(Grid grid) => grid[0, 0] == "-BEGIN HEADER-" || (grid[0, 0] is "YEAR" or "LAT" or "PARAMETER"
         && Array.Exists(grid.Row(0), heading => heading is "T2M" or "RH2M" or "PRECTOTCORR")
         && !Array.Exists(grid.Row(0), heading => Vocabulary.Of(heading).Has(Meaning.Cases | Meaning.Malaria)));
 
-    public static ClimateSeries Read(List<Grid> grids, ReadOptions options, Notes notes)
+    public static ClimateSeries Read(List<Grid> grids, ReadOptions options, Notes notes) =>
+        new ClimateFile(grids, options, notes).Of(options.Region);
+
+    public ClimateSeries Of(string? place)
     {
-        options.Check();
-        var layouts = Sheets.Layouts(grids, options, notes);
-        var regions = RegionEntries.Of([.. layouts.SelectMany(layout => Entries(layout, options, notes))], notes);
-        var region = Choose(regions, grids[0].File, options);
+        var region = Choose(regions, file, options with { Region = place });
         var first = region.Entries.DistinctBy(entry => entry.Label).ToDictionary(entry => entry.Label);
         var evidence = new TimeEvidence([.. first.Keys], layouts[0].Heading, label => first[label].Place)
         {
             HasCases = label => first[label].Cell.Length > 0,
         };
         var timeline = new Timeline(evidence, options with { Period = null }, notes);
-        var periods = Periods(timeline, first.Keys, grids[0].File, options);
+        var periods = Periods(timeline, first.Keys, file, options);
         var variables = region.Entries.GroupBy(entry => entry.Owner.Parts[0]).ToDictionary(group => group.Key, group => group.ToList());
         var names = options.Cases is { } wanted
-            ? [NameMatch.One(wanted, variables.Keys, grids[0].File, "variable", "--cases")]
+            ? [NameMatch.One(wanted, variables.Keys, file, "variable", "--cases")]
             : variables.Keys.ToList();
         return new ClimateSeries(timeline.Kind, periods,
-            names.ConvertAll(name => new ClimateVariable(name, Role(name), Values(variables[name], timeline, periods, options, notes))))
+            names.ConvertAll(name => new ClimateVariable(name, Values(variables[name], timeline, periods, options, notes))))
         {
             Region = region.Name,
             Notes = notes.All,
@@ -74,9 +89,7 @@ internal static class ClimateFile
     private static List<Period> Periods(Timeline timeline, IEnumerable<PeriodLabel> labels, string file, ReadOptions options)
     {
         List<int> starts = [.. labels.Select(timeline.Start).OfType<int>().Order()];
-        var periods = new List<Period>();
-        for (var day = DateOnly.FromDayNumber(starts[0]); day.DayNumber <= starts[^1]; day = periods[^1].Next)
-            periods.Add(Period.Of(timeline.Kind, day));
+        var periods = Period.Run(timeline.Kind, DateOnly.FromDayNumber(starts[0]), DateOnly.FromDayNumber(starts[^1]));
         periods.RemoveAll(period => period.Start < options.From || period.Start > options.To);
         return periods.Count > 0 ? periods : throw new InputException(
             $"{file}: its periods start from {Phrase.Day(starts[0])} to {Phrase.Day(starts[^1])}, outside --from and --to. Widen them.");
@@ -84,35 +97,16 @@ internal static class ClimateFile
 
     private static List<double?> Values(List<Entry> entries, Timeline timeline, List<Period> periods, ReadOptions options, Notes notes)
     {
-        // Unlike a count, 1.234 is a fraction here.
-        var seen = new NumberStyle(entries.Select(entry => entry.Cell), null);
-        bool commas = seen.Shows(',') || (!seen.Shows('.') && entries[0].Table.Grid.Separator == ';' && seen.TwoWay?.Contains(',') == true);
-        var style = new NumberStyle([], options.DecimalMark ?? (commas ? DecimalMark.Comma : DecimalMark.Point));
+        var numbers = new MeasuredNumbers(entries, options.DecimalMark);
         var byStart = new Dictionary<int, Entry>();
         foreach (var entry in entries)
         {
+            if (CellKinds.Of(entry.Cell) == CellKind.Mark)
+                notes.Add($"{Phrase.Quote(entry.Cell)} was read as missing.");
             if (timeline.Start(entry.Label) is { } start && !byStart.TryAdd(start, entry))
                 throw new InputException($"{entry.Place}: the date {Phrase.Quote(entry.Label.Text)} is repeated from "
                     + $"{byStart[start].Spot}. Keep one place and one row a period.");
         }
-        return periods.ConvertAll(period => byStart.TryGetValue(period.Start.DayNumber, out var entry) ? Value(entry, style, notes) : null);
+        return periods.ConvertAll(period => byStart.TryGetValue(period.Start.DayNumber, out var entry) ? numbers.Read(entry) : null);
     }
-
-    private static double? Value(Entry entry, NumberStyle style, Notes notes)
-    {
-        var kind = CellKinds.Of(entry.Cell);
-        if (kind == CellKind.Mark)
-            notes.Add($"{Phrase.Quote(entry.Cell)} was read as missing.");
-        return kind <= CellKind.Mark ? null : style.Read(entry.Cell)
-            ?? throw new InputException($"{entry.Place}: {Phrase.Quote(entry.Cell)} is not a number. Correct it, or leave the cell empty "
-                + "if it is unknown.");
-    }
-
-    private static string? Role(string name) => Vocabulary.Of(name) switch
-    {
-        var meaning when meaning.Has(Meaning.Rain) => "rain",
-        var meaning when meaning.Has(Meaning.Humidity) => "humidity",
-        var meaning when meaning.Has(Meaning.Temperature) => "temperature",
-        _ => null,
-    };
 }

@@ -37,13 +37,15 @@ internal sealed class Counter
 
     public RegionCounts Count(RegionEntries region)
     {
-        var result = new RegionCounts(region.Name) { IsIndented = region.Entries[0].Owner.IsIndented };
+        List<(int, Entry)> counted = [];
+        var result = new RegionCounts(region.Name) { IsIndented = region.Entries[0].Owner.IsIndented, Counted = counted };
         foreach (var (start, same) in ByPeriod(region.Entries))
         {
             result.List(start);
             var addends = sum.Addends(same, start, timeline.Kind);
             foreach (var entry in addends)
             {
+                counted.Add((start, entry));
                 if (counts.Read(entry) is { } cases)
                     result.Cases[start] = result.Cases.GetValueOrDefault(start) + cases;
             }

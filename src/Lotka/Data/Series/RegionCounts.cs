@@ -1,3 +1,5 @@
+using Lotka.Data.Counts;
+
 namespace Lotka.Data.Series;
 
 /// <summary>One region's numbers, keyed by the day number on which each period starts.</summary>
@@ -9,6 +11,9 @@ internal sealed class RegionCounts(string? name)
     public Dictionary<int, long> Cases { get; } = [];
 
     public Dictionary<int, double> People { get; } = [];
+
+    /// <summary>The entries that were added up, each with its period.</summary>
+    public IEnumerable<(int Start, Entry Entry)> Counted { get; init; } = [];
 
     /// <summary>The first and last periods that the file lists, with a count or without.</summary>
     public int FirstListed { get; private set; } = int.MaxValue;

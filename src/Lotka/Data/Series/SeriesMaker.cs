@@ -27,12 +27,17 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
         if (series is null || series.Observed == 0)
             return null;
         NoteGaps(series, region, notes);
-        var people = parts.ConvertAll(part => part.MeanPeople(series.Span.Start.DayNumber, series.Span.End.DayNumber));
+        double? PeopleIn(Period span) =>
+            parts.ConvertAll(part => part.MeanPeople(span.Start.DayNumber, span.End.DayNumber)) is var people && people.Contains(null)
+                ? null
+                : people.Sum();
         return new CaseSeries(series.Kind, series.Span.Start, series.Observations.Select(observation => observation.Cases))
         {
             Source = path,
             Region = region.Name,
-            Population = people.Contains(null) ? null : people.Sum(),
+            Population = PeopleIn(series.Span),
+            PeopleIn = PeopleIn,
+            Columns = new RowColumns(parts.SelectMany(part => part.Counted), periods.Own, options.DecimalMark),
             Notes = notes.All,
         };
     }

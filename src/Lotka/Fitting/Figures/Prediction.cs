@@ -13,6 +13,7 @@ internal static class Prediction
         var (problem, draws) = (model.Problem, model.Thinned(Replicates));
         double[][] means = Array.ConvertAll(new Projection(problem, model.Grid, workers).Of(draws), outcome => outcome.Means);
         double[] cvs = Array.ConvertAll(draws, draw => problem.Value(Unknowns.Cv, draw));
+        double[][] effective = EffectiveR.Of(problem, model.Grid, draws, workers);
         return workers.Map(problem.Series.Observations.Count, period =>
         {
             var own = random.Split(period);
@@ -22,7 +23,10 @@ internal static class Prediction
                     cvs[replicate % cvs.Length]);
             Array.Sort(counts);
             var (span, cases) = problem.Series.Observations[period];
-            return new FittedPeriod(span, cases, SeasonFigures.Summary(expected)!, counts[Replicates / 40 - 1], counts[^(Replicates / 40)]);
+            return new FittedPeriod(span, cases, SeasonFigures.Summary(expected)!, counts[Replicates / 40 - 1], counts[^(Replicates / 40)])
+            {
+                Rt = SeasonFigures.Summary(Statistics.Column(effective, period)),
+            };
         });
     }
 

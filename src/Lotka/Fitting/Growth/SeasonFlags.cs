@@ -5,6 +5,8 @@ internal static class SeasonFlags
 {
     public const string FewCases = "few_cases";
     public const string FewCasesInRise = "few_cases_in_rise";
+    public const string FewLocalCases = "few_local_cases";
+    public const string ReportingChange = "reporting_change";
     public const string NoRise = "no_rise";
     public const string TooFewPeriods = "too_few_periods";
     public const string Gaps = "gaps";
@@ -20,6 +22,8 @@ internal static class SeasonFlags
     {
         FewCases => $"The season has fewer than {LeastCases} cases, too few to say anything about transmission.",
         FewCasesInRise => $"The rise has fewer than {LeastCases} cases, or has them in too few periods, to give a growth rate.",
+        FewLocalCases => $"The season has fewer than {LeastCases} local cases, too few for a growth rate.",
+        ReportingChange => "Reporting changed by an unknown factor during the rise, so the counts give no growth rate.",
         NoRise => "No single, steady rise stands out from the noise in this season.",
         TooFewPeriods => "The season has fewer than three observed periods, too few for a growth rate.",
         Gaps => "Some periods of the season are missing; they are left out, not counted as zero.",

@@ -28,6 +28,9 @@ public sealed partial class FitResult
     /// <summary>Each estimated parameter, by name.</summary>
     public IReadOnlyDictionary<string, ParameterEstimate> Parameters { get; internal init; } = new Dictionary<string, ParameterEstimate>();
 
+    /// <summary>The effect of each covariate on transmission, by the name that it was asked for.</summary>
+    public IReadOnlyDictionary<string, CovariateEffect> Covariates { get; internal init; } = new Dictionary<string, CovariateEffect>();
+
     /// <summary>Reasons for caution, and assumptions that the user did not choose.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
@@ -82,7 +85,11 @@ public sealed record ParameterEstimate
 }
 
 /// <summary>One period's count, its expected value, and the 95% interval of a new count.</summary>
-internal sealed record FittedPeriod(Period Period, long? Cases, Estimate Mean, double PredictedLower, double PredictedUpper);
+internal sealed record FittedPeriod(Period Period, long? Cases, Estimate Mean, double PredictedLower, double PredictedUpper)
+{
+    /// <summary>The effective reproduction number, as a mean over the period.</summary>
+    public Estimate? Rt { get; init; }
+}
 
 /// <summary>An optimum, and how many starts reached it.</summary>
 internal sealed record Summit(double LogDensity, int Starts, IReadOnlyDictionary<string, double> Parameters);

@@ -25,6 +25,8 @@ internal static class FitSummary
             Seasons = seasons,
             Outbreak = !problem.Seasonal && seasons[0] is { LambdaPeak: { } lambda, R0Peak: { } r0 } ? new Outbreak(lambda, r0) : null,
             Parameters = Parameters(problem, found),
+            Covariates = new CovariateFigures(model, model.Thinned(FigureDraws),
+                [.. seasons.Where(season => season is { Complete: true, HasFewCases: false }).Select(season => season.Span)]).Effects(),
             Warnings =
             [
                 .. Verdict.Warnings(found, checks, search.StepError), .. found.Warnings, .. Identifiability.Warnings(model, search),

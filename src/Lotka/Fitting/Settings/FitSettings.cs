@@ -45,6 +45,24 @@ public sealed record FitSettings
     /// <summary>The number of people. By default the series' own, or else so many that nobody is depleted.</summary>
     public double? Population { get; init; }
 
+    /// <summary>Whether the number of people follows the file's population column from year to year, and not just its mean.</summary>
+    public bool PopulationChanges { get; init; }
+
+    /// <summary>Mid-year numbers of people, for two years or more. They take the place of any column.</summary>
+    public IReadOnlyDictionary<int, double> PopulationByYear { get; init; } = new Dictionary<int, double>();
+
+    /// <summary>How cases become counts.</summary>
+    public ObservationModel Observation { get; init; } = new();
+
+    /// <summary>Weather variables whose anomalies may move transmission: columns of <see cref="Climate"/>, or of the case file.</summary>
+    public IReadOnlyList<string> Covariates { get; init; } = [];
+
+    /// <summary>The weather, when it is not in the case file.</summary>
+    public ClimateData? Climate { get; init; }
+
+    /// <summary>The longest lag, in months, at which a covariate acts on mosquitoes.</summary>
+    public int Lags { get; init; } = 3;
+
     /// <summary>The month in which seasons start, 1 to 12. By default the month with the fewest cases a day.</summary>
     public int? SeasonStart { get; init; }
 
@@ -89,4 +107,15 @@ public sealed record FitSettings
 
     /// <summary>Whether the method gives one point, and no draws.</summary>
     internal bool FindsMode => Method is FitMethod.Map or FitMethod.Mle;
+
+    /// <summary>With the values that were set in a model itself added to <see cref="Set"/>. A saved model's text does not show them.</summary>
+    internal FitSettings WithValuesOf(Model model) => this with
+    {
+        Set = model.Parameters.Where(parameter => parameter.IsSet && !Set.ContainsKey(parameter.Name) && !Set.ContainsKey(parameter.Family))
+            .Select(parameter => KeyValuePair.Create(parameter.Name, parameter.Value)).Concat(Set).ToDictionary(),
+    };
+
+    /// <summary>The values that are set for a model's parameters, and not for the fit's own.</summary>
+    internal Dictionary<string, double> SetIn(Model model) =>
+        Set.Where(pair => model.Parameters.Any(parameter => parameter.Family == pair.Key.Split('[')[0].Trim())).ToDictionary();
 }

@@ -29,6 +29,15 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
         {
             Model = toml.Model("model"),
             Population = toml.Number("population"),
+            PopulationChanges = toml.Switch("population_changes") ?? false,
+            PopulationByYear = toml.Numbers("population_by_year").ToDictionary(
+                pair => Wording.DateOrNull($"{pair.Key}-07-01")?.Year
+                    ?? throw toml.Error($"population_by_year.{pair.Key}", "give a year and its people, as in 2020 = 5_800_000."),
+                pair => pair.Value),
+            Observation = ObservationToml.Read(toml),
+            Covariates = toml.Texts("covariates") ?? defaults.Covariates,
+            Climate = toml.PathOf("climate") is { } weather ? ClimateData.Read(weather) : null,
+            Lags = toml.Small("lags") ?? defaults.Lags,
             SeasonStart = toml.Parsed<int?>("season_start", text => Seasons.ParseMonth(text)),
             Transmission = (Transmission?)toml.Choice("transmission", Transmissions) ?? defaults.Transmission,
             Window = toml.Parsed("window", Window.Parse),
@@ -57,42 +66,45 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
     /// <summary>The fit.toml of a fit that is saved in <paramref name="folder"/>.</summary>
     public static string Text(CaseSeries series, FitSettings settings, string folder)
     {
-        static string List(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(TomlSettings.Quoted))}]";
-        static string? Line(string key, string? value) => value is null ? null : $"{key} = {value}";
-        static string? Quoted(string? text) => text is null ? null : TomlSettings.Quoted(text);
         string?[] lines =
         [
             "# To repeat this fit: lotka fit fit.toml",
-            Line("format", Wording.Exact(FitFolder.Format)),
-            Line("lotka", Quoted(FitFolder.ProgramVersion)),
+            TomlLine.Of("format", FitFolder.Format),
+            TomlLine.Of("lotka", FitFolder.ProgramVersion),
             "",
-            Line("data", Quoted(FitFolder.DataFile)),
-            Line("model", Quoted(FitFolder.ModelFile)),
-            Line("population", settings.Population is { } people ? Wording.Exact(people) : null),
-            Line("season_start", Wording.Exact(settings.SeasonStart!.Value)),
-            Line("transmission", Quoted(Transmissions[(int)settings.Transmission])),
-            Line("window", Quoted(settings.Window?.ToString())),
-            Line("method", Quoted(Word(settings.Method))),
-            Line("estimate", List(settings.Estimate)),
-            Line("max_draws", Wording.Exact(settings.MaxDraws)),
-            Line("starts", settings.Starts is { } starts ? Wording.Exact(starts) : null),
-            Line("derivative_free", settings.DerivativeFree ? "true" : null),
-            Line("particles", settings.Particles is { } particles ? Wording.Exact(particles) : null),
+            TomlLine.Of("data", FitFolder.DataFile),
+            TomlLine.Of("model", FitFolder.ModelFile),
+            TomlLine.Of("population", settings.Population),
+            TomlLine.Of("season_start", settings.SeasonStart),
+            TomlLine.Of("transmission", Transmissions[(int)settings.Transmission]),
+            TomlLine.Of("window", settings.Window?.ToString()),
+            TomlLine.Of("covariates", settings.Covariates),
+            TomlLine.Of("lags", settings.Lags),
+            TomlLine.Of("method", Word(settings.Method)),
+            TomlLine.Of("estimate", settings.Estimate),
+            TomlLine.Of("max_draws", settings.MaxDraws),
+            TomlLine.Of("starts", settings.Starts),
+            settings.DerivativeFree ? "derivative_free = true" : null,
+            TomlLine.Of("particles", settings.Particles),
             FormattableString.Invariant($"seed = {settings.Seed}"),
+            .. settings.PopulationByYear.OrderBy(pair => pair.Key)
+                .Select(pair => TomlLine.Of($"population_by_year.{Wording.Exact(pair.Key)}", pair.Value)),
             "",
             "[set]",
-            .. settings.Set.Select(pair => Line(TomlSettings.Quoted(pair.Key), Wording.Exact(pair.Value))),
+            .. settings.Set.Select(pair => TomlLine.Of(TomlSettings.Quoted(pair.Key), pair.Value)),
             "",
             "[priors]",
-            .. settings.Priors.Select(pair => Line(TomlSettings.Quoted(pair.Key), Quoted(pair.Value.ToString()))),
+            .. settings.Priors.Select(pair => TomlLine.Of(TomlSettings.Quoted(pair.Key), pair.Value.ToString())),
+            "",
+            .. ObservationToml.Lines(settings.Observation),
             "",
             "# Where data.csv came from. Repeating the fit does not need that file.",
             "[source]",
-            Line("file", Quoted(FitFolder.SourceFile(series) is { } file
+            TomlLine.Of("file", FitFolder.SourceFile(series) is { } file
                 ? Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/')
-                : null)),
-            Line("region", Quoted(series.Region)),
-            Line("notes", List(series.Notes)),
+                : null),
+            TomlLine.Of("region", series.Region),
+            TomlLine.Of("notes", series.Notes),
         ];
         return string.Concat(lines.OfType<string>().Select(line => line + "\n"));
     }
@@ -103,14 +115,14 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
     public CaseSeries ReadSeries(ReadOptions reading)
     {
         var series = CaseSeries.Read(DataFile, reading);
+        string columns = Path.Combine(Path.GetDirectoryName(DataFile) ?? "", FitInputs.ColumnsFile);
         return Source is null || Path.GetFileName(DataFile) != FitFolder.DataFile
             ? series
-            : new CaseSeries(series.Kind, series.Span.Start, series.Observations.Select(observation => observation.Cases))
+            : new CaseSeries(series)
             {
-                Region = series.Region,
-                Population = series.Population,
                 Source = Source.File is null ? null : Path.GetRelativePath(".", Source.File),
                 Notes = Source.Notes,
+                Columns = File.Exists(columns) ? StoredColumns.Read(columns, series.Kind) : StoredColumns.None,
             };
     }
 
@@ -125,7 +137,7 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
         From = toml.Day("from"),
         To = toml.Day("to"),
         Weeks = (WeekNumbering?)toml.Choice("weeks", "iso", "epi"),
-        Period = (PeriodKind?)toml.Choice("period", "day", "week", "month"),
+        Period = (PeriodKind?)toml.Choice("period", "day", "week", "month", "quarter", "year"),
         MissingIsZero = toml.Choice("missing", "gap", "zero") == 1,
         DashIsZero = toml.Choice("dash", "missing", "zero") is { } dash ? dash == 1 : null,
         YearStart = toml.Parsed<int?>("year_start", text => Seasons.ParseMonth(text)),

@@ -66,14 +66,11 @@ internal sealed class TomlSettings
         : Text(key) is { } single ? [single] : null;
 
     /// <summary>A number, or text such as "1/14".</summary>
-    public double? Number(string key) => Find(key) switch
-    {
-        null => null,
-        IntegerValueSyntax whole => whole.Value,
-        FloatValueSyntax number when double.IsFinite(number.Value) => number.Value,
-        StringValueSyntax text when ExpressionParser.NumberOrNull(text.Value ?? "") is { } number => number,
-        _ => throw Error(key, "give a number."),
-    };
+    public double? Number(string key) => Find(key) is { } value ? NumberOf(value) ?? throw Error(key, "give a number.") : null;
+
+    public double[]? NumberList(string key) => Find(key) is ArraySyntax list
+        ? [.. list.Items.Select(item => NumberOf(item.Value) ?? throw Error(key, "give a list of numbers."))]
+        : Number(key) is { } single ? [single] : null;
 
     public long? Whole(string key) => Find(key) switch
     {
@@ -132,6 +129,14 @@ internal sealed class TomlSettings
         if (values.Keys.FirstOrDefault(key => !asked.Contains(key)) is { } unknown)
             throw Error(unknown, $"there is no such setting. {Wording.Suggest(unknown, asked)}");
     }
+
+    private static double? NumberOf(ValueSyntax? value) => value switch
+    {
+        IntegerValueSyntax whole => whole.Value,
+        FloatValueSyntax number when double.IsFinite(number.Value) => number.Value,
+        StringValueSyntax text => ExpressionParser.NumberOrNull(text.Value ?? ""),
+        _ => null,
+    };
 
     private static string NameOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key)
         .Select(part => part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text));

@@ -36,9 +36,9 @@ internal static class ResultTables
         ]));
 
     public static string Fitted(FitResult fit) => Lines(
-        FittedHeading,
+        FittedHeading + ",rt,rt_lower,rt_upper",
         fit.Fitted.Select(period => (string[])[Wording.Date(period.Period.Start), Cell(period.Cases), .. Cells(period.Mean),
-            Cell(period.PredictedLower), Cell(period.PredictedUpper)]));
+            Cell(period.PredictedLower), Cell(period.PredictedUpper), .. Cells(period.Rt)]));
 
     /// <exception cref="FormatException">The text is not as <see cref="Fitted"/> writes it.</exception>
     public static FittedPeriod[] ReadFitted(string text, PeriodKind kind)
@@ -49,13 +49,16 @@ internal static class ResultTables
         if (lines.Length < 2 || !lines[0].StartsWith(FittedHeading, StringComparison.Ordinal))
             throw new FormatException($"Its heading is not {FittedHeading}.");
         return Array.ConvertAll(lines[1..], line =>
-            line.Split(',') is [var date, var cases, var mean, var lower, var upper, var low, var high, ..]
+            line.Split(',') is [var date, var cases, var mean, var lower, var upper, var low, var high, .. var rest]
             ? new FittedPeriod(
                 Period.Of(kind, DateOnly.ParseExact(date, "yyyy-MM-dd", CultureInfo.InvariantCulture)),
                 (long?)Optional(cases),
                 new Estimate(Number(mean), Optional(lower), Optional(upper)),
                 Number(low),
                 Number(high))
+            {
+                Rt = rest is [{ Length: > 0 } rt, var least, var most, ..] ? new Estimate(Number(rt), Optional(least), Optional(most)) : null,
+            }
             : throw new FormatException($"The row \"{line}\" is too short."));
     }
 

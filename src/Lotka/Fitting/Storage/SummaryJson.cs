@@ -43,6 +43,8 @@ internal static class SummaryJson
         };
         if (fit.Outbreak is null)
             json.Remove("outbreak");
+        if (fit.Covariates.Count > 0)
+            json["covariates"] = new JsonObject(fit.Covariates.Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Key, Of(pair.Value))));
         if (fit.Optima.Count > 0)
             json["optima"] = JsonText.Array(fit.Optima.Select(Of));
         return json;
@@ -87,6 +89,7 @@ internal static class SummaryJson
                 : null,
             Parameters = Members(json, "parameters", value =>
                 new ParameterEstimate(ReadEstimate(value), (double?)value["rhat"], (double?)value["ess"])),
+            Covariates = json["covariates"] is null ? [] : Members(json, "covariates", ReadCovariate),
             Warnings = Texts(json, "warnings"),
             Fitted = fitted,
             Checks = new FitChecks((double)Field(checks, "coverage_95"), (double?)checks["residual_autocorrelation"]),
@@ -119,6 +122,24 @@ internal static class SummaryJson
 
     private static JsonObject Numbers(IReadOnlyDictionary<string, double> values) =>
         new(values.Select(pair => KeyValuePair.Create(pair.Key, JsonText.Number(pair.Value))));
+
+    private static JsonObject Of(CovariateEffect covariate)
+    {
+        var json = Of(covariate.Effect)!;
+        json["lag_months"] = covariate.LagMonths;
+        json["by_lag"] = JsonText.Array(covariate.ByLag.Select(lag => Of(lag)!));
+        json["share_explained"] = Of(covariate.ShareExplained);
+        json["anomaly_sd"] = covariate.Deviation;
+        return json;
+    }
+
+    private static CovariateEffect ReadCovariate(JsonNode json) => new(json.GetPropertyName(), ReadEstimate(json))
+    {
+        LagMonths = (int)Field(json, "lag_months"),
+        ByLag = [.. Field(json, "by_lag").AsArray().OfType<JsonNode>().Select(ReadEstimate)],
+        ShareExplained = json["share_explained"] is { } share ? ReadEstimate(share) : null,
+        Deviation = (double)Field(json, "anomaly_sd"),
+    };
 
     private static JsonObject Of(Summit summit) =>
         new() { ["log_density"] = summit.LogDensity, ["starts"] = summit.Starts, ["parameters"] = Numbers(summit.Parameters) };

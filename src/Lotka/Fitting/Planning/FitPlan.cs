@@ -22,27 +22,42 @@ internal sealed record FitPlan
         bool seasonal = settings.Transmission == Transmission.Seasonal;
         Check(settings, seasonal);
         var model = settings.Model ?? Model.Load(seasonal ? DefaultModel : OutbreakModel);
-        var own = Unknowns.Own(model, seasonal);
-        var held = settings.Set.Where(pair => own.Any(unknown => unknown.Name == pair.Key)).ToDictionary();
-        CheckHeld(held, own);
-        var chosen = model.With(settings.Set.Where(pair => !held.ContainsKey(pair.Key)));
-        var population = PopulationSize.Choose(chosen, settings.Population, series);
+        settings = settings.WithValuesOf(model);
+        var fitted = FittedPart(series, settings.Window, seasonal ? LeastPeriods : LeastOutbreakPeriods);
+        var columns = new ColumnChoice(series, settings.Climate, settings.Covariates.Count > 0 ? settings.Lags + 1 : 0);
+        var byYear = PopulationSize.ByYear(settings, series);
+        var surveillance = new SurveillancePlan(series, settings.Observation, columns).Over(fitted.Span) with
+        {
+            Population = byYear.Count > 0 ? new PopulationCurve(byYear, fitted.Span) : null,
+        };
 
-        Series = series;
+        var chosen = model.With(settings.SetIn(model));
+        var climate = ClimatePlan.Of(fitted, settings, chosen, columns);
+        chosen = chosen.With(climate.InRates.Select(covariate => KeyValuePair.Create(covariate.Name, covariate.Mean)));
+        Unknown[] more =
+            [.. climate.Terms.Select(term => term.Covariate.Effect(term.Lag)), .. surveillance.EstimatedChanges.Select(change => change.Unknown)];
+        var held = Held(settings, model, [.. Unknowns.Own(model, seasonal), .. more]);
+        var population = PopulationSize.Choose(chosen, settings.Population, surveillance.Population, series);
+
+        Series = columns.Series;
         Settings = settings with
         {
             Model = model,
             Population = population.People,
+            PopulationByYear = byYear,
+            Climate = null,
             SeasonStart = settings.SeasonStart ?? Seasons.LowestMonth(series),
         };
-        var fitted = FittedPart(series, settings.Window, seasonal ? LeastPeriods : LeastOutbreakPeriods);
         CheckKind(chosen);
-        Problem = new Problem(population.Model, fitted, seasonal,
-            Unknowns.Choose(chosen, seasonal, held, settings.Estimate, settings.Priors), held);
+        Problem = new Problem(surveillance.HasImports ? Imports.AddTo(population.Model) : population.Model, Series.Within(fitted.Span)!, seasonal,
+            Unknowns.Choose(chosen, seasonal, held, settings.Estimate, settings.Priors, more), held)
+        {
+            Climate = seasonal ? climate : Climate.None,
+        }.CountedBy(surveillance);
         CheckModel(Problem);
         population.CheckEnoughFor(Problem);
-        Growth = SeasonGrowth.Of(
-            SeasonGrowth.Rises(series, Settings.SeasonStart, seasonal ? null : fitted.Span), new GrowthRelation(chosen, settings.Seed));
+        Growth = SeasonGrowth.Of(LocalGrowth.Rises(series, surveillance, Settings.SeasonStart.Value, seasonal ? null : fitted.Span),
+            new GrowthRelation(chosen, settings.Seed));
 
         if (!seasonal && Growth[0].Rise.Flags.Contains(SeasonFlags.OutOfRange))
         {
@@ -80,13 +95,21 @@ internal sealed record FitPlan
         if (settings.MaxDraws < LeastDraws)
             throw new InputException($"A cap of {Wording.Exact(settings.MaxDraws)} draws is too low to judge convergence. "
                 + $"Give {LeastDraws} or more.");
+        if (settings.Lags is < 0 or > ClimatePlan.MostLags)
+            throw new InputException($"--lags {settings.Lags}: give a covariate's longest lag in months, 0 to {ClimatePlan.MostLags}.");
         if (seasonal && settings.Window is not null)
             throw new InputException("--window fits one outbreak, and needs --transmission constant. "
                 + "To fit part of a series season by season, use --from and --to.");
     }
 
-    private static void CheckHeld(Dictionary<string, double> held, Unknown[] own)
+    // The values that are set for the fit's own parameters.
+    private static Dictionary<string, double> Held(FitSettings settings, Model model, Unknown[] own)
     {
+        var held = settings.Set.Except(settings.SetIn(model)).ToDictionary();
+        if (held.Keys.FirstOrDefault(name => own.All(unknown => unknown.Name != name)) is { } stray)
+            throw Unknowns.NoSuch(stray, model, own);
+        if (settings.Observation.Noise == CountNoise.Poisson && !held.TryAdd(Unknowns.Cv, 0) && held[Unknowns.Cv] != 0)
+            throw new InputException($"Poisson counts have no {Unknowns.Cv}. Leave out its value, or noise = \"poisson\".");
         foreach (var (name, value) in held)
         {
             bool mustBePositive = own.Single(unknown => unknown.Name == name).IsPositive;
@@ -96,6 +119,7 @@ internal sealed record FitPlan
         }
         if (held.Count == own.Length && !held.ContainsKey(Unknowns.Tau))
             throw new InputException($"With {string.Join(", ", held.Keys)} all set, nothing is left to fit. Leave out one of them.");
+        return held;
     }
 
     private static CaseSeries FittedPart(CaseSeries series, Period? window, int leastPeriods)
@@ -137,6 +161,8 @@ internal sealed record FitPlan
                 + $"for every value of {string.Join(" and ", changing)}. Write the sizes there as formulas of the parameters.");
         }
         var inDelays = model.NamesUnder(model.Flows.Where(flow => flow.IsDelay).Select(flow => flow.Rate));
+        if (problem.Climate.InRates.FirstOrDefault(covariate => inDelays.Contains(covariate.Name)) is { } weather)
+            throw new InputException($"A delay's length cannot follow {weather.Name}: it fixes the solver's memory. Write the wait as a rate.");
         if (Array.Find(changing, inDelays.Contains) is { } name)
             throw new InputException($"{name} cannot be estimated: it sets the length of a delay, which fixes the solver's memory. "
                 + "Compare fits with several values of it, given by --set.");

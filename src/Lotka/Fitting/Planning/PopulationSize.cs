@@ -13,8 +13,28 @@ internal sealed record PopulationSize(Model Model, double? People)
     /// <summary>So many that no real series depletes them.</summary>
     public const double Unlimited = 1e12;
 
-    public static PopulationSize Choose(Model model, double? given, CaseSeries series)
+    /// <summary>The mid-year numbers of people; none when the population does not change.</summary>
+    /// <exception cref="InputException">There are too few of them, or one is impossible.</exception>
+    public static IReadOnlyDictionary<int, double> ByYear(FitSettings settings, CaseSeries series)
     {
+        var byYear = settings.PopulationByYear.Count > 0 || !settings.PopulationChanges
+            ? settings.PopulationByYear
+            : Enumerable.Range(series.Span.Start.Year, series.Span.End.Year - series.Span.Start.Year + 1)
+                .Select(year => (Year: year, People: series.PeopleIn(new Period(new(year, 1, 1), new(year, 12, 31)))))
+                .Where(entry => entry.People is not null).ToDictionary(entry => entry.Year, entry => entry.People!.Value);
+        if (byYear.Count == 1 || (byYear.Count == 0 && settings.PopulationChanges))
+            throw new InputException($"A changing population needs the people of two years or more, and {series.Label} has "
+                + $"{byYear.Count}. Add a population column, or list them under [population_by_year].");
+        foreach (var (year, people) in byYear.Where(pair => pair is not { Key: > 0 and < 9999, Value: > 0 and < double.PositiveInfinity }))
+            throw new InputException($"A population of {Wording.Exact(people)} in {year} is impossible. Give a year and a number above zero.");
+        return byYear;
+    }
+
+    public static PopulationSize Choose(Model model, double? given, PopulationCurve? changing, CaseSeries series)
+    {
+        if (changing is not null && (given ??= changing.Mean) != changing.Mean)
+            throw new InputException($"The population is given twice, as {Wording.Count(given.Value)} and year by year, "
+                + $"with a mean of {Wording.Count(changing.Mean)}. Keep one.");
         if (given is not (null or (> 0 and < double.PositiveInfinity)))
             throw new InputException($"A population of {Wording.Exact(given.Value)} is impossible. Give a number above zero.");
         if (model.WithRole(ParameterRole.Population) is not { } parameter)
@@ -39,7 +59,7 @@ internal sealed record PopulationSize(Model Model, double? People)
     {
         var graph = new Graph();
         var formulas = new TransmissionScale(new ModelGraph(graph, problem.ModelAt(problem.PriorCentre))).At(graph.Zero);
-        var series = problem.Series;
+        var series = problem.Surveillance.Corrected(problem.Series);
         string tooSmall = $"{series.Label} needs more than {Wording.Count(People ?? 0)} people, so that population is too small";
         const string Fix = "Give the number of people at risk with --population.";
 

@@ -1,0 +1,46 @@
+using Lotka.Data.Cells;
+using Lotka.Data.Series;
+
+namespace Lotka.Data;
+
+/// <summary>A file of weather, by day, week or month, for one place or for each region.</summary>
+public sealed class ClimateData
+{
+    private readonly ClimateFile file;
+    private readonly string? region;
+    private readonly Lock reading = new();
+
+    private ClimateData(string path, ClimateFile file, string? region) => (Label, this.file, this.region) = (InputFile.NameOf(path), file, region);
+
+    internal string Label { get; }
+
+    /// <summary>Reads a table of dates with a column for each variable, laid out in any way that a case file may be.</summary>
+    /// <exception cref="InputException">The file cannot be read, or is ambiguous.</exception>
+    public static ClimateData Read(string path, ReadOptions? options = null)
+    {
+        var notes = new Notes();
+        options ??= new ReadOptions();
+        return Explained(path, () => new ClimateData(path, new ClimateFile(GridFile.Read(path, options, notes), options, notes), options.Region));
+    }
+
+    /// <summary>The weather of a series' region. A file of one place serves every region.</summary>
+    internal ClimateSeries For(CaseSeries series)
+    {
+        lock (reading)
+            return Explained(Label, () => file.Of(region ?? (file.HasRegions ? series.Region : null)));
+    }
+
+    // In a fit, the flags that the reader's messages name would act on the case file.
+    private static T Explained<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException bad) when (bad.Message.Contains(" --", StringComparison.Ordinal))
+        {
+            throw new InputException(
+                $"{bad.Message} For a climate file, give such flags to: lotka data {path} --climate --out tidy.csv, and use that file.", bad);
+        }
+    }
+}
