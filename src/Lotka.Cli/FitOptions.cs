@@ -47,7 +47,8 @@ internal sealed class FitOptions
 
     public void AddTo(Command command)
     {
-        Option[] all = [population.Option, seasonStart.Option, model.Option, set.Option, estimate, priors, covariates.Option, climate.Option, lags.Option, transmission.Option,
+        Option[] all = [population.Option, seasonStart.Option, model.Option, set.Option, estimate, priors, covariates.Option,
+            climate.Option, lags.Option, transmission.Option,
             window.Option,
             method.Option, maxDraws.Option, starts.Option, derivativeFree, particles.Option, seed.Option, threads.Option];
         Array.ForEach(all, command.Options.Add);
@@ -77,7 +78,8 @@ internal sealed class FitOptions
         Threads = Flags.Small(threads.Read(parsed)),
     };
 
-    private static string[] Listed(string names) => names.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Listed(string names) =>
+        names.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     private Dictionary<string, Prior> Priors(ParseResult parsed, Dictionary<string, Prior> known)
     {

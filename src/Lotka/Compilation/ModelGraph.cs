@@ -139,7 +139,8 @@ internal sealed class ModelGraph
         string? transmission = Model.WithRole(ParameterRole.Transmission)?.Name;
         string PopulationEntered(Flow flow) => Model.States[Model.IndexOfState(flow.To!.Name)].Population;
         HashSet<string> hosts = [.. Model.Flows.Where(flow => flow.IsInfection).Select(PopulationEntered)];
-        foreach (var (index, birth) in Model.Flows.Index().Where(entry => entry.Item.From is null && !hosts.Contains(PopulationEntered(entry.Item))))
+        foreach (var (index, birth) in Model.Flows.Index()
+            .Where(entry => entry.Item.From is null && !hosts.Contains(PopulationEntered(entry.Item))))
         {
             var (scope, before) = (Scope(state), baseline.Scope(state));
             var deaths = Model.Flows.Where(flow => flow.To is null && flow.From?.Name == birth.To!.Name);

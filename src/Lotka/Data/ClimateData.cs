@@ -10,7 +10,8 @@ public sealed class ClimateData
     private readonly string? region;
     private readonly Lock reading = new();
 
-    private ClimateData(string path, ClimateFile file, string? region) => (Label, this.file, this.region) = (InputFile.NameOf(path), file, region);
+    private ClimateData(string path, ClimateFile file, string? region) =>
+        (Label, this.file, this.region) = (InputFile.NameOf(path), file, region);
 
     internal string Label { get; }
 
@@ -20,7 +21,8 @@ public sealed class ClimateData
     {
         var notes = new Notes();
         options ??= new ReadOptions();
-        return Explained(path, () => new ClimateData(path, new ClimateFile(GridFile.Read(path, options, notes), options, notes), options.Region));
+        return Explained(path, () =>
+            new ClimateData(path, new ClimateFile(GridFile.Read(path, options, notes), options, notes), options.Region));
     }
 
     /// <summary>The weather of a series' region. A file of one place serves every region.</summary>
@@ -40,7 +42,8 @@ public sealed class ClimateData
         catch (InputException bad) when (bad.Message.Contains(" --", StringComparison.Ordinal))
         {
             throw new InputException(
-                $"{bad.Message} For a climate file, give such flags to: lotka data {path} --climate --out tidy.csv, and use that file.", bad);
+                $"{bad.Message} For a climate file, give such flags to: "
+                    + $"lotka data {path} --climate --out tidy.csv, and use that file.", bad);
         }
     }
 }

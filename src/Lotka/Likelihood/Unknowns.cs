@@ -58,7 +58,8 @@ internal static class Unknowns
             .OrderBy(unknown => !unknown.IsStructural)];
     }
 
-    public static InputException NoSuch(string name, Model model, IEnumerable<Unknown> own) => new($"{model.Name} has no parameter \"{name}\". "
+    public static InputException NoSuch(string name, Model model, IEnumerable<Unknown> own) =>
+        new($"{model.Name} has no parameter \"{name}\". "
         + Wording.Suggest(name, model.Parameters.Select(parameter => parameter.Family).Union(own.Select(unknown => unknown.Name))));
 
     private static void CheckAsked(Model model, string name, Unknown[] own, IReadOnlyDictionary<string, double> held, bool seasonal)

@@ -27,7 +27,8 @@ internal sealed class StoredColumns(IReadOnlyList<Measurements> all) : IColumns
                 throw Damage($"{Phrase.Quote(parser.RawRecord.Trim())} is not the next {Phrase.Noun(kind)}'s row");
             periods.Add(Period.Of(kind, day));
             rows.Add(Array.ConvertAll(cells[1..], cell => cell.Length == 0 ? (double?)null
-                : double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value
+                : double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                    && double.IsFinite(value) ? value
                 : throw Damage($"{Phrase.Quote(cell)} is not a number")));
         }
         return rows.Count == 0

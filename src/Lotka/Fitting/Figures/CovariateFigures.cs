@@ -32,7 +32,9 @@ internal sealed class CovariateFigures(FittedModel model, double[][] draws, IRea
 
         return covariates.Select((covariate, index) => Effect(covariate, perUnit[index]) with
         {
-            ShareExplained = wholeSeasons.Count < LeastSeasons ? null : SeasonFigures.Summary([.. draws.Select((_, draw) => Share(index, draw))]),
+            ShareExplained = wholeSeasons.Count < LeastSeasons
+                ? null
+                : SeasonFigures.Summary([.. draws.Select((_, draw) => Share(index, draw))]),
         }).ToDictionary(effect => effect.Name);
     }
 

@@ -57,9 +57,11 @@ internal static class ClimatePlan
             run = run?.Next == gap.Start ? new Period(run.Start, gap.End) : gap;
             if (run.Days > LongestGap || run == series.Span)
             {
-                var end = series.Observations.FirstOrDefault(seen => seen.Period.Start > gap.End && measured.At(seen.Period.Start) is not null);
+                var end = series.Observations.FirstOrDefault(seen =>
+                    seen.Period.Start > gap.End && measured.At(seen.Period.Start) is not null);
                 throw new InputException($"{measured.Name} is missing from {Wording.Date(run.Start)} to "
-                    + $"{Wording.Date(end?.Period.Start.AddDays(-1) ?? series.Span.End)}, so it does not cover {series.Label}: only a gap of up "
+                    + $"{Wording.Date(end?.Period.Start.AddDays(-1) ?? series.Span.End)}, so it does not cover {series.Label}: "
+                    + "only a gap of up "
                     + "to three months is filled. Fill it in, or fit other periods with --from and --to.");
             }
         }

@@ -35,7 +35,8 @@ internal sealed record FitPlan
         var climate = ClimatePlan.Of(fitted, settings, chosen, columns);
         chosen = chosen.With(climate.InRates.Select(covariate => KeyValuePair.Create(covariate.Name, covariate.Mean)));
         Unknown[] more =
-            [.. climate.Terms.Select(term => term.Covariate.Effect(term.Lag)), .. surveillance.EstimatedChanges.Select(change => change.Unknown)];
+            [.. climate.Terms.Select(term => term.Covariate.Effect(term.Lag)),
+                .. surveillance.EstimatedChanges.Select(change => change.Unknown)];
         var held = Held(settings, model, [.. Unknowns.Own(model, seasonal), .. more]);
         var population = PopulationSize.Choose(chosen, settings.Population, surveillance.Population, series);
 
@@ -49,7 +50,9 @@ internal sealed record FitPlan
             SeasonStart = settings.SeasonStart ?? Seasons.LowestMonth(series),
         };
         CheckKind(chosen);
-        Problem = new Problem(surveillance.HasImports ? Imports.AddTo(population.Model) : population.Model, Series.Within(fitted.Span)!, seasonal,
+        Problem = new Problem(surveillance.HasImports
+            ? Imports.AddTo(population.Model)
+            : population.Model, Series.Within(fitted.Span)!, seasonal,
             Unknowns.Choose(chosen, seasonal, held, settings.Estimate, settings.Priors, more), held)
         {
             Climate = seasonal ? climate : Climate.None,
@@ -162,7 +165,8 @@ internal sealed record FitPlan
         }
         var inDelays = model.NamesUnder(model.Flows.Where(flow => flow.IsDelay).Select(flow => flow.Rate));
         if (problem.Climate.InRates.FirstOrDefault(covariate => inDelays.Contains(covariate.Name)) is { } weather)
-            throw new InputException($"A delay's length cannot follow {weather.Name}: it fixes the solver's memory. Write the wait as a rate.");
+            throw new InputException($"A delay's length cannot follow {weather.Name}: it fixes the solver's memory. "
+                + "Write the wait as a rate.");
         if (Array.Find(changing, inDelays.Contains) is { } name)
             throw new InputException($"{name} cannot be estimated: it sets the length of a delay, which fixes the solver's memory. "
                 + "Compare fits with several values of it, given by --set.");

@@ -26,7 +26,8 @@ internal sealed record PopulationSize(Model Model, double? People)
             throw new InputException($"A changing population needs the people of two years or more, and {series.Label} has "
                 + $"{byYear.Count}. Add a population column, or list them under [population_by_year].");
         foreach (var (year, people) in byYear.Where(pair => pair is not { Key: > 0 and < 9999, Value: > 0 and < double.PositiveInfinity }))
-            throw new InputException($"A population of {Wording.Exact(people)} in {year} is impossible. Give a year and a number above zero.");
+            throw new InputException($"A population of {Wording.Exact(people)} in {year} is impossible. "
+                + "Give a year and a number above zero.");
         return byYear;
     }
 

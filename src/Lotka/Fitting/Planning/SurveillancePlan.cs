@@ -15,10 +15,12 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
     public Surveillance Over(Period fitted)
     {
         Require(model.Fraction is > 0 and <= 1, "fraction", model.Fraction, "Give a share above 0 and at most 1.");
-        Require(model.ImportedPerDay is >= 0 and < double.PositiveInfinity, "imported", model.ImportedPerDay, "Give cases a day, or a column.");
+        Require(model.ImportedPerDay is >= 0 and < double.PositiveInfinity, "imported", model.ImportedPerDay,
+            "Give cases a day, or a column.");
         Require(model.ImportedPerDay * series.Observations.Sum(seen => seen.Cases is null ? 0 : seen.Period.Days) <= 2 * series.Total,
             "imported", model.ImportedPerDay, $"That is far more than all the cases of {series.Label}. Give cases a day.");
-        Require(model.ImportedPerDay == 0 || model.ImportedColumn is null, "imported", model.ImportedPerDay, "Give a rate or a column, not both.");
+        Require(model.ImportedPerDay == 0
+            || model.ImportedColumn is null, "imported", model.ImportedPerDay, "Give a rate or a column, not both.");
         return new Surveillance(fitted)
         {
             Fraction = model.Fraction,
@@ -38,7 +40,8 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
 
     private static ReportingChange Change(DateOnly day, double? factor, Period fitted)
     {
-        Require(factor is null or (> 0 and < double.PositiveInfinity), $"changes.{Wording.Date(day)}", factor ?? 0, "Give a factor above zero.");
+        Require(factor is null or (> 0 and < double.PositiveInfinity), $"changes.{Wording.Date(day)}", factor
+            ?? 0, "Give a factor above zero.");
         return factor is not null || (day > fitted.Start && day <= fitted.End)
             ? new ReportingChange(day, factor)
             : throw new InputException($"The change in reporting on {Wording.Date(day)} cannot be estimated: it needs counts before and "
@@ -47,7 +50,8 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
 
     private Func<Period, double> ByShares()
     {
-        Require(model.DelayDays is null && model.AsOf is null, "latest_shares", model.LatestShares[0], "Give these or delay_days, not both.");
+        Require(model.DelayDays is null
+            && model.AsOf is null, "latest_shares", model.LatestShares[0], "Give these or delay_days, not both.");
         foreach (double share in model.LatestShares)
             Require(share is > 0 and <= 1, "latest_shares", share, "Give shares above 0 and at most 1, the latest period's first.");
         var shares = series.Observations.Reverse().Zip(model.LatestShares).ToDictionary(pair => pair.First.Period, pair => pair.Second);

@@ -30,7 +30,9 @@ public sealed record CovariateEffect
     /// <summary>The change in R0, in per cent, that <see cref="Step"/> more brings.</summary>
     internal Estimate Percent => PercentOf(Effect);
 
-    /// <summary>A file does not state its units. Rain that varies by tens is taken to be in mm a period, and temperature in degrees.</summary>
+    /// <summary>
+    /// A file does not state its units. Rain that varies by tens is taken to be in mm a period, and temperature in degrees.
+    /// </summary>
     internal (double Size, string Text) Step => ClimateVariable.RoleOf(Name) switch
     {
         ClimateVariable.Rain when Deviation >= 15 => (100, "100 mm"),
@@ -53,7 +55,9 @@ public sealed record CovariateEffect
         string range = Percent.Lower is null ? "" : $" ({Signed(Percent.Lower)} to {Signed(Percent.Upper)})";
         string size = $"{Step.Text} above the usual changes R0 by {Signed(Percent.Value)}{range}";
         string lag = LagMonths == 0 ? "in the same month" : $"{Wording.Count(LagMonths, "month")} later";
-        string share = ShareExplained is null ? "" : $" It explains {Wording.Count(100 * ShareExplained.Value)}% of the variation between years.";
+        string share = ShareExplained is null
+            ? ""
+            : $" It explains {Wording.Count(100 * ShareExplained.Value)}% of the variation between years.";
         return IsClear || Percent.Lower is null ? $"{Name}: {size}, most of it {lag}.{share}" : $"{Name}: no clear effect. {size}.{share}";
     }
 }

@@ -17,7 +17,8 @@ internal sealed record ParameterRow(string Name, string Meaning, Estimate? Fitte
 
         // A family whose members are all alike takes one row.
         double? people = settings.Population < PopulationSize.Unlimited ? settings.Population : null;
-        return model.Parameters.Where(parameter => model.FlowsUse(parameter) && parameter is not ({ Role: ParameterRole.Transmission } or { Role: ParameterRole.Covariate, IsSet: false }))
+        return model.Parameters.Where(parameter => model.FlowsUse(parameter)
+            && parameter is not ({ Role: ParameterRole.Transmission } or { Role: ParameterRole.Covariate, IsSet: false }))
             .GroupBy(parameter => parameter.Family, parameter =>
                 Row(parameter.Name, parameter.Description, parameter.Role == ParameterRole.Population ? people : parameter.Value))
             .SelectMany(family => family.All(row => row.Fitted is null && row.Assumed == family.First().Assumed)

@@ -108,7 +108,9 @@ public sealed record FitSettings
     /// <summary>Whether the method gives one point, and no draws.</summary>
     internal bool FindsMode => Method is FitMethod.Map or FitMethod.Mle;
 
-    /// <summary>With the values that were set in a model itself added to <see cref="Set"/>. A saved model's text does not show them.</summary>
+    /// <summary>
+    /// With the values that were set in a model itself added to <see cref="Set"/>. A saved model's text does not show them.
+    /// </summary>
     internal FitSettings WithValuesOf(Model model) => this with
     {
         Set = model.Parameters.Where(parameter => parameter.IsSet && !Set.ContainsKey(parameter.Name) && !Set.ContainsKey(parameter.Family))

@@ -152,13 +152,16 @@ internal sealed class TomlSettings
         return values.GetValueOrDefault(key);
     }
 
-    private int ListLength(string key) => Enumerable.Range(1, tableLines.Count).TakeWhile(n => tableLines.ContainsKey($"{key}[{n}]")).Count();
+    private int ListLength(string key) =>
+        Enumerable.Range(1, tableLines.Count).TakeWhile(n => tableLines.ContainsKey($"{key}[{n}]")).Count();
 
     // A heading that passes through a list means the list's latest table.
     private string PathOf(TableSyntaxBase table)
     {
         string[] parts = NameOf(table.Name!).Split('.');
-        string name = parts.Aggregate((above, part) => ListLength(above) is > 0 and var last ? $"{above}[{last}].{part}" : $"{above}.{part}");
+        string name = parts.Aggregate((above, part) => ListLength(above) is > 0 and var last
+            ? $"{above}[{last}].{part}"
+            : $"{above}.{part}");
         return table is TableArraySyntax ? $"{name}[{ListLength(name) + 1}]" : name;
     }
 

@@ -57,7 +57,9 @@ internal static class ResultTables
                 Number(low),
                 Number(high))
             {
-                Rt = rest is [{ Length: > 0 } rt, var least, var most, ..] ? new Estimate(Number(rt), Optional(least), Optional(most)) : null,
+                Rt = rest is [{ Length: > 0 } rt, var least, var most, ..]
+                    ? new Estimate(Number(rt), Optional(least), Optional(most))
+                    : null,
             }
             : throw new FormatException($"The row \"{line}\" is too short."));
     }

@@ -44,7 +44,8 @@ internal static class SummaryJson
         if (fit.Outbreak is null)
             json.Remove("outbreak");
         if (fit.Covariates.Count > 0)
-            json["covariates"] = new JsonObject(fit.Covariates.Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Key, Of(pair.Value))));
+            json["covariates"] = new JsonObject(
+                fit.Covariates.Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Key, Of(pair.Value))));
         if (fit.Optima.Count > 0)
             json["optima"] = JsonText.Array(fit.Optima.Select(Of));
         return json;

@@ -45,9 +45,12 @@ internal sealed class Covariate
         return new Unknown($"{(char.IsAsciiLetter(plain[0]) ? "" : "x")}{plain}_lag{lag}", Shrinkage, IsPositive: false);
     }
 
-    public double Value(DateOnly day) => usual(Period.Holding(day, kind, measured.Periods[0].Start)) + anomalies.ElementAtOrDefault(measured.IndexOf(day));
+    public double Value(DateOnly day) =>
+        usual(Period.Holding(day, kind, measured.Periods[0].Start)) + anomalies.ElementAtOrDefault(measured.IndexOf(day));
 
-    /// <summary>The mean departure from the seasonal mean over the month that ends <paramref name="lag"/> months before a day's period does.</summary>
+    /// <summary>
+    /// The mean departure from the seasonal mean over the month that ends <paramref name="lag"/> months before a day's period does.
+    /// </summary>
     public double Anomaly(DateOnly day, int lag)
     {
         double sum = 0;

@@ -9,11 +9,14 @@ internal static class SeasonalCycle
     // As many degrees of freedom as twelve monthly means have.
     private const int Harmonics = 6;
 
-    /// <summary>Monthly values give a mean for each calendar month, and finer ones a smooth curve. Less than a year gives one mean.</summary>
+    /// <summary>
+    /// Monthly values give a mean for each calendar month, and finer ones a smooth curve. Less than a year gives one mean.
+    /// </summary>
     public static Func<Period, double> Of(IReadOnlyList<(Period Period, double Value)> known, PeriodKind kind)
     {
         double overall = known.Average(entry => entry.Value);
-        var months = known.GroupBy(entry => entry.Period.Start.Month).ToDictionary(same => same.Key, same => same.Average(entry => entry.Value));
+        var months = known.GroupBy(entry => entry.Period.Start.Month)
+            .ToDictionary(same => same.Key, same => same.Average(entry => entry.Value));
         if (kind == PeriodKind.Month || months.Count < 12)
             return period => months.GetValueOrDefault(period.Start.Month, overall);
         var design = Matrix<double>.Build.DenseOfRowArrays(known.Select(entry => Terms(entry.Period)));

@@ -22,7 +22,8 @@ internal static class Imports
         bool infects = linear.Terms.Any(term =>
             model.States[linear.States[term.Column]].Name == reported.From?.Name && !IsEmpty(term.Flow.From));
         string? entry = (infects ? reported.From : reported.To)?.Name;
-        if (entry is null || !linear.States.Contains(model.IndexOfState(entry)) || model.Flows.Any(flow => flow.IsDelay && flow.From!.Name == entry))
+        if (entry is null || !linear.States.Contains(model.IndexOfState(entry))
+            || model.Flows.Any(flow => flow.IsDelay && flow.From!.Name == entry))
             throw reported.Place.Error("imported cases cannot enter here. Mark as [reported] a flow into or out of the infectious people.");
         string population = model.States[model.IndexOfState(entry)].Population;
         string? origin = model.States.FirstOrDefault(state => state.Population == population && state.InfectionFree is not null)?.Name;
@@ -37,8 +38,10 @@ internal static class Imports
         Node ScaleOf(Flow flow) => scales[model.IndexOfState((flow.From ?? flow.To)!.Name)];
         var arrival = model.Flows[^1];
         int entry = model.IndexOfState(arrival.To!.Name);
-        var stays = NodeMatrix.Solve(linear.V, NodeMatrix.Of(linear.States.Length, 1, (row, _) => graph.Constant(linear.States[row] == entry ? 1 : 0)));
+        var stays = NodeMatrix.Solve(
+            linear.V, NodeMatrix.Of(linear.States.Length, 1, (row, _) => graph.Constant(linear.States[row] == entry ? 1 : 0)));
         return graph.Sum(linear.Terms.Where(term => term.Flow is { IsReported: true, IsInfection: false })
-            .Select(term => ScaleOf(term.Flow) * term.Slope * stays[term.Column][0]).Append(arrival.IsReported ? ScaleOf(arrival) : graph.Zero));
+            .Select(term => ScaleOf(term.Flow) * term.Slope * stays[term.Column][0])
+                .Append(arrival.IsReported ? ScaleOf(arrival) : graph.Zero));
     }
 }

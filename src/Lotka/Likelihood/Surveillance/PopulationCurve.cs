@@ -2,7 +2,9 @@ using Lotka.Data;
 
 namespace Lotka.Likelihood;
 
-/// <summary>A number of people that grows at a steady rate between mid-year figures, and goes on so beyond the first and the last.</summary>
+/// <summary>
+/// A number of people that grows at a steady rate between mid-year figures, and goes on so beyond the first and the last.
+/// </summary>
 internal sealed class PopulationCurve
 {
     private readonly double[] days, logs;
@@ -27,7 +29,8 @@ internal sealed class PopulationCurve
         return (logs[at + 1] - logs[at]) / (days[at + 1] - days[at]);
     }
 
-    private double People(double dayNumber) => Math.Exp(logs[Before(dayNumber)] + Growth(dayNumber) * (dayNumber - days[Before(dayNumber)]));
+    private double People(double dayNumber) =>
+        Math.Exp(logs[Before(dayNumber)] + Growth(dayNumber) * (dayNumber - days[Before(dayNumber)]));
 
     private int Before(double dayNumber) => Math.Clamp(Array.FindLastIndex(days, day => day <= dayNumber), 0, days.Length - 2);
 }

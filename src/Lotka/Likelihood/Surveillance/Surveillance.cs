@@ -12,7 +12,9 @@ internal sealed record ReportingChange(DateOnly Day, double? Factor)
 }
 
 /// <summary>How the cases that a model gives become the counts of a series. By default they are the same.</summary>
-/// <param name="Known">The span that was observed. After it, a column keeps the mean of its last year, and every report has arrived.</param>
+/// <param name="Known">
+/// The span that was observed. After it, a column keeps the mean of its last year, and every report has arrived.
+/// </param>
 internal sealed record Surveillance(Period Known)
 {
     /// <summary>The share of cases that is ever reported, before any change.</summary>
@@ -68,7 +70,8 @@ internal sealed record Surveillance(Period Known)
     private double Value(Measurements? column, Period period, double otherwise) => column is null
         ? otherwise
         : (period.Start > Known.End ? null : column.At(period.Start))
-            ?? column.Within(YearUpTo(period.Start > Known.End ? Known.End : period.End)).Average(entry => (double?)entry.Value) ?? otherwise;
+            ?? column.Within(YearUpTo(period.Start > Known.End ? Known.End : period.End)).Average(entry => (double?)entry.Value)
+                ?? otherwise;
 
     private static Period YearUpTo(DateOnly day) => new(day.AddDays(-365), day);
 }
