@@ -15,7 +15,11 @@ internal sealed record SeasonCourse(double Mean, double Peak, double[] Start);
 internal static class MomentaryR0
 {
     /// <summary>The course of each season, for each draw. The seasons' steps follow on from the series' start.</summary>
-    public static SeasonCourse[][] Of(Problem problem, IReadOnlyList<Step[]> seasons, double[][] draws, Workers workers)
+    public static SeasonCourse[][] Of(Problem problem, IReadOnlyList<Step[]> seasons, double[][] draws, Workers workers) =>
+        Compile(problem, seasons, workers)(draws);
+
+    /// <summary><see cref="Of"/>, for one set of draws after another.</summary>
+    public static Func<double[][], SeasonCourse[][]> Compile(Problem problem, IReadOnlyList<Step[]> seasons, Workers workers)
     {
         var driven = new DrivenModel(problem);
         var (computation, path) = (driven.Computation, new InfectionFreePath(problem.Model));
@@ -42,7 +46,8 @@ internal static class MomentaryR0
             schedule.Add(boundaries);
         }
         double[] days = [.. seasons.Select(season => season.Sum(step => step.Length))];
-        return new Batches(new Executable(computation, null, Backends.Fastest), schedule, workers).Map(draws, (runner, lane, _) =>
+        var batches = new Batches(new Executable(computation, null, Backends.Fastest), schedule, workers);
+        return draws => batches.Map(draws, (runner, lane, _) =>
         {
             double[][] values = Array.ConvertAll(outputs, output => runner.Read(lane, output));
             var courses = new SeasonCourse[days.Length];

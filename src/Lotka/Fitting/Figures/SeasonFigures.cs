@@ -30,27 +30,34 @@ internal static class SeasonFigures
     ];
 
     /// <param name="seasons">They follow on from the series' start.</param>
-    public static SeasonDraws[] ByDraw(Problem problem, TimeGrid grid, IReadOnlyList<Period> seasons, double[][] draws, Workers workers)
+    public static SeasonDraws[] ByDraw(Problem problem, TimeGrid grid, IReadOnlyList<Period> seasons, double[][] draws, Workers workers) =>
+        Compile(problem, grid, seasons, workers)(draws);
+
+    /// <summary><see cref="ByDraw"/>, for one set of draws after another.</summary>
+    public static Func<double[][], SeasonDraws[]> Compile(Problem problem, TimeGrid grid, IReadOnlyList<Period> seasons, Workers workers)
     {
         var span = problem.Series.Span;
         bool IsWhole(int season) => seasons[season].Start >= span.Start && seasons[season].End <= span.End;
         Step[][] steps = [.. seasons.Select(season => Steps(season, span, grid))];
-        var courses = MomentaryR0.Of(problem, steps, draws, workers);
+        var momentary = MomentaryR0.Compile(problem, steps, workers);
         var family = new RelationFamily(problem.Model, problem.EstimatedRates);
-        var relations = workers.Map(draws.Length, draw => family.At(problem.Rates(draws[draw])));
-        double[] generationTimes = Array.ConvertAll(relations, relation => relation.GenerationTime);
         var periodic = new PeriodicR0(problem, steps.Where((_, season) => IsWhole(season))
             .Select(season => season[0].Length).DefaultIfEmpty(grid.LongestStep).Min());
-
-        return workers.Map(seasons.Count, season =>
+        return draws =>
         {
-            var course = Array.ConvertAll(courses, draw => draw[season]);
-            return new SeasonDraws(
-                IsWhole(season) ? periodic.Of(steps[season], draws, course, generationTimes, workers with { Threads = 1 }) : null,
-                Array.ConvertAll(course, draw => draw.Mean),
-                Array.ConvertAll(course, draw => draw.Peak),
-                [.. relations.Zip(course, (relation, draw) => relation.GrowthRateAt(draw.Peak))]);
-        });
+            var courses = momentary(draws);
+            var relations = workers.Map(draws.Length, draw => family.At(problem.Rates(draws[draw])));
+            double[] generationTimes = Array.ConvertAll(relations, relation => relation.GenerationTime);
+            return workers.Map(seasons.Count, season =>
+            {
+                var course = Array.ConvertAll(courses, draw => draw[season]);
+                return new SeasonDraws(
+                    IsWhole(season) ? periodic.Of(steps[season], draws, course, generationTimes, workers with { Threads = 1 }) : null,
+                    Array.ConvertAll(course, draw => draw.Mean),
+                    Array.ConvertAll(course, draw => draw.Peak),
+                    [.. relations.Zip(course, (relation, draw) => relation.GrowthRateAt(draw.Peak))]);
+            });
+        };
     }
 
     /// <summary>Null when any draw's value could not be computed: the rest would be a biased sample.</summary>
