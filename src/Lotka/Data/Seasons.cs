@@ -1,4 +1,6 @@
 using System.Globalization;
+using Lotka.Data.Periods;
+using Lotka.Data.Words;
 
 namespace Lotka.Data;
 
@@ -38,19 +40,17 @@ internal static class Seasons
         return seasons;
     }
 
-    /// <summary>Reads 1 to 12, or an English month's name or its first three or more letters.</summary>
+    /// <summary>Reads 1 to 12, or a month's name or its first three or more letters.</summary>
     /// <exception cref="InputException">The text is neither.</exception>
     public static int ParseMonth(string text)
     {
         string word = text.Trim().TrimEnd('.');
         if (int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number is >= 1 and <= 12)
             return number;
-        int index = Array.FindIndex(
-            DateTimeFormatInfo.InvariantInfo.MonthNames,
-            name => word.Length >= 3 && name.StartsWith(word, StringComparison.OrdinalIgnoreCase));
-        return index >= 0
-            ? index + 1
-            : throw new InputException($"\"{text}\" is not a month. Give 1 to 12, or a name such as July or Jul.");
+        return CalendarWords.Month(Names.Key(word)) is > 0 and var month
+            ? month
+            : throw new InputException($"\"{text}\" is not a month. Give 1 to 12, or a name such as July or Jul. "
+                + Wording.Suggest(word, DateTimeFormatInfo.InvariantInfo.MonthNames[..12]));
     }
 
     private static int StartYear(DateOnly day, int startMonth) => day.Month >= startMonth ? day.Year : day.Year - 1;

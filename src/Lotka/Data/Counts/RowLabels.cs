@@ -63,7 +63,9 @@ internal sealed class RowLabels
         string key = Parts.Count == 0 ? region ?? "" : $"{region}\n{string.Join('\n', Parts.Select(column => column[row]))}";
         if (owners.TryGetValue(key, out var owner))
             return owner;
-        bool indented = region is ['.', '.', ..] or ['…', ..];
+
+        // Dots that lead to no name, as in "..", or to a slash, are the name itself.
+        bool indented = region is ['.', '.', ..] or ['…', ..] && region.TrimStart('.', '…', ' ') is [not ('/' or '\\'), ..];
         string? name = indented ? region!.TrimStart('.', '…', ' ') : region;
         return owners[key] = new Owner(name is "" ? NoName : name, [.. Parts.Select(column => column[row])]) { IsIndented = indented };
     }

@@ -6,14 +6,20 @@ namespace Lotka.Fitting;
 /// <summary>The fitted and predicted counts of each period, and the checks of the fit against the data.</summary>
 internal static class Prediction
 {
-    private const int Replicates = 1000;
+    public const int Replicates = 1000;
 
     public static FittedPeriod[] Of(FittedModel model, RandomStream random, Workers workers)
     {
         var (problem, draws) = (model.Problem, model.Thinned(Replicates));
         double[][] means = Array.ConvertAll(new Projection(problem, model.Grid, workers).Of(draws), outcome => outcome.Means);
+        return Of(problem, draws, means, EffectiveR.Of(problem, model.Grid, draws, workers), random, workers);
+    }
+
+    /// <summary>From each draw's expected count and effective R in each period.</summary>
+    public static FittedPeriod[] Of(Problem problem, double[][] draws, double[][] means, double[][] effective, RandomStream random,
+        Workers workers)
+    {
         double[] cvs = Array.ConvertAll(draws, draw => problem.Value(Unknowns.Cv, draw));
-        double[][] effective = EffectiveR.Of(problem, model.Grid, draws, workers);
         return workers.Map(problem.Series.Observations.Count, period =>
         {
             var own = random.Split(period);

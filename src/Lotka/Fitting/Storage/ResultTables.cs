@@ -24,7 +24,9 @@ internal static class ResultTables
     /// A fit that did not converge has the flag <c>not_converged</c> in every row, so that the table is marked wherever it goes.
     /// </summary>
     public static string Seasons(FitResult fit) => Lines(
-        $"season,start,end,complete,cases,{string.Join(',', Figures.Select(figure => $"{figure.Name},{figure.Name}_lower,{figure.Name}_upper"))},window_from,window_to,flags",
+        "season,start,end,complete,cases,"
+            + string.Concat(Figures.Select(figure => $"{figure.Name},{figure.Name}_lower,{figure.Name}_upper,"))
+            + "window_from,window_to,flags",
         fit.Seasons.Select(season => (string[])
         [
             season.Name, Wording.Date(season.Span.Start), Wording.Date(season.Span.End), season.Complete
