@@ -3,7 +3,7 @@ using Lotka.Models.Language;
 namespace Lotka.Models;
 
 /// <summary>A transmission model: compartments, parameters and the flows between them, read from its text.</summary>
-public sealed class Model
+public sealed partial class Model
 {
     /// <summary>In a <c>start</c> line, the cases a day over a series' first month and first year.</summary>
     internal const string FirstMonth = "first_month", FirstYear = "first_year";

@@ -1,0 +1,136 @@
+using System.Net;
+using static System.FormattableString;
+
+namespace Lotka.Reports;
+
+/// <summary>Draws a <see cref="Chart"/>, on white so that it reads in a dark theme. Lines differ in both colour and dashes.</summary>
+internal sealed class ChartPicture
+{
+    private const double Width = 720, PlotHeight = 260, Right = Width - 20, Letter = 6.8, Row = 18, Shade = 0.18;
+
+    private static readonly Pen[] Pens =
+    [
+        new(Palette.Blue, "none"), new(Palette.Vermilion, "7 3"), new("#009e73", "2 2"),
+        new("#cc79a7", "7 2 2 2"), new("#e69f00", "12 3"), new(Palette.Black, "12 2 2 2"),
+    ];
+
+    private readonly Chart chart;
+    private readonly Scale across, up;
+    private readonly double left, top;
+    private readonly string legend = "";
+
+    public ChartPicture(Chart chart)
+    {
+        this.chart = chart;
+        double[] heights = [.. chart.Layers.SelectMany(layer => layer.Data).SelectMany(point => (double[])[point.Y, point.Lower, point.Upper])];
+        bool Has(Mark mark) => Array.Exists(chart.Layers, layer => layer.Mark == mark);
+        across = Scale.Of([.. chart.Placed.Select(point => point.X)], Has(Mark.Bars) ? 0.05 : 0.015);
+        up = chart.IsLog ? Scale.OfLogs(heights, 0.04) : Scale.Of([.. heights, Has(Mark.Bars) ? 0 : double.NaN], 0.04);
+        left = 34 + Letter * up.Ticks.Select(tick => tick.Label.Length).DefaultIfEmpty().Max();
+
+        var (x, y) = (left, Row);
+        foreach (var (index, layer) in chart.Layers.Index().Where(entry => entry.Item.Name.Length > 0))
+        {
+            double length = 44 + Letter * layer.Name.Length;
+            (x, y) = x + length > Width && x > left ? (left, y + Row) : (x, y);
+            legend += Key(index, x, y - 4) + Text(x + 29, y, layer.Name, "start");
+            x += length;
+        }
+        top = legend.Length == 0 ? 12 : y + 12;
+    }
+
+    private double Bottom => top + PlotHeight;
+
+    public string Svg()
+    {
+        double longest = Letter * across.Ticks.Select(tick => tick.Label.Length).DefaultIfEmpty().Max();
+        bool isSlanted = longest * across.Ticks.Length > Right - left;
+        double height = Bottom + (isSlanted ? 0.72 * longest + 20 : 26) + (chart.XTitle.Length > 0 ? Row : 0);
+        string[] parts =
+        [
+            Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{Width}\" height=\"{height:F0}\" ")
+                + Invariant($"viewBox=\"0 0 {Width} {height:F0}\" font-family=\"sans-serif\" font-size=\"12\" fill=\"{Palette.Black}\">"),
+            $"<title>{WebUtility.HtmlEncode(chart.ToString())}</title><rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>",
+            Stroke(string.Concat(up.Ticks.Select(tick => Level(Y(tick.Share)))), "#e3e6ea", 1),
+            Stroke(Level(Bottom) + string.Concat(across.Ticks.Select(tick => $"M{At(X(tick.Share), Bottom)}v4")), Palette.Grey, 1),
+            .. up.Ticks.Select(tick => Text(left - 6, Y(tick.Share) + 4, tick.Label, "end")),
+            .. across.Ticks.Select(tick => Text(X(tick.Share), Bottom + 17, tick.Label, isSlanted ? "end" : "middle", isSlanted ? -45 : 0)),
+            Text((left + Right) / 2, height - 8, chart.XTitle, "middle"), Text(16, top + PlotHeight / 2, chart.YTitle, "middle", -90),
+            .. chart.Layers.Select((_, index) => Draw(index)), legend, "</svg>",
+        ];
+        return string.Join('\n', parts);
+    }
+
+    private static string At(double x, double y) => Invariant($"{x:0.#},{y:0.#}");
+
+    private static string Text(double x, double y, string text, string anchor, int turn = 0) =>
+        Invariant($"<text transform=\"translate({At(x, y)}){(turn == 0 ? "" : Invariant($" rotate({turn})"))}\" text-anchor=\"{anchor}\">")
+        + $"{WebUtility.HtmlEncode(text)}</text>";
+
+    private static string Stroke(string path, string colour, double width, string dashes = "none", string cap = "butt") =>
+        Invariant($"<path d=\"{path}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width:0.#}\" stroke-dasharray=\"{dashes}\" ")
+        + $"stroke-linecap=\"{cap}\" stroke-linejoin=\"round\"/>";
+
+    private static string Dots(IEnumerable<string> places, string colour, double size) =>
+        Stroke(string.Concat(places.Select(place => $"M{place}h0")), colour, size, cap: "round");
+
+    private static string Fill(string path, string colour, double opacity) =>
+        Invariant($"<path d=\"{path}\" fill=\"{colour}\" fill-opacity=\"{opacity:0.##}\"/>");
+
+    private double X(double share) => left + share * (Right - left);
+
+    private double Y(double share) => Bottom - share * PlotHeight;
+
+    private string Level(double y) => Invariant($"M{At(left, y)}H{Right}");
+
+    private string Place(Datum point, double y) => At(X(across.Share(point.X)), Y(up.Share(y)));
+
+    private bool IsShown(Datum point, double y) => double.IsFinite(across.Share(point.X) + up.Share(y));
+
+    // A band takes the pen of the next line without using it up.
+    private Pen PenOf(int index) => Pens[chart.Layers[..index].Count(layer => layer.Mark is Mark.Line or Mark.Bars or Mark.Intervals) % Pens.Length];
+
+    private string Key(int index, double x, double y)
+    {
+        var (pen, box) = (PenOf(index), $"M{At(x, y - 5)}h24v10h-24z");
+        int bandsBelow = chart.Layers[..index].Reverse().TakeWhile(layer => layer.Mark == Mark.Band).Count();
+        return chart.Layers[index].Mark switch
+        {
+            Mark.Line => Stroke($"M{At(x, y)}h24", pen.Colour, 2, pen.Dashes),
+            Mark.Band => Fill(box, pen.Colour, 1 - Math.Pow(1 - Shade, bandsBelow + 1)),
+            Mark.Bars => Fill(box, pen.Colour, 1),
+            Mark.Intervals => Dots([At(x + 18, y)], pen.Colour, 8),
+            _ => Dots([At(x + 18, y)], Palette.Black, 5),
+        };
+    }
+
+    private string Draw(int index)
+    {
+        var (data, pen) = (chart.Layers[index].Data, PenOf(index));
+        Datum[] shown = chart.Layers[index].Mark == Mark.Threshold ? [] : Array.FindAll(data, point => IsShown(point, point.Y));
+        var places = shown.Select(point => Place(point, point.Y));
+        bool HasEnds(Datum point) => IsShown(point, point.Lower) && IsShown(point, point.Upper);
+        string Trace(IEnumerable<Datum> run, Func<Datum, double> y) => string.Join(' ', run.Select(point => Place(point, y(point))));
+        return chart.Layers[index].Mark switch
+        {
+            Mark.Line => Stroke(Runs(data, point => IsShown(point, point.Y), run => $"M{Trace(run, point => point.Y)}"), pen.Colour, 2, pen.Dashes),
+            Mark.Points => Dots(places, Palette.Black, shown.Length > 400 ? 2.5 : 4.5),
+            Mark.Band => Fill(Runs(data, HasEnds, run =>
+                $"M{Trace(run, point => point.Lower)} {Trace(run.Reverse(), point => point.Upper)}z"), pen.Colour, Shade),
+            Mark.Intervals => Dots(places, pen.Colour, 8) + Stroke(string.Concat(data.Where(HasEnds).Select(point =>
+                $"M{Place(point, point.Lower)} {Place(point, point.Upper)}")), pen.Colour, 2),
+            Mark.Bars => Stroke(string.Concat(places.Select(place => Invariant($"M{place}V{(chart.IsLog ? Bottom : Y(up.Share(0.0))):0.#}"))),
+                pen.Colour, Math.Clamp(0.6 * (Right - left) / data.Length, 0.5, 48)),
+            _ => up.Share(data[0].Y) is >= 0 and var share ? Stroke(Level(Y(share)), Palette.Vermilion, 1.5, "6 4") : "",
+        };
+    }
+
+    // Each unbroken run of points is drawn apart, so that a gap stays a gap.
+    private static string Runs(Datum[] data, Func<Datum, bool> isShown, Func<Datum[], string> draw)
+    {
+        int gaps = 0;
+        return string.Concat(data.GroupBy(point => isShown(point) ? gaps : -++gaps).Where(run => run.Key >= 0).Select(run => draw([.. run])));
+    }
+
+    private sealed record Pen(string Colour, string Dashes);
+}

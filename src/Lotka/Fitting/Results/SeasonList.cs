@@ -1,0 +1,24 @@
+namespace Lotka.Fitting;
+
+/// <summary>Seasons that show themselves as a table, of those figures that any of them has, with their flags explained.</summary>
+internal sealed class SeasonList(IEnumerable<SeasonResult> seasons) : ViewedList<SeasonResult>(seasons, Table)
+{
+    private static readonly Column[] Columns =
+    [
+        new("Annual R0", season => season.R0Annual), new("Peak R0", season => season.R0Peak),
+        new("λ, % a day", season => season.Lambda, Scale: 100), new("R0 of the rise", season => season.R0Growth),
+    ];
+
+    private static View Table(IReadOnlyList<SeasonResult> seasons)
+    {
+        var text = new SeasonText(seasons);
+        var known = Array.FindAll(Columns, column => seasons.Any(season => column.Figure(season) is not null));
+        string[] Cells(SeasonResult season) =>
+            [text.Name(season), Wording.Count(season.Cases), .. known.Select(column => SeasonText.Cell(column.Figure(season), column.Scale))];
+        return View.Join(
+            View.Table("", ["Season", ">Cases", .. known.Select(column => $">{column.Heading}")], seasons.Select(Cells)),
+            View.Sentences(text.Legend));
+    }
+
+    private sealed record Column(string Heading, Func<SeasonResult, Estimate?> Figure, double Scale = 1);
+}

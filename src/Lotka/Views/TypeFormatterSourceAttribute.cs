@@ -1,0 +1,36 @@
+namespace Lotka;
+
+/// <summary>A result that can show itself. Give its class a <see cref="TypeFormatterSourceAttribute"/>, for notebooks to find it.</summary>
+internal interface IViewable
+{
+    View View { get; }
+}
+
+/// <summary>
+/// Has a notebook show an <see cref="IViewable"/> as its view. The kernel finds this attribute and all the members below by their
+/// names, so the library needs no reference to it.
+/// </summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class TypeFormatterSourceAttribute(string mimeType = TypeFormatterSourceAttribute.Html) : Attribute
+{
+    public const string Html = "text/html", Svg = "image/svg+xml", Plain = "text/plain";
+
+    public Type FormatterSourceType { get; } = typeof(Source);
+
+    public string[] PreferredMimeTypes { get; } = [mimeType];
+
+    internal sealed class Source
+    {
+        public static IEnumerable<object> CreateTypeFormatters() => [new Formatter(Html), new Formatter(Svg), new Formatter(Plain)];
+    }
+
+    internal sealed record Formatter(string MimeType)
+    {
+        public bool Format(object value, TextWriter writer)
+        {
+            var view = ((IViewable)value).View;
+            writer.Write(MimeType == Plain ? view.ToString() : view.Markup);
+            return true;
+        }
+    }
+}
