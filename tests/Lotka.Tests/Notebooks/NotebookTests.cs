@@ -1,0 +1,62 @@
+using System.Xml.Linq;
+
+namespace Lotka.Tests;
+
+public class NotebookTests
+{
+    public static TheoryData<string> Names => Notebook.Names;
+
+    [NotebookTheory]
+    [MemberData(nameof(Names))]
+    public void A_notebook_runs_and_shows_tables_and_charts(string name)
+    {
+        using var place = Workplace.WithExamples();
+        place.Copy(".config", ".config");
+        place.Copy("notebooks", "notebooks");
+        Directory.CreateSymbolicLink(place["src"], Path.Combine(Folders.Repository, "src"));
+        place.Run("notebooks", "dotnet", "tool", "restore");
+        var run = place.Try("notebooks", "dotnet", "repl", "--run", $"{name}.ipynb", "--exit-after-run", "--output-path", "../run.ipynb");
+        var executed = new Notebook(place["run.ipynb"]);
+        Assert.True(run.Exit == 0 && !executed.Errors.Any(), string.Join('\n', executed.Errors.Prepend(run.Error)));
+        Assert.Contains(executed.Shown("text/html"), markup => markup.Contains("<table>"));
+        Assert.DoesNotContain(executed.Shown("text/html"), markup => markup.Contains("dni-treeview") || markup.Contains("NOT CONVERGED"));
+        Assert.NotEmpty(executed.Shown("image/svg+xml"));
+        Assert.All(executed.Shown("image/svg+xml"), chart => Assert.Equal("svg", XElement.Parse(chart).Name.LocalName));
+
+        if (Notebook.Refresh)
+            Notebook.Named(name).SaveWithOutputsOf(executed);
+        Assert.Equal(executed.Shown("image/svg+xml").Length, Notebook.Named(name).Shown("image/svg+xml").Length);
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_twin_script_holds_its_notebook(string name)
+    {
+        string file = Path.Combine(Notebook.Folder, $"{name}.cs"), twin = TwinScript.Of(Notebook.Named(name));
+        if (Notebook.Refresh)
+            File.WriteAllText(file, twin);
+        Assert.True(File.Exists(file) && File.ReadAllText(file) == twin, $"{name}.cs is out of date. Run with REFRESH_NOTEBOOKS=true.");
+    }
+
+    [NotebookTheory]
+    [MemberData(nameof(Names))]
+    public void A_twin_script_runs_with_no_kernel(string name)
+    {
+        using var place = Workplace.WithExamples();
+        string twin = TwinScript.Of(Notebook.Named(name));
+        place.Write($"notebooks/{name}.cs", twin.Replace("#:project ..", $"#:project {Folders.Repository}"));
+
+        // Other tests are using the libraries, which are already built.
+        place.Variables["BuildProjectReferences"] = "false";
+        string output = place.Run("", "dotnet", "run", $"notebooks/{name}.cs", $"-p:ArtifactsPath={place["build"]}").Out;
+        Assert.DoesNotContain("warning CS", output);
+        Assert.DoesNotMatch(@"(?m)^(System|Lotka)\.[\w.+`]+(\[.*\])?$", output);
+        Assert.NotEmpty(Directory.GetFiles(place["artifacts/charts"], "*.svg"));
+    }
+}
+
+public sealed class NotebookTheoryAttribute : TheoryAttribute
+{
+    public NotebookTheoryAttribute() =>
+        Skip = Needs.Unless(Notebook.Refresh, "Fetches dotnet-repl and takes a minute or two. To run it, set CI=true.");
+}
