@@ -45,10 +45,8 @@ public class NotebookTests
         using var place = Workplace.WithExamples();
         string twin = TwinScript.Of(Notebook.Named(name));
         place.Write($"notebooks/{name}.cs", twin.Replace("#:project ..", $"#:project {Folders.Repository}"));
-
-        // Other tests are using the libraries, which are already built.
-        place.Variables["BuildProjectReferences"] = "false";
-        string output = place.Run("", "dotnet", "run", $"notebooks/{name}.cs", $"-p:ArtifactsPath={place["build"]}").Out;
+        place.UseBuiltLibraries();
+        string output = place.Run("", "dotnet", "run", $"notebooks/{name}.cs").Out;
         Assert.DoesNotContain("warning CS", output);
         Assert.DoesNotMatch(@"(?m)^(System|Lotka)\.[\w.+`]+(\[.*\])?$", output);
         Assert.NotEmpty(Directory.GetFiles(place["artifacts/charts"], "*.svg"));

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Reflection;
 
 namespace Lotka.Tests;
 
@@ -12,6 +13,9 @@ internal sealed class Workplace : IDisposable
     /// <summary>Variables for the programs. A build server that lived on would keep their output open.</summary>
     public Dictionary<string, string> Variables { get; } = new() { ["MSBUILDDISABLENODEREUSE"] = "1", ["DOTNET_NOLOGO"] = "1" };
 
+    /// <summary>Debug or Release: the one that the tests were built in.</summary>
+    public static string Configuration => typeof(Workplace).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
+
     public string this[string name] => scratch[name];
 
     /// <summary>One with the repository's example files in it.</summary>
@@ -24,6 +28,16 @@ internal sealed class Workplace : IDisposable
     }
 
     public string Write(string name, string text) => scratch.Write(name, text);
+
+    /// <summary>Has builds here leave the repository's projects as they are, since other tests are using them.</summary>
+    public void UseBuiltLibraries()
+    {
+        Variables["BuildProjectReferences"] = Variables["RestoreRecursive"] = Variables["NuGetAudit"] = "false";
+        Variables["Configuration"] = Configuration;
+
+        // Where a script of one file is built.
+        Variables["XDG_DATA_HOME"] = Directory.CreateDirectory(this[".builds"]).FullName;
+    }
 
     /// <summary>Copies a folder of the repository, without what was built or fitted there.</summary>
     public void Copy(string folder, string target)
