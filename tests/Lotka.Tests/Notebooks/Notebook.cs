@@ -13,9 +13,6 @@ internal sealed class Notebook(string path)
 
     public static TheoryData<string> Names => [.. Directory.GetFiles(Folder, "*.ipynb").Select(Path.GetFileNameWithoutExtension).Order()];
 
-    /// <summary>Whether the tests are to write each notebook's outputs and its twin script anew.</summary>
-    public static bool Refresh => Environment.GetEnvironmentVariable("REFRESH_NOTEBOOKS") == "true";
-
     public string Name => Path.GetFileNameWithoutExtension(path);
 
     public IEnumerable<Cell> Cells =>

@@ -23,20 +23,14 @@ public class NotebookTests
         Assert.NotEmpty(executed.Shown("image/svg+xml"));
         Assert.All(executed.Shown("image/svg+xml"), chart => Assert.Equal("svg", XElement.Parse(chart).Name.LocalName));
 
-        if (Notebook.Refresh)
+        if (Generated.Refresh)
             Notebook.Named(name).SaveWithOutputsOf(executed);
         Assert.Equal(executed.Shown("image/svg+xml").Length, Notebook.Named(name).Shown("image/svg+xml").Length);
     }
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_twin_script_holds_its_notebook(string name)
-    {
-        string file = Path.Combine(Notebook.Folder, $"{name}.cs"), twin = TwinScript.Of(Notebook.Named(name));
-        if (Notebook.Refresh)
-            File.WriteAllText(file, twin);
-        Assert.True(File.Exists(file) && File.ReadAllText(file) == twin, $"{name}.cs is out of date. Run with REFRESH_NOTEBOOKS=true.");
-    }
+    public void A_twin_script_holds_its_notebook(string name) => Generated.Check($"notebooks/{name}.cs", TwinScript.Of(Notebook.Named(name)));
 
     [NotebookTheory]
     [MemberData(nameof(Names))]
@@ -56,5 +50,5 @@ public class NotebookTests
 public sealed class NotebookTheoryAttribute : TheoryAttribute
 {
     public NotebookTheoryAttribute() =>
-        Skip = Needs.Unless(Notebook.Refresh, "Fetches dotnet-repl and takes a minute or two. To run it, set CI=true.");
+        Skip = Needs.Unless(Generated.Refresh, "Fetches dotnet-repl and takes a minute or two. To run it, set CI=true.");
 }

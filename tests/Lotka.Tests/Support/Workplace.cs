@@ -29,6 +29,8 @@ internal sealed class Workplace : IDisposable
 
     public string Write(string name, string text) => scratch.Write(name, text);
 
+    public void PutOnPath(string folder) => Variables["PATH"] = folder + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH");
+
     /// <summary>Has builds here leave the repository's projects as they are, since other tests are using them.</summary>
     public void UseBuiltLibraries()
     {

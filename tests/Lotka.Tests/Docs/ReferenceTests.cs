@@ -1,0 +1,59 @@
+using System.Text.RegularExpressions;
+
+namespace Lotka.Tests;
+
+public partial class ReferenceTests
+{
+    public static TheoryData<string> PageNames => [.. Page.All.Select(page => page.Name)];
+
+    [Fact]
+    public void The_reference_has_every_command_and_flag()
+    {
+        string text = new Page("docs/commands.md").Text, written = text.Split(CommandReference.Marker)[0];
+        Generated.Check("docs/commands.md", written + CommandReference.Text);
+        Assert.All(CommandReference.Commands, command => Assert.Contains($"[`{command.Name}`](#{command.Name})", written));
+
+        // The program's own help is the witness that no command or flag was passed over.
+        string[] offered = Run.Lotka("unheard-of").Error.Split("Choose from ")[1].Split('.')[0].Split(',', StringSplitOptions.TrimEntries);
+        Assert.Subset(CommandReference.Commands.Select(command => command.Name).ToHashSet(), offered.ToHashSet());
+        Assert.All(offered.SelectMany(name => Flag().Matches(Run.Lotka(name, "--help").Out)), flag =>
+            Assert.Matches($"`{flag.Value}[ `]", new Page("docs/commands.md").Text));
+    }
+
+    [Fact]
+    public void The_readme_lists_every_page_and_every_notebook_is_described()
+    {
+        string readme = new Page("README.md").Text, library = new Page("docs/library.md").Text;
+        Assert.All(Page.All.Where(page => page.Name.StartsWith("docs/", StringComparison.Ordinal)), page =>
+            Assert.Contains($"]({page.Name})", readme));
+        Assert.All(Directory.GetFiles(Notebook.Folder, "*.ipynb"), file => Assert.Contains($"/{Path.GetFileName(file)})", library));
+    }
+
+    [Theory]
+    [MemberData(nameof(PageNames))]
+    public void Links_lead_to_files_and_headings(string name)
+    {
+        string folder = Path.GetDirectoryName(Path.Combine(Folders.Repository, name));
+        Assert.All(Link().Matches(new Page(name).Prose), link =>
+        {
+            string target = Path.Combine(folder, link.Groups["file"].Length > 0 ? link.Groups["file"].Value : Path.GetFileName(name));
+            Assert.True(Path.Exists(target), $"{link} leads nowhere.");
+            if (link.Groups["heading"].Success)
+                Assert.Contains(link.Groups["heading"].Value, File.ReadLines(target).Where(line => line.StartsWith('#')).Select(Anchor));
+        });
+    }
+
+    [Theory]
+    [MemberData(nameof(PageNames))]
+    public void Commands_stand_in_blocks_that_are_run(string name) =>
+        Assert.DoesNotMatch("(?m)^(    )?(lotka|dotnet) ", string.Concat(new Page(name).Blocks("").Append(new Page(name).Prose)));
+
+    private static string Anchor(string heading) =>
+        string.Concat(heading.TrimStart('#').Trim().ToLowerInvariant().Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_')).Replace(' ', '-');
+
+    [GeneratedRegex("(?<=^ +)--[a-z][a-z0-9-]*", RegexOptions.Multiline)]
+    private static partial Regex Flag();
+
+    [GeneratedRegex(@"\]\((?!https?:)(?<file>[^)#\s]*)(#(?<heading>[^)]*))?\)")]
+    private static partial Regex Link();
+}
