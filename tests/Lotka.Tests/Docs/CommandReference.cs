@@ -1,14 +1,14 @@
 using System.CommandLine;
 using Lotka.Cli;
 
-namespace Lotka.Tests;
+namespace Lotka.Tests.Docs;
 
 /// <summary>The part of docs/commands.md that is made from the commands' own definitions.</summary>
 internal static class CommandReference
 {
     public const string Marker = "<!-- The rest is generated from the commands' help: REFRESH=true dotnet test --filter The_reference -->";
 
-    private static readonly Group[] Groups = [new("Fit flags", new FitOptions().AddTo), new("Reading flags", new FileOptions().AddTo)];
+    private static readonly Group[] Groups = [new("Fit flags", new FitOptions().AddTo), new("Reading flags", new Lotka.Cli.FileOptions().AddTo)];
 
     public static Command[] Commands { get; } =
     [

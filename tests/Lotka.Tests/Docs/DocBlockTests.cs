@@ -1,4 +1,4 @@
-namespace Lotka.Tests;
+namespace Lotka.Tests.Docs;
 
 /// <summary>Runs each page's commands and then its C#, in a folder of the example files. PackageTests runs the "sh install" blocks.</summary>
 public class DocBlockTests(PageProgram program) : IClassFixture<PageProgram>

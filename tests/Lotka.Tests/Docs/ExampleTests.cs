@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Lotka.Tests;
+namespace Lotka.Tests.Docs;
 
 public class ExampleTests
 {

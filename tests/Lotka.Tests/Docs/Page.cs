@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Lotka.Tests;
+namespace Lotka.Tests.Docs;
 
 /// <summary>A page of the documentation, by its path in the repository.</summary>
 internal sealed partial record Page(string Name)

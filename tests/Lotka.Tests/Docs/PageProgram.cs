@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Lotka.Tests;
+namespace Lotka.Tests.Docs;
 
 /// <summary>The C# blocks of every page, built as one program. Its argument names the page to run.</summary>
 public sealed partial class PageProgram : IDisposable

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using Lotka.Tests.Notebooks;
 
-namespace Lotka.Tests;
+namespace Lotka.Tests.Docs;
 
 public partial class ReferenceTests
 {

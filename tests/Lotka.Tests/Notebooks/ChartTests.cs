@@ -4,7 +4,7 @@ using System.Xml.Linq;
 using CsCheck;
 using Lotka.Reports;
 
-namespace Lotka.Tests;
+namespace Lotka.Tests.Notebooks;
 
 public class ChartTests
 {
@@ -36,7 +36,8 @@ public class ChartTests
     [Fact]
     public void Any_numbers_stay_inside_the_picture()
     {
-        var number = Gen.OneOf(Gen.Double[-1e15, 1e15], Gen.Double[-1e-9, 1e-9], Gen.OneOfConst(0, 1, double.NaN, double.PositiveInfinity));
+        double[] odd = [0, 1, double.NaN, double.PositiveInfinity];
+        var number = Gen.OneOf(Gen.Double[-1e15, 1e15], Gen.Double[-1e-9, 1e-9], Gen.Int[0, 3].Select(pick => odd[pick]));
         Gen.Select(number.Array[0, 6], Gen.Bool).Sample((values, onLogScale) =>
         {
             var chart = new Chart("x", "y").Line("line", values, values.Reverse()).Bars("bars", values, values).Threshold(1)

@@ -4,7 +4,7 @@ using Lotka.Fitting;
 using Lotka.Models;
 using Lotka.Reports;
 
-namespace Lotka.Tests;
+namespace Lotka.Tests.Notebooks;
 
 /// <summary>The public surface that notebooks use, against closed forms and the command line.</summary>
 public class LibraryTests

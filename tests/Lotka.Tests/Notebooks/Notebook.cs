@@ -2,7 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
-namespace Lotka.Tests;
+namespace Lotka.Tests.Notebooks;
 
 /// <summary>An .ipynb file.</summary>
 internal sealed class Notebook(string path)

@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 
-namespace Lotka.Tests;
+namespace Lotka.Tests.Notebooks;
 
 public class NotebookTests
 {

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Lotka.Tests;
+namespace Lotka.Tests.Notebooks;
 
 /// <summary>Makes a notebook into a script for <c>dotnet run</c>, which needs no kernel.</summary>
 internal static partial class TwinScript

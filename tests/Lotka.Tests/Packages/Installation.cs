@@ -1,4 +1,6 @@
-namespace Lotka.Tests;
+using Lotka.Tests.Docs;
+
+namespace Lotka.Tests.Packages;
 
 /// <summary>The README's way to install Lotka, followed once from a git URL of the working tree as it is now.</summary>
 public sealed class Installation : IDisposable

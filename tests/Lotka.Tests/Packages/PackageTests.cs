@@ -1,8 +1,9 @@
 using System.IO.Compression;
 using System.Reflection.PortableExecutable;
 using System.Text.Json.Nodes;
+using Lotka.Tests.Docs;
 
-namespace Lotka.Tests;
+namespace Lotka.Tests.Packages;
 
 public class PackageTests(Installation installation) : IClassFixture<Installation>
 {
