@@ -22,7 +22,8 @@ internal sealed class ChartPicture
     public ChartPicture(Chart chart)
     {
         this.chart = chart;
-        double[] heights = [.. chart.Layers.SelectMany(layer => layer.Data).SelectMany(point => (double[])[point.Y, point.Lower, point.Upper])];
+        double[] heights =
+            [.. chart.Layers.SelectMany(layer => layer.Data).SelectMany(point => (double[])[point.Y, point.Lower, point.Upper])];
         bool Has(Mark mark) => Array.Exists(chart.Layers, layer => layer.Mark == mark);
         across = Scale.Of([.. chart.Placed.Select(point => point.X)], Has(Mark.Bars) ? 0.05 : 0.015);
         up = chart.IsLog ? Scale.OfLogs(heights, 0.04) : Scale.Of([.. heights, Has(Mark.Bars) ? 0 : double.NaN], 0.04);
@@ -88,7 +89,8 @@ internal sealed class ChartPicture
     private bool IsShown(Datum point, double y) => double.IsFinite(across.Share(point.X) + up.Share(y));
 
     // A band takes the pen of the next line without using it up.
-    private Pen PenOf(int index) => Pens[chart.Layers[..index].Count(layer => layer.Mark is Mark.Line or Mark.Bars or Mark.Intervals) % Pens.Length];
+    private Pen PenOf(int index) =>
+        Pens[chart.Layers[..index].Count(layer => layer.Mark is Mark.Line or Mark.Bars or Mark.Intervals) % Pens.Length];
 
     private string Key(int index, double x, double y)
     {
@@ -113,13 +115,15 @@ internal sealed class ChartPicture
         string Trace(IEnumerable<Datum> run, Func<Datum, double> y) => string.Join(' ', run.Select(point => Place(point, y(point))));
         return chart.Layers[index].Mark switch
         {
-            Mark.Line => Stroke(Runs(data, point => IsShown(point, point.Y), run => $"M{Trace(run, point => point.Y)}"), pen.Colour, 2, pen.Dashes),
+            Mark.Line =>
+                Stroke(Runs(data, point => IsShown(point, point.Y), run => $"M{Trace(run, point => point.Y)}"), pen.Colour, 2, pen.Dashes),
             Mark.Points => Dots(places, Palette.Black, shown.Length > 400 ? 2.5 : 4.5),
             Mark.Band => Fill(Runs(data, HasEnds, run =>
                 $"M{Trace(run, point => point.Lower)} {Trace(run.Reverse(), point => point.Upper)}z"), pen.Colour, Shade),
             Mark.Intervals => Dots(places, pen.Colour, 8) + Stroke(string.Concat(data.Where(HasEnds).Select(point =>
                 $"M{Place(point, point.Lower)} {Place(point, point.Upper)}")), pen.Colour, 2),
-            Mark.Bars => Stroke(string.Concat(places.Select(place => Invariant($"M{place}V{(chart.IsLog ? Bottom : Y(up.Share(0.0))):0.#}"))),
+            Mark.Bars =>
+                Stroke(string.Concat(places.Select(place => Invariant($"M{place}V{(chart.IsLog ? Bottom : Y(up.Share(0.0))):0.#}"))),
                 pen.Colour, Math.Clamp(0.6 * (Right - left) / data.Length, 0.5, 48)),
             _ => up.Share(data[0].Y) is >= 0 and var share ? Stroke(Level(Y(share)), Palette.Vermilion, 1.5, "6 4") : "",
         };
@@ -129,7 +133,8 @@ internal sealed class ChartPicture
     private static string Runs(Datum[] data, Func<Datum, bool> isShown, Func<Datum[], string> draw)
     {
         int gaps = 0;
-        return string.Concat(data.GroupBy(point => isShown(point) ? gaps : -++gaps).Where(run => run.Key >= 0).Select(run => draw([.. run])));
+        return string.Concat(
+            data.GroupBy(point => isShown(point) ? gaps : -++gaps).Where(run => run.Key >= 0).Select(run => draw([.. run])));
     }
 
     private sealed record Pen(string Colour, string Dashes);

@@ -20,7 +20,8 @@ public static class Plots
     {
         DateOnly[] dates = [.. fit.Fitted.Select(period => period.Period.Start)];
         IEnumerable<double> Each(Func<FittedPeriod, double?> value) => fit.Fitted.Select(value).Select(Known);
-        var chart = CaseChart(fit.Series).Band("95% range of a count", dates, Each(row => row.PredictedLower), Each(row => row.PredictedUpper));
+        var chart = CaseChart(fit.Series)
+            .Band("95% range of a count", dates, Each(row => row.PredictedLower), Each(row => row.PredictedUpper));
         if (fit.Fitted[0].Mean.Lower is not null)
             chart = chart.Band("95% interval of the fit", dates, Each(row => row.Mean.Lower), Each(row => row.Mean.Upper));
         return chart.Line(Caveat("Fit", fit), dates, Each(row => row.Mean.Value)).Points("Reported", dates, Each(row => row.Cases));
@@ -51,7 +52,8 @@ public static class Plots
     public static Chart PlotElasticities(this AnalyzedModel analysis)
     {
         var sorted = analysis.Elasticities.OrderByDescending(pair => Math.Abs(pair.Value));
-        return new Chart("Parameter", "% change in R0 for 1% more").Bars("", sorted.Select(pair => pair.Key), sorted.Select(pair => pair.Value));
+        return new Chart("Parameter", "% change in R0 for 1% more")
+            .Bars("", sorted.Select(pair => pair.Key), sorted.Select(pair => pair.Value));
     }
 
     /// <summary>The model's compartments and flows as boxes and arrows. Only a notebook shows it.</summary>

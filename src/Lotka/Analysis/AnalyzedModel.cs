@@ -33,7 +33,8 @@ public sealed class AnalyzedModel : IViewable
     public IReadOnlyDictionary<string, double>? Endemic => Named(Result.Analysis.Endemic);
 
     /// <summary>d log R0 / d log p for each parameter that has one.</summary>
-    public IReadOnlyDictionary<string, double> Elasticities => Result.Elasticities.Where(pair => double.IsFinite(pair.Value)).ToDictionary();
+    public IReadOnlyDictionary<string, double> Elasticities =>
+        Result.Elasticities.Where(pair => double.IsFinite(pair.Value)).ToDictionary();
 
     /// <summary>Why a figure is missing, what limits the others, and likely slips in the model's text.</summary>
     public IReadOnlyList<string> Notes => [.. Result.Notes, .. Result.Warnings];

@@ -3,7 +3,9 @@ using System.Net;
 
 namespace Lotka;
 
-/// <summary>Sentences and tables for people to read. A notebook shows them as HTML, and <see cref="ToString"/> gives them as text.</summary>
+/// <summary>
+/// Sentences and tables for people to read. A notebook shows them as HTML, and <see cref="ToString"/> gives them as text.
+/// </summary>
 [TypeFormatterSource]
 public sealed class View : IViewable
 {

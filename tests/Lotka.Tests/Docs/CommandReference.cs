@@ -8,7 +8,8 @@ internal static class CommandReference
 {
     public const string Marker = "<!-- The rest is generated from the commands' help: REFRESH=true dotnet test --filter The_reference -->";
 
-    private static readonly Group[] Groups = [new("Fit flags", new FitOptions().AddTo), new("Reading flags", new Lotka.Cli.FileOptions().AddTo)];
+    private static readonly Group[] Groups = [new("Fit flags", new FitOptions().AddTo),
+        new("Reading flags", new Lotka.Cli.FileOptions().AddTo)];
 
     public static Command[] Commands { get; } =
     [
@@ -18,7 +19,8 @@ internal static class CommandReference
     ];
 
     public static string Text => string.Join("\n\n",
-        [Marker, .. Commands.SelectMany(Section), .. Groups.Select(group => $"## {group.Title}\n\n{Table(group.Options.Select(Row))}")]) + "\n";
+        [Marker, .. Commands.SelectMany(Section), .. Groups.Select(group => $"## {group.Title}\n\n{Table(group.Options.Select(Row))}")])
+            + "\n";
 
     private static IEnumerable<string> Section(Command command)
     {

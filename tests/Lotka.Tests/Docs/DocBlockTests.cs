@@ -1,6 +1,8 @@
 namespace Lotka.Tests.Docs;
 
-/// <summary>Runs each page's commands and then its C#, in a folder of the example files. PackageTests runs the "sh install" blocks.</summary>
+/// <summary>
+/// Runs each page's commands and then its C#, in a folder of the example files. PackageTests runs the "sh install" blocks.
+/// </summary>
 public class DocBlockTests(PageProgram program) : IClassFixture<PageProgram>
 {
     // The program is already built. These tests cannot run themselves, nor wait for a benchmark or a study, so those must only exist.

@@ -50,7 +50,8 @@ public partial class ReferenceTests
         Assert.DoesNotMatch("(?m)^(    )?(lotka|dotnet) ", string.Concat(new Page(name).Blocks("").Append(new Page(name).Prose)));
 
     private static string Anchor(string heading) =>
-        string.Concat(heading.TrimStart('#').Trim().ToLowerInvariant().Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_')).Replace(' ', '-');
+        string.Concat(heading.TrimStart('#').Trim().ToLowerInvariant().Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_'))
+            .Replace(' ', '-');
 
     [GeneratedRegex("(?<=^ +)--[a-z][a-z0-9-]*", RegexOptions.Multiline)]
     private static partial Regex Flag();

@@ -30,7 +30,8 @@ public class NotebookTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_twin_script_holds_its_notebook(string name) => Generated.Check($"notebooks/{name}.cs", TwinScript.Of(Notebook.Named(name)));
+    public void A_twin_script_holds_its_notebook(string name) =>
+        Generated.Check($"notebooks/{name}.cs", TwinScript.Of(Notebook.Named(name)));
 
     [NotebookTheory]
     [MemberData(nameof(Names))]

@@ -10,7 +10,8 @@ internal static partial class TwinScript
         string[] setup = notebook.Cells.First(cell => cell.IsCode).Source.Split('\n');
         var projects = setup.Select(line => Reference().Match(line)).Where(match => match.Success)
             .Select(match => match.Groups[1].Value.Replace(".Core", "")).Select(name => $"#:project ../src/{name}/{name}.csproj");
-        var body = notebook.Cells.Select(cell => cell.IsCode ? Statements(cell.Source) : Comment(cell.Source)).Where(text => text.Length > 0);
+        var body = notebook.Cells.Select(cell => cell.IsCode ? Statements(cell.Source) : Comment(cell.Source))
+            .Where(text => text.Length > 0);
         return $$"""
             // Generated from {{notebook.Name}}.ipynb. Run it with: dotnet run notebooks/{{notebook.Name}}.cs
             {{string.Join('\n', projects)}}

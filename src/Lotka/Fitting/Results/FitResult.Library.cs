@@ -4,7 +4,8 @@ namespace Lotka.Fitting;
 public sealed partial class FitResult : IViewable
 {
     View IViewable.View => View.Join(
-        View.Sentences([$"{SeasonText.Extent(Series)}, fitted with {Settings.Model!.Name}.", Verdict.Of(Diagnostics, Settings.Method), .. Warnings]),
+        View.Sentences([$"{SeasonText.Extent(Series)}, fitted with {Settings.Model!.Name}.", Verdict.Of(Diagnostics, Settings.Method),
+            .. Warnings]),
         View.Sentences(Outbreak is null ? [] : [$"The outbreak's R0 is {Outbreak.R0}, and its growth rate {Outbreak.Lambda} a day."]),
         new SeasonList(Seasons).View,
         View.Table("", ["Parameter", ">Estimate", "Meaning"], ParameterRow.Of(this).Where(row => row.Fitted is not null)
