@@ -10,8 +10,14 @@ internal sealed record Exploration(double[][] Draws, double[] LogDensities, FitD
 {
     private const int LaplaceDraws = 2000;
 
+    // Tempering's hottest chains spread this many times as far as the posterior does around its mode.
+    private const double TemperingReach = 3;
+
     /// <summary>Null unless the method was a sampler.</summary>
     public Sample? Sample { get; init; }
+
+    /// <summary>What made the draws.</summary>
+    public FitMethod Method { get; private init; } = FitMethod.Laplace;
 
     /// <summary>The iterations of each chain that were not kept.</summary>
     public int WarmUp { get; init; }
@@ -26,17 +32,18 @@ internal sealed record Exploration(double[][] Draws, double[] LogDensities, FitD
     public FittedPeriod[]? Fitted { get; init; }
 
     public static Exploration Of(ModeSearch search, FitSettings settings, RandomStream random, Workers workers,
-        Action<FitProgress>? progress) => settings.Method switch
+        Action<FitProgress>? progress, Journal? journal = null) => settings.Method switch
         {
             FitMethod.Map or FitMethod.Mle => BestFit.Explore(search, settings, random, workers),
             FitMethod.Pmmh => ParticleFit.Explore(search, settings, random, workers, progress),
             FitMethod.Laplace => Approximate(search, search.Map.Positions(
                 Enumerable.Range(0, LaplaceDraws).Select(_ => Array.ConvertAll(search.Mode.Centre.Centre, _ => random.Normal())))),
-            _ => Sampled(search, settings.MaxDraws, random, workers, progress),
+            _ => Sampled(search, ChainsFor(search, settings.Method, random, workers, journal), draws => Solved(search, draws), settings,
+                progress),
         };
 
     /// <summary>At most <paramref name="most"/> of the points, evenly spaced.</summary>
-    public static double[][] Thin(double[][] points, int most) =>
+    public static T[] Thin<T>(T[] points, int most) =>
         points.Length <= most ? points : [.. Enumerable.Range(0, most).Select(index => points[(int)((long)index * points.Length / most)])];
 
     // An approximation can reach where the posterior is zero. Such draws are dropped, and many of them fail the fit.
@@ -54,17 +61,22 @@ internal sealed record Exploration(double[][] Draws, double[] LogDensities, FitD
             new FitDiagnostics { Converged = converged, Draws = positions.Length == 1 ? 0 : solved.Length, Gradients = search.Gradients });
     }
 
-    private static Exploration Sampled(ModeSearch search, int mostDraws, RandomStream random, Workers workers,
+    /// <summary>Runs any sampler until it converges.</summary>
+    /// <param name="unwhiten">Gives draws their positions as <see cref="Problem"/> defines a draw, and the log densities to record.</param>
+    public static Exploration Sampled(ModeSearch search, Chains chains, Func<Draw[], IEnumerable<Draw>> unwhiten, FitSettings settings,
         Action<FitProgress>? progress)
     {
-        var pool = new LanePool(search.Map.Whiten(search.Posterior), workers);
-        var sampler = new Sampler(
-            pool,
-            random,
-            whitened => search.Posterior.Solve(search.Map.Positions(whitened), withMeans: false)
-                .Select(solution => (solution.Draw, solution.LogDensity)),
-            (warmingUp, done, left) => progress?.Invoke(new FitProgress(warmingUp ? "Warming up" : "Sampling", done, left)));
-        var sample = sampler.Run(mostDraws);
+        // R-hat is not the same for a rate as for its log, so it is taken of the values that the draws files hold.
+        var unknowns = search.Posterior.Problem.Unknowns;
+        Draw WithValues(Draw draw) =>
+            draw with
+            {
+                Values = [.. unknowns.Select((unknown, i) => unknown.Value(draw.Position[i])),
+                .. draw.Position[unknowns.Count..]]
+            };
+        var sampler = new Sampler(chains, draws => unwhiten(draws).Select(WithValues), (warmingUp, done, left) =>
+            progress?.Invoke(new FitProgress(warmingUp ? "Warming up" : "Sampling", done, left)));
+        var sample = sampler.Run(settings.MaxDraws);
         var diagnostics = new FitDiagnostics
         {
             Converged = sample.Converged,
@@ -72,15 +84,25 @@ internal sealed record Exploration(double[][] Draws, double[] LogDensities, FitD
             MinEss = sample.MinEss,
             Divergences = sample.Divergences,
             Draws = sample.Draws.Count,
-            Gradients = search.Gradients + pool.Gradients,
+            Gradients = search.Gradients + (chains is NutsChains ? chains.Evaluations : 0),
         };
-        return new(
-            [.. sample.Draws.Select(draw => draw.Values)],
-            [.. sample.Draws.Select(draw => draw.LogDensity)],
-            diagnostics)
+        return new([.. sample.Draws.Select(draw => draw.Position)], [.. sample.Draws.Select(draw => draw.LogDensity)], diagnostics)
         {
             Sample = sample,
+            Method = settings.Method,
             WarmUp = sampler.Discarded,
+            Warnings = [.. chains.Warnings],
         };
     }
+
+    private static Chains ChainsFor(ModeSearch search, FitMethod method, RandomStream random, Workers workers, Journal? journal)
+    {
+        var density = search.Map.Whiten(search.Posterior);
+        return method == FitMethod.Nuts ? new NutsChains(density, workers, random, journal)
+            : new MetropolisChains(density, workers, random, journal, reach: method == FitMethod.Tempering ? TemperingReach : null);
+    }
+
+    private static IEnumerable<Draw> Solved(ModeSearch search, Draw[] whitened) =>
+        search.Posterior.Solve(search.Map.Positions(whitened.Select(draw => draw.Position)), withMeans: false)
+            .Zip(whitened, (solution, draw) => new Draw(solution.Draw, solution.LogDensity, draw.Transition));
 }

@@ -1,5 +1,6 @@
 using Lotka.Data;
 using Lotka.Numerics;
+using Lotka.Sampling;
 
 namespace Lotka.Fitting;
 
@@ -18,13 +19,18 @@ public static class Fit
         return Execute(new FitPlan(cases, settings ?? new FitSettings()), null, cancellation);
     }
 
-    internal static FitResult Execute(FitPlan plan, Action<FitProgress>? progress, CancellationToken cancellation)
+    internal static FitResult Execute(FitPlan plan, Action<FitProgress>? progress, CancellationToken cancellation) =>
+        Execute(plan, new Journal(), progress, cancellation);
+
+    /// <param name="journal">Holds the work that an interrupted run of the plan has done, and takes that of this one.</param>
+    internal static FitResult Execute(FitPlan plan, Journal journal, Action<FitProgress>? progress, CancellationToken cancellation)
     {
         var workers = Workers.Of(plan.Settings.Threads, cancellation);
         var clock = new Stopwatches(progress);
         var search = clock.Time("mode", "Finding the mode", () => new ModeSearch(plan.Problem, workers));
+        journal.DependOn(search.Mode.Centre.Centre);
         var found = clock.Time("sample", "Sampling", () =>
-            Exploration.Of(search, plan.Settings, plan.Random.Split("draws"), workers, progress));
+            Exploration.Of(search, plan.Settings, plan.Random.Split("draws"), workers, progress, journal));
         return FitSummary.Of(plan, search, found, clock, workers);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
 namespace Lotka.Numerics;
@@ -28,8 +29,15 @@ internal sealed class RandomStream
     /// <inheritdoc cref="Split(string)"/>
     public RandomStream Split(int name) => new((long)Mix(Mix(~key) + ((ulong)name << 20) + 1));
 
+    /// <summary>Saves or restores how far the stream has been used.</summary>
+    public void Keep(Ledger ledger) => (s0, s1, s2, s3, spareNormal) = ledger.Keep((s0, s1, s2, s3, spareNormal));
+
     /// <summary>Uniform on (0, 1), never either end.</summary>
-    public double Uniform()
+    public double Uniform() => (((ulong)Whole() >> 12) + 0.5) / (1UL << 52);
+
+    /// <summary>Sixty-four random bits, such as seed another stream.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Whole()
     {
         ulong bits = BitOperations.RotateLeft(s0 + s3, 23) + s0, shifted = s1 << 17;
         s2 ^= s0;
@@ -38,7 +46,7 @@ internal sealed class RandomStream
         s0 ^= s3;
         s2 ^= shifted;
         s3 = BitOperations.RotateLeft(s3, 45);
-        return ((bits >> 12) + 0.5) / (1UL << 52);
+        return (long)bits;
     }
 
     /// <summary>Standard normal, by Marsaglia's polar method.</summary>

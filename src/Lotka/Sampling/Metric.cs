@@ -21,6 +21,11 @@ internal static class Metric
         return Triangle.OfCovariance(mean) ?? Triangle.Identity(mean.Size);
     }
 
+    /// <summary>Whether a change of variables stretches or shrinks no coordinate by more than a factor.</summary>
+    public static bool IsWithin(Triangle change, double factor) =>
+        Enumerable.Range(0, change.Size)
+            .All(row => Vectors.Norm(change.Entries.Row(row)) < factor && change.Entries[row, row] > 1 / factor);
+
     private static Matrix Covariance(IReadOnlyList<double[]> rows)
     {
         int size = rows[0].Length;

@@ -6,7 +6,8 @@ namespace Lotka.Sampling;
 /// <summary>How well sequences of draws agree on one quantity.</summary>
 /// <param name="Rhat">Rank-normalised split R-hat: the larger of those for location and for scale.</param>
 /// <param name="Ess">Bulk effective sample size.</param>
-internal sealed record Mixing(double Rhat, double Ess);
+/// <param name="TailEss">The lesser effective sample size of the 5% and 95% quantiles.</param>
+internal sealed record Mixing(double Rhat, double Ess, double TailEss);
 
 /// <summary>The diagnostics of Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021), for sequences of one even length.</summary>
 internal sealed class MixingCheck(int sequences, int length)
@@ -25,11 +26,14 @@ internal sealed class MixingCheck(int sequences, int length)
         int[] order = [.. Enumerable.Range(0, draws.Length)];
         Array.Sort(sorted, order);
         if (!(sorted[0] < sorted[^1]))
-            return new Mixing(double.PositiveInfinity, 0);
+            return new Mixing(double.PositiveInfinity, 0, 0);
         double[] bulk = Scores(sorted, order);
         var (distances, byDistance) = Fold(sorted, order);
-        return new Mixing(Math.Max(Rhat(bulk), Rhat(Scores(distances, byDistance))), Ess(bulk));
+        return new Mixing(Math.Max(Rhat(bulk), Rhat(Scores(distances, byDistance))), Ess(bulk),
+            Math.Min(Ess(Below(draws, Statistics.Quantile(sorted, 0.05))), Ess(Below(draws, Statistics.Quantile(sorted, 0.95)))));
     }
+
+    private static double[] Below(double[] draws, double quantile) => Array.ConvertAll(draws, draw => draw <= quantile ? 1.0 : 0);
 
     // Distances from the median, in order: the two halves of a sorted sample need only merging.
     private static (double[] Distances, int[] Order) Fold(double[] sorted, int[] order)
@@ -77,6 +81,8 @@ internal sealed class MixingCheck(int sequences, int length)
     private double Ess(double[] z)
     {
         var (within, total) = Variances(z);
+        if (!(total > 0))
+            return 0;
         for (int half = 0; half < halves; half++)
         {
             double mean = Statistics.Mean(z.AsSpan(half * n, n));

@@ -2,15 +2,11 @@ using Lotka.Numerics;
 
 namespace Lotka.Sampling;
 
-/// <summary>What happened in one iteration of a chain.</summary>
-internal readonly record struct Transition(double StepSize, double Acceptance, int Depth, int Leapfrogs, bool Divergent, double Energy,
-    bool Moved);
-
 /// <summary>
 /// The no-U-turn sampler with multinomial sampling (Hoffman and Gelman 2014; Betancourt 2017), with unit masses. The
 /// tree is built leaf by leaf on a stack, not by recursion, so that the chain can ask for one gradient at a time.
 /// </summary>
-internal sealed class NutsChain(int dimension, RandomStream random)
+internal sealed class NutsChain(int dimension, RandomStream random) : IChain
 {
     public const int MostDepth = 10;
     private const double DivergentError = 1000;
@@ -20,8 +16,14 @@ internal sealed class NutsChain(int dimension, RandomStream random)
     private readonly Point[] ends = [new(dimension), new(dimension)];
     private readonly double[][] momenta = [new double[dimension], new double[dimension]];
 
-    /// <summary>Where the chain is.</summary>
     public Point Current { get; } = new(dimension);
+
+    // Each run evaluates its first point afresh.
+    public void Keep(Ledger ledger)
+    {
+        ledger.Keep(Current.Position);
+        random.Keep(ledger);
+    }
 
     /// <summary>A job that takes the chain forward, and reports each iteration while <see cref="Current"/> is its draw.</summary>
     public IEnumerable<Point> Run(int iterations, double typicalStep, Action<Transition> report)

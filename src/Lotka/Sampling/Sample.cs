@@ -2,10 +2,12 @@ using Lotka.Numerics;
 
 namespace Lotka.Sampling;
 
-/// <summary>One draw, as the user sees it.</summary>
-/// <param name="Position">Where the sampler was.</param>
-/// <param name="Values">The quantities that must converge.</param>
-internal sealed record Draw(double[] Position, double[] Values, double LogDensity, Transition Transition);
+/// <summary>One draw: at first in the sampler's coordinates, then in those of its problem.</summary>
+internal sealed record Draw(double[] Position, double LogDensity, Transition Transition)
+{
+    /// <summary>The quantities that must converge, as the user sees them. By default the position.</summary>
+    public double[] Values { get => field ?? Position; init; }
+}
 
 /// <summary>The draws of all chains, and the verdict on them.</summary>
 internal sealed class Sample
@@ -40,9 +42,24 @@ internal sealed class Sample
 
     public double MinEss => Mixing.Min(mixing => mixing.Ess);
 
+    public double MinTailEss => Mixing.Min(mixing => mixing.TailEss);
+
     public bool TooDivergent => Divergences > MostDivergentShare * Draws.Count;
 
-    public bool Converged => MaxRhat <= MostRhat && MinEss >= LeastEss && !TooDivergent && StuckChains == 0;
+    public bool Converged => !Obstacles().Any();
+
+    /// <summary>Each rule of convergence that the draws break, as a clause.</summary>
+    public IEnumerable<string> Obstacles()
+    {
+        if (!(MaxRhat <= MostRhat))
+            yield return $"the chains disagree (R-hat above {Wording.Exact(MostRhat)})";
+        if (!(MinEss >= LeastEss))
+            yield return $"there are fewer than {Wording.Exact(LeastEss)} effective draws";
+        if (TooDivergent)
+            yield return $"over {Wording.Exact(100 * MostDivergentShare)}% of the transitions diverged";
+        if (StuckChains > 0)
+            yield return $"{Wording.Count(StuckChains, "chain")} got stuck";
+    }
 
     private static int CountStuck(IReadOnlyList<List<Draw>> chains)
     {

@@ -1,5 +1,3 @@
-using Lotka.Sampling;
-
 namespace Lotka.Fitting;
 
 /// <summary>A fit's diagnostics and checks in plain sentences.</summary>
@@ -8,19 +6,21 @@ internal static class Verdict
     /// <summary>One sentence on convergence, with the figures behind it.</summary>
     public static string Of(FitDiagnostics diagnostics, FitMethod method) => (method, diagnostics.Converged) switch
     {
-        (FitMethod.Nuts, var converged) =>
+        (FitMethod.Nuts or FitMethod.Metropolis or FitMethod.Tempering or FitMethod.Pmmh, var converged) =>
             $"{(converged ? "Converged" : "NOT CONVERGED")}: R-hat at most {Wording.Number(diagnostics.MaxRhat, 4)}, "
-            + $"effective sample size at least {Wording.Count(Math.Floor(diagnostics.MinEss ?? 0))}, "
-            + $"{Wording.Count(diagnostics.Divergences ?? 0, "divergence")} in {Wording.Count(diagnostics.Draws)} draws.",
+            + $"effective sample size at least {Wording.Count(Math.Floor(diagnostics.MinEss ?? 0))}"
+            + (method == FitMethod.Nuts ? $", {Wording.Count(diagnostics.Divergences ?? 0, "divergence")}" : "")
+            + $" in {Wording.Count(diagnostics.Draws)} draws.",
         (_, false) => "NOT CONVERGED: no clear mode was found.",
         (FitMethod.Map, _) => "The mode was found. It comes with no intervals.",
+        (FitMethod.Mle, _) => "The likelihood's maximum was found. It comes with no intervals.",
         _ => "The mode was found. The intervals are Laplace's approximation around it.",
     };
 
     public static IEnumerable<string> Warnings(Exploration exploration, FitChecks checks, double stepError)
     {
         if (exploration.Sample is { Converged: false } sample)
-            yield return $"The fit did not converge, so do not rely on its figures: {string.Join("; ", Obstacles(sample))}.";
+            yield return $"The fit did not converge, so do not rely on its figures: {string.Join("; ", sample.Obstacles())}.";
         else if (!exploration.Diagnostics.Converged)
             yield return "No clear mode was found, so do not rely on the figures. Leave out --method, to sample the posterior itself.";
         if (!(stepError <= ModeSearch.StepTolerance))
@@ -35,17 +35,5 @@ internal static class Verdict
                 + $"{Wording.Number(checks.ResidualAutocorrelation, 2)}). "
                 + "The model misses part of the pattern, so the intervals are probably too narrow.";
         }
-    }
-
-    private static IEnumerable<string> Obstacles(Sample sample)
-    {
-        if (!(sample.MaxRhat <= Sample.MostRhat))
-            yield return $"the chains disagree (R-hat above {Wording.Exact(Sample.MostRhat)})";
-        if (sample.MinEss < Sample.LeastEss)
-            yield return $"there are fewer than {Wording.Exact(Sample.LeastEss)} effective draws";
-        if (sample.TooDivergent)
-            yield return $"over {Wording.Exact(100 * Sample.MostDivergentShare)}% of the transitions diverged";
-        if (sample.StuckChains > 0)
-            yield return $"{Wording.Count(sample.StuckChains, "chain")} got stuck";
     }
 }

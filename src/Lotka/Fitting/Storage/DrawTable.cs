@@ -107,7 +107,7 @@ internal sealed class DrawTable(Problem problem, Exploration found, long seed)
         # id = {file + 1}
         # random
         #   seed = {seed}
-        # source = Lotka {(found.Sample is null ? "Laplace approximation" : "NUTS")} in the layout of CmdStan
+        # source = Lotka's method {SettingsFile.Word(found.Method)} in the layout of CmdStan
 
         """);
 }

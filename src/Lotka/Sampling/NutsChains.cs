@@ -1,0 +1,86 @@
+using Lotka.Numerics;
+
+namespace Lotka.Sampling;
+
+/// <summary>NUTS chains, with one step size and one metric that they learn together.</summary>
+internal sealed class NutsChains : Chains
+{
+    // Warm-up iterations: between changes of the step size; then before, in and after the metric's window.
+    private const int TuningRound = 5, Opening = 15, FirstWindow = 50, Closing = 30;
+
+    // The window is repeated, so many times at most, while it changes the metric by more than this factor.
+    private const int MostWindows = 8;
+    private const double SettledChange = 3;
+
+    // The mean acceptance that each attempt aims at.
+    private static readonly double[] Acceptances = [0.9, 0.96, 0.99, 0.997];
+
+    private readonly NutsChain[] chains;
+    private Affine metric;
+    private double stepSize;
+
+    public NutsChains(ILaneDensity density, Workers workers, RandomStream random, Journal? journal = null)
+        : base(new LanePool(density, workers), journal)
+    {
+        MostEvaluations = 6_000_000;
+        metric = Affine.Identity(density.Dimension);
+        stepSize = 0.5 * Math.Pow(density.Dimension, -0.25);
+        chains = [.. Enumerable.Range(0, Count).Select(chain => new NutsChain(density.Dimension, random.Split(chain)))];
+        Disperse(random);
+    }
+
+    protected override IReadOnlyList<IChain> Members => chains;
+
+    public override int WarmUpLength(int attempt) => Opening + FirstWindow * (attempt + 1) + Closing;
+
+    public override void WarmUp(int attempt, Action<int> onRound)
+    {
+        Tune(Opening, Acceptances[attempt], onRound);
+        for (int window = 0; window < MostWindows; window++)
+        {
+            var change = Rescale(Tune(FirstWindow * (attempt + 1), Acceptances[attempt], onRound));
+            if (Metric.IsWithin(change, SettledChange) || Evaluations >= MostEvaluations)
+                break;
+        }
+        Tune(Closing, Acceptances[attempt], onRound);
+    }
+
+    public override Trace[] Sample(int iterations)
+    {
+        var traces = Advance(iterations, withGradients: false);
+        foreach (double[] position in traces.SelectMany(trace => trace.Positions))
+            metric.Position(position).CopyTo(position, 0);
+        return traces;
+    }
+
+    private Trace[] Advance(int iterations, bool withGradients) => Advance(iterations, withGradients, (chain, trace) =>
+        metric.Run(chains[chain].Run(iterations, stepSize, transition => trace.Add(chains[chain].Current, transition))));
+
+    private List<Trace> Tune(int iterations, double acceptance, Action<int> onRound)
+    {
+        List<Trace> traces = [];
+        for (int round = 0; round < iterations / TuningRound; round++)
+        {
+            var latest = Advance(TuningRound, withGradients: true);
+            Rescue(latest);
+            traces.AddRange(latest);
+
+            // The chance of rejection grows about as the square of the step. Later rounds count for less, which averages out noise.
+            double rejected = 1 - latest.SelectMany(trace => trace.Transitions).Average(transition => transition.Acceptance);
+            stepSize *= Math.Pow(Math.Clamp((1 - acceptance) / (rejected + 1e-9), 0.25, 3), 0.5 / Math.Max(1, round - 1));
+            onRound(TuningRound);
+        }
+        return traces;
+    }
+
+    private Triangle Rescale(List<Trace> traces)
+    {
+        var factor = Metric.Factor([.. traces.SelectMany(trace => trace.Positions)], [.. traces.SelectMany(trace => trace.Gradients)],
+            Pool.Workers);
+        var inverse = factor.Inverse();
+        metric = metric with { Factor = metric.Factor * factor };
+        foreach (var chain in chains)
+            inverse.Times(chain.Current.Position).CopyTo(chain.Current.Position, 0);
+        return factor;
+    }
+}
