@@ -8,6 +8,9 @@ public sealed record Observation(Period Period, long? Cases);
 /// <summary>One region's case counts over consecutive periods.</summary>
 public sealed partial class CaseSeries
 {
+    /// <summary>The name of <see cref="People"/>, which no column that a user asks for is likely to have.</summary>
+    internal const string PeopleColumn = "(population)";
+
     /// <summary>Makes a series from counts in memory.</summary>
     /// <param name="kind">How often cases were counted.</param>
     /// <param name="first">The first day of the first period.</param>
@@ -35,8 +38,8 @@ public sealed partial class CaseSeries
     /// <summary>A series with another's name, notes and columns.</summary>
     internal CaseSeries(CaseSeries like, DateOnly first, IEnumerable<long?> cases)
         : this(like.Kind, first, cases) =>
-        (Region, Population, PeopleIn, Columns, Notes, Source) =
-            (like.Region, like.Population, like.PeopleIn, like.Columns, like.Notes, like.Source);
+        (Region, Population, People, Columns, Notes, Source) =
+            (like.Region, like.Population, like.People, like.Columns, like.Notes, like.Source);
 
     internal CaseSeries(CaseSeries like)
         : this(like, like.Span.Start, like.Observations.Select(observation => observation.Cases))
@@ -61,8 +64,8 @@ public sealed partial class CaseSeries
     /// <summary>The path that was read, as it was given; null for a series made in memory.</summary>
     internal string? Source { get; init; }
 
-    /// <summary>The mean of the file's population column over the periods that start within a span.</summary>
-    internal Func<Period, double?> PeopleIn { get; init; } = _ => null;
+    /// <summary>The file's population column, period by period.</summary>
+    internal Measurements? People { get; init; }
 
     /// <summary>The file's other columns.</summary>
     internal IColumns Columns { get; init; } = StoredColumns.None;
@@ -86,6 +89,11 @@ public sealed partial class CaseSeries
         Observation[] kept = [.. Observations.Where(observation => window.Contains(observation.Period.Start))];
         return kept.Length == 0 ? null : new CaseSeries(this, kept[0].Period.Start, kept.Select(observation => observation.Cases));
     }
+
+    /// <summary>The mean of <see cref="People"/> over the periods that start within a span.</summary>
+    internal double? PeopleIn(Period span) => People?.Within(span).Select(entry => entry.Value).ToArray() is [var first, ..] people
+        ? Array.TrueForAll(people, other => other == first) ? first : people.Average()
+        : null;
 
     /// <summary>The period that holds a day, if the series went on for ever.</summary>
     internal Period PeriodAt(DateOnly day) => Period.Holding(day, Kind, Span.Start);

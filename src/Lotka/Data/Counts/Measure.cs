@@ -55,7 +55,7 @@ internal sealed record Measure(string Name, string[] Headings, List<Column> Colu
     {
         if (byName is >= Likeness.KindOfCases or Likeness.Never)
             return byName;
-        if (column.IsCounter() || column.Meaning.Has(Meaning.Remark | Meaning.Person)
+        if (column.IsPercent || column.IsCounter() || column.Meaning.Has(Meaning.Remark | Meaning.Person)
             || (column.Sample.Count == 0 && byName != Likeness.Possible))
             return Likeness.Never;
         var style = new NumberStyle(column.Sample, null);

@@ -1,6 +1,4 @@
 using Lotka.Data.Counts;
-using Lotka.Data.Numbers;
-using Lotka.Data.Tables;
 
 namespace Lotka.Data.Series;
 
@@ -14,7 +12,7 @@ internal sealed class RowColumns(IEnumerable<(int Start, Entry Entry)> rows, Per
         && all.DistinctBy(row => (row.Entry.Table, row.Entry.Row)).Count() == all.Length ? all : []);
 
     public IReadOnlyList<string> Names => field ??= [.. own.Value.DistinctBy(row => row.Entry.Table).SelectMany(row =>
-        row.Entry.Table.Columns.Where(column => column.Index != row.Entry.Column && HoldsNumbers(column)))
+        row.Entry.Table.Columns.Where(column => column.Index != row.Entry.Column && column is { IsNumeric: true, Sample.Count: > 0 }))
         .Select(column => column.Name).Distinct()];
 
     public Measurements Read(string name, bool adds)
@@ -32,7 +30,4 @@ internal sealed class RowColumns(IEnumerable<(int Start, Entry Entry)> rows, Per
                 ? adds ? known.Sum() : least == known[^1] ? least : known.Average()
                 : (double?)null));
     }
-
-    private static bool HoldsNumbers(Column column) =>
-        column.Sample.Count > 0 && 2 * column.Sample.Count(cell => NumberText.IsNumber(cell.TrimEnd('%', ' '))) >= column.Sample.Count;
 }

@@ -27,16 +27,13 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
         if (series is null || series.Observed == 0)
             return null;
         NoteGaps(series, region, notes);
-        double? PeopleIn(Period span) =>
-            parts.ConvertAll(part => part.MeanPeople(span.Start.DayNumber, span.End.DayNumber)) is var people && people.Contains(null)
-                ? null
-                : people.Sum();
+        var people = parts.ConvertAll(part => part.MeanPeople(series.Span.Start.DayNumber, series.Span.End.DayNumber));
         return new CaseSeries(series.Kind, series.Span.Start, series.Observations.Select(observation => observation.Cases))
         {
             Source = path,
             Region = region.Name,
-            Population = PeopleIn(series.Span),
-            PeopleIn = PeopleIn,
+            Population = people.Contains(null) ? null : people.Sum(),
+            People = people.Contains(null) ? null : PeopleOver(series.Span, parts),
             Columns = new RowColumns(parts.SelectMany(part => part.Counted), periods.Own, options.DecimalMark),
             Notes = notes.All,
         };
@@ -48,6 +45,13 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
         : series?.Within(new Period(options.From ?? DateOnly.MinValue, options.To ?? DateOnly.MaxValue));
 
     private static int After(PeriodKind kind, int start) => Period.Of(kind, DateOnly.FromDayNumber(start)).Next.DayNumber;
+
+    private Measurements PeopleOver(Period span, List<RegionCounts> parts)
+    {
+        var own = Period.Run(periods.Own, span.Start, span.End);
+        return new Measurements(CaseSeries.PeopleColumn, own, own.ConvertAll(period => parts.Aggregate((double?)0, (sum, part) =>
+            part.People.TryGetValue(period.Start.DayNumber, out double people) ? sum + people : null)));
+    }
 
     private CaseSeries? Dense(RegionCounts region, int first, int last, Notes notes)
     {

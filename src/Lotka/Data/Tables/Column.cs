@@ -21,7 +21,8 @@ internal sealed class Column
             if (cell.Length > 0 && !Marks.IsMissing(cell) && !Marks.IsDash(cell))
                 Sample.Add(cell);
         }
-        IsNumeric = Sample.FindAll(NumberText.IsNumber).Count * 2 >= Sample.Count;
+        IsPercent = Sample.FindAll(cell => cell.EndsWith('%') && NumberText.IsNumber(cell.TrimEnd('%', ' '))).Count * 2 > Sample.Count;
+        IsNumeric = IsPercent || Sample.FindAll(NumberText.IsNumber).Count * 2 >= Sample.Count;
     }
 
     public int Index { get; }
@@ -40,6 +41,9 @@ internal sealed class Column
 
     /// <summary>Whether at least half of the sample are numbers, as in an empty column.</summary>
     public bool IsNumeric { get; }
+
+    /// <summary>Whether most of the sample are numbers with a per cent sign.</summary>
+    public bool IsPercent { get; }
 
     public string this[int row] => cells(row);
 

@@ -2,15 +2,14 @@ using Lotka.Analysis;
 using Lotka.Compilation;
 using Lotka.Compilation.Kernels;
 using Lotka.Likelihood;
-using Lotka.Models;
 using Lotka.Numerics;
 
 namespace Lotka.Fitting;
 
 /// <summary>
 /// The effective reproduction number: the infections that one would cause if people, mosquitoes and rates stayed as they are at that
-/// moment. Each flow of infection counts by its actual rate over the rate that it would have if nobody were depleted, which in most
-/// models is the share that is susceptible.
+/// moment. Each flow counts by its actual rate over the rate that it would have if infection were rare. For an infection
+/// that is the share that is susceptible.
 /// </summary>
 internal static class EffectiveR
 {
@@ -36,13 +35,11 @@ internal static class EffectiveR
     public static Node At(ModelGraph formulas, Node[] state)
     {
         var (model, graph, free) = (formulas.Model, formulas.Graph, formulas.InfectionFree());
-        bool IsEmpty(int index) => model.States[index].InfectionFree is null;
-        bool Holds(Reference? end) => end is not null && IsEmpty(model.IndexOfState(end.Name));
-        var undepleted = Linearisation.FlowSlopes(formulas, free).Where(term => IsEmpty(term.Column))
+        var undepleted = Linearisation.FlowSlopes(formulas, free).Where(term => model.States[term.Column].InfectionFree is null)
             .ToLookup(term => term.Flow, term => term.Slope * state[term.Column]);
         var rates = model.Flows.Zip(formulas.Rates(state)).ToLookup(pair => pair.First, pair => pair.Second);
-        return new Linearisation(formulas, free, flow => Holds(flow.To) && !Holds(flow.From)
-            ? (rates[flow].First() + Tiny) / (graph.Sum(undepleted[flow]) + Tiny)
+        return new Linearisation(formulas, free, flow => graph.Sum(undepleted[flow]) is var linear && linear != rates[flow].First()
+            ? (rates[flow].First() + Tiny) / (linear + Tiny)
             : graph.One).R0();
     }
 }

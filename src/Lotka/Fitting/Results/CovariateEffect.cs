@@ -25,11 +25,6 @@ public sealed record CovariateEffect
     /// <summary>The standard deviation of a month's anomaly, in the variable's unit.</summary>
     internal double Deviation { get; init; }
 
-    internal bool IsClear => Effect.Lower > 0 || Effect.Upper < 0;
-
-    /// <summary>The change in R0, in per cent, that <see cref="Step"/> more brings.</summary>
-    internal Estimate Percent => PercentOf(Effect);
-
     /// <summary>
     /// A file does not state its units. Rain that varies by tens is taken to be in mm a period, and temperature in degrees.
     /// </summary>
@@ -40,8 +35,13 @@ public sealed record CovariateEffect
         _ => (RoundStep, $"{Wording.Exact(RoundStep)} unit{(RoundStep > 1 ? "s" : "")}"),
     };
 
+    private string ShareText => $"{Wording.Count(100 * ShareExplained!.Value)}%" + (ShareExplained is { Lower: { } low, Upper: { } high }
+        ? $" ({Wording.Count(100 * low)}% to {Wording.Count(100 * high)}%)"
+        : "");
+
     private double RoundStep => Math.Pow(10, Math.Round(Math.Log10(Deviation / 2)));
 
+    /// <summary>The change in R0, in per cent, that one <see cref="Step"/> brings.</summary>
     internal Estimate PercentOf(Estimate effect)
     {
         double? Of(double? perUnit) => perUnit is { } value ? 100 * (Math.Exp(Step.Size * value) - 1) : null;
@@ -51,13 +51,22 @@ public sealed record CovariateEffect
     /// <summary>The effect in a sentence or two.</summary>
     public override string ToString()
     {
+        string size = $"{Step.Text} above the usual changes R0 by {PercentText(Effect)}";
+        string[] clearLags = [.. ByLag.Index().Where(lag => ExcludesZero(lag.Item)).Select(lag => $"{PercentText(lag.Item)} {After(lag.Index)}")];
+        string share = ShareExplained is null ? "" : $" It explains {ShareText} of the variation between years.";
+        return ExcludesZero(Effect) || Effect.Lower is null ? $"{Name}: {size}, most of it {After(LagMonths)}.{share}"
+            : clearLags.Length == 0 ? $"{Name} has no clear effect: {size}."
+            : $"{Name} has no clear effect in all: {size}. At single lags it has: {string.Join("; ", clearLags)}.{share}";
+    }
+
+    private static bool ExcludesZero(Estimate effect) => effect.Lower > 0 || effect.Upper < 0;
+
+    private static string After(int months) => months == 0 ? "in the same month" : $"{Wording.Count(months, "month")} later";
+
+    private string PercentText(Estimate effect)
+    {
         static string Signed(double? percent) => $"{(percent > 0 ? "+" : "")}{Wording.Number(percent, 2)}%";
-        string range = Percent.Lower is null ? "" : $" ({Signed(Percent.Lower)} to {Signed(Percent.Upper)})";
-        string size = $"{Step.Text} above the usual changes R0 by {Signed(Percent.Value)}{range}";
-        string lag = LagMonths == 0 ? "in the same month" : $"{Wording.Count(LagMonths, "month")} later";
-        string share = ShareExplained is null
-            ? ""
-            : $" It explains {Wording.Count(100 * ShareExplained.Value)}% of the variation between years.";
-        return IsClear || Percent.Lower is null ? $"{Name}: {size}, most of it {lag}.{share}" : $"{Name}: no clear effect. {size}.{share}";
+        var percent = PercentOf(effect);
+        return Signed(percent.Value) + (percent.Lower is null ? "" : $" ({Signed(percent.Lower)} to {Signed(percent.Upper)})");
     }
 }

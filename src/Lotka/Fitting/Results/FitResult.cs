@@ -20,7 +20,7 @@ public sealed partial class FitResult
     public FitDiagnostics Diagnostics { get; }
 
     /// <summary>Each season's growth rate and reproduction numbers.</summary>
-    public IReadOnlyList<SeasonResult> Seasons { get; internal init; } = [];
+    public IReadOnlyList<SeasonResult> Seasons { get; internal init => field = new SeasonList(value); } = [];
 
     /// <summary>The outbreak's λ and R0; null unless transmission was constant.</summary>
     public Outbreak? Outbreak { get; internal init; }

@@ -39,4 +39,21 @@ public sealed record ObservationModel
 
     /// <summary>In place of <see cref="ImportedPerDay"/>: the case file's column that counts them.</summary>
     public string? ImportedColumn { get; init; }
+
+    /// <summary>What this assumes, for a reader.</summary>
+    internal IEnumerable<string> Sentences() => new[]
+    {
+        Noise == CountNoise.Poisson ? "Counts are Poisson." : null,
+        Fraction < 1 ? $"{Wording.Number(100 * Fraction)}% of the cases are taken to be in the counts."
+            : CompletenessColumn is null && Changes.Count == 0 ? "Every case is taken to be reported." : null,
+        CompletenessColumn is null ? null : $"Each period's expected count is scaled by the column {CompletenessColumn}.",
+        DelayDays > 0 ? $"Reports take {Wording.Number(DelayDays)} days on average, so the latest periods are incomplete." : null,
+        AsOf is { } day ? $"The file holds the reports up to {Wording.Date(day)}." : null,
+        LatestShares.Count == 0 ? null
+            : $"The latest periods, going back, are {string.Join(", ", LatestShares.Select(share => $"{Wording.Count(100 * share)}%"))} complete.",
+        ImportedColumn is not null ? $"The cases in the column {ImportedColumn} are imported: they can infect mosquitoes, but are in no R0."
+            : ImportedPerDay > 0 ? $"{Wording.Number(ImportedPerDay)} cases a day are imported: they can infect mosquitoes, but are in no R0."
+            : "Every case is taken to be local.",
+    }.OfType<string>().Concat(Changes.OrderBy(change => change.Key).Select(change => $"Reporting changed on {Wording.Date(change.Key)} by "
+        + (change.Value is { } factor ? $"a factor of {Wording.Number(factor)}." : "a factor that is estimated.")));
 }

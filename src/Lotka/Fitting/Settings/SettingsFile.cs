@@ -115,15 +115,17 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
     public CaseSeries ReadSeries(ReadOptions reading)
     {
         var series = CaseSeries.Read(DataFile, reading);
-        string columns = Path.Combine(Path.GetDirectoryName(DataFile) ?? "", FitInputs.ColumnsFile);
-        return Source is null || Path.GetFileName(DataFile) != FitFolder.DataFile
-            ? series
-            : new CaseSeries(series)
-            {
-                Source = Source.File is null ? null : Path.GetRelativePath(".", Source.File),
-                Notes = Source.Notes,
-                Columns = File.Exists(columns) ? StoredColumns.Read(columns, series.Kind) : StoredColumns.None,
-            };
+        if (Source is null || Path.GetFileName(DataFile) != FitFolder.DataFile)
+            return series;
+        string beside = Path.Combine(Path.GetDirectoryName(DataFile) ?? "", FitInputs.ColumnsFile);
+        var columns = File.Exists(beside) ? StoredColumns.Read(beside, series.Kind) : StoredColumns.None;
+        return new CaseSeries(series)
+        {
+            Source = Source.File is null ? null : Path.GetRelativePath(".", Source.File),
+            Notes = Source.Notes,
+            Columns = columns,
+            People = columns.Names.Contains(CaseSeries.PeopleColumn) ? columns.Read(CaseSeries.PeopleColumn, adds: false) : series.People,
+        };
     }
 
     private static ReadOptions ReadingOf(TomlSettings toml) => new()

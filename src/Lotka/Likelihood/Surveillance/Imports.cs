@@ -27,7 +27,7 @@ internal static class Imports
             throw reported.Place.Error("imported cases cannot enter here. Mark as [reported] a flow into or out of the infectious people.");
         string population = model.States[model.IndexOfState(entry)].Population;
         string? origin = model.States.FirstOrDefault(state => state.Population == population && state.InfectionFree is not null)?.Name;
-        return model.Extended($"parameter {Rate} = 0\n{origin} -> {entry} : {Rate}{(infects ? "" : " [reported]")}", "imported cases");
+        return model.Extended($"parameter {Rate} = 0\nalso {origin} -> {entry} : {Rate}{(infects ? "" : " [reported]")}", "imported cases");
     }
 
     /// <summary>The cases that are reported, at once or later, for each unit of the flow.</summary>
