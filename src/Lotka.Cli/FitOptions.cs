@@ -17,7 +17,8 @@ internal sealed class FitOptions
         $"constant fits one outbreak, by default with {FitPlan.OutbreakModel}.");
     private readonly Flag<Period?> window = Flags.Window("The periods of the outbreak.");
     private readonly Flag<int?> method = Flags.Choice("--method", SettingsFile.Methods,
-        "Sample the posterior (default), find its mode, or approximate it.");
+        "nuts (default), metropolis and tempering sample the posterior, and pmmh that of the stochastic model. "
+            + "map and mle find one point; laplace approximates.");
     private readonly Flag<long?> maxDraws = Flags.Whole("--max-draws", $"Stop sampling here, converged or not. Default: "
         + $"{new FitSettings().MaxDraws}.");
     private readonly Flag<long?> starts = Flags.Whole("--starts", "With map or mle: the optimiser's starts."),

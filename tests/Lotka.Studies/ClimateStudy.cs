@@ -38,7 +38,8 @@ internal static class ClimateStudy
         foreach (string name in new[] { "surat", "ahmedabad", "kericho" })
         {
             var series = CaseSeries.Read(Folders.Shared($"data/series/{name}/cases.csv"));
-            CovariateEffect[] all = [.. Workers.Of(null).Map(Runs / 2, run => Fit.Run(Shuffled(series, new RandomStream(run).Split(name)), Settings))
+            CovariateEffect[] all =
+                [.. Workers.Of(null).Map(Runs / 2, run => Fit.Run(Shuffled(series, new RandomStream(run).Split(name)), Settings))
                 .SelectMany(fit => fit.Covariates.Values)];
             Console.WriteLine($"| {name} | {Share(all, found => Holds(found, 0))} |");
         }
@@ -49,7 +50,8 @@ internal static class ClimateStudy
         int[] years = [.. Enumerable.Range(0, series.Observations.Count / 12).OrderBy(_ => random.Uniform())];
         return new CaseSeries(series)
         {
-            Columns = new StoredColumns([.. Settings.Covariates.Select(name => series.Columns.Read(name, adds: false)).Select(column => column with
+            Columns = new StoredColumns([.. Settings.Covariates.Select(name => series.Columns.Read(name, adds: false))
+                .Select(column => column with
             {
                 Values = [.. years.SelectMany(year => column.Values.Skip(12 * year).Take(12)), .. column.Values.Skip(12 * years.Length)],
             })]),

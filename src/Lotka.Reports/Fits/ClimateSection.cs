@@ -22,7 +22,8 @@ internal static class ClimateSection
             yield return $"Each covariate's departure from its seasonal mean moves log transmission at lags of 0 to {fit.Settings.Lags} "
                 + "months. Each lag's effect, per standard deviation, has a Student-t prior with 4 degrees of freedom and scale 0.1.";
         foreach (var covariate in fit.Model.Problem.Climate.InRates)
-            yield return $"The model's rates follow {covariate.Name}. The growth rates' R0 takes its mean, {Wording.Number(covariate.Mean)}.";
+            yield return $"The model's rates follow {covariate.Name}. "
+                + $"The growth rates' R0 takes its mean, {Wording.Number(covariate.Mean)}.";
         if (fit.Settings.PopulationByYear.Count > 0)
             yield return "The population changes from year to year. Compartments are shown for its mean.";
     }

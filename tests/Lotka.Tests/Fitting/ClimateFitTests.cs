@@ -71,7 +71,8 @@ public sealed class ClimateFitTests : IDisposable
         var plan = Plan(new FitSettings { Covariates = ["rain"], Climate = ClimateData.Read(file) });
         double usual = Rows.Where((_, i) => i % 12 == 6 && i != 30).Average(row => Number(row[2]));
         Assert.Equal(usual, plan.Problem.Climate.InCurve[0].Value(Month(Rows[30]).Start), 1e-9);
-        Assert.Contains(plan.Series.Notes, note => note.StartsWith("rain is missing in 2 months, the first on 2013-01-01", StringComparison.Ordinal));
+        Assert.Contains(plan.Series.Notes, note =>
+            note.StartsWith("rain is missing in 2 months, the first on 2013-01-01", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -99,7 +100,8 @@ public sealed class ClimateFitTests : IDisposable
             ("text", 50) => "wet",
             _ => row[2],
         });
-        Run.Lotka("fit", Example, "--covariates", "rain", "--climate", scratch.Write("weather.csv", Lines("date,rain", rows))).IsRefusedWith(message);
+        Run.Lotka("fit", Example, "--covariates", "rain", "--climate", scratch.Write("weather.csv", Lines("date,rain", rows)))
+            .IsRefusedWith(message);
     }
 
     [Theory]
@@ -117,7 +119,8 @@ public sealed class ClimateFitTests : IDisposable
     {
         var problem = Plan(new FitSettings { Model = Model.Load("seiars-sei-climate"), Population = 2e6 }).Problem;
         var grid = TimeGrid.Of(problem.Series, 1);
-        var solved = new Projection(problem, grid, Workers.Of(1), withStates: true).Of([[.. problem.PriorCentre, .. new double[grid.Knots]]])[0];
+        var solved = new Projection(problem, grid, Workers.Of(1), withStates: true)
+            .Of([[.. problem.PriorCentre, .. new double[grid.Knots]]])[0];
 
         static double Mu(double t) => 1 / (-4.4 + 1.31 * t - 0.03 * t * t);
         Model At(double t) => Model.Load("seiars-sei").With([new("N", 2e6), new("mu", Mu(t)), new("eps_V", (t - 16) / 111)]);

@@ -35,7 +35,8 @@ public class EffectiveRTests
     {
         var model = Examples.Parse(Examples.Sir).With([new("N", 2e4)]);
         var truth = new Simulation(model, [2e4 - 10, 10, 0]);
-        var days = Enumerable.Range(1, 60).Select(day => (Cases: (long?)Math.Round(truth.AdvanceTo(day)), Susceptible: truth.State[0])).ToArray();
+        var days = Enumerable.Range(1, 60).Select(day => (Cases: (long?)Math.Round(truth.AdvanceTo(day)), Susceptible: truth.State[0]))
+            .ToArray();
         var fit = Fit.Run(new(PeriodKind.Day, new(2020, 1, 1), days.Select(day => day.Cases)),
             new FitSettings { Model = model, Transmission = Transmission.Constant, Method = FitMethod.Map });
         Assert.All(Enumerable.Range(1, 59), day =>

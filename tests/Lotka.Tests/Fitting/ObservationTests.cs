@@ -31,7 +31,8 @@ public sealed class ObservationTests : IDisposable
         var model = new ObservationModel { DelayDays = 20, AsOf = new(2019, 6, 20) };
         var arrived = new FitPlan(Whole, Quick with { Observation = model }).Problem.Surveillance.Arrived;
         Assert.All(Whole.Observations.TakeLast(3).Select(seen => seen.Period), period => Assert.Equal(
-            Enumerable.Range(0, 1000).Select(i => new DateOnly(2019, 6, 21).DayNumber - period.Start.DayNumber - (i + 0.5) / 1000 * period.Days)
+            Enumerable.Range(0, 1000)
+                .Select(i => new DateOnly(2019, 6, 21).DayNumber - period.Start.DayNumber - (i + 0.5) / 1000 * period.Days)
                 .Average(wait => Math.Max(0, 1 - Math.Exp(-wait / 20))), arrived(period), 1e-5));
     }
 
@@ -55,7 +56,8 @@ public sealed class ObservationTests : IDisposable
         static int Percent(int month) => month is >= 20 and < 30 ? 40 : 100;
         string file = scratch.Write("cases.csv", "date,cases,completeness\n" + string.Concat(Whole.Observations.Select((seen, month) =>
             $"{Wording.Date(seen.Period.Start)},{seen.Cases * Percent(month) / 200},{Percent(month)}%\n")));
-        AssertAsWhole(Fit.Run(CaseSeries.Read(file), Quick with { Observation = new() { Fraction = 0.5, CompletenessColumn = "completeness" } }));
+        AssertAsWhole(
+            Fit.Run(CaseSeries.Read(file), Quick with { Observation = new() { Fraction = 0.5, CompletenessColumn = "completeness" } }));
     }
 
     // Each imported case starts a chain of 1 / (1 − R0), so 2 a day among 5 mean R0 = 0.6.
@@ -69,7 +71,8 @@ public sealed class ObservationTests : IDisposable
         scratch.Write("cases.csv", "date,cases,imported\n" + string.Concat(Whole.Observations.Select(seen =>
             $"{Wording.Date(seen.Period.Start)},{5 * seen.Period.Days},{2 * seen.Period.Days}\n")));
         string settings = scratch.Write("fit.toml",
-            $"data = 'cases.csv'\nmodel = '{model}'\nseason_start = 7\nmethod = 'map'\nset.tau = 0.1\n[observation]\nnoise = 'poisson'\nimported = {imported}");
+            $"data = 'cases.csv'\nmodel = '{model}'\nseason_start = 7\nmethod = 'map'\nset.tau = 0.1\n[observation]\nnoise = "
+                + $"'poisson'\nimported = {imported}");
         var fit = Run.Lotka("fit", settings, "--json", "--out", scratch["fit"]).Json;
         Assert.Equal(0.6, (double)fit["seasons"][2]["r0_annual"]["estimate"], 0.01);
         Assert.Null(fit["parameters"]["cv"]);
@@ -88,7 +91,8 @@ public sealed class ObservationTests : IDisposable
         };
         var problem = new FitPlan(Whole, settings).Problem;
         var grid = TimeGrid.Of(problem.Series, 1);
-        double[] draw = [.. problem.Unknowns.Select(unknown => unknown.Name == "a0" ? Math.Log(1.3) : unknown.Mean), .. new double[grid.Knots]];
+        double[] draw = [.. problem.Unknowns.Select(unknown => unknown.Name == "a0" ? Math.Log(1.3) : unknown.Mean),
+            .. new double[grid.Knots]];
         double[] means = new Projection(problem, grid, Workers.Of(1)).Of([draw])[0].Means;
 
         var growing = Examples.Parse(Examples.Sir.Replace("d * N", "(d + 0.2 / 365.25) * people")).With([new("beta", 1.3 * 0.201)]);
@@ -102,8 +106,10 @@ public sealed class ObservationTests : IDisposable
     public void Every_setting_is_saved_and_the_gradient_holds_with_all_of_them()
     {
         var random = new RandomStream(3);
-        scratch.Write("cases.csv", "date,cases,population,imported,sent,rain,temperature\n" + string.Concat(Whole.Observations.Select((seen, i) =>
-            FormattableString.Invariant($"{seen.Period.Start:yyyy-MM-dd},{seen.Cases},{1_000_000 + 2000 * i},{i % 4},0.{90 + i % 9},{100 * random.Uniform():F0},{22 + i % 5}\n"))));
+        scratch.Write("cases.csv",
+            "date,cases,population,imported,sent,rain,temperature\n" + string.Concat(Whole.Observations.Select((seen, i) =>
+            FormattableString.Invariant(
+                $"{seen.Period.Start:yyyy-MM-dd},{seen.Cases},{1_000_000 + 2000 * i},{i % 4},0.{90 + i % 9},{100 * random.Uniform():F0},{22 + i % 5}\n"))));
         var saved = SettingsFile.Read(scratch.Write("all.toml", """
             data = "cases.csv"
             model = "seiars-sei-climate"
@@ -127,7 +133,8 @@ public sealed class ObservationTests : IDisposable
         Assert.Equal(FitInputs.Of(plan.Series, plan.Settings, scratch["fit"]), FitInputs.Of(again.Series, again.Settings, scratch["fit"]));
 
         var (first, second) = (PosteriorOf(plan.Problem), PosteriorOf(again.Problem));
-        double[] position = [.. Enumerable.Range(0, first.Dimension).Select(i => plan.Problem.PriorCentre.ElementAtOrDefault(i) + 0.05 * random.Normal())];
+        double[] position =
+            [.. Enumerable.Range(0, first.Dimension).Select(i => plan.Problem.PriorCentre.ElementAtOrDefault(i) + 0.05 * random.Normal())];
         Assert.Equal(first.Solve([position])[0].LogDensity, second.Solve([position])[0].LogDensity);
         first.CheckGradient(position);
     }
@@ -152,7 +159,8 @@ public sealed class ObservationTests : IDisposable
         Run.Lotka("fit", scratch.Write("fit.toml", $"data = 'cases.csv'\n{line}")).IsRefusedWith(message);
     }
 
-    private static Posterior PosteriorOf(Problem problem) => new(new PosteriorCode(problem, 1, Backends.Fastest), TimeGrid.Of(problem.Series, 3.1),
+    private static Posterior PosteriorOf(Problem problem) =>
+        new(new PosteriorCode(problem, 1, Backends.Fastest), TimeGrid.Of(problem.Series, 3.1),
         new Feedback(problem, problem.PriorCentre), Workers.Of(1));
 
     private static Estimate Last(FitResult fit) => fit.Seasons[^1].R0Annual;

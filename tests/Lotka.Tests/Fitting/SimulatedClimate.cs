@@ -19,7 +19,8 @@ internal static class SimulatedClimate
         double[] summer = [.. months.Select(month => (1 + Math.Cos((month.Start.Month - 1) * Math.PI / 6)) / 2)];
         double[] rain = [.. summer.Select(share => Math.Round((40 + 120 * share) * Math.Exp(0.35 * random.Normal())))];
         double[] warmth = [.. summer.Select(share => Math.Round(19 + 7 * share + 0.8 * random.Normal(), 1))];
-        double Anomaly(double[] values, int month) => month < 0 ? 0 : values[month] - values.Where((_, i) => i % 12 == month % 12).Average();
+        double Anomaly(double[] values, int month) =>
+            month < 0 ? 0 : values[month] - values.Where((_, i) => i % 12 == month % 12).Average();
 
         // Chance departures, a quarter of a year apart, lie under the weather's.
         double[] knots = [.. Enumerable.Range(0, 4 * years + 1).Select(_ => 0.15 * random.Normal())];

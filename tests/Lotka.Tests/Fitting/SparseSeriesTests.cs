@@ -12,7 +12,8 @@ public class SparseSeriesTests
         var (whole, random) = (CaseSeries.Read(Examples.Limpopo), new RandomStream(1));
         int[] removed = [.. Enumerable.Range(0, 108).OrderBy(_ => random.Uniform()).Take(11)];
         var settings = new FitSettings { Population = 6e6, SeasonStart = 7 };
-        var (full, gappy) = (Fit.Run(whole, settings), Fit.Run(whole.WithCounts((cases, i) => removed.Contains(i) ? null : cases), settings));
+        var (full, gappy) = (Fit.Run(whole, settings),
+            Fit.Run(whole.WithCounts((cases, i) => removed.Contains(i) ? null : cases), settings));
         Assert.True(gappy.Diagnostics.Converged);
         Assert.All(full.Seasons.Zip(gappy.Seasons), pair =>
         {
@@ -27,7 +28,8 @@ public class SparseSeriesTests
     [InlineData(new long[] { 1, 4, 9, 14, 6, 2 })]
     public void A_first_case_after_a_long_run_of_zeros_gives_no_absurd_R0(long[] first)
     {
-        var series = new CaseSeries(PeriodKind.Month, new(2015, 1, 1), Enumerable.Range(0, 48).Select(i => (long?)first.ElementAtOrDefault(i - 39)));
+        var series = new CaseSeries(PeriodKind.Month, new(2015, 1, 1),
+            Enumerable.Range(0, 48).Select(i => (long?)first.ElementAtOrDefault(i - 39)));
         var fit = Fit.Run(series, new FitSettings { Population = 1e5, SeasonStart = 1 });
         Assert.True(fit.Diagnostics.Converged);
         Assert.All(fit.Seasons, season =>

@@ -14,7 +14,7 @@ namespace Lotka.Fitting;
 internal sealed record FitPlan
 {
     public const string DefaultModel = "seiars-sei", OutbreakModel = "seiar-sei";
-    public const int LeastPeriods = 12, LeastOutbreakPeriods = 6, LeastDraws = 10 * Chains.Count;
+    public const int LeastPeriods = 12, LeastOutbreakPeriods = 6;
 
     /// <exception cref="InputException">The series or the settings cannot give a fit.</exception>
     public FitPlan(CaseSeries series, FitSettings settings)
@@ -95,9 +95,9 @@ internal sealed record FitPlan
             throw new InputException($"Seasons cannot start in month {settings.SeasonStart}. Give 1 to 12.");
         if (settings.Threads < 1)
             throw new InputException($"{Wording.Exact(settings.Threads.Value)} threads cannot do the work. Give 1 or more.");
-        if (settings.MaxDraws < LeastDraws)
+        if (settings.MaxDraws < Sampler.LeastDraws)
             throw new InputException($"A cap of {Wording.Exact(settings.MaxDraws)} draws is too low to judge convergence. "
-                + $"Give {LeastDraws} or more.");
+                + $"Give {Sampler.LeastDraws} or more.");
         if (settings.Lags is < 0 or > ClimatePlan.MostLags)
             throw new InputException($"--lags {settings.Lags}: give a covariate's longest lag in months, 0 to {ClimatePlan.MostLags}.");
         if (seasonal && settings.Window is not null)

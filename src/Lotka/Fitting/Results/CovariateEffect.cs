@@ -52,7 +52,8 @@ public sealed record CovariateEffect
     public override string ToString()
     {
         string size = $"{Step.Text} above the usual changes R0 by {PercentText(Effect)}";
-        string[] clearLags = [.. ByLag.Index().Where(lag => ExcludesZero(lag.Item)).Select(lag => $"{PercentText(lag.Item)} {After(lag.Index)}")];
+        string[] clearLags = [.. ByLag.Index().Where(lag => ExcludesZero(lag.Item))
+            .Select(lag => $"{PercentText(lag.Item)} {After(lag.Index)}")];
         string share = ShareExplained is null ? "" : $" It explains {ShareText} of the variation between years.";
         return ExcludesZero(Effect) || Effect.Lower is null ? $"{Name}: {size}, most of it {After(LagMonths)}.{share}"
             : clearLags.Length == 0 ? $"{Name} has no clear effect: {size}."

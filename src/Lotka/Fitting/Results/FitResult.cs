@@ -82,6 +82,9 @@ public sealed record ParameterEstimate
 
     /// <summary>Bulk effective sample size; null when there was no sampling.</summary>
     public double? Ess { get; }
+
+    /// <summary>The lesser effective sample size of the 5% and 95% quantiles; null when there was no sampling.</summary>
+    public double? TailEss { get; internal init; }
 }
 
 /// <summary>One period's count, its expected value, and the 95% interval of a new count.</summary>

@@ -47,6 +47,9 @@ internal static class FitSummary
         {
             var mixing = found.Sample?.Mixing[entry.Index];
             var estimate = SeasonFigures.Summary(Array.ConvertAll(found.Draws, draw => entry.Item.Value(draw[entry.Index])))!;
-            return new ParameterEstimate(estimate, mixing?.Rhat < double.PositiveInfinity ? mixing.Rhat : null, mixing?.Ess);
+            return new ParameterEstimate(estimate, mixing?.Rhat < double.PositiveInfinity ? mixing.Rhat : null, mixing?.Ess)
+            {
+                TailEss = mixing?.TailEss,
+            };
         });
 }

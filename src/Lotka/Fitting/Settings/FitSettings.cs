@@ -16,7 +16,7 @@ public enum FitMethod
     /// <summary>Draws from an approximation around the mode. Quick, but nothing checks its intervals.</summary>
     Laplace,
 
-    /// <summary>Draws by adaptive Metropolis, which uses no gradient. Far slower than <see cref="Nuts"/>.</summary>
+    /// <summary>Draws by adaptive Metropolis, which uses no gradient.</summary>
     Metropolis,
 
     /// <summary>Draws by parallel tempering, which can cross between separate modes.</summary>

@@ -50,9 +50,11 @@ public sealed record ObservationModel
         DelayDays > 0 ? $"Reports take {Wording.Number(DelayDays)} days on average, so the latest periods are incomplete." : null,
         AsOf is { } day ? $"The file holds the reports up to {Wording.Date(day)}." : null,
         LatestShares.Count == 0 ? null
-            : $"The latest periods, going back, are {string.Join(", ", LatestShares.Select(share => $"{Wording.Count(100 * share)}%"))} complete.",
+            : $"The latest periods, going back, "
+                + $"are {string.Join(", ", LatestShares.Select(share => $"{Wording.Count(100 * share)}%"))} complete.",
         ImportedColumn is not null ? $"The cases in the column {ImportedColumn} are imported: they can infect mosquitoes, but are in no R0."
-            : ImportedPerDay > 0 ? $"{Wording.Number(ImportedPerDay)} cases a day are imported: they can infect mosquitoes, but are in no R0."
+            : ImportedPerDay > 0 ? $"{Wording.Number(ImportedPerDay)} cases a day are imported: "
+                + "they can infect mosquitoes, but are in no R0."
             : "Every case is taken to be local.",
     }.OfType<string>().Concat(Changes.OrderBy(change => change.Key).Select(change => $"Reporting changed on {Wording.Date(change.Key)} by "
         + (change.Value is { } factor ? $"a factor of {Wording.Number(factor)}." : "a factor that is estimated.")));

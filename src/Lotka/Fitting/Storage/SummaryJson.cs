@@ -89,7 +89,10 @@ internal static class SummaryJson
                 ? new Outbreak(ReadEstimate(Field(outbreak, "lambda")), ReadEstimate(Field(outbreak, "r0")))
                 : null,
             Parameters = Members(json, "parameters", value =>
-                new ParameterEstimate(ReadEstimate(value), (double?)value["rhat"], (double?)value["ess"])),
+                new ParameterEstimate(ReadEstimate(value), (double?)value["rhat"], (double?)value["ess"])
+                {
+                    TailEss = (double?)value["ess_tail"],
+                }),
             Covariates = json["covariates"] is null ? [] : Members(json, "covariates", ReadCovariate),
             Warnings = Texts(json, "warnings"),
             Fitted = fitted,
@@ -150,6 +153,7 @@ internal static class SummaryJson
         var json = Of(parameter.Estimate)!;
         json["rhat"] = JsonText.Number(parameter.Rhat);
         json["ess"] = JsonText.Number(parameter.Ess);
+        json["ess_tail"] = JsonText.Number(parameter.TailEss);
         return json;
     }
 
