@@ -28,6 +28,9 @@ public sealed class Chart : IViewable
 
     internal Layer[] Layers { get; private init; } = [];
 
+    /// <summary>Every point that has a place on the x axis.</summary>
+    internal IEnumerable<Datum> Placed => Layers.Where(layer => layer.Mark != Mark.Threshold).SelectMany(layer => layer.Data);
+
     View IViewable.View => new(ToSvg(), ToString());
 
     /// <summary>Adds a line.</summary>
@@ -101,9 +104,6 @@ public sealed class Chart : IViewable
             ? chart
             : throw new InputException($"The x values of \"{name}\" are of another kind than the rest. Give all numbers, dates or names.");
     }
-
-    /// <summary>Every point that has a place on the x axis.</summary>
-    internal IEnumerable<Datum> Placed => Layers.Where(layer => layer.Mark != Mark.Threshold).SelectMany(layer => layer.Data);
 
     private Chart With(Layer layer) => new(XTitle, YTitle) { Layers = [.. Layers, layer], IsLog = IsLog };
 }

@@ -57,7 +57,7 @@ internal sealed class ChartPicture
             .. up.Ticks.Select(tick => Text(left - 6, Y(tick.Share) + 4, tick.Label, "end")),
             .. across.Ticks.Select(tick => Text(X(tick.Share), Bottom + 17, tick.Label, isSlanted ? "end" : "middle", isSlanted ? -45 : 0)),
             Text((left + Right) / 2, height - 8, chart.XTitle, "middle"), Text(16, top + PlotHeight / 2, chart.YTitle, "middle", -90),
-            .. chart.Layers.Select((_, index) => Draw(index)), legend, "</svg>",
+            .. chart.Layers.Select((layer, index) => Draw(layer, PenOf(index))), legend, "</svg>",
         ];
         return string.Join('\n', parts);
     }
@@ -86,7 +86,9 @@ internal sealed class ChartPicture
 
     private string Place(Datum point, double y) => At(X(across.Share(point.X)), Y(up.Share(y)));
 
-    private bool IsShown(Datum point, double y) => double.IsFinite(across.Share(point.X) + up.Share(y));
+    private bool HasY(Datum point) => double.IsFinite(across.Share(point.X) + up.Share(point.Y));
+
+    private bool HasEnds(Datum point) => double.IsFinite(across.Share(point.X) + up.Share(point.Lower) + up.Share(point.Upper));
 
     // A band takes the pen of the next line without using it up.
     private Pen PenOf(int index) =>
@@ -106,35 +108,31 @@ internal sealed class ChartPicture
         };
     }
 
-    private string Draw(int index)
+    private string Draw(Layer layer, Pen pen) => layer.Mark switch
     {
-        var (data, pen) = (chart.Layers[index].Data, PenOf(index));
-        Datum[] shown = chart.Layers[index].Mark == Mark.Threshold ? [] : Array.FindAll(data, point => IsShown(point, point.Y));
-        var places = shown.Select(point => Place(point, point.Y));
-        bool HasEnds(Datum point) => IsShown(point, point.Lower) && IsShown(point, point.Upper);
-        string Trace(IEnumerable<Datum> run, Func<Datum, double> y) => string.Join(' ', run.Select(point => Place(point, y(point))));
-        return chart.Layers[index].Mark switch
-        {
-            Mark.Line =>
-                Stroke(Runs(data, point => IsShown(point, point.Y), run => $"M{Trace(run, point => point.Y)}"), pen.Colour, 2, pen.Dashes),
-            Mark.Points => Dots(places, Palette.Black, shown.Length > 400 ? 2.5 : 4.5),
-            Mark.Band => Fill(Runs(data, HasEnds, run =>
-                $"M{Trace(run, point => point.Lower)} {Trace(run.Reverse(), point => point.Upper)}z"), pen.Colour, Shade),
-            Mark.Intervals => Dots(places, pen.Colour, 8) + Stroke(string.Concat(data.Where(HasEnds).Select(point =>
-                $"M{Place(point, point.Lower)} {Place(point, point.Upper)}")), pen.Colour, 2),
-            Mark.Bars =>
-                Stroke(string.Concat(places.Select(place => Invariant($"M{place}V{(chart.IsLog ? Bottom : Y(up.Share(0.0))):0.#}"))),
-                pen.Colour, Math.Clamp(0.6 * (Right - left) / data.Length, 0.5, 48)),
-            _ => up.Share(data[0].Y) is >= 0 and var share ? Stroke(Level(Y(share)), Palette.Vermilion, 1.5, "6 4") : "",
-        };
-    }
+        Mark.Line => Stroke(Runs(layer, HasY, run => $"M{Trace(run, point => point.Y)}"), pen.Colour, 2, pen.Dashes),
+        Mark.Points => Dots(Places(layer), Palette.Black, layer.Data.Length > 400 ? 2.5 : 4.5),
+        Mark.Bars => Stroke(Bars(layer), pen.Colour, Math.Clamp(0.6 * (Right - left) / layer.Data.Length, 0.5, 48)),
+        Mark.Band => Fill(Runs(layer, HasEnds, Outline), pen.Colour, Shade),
+        Mark.Intervals => Dots(Places(layer), pen.Colour, 8)
+            + Stroke(string.Concat(layer.Data.Where(HasEnds).Select(point => Outline([point]))), pen.Colour, 2),
+        _ => up.Share(layer.Data[0].Y) is >= 0 and <= 1 and var share ? Stroke(Level(Y(share)), Palette.Vermilion, 1.5, "6 4") : "",
+    };
+
+    private IEnumerable<string> Places(Layer layer) => layer.Data.Where(HasY).Select(point => Place(point, point.Y));
+
+    private string Bars(Layer layer) =>
+        string.Concat(Places(layer).Select(place => Invariant($"M{place}V{(chart.IsLog ? Bottom : Y(up.Share(0.0))):0.#}")));
+
+    private string Trace(IEnumerable<Datum> run, Func<Datum, double> y) => string.Join(' ', run.Select(point => Place(point, y(point))));
+
+    private string Outline(IEnumerable<Datum> run) => $"M{Trace(run, point => point.Lower)} {Trace(run.Reverse(), point => point.Upper)}z";
 
     // Each unbroken run of points is drawn apart, so that a gap stays a gap.
-    private static string Runs(Datum[] data, Func<Datum, bool> isShown, Func<Datum[], string> draw)
+    private static string Runs(Layer layer, Func<Datum, bool> isShown, Func<IEnumerable<Datum>, string> draw)
     {
         int gaps = 0;
-        return string.Concat(
-            data.GroupBy(point => isShown(point) ? gaps : -++gaps).Where(run => run.Key >= 0).Select(run => draw([.. run])));
+        return string.Concat(layer.Data.GroupBy(point => isShown(point) ? gaps : -++gaps).Where(run => run.Key >= 0).Select(draw));
     }
 
     private sealed record Pen(string Colour, string Dashes);

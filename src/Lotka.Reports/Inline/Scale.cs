@@ -56,8 +56,8 @@ internal sealed record Scale(Func<object, double> Share, Tick[] Ticks)
     private static Scale Between(double low, double high, Func<object, double> place, IEnumerable<(object Value, string Label)> marks)
     {
         double Share(object value) => (place(value) - low) / (high - low);
-        return new(
-            Share, [.. marks.Select(mark => new Tick(Share(mark.Value), mark.Label)).Where(tick => tick.Share is > -1e-9 and < 1 + 1e-9)]);
+        var ticks = marks.Select(mark => new Tick(Share(mark.Value), mark.Label));
+        return new(Share, [.. ticks.Where(tick => tick.Share is > -1e-9 and < 1 + 1e-9)]);
     }
 
     // Values that are all but equal get some room around them.

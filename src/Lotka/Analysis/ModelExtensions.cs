@@ -29,9 +29,8 @@ public static class ModelExtensions
         var ensemble = seed is { } fixedBy ? new Ensemble(recorder, state, new ChanceSettings { Seed = fixedBy }) : null;
         double[] cells = (ensemble?.Run(Workers.Of(1)) ?? Trajectories.Solve(recorder, state)).Runs[0];
         double[][] rows = [.. cells.Chunk(recorder.Columns.Length)];
-        return new(model.IsDiscrete
-            ? "step"
-            : "day", times, recorder.Columns.Select((name, column) => (name, Statistics.Column(rows, column))))
+        var columns = recorder.Columns.Select((name, column) => (name, Statistics.Column(rows, column)));
+        return new(model.IsDiscrete ? "step" : "day", times, columns)
         {
             Notes = [.. ensemble?.Notes ?? [], .. ModelWarnings.Of(model)],
         };

@@ -4,8 +4,8 @@ namespace Lotka.Data;
 public sealed partial class CaseSeries : IViewable
 {
     View IViewable.View => View.Join(
-        View.Sentences([$"{Label}: {Wording.Count(Total, "case")} in {Wording.Count(Observed, Kind.ToString().ToLowerInvariant())}.",
-            .. Notes]),
+        View.Sentences($"{Label}: {Wording.Count(Total, "case")} in {Wording.Count(Observed, Kind.ToString().ToLowerInvariant())}."),
+        View.Sentences(Notes),
         View.Table("", ["From", "To", ">Cases"], View.Ends(Observations.Count, index => Cells(Observations[index]))));
 
     /// <summary>The total, the notes on how the file was read, and the first and last counts.</summary>

@@ -75,7 +75,8 @@ public sealed class View : IViewable
         const int Each = 4;
         return count <= 3 * Each
             ? Enumerable.Range(0, count).Select(row)
-            : [.. Enumerable.Range(0, Each).Select(row), [.. row(0).Select(_ => "…")], .. Enumerable.Range(count - Each, Each).Select(row)];
+            : Enumerable.Range(0, Each).Select(row).Append([.. row(0).Select(_ => "…")])
+                .Concat(Enumerable.Range(count - Each, Each).Select(row));
     }
 
     internal static string Cell(object? value) => value switch

@@ -4,11 +4,11 @@ namespace Lotka.Fitting;
 public sealed partial class FitResult : IViewable
 {
     View IViewable.View => View.Join(
-        View.Sentences([$"{SeasonText.Extent(Series)}, fitted with {Settings.Model!.Name}.", Verdict.Of(Diagnostics, Settings.Method),
-            .. Warnings]),
+        View.Sentences($"{SeasonText.Extent(Series)}; the model is {Settings.Model!.Name}.", Verdict.Of(Diagnostics, Settings.Method)),
+        View.Sentences(Warnings),
         View.Sentences(Outbreak is null ? [] : [$"The outbreak's R0 is {Outbreak.R0}, and its growth rate {Outbreak.Lambda} a day."]),
         new SeasonList(Seasons).View,
-        View.Table("", ["Parameter", ">Estimate", "Meaning"], ParameterRow.Of(this).Where(row => row.Fitted is not null)
+        View.Table("Estimated parameters", ["Parameter", ">Estimate", "Meaning"], ParameterRow.Of(this).Where(row => row.Fitted is not null)
             .Select(row => (string[])[row.Name, View.Cell(row.Fitted), row.Meaning])));
 
     /// <summary>Opens a fit that was saved in a folder, by the library or by <c>lotka fit</c>.</summary>

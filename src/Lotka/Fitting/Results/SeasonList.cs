@@ -14,8 +14,10 @@ internal sealed class SeasonList(IEnumerable<SeasonResult> seasons) : ViewedList
         var text = new SeasonText(seasons);
         var known = Array.FindAll(Columns, column => seasons.Any(season => column.Figure(season) is not null));
         string[] Cells(SeasonResult season) =>
-            [text.Name(season), Wording.Count(season.Cases),
-                .. known.Select(column => SeasonText.Cell(column.Figure(season), column.Scale))];
+        [
+            text.Name(season), Wording.Count(season.Cases),
+            .. known.Select(column => SeasonText.Cell(column.Figure(season), column.Scale)),
+        ];
         return View.Join(
             View.Table("", ["Season", ">Cases", .. known.Select(column => $">{column.Heading}")], seasons.Select(Cells)),
             View.Sentences(text.Legend));
