@@ -11,7 +11,12 @@ internal sealed class Workplace : IDisposable
     private readonly Scratch scratch = new();
 
     /// <summary>Variables for the programs. A build server that lived on would keep their output open.</summary>
-    public Dictionary<string, string> Variables { get; } = new() { ["MSBUILDDISABLENODEREUSE"] = "1", ["DOTNET_NOLOGO"] = "1" };
+    public Dictionary<string, string> Variables { get; } = new()
+    {
+        ["MSBUILDDISABLENODEREUSE"] = "1",
+        ["DOTNET_NOLOGO"] = "1",
+        ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1",
+    };
 
     /// <summary>Debug or Release: the one that the tests were built in.</summary>
     public static string Configuration => typeof(Workplace).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
