@@ -1,3 +1,5 @@
+using System.Net;
+using System.Text;
 using Lotka.Fitting;
 
 namespace Lotka.Reports;
@@ -14,7 +16,7 @@ internal sealed record Layer(Mark Mark, string Name, Datum[] Data);
 /// A small SVG chart with no script, which a notebook shows inline. Each method returns a new chart with one more layer. The x values
 /// of all layers are numbers, or <see cref="DateOnly"/> dates, or names. NaN leaves a gap, and an empty name stays out of the legend.
 /// </summary>
-[TypeFormatterSource(TypeFormatterSourceAttribute.Svg)]
+[TypeFormatterSource]
 public sealed class Chart : IViewable
 {
     /// <summary>An empty chart, with its axes' titles.</summary>
@@ -31,7 +33,11 @@ public sealed class Chart : IViewable
     /// <summary>Every point that has a place on the x axis.</summary>
     internal IEnumerable<Datum> Placed => Layers.Where(layer => layer.Mark != Mark.Threshold).SelectMany(layer => layer.Data);
 
-    View IViewable.View => new(ToSvg(), ToString());
+    // As an image, since Jupyter strips bare SVG from a notebook that is exported or not trusted.
+    View IViewable.View => new(
+        $"<img alt=\"{WebUtility.HtmlEncode(ToString())}\" style=\"max-width:100%\" "
+            + $"src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(ToSvg()))}\">",
+        ToString());
 
     /// <summary>Adds a line.</summary>
     /// <exception cref="InputException">The lists differ in length, or x is of another kind than in earlier layers.</exception>

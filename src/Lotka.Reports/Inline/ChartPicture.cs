@@ -6,13 +6,11 @@ namespace Lotka.Reports;
 /// <summary>Draws a <see cref="Chart"/>, on white so that it reads in a dark theme. Lines differ in both colour and dashes.</summary>
 internal sealed class ChartPicture
 {
-    private const double Width = 720, PlotHeight = 260, Right = Width - 20, Letter = 6.8, Row = 18, Shade = 0.18;
+    private const double Width = 720, PlotHeight = 260, Right = Width - 30, Letter = 6.8, Row = 18, Shade = 0.18;
 
-    private static readonly Pen[] Pens =
-    [
-        new(Palette.Blue, "none"), new(Palette.Vermilion, "7 3"), new("#009e73", "2 2"),
-        new("#cc79a7", "7 2 2 2"), new("#e69f00", "12 3"), new(Palette.Black, "12 2 2 2"),
-    ];
+    // Six colours and five dashes make thirty different pens.
+    private static readonly string[] Colours = [Palette.Blue, Palette.Vermilion, "#009e73", "#cc79a7", "#e69f00", Palette.Black];
+    private static readonly string[] Dashes = ["none", "7 3", "2 2", "7 2 2 2", "12 3"];
 
     private readonly Chart chart;
     private readonly Scale across, up;
@@ -91,8 +89,11 @@ internal sealed class ChartPicture
     private bool HasEnds(Datum point) => double.IsFinite(across.Share(point.X) + up.Share(point.Lower) + up.Share(point.Upper));
 
     // A band takes the pen of the next line without using it up.
-    private Pen PenOf(int index) =>
-        Pens[chart.Layers[..index].Count(layer => layer.Mark is Mark.Line or Mark.Bars or Mark.Intervals) % Pens.Length];
+    private Pen PenOf(int index)
+    {
+        int used = chart.Layers[..index].Count(layer => layer.Mark is Mark.Line or Mark.Bars or Mark.Intervals);
+        return new(Colours[used % Colours.Length], Dashes[used % Dashes.Length]);
+    }
 
     private string Key(int index, double x, double y)
     {
@@ -110,14 +111,19 @@ internal sealed class ChartPicture
 
     private string Draw(Layer layer, Pen pen) => layer.Mark switch
     {
-        Mark.Line => Stroke(Runs(layer, HasY, run => $"M{Trace(run, point => point.Y)}"), pen.Colour, 2, pen.Dashes),
+        Mark.Line => Line(Runs(layer, HasY), pen),
         Mark.Points => Dots(Places(layer), Palette.Black, layer.Data.Length > 400 ? 2.5 : 4.5),
         Mark.Bars => Stroke(Bars(layer), pen.Colour, Math.Clamp(0.6 * (Right - left) / layer.Data.Length, 0.5, 48)),
-        Mark.Band => Fill(Runs(layer, HasEnds, Outline), pen.Colour, Shade),
+        Mark.Band => Fill(string.Concat(Runs(layer, HasEnds).Select(Outline)), pen.Colour, Shade),
         Mark.Intervals => Dots(Places(layer), pen.Colour, 8)
             + Stroke(string.Concat(layer.Data.Where(HasEnds).Select(point => Outline([point]))), pen.Colour, 2),
         _ => up.Share(layer.Data[0].Y) is >= 0 and <= 1 and var share ? Stroke(Level(Y(share)), Palette.Vermilion, 1.5, "6 4") : "",
     };
+
+    // A point between two gaps would otherwise not show.
+    private string Line(Datum[][] runs, Pen pen) =>
+        Dots(runs.Where(run => run.Length == 1).Select(run => Place(run[0], run[0].Y)), pen.Colour, 3)
+        + Stroke(string.Concat(runs.Select(run => $"M{Trace(run, point => point.Y)}")), pen.Colour, 2, pen.Dashes);
 
     private IEnumerable<string> Places(Layer layer) => layer.Data.Where(HasY).Select(point => Place(point, point.Y));
 
@@ -129,10 +135,10 @@ internal sealed class ChartPicture
     private string Outline(IEnumerable<Datum> run) => $"M{Trace(run, point => point.Lower)} {Trace(run.Reverse(), point => point.Upper)}z";
 
     // Each unbroken run of points is drawn apart, so that a gap stays a gap.
-    private static string Runs(Layer layer, Func<Datum, bool> isShown, Func<IEnumerable<Datum>, string> draw)
+    private static Datum[][] Runs(Layer layer, Func<Datum, bool> isShown)
     {
         int gaps = 0;
-        return string.Concat(layer.Data.GroupBy(point => isShown(point) ? gaps : -++gaps).Where(run => run.Key >= 0).Select(draw));
+        return [.. layer.Data.GroupBy(point => isShown(point) ? gaps : -++gaps).Where(run => run.Key >= 0).Select(run => run.ToArray())];
     }
 
     private sealed record Pen(string Colour, string Dashes);

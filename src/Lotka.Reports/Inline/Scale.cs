@@ -23,7 +23,7 @@ internal sealed record Scale(Func<object, double> Share, Tick[] Ticks)
     {
         var (low, high) = Ends(values.Select(Math.Log10), margin);
         int first = (int)Math.Floor(low), decades = (int)Math.Ceiling(high) - first;
-        double[] leading = decades switch { <= 1 => [1, 1.5, 2, 3, 5, 7], <= 3 => [1, 2, 5], _ => [1] };
+        double[] leading = (high - low) switch { <= 1 => [1, 1.5, 2, 3, 5, 7], <= 3 => [1, 2, 5], _ => [1] };
         var marks = Enumerable.Range(first, decades + 1).Where(power => power % (1 + decades / MostTicks) == 0)
             .SelectMany(power => leading.Select(digit => digit * Math.Pow(10, power)));
         return Between(low, high, value => Math.Log10((double)value), marks.Select(mark => ((object)mark, Label(mark))));

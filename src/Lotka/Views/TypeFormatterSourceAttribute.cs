@@ -11,17 +11,15 @@ internal interface IViewable
 /// names, so the library needs no reference to it.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class)]
-internal sealed class TypeFormatterSourceAttribute(string mimeType = TypeFormatterSourceAttribute.Html) : Attribute
+internal sealed class TypeFormatterSourceAttribute : Attribute
 {
-    public const string Html = "text/html", Svg = "image/svg+xml", Plain = "text/plain";
+    private const string Html = "text/html", Plain = "text/plain";
 
     public Type FormatterSourceType { get; } = typeof(Source);
 
-    public string[] PreferredMimeTypes { get; } = [mimeType];
-
     internal sealed class Source
     {
-        public static IEnumerable<object> CreateTypeFormatters() => [new Formatter(Html), new Formatter(Svg), new Formatter(Plain)];
+        public static IEnumerable<object> CreateTypeFormatters() => [new Formatter(Html), new Formatter(Plain)];
     }
 
     internal sealed record Formatter(string MimeType)

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Xml.Linq;
 
 namespace Lotka.Tests.Notebooks;
 
@@ -20,11 +21,18 @@ internal sealed class Notebook(string path)
 
     public IEnumerable<string> Errors => Outputs.Where(output => output["evalue"] is not null).Select(output => (string)output["evalue"]);
 
+    /// <summary>The HTML of each output.</summary>
+    public string[] Shown => [.. Outputs.Select(output => output["data"]?["text/html"]).OfType<JsonNode>().Select(Text)];
+
+    public XElement[] Charts =>
+    [
+        .. Shown.SelectMany(markup => markup.Split("data:image/svg+xml;base64,").Skip(1))
+            .Select(rest => XElement.Load(new MemoryStream(Convert.FromBase64String(rest.Split('"')[0])))),
+    ];
+
     private IEnumerable<JsonNode> Outputs => document["cells"].AsArray().SelectMany(cell => cell["outputs"]?.AsArray() ?? []);
 
     public static Notebook Named(string name) => new(Path.Combine(Folder, name + ".ipynb"));
-
-    public string[] Shown(string mimeType) => [.. Outputs.Select(output => output["data"]?[mimeType]).OfType<JsonNode>().Select(Text)];
 
     /// <summary>Saves this notebook with the outputs of a run, and without the run's time stamps.</summary>
     public void SaveWithOutputsOf(Notebook executed)

@@ -1,5 +1,3 @@
-using System.Xml.Linq;
-
 namespace Lotka.Tests.Notebooks;
 
 public class NotebookTests
@@ -18,14 +16,14 @@ public class NotebookTests
         var run = place.Try("notebooks", "dotnet", "repl", "--run", $"{name}.ipynb", "--exit-after-run", "--output-path", "../run.ipynb");
         var executed = new Notebook(place["run.ipynb"]);
         Assert.True(run.Exit == 0 && !executed.Errors.Any(), string.Join('\n', executed.Errors.Prepend(run.Error)));
-        Assert.Contains(executed.Shown("text/html"), markup => markup.Contains("<table>"));
-        Assert.DoesNotContain(executed.Shown("text/html"), markup => markup.Contains("dni-treeview") || markup.Contains("NOT CONVERGED"));
-        Assert.NotEmpty(executed.Shown("image/svg+xml"));
-        Assert.All(executed.Shown("image/svg+xml"), chart => Assert.Equal("svg", XElement.Parse(chart).Name.LocalName));
+        Assert.Contains(executed.Shown, markup => markup.Contains("<table>"));
+        Assert.DoesNotContain(executed.Shown, markup => markup.Contains("dni-treeview") || markup.Contains("NOT CONVERGED"));
+        Assert.NotEmpty(executed.Charts);
+        Assert.All(executed.Charts, chart => Assert.Equal("svg", chart.Name.LocalName));
 
         if (Generated.Refresh)
             Notebook.Named(name).SaveWithOutputsOf(executed);
-        Assert.Equal(executed.Shown("image/svg+xml").Length, Notebook.Named(name).Shown("image/svg+xml").Length);
+        Assert.Equal(executed.Charts.Length, Notebook.Named(name).Charts.Length);
     }
 
     [Theory]
