@@ -113,6 +113,11 @@ public sealed class ClimateFitTests : IDisposable
     public void A_bad_choice_of_covariates_is_refused(string message, params string[] flags) =>
         Run.Lotka(["fit", Example, .. flags]).IsRefusedWith(message);
 
+    [Fact]
+    public void A_mean_climate_that_hardly_transmits_is_refused() => Run.Lotka("fit", Example, "--model", "seiars-sei-climate", "--climate",
+        scratch.Write("cold.csv", Lines("date,temperature", Rows.Select(row => $"{row[0]},{(int)Number(row[3]) - 8}"))))
+        .IsRefusedWith("hardly transmits at the mean temperature");
+
     // The truth is the same model with its births written out, solved month by month by the adaptive solver.
     [Fact]
     public void Rates_follow_a_covariate_while_births_and_the_normaliser_keep_the_mean_climate()

@@ -109,7 +109,8 @@ public sealed class ObservationTests : IDisposable
         scratch.Write("cases.csv",
             "date,cases,population,imported,sent,rain,temperature\n" + string.Concat(Whole.Observations.Select((seen, i) =>
             FormattableString.Invariant(
-                $"{seen.Period.Start:yyyy-MM-dd},{seen.Cases},{1_000_000 + 2000 * i},{i % 4},0.{90 + i % 9},{100 * random.Uniform():F0},{22 + i % 5}\n"))));
+                $"{seen.Period.Start:yyyy-MM-dd},{seen.Cases},{1_000_000 + 2000 * i},{i % 4},")
+                + $"0.{90 + i % 9},{(int)(100 * random.Uniform())},{22 + i % 5}\n")));
         var saved = SettingsFile.Read(scratch.Write("all.toml", """
             data = "cases.csv"
             model = "seiars-sei-climate"

@@ -1,7 +1,9 @@
+using Lotka.Analysis;
 using Lotka.Data;
 using Lotka.Data.Words;
 using Lotka.Likelihood;
 using Lotka.Models;
+using Lotka.Numerics;
 
 namespace Lotka.Fitting;
 
@@ -9,7 +11,7 @@ namespace Lotka.Fitting;
 internal static class ClimatePlan
 {
     public const int MostLags = 12;
-    private const int LongestGap = 92, LeastDays = 3 * 365;
+    private const int LongestGap = 92, LeastDays = 3 * 365, MostContrast = 20;
 
     /// <param name="series">The part that is fitted.</param>
     /// <exception cref="InputException">The weather is missing, too short or the same in every year.</exception>
@@ -33,6 +35,24 @@ internal static class ClimatePlan
             throw new InputException($"The effects of {Phrase.List(alike.Select(covariate => covariate.Name))} would both be named "
                 + $"{alike.Key}. Rename a column, so that they differ in a Latin letter or a digit.");
         return climate;
+    }
+
+    /// <summary>The model with each of its covariates at its mean, where a fit's normaliser is taken.</summary>
+    /// <exception cref="InputException">The model hardly transmits there, so the transmission curve would have no scale.</exception>
+    public static Model AtMean(Model model, Climate climate, CaseSeries series)
+    {
+        var usual = model.With(climate.InRates.Select(covariate => KeyValuePair.Create(covariate.Name, covariate.Mean)));
+        foreach (var covariate in climate.InRates)
+        {
+            double[] values = [.. series.Observations.Select(seen => covariate.Value(seen.Period.Start)).Order()];
+            double R0(double value) => NextGeneration.Of(usual.With([new(covariate.Name, value)])).R0;
+            double best = Enumerable.Range(0, 11).Select(tenth => Statistics.Quantile(values, tenth / 10.0)).MaxBy(R0);
+            if (R0(best) > MostContrast * R0(covariate.Mean))
+                throw new InputException($"{model.Name} hardly transmits at the mean {covariate.Name} of {series.Label}, "
+                    + $"{Wording.Number(covariate.Mean)}: R0 is over {MostContrast} times as high at {Wording.Number(best)}. A fit scales "
+                    + $"transmission at the mean climate. Check the unit, or use the default model with --covariates {covariate.Name}.");
+        }
+        return usual;
     }
 
     private static void Check(CaseSeries series, FitSettings settings, string[] inRates, ColumnChoice columns)

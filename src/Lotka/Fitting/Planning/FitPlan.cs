@@ -33,7 +33,7 @@ internal sealed record FitPlan
 
         var chosen = model.With(settings.SetIn(model));
         var climate = ClimatePlan.Of(fitted, settings, chosen, columns);
-        chosen = chosen.With(climate.InRates.Select(covariate => KeyValuePair.Create(covariate.Name, covariate.Mean)));
+        chosen = ClimatePlan.AtMean(chosen, climate, fitted);
         Unknown[] more =
             [.. climate.Terms.Select(term => term.Covariate.Effect(term.Lag)),
                 .. surveillance.EstimatedChanges.Select(change => change.Unknown)];
