@@ -2,43 +2,37 @@ using Lotka.Numerics;
 
 namespace Lotka.Optimization;
 
-internal enum SearchStatus
-{
-    Converged,
-
-    /// <summary>The density is zero or undefined at the start.</summary>
-    BadStart,
-
-    /// <summary>No step along the gradient improves the density.</summary>
-    Stalled,
-    IterationLimit,
-}
-
 /// <summary>
-/// Climbs to a maximum by limited-memory BFGS. A failure is a status, and <see cref="Best"/> is still the best point found.
+/// Limited-memory BFGS. Within a <see cref="Box"/>, the coordinates that the gradient presses against a bound are held, and each
+/// step is cut back into the box.
 /// </summary>
-internal sealed class Lbfgs(double[] start, double gradientTolerance = 1e-5, int mostIterations = 2000)
+internal sealed class Lbfgs(double[] start, double gradientTolerance = 1e-5, int mostIterations = 2000) : Climber(start.Length)
 {
-    private const int Memory = 20;
+    private const int Memory = 20, IdleSteps = 3;
 
-    // Each past step s, with the fall y of the gradient over it.
-    private readonly List<(double[] S, double[] Y)> history = [];
     private readonly Point trial = new(start.Length);
+    private int idle;
 
-    public Point Best { get; } = new(start.Length);
+    public Box? Box { get; init; }
 
-    public SearchStatus Status { get; private set; } = SearchStatus.IterationLimit;
+    /// <summary>The search has also converged when a few steps in a row promise less than this. It holds at any scale.</summary>
+    public double LeastGain { get; init; }
 
-    /// <summary>The search, as a job for a <see cref="LanePool"/>.</summary>
-    public IEnumerable<Point> Search()
+    /// <summary>Each past step s, with the fall y of the gradient over it. Searches of similar densities may pass it on.</summary>
+    public List<(double[] S, double[] Y)> History { get; init; } = [];
+
+    public override bool NeedsGradients => true;
+
+    public override IEnumerable<Point> Search()
     {
         start.CopyTo(Best.Position, 0);
+        Box?.Clamp(Best.Position);
         yield return Best;
         for (int iteration = 0; iteration < mostIterations && Status == SearchStatus.IterationLimit; iteration++)
         {
             if (!double.IsFinite(Best.LogDensity))
                 Status = SearchStatus.BadStart;
-            else if (Vectors.Norm(Best.Gradient) <= gradientTolerance)
+            else if (Vectors.Norm(Free(Best.Gradient)) <= gradientTolerance || idle == IdleSteps)
                 Status = SearchStatus.Converged;
             else
                 foreach (var point in LineSearch(Direction()))
@@ -53,13 +47,12 @@ internal sealed class Lbfgs(double[] start, double gradientTolerance = 1e-5, int
         double tooShort = 0, tooLong = double.PositiveInfinity, length = 1;
         for (int attempt = 0; attempt < 40; attempt++)
         {
-            Best.Position.CopyTo(trial.Position, 0);
-            Vectors.AddScaled(trial.Position, length, direction);
-            yield return trial;
-            double gain = trial.LogDensity - Best.LogDensity, slopeThere = Vectors.Dot(direction, trial.Gradient);
+            yield return Step(direction, length);
+            double gain = trial.LogDensity - Best.LogDensity, slopeThere = Vectors.Dot(Unblocked(direction, trial), trial.Gradient);
+            double promise = Box is null ? length * slope : Vectors.Dot(Vectors.Difference(trial.Position, Best.Position), Best.Gradient);
 
             // Near the top, gains drown in rounding, and the slope alone can tell that a step was not too long.
-            if (!(gain >= 1e-4 * length * slope || (gain >= -1e3 * rounding && Math.Abs(slopeThere) <= 0.9 * slope)))
+            if (!(promise > 0 && (gain >= 1e-4 * promise || (gain >= -1e3 * rounding && Math.Abs(slopeThere) <= 0.9 * slope))))
             {
                 tooLong = length;
             }
@@ -69,42 +62,69 @@ internal sealed class Lbfgs(double[] start, double gradientTolerance = 1e-5, int
             }
             else
             {
+                idle = promise < LeastGain ? idle + 1 : 0;
                 Accept();
                 yield break;
             }
             length = double.IsInfinity(tooLong) ? 3 * length : tooShort == 0 ? length / 4 : (tooShort + tooLong) / 2;
         }
-        if (history.Count == 0)
+        if (tooShort > 0)
+        {
+            yield return Step(direction, tooShort);
+            trial.CopyTo(Best);
+        }
+        if (History.Count == 0)
             Status = SearchStatus.Stalled;
-        history.Clear();
+        else if (Math.Max(1, tooShort) * slope < LeastGain)
+            Status = SearchStatus.Converged;
+        History.Clear();
+    }
+
+    private Point Step(double[] direction, double length)
+    {
+        Best.Position.CopyTo(trial.Position, 0);
+        Vectors.AddScaled(trial.Position, length, direction);
+        Box?.Clamp(trial.Position);
+        return trial;
     }
 
     private void Accept()
     {
-        if (history.Count == Memory)
-            history.RemoveAt(0);
-        history.Add((Vectors.Difference(trial.Position, Best.Position), Vectors.Difference(Best.Gradient, trial.Gradient)));
+        if (History.Count == Memory)
+            History.RemoveAt(0);
+        History.Add((Vectors.Difference(trial.Position, Best.Position), Vectors.Difference(Best.Gradient, trial.Gradient)));
         trial.CopyTo(Best);
     }
 
-    // Nocedal's two-loop recursion. The first step is at most one unit long.
+    // Nocedal's two-loop recursion, among the free coordinates. The first step is at most one unit long.
     private double[] Direction()
     {
-        double[] q = [.. Best.Gradient], alpha = new double[history.Count];
-        for (int i = history.Count - 1; i >= 0; i--)
+        var steps = Box is null
+            ? History
+            : [.. History.Select(step => (S: Free(step.S), Y: Free(step.Y))).Where(step => Vectors.Dot(step.S, step.Y) > 0)];
+        double[] q = [.. Free(Best.Gradient)], alpha = new double[steps.Count];
+        for (int i = steps.Count - 1; i >= 0; i--)
         {
-            var (s, y) = history[i];
+            var (s, y) = steps[i];
             alpha[i] = Vectors.Dot(s, q) / Vectors.Dot(s, y);
             Vectors.AddScaled(q, -alpha[i], y);
         }
-        Vectors.Scale(q, history is [.., var (lastS, lastY)]
+        Vectors.Scale(q, steps is [.., var (lastS, lastY)]
             ? Vectors.Dot(lastS, lastY) / Vectors.Dot(lastY, lastY)
             : 1 / Math.Max(1, Vectors.Norm(q)));
-        for (int i = 0; i < history.Count; i++)
+        for (int i = 0; i < steps.Count; i++)
         {
-            var (s, y) = history[i];
+            var (s, y) = steps[i];
             Vectors.AddScaled(q, alpha[i] - Vectors.Dot(y, q) / Vectors.Dot(s, y), s);
         }
-        return q;
+        return Unblocked(q, Best);
     }
+
+    private double[] Free(double[] vector) => Without(vector, Best.Position, Best.Gradient);
+
+    private double[] Unblocked(double[] direction, Point at) => Without(direction, at.Position, direction);
+
+    // The vector, less the coordinates in which a bound blocks the heading.
+    private double[] Without(double[] vector, double[] position, double[] heading) =>
+        Box is { } box ? [.. vector.Select((element, axis) => box.Blocks(position, axis, heading[axis]) ? 0 : element)] : vector;
 }
