@@ -1,0 +1,60 @@
+using Lotka.Data.Words;
+using Lotka.Fitting;
+
+namespace Lotka.Cli;
+
+/// <summary>A batch's result in the terminal: the top of the ranking, and whatever needs attention.</summary>
+internal static class BatchTable
+{
+    private const int MostRows = 20, MostReasons = 10, LongestName = 28;
+
+    public static void Print(Terminal terminal, BatchResult batch, string folder, bool asJson)
+    {
+        if (batch.UpToDate > 0)
+            terminal.Notes([$"Already up to date, and not fitted again: {Wording.Count(batch.UpToDate, "region")}."]);
+        if (batch.LeftAlone.Count > 0)
+            terminal.Notes([$"These earlier fits are left as they were, and are no part of the results: {Phrase.List(batch.LeftAlone, 6)}."]);
+        terminal.Warnings(batch.Caveats());
+        if (asJson)
+        {
+            terminal.Json(BatchTables.Json(batch));
+        }
+        else
+        {
+            terminal.Paragraph($"{batch.Tally()} {batch.Headline()}");
+            Ranking(terminal, batch.Ranking());
+            foreach (var alike in batch.Regions.Where(region => region.Reason is not null).GroupBy(region => region.Status).OrderBy(one => one.Key))
+                Reasons(terminal, [.. alike]);
+        }
+        terminal.Note($"Overview and reports: {Path.Combine(folder, BatchFolder.Overview)}");
+    }
+
+    private static void Ranking(Terminal terminal, RegionResult[] ranked)
+    {
+        if (ranked.Length == 0)
+            return;
+        terminal.Line();
+        terminal.Table(["region", "season", ">cases", "annual R0 (95%)", ">P(R0>1)"], ranked.Take(MostRows).Select(region => (string[])
+        [
+            region.Name.Length <= LongestName ? region.Name : region.Name[..(LongestName - 1)] + "…",
+            region.Latest!.Name.Split("..")[0], Wording.Count(region.Latest.Cases), SeasonText.Cell(region.Latest.R0Annual),
+            BatchResult.Percent(region.Latest.ChanceAboveOne),
+        ]));
+        More(terminal, ranked.Length - MostRows);
+    }
+
+    private static void Reasons(Terminal terminal, RegionResult[] alike)
+    {
+        terminal.Line();
+        terminal.Line($"{alike[0].StatusWord.Replace('_', ' ')}:");
+        foreach (var region in alike.Take(MostReasons))
+            terminal.Hanging("  ", $"{region.Name}: {region.Reason}".Split(' '));
+        More(terminal, alike.Length - MostReasons);
+    }
+
+    private static void More(Terminal terminal, int hidden)
+    {
+        if (hidden > 0)
+            terminal.Line($"  and {Wording.Count(hidden)} more, in {BatchFolder.Overview} and {BatchFolder.Table}");
+    }
+}

@@ -1,0 +1,74 @@
+using Lotka.Fitting;
+
+namespace Lotka.Reports;
+
+/// <summary>A batch's overview. Its long tables scroll within the page, and one box filters them all by name.</summary>
+internal static class BatchPage
+{
+    private const string Finder = """
+        <style>
+        .regions .wide { max-height: 70vh; overflow: auto; }
+        .regions thead th { position: sticky; top: 0; z-index: 1; background: #fff; }
+        .regions td:first-child { white-space: normal; overflow-wrap: anywhere; min-width: 6rem; max-width: 18rem; }
+        #find { font: inherit; width: 100%; max-width: 24rem; box-sizing: border-box; padding: .4rem .6rem; margin-top: 1.5rem; }
+        @media (max-width: 30rem) { .regions th, .regions td { padding-right: .4rem; font-size: .75rem; } }
+        @media print { .regions .wide { max-height: none; overflow: visible; } #find { display: none; } }
+        </style>
+        <input id="find" type="search" placeholder="Find a region" aria-label="Find a region">
+        <script>
+        const plain = text => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
+        document.getElementById("find").addEventListener("input", event => {
+          for (const row of document.querySelectorAll(".regions tbody tr"))
+            row.hidden = !plain(row.cells[0].textContent).includes(plain(event.target.value));
+        });
+        </script>
+
+        """;
+
+    public static string Of(BatchResult batch)
+    {
+        string title = $"Malaria transmission by region{(batch.Source is null ? "" : $": {batch.Source}")}";
+        RegionResult[] ranked = batch.Ranking(), others = [.. batch.Regions.Except(ranked).OrderBy(Urgency)];
+        var map = new HeatMap([.. ranked.Concat(others).Where(region => region.Latest is not null)]);
+        return Html.Page(title,
+        [
+            Html.Text("h1", title),
+            Html.Box([batch.Headline(), batch.Tally(), .. batch.Caveats()], warns: !batch.IsSound),
+            map.Counts(),
+            Finder,
+            Html.Element("div", Ranking(ranked) + map.Cells() + Unranked(batch, others), "regions"),
+            Html.Section("What the figures mean", "", Html.Text("p",
+                "Annual R0 is R0 if a season's rise and fall of transmission came back every year: above 1 malaria persists, below 1 it "
+                + "dies out. It holds under the treatment and control that were in force, and rests on the model's assumed rates, which "
+                + "each region's report lists. Imported cases, or better reporting, look like more transmission. Among many regions, "
+                + "a few will pass any cut-off by chance."),
+                Html.Element("p", $"Every figure is in {Html.Link(BatchFolder.Table, BatchFolder.Table)}. Made by Lotka {FitFolder.ProgramVersion}.", "quiet")),
+        ], Html.ScriptFile);
+    }
+
+    /// <summary>The region's name, as a link to its report if it has one.</summary>
+    public static string Name(RegionResult region) =>
+        region.Folder is null ? Html.Encode(region.Name) : Html.Link($"{region.Folder}/{FitFolder.Report}", region.Name);
+
+    private static int Urgency(RegionResult region) =>
+        Array.IndexOf([RegionStatus.Failed, RegionStatus.NotConverged, RegionStatus.Converged, RegionStatus.Skipped], region.Status);
+
+    private static string Ranking(RegionResult[] ranked) => ranked.Length == 0 ? "" : Html.Section(
+        "Ranking",
+        "Each region's latest whole season, by the probability that its annual R0 exceeds 1. A name opens that region's report.",
+        Html.MarkupTable(["Region", ">P(R0 > 1)", "Annual R0 (95% interval)", "Season", ">Cases"], ranked.Select(region => (Cells(
+            region, BatchResult.Percent(region.Latest!.ChanceAboveOne), SeasonText.Cell(region.Latest.R0Annual), region.Latest.Name,
+            Wording.Count(region.Latest.Cases)), (string?)null))));
+
+    private static string Unranked(BatchResult batch, RegionResult[] others) => others.Length == 0 ? "" : Html.Section(
+        "Not ranked",
+        "Too few cases say nothing about R0: they do not show that it is below 1.",
+        Html.MarkupTable(["Region", "Status", "~Why"], others.Select(region =>
+            (Cells(region, region.StatusWord.Replace('_', ' '), batch.WhyUnranked(region) + LastKnown(region)), (string?)null))));
+
+    private static string LastKnown(RegionResult region) => region.Seasons.LastOrDefault(region.Supports) is not { } season ? ""
+        : $" Annual R0 was last estimated in {season.Name}: {SeasonText.Cell(season.R0Annual)}"
+            + (season.ChanceAboveOne is null ? "." : $", with a probability of {BatchResult.Percent(season.ChanceAboveOne)} of exceeding 1.");
+
+    private static string[] Cells(RegionResult region, params string[] texts) => [Name(region), .. texts.Select(Html.Encode)];
+}

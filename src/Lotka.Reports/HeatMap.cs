@@ -1,0 +1,92 @@
+using System.Globalization;
+using Lotka.Fitting;
+
+namespace Lotka.Reports;
+
+/// <summary>
+/// Annual R0 by region and season. It is a table and not a chart, so that hundreds of names stay legible, searchable and links.
+/// </summary>
+internal sealed class HeatMap
+{
+    // The lower ends of the shades after the first. They are about symmetric in the logarithm, and 1 parts blue from orange.
+    private static readonly double[] Edges = [0.67, 0.8, 0.9, 1, 1.1, 1.25, 1.5];
+    private static readonly double[] Strengths = [0.7, 0.5, 0.3, 0.12, 0.12, 0.3, 0.5, 0.7];
+
+    private readonly RegionResult[] regions;
+    private readonly IGrouping<int, SeasonResult>[] columns;
+    private readonly bool aligned;
+
+    /// <param name="regions">Each has some annual R0.</param>
+    public HeatMap(RegionResult[] regions)
+    {
+        this.regions = regions;
+        columns = [.. regions.SelectMany(Whole).GroupBy(Year).OrderBy(column => column.Key)];
+        aligned = columns.All(column => column.All(season => season.Name == column.First().Name));
+    }
+
+    private static string Style => $$"""
+        <style>
+        .heatmap td + td, .heatmap th + th { padding: .3rem .5rem; text-align: center; min-width: 2.2rem; }
+        .heatmap td:first-child, .heatmap th:first-child { position: sticky; left: 0; background: #fff; }
+        .regions .heatmap th:first-child { z-index: 2; }
+        .heatmap .sure { font-weight: 700; }
+        .heatmap .none { background: #eceff2; color: #59636e; }
+        .heatmap .key span { display: inline-block; padding: .1rem .45rem; font-size: .8rem; }
+        {{string.Join('\n', Strengths.Select((strength, shade) =>
+            $".shade{shade} {{ background: {Palette.Faded(shade < Strengths.Length / 2 ? Palette.Blue : Palette.Vermilion, strength)}; }}"))}}
+        </style>
+
+        """;
+
+    /// <summary>A chart of how many regions lay on each side of the threshold in each season.</summary>
+    public string Counts()
+    {
+        var judged = regions.SelectMany(region => region.Seasons.Where(region.Supports)).Where(season => season.R0Annual!.Lower is not null)
+            .ToLookup(Year, season => Side(season.R0Annual!));
+        if (judged.Count == 0 || columns.Length < 2)
+            return "";
+        string[] names = Array.ConvertAll(columns, Heading);
+        IEnumerable<int> On(int side) => columns.Select(column => judged[column.Key].Count(own => own == side));
+        return Html.Section("Regions above and below 1", "By the 95% interval of annual R0. Seasons that cannot be judged are left out.",
+            new Figure("counts", "The number of regions above and below the threshold, by season") { Height = 260, Layout = { ["barmode"] = "stack" } }
+                .Bars("Above 1", names, On(1), Palette.Vermilion).Bars("Unclear", names, On(0), Palette.Grey).Bars("Below 1", names, On(-1), Palette.Blue)
+                .Markup(Axes.Names(names), Axes.FromZero("Regions")));
+    }
+
+    public string Cells()
+    {
+        if (regions.Length == 0)
+            return "";
+        string Row(RegionResult region) => Html.Element("tr", Html.Element("td", BatchPage.Name(region))
+            + string.Concat(columns.Select(column => Cell(region, Whole(region).FirstOrDefault(season => Year(season) == column.Key)))));
+        string head = Html.Element("tr", string.Concat(columns.Select(Heading).Prepend("Region").Select(text => Html.Text("th", text))));
+        string table = Html.Element("table", Html.Element("thead", head) + Html.Element("tbody", string.Concat(regions.Select(Row))));
+        return Html.Section(
+            "Heat map of annual R0",
+            "Bold figures have a 95% interval that excludes 1. A grey dash is a season with too few cases, or a fit that did not converge."
+                + (aligned ? "" : " Seasons start in different months, so each stands under the year that holds its middle."),
+            Style, Html.Element("div", Key() + Html.Element("div", table, "wide"), "heatmap"));
+    }
+
+    private static IEnumerable<SeasonResult> Whole(RegionResult region) => region.Seasons.Where(season => season.R0Annual is not null);
+
+    // Counted in months, so that a leap day cannot put two seasons of one region in the same year.
+    private static int Year(SeasonResult season) => season.Span.Start.AddMonths(5).Year;
+
+    private static int Side(Estimate r0) => r0.Lower > 1 ? 1 : r0.Upper < 1 ? -1 : 0;
+
+    private static string Cell(RegionResult region, SeasonResult? season)
+    {
+        if (season is null || !region.Supports(season))
+            return season is null ? "<td></td>" : "<td class=\"none\">–</td>";
+        var r0 = season.R0Annual!;
+        string tip = Html.Encode($"{season.Name}: {r0}, {Wording.Count(season.Cases, "case")}");
+        return string.Create(CultureInfo.InvariantCulture,
+            $"<td class=\"shade{Edges.Count(edge => r0.Value >= edge)}{(Side(r0) == 0 ? "" : " sure")}\" title=\"{tip}\">{r0.Value:F2}</td>");
+    }
+
+    private static string Key() => Html.Element("p", string.Concat(Strengths.Select((_, shade) => Html.Text(
+        "span", shade == 0 ? $"< {Wording.Exact(Edges[0])}" : $"≥ {Wording.Exact(Edges[shade - 1])}", $"shade{shade}").TrimEnd())), "key");
+
+    private string Heading(IGrouping<int, SeasonResult> column) => aligned ? column.First().Name : Wording.Exact(column.Key);
+}

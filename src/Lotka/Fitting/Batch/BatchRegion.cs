@@ -1,0 +1,52 @@
+using Lotka.Data;
+
+namespace Lotka.Fitting;
+
+/// <summary>One region of a case file, and the settings that it is to be fitted with.</summary>
+/// <param name="Series">Null when the region has no count at all.</param>
+internal sealed record BatchRegion(string Name, CaseSeries? Series, FitSettings Settings)
+{
+    /// <summary>Every region, in the file's order.</summary>
+    /// <exception cref="InputException">The file names no regions, or is counted too coarsely.</exception>
+    public static BatchRegion[] Of(CaseFile file, FitSettings settings)
+    {
+        if (file.Regions.Count == 0)
+            throw new InputException($"{file.Series.Label}: no column names regions. Name it with --region-column, "
+                + "or fit this one series with lotka fit.");
+        GrowthRates.RequireFinePeriods(file.Series);
+        var series = file.EachRegion().ToDictionary(one => one.Region!);
+        return [.. file.Regions.Select(name => new BatchRegion(name, series.GetValueOrDefault(name), settings))];
+    }
+
+    /// <summary>How the file was read. What concerns only some regions is in their own reports.</summary>
+    public static IEnumerable<string> Notes(BatchRegion[] regions)
+    {
+        CaseSeries[] all = [.. regions.Select(region => region.Series).OfType<CaseSeries>()];
+        var common = all.SelectMany(series => series.Notes).CountBy(note => note).Where(pair => pair.Value == all.Length).Select(pair => pair.Key);
+        int gapped = all.Count(series => series.Observed < series.Observations.Count);
+        return gapped == 0 || all.Length == 1 ? common : common.Append(
+            $"In {Wording.Count(gapped, "region")}, absent or empty periods are missing, not zero. If they had no cases, give --missing zero.");
+    }
+
+    /// <summary>
+    /// Why the region has too little data, or null when it has enough. It is too little when a fit would be refused as too short,
+    /// or would flag every season <c>few_cases</c>, so that none of its figures could be read.
+    /// </summary>
+    public string? Shortage()
+    {
+        bool seasonal = Settings.Transmission == Transmission.Seasonal;
+        var part = Settings.Window is { } window && !seasonal ? Series?.Within(window) : Series;
+        int least = seasonal ? FitPlan.LeastPeriods : FitPlan.LeastOutbreakPeriods;
+        if (part is null || part.Observed < least)
+            return $"It has {Wording.Count(part?.Observed ?? 0, "observed period")}, and a fit needs {least}.";
+        long most = !seasonal ? part.Total
+            : Seasons.Covering(part, Settings.SeasonStart ?? Seasons.LowestMonth(part)).Max(season => part.Within(season.Span)?.Total ?? 0);
+        return most >= SeasonFlags.LeastCases ? null
+            : part.Total == 0 ? "It has no cases."
+            : $"It has {Wording.Count(part.Total, "case")}, and no season with the {SeasonFlags.LeastCases} that an estimate needs.";
+    }
+
+    /// <summary>The plan that <c>lotka fit --region</c> would make. It is for a region with no <see cref="Shortage"/>.</summary>
+    /// <exception cref="InputException">The series and the settings cannot give a fit.</exception>
+    public FitPlan Plan() => new(Series!, Settings);
+}

@@ -1,0 +1,43 @@
+using System.Text.Json.Nodes;
+using Lotka.Data;
+
+namespace Lotka.Fitting;
+
+/// <summary>A batch's seasons.csv and its JSON. Neither tells how or where the work was done, so equal results give equal text.</summary>
+internal static class BatchTables
+{
+    /// <summary>Each region's own table under the last, and a row with no season for a region that has no fit.</summary>
+    public static void WriteSeasons(BatchResult batch, TextWriter writer)
+    {
+        string heading = batch.Regions.SelectMany(region => region.Table).FirstOrDefault("season");
+        writer.Write($"region,{heading},chance_above_1,status,reason,folder\n");
+        foreach (var region in batch.Regions)
+        {
+            void Row(string own, double? chance) => writer.Write(string.Join(',', CsvText.Cell(region.Name), own,
+                chance is null ? "" : Wording.Exact(chance.Value), region.StatusWord, CsvText.Cell(region.Reason ?? ""), region.Folder) + "\n");
+            foreach (var (season, line) in region.Seasons.Zip(region.Table.Skip(1)))
+                Row(line, region.Supports(season) ? season.ChanceAboveOne : null);
+            if (region.Seasons.Count == 0)
+                Row(new string(',', heading.Count(c => c == ',')), null);
+        }
+    }
+
+    public static JsonObject Json(BatchResult batch) => new()
+    {
+        ["regions"] = JsonText.Array(batch.Regions.Select(region => new JsonObject
+        {
+            ["region"] = region.Name,
+            ["status"] = region.StatusWord,
+            ["reason"] = region.Reason,
+            ["folder"] = region.Folder,
+        })),
+        ["ranking"] = JsonText.Array(batch.Ranking().Select(region => new JsonObject
+        {
+            ["region"] = region.Name,
+            ["season"] = region.Latest!.Name,
+            ["r0_annual"] = SummaryJson.Of(region.Latest.R0Annual),
+            ["chance_above_1"] = JsonText.Number(region.Latest.ChanceAboveOne),
+        })),
+        ["warnings"] = JsonText.Array(batch.Caveats()),
+    };
+}

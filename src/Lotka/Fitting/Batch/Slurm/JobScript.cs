@@ -1,0 +1,35 @@
+namespace Lotka.Fitting;
+
+/// <summary>The script of a job array. No region's name is in it, and its only paths are quoted for the shell.</summary>
+internal sealed record JobScript(SlurmOptions Options, Submission Submission, int Regions, int Tasks)
+{
+    /// <summary>With one task a region where the limits allow it, and otherwise several regions a task.</summary>
+    public static JobScript For(SlurmOptions options, Submission submission, int regions, int mostTasks) =>
+        new(options, submission, regions, Math.Min(regions, Math.Min(mostTasks, options.Tasks ?? int.MaxValue)));
+
+    /// <summary>sbatch's options. The script opens its own log, since Slurm would read a % anywhere in that path as a pattern.</summary>
+    public IEnumerable<string> Directives => new (string Name, string? Value)[]
+    {
+        ("job-name", Submission.JobName),
+        ("array", $"0-{Tasks - 1}{(Options.Concurrency is { } most ? $"%{most}" : "")}"),
+        ("ntasks", "1"),
+        ("cpus-per-task", "1"),
+        ("partition", Options.Partition),
+        ("account", Options.Account),
+        ("time", Options.Time),
+        ("mem", Options.Memory),
+        ("output", "/dev/null"),
+    }.Where(option => option.Value is not null).Select(option => $"--{option.Name}={option.Value}");
+
+    public string Text => $"""
+        #!/bin/sh
+        {string.Join('\n', Directives.Select(directive => $"#SBATCH {directive}"))}
+        # {Wording.Count(Regions, "region")}, at most {(Regions + Tasks - 1) / Tasks} a task. lotka batch lays out their inputs, and submits this.
+        exec >>{Quoted(Submission.Folder)}/"{Submission.LogName("$SLURM_ARRAY_TASK_ID")}" 2>&1
+        exec {string.Join(' ', Options.Program.Select(Quoted))} batch {Quoted(Submission.Folder)} --slurm-task "$SLURM_ARRAY_TASK_ID"
+
+        """;
+
+    // Within single quotes the shell gives no character a meaning, and a quote itself is written outside them.
+    private static string Quoted(string word) => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+}
