@@ -20,7 +20,8 @@ internal sealed class BatchCommand
         Description = "A table of each region's name and population. Default: the case file's population column.",
     };
 
-    private readonly Option<bool> pool = new("--pool") { Description = "Let each region borrow its seasonal shape and rates from the rest." };
+    private readonly Option<bool> pool =
+        new("--pool") { Description = "Let each region borrow its seasonal shape and rates from the rest." };
     private readonly Option<bool> json = Flags.Json();
     private readonly FitOptions choices = new();
     private readonly FileOptions reading = new();

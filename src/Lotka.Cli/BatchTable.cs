@@ -13,7 +13,7 @@ internal static class BatchTable
         if (batch.UpToDate > 0)
             terminal.Notes([$"Already up to date, and not fitted again: {Wording.Count(batch.UpToDate, "region")}."]);
         if (batch.LeftAlone.Count > 0)
-            terminal.Notes([$"These earlier fits are left as they were, and are no part of the results: {Phrase.List(batch.LeftAlone, 6)}."]);
+            terminal.Notes([$"Earlier fits that are left alone, and are no part of the results: {Phrase.List(batch.LeftAlone, 6)}."]);
         terminal.Warnings(batch.Caveats());
         if (asJson)
         {
@@ -23,8 +23,8 @@ internal static class BatchTable
         {
             terminal.Paragraph($"{batch.Tally()} {batch.Headline()}");
             Ranking(terminal, batch.Ranking());
-            foreach (var alike in batch.Regions.Where(region => region.Reason is not null).GroupBy(region => region.Status).OrderBy(one => one.Key))
-                Reasons(terminal, [.. alike]);
+            foreach (var status in (RegionStatus[])[RegionStatus.Skipped, RegionStatus.NotConverged, RegionStatus.Failed])
+                Reasons(terminal, [.. batch.Regions.Where(region => region.Status == status)]);
         }
         terminal.Note($"Overview and reports: {Path.Combine(folder, BatchFolder.Overview)}");
     }
@@ -45,8 +45,10 @@ internal static class BatchTable
 
     private static void Reasons(Terminal terminal, RegionResult[] alike)
     {
+        if (alike.Length == 0)
+            return;
         terminal.Line();
-        terminal.Line($"{alike[0].StatusWord.Replace('_', ' ')}:");
+        terminal.Line($"{alike[0].StatusText}:");
         foreach (var region in alike.Take(MostReasons))
             terminal.Hanging("  ", $"{region.Name}: {region.Reason}".Split(' '));
         More(terminal, alike.Length - MostReasons);

@@ -6,12 +6,12 @@ namespace Lotka.Cli;
 /// <summary>The flags that stand for <see cref="SlurmOptions"/>.</summary>
 internal sealed class SlurmFlags
 {
-    private readonly Option<bool> slurm = new("--slurm") { Description = "Fit on a Slurm cluster. Its nodes must see DIR and this program." };
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "With --slurm: print the job's script, and submit nothing." };
-    private readonly Option<string> partition = new("--partition") { HelpName = "NAME", Description = "With --slurm: the partition." };
-    private readonly Option<string> account = new("--account") { HelpName = "NAME", Description = "With --slurm: the account to charge." };
-    private readonly Option<string> time = new("--time") { HelpName = "LIMIT", Description = "With --slurm: a task's time, as 30 or 2:00:00." };
-    private readonly Option<string> memory = new("--memory", "--mem") { HelpName = "SIZE", Description = "With --slurm: a task's memory, as 1G." };
+    private readonly Option<bool> slurm = new("--slurm") { Description = "Fit on a Slurm cluster, whose nodes see DIR and this program." },
+        dryRun = new("--dry-run") { Description = "With --slurm: print the job's script, and submit nothing." };
+    private readonly Option<string> partition = Text("--partition", "NAME", "the partition."),
+        account = Text("--account", "NAME", "the account to charge."),
+        time = Text("--time", "LIMIT", "a task's time, as in 30 (minutes) or 2:00:00."),
+        memory = Text("--memory", "SIZE", "a task's memory, as in 1G.", "--mem");
     private readonly Flag<long?> concurrency = Flags.Whole("--concurrency", "With --slurm: the most tasks that run at once."),
         tasks = Flags.Whole("--tasks", "With --slurm: the most tasks in all. Default: one a region, up to the cluster's limit."),
         task = Flags.Whole("--slurm-task", "What a job's script runs.");
@@ -50,6 +50,9 @@ internal sealed class SlurmFlags
         options.Check();
         return options;
     }
+
+    private static Option<string> Text(string name, string value, string description, params string[] aliases) =>
+        new(name, aliases) { HelpName = value, Description = $"With --slurm: {description}" };
 
     // Under `dotnet lotka.dll`, the process's own path is not enough to start this program.
     private static string[] ThisProgram() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"

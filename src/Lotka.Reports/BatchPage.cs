@@ -5,6 +5,12 @@ namespace Lotka.Reports;
 /// <summary>A batch's overview. Its long tables scroll within the page, and one box filters them all by name.</summary>
 internal static class BatchPage
 {
+    private const string Meaning =
+        "Annual R0 is R0 if a season's rise and fall of transmission came back every year: above 1 malaria persists, below 1 it dies out. "
+        + "It holds under the treatment and control that were in force, and rests on the model's assumed rates, which each region's "
+        + "report lists. Imported cases, or better reporting, look like more transmission. Among many regions, a few will pass any "
+        + "cut-off by chance.";
+
     private const string Finder = """
         <style>
         .regions .wide { max-height: 70vh; overflow: auto; }
@@ -30,6 +36,7 @@ internal static class BatchPage
         string title = $"Malaria transmission by region{(batch.Source is null ? "" : $": {batch.Source}")}";
         RegionResult[] ranked = batch.Ranking(), others = [.. batch.Regions.Except(ranked).OrderBy(Urgency)];
         var map = new HeatMap([.. ranked.Concat(others).Where(region => region.Latest is not null)]);
+        string table = Html.Link(BatchFolder.Table, BatchFolder.Table);
         return Html.Page(title,
         [
             Html.Text("h1", title),
@@ -37,12 +44,8 @@ internal static class BatchPage
             map.Counts(),
             Finder,
             Html.Element("div", Ranking(ranked) + map.Cells() + Unranked(batch, others), "regions"),
-            Html.Section("What the figures mean", "", Html.Text("p",
-                "Annual R0 is R0 if a season's rise and fall of transmission came back every year: above 1 malaria persists, below 1 it "
-                + "dies out. It holds under the treatment and control that were in force, and rests on the model's assumed rates, which "
-                + "each region's report lists. Imported cases, or better reporting, look like more transmission. Among many regions, "
-                + "a few will pass any cut-off by chance."),
-                Html.Element("p", $"Every figure is in {Html.Link(BatchFolder.Table, BatchFolder.Table)}. Made by Lotka {FitFolder.ProgramVersion}.", "quiet")),
+            Html.Section("What the figures mean", "", Html.Text("p", Meaning)),
+            Html.Element("p", $"Every figure is in {table}. Made by Lotka {FitFolder.ProgramVersion}.", "quiet"),
         ], Html.ScriptFile);
     }
 
@@ -64,11 +67,11 @@ internal static class BatchPage
         "Not ranked",
         "Too few cases say nothing about R0: they do not show that it is below 1.",
         Html.MarkupTable(["Region", "Status", "~Why"], others.Select(region =>
-            (Cells(region, region.StatusWord.Replace('_', ' '), batch.WhyUnranked(region) + LastKnown(region)), (string?)null))));
+            (Cells(region, region.StatusText, batch.WhyUnranked(region) + LastKnown(region)), (string?)null))));
 
     private static string LastKnown(RegionResult region) => region.Seasons.LastOrDefault(region.Supports) is not { } season ? ""
         : $" Annual R0 was last estimated in {season.Name}: {SeasonText.Cell(season.R0Annual)}"
-            + (season.ChanceAboveOne is null ? "." : $", with a probability of {BatchResult.Percent(season.ChanceAboveOne)} of exceeding 1.");
+            + (season.ChanceAboveOne is null ? "." : $"; P(R0 > 1) was {BatchResult.Percent(season.ChanceAboveOne)}.");
 
     private static string[] Cells(RegionResult region, params string[] texts) => [Name(region), .. texts.Select(Html.Encode)];
 }

@@ -32,8 +32,7 @@ internal sealed class HeatMap
         .heatmap .sure { font-weight: 700; }
         .heatmap .none { background: #eceff2; color: #59636e; }
         .heatmap .key span { display: inline-block; padding: .1rem .45rem; font-size: .8rem; }
-        {{string.Join('\n', Strengths.Select((strength, shade) =>
-            $".shade{shade} {{ background: {Palette.Faded(shade < Strengths.Length / 2 ? Palette.Blue : Palette.Vermilion, strength)}; }}"))}}
+        {{string.Join('\n', Strengths.Select((_, shade) => $".shade{shade} {{ background: {Colour(shade)}; }}"))}}
         </style>
 
         """;
@@ -47,10 +46,13 @@ internal sealed class HeatMap
             return "";
         string[] names = Array.ConvertAll(columns, Heading);
         IEnumerable<int> On(int side) => columns.Select(column => judged[column.Key].Count(own => own == side));
+        var chart = new Figure("counts", "Regions above and below the threshold, by season") { Height = 260 }
+            .Bars("Above 1", names, On(1), Palette.Vermilion)
+            .Bars("Unclear", names, On(0), Palette.Grey)
+            .Bars("Below 1", names, On(-1), Palette.Blue);
+        chart.Layout["barmode"] = "stack";
         return Html.Section("Regions above and below 1", "By the 95% interval of annual R0. Seasons that cannot be judged are left out.",
-            new Figure("counts", "The number of regions above and below the threshold, by season") { Height = 260, Layout = { ["barmode"] = "stack" } }
-                .Bars("Above 1", names, On(1), Palette.Vermilion).Bars("Unclear", names, On(0), Palette.Grey).Bars("Below 1", names, On(-1), Palette.Blue)
-                .Markup(Axes.Names(names), Axes.FromZero("Regions")));
+            chart.Markup(Axes.Names(names), Axes.FromZero("Regions")));
     }
 
     public string Cells()
@@ -81,12 +83,18 @@ internal sealed class HeatMap
             return season is null ? "<td></td>" : "<td class=\"none\">–</td>";
         var r0 = season.R0Annual!;
         string tip = Html.Encode($"{season.Name}: {r0}, {Wording.Count(season.Cases, "case")}");
-        return string.Create(CultureInfo.InvariantCulture,
-            $"<td class=\"shade{Edges.Count(edge => r0.Value >= edge)}{(Side(r0) == 0 ? "" : " sure")}\" title=\"{tip}\">{r0.Value:F2}</td>");
+        string style = $"shade{Edges.Count(edge => r0.Value >= edge)}{(Side(r0) == 0 ? "" : " sure")}";
+        return string.Create(CultureInfo.InvariantCulture, $"<td class=\"{style}\" title=\"{tip}\">{r0.Value:F2}</td>");
     }
 
-    private static string Key() => Html.Element("p", string.Concat(Strengths.Select((_, shade) => Html.Text(
-        "span", shade == 0 ? $"< {Wording.Exact(Edges[0])}" : $"≥ {Wording.Exact(Edges[shade - 1])}", $"shade{shade}").TrimEnd())), "key");
+    private static string Colour(int shade) =>
+        Palette.Faded(shade < Strengths.Length / 2 ? Palette.Blue : Palette.Vermilion, Strengths[shade]);
+
+    private static string Key()
+    {
+        string[] labels = [$"< {Wording.Exact(Edges[0])}", .. Edges.Select(edge => $"≥ {Wording.Exact(edge)}")];
+        return Html.Element("p", string.Concat(labels.Select((text, shade) => Html.Text("span", text, $"shade{shade}").TrimEnd())), "key");
+    }
 
     private string Heading(IGrouping<int, SeasonResult> column) => aligned ? column.First().Name : Wording.Exact(column.Key);
 }

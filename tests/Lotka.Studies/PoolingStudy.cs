@@ -66,7 +66,8 @@ internal static class PoolingStudy
         double Coordinate(Unknown unknown) => unknown.Name == "r" ? unknown.Coordinate(r)
             : Array.IndexOf(Unknowns.Waves, unknown.Name) is >= 0 and var wave ? waves[wave] : unknown.Mean;
         double[] draw = [.. plan.Problem.Unknowns.Select(Coordinate), .. knots[..grid.Knots]];
-        return new(region, SeasonFigures.ByDraw(plan.Problem, grid, [.. plan.Growth.Select(season => season.Rise.Season.Span)], [draw], Workers));
+        return new(
+            region, SeasonFigures.ByDraw(plan.Problem, grid, [.. plan.Growth.Select(season => season.Rise.Season.Span)], [draw], Workers));
     }
 
     private sealed record Truth(BatchRegion Region, SeasonDraws[] Seasons);

@@ -58,15 +58,16 @@ internal sealed class Batch
 
     private static RegionWork[] ToDo(Entry[] entries) => [.. entries.Where(entry => entry.Result is null).Select(entry => entry.Work!)];
 
-    private BatchResult Stage(BatchRegion[] chosen, string root, IRegionRunner runner, BatchPages pages, IReadOnlyList<string>? pooled = null)
+    private BatchResult Stage(BatchRegion[] chosen, string root, IRegionRunner runner, BatchPages pages,
+        IReadOnlyList<string>? pooled = null)
     {
         if (!File.Exists(Path.Combine(root, pages.ScriptFile)))
             DurableFile.Replace(Path.Combine(root, pages.ScriptFile), pages.Script());
         var entries = Survey(chosen, root);
         var work = ToDo(entries);
         var failures = work.Zip(work.Length == 0 ? [] : runner.Run(work, folder)).ToDictionary();
-        RegionResult Collect(RegionWork done) => done.Saved()
-            ?? new RegionResult(done.Region.Name, RegionStatus.Failed, failures[done] ?? $"{done.Folder} does not hold the fit. Run again.");
+        RegionResult Collect(RegionWork done) =>
+            done.Saved() ?? new(done.Region.Name, RegionStatus.Failed, failures[done] ?? $"{done.Folder} lacks its fit. Run again.");
 
         var results = workers.Map(entries.Length, index => entries[index].Result ?? Collect(entries[index].Work!));
         var result = new BatchResult(results, chosen[0].Settings)

@@ -22,10 +22,12 @@ internal sealed record BatchRegion(string Name, CaseSeries? Series, FitSettings 
     public static IEnumerable<string> Notes(BatchRegion[] regions)
     {
         CaseSeries[] all = [.. regions.Select(region => region.Series).OfType<CaseSeries>()];
-        var common = all.SelectMany(series => series.Notes).CountBy(note => note).Where(pair => pair.Value == all.Length).Select(pair => pair.Key);
+        var common = all.SelectMany(series => series.Notes).CountBy(note => note).Where(pair => pair.Value == all.Length)
+            .Select(pair => pair.Key);
         int gapped = all.Count(series => series.Observed < series.Observations.Count);
         return gapped == 0 || all.Length == 1 ? common : common.Append(
-            $"In {Wording.Count(gapped, "region")}, absent or empty periods are missing, not zero. If they had no cases, give --missing zero.");
+            $"In {Wording.Count(gapped, "region")}, absent or empty periods are missing, not zero. "
+                + "If they had no cases, give --missing zero.");
     }
 
     /// <summary>

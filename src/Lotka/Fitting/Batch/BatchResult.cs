@@ -47,7 +47,7 @@ internal sealed record BatchResult(IReadOnlyList<RegionResult> Regions, FitSetti
 
     /// <summary>Such as "14 regions: 8 converged, 6 skipped."</summary>
     public string Tally() => $"{Wording.Count(Regions.Count, "region")}: " + string.Join(", ", Regions.GroupBy(region => region.Status)
-        .OrderBy(alike => alike.Key).Select(alike => $"{Wording.Count(alike.Count())} {alike.First().StatusWord.Replace('_', ' ')}")) + ".";
+        .OrderBy(alike => alike.Key).Select(alike => $"{Wording.Count(alike.Count())} {alike.First().StatusText}")) + ".";
 
     /// <summary>The ranking in a sentence.</summary>
     public string Headline()
@@ -64,14 +64,17 @@ internal sealed record BatchResult(IReadOnlyList<RegionResult> Regions, FitSetti
     public IEnumerable<string> Caveats()
     {
         if (Settings.Method == FitMethod.Laplace)
-            yield return "This is a first pass by Laplace's approximation: nothing checks its intervals. Leave out --method for the real ones.";
+            yield return "This is a first pass by Laplace's approximation: nothing checks its intervals. "
+                + "Leave out --method for the real ones.";
         if (Pooled.Count > 0)
             yield return $"Each region's priors for {string.Join(", ", Pooled)} were learnt from the other regions.";
         if (Regions.Select(region => region.Latest?.Span.Start.Month).OfType<int>().Distinct().Count() > 1)
-            yield return "Each region's seasons start in its own quietest month. To compare the same months everywhere, give --season-start.";
+            yield return "Each region's seasons start in its own quietest month. "
+                + "To compare the same months everywhere, give --season-start.";
 
         // A warning with a figure in it is one region's own, and stays in that region's report.
-        var warned = Regions.Where(region => region.Status == RegionStatus.Converged).SelectMany(region => region.Warnings).CountBy(text => text);
+        var warned = Regions.Where(region => region.Status == RegionStatus.Converged).SelectMany(region => region.Warnings)
+            .CountBy(text => text);
         int common = Math.Max(2, Count(RegionStatus.Converged) / 10);
         foreach (var (warning, count) in warned.Where(pair => pair.Value >= common))
             yield return $"In {Wording.Count(count, "region")}: {warning}";

@@ -13,8 +13,8 @@ internal static class BatchTables
         writer.Write($"region,{heading},chance_above_1,status,reason,folder\n");
         foreach (var region in batch.Regions)
         {
-            void Row(string own, double? chance) => writer.Write(string.Join(',', CsvText.Cell(region.Name), own,
-                chance is null ? "" : Wording.Exact(chance.Value), region.StatusWord, CsvText.Cell(region.Reason ?? ""), region.Folder) + "\n");
+            string name = CsvText.Cell(region.Name), outcome = $"{region.StatusWord},{CsvText.Cell(region.Reason ?? "")},{region.Folder}";
+            void Row(string own, double? chance) => writer.Write($"{name},{own},{(chance is { } p ? Wording.Exact(p) : "")},{outcome}\n");
             foreach (var (season, line) in region.Seasons.Zip(region.Table.Skip(1)))
                 Row(line, region.Supports(season) ? season.ChanceAboveOne : null);
             if (region.Seasons.Count == 0)

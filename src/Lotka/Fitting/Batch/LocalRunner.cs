@@ -7,10 +7,12 @@ internal sealed class LocalRunner(Func<FitResult, string> report, Workers worker
 {
     public void Settle(BatchFolder folder)
     {
-        foreach (var earlier in Submission.Open(folder).Where(earlier => SlurmClient.IsInstalled && earlier.Tasks().Any(task => task.IsLive)))
+        foreach (var earlier in SlurmClient.IsInstalled ? Submission.Open(folder) : [])
         {
-            throw new InputException($"Slurm is still fitting regions into {folder.Path}. Add --slurm to wait for those jobs, "
-                + $"or end them with: scancel --name={earlier.JobName}");
+            if (earlier.Tasks().Any(task => task.IsLive))
+                throw new InputException($"Slurm is still fitting regions into {folder.Path}. Add --slurm to wait for that job, "
+                    + $"or end it with: scancel --name={earlier.JobName}");
+            earlier.Close(keepLogs: false);
         }
     }
 

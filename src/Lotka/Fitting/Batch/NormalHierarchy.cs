@@ -30,7 +30,8 @@ internal sealed class NormalHierarchy
     /// <param name="own">The region's posterior, if it was among those given. It is taken out, so that its data do not count twice.</param>
     public Belief Predict(Belief? own)
     {
-        var given = Array.ConvertAll(grid, point => Given(point.Omega, own is null ? point.All : point.All.Plus(-1, Evidence(own.Value, point.Omega))));
+        var given = Array.ConvertAll(grid, point =>
+            Given(point.Omega, own is null ? point.All : point.All.Plus(-1, Evidence(own.Value, point.Omega))));
         double highest = given.Max(one => one.LogWeight);
         double[] weights = Array.ConvertAll(given, one => Math.Exp(one.LogWeight - highest));
         double total = weights.Sum();

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using Lotka.Likelihood;
 using Lotka.Models;
@@ -22,13 +23,16 @@ internal sealed class Pooling
             throw new InputException($"--pool needs {LeastRegions} regions with enough data, and the file has {regions}. Leave it out.");
 
         // A prior that the user gave stands.
-        var free = plan.Problem.Unknowns.Where(unknown => !plan.Settings.Priors.ContainsKey(unknown.Name)).ToDictionary(unknown => unknown.Name);
+        var free = plan.Problem.Unknowns.Where(unknown => !plan.Settings.Priors.ContainsKey(unknown.Name))
+            .ToDictionary(unknown => unknown.Name);
         Shared? Of(int harmonic, params string[] names) =>
             names.All(free.ContainsKey) ? new Shared(harmonic, Array.ConvertAll(names, name => free[name])) : null;
-        Shared?[] all = [Of(1, Unknowns.Waves[1..3]), Of(2, Unknowns.Waves[3..5]), .. plan.Problem.EstimatedRates.Select(rate => Of(0, rate))];
+        Shared?[] all = [Of(1, Unknowns.Waves[1..3]), Of(2, Unknowns.Waves[3..5]),
+            .. plan.Problem.EstimatedRates.Select(rate => Of(0, rate))];
         shared = [.. all.OfType<Shared>()];
         if (shared.Length == 0 || plan.Settings.Method == FitMethod.Mle)
-            throw new InputException("--pool has nothing to pool: this fit has no seasonal shape or rate whose prior it could set. Leave it out.");
+            throw new InputException("--pool has nothing to pool: this fit has no seasonal shape or rate whose prior it could set. "
+                + "Leave it out.");
     }
 
     public IReadOnlyList<string> Names => [.. shared.SelectMany(quantity => quantity.Parts).Select(part => part.Name)];
@@ -46,7 +50,7 @@ internal sealed class Pooling
         foreach (var quantity in shared)
         {
             Belief?[] posteriors = [.. alone.Select(quantity.Posterior)];
-            var hierarchy = new NormalHierarchy(quantity.Prior, quantity.Parts.Length, [.. posteriors.OfType<Belief>()]);
+            var hierarchy = new NormalHierarchy(quantity.Alone, quantity.Parts.Length, [.. posteriors.OfType<Belief>()]);
             foreach (var (index, region) in regions.Index().Where(entry => entry.Item.Series is not null))
                 quantity.SetPriors(priors[index], hierarchy.Predict(posteriors[index]), region.Series!.Span.Start);
         }
@@ -58,13 +62,14 @@ internal sealed class Pooling
     {
         private const double DeviationsInInterval = 2 * 1.959964;
 
-        public Belief Prior => new(Parts[0].Mean, Parts[0].Spread);
+        public Belief Alone => new(Parts[0].Mean, Parts[0].Spread);
 
         public Belief? Posterior(RegionResult region)
         {
             if (region.Status != RegionStatus.Converged)
                 return null;
-            double At(int part, Func<Estimate, double?> end) => Parts[part].Coordinate(end(region.Parameters[Parts[part].Name].Estimate)!.Value);
+            double At(int part, Func<Estimate, double?> end) =>
+                Parts[part].Coordinate(end(region.Parameters[Parts[part].Name].Estimate)!.Value);
             double variance = Enumerable.Range(0, Parts.Length)
                 .Average(part => Math.Pow((At(part, one => one.Upper) - At(part, one => one.Lower)) / DeviationsInInterval, 2));
             var median = new Complex(At(0, one => one.Value), Harmonic == 0 ? 0 : At(1, one => one.Value));
@@ -76,12 +81,14 @@ internal sealed class Pooling
         {
             var mean = predicted.Mean / ToCalendar(start);
             double spread = Math.Ceiling(100 * predicted.Spread) / 100;
-            foreach (var (part, centre) in Parts.Zip([mean.Real, mean.Imaginary]))
+            if (Harmonic == 0)
             {
-                priors[part.Name] = Harmonic == 0
-                    ? Models.Prior.LogNormal(MathNet.Numerics.Precision.Round(Math.Exp(centre), 2 - (int)Math.Floor(centre / Math.Log(10))), spread)
-                    : Models.Prior.Normal(Math.Round(centre, 2) + 0.0, spread);
+                double median = double.Parse(Wording.Number(Math.Exp(mean.Real), figures: 3), CultureInfo.InvariantCulture);
+                priors[Parts[0].Name] = Prior.LogNormal(median, spread);
+                return;
             }
+            foreach (var (part, centre) in Parts.Zip([mean.Real, mean.Imaginary]))
+                priors[part.Name] = Prior.Normal((long)Math.Round(100 * centre) / 100.0, spread);
         }
 
         // A series' waves count time from its own first day. This turns them to a day that all regions share.

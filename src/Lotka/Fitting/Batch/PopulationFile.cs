@@ -44,15 +44,16 @@ internal sealed class PopulationFile
             if (NameMatch.Whole(names[row], known[Names.Key(names[row])]) is not [var region])
                 strangers.Add(names[row]);
             else if (Read(row) is { } number && !rows.TryAdd(region, row) && Read(rows[region]) != number)
-                throw new InputException($"{table.Grid.Place(row, people.Index)}: {Phrase.Quote(region)} already has another population, in "
-                    + $"{table.Grid.Spot(rows[region], people.Index)}. Keep one row for each region.");
+                throw new InputException($"{table.Grid.Place(row, people.Index)}: {Phrase.Quote(region)} already has another "
+                    + $"population, in {table.Grid.Spot(rows[region], people.Index)}. Keep one row for each region.");
         }
         if (rows.Count == 0)
             throw new InputException($"{table.Grid.Name}: no row gives the population of a region of the case file, such as "
                 + $"{Phrase.List(regions.Select(region => region.Name), 3)}. Spell the names as that file does.");
         NoteUnmatched([.. regions.Select(region => region.Name).Where(name => !rows.ContainsKey(name))], strangers);
-        return Array.ConvertAll(regions, region =>
-            rows.TryGetValue(region.Name, out int row) ? region with { Settings = region.Settings with { Population = Read(row) } } : region);
+        return Array.ConvertAll(regions, region => rows.TryGetValue(region.Name, out int row)
+            ? region with { Settings = region.Settings with { Population = Read(row) } }
+            : region);
     }
 
     // A census may head it "population 2020", and a bare list of names and numbers has no heading at all.

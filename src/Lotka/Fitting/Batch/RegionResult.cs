@@ -27,6 +27,8 @@ internal sealed record RegionResult(string Name, RegionStatus Status, string? Re
 
     public string StatusWord => Words[(int)Status];
 
+    public string StatusText => StatusWord.Replace('_', ' ');
+
     /// <summary>The latest season that has an annual R0, whether or not that can be relied on.</summary>
     public SeasonResult? Latest => Seasons.LastOrDefault(season => season.R0Annual is not null);
 

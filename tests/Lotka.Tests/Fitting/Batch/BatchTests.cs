@@ -37,7 +37,8 @@ public class BatchTests
         country.Counts["Short"] = country.Counts["Sound"][..11];
         country.Counts["Nine a season"] = [.. Enumerable.Range(0, 24).Select(month => (long?)(month % 12 < 9 ? 1 : 0))];
         country.Counts["Ten once"] = [.. Enumerable.Range(0, 24).Select(month => (long?)(month < 10 ? 1 : 0))];
-        var run = country.Batch("--season-start", "7", "--populations", country.Scratch.Write("people.csv", "district,population\nCrowded,20\n"));
+        var run = country.Batch("--season-start", "7", "--populations",
+            country.Scratch.Write("people.csv", "district,population\nCrowded,20\n"));
 
         Assert.Equal(3, run.Exit);
         Assert.Equal(["failed", "converged", "skipped", "skipped", "skipped", "skipped", "converged"], Country.Field(run, "status").Values);
@@ -162,7 +163,8 @@ public class BatchTests
     [SharedFact]
     public void The_sparse_cantons_of_El_Oro_are_skipped_just_where_no_season_has_enough_cases()
     {
-        var regions = BatchRegion.Of(CaseFile.Read(Shared.File("data/series/ecuador-eloro/cases.csv"), new ReadOptions()), new FitSettings());
+        var regions = BatchRegion.Of(CaseFile.Read(Shared.File("data/series/ecuador-eloro/cases.csv"), new ReadOptions()),
+            new FitSettings());
         Assert.Equal(["Atahualpa", "Balsas", "Chilla", "Marcabelí", "Piñas", "Zaruma"],
             regions.Where(region => region.Shortage() is not null).Select(region => region.Name));
         Assert.All(regions.Where(region => region.Series.Total > 0), region =>
@@ -176,6 +178,7 @@ public class BatchTests
         {
             DetectColumnCountChanges = true,
         });
-        return [.. csv.GetRecords<dynamic>().Select(row => ((IDictionary<string, object>)row).ToDictionary(cell => cell.Key, cell => (string)cell.Value))];
+        return [.. csv.GetRecords<dynamic>()
+            .Select(row => ((IDictionary<string, object>)row).ToDictionary(cell => cell.Key, cell => (string)cell.Value))];
     }
 }

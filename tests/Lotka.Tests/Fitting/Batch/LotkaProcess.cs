@@ -5,18 +5,20 @@ namespace Lotka.Tests;
 /// <summary>The program in a process of its own, for tests that stop it midway. Disposing of it kills it.</summary>
 internal sealed class LotkaProcess(string[] arguments) : IDisposable
 {
-    private readonly Process process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "lotka.dll"), .. arguments])
-    {
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-    });
+    private readonly Process process = Process.Start(
+        new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "lotka.dll"), .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        });
 
     /// <summary>Reads standard error up to a line that holds the text.</summary>
     public async Task WaitFor(string text)
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
         for (string seen = ""; !seen.Contains(text, StringComparison.Ordinal);)
-            seen += await process.StandardError.ReadLineAsync(patience.Token) ?? throw new InvalidOperationException($"It ended with: {seen}");
+            seen += await process.StandardError.ReadLineAsync(patience.Token)
+                ?? throw new InvalidOperationException($"It ended with: {seen}");
     }
 
     public void Signal(string name)

@@ -27,7 +27,8 @@ public class PoolingTests
     {
         Belief[] others = [Posterior(1, 0.2), Posterior(1.2, 0.5), Posterior(0.7, 0.3)];
         var own = Posterior(-2, 0.05);
-        var (without, takenOut) = (new NormalHierarchy(Prior, 1, others).Predict(null), new NormalHierarchy(Prior, 1, [.. others, own]).Predict(own));
+        var without = new NormalHierarchy(Prior, 1, others).Predict(null);
+        var takenOut = new NormalHierarchy(Prior, 1, [.. others, own]).Predict(own);
         Assert.Equal(without.Mean.Real, takenOut.Mean.Real, 1e-9);
         Assert.Equal(without.Spread, takenOut.Spread, 1e-9);
     }
@@ -44,13 +45,13 @@ public class PoolingTests
     public void A_sparse_region_that_starts_later_borrows_the_season_in_its_own_phase_and_repeats_alone()
     {
         using var country = new Country("A", "B", "C", "D");
-        string text = File.ReadAllText(country.Write()) + string.Concat(Enumerable.Range(3, 21).Select(month =>
-            $"{Wording.Date(new DateOnly(2015, 7, 1).AddMonths(month))},Sparse,{country.Counts["A"][month] / 150}\n"));
-        country.Scratch.Write("cases.csv", text);
+        File.AppendAllText(country.Write(),
+            string.Concat(Enumerable.Range(3, 21).Select(month => Country.Row("Sparse", month, country.Counts["A"][month] / 150))));
         Assert.Equal(0, Run.Lotka(country.Arguments(country.Out, "--pool")).Exit);
 
         // The truth is −0.5 cos w + 0.5 sin w from July. A quarter of a year later, that is 0.5 cos w + 0.5 sin w.
-        var (pooled, alone) = (FitFolder.Open(Path.Combine(country.Out, "sparse")), FitFolder.Open(Path.Combine(country.Out, "_unpooled", "sparse")));
+        var pooled = FitFolder.Open(Path.Combine(country.Out, "sparse"));
+        var alone = FitFolder.Open(Path.Combine(country.Out, "_unpooled", "sparse"));
         Assert.All(["a1", "a2"], (string name) =>
         {
             Assert.InRange(pooled.Settings.Priors[name].First, 0.3, 0.75);
@@ -59,7 +60,8 @@ public class PoolingTests
         Assert.Equal(["a1", "a2", "a3", "a4", "r"], pooled.Settings.Priors.Keys.Order());
 
         Run.Lotka("fit", Path.Combine(country.Out, "sparse", "fit.toml"), "--out", country.Scratch["again"]);
-        Assert.Equal(File.ReadAllText(Path.Combine(country.Out, "sparse", "seasons.csv")), File.ReadAllText(country.Scratch["again/seasons.csv"]));
+        Assert.Equal(File.ReadAllText(Path.Combine(country.Out, "sparse", "seasons.csv")),
+            File.ReadAllText(country.Scratch["again/seasons.csv"]));
         Assert.Empty(country.Refitted(() => Run.Lotka(country.Arguments(country.Out, "--pool"))));
     }
 

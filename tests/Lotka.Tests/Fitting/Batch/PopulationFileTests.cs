@@ -5,11 +5,12 @@ namespace Lotka.Tests;
 
 public class PopulationFileTests
 {
-    private static readonly BatchRegion[] Regions = [.. new[] { "Piñas", "El Guabo", "Guabo" }.Select(name => new BatchRegion(name, null, new()))];
+    private static readonly BatchRegion[] Regions =
+        [.. new[] { "Piñas", "El Guabo", "Guabo" }.Select(name => new BatchRegion(name, null, new()))];
 
     [Theory]
     [InlineData("district,population\nPiñas,25000\nEl Guabo,1250000\n")]
-    [InlineData("Census of 2020\n\ncode;province;canton;area km2;Población\n7;El Oro;PINAS ;616;25.000\n8;El Oro;el guabo;606;1.250.000\n")]
+    [InlineData("Census\n\ncode;province;canton;km2;Población\n7;Oro;PINAS ;616;25.000\n8;Oro;el guabo;606;1.250.000\n")]
     [InlineData("name\tpeople\nPiñas\t25,000\nEl Guabo\t1,250,000\nGuabo\tn/a\nTotal\t1,275,000\n")]
     [InlineData("Piñas,25000\nEl Guabo,1250000\nEl Guabo,1250000\n")]
     public void Each_region_gets_the_number_in_its_own_row(string text)

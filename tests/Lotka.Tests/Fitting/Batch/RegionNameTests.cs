@@ -41,9 +41,12 @@ public class RegionNameTests
     [Fact]
     public void Any_names_get_safe_distinct_folders_that_later_names_do_not_disturb()
     {
-        string[] pieces = ["a", "A", "é", "e\u0301", "σ", "ς", "ß", "日", "😀", ".", "/", "\\", " ", "-", "_", ":", "\0", "con", "COM1", "nul",
-            "batch.json", ".partial", "_unpooled", new string('語', 100)];
-        var names = Gen.Int[0, pieces.Length - 1].Select(index => pieces[index]).Array[0, 3].Select(parts => string.Concat(parts)).Array[1, 25];
+        string[] pieces =
+        [
+            "a", "A", "é", "e\u0301", "σ", "ς", "ß", "日", "😀", ".", "/", "\\", " ", "-", "_", ":", "\0",
+            "con", "COM1", "nul", "batch.json", ".partial", "_unpooled", new string('語', 100),
+        ];
+        var names = Gen.Int[0, pieces.Length - 1].Array[0, 3].Select(at => string.Concat(at.Select(index => pieces[index]))).Array[1, 25];
         Gen.Select(names, names).Sample((first, later) =>
         {
             var folder = new BatchFolder("no such folder");
@@ -60,6 +63,6 @@ public class RegionNameTests
                 Assert.InRange(System.Text.Encoding.UTF8.GetByteCount(name + Workspace.Suffix), 1, 143);
                 Assert.True(FolderNames.IsSafe(name));
             });
-        }, seed: "0N0XIzNsQ0O2", iter: 300, threads: 1);
+        }, seed: "0000000000d1", iter: 300, threads: 1);
     }
 }

@@ -15,7 +15,8 @@ public class SlurmTests
         using var country = new Country("A", "$(touch owned)", "C'; exit 1", "D/é");
         var local = country.Batch("--method", "nuts", "--population", "300000");
         string folder = country.Scratch[AwkwardFolder];
-        var cluster = await Submit(country, folder, "--method", "nuts", "--population", "300000", "--partition", "main", "--time", "10", "--memory", "500M");
+        var cluster = await Submit(country, folder, "--method", "nuts", "--population", "300000", "--partition", "main", "--time", "10",
+            "--memory", "500M");
 
         Assert.Equal((0, local.Out), (cluster.Exit, cluster.Out));
         Assert.Equal(Country.Contents(country.Out), Country.Contents(folder));
@@ -79,8 +80,8 @@ public class SlurmTests
     public void A_dry_run_prints_the_script_and_writes_nothing()
     {
         using var country = new Country("$(touch owned)", "B", "C");
-        var run = Run.Lotka("batch", country.Write(), "--out", country.Out, "--slurm", "--dry-run", "--partition", "short,long", "--account", "nmcp",
-            "--time", "1-12", "--mem", "2G", "--concurrency", "5", "--tasks", "2");
+        var run = Run.Lotka("batch", country.Write(), "--out", country.Out, "--slurm", "--dry-run", "--partition", "short,long",
+            "--account", "nmcp", "--time", "1-12", "--mem", "2G", "--concurrency", "5", "--tasks", "2");
         Assert.Equal(0, run.Exit);
         Assert.All(["--array=0-1%5", "--partition=short,long", "--account=nmcp", "--time=1-12", "--mem=2G"],
             (string option) => Assert.Contains($"\n#SBATCH {option}\n", run.Out));
@@ -113,7 +114,8 @@ public class SlurmTests
         return await process.End();
     }
 
-    private static string JobIn(string progress) => System.Text.RegularExpressions.Regex.Match(progress, @"Job (lotka-\w+)").Groups[1].Value;
+    private static string JobIn(string progress) =>
+        System.Text.RegularExpressions.Regex.Match(progress, @"Job (lotka-\w+)").Groups[1].Value;
 
     private static string JobNumber(Country country) =>
         Slurm("squeue", "--noheader", "--format=%F", $"--name={Submission.Open(new BatchFolder(country.Out)).Single().JobName}").Single();

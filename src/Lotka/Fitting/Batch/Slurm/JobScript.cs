@@ -24,11 +24,13 @@ internal sealed record JobScript(SlurmOptions Options, Submission Submission, in
     public string Text => $"""
         #!/bin/sh
         {string.Join('\n', Directives.Select(directive => $"#SBATCH {directive}"))}
-        # {Wording.Count(Regions, "region")}, at most {(Regions + Tasks - 1) / Tasks} a task. lotka batch lays out their inputs, and submits this.
+        # {Wording.Count(Regions, "region")}, at most {(Regions + Tasks - 1) / Tasks} a task. lotka batch submits this.
         exec >>{Quoted(Submission.Folder)}/"{Submission.LogName("$SLURM_ARRAY_TASK_ID")}" 2>&1
-        exec {string.Join(' ', Options.Program.Select(Quoted))} batch {Quoted(Submission.Folder)} --slurm-task "$SLURM_ARRAY_TASK_ID"
+        exec {Program} batch {Quoted(Submission.Folder)} --slurm-task "$SLURM_ARRAY_TASK_ID"
 
         """;
+
+    private string Program => string.Join(' ', Options.Program.Select(Quoted));
 
     // Within single quotes the shell gives no character a meaning, and a quote itself is written outside them.
     private static string Quoted(string word) => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";

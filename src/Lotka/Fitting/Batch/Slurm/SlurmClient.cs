@@ -44,17 +44,23 @@ internal static partial class SlurmClient
     public static void Submit(JobScript script) => Call("sbatch", [.. script.Directives], script.Text);
 
     /// <summary>The job's tasks. Those that have ended are shown for some minutes only.</summary>
-    public static SlurmTask[] Tasks(string jobName) =>
-    [
-        .. TaskLine().Matches(Call("squeue", ["--noheader", "--all", "--array", "--states=all", $"--name={jobName}", "--format=%K|%T|%r"]))
-            .Select(line => new SlurmTask(
-                int.TryParse(line.Groups[1].Value, CultureInfo.InvariantCulture, out int index) ? index : -1, line.Groups[2].Value, line.Groups[3].Value)),
-    ];
+    public static SlurmTask[] Tasks(string jobName)
+    {
+        static int Index(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int index) ? index : -1;
+        string lines = Call("squeue", ["--noheader", "--all", "--array", "--states=all", $"--name={jobName}", "--format=%K|%T|%r"]);
+        return [.. TaskLine().Matches(lines).Select(line => line.Groups)
+            .Select(cell => new SlurmTask(Index(cell[1].Value), cell[2].Value, cell[3].Value))];
+    }
 
     /// <exception cref="InputException">The command is missing, or fails.</exception>
     private static string Call(string command, string[] arguments, string input = "")
     {
-        var start = new ProcessStartInfo(command, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true
+        };
 
         // A user's defaults must not hide our jobs from squeue, send them elsewhere, or hold sbatch until they end.
         foreach (string name in start.Environment.Keys.Where(name =>
@@ -73,7 +79,8 @@ internal static partial class SlurmClient
         }
         catch (Win32Exception missing)
         {
-            throw new InputException($"Slurm's {command} cannot be started here. Run this on the cluster's login node, or leave out --slurm.", missing);
+            throw new InputException($"Slurm's {command} cannot be started here. "
+                + "Run this on the cluster's login node, or leave out --slurm.", missing);
         }
     }
 

@@ -39,7 +39,8 @@ internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<
         bool IsLate(string? ending, int region) => ending is null && states.GetValueOrDefault(TaskOf(region)) == "COMPLETED";
         for (int second = 0; second < SecondsOfFileDelay && Endings().Where(IsLate).Any(); second++)
             Pause(1);
-        string?[] failures = [.. Endings().Select((ending, index) => ending is "" ? null : ending ?? Unfinished(job, TaskOf(index), states))];
+        string?[] failures =
+            [.. Endings().Select((ending, index) => ending is "" ? null : ending ?? Unfinished(job, TaskOf(index), states))];
         job.Close(keepLogs: failures.Any(failure => failure is not null));
         return failures;
     }
@@ -64,7 +65,8 @@ internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<
             "TIMEOUT" => "ran out of time. Run again, with a longer --time",
             "OUT_OF_MEMORY" => "ran out of memory. Run again, with more --memory",
             "CANCELLED" => "was cancelled. Run again to submit it anew",
-            _ when !File.Exists(log) => "never started: it was cancelled, or the nodes do not share this folder. Run again to submit it anew",
+            _ when !File.Exists(log) =>
+                "never started: it was cancelled, or the nodes do not share this folder. Run again to submit it anew",
             _ => "ended before this region was fitted. Run again to submit it anew",
         };
         return $"Its Slurm task {how}.{(File.Exists(log) ? $" The log is {log}" : "")}";

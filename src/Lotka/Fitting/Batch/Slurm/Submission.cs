@@ -12,11 +12,13 @@ internal sealed record Submission(string Folder)
 
     private string Inputs => Path.Combine(Folder, "inputs");
 
-    public static Submission New(BatchFolder batch) => new(Path.GetFullPath(Path.Combine(batch.Work, Prefix + Guid.NewGuid().ToString("N")[..12])));
+    public static Submission New(BatchFolder batch) =>
+        new(Path.GetFullPath(Path.Combine(batch.Work, Prefix + Guid.NewGuid().ToString("N")[..12])));
 
     /// <summary>The submissions that no run has seen to their end.</summary>
     public static Submission[] Open(BatchFolder batch) =>
-        [.. Directory.GetDirectories(batch.Work, Prefix + "*").Select(folder => new Submission(folder)).Where(one => Directory.Exists(one.Inputs))];
+        [.. Directory.GetDirectories(batch.Work, Prefix + "*").Select(folder => new Submission(folder))
+            .Where(one => Directory.Exists(one.Inputs))];
 
     public static string LogName(string task) => $"task-{task}.log";
 
