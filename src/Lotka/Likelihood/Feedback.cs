@@ -20,7 +20,7 @@ internal sealed class Feedback
     /// <summary>Feedback tuned to the rates in <paramref name="draw"/>.</summary>
     public Feedback(Problem problem, double[] draw)
     {
-        series = problem.Series;
+        series = problem.Surveillance.Corrected(problem.Series);
         var graph = new Graph();
         var balanced = new TransmissionScale(new ModelGraph(graph, problem.ModelAt(draw))).At(graph.Zero);
         var linear = Linearisation.Of(balanced);
