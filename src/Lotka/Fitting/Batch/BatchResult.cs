@@ -77,6 +77,7 @@ internal sealed record BatchResult(IReadOnlyList<RegionResult> Regions, FitSetti
             .CountBy(text => text);
         int common = Math.Max(2, Count(RegionStatus.Converged) / 10);
         foreach (var (warning, count) in warned.Where(pair => pair.Value >= common))
-            yield return $"In {Wording.Count(count, "region")}: {warning}";
+            yield return $"In {Wording.Count(count, "region")}: "
+                + warning.Replace("give --population.", "give --populations.", StringComparison.Ordinal);
     }
 }

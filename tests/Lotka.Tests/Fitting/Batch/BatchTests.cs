@@ -87,6 +87,21 @@ public class BatchTests
     }
 
     [Fact]
+    public void A_change_in_a_regions_weather_is_a_change_in_its_data()
+    {
+        using var country = new Country("A", "B");
+        string[] lines = File.ReadAllLines(country.Write());
+        void Batch(int wetterLine)
+        {
+            string Rain(int line) => line == 0 ? "rain" : $"{line * 37 % 101 + (line == wetterLine ? 50 : 0)}";
+            File.WriteAllLines(country.Scratch["cases.csv"], lines.Select((text, line) => $"{text},{Rain(line)}"));
+            Assert.Equal(0, Run.Lotka(country.Arguments(country.Out, "--covariates", "rain", "--lags", "1")).Exit);
+        }
+        Batch(wetterLine: 30);
+        Assert.Equal(["b"], country.Refitted(() => Batch(wetterLine: 31)));
+    }
+
+    [Fact]
     public void Regions_that_come_and_go_and_the_users_own_files_lose_nothing()
     {
         using var country = new Country("Santa Rosa", "Notes");
