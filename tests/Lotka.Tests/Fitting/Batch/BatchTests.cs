@@ -90,6 +90,7 @@ public class BatchTests
     public void A_change_in_a_regions_weather_is_a_change_in_its_data()
     {
         using var country = new Country("A", "B");
+        Array.ForEach(["A", "B"], region => country.Counts[region] = [.. country.Counts[region], .. country.Counts[region][..12]]);
         string[] lines = File.ReadAllLines(country.Write());
         void Batch(int wetterLine)
         {
@@ -97,8 +98,8 @@ public class BatchTests
             File.WriteAllLines(country.Scratch["cases.csv"], lines.Select((text, line) => $"{text},{Rain(line)}"));
             Assert.Equal(0, Run.Lotka(country.Arguments(country.Out, "--covariates", "rain", "--lags", "1")).Exit);
         }
-        Batch(wetterLine: 30);
-        Assert.Equal(["b"], country.Refitted(() => Batch(wetterLine: 31)));
+        Batch(wetterLine: 50);
+        Assert.Equal(["b"], country.Refitted(() => Batch(wetterLine: 51)));
     }
 
     [Fact]
