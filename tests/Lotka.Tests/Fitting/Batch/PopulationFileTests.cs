@@ -21,6 +21,16 @@ public class PopulationFileTests
         Assert.Contains(file.Notes, note => note.Contains("none for 1 region: \"Guabo\"", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData("district,population\nPiñas,\"25,000\"\nGuabo,\"60,000\"\n")]
+    [InlineData("district;population\nPiñas;25.000\nGuabo;60.000\n")]
+    public void Round_thousands_are_not_taken_for_decimals(string text)
+    {
+        using var scratch = new Scratch();
+        var file = new PopulationFile(scratch.Write("people.csv", text), new ReadOptions());
+        Assert.Equal([25_000, null, 60_000], file.Apply(Regions).Select(region => region.Settings.Population));
+    }
+
     [Fact]
     public void A_name_that_matches_no_region_is_reported_and_never_guessed()
     {
