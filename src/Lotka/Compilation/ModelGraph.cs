@@ -139,14 +139,16 @@ internal sealed class ModelGraph
         string? transmission = Model.WithRole(ParameterRole.Transmission)?.Name;
         string PopulationEntered(Flow flow) => Model.States[Model.IndexOfState(flow.To!.Name)].Population;
         HashSet<string> hosts = [.. Model.Flows.Where(flow => flow.IsInfection).Select(PopulationEntered)];
-        foreach (var (index, birth) in Model.Flows.Index()
-            .Where(entry => entry.Item.From is null && !hosts.Contains(PopulationEntered(entry.Item))))
+        foreach (var (index, birth) in Model.Flows.Index().Where(entry => entry.Item is { From: null, To: { } born }
+            && Model.States[Model.IndexOfState(born.Name)].InfectionFree is not null && !hosts.Contains(PopulationEntered(entry.Item))))
         {
-            var (scope, before) = (Scope(state), baseline.Scope(state));
-            var deaths = Model.Flows.Where(flow => flow.To is null && flow.From?.Name == birth.To!.Name);
-            foreach (var shared in deaths.SelectMany(flow => flow.Rate.References()).Where(name => name.Name != transmission))
-                scope[shared.Name] = before[shared.Name];
-            rates[index] = Lower(birth.Rate, scope);
+            // Either formula may reach the shared name through a `let`.
+            Expression[] deaths =
+                [.. Model.Flows.Where(flow => flow.To is null && flow.From?.Name == birth.To!.Name).Select(flow => flow.Rate)];
+            var (underDeaths, before) = (Model.NamesUnder(deaths), baseline.Scope(state));
+            var held = deaths.Append(birth.Rate).SelectMany(formula => formula.References()).DistinctBy(used => used.Name)
+                .Where(used => underDeaths.Contains(used.Name) && !Model.NamesUnder([used]).Contains(transmission ?? ""));
+            rates[index] = Lower(birth.Rate, Scope(state, held.ToDictionary(used => used.Name, used => before[used.Name])));
         }
     }
 
@@ -175,14 +177,16 @@ internal sealed class ModelGraph
             : new Delay(index, from, flow.To is null ? null : Model.IndexOfState(flow.To.Name), days, loss);
     }
 
-    private Dictionary<string, Node> Scope(IReadOnlyList<Node> state)
+    private Dictionary<string, Node> Scope(IReadOnlyList<Node> state, Dictionary<string, Node>? held = null)
     {
         var scope = new Dictionary<string, Node>(parameters);
         for (int index = 0; index < state.Count; index++)
             scope[Model.States[index].Name] = state[index];
         scope.TryAdd(Model.Time, Time);
         scope.TryAdd(Model.Pi, Graph.Constant(Math.PI));
-        foreach (var definition in Model.Definitions)
+        foreach (var (name, value) in held ?? [])
+            scope[name] = value;
+        foreach (var definition in Model.Definitions.Where(definition => held?.ContainsKey(definition.Name) != true))
         {
             scope[definition.Name] = changes.Factors.Where(change => change.Name == definition.Name)
                 .Aggregate(Lower(definition.Value, scope), (value, change) => value * change.Factor);
