@@ -21,7 +21,7 @@ internal sealed class FitOptions
             + "map and mle find one point; laplace approximates.");
     private readonly Flag<long?> maxDraws = Flags.Whole("--max-draws", $"Stop sampling here, converged or not. Default: "
         + $"{new FitSettings().MaxDraws}.");
-    private readonly Flag<long?> starts = Flags.Whole("--starts", "With map or mle: the optimiser's starts."),
+    private readonly Flag<long?> starts = Flags.Whole("--starts", "With map or mle: the optimiser's starts. Default: 4 for mle, else 1."),
         particles = Flags.Whole("--particles", "With pmmh: the filter's particles. Default: as many as the series needs.");
     private readonly Option<bool> derivativeFree = new("--derivative-free") { Description = "With map or mle: search without gradients." };
     private readonly Flag<string[]?> covariates = new("--covariates", "NAME,NAME",

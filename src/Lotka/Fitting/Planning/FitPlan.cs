@@ -91,6 +91,7 @@ internal sealed record FitPlan
 
     private static void Check(FitSettings settings, bool seasonal)
     {
+        BestFit.Check(settings);
         if (settings.SeasonStart is < 1 or > 12)
             throw new InputException($"Seasons cannot start in month {settings.SeasonStart}. Give 1 to 12.");
         if (settings.Threads < 1)
