@@ -29,24 +29,35 @@ internal static class FitCommand
             var plan = new FitPlan(series, settings);
             string target = parsed.GetValue(folder) ?? saved?.Out
                 ?? FitFolder.DefaultFor(series, saved is { Source: null } ? Path.GetFileNameWithoutExtension(path) : null);
-
-            var fit = RunAndSave(terminal, plan, target);
-            terminal.Notes(fit.Notes);
-            terminal.Warnings(fit.Warnings);
-            if (parsed.GetValue(json))
-                terminal.Json(SummaryJson.Of(fit));
-            else
-                FitTable.Print(terminal, fit);
-            terminal.Note($"Results and report: {Path.Combine(target, FitFolder.Report)}");
-            return fit.Diagnostics.Converged ? ExitCode.Done : ExitCode.NotConverged;
+            return Complete(terminal, target, parsed.GetValue(json), (progress, cancellation) =>
+                FitStore.Run(plan, target, FitReport.Page, progress, cancellation));
         });
         return command;
     }
 
-    private static FitResult RunAndSave(Terminal terminal, FitPlan plan, string folder)
+    /// <summary>Runs a fit into a folder, with a progress bar and Ctrl-C, and prints it. Returns the exit code.</summary>
+    public static int Complete(Terminal terminal, string folder, bool asJson, Func<Action<FitProgress>?, CancellationToken, FitResult> run)
     {
-        using var interruption = new Interruption();
-        FitResult Run(Action<FitProgress>? progress) => FitStore.Run(plan, folder, FitReport.Page, progress, interruption.Token);
-        return terminal.Interactive ? ProgressBar.Show(terminal, Run) : Run(null);
+        FitResult fit;
+        try
+        {
+            using var interruption = new Interruption();
+            fit = terminal.Interactive
+                ? ProgressBar.Show(terminal, progress => run(progress, interruption.Token))
+                : run(null, interruption.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Note($"Stopped. Any earlier result is as it was. To finish this fit: {new Workspace(folder).ResumeCommand}");
+            return ExitCode.Interrupted;
+        }
+        terminal.Notes(fit.Notes);
+        terminal.Warnings(fit.Warnings);
+        if (asJson)
+            terminal.Json(SummaryJson.Of(fit));
+        else
+            FitTable.Print(terminal, fit);
+        terminal.Note($"Results and report: {Path.Combine(folder, FitFolder.Report)}");
+        return fit.Diagnostics.Converged ? ExitCode.Done : ExitCode.NotConverged;
     }
 }

@@ -1,13 +1,14 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace Lotka.Numerics;
 
 /// <summary>CRC-32C, carried on from an earlier sum. It notices damage, not forgery.</summary>
 internal static class Checksum
 {
-    public static uint Of(string text, uint earlier = 0) => Of(MemoryMarshal.AsBytes(text.AsSpan()), earlier);
+    public static uint Of(string text, uint earlier = 0) => Of(Encoding.UTF8.GetBytes(text), earlier);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static uint Of(ReadOnlySpan<byte> bytes, uint earlier = 0)

@@ -8,6 +8,7 @@ namespace Lotka.Fitting;
 internal sealed class DrawTable(Problem problem, Exploration found, long seed)
 {
     public const int Files = Chains.Groups;
+    private const long MostBytes = 1L << 29;
 
     public void Write(int file, TextWriter writer)
     {
@@ -67,7 +68,8 @@ internal sealed class DrawTable(Problem problem, Exploration found, long seed)
         double Number(string cell) => double.TryParse(cell, CultureInfo.InvariantCulture, out double value)
             ? value
             : throw Damaged(folder, name, $"\"{cell}\" is not a number");
-        return [.. TextFile.Read(Path.Combine(folder, name)).Split('\n', StringSplitOptions.RemoveEmptyEntries)
+        string text = InputFile.Read(Path.Combine(folder, name), MostBytes, stream => new StreamReader(stream).ReadToEnd());
+        return [.. text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
             .Where(line => line[0] != '#').Skip(1).Select(line => line.Split(',') is var cells && cells.Length == width
                 ? Array.ConvertAll(cells, Number)
                 : throw Damaged(folder, name, $"a row has {cells.Length} values, not {width}"))];

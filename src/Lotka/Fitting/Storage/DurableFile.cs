@@ -6,11 +6,19 @@ internal static class DurableFile
     public static void Write(string path, Action<TextWriter> write)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        using var stream = new FileStream(path, FileMode.Create, FileAccess.Write);
-        using var writer = new StreamWriter(stream, bufferSize: 1 << 16);
-        write(writer);
-        writer.Flush();
-        stream.Flush(flushToDisk: true);
+        try
+        {
+            using var stream = new FileStream(path, FileMode.Create, FileAccess.Write);
+            using var writer = new StreamWriter(stream, bufferSize: 1 << 16);
+            write(writer);
+            writer.Flush();
+            stream.Flush(flushToDisk: true);
+        }
+        catch (ArgumentOutOfRangeException tooLarge) when (tooLarge.ParamName == "value")
+        {
+            // That is how .NET reports a quota's or the file system's limit.
+            throw new IOException($"{Path.GetFileName(path)} is larger than a file may be here.", tooLarge);
+        }
     }
 
     /// <summary>Replaces a file with new text, whole or not at all.</summary>

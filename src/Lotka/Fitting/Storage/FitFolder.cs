@@ -28,7 +28,7 @@ internal static class FitFolder
             ? Path.GetFullPath(source)
             : null;
 
-    /// <summary>fits/NAME-REGION, with a number added while that holds anything but an earlier fit of the same series.</summary>
+    /// <summary>fits/NAME-REGION, with a number added while that holds anything but a fit of the same series, finished or not.</summary>
     public static string DefaultFor(CaseSeries series, string? name = null)
     {
         name ??= Path.GetFileNameWithoutExtension(SourceFile(series)) ?? "cases";
@@ -36,19 +36,20 @@ internal static class FitFolder
         for (int number = 1; ; number++)
         {
             string folder = number == 1 ? stem : $"{stem}-{number}";
-            if (!Path.Exists(folder) || HoldsFitOf(folder, series))
+            string unfinished = new Workspace(folder).Inputs.SettingsPath;
+            if (Path.Exists(folder) ? HoldsFit(folder) && IsFitOf(Path.Combine(folder, Settings), series)
+                : !File.Exists(unfinished) || IsFitOf(unfinished, series))
                 return folder;
         }
     }
 
-    /// <summary>Writes every file into <paramref name="staging"/>, which is to become <paramref name="folder"/>.</summary>
-    public static void Write(FitResult fit, string staging, string folder, Func<FitResult, string> report)
+    /// <summary>Writes every file into <paramref name="staging"/>, which is to become the fit's folder.</summary>
+    public static void Write(FitResult fit, IEnumerable<FitInput> inputs, string staging, Func<FitResult, string> report)
     {
         (string Name, Action<TextWriter> Write)[] files =
         [
             (Report, writer => writer.Write(report(fit))),
-            .. FitInputs.Of(fit.Series, fit.Settings, folder)
-                .Select(input => (input.Name, (Action<TextWriter>)(writer => writer.Write(input.Text)))),
+            .. inputs.Select(input => (input.Name, (Action<TextWriter>)(writer => writer.Write(input.Text)))),
             (Summary, writer => writer.Write(JsonText.Of(SummaryJson.Of(fit)) + "\n")),
             (SeasonsFile, writer => writer.Write(ResultTables.Seasons(fit))),
             (FittedFile, writer => writer.Write(ResultTables.Fitted(fit))),
@@ -63,6 +64,8 @@ internal static class FitFolder
     /// <exception cref="InputException">The folder holds no fit, or a damaged one.</exception>
     public static FitResult Open(string folder)
     {
+        if (!HoldsFit(folder) && !string.IsNullOrWhiteSpace(folder) && new Workspace(folder) is { Exists: true } unfinished)
+            throw new InputException($"The fit into {folder} is not finished. If it was interrupted, run: {unfinished.ResumeCommand}");
         if (!HoldsFit(folder))
             throw new InputException($"{folder} {(Path.Exists(folder) ? "holds no fit" : "does not exist")}. "
                 + $"Give a folder that lotka fit wrote, with {Settings} and {Summary} in it.");
@@ -90,13 +93,12 @@ internal static class FitFolder
 
     public static string DrawFile(int index) => Path.Combine(Draws, $"chain-{index + 1}.csv");
 
-    private static bool HoldsFitOf(string folder, CaseSeries series)
+    private static bool IsFitOf(string settings, CaseSeries series)
     {
         try
         {
-            return HoldsFit(folder) && SourceFile(series) is { } file
-                && SettingsFile.SourceOf(new TomlSettings(Path.Combine(folder, Settings))) is { } source && source.File == file
-                && source.Region == series.Region;
+            return SourceFile(series) is { } file && SettingsFile.SourceOf(new TomlSettings(settings)) is { } source
+                && source.File == file && source.Region == series.Region;
         }
         catch (InputException)
         {

@@ -1,60 +1,83 @@
 namespace Lotka.Fitting;
 
 /// <summary>
-/// The place beside a fit folder where its fit is in progress. The folder appears whole or not at all, and an earlier
-/// fit stays until the new one is complete. The lock is the operating system's, so it ends with its process.
+/// The place beside a fit folder where its fit is in progress: a lock, the inputs and the checkpoint. The folder appears
+/// whole or not at all, and an earlier fit stays until the new one is complete.
 /// </summary>
 internal sealed class Workspace : IDisposable
 {
     public const string Suffix = ".partial";
 
     private readonly string shown, folder, beside;
+    private readonly Replacement replacement;
     private readonly List<string> madeParents = [];
-    private FileStream? held;
+    private FolderLock? held;
 
-    private Workspace(string path)
+    /// <summary>Names the place, and touches nothing.</summary>
+    public Workspace(string path)
     {
-        shown = path;
+        shown = string.IsNullOrWhiteSpace(path) ? throw new InputException("The folder for the results has no name. Give one.") : path;
         var given = new DirectoryInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
         folder = (given.LinkTarget is null ? given : given.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
         beside = folder + Suffix;
+        (replacement, Inputs) = (new Replacement(folder, beside), new SealedInputs(beside));
     }
+
+    public SealedInputs Inputs { get; }
+
+    /// <summary>Whether a fit is in progress here, or was interrupted.</summary>
+    public bool Exists => File.Exists(Lock) || File.Exists(Checkpoint);
+
+    /// <summary>Whether the inputs and the checkpoint stay when the lock is given up.</summary>
+    public bool Resumable { get; set; }
+
+    public string ResumeCommand => $"lotka resume {ShellText.Argument(shown)}";
 
     private string Lock => Path.Combine(beside, "lock");
 
-    private string Staging => Path.Combine(beside, "new");
+    private string Checkpoint => Path.Combine(beside, "checkpoint");
 
-    private string Earlier => Path.Combine(beside, "old");
-
-    /// <param name="inputs">The fit's input files, which are kept beside the lock.</param>
+    /// <summary>Takes the lock, and mends a replacement of the folder that was cut short.</summary>
     /// <exception cref="InputException">The folder holds something else, is in use, or cannot be written.</exception>
-    public static Workspace Claim(string path, Func<IReadOnlyList<FitInput>> inputs)
+    public void Claim() => Guarded(() =>
     {
-        if (string.IsNullOrWhiteSpace(path))
-            throw new InputException("The folder for the results has no name. Give one with --out.");
-        var workspace = new Workspace(path);
-        try
+        RefuseForeign();
+        if (Replacement.IsOccupied(beside) && !Exists)
+            throw new InputException($"{shown}{Suffix} is in the way, and is not a fit in progress. "
+                + "Move it, or choose another folder with --out.");
+        for (var parent = Directory.GetParent(folder); parent is not null && !Path.Exists(parent.FullName); parent = parent.Parent)
+            madeParents.Add(parent.FullName);
+        held = FolderLock.Take(Lock)
+            ?? throw new InputException($"Another fit is writing to {shown}. Wait for it, or choose another folder with --out.");
+        replacement.Settle();
+    });
+
+    /// <summary>Saves a fit's inputs and opens its checkpoint, which is empty unless a fit of the same inputs was interrupted.</summary>
+    public Stream Begin(IReadOnlyList<FitInput> inputs)
+    {
+        Guarded(() =>
         {
-            workspace.Guarded(() => workspace.Take(inputs()));
-            return workspace;
-        }
-        catch
-        {
-            workspace.Dispose();
-            throw;
-        }
+            if (Inputs.Read() is { } saved && saved.ToHashSet().SetEquals(inputs))
+                return;
+            Resumable = false;
+            Inputs.Delete();
+            File.Delete(Checkpoint);
+            Inputs.Write(inputs);
+        });
+        Resumable = true;
+        Stream checkpoint = Stream.Null;
+        Guarded(() => checkpoint = new FileStream(Checkpoint, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0));
+        return checkpoint;
     }
 
     /// <summary>Has the files written into a fresh folder, and then puts that in place.</summary>
     public void Publish(Action<string> writeInto) => Guarded(() =>
     {
-        Directory.CreateDirectory(Staging);
-        writeInto(Staging);
+        Directory.CreateDirectory(replacement.Staging);
+        writeInto(replacement.Staging);
         RefuseForeign();
-        if (Directory.Exists(folder))
-            Directory.Move(folder, Earlier);
-        Directory.Move(Staging, folder);
-        Settle();
+        replacement.Swap();
+        Resumable = false;
     });
 
     public void Dispose()
@@ -62,84 +85,30 @@ internal sealed class Workspace : IDisposable
         try
         {
             if (held is not null)
+                replacement.Settle();
+            if (held is not null && !Resumable)
             {
-                Settle();
-                foreach (string input in FitInputs.Names)
-                    File.Delete(Path.Combine(beside, input));
-                held.Dispose();
-                File.Delete(Lock);
+                Inputs.Delete();
+                File.Delete(Checkpoint);
+                held.Remove();
                 Directory.Delete(beside);
             }
-            foreach (string parent in madeParents.Where(parent => !Directory.EnumerateFileSystemEntries(parent).Any()))
+            foreach (string parent in madeParents.Where(parent => !Replacement.IsOccupied(parent)))
                 Directory.Delete(parent);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             // What is left is cleared by the next fit into this folder.
-            held?.Dispose();
         }
+        held?.Dispose();
         held = null;
-    }
-
-    private static bool IsOccupied(string path) =>
-        File.Exists(path) || (Directory.Exists(path) && Directory.EnumerateFileSystemEntries(path).Any());
-
-    private void Take(IReadOnlyList<FitInput> inputs)
-    {
-        RefuseForeign();
-        if (IsOccupied(beside) && !File.Exists(Lock))
-            throw new InputException($"{shown}{Suffix} is in the way, and is not a fit in progress. "
-                + "Move it, or choose another folder with --out.");
-        for (string? parent = Path.GetDirectoryName(folder); parent is not null
-            && !Path.Exists(parent); parent = Path.GetDirectoryName(parent))
-            madeParents.Add(parent);
-        Directory.CreateDirectory(beside);
-        try
-        {
-            held = new FileStream(Lock, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-        }
-        catch (IOException busy) when (File.Exists(Lock))
-        {
-            throw new InputException($"Another fit is writing to {shown}. Wait for it, or choose another folder with --out.", busy);
-        }
-        Settle();
-        foreach (var input in inputs)
-            DurableFile.Write(Path.Combine(beside, input.Name), writer => writer.Write(input.Text));
     }
 
     private void RefuseForeign()
     {
-        if (IsOccupied(folder) && !FitFolder.HoldsFit(folder))
+        if (Replacement.IsOccupied(folder) && !FitFolder.HoldsFit(folder))
             throw new InputException($"{shown} exists and is not a fit's folder, so it is left alone. "
                 + "Choose a new or empty folder with --out.");
-    }
-
-    // Finishes or undoes a replacement, wherever it stopped. Files that the user added to the earlier fit move to the new one.
-    private void Settle()
-    {
-        if (Directory.Exists(Earlier) && !Directory.Exists(folder))
-            Directory.Move(Earlier, folder);
-        if (Directory.Exists(Earlier))
-        {
-            foreach (string file in FitFolder.OwnFiles.Select(own => Path.Combine(Earlier, own)).Where(File.Exists))
-                File.Delete(file);
-            MoveContents(Earlier, folder);
-        }
-        if (Directory.Exists(Staging))
-            Directory.Delete(Staging, recursive: true);
-    }
-
-    private static void MoveContents(string source, string target)
-    {
-        foreach (var entry in new DirectoryInfo(source).GetFileSystemInfos())
-        {
-            string moved = Path.Combine(target, entry.Name);
-            if (entry is DirectoryInfo { LinkTarget: null } inner && (Directory.Exists(moved) || !IsOccupied(inner.FullName)))
-                MoveContents(inner.FullName, moved);
-            else
-                Directory.Move(entry.FullName, Path.Exists(moved) ? moved + ".earlier" : moved);
-        }
-        Directory.Delete(source);
     }
 
     private void Guarded(Action work)
@@ -150,8 +119,8 @@ internal sealed class Workspace : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{shown} cannot be written: "
-                + $"{failure.Message} Check the space and the permissions, or choose another folder with --out.", failure);
+            throw new InputException($"{shown} cannot be written: {failure.Message.TrimEnd('.')}. Check the space and the permissions, "
+                + (Resumable ? $"then finish the fit with: {ResumeCommand}" : "or choose another folder with --out."), failure);
         }
     }
 }

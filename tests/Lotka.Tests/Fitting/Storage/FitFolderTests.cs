@@ -27,7 +27,7 @@ public sealed class FitFolderTests : IDisposable
 
         var again = Run.Lotka("fit", scratch["moved/fit.toml"], "--json", "--out", scratch["again"]);
         Assert.Equal(WithoutTiming(first.Json), WithoutTiming(again.Json));
-        foreach (string file in FitFolder.OwnFiles.Except([FitFolder.Summary]))
+        foreach (string file in FitFolder.OwnFiles.Except([FitFolder.Summary, FitInputs.ColumnsFile]))
             Assert.Equal(File.ReadAllText(scratch[$"moved/{file}"]), File.ReadAllText(scratch[$"again/{file}"]));
         Assert.Equal(["again", "moved"], Entries(""));
     }
@@ -46,6 +46,15 @@ public sealed class FitFolderTests : IDisposable
         Assert.Equal((int)summary["diagnostics"]["draws"], r.Length);
         Near.Relative((double)summary["parameters"]["r"]["ess"], new Lotka.Sampling.MixingCheck(4, r.Length / 4).Of(r).Ess, 1e-5);
         Near.Relative((double)summary["parameters"]["r"]["estimate"], Lotka.Numerics.Statistics.Summarise(r).Value, 1e-8);
+    }
+
+    [Fact]
+    public void The_draws_of_a_long_run_can_be_opened()
+    {
+        Run.Lotka("fit", scratch.WriteSeries(), "--method", "laplace", "--out", scratch["fit"]);
+        foreach (string file in Directory.GetFiles(scratch["fit/draws"]))
+            File.AppendAllLines(file, Enumerable.Repeat(File.ReadLines(file).Last(line => line[0] != '#'), 15_500));
+        Assert.Equal(64_000, FitFolder.Open(scratch["fit"]).Model.Draws.Length);
     }
 
     [Fact]
@@ -97,10 +106,11 @@ public sealed class FitFolderTests : IDisposable
         string[] fit = ["fit", scratch.WriteSeries(), "--method", "map", "--out", scratch["fit"]];
         Run.Lotka(fit);
         string before = File.ReadAllText(scratch["fit/summary.json"]);
-        using (var workspace = Workspace.Claim(scratch["fit"], () => [new("fit.toml", "seed = 1")]))
+        using (var workspace = new Workspace(scratch["fit"]))
         {
+            workspace.Claim();
             Run.Lotka(fit).IsRefusedWith("Another fit is writing");
-            Assert.Equal(["fit.toml", "lock"], Entries("fit.partial"));
+            Run.Lotka("resume", scratch["fit"]).IsRefusedWith("Another fit is writing");
             Assert.Contains("No space",
                 Assert.Throws<InputException>(() => workspace.Publish(_ => throw new IOException("No space left on device."))).Message);
         }
@@ -108,14 +118,18 @@ public sealed class FitFolderTests : IDisposable
         Assert.Equal(["fit", "synthetic.csv"], Entries(""));
     }
 
-    [Fact]
-    public void A_fit_killed_between_its_two_renames_loses_nothing()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_fit_killed_between_its_two_renames_loses_nothing(bool emptyFolderIsMade)
     {
         Run.Lotka("fit", scratch.WriteSeries(), "--method", "map", "--out", scratch["fit"]);
         scratch.Write("fit.partial/lock", "");
         scratch.Write("fit.partial/new/summary.json", "{");
         Directory.Move(scratch["fit"], scratch["fit.partial/old"]);
-        Workspace.Claim(scratch["fit"], () => []).Dispose();
+        if (emptyFolderIsMade)
+            Directory.CreateDirectory(scratch["fit"]);
+        Assert.Equal(0, Run.Lotka("resume", scratch["fit"]).Exit);
         Assert.True(FitFolder.Open(scratch["fit"]).Diagnostics.Converged);
         Assert.Equal(["fit", "synthetic.csv"], Entries(""));
     }

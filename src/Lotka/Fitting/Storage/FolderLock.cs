@@ -1,0 +1,42 @@
+namespace Lotka.Fitting;
+
+/// <summary>The operating system's lock on a file, which ends with its process. The file can be removed without a gap in safety.</summary>
+internal sealed class FolderLock(FileStream held) : IDisposable
+{
+    // Only None is exclusive on Unix; only Delete lets the holder remove the file on Windows.
+    private static readonly FileShare Exclusive = OperatingSystem.IsWindows() ? FileShare.Delete : FileShare.None;
+
+    /// <summary>Takes the lock, making its folder if need be. Null while another holds it.</summary>
+    public static FolderLock? Take(string path)
+    {
+        for (int attempt = 0; ; attempt++)
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            try
+            {
+                var held = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, Exclusive);
+                if (new FileInfo(path) is { Exists: true } named && named.Length == held.Length)
+                    return new FolderLock(held);
+                held.Dispose();
+            }
+            catch (IOException) when (File.Exists(path))
+            {
+                return null;
+            }
+            catch (IOException) when (attempt < 3)
+            {
+                // Its holder may have removed it, or its folder, just now.
+            }
+        }
+    }
+
+    /// <summary>Removes the file and ends the lock. A process that had just opened the file sees by its length that it is gone.</summary>
+    public void Remove()
+    {
+        File.Delete(held.Name);
+        held.SetLength(held.Length + 1);
+        Dispose();
+    }
+
+    public void Dispose() => held.Dispose();
+}
