@@ -12,7 +12,8 @@ internal static class AnalyzeCommand
         var name = new Argument<string>("MODEL") { Description = "A name from the catalogue, or a model file." };
         var output = new Option<string>("--out") { HelpName = "FILE.html", Description = "Also draw the model and the results." };
         var (set, json, extras) = (Flags.Set(), Flags.Json(), new AnalysisOptions());
-        var command = new Command("analyze", "Give a model's R0, growth rate, equilibria and sensitivities.") { name, set.Option };
+        var command = new Verb("analyze", "Give a model's R0, growth rate, equilibria and sensitivities.",
+            "lotka analyze seiar-sei --set q=1/7", "lotka analyze macdonald --out macdonald.html") { name, set.Option };
         foreach (var option in extras.All.Concat([output, json]))
             command.Options.Add(option);
         command.SetAction(parsed =>

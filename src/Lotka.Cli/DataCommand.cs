@@ -15,7 +15,8 @@ internal static class DataCommand
         var climate = new Option<bool>("--climate") { Description = "Read weather instead of cases." };
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
         var reading = new FileOptions();
-        var command = new Command("data", "Show how a case or climate file is read.") { file, output, climate, json };
+        var command = new Verb("data", "Show how a case or climate file is read.",
+            "lotka data cases.xlsx", "lotka data cases.xlsx --region Gaza --out tidy.csv") { file, output, climate, json };
         reading.AddTo(command);
         command.SetAction(parsed =>
         {

@@ -60,8 +60,8 @@ internal sealed class CasesView(CaseFile file) : IDataView
         var largest = series.Observations[0];
         foreach (var observation in series.Observations)
             largest = observation.Cases > (largest.Cases ?? -1) ? observation : largest;
-        terminal.Line(series.Label);
-        terminal.Line(Extent.Sentence());
+        terminal.Paragraph(series.Label);
+        terminal.Paragraph(Extent.Sentence());
         terminal.Line($"{Wording.Count(series.Total, "case")}; the most is {Wording.Count(largest.Cases ?? 0)}, on "
             + $"{Wording.Date(largest.Period.Start)}.");
         if (series.Population is { } population)
@@ -125,7 +125,7 @@ internal sealed class ClimateView(ClimateSeries climate) : IDataView
 
     public void Print(Terminal terminal)
     {
-        terminal.Line(Extent.Sentence());
+        terminal.Paragraph(Extent.Sentence());
         terminal.Line();
         terminal.Table(["variable", "role", ">missing", ">mean", ">least", ">most"], climate.Variables.Select(variable => (string[])
         [

@@ -11,7 +11,8 @@ internal static class ModelsCommand
         var name = new Argument<string?>("NAME") { Description = "A model to print.", Arity = ArgumentArity.ZeroOrOne };
         var equations = new Option<bool>("--equations") { Description = "Print the model's equations in place of its text." };
         var json = Flags.Json();
-        var command = new Command("models", "List the catalogue, or print one model's text or equations.") { name, equations, json };
+        var command = new Verb("models", "List the catalogue, or print one model's text or equations.",
+            "lotka models", "lotka models ross --equations") { name, equations, json };
         command.SetAction(parsed =>
         {
             string? chosen = parsed.GetValue(name);

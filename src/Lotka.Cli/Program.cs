@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Parsing;
 
 namespace Lotka.Cli;
@@ -7,7 +8,7 @@ internal static class Program
 {
     private static int Main(string[] arguments) => Run(arguments, Terminal.OfProcess());
 
-    public static int Run(string[] arguments, Terminal terminal)
+    public static RootCommand Commands(Terminal terminal)
     {
         var root = new RootCommand("Fits malaria transmission models to reported cases.")
         {
@@ -29,7 +30,14 @@ internal static class Program
         };
         foreach (var command in root.Subcommands)
             Flags.Tolerate(command);
-        var parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        root.Options.OfType<HelpOption>().Single().Action = new Help(terminal);
+        return root;
+    }
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        var parsed = Commands(terminal).Parse(
+            arguments is ["help", .. var topic] ? [.. topic, "--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             if (parsed.Errors.Count > 0)
@@ -54,21 +62,24 @@ internal static class Program
         }
     }
 
+    private static bool IsLikeFlag(string word) => word is ['-', '-' or (>= 'a' and <= 'z'), ..];
+
     private static InputException Misuse(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
         string name = command is RootCommand ? "lotka" : $"lotka {command.Name}";
 
         // An unknown flag that comes first is taken for the file, and the file is then what is left over.
-        string? stray = parsed.Tokens.FirstOrDefault(token =>
-            token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))?.Value
+        string? stray = parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && IsLikeFlag(token.Value))?.Value
             ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
         var flags = command.Options.Where(option => !option.Hidden).Select(option => option.Name);
         return new InputException(stray switch
         {
-            ['-', '-', ..] when !flags.Contains(stray) => $"{name} has no flag {stray}. {Wording.Suggest(stray, flags)}",
+            not null when IsLikeFlag(stray) && stray.Split('=')[0] is var flag && !flags.Contains(flag) =>
+                $"{name} has no flag {flag}. {Wording.Suggest(flag, flags)}",
+            _ when command is RootCommand && File.Exists(stray) => $"Give a command before the file, as in: lotka fit {stray}",
             _ when command is RootCommand => $"{(stray is null ? "Give a command" : $"lotka has no command \"{stray}\"")}. "
-                + $"{Wording.Suggest(stray ?? "", command.Subcommands.Select(known => known.Name))}",
+                + $"{Wording.Suggest(stray ?? "", command.Subcommands.Where(known => !known.Hidden).Select(known => known.Name))}",
             _ => $"{parsed.Errors[0].Message} See {name} --help.",
         });
     }

@@ -7,10 +7,20 @@ namespace Lotka.Cli;
 /// <summary>A fit's progress, with the time left, on standard error. It is erased when the fit ends.</summary>
 internal static class ProgressBar
 {
-    public static T Show<T>(Terminal terminal, Func<Action<FitProgress>, T> work)
+    /// <summary>Does the work, with a bar only if a person is watching.</summary>
+    public static T Show<T>(Terminal terminal, Func<Action<FitProgress>, T> work) =>
+        terminal.Interactive ? Draw(terminal, work) : work(_ => { });
+
+    private static T Draw<T>(Terminal terminal, Func<Action<FitProgress>, T> work)
     {
-        var console = AnsiConsole.Create(
-            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Error), Interactive = InteractionSupport.Yes });
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(terminal.Error),
+            Interactive = InteractionSupport.Yes,
+            ColorSystem = Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 }
+                ? ColorSystemSupport.NoColors
+                : ColorSystemSupport.Detect,
+        });
         return console.Progress().AutoClear(true)
             .Columns(new SpinnerColumn(), new ProgressBarColumn { Width = 30 }, new TaskDescriptionColumn()).Start(context =>
         {
@@ -18,7 +28,7 @@ internal static class ProgressBar
             var clock = new Stopwatch();
             return work(progress =>
             {
-                task.Description = progress.Activity;
+                task.Description = Markup.Escape(progress.Activity);
                 if (progress.Done == 0)
                 {
                     clock.Restart();

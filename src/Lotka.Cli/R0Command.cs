@@ -15,7 +15,8 @@ internal static class R0Command
         var window = Flags.Window("Use these periods as the one rise.");
         var named = Flags.Model($"A name from the catalogue, or a model file. Default: {FitPlan.DefaultModel}.");
         var (seasonStart, set, seed, json, reading) = (Flags.SeasonStart(), Flags.Set(), Flags.Seed(), Flags.Json(), new FileOptions());
-        var command = new Command("r0", "Give the growth rate of each season's rise, and R0 from it by the Euler-Lotka relation.")
+        var command = new Verb("r0", "Give the growth rate of each season's rise, and R0 from it by the Euler-Lotka relation.",
+            "lotka r0 cases.csv --season-start July --out growth.html", "lotka r0 --lambda 0.02")
         {
             file, lambda.Option, seasonStart.Option, window.Option, named.Option, set.Option, seed.Option, json,
         };

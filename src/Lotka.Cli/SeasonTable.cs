@@ -10,7 +10,7 @@ internal static class SeasonTable
         (string Heading, Func<SeasonResult, string> Cell)[] columns)
     {
         var text = new SeasonText(seasons);
-        terminal.Line(series.Label);
+        terminal.Paragraph(series.Label);
         terminal.Line(SeasonText.Extent(series));
         terminal.Line();
         terminal.Table(

@@ -30,7 +30,8 @@ internal sealed class SimulateCommand(Terminal terminal)
 
     private Command Build()
     {
-        var command = new Command("simulate", "Solve a model, or make a synthetic case series. Prints CSV.") { source };
+        var command = new Verb("simulate", "Solve a model, or make a synthetic case series. Prints CSV.",
+            "lotka simulate ross --days 730 --out ross.html", "lotka simulate sir --days 100 --stochastic --runs 20") { source };
         foreach (var option in (Option[])[.. course.All, set.Option, .. chance.All, seed.Option, chance.Threads.Option, output, json])
             command.Options.Add(option);
         command.SetAction(parsed =>

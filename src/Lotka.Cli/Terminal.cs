@@ -14,7 +14,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     public static Terminal OfProcess()
     {
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        return new Terminal(Console.Out, Console.Error) { Interactive = !Console.IsErrorRedirected };
+        bool watched = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        return new Terminal(Console.Out, Console.Error) { Interactive = watched };
     }
 
     public void Json(JsonNode result) => Out.WriteLine(JsonText.Of(result));
@@ -27,20 +28,15 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     /// <summary>Prints words after a label, wrapped so that every line starts where the first word does.</summary>
     public void Hanging(string label, IEnumerable<string> words)
     {
-        var line = new StringBuilder(label);
-        foreach (string word in words)
-        {
-            if (line.Length > label.Length && line.Length + 1 + word.Length > Width)
-            {
-                Line(line.ToString());
-                line.Clear().Append(' ', label.Length);
-            }
-            line.Append(line.Length > label.Length ? " " : "").Append(word);
-        }
-        Line(line.ToString());
+        int indent = Columns.WidthOf(label);
+        foreach (var (index, line) in Columns.Wrap(words, Width - indent).Index())
+            Line((index == 0 ? label : new string(' ', indent)) + line);
     }
 
-    public void Note(string text) => Error.WriteLine(Printable(text));
+    /// <summary>Wrapped for a person. In a log it stays one line, so that it can be searched for.</summary>
+    public void Note(string text) => Error.WriteLine(Printable(Interactive
+        ? string.Join('\n', text.Split('\n').SelectMany(line => line.StartsWith(' ') ? [line] : Columns.Wrap(line.Split(' '), Width)))
+        : text));
 
     public void Notes(IEnumerable<string> notes)
     {
@@ -54,17 +50,12 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
             Note($"Warning: {warning}");
     }
 
-    /// <summary>Prints aligned columns. A heading that starts with "&gt;" aligns its column to the right.</summary>
+    /// <summary>Prints aligned columns within the width. A heading that starts with "&gt;" aligns its column to the right.</summary>
     public void Table(string[] headings, IEnumerable<string[]> rows)
     {
-        string[][] lines = [[.. headings.Select(heading => heading.TrimStart('>'))], .. rows];
-        int[] widths = [.. headings.Select((_, column) => lines.Max(line => line[column].Length))];
-        foreach (string[] line in lines)
-        {
-            var cells = line.Select((cell, column) =>
-                headings[column].StartsWith('>') ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]));
-            Line(string.Join("  ", cells).TrimEnd());
-        }
+        static string OneLine(string cell) => Printable(cell).Replace('\n', ' ');
+        foreach (string line in Columns.Table(headings, rows.Select(row => Array.ConvertAll(row, OneLine)), Width))
+            Line(line);
     }
 
     // Text from a user's file must not move the cursor or recolour the terminal.
