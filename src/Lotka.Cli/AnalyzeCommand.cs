@@ -10,7 +10,7 @@ internal static class AnalyzeCommand
     public static Command Create(Terminal terminal)
     {
         var name = new Argument<string>("MODEL") { Description = "A name from the catalogue, or a model file." };
-        var output = new Option<string>("--out") { HelpName = "FILE.html", Description = "Also draw the model and the results." };
+        var output = Flags.Page("Also draw the model and the results.");
         var (set, json, extras) = (Flags.Set(), Flags.Json(), new AnalysisOptions());
         var command = new Verb("analyze", "Give a model's R0, growth rate, equilibria and sensitivities.",
             "lotka analyze seiar-sei --set q=1/7", "lotka analyze macdonald --out macdonald.html") { name, set.Option };
@@ -20,10 +20,7 @@ internal static class AnalyzeCommand
         {
             string source = parsed.GetRequiredValue(name);
             var model = Model.Load(source).With(set.Read(parsed));
-            string? path = parsed.GetValue(output);
-            var page = path is null ? null : new OutputFile(path, source);
-            if (page is { IsPage: false })
-                throw new InputException($"--out {path}: the result is a page, so give a name that ends in .html.");
+            var page = Flags.PageFile(parsed.GetValue(output), source);
             var result = new AnalysisResult(model, extras.Read(parsed, model));
             page?.Write(writer => writer.Write(AnalysisPage.Of(result)));
             if (parsed.GetValue(json))

@@ -86,6 +86,21 @@ internal static class Flags
             ? place
             : throw new InputException($"\"{text}\" is not one of its choices. {Wording.Suggest(text, words)}"));
 
+    public static Option<string> Page(string description) => new("--out") { HelpName = "FILE.html", Description = description };
+
+    /// <summary>The file that <see cref="Page"/> names, if any.</summary>
+    public static OutputFile? PageFile(string? path, string input) => (path is null ? null : new OutputFile(path, input)) switch
+    {
+        { IsPage: false } => throw new InputException($"--out {path}: the result is a page, so give a name that ends in .html."),
+        var file => file,
+    };
+
+    /// <summary>The command as it could be typed again. Quotes keep a shell from acting on a name.</summary>
+    public static string CommandLine(ParseResult parsed) => string.Join(' ', parsed.Tokens.Select(token => token.Value).Select(word =>
+        word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "-_=./:".Contains(letter)) ? word
+        : word.Any(letter => "\"$`\\!".Contains(letter)) ? $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"
+        : $"\"{word}\"").Prepend("lotka"));
+
     public static int? Small(long? number) => number is null ? null : (int)Math.Clamp(number.Value, int.MinValue, int.MaxValue);
 
     /// <summary>

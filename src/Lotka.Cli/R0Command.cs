@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Models;
+using Lotka.Reports;
 
 namespace Lotka.Cli;
 
@@ -14,11 +15,12 @@ internal static class R0Command
         var lambda = Flags.Number("--lambda", "X", "In place of a file: a growth rate per day, to turn into R0.");
         var window = Flags.Window("Use these periods as the one rise.");
         var named = Flags.Model($"A name from the catalogue, or a model file. Default: {FitPlan.DefaultModel}.");
+        var output = Flags.Page("Also draw each season's rise, and the relation.");
         var (seasonStart, set, seed, json, reading) = (Flags.SeasonStart(), Flags.Set(), Flags.Seed(), Flags.Json(), new FileOptions());
         var command = new Verb("r0", "Give the growth rate of each season's rise, and R0 from it by the Euler-Lotka relation.",
             "lotka r0 cases.csv --season-start July --out growth.html", "lotka r0 --lambda 0.02")
         {
-            file, lambda.Option, seasonStart.Option, window.Option, named.Option, set.Option, seed.Option, json,
+            file, lambda.Option, seasonStart.Option, window.Option, named.Option, set.Option, seed.Option, output, json,
         };
         reading.AddTo(command);
         command.SetAction(parsed =>
@@ -28,9 +30,13 @@ internal static class R0Command
                 throw new InputException("Give a case file or --lambda, one of the two. For example: lotka r0 cases.csv");
             if (parsed.GetValue(file) is not { } path)
             {
+                if (parsed.GetValue(output) is not null)
+                    throw new InputException("--out draws the rises of a case file. Give a file, or leave out --out.");
                 Relation(terminal, Chosen(), lambda.Read(parsed)!.Value, parsed.GetValue(json));
                 return;
             }
+
+            var page = Flags.PageFile(parsed.GetValue(output), path);
 
             // The model and the file take about as long as each other, so they are prepared side by side.
             var prepared = Task.Run(() => Prepare(Chosen(), seed.Read(parsed) ?? 1));
@@ -39,7 +45,11 @@ internal static class R0Command
             var (model, relation, warnings) = prepared.GetAwaiter().GetResult();
             terminal.Warnings(warnings);
             SeasonResult[] seasons = Array.ConvertAll(SeasonGrowth.Of(rises, relation), season => SeasonResult.Of(season, series));
+            page?.Write(writer =>
+                writer.Write(GrowthReport.Page(new GrowthView(series, model, seasons, rises), warnings, Flags.CommandLine(parsed))));
             Print(terminal, series, model, seasons, parsed.GetValue(json));
+            if (page is not null)
+                terminal.Note($"Wrote {parsed.GetValue(output)}");
         });
         return command;
     }

@@ -16,7 +16,10 @@ internal static class ReportCommand
         command.SetAction(parsed =>
         {
             string path = Path.Combine(parsed.GetRequiredValue(folder), FitFolder.Report);
-            DurableFile.Replace(path, FitReport.Page(FitFolder.Open(parsed.GetRequiredValue(folder))));
+            var view = new FitView(FitFolder.Open(parsed.GetRequiredValue(folder)));
+            DurableFile.Replace(path, FitReport.Page(view));
+            if (view.DrawsFault is { } fault)
+                terminal.Warnings([$"The parts of the report that need the draws are left out. {fault}"]);
             if (parsed.GetValue(json))
                 terminal.Json(new JsonObject { ["report"] = path });
             else

@@ -60,7 +60,7 @@ internal sealed class SimulateCommand(Terminal terminal)
         string[] warnings = [.. ModelWarnings.Of(model)];
         var result = settings is null ? Trajectories.Solve(recorder, start) : Run(new Ensemble(recorder, start, settings), workers);
         if (file is { IsPage: true })
-            file.Write(writer => writer.Write(SimulationPage.Of(result, warnings, CommandLine(parsed))));
+            file.Write(writer => writer.Write(SimulationPage.Of(result, warnings, Flags.CommandLine(parsed))));
         if (file is not { IsPage: true } || parsed.GetValue(json))
             Print(parsed, ResultRows.Of(result), file is { IsPage: true } ? null : file);
         terminal.Warnings(warnings);
@@ -94,8 +94,4 @@ internal sealed class SimulateCommand(Terminal terminal)
         else
             file.Write(write);
     }
-
-    private static string CommandLine(ParseResult parsed) => string.Join(' ', parsed.Tokens
-        .Select(token => token.Value.All(c => char.IsLetterOrDigit(c) || "-_=./:".Contains(c)) ? token.Value : $"\"{token.Value}\"")
-        .Prepend("lotka"));
 }

@@ -20,15 +20,17 @@ internal static class Axes
     public static Properties FromZero(string title = "") => new(Linear(title)) { ["rangemode"] = "tozero" };
 
     /// <summary>A log axis with round ticks, written in full, that suit the positive ones among <paramref name="values"/>.</summary>
-    public static Properties Log(string title, IEnumerable<double?> values)
+    /// <param name="sparse">For a short axis whose labels stand side by side.</param>
+    public static Properties Log(string title, IEnumerable<double?> values, bool sparse = false)
     {
         double[] powers = [.. values.OfType<double>().Where(x => x > 0 && double.IsFinite(x)).Select(x => Math.Log10(x)).DefaultIfEmpty()];
         var (low, high) = (powers.Min(), powers.Max());
         var axis = new Properties(Linear(title)) { ["type"] = "log" };
         if (high - low < 0.7)
-            return new(axis) { ["tickformat"] = ",~g", ["nticks"] = 6 };
-        double[] steps = high - low < 2.2 ? [1, 2, 5] : high - low < 3.5 ? [1, 3] : [1];
-        var decades = Enumerable.Range((int)Math.Floor(low) - 1, (int)(high - low) + 4).Where(n => n % (1 + (int)(high - low) / 7) == 0);
+            return new(axis) { ["tickformat"] = ",~g", ["nticks"] = sparse ? 3 : 6 };
+        double crowding = (high - low) * (sparse ? 2 : 1);
+        double[] steps = crowding < 2.2 ? [1, 2, 5] : crowding < 3.5 ? [1, 3] : [1];
+        var decades = Enumerable.Range((int)Math.Floor(low) - 1, (int)(high - low) + 4).Where(n => n % (1 + (int)crowding / 7) == 0);
         double[] ticks = [.. decades.SelectMany(n => steps.Select(step => step * Math.Pow(10, n)))];
         return new(axis) { ["tickvals"] = ticks, ["tickformat"] = ",~g" };
     }

@@ -32,6 +32,12 @@ internal static class Html
     public static string Section(string heading, string caption, params IEnumerable<string> markup) =>
         Element("section", Text("h2", heading) + (caption.Length > 0 ? Text("p", caption, "caption") : "") + string.Concat(markup));
 
+    /// <summary>The main parts of a long page, after a line of links to them.</summary>
+    public static string Parts(params Part[] parts) =>
+        Element("nav", string.Concat(parts.Select((part, index) => $"<a href=\"#part-{index}\">{Encode(part.Title)}</a>\n")))
+        + string.Concat(parts.Select((part, index) =>
+            $"<h1 class=\"part\" id=\"part-{index}\">{Encode(part.Title)}</h1>\n{string.Concat(part.Markup)}"));
+
     /// <summary>Small charts side by side, as many in a row as fit: two on a desk, or with <paramref name="small"/> three.</summary>
     public static string Panels(IEnumerable<Panel> panels, bool small = false) => Element(
         "div",
@@ -39,6 +45,7 @@ internal static class Html
             "div", Text("h3", panel.Heading) + (panel.Caption is null ? "" : Text("p", panel.Caption, "caption")) + panel.Markup))),
         small ? "panels small" : "panels");
 
+    /// <summary>Text that is to be read, or pasted, exactly as it stands.</summary>
     public static string Command(string line) => Element("pre", Text("code", line).TrimEnd());
 
     public static string List(IEnumerable<string> items) => Element("ul", string.Concat(items.Select(item => Text("li", item))));
@@ -93,6 +100,9 @@ internal static class Html
         return reader.ReadToEnd();
     }
 }
+
+/// <summary>Sections under one title.</summary>
+internal sealed record Part(string Title, string[] Markup);
 
 /// <summary>One of several small charts.</summary>
 internal sealed record Panel(string Heading, string Markup, string? Caption = null);

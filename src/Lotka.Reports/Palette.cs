@@ -4,7 +4,7 @@ namespace Lotka.Reports;
 internal static class Palette
 {
     public const string Blue = "#0072b2", Vermilion = "#d55e00", Green = "#009e73", Purple = "#cc79a7", Orange = "#e69f00";
-    public const string Grey = "#a5acb4", Black = "#1b1f23";
+    public const string Grey = "#a5acb4", DarkGrey = "#6b737c", Black = "#1b1f23";
 
     private static readonly Pen[] Pens =
         [new(Blue), new(Vermilion, "dash"), new(Green, "dot"), new(Purple, "dashdot"), new(Orange, "longdash"), new(Black, "longdashdot")];

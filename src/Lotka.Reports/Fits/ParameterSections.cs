@@ -1,0 +1,80 @@
+using Lotka.Fitting;
+using static Lotka.Reports.Palette;
+
+namespace Lotka.Reports;
+
+/// <summary>Each parameter's prior beside its posterior, and its chains.</summary>
+internal static class ParameterSections
+{
+    private const int MostDrawn = 16;
+
+    public static string Priors(FitView view)
+    {
+        var fit = view.Fit;
+        bool sampled = IsSampled(fit);
+        var priors = view.Parameters.Where(_ => fit.Settings.Method != FitMethod.Mle).Where(one => one.Prior is not null).ToArray();
+        string[] Cells(string name, ParameterEstimate found) =>
+        [
+            name, Array.Find(priors, one => one.Name == name)?.Prior?.ToString() ?? "-", found.Estimate.ToString(),
+            .. sampled ? [Wording.Number(found.Rhat, 4), found.Ess is { } ess ? Wording.Count(Math.Floor(ess)) : "?"] : Array.Empty<string>(),
+        ];
+        string[] headings =
+            ["Parameter", "Prior", fit.Settings.FindsMode ? "Estimate" : "Posterior", .. sampled ? [">R-hat", ">ESS"] : Array.Empty<string>()];
+        return Html.Section(priors.Length == 0 ? "Parameters" : "Priors and posteriors",
+            priors.Length == 0
+                ? ""
+                : $"The prior is the dashed line, and {(fit.Settings.FindsMode ? "the upright line is the estimate" : "the posterior is filled")}. "
+                    + "Each is scaled to its own peak, and positive parameters are on a log scale. "
+                    + "A posterior that matches its prior was not informed by the counts. The table has medians and 95% intervals.",
+            Html.Element("div", Html.Panels(priors.Take(MostDrawn).Select((one, index) => Density(fit, one, index)), small: true), "many"),
+            Html.Table(headings, fit.Parameters.Select(pair => (Cells(pair.Key, pair.Value), (string?)null))));
+    }
+
+    public static string Chains(FitView view)
+    {
+        if (!IsSampled(view.Fit) || view.Parameters.Count == 0)
+            return "";
+        var worst = view.Parameters.OrderByDescending(one => view.Fit.Parameters.GetValueOrDefault(one.Name)?.Rhat ?? double.MaxValue)
+            .Take(MostDrawn).ToHashSet();
+        return Html.Section("Traces and ranks",
+            "Each line is one group of chains, laid end to end and thinned. The traces should overlap. The ranks give the share of a "
+            + "group's draws in each tenth of all the draws, and should stay near 10%."
+            + (view.Parameters.Count > MostDrawn ? $" These are the {MostDrawn} parameters with the highest R-hat." : ""),
+            Html.Element("div", Html.Panels(view.Parameters.Where(worst.Contains).SelectMany(Mixing), small: true), "many"));
+    }
+
+    public static bool IsSampled(FitResult fit) => fit.Diagnostics.MinEss is not null;
+
+    private static Panel Density(FitResult fit, ParameterView parameter, int index)
+    {
+        var (prior, posterior, colour) = (parameter.PriorOutline(), parameter.PosteriorOutline(), CourseSections.ColourOf(fit));
+        var figure = new Figure($"prior-{index}", $"Prior and posterior of {parameter.Name}") { Height = 120 }
+            .Line(null, prior.At, prior.Height, new Pen(DarkGrey, "dash", 1.4));
+        double[] at = posterior?.At ?? [.. Enumerable.Repeat(fit.Parameters[parameter.Name].Estimate.Value, 2)];
+        double[] height = posterior?.Height ?? [0, 1];
+        figure.Band(null, at, new double[at.Length], height, colour, 0.3).Line(null, at, height, new Pen(colour, Width: 1.4));
+        return new(parameter.Name, figure.Markup(Axis(parameter, prior.At.Concat(at), upright: false), Axes.Hidden()));
+    }
+
+    private static Panel[] Mixing(ParameterView parameter, int index)
+    {
+        var trace = new Figure($"trace-{index}", $"Traces of {parameter.Name}") { Height = 120 };
+        var ranks = new Figure($"rank-{index}", $"Ranks of {parameter.Name}") { Height = 120 };
+        var (traces, shares) = (parameter.Traces(), parameter.Ranks());
+        foreach (var (group, values) in traces.Index())
+        {
+            trace.Line(null, Enumerable.Range(1, values.Length), values, new Pen(Faded(PenOf(group).Colour, 0.7), Width: 0.8));
+            ranks.Line(null, Enumerable.Range(1, ParameterView.RankBins), shares[group].Select(share => 100 * share), PenOf(group));
+        }
+        double[] range = [0, Math.Max(20, Math.Ceiling(105 * shares.Max(group => group.Max())))];
+        return
+        [
+            new($"{parameter.Name}: trace", trace.Markup(Axes.Hidden(), Axis(parameter, traces.SelectMany(values => values), upright: true))),
+            new($"{parameter.Name}: ranks",
+                ranks.Markup(new() { ["visible"] = false }, new(Axes.Linear()) { ["range"] = range, ["ticksuffix"] = "%", ["nticks"] = 4 })),
+        ];
+    }
+
+    private static Dictionary<string, object> Axis(ParameterView parameter, IEnumerable<double> values, bool upright) =>
+        new(parameter.IsLog ? Axes.Log("", values.Select(value => (double?)value), sparse: !upright) : Axes.Linear()) { ["tickangle"] = 0 };
+}

@@ -1,0 +1,33 @@
+using System.Globalization;
+using Lotka.Data;
+using Lotka.Fitting;
+
+namespace Lotka.Reports;
+
+/// <summary>What a page says of its case series.</summary>
+internal static class SeriesText
+{
+    public static string Unit(CaseSeries series) => series.Kind.ToString().ToLowerInvariant();
+
+    public static string Title(string subject, CaseSeries series) =>
+        (series.Region ?? Path.GetFileNameWithoutExtension(FitFolder.SourceFile(series))) is { } name ? $"{subject}: {name}" : subject;
+
+    public static string Subtitle(CaseSeries series) =>
+        $"{SeasonText.Extent(series)}{(Path.GetFileName(FitFolder.SourceFile(series)) is { } file ? $", from {file}" : "")}.";
+
+    public static DateOnly Middle(Period period) => period.Start.AddDays(period.Days / 2);
+
+    public static string Reading(CaseSeries series, IEnumerable<string> notes, IReadOnlyList<SeasonResult> seasons)
+    {
+        int missing = series.Observations.Count - series.Observed;
+        string[] facts =
+        [
+            Subtitle(series),
+            missing == 0
+                ? $"No {Unit(series)} is missing."
+                : $"{Wording.Count(missing, Unit(series))} {(missing == 1 ? "has" : "have")} no count: left out, not taken as zero.",
+            seasons.Count > 1 ? $"Seasons start on 1 {seasons[0].Span.Start.ToString("MMMM", CultureInfo.InvariantCulture)}." : "",
+        ];
+        return Html.Section("How the file was read", "", Html.List(facts.Where(fact => fact.Length > 0).Concat(notes)));
+    }
+}

@@ -1,0 +1,87 @@
+using Lotka.Likelihood;
+using Lotka.Models;
+using Lotka.Numerics;
+
+namespace Lotka.Fitting;
+
+/// <summary>A compartment, or the sum of a family of them, through time.</summary>
+internal sealed record Compartment(string Name, State First, TimeCourse Size);
+
+/// <summary>All that a fit's report shows beyond the fit's own figures. What needs the draws is empty when they cannot be read.</summary>
+internal sealed class FitView
+{
+    private const int MostCompartments = 12;
+
+    public FitView(FitResult fit)
+    {
+        Fit = fit;
+        Telling = fit.Diagnostics.Converged ? [.. fit.Seasons.Where(IsTelling)] : [];
+        var (growth, draws, alone) = (new Lazy<GrowthView>(() => GrowthView.Of(fit)), Read(fit), new Workers(1));
+        Action[] parts = draws is null
+            ? []
+            :
+            [
+                () => Effects = Telling.Count > 0 ? Sensitivity.OfFit(fit, draws, alone) : [],
+                () => Trend = Trend.Of(draws, fit.Seasons, Telling, alone),
+                () => R0 = draws.Problem.Seasonal ? TimeCourse.OfR0(draws, alone) : null,
+                () => Compartments = Hidden(draws, alone),
+                () => Parameters = [.. draws.Problem.Unknowns.Select((unknown, index) => new ParameterView(unknown, draws.Values(index)))],
+                () => Residuals = new(fit.Fitted, draws.Problem.Value(Unknowns.Cv, draws.Centre), new RandomStream(fit.Settings.Seed)),
+                () => _ = growth.Value,
+            ];
+        Workers.Of(fit.Settings.Threads).For(parts.Length, (part, _) => parts[part]());
+        Growth = growth.Value;
+    }
+
+    public FitResult Fit { get; }
+
+    /// <summary>The seasons whose R0 may be set against the threshold. A fit that failed has none.</summary>
+    public IReadOnlyList<SeasonResult> Telling { get; }
+
+    public GrowthView Growth { get; }
+
+    /// <summary>Why a saved fit's draws could not be read; null when they could.</summary>
+    public string? DrawsFault { get; private set; }
+
+    public IReadOnlyList<Effect> Effects { get; private set; } = [];
+
+    /// <summary>Of the last of <see cref="Telling"/>.</summary>
+    public Trend? Trend { get; private set; }
+
+    /// <summary>Null when transmission is constant.</summary>
+    public TimeCourse? R0 { get; private set; }
+
+    public IReadOnlyList<Compartment> Compartments { get; private set; } = [];
+
+    public IReadOnlyList<ParameterView> Parameters { get; private set; } = [];
+
+    public Residuals? Residuals { get; private set; }
+
+    // An outbreak that falls too fast for its model has the prior's R0.
+    private bool IsTelling(SeasonResult season) =>
+        Fit.HeadlineR0(season) is not null && !season.HasFewCases && !(Fit.Outbreak is not null && season.Flags.Contains(SeasonFlags.OutOfRange));
+
+    private ShownDraws? Read(FitResult fit)
+    {
+        try
+        {
+            return new ShownDraws(fit.Model);
+        }
+        catch (InputException fault)
+        {
+            DrawsFault = fault.Message;
+            return null;
+        }
+    }
+
+    // With no population, the number of the uninfected is a mere stand-in.
+    private Compartment[] Hidden(ShownDraws draws, Workers workers)
+    {
+        var families = draws.Problem.Model.States.Index()
+            .Where(state => state.Item.InfectionFree is null || !(Fit.Settings.Population >= PopulationSize.Unlimited))
+            .GroupBy(state => state.Item.Name.Split('[')[0]).Take(MostCompartments).ToArray();
+        var sizes = TimeCourse.OfSizes(draws, [.. families.Select(family => family.Select(state => state.Index).ToArray())], workers);
+        return [.. families.Zip(sizes, (family, size) =>
+            new Compartment(family.Count() > 1 ? $"{family.Key}, all {family.Count()} together" : family.First().Item.Name, family.First().Item, size))];
+    }
+}

@@ -1,0 +1,38 @@
+using Lotka.Data;
+using Lotka.Models;
+
+namespace Lotka.Fitting;
+
+/// <summary>The part of a report that needs no fit: each season's rise, and the relation that turns it into R0.</summary>
+/// <param name="Model">With the rates that the relation takes.</param>
+/// <param name="Rises">One for each season.</param>
+internal sealed record GrowthView(CaseSeries Series, Model Model, IReadOnlyList<SeasonResult> Seasons, IReadOnlyList<SeasonRise> Rises)
+{
+    private const int CurvePoints = 80;
+
+    /// <summary>The latest season whose rise gives an R0.</summary>
+    public SeasonResult? Latest { get; } = Seasons.LastOrDefault(season => season.R0Growth is not null);
+
+    public IReadOnlyList<Effect> Effects { get; } = Sensitivity.OfRise(Model, Seasons);
+
+    public static GrowthView Of(FitResult fit)
+    {
+        var (settings, model) = (fit.Settings, fit.Settings.Model!);
+        bool IsOfModel(string name) => model.Parameters.Any(parameter => parameter.Family == name.Split('[')[0].Trim());
+        var window = settings.Transmission == Transmission.Constant ? fit.Seasons[0].Span : null;
+        return new(fit.Series, model.With(settings.Set.Where(pair => IsOfModel(pair.Key))), fit.Seasons,
+            SeasonGrowth.Rises(fit.Series, settings.SeasonStart, window));
+    }
+
+    /// <summary>R0 as a function of λ, from a little below zero, or the lowest estimate, to beyond the highest.</summary>
+    public (double[] Lambda, double?[] R0) Relation()
+    {
+        var relation = GrowthRelation.Of(Model);
+        double[] ends = [0, .. Seasons.Where(season => season.R0Growth is not null).Select(season => season.Lambda!)
+            .SelectMany(lambda => new[] { lambda.Lower, lambda.Value, lambda.Upper }).OfType<double>()];
+        double margin = 0.08 * Math.Max(ends.Max() - ends.Min(), 0.001), high = ends.Max() + margin;
+        double low = Math.Max(ends.Min() - margin, relation.LowestGrowthRate);
+        double[] lambdas = [.. Enumerable.Range(1, CurvePoints).Select(point => low + (high - low) * point / CurvePoints)];
+        return (lambdas, Array.ConvertAll(lambdas, relation.R0At));
+    }
+}

@@ -1,0 +1,63 @@
+using Lotka.Analysis;
+using Lotka.Models;
+using Lotka.Numerics;
+
+namespace Lotka.Fitting;
+
+/// <summary>An R0 with an assumption at its low end and at its high end. Each is null where it could not be computed.</summary>
+internal sealed record Swing(double? AtLow, double? AtHigh)
+{
+    public IEnumerable<double> Known => new[] { AtLow, AtHigh }.OfType<double>();
+
+    /// <summary>The larger of the two changes, as a share of <paramref name="usual"/>.</summary>
+    public double ShareOf(double usual) => Known.Select(r0 => Math.Abs(r0 / usual - 1)).DefaultIfEmpty().Max();
+}
+
+/// <summary>What one assumption does to an R0 of each season.</summary>
+internal sealed record Effect(Assumption Assumption, IReadOnlyDictionary<string, Swing> BySeason);
+
+/// <summary>How far R0 moves when one assumption moves and the same cases are to be explained.</summary>
+internal static class Sensitivity
+{
+    /// <summary>R0 of the rise. λ comes from the counts alone, so this is exact: the changed model's relation at the same λ.</summary>
+    public static Effect[] OfRise(Model model, IEnumerable<SeasonResult> seasons) =>
+        Array.ConvertAll(Assumption.Of(model, withPopulation: false), assumption =>
+        {
+            var relations = Array.ConvertAll(assumption.Ends, end => RelationOrNull(model, end));
+            return new Effect(assumption, seasons.Where(season => season.R0Growth is not null).ToDictionary(season => season.Name, season =>
+                new Swing(relations[0]?.R0At(season.Lambda!.Value), relations[1]?.R0At(season.Lambda!.Value))));
+        });
+
+    /// <summary>
+    /// Annual R0, or an outbreak's R0: the fit's own figure, times the ratio of two <see cref="Refits"/>, with and without the change.
+    /// </summary>
+    public static Effect[] OfFit(FitResult fit, ShownDraws draws, Workers workers)
+    {
+        var model = draws.Problem.Model;
+        Assumption[] assumed = Array.FindAll(
+            Assumption.Of(model, withPopulation: fit.Settings.Population < PopulationSize.Unlimited),
+            assumption => !model.Members(assumption.Name).Any(member => draws.Problem.Has(member.Name)));
+        Change[] changes = [.. assumed.SelectMany(assumption => assumption.Ends).Where(end => RelationOrNull(model, end) is not null)];
+        var ratios = new Refits(draws, [.. fit.Seasons.Select(season => season.Span)], workers).Ratios(changes);
+        double? Moved(Change change, int season) =>
+            ratios.GetValueOrDefault(change)?[season] * fit.HeadlineR0(fit.Seasons[season])?.Value is > 0 and var r0 ? r0 : null;
+        return Array.ConvertAll(assumed, assumption => new Effect(assumption, fit.Seasons.Index().ToDictionary(
+            season => season.Item.Name, season => new Swing(Moved(assumption.Ends[0], season.Index), Moved(assumption.Ends[1], season.Index)))));
+    }
+
+    /// <summary>The R0 that a fit is read by: a season's annual one, or the outbreak's.</summary>
+    public static Estimate? HeadlineR0(this FitResult fit, SeasonResult season) => fit.Outbreak?.R0 ?? season.R0Annual;
+
+    // Twice a share, say, can make a flow run backward.
+    private static NextGeneration? RelationOrNull(Model model, Change change)
+    {
+        try
+        {
+            return GrowthRelation.Of(change.Of(model));
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+}
