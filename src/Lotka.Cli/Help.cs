@@ -23,6 +23,8 @@ internal sealed class Help(Terminal terminal) : SynchronousCommandLineAction
         PrintList("Commands", [.. commands.Select(known => (known.Name, known.Description))]);
         PrintList("Arguments", [.. command.Arguments.Select(argument => (argument.Name, argument.Description))]);
         PrintList("Options", [.. command.Options.Where(option => !option.Hidden).Select(option => (Label(option), option.Description))]);
+        if (command is Verb { Details: { } details })
+            terminal.Line($"\n{details}");
         return ExitCode.Done;
     }
 

@@ -6,4 +6,7 @@ namespace Lotka.Cli;
 internal sealed class Verb(string name, string description, params string[] examples) : Command(name, description)
 {
     public IReadOnlyList<string> Examples => examples;
+
+    /// <summary>More for the end of the help, such as a sample file. It is printed as it stands.</summary>
+    public string? Details { get; init; }
 }

@@ -15,16 +15,17 @@ internal static class ParameterSections
         var priors = view.Parameters.Where(_ => fit.Settings.Method != FitMethod.Mle).Where(one => one.Prior is not null).ToArray();
         string[] Cells(string name, ParameterEstimate found) =>
         [
-            name, Array.Find(priors, one => one.Name == name)?.Prior?.ToString() ?? "-", found.Estimate.ToString(),
+            name, .. Array.Find(priors, prior => prior.Name == name) is { } one ? [$"{one.Prior}", $"{one.PriorRange}"] : (string[])["-", "-"],
+            found.Estimate.ToString(),
             .. sampled ? [Wording.Number(found.Rhat, 4), found.Ess is { } ess ? Wording.Count(Math.Floor(ess)) : "?"] : Array.Empty<string>(),
         ];
         string[] headings =
-            ["Parameter", "Prior", fit.Settings.FindsMode ? "Estimate" : "Posterior", .. sampled ? [">R-hat", ">ESS"] : Array.Empty<string>()];
+            ["Parameter", "Prior", "Its range", fit.Settings.FindsMode ? "Estimate" : "Posterior", .. sampled ? [">R-hat", ">ESS"] : Array.Empty<string>()];
         return Html.Section(priors.Length == 0 ? "Parameters" : "Priors and posteriors",
             priors.Length == 0
                 ? ""
                 : $"The prior is the dashed line, and {(fit.Settings.FindsMode ? "the upright line is the estimate" : "the posterior is filled")}. "
-                    + "Each is scaled to its own peak, and positive parameters are on a log scale. "
+                    + "Each is scaled to its own peak, and positive parameters are mostly on a log scale. "
                     + "A posterior that matches its prior was not informed by the counts. The table has medians and 95% intervals.",
             Html.Element("div", Html.Panels(priors.Take(MostDrawn).Select((one, index) => Density(fit, one, index)), small: true), "many"),
             Html.Table(headings, fit.Parameters.Select(pair => (Cells(pair.Key, pair.Value), (string?)null))));

@@ -1,4 +1,5 @@
 using Lotka.Likelihood;
+using Lotka.Models;
 using Lotka.Numerics;
 
 namespace Lotka.Fitting;
@@ -20,10 +21,12 @@ internal sealed class ParameterView(Unknown unknown, double[] values)
     public string Name => unknown.Name;
 
     /// <summary>Whether densities are those of the log, for a log axis.</summary>
-    public bool IsLog => unknown.IsPositive;
+    public bool IsLog => unknown.IsPositive && unknown.Prior.Family is not (PriorFamily.Uniform or PriorFamily.Beta);
 
-    /// <summary>Null when the unknown has no prior.</summary>
-    public Estimate? Prior => double.IsFinite(PriorAt(0.975)) ? new(PriorAt(0.5), PriorAt(0.025), PriorAt(0.975)) : null;
+    /// <summary>Null when the unknown has none.</summary>
+    public Prior? Prior => double.IsFinite(unknown.Spread) ? unknown.Prior : null;
+
+    public Estimate PriorRange => new(PriorAt(0.5), PriorAt(0.025), PriorAt(0.975));
 
     /// <summary>From the prior's quantiles alone, so that it serves for any family.</summary>
     public Outline PriorOutline()

@@ -55,7 +55,7 @@ internal sealed class Refits(ShownDraws fit, Period[] seasons, Workers workers)
 
     private static bool IsSpread(Unknown unknown) => unknown.Name is Unknowns.Tau or Unknowns.Cv;
 
-    private static Unknown Given(Parameter parameter) => new Unknown(parameter.Name, 0, 1, IsPositive: false) { IsStructural = true }.Flat();
+    private static Unknown Given(Parameter parameter) => Unknown.Real(parameter.Name, 1).Flat() with { IsStructural = true };
 
     // The fit's grid, with its steps halved for a faster rate or a shorter delay.
     private TimeGrid GridFor(Model[] models)
