@@ -20,19 +20,14 @@ internal static class Axes
     public static Properties FromZero(string title = "") => new(Linear(title)) { ["rangemode"] = "tozero" };
 
     /// <summary>A log axis with round ticks, written in full, that suit the positive ones among <paramref name="values"/>.</summary>
-    /// <param name="sparse">For a short axis whose labels stand side by side.</param>
-    public static Properties Log(string title, IEnumerable<double?> values, bool sparse = false)
+    /// <param name="ticks">About how many labels the axis has room for.</param>
+    public static Properties Log(string title, IEnumerable<double?> values, int ticks = 8)
     {
-        double[] powers = [.. values.OfType<double>().Where(x => x > 0 && double.IsFinite(x)).Select(x => Math.Log10(x)).DefaultIfEmpty()];
-        var (low, high) = (powers.Min(), powers.Max());
-        var axis = new Properties(Linear(title)) { ["type"] = "log" };
-        if (high - low < 0.7)
-            return new(axis) { ["tickformat"] = ",~g", ["nticks"] = sparse ? 3 : 6 };
-        double crowding = (high - low) * (sparse ? 2 : 1);
-        double[] steps = crowding < 2.2 ? [1, 2, 5] : crowding < 3.5 ? [1, 3] : [1];
-        var decades = Enumerable.Range((int)Math.Floor(low) - 1, (int)(high - low) + 4).Where(n => n % (1 + (int)crowding / 7) == 0);
-        double[] ticks = [.. decades.SelectMany(n => steps.Select(step => step * Math.Pow(10, n)))];
-        return new(axis) { ["tickvals"] = ticks, ["tickformat"] = ",~g" };
+        double[] positive = [.. values.OfType<double>().Where(x => x > 0 && double.IsFinite(x)).DefaultIfEmpty(1)];
+        var (low, high) = (positive.Min() / 1.05, positive.Max() * 1.05);
+        double[][] choices = [.. LogTicks(low, high).Select(choice => choice.Where(tick => tick >= low && tick <= high).ToArray())];
+        double[] chosen = Array.Find(choices, choice => choice.Length <= ticks) ?? choices[^1];
+        return new(Linear(title)) { ["type"] = "log", ["tickvals"] = Marks.Values(chosen), ["tickformat"] = ",~g" };
     }
 
     public static Properties Dates() => new(Linear()) { ["type"] = "date" };
@@ -52,4 +47,17 @@ internal static class Axes
 
     /// <summary>Plotly reads tags in labels, and of the named entities it knows only a few.</summary>
     public static string Label(string text) => WebUtility.HtmlEncode(text).Replace("&quot;", "&#34;", StringComparison.Ordinal);
+
+    // From the finest to the coarsest: even steps within a narrow range, then parts of decades, then decades.
+    private static IEnumerable<IEnumerable<double>> LogTicks(double low, double high)
+    {
+        int first = (int)Math.Floor(Math.Log10(low)), decades = (int)Math.Log10(high / low) + 2;
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(high - low)));
+        foreach (double step in high < 4 * low ? [unit / 5, unit / 2, unit, 2 * unit] : Array.Empty<double>())
+            yield return Enumerable.Range((int)(low / step), 52).Select(count => count * step);
+        foreach (double[] parts in (double[][])[[1, 2, 5], [1, 3]])
+            yield return Enumerable.Range(first, decades).SelectMany(power => parts.Select(part => part * Math.Pow(10, power)));
+        for (int stride = 1; stride <= decades; stride++)
+            yield return Enumerable.Range(first, decades).Where(power => power % stride == 0).Select(power => Math.Pow(10, power));
+    }
 }

@@ -1,5 +1,4 @@
 using System.Net;
-using Plotly.NET;
 using Properties = System.Collections.Generic.Dictionary<string, object>;
 
 namespace Lotka.Reports;
@@ -9,7 +8,7 @@ namespace Lotka.Reports;
 /// <param name="description">What a screen reader says for the chart.</param>
 internal sealed class Figure(string id, string? description = null)
 {
-    private readonly List<Trace> traces = [];
+    private readonly List<Properties> traces = [];
     private readonly List<Properties> shapes = [];
 
     /// <summary>In pixels. By default the style sheet decides, by where the chart stands.</summary>
@@ -20,7 +19,7 @@ internal sealed class Figure(string id, string? description = null)
 
     public Figure Add(Properties trace, string kind = "scatter")
     {
-        traces.Add(Filled(new Trace2D(kind), trace));
+        traces.Add(new(trace) { ["type"] = kind });
         return this;
     }
 
@@ -33,29 +32,17 @@ internal sealed class Figure(string id, string? description = null)
     /// <summary>The chart's place in the page, and the script that draws it.</summary>
     public string Markup(Properties xAxis, Properties yAxis, params Properties[] moreShapes)
     {
-        var layout = Filled(new Layout(), new(Layout)
+        var layout = new Properties(Layout)
         {
             ["xaxis"] = xAxis,
             ["yaxis"] = yAxis,
             ["shapes"] = shapes.Concat(moreShapes).ToArray(),
-        });
-
-        // Plotly.NET's default template takes longer to build than the rest of the report.
-        var chart = GenericChart.setLayout(
-            layout, GenericChart.ofTraceObjects(useDefaults: false, Microsoft.FSharp.Collections.ListModule.OfSeq(traces)));
+        };
 
         // A "<" in the data could otherwise end the script.
-        string json = GenericChart.toFigureJson(chart).Replace("<", "\\u003c", StringComparison.Ordinal);
+        string json = PlotlyJson.Of(traces, layout).Replace("<", "\\u003c", StringComparison.Ordinal);
         string label = description is null ? "" : $" role=\"img\" aria-label=\"{WebUtility.HtmlEncode(description)}\"";
         string size = Height is { } pixels ? $" style=\"height:{pixels}px\"" : "";
         return $"<div class=\"chart\" id=\"{id}\"{label}{size}></div>\n<script>draw(\"{id}\", {json})</script>\n";
-    }
-
-    private static T Filled<T>(T target, Properties properties)
-        where T : DynamicObj.DynamicObj
-    {
-        foreach (var (name, value) in properties)
-            target.SetProperty(name, value);
-        return target;
     }
 }

@@ -10,7 +10,7 @@ internal static class Html
     public const string ScriptFile = "plotly-2.28.0.min.js";
 
     /// <summary>The chart library: 3.6 MB.</summary>
-    public static string Script => Resource(typeof(Plotly.NET.Trace).Assembly, $"Plotly.NET.{ScriptFile}");
+    public static string Script => Resource(Assembly.Load("Plotly.NET"), $"Plotly.NET.{ScriptFile}");
 
     public static string Encode(string text) => WebUtility.HtmlEncode(text);
 

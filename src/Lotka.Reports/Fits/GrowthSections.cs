@@ -28,7 +28,13 @@ internal static class GrowthSections
 
     public static string Rises(GrowthView growth)
     {
-        Panel[] panels = [.. growth.Seasons.Zip(growth.Rises).Select((pair, index) => Rise(growth.Series, pair.First, pair.Second, index))];
+        // One scale for all the seasons, so that their slopes can be compared by eye.
+        double[] counts = [.. growth.Series.Observations.Where(row => row.Cases is not null).Select(Height)];
+        var scale = growth.Seasons.Count == 1 ? null : new Dictionary<string, object>(Axes.Log("", counts.Cast<double?>(), ticks: 5))
+        {
+            ["range"] = Marks.Values(new[] { Math.Log10(counts.Min() / 1.4), Math.Log10(counts.Max() * 1.4) }),
+        };
+        Panel[] panels = [.. growth.Seasons.Zip(growth.Rises).Select((pair, index) => Rise(growth.Series, pair.First, pair.Second, index, scale))];
         bool anyZero = growth.Series.Observations.Any(row => row.Cases == 0);
         return Html.Section(panels.Length > 1 ? "Each season's rise" : "The rise",
             $"Cases a {SeriesText.Unit(growth.Series)} on a log scale, where steady growth is a straight line. The shaded window is the rise, "
@@ -57,7 +63,7 @@ internal static class GrowthSections
             figure.Add(bars).Markup(Axes.Linear("Growth rate λ, % a day"), Axes.FromZero("R0 of the rise")));
     }
 
-    private static Panel Rise(CaseSeries series, SeasonResult season, SeasonRise rise, int index)
+    private static Panel Rise(CaseSeries series, SeasonResult season, SeasonRise rise, int index, Dictionary<string, object>? scale)
     {
         bool Within(Period? span, Observation row) => span?.Start <= row.Period.Start && row.Period.Start <= span.End;
         Observation[] rows = [.. series.Observations.Where(row => row.Cases is not null && (Within(season.Span, row) || Within(rise.Window, row)))];
@@ -66,7 +72,7 @@ internal static class GrowthSections
         var figure = new Figure($"rise-{index}", $"Cases of {season.Name} on a log scale");
         foreach (var group in rows.GroupBy(row => (InRise: Within(rise.Window, row), IsZero: row.Cases == 0)))
         {
-            figure.Points(null, group.Select(row => SeriesText.Middle(row.Period)), group.Select(row => Math.Max(Floor, row.Cases!.Value)),
+            figure.Points(null, group.Select(row => SeriesText.Middle(row.Period)), group.Select(Height),
                 group.Key.InRise ? Black : Grey, rows.Length > 60 ? 3 : 5, group.Key.IsZero ? "triangle-down-open" : "circle");
         }
         if (rise.Window is { } window)
@@ -78,11 +84,13 @@ internal static class GrowthSections
         if (season.Span.Days is >= 365 and <= 366)
             (months["tick0"], months["dtick"], months["tickformat"]) = (Wording.Date(season.Span.Start), "M3", "%b");
         months["hoverformat"] = series.Kind == PeriodKind.Month ? "%b %Y" : "%e %b %Y";
-        return new(season.Name, figure.Markup(months, Axes.Log("", rows.Select(row => (double?)Math.Max(Floor, row.Cases!.Value)))), Pace(season));
+        return new(season.Name, figure.Markup(months, scale ?? Axes.Log("", rows.Select(Height).Cast<double?>())), Pace(season));
     }
 
+    private static double Height(Observation row) => Math.Max(Floor, row.Cases ?? 0);
+
     private static string Pace(SeasonResult season) =>
-        season.Lambda is { } lambda ? $"λ {SeasonText.Cell(lambda, 100)}% a day"
+        season.Lambda is { } lambda ? $"λ {SeasonText.Cell(lambda with { Lower = null, Upper = null }, 100)}% a day"
         : season.HasFewCases || season.Flags.Contains(SeasonFlags.FewCasesInRise) ? "Too few cases"
         : season.Flags.Contains(SeasonFlags.TooFewPeriods) ? "Too few counts"
         : "No clear rise";

@@ -96,19 +96,20 @@ internal static class Opening
         string others = earlier is [var only] ? $"in {only.Name}" : $"its average over {earlier[0].Name} to {earlier[^1].Name}";
         string change = $"{Wording.Count(100 * Math.Abs(ratio.Value - 1))}% {(ratio.Value > 1 ? "higher" : "lower")} than {others}";
         string interval = ratio.Lower is null ? "" : $" (95% interval {Percent(ratio.Lower)} to {Percent(ratio.Upper)})";
-        string trend = Side(ratio) switch
-        {
-            "above" => "The trend is up: annual R0",
-            "below" => "The trend is down: annual R0",
-            _ => ratio.Lower is null ? "Annual R0" : "There is no clear trend: annual R0",
-        };
-        yield return $"{trend} was {(Math.Abs(ratio.Value - 1) < 0.005 ? $"the same as {others}" : change)}{interval}.{Counts(view)}";
+
+        // An interval that shows as reaching 0% must not be called a trend.
+        string trend = ratio.Lower >= 1.005 ? "The trend is up: annual R0"
+            : ratio.Upper <= 0.995 ? "The trend is down: annual R0"
+            : ratio.Lower is null ? "Annual R0"
+            : "There is no clear trend: annual R0";
+        yield return $"{trend} was {(Math.Abs(ratio.Value - 1) < 0.005 ? $"the same as {others}" : change)}{interval}.{Counts(view, ratio)}";
     }
 
-    private static string Counts(FitView view) =>
+    private static string Counts(FitView view, Estimate ratio) =>
         view.Fit.Seasons.Where(season => season.Complete).ToArray() is [.., var before, var latest]
         && !before.Flags.Concat(latest.Flags).Contains(SeasonFlags.Gaps)
-            ? $" Reported cases went from {Wording.Count(before.Cases)} in {before.Name} to {Wording.Count(latest.Cases)} in {latest.Name}."
+            ? $" Reported cases went from {Wording.Count(before.Cases)} in {before.Name} to {Wording.Count(latest.Cases)} in {latest.Name}"
+                + (latest.Cases > before.Cases == ratio.Value > 1 ? "." : "; R0 tells where cases are heading, not how many there are.")
             : "";
 
     private static string? Robustness(FitView view)

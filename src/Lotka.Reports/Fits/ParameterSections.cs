@@ -54,7 +54,7 @@ internal static class ParameterSections
         double[] at = posterior?.At ?? [.. Enumerable.Repeat(fit.Parameters[parameter.Name].Estimate.Value, 2)];
         double[] height = posterior?.Height ?? [0, 1];
         figure.Band(null, at, new double[at.Length], height, colour, 0.3).Line(null, at, height, new Pen(colour, Width: 1.4));
-        return new(parameter.Name, figure.Markup(Axis(parameter, prior.At.Concat(at), upright: false), Axes.Hidden()));
+        return new(parameter.Name, figure.Markup(Axis(parameter, prior.At.Concat(at)), Axes.Hidden()));
     }
 
     private static Panel[] Mixing(ParameterView parameter, int index)
@@ -70,12 +70,12 @@ internal static class ParameterSections
         double[] range = [0, Math.Max(20, Math.Ceiling(105 * shares.Max(group => group.Max())))];
         return
         [
-            new($"{parameter.Name}: trace", trace.Markup(Axes.Hidden(), Axis(parameter, traces.SelectMany(values => values), upright: true))),
+            new($"{parameter.Name}: trace", trace.Markup(Axes.Hidden(), Axis(parameter, traces.SelectMany(values => values)))),
             new($"{parameter.Name}: ranks",
                 ranks.Markup(new() { ["visible"] = false }, new(Axes.Linear()) { ["range"] = range, ["ticksuffix"] = "%", ["nticks"] = 4 })),
         ];
     }
 
-    private static Dictionary<string, object> Axis(ParameterView parameter, IEnumerable<double> values, bool upright) =>
-        new(parameter.IsLog ? Axes.Log("", values.Select(value => (double?)value), sparse: !upright) : Axes.Linear()) { ["tickangle"] = 0 };
+    private static Dictionary<string, object> Axis(ParameterView parameter, IEnumerable<double> values) =>
+        new(parameter.IsLog ? Axes.Log("", values.Select(value => (double?)value), ticks: 4) : Axes.Linear()) { ["tickangle"] = 0, ["nticks"] = 5 };
 }

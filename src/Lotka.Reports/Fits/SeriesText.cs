@@ -9,8 +9,12 @@ internal static class SeriesText
 {
     public static string Unit(CaseSeries series) => series.Kind.ToString().ToLowerInvariant();
 
+    /// <summary>With the region, or else with the file's name if that says anything.</summary>
     public static string Title(string subject, CaseSeries series) =>
-        (series.Region ?? Path.GetFileNameWithoutExtension(FitFolder.SourceFile(series))) is { } name ? $"{subject}: {name}" : subject;
+        (series.Region ?? Path.GetFileNameWithoutExtension(FitFolder.SourceFile(series))) is { } name
+        && name.ToLowerInvariant() is not ("cases" or "counts" or "data" or "malaria" or "series")
+            ? $"{subject}: {name}"
+            : subject;
 
     public static string Subtitle(CaseSeries series) =>
         $"{SeasonText.Extent(series)}{(Path.GetFileName(FitFolder.SourceFile(series)) is { } file ? $", from {file}" : "")}.";
