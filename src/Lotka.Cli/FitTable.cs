@@ -28,7 +28,7 @@ internal static class FitTable
             ("λ, % a day", season => SeasonText.Cell(season.Lambda, 100)),
             ("R0 of the rise", season => SeasonText.Cell(season.R0Growth)),
         ]);
-        terminal.Paragraph((fit.Settings.Method == FitMethod.Map ? "" : "Intervals are 95%. ")
+        terminal.Paragraph((fit.Settings.FindsMode ? "" : "Intervals are 95%. ")
             + "Annual R0 above 1 means that malaria would persist if every year were like this one, "
             + "under the treatment and control in force. "
             + $"λ and its R0 describe the season's rise alone. All rest on the rates of {fit.Settings.Model!.Name}.");

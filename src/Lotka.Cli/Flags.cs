@@ -60,7 +60,10 @@ internal static class Flags
 
     public static Flag<long?> Seed() => Whole("--seed", "Fixes every random number. Default: 1.");
 
-    public static Flag<long?> Threads() => Whole("--threads", "Threads to use; never changes a result. Default: one a core.");
+    public static Flag<long?> Threads() =>
+        new("--threads", "N", "Threads to use; never changes a result. Default: one a core.", text => ReadWhole(text) is > 0 and var threads
+            ? threads
+            : throw new InputException($"{text} threads cannot do the work. Give 1 or more."));
 
     public static Flag<Models.Model?> Model(string description) => new("--model", "MODEL", description, Models.Model.Load);
 
@@ -74,10 +77,7 @@ internal static class Flags
         ExpressionParser.NumberOrNull(text) ?? throw new InputException($"\"{text}\" is not a number. "
             + "Write it with a point and no separators, as in 0.02, 1500000 or 1.5e6."));
 
-    public static Flag<long?> Whole(string name, string description) => new(name, "N", description, text =>
-        long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long number)
-            ? number
-            : throw new InputException($"\"{text}\" is not a whole number. Write digits alone, as in 4."));
+    public static Flag<long?> Whole(string name, string description) => new(name, "N", description, text => ReadWhole(text));
 
     /// <summary>Gives the place of the value among the words.</summary>
     public static Flag<int?> Choice(string name, string[] words, string description) =>
@@ -115,4 +115,8 @@ internal static class Flags
             command.Options.Add(option);
         }
     }
+
+    private static long ReadWhole(string text) => long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long number)
+        ? number
+        : throw new InputException($"\"{text}\" is not a whole number. Write digits alone, as in 4.");
 }

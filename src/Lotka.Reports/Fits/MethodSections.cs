@@ -37,7 +37,7 @@ internal static class MethodSections
                 ("Computation", Computation(fit.Settings.Method)),
                 .. seasonal ? Seasonal : [],
                 Growth,
-                ("Assumptions", "For each end of each range the joint posterior mode is found again, with tau and cv held. "
+                ("Assumptions", "For each end of each range the posterior mode is found again, with cv held. "
                     + "The fit's R0 is multiplied by the ratio of R0 at that mode to R0 at the mode with nothing changed. "
                     + "This comes close to a full fit with --set. Assumptions that err together can move R0 further."),
             ]));

@@ -17,7 +17,7 @@ public sealed class FitReportTests : IDisposable
 
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string> Models => ["macdonald", "chitnis", "patches-migration", "ross-age", "sir"];
+    public static TheoryData<string> Models => ["macdonald", "chitnis", "patches-visitation", "ross-age", "sir"];
 
     public void Dispose() => scratch.Dispose();
 
@@ -124,7 +124,7 @@ public sealed class FitReportTests : IDisposable
     public void The_growth_page_has_no_part_of_a_fit()
     {
         string file = scratch.WriteSeries("my $cases.csv");
-        var seasons = Run.Lotka("r0", file, "--json", "--out", scratch["growth.html"]).Json["seasons"].AsArray();
+        var seasons = Run.Lotka("r0", file, "--json", "--season-start", "7", "--out", scratch["growth.html"]).Json["seasons"].AsArray();
         string page = WebUtility.HtmlDecode(File.ReadAllText(scratch["growth.html"]).Split("</head>\n<body>")[^1]);
         Near.Relative((double)seasons[0]["r0_growth"]["estimate"], Values(page, "relation", "Earlier seasons")[0], 1e-4);
         Assert.Contains($"lotka r0 '{file}' --json", page);

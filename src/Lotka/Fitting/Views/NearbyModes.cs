@@ -5,15 +5,18 @@ using Lotka.Optimization;
 
 namespace Lotka.Fitting;
 
-/// <summary>Modes of one posterior for several values of its first coordinates. They share the curvature of the first of them.</summary>
+/// <summary>
+/// Marginal modes of one posterior for several values of its first coordinates, at the cost of joint modes. The two differ by the log
+/// determinant of Laplace's method, for which <see cref="Volume"/> stands in.
+/// </summary>
 internal static class NearbyModes
 {
     // In whitened coordinates the gradient is the distance from the mode in standard deviations.
-    private const double Tolerance = 0.01, Nudge = 1e-5;
-    private const int FirstIterations = 15, MostIterations = 200;
+    private const double Tolerance = 0.02, Nudge = 1e-5;
+    private const int MostIterations = 400;
 
     /// <summary>Each mode as a draw; null where it was not found.</summary>
-    /// <param name="start">A draw near the first mode.</param>
+    /// <param name="start">A draw from the middle of the posterior.</param>
     /// <param name="held">How many of the first coordinates stay as they are given.</param>
     /// <param name="values">For each mode, the coordinates that take the place of the start's first ones.</param>
     public static double[]?[] Of(Problem problem, TimeGrid grid, double[] start, int held, double[][] values, Workers workers)
@@ -22,32 +25,61 @@ internal static class NearbyModes
         var posterior = new Posterior(code, grid, problem.Seasonal ? new Feedback(problem, start) : null, workers);
         var pool = new LanePool(posterior, workers);
 
-        var rough = Whitened(pool, start, held);
-        var first = new Lbfgs(new double[rough.Factor.Size], Tolerance, FirstIterations);
+        int structural = problem.Unknowns.Count(unknown => unknown.IsStructural);
+        var rough = Whitened(pool, start, structural, job => job);
+        var first = new Lbfgs(new double[rough.Factor.Size], Tolerance, MostIterations);
         pool.Run(rough.Run(first.Search()));
-        var near = Whitened(pool, rough.Position(first.Best.Position), held);
+        var centre = At(rough.Position(first.Best.Position));
+        pool.Run([[centre]]);
+        var volume = new Volume(centre, problem.Unknowns, held, grid.Knots);
 
+        var near = Whitened(pool, centre.Position, held, volume.AddedTo);
         var frames = Array.ConvertAll(values, given => near with { Centre = [.. given, .. near.Centre.AsSpan(given.Length)] });
         var searches = Array.ConvertAll(frames, frame => new Lbfgs(new double[frame.Factor.Size], Tolerance, MostIterations));
-        pool.Run([.. frames.Zip(searches, (frame, search) => frame.Run(search.Search()))]);
+        pool.Run([.. frames.Zip(searches, (frame, search) => volume.AddedTo(frame.Run(search.Search())))]);
+        Console.WriteLine($"  {first.Status} {pool.Gradients} " + string.Join(" ", searches.Where(s => s.Status != SearchStatus.Converged).Select(s => $"{s.Status} {Vectors.Norm(s.Best.Gradient):G2}"))); // TMP
         var solutions = posterior.Solve([.. frames.Zip(searches, (frame, search) => frame.Position(search.Best.Position))], withMeans: false);
         return [.. searches.Zip(solutions, (search, solution) => search.Status == SearchStatus.Converged ? solution.Draw : null)];
     }
 
+    private static Point At(double[] position)
+    {
+        var point = new Point(position.Length);
+        position.CopyTo(point.Position, 0);
+        return point;
+    }
+
     // The Hessian by differences of gradients, a column to a lane.
-    private static Affine Whitened(LanePool pool, double[] centre, int held)
+    private static Affine Whitened(LanePool pool, double[] centre, int held, Func<IEnumerable<Point>, IEnumerable<Point>> adjusted)
     {
         int size = centre.Length - held;
-        Point[] points = [.. Enumerable.Range(0, size + 1).Select(_ => new Point(centre.Length))];
-        foreach (var (axis, point) in points.Index())
-        {
-            centre.CopyTo(point.Position, 0);
-            if (axis < size)
-                point.Position[held + axis] += Nudge;
-        }
-        pool.Run([.. points.Select(point => new[] { point })]);
+        Point[] points = [.. Enumerable.Range(0, size + 1).Select(_ => At(centre))];
+        for (int axis = 0; axis < size; axis++)
+            points[axis].Position[held + axis] += Nudge;
+        pool.Run([.. points.Select(point => adjusted([point]))]);
         double Fall(int i, int j) => (points[size].Gradient[held + j] - points[i].Gradient[held + j]) / Nudge;
         var hessian = Matrix.Of(size, (i, j) => (Fall(i, j) + Fall(j, i)) / 2);
         return new Affine(centre, Triangle.OfPrecision(hessian) ?? Triangle.OfRidgedPrecision(hessian));
+    }
+
+    /// <summary>
+    /// A quadratic in the structural coordinates. Its slope is the one that makes the centre a mode. In log τ the true curvature is
+    /// −2 Σ p(1 − p), where p is the share of a knot's variance that the counts leave; its bound, −knots/2, keeps τ from collapsing.
+    /// </summary>
+    private sealed class Volume(Point centre, IReadOnlyList<Unknown> unknowns, int held, int knots)
+    {
+        public IEnumerable<Point> AddedTo(IEnumerable<Point> job)
+        {
+            foreach (var point in job)
+            {
+                yield return point;
+                for (int axis = held; axis < unknowns.Count && unknowns[axis].IsStructural; axis++)
+                {
+                    double move = point.Position[axis] - centre.Position[axis], bend = unknowns[axis].Name == Unknowns.Tau ? knots / 2.0 : 0;
+                    point.LogDensity -= (centre.Gradient[axis] + bend * move / 2) * move;
+                    point.Gradient[axis] -= centre.Gradient[axis] + bend * move;
+                }
+            }
+        }
     }
 }

@@ -7,7 +7,7 @@ using Lotka.Numerics;
 namespace Lotka.Fitting;
 
 /// <summary>
-/// Fits the counts again under changed assumptions, quickly: the joint mode, with τ and cv held at the fit's values. The assumed
+/// Fits the counts again under changed assumptions, quickly: the mode alone, with cv held at the fit's value. The assumed
 /// rates become coordinates that are held too, so that one piece of generated code serves every change, each in a lane.
 /// </summary>
 internal sealed class Refits(ShownDraws fit, Period[] seasons, Workers workers)
@@ -34,7 +34,7 @@ internal sealed class Refits(ShownDraws fit, Period[] seasons, Workers workers)
     private double[]?[] R0s(Model model, Change[] changes)
     {
         Parameter[] moving = [.. changes.SelectMany(change => model.Members(change.Name)).Distinct()];
-        var own = fit.Problem.Unknowns.Zip(fit.Centre).OrderBy(pair => !IsSpread(pair.First)).ToArray();
+        var own = fit.Problem.Unknowns.Zip(fit.Centre).OrderBy(pair => !IsHeld(pair.First)).ToArray();
         var problem = fit.Problem with
         {
             Model = model,
@@ -46,14 +46,14 @@ internal sealed class Refits(ShownDraws fit, Period[] seasons, Workers workers)
         double[][] values = Array.ConvertAll(models, changed => Array.ConvertAll(moving, one => changed.ParameterNamed(one.Name).Value));
 
         var grid = GridFor(models);
-        double[]?[] modes = NearbyModes.Of(problem, grid, start, moving.Length + own.Count(pair => IsSpread(pair.First)), values, workers);
+        double[]?[] modes = NearbyModes.Of(problem, grid, start, moving.Length + own.Count(pair => IsHeld(pair.First)), values, workers);
         double[][] found = [.. modes.OfType<double[]>()];
         var figures = found.Length == 0 ? [] : SeasonFigures.ByDraw(problem, grid, seasons, found, workers);
         double R0(SeasonDraws season, int draw) => (problem.Seasonal ? season.Annual : season.Peak)?[draw] ?? double.NaN;
         return Array.ConvertAll(modes, mode => mode is null ? null : Array.ConvertAll(figures, season => R0(season, Array.IndexOf(found, mode))));
     }
 
-    private static bool IsSpread(Unknown unknown) => unknown.Name is Unknowns.Tau or Unknowns.Cv;
+    private static bool IsHeld(Unknown unknown) => unknown.Name == Unknowns.Cv;
 
     private static Unknown Given(Parameter parameter) => Unknown.Real(parameter.Name, 1).Flat() with { IsStructural = true };
 

@@ -1,4 +1,5 @@
 using Lotka.Analysis;
+using Lotka.Compilation;
 using Lotka.Models;
 using Lotka.Numerics;
 
@@ -53,11 +54,20 @@ internal static class Sensitivity
     {
         try
         {
-            return GrowthRelation.Of(change.Of(model));
+            return Backward(change.Of(model)) > Backward(model) ? null : GrowthRelation.Of(change.Of(model));
         }
         catch (InputException)
         {
             return null;
         }
+    }
+
+    // How many flows are negative while a few are infected.
+    private static int Backward(Model model)
+    {
+        var formulas = new ModelGraph(new Graph(), model);
+        double[] free = InfectionFreeState.Declared(model);
+        double few = 1e-6 * free.Where(size => size > 0).DefaultIfEmpty(1).Min();
+        return formulas.Rates(Array.ConvertAll(free, size => formulas.Graph.Constant(Math.Max(size, few)))).Count(rate => rate.Value < 0);
     }
 }
