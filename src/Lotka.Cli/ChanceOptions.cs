@@ -46,9 +46,7 @@ internal sealed class ChanceOptions
         return new() { Runs = (int)count, Seed = seed, Method = chosen, Durations = Durations(parsed), BitingCv = cv };
     }
 
-    public Workers Workers(ParseResult parsed) => Threads.Read(parsed) is < 1 and var count
-        ? throw new InputException($"--threads {Wording.Exact(count)}: give 1 or more.")
-        : Numerics.Workers.Of(Flags.Small(Threads.Read(parsed)));
+    public Workers Workers(ParseResult parsed) => Numerics.Workers.Of(Flags.Small(Threads.Read(parsed)));
 
     private Dictionary<string, Duration> Durations(ParseResult parsed)
     {

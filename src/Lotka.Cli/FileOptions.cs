@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using Lotka.Data;
-using Lotka.Data.Periods;
-using Lotka.Data.Words;
 
 namespace Lotka.Cli;
 
@@ -17,13 +15,15 @@ internal sealed class FileOptions
     private readonly Option<string> year = Text("--year", "N", "The year, for a file that does not state it.");
     private readonly Option<string> from = Text("--from", "DATE", "Keep the periods that start on or after this day.");
     private readonly Option<string> to = Text("--to", "DATE", "Keep the periods that start on or before this day.");
-    private readonly Option<string> weeks = Text("--weeks", "iso|epi", "Weeks start on Monday (iso) or Sunday (epi).");
-    private readonly Option<string> period = Text("--period", "day|week|month|quarter|year", "Add up a line list, or finer counts.");
-    private readonly Option<string> missing = Text("--missing", "gap|zero", "What an absent or empty period is. Default: gap.");
-    private readonly Option<string> dash = Text("--dash", "missing|zero", "What a dash in place of a count is.");
-    private readonly Option<string> yearStart = Text("--year-start", "MONTH", "The month in which the file's own years or seasons start.");
-    private readonly Option<string> dateOrder = Text("--date-order", "dmy|mdy|ymd", "How to read a date such as 01/02/2024.");
-    private readonly Option<string> decimalMark = Text("--decimal", "point|comma", "The decimal mark, where 1.234 could be either.");
+    private readonly Flag<int?> weeks = Flags.Choice("--weeks", ["iso", "epi"], "Weeks start on Monday (iso) or Sunday (epi).");
+    private readonly Flag<int?> period =
+        Flags.Choice("--period", ["day", "week", "month", "quarter", "year"], "Add up a line list, or finer counts.");
+    private readonly Flag<int?> missing = Flags.Choice("--missing", ["gap", "zero"], "What an absent or empty period is. Default: gap.");
+    private readonly Flag<int?> dash = Flags.Choice("--dash", ["missing", "zero"], "What a dash in place of a count is.");
+    private readonly Flag<int?> yearStart =
+        new("--year-start", "MONTH", "The month in which the file's own years or seasons start.", text => Seasons.ParseMonth(text));
+    private readonly Flag<int?> dateOrder = Flags.Choice("--date-order", ["dmy", "mdy", "ymd"], "How to read a date such as 01/02/2024.");
+    private readonly Flag<int?> decimalMark = Flags.Choice("--decimal", ["point", "comma"], "The decimal mark, where 1.234 could be either.");
     private readonly Option<string> encoding = Text("--encoding", "NAME", "The code page of a text file, such as windows-1251.");
     private readonly Option<bool> cumulative = new("--cumulative") { Description = "The counts are running totals: difference them." };
     private readonly Option<bool> notCumulative = new("--not-cumulative") { Description = "The counts only look like running totals." };
@@ -32,8 +32,8 @@ internal sealed class FileOptions
     {
         Option[] all =
         [
-            cases, date, region, regionColumn, sheet, year, from, to, weeks, period, missing, cumulative, notCumulative,
-            dash, yearStart, dateOrder, decimalMark, encoding,
+            cases, date, region, regionColumn, sheet, year, from, to, weeks.Option, period.Option, missing.Option, cumulative,
+            notCumulative, dash.Option, yearStart.Option, dateOrder.Option, decimalMark.Option, encoding,
         ];
         foreach (var option in all)
             command.Options.Add(option);
@@ -53,30 +53,20 @@ internal sealed class FileOptions
             Year = Year(parsed) ?? defaults.Year,
             From = Day(parsed, from) ?? defaults.From,
             To = Day(parsed, to) ?? defaults.To,
-            Weeks = (WeekNumbering?)Choice(parsed, weeks) ?? defaults.Weeks,
-            Period = (PeriodKind?)Choice(parsed, period) ?? defaults.Period,
-            MissingIsZero = Choice(parsed, missing) is { } choice ? choice == 1 : defaults.MissingIsZero,
+            Weeks = (WeekNumbering?)weeks.Read(parsed) ?? defaults.Weeks,
+            Period = (PeriodKind?)period.Read(parsed) ?? defaults.Period,
+            MissingIsZero = missing.Read(parsed) is { } choice ? choice == 1 : defaults.MissingIsZero,
             Cumulative = Cumulative(parsed) ?? defaults.Cumulative,
-            DashIsZero = Choice(parsed, dash) is { } meaning ? meaning == 1 : defaults.DashIsZero,
-            YearStart = YearStart(parsed) ?? defaults.YearStart,
-            DateOrder = (DateOrder?)Choice(parsed, dateOrder) ?? defaults.DateOrder,
-            DecimalMark = (DecimalMark?)Choice(parsed, decimalMark) ?? defaults.DecimalMark,
+            DashIsZero = dash.Read(parsed) is { } meaning ? meaning == 1 : defaults.DashIsZero,
+            YearStart = yearStart.Read(parsed) ?? defaults.YearStart,
+            DateOrder = (DateOrder?)dateOrder.Read(parsed) ?? defaults.DateOrder,
+            DecimalMark = (DecimalMark?)decimalMark.Read(parsed) ?? defaults.DecimalMark,
             Encoding = parsed.GetValue(encoding) ?? defaults.Encoding,
         };
     }
 
     private static Option<string> Text(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
-
-    // The place of the value among the words of the option's help, which are in the order of the enum that they stand for.
-    private static int? Choice(ParseResult parsed, Option<string> option)
-    {
-        if (parsed.GetValue(option) is not { } given)
-            return null;
-        string[] words = option.HelpName!.Split('|');
-        int place = Array.IndexOf(words, given.Trim().ToLowerInvariant());
-        return place >= 0 ? place : throw new InputException($"{option.Name} {given}: choose from {string.Join(", ", words)}.");
-    }
 
     private static DateOnly? Day(ParseResult parsed, Option<string> option)
     {
@@ -94,16 +84,6 @@ internal sealed class FileOptions
         return int.TryParse(given, CultureInfo.InvariantCulture, out int number)
             ? number
             : throw new InputException($"--year {given}: this is not a year. Write it as 2020.");
-    }
-
-    private int? YearStart(ParseResult parsed)
-    {
-        if (parsed.GetValue(yearStart) is not { } given)
-            return null;
-        int month = int.TryParse(given, CultureInfo.InvariantCulture, out int number) ? number : CalendarWords.Month(Names.Key(given));
-        return month is >= 1 and <= 12
-            ? month
-            : throw new InputException($"--year-start {given}: this is not a month. Give 1 to 12, or a month's name.");
     }
 
     private bool? Cumulative(ParseResult parsed) => (parsed.GetValue(cumulative), parsed.GetValue(notCumulative)) switch

@@ -11,6 +11,11 @@ internal static class FitTable
             PrintOutbreak(terminal, fit, outbreak);
         else
             PrintSeasons(terminal, fit);
+        foreach (var effect in fit.Covariates.Values)
+        {
+            terminal.Line();
+            terminal.Paragraph(effect.ToString());
+        }
         terminal.Line();
         terminal.Table(["Parameter", "Estimate", "Meaning"], ParameterRow.Of(fit).Where(row => row.Fitted is not null)
             .Select(row => (string[])[row.Name, row.Fitted!.ToString(), row.Meaning]));

@@ -30,14 +30,24 @@ internal static class CourseSections
 
     public static string Transmission(FitView view)
     {
-        if (view.R0 is not { } r0 || r0.Values.All(value => value is null))
+        var (fit, figure) = (view.Fit, new Figure("transmission", "The reproduction number at each moment").Threshold());
+        var (r0, rt) = (view.R0?.Values.Any(value => value is not null) == true ? view.R0 : null, TimeCourse.OfRt(fit.Fitted));
+        if ((r0 ?? rt) is not { } main)
             return "";
-        var fit = view.Fit;
-        var figure = new Figure("transmission", "R0 at each moment").Course("R0 at the moment", r0, ColourOf(fit)).Threshold();
-        return Html.Section("Transmission through time",
-            "The R0 that each moment's conditions would give if they lasted. It rises above the dashed line at 1 in the malaria season "
-            + $"even where malaria is dying out: for the year as a whole, read annual R0.{BandNote(fit)}{ShadeUnsupported(figure, fit)}",
-            figure.Markup(Dates(fit), Axes.Log("R0, log scale", r0.Values.SelectMany(value => new[] { value?.Lower, value?.Value, value?.Upper }))));
+        figure.Course(r0 is null ? "Rt" : "R0 at the moment", main, ColourOf(fit));
+        if (r0 is not null && rt is not null)
+            figure.Line("Rt", rt.Dates, rt.Values.Select(value => value?.Value), new Pen(Black, "dot", 1.2));
+        string[] notes =
+        [
+            r0 is null ? "" : "R0 at the moment is what that moment's conditions would give if they lasted. It rises above the dashed line at 1 "
+                + "in the malaria season even where malaria is dying out: for the year as a whole, read annual R0. ",
+            rt is null ? "" : "Rt is the number of infections that one would cause among the people as they were then: "
+                + "it is below R0 by the share who were no longer susceptible. Imported cases are not in it.",
+            BandNote(fit), ShadeUnsupported(figure, fit),
+        ];
+        var values = main.Values.Concat(rt?.Values ?? []).SelectMany(value => new[] { value?.Lower, value?.Value, value?.Upper });
+        return Html.Section("Transmission through time", string.Concat(notes),
+            figure.Markup(Dates(fit), Axes.Log("Reproduction number, log scale", values.Append(1))));
     }
 
     public static Figure Course(this Figure figure, string? name, TimeCourse course, string colour) => figure

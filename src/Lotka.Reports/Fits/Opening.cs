@@ -122,7 +122,8 @@ internal static class Opening
         string range = Wording.Number(least) == Wording.Number(most)
             ? $"leaves the estimate at {Wording.Number(most)}"
             : $"puts the estimate between {Wording.Number(least)} and {Wording.Number(most)}";
-        return $"These figures hold under the treatment and control in force, and rest on assumed rates. Changing any one of those {range}"
+        string any = moved.Length == 2 * view.Effects.Count ? "any one of those" : "any one of those, as far as the cases allow a fit,";
+        return $"These figures hold under the treatment and control in force, and rest on assumed rates. Changing {any} {range}"
             + (Side(r0) is not null && least < 1 && most > 1 ? ", so the side of the threshold depends on them." : ".");
     }
 

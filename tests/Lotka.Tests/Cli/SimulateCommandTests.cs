@@ -87,7 +87,7 @@ public class SimulateCommandTests
     [Theory]
     [InlineData("sir --runs 5", "Add --stochastic")]
     [InlineData("sir --stochastic --runs 0", "--runs 0: give 1 to")]
-    [InlineData("sir --stochastic --threads 0", "give 1 or more")]
+    [InlineData("sir --stochastic --threads 0", "Give 1 or more")]
     [InlineData("sir --stochastic --runs 1000000", "Raise --every")]
     [InlineData("sir --stochastic --method exakt", "Did you mean exact?")]
     [InlineData("sir --stochastic --method exact --set N=1e11", "--method tau-leap")]

@@ -77,6 +77,9 @@ public sealed class TerminalTests : IDisposable
     [InlineData("r0 FILE --region Gaza --set sigam=0.2", "sigma")]
     [InlineData("fit FILE --region Gaza --estimate sigam", "sigma")]
     [InlineData("fit FILE --region Gaza --method laplase", "laplace")]
+    [InlineData("fit FILE --region Gaza --set tua=0.2", "tau")]
+    [InlineData("r0 FILE --region Gaza --season-start Agust", "August")]
+    [InlineData("data FILE --period mnth", "month")]
     [InlineData("models ros", "ross")]
     [InlineData("simulate seiar-sei --days 9 --start V_II=1", "V_I")]
     public void A_misspelt_name_gets_the_nearest_one(string line, string meant)

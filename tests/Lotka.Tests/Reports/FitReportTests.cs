@@ -29,6 +29,7 @@ public sealed class FitReportTests : IDisposable
         Assert.Equal(
             [.. fit.Fitted.Select(period => period.PredictedLower), .. fit.Fitted.Reverse().Select(period => period.PredictedUpper)],
             Values(page, "cases", "95% range of a count"));
+        Near.Relative(fit.Fitted[5].Rt.Value, Values(page, "transmission", "Rt")[5], 1e-4);
         Near.Relative(fit.Seasons[0].R0Annual.Value, Values(page, "r0", "Annual R0")[0], 1e-4);
         Near.Relative(fit.Seasons[2].R0Annual.Value, Values(page, "r0", "Too few cases to tell")[^1], 1e-4);
     }

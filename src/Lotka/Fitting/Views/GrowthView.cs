@@ -18,9 +18,8 @@ internal sealed record GrowthView(CaseSeries Series, Model Model, IReadOnlyList<
     public static GrowthView Of(FitResult fit)
     {
         var (settings, model) = (fit.Settings, fit.Settings.Model!);
-        bool IsOfModel(string name) => model.Parameters.Any(parameter => parameter.Family == name.Split('[')[0].Trim());
         var window = settings.Transmission == Transmission.Constant ? fit.Seasons[0].Span : null;
-        return new(fit.Series, model.With(settings.Set.Where(pair => IsOfModel(pair.Key))), fit.Seasons,
+        return new(fit.Series, model.With(settings.SetIn(model)), fit.Seasons,
             SeasonGrowth.Rises(fit.Series, settings.SeasonStart, window));
     }
 

@@ -13,7 +13,7 @@ internal static class NearbyModes
 {
     // In whitened coordinates the gradient is the distance from the mode in standard deviations.
     private const double Tolerance = 0.02, Nudge = 1e-5;
-    private const int MostIterations = 400;
+    private const int Iterations = 50, MostRounds = 4;
 
     /// <summary>Each mode as a draw; null where it was not found.</summary>
     /// <param name="start">A draw from the middle of the posterior.</param>
@@ -26,20 +26,26 @@ internal static class NearbyModes
         var pool = new LanePool(posterior, workers);
 
         int structural = problem.Unknowns.Count(unknown => unknown.IsStructural);
-        var rough = Whitened(pool, start, structural, job => job);
-        var first = new Lbfgs(new double[rough.Factor.Size], Tolerance, MostIterations);
-        pool.Run(rough.Run(first.Search()));
-        var centre = At(rough.Position(first.Best.Position));
+        var first = new Climb(Whitened(pool, start, structural, job => job), MostRounds * Iterations);
+        pool.Run(first.Search());
+        var centre = At(first.Position);
         pool.Run([[centre]]);
         var volume = new Volume(centre, problem.Unknowns, held, grid.Knots);
 
         var near = Whitened(pool, centre.Position, held, volume.AddedTo);
-        var frames = Array.ConvertAll(values, given => near with { Centre = [.. given, .. near.Centre.AsSpan(given.Length)] });
-        var searches = Array.ConvertAll(frames, frame => new Lbfgs(new double[frame.Factor.Size], Tolerance, MostIterations));
-        pool.Run([.. frames.Zip(searches, (frame, search) => volume.AddedTo(frame.Run(search.Search())))]);
-        Console.WriteLine($"  {first.Status} {pool.Gradients} " + string.Join(" ", searches.Where(s => s.Status != SearchStatus.Converged).Select(s => $"{s.Status} {Vectors.Norm(s.Best.Gradient):G2}"))); // TMP
-        var solutions = posterior.Solve([.. frames.Zip(searches, (frame, search) => frame.Position(search.Best.Position))], withMeans: false);
-        return [.. searches.Zip(solutions, (search, solution) => search.Status == SearchStatus.Converged ? solution.Draw : null)];
+        var climbs = Array.ConvertAll(values, given => new Climb(near with { Centre = [.. given, .. near.Centre.AsSpan(given.Length)] }));
+        pool.Run([.. climbs.Select(climb => volume.AddedTo(climb.Search()))]);
+
+        // A mode that lies far off needs a curvature of its own.
+        for (int round = 0; round < MostRounds; round++)
+        {
+            int[] slow = [.. Enumerable.Range(0, climbs.Length).Where(index => climbs[index].Status == SearchStatus.IterationLimit)];
+            foreach (int index in slow)
+                climbs[index] = new Climb(Whitened(pool, climbs[index].Position, held, volume.AddedTo));
+            pool.Run([.. slow.Select(index => volume.AddedTo(climbs[index].Search()))]);
+        }
+        var solutions = posterior.Solve(Array.ConvertAll(climbs, climb => climb.Position), withMeans: false);
+        return [.. climbs.Zip(solutions, (climb, solution) => climb.Status == SearchStatus.Converged ? solution.Draw : null)];
     }
 
     private static Point At(double[] position)
@@ -60,6 +66,17 @@ internal static class NearbyModes
         double Fall(int i, int j) => (points[size].Gradient[held + j] - points[i].Gradient[held + j]) / Nudge;
         var hessian = Matrix.Of(size, (i, j) => (Fall(i, j) + Fall(j, i)) / 2);
         return new Affine(centre, Triangle.OfPrecision(hessian) ?? Triangle.OfRidgedPrecision(hessian));
+    }
+
+    private sealed class Climb(Affine frame, int iterations = Iterations)
+    {
+        private readonly Lbfgs optimiser = new(new double[frame.Factor.Size], Tolerance, iterations);
+
+        public SearchStatus Status => optimiser.Status;
+
+        public double[] Position => frame.Position(optimiser.Best.Position);
+
+        public IEnumerable<Point> Search() => frame.Run(optimiser.Search());
     }
 
     /// <summary>

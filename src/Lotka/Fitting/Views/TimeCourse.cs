@@ -19,6 +19,15 @@ internal sealed record TimeCourse(DateOnly[] Dates, Estimate?[] Values)
             [.. spans.Select((_, span) => SeasonFigures.Summary(Array.ConvertAll(courses, draw => draw[span].Mean)))]);
     }
 
+    /// <summary>The effective reproduction number of evenly spaced periods. Null when the fit has none.</summary>
+    public static TimeCourse? OfRt(IReadOnlyList<FittedPeriod> fitted)
+    {
+        FittedPeriod[] shown = [.. fitted.Chunk(Stride(fitted.Count, MostR0Points)).Select(run => run[0])];
+        return Array.Exists(shown, period => period.Rt is not null)
+            ? new([.. shown.Select(period => period.Period.Start.AddDays(period.Period.Days / 2))], [.. shown.Select(period => period.Rt)])
+            : null;
+    }
+
     /// <summary>The total size of each group of compartments, at the ends of periods.</summary>
     /// <param name="groups">The indices of each group's compartments.</param>
     public static TimeCourse[] OfSizes(ShownDraws fit, int[][] groups, Workers workers)

@@ -15,7 +15,7 @@ public class SensitivityTests
     [InlineData("macdonald", "tau_m", "r")]
     public void Annual_R0_moves_as_in_a_real_fit_with_the_rate_set(string model, params string[] names)
     {
-        var settings = new FitSettings { Model = Model.Load(model), Population = 3e5, SeasonStart = 7, Method = FitMethod.Map };
+        var settings = new FitSettings { Model = Model.Load(model), Population = 1e6, SeasonStart = 7, Method = FitMethod.Map };
         var fit = Fit.Run(Falling, settings);
         var effects = new FitView(fit).Effects;
         double largest = 0;
