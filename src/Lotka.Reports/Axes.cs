@@ -30,7 +30,7 @@ internal static class Axes
         return new(Linear(title)) { ["type"] = "log", ["tickvals"] = Marks.Values(chosen), ["tickformat"] = ",~g" };
     }
 
-    public static Properties Dates() => new(Linear()) { ["type"] = "date" };
+    public static Properties Dates() => new(Linear()) { ["type"] = "date", ["ticks"] = "outside", ["tickcolor"] = Palette.Grey };
 
     /// <summary>Dates from <paramref name="first"/> to <paramref name="last"/> exactly, so that charts line up.</summary>
     public static Properties Dates(DateOnly first, DateOnly last) =>

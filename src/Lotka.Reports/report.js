@@ -41,7 +41,9 @@ function usePaper(on) {
   charts.forEach(fit);
 }
 
-addEventListener("DOMContentLoaded", fitAll);
-addEventListener("resize", fitAll);
+addEventListener("DOMContentLoaded", () => {
+  addEventListener("resize", fitAll);
+  fitAll();
+});
 addEventListener("beforeprint", () => usePaper(true));
 addEventListener("afterprint", () => usePaper(false));

@@ -12,15 +12,15 @@ internal static class AssumptionSections
     public static string Assumed(FitResult fit)
     {
         string Source(ParameterRow row) =>
-            row.Fitted is not null ? "estimated" : fit.Settings.Set.ContainsKey(row.Name) ? "given for this fit" : "assumed";
+            row.Fitted is not null ? "estimated" : fit.Settings.Set.ContainsKey(row.Name) ? "given" : "assumed";
         var model = fit.Settings.Model!;
         return Html.Section("What was assumed",
             $"The figures rest on the model {model.Name}{(model.Description.Length > 0 ? $" ({model.Description})" : "")}. "
             + "They are reproduction numbers under the treatment and control that were in force, not those of untreated malaria. "
             + "The intervals cover chance and what was estimated, not error in what was assumed. "
             + "Whatever the model leaves out, such as a change in testing, looks like a change in transmission. Rates are per day.",
-            Html.Table(["Parameter", "Value", "Source", "~Meaning"], ParameterRow.Of(fit).Select(row =>
-                ((string[])[row.Name, row.Fitted?.ToString() ?? Wording.Number(row.Assumed), Source(row), row.Meaning], (string?)null))));
+            Html.Table(["~Parameter", "~Value", "Source"], ParameterRow.Of(fit).Select(row =>
+                ((string[])[Named(row.Name, row.Meaning), row.Fitted?.ToString() ?? Wording.Number(row.Assumed), Source(row)], (string?)null))));
     }
 
     public static string OfFit(FitView view) => view.Effects.Count == 0
@@ -43,24 +43,22 @@ internal static class AssumptionSections
         double Most(Effect effect) => seasons.Max(season => effect.BySeason[season.Name].ShareOf(r0(season)));
         var matters = effects.ToLookup(effect => Most(effect) >= Negligible || effect.BySeason[latest.Name].Known.Count() < 2);
         Effect[] shown = [.. matters[true].OrderByDescending(effect => Math.Round(effect.BySeason[latest.Name].ShareOf(usual), 4))];
-        string[] Cells(Effect effect) =>
-        [
-            effect.Assumption.Name, Wording.Number(effect.Assumption.Value),
-            $"{Wording.Number(effect.Assumption.Low)} to {Wording.Number(effect.Assumption.High)}{(effect.Assumption.HasRange ? "" : " *")}",
-            Cell(effect.BySeason[latest.Name].AtLow), Cell(effect.BySeason[latest.Name].AtHigh),
-            effect.BySeason[latest.Name].Known.Any() ? $"{Wording.Number(100 * Most(effect), 2)}%" : "-", effect.Assumption.Meaning,
-        ];
         string[] headings =
-        [
-            "Parameter", ">Value", "Range", ">R0 at low end", ">R0 at high end", seasons.Count > 1 ? ">Most in any season" : ">Most change",
-            "~Meaning",
-        ];
+            ["~Assumption", ">R0 at low end", ">R0 at high end", seasons.Count > 1 ? ">Most in any season" : ">Most change", ">Value", "Range"];
         return Html.Section($"How much each assumption moves {figure}",
             $"{method} With none changed, {figure} of {latest.Name} is {Wording.Number(usual)}.",
             Chart(id, $"{figure} of {latest.Name}", usual, [.. shown.Where(effect => effect.BySeason[latest.Name].Known.Any())], latest),
-            shown.Length == 0 ? "" : Html.Table(headings, shown.Select(effect => (Cells(effect), (string?)null))),
+            shown.Length == 0 ? "" : Html.Table(headings, shown.Select(effect => (Cells(effect.Assumption, effect.BySeason[latest.Name], Most(effect)), (string?)null))),
             Html.Element("div", string.Concat(Notes(shown, matters[false], latest).Select(note => Html.Text("p", note))), "quiet legend"));
     }
+
+    private static string[] Cells(Assumption assumed, Swing swing, double most) =>
+    [
+        Named(assumed.Name, assumed.Meaning), Cell(swing.AtLow), Cell(swing.AtHigh), most > 0 ? $"{Wording.Number(100 * most, 2)}%" : "-",
+        Wording.Number(assumed.Value), $"{Wording.Number(assumed.Low)} to {Wording.Number(assumed.High)}{(assumed.HasRange ? "" : " *")}",
+    ];
+
+    private static string Named(string name, string meaning) => meaning.Length == 0 ? name : $"{name}: {meaning}";
 
     private static string Cell(double? r0) => r0 is null ? "-" : Wording.Number(r0);
 

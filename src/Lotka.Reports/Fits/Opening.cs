@@ -16,7 +16,7 @@ internal static class Opening
             [
                 "The computation did not settle on an answer, so this page cannot say whether transmission is above or below the "
                     + "threshold. What comes from the fit is shown in grey, to help find the cause.",
-                Rise(view.Growth) is { } rise ? $"The growth rates do not depend on the fit. {rise}" : null,
+                view.Growth.Latest is null ? null : "The growth rate of each season's rise does not depend on the fit, and still holds.",
                 verdict, .. fit.Warnings,
             ]);
         }
@@ -46,7 +46,8 @@ internal static class Opening
         if (fit.Seasons.LastOrDefault(season => fit.HeadlineR0(season) is not null) is not { } latest)
         {
             string why = fit.Seasons.Any(season => season.Complete) ? "It could not be computed" : "The series covers no whole season";
-            return Box(false, $"There is no annual R0. {why}.", [Rise(view.Growth)]);
+            return Box(false, $"There is no annual R0. {why}.",
+                [Rise(view.Growth) is { } rise ? $"{rise} That describes the rise alone, not whether malaria would persist." : null]);
         }
         if (view.Telling.Contains(latest))
             return Box(false, Headline(fit, latest), [Figure(fit, latest), .. Past(view), Robustness(view)]);

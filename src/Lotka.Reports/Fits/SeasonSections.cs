@@ -37,7 +37,7 @@ internal static class SeasonSections
         foreach (var group in seasons.GroupBy(view.Telling.Contains).OrderByDescending(group => group.Key))
         {
             string name = group.Key ? "Annual R0" : view.Fit.Diagnostics.Converged ? "Too few cases to tell" : "Not converged";
-            figure.Intervals(name, group.Select(season => season.Name), group.Select(season => season.R0Annual), group.Key ? Blue : Grey,
+            figure.Intervals(name, group.Select(season => season.Name), group.Select(season => season.R0Annual), group.Key ? Blue : DarkGrey,
                 group.Key ? "circle" : "circle-open");
         }
         figure.Layout["showlegend"] = seasons.Length > view.Telling.Count;
@@ -46,7 +46,7 @@ internal static class SeasonSections
         return Html.Section("Annual R0, season by season",
             $"{(view.Fit.Settings.FindsMode ? "" : "Bars are 95% intervals. ")}The dashed line is the threshold.{Tally(view)}",
             figure.Markup(
-                Axes.Names(seasons.Select(season => season.Name)),
+                new(Axes.Names(seasons.Select(season => season.Name))) { ["range"] = new[] { -0.5, seasons.Length - 0.5 } },
                 new(Axes.Linear("Annual R0")) { ["range"] = Marks.Values(new[] { Math.Max(0, ends.Min() - margin), ends.Max() + margin }) }));
     }
 

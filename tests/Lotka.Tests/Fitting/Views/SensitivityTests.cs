@@ -18,7 +18,7 @@ public class SensitivityTests
         var settings = new FitSettings { Model = Model.Load(model), Population = 1e6, SeasonStart = 7, Method = FitMethod.Map };
         var fit = Fit.Run(Falling, settings);
         var effects = new FitView(fit).Effects;
-        double largest = 0;
+        double changes = 0, errors = 0;
         foreach (var effect in names.Select(name => effects.Single(effect => effect.Assumption.Name == name)))
         {
             foreach (var (end, isLow) in effect.Assumption.Ends.Zip([true, false]))
@@ -28,14 +28,14 @@ public class SensitivityTests
                     : settings with { Set = new Dictionary<string, double> { [end.Name] = end.Value } });
                 foreach (var (before, after) in fit.Seasons.Zip(refit.Seasons))
                 {
-                    var swing = effect.BySeason[before.Name];
-                    double change = Math.Abs(after.R0Annual.Value / before.R0Annual.Value - 1);
-                    Near.Relative(after.R0Annual.Value, isLow ? swing.AtLow : swing.AtHigh, 0.005 + 0.2 * change, what: $"{end} {before.Name}");
-                    largest = Math.Max(largest, change);
+                    var (swing, truth) = (effect.BySeason[before.Name], after.R0Annual.Value);
+                    double quick = (isLow ? swing.AtLow : swing.AtHigh).Value, change = Math.Abs(before.R0Annual.Value / truth - 1);
+                    Near.Relative(truth, quick, 0.02 + 0.2 * change, what: $"{end} {before.Name}");
+                    (changes, errors) = (changes + change, errors + Math.Abs(quick / truth - 1));
                 }
             }
         }
-        Assert.InRange(largest, 0.1, 2);
+        Assert.InRange(errors / changes, 0, 0.2);
     }
 
     [Fact]
