@@ -23,7 +23,8 @@ internal sealed class FileOptions
     private readonly Flag<int?> yearStart =
         new("--year-start", "MONTH", "The month in which the file's own years or seasons start.", text => Seasons.ParseMonth(text));
     private readonly Flag<int?> dateOrder = Flags.Choice("--date-order", ["dmy", "mdy", "ymd"], "How to read a date such as 01/02/2024.");
-    private readonly Flag<int?> decimalMark = Flags.Choice("--decimal", ["point", "comma"], "The decimal mark, where 1.234 could be either.");
+    private readonly Flag<int?> decimalMark = Flags.Choice("--decimal", ["point", "comma"],
+        "The decimal mark, where 1.234 could be either.");
     private readonly Option<string> encoding = Text("--encoding", "NAME", "The code page of a text file, such as windows-1251.");
     private readonly Option<bool> cumulative = new("--cumulative") { Description = "The counts are running totals: difference them." };
     private readonly Option<bool> notCumulative = new("--not-cumulative") { Description = "The counts only look like running totals." };

@@ -37,7 +37,9 @@ internal static class Program
     public static int Run(string[] arguments, Terminal terminal)
     {
         var parsed = Commands(terminal).Parse(
-            arguments is ["help", .. var topic] ? [.. topic, "--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            arguments is ["help", .. var topic]
+                ? [.. topic, "--help"]
+                : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             if (parsed.Errors.Count > 0)

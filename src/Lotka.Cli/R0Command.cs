@@ -54,7 +54,8 @@ internal static class R0Command
         return command;
     }
 
-    private static Prepared Prepare(Model model, long seed) => new(model, new GrowthRelation(model, seed), [.. GrowthRelation.Warnings(model)]);
+    private static Prepared Prepare(Model model, long seed) =>
+        new(model, new GrowthRelation(model, seed), [.. GrowthRelation.Warnings(model)]);
 
     private static void Relation(Terminal terminal, Model model, double lambda, bool asJson)
     {

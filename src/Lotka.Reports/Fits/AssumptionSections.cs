@@ -20,7 +20,8 @@ internal static class AssumptionSections
             + "The intervals cover chance and what was estimated, not error in what was assumed. "
             + "Whatever the model leaves out, such as a change in testing, looks like a change in transmission. Rates are per day.",
             Html.Table(["~Parameter", "~Value", "Source"], ParameterRow.Of(fit).Select(row =>
-                ((string[])[Named(row.Name, row.Meaning), row.Fitted?.ToString() ?? Wording.Number(row.Assumed), Source(row)], (string?)null))));
+                ((string[])[Named(row.Name, row.Meaning), row.Fitted?.ToString() ?? Wording.Number(row.Assumed), Source(row)],
+                    (string?)null))));
     }
 
     public static string OfFit(FitView view) => view.Effects.Count == 0
@@ -37,18 +38,22 @@ internal static class AssumptionSections
 
     // The last of the seasons is drawn.
     private static string Section(
-        string id, string figure, string method, IReadOnlyList<Effect> effects, IReadOnlyList<SeasonResult> seasons, Func<SeasonResult, double> r0)
+        string id, string figure, string method, IReadOnlyList<Effect> effects, IReadOnlyList<SeasonResult> seasons,
+            Func<SeasonResult, double> r0)
     {
         var (latest, usual) = (seasons[^1], r0(seasons[^1]));
         double Most(Effect effect) => seasons.Max(season => effect.BySeason[season.Name].ShareOf(r0(season)));
         var matters = effects.ToLookup(effect => Most(effect) >= Negligible || effect.BySeason[latest.Name].Known.Count() < 2);
         Effect[] shown = [.. matters[true].OrderByDescending(effect => Math.Round(effect.BySeason[latest.Name].ShareOf(usual), 4))];
         string[] headings =
-            ["~Assumption", ">R0 at low end", ">R0 at high end", seasons.Count > 1 ? ">Most in any season" : ">Most change", ">Value", "Range"];
+            ["~Assumption", ">R0 at low end", ">R0 at high end", seasons.Count > 1
+                ? ">Most in any season"
+                : ">Most change", ">Value", "Range"];
         return Html.Section($"How much each assumption moves {figure}",
             $"{method} With none changed, {figure} of {latest.Name} is {Wording.Number(usual)}.",
             Chart(id, $"{figure} of {latest.Name}", usual, [.. shown.Where(effect => effect.BySeason[latest.Name].Known.Any())], latest),
-            shown.Length == 0 ? "" : Html.Table(headings, shown.Select(effect => (Cells(effect.Assumption, effect.BySeason[latest.Name], Most(effect)), (string?)null))),
+            shown.Length == 0 ? "" : Html.Table(headings,
+                shown.Select(effect => (Cells(effect.Assumption, effect.BySeason[latest.Name], Most(effect)), (string?)null))),
             Html.Element("div", string.Concat(Notes(shown, matters[false], latest).Select(note => Html.Text("p", note))), "quiet legend"));
     }
 

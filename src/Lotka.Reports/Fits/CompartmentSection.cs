@@ -22,7 +22,8 @@ internal static class CompartmentSection
     public static string Of(FitView view)
     {
         var (fit, model) = (view.Fit, view.Growth.Model);
-        Panel[] panels = [.. view.Compartments.Where(one => one.Size.Values.Any(value => value is not null)).Select((one, index) => new Panel(
+        Panel[] panels = [.. view.Compartments.Where(one => one.Size.Values.Any(value => value is not null))
+            .Select((one, index) => new Panel(
             one.Name,
             new Figure($"hidden-{index}", $"{one.Name} through time").Course(null, one.Size, CourseSections.ColourOf(fit))
                 .Markup(CourseSections.Dates(fit), new(Axes.FromZero()) { ["exponentformat"] = "B", ["minexponent"] = 4 }),
@@ -41,7 +42,8 @@ internal static class CompartmentSection
     {
         if (model.States.Select(one => one.Name).ToHashSet().SetEquals(PaperNotation.Keys))
             return PaperNotation[state.Name];
-        string[] sources = [.. model.Flows.Where(flow => flow.To?.Name == state.Name).Select(flow => flow.From?.Name).OfType<string>().Distinct()];
+        string[] sources = [.. model.Flows.Where(flow => flow.To?.Name == state.Name).Select(flow => flow.From?.Name).OfType<string>()
+            .Distinct()];
         string role = state.InfectionFree is not null ? "uninfected"
             : model.Flows.Any(flow => flow.IsInfection && flow.To?.Name == state.Name) ? "entered on infection"
             : sources.Length > 0 ? $"entered from {string.Join(", ", sources)}"

@@ -39,7 +39,8 @@ internal static class CourseSections
             figure.Line("Rt", rt.Dates, rt.Values.Select(value => value?.Value), new Pen(Black, "dot", 1.2));
         string[] notes =
         [
-            r0 is null ? "" : "R0 at the moment is what that moment's conditions would give if they lasted. It rises above the dashed line at 1 "
+            r0 is null ? "" : "R0 at the moment is what that moment's conditions would give if they lasted. "
+                + "It rises above the dashed line at 1 "
                 + "in the malaria season even where malaria is dying out: for the year as a whole, read annual R0. ",
             rt is null ? "" : "Rt is the number of infections that one would cause among the people as they were then: "
                 + "it is below R0 by the share who were no longer susceptible. Imported cases are not in it.",

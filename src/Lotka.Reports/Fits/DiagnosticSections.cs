@@ -18,7 +18,8 @@ internal static class DiagnosticSections
             rows.Add(["Lowest bulk ESS", Wording.Count(Math.Floor(found.MinEss ?? 0)), $"at least {Wording.Exact(Sample.LeastEss)}"]);
         }
         if (found.Divergences is { } divergences)
-            rows.Add(["Divergent transitions", Wording.Count(divergences), $"at most {Wording.Exact(100 * Sample.MostDivergentShare)}% of draws"]);
+            rows.Add(["Divergent transitions", Wording.Count(divergences),
+                $"at most {Wording.Exact(100 * Sample.MostDivergentShare)}% of draws"]);
         if (found.Draws > 0)
             rows.Add(["Draws", Wording.Count(found.Draws), ""]);
         rows.Add(["Counts in their 95% range", $"{Wording.Count(100 * fit.Checks.Coverage95)}%", "near 95%"]);

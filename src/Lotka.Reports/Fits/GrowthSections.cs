@@ -14,12 +14,14 @@ internal static class GrowthSections
     {
         var (series, unit) = (growth.Series, SeriesText.Unit(growth.Series));
         var figure = new Figure("cases", "Reported cases, with each season's rise shaded");
-        figure.Add(new(Marks.Trace(null, series.Observations.Select(row => SeriesText.Middle(row.Period)), series.Observations.Select(row => row.Cases)))
-        {
-            ["mode"] = "lines+markers",
-            ["line"] = new Pen(Black, Width: 1).Properties,
-            ["marker"] = new Dictionary<string, object> { ["size"] = CourseSections.DotSize(series.Observations.Count) },
-        });
+        figure.Add(
+            new(Marks.Trace(null, series.Observations.Select(row => SeriesText.Middle(row.Period)),
+                series.Observations.Select(row => row.Cases)))
+            {
+                ["mode"] = "lines+markers",
+                ["line"] = new Pen(Black, Width: 1).Properties,
+                ["marker"] = new Dictionary<string, object> { ["size"] = CourseSections.DotSize(series.Observations.Count) },
+            });
         foreach (var window in growth.Rises.Select(rise => rise.Window).OfType<Period>())
             figure.Shade(window.Start, window.Next, Blue);
         return Html.Section("Reported cases", "The shaded spans are the rises that the growth rates are fitted to.",
@@ -34,11 +36,14 @@ internal static class GrowthSections
         {
             ["range"] = Marks.Values(new[] { Math.Log10(counts.Min() / 1.4), Math.Log10(counts.Max() * 1.4) }),
         };
-        Panel[] panels = [.. growth.Seasons.Zip(growth.Rises).Select((pair, index) => Rise(growth.Series, pair.First, pair.Second, index, scale))];
+        Panel[] panels =
+            [.. growth.Seasons.Zip(growth.Rises).Select((pair, index) => Rise(growth.Series, pair.First, pair.Second, index, scale))];
         bool anyZero = growth.Series.Observations.Any(row => row.Cases == 0);
         return Html.Section(panels.Length > 1 ? "Each season's rise" : "The rise",
-            $"Cases a {SeriesText.Unit(growth.Series)} on a log scale, where steady growth is a straight line. The shaded window is the rise, "
-            + $"and the slope of the line through it is the growth rate λ.{(anyZero ? " Triangles at the bottom are counts of zero." : "")}",
+            $"Cases a {SeriesText.Unit(growth.Series)} on a log scale, where steady growth is a straight line. "
+                + "The shaded window is the rise, "
+            + $"and the slope of the line through it is the growth rate "
+            + $"λ.{(anyZero ? " Triangles at the bottom are counts of zero." : "")}",
             Html.Element("div", Html.Panels(panels, small: panels.Length > 2), panels.Length > 2 ? "many" : null));
     }
 
@@ -66,7 +71,8 @@ internal static class GrowthSections
     private static Panel Rise(CaseSeries series, SeasonResult season, SeasonRise rise, int index, Dictionary<string, object>? scale)
     {
         bool Within(Period? span, Observation row) => span?.Start <= row.Period.Start && row.Period.Start <= span.End;
-        Observation[] rows = [.. series.Observations.Where(row => row.Cases is not null && (Within(season.Span, row) || Within(rise.Window, row)))];
+        Observation[] rows =
+            [.. series.Observations.Where(row => row.Cases is not null && (Within(season.Span, row) || Within(rise.Window, row)))];
         if (rows.Length == 0)
             return new(season.Name, "", "No counts");
         var figure = new Figure($"rise-{index}", $"Cases of {season.Name} on a log scale");
@@ -78,7 +84,8 @@ internal static class GrowthSections
         if (rise.Window is { } window)
         {
             Period[] fitted = [.. series.Within(window)!.Observations.Select(row => row.Period)];
-            figure.Shade(window.Start, window.Next, Blue).Line(null, fitted.Select(SeriesText.Middle), fitted.Select(rise.FittedCases), new Pen(Blue));
+            figure.Shade(window.Start, window.Next, Blue)
+                .Line(null, fitted.Select(SeriesText.Middle), fitted.Select(rise.FittedCases), new Pen(Blue));
         }
         var months = new Dictionary<string, object>(Axes.Dates(season.Span.Start, season.Span.Next)) { ["tickangle"] = 0, ["nticks"] = 5 };
         if (season.Span.Days is >= 365 and <= 366)

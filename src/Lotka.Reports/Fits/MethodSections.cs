@@ -32,7 +32,8 @@ internal static class MethodSections
                         + "plus any climate terms, with w = 2πt/365.25. u is linear between knots a quarter of a year apart, "
                         + "each Normal(0, tau)."
                     : "Constant, with log R0 = a0. The outbreak starts in the proportions of steady exponential growth."),
-                ("Counts", "A period's mean comes from the integral of the model's reported flows over it, solved by classical Runge–Kutta. "
+                ("Counts",
+                    "A period's mean comes from the integral of the model's reported flows over it, solved by classical Runge–Kutta. "
                     + "Counts are negative binomial with variance mean + (cv·mean)², which is Poisson when cv is 0."),
                 ("Computation", Computation(fit.Settings.Method)),
                 .. seasonal ? Seasonal : [],

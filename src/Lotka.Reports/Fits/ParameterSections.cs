@@ -15,16 +15,23 @@ internal static class ParameterSections
         var priors = view.Parameters.Where(_ => fit.Settings.Method != FitMethod.Mle).Where(one => one.Prior is not null).ToArray();
         string[] Cells(string name, ParameterEstimate found) =>
         [
-            name, .. Array.Find(priors, prior => prior.Name == name) is { } one ? [$"{one.Prior}", $"{one.PriorRange}"] : (string[])["-", "-"],
+            name, .. Array.Find(priors, prior => prior.Name == name) is { } one
+                ? [$"{one.Prior}", $"{one.PriorRange}"]
+                : (string[])["-", "-"],
             found.Estimate.ToString(),
-            .. sampled ? [Wording.Number(found.Rhat, 4), found.Ess is { } ess ? Wording.Count(Math.Floor(ess)) : "?"] : Array.Empty<string>(),
+            .. sampled
+                ? [Wording.Number(found.Rhat, 4), found.Ess is { } ess ? Wording.Count(Math.Floor(ess)) : "?"]
+                : Array.Empty<string>(),
         ];
         string[] headings =
-            ["Parameter", "Prior", "Its range", fit.Settings.FindsMode ? "Estimate" : "Posterior", .. sampled ? [">R-hat", ">ESS"] : Array.Empty<string>()];
+            ["Parameter", "Prior", "Its range", fit.Settings.FindsMode ? "Estimate" : "Posterior", .. sampled
+                ? [">R-hat", ">ESS"]
+                : Array.Empty<string>()];
         return Html.Section(priors.Length == 0 ? "Parameters" : "Priors and posteriors",
             priors.Length == 0
                 ? ""
-                : $"The prior is the dashed line, and {(fit.Settings.FindsMode ? "the upright line is the estimate" : "the posterior is filled")}. "
+                : $"The prior is the dashed line, "
+                    + $"and {(fit.Settings.FindsMode ? "the upright line is the estimate" : "the posterior is filled")}. "
                     + "Each is scaled to its own peak, and positive parameters are mostly on a log scale. "
                     + "A posterior that matches its prior was not informed by the counts. The table has medians and 95% intervals.",
             Html.Element("div", Html.Panels(priors.Take(MostDrawn).Select((one, index) => Density(fit, one, index)), small: true), "many"),
@@ -72,10 +79,14 @@ internal static class ParameterSections
         [
             new($"{parameter.Name}: trace", trace.Markup(Axes.Hidden(), Axis(parameter, traces.SelectMany(values => values)))),
             new($"{parameter.Name}: ranks",
-                ranks.Markup(new() { ["visible"] = false }, new(Axes.Linear()) { ["range"] = range, ["ticksuffix"] = "%", ["nticks"] = 4 })),
+                ranks.Markup(
+                    new() { ["visible"] = false }, new(Axes.Linear()) { ["range"] = range, ["ticksuffix"] = "%", ["nticks"] = 4 })),
         ];
     }
 
     private static Dictionary<string, object> Axis(ParameterView parameter, IEnumerable<double> values) =>
-        new(parameter.IsLog ? Axes.Log("", values.Select(value => (double?)value), ticks: 4) : Axes.Linear()) { ["tickangle"] = 0, ["nticks"] = 5 };
+        new(parameter.IsLog
+            ? Axes.Log("", values.Select(value => (double?)value), ticks: 4)
+            : Axes.Linear())
+        { ["tickangle"] = 0, ["nticks"] = 5 };
 }

@@ -37,17 +37,24 @@ internal static class SeasonSections
         foreach (var group in seasons.GroupBy(view.Telling.Contains).OrderByDescending(group => group.Key))
         {
             string name = group.Key ? "Annual R0" : view.Fit.Diagnostics.Converged ? "Too few cases to tell" : "Not converged";
-            figure.Intervals(name, group.Select(season => season.Name), group.Select(season => season.R0Annual), group.Key ? Blue : DarkGrey,
+            figure.Intervals(name, group.Select(season => season.Name), group.Select(season => season.R0Annual), group.Key
+                ? Blue
+                : DarkGrey,
                 group.Key ? "circle" : "circle-open");
         }
         figure.Layout["showlegend"] = seasons.Length > view.Telling.Count;
-        double[] ends = [1, .. seasons.Select(season => season.R0Annual!).SelectMany(r0 => new[] { r0.Lower ?? r0.Value, r0.Upper ?? r0.Value })];
+        double[] ends =
+            [1, .. seasons.Select(season => season.R0Annual!).SelectMany(r0 => new[] { r0.Lower ?? r0.Value, r0.Upper ?? r0.Value })];
         double margin = Math.Max(0.02, 0.1 * (ends.Max() - ends.Min()));
         return Html.Section("Annual R0, season by season",
             $"{(view.Fit.Settings.FindsMode ? "" : "Bars are 95% intervals. ")}The dashed line is the threshold.{Tally(view)}",
             figure.Markup(
                 new(Axes.Names(seasons.Select(season => season.Name))) { ["range"] = new[] { -0.5, seasons.Length - 0.5 } },
-                new(Axes.Linear("Annual R0")) { ["range"] = Marks.Values(new[] { Math.Max(0, ends.Min() - margin), ends.Max() + margin }) }));
+                new(Axes.Linear("Annual R0"))
+                {
+                    ["range"] = Marks.Values(
+                    new[] { Math.Max(0, ends.Min() - margin), ends.Max() + margin })
+                }));
     }
 
     public static string Table(FitView view)
@@ -60,7 +67,8 @@ internal static class SeasonSections
         string caption = $"{(fit.Settings.FindsMode ? "Where there are brackets, they" : "Brackets")} hold 95% intervals.{grey}";
         if (fit.Outbreak is { } outbreak)
         {
-            Column[] ofModel = [("Model's R0", _ => SeasonText.Cell(outbreak.R0)), ("Its λ, % a day", _ => SeasonText.Cell(outbreak.Lambda, 100))];
+            Column[] ofModel = [("Model's R0", _ => SeasonText.Cell(outbreak.R0)),
+                ("Its λ, % a day", _ => SeasonText.Cell(outbreak.Lambda, 100))];
             (string, string)[] meaning =
                 [("The model's R0", "From the whole model, fitted with constant transmission. It allows for people being used up.")];
             return Html.Section("The figures", caption,
@@ -85,7 +93,8 @@ internal static class SeasonSections
             ("With uncertain rates", season => SeasonText.Interval(season.R0GrowthWithAssumptions)),
         ];
         return Html.Section("The seasons", "Brackets hold 95% intervals.", Rows(growth.Seasons, columns, season => season.HasFewCases),
-            Html.Terms([.. RiseMeanings, ("With uncertain rates", "The interval of that R0 when the rates, too, vary over their ranges.")]));
+            Html.Terms(
+                [.. RiseMeanings, ("With uncertain rates", "The interval of that R0 when the rates, too, vary over their ranges.")]));
     }
 
     private static string Rows(IReadOnlyList<SeasonResult> seasons, Column[] columns, Func<SeasonResult, bool> isGrey)

@@ -88,7 +88,8 @@ public sealed class FitReportTests : IDisposable
     [MemberData(nameof(Models))]
     public void Any_model_gets_the_whole_report(string name)
     {
-        var view = new FitView(Fit.Run(Examples.Recipe(years: 2).Generate(), Quick with { Model = Model.Load(name), Method = FitMethod.Map }));
+        var view = new FitView(
+            Fit.Run(Examples.Recipe(years: 2).Generate(), Quick with { Model = Model.Load(name), Method = FitMethod.Map }));
         Assert.NotEmpty(view.Effects);
         Assert.All(view.Effects, effect => Assert.Equal(2, effect.BySeason["2016/17"].Known.Count()));
         string page = Body(view);

@@ -26,7 +26,8 @@ public sealed class ReportBrowserTests : IDisposable
         Assert.StartsWith($"Malaria transmission: {Hostile}", seen.Text);
         Assert.Equal($"Malaria transmission: {Hostile}", await tab.Page.TitleAsync());
         Assert.Superset(
-            new HashSet<string>(["r0", "cases", "transmission", "rise-2", "relation", "hidden-7", "moves-fit", "moves-rise", "prior-9", "trace-9",
+            new HashSet<string>(["r0", "cases", "transmission", "rise-2", "relation", "hidden-7", "moves-fit", "moves-rise", "prior-9",
+                "trace-9",
                 "rank-9", "residuals", "quantiles", "lags"]),
             seen.Charts.ToHashSet());
 
@@ -66,7 +67,8 @@ public sealed class ReportBrowserTests : IDisposable
     {
         var series = (Examples.Recipe(PeriodKind.Week, years: 4) with { FirstRate = 0.5 }).Generate()
             .WithCounts((cases, week) => week is >= 50 and < 108 ? null : cases);
-        Assert.Equal(0, Run.Lotka("r0", scratch.Write("weeks.csv", TidyCsv.Of(series)), "--season-start", "7", "--out", scratch["r0.html"]).Exit);
+        Assert.Equal(
+            0, Run.Lotka("r0", scratch.Write("weeks.csv", TidyCsv.Of(series)), "--season-start", "7", "--out", scratch["r0.html"]).Exit);
         var seen = await Browser.Check(scratch["r0.html"]);
         Assert.Contains("No counts", seen.Text);
         Assert.Superset(new HashSet<string>(["cases", "rise-0", "relation", "moves-rise"]), seen.Charts.ToHashSet());

@@ -59,7 +59,8 @@ internal sealed class FitView
 
     // An outbreak that falls too fast for its model has the prior's R0.
     private bool IsTelling(SeasonResult season) =>
-        Fit.HeadlineR0(season) is not null && !season.HasFewCases && !(Fit.Outbreak is not null && season.Flags.Contains(SeasonFlags.OutOfRange));
+        Fit.HeadlineR0(season) is not null && !season.HasFewCases
+            && !(Fit.Outbreak is not null && season.Flags.Contains(SeasonFlags.OutOfRange));
 
     private ShownDraws? Read(FitResult fit)
     {
@@ -82,6 +83,8 @@ internal sealed class FitView
             .GroupBy(state => state.Item.Name.Split('[')[0]).Take(MostCompartments).ToArray();
         var sizes = TimeCourse.OfSizes(draws, [.. families.Select(family => family.Select(state => state.Index).ToArray())], workers);
         return [.. families.Zip(sizes, (family, size) =>
-            new Compartment(family.Count() > 1 ? $"{family.Key}, all {family.Count()} together" : family.First().Item.Name, family.First().Item, size))];
+            new Compartment(family.Count() > 1
+                ? $"{family.Key}, all {family.Count()} together"
+                : family.First().Item.Name, family.First().Item, size))];
     }
 }

@@ -92,7 +92,9 @@ internal static class NearbyModes
                 yield return point;
                 for (int axis = held; axis < unknowns.Count && unknowns[axis].IsStructural; axis++)
                 {
-                    double move = point.Position[axis] - centre.Position[axis], bend = unknowns[axis].Name == Unknowns.Tau ? knots / 2.0 : 0;
+                    double move = point.Position[axis] - centre.Position[axis], bend = unknowns[axis].Name == Unknowns.Tau
+                        ? knots / 2.0
+                        : 0;
                     point.LogDensity -= (centre.Gradient[axis] + bend * move / 2) * move;
                     point.Gradient[axis] -= centre.Gradient[axis] + bend * move;
                 }

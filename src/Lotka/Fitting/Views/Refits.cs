@@ -27,7 +27,8 @@ internal sealed class Refits(ShownDraws fit, Period[] seasons, Workers workers)
         var found = byKind[false].Zip(together.Skip(1)).Concat(byKind[true].Select(change => (change, R0s(change.Of(model), [])[0])));
         return together[0] is not { } usual
             ? []
-            : found.Where(pair => pair.Item2 is not null).ToDictionary(pair => pair.Item1, pair => pair.Item2!.Zip(usual, (a, b) => a / b).ToArray());
+            : found.Where(pair => pair.Item2 is not null)
+                .ToDictionary(pair => pair.Item1, pair => pair.Item2!.Zip(usual, (a, b) => a / b).ToArray());
     }
 
     // Each season's R0 in the model as it is, and then under each change.
@@ -50,7 +51,8 @@ internal sealed class Refits(ShownDraws fit, Period[] seasons, Workers workers)
         double[][] found = [.. modes.OfType<double[]>()];
         var figures = found.Length == 0 ? [] : SeasonFigures.ByDraw(problem, grid, seasons, found, workers);
         double R0(SeasonDraws season, int draw) => (problem.Seasonal ? season.Annual : season.Peak)?[draw] ?? double.NaN;
-        return Array.ConvertAll(modes, mode => mode is null ? null : Array.ConvertAll(figures, season => R0(season, Array.IndexOf(found, mode))));
+        return Array.ConvertAll(modes, mode =>
+            mode is null ? null : Array.ConvertAll(figures, season => R0(season, Array.IndexOf(found, mode))));
     }
 
     private static bool IsHeld(Unknown unknown) => unknown.Name == Unknowns.Cv;

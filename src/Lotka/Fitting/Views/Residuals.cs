@@ -32,7 +32,9 @@ internal sealed class Residuals
     {
         double? centre = Values.Average(), squares = Values.Sum(value => (value - centre) * (value - centre));
         double[] products = [.. Values.Zip(Values.Skip(lag), (a, b) => (a - centre) * (b - centre)).OfType<double>()];
-        return products.Length == 0 ? null : products.Sum() / (products.Length + lag) / (squares / Values.Count(value => value is not null));
+        return products.Length == 0
+            ? null
+            : products.Sum() / (products.Length + lag) / (squares / Values.Count(value => value is not null));
     }
 
     private static double Score(long count, double mean, double cv, double uniform)

@@ -43,7 +43,8 @@ internal static class Sensitivity
         double? Moved(Change change, int season) =>
             ratios.GetValueOrDefault(change)?[season] * fit.HeadlineR0(fit.Seasons[season])?.Value is > 0 and var r0 ? r0 : null;
         return Array.ConvertAll(assumed, assumption => new Effect(assumption, fit.Seasons.Index().ToDictionary(
-            season => season.Item.Name, season => new Swing(Moved(assumption.Ends[0], season.Index), Moved(assumption.Ends[1], season.Index)))));
+            season => season.Item.Name, season =>
+                new Swing(Moved(assumption.Ends[0], season.Index), Moved(assumption.Ends[1], season.Index)))));
     }
 
     /// <summary>The R0 that a fit is read by: a season's annual one, or the outbreak's.</summary>

@@ -33,7 +33,8 @@ internal sealed record TimeCourse(DateOnly[] Dates, Estimate?[] Values)
     public static TimeCourse[] OfSizes(ShownDraws fit, int[][] groups, Workers workers)
     {
         var observations = fit.Problem.Series.Observations;
-        int[] periods = [.. Enumerable.Range(0, observations.Count).Chunk(Stride(observations.Count, MostSizePoints)).Select(run => run[^1])];
+        int[] periods = [.. Enumerable.Range(0, observations.Count).Chunk(Stride(observations.Count, MostSizePoints))
+            .Select(run => run[^1])];
         var projection = new Projection(fit.Problem, fit.Grid, workers, withStates: true);
         double[] Total(Outcome outcome, int[] group)
         {

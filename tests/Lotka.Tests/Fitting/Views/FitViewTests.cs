@@ -24,7 +24,8 @@ public class FitViewTests
         var course = Mode.Value.R0;
         foreach (var season in Mode.Value.Telling)
         {
-            double[] values = [.. course.Values.Where((_, point) => course.Dates[point] >= season.Span.Start && course.Dates[point] <= season.Span.End)
+            double[] values =
+                [.. course.Values.Where((_, point) => course.Dates[point] >= season.Span.Start && course.Dates[point] <= season.Span.End)
                 .Select(value => value.Value)];
             Near.Relative(season.R0Mean.Value, values.Average(), 0.02);
             Near.Relative(season.R0Peak.Value, values.Max(), 0.01);
@@ -36,7 +37,8 @@ public class FitViewTests
     {
         var sizes = Mode.Value.Compartments.ToDictionary(one => one.Name, one => Array.ConvertAll(one.Size.Values, value => value.Value));
         Assert.All(Enumerable.Range(0, 96), month => Near.Relative(6e6, "SEIAR".Sum(name => sizes[$"{name}"][month]), 1e-8));
-        Near.Relative(Mode.Value.Fit.Fitted.Sum(period => period.Mean.Value), 365.25 / 12 * (0.2 * sizes["I"].Sum() + 0.01 * sizes["A"].Sum()), 0.02);
+        Near.Relative(
+            Mode.Value.Fit.Fitted.Sum(period => period.Mean.Value), 365.25 / 12 * (0.2 * sizes["I"].Sum() + 0.01 * sizes["A"].Sum()), 0.02);
     }
 
     [Theory]
@@ -54,7 +56,8 @@ public class FitViewTests
         Assert.Equal(2700, found.Length);
         Assert.All([70, 400, 1350, 2300, 2630], rank => Assert.Equal(expected[rank], found[rank], 0.15));
         Assert.InRange(residuals.Autocorrelation(1).Value, -0.06, 0.06);
-        Assert.InRange(new Residuals(periods.SelectMany(period => new[] { period, period }), cv, random).Autocorrelation(1).Value, 0.2, 0.6);
+        Assert.InRange(new Residuals(periods.SelectMany(period => new[] { period, period }), cv, random).Autocorrelation(1).Value, 0.2,
+            0.6);
     }
 
     [Fact]

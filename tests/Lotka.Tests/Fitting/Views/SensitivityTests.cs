@@ -57,7 +57,8 @@ public class SensitivityTests
     [Fact]
     public void A_value_that_the_model_cannot_take_gives_no_R0()
     {
-        string text = Examples.Sir.Replace("I -> R : gamma each [reported]", "I -> R : share * gamma each [reported]\nI -> S : (1 - share) * gamma each")
+        string text = Examples.Sir.Replace("I -> R : gamma each [reported]", "I -> R : share * gamma each [reported]\nI -> S : "
+            + "(1 - share) * gamma each")
             .Replace("parameter d =", "parameter share = 0.7\nparameter d =");
         var view = new FitView(Fit.Run(Falling, new FitSettings { Model = Examples.Parse(text), SeasonStart = 7, Method = FitMethod.Map }));
         var swing = view.Effects.Single(effect => effect.Assumption.Name == "share").BySeason["2017/18"];
