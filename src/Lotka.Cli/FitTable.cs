@@ -21,6 +21,8 @@ internal static class FitTable
             .Select(row => (string[])[row.Name, row.Fitted!.ToString(), row.Meaning]));
         terminal.Line();
         terminal.Paragraph(Verdict.Of(fit.Diagnostics, fit.Settings.Method));
+        if (fit.Optima is [var best, ..])
+            terminal.Paragraph($"{Wording.Count(best.Starts, "start")} reached this optimum.");
     }
 
     private static void PrintSeasons(Terminal terminal, FitResult fit)

@@ -19,6 +19,7 @@ internal static class Program
             ResumeCommand.Create(terminal),
             ProfileCommand.Create(terminal),
             CompareCommand.Create(terminal),
+            CheckCommand.Create(terminal),
             CalibrateCommand.Create(terminal),
             ForecastCommand.Create(terminal),
             ScenarioCommand.Create(terminal),
@@ -36,10 +37,8 @@ internal static class Program
 
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var parsed = Commands(terminal).Parse(
-            arguments is ["help", .. var topic]
-                ? [.. topic, "--help"]
-                : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        string[] words = arguments is ["help", .. var topic] ? [.. topic, "--help"] : arguments;
+        var parsed = Commands(terminal).Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             if (parsed.Errors.Count > 0)

@@ -28,7 +28,7 @@ internal sealed class SimulateCommand(Terminal terminal)
 
     public static Command Create(Terminal terminal) => new SimulateCommand(terminal).Build();
 
-    private Command Build()
+    private Verb Build()
     {
         var command = new Verb("simulate", "Solve a model, or make a synthetic case series. Prints CSV.",
             "lotka simulate ross --days 730 --out ross.html", "lotka simulate sir --days 100 --stochastic --runs 20") { source };

@@ -23,6 +23,7 @@ internal static class FitReport
                 new("Results",
                 [
                     SeasonSections.AnnualR0(view), CourseSections.Cases(fit), SeasonSections.Table(view), CourseSections.Transmission(view),
+                    fit.Diagnostics.Converged && view.DrawsFault is null ? ClimateSection.Of(fit) : "",
                     GrowthSections.Rises(view.Growth), GrowthSections.Relation(view.Growth), CompartmentSection.Of(view),
                 ]),
                 new("What the figures rest on",
@@ -33,7 +34,8 @@ internal static class FitReport
                 new("For the statistician",
                 [
                     DiagnosticSections.Summary(view), ParameterSections.Priors(view), ParameterSections.Chains(view),
-                    DiagnosticSections.Residuals(view), MethodSections.Methods(fit), MethodSections.Repeat(fit),
+                    DiagnosticSections.Residuals(view), view.DrawsFault is null ? CheckSection.Of(fit) : "",
+                    MethodSections.Methods(view), MethodSections.Repeat(fit),
                 ])),
         ], scriptPath);
     }

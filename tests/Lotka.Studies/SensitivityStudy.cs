@@ -12,7 +12,8 @@ internal static class SensitivityStudy
     [Study("sensitivity", "how close the report's effect of each assumption comes to a whole fit with --set")]
     public static void Run()
     {
-        Console.WriteLine("| series | assumptions | largest change | median error | largest error |\n| --- | --- | --- | --- | --- |");
+        Console.WriteLine("| series | assumptions | largest change | median error | largest error | within its interval |\n"
+            + "| --- | --- | --- | --- | --- | --- |");
         (string Folder, string? Region, double? People)[] series =
             [("mozambique-south", "Gaza", 1.5e6), ("ethiopia-oxford", null, null), ("korea-vivax", null, null), ("surat", null, null)];
         foreach (var (folder, region, people) in series)
@@ -25,7 +26,8 @@ internal static class SensitivityStudy
             Comparison[] all = [.. effects.SelectMany(effect => Compare(view, effect, settings))];
             double[] errors = [.. all.Select(one => one.Error).Order()];
             Console.WriteLine($"| {region ?? folder} | {string.Join(", ", effects.Select(effect => effect.Assumption.Name))} "
-                + $"| {all.Max(one => one.Change):P1} | {errors[errors.Length / 2]:P2} | {errors[^1]:P2} |");
+                + $"| {all.Max(one => one.Change):P1} | {errors[errors.Length / 2]:P2} | {errors[^1]:P1} "
+                + $"| {all.Count(one => one.IsWithin)} of {all.Length} |");
         }
     }
 
@@ -37,12 +39,13 @@ internal static class SensitivityStudy
                 : settings with { Set = new Dictionary<string, double> { [end.Name] = end.Value } });
             return view.Telling.Select(season =>
             {
-                double truth = refit.Seasons.Single(other => other.Name == season.Name).R0Annual!.Value;
+                var whole = refit.Seasons.Single(other => other.Name == season.Name).R0Annual!;
                 var swing = effect.BySeason[season.Name];
                 double quick = (side == 0 ? swing.AtLow : swing.AtHigh) ?? double.PositiveInfinity;
-                return new Comparison(Math.Abs(truth / season.R0Annual!.Value - 1), Math.Abs(quick / truth - 1));
+                return new Comparison(Math.Abs(whole.Value / season.R0Annual!.Value - 1), Math.Abs(quick / whole.Value - 1),
+                    quick > whole.Lower && quick < whole.Upper);
             });
         });
 
-    private sealed record Comparison(double Change, double Error);
+    private sealed record Comparison(double Change, double Error, bool IsWithin);
 }

@@ -19,6 +19,7 @@ internal static class AssumptionSections
             + "They are reproduction numbers under the treatment and control that were in force, not those of untreated malaria. "
             + "The intervals cover chance and what was estimated, not error in what was assumed. "
             + "Whatever the model leaves out, such as a change in testing, looks like a change in transmission. Rates are per day.",
+            Html.List(fit.Settings.Observation.Sentences()),
             Html.Table(["~Parameter", "~Value", "Source"], ParameterRow.Of(fit).Select(row =>
                 ((string[])[Named(row.Name, row.Meaning), row.Fitted?.ToString() ?? Wording.Number(row.Assumed), Source(row)],
                     (string?)null))));
@@ -63,7 +64,7 @@ internal static class AssumptionSections
         Wording.Number(assumed.Value), $"{Wording.Number(assumed.Low)} to {Wording.Number(assumed.High)}{(assumed.HasRange ? "" : " *")}",
     ];
 
-    private static string Named(string name, string meaning) => meaning.Length == 0 ? name : $"{name}: {meaning}";
+    public static string Named(string name, string meaning) => meaning.Length == 0 ? name : $"{name}: {meaning}";
 
     private static string Cell(double? r0) => r0 is null ? "-" : Wording.Number(r0);
 

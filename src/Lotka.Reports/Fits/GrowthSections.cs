@@ -14,14 +14,9 @@ internal static class GrowthSections
     {
         var (series, unit) = (growth.Series, SeriesText.Unit(growth.Series));
         var figure = new Figure("cases", "Reported cases, with each season's rise shaded");
-        figure.Add(
-            new(Marks.Trace(null, series.Observations.Select(row => SeriesText.Middle(row.Period)),
-                series.Observations.Select(row => row.Cases)))
-            {
-                ["mode"] = "lines+markers",
-                ["line"] = new Pen(Black, Width: 1).Properties,
-                ["marker"] = new Dictionary<string, object> { ["size"] = CourseSections.DotSize(series.Observations.Count) },
-            });
+        DateOnly[] dates = [.. series.Observations.Select(row => SeriesText.Middle(row.Period))];
+        long?[] cases = [.. series.Observations.Select(row => row.Cases)];
+        figure.Line(null, dates, cases, new Pen(Black, Width: 1)).Points(null, dates, cases, Black, CourseSections.DotSize(dates.Length));
         foreach (var window in growth.Rises.Select(rise => rise.Window).OfType<Period>())
             figure.Shade(window.Start, window.Next, Blue);
         return Html.Section("Reported cases", "The shaded spans are the rises that the growth rates are fitted to.",
@@ -41,9 +36,9 @@ internal static class GrowthSections
         bool anyZero = growth.Series.Observations.Any(row => row.Cases == 0);
         return Html.Section(panels.Length > 1 ? "Each season's rise" : "The rise",
             $"Cases a {SeriesText.Unit(growth.Series)} on a log scale, where steady growth is a straight line. "
-                + "The shaded window is the rise, "
-            + $"and the slope of the line through it is the growth rate "
-            + $"λ.{(anyZero ? " Triangles at the bottom are counts of zero." : "")}",
+            + "The shaded window is the rise, and the slope of the line through it is the growth rate λ."
+            + (anyZero ? " Triangles at the bottom are counts of zero." : "")
+            + (growth.IsCorrected ? " The counts are corrected for imported cases and changes in reporting or population." : ""),
             Html.Element("div", Html.Panels(panels, small: panels.Length > 2), panels.Length > 2 ? "many" : null));
     }
 

@@ -17,8 +17,10 @@ internal static class MethodSections
     public static (string, string) Equations(Model model) =>
         ("Model", $"{model.Name}{(model.Source is null ? "" : $". Source: {model.Source}")}. Time is in days.");
 
-    public static string Methods(FitResult fit)
+    public static string Methods(FitView view)
     {
+        var fit = view.Fit;
+        string climate = view.DrawsFault is null ? string.Join(' ', ClimateSection.Method(fit)) : "";
         var equations = new Equations(fit.Settings.Model!);
         string[] lines = [.. equations.Changes.Concat(equations.Definitions).Select(one => $"{one.Left} = {one.Right}")];
         bool seasonal = fit.Settings.Transmission == Transmission.Seasonal;
@@ -35,12 +37,14 @@ internal static class MethodSections
                 ("Counts",
                     "A period's mean comes from the integral of the model's reported flows over it, solved by classical Runge–Kutta. "
                     + "Counts are negative binomial with variance mean + (cv·mean)², which is Poisson when cv is 0."),
+                .. climate.Length > 0 ? [("Climate and population", climate)] : Array.Empty<(string, string)>(),
                 ("Computation", Computation(fit.Settings.Method)),
                 .. seasonal ? Seasonal : [],
                 Growth,
                 ("Assumptions", "For each end of each range the posterior mode is found again, with cv held. "
                     + "The fit's R0 is multiplied by the ratio of R0 at that mode to R0 at the mode with nothing changed. "
-                    + "This comes close to a full fit with --set. Assumptions that err together can move R0 further."),
+                    + "This approximates a whole fit with --set, and can understate a large change. "
+                    + "Assumptions that err together can move R0 further."),
             ]));
     }
 

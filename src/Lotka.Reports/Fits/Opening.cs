@@ -1,4 +1,3 @@
-using Lotka.Data;
 using Lotka.Fitting;
 
 namespace Lotka.Reports;
@@ -95,7 +94,9 @@ internal static class Opening
             yield break;
         }
         string others = earlier is [var only] ? $"in {only.Name}" : $"its average over {earlier[0].Name} to {earlier[^1].Name}";
-        string change = $"{Wording.Count(100 * Math.Abs(ratio.Value - 1))}% {(ratio.Value > 1 ? "higher" : "lower")} than {others}";
+        string change = Math.Abs(ratio.Value - 1) < 0.005
+            ? $"the same as {others}"
+            : $"{Wording.Count(100 * Math.Abs(ratio.Value - 1))}% {(ratio.Value > 1 ? "higher" : "lower")} than {others}";
         string interval = ratio.Lower is null ? "" : $" (95% interval {Percent(ratio.Lower)} to {Percent(ratio.Upper)})";
 
         // An interval that shows as reaching 0% must not be called a trend.
@@ -103,7 +104,7 @@ internal static class Opening
             : ratio.Upper <= 0.995 ? "The trend is down: annual R0"
             : ratio.Lower is null ? "Annual R0"
             : "There is no clear trend: annual R0";
-        yield return $"{trend} was {(Math.Abs(ratio.Value - 1) < 0.005 ? $"the same as {others}" : change)}{interval}.{Counts(view, ratio)}";
+        yield return $"{trend} was {change}{interval}.{Counts(view, ratio)}";
     }
 
     private static string Counts(FitView view, Estimate ratio) =>
@@ -123,9 +124,11 @@ internal static class Opening
         string range = Wording.Number(least) == Wording.Number(most)
             ? $"leaves the estimate at {Wording.Number(most)}"
             : $"puts the estimate between {Wording.Number(least)} and {Wording.Number(most)}";
+        var weightiest = view.Effects.MaxBy(effect => effect.BySeason[latest.Name].ShareOf(r0.Value))!.Assumption;
         string any = moved.Length == 2 * view.Effects.Count ? "any one of those" : "any one of those, as far as the cases allow a fit,";
-        return $"These figures hold under the treatment and control in force, and rest on assumed rates. Changing {any} {range}"
-            + (Side(r0) is not null && least < 1 && most > 1 ? ", so the side of the threshold depends on them." : ".");
+        return $"These figures hold under the treatment and control in force, and rest on assumed values. Changing {any} {range}"
+            + (least < 1 && most > 1 ? ", so on either side of the threshold." : ".")
+            + (most > 1.1 * least ? $" What matters most is {AssumptionSections.Named(weightiest.Name, weightiest.Meaning)}." : "");
     }
 
     private static IEnumerable<string> Cautions(FitView view)

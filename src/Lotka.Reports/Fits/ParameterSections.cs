@@ -11,31 +11,15 @@ internal static class ParameterSections
     public static string Priors(FitView view)
     {
         var fit = view.Fit;
-        bool sampled = IsSampled(fit);
-        var priors = view.Parameters.Where(_ => fit.Settings.Method != FitMethod.Mle).Where(one => one.Prior is not null).ToArray();
-        string[] Cells(string name, ParameterEstimate found) =>
-        [
-            name, .. Array.Find(priors, prior => prior.Name == name) is { } one
-                ? [$"{one.Prior}", $"{one.PriorRange}"]
-                : (string[])["-", "-"],
-            found.Estimate.ToString(),
-            .. sampled
-                ? [Wording.Number(found.Rhat, 4), found.Ess is { } ess ? Wording.Count(Math.Floor(ess)) : "?"]
-                : Array.Empty<string>(),
-        ];
-        string[] headings =
-            ["Parameter", "Prior", "Its range", fit.Settings.FindsMode ? "Estimate" : "Posterior", .. sampled
-                ? [">R-hat", ">ESS"]
-                : Array.Empty<string>()];
-        return Html.Section(priors.Length == 0 ? "Parameters" : "Priors and posteriors",
-            priors.Length == 0
-                ? ""
-                : $"The prior is the dashed line, "
-                    + $"and {(fit.Settings.FindsMode ? "the upright line is the estimate" : "the posterior is filled")}. "
-                    + "Each is scaled to its own peak, and positive parameters are mostly on a log scale. "
-                    + "A posterior that matches its prior was not informed by the counts. The table has medians and 95% intervals.",
+        ParameterView[] priors = [.. view.Parameters.Where(one => one.Prior is not null && fit.Settings.Method != FitMethod.Mle)];
+        if (priors.Length == 0)
+            return Html.Section("Parameters", "", Table(fit, priors));
+        return Html.Section("Priors and posteriors",
+            $"The prior is the dashed line, and {(fit.Settings.FindsMode ? "the upright one the estimate" : "the posterior is filled")}. "
+            + "Each is scaled to its own peak, and positive parameters are mostly on a log scale. "
+            + "A posterior that matches its prior was not informed by the counts. The table has medians and 95% intervals.",
             Html.Element("div", Html.Panels(priors.Take(MostDrawn).Select((one, index) => Density(fit, one, index)), small: true), "many"),
-            Html.Table(headings, fit.Parameters.Select(pair => (Cells(pair.Key, pair.Value), (string?)null))));
+            Table(fit, priors));
     }
 
     public static string Chains(FitView view)
@@ -52,6 +36,23 @@ internal static class ParameterSections
     }
 
     public static bool IsSampled(FitResult fit) => fit.Diagnostics.MinEss is not null;
+
+    private static string Table(FitResult fit, ParameterView[] priors)
+    {
+        static string Whole(double? size) => size is { } known ? Wording.Count(Math.Floor(known)) : "-";
+        string[] headings = ["Parameter", "Estimate", "Prior", "Its range", ">R-hat", ">Bulk ESS", ">Tail ESS"];
+        int columns = IsSampled(fit) ? headings.Length : priors.Length > 0 ? 4 : 2;
+        return Html.Table(headings[..columns], fit.Parameters.Select(pair =>
+        {
+            var (prior, found) = (Array.Find(priors, one => one.Name == pair.Key), pair.Value);
+            string[] cells =
+            [
+                pair.Key, $"{found.Estimate}", prior?.Prior?.ToString() ?? "-", prior?.PriorRange.ToString() ?? "-",
+                Wording.Number(found.Rhat, 4), Whole(found.Ess), Whole(found.TailEss),
+            ];
+            return (cells[..columns], (string?)null);
+        }));
+    }
 
     private static Panel Density(FitResult fit, ParameterView parameter, int index)
     {
@@ -85,8 +86,5 @@ internal static class ParameterSections
     }
 
     private static Dictionary<string, object> Axis(ParameterView parameter, IEnumerable<double> values) =>
-        new(parameter.IsLog
-            ? Axes.Log("", values.Select(value => (double?)value), ticks: 4)
-            : Axes.Linear())
-        { ["tickangle"] = 0, ["nticks"] = 5 };
+        new(parameter.IsLog ? Axes.Log("", values.Cast<double?>(), ticks: 4) : Axes.Linear()) { ["tickangle"] = 0, ["nticks"] = 5 };
 }

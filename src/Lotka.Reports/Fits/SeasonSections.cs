@@ -36,25 +36,21 @@ internal static class SeasonSections
         var figure = new Figure("r0", "Annual R0 of each season, against the threshold of 1") { Height = 300 }.Threshold();
         foreach (var group in seasons.GroupBy(view.Telling.Contains).OrderByDescending(group => group.Key))
         {
-            string name = group.Key ? "Annual R0" : view.Fit.Diagnostics.Converged ? "Too few cases to tell" : "Not converged";
-            figure.Intervals(name, group.Select(season => season.Name), group.Select(season => season.R0Annual), group.Key
-                ? Blue
-                : DarkGrey,
-                group.Key ? "circle" : "circle-open");
+            var (name, colour, symbol) = group.Key
+                ? ("Annual R0", Blue, "circle")
+                : (view.Fit.Diagnostics.Converged ? "Too few cases to tell" : "Not converged", DarkGrey, "circle-open");
+            figure.Intervals(name, group.Select(season => season.Name), group.Select(season => season.R0Annual), colour, symbol);
         }
         figure.Layout["showlegend"] = seasons.Length > view.Telling.Count;
         double[] ends =
             [1, .. seasons.Select(season => season.R0Annual!).SelectMany(r0 => new[] { r0.Lower ?? r0.Value, r0.Upper ?? r0.Value })];
         double margin = Math.Max(0.02, 0.1 * (ends.Max() - ends.Min()));
+        double[] range = [Math.Max(0, ends.Min() - margin), ends.Max() + margin];
         return Html.Section("Annual R0, season by season",
             $"{(view.Fit.Settings.FindsMode ? "" : "Bars are 95% intervals. ")}The dashed line is the threshold.{Tally(view)}",
             figure.Markup(
                 new(Axes.Names(seasons.Select(season => season.Name))) { ["range"] = new[] { -0.5, seasons.Length - 0.5 } },
-                new(Axes.Linear("Annual R0"))
-                {
-                    ["range"] = Marks.Values(
-                    new[] { Math.Max(0, ends.Min() - margin), ends.Max() + margin })
-                }));
+                new(Axes.Linear("Annual R0")) { ["range"] = Marks.Values(range) }));
     }
 
     public static string Table(FitView view)

@@ -111,6 +111,19 @@ public sealed class FitReportTests : IDisposable
         Assert.Contains("draw(\"moves-fit\"", written);
     }
 
+    [Theory]
+    [InlineData("climate", "draw(\"climate-lags-0\"")]
+    [InlineData("reporting", "counts are corrected")]
+    public void A_fit_with_climate_or_reporting_shows_it_and_draws_the_rises_of_its_table(string settings, string mark)
+    {
+        Run.Lotka("fit", Path.Combine(Folders.Repository, "fits", $"{settings}.toml"), "--method", "map", "--out", scratch["fit"]);
+        var view = new FitView(FitFolder.Open(scratch["fit"]));
+        Assert.Contains(mark, Body(view));
+        Assert.EndsWith(Body(view), File.ReadAllText(scratch["fit/report.html"]));
+        Assert.Equal(view.Fit.Seasons.Select(season => season.Lambda), view.Growth.Rises.Select(rise => rise.Lambda));
+        Assert.All(view.Effects, effect => Assert.Equal(2, effect.BySeason[view.Telling[^1].Name].Known.Count()));
+    }
+
     [Fact]
     public void A_folder_without_its_draws_still_gives_a_report()
     {

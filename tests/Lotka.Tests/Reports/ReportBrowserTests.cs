@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Reports;
@@ -57,7 +56,7 @@ public sealed class ReportBrowserTests : IDisposable
         scratch.Write(Html.ScriptFile, Html.Script);
 
         var seen = await Browser.Check(scratch.Write("region/report.html", FitReport.Page(fit, $"../{Html.ScriptFile}")));
-        Assert.InRange(double.Parse(Regex.Match(seen.Text, @"cases doubled every ([\d.]+) days").Groups[1].Value), 6.3, 7.5);
+        Assert.Matches(@"cases doubled every (6\.[3-9]|7\.[0-5]) days", seen.Text);
         Assert.Contains("</script><img src=x>", seen.Text);
         Assert.Contains("moves-fit", seen.Charts);
     }

@@ -16,21 +16,20 @@ internal sealed class FitView
     {
         Fit = fit;
         Telling = fit.Diagnostics.Converged ? [.. fit.Seasons.Where(IsTelling)] : [];
-        var (growth, draws, alone) = (new Lazy<GrowthView>(() => GrowthView.Of(fit)), Read(fit), new Workers(1));
-        Action[] parts = draws is null
-            ? []
-            :
-            [
-                () => Effects = Telling.Count > 0 ? Sensitivity.OfFit(fit, draws, alone) : [],
-                () => Trend = Trend.Of(draws, fit.Seasons, Telling, alone),
-                () => R0 = draws.Problem.Seasonal ? TimeCourse.OfR0(draws, alone) : null,
-                () => Compartments = Hidden(draws, alone),
-                () => Parameters = [.. draws.Problem.Unknowns.Select((unknown, index) => new ParameterView(unknown, draws.Values(index)))],
-                () => Residuals = new(fit.Fitted, draws.Problem.Value(Unknowns.Cv, draws.Centre), new RandomStream(fit.Settings.Seed)),
-                () => _ = growth.Value,
-            ];
+        var (draws, alone) = (Read(fit), new Workers(1));
+        Growth = GrowthView.Of(fit, draws?.Problem ?? new FitPlan(fit.Series, fit.Settings).Problem);
+        if (draws is null)
+            return;
+        Action[] parts =
+        [
+            () => Effects = Telling.Count > 0 ? Sensitivity.OfFit(fit, draws, alone) : [],
+            () => Trend = Trend.Of(draws, fit.Seasons, Telling, alone),
+            () => R0 = draws.Problem.Seasonal ? TimeCourse.OfR0(draws, alone) : null,
+            () => Compartments = Hidden(draws, alone),
+            () => Parameters = [.. draws.Problem.Unknowns.Select((unknown, index) => new ParameterView(unknown, draws.Values(index)))],
+            () => Residuals = new(fit.Fitted, draws.Problem.Value(Unknowns.Cv, draws.Centre), new RandomStream(fit.Settings.Seed)),
+        ];
         Workers.Of(fit.Settings.Threads).For(parts.Length, (part, _) => parts[part]());
-        Growth = growth.Value;
     }
 
     public FitResult Fit { get; }

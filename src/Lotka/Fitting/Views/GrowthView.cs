@@ -1,4 +1,5 @@
 using Lotka.Data;
+using Lotka.Likelihood;
 using Lotka.Models;
 
 namespace Lotka.Fitting;
@@ -15,12 +16,14 @@ internal sealed record GrowthView(CaseSeries Series, Model Model, IReadOnlyList<
 
     public IReadOnlyList<Effect> Effects { get; } = Sensitivity.OfRise(Model, Seasons);
 
-    public static GrowthView Of(FitResult fit)
+    /// <summary>Whether <see cref="Series"/> is not the counts as read, but the local cases at a steady level of reporting.</summary>
+    public bool IsCorrected { get; private init; }
+
+    public static GrowthView Of(FitResult fit, Problem problem)
     {
-        var (settings, model) = (fit.Settings, fit.Settings.Model!);
-        var window = settings.Transmission == Transmission.Constant ? fit.Seasons[0].Span : null;
-        return new(fit.Series, model.With(settings.SetIn(model)), fit.Seasons,
-            SeasonGrowth.Rises(fit.Series, settings.SeasonStart, window));
+        var (local, window) = (problem.Surveillance.Local(fit.Series), problem.Seasonal ? null : problem.Series.Span);
+        var rises = LocalGrowth.Rises(fit.Series, problem.Surveillance, fit.Settings.SeasonStart ?? fit.Seasons[0].Span.Start.Month, window);
+        return new(local, problem.Model, fit.Seasons, [.. rises]) { IsCorrected = !local.Observations.SequenceEqual(fit.Series.Observations) };
     }
 
     /// <summary>R0 as a function of λ, from a little below zero, or the lowest estimate, to beyond the highest.</summary>

@@ -81,7 +81,8 @@ internal static class NearbyModes
 
     /// <summary>
     /// A quadratic in the structural coordinates. Its slope is the one that makes the centre a mode. In log τ the true curvature is
-    /// −2 Σ p(1 − p), where p is the share of a knot's variance that the counts leave; its bound, −knots/2, keeps τ from collapsing.
+    /// −2 Σ p(1 − p), where p is the share of a knot's variance that the counts leave. Its bound, −knots/2, is taken instead,
+    /// which keeps τ from collapsing.
     /// </summary>
     private sealed class Volume(Point centre, IReadOnlyList<Unknown> unknowns, int held, int knots)
     {
