@@ -1,8 +1,99 @@
 using System.CommandLine;
+using Lotka.Data;
+using Lotka.Fitting;
+using Lotka.Learning;
+using Lotka.Reports;
 
 namespace Lotka.Cli;
 
 internal static class ForecastCommand
 {
-    public static Command Create(Terminal _) => new Verb("forecast", "Not built yet.") { Hidden = true };
+    // A script may pass a fit's flags to both commands, so these are accepted, though they change nothing here.
+    private static readonly string[] OnlyForFits =
+        ["--season-start", "--method", "--max-draws", "--starts", "--derivative-free", "--particles"];
+
+    public static Command Create(Terminal terminal)
+    {
+        var source =
+            new Argument<string>("FILE|DIR") { Description = "A file of case counts, a fit's settings (.toml), or a fit's folder." };
+        var ahead = Flags.Whole("--ahead", "The periods to forecast. Default: those of three months.");
+        var backtest = Flags.Whole("--backtest", "Also score each method, from so many of the latest origins.");
+        backtest.Option.HelpName = "ORIGINS";
+        var threshold = Flags.Number("--threshold", "N", "More cases than this in a period are an outbreak. "
+            + $"Default: {OutbreakThreshold.Rule}.");
+        var output = new Option<string>("--out") { HelpName = "FILE", Description = "Write a page (.html), or every quantile (.csv)." };
+        var (choices, reading, json) = (new FitOptions(), new FileOptions(), Flags.Json());
+        var command = new Verb("forecast", "Forecast the next periods' cases, and the chance of an outbreak.",
+            "lotka forecast cases.csv --ahead 3", "lotka forecast fits/cases --ahead 3 --backtest 24 --out forecast.html")
+        {
+            source, ahead.Option, backtest.Option, threshold.Option, output, json,
+        };
+        choices.AddTo(command);
+        reading.AddTo(command);
+        foreach (var option in command.Options.Where(option => OnlyForFits.Contains(option.Name)))
+            option.Hidden = true;
+
+        command.SetAction(parsed =>
+        {
+            string path = parsed.GetRequiredValue(source);
+            var saved = Saved(path);
+            var file = Output(parsed.GetValue(output), saved?.DataFile ?? path);
+            var series = saved?.ReadSeries(reading.Read(parsed, saved.Reading)) ?? CaseSeries.Read(path, reading.Read(parsed));
+            var plan = new ForecastPlan(series, new ForecastSettings
+            {
+                Ahead = Flags.Small(ahead.Read(parsed)),
+                Backtest = Flags.Small(backtest.Read(parsed)),
+                Threshold = threshold.Read(parsed),
+                Fit = choices.Read(parsed, saved?.Settings ?? new FitSettings()),
+            });
+            using var interruption = new Interruption();
+            var forecast = terminal.Interactive
+                ? ProgressBar.Show(terminal, progress => Forecast.Execute(plan, progress, interruption.Token))
+                : Forecast.Execute(plan, null, interruption.Token);
+            file?.Write(file.IsPage
+                ? writer => writer.Write(ForecastPage.Of(forecast, null))
+                : writer => ForecastFiles.WriteCsv(forecast, writer));
+
+            terminal.Notes(plan.Fit.Series.Notes);
+            terminal.Warnings(forecast.Warnings);
+            if (parsed.GetValue(json))
+                terminal.Json(ForecastFiles.Json(forecast));
+            else
+                Print(terminal, forecast);
+            terminal.Note(file is null ? "For charts, add --out forecast.html" : $"Written: {parsed.GetValue(output)}");
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static SettingsFile? Saved(string path) =>
+        FitFolder.HoldsFit(path) ? SettingsFile.Read(Path.Combine(path, FitFolder.Settings))
+        : Directory.Exists(
+            path) ? throw new InputException($"{path} holds no fit. Give a folder that lotka fit wrote, or a file of counts.")
+        : SettingsFile.IsNameOfOne(path) ? SettingsFile.Read(path)
+        : null;
+
+    private static OutputFile? Output(string? path, string input)
+    {
+        var file = path is null ? null : new OutputFile(path, input);
+        if (path is null || file!.IsPage || path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+            return file;
+        throw new InputException($"--out {path}: give a name that ends in .html, for a page, or in .csv, for the quantiles.");
+    }
+
+    private static void Print(Terminal terminal, ForecastResult forecast)
+    {
+        var text = new ForecastText(forecast);
+        terminal.Paragraph($"{forecast.Series.Label}: {SeasonText.Extent(forecast.Series)}.");
+        terminal.Line();
+        terminal.Table(ForecastText.Headings, text.Rows);
+        terminal.Line();
+        terminal.Paragraph($"{text.Threshold} {text.Blend}");
+        if (forecast.Backtest.Count == 0)
+            return;
+        terminal.Line();
+        terminal.Table(ForecastText.ScoreHeadings, text.ScoreRows);
+        terminal.Line();
+        terminal.Paragraph(text.Backtest);
+    }
 }

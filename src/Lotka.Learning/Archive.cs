@@ -1,0 +1,52 @@
+using Lotka.Fitting;
+
+namespace Lotka.Learning;
+
+/// <summary>What the methods said at every origin, from which the calibrated forecasts at any one of them follow.</summary>
+internal sealed class Archive(History history, int ahead, IEnumerable<Attempt> attempts)
+{
+    private readonly ILookup<int, Attempt> byOrigin = attempts.ToLookup(attempt => attempt.Origin);
+    private readonly RollingOrigins rolling = new(history);
+
+    public IEnumerable<Attempt> Failures(int origin) => byOrigin[origin].Where(attempt => attempt.Forecast is null);
+
+    /// <summary>The methods that had a forecast at an origin.</summary>
+    public string[] Methods(int origin) =>
+        [.. byOrigin[origin].Where(attempt => attempt.Forecast is not null).Select(attempt => attempt.Method)];
+
+    /// <summary>Calibrated on earlier origins, and on those of their periods that had ended by this one.</summary>
+    public Blend Calibrate(int origin, params string[] methods) => Blend.Calibrate(methods,
+    [
+        .. from earlier in rolling.Before(origin)
+           from step in Enumerable.Range(0, Math.Min(ahead, origin - earlier))
+           where history.Cases[earlier + step] is not null
+           select new Lesson(earlier, Raw(earlier, step), history.Cases[earlier + step]!.Value),
+    ]);
+
+    /// <summary>
+    /// The ensemble's forecast or a method's; empty if it had none. The model and the baseline keep their own intervals. Trees have
+    /// none to speak of, so theirs are calibrated.
+    /// </summary>
+    public Predictive[] Forecast(string method, int origin)
+    {
+        string[] parts = Array.FindAll(Methods(origin), part => part == method || method == ForecastResult.Ensemble);
+        if (parts.Length == 0)
+            return [];
+        var blend = method is ForecastResult.Ensemble or ForecastResult.Trees ? Calibrate(origin, parts) : Blend.Calibrate(parts, []);
+        return [.. Enumerable.Range(0, ahead).Select(step => blend.Mix(Raw(origin, step)))];
+    }
+
+    /// <summary>A method's forecasts from some origins, of the periods that have since been counted.</summary>
+    public Hindcast[] Hindcasts(string method, IEnumerable<int> origins) =>
+    [
+        .. from origin in origins
+           from entry in Forecast(method, origin).Take(history.Origin - origin).Index()
+           let period = origin + entry.Index
+           where history.Cases[period] is not null
+           select new Hindcast(origin, entry.Index, history.Series.Observations[period].Period, entry.Item, history.Cases[period]!.Value),
+    ];
+
+    private Dictionary<string, Predictive> Raw(int origin, int step) =>
+        byOrigin[origin].Where(attempt => attempt.Forecast is not null)
+            .ToDictionary(attempt => attempt.Method, attempt => attempt.Forecast![step]);
+}

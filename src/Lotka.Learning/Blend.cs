@@ -1,0 +1,59 @@
+using Lotka.Fitting;
+using Lotka.Numerics;
+
+namespace Lotka.Learning;
+
+/// <summary>Each method's earlier forecast of one period, and the count that came.</summary>
+internal sealed record Lesson(int Origin, IReadOnlyDictionary<string, Predictive> Forecasts, long Cases);
+
+/// <summary>A weighted mean of methods' quantiles on the log scale, stretched around its median.</summary>
+/// <param name="Origins">How many earlier origins it was calibrated on.</param>
+internal sealed record Blend(IReadOnlyDictionary<string, double> Weights, double Widening, int Origins)
+{
+    // A method whose score is 10% worse than another's gets two thirds of its weight.
+    private const double Sharpness = 4;
+
+    // Equal weights and the methods' own widths count for as much as this many origins.
+    private const double PriorOrigins = 6;
+
+    // One wild count, such as a slip in typing, must not widen three years of intervals without limit.
+    private const double LargestError = 5, Deviations95 = 1.96;
+
+    /// <summary>Weights from the methods' scores, then the widening that would have made their mixture's errors as it expected.</summary>
+    public static Blend Calibrate(IReadOnlyCollection<string> methods, IReadOnlyList<Lesson> lessons)
+    {
+        Lesson[] shared = [.. lessons.Where(lesson => methods.All(lesson.Forecasts.ContainsKey))];
+        double Merit(string method) => shared.Length == 0 ? 1 : Math.Pow(
+            shared.Average(lesson => lesson.Forecasts[method].LogScore(lesson.Cases)) + 1e-3, -Sharpness * Trust(shared));
+        double total = methods.Sum(Merit);
+        var plain = new Blend(methods.ToDictionary(method => method, method => Merit(method) / total), 1, 0);
+
+        // Where no case was expected, none coming says nothing about the width.
+        Lesson[] usable = [.. lessons.Where(lesson => methods.Any(lesson.Forecasts.ContainsKey))];
+        Lesson[] telling = [.. usable.Where(lesson => plain.Mix(lesson.Forecasts).Count(0.5) > 0)];
+        double spread = telling.Select(lesson => Math.Pow(Error(plain.Mix(lesson.Forecasts), lesson.Cases), 2)).DefaultIfEmpty().Average();
+        return plain with { Widening = Math.Sqrt(double.Lerp(1, spread, Trust(telling))), Origins = OriginsOf(usable) };
+    }
+
+    /// <summary>The others share the weight of a method that has no forecast.</summary>
+    public Predictive Mix(IReadOnlyDictionary<string, Predictive> forecasts)
+    {
+        var present = Weights.Where(pair => forecasts.ContainsKey(pair.Key)).ToArray();
+        double[] logs = new double[Predictive.Levels.Length];
+        foreach (var (method, weight) in present)
+            Vectors.AddScaled(logs, weight / present.Sum(pair => pair.Value), forecasts[method].Logs);
+        var mean = new Predictive(logs);
+        return mean.Moved(mean.Median, Widening);
+    }
+
+    // In standard deviations, as the 95% interval gives them on the side where the count fell.
+    private static double Error(Predictive forecast, long cases)
+    {
+        double miss = Predictive.LogOf(cases) - forecast.Median, reach = forecast.Log(miss > 0 ? 0.975 : 0.025) - forecast.Median;
+        return Math.Min(Deviations95 * Math.Abs(miss) / (Math.Abs(reach) + 1e-9), LargestError);
+    }
+
+    private static int OriginsOf(Lesson[] lessons) => lessons.DistinctBy(lesson => lesson.Origin).Count();
+
+    private static double Trust(Lesson[] lessons) => OriginsOf(lessons) / (OriginsOf(lessons) + PriorOrigins);
+}

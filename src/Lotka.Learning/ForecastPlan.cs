@@ -1,0 +1,55 @@
+using Lotka.Data;
+using Lotka.Data.Words;
+using Lotka.Fitting;
+
+namespace Lotka.Learning;
+
+/// <summary>A series and a forecast's settings, checked and with every default filled in.</summary>
+internal sealed class ForecastPlan
+{
+    private const int UsualMonths = 3, MostMonths = 36;
+
+    /// <exception cref="InputException">They cannot give a forecast.</exception>
+    public ForecastPlan(CaseSeries series, ForecastSettings settings)
+    {
+        Fit = new FitPlan(
+            series, settings.Fit with { Method = FitMethod.Laplace, Starts = null, DerivativeFree = false, Particles = null });
+        History = History.Of(Fit);
+        Ahead = settings.Ahead ?? History.Periods(UsualMonths);
+        Threshold = settings.Threshold;
+        if (Ahead < 1 || Ahead > History.Periods(MostMonths))
+            throw new InputException($"--ahead {Ahead}: give 1 to {Periods(History.Periods(MostMonths))}, which is three years.");
+        if (Threshold is not (null or (>= 0 and < double.PositiveInfinity)))
+            throw new InputException($"--threshold {Wording.Exact(Threshold.Value)}: give a number of cases, 0 or more.");
+        Backtest = settings.Backtest is { } origins ? LastOrigins(origins) : [];
+    }
+
+    public FitPlan Fit { get; }
+
+    public History History { get; }
+
+    public int Ahead { get; }
+
+    public double? Threshold { get; }
+
+    /// <summary>The origins to score.</summary>
+    public int[] Backtest { get; }
+
+    private string Periods(int count) => Wording.Count(count, Phrase.Noun(History.Series.Kind));
+
+    private int[] LastOrigins(int count)
+    {
+        int needed = Fit.Problem.Seasonal ? FitPlan.LeastPeriods : FitPlan.LeastOutbreakPeriods;
+        int[] observed = [.. Enumerable.Range(0, History.Origin).Where(period => History.Cases[period] is not null)];
+        int first = observed.Length <= needed ? History.Origin
+            : Math.Max(observed[needed - 1] + 1, Fit.Problem.Climate.All.Any() ? History.Periods(12) : 0);
+        int end = observed.LastOrDefault() + 1, most = end - first;
+        if (most < 1)
+            throw new InputException($"{History.Series.Label} is too short for a backtest: its first origin needs {needed} counts before "
+                + "it, and one after. Leave out --backtest.");
+        return count >= 1 && count <= most
+            ? [.. Enumerable.Range(end - count, count)]
+            : throw new InputException($"--backtest {count}: give 1 to {Wording.Exact(most)} origins. The first {Periods(first)} of "
+                + $"{History.Series.Label} are needed to fit.");
+    }
+}

@@ -1,0 +1,22 @@
+using Lotka.Fitting;
+
+namespace Lotka.Learning;
+
+/// <summary>The choices of a forecast.</summary>
+public sealed record ForecastSettings
+{
+    /// <summary>How many periods to forecast. By default those of three months.</summary>
+    public int? Ahead { get; init; }
+
+    /// <summary>From how many of the latest origins to forecast again and score the methods. By default none.</summary>
+    public int? Backtest { get; init; }
+
+    /// <summary>
+    /// The count in a period above which there is an outbreak. By default the mean plus two standard deviations of the same time of
+    /// year in the last five years.
+    /// </summary>
+    public double? Threshold { get; init; }
+
+    /// <summary>The model, population, weather, seed and threads. The method plays no part: a forecast uses Laplace's.</summary>
+    public FitSettings Fit { get; init; } = new();
+}
