@@ -15,8 +15,15 @@ internal static class ClimateStudy
     [Study("climate", "recovery of known effects and lags of the weather")]
     public static void Recover()
     {
+        Recover(Settings);
+        Console.WriteLine("With r and tau at their true values:");
+        Recover(Settings with { Set = new Dictionary<string, double> { ["r"] = 0.02, ["tau"] = 0.15 } });
+    }
+
+    private static void Recover(FitSettings settings)
+    {
         var fits = Workers.Of(null).Map(Runs, run => Fit.Run(
-            Read(SimulatedClimate.File(seed: run + 2, years: 12)), Settings with { Population = SimulatedClimate.People }));
+            Read(SimulatedClimate.File(seed: run + 2, years: 12)), settings with { Population = SimulatedClimate.People }));
         Console.WriteLine("| covariate | true effect | mean estimate | coverage | right lag | interval above zero |");
         foreach (var (name, truth, lag) in new[]
         {

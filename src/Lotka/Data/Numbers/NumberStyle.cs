@@ -15,6 +15,9 @@ internal sealed class NumberStyle
             Observe(cell);
     }
 
+    /// <summary>For numbers of people, where 420,000 and 420.000 are thousands even if no other cell shows it.</summary>
+    public static NumberStyle OfPeople(IEnumerable<string> cells, DecimalMark? chosen) => new(cells, chosen) { hasOther = true };
+
     /// <summary>A cell with two values, if the column has one.</summary>
     public string? TwoWay { get; private set; }
 

@@ -21,7 +21,7 @@ internal sealed class Counter
         timeline = new Timeline(entries.Evidence(), options, notes);
         counts = new CountReader(entries, options, notes);
         sum = new PeriodSum(counts, entries.PartNames, notes);
-        people = new NumberStyle(entries.All.Select(entry => entry.Population).Distinct(), null);
+        people = NumberStyle.OfPeople(entries.All.Select(entry => entry.Population).Distinct(), null);
         Periods = new Regrouping(timeline.Kind, entries.All[0].Table.Grid.File, options, notes);
         foreach (var entry in entries.All)
         {
