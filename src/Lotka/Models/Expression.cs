@@ -33,6 +33,14 @@ internal abstract record Expression
         }
     }
 
+    /// <summary>The formula with others in place of some names.</summary>
+    public Expression Replacing(IReadOnlyDictionary<string, Expression> names) => this switch
+    {
+        Reference reference => names.GetValueOrDefault(reference.Name, this),
+        Operation operation => new Operation(operation.Operator, [.. operation.Operands.Select(operand => operand.Replacing(names))]),
+        _ => this,
+    };
+
     /// <summary>The value of a formula that holds numbers alone.</summary>
     public double Constant() => this switch
     {

@@ -12,16 +12,19 @@ public sealed partial class Model
     internal const string Time = "t", Pi = "pi";
 
     private readonly IReadOnlyList<ModelText> texts;
+    private readonly Action<ModelDraft>? edits;
     private readonly Dictionary<string, int> stateIndex;
     private readonly HashSet<string> usedByFlows;
 
-    internal Model(IReadOnlyList<ModelText> texts, ModelDraft draft)
+    internal Model(IReadOnlyList<ModelText> texts, ModelDraft draft, Action<ModelDraft>? edits)
     {
-        this.texts = texts;
+        (this.texts, this.edits) = (texts, edits);
+        edits?.Invoke(draft);
         (Parameters, States, Populations, Flows) = ([.. draft.Parameters.Values], [.. draft.States.Values], [.. draft.Populations.Values],
             draft.Flows);
         (Outputs, Start, Initial, Events) = (draft.Outputs, draft.Start, draft.Initial, draft.Events);
         (IsDiscrete, StartsBalanced, Source) = (draft.IsDiscrete, draft.StartsBalanced || draft.Start.Count == 0, draft.Source);
+        Interventions = [.. draft.Interventions.Values];
         Definitions = ModelChecks.Check(draft, texts[^1].File);
         stateIndex = States.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index);
         usedByFlows = NamesUnder(Flows.Select(flow => flow.Rate).Concat(States.Select(state => state.InfectionFree))
@@ -76,6 +79,8 @@ public sealed partial class Model
     internal IReadOnlyList<Definition> Initial { get; }
 
     internal IReadOnlyList<TimedEvent> Events { get; }
+
+    internal IReadOnlyList<InterventionRule> Interventions { get; }
 
     internal bool HasReportedFlow => Flows.Any(flow => flow.IsReported);
 
@@ -159,6 +164,26 @@ public sealed partial class Model
     /// <param name="origin">What messages call the place that they came from.</param>
     internal Model Extended(string statements, string origin) => Rebuilt([.. texts, texts[^1].Child(statements, origin)], []);
 
+    /// <summary>The same model with parts that its text does not have, such as the counters that a scenario needs.</summary>
+    internal Model Edited(Action<ModelDraft> edit) => Rebuilt(texts, [], edit);
+
+    /// <summary>
+    /// A copy of a catalogue model may have no <c>intervention</c> lines, as in a fit saved before there were any. It takes the
+    /// catalogue's, as long as it has the same name and the same flows.
+    /// </summary>
+    internal Model WithCatalogueInterventions()
+    {
+        try
+        {
+            return Rebuilt([.. texts.Select(text => text.WithCatalogueInterventions())], []);
+        }
+        catch (InputException)
+        {
+            // The lines name something that the copy has dropped.
+            return this;
+        }
+    }
+
     private Model Assign(Dictionary<string, double> values)
     {
         Parameters = [.. Parameters.Select(parameter => values.TryGetValue(parameter.Name, out double value)
@@ -167,11 +192,11 @@ public sealed partial class Model
         return this;
     }
 
-    private Model Rebuilt(IReadOnlyList<ModelText> from, IEnumerable<KeyValuePair<string, double>> sizes)
+    private Model Rebuilt(IReadOnlyList<ModelText> from, IEnumerable<KeyValuePair<string, double>> sizes, Action<ModelDraft>? edit = null)
     {
         var set = Parameters.Where(parameter => parameter.IsSet).ToDictionary(parameter => parameter.Name, parameter => parameter.Value);
         foreach (var (name, value) in sizes)
             set[name] = value;
-        return ModelParser.Build(from, set).Assign(set);
+        return ModelParser.Build(from, set, edits + edit).Assign(set);
     }
 }

@@ -31,10 +31,7 @@ internal sealed class FlowParser(Tokens tokens, Indices indices, ModelDraft draf
     {
         if (tokens.Skip("->"))
             return [null];
-        List<Reference?> sources = [];
-        do
-            sources.Add(indices.Name(tokens, "a compartment", Example));
-        while (tokens.Skip(","));
+        List<Reference?> sources = [.. indices.Names(tokens, "a compartment", Example)];
         tokens.Expect("->", Example);
         return sources;
     }

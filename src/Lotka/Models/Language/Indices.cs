@@ -88,6 +88,16 @@ internal sealed class Indices
         return name with { Name = $"{name.Name}[{string.Join(',', labels)}]" };
     }
 
+    /// <summary>One or more names, with commas between them.</summary>
+    public List<Reference> Names(Tokens tokens, string what, string example)
+    {
+        List<Reference> names = [];
+        do
+            names.Add(Name(tokens, what, example));
+        while (tokens.Skip(","));
+        return names;
+    }
+
     private string Label(Tokens tokens)
     {
         if (tokens.Next.Kind == TokenKind.Number)

@@ -18,6 +18,8 @@ internal sealed class ModelChecks(ModelDraft draft)
         checks.CheckFormulas(definitions);
         draft.Flows.ForEach(checks.CheckFlow);
         checks.CheckMarks();
+        foreach (var rule in draft.Interventions.Values)
+            checks.CheckIntervention(rule);
         draft.Outputs.RemoveAll(output => !draft.Lets.ContainsKey(output));
         return definitions;
     }
@@ -68,7 +70,7 @@ internal sealed class ModelChecks(ModelDraft draft)
         foreach (var line in draft.Initial.Concat(draft.Events.SelectMany(happening => happening.Changes)).Concat(draft.Start))
         {
             StateOf(new Reference(line.Name, line.Place));
-            CheckKnown(line.Value, inStart: draft.Start.Contains(line));
+            CheckKnown(line.Value, draft.Start.Contains(line) ? [Model.FirstMonth, Model.FirstYear] : []);
         }
     }
 
@@ -112,6 +114,20 @@ internal sealed class ModelChecks(ModelDraft draft)
         }
     }
 
+    private void CheckIntervention(InterventionRule rule)
+    {
+        string[] rates = [.. draft.Parameters.Keys, .. draft.Lets.Keys];
+        if (rule.Changes.Find(change => !rates.Contains(change.Name)) is { } unknown)
+            throw unknown.Place.Error($"{unknown.Name} is not a parameter or a `let`. " + (draft.States.ContainsKey(unknown.Name)
+                ? $"To empty a compartment, give the share that moves: {unknown.Name} -> : coverage"
+                : Hint(new Reference(unknown.Name, unknown.Place), rates)));
+        if (rule.Changes.Find(change => rule.Settings.ContainsKey(change.Name)) is { } hidden)
+            throw hidden.Place.Error($"{hidden.Name} is also a setting of {rule.Name}. Rename the setting.");
+        foreach (var formula in rule.Formulas)
+            CheckKnown(formula, [InterventionRule.Coverage, .. rule.Settings.Keys]);
+        rule.Moves.ForEach(move => CheckFlow(move with { Rate = new Literal(0) }));
+    }
+
     private State StateOf(Reference reference) =>
         draft.States.GetValueOrDefault(reference.Name)
             ?? throw reference.Place.Error($"{reference.Name} is not a compartment. {Hint(reference, draft.States.Keys)}");
@@ -123,9 +139,9 @@ internal sealed class ModelChecks(ModelDraft draft)
             throw moving.Place.Error($"{what} cannot use {moving.Name}, which changes over time. Write it with parameters.");
     }
 
-    private void CheckKnown(Expression? formula, bool inStart = false)
+    private void CheckKnown(Expression? formula, params string[] local)
     {
-        string[] builtIn = inStart ? [Model.Time, Model.Pi, Model.FirstMonth, Model.FirstYear] : [Model.Time, Model.Pi];
+        string[] builtIn = [Model.Time, Model.Pi, .. local];
         if (formula?.References()
             .FirstOrDefault(reference => !draft.Declares(reference.Name) && !builtIn.Contains(reference.Name)) is { } unknown)
             throw unknown.Place.Error($"{unknown.Name} is not declared. "

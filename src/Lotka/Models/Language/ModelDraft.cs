@@ -30,6 +30,8 @@ internal sealed class ModelDraft
 
     public List<TimedEvent> Events { get; } = [];
 
+    public OrderedDictionary<string, InterventionRule> Interventions { get; } = [];
+
     public bool IsDiscrete { get; set; }
 
     public bool StartsBalanced { get; set; }

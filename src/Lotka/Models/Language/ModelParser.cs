@@ -10,12 +10,12 @@ internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
 {
     private const string PopulationExample = "population people: S = N, E, I, R";
     private static readonly string[] Keywords = ["parameter", "population", "let", "output", "index", "start", "initial", "at", "time",
-        "source"];
+        "source", InterventionParser.Keyword];
 
     private readonly ModelDraft draft = new();
     private readonly Indices indices = new();
 
-    public static Model Build(IReadOnlyList<ModelText> texts, IReadOnlyDictionary<string, double> sizes)
+    public static Model Build(IReadOnlyList<ModelText> texts, IReadOnlyDictionary<string, double> sizes, Action<ModelDraft>? edits = null)
     {
         // A model that extends another may change a size that the other's indices use.
         Dictionary<string, double> latest = [];
@@ -35,7 +35,19 @@ internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
                 parser.Statement(tokens.Fresh());
             parser.draft.NextModel();
         }
-        return new Model(texts, parser.draft);
+        return new Model(texts, parser.draft, edits);
+    }
+
+    /// <summary>Reads <c>A, B *= FORMULA</c>, or the same with = or +=, as each name's new value.</summary>
+    public static List<Definition> Assignments(Tokens tokens, Indices indices, string what, string example)
+    {
+        var targets = indices.Names(tokens, what, example);
+        Operator? change = tokens.Skip("*=") ? Operator.Multiply : tokens.Skip("+=") ? Operator.Add : tokens.Skip("=")
+            ? null
+            : throw tokens.Unexpected("=, += or *=", example);
+        var value = new ExpressionParser(tokens, indices).Sum();
+        return targets.ConvertAll(target =>
+            new Definition(target.Name, change is { } op ? new Operation(op, target, value) : value, target.Place));
     }
 
     private Expression Formula(Tokens tokens) => new ExpressionParser(tokens, indices).Sum();
@@ -43,7 +55,7 @@ internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
     private void Statement(Tokens tokens)
     {
         var first = tokens.Next;
-        string keyword = tokens.Has("->") ? "->" : first.Kind == TokenKind.Name ? tokens.Take().Text : "";
+        string keyword = tokens.IsFlow ? "->" : first.Kind == TokenKind.Name ? tokens.Take().Text : "";
         var free = keyword is "index" or "population" ? [] : indices.FreeIn(tokens, 0, tokens.Count);
         var parameters = new ParameterParser(tokens, indices, draft);
         Action read = keyword switch
@@ -56,6 +68,7 @@ internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
             "start" => () => Start(tokens),
             "initial" => () => Lines(draft.Initial, "initial", first.Place).Add(Definition(tokens, "initial I = 1")),
             "at" => () => Event(tokens),
+            InterventionParser.Keyword => new InterventionParser(tokens, indices, draft).Parse,
             "time" => () => draft.IsDiscrete = tokens.Skip("discrete")
                 || (tokens.Skip("continuous") ? false : throw tokens.Unexpected("discrete or continuous", "time discrete")),
             "source" => () => draft.Source = tokens.Quoted() ?? throw tokens.Unexpected("text in quotes", "source \"Ross (1911)\""),
@@ -184,15 +197,6 @@ internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
         const string Example = "at 100: V_S, V_E, V_I *= 0.2";
         var (place, day) = (tokens.Next.Place, Formula(tokens));
         tokens.Expect(":", Example);
-        List<Reference> targets = [];
-        do
-            targets.Add(indices.Name(tokens, "a compartment", Example));
-        while (tokens.Skip(","));
-        Operator? change = tokens.Skip("*=") ? Operator.Multiply : tokens.Skip("+=") ? Operator.Add : tokens.Skip("=")
-            ? null
-            : throw tokens.Unexpected("=, += or *=", Example);
-        var value = Formula(tokens);
-        draft.Events.Add(new TimedEvent(day, targets.ConvertAll(target =>
-            new Definition(target.Name, change is { } op ? new Operation(op, target, value) : value, target.Place)), place));
+        draft.Events.Add(new TimedEvent(day, Assignments(tokens, indices, "a compartment", Example), place));
     }
 }

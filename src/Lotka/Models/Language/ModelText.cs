@@ -19,6 +19,16 @@ internal sealed record ModelText(string File, string Name, string Description, s
         new(origin, Name, Description, $"model {Name} extends {Name} \"{Description}\"\n{statements}\n",
             [.. Lexer.Statements(statements, origin)]);
 
+    /// <inheritdoc cref="Model.WithCatalogueInterventions"/>
+    public ModelText WithCatalogueInterventions()
+    {
+        static IEnumerable<string> Flows(ModelText text) => text.Body.Where(line => line.IsFlow).Select(line => line.Plain);
+        return !Body.Any(InterventionParser.Opens) && Catalogue.Text(Name) is not null && Load(Name)[^1] is var own
+            && Flows(own).SequenceEqual(Flows(this))
+            ? this with { Body = [.. Body, .. own.Body.Where(InterventionParser.Opens)] }
+            : this;
+    }
+
     private static List<ModelText> Load(string nameOrPath, string folder, List<string> descendants)
     {
         if (Catalogue.Text(nameOrPath) is { } text)

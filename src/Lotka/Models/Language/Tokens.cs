@@ -21,6 +21,11 @@ internal sealed class Tokens(List<Token> tokens)
 
     public bool AtEnd => Next.Kind == TokenKind.End;
 
+    public bool IsFlow => Has("->") && !InterventionParser.Opens(this);
+
+    /// <summary>The statement without its spacing and comments.</summary>
+    public string Plain => string.Join(' ', tokens.Select(token => token.Text));
+
     /// <summary>The same tokens, from the start. A model's statements are kept, and may be read by several threads.</summary>
     public Tokens Fresh() => new(tokens);
 
