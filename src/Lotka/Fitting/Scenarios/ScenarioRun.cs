@@ -1,0 +1,114 @@
+using Lotka.Data;
+using Lotka.Numerics;
+
+namespace Lotka.Fitting;
+
+/// <summary>Solves a file's scenarios and its baseline on the same draws, and sums up their differences.</summary>
+internal sealed class ScenarioRun
+{
+    private readonly Subject subject;
+    private readonly ScenarioFile file;
+    private readonly Period year;
+    private readonly Levers levers;
+    private readonly CaseCounter counter;
+    private readonly AnnualR0 annual;
+    private readonly Burden[] baseline;
+
+    public ScenarioRun(Subject subject, ScenarioFile file, Workers workers)
+    {
+        (this.subject, this.file, year) = (subject, file, AnnualR0.YearOf(file.Calendar, subject.SettlingDays));
+        levers = new Levers(subject.Until(new[] { year.End, file.Calendar.Horizon.End }.Max(), file), file);
+        Effort[] most = [.. file.Budget?.Options.Select(option => option with { Coverage = option.MostCoverage, IsAdjustable = true }) ?? []];
+        IReadOnlyList<Effort>[] strongest = [[], .. file.Scenarios.Select(scenario => scenario.Efforts), most, .. most.Chunk(1)];
+        double[][] plans = Array.ConvertAll(strongest, levers.Plan);
+        counter = new CaseCounter(levers, plans, subject.Tolerance, workers);
+        annual = new AnnualR0(levers, year, [.. plans, .. file.Scenarios.Select(scenario => Adjusted(scenario, effort => effort.IsAdjustable)(1))],
+            isLevel: subject.Fit is null && !subject.Model.UsesTime, workers);
+        baseline = counter.Of([levers.Plan([])])[0];
+    }
+
+    private int Draws => baseline.Length;
+
+    public ScenarioComparison Compare()
+    {
+        Scenario[] all = [new("Baseline", []), .. file.Scenarios, .. file.Budget is null ? [] : new[] { BestMix(file.Budget) }];
+        double[][] plans = Array.ConvertAll(all, scenario => levers.Plan(scenario.Efforts));
+        var r0 = annual.Of([.. plans.SelectMany(plan => Enumerable.Range(0, Draws).Select(draw => (draw, plan)))]).Chunk(Draws);
+        ScenarioResult[] results = WithThresholds([.. all.Zip(plans, r0).Select(entry => Result(entry.First, counter.Of([entry.Second])[0], entry.Third))]);
+        return new ScenarioComparison(subject, file, results[0])
+        {
+            Scenarios = results[1..(1 + file.Scenarios.Count)],
+            BestMix = file.Budget is null ? null : results[^1],
+            Notes = [.. subject.Notes(file), .. file.Interventions.SelectMany(known => RuleChecks.Notes(known, subject.Model)).Distinct()],
+            Warnings = [.. subject.Warnings(file), .. Warnings(results)],
+            Periods = counter.Periods,
+            R0Year = subject.Fit is null ? null : year,
+            Draws = Draws,
+        };
+    }
+
+    private ScenarioResult Result(Scenario scenario, Burden[] burdens, double[] r0)
+    {
+        Estimate? Paired(Func<Burden, Burden, double> figure) => SeasonFigures.Summary([.. baseline.Zip(burdens, figure)]);
+        return new ScenarioResult(scenario)
+        {
+            Cases = Paired((_, own) => own.Cases),
+            Averted = Paired((usual, own) => usual.Cases - own.Cases),
+            AvertedShare = Paired((usual, own) => 1 - own.Cases / usual.Cases),
+            Infections = Paired((_, own) => own.Infections),
+            InfectionsAverted = Paired((usual, own) => usual.Infections - own.Infections),
+            ChanceBelowOne = Draws > 1 && Array.TrueForAll(r0, double.IsFinite) ? (double)r0.Count(value => value < 1) / Draws : null,
+            R0 = SeasonFigures.Summary(r0),
+            Course = [.. counter.Periods.Select((_, period) => Paired((_, own) => own.ByPeriod[period]))],
+        };
+    }
+
+    // All the questions go in one search, which shares its compiled code. A null intervention stands for all of a scenario's.
+    private ScenarioResult[] WithThresholds(ScenarioResult[] results)
+    {
+        var questions = (
+            from scenario in file.Scenarios
+            let adjustable = scenario.Efforts.Where(effort => effort.IsAdjustable).ToArray()
+            from only in adjustable.Length > 1 ? [null, .. adjustable] : new Effort?[adjustable.Length]
+            select (Scenario: scenario, Only: only)).ToArray();
+        var answers = questions.Zip(CoverageSearch.Answer([.. questions.Select(question =>
+            Adjusted(question.Scenario, effort => question.Only is null ? effort.IsAdjustable : effort == question.Only))], Draws, annual)).ToDictionary();
+        return Array.ConvertAll(results, result => answers.GetValueOrDefault((result.Scenario, null)) is var whole ? result with
+        {
+            Threshold = whole,
+            OwnThresholds = [.. result.Scenario.Efforts.Select(effort =>
+                effort.IsAdjustable ? answers.GetValueOrDefault((result.Scenario, effort), whole) : null)],
+        } : result);
+    }
+
+    private Func<double, double[]> Adjusted(Scenario scenario, Func<Effort, bool> adjusts) =>
+        coverage => levers.Plan([.. scenario.Efforts.Select(effort => adjusts(effort) ? effort with { Coverage = coverage } : effort)]);
+
+    // It maximises the median of what is averted, which is the figure that the result shows.
+    private Scenario BestMix(Budget budget)
+    {
+        Effort[] Efforts(double[] mix) => [.. budget.Options.Zip(mix, (option, coverage) => option with { Coverage = coverage, IsAdjustable = false })];
+        double Gain(Burden[] burdens) => SeasonFigures.Summary([.. baseline.Zip(burdens, (usual, own) =>
+            budget.AvertsInfections ? usual.Infections - own.Infections : usual.Cases - own.Cases)])?.Value ?? double.NegativeInfinity;
+
+        // Enough mixes at a time to fill the lanes, and few enough to keep the memory small.
+        return new("Best mix", Efforts(new MixSearch(budget, mixes => [.. mixes.Chunk(1 + 1000 / Draws)
+            .SelectMany(some => counter.Of(some.Select(mix => levers.Plan(Efforts(mix))))).Select(Gain)]).Best()));
+    }
+
+    private IEnumerable<string> Warnings(ScenarioResult[] results)
+    {
+        if (!annual.IsFeasible)
+        {
+            yield return $"R0 is left out: it would follow over {AnnualR0.MostFollowed} infected compartments and steps of delay. "
+                + "Use a smaller model or longer rounds, or lotka analyze with --set.";
+        }
+        foreach (var result in results)
+        {
+            if (result.Cases is null || (result.R0 is null && annual.IsFeasible))
+                yield return $"{result.Name}: {(result.Cases is null ? "the cases" : "R0")} could not be computed for every draw, so there is no figure.";
+            if (result is { Averted.Value: < 0, InfectionsAverted.Value: > 0 })
+                yield return $"{result.Name} reports more cases because it finds more of them. It averts {ScenarioText.Count(result.InfectionsAverted)} infections.";
+        }
+    }
+}

@@ -1,0 +1,62 @@
+using Lotka.Models;
+
+namespace Lotka.Fitting;
+
+/// <summary>A comparison in words, for the terminal and the report alike.</summary>
+internal static class ScenarioText
+{
+    public const string R0Meaning = "Annual R0 is with the interventions kept up: lasting ones all the time, and shorter ones on the "
+        + "same days of every year. Under 1, malaria would die out.";
+
+    public static string Percent(double? share) => share is { } known ? Wording.Exact(Math.Round(100 * known, 1) + 0.0) + "%" : "-";
+
+    public static string Count(Estimate? cases) => Cell(cases, value => Wording.Count(Math.Round(value) + 0.0));
+
+    public static string Share(Estimate? share) => Cell(share, value => Wording.Count(Math.Round(100 * value) + 0.0) + "%");
+
+    public static string R0(Estimate? r0) => Cell(r0, value => value.ToString("N2", System.Globalization.CultureInfo.InvariantCulture));
+
+    /// <summary>Rounded up, so that the coverage shown is enough.</summary>
+    public static string Needed(CoverageAnswer? answer) => answer switch
+    {
+        null => "-",
+        { Needed: null } => "100% is not enough",
+        { Needed: { Value: 0, Upper: 0 or null }, ChanceEnough: 1 } => "none needed",
+        _ => Cell(answer.Needed, value => Wording.Count(Math.Ceiling(100 * value)) + "%", "over 100%"),
+    };
+
+    /// <summary>What was compared, and over which days.</summary>
+    public static string Heading(ScenarioComparison comparison) =>
+        (comparison.Subject.Fit is { } fit ? $"Fit of {comparison.Subject.Model.Name} to {fit.Series.Region ?? "the series"}" : comparison.Subject.Model.Name)
+        + $", {comparison.File.Calendar.Describe(comparison.File.Calendar.Horizon)}";
+
+    public static string Mix(ScenarioResult mix, Budget budget) =>
+        $"The mix that averts the most {(budget.AvertsInfections ? "infections" : "cases")} for {Wording.Count(budget.Total)}: "
+        + $"{string.Join(", ", mix.Interventions)}. It costs {Wording.Count(mix.Cost ?? 0)}.";
+
+    public static string When(Intervention intervention, Calendar calendar) => intervention.Rounds switch
+    {
+        [var only] when only.End >= calendar.Horizon.End && intervention.IsLasting => $"from {calendar.Describe(only.Start)}",
+        [var only] => calendar.Describe(only),
+        var rounds => $"{rounds.Length} rounds of {Wording.Count(rounds[0].Days, "day")}, from {calendar.Describe(rounds[0].Start)}",
+    };
+
+    /// <summary>The formulas that it acts through, with its settings.</summary>
+    public static string Effect(Intervention intervention)
+    {
+        var rule = intervention.Rule;
+        var parts = rule.Changes.Select(change => $"{change.Name} becomes {FormulaText.Of(change.Value)}")
+            .Concat(rule.Moves.GroupBy(move => (move.To?.Name, Share: FormulaText.Of(move.Rate))).Select(moves =>
+                $"a round moves {moves.Key.Share} of {string.Join(", ", moves.Select(move => move.From!.Name))} {(moves.Key.Name is { } to ? $"to {to}" : "out")}"))
+            .Concat(intervention.Covariates.Select(name => $"the fitted effect of {name} acts on transmission"));
+        string settings = string.Join(", ", rule.Settings.Select(setting => $"{setting.Key} = {Wording.Exact(setting.Value)}"));
+        return string.Join("; ", parts) + (settings.Length > 0 ? $"; with {settings}" : "");
+    }
+
+    private static string Cell(Estimate? estimate, Func<double, string> text, string beyond = "?") => estimate switch
+    {
+        null => "-",
+        { Lower: null } => text(estimate.Value),
+        _ => $"{text(estimate.Value)} ({text(estimate.Lower.Value)} to {(estimate.Upper is { } upper ? text(upper) : beyond)})",
+    };
+}

@@ -1,0 +1,39 @@
+using Lotka.Data;
+using Lotka.Models;
+
+namespace Lotka.Fitting;
+
+/// <summary>What scenarios start from: a fit, or a bare model. Either becomes a <see cref="FittedModel"/> that reaches far enough ahead.</summary>
+internal abstract class Subject(Model model)
+{
+    public Model Model { get; } = model.WithCatalogueInterventions();
+
+    public virtual FitResult? Fit => null;
+
+    /// <summary>The series that was fitted.</summary>
+    public CaseSeries? Series => Fit?.Model.Problem.Series;
+
+    /// <summary>The covariates whose effect on transmission was estimated.</summary>
+    public virtual IReadOnlyList<string> Covariates => [];
+
+    /// <summary>Null when their number is not known.</summary>
+    public double? People => Model.WithRole(ParameterRole.Population)?.Value is < PopulationSize.Unlimited and var people ? people : null;
+
+    /// <summary>The share by which halving the solver's step may change the cases.</summary>
+    public abstract double Tolerance { get; }
+
+    /// <summary>The days before a year that R0 is taken in, in which the mosquitoes settle under the interventions.</summary>
+    public abstract int SettlingDays { get; }
+
+    /// <summary>The problem, its usual grid and its draws, with no intervention, up to a day.</summary>
+    public abstract FittedModel Until(DateOnly last, ScenarioFile file);
+
+    /// <summary>What was assumed in place of data.</summary>
+    public abstract IEnumerable<string> Notes(ScenarioFile file);
+
+    public virtual IEnumerable<string> Warnings(ScenarioFile file) => [];
+
+    /// <summary>Counts from a first day, and then gaps until a last one.</summary>
+    protected static IEnumerable<long?> Padded(IReadOnlyList<Observation> known, PeriodKind kind, DateOnly first, DateOnly last) =>
+        Calendar.Periods(kind, first, last).Select((_, index) => index < known.Count ? known[index].Cases : null);
+}
