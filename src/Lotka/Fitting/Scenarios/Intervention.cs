@@ -23,8 +23,8 @@ internal sealed record Intervention(InterventionKind Kind, InterventionRule Rule
     /// <summary>The setting of warming.</summary>
     public const string Degrees = "degrees";
 
-    // The space keeps it apart from any name in a model's file.
-    private const string CoverageName = "this coverage";
+    // No name in a model's file can have a #.
+    private const string CoverageName = "coverage#";
 
     // A round that moved everyone would need an infinite rate.
     private const double MostMoved = 0.999;

@@ -13,8 +13,8 @@ namespace Lotka.Fitting;
 /// </summary>
 internal sealed class Levers
 {
-    /// <summary>A compartment that counts the hosts' new infections. Spaces keep such names apart from any in a model's file.</summary>
-    public const string Tally = "new infections";
+    /// <summary>A compartment that counts the hosts' new infections. No name in a model's file can have a #.</summary>
+    public const string Tally = "infections#";
 
     private readonly ScenarioFile file;
     private readonly Problem problem;
@@ -68,9 +68,9 @@ internal sealed class Levers
         return fastest[key] = new Linearisation(changed, Usual.InfectionFree()).ExitRates.Max(rate => rate.Value);
     }
 
-    private static string CoverageOf(int lever) => $"coverage {lever}";
+    private static string CoverageOf(int lever) => $"coverage#{lever}";
 
-    private static string RateOf(int lever, int move) => $"rate {lever} {move}";
+    private static string RateOf(int lever, int move) => $"rate#{lever}#{move}";
 
     private static void Check(ModelGraph changed, Intervention intervention, double coverage)
     {
@@ -99,8 +99,8 @@ internal sealed class Levers
         Operation Times(Expression factor, Expression formula) => new(Operator.Multiply, factor, formula);
         Flow[] infections = [.. draft.Flows.Where(flow => flow.IsInfection)];
         var scale = draft.Populations[draft.States[infections[0].To!.Name].Population].Scale ?? new Literal(1);
-        draft.Populations["the tally"] = new Population("the tally", null, place);
-        draft.States[Tally] = new State(Tally, "the tally", null, place);
+        draft.Populations["tally#"] = new Population("tally#", null, place);
+        draft.States[Tally] = new State(Tally, "tally#", null, place);
         draft.Flows.Add(new Flow(null, new Reference(Tally, place), Times(scale, Expression.Sum([.. infections.Select(flow => flow.Rate)])), place));
         foreach (var (lever, intervention) in All.Index())
         {

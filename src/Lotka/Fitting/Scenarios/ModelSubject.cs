@@ -10,8 +10,8 @@ namespace Lotka.Fitting;
 /// <summary>A bare model, as a fit of one draw whose transmission curve is level. It starts from its endemic state, if it has one.</summary>
 internal sealed class ModelSubject : Subject
 {
-    // The space keeps it apart from any name in a model's file.
-    private const string Level = "transmission level";
+    // No name in a model's file can have a #.
+    private const string Level = "level#";
 
     private readonly double[]? endemic;
 
