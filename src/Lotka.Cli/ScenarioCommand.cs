@@ -58,7 +58,6 @@ internal static class ScenarioCommand
         {
             source, file, output, set.Option, seed.Option, threads.Option, json,
         };
-        // DETAILS
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(file);

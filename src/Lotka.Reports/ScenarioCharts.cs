@@ -7,7 +7,8 @@ namespace Lotka.Reports;
 internal static class ScenarioCharts
 {
     public static string Averted(ScenarioComparison comparison) =>
-        Forest("averted", "Cases averted", comparison.Alternatives, result => result.Averted, 0);
+        Forest("averted", "Cases averted, %", comparison.Alternatives,
+            result => result.AvertedShare is { } share ? new(100 * share.Value, 100 * share.Lower, 100 * share.Upper) : null, 0);
 
     public static string R0(ScenarioComparison comparison) =>
         Forest("r0", "Annual R0", [comparison.Baseline, .. comparison.Alternatives], result => result.R0, 1);
@@ -25,8 +26,14 @@ internal static class ScenarioCharts
             observation.Period.Start >= calendar.Horizon.Start.AddYears(-2) && observation.Period.Start <= calendar.Horizon.End) ?? []];
         if (seen.Length > 0)
             figure.Points("Reported", seen.Select(observation => observation.Period.Start), seen.Select(observation => observation.Cases), Palette.Black, 4);
-        return figure.Markup(calendar.IsDated ? Axes.Dates() : Axes.Linear("Day"),
-            Axes.FromZero($"Cases a {(series?.Kind ?? PeriodKind.Day).ToString().ToLowerInvariant()}"));
+
+        // Years ahead the bands can be so wide that they would flatten the lines.
+        var shown = comparison.Baseline.Course.Concat(result.Course);
+        double highest = shown.Select(cases => cases?.Value).Concat(seen.Select(observation => (double?)observation.Cases)).Max() ?? 1;
+        var axis = Axes.FromZero($"Cases a {(series?.Kind ?? PeriodKind.Day).ToString().ToLowerInvariant()}");
+        if (shown.Any(cases => cases?.Upper > 2 * highest))
+            axis["range"] = new[] { 0, 2 * highest };
+        return figure.Markup(calendar.IsDated ? Axes.Dates() : Axes.Linear("Day"), axis);
     }
 
     public static string Coverage(ScenarioResult result, string id)

@@ -39,7 +39,7 @@ internal sealed class ScenarioRun
         {
             Scenarios = results[1..(1 + file.Scenarios.Count)],
             BestMix = file.Budget is null ? null : results[^1],
-            Notes = [.. subject.Notes(file), .. file.Interventions.SelectMany(known => RuleChecks.Notes(known, subject.Model)).Distinct()],
+            Notes = [.. subject.Notes(file), .. file.Interventions.SelectMany(known => RuleChecks.Notes(known, subject.Model)).Distinct(), .. Ended()],
             Warnings = [.. subject.Warnings(file), .. Warnings(results)],
             Periods = counter.Periods,
             R0Year = subject.Fit is null ? null : year,
@@ -95,6 +95,12 @@ internal sealed class ScenarioRun
         return new("Best mix", Efforts(new MixSearch(budget, mixes => [.. mixes.Chunk(1 + 1000 / Draws)
             .SelectMany(some => counter.Of(some.Select(mix => levers.Plan(Efforts(mix))))).Select(Gain)]).Best()));
     }
+
+    private IEnumerable<string> Ended() => file.Interventions
+        .Where(known => known.Rounds[^1].End < file.Calendar.Horizon.End && known.Rounds[^1].Start.AddYears(1) <= file.Calendar.Horizon.End)
+        .Select(known => known.Name).Distinct().ToArray() is [_, ..] names
+        ? [$"Some interventions stop before the end ({string.Join("; ", names)}). R0 is as if they were kept up: once they stop, it goes back."]
+        : [];
 
     private IEnumerable<string> Warnings(ScenarioResult[] results)
     {

@@ -54,12 +54,12 @@ internal static class ParameterChanges
     private static Operation Formula(Reference target, char sign, double value)
     {
         var coverage = new Reference(InterventionRule.Coverage, target.Place);
-        Operation Share(double number) => new(Operator.Multiply, coverage, new Literal(number));
+        Operation share = new(Operator.Multiply, coverage, new Literal(value)), rest = new(Operator.Subtract, new Literal(1), coverage);
         return sign switch
         {
-            '×' => new(Operator.Multiply, target, new Operation(Operator.Add, new Literal(1), Share(value - 1))),
-            '+' => new(Operator.Add, target, Share(value)),
-            _ => new(Operator.Add, Share(value), new Operation(Operator.Multiply, new Operation(Operator.Subtract, new Literal(1), coverage), target)),
+            '×' => new(Operator.Multiply, target, new Operation(Operator.Add, rest, share)),
+            '+' => new(Operator.Add, target, share),
+            _ => new(Operator.Add, new Operation(Operator.Multiply, rest, target), share),
         };
     }
 }
