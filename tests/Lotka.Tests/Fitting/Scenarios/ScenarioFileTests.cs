@@ -105,7 +105,7 @@ public sealed class ScenarioFileTests
         string[] lines = ScenarioCommand.Sample.Split('\n');
         string[] values = ["0", "-1", "1e300", "99999999999", "nan", "true", "[]", "[1]", "{}", "{ a = 1 }", "[{}]", "''", "'%'", "'forever'", "'99 years'",
             "9999-12-31", "1800-01-01", "12:00:00"];
-        var edit = Gen.Select(Gen.Int[0, lines.Length - 1], Gen.Int[0, lines.Length - 1], Gen.OneOfConst(values));
+        var edit = Gen.Select(Gen.Int[0, lines.Length - 1], Gen.Int[0, lines.Length - 1], Gen.Int[0, values.Length - 1].Select(index => values[index]));
         edit.Array[1, 2].Sample(
             edits =>
             {
