@@ -56,7 +56,9 @@ internal static class ScenarioCommand
             "lotka scenario fits/seasons fits/scenarios/control.toml --out control.html",
             "lotka scenario seiars-sei fits/scenarios/control.toml --set m=4")
         {
-            source, file, output, set.Option, seed.Option, threads.Option, json,
+            Details = $"SCENARIOS.toml:\n\n{Sample}\n\n{Types}",
+            Arguments = { source, file },
+            Options = { output, set.Option, seed.Option, threads.Option, json },
         };
         command.SetAction(parsed =>
         {

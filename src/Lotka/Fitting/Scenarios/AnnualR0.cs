@@ -13,8 +13,8 @@ internal sealed class AnnualR0
 
     private readonly Levers levers;
     private readonly Workers workers;
-    private readonly Problem problem;
-    private readonly Step[] before, steps;
+    private readonly Step[] steps;
+    private readonly Lazy<Func<double[][], SeasonCourse[][]>> momentary;
     private readonly Lazy<PeriodicR0> periodic;
     private readonly double generationTime;
     private readonly bool isLevel;
@@ -28,13 +28,14 @@ internal sealed class AnnualR0
         Period[][] days = [.. levers.All.Select(intervention => intervention.KeptUp(year))];
         successors = [.. levers.All.Select((earlier, lever) => Enumerable.Range(0, days.Length).Where(later =>
             levers.All[later].Follows(earlier) && days[later].Any(a => days[lever].Any(b => a.Start <= b.End && b.Start <= a.End))).ToArray())];
-        problem = levers.Acting(days);
+        var problem = levers.Acting(days);
         var (cutter, linear) = (new StepCutter(levers, days, [.. plans.Select(WithoutSuperseded)]), Linearisation.Of(levers.Usual));
-        before = cutter.Of(new Period(levers.Calendar.Origin, year.Start.AddDays(-1)));
+        var before = cutter.Of(new Period(levers.Calendar.Origin, year.Start.AddDays(-1)));
 
         // A delay's memory of a repeating year needs steps of one length.
         steps = linear.Delays.Length > 0 ? cutter.Even(year) : cutter.Of(year);
         IsFeasible = linear.States.Length + linear.Delays.Sum(delay => delay.Days.Value / steps[0].Length) <= MostFollowed;
+        momentary = new(() => MomentaryR0.Compile(problem, [before, steps], workers));
         periodic = new(() => new PeriodicR0(problem, steps[0].Length));
         generationTime = NextGeneration.Of(linear).GenerationTime;
     }
@@ -57,7 +58,7 @@ internal sealed class AnnualR0
         if (!IsFeasible)
             return [.. cases.Select(_ => double.NaN)];
         double[][] vectors = [.. cases.Select(item => levers.Vector(levers.Baseline.Draws[item.Draw], WithoutSuperseded(item.Plan)))];
-        var courses = Array.ConvertAll(MomentaryR0.Of(problem, [before, steps], vectors, workers), seasons => seasons[1]);
+        var courses = Array.ConvertAll(momentary.Value(vectors), seasons => seasons[1]);
 
         // Where nothing changes through the year, R0 is that of any moment.
         bool Varies(double[] plan) => !isLevel || plan.Where((coverage, lever) => coverage > 0 && !levers.All[lever].IsLasting).Any();

@@ -72,11 +72,15 @@ internal sealed class CaseCounter
         dynamics.Periods.Set(tally, driven.Graph.Zero);
         Output infections = dynamics.Periods.Output(tally), cases = problem.Model.HasReportedFlow ? dynamics.Periods.Output(dynamics.Expected) : infections;
         var executable = new Executable(driven.Computation, null, Backends.Fastest);
+
+        // Where the population changes, the model is solved for its mean.
+        double[] people = Array.ConvertAll(Periods, period =>
+            problem.Surveillance.Population?.Relative(period.Start.DayNumber + period.Days / 2.0) ?? 1);
         return grid =>
         {
             var batches = new Batches(executable, dynamics.Schedule(grid), workers);
             return vectors => batches.Map(vectors, (runner, lane, _) =>
-                new Burden(runner.Read(lane, cases)[first..], runner.Read(lane, infections)[first..].Sum()));
+                new Burden(runner.Read(lane, cases)[first..], Vectors.Dot(people, runner.Read(lane, infections).AsSpan(first))));
         };
     }
 }

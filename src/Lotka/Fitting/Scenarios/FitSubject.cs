@@ -1,4 +1,3 @@
-using Lotka.Data;
 using Lotka.Likelihood;
 using Lotka.Numerics;
 
@@ -11,6 +10,8 @@ internal sealed class FitSubject(FitResult fit, long seed) : Subject(Checked(fit
 
     public override FitResult Fit => fit;
 
+    public override IReadOnlyList<string> Covariates => [.. fit.Model.Problem.Climate.InCurve.Select(covariate => covariate.Name)];
+
     public override double Tolerance => ModeSearch.StepTolerance;
 
     public override int SettlingDays => 180;
@@ -18,10 +19,9 @@ internal sealed class FitSubject(FitResult fit, long seed) : Subject(Checked(fit
     public override FittedModel Until(DateOnly last, ScenarioFile file)
     {
         var (known, series) = (fit.Model, Series!);
-        var longer = new CaseSeries(series.Kind, series.Span.Start,
-            Padded(series.Observations, series.Kind, series.Span.Start, last > series.Span.End ? last : series.Span.End));
-        var problem = known.Problem with { Model = Model, Series = longer };
-        var grid = TimeGrid.Of(longer, known.Grid.LongestStep);
+        int ahead = Calendar.Periods(series.Kind, series.Span.Next, last).Count();
+        var problem = known.Problem.KnownAt(series.Observations.Count, ahead) with { Model = Model };
+        var grid = TimeGrid.Of(problem.Series, known.Grid.LongestStep);
         var random = new RandomStream(seed).Split(series.Region ?? "").Split("scenario");
         double[][] draws = [.. known.Thinned(MostDraws).Select((draw, index) =>
             problem.Seasonal ? WithKnots(draw, problem.Unknowns.Count + grid.Knots, file.RepeatsLastYear, random.Split(index)) : draw)];
@@ -39,6 +39,10 @@ internal sealed class FitSubject(FitResult fit, long seed) : Subject(Checked(fit
                 : fit.Model.Draws.Length == 1 ? "transmission follows the fitted yearly cycle."
                 : "transmission follows the fitted yearly cycle, with good and bad quarters drawn as they varied in the past.");
         }
+        if (file.Calendar.Horizon.End > Series.Span.End && fit.Model.Problem.Climate.All.Any())
+            yield return "After the data, the weather is at its seasonal mean.";
+        if (file.Interventions.Any(intervention => intervention.Covariates.Length > 0))
+            yield return "The fitted effect of temperature comes from the swings of past months. A lasting shift may act otherwise.";
         yield return "Interventions come on top of the control that the data already reflect.";
     }
 

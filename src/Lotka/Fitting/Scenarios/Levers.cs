@@ -52,7 +52,12 @@ internal sealed class Levers
         Node Coverage(ModelGraph formulas, int lever) => days[lever].Aggregate(formulas.Graph.Zero, (otherwise, round) =>
             Node.IfLess(formulas.Time, formulas.Graph.Constant(Calendar.Day(round.Start)), otherwise,
                 Node.IfLess(formulas.Time, formulas.Graph.Constant(Calendar.Day(round.Next)), formulas[CoverageOf(lever)], otherwise)));
-        return problem with { Intervention = formulas => Apply(formulas, lever => Coverage(formulas, lever)) };
+        return problem with
+        {
+            Intervention = formulas => Apply(formulas, lever => Coverage(formulas, lever)),
+            CovariateShift = (name, formulas) => formulas.Graph.Sum(All.Index().Where(entry => entry.Item.Covariates.Contains(name))
+                .Select(entry => entry.Item.Rule.Settings[Intervention.Degrees] * Coverage(formulas, entry.Index))),
+        };
     }
 
     /// <summary>The highest rate of leaving a compartment under a plan.</summary>
@@ -93,6 +98,7 @@ internal sealed class Levers
         All.Index().OrderBy(entry => entry.Item.Kind != InterventionKind.Warming).Aggregate(formulas, (changed, entry) =>
             entry.Item.Apply(changed, coverage(entry.Index), move => RateOf(entry.Index, move)));
 
+    // The flows go first, since that of imported cases must stay last.
     private void AddParts(ModelDraft draft)
     {
         var place = draft.States.GetAt(0).Value.Place;
@@ -101,14 +107,14 @@ internal sealed class Levers
         var scale = draft.Populations[draft.States[infections[0].To!.Name].Population].Scale ?? new Literal(1);
         draft.Populations["tally#"] = new Population("tally#", null, place);
         draft.States[Tally] = new State(Tally, "tally#", null, place);
-        draft.Flows.Add(new Flow(null, new Reference(Tally, place), Times(scale, Expression.Sum([.. infections.Select(flow => flow.Rate)])), place));
+        draft.Flows.Insert(0, new Flow(null, new Reference(Tally, place), Times(scale, Expression.Sum([.. infections.Select(flow => flow.Rate)])), place));
         foreach (var (lever, intervention) in All.Index())
         {
             draft.Parameters[CoverageOf(lever)] = new Parameter(CoverageOf(lever), 0, place);
             foreach (var (index, move) in intervention.Rule.Moves.Index())
             {
                 draft.Parameters[RateOf(lever, index)] = new Parameter(RateOf(lever, index), 0, place);
-                draft.Flows.Add(move with { Rate = Times(new Reference(RateOf(lever, index), place), move.From!) });
+                draft.Flows.Insert(0, move with { Rate = Times(new Reference(RateOf(lever, index), place), move.From!) });
             }
         }
     }

@@ -33,7 +33,7 @@ internal sealed class ModelSubject : Subject
     public override FittedModel Until(DateOnly last, ScenarioFile file)
     {
         var origin = file.Calendar.Origin;
-        var series = new CaseSeries(PeriodKind.Day, origin, Padded([], PeriodKind.Day, origin, last));
+        var series = new CaseSeries(PeriodKind.Day, origin, new long?[new Period(origin, last).Days]);
         double[] start = endemic ?? Introduction.Of(Model);
         var model = (CarriesCurve(Model) ? Model : Model.Edited(AddLevel)).Edited(draft =>
         {

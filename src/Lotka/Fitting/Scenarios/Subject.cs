@@ -32,8 +32,4 @@ internal abstract class Subject(Model model)
     public abstract IEnumerable<string> Notes(ScenarioFile file);
 
     public virtual IEnumerable<string> Warnings(ScenarioFile file) => [];
-
-    /// <summary>Counts from a first day, and then gaps until a last one.</summary>
-    protected static IEnumerable<long?> Padded(IReadOnlyList<Observation> known, PeriodKind kind, DateOnly first, DateOnly last) =>
-        Calendar.Periods(kind, first, last).Select((_, index) => index < known.Count ? known[index].Cases : null);
 }

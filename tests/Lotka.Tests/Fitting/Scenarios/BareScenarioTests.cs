@@ -119,6 +119,10 @@ public sealed class BareScenarioTests
         string warmer = Scenario("warmer", "type = 'warming', degrees = 1.5");
 
         Near.Relative(NextGeneration.Of(yang.With([new("T", 23.5)])).R0, On(yang, warmer).Scenarios[0].R0?.Value, 1e-9);
+
+        // At 25 °C a mosquito lives 9.6 days, and at 26.5 °C 9.2475; their births stay the same.
+        Near.Relative(9.2475 / 9.6 * NextGeneration.Of(Model.Load("seiars-sei-climate").With([new("temperature", 26.5)])).R0,
+            On("seiars-sei-climate", warmer).Scenarios[0].R0?.Value, 1e-9);
         Near.Relative(2.5 * Math.Exp(-0.05), On(marked, warmer).Scenarios[0].R0?.Value, 1e-9);
     }
 

@@ -47,7 +47,7 @@ public sealed class BestMixTests
     public void Money_stays_unspent_on_what_does_harm_and_a_hill_far_from_the_first_is_found()
     {
         Assert.Equal([1, 0, 1], Search(1000, [10, 10, 0], c => c[0] - c[1] + c[2]));
-        Assert.Equal([0, 1], Search(10, [10, 10], c => Math.Sqrt(c[0]) + 2 * Math.Pow(c[1], 8)));
+        Assert.Equal([0, 1], Search(10, [10, 10], c => c[0] * (2 - c[0]) + 2 * Math.Pow(c[1], 8)));
         Assert.Equal([0, 0], Search(0, [10, 10], c => c.Sum()));
     }
 

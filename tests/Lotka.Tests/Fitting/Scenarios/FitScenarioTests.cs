@@ -61,6 +61,24 @@ public sealed class FitScenarioTests
     }
 
     [Fact]
+    public void Warming_acts_through_the_fitted_effect_of_temperature_in_a_fit_with_imports()
+    {
+        using var scratch = new Scratch();
+        var rows = Examples.Recipe().Generate().Observations.Select((month, index) =>
+            $"{Wording.Date(month.Period.Start)},{Wording.Exact(Math.Round(month.Cases!.Value * Math.Exp(0.3 * Math.Sin(index - 1))))},{Wording.Exact(Math.Round(25 + Math.Sin(index), 2))}");
+        scratch.Write("synthetic.csv", $"date,cases,temperature\n{string.Join('\n', rows)}\n");
+        string settings = scratch.Write("fit.toml", "data = 'synthetic.csv'\nmethod = 'map'\npopulation = 1e6\ncovariates = ['temperature']\n[observation]\nimports = 0.5");
+        var fit = Run.Lotka("fit", settings, "--out", scratch["fit"], "--json").Json;
+
+        var json = By(scratch["fit"], Scenario("warmer", "type = 'warming', degrees = 2"), "--json").Json;
+
+        double effect = (double)fit["covariates"]!["temperature"]!["estimate"];
+        Assert.True(Math.Abs(effect) > 0.05);
+        Near.Relative(Math.Exp(2 * effect) * (double)json["baseline"]!["r0"]!["estimate"], (double)json["scenarios"]![0]!["r0"]!["estimate"], 1e-5);
+        Assert.True(effect * (double)json["scenarios"]![0]!["averted"]!["estimate"] < 0);
+    }
+
+    [Fact]
     public void A_fit_that_ends_with_almost_no_cases_gets_a_warning()
     {
         var series = Examples.Recipe().Generate().WithCounts((cases, month) => month < 12 ? cases / 20 : month < 20 ? 1 : 0);

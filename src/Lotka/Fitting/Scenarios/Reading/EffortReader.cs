@@ -1,3 +1,4 @@
+using Lotka.Data;
 using Lotka.Models;
 
 namespace Lotka.Fitting;
@@ -54,8 +55,7 @@ internal sealed class EffortReader(Section section, string? heading, Subject sub
 
     private static string Canonical(string name) => Array.Find(Spellings, names => names.Contains(Section.Plain(name)))?[0] ?? Section.Plain(name);
 
-    private static bool IsTemperature(string name) => name.Contains("temp", StringComparison.OrdinalIgnoreCase)
-        || Section.Plain(name).Replace("_", "") is "t" or "tmean" or "tavg" or "tmin" or "tmax" or "t2m";
+    private static bool IsTemperature(string name) => ClimateVariable.RoleOf(name) == ClimateVariable.Temperature;
 
     private Intervention Of(string type, Calendar calendar)
     {
