@@ -30,7 +30,7 @@ internal static class ScenarioCharts
         // Years ahead the bands can be so wide that they would flatten the lines.
         var shown = comparison.Baseline.Course.Concat(result.Course);
         double highest = shown.Select(cases => cases?.Value).Concat(seen.Select(observation => (double?)observation.Cases)).Max() ?? 1;
-        var axis = Axes.FromZero($"Cases a {(series?.Kind ?? PeriodKind.Day).ToString().ToLowerInvariant()}");
+        var axis = Axes.FromZero(ScenarioText.CasesAPeriod(comparison));
         if (shown.Any(cases => cases?.Upper > 2 * highest))
             axis["range"] = new[] { 0, 2 * highest };
         return figure.Markup(calendar.IsDated ? Axes.Dates() : Axes.Linear("Day"), axis);

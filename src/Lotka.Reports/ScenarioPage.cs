@@ -35,12 +35,8 @@ internal static class ScenarioPage
             yield return ScenarioText.Mix(mix, comparison.File.Budget!);
     }
 
-    private static string Table(ScenarioComparison comparison) => Html.Table(
-        ["~Scenario", ">Cases", ">Averted", ">Share averted", ">Annual R0"],
-        comparison.Alternatives.Prepend(comparison.Baseline).Select(result => ReferenceEquals(result, comparison.Baseline)
-            ? Row(result.Name, ScenarioText.Count(result.Cases), "", "", ScenarioText.R0(result.R0))
-            : Row(result.Name, ScenarioText.Count(result.Cases), ScenarioText.Count(result.Averted), ScenarioText.Share(result.AvertedShare),
-                ScenarioText.R0(result.R0))));
+    private static string Table(ScenarioComparison comparison) =>
+        Html.Table(["~Scenario", .. ScenarioText.Headings[1..]], ScenarioText.Rows(comparison).Select(Row));
 
     private static string Thresholds(ScenarioComparison comparison)
     {

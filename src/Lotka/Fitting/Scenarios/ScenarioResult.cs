@@ -1,5 +1,3 @@
-using Lotka.Data;
-
 namespace Lotka.Fitting;
 
 /// <summary>One scenario's figures. Each is null if it could not be computed, and has no interval unless it comes from a fit's draws.</summary>
@@ -55,39 +53,4 @@ public sealed record ScenarioResult
 
     /// <summary>For each intervention: the coverage that it would need, with the others as they are.</summary>
     internal IReadOnlyList<CoverageAnswer?> OwnThresholds { get; init; } = [];
-}
-
-/// <summary>Scenarios side by side, all on the same draws.</summary>
-public sealed class ScenarioComparison
-{
-    internal ScenarioComparison(Subject subject, ScenarioFile file, ScenarioResult baseline) => (Subject, File, Baseline) = (subject, file, baseline);
-
-    /// <summary>With no intervention.</summary>
-    public ScenarioResult Baseline { get; }
-
-    /// <summary>In the file's order.</summary>
-    public IReadOnlyList<ScenarioResult> Scenarios { get; internal init; } = [];
-
-    /// <summary>The coverages that avert the most within the file's budget; null if it has none.</summary>
-    public ScenarioResult? BestMix { get; internal init; }
-
-    /// <summary>What was assumed, such as transmission after the data.</summary>
-    public IReadOnlyList<string> Notes { get; internal init; } = [];
-
-    /// <summary>Reasons for caution, such as a fit that did not converge.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
-
-    internal Subject Subject { get; }
-
-    internal ScenarioFile File { get; }
-
-    internal IReadOnlyList<Period> Periods { get; init; } = [];
-
-    /// <summary>The year whose transmission R0 is taken at.</summary>
-    internal Period? R0Year { get; init; }
-
-    internal int Draws { get; init; }
-
-    /// <summary>The scenarios, and then any best mix.</summary>
-    internal ScenarioResult[] Alternatives => BestMix is null ? [.. Scenarios] : [.. Scenarios, BestMix];
 }

@@ -30,6 +30,16 @@ internal static class ScenarioText
         (comparison.Subject.Fit is { } fit ? $"Fit of {comparison.Subject.Model.Name} to {fit.Series.Region ?? "the series"}" : comparison.Subject.Model.Name)
         + $", {comparison.File.Calendar.Describe(comparison.File.Calendar.Horizon)}";
 
+    public static string[] Headings => ["Scenario", ">Cases", ">Averted", ">Share averted", ">Annual R0"];
+
+    /// <summary>The baseline's row under <see cref="Headings"/>, and then the others'.</summary>
+    public static IEnumerable<string[]> Rows(ScenarioComparison comparison) => comparison.Alternatives
+        .Select(result => (string[])[result.Name, Count(result.Cases), Count(result.Averted), Share(result.AvertedShare), R0(result.R0)])
+        .Prepend([comparison.Baseline.Name, Count(comparison.Baseline.Cases), "", "", R0(comparison.Baseline.R0)]);
+
+    public static string CasesAPeriod(ScenarioComparison comparison) =>
+        $"Cases a {comparison.Subject.Series?.Kind.ToString().ToLowerInvariant() ?? "day"}";
+
     public static string Mix(ScenarioResult mix, Budget budget) =>
         $"The mix that averts the most {(budget.AvertsInfections ? "infections" : "cases")} for {Wording.Count(budget.Total)}: "
         + $"{string.Join(", ", mix.Interventions)}. It costs {Wording.Count(mix.Cost ?? 0)}.";

@@ -67,7 +67,7 @@ public sealed class FitScenarioTests
         var rows = Examples.Recipe().Generate().Observations.Select((month, index) =>
             $"{Wording.Date(month.Period.Start)},{Wording.Exact(Math.Round(month.Cases!.Value * Math.Exp(0.3 * Math.Sin(index - 1))))},{Wording.Exact(Math.Round(25 + Math.Sin(index), 2))}");
         scratch.Write("synthetic.csv", $"date,cases,temperature\n{string.Join('\n', rows)}\n");
-        string settings = scratch.Write("fit.toml", "data = 'synthetic.csv'\nmethod = 'map'\npopulation = 1e6\ncovariates = ['temperature']\n[observation]\nimports = 0.5");
+        string settings = scratch.Write("fit.toml", "data = 'synthetic.csv'\nmethod = 'map'\npopulation = 1e6\ncovariates = ['temperature']\n[observation]\nimported = 0.5");
         var fit = Run.Lotka("fit", settings, "--out", scratch["fit"], "--json").Json;
 
         var json = By(scratch["fit"], Scenario("warmer", "type = 'warming', degrees = 2"), "--json").Json;
