@@ -16,7 +16,7 @@ internal sealed class AnnualR0
     private readonly Step[] steps;
     private readonly Lazy<Func<double[][], SeasonCourse[][]>> momentary;
     private readonly Lazy<PeriodicR0> periodic;
-    private readonly double generationTime;
+    private readonly double generationTime, compartments, slots;
     private readonly bool isLevel;
     private readonly int[][] successors;
 
@@ -34,14 +34,14 @@ internal sealed class AnnualR0
 
         // A delay's memory of a repeating year needs steps of one length.
         steps = linear.Delays.Length > 0 ? cutter.Even(year) : cutter.Of(year);
-        IsFeasible = linear.States.Length + linear.Delays.Sum(delay => delay.Days.Value / steps[0].Length) <= MostFollowed;
+        (compartments, slots) = (linear.States.Length, linear.Delays.Sum(delay => delay.Days.Value / steps[0].Length));
         momentary = new(() => MomentaryR0.Compile(problem, [before, steps], workers));
         periodic = new(() => new PeriodicR0(problem, steps[0].Length));
         generationTime = NextGeneration.Of(linear).GenerationTime;
     }
 
-    /// <summary>False when the model is too large, and every R0 is NaN.</summary>
-    public bool IsFeasible { get; }
+    /// <summary>Whether an R0 that is NaN is so for the model's size.</summary>
+    public bool IsTooLarge => compartments + slots > MostFollowed;
 
     /// <summary>The comparison's first year, or a later one if the mosquitoes would have had no time to settle.</summary>
     public static Period YearOf(Calendar calendar, int settlingDays)
@@ -55,7 +55,7 @@ internal sealed class AnnualR0
     /// <summary>R0 for each pair of a draw's index and a plan. NaN where it is not found.</summary>
     public double[] Of(IReadOnlyList<(int Draw, double[] Plan)> cases)
     {
-        if (!IsFeasible)
+        if (compartments > MostFollowed)
             return [.. cases.Select(_ => double.NaN)];
         double[][] vectors = [.. cases.Select(item => levers.Vector(levers.Baseline.Draws[item.Draw], WithoutSuperseded(item.Plan)))];
         var courses = Array.ConvertAll(momentary.Value(vectors), seasons => seasons[1]);
@@ -64,7 +64,8 @@ internal sealed class AnnualR0
         bool Varies(double[] plan) => !isLevel || plan.Where((coverage, lever) => coverage > 0 && !levers.All[lever].IsLasting).Any();
         double[] r0 = Array.ConvertAll(courses, course => course.Mean);
         int[] open = [.. Enumerable.Range(0, r0.Length).Where(index => r0[index] > 0 && Varies(cases[index].Plan))];
-        double[] roots = open.Length == 0 ? [] : periodic.Value.Of(steps, Array.ConvertAll(open, index => vectors[index]),
+        double[] roots = open.Length == 0 || IsTooLarge ? Array.ConvertAll(open, _ => double.NaN)
+            : periodic.Value.Of(steps, Array.ConvertAll(open, index => vectors[index]),
             Array.ConvertAll(open, index => courses[index]), Array.ConvertAll(open, _ => generationTime), workers);
         foreach (var (index, root) in open.Zip(roots))
             r0[index] = root;

@@ -42,7 +42,7 @@ internal sealed class ModelSubject : Subject
             draft.Start.AddRange(Model.States.Zip(start, (state, size) => new Definition(state.Name, new Literal(size), state.Place)));
         });
         var held = Unknowns.Waves.ToDictionary(name => name, name => name == Unknowns.Level ? Math.Log(NextGeneration.Of(Model).R0) : 0);
-        var grid = TimeGrid.Of(series, 1);
+        var grid = TimeGrid.Of(series, 1.0 / 3);
         return new(new Problem(model, series, Seasonal: true, [], held), grid, [new double[grid.Knots]], [], []);
     }
 

@@ -51,7 +51,8 @@ internal static class RuleChecks
             return $"in a fit {name} follows the transmission curve, so it has no one value. Multiply it: multiply = {{ {name} = 0.5 }}.";
 
         // Births that replace the dead one for one would, held, fall short for ever and wipe the population out.
-        var replacing = model.Flows.FirstOrDefault(flow => flow is { From: null, IsInfection: false } && Moves(flow.Rate)
+        var replacing = model.Flows.FirstOrDefault(flow => flow is { From: null, To: { } born } && Moves(flow.Rate)
+            && model.States[model.IndexOfState(born.Name)].InfectionFree is not null
             && model.NamesUnder([flow.Rate]).Contains(name) && Killed(name, model).Contains(PopulationOf(flow.To!, model)));
         return replacing is null ? null : $"the births on line {replacing.Place.Line} of {replacing.Place.File} follow the deaths, "
             + $"so a higher {name} would breed as many as it kills. Write them with parameters alone, as in: -> {replacing.To!.Name} : {name} * m * N";

@@ -104,14 +104,14 @@ internal sealed class ScenarioRun
 
     private IEnumerable<string> Warnings(ScenarioResult[] results)
     {
-        if (!annual.IsFeasible)
+        if (annual.IsTooLarge && Array.Exists(results, result => result.R0 is null))
         {
             yield return $"R0 is left out: it would follow over {AnnualR0.MostFollowed} infected compartments and steps of delay. "
                 + "Use a smaller model or longer rounds, or lotka analyze with --set.";
         }
         foreach (var result in results)
         {
-            if (result.Cases is null || (result.R0 is null && annual.IsFeasible))
+            if (result.Cases is null || (result.R0 is null && !annual.IsTooLarge))
                 yield return $"{result.Name}: {(result.Cases is null ? "the cases" : "R0")} could not be computed for every draw, so there is no figure.";
             if (result is { Averted.Value: < 0, InfectionsAverted.Value: > 0 })
                 yield return $"{result.Name} reports more cases because it finds more of them. It averts {ScenarioText.Count(result.InfectionsAverted)} infections.";

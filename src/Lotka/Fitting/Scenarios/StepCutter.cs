@@ -12,8 +12,8 @@ internal sealed class StepCutter(Levers levers, IReadOnlyList<Period[]> days, IR
     private const double Stride = 0.75, FastestRate = 200;
 
     // Losses that change during a delay are followed to second order only.
-    private readonly double longest = levers.Usual.Delays.Select(delay => Math.Min(1, delay.Days.Value))
-        .Append(levers.Baseline.Grid.LongestStep).Min();
+    private readonly double delayLimit =
+        levers.Usual.Delays.Select(delay => Math.Min(1, delay.Days.Value)).Append(double.PositiveInfinity).Min();
 
     private readonly DateOnly[] edges = [.. days.SelectMany(rounds => rounds).SelectMany(round => new[] { round.Start, round.Next }).Distinct().Order()];
 
@@ -21,13 +21,14 @@ internal sealed class StepCutter(Levers levers, IReadOnlyList<Period[]> days, IR
     public Step[] Of(Period span)
     {
         DateOnly[] cuts = [span.Start, .. edges.Where(edge => edge > span.Start && edge < span.Next), span.Next];
+        double longest = Math.Min(delayLimit, levers.Baseline.Grid.LongestStep);
         return [.. cuts.Zip(cuts.Skip(1)).SelectMany(cut =>
             Equal(new Period(cut.First, cut.Second.AddDays(-1)), Math.Min(longest, Stride / Fastest(cut.First))))];
     }
 
-    /// <summary>Steps of one length, which divides a day, and is no shorter than stability needs.</summary>
+    /// <summary>For a model with delays: steps of one length, which divides a day, and is no shorter than stability needs.</summary>
     public Step[] Even(Period span) =>
-        Equal(span, 1 / Math.Ceiling(Math.Max(1 / longest, edges.Where(span.Contains).Append(span.Start).Max(Fastest) / (2 * Stride))));
+        Equal(span, 1 / Math.Ceiling(Math.Max(1 / delayLimit, edges.Where(span.Contains).Append(span.Start).Max(Fastest) / (2 * Stride))));
 
     private Step[] Equal(Period span, double length) => TimeGrid.Divide(
         levers.Calendar.Day(span.Start), span.Days, (int)Math.Ceiling(span.Days / length - 1e-9), levers.Baseline.Grid.Knots - 2);

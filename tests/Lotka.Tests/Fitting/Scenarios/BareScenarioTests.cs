@@ -108,7 +108,18 @@ public sealed class BareScenarioTests
         var result = On(model, Scenario("screens", "type = 'Screens', coverage = 0.5, gap = 0.4"), Scenario("traps", "multiply = { mu = 2 }"));
 
         Assert.All(new[] { 36 * 0.49, 9 }.Zip(result.Scenarios), pair => Near.Relative(pair.First, pair.Second.R0?.Value, 1e-7, what: pair.Second.Name));
-        Assert.Equal(result.Baseline.Infections, result.Baseline.Cases);
+        Near.Relative(result.Baseline.Infections!.Value, result.Baseline.Cases?.Value, 1e-12);
+    }
+
+    [Theory]
+    [InlineData("seiars-sei", "let births = mu * m * N\n-> V_S : births", 0.25 * (0.1 + 1.0 / 12) / (0.2 + 1.0 / 12))]
+    [InlineData("seiars-sei", "let dying = mu\nV_S, V_E, V_I -> : dying each", 0.25 * (0.1 + 1.0 / 12) / (0.2 + 1.0 / 12))]
+    [InlineData("ross", "parameter mu = 0.1\n-> I_m : a * c * I_h * (1 - I_m) / (1 + 10 * mu)\nI_m -> : mu each", 0.5 * 2 / 3)]
+    public void Births_are_held_however_they_are_written_and_infections_are_not(string parent, string lines, double factor)
+    {
+        var result = On(Examples.Parse($"model m extends {parent}\n{lines}"), "days = 30", Scenario("killing", "multiply = { mu = 2 }"));
+
+        Near.Relative(factor * result.Baseline.R0!.Value, result.Scenarios[0].R0?.Value, 1e-9);
     }
 
     [Fact]
