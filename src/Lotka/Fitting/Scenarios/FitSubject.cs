@@ -44,6 +44,8 @@ internal sealed class FitSubject(FitResult fit, long seed) : Subject(Checked(fit
         if (file.Interventions.Any(intervention => intervention.Covariates.Length > 0))
             yield return "The fitted effect of temperature comes from the swings of past months. A lasting shift may act otherwise.";
         yield return "Interventions come on top of the control that the data already reflect.";
+        if (!fit.Model.Problem.Surveillance.HasImports)
+            yield return "The fit has no imported cases. Where some do come from elsewhere, control averts less than is shown.";
     }
 
     public override IEnumerable<string> Warnings(ScenarioFile file)

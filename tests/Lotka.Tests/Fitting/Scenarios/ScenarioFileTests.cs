@@ -65,6 +65,7 @@ public sealed class ScenarioFileTests
     [InlineData("seiars-sei", Nets + "start = 50\nend = 20", "line 5", "before the start")]
     [InlineData("seiars-sei", Nets + "every = '1 year'", "line 4", "shorter duration")]
     [InlineData("seiars-sei", Nets + "rounds = 3", "line 4", "every =")]
+    [InlineData("seiars-sei", "[[scenario]]\n[[intervention]]\ntype = 'nets'", "line 2", "[[scenario.intervention]]")]
     [InlineData("seiars-sei", Nets + Nets, "two scenarios named")]
     [InlineData("seiars-sei", "horizon = 3\n" + Nets, "line 1", "\"3 years\"")]
     [InlineData("seiars-sei", "budget = 5\n" + Nets, "[[option]]")]

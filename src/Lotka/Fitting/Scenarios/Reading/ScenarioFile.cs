@@ -18,6 +18,8 @@ internal sealed class ScenarioFile
         var own = new Timing(top);
         Draft[] drafts = [.. top.Tables("scenario", "scenarios").Select(entry => DraftOf(entry.Table, entry.Name))];
         var loose = Readers(top, InterventionKeys);
+        if (drafts.Length > 0 && loose.Length > 0)
+            throw top.Error("this is in no scenario. To put it in the one above, write [[scenario.intervention]].", InterventionKeys);
         var money = top.Toml.Has("budget") ? top.Tables("budget")[0].Table : top;
         var options = Readers(money.Has(OptionKeys) ? money : top, OptionKeys);
         double? total = money == top ? top.Amount("budget") : money.Amount("total", "amount")
