@@ -25,14 +25,16 @@ internal static class ScenarioTable
             terminal.Line();
         }
         terminal.Paragraph((comparison.Draws > 1 ? "Figures are medians, with 95% intervals. " : "") + ScenarioText.R0Meaning
-            + " The coverage needed is that of each of the scenario's interventions. Efficacies are assumptions unless your file gives them.");
+            + " The coverage needed is that of each of the scenario's interventions. "
+            + "Efficacies are assumptions unless your file gives them.");
     }
 
     // A name too long for its column gets lines of its own.
     private static void Table(Terminal terminal, string[] headings, ScenarioResult[] results, Func<ScenarioResult, bool, string[]> cells)
     {
         string[][] rows = [.. results.Select((result, index) => cells(result, index == 0))];
-        int room = Math.Max(10, Terminal.Width - headings.Select((heading, column) => 2 + rows.Max(row => Math.Max(row[column].Length, heading.Length))).Sum());
+        int room = Math.Max(10,
+            Terminal.Width - headings.Select((heading, column) => 2 + rows.Max(row => Math.Max(row[column].Length, heading.Length))).Sum());
         terminal.Line();
         terminal.Table(["Scenario", .. headings], results.Zip(rows).SelectMany(pair => Wrapped(pair.First.Name, room)
             .Select((part, line) => (string[])[part, .. pair.Second.Select(cell => line == 0 ? cell : "")])));

@@ -25,7 +25,8 @@ internal static class ScenarioCharts
         Observation[] seen = [.. series?.Observations.Where(observation =>
             observation.Period.Start >= calendar.Horizon.Start.AddYears(-2) && observation.Period.Start <= calendar.Horizon.End) ?? []];
         if (seen.Length > 0)
-            figure.Points("Reported", seen.Select(observation => observation.Period.Start), seen.Select(observation => observation.Cases), Palette.Black, 4);
+            figure.Points("Reported", seen.Select(observation => observation.Period.Start), seen.Select(observation => observation.Cases),
+                Palette.Black, 4);
 
         // Years ahead the bands can be so wide that they would flatten the lines.
         var shown = comparison.Baseline.Course.Concat(result.Course);
@@ -39,7 +40,8 @@ internal static class ScenarioCharts
     public static string Coverage(ScenarioResult result, string id)
     {
         var figure = new Figure(id, $"Annual R0 against coverage under {result.Name}");
-        Curve(figure, null, [.. CoverageSearch.Coverages.Select(coverage => (object)(100 * coverage))], result.Threshold!.Curve, Palette.Blue);
+        Curve(figure, null, [.. CoverageSearch.Coverages.Select(coverage => (object)(100 * coverage))], result.Threshold!.Curve,
+            Palette.Blue);
         return figure.Threshold().Markup(Axes.Linear("Coverage, %"), Axes.FromZero("Annual R0"));
     }
 
@@ -47,7 +49,8 @@ internal static class ScenarioCharts
         .Band(null, at, estimates.Select(estimate => estimate?.Lower), estimates.Select(estimate => estimate?.Upper), colour)
         .Line(name, at, estimates.Select(estimate => estimate?.Value), new Pen(colour));
 
-    private static string Forest(string id, string title, ScenarioResult[] results, Func<ScenarioResult, Estimate?> figure, double threshold)
+    private static string Forest(string id, string title, ScenarioResult[] results, Func<ScenarioResult, Estimate?> figure,
+        double threshold)
     {
         // Numbered, since long names are cut and may then be alike.
         string[] names = [.. results.Select((result, index) =>

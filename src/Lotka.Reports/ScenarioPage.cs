@@ -15,13 +15,12 @@ internal static class ScenarioPage
             + "Cases are those that would be reported. " + ScenarioText.R0Meaning, Table(comparison), Html.Panels(
             [new Panel("Cases averted", ScenarioCharts.Averted(comparison)), new Panel("Annual R0", ScenarioCharts.R0(comparison))])),
         Html.Section("Cases over time", "Each scenario against the baseline, which is grey.", Html.Panels(comparison.Alternatives.Select(
-            (result, index) => new Panel(result.Name, ScenarioCharts.Course(comparison, result, $"course-{index}"), string.Join(", ", result.Interventions))))),
+            (result, index) => new Panel(result.Name, ScenarioCharts.Course(comparison, result, $"course-{index}"),
+                string.Join(", ", result.Interventions))))),
         Thresholds(comparison),
         Costs(comparison),
         Html.Section("Assumptions", "Efficacies are assumptions unless your file gives them. The intervals leave out their uncertainty.",
-            Html.List(comparison.Notes),
-            comparison.File.Interventions.Count == 0 ? "" : Html.Table(["Intervention", "When", "~What it does"], comparison.File.Interventions.Select(known =>
-                Row(known.Name, ScenarioText.When(known, comparison.File.Calendar), ScenarioText.Effect(known))))),
+            Html.List(comparison.Notes), Effects(comparison.File)),
     ]);
 
     private static (string[], string?) Row(params string[] cells) => (cells, null);
@@ -49,7 +48,8 @@ internal static class ScenarioPage
             "All of a scenario's interventions get the same coverage here, in place of their own.",
             Html.Table(["~Scenario", ">Coverage needed", "~Or of one, with the others as planned"],
                 asked.Select(result => Row(result.Name, ScenarioText.Needed(result.Threshold), Alone(result)))),
-            Html.Panels(asked.Select((result, index) => new Panel(result.Name, ScenarioCharts.Coverage(result, $"coverage-{index}"))), small: true));
+            Html.Panels(asked.Select((result, index) => new Panel(result.Name, ScenarioCharts.Coverage(result, $"coverage-{index}"))),
+                small: true));
     }
 
     private static string Costs(ScenarioComparison comparison)
@@ -61,7 +61,14 @@ internal static class ScenarioPage
             Html.Table(["~Scenario", ">Cost", ">For each case averted", ">Infections averted"], priced.Select(result => Row(
                 result.Name, Wording.Count(result.Cost!.Value), result.CostPerCaseAverted is { } each ? Wording.Number(each) : "-",
                 ScenarioText.Count(result.InfectionsAverted)))),
-            comparison.BestMix is not { } mix ? "" : Html.Table(["The best mix", ">Coverage", ">Cost"], mix.Scenario.Efforts.Select(effort =>
-                Row(effort.Intervention.Name, ScenarioText.Percent(effort.Coverage), Wording.Count(effort.FullCost!.Value * effort.Coverage)))));
+            comparison.BestMix is { } mix ? Spending(mix) : "");
     }
+
+    private static string Spending(ScenarioResult mix) => Html.Table(["The best mix", ">Coverage", ">Cost"],
+        mix.Scenario.Efforts.Select(effort => Row(
+            effort.Intervention.Name, ScenarioText.Percent(effort.Coverage), Wording.Count(effort.FullCost!.Value * effort.Coverage))));
+
+    private static string Effects(ScenarioFile file) => file.Interventions.Count == 0 ? "" : Html.Table(
+        ["Intervention", "When", "~What it does"],
+        file.Interventions.Select(known => Row(known.Name, ScenarioText.When(known, file.Calendar), ScenarioText.Effect(known))));
 }

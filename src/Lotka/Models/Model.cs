@@ -130,7 +130,7 @@ public sealed partial class Model
         return members.Length > 0
             ? members
             : throw new InputException($"{Name} has no parameter \"{name}\". "
-                + $"{Wording.Suggest(name, Parameters.Select(parameter => plain.Contains('[') ? parameter.Name : parameter.Family).Distinct())}");
+                + Wording.Suggest(name, Parameters.Select(known => plain.Contains('[') ? known.Name : known.Family).Distinct()));
     }
 
     /// <summary>The same model with some parameters, or whole families, set to other values.</summary>

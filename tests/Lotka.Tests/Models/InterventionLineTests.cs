@@ -35,7 +35,8 @@ public sealed class InterventionLineTests
     [Fact]
     public void A_copy_without_the_lines_borrows_them_only_while_its_flows_are_the_catalogues()
     {
-        string old = string.Join('\n', Model.Load("ross").Text.Split('\n').Where(line => !line.StartsWith("intervention", StringComparison.Ordinal)));
+        string old = string.Join('\n',
+            Model.Load("ross").Text.Split('\n').Where(line => !line.StartsWith("intervention", StringComparison.Ordinal)));
         int Count(string text) => Examples.Parse(text).WithCatalogueInterventions().Interventions.Count;
 
         Assert.Equal(5, Count(old.Replace("0.25", "0.4") + "model child extends ross\nparameter x = 1"));

@@ -27,7 +27,8 @@ internal sealed class AnnualR0
         (this.levers, this.workers, this.isLevel) = (levers, workers, isLevel);
         Period[][] days = [.. levers.All.Select(intervention => intervention.KeptUp(year))];
         successors = [.. levers.All.Select((earlier, lever) => Enumerable.Range(0, days.Length).Where(later =>
-            levers.All[later].Follows(earlier) && days[later].Any(a => days[lever].Any(b => a.Start <= b.End && b.Start <= a.End))).ToArray())];
+            levers.All[later].Follows(earlier) && days[later].Any(a => days[lever].Any(b => a.Start <= b.End && b.Start <= a.End)))
+                .ToArray())];
         var problem = levers.Acting(days);
         var (cutter, linear) = (new StepCutter(levers, days, [.. plans.Select(WithoutSuperseded)]), Linearisation.Of(levers.Usual));
         var before = cutter.Of(new Period(levers.Calendar.Origin, year.Start.AddDays(-1)));

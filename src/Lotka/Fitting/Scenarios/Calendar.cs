@@ -27,7 +27,8 @@ internal sealed record Calendar(DateOnly Origin, DateOnly Beginning, Period Hori
 
         // A counterfactual goes to the end of the data, if that is a year or more.
         var span = own.Span(beginning, beginning)
-            ?? new Period(beginning, (series is not null && beginning.AddYears(1) <= now ? now : beginning.AddYears(UsualYears)).AddDays(-1));
+            ?? new Period(beginning, (series is not null && beginning.AddYears(1) <= now ? now : beginning.AddYears(UsualYears))
+                .AddDays(-1));
         if (span.End >= (series is null ? origin : now).AddYears(Lapse.MostYears))
             throw own.Error($"the comparison would reach over {Lapse.MostYears} years ahead. Check its dates and its duration.");
         if (span.Days <= 20 && top.Key(Timing.DurationKeys) is { } key && top.Toml.Text(key)!.All(char.IsAsciiDigit))

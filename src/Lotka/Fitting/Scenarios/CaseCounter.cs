@@ -38,7 +38,8 @@ internal sealed class CaseCounter
         Period[][] days = [.. levers.All.Select(intervention => intervention.Rounds)];
         var (problem, cutter) = (levers.Acting(days), new StepCutter(levers, days, plans));
         TimeGrid Whole(TimeGrid ahead) => new([.. levers.Baseline.Grid.Periods.Take(first), .. ahead.Periods]);
-        double[][] probes = [.. plans.SelectMany(plan => levers.Baseline.Draws.Take(CheckedDraws).Select(draw => levers.Vector(draw, plan)))];
+        double[][] probes =
+            [.. plans.SelectMany(plan => levers.Baseline.Draws.Take(CheckedDraws).Select(draw => levers.Vector(draw, plan)))];
         var grid = new TimeGrid(Array.ConvertAll(Periods, cutter.Of));
         for (int halvings = 0; ; halvings++, grid = grid.Halved())
         {
@@ -61,7 +62,8 @@ internal sealed class CaseCounter
 
     /// <summary>For each plan, the burden of each draw.</summary>
     public Burden[][] Of(IEnumerable<double[]> plans) =>
-        [.. solve([.. plans.SelectMany(plan => levers.Baseline.Draws.Select(draw => levers.Vector(draw, plan)))]).Chunk(levers.Baseline.Draws.Length)];
+        [.. solve([.. plans.SelectMany(plan => levers.Baseline.Draws.Select(draw => levers.Vector(draw, plan)))])
+            .Chunk(levers.Baseline.Draws.Length)];
 
     private Func<TimeGrid, Func<IReadOnlyList<double[]>, Burden[]>> Compile(Problem problem, double shortestStep)
     {
@@ -70,7 +72,8 @@ internal sealed class CaseCounter
         driven.Curve.TakeKnots(knot => knot);
         var tally = dynamics.State[problem.Model.IndexOfState(Levers.Tally)];
         dynamics.Periods.Set(tally, driven.Graph.Zero);
-        Output infections = dynamics.Periods.Output(tally), cases = problem.Model.HasReportedFlow ? dynamics.Periods.Output(dynamics.Expected) : infections;
+        var infections = dynamics.Periods.Output(tally);
+        var cases = problem.Model.HasReportedFlow ? dynamics.Periods.Output(dynamics.Expected) : infections;
         var executable = new Executable(driven.Computation, null, Backends.Fastest);
 
         // Where the population changes, the model is solved for its mean.

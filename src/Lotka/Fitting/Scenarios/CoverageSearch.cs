@@ -29,10 +29,12 @@ internal static class CoverageSearch
             int[] open = [.. Enumerable.Range(0, items.Length).Where(index => brackets[index].IsOpen)];
             if (open.Length == 0)
                 break;
-            foreach (var (index, value) in open.Zip(r0.Of([.. open.Select(index => (items[index].Draw, items[index].Plan(brackets[index].Guess)))])))
+            foreach (var (index, value) in open.Zip(
+                r0.Of([.. open.Select(index => (items[index].Draw, items[index].Plan(brackets[index].Guess)))])))
                 brackets[index].Narrow(value);
         }
-        return [.. brackets.Chunk(draws).Zip(curves.Chunk(draws), (own, ownCurves) => Summary([.. own.Select(bracket => bracket.Guess)], ownCurves))];
+        return [.. brackets.Chunk(draws)
+            .Zip(curves.Chunk(draws), (own, ownCurves) => Summary([.. own.Select(bracket => bracket.Guess)], ownCurves))];
     }
 
     private static CoverageAnswer? Summary(double[] needed, double[][] curves) => Array.Exists(needed, double.IsNaN) ? null : new(

@@ -56,7 +56,8 @@ internal sealed class FitSubject(FitResult fit, long seed) : Subject(Checked(fit
         string[] few = [.. fit.Seasons.Where(season => season.HasFewCases && season.Span.Start <= horizon.End
             && (season.Span.End >= horizon.Start || season == fit.Seasons[^1])).Select(season => season.Name)];
         if (few.Length > 0)
-            yield return $"There were almost no cases in {string.Join(", ", few)}, so these figures rest on the prior more than on the data.";
+            yield return $"There were almost no cases in {string.Join(", ", few)}, "
+                + "so these figures rest on the prior more than on the data.";
         if (People is null && Model.WithRole(Models.ParameterRole.Population) is not null && horizon.End > Series!.Span.End)
             yield return "The fit has no population, so nothing limits the growth of cases. Fit again with --population.";
     }

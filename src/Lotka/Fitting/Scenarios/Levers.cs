@@ -107,7 +107,8 @@ internal sealed class Levers
         var scale = draft.Populations[draft.States[infections[0].To!.Name].Population].Scale ?? new Literal(1);
         draft.Populations["tally#"] = new Population("tally#", null, place);
         draft.States[Tally] = new State(Tally, "tally#", null, place);
-        draft.Flows.Insert(0, new Flow(null, new Reference(Tally, place), Times(scale, Expression.Sum([.. infections.Select(flow => flow.Rate)])), place));
+        draft.Flows.Insert(
+            0, new Flow(null, new Reference(Tally, place), Times(scale, Expression.Sum([.. infections.Select(flow => flow.Rate)])), place));
         foreach (var (lever, intervention) in All.Index())
         {
             draft.Parameters[CoverageOf(lever)] = new Parameter(CoverageOf(lever), 0, place);

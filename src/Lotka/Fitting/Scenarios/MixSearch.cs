@@ -13,7 +13,8 @@ internal sealed class MixSearch(Budget budget, Func<IReadOnlyList<double[]>, dou
     private readonly double[] prices = [.. budget.Options.Select(option => option.FullCost!.Value)];
 
     // The most that each place can take. The last place holds what is not spent, since an option may do harm.
-    private readonly double[] room = [.. budget.Options.Select(option => option.FullCost!.Value * option.MostCoverage), double.PositiveInfinity];
+    private readonly double[] room = [.. budget.Options.Select(option => option.FullCost!.Value * option.MostCoverage),
+        double.PositiveInfinity];
     private readonly Dictionary<string, double> known = [];
 
     public double[] Best()
@@ -22,7 +23,8 @@ internal sealed class MixSearch(Budget budget, Func<IReadOnlyList<double[]>, dou
         int parts = 1;
         while (parts < 20 && Splits(parts + 1, room.Length).Count() <= MostGridPoints)
             parts++;
-        double[][] grid = [.. Splits(parts, room.Length).Select(split => Capped([.. split.Select(share => money * share / parts)])).DistinctBy(Key)];
+        double[][] grid = [.. Splits(parts, room.Length).Select(split => Capped([.. split.Select(share => money * share / parts)]))
+            .DistinctBy(Key)];
         return Mix(Ranked([.. Ranked(grid).Take(Starts).Select(start => Improved(start, money / parts / 2))]).First());
     }
 
@@ -46,7 +48,8 @@ internal sealed class MixSearch(Budget budget, Func<IReadOnlyList<double[]>, dou
                         from taker in Enumerable.Range(0, room.Length)
                         let moved = Math.Min(sum, Math.Min(spending[giver], room[taker] - spending[taker]))
                         where giver != taker && moved > 0
-                        select spending.Select((spent, place) => place == giver ? spent - moved : place == taker ? spent + moved : spent).ToArray();
+                        select spending.Select((spent, place) => place == giver ? spent - moved : place == taker ? spent + moved : spent)
+                            .ToArray();
             double[] best = Ranked([spending, .. moves]).First();
             (spending, sum) = (best, best == spending ? sum / 2 : sum);
         }
@@ -64,7 +67,8 @@ internal sealed class MixSearch(Budget budget, Func<IReadOnlyList<double[]>, dou
 
     // What costs nothing is taken in full.
     private double[] Mix(double[] spending) =>
-        [.. budget.Options.Select((option, place) => spending[place] < room[place] ? spending[place] / prices[place] : option.MostCoverage)];
+        [.. budget.Options.Select((option, place) =>
+            spending[place] < room[place] ? spending[place] / prices[place] : option.MostCoverage)];
 
     private string Key(double[] spending) => string.Join(' ', Mix(spending).Select(coverage => Wording.Exact(Math.Round(coverage, 9))));
 }

@@ -7,7 +7,9 @@ using Lotka.Models.Language;
 
 namespace Lotka.Fitting;
 
-/// <summary>A bare model, as a fit of one draw whose transmission curve is level. It starts from its endemic state, if it has one.</summary>
+/// <summary>
+/// A bare model, as a fit of one draw whose transmission curve is level. It starts from its endemic state, if it has one.
+/// </summary>
 internal sealed class ModelSubject : Subject
 {
     // No name in a model's file can have a #.
@@ -19,7 +21,8 @@ internal sealed class ModelSubject : Subject
     public ModelSubject(Model model)
         : base(model)
     {
-        string? reason = model.IsDiscrete ? "it goes in steps, and interventions need continuous time. Compare runs of lotka simulate with --set."
+        string? reason = model.IsDiscrete ? "it goes in steps, and interventions need continuous time. "
+            + "Compare runs of lotka simulate with --set."
             : model.Events.Count > 0 ? "it has an `at` event. Take that out, and write it as an intervention."
             : NextGeneration.Of(model).R0 == 0 ? "infection cannot spread in it at these values. Check for a rate that is set to zero."
             : null;
@@ -49,7 +52,8 @@ internal sealed class ModelSubject : Subject
     public override IEnumerable<string> Notes(ScenarioFile file)
     {
         yield return endemic is null ? $"{Model.Name} has no endemic state at these values, so it starts as lotka simulate does."
-            : Model.UsesTime ? $"{Model.Name} starts from the endemic state of its rates on day 0. To let it settle, put start = \"10 years\" at the top."
+            : Model.UsesTime ? $"{Model.Name} starts from the endemic state of its rates on day 0. "
+                + "To let it settle, put start = \"10 years\" at the top."
             : $"{Model.Name} starts from its endemic state.";
         if (!Model.HasReportedFlow)
             yield return $"{Model.Name} has no [reported] flow, so its cases are its new infections.";

@@ -14,7 +14,8 @@ internal static class RuleChecks
             throw intervention.Error(obstacle);
         var used = model.NamesUnder(model.Flows.Select(flow => flow.Rate));
         if (intervention is { Rule.Moves: [], Covariates: [] } && !changed.Exists(change => used.Contains(change.Name)))
-            throw intervention.Error($"no flow of {model.Name} uses {changed[0].Name}, so this would do nothing. Choose another parameter.");
+            throw intervention.Error($"no flow of {model.Name} uses {changed[0].Name}, so this would do nothing. "
+                + "Choose another parameter.");
     }
 
     /// <summary>What a reader must know about how an intervention was understood.</summary>
@@ -31,7 +32,8 @@ internal static class RuleChecks
                 continue;
             yield return model.States.Any(state => state.Population == population && state.InfectionFree is not null)
                 ? $"The births of {population} stay as they were when {change.Name} changes, so their number changes too."
-                : $"{model.Name} has a fixed number of {population}, so {change.Name} changes how long they live and not how many there are.";
+                : $"{model.Name} has a fixed number of {population}, "
+                    + $"so {change.Name} changes how long they live and not how many there are.";
         }
     }
 
@@ -55,7 +57,8 @@ internal static class RuleChecks
             && model.States[model.IndexOfState(born.Name)].InfectionFree is not null
             && model.NamesUnder([flow.Rate]).Contains(name) && Killed(name, model).Contains(PopulationOf(flow.To!, model)));
         return replacing is null ? null : $"the births on line {replacing.Place.Line} of {replacing.Place.File} follow the deaths, "
-            + $"so a higher {name} would breed as many as it kills. Write them with parameters alone, as in: -> {replacing.To!.Name} : {name} * m * N";
+            + $"so a higher {name} would breed as many as it kills. Write them with parameters alone, as in: -> {replacing.To!.Name} : "
+            + $"{name} * m * N";
     }
 
     // The populations, other than the hosts, whose deaths a name takes part in.

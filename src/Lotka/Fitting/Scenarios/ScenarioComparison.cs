@@ -6,7 +6,8 @@ namespace Lotka.Fitting;
 [TypeFormatterSource]
 public sealed class ScenarioComparison : IViewable
 {
-    internal ScenarioComparison(Subject subject, ScenarioFile file, ScenarioResult baseline) => (Subject, File, Baseline) = (subject, file, baseline);
+    internal ScenarioComparison(Subject subject, ScenarioFile file, ScenarioResult baseline) =>
+        (Subject, File, Baseline) = (subject, file, baseline);
 
     /// <summary>With no intervention.</summary>
     public ScenarioResult Baseline { get; }

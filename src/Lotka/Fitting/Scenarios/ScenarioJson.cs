@@ -17,7 +17,9 @@ internal static class ScenarioJson
             ["from"] = Date(calendar.Horizon.Start, calendar),
             ["to"] = Date(calendar.Horizon.End, calendar),
             ["days"] = calendar.Horizon.Days,
-            ["r0_year"] = comparison.R0Year is { } year ? new JsonObject { ["from"] = Wording.Date(year.Start), ["to"] = Wording.Date(year.End) } : null,
+            ["r0_year"] = comparison.R0Year is { } year
+                ? new JsonObject { ["from"] = Wording.Date(year.Start), ["to"] = Wording.Date(year.End) }
+                : null,
             ["draws"] = comparison.Draws,
             ["converged"] = comparison.Subject.Fit?.Diagnostics.Converged,
             ["baseline"] = Of(comparison.Baseline, calendar),
@@ -42,7 +44,8 @@ internal static class ScenarioJson
         ["chance_full_coverage_suffices"] = result.Threshold?.ChanceEnough,
         ["cost"] = JsonText.Number(result.Cost),
         ["cost_per_case_averted"] = JsonText.Number(result.CostPerCaseAverted),
-        ["interventions"] = JsonText.Array(result.Scenario.Efforts.Zip(result.OwnThresholds, (effort, threshold) => Of(effort, threshold, calendar))),
+        ["interventions"] = JsonText.Array(
+            result.Scenario.Efforts.Zip(result.OwnThresholds, (effort, threshold) => Of(effort, threshold, calendar))),
     };
 
     private static JsonObject Of(Effort effort, CoverageAnswer? threshold, Calendar calendar) => new()

@@ -1,6 +1,8 @@
 namespace Lotka.Fitting;
 
-/// <summary>One scenario's figures. Each is null if it could not be computed, and has no interval unless it comes from a fit's draws.</summary>
+/// <summary>
+/// One scenario's figures. Each is null if it could not be computed, and has no interval unless it comes from a fit's draws.
+/// </summary>
 public sealed record ScenarioResult
 {
     internal ScenarioResult(Scenario scenario) => Scenario = scenario;
@@ -17,7 +19,9 @@ public sealed record ScenarioResult
     /// <summary>The same for new infections, reported or not.</summary>
     public Estimate? InfectionsAverted { get; internal init; }
 
-    /// <summary>Annual R0 if the interventions were kept up: lasting ones all the time, and short ones on the same days of each year.</summary>
+    /// <summary>
+    /// Annual R0 if the interventions were kept up: lasting ones all the time, and short ones on the same days of each year.
+    /// </summary>
     public Estimate? R0 { get; internal init; }
 
     /// <summary>

@@ -18,11 +18,12 @@ internal sealed class ScenarioRun
     {
         (this.subject, this.file, year) = (subject, file, AnnualR0.YearOf(file.Calendar, subject.SettlingDays));
         levers = new Levers(subject.Until(new[] { year.End, file.Calendar.Horizon.End }.Max(), file), file);
-        Effort[] most = [.. file.Budget?.Options.Select(option => option with { Coverage = option.MostCoverage, IsAdjustable = true }) ?? []];
+        Effort[] most = [.. file.Budget?.Options.Select(option => option with { Coverage = option.MostCoverage }) ?? []];
         IReadOnlyList<Effort>[] strongest = [[], .. file.Scenarios.Select(scenario => scenario.Efforts), most, .. most.Chunk(1)];
         double[][] plans = Array.ConvertAll(strongest, levers.Plan);
         counter = new CaseCounter(levers, plans, subject.Tolerance, workers);
-        annual = new AnnualR0(levers, year, [.. plans, .. file.Scenarios.Select(scenario => Adjusted(scenario, effort => effort.IsAdjustable)(1))],
+        annual = new AnnualR0(
+            levers, year, [.. plans, .. file.Scenarios.Select(scenario => Adjusted(scenario, effort => effort.IsAdjustable)(1))],
             isLevel: subject.Fit is null && !subject.Model.UsesTime, workers);
         baseline = counter.Of([levers.Plan([])])[0];
     }
@@ -34,12 +35,14 @@ internal sealed class ScenarioRun
         Scenario[] all = [new("Baseline", []), .. file.Scenarios, .. file.Budget is null ? [] : new[] { BestMix(file.Budget) }];
         double[][] plans = Array.ConvertAll(all, scenario => levers.Plan(scenario.Efforts));
         var r0 = annual.Of([.. plans.SelectMany(plan => Enumerable.Range(0, Draws).Select(draw => (draw, plan)))]).Chunk(Draws);
-        ScenarioResult[] results = WithThresholds([.. all.Zip(plans, r0).Select(entry => Result(entry.First, counter.Of([entry.Second])[0], entry.Third))]);
+        ScenarioResult[] results =
+            WithThresholds([.. all.Zip(plans, r0).Select(entry => Result(entry.First, counter.Of([entry.Second])[0], entry.Third))]);
         return new ScenarioComparison(subject, file, results[0])
         {
             Scenarios = results[1..(1 + file.Scenarios.Count)],
             BestMix = file.Budget is null ? null : results[^1],
-            Notes = [.. subject.Notes(file), .. file.Interventions.SelectMany(known => RuleChecks.Notes(known, subject.Model)).Distinct(), .. Ended()],
+            Notes = [.. subject.Notes(file), .. file.Interventions.SelectMany(known => RuleChecks.Notes(known, subject.Model)).Distinct(),
+                .. Ended()],
             Warnings = [.. subject.Warnings(file), .. Warnings(results)],
             Periods = counter.Periods,
             R0Year = subject.Fit is null ? null : year,
@@ -71,14 +74,16 @@ internal sealed class ScenarioRun
             let adjustable = scenario.Efforts.Where(effort => effort.IsAdjustable).ToArray()
             from only in adjustable.Length > 1 ? [null, .. adjustable] : new Effort?[adjustable.Length]
             select (Scenario: scenario, Only: only)).ToArray();
-        var answers = questions.Zip(CoverageSearch.Answer([.. questions.Select(question =>
-            Adjusted(question.Scenario, effort => question.Only is null ? effort.IsAdjustable : effort == question.Only))], Draws, annual)).ToDictionary();
-        return Array.ConvertAll(results, result => answers.GetValueOrDefault((result.Scenario, null)) is var whole ? result with
+        var plans = Array.ConvertAll(questions, question =>
+            Adjusted(question.Scenario, effort => question.Only is null ? effort.IsAdjustable : effort == question.Only));
+        var answers = questions.Zip(CoverageSearch.Answer(plans, Draws, annual)).ToDictionary();
+        CoverageAnswer? Answer(Scenario scenario, Effort? only) =>
+            answers.GetValueOrDefault((scenario, only), answers.GetValueOrDefault((scenario, null)));
+        return Array.ConvertAll(results, result => result with
         {
-            Threshold = whole,
-            OwnThresholds = [.. result.Scenario.Efforts.Select(effort =>
-                effort.IsAdjustable ? answers.GetValueOrDefault((result.Scenario, effort), whole) : null)],
-        } : result);
+            Threshold = Answer(result.Scenario, null),
+            OwnThresholds = [.. result.Scenario.Efforts.Select(effort => effort.IsAdjustable ? Answer(result.Scenario, effort) : null)],
+        });
     }
 
     private Func<double, double[]> Adjusted(Scenario scenario, Func<Effort, bool> adjusts) =>
@@ -87,7 +92,8 @@ internal sealed class ScenarioRun
     // It maximises the median of what is averted, which is the figure that the result shows.
     private Scenario BestMix(Budget budget)
     {
-        Effort[] Efforts(double[] mix) => [.. budget.Options.Zip(mix, (option, coverage) => option with { Coverage = coverage, IsAdjustable = false })];
+        Effort[] Efforts(double[] mix) =>
+            [.. budget.Options.Zip(mix, (option, coverage) => option with { Coverage = coverage, IsAdjustable = false })];
         double Gain(Burden[] burdens) => SeasonFigures.Summary([.. baseline.Zip(burdens, (usual, own) =>
             budget.AvertsInfections ? usual.Infections - own.Infections : usual.Cases - own.Cases)])?.Value ?? double.NegativeInfinity;
 
@@ -99,7 +105,8 @@ internal sealed class ScenarioRun
     private IEnumerable<string> Ended() => file.Interventions
         .Where(known => known.Rounds[^1].End < file.Calendar.Horizon.End && known.Rounds[^1].Start.AddYears(1) <= file.Calendar.Horizon.End)
         .Select(known => known.Name).Distinct().ToArray() is [_, ..] names
-        ? [$"Some interventions stop before the end ({string.Join("; ", names)}). R0 is as if they were kept up: once they stop, it goes back."]
+        ? [$"Some interventions stop before the end ({string.Join("; ", names)}). R0 is as if they were kept up: "
+            + "once they stop, it goes back."]
         : [];
 
     private IEnumerable<string> Warnings(ScenarioResult[] results)
@@ -112,9 +119,11 @@ internal sealed class ScenarioRun
         foreach (var result in results)
         {
             if (result.Cases is null || (result.R0 is null && !annual.IsTooLarge))
-                yield return $"{result.Name}: {(result.Cases is null ? "the cases" : "R0")} could not be computed for every draw, so there is no figure.";
+                yield return $"{result.Name}: {(result.Cases is null ? "the cases" : "R0")} could not be computed for every draw, "
+                    + "so there is no figure.";
             if (result is { Averted.Value: < 0, InfectionsAverted.Value: > 0 })
-                yield return $"{result.Name} reports more cases because it finds more of them. It averts {ScenarioText.Count(result.InfectionsAverted)} infections.";
+                yield return $"{result.Name} reports more cases because it finds more of them. "
+                    + $"It averts {ScenarioText.Count(result.InfectionsAverted)} infections.";
         }
     }
 }

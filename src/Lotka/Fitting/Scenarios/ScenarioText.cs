@@ -27,7 +27,9 @@ internal static class ScenarioText
 
     /// <summary>What was compared, and over which days.</summary>
     public static string Heading(ScenarioComparison comparison) =>
-        (comparison.Subject.Fit is { } fit ? $"Fit of {comparison.Subject.Model.Name} to {fit.Series.Region ?? "the series"}" : comparison.Subject.Model.Name)
+        (comparison.Subject.Fit is { } fit
+            ? $"Fit of {comparison.Subject.Model.Name} to {fit.Series.Region ?? "the series"}"
+            : comparison.Subject.Model.Name)
         + $", {comparison.File.Calendar.Describe(comparison.File.Calendar.Horizon)}";
 
     public static string[] Headings => ["Scenario", ">Cases", ">Averted", ">Share averted", ">Annual R0"];
@@ -57,7 +59,8 @@ internal static class ScenarioText
         var rule = intervention.Rule;
         var parts = rule.Changes.Select(change => $"{change.Name} becomes {FormulaText.Of(change.Value)}")
             .Concat(rule.Moves.GroupBy(move => (move.To?.Name, Share: FormulaText.Of(move.Rate))).Select(moves =>
-                $"a round moves {moves.Key.Share} of {string.Join(", ", moves.Select(move => move.From!.Name))} {(moves.Key.Name is { } to ? $"to {to}" : "out")}"))
+                $"a round moves {moves.Key.Share} of {string.Join(", ", moves.Select(move => move.From!.Name))} "
+                    + $"{(moves.Key.Name is { } to ? $"to {to}" : "out")}"))
             .Concat(intervention.Covariates.Select(name => $"the fitted effect of {name} acts on transmission"));
         string settings = string.Join(", ", rule.Settings.Select(setting => $"{setting.Key} = {Wording.Exact(setting.Value)}"));
         return string.Join("; ", parts) + (settings.Length > 0 ? $"; with {settings}" : "");

@@ -15,7 +15,8 @@ internal sealed class StepCutter(Levers levers, IReadOnlyList<Period[]> days, IR
     private readonly double delayLimit =
         levers.Usual.Delays.Select(delay => Math.Min(1, delay.Days.Value)).Append(double.PositiveInfinity).Min();
 
-    private readonly DateOnly[] edges = [.. days.SelectMany(rounds => rounds).SelectMany(round => new[] { round.Start, round.Next }).Distinct().Order()];
+    private readonly DateOnly[] edges = [.. days.SelectMany(rounds => rounds).SelectMany(round => new[] { round.Start, round.Next })
+        .Distinct().Order()];
 
     /// <exception cref="InputException">A plan makes a rate impossible, or too fast to solve.</exception>
     public Step[] Of(Period span)

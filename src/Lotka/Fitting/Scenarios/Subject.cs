@@ -3,7 +3,9 @@ using Lotka.Models;
 
 namespace Lotka.Fitting;
 
-/// <summary>What scenarios start from: a fit, or a bare model. Either becomes a <see cref="FittedModel"/> that reaches far enough ahead.</summary>
+/// <summary>
+/// What scenarios start from: a fit, or a bare model. Either becomes a <see cref="FittedModel"/> that reaches far enough ahead.
+/// </summary>
 internal abstract class Subject(Model model)
 {
     public Model Model { get; } = model.WithCatalogueInterventions();

@@ -145,7 +145,8 @@ internal sealed class ModelChecks(ModelDraft draft)
         if (formula?.References()
             .FirstOrDefault(reference => !draft.Declares(reference.Name) && !builtIn.Contains(reference.Name)) is { } unknown)
             throw unknown.Place.Error($"{unknown.Name} is not declared. "
-                + $"{Hint(unknown, [.. draft.Parameters.Keys, .. draft.States.Keys, .. draft.Lets.Keys, .. draft.Populations.Keys, .. builtIn])}");
+                + Hint(unknown, [.. draft.Parameters.Keys, .. draft.States.Keys, .. draft.Lets.Keys, .. draft.Populations.Keys,
+                    .. builtIn]));
     }
 
     private static string Hint(Reference unknown, IEnumerable<string> known) =>

@@ -1,5 +1,4 @@
 using Lotka.Analysis;
-using Lotka.Fitting;
 using Lotka.Models;
 using Lotka.Solvers;
 using static Lotka.Tests.Fitting.Compared;
@@ -13,7 +12,8 @@ public sealed class BareScenarioTests
     [Fact]
     public void A_permanent_change_moves_R0_as_the_closed_form_says()
     {
-        const string Treatment = "type = 'faster treatment', coverage = 0.6", Finding = "type = 'case finding', coverage = 0.5, interval = 50";
+        const string Treatment = "type = 'faster treatment', coverage = 0.6",
+            Finding = "type = 'case finding', coverage = 0.5, interval = 50";
         var result = On("seiars-sei",
             Scenario("empty"),
             Scenario("beta", "multiply = { beta = 0.5 }"),
@@ -65,7 +65,8 @@ public sealed class BareScenarioTests
         double[] start = EndemicState.Of(model)!;
         double Cases(Model changed) => new Simulation(changed, start).AdvanceTo(400);
         Assert.All(written.Zip(result.Scenarios), pair =>
-            Near.Relative(Cases(model) - Cases(model.Extended(pair.First, "test")), pair.Second.Averted?.Value, 1e-4, what: pair.Second.Name));
+            Near.Relative(Cases(model) - Cases(model.Extended(pair.First, "test")), pair.Second.Averted?.Value, 1e-4,
+                what: pair.Second.Name));
         Near.Relative(400 * 0.15 * start[model.IndexOfState("V_I")] * start[0] / 1e6, result.Baseline.Infections?.Value, 1e-7);
     }
 
@@ -73,7 +74,8 @@ public sealed class BareScenarioTests
     public void Spraying_kills_the_mosquitoes_that_are_waiting_in_a_delay()
     {
         var result = On("macdonald", "days = 150",
-            Scenario("round", "type = 'spraying', coverage = 0.5, start = 20, duration = 40"), Scenario("always", "type = 'spraying', coverage = 0.5"));
+            Scenario("round", "type = 'spraying', coverage = 0.5, start = 20, duration = 40"),
+                Scenario("always", "type = 'spraying', coverage = 0.5"));
 
         Near.Relative(MacdonaldCases(0) - MacdonaldCases(0.05), result.Scenarios[0].Averted?.Value, 1e-3);
         Near.Relative(2 * (0.1 / 0.15) * 0.09 * 0.3 * 0.25 * Math.Exp(-1.5) / (0.02 * 0.15), result.Scenarios[1].R0?.Value, 1e-9);
@@ -83,7 +85,8 @@ public sealed class BareScenarioTests
     public void Rounds_that_join_up_give_a_delay_model_the_R0_of_a_lasting_change()
     {
         var result = On("anderson-may",
-            Scenario("rounds", "type = 'nets', coverage = 0.5, duration = '6 months', every = '6 months'"), Scenario("lasting", "type = 'nets', coverage = 0.5"));
+            Scenario("rounds", "type = 'nets', coverage = 0.5, duration = '6 months', every = '6 months'"),
+                Scenario("lasting", "type = 'nets', coverage = 0.5"));
 
         Near.Relative(result.Scenarios[1].R0!.Value, result.Scenarios[0].R0?.Value, 1e-3);
     }
@@ -105,9 +108,11 @@ public sealed class BareScenarioTests
             intervention screens(gap = 0.2): bites *= 1 - (1 - gap) * coverage
             """);
 
-        var result = On(model, Scenario("screens", "type = 'Screens', coverage = 0.5, gap = 0.4"), Scenario("traps", "multiply = { mu = 2 }"));
+        var result = On(model, Scenario("screens", "type = 'Screens', coverage = 0.5, gap = 0.4"),
+            Scenario("traps", "multiply = { mu = 2 }"));
 
-        Assert.All(new[] { 36 * 0.49, 9 }.Zip(result.Scenarios), pair => Near.Relative(pair.First, pair.Second.R0?.Value, 1e-7, what: pair.Second.Name));
+        Assert.All(new[] { 36 * 0.49, 9 }.Zip(result.Scenarios), pair =>
+            Near.Relative(pair.First, pair.Second.R0?.Value, 1e-7, what: pair.Second.Name));
         Near.Relative(result.Baseline.Infections!.Value, result.Baseline.Cases?.Value, 1e-12);
     }
 
@@ -126,7 +131,8 @@ public sealed class BareScenarioTests
     public void Warming_acts_through_a_models_temperature()
     {
         var yang = Model.Load("yang");
-        var marked = Examples.Parse("model warm extends sis\nparameter temperature = -2 [covariate]\nlet gamma = 0.2 * exp(-temperature / 10)");
+        var marked =
+            Examples.Parse("model warm extends sis\nparameter temperature = -2 [covariate]\nlet gamma = 0.2 * exp(-temperature / 10)");
         string warmer = Scenario("warmer", "type = 'warming', degrees = 1.5");
 
         Near.Relative(NextGeneration.Of(yang.With([new("T", 23.5)])).R0, On(yang, warmer).Scenarios[0].R0?.Value, 1e-9);

@@ -21,7 +21,8 @@ internal static class Compared
 
     public static ScenarioComparison On(FitResult fit, params string[] lines) => With(lines, path => Scenarios.Compare(fit, path));
 
-    public static Run By(string source, string text, params string[] flags) => With([text], path => Run.Lotka(["scenario", source, path, .. flags]));
+    public static Run By(string source, string text, params string[] flags) =>
+        With([text], path => Run.Lotka(["scenario", source, path, .. flags]));
 
     private static T With<T>(string[] lines, Func<string, T> use)
     {

@@ -41,7 +41,8 @@ public sealed class FitScenarioTests
             ? grid.Periods[index]
             : TimeGrid.Divide(grid.Periods[index][0].Start, month.Period.Days, 16 * month.Period.Days, grid.Knots - 2))]);
         var sprayed = problem with { Intervention = formulas => formulas.Scaled("mu", Pulse(formulas.Time, 495, 500, 3)) };
-        double[] Cases(Problem solved, TimeGrid on) => [.. new Projection(solved, on, Workers.Of(1)).Of(draws).Select(outcome => outcome.Means[12..].Sum())];
+        double[] Cases(Problem solved, TimeGrid on) =>
+            [.. new Projection(solved, on, Workers.Of(1)).Of(draws).Select(outcome => outcome.Means[12..].Sum())];
         double[] averted = [.. Cases(problem, fine).Zip(Cases(sprayed, fine), (usual, own) => usual - own)];
 
         Near.Relative(Statistics.Summarise(averted)!.Value, result.Scenarios[0].Averted?.Value, 5e-3);
@@ -64,17 +65,19 @@ public sealed class FitScenarioTests
     public void Warming_acts_through_the_fitted_effect_of_temperature_in_a_fit_with_imports()
     {
         using var scratch = new Scratch();
-        var rows = Examples.Recipe().Generate().Observations.Select((month, index) =>
-            $"{Wording.Date(month.Period.Start)},{Wording.Exact(Math.Round(month.Cases!.Value * Math.Exp(0.3 * Math.Sin(index - 1))))},{Wording.Exact(Math.Round(25 + Math.Sin(index), 2))}");
+        var rows = Examples.Recipe().Generate().Observations.Select((month, index) => FormattableString.Invariant(
+            $"{month.Period.Start:O},{month.Cases * Math.Exp(0.3 * Math.Sin(index - 1)):F0},{25 + Math.Sin(index):F2}"));
         scratch.Write("synthetic.csv", $"date,cases,temperature\n{string.Join('\n', rows)}\n");
-        string settings = scratch.Write("fit.toml", "data = 'synthetic.csv'\nmethod = 'map'\npopulation = 1e6\ncovariates = ['temperature']\n[observation]\nimported = 0.5");
+        string settings = scratch.Write("fit.toml",
+            "data = 'synthetic.csv'\nmethod = 'map'\npopulation = 1e6\ncovariates = ['temperature']\n[observation]\nimported = 0.5");
         var fit = Run.Lotka("fit", settings, "--out", scratch["fit"], "--json").Json;
 
         var json = By(scratch["fit"], Scenario("warmer", "type = 'warming', degrees = 2"), "--json").Json;
 
         double effect = (double)fit["covariates"]!["temperature"]!["estimate"];
         Assert.True(Math.Abs(effect) > 0.05);
-        Near.Relative(Math.Exp(2 * effect) * (double)json["baseline"]!["r0"]!["estimate"], (double)json["scenarios"]![0]!["r0"]!["estimate"], 1e-5);
+        Near.Relative(Math.Exp(2 * effect) * (double)json["baseline"]!["r0"]!["estimate"],
+            (double)json["scenarios"]![0]!["r0"]!["estimate"], 1e-5);
         Assert.True(effect * (double)json["scenarios"]![0]!["averted"]!["estimate"] < 0);
     }
 

@@ -32,13 +32,15 @@ public sealed class ScenarioFileTests
 
         var first = json["scenarios"]![0]!;
         Assert.Equal("Nets and spraying", (string)first["name"]);
-        Near.Relative((double)json["baseline"]!["cases"]!["estimate"], (double)first["cases"]!["estimate"] + (double)first["averted"]!["estimate"], 1e-12);
+        Near.Relative((double)json["baseline"]!["cases"]!["estimate"],
+            (double)first["cases"]!["estimate"] + (double)first["averted"]!["estimate"], 1e-12);
         Assert.InRange((double)first["r0"]!["estimate"], 0.1, 1);
         Near.Relative(2e6, (double)json["best_mix"]!["cost"], 1e-9);
     }
 
     [Theory]
-    [InlineData("[[scenarios]]\nname = 'a'\n[[scenarios.interventions]]\nKind = 'Bed-Nets'\ncoverage = '50 %'\nstart_day = 31\nduration = 365")]
+    [InlineData("[[scenarios]]\nname = 'a'\n[[scenarios.interventions]]\nKind = 'Bed-Nets'\ncoverage = '50 %'\nstart_day = "
+        + "31\nduration = 365")]
     [InlineData("[scenario.a]\ntype = 'LLIN'\ncoverage = 0.5\nstart = '1 month'\nyears = 1")]
     [InlineData("[scenario]\n[scenario.intervention.nets]\ncoverage = '1/2'\nfrom = 'day 31'\nuntil = '13 months'")]
     [InlineData("start = 2030-01-01\n[[intervention]]\nname = 'nets'\ncoverage = 0.5\nstart = '2030-02'\nend = 2031-01-31")]
@@ -83,10 +85,10 @@ public sealed class ScenarioFileTests
     [InlineData("sirs", Nets, "line 2", "sirs does not say what this does", "intervention bed_nets:")]
     [InlineData("reed-frost", Nets, "goes in steps")]
     [InlineData("fits/nothing", Nets, "not a fit's folder")]
-    [InlineData(null, "[[scenario]]\nset = { m = 2 }", "follows the transmission curve")]
-    [InlineData(null, Nets + "start = 2001-01-01", "line 4", "outside the comparison")]
+    [InlineData("a fit", "[[scenario]]\nset = { m = 2 }", "follows the transmission curve")]
+    [InlineData("a fit", Nets + "start = 2001-01-01", "line 4", "outside the comparison")]
     public void A_mistake_gets_its_place_and_a_fix(string source, string text, params string[] phrases) =>
-        By(source ?? OldFolder, text).IsRefusedWith(phrases);
+        By(source == "a fit" ? OldFolder : source, text).IsRefusedWith(phrases);
 
     [Fact]
     public void Births_that_follow_the_deaths_are_refused_and_not_silently_raised()
@@ -104,9 +106,11 @@ public sealed class ScenarioFileTests
         using var scratch = new Scratch();
         var subject = new ModelSubject(Model.Load("seiars-sei"));
         string[] lines = ScenarioCommand.Sample.Split('\n');
-        string[] values = ["0", "-1", "1e300", "99999999999", "nan", "true", "[]", "[1]", "{}", "{ a = 1 }", "[{}]", "''", "'%'", "'forever'", "'99 years'",
+        string[] values = ["0", "-1", "1e300", "99999999999", "nan", "true", "[]", "[1]", "{}", "{ a = 1 }", "[{}]", "''", "'%'",
+            "'forever'", "'99 years'",
             "9999-12-31", "1800-01-01", "12:00:00"];
-        var edit = Gen.Select(Gen.Int[0, lines.Length - 1], Gen.Int[0, lines.Length - 1], Gen.Int[0, values.Length - 1].Select(index => values[index]));
+        var edit = Gen.Select(Gen.Int[0, lines.Length - 1], Gen.Int[0, lines.Length - 1],
+            Gen.Int[0, values.Length - 1].Select(index => values[index]));
         edit.Array[1, 2].Sample(
             edits =>
             {

@@ -53,9 +53,16 @@ internal sealed class EffortReader(Section section, string? heading, Subject sub
             : effort;
     }
 
-    private static string Canonical(string name) => Array.Find(Spellings, names => names.Contains(Section.Plain(name)))?[0] ?? Section.Plain(name);
+    private static string Canonical(string name) =>
+        Array.Find(Spellings, names => names.Contains(Section.Plain(name)))?[0] ?? Section.Plain(name);
 
     private static bool IsTemperature(string name) => ClimateVariable.RoleOf(name) == ClimateVariable.Temperature;
+
+    private static Definition Raised(Parameter parameter)
+    {
+        Reference Named(string name) => new(name, parameter.Place);
+        return new(parameter.Name, new Operation(Operator.Add, Named(parameter.Name), Named(Intervention.Degrees)), parameter.Place);
+    }
 
     private Intervention Of(string type, Calendar calendar)
     {
@@ -91,22 +98,17 @@ internal sealed class EffortReader(Section section, string? heading, Subject sub
         string? chosen = section.Text("covariate");
         bool Warms(string name) => chosen is null ? IsTemperature(name) : name.Equals(chosen, StringComparison.OrdinalIgnoreCase);
         Parameter[] marked = [.. subject.Model.Parameters.Where(parameter => parameter.Role == ParameterRole.Covariate)];
-        var rule = own ?? new InterventionRule(Warming);
-        rule = rule with
-        {
-            Settings = new(rule.Settings) { [Intervention.Degrees] = 0 },
-            Changes = [.. rule.Changes, .. marked.Where(parameter => Warms(parameter.Family) && own is null).Select(parameter => new Definition(
-                parameter.Name,
-                new Operation(Operator.Add, new Reference(parameter.Name, parameter.Place), new Reference(Intervention.Degrees, parameter.Place)),
-                parameter.Place))],
-        };
-        string[] covariates = [.. subject.Covariates.Where(Warms)], all = [.. subject.Covariates.Union(marked.Select(parameter => parameter.Family))];
+        var rule = own ?? new InterventionRule(Warming) { Changes = [.. marked.Where(known => Warms(known.Family)).Select(Raised)] };
+        rule = rule with { Settings = new(rule.Settings) { [Intervention.Degrees] = 0 } };
+        string[] covariates = [.. subject.Covariates.Where(Warms)];
         if (rule.Changes.Count == 0 && covariates.Length == 0)
         {
-            throw section.Error($"temperature has no way to act here: no rate of {subject.Model.Name} depends on it, and no effect of it was fitted. "
-                + (all.Length > 0 ? $"If one of {string.Join(", ", all)} is a temperature, name it: covariate = \"{all[0]}\"."
-                    : "Fit with --covariates temperature, or use a model with a [covariate] temperature or an `intervention warming` line."),
-                TypeKeys);
+            string[] others = [.. subject.Covariates.Union(marked.Select(parameter => parameter.Family))];
+            string fix = others.Length > 0
+                ? $"If one of {string.Join(", ", others)} is a temperature, name it: covariate = \"{others[0]}\"."
+                : "Fit with --covariates temperature, or use a model that depends on it, such as seiars-sei-climate.";
+            throw section.Error("temperature has no way to act here: "
+                + $"no rate of {subject.Model.Name} depends on it, and no effect of it was fitted. {fix}", TypeKeys);
         }
         return section.Has(Intervention.Degrees, "celsius", "by")
             ? (WithSettings(rule), covariates)

@@ -2,7 +2,9 @@ using Lotka.Models;
 
 namespace Lotka.Fitting;
 
-/// <summary>Reads <c>multiply = { mu = 2 }</c>, or <c>parameter = "mu"</c> with <c>multiply = 2</c>; and the same for set and add.</summary>
+/// <summary>
+/// Reads <c>multiply = { mu = 2 }</c>, or <c>parameter = "mu"</c> with <c>multiply = 2</c>; and the same for set and add.
+/// </summary>
 internal static class ParameterChanges
 {
     private static readonly string[] NameKeys = ["parameter"], SetKeys = ["set", "value"],

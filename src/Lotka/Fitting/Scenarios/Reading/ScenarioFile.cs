@@ -33,7 +33,8 @@ internal sealed class ScenarioFile
             .Select(reader => reader.Timing)], subject.Series);
         Scenarios = [.. drafts.Select(draft => Finished(draft.Name, Efforts(draft.Readers, isOption: false))), .. AloneAndTogether(loose)];
         if (Scenarios.GroupBy(scenario => scenario.Name).FirstOrDefault(group => group.Count() > 1) is { } twice)
-            throw new InputException($"{path} has two scenarios named \"{twice.Key}\". Give each a name of its own, as in name = \"Plan B\".");
+            throw new InputException($"{path} has two scenarios named \"{twice.Key}\". "
+                + "Give each a name of its own, as in name = \"Plan B\".");
         if (total is null && options.Length > 0)
             throw new InputException($"{path} has options but no budget. Put one on its first line, as in budget = 2_000_000.");
         Budget = total is null ? null : new Budget(total.Value, Choices(options, path), avertsInfections);
@@ -61,7 +62,8 @@ internal sealed class ScenarioFile
     {
         // With nothing else to adjust, the question is what share of a parameter change would do.
         if (!Array.Exists(efforts, effort => effort.IsAdjustable))
-            efforts = Array.ConvertAll(efforts, effort => effort with { IsAdjustable = effort.Intervention.Kind == InterventionKind.Change });
+            efforts = Array.ConvertAll(efforts, effort =>
+                effort with { IsAdjustable = effort.Intervention.Kind == InterventionKind.Change });
         return new(string.IsNullOrEmpty(name) ? efforts.Length == 0 ? "Nothing" : string.Join(" + ", efforts) : name, efforts);
     }
 
@@ -72,7 +74,8 @@ internal sealed class ScenarioFile
         if (EffortReader.IsIn(table) && !table.Has(InterventionKeys))
             return new(name, [new EffortReader(table, null, subject)]);
         var readers = Readers(table, InterventionKeys);
-        table.RefuseOthers("Settings at the top of the file go above the first [[scenario]], and an intervention's under [[scenario.intervention]].");
+        table.RefuseOthers("Settings at the top of the file go above the first [[scenario]], "
+            + "and an intervention's under [[scenario.intervention]].");
         return new(name, readers);
     }
 

@@ -39,7 +39,9 @@ internal sealed class Section(TomlSettings toml, string path)
         double? share = toml.Text(key)?.Trim() is [.. var digits, '%']
             ? Models.Language.ExpressionParser.NumberOrNull(digits) / 100
             : toml.Number(key);
-        return share is >= 0 and <= 1 ? share : throw toml.Error(key, "give a share from 0 to 1, as in 0.8, or a percentage, as in \"80%\".");
+        return share is >= 0 and <= 1
+            ? share
+            : throw toml.Error(key, "give a share from 0 to 1, as in 0.8, or a percentage, as in \"80%\".");
     }
 
     public T? Parsed<T>(Func<string, T> parse, params string[] spellings)

@@ -39,7 +39,8 @@ internal sealed partial record Lapse(int Months, int Days)
 
     public DateOnly After(DateOnly day, int times = 1) => day.AddMonths(times * Months).AddDays(times * Days);
 
-    [GeneratedRegex(@"^\s*(?=\S)(?:(?:day\s*)?([0-9][0-9_]*(?:\.[0-9]+)?))?\s*(d|days?|w|weeks?|mo?|months?|y|yrs?|years?)?\s*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^\s*(?=\S)(?:(?:day\s*)?([0-9][0-9_]*(?:\.[0-9]+)?))?\s*(d|days?|w|weeks?|mo?|months?|y|yrs?|years?)?\s*$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Pattern();
 }
 

@@ -64,6 +64,7 @@ internal sealed class Timing
             .Select(day => new Period(day, length.After(day).AddDays(-1)))];
         return rounds.Length <= MostRounds
             ? rounds
-            : throw section.Error($"this makes over {MostRounds} rounds. Space them further apart, or give one long round.", "every", "repeat");
+            : throw section.Error($"this makes over {MostRounds} rounds. "
+                + "Space them further apart, or give one long round.", "every", "repeat");
     }
 }
