@@ -8,12 +8,14 @@ internal static class ProfilePage
     public static string Of(FitResult fit, IReadOnlyList<Profile> profiles, IEnumerable<string> warnings)
     {
         var table = CheckTables.Of(profiles);
+        string title = fit.Series.Region is { } region ? $"{table.Title}: {region}" : table.Title;
         Panel[] panels = [.. profiles.Where(profile => profile.Curve.Count > 1).Select((profile, index) =>
             new Panel(profile.Label, Chart(profile, $"profile-{index}"), profile.Verdict))];
-        return Html.Page(table.Title,
+        return Html.Page(title,
         [
-            Html.Text("h1", table.Title),
-            Html.Text("p", $"{fit.Settings.Model!.Name}, fitted to {fit.Series.Label}. {CheckTables.ProfileMethod}", "quiet"),
+            Html.Text("h1", title),
+            Html.Text("p", $"{fit.Settings.Model!.Name}, for a series of {SeasonText.Extent(fit.Series)}. "
+                + CheckTables.ProfileMethod, "quiet"),
             Html.Box(warnings.Concat(profiles.Select(profile => profile.Reason).OfType<string>()), warns: true),
             Html.Table(table.Headings, table.Rows.Select(row => (row, (string?)null))),
             panels.Length == 0 ? "" : Html.Section("The curves",
@@ -30,6 +32,6 @@ internal static class ProfilePage
         var across = values[0] > 0 ? Axes.Log(profile.Label, values.Cast<double?>()) : Axes.Linear(profile.Label);
         return new Figure(id, $"The profile likelihood of {profile.Label}: {profile.Verdict}")
             .Line(null, values, heights, new Pen(Palette.Blue)).Points(null, values, heights, Palette.Blue).Threshold(-cutOff)
-            .Markup(across, new(Axes.Linear("Log likelihood, less its maximum")) { ["range"] = new[] { -1.8 * cutOff, 0.15 * cutOff } });
+            .Markup(across, new(Axes.Linear("Relative log likelihood")) { ["range"] = new[] { -1.8 * cutOff, 0.15 * cutOff } });
     }
 }

@@ -76,6 +76,27 @@ public sealed class ModelCheckingCommandTests : IDisposable
         Run.Lotka("compare", fit, other).IsRefusedWith("--method pmmh", "no likelihood for one period alone");
     }
 
+    [Fact]
+    public void Check_gives_what_the_report_shows()
+    {
+        string fit = Fitted("fit");
+        var largest = Run.Lotka("check", fit, "--json").Json["checks"].AsArray().Single(check => (string)check["statistic"] == "largest");
+        Assert.Equal(260, (double)largest["observed"]);
+        Assert.InRange(260, (double)largest["posterior"]["lower"], (double)largest["posterior"]["upper"]);
+
+        string range = FormattableString.Invariant(
+            $"{(double)largest["posterior"]["lower"]:F0} to {(double)largest["posterior"]["upper"]:F0}");
+        FitsATerminal(Run.Lotka("check", fit), range);
+        Assert.Contains(range, File.ReadAllText(Path.Combine(fit, "report.html")));
+    }
+
+    [Theory]
+    [InlineData("--method mle --starts 0", "Give 1 to 1000")]
+    [InlineData("--starts 3", "plays no part in --method nuts")]
+    [InlineData("--method laplace --derivative-free", "give --method map or mle")]
+    public void The_optimisers_flags_are_checked(string flags, string message) =>
+        Run.Lotka(["fit", scratch.WriteSeries(), "--out", scratch["fit"], .. flags.Split(' ')]).IsRefusedWith(message);
+
     private static void FitsATerminal(Run run, string phrase)
     {
         Assert.Contains(phrase, run.Out);

@@ -50,7 +50,8 @@ internal sealed record Profile(string Name, string Label)
             Estimate = (down.End ?? up.End) is not null && Falls(down) && Falls(up) ? Value(top.Value) : null,
             Lower = Value(down.End),
             Upper = Value(up.End),
-            Reason = lack is not null ? $"{(subject.Axis is null ? "The " : "")}{subject.Label} is not identified: {lack}"
+            Reason = lack is not null ? $"{(subject is { Axis: null, Problem.Seasonal: true } ? "The " : "")}{subject.Label} is not "
+                + $"identified: {lack}"
                 : HasGap(down) || HasGap(up) ? $"The likelihood has more than one peak in {subject.Label}. "
                     + "The interval spans them, and the values between."
                 : null,

@@ -13,7 +13,7 @@ internal sealed class Profiler
 {
     private const int Starts = 4, MostRestarts = 4;
 
-    // An R0 is followed this factor each way.
+    // An R0 is followed this factor beyond its estimate, and beyond 1.
     private const double R0Reach = 100;
 
     private readonly ModeSearch search;
@@ -92,7 +92,7 @@ internal sealed class Profiler
     {
         double limit = subject.Axis is { } axis
             ? (sign < 0 ? landscape.Box.Lower : landscape.Box.Upper)[axis]
-            : top.Value + sign * Math.Log(R0Reach);
+            : sign * (Math.Max(0, sign * top.Value) + Math.Log(R0Reach));
         ProfileWalk From(ProfilePoint start) =>
             ProfileWalk.Of(new ProfilePath(landscape, subject, start.Position).Move, start, limit, top.Height, cutOff);
         var (walk, outermost) = (From(top), admitted.MaxBy(point => sign * point.Value)!);

@@ -63,6 +63,13 @@ public class ProfileTests
     }
 
     [Fact]
+    public void A_fall_faster_than_recovery_bounds_R0_from_above_alone()
+    {
+        var profile = Profiles(Series.WithCounts((_, week) => 2000 >> (2 * week)), Settings, "r0")[0];
+        Assert.True(profile is { Identified: false, Estimate: null, Lower: null, Upper: > 0.01 and < 1 }, profile.ToString());
+    }
+
+    [Fact]
     public void A_seasons_R0_agrees_with_its_posterior_where_the_priors_hardly_count()
     {
         var settings = new FitSettings { SeasonStart = 7, Threads = 1 }.With(("r", 0.02), ("tau", 0.3), ("cv", 0.15), ("acute", 1),
