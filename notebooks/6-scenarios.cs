@@ -60,7 +60,7 @@ Show(Scenarios.Compare(model, "../fits/scenarios/budget.toml"));
 // ## Warming
 //
 // Warming needs a model in which temperature acts, or a fit that estimated its effect. In `seiars-sei-climate` heat speeds the
-// parasite's incubation, and beyond about 22 °C it shortens the mosquito's life. So the same 1.5 °C matters most where it is cool.
+// parasite's incubation, and beyond about 22 °C it shortens the mosquito's life. So R0 rises in cool places and falls in hot ones.
 
 double[] temperatures = [19, 21, 23, 25, 27, 29, 31];
 var warmed = temperatures.Select(degrees =>

@@ -53,8 +53,9 @@ internal static class ScenarioCharts
         double threshold)
     {
         // Numbered, since long names are cut and may then be alike.
+        int first = results[0].Name == ScenarioRun.BaselineName ? 0 : 1;
         string[] names = [.. results.Select((result, index) =>
-            result.Name.Length > 24 ? $"{result.Name[..20].TrimEnd()}… {index + 1}" : result.Name)];
+            result.Name.Length > 24 ? $"{result.Name[..20].TrimEnd()}… {first + index}" : result.Name)];
         return new Figure(id, $"{title} in each scenario") { Height = 90 + 28 * names.Length }
             .Intervals(null, names, results.Select(figure), Palette.Blue, across: true)
             .Threshold(threshold, across: true)

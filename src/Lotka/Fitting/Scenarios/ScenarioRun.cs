@@ -6,6 +6,8 @@ namespace Lotka.Fitting;
 /// <summary>Solves a file's scenarios and its baseline on the same draws, and sums up their differences.</summary>
 internal sealed class ScenarioRun
 {
+    public const string BaselineName = "Baseline";
+
     private readonly Subject subject;
     private readonly ScenarioFile file;
     private readonly Period year;
@@ -32,7 +34,7 @@ internal sealed class ScenarioRun
 
     public ScenarioComparison Compare()
     {
-        Scenario[] all = [new("Baseline", []), .. file.Scenarios, .. file.Budget is null ? [] : new[] { BestMix(file.Budget) }];
+        Scenario[] all = [new(BaselineName, []), .. file.Scenarios, .. file.Budget is null ? [] : new[] { BestMix(file.Budget) }];
         double[][] plans = Array.ConvertAll(all, scenario => levers.Plan(scenario.Efforts));
         var r0 = annual.Of([.. plans.SelectMany(plan => Enumerable.Range(0, Draws).Select(draw => (draw, plan)))]).Chunk(Draws);
         ScenarioResult[] results =
