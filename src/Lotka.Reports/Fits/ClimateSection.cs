@@ -1,4 +1,5 @@
 using Lotka.Data;
+using Lotka.Data.Words;
 using Lotka.Fitting;
 using Lotka.Likelihood;
 
@@ -29,10 +30,10 @@ internal static class ClimateSection
     }
 
     private static Panel ByLag(CovariateEffect effect, int index) => new(
-        $"{effect.Name}: effect by lag",
+        $"{effect.Name}: effect of {effect.Step.Text}, by lag",
         new Figure($"climate-lags-{index}", $"The change in R0 at each lag of {effect.Name}")
             .Intervals(null, Enumerable.Range(0, effect.ByLag.Count), effect.ByLag.Select(effect.PercentOf), Palette.Blue).Threshold(0)
-            .Markup(new(Axes.Linear("Months later")) { ["dtick"] = 1 }, Axes.Linear($"% change in R0 per {effect.Step.Text}")),
+            .Markup(new(Axes.Linear("Months later")) { ["dtick"] = 1 }, Axes.Linear("% change in R0")),
         "The lag is to mosquitoes. Cases follow a month or two after that.");
 
     private static Panel BySeason(FitResult fit, Covariate covariate, int index)
@@ -53,7 +54,7 @@ internal static class ClimateSection
                     ["hoverinfo"] = "skip",
                     ["cliponaxis"] = false,
                 })
-                .Threshold().Markup(Axes.Linear($"Mean {covariate.Name} in the season"), Axes.Linear("Annual R0")),
+                .Threshold().Markup(Axes.Linear($"{covariate.Name}, mean of the season's {Phrase.Noun(fit.Series.Kind)}s"), Axes.Linear("Annual R0")),
             "A point a season. Those with too few cases are left out.");
     }
 }
