@@ -11,7 +11,6 @@ function draw(id, figure) {
   const layout = {
     margin: { l: 10, r: 10, t: 10, b: 10 },
     legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", traceorder: "normal" },
-    font: { family: "system-ui, sans-serif", color: "#1b1f23" },
     // On a touch screen a drag must scroll the page, not zoom the chart.
     dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
     ...figure.layout,
@@ -24,7 +23,8 @@ function fit(chart) {
   const size = { width: chart.place.clientWidth, height: chart.place.clientHeight };
   if (chart.width === size.width) return;
   chart.width = size.width;
-  Plotly.newPlot(chart.place, chart.data, { ...chart.layout, ...size }, { displayModeBar: false, showTips: false });
+  const font = { family: "system-ui, sans-serif", color: "#1b1f23", size: size.width < 260 ? 10 : 12 };
+  Plotly.newPlot(chart.place, chart.data, { font, ...chart.layout, ...size }, { displayModeBar: false, showTips: false });
 }
 
 async function fitAll() {

@@ -11,8 +11,14 @@ internal static class AssumptionSections
 
     public static string Assumed(FitResult fit)
     {
-        string Source(ParameterRow row) =>
-            row.Fitted is not null ? "estimated" : fit.Settings.Set.ContainsKey(row.Name) ? "given" : "assumed";
+        string[] Row(ParameterRow row) =>
+        [
+            Named(row.Name, row.Meaning), Wording.Number(row.Fitted?.Value ?? row.Assumed),
+            row.Fitted is { Lower: not null } found ? $"estimated: {Wording.Number(found.Lower)} to {Wording.Number(found.Upper)}"
+            : row.Fitted is not null ? "estimated"
+            : fit.Settings.Set.ContainsKey(row.Name) ? "given"
+            : "assumed",
+        ];
         var model = fit.Settings.Model!;
         return Html.Section("What was assumed",
             $"The figures rest on the model {model.Name}{(model.Description.Length > 0 ? $" ({model.Description})" : "")}. "
@@ -20,9 +26,7 @@ internal static class AssumptionSections
             + "The intervals cover chance and what was estimated, not error in what was assumed. "
             + "Whatever the model leaves out, such as a change in testing, looks like a change in transmission. Rates are per day.",
             Html.List(fit.Settings.Observation.Sentences()),
-            Html.Table(["~Parameter", "~Value", "Source"], ParameterRow.Of(fit).Select(row =>
-                ((string[])[Named(row.Name, row.Meaning), row.Fitted?.ToString() ?? Wording.Number(row.Assumed), Source(row)],
-                    (string?)null))));
+            Html.Table(["~Parameter", ">Value", "~Source"], ParameterRow.Of(fit).Select(row => (Row(row), (string?)null))));
     }
 
     public static string OfFit(FitView view) => view.Effects.Count == 0

@@ -35,6 +35,9 @@ internal static class CourseSections
         if ((r0 ?? rt) is not { } main)
             return "";
         figure.Course(r0 is null ? "Rt" : "R0 at the moment", main, ColourOf(fit));
+
+        // With no population nobody is depleted, and Rt would only hide R0.
+        rt = r0 is not null && fit.Settings.Population >= PopulationSize.Unlimited ? null : rt;
         if (r0 is not null && rt is not null)
             figure.Line("Rt", rt.Dates, rt.Values.Select(value => value?.Value), new Pen(Black, "dot", 1.2));
         string[] notes =

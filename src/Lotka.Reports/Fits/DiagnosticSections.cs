@@ -19,7 +19,7 @@ internal static class DiagnosticSections
         }
         if (found.Divergences is { } divergences)
             rows.Add(["Divergent transitions", Wording.Count(divergences),
-                $"at most {Wording.Exact(100 * Sample.MostDivergentShare)}% of draws"]);
+                $"at most {Wording.Count(Math.Floor(Sample.MostDivergentShare * found.Draws))}"]);
         if (found.Draws > 0)
             rows.Add(["Draws", Wording.Count(found.Draws), ""]);
         rows.Add(["Counts in their 95% range", $"{Wording.Count(100 * fit.Checks.Coverage95)}%", "near 95%"]);

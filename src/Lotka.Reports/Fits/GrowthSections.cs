@@ -84,7 +84,7 @@ internal static class GrowthSections
         }
         var months = new Dictionary<string, object>(Axes.Dates(season.Span.Start, season.Span.Next)) { ["tickangle"] = 0, ["nticks"] = 5 };
         if (season.Span.Days is >= 365 and <= 366)
-            (months["tick0"], months["dtick"], months["tickformat"]) = (Wording.Date(season.Span.Start), "M3", "%b");
+            (months["tick0"], months["dtick"], months["tickformat"]) = (Wording.Date(season.Span.Start), "M4", "%b");
         months["hoverformat"] = series.Kind == PeriodKind.Month ? "%b %Y" : "%e %b %Y";
         return new(season.Name, figure.Markup(months, scale ?? Axes.Log("", rows.Select(Height).Cast<double?>())), Pace(season));
     }

@@ -50,12 +50,16 @@ internal static class MethodSections
 
     public static string Repeat(FitResult fit)
     {
-        var settings = SettingsFile.Text(fit.Series, fit.Settings, ".").Split('\n').TakeWhile(line => line != "[source]")
-            .Where(line => line is [not '#', ..]).ToList();
+        string[] lines =
+        [
+            .. SettingsFile.Text(fit.Series, fit.Settings, ".").Split('\n').TakeWhile(line => line != "[source]")
+                .Where(line => line is [not '#', ..]),
+        ];
+        bool IsEmptyTable(string line, int index) => line[0] == '[' && lines.ElementAtOrDefault(index + 1) is null or ['[', ..];
         return Html.Section("To repeat the fit",
-            $"Made by Lotka {FitFolder.ProgramVersion}. The fit's folder holds the data, the model and these settings. In it, run:",
+            $"Made by Lotka {FitFolder.ProgramVersion}. The fit's folder holds the data, the model and the settings below. In it, run:",
             Html.Command($"lotka fit {FitFolder.Settings}"),
-            Html.Command(string.Join('\n', settings[^1] is ['[', ..] ? settings[..^1] : settings)));
+            Html.Command(string.Join('\n', lines.Where((line, index) => !IsEmptyTable(line, index)))));
     }
 
     private static (string, string)[] Seasonal =>

@@ -22,7 +22,8 @@ internal static class Opening
         string[] cautions = [.. Cautions(view), .. fit.Warnings];
         return Answer(view) + (cautions.Length > 0
             ? Box(true, "Reasons for caution", cautions)
-            : Html.Text("p", "The computation converged and the model follows the counts: its checks give no reason to distrust the fit."));
+            : Html.Text("p", $"The fit converged, with no warning, and {Wording.Count(100 * fit.Checks.Coverage95)}% of the counts "
+                + "lie in the range that it expects."));
     }
 
     /// <summary>The latest rise that gives an R0; null when there is none.</summary>
@@ -78,9 +79,9 @@ internal static class Opening
                 + "R0 is the number of new infections that one infection leads to: above 1 an outbreak grows, and below 1 it fades.";
         }
         string chance = Side(season.R0Annual!) is null && season.ChanceAboveOne is { } share
-            ? $", with a {Wording.Count(100 * share)}% chance of being above 1"
+            ? $", and the chance that it was above 1 is {Wording.Count(100 * share)}%"
             : "";
-        return $"Annual R0 was {Stated(season.R0Annual!)}{chance}. It is the number of new infections that one infection leads to. "
+        return $"Annual R0 was {Stated(season.R0Annual!)}{chance}. Annual R0 is the number of new infections that one infection leads to. "
             + "If every year were like this one, malaria would persist above the threshold of 1, and die out below it.";
     }
 
@@ -111,7 +112,9 @@ internal static class Opening
         view.Fit.Seasons.Where(season => season.Complete).ToArray() is [.., var before, var latest]
         && !before.Flags.Concat(latest.Flags).Contains(SeasonFlags.Gaps)
             ? $" Reported cases went from {Wording.Count(before.Cases)} in {before.Name} to {Wording.Count(latest.Cases)} in {latest.Name}"
-                + (latest.Cases > before.Cases == ratio.Value > 1 ? "." : "; R0 tells where cases are heading, not how many there are.")
+                + (Side(ratio) is null || latest.Cases > before.Cases == ratio.Value > 1
+                    ? "."
+                    : "; R0 tells where cases are heading, not how many there are.")
             : "";
 
     private static string? Robustness(FitView view)

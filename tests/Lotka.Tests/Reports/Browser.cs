@@ -13,8 +13,7 @@ internal static class Browser
     private static readonly Lazy<Task<IBrowser>> Running = new(Launch);
 
     /// <summary>Why browser tests are skipped, or null when they run. In CI they always run.</summary>
-    public static string SkipReason =>
-        Executable is not null || Environment.GetEnvironmentVariable("CI") == "true" ? null : "Needs chromium on PATH.";
+    public static string SkipReason => Needs.Unless(Executable is not null, "Needs chromium on PATH.");
 
     /// <summary>Asserts all that <see cref="Open"/> does, on a phone, and returns what the page shows.</summary>
     public static async Task<SeenPage> Check(string file)
