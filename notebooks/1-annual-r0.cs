@@ -2,9 +2,9 @@
 #:project ../src/Lotka/Lotka.csproj
 #:project ../src/Lotka.Reports/Lotka.Reports.csproj
 #:property PublishAot=false
-using Lotka;
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Models;
 using Lotka.Reports;
 
 Directory.SetCurrentDirectory((string)AppContext.GetData("EntryPointFileDirectoryPath")!);
@@ -60,8 +60,8 @@ Show($"In {latest.Name}, annual R0 was {latest.R0Annual}.");
 //
 // The model takes it that the ill are treated after five days. Here they wait for eight.
 
-var slower = Fit.Run(cases, fit.Settings with { Set = new Dictionary<string, double> { ["q"] = 1 / 8.0 } });
-Show(View.Table(fit.Seasons.Zip(slower.Seasons, (five, eight) => new { five.Name, FiveDays = five.R0Annual, EightDays = eight.R0Annual })));
+var slower = Fit.Run(cases, fit.Settings with { Model = Model.Load("seiars-sei").With("q", 1 / 8.0) });
+Show(slower.Seasons);
 
 // ## Save it
 //

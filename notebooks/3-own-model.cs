@@ -14,8 +14,8 @@ int charts = 0;
 
 // # Writing and fitting your own model
 //
-// A model is a short text. Lotka derives its equations, its R0 and the gradient of its fit, so yours gets all that a built-in one does.
-// [The model language](../docs/models.md) has the whole syntax.
+// A model is a short text. Lotka derives its equations, its R0 and the gradient of its fit, so yours gets all that a
+// built-in one does. [The model language](../docs/models.md) has the whole syntax.
 //
 // Run `dotnet build` in the repository first: the next cell loads what it builds.
 
@@ -82,11 +82,12 @@ Show(own.Plot());
 // because that depends on how long infections last. `lotka compare` sets two saved fits against each other.
 
 var usual = Fit.Run(cases, settings);
-Show(View.Table(own.Seasons.Zip(usual.Seasons, (mine, theirs) => new { mine.Name, Treated = mine.R0Annual, BuiltIn = theirs.R0Annual })));
+Show(View.Table(own.Seasons.Zip(usual.Seasons, (a, b) => new { a.Name, Treated = a.R0Annual, BuiltIn = b.R0Annual })));
 
 // ## Or change a model that exists
 //
-// `extends` keeps all that you do not restate. Here mosquitoes take exactly twelve days to become infectious, so fewer live to do so.
+// `extends` keeps all that you do not restate. Here mosquitoes take exactly twelve days to become infectious, so fewer
+// live to do so.
 
 var delayed = Model.Parse("""
     model fixed-latency extends seiars-sei

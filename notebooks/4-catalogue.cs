@@ -25,14 +25,15 @@ Show(View.Table(Model.BuiltIn.Select(model => model.Analyze())
 // ## Ross's threshold
 //
 // Ross saw that mosquitoes need not be wiped out. Below a critical number of them, malaria dies out by itself.
-// With his own rates, and one person in place of his village, `n` is mosquitoes per person.
+// The rates are his own. With `N` set to 1, `n` is mosquitoes per person.
 
 var ross = Model.Load("ross-1911").With("N", 1).With("n", 2);
 Show(ross);
 
 Show($"Malaria persists above {ross.Analyze().Critical("n"):F3} mosquitoes a person.");
 
-// Just above the threshold the curve is steep: a few more mosquitoes bring much more malaria. Far above it, halving them does little.
+// Just above the threshold the curve is steep: a few more mosquitoes bring much more malaria. Far above it, halving them
+// does little.
 
 var curve = ross.Analyze().Sweep("n", 0, 5, points: 251);
 Show(new Chart("Mosquitoes per person", "Share of people infected").Line("", curve.X, curve["prevalence"]));
