@@ -21,6 +21,7 @@ internal static class PoolingStudy
         var pooled = new Pooling(regions[0].Plan(), regions.Length).SecondStage(regions, FitAll(Pooling.FirstStage(regions)));
         (string Name, RegionResult[] Fits)[] methods = [("alone", FitAll(regions)), ("pooled", FitAll(pooled))];
 
+        Console.WriteLine($"Region 0's priors: {string.Join(", ", pooled[0].Settings.Priors.Select(pair => $"{pair.Key} {pair.Value}"))}");
         Console.WriteLine("| regions | fitted | seasons | error of annual R0 | coverage | error of peak R0 | coverage |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- |");
         foreach (var size in truths.Index().GroupBy(entry => entry.Item.Region.Series!.Total < 300 ? "under 300 cases" : "more"))

@@ -12,7 +12,7 @@ internal readonly record struct Belief(Complex Mean, double Spread);
 internal sealed class NormalHierarchy
 {
     private const int GridPoints = 300;
-    private const double GridScales = 3;
+    private const double GridScales = 3, TrustedSpreads = 2;
 
     private readonly Belief prior;
     private readonly int dimensions;
@@ -47,10 +47,14 @@ internal sealed class NormalHierarchy
     // θ ~ Normal(μ, ω), it keeps that form in μ, with h and p shrunk by k = 1/(1 + pω²).
     private Sums Evidence(Belief posterior, double omega)
     {
-        double precision = 1 / (posterior.Spread * posterior.Spread), p = precision - 1 / (prior.Spread * prior.Spread);
-        if (p <= 0)
-            return default;
-        var h = (posterior.Mean - prior.Mean) * precision;
+        var mode = posterior.Mean - prior.Mean;
+        var slope = mode / (prior.Spread * prior.Spread);
+
+        // A likelihood that rises and then levels off, as r's does, looks like a straight line from the mode. It is not
+        // trusted to go on rising beyond the posterior's own interval.
+        double curvature = 1 / (posterior.Spread * posterior.Spread) - 1 / (prior.Spread * prior.Spread);
+        double p = Math.Max(curvature, slope.Magnitude / (TrustedSpreads * posterior.Spread));
+        var h = slope + p * mode;
         double k = 1 / (1 + p * omega * omega);
         return new Sums(k * h, k * p, (dimensions * Math.Log(k) + k * omega * omega * Square(h)) / 2);
     }

@@ -42,6 +42,15 @@ public class PoolingTests
     }
 
     [Fact]
+    public void Likelihoods_that_only_lean_one_way_are_not_extrapolated()
+    {
+        // Each posterior is the prior moved by half a spread, as if the likelihood rose for ever.
+        var predicted = new NormalHierarchy(Prior, 1, [.. Enumerable.Repeat(new Belief(1, 1), 500)]).Predict(null);
+        Assert.InRange(predicted.Mean.Real, 1, 3);
+        Assert.InRange(predicted.Spread, 0, Prior.Spread);
+    }
+
+    [Fact]
     public void A_sparse_region_that_starts_later_borrows_the_season_in_its_own_phase_and_repeats_alone()
     {
         using var country = new Country("A", "B", "C", "D");
