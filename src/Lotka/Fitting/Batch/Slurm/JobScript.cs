@@ -25,13 +25,12 @@ internal sealed record JobScript(SlurmOptions Options, Submission Submission, in
         #!/bin/sh
         {string.Join('\n', Directives.Select(directive => $"#SBATCH {directive}"))}
         # {Wording.Count(Regions, "region")}, at most {(Regions + Tasks - 1) / Tasks} a task. lotka batch submits this.
-        exec >>{Quoted(Submission.Folder)}/"{Submission.LogName("$SLURM_ARRAY_TASK_ID")}" 2>&1
-        exec {Program} batch {Quoted(Submission.Folder)} --slurm-task "$SLURM_ARRAY_TASK_ID"
+        exec >>{Folder}/"{Submission.LogName("$SLURM_ARRAY_TASK_ID")}" 2>&1
+        exec {Program} batch {Folder} --slurm-task "$SLURM_ARRAY_TASK_ID"
 
         """;
 
-    private string Program => string.Join(' ', Options.Program.Select(Quoted));
+    private string Program => string.Join(' ', Options.Program.Select(ShellText.Quoted));
 
-    // Within single quotes the shell gives no character a meaning, and a quote itself is written outside them.
-    private static string Quoted(string word) => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    private string Folder => ShellText.Quoted(Submission.Folder);
 }
