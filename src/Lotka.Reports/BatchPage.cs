@@ -57,14 +57,14 @@ internal static class BatchPage
         Array.IndexOf([RegionStatus.Failed, RegionStatus.NotConverged, RegionStatus.Converged, RegionStatus.Skipped], region.Status);
 
     private static string Ranking(RegionResult[] ranked) => ranked.Length == 0 ? "" : Html.Section(
-        "Ranking",
+        $"Ranking of {Wording.Count(ranked.Length, "region")}",
         "Each region's latest whole season, by the probability that its annual R0 exceeds 1. A name opens that region's report.",
         Html.MarkupTable(["Region", ">P(R0 > 1)", "Annual R0 (95% interval)", "Season", ">Cases"], ranked.Select(region => (Cells(
             region, BatchResult.Percent(region.Latest!.ChanceAboveOne), SeasonText.Cell(region.Latest.R0Annual), region.Latest.Name,
             Wording.Count(region.Latest.Cases)), (string?)null))));
 
     private static string Unranked(BatchResult batch, RegionResult[] others) => others.Length == 0 ? "" : Html.Section(
-        "Not ranked",
+        $"Not ranked: {Wording.Count(others.Length, "region")}",
         "Too few cases say nothing about R0: they do not show that it is below 1.",
         Html.MarkupTable(["Region", "Status", "~Why"], others.Select(region =>
             (Cells(region, region.StatusText, batch.WhyUnranked(region) + LastKnown(region)), (string?)null))));

@@ -66,6 +66,7 @@ internal sealed class HeatMap
         return Html.Section(
             "Heat map of annual R0",
             "Bold figures have a 95% interval that excludes 1. A grey dash is a season with too few cases, or a fit that did not converge."
+                + " A blank is a season that the counts do not cover in full."
                 + (aligned ? "" : " Seasons start in different months, so each stands under the year that holds its middle."),
             Style, Html.Element("div", Key() + Html.Element("div", table, "wide"), "heatmap"));
     }
