@@ -54,7 +54,8 @@ internal sealed record BatchResult(IReadOnlyList<RegionResult> Regions, FitSetti
     {
         Estimate[] latest = [.. Ranking().Select(region => region.Latest!.R0Annual!)];
         int above = latest.Count(r0 => r0.Lower > 1), below = latest.Count(r0 => r0.Upper < 1), unclear = latest.Length - above - below;
-        return latest.Length == 0 ? "No region has a latest whole season that can be judged against the threshold of 1."
+        return latest.Length == 0
+            ? "No region's latest whole season can be judged against the threshold of 1. To rank an earlier one, give --to."
             : Settings.FindsMode ? "This method gives no intervals, so it cannot tell where annual R0 is above 1."
             : $"In the latest whole season, annual R0 was above 1 in {Wording.Count(above, "region")} and below 1 in "
                 + $"{Wording.Count(below)}.{(unclear == 0 ? "" : $" In {Wording.Count(unclear)} its 95% interval includes 1.")}";
