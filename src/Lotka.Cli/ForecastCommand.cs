@@ -37,21 +37,21 @@ internal static class ForecastCommand
         {
             string path = parsed.GetRequiredValue(source);
             var saved = Saved(path);
-            var file = Output(parsed.GetValue(output), saved?.DataFile ?? path);
+            var settings = choices.Read(parsed, saved?.Settings ?? new FitSettings());
+            string[] ofFit = Directory.Exists(path) ? [.. FitFolder.OwnFiles.Select(own => Path.Combine(path, own))] : [];
+            var file = Output(parsed.GetValue(output), [saved?.DataFile ?? path, settings.Climate?.Label ?? path, .. ofFit]);
             var series = saved?.ReadSeries(reading.Read(parsed, saved.Reading)) ?? CaseSeries.Read(path, reading.Read(parsed));
             var plan = new ForecastPlan(series, new ForecastSettings
             {
                 Ahead = Flags.Small(ahead.Read(parsed)),
                 Backtest = Flags.Small(backtest.Read(parsed)),
                 Threshold = threshold.Read(parsed),
-                Fit = choices.Read(parsed, saved?.Settings ?? new FitSettings()),
+                Fit = settings,
             });
             using var interruption = new Interruption();
-            var forecast = terminal.Interactive
-                ? ProgressBar.Show(terminal, progress => Forecast.Execute(plan, progress, interruption.Token))
-                : Forecast.Execute(plan, null, interruption.Token);
+            var forecast = ProgressBar.Show(terminal, progress => Forecast.Execute(plan, progress, interruption.Token));
             file?.Write(file.IsPage
-                ? writer => writer.Write(ForecastPage.Of(forecast, null))
+                ? writer => writer.Write(ForecastPage.Of(forecast, Flags.CommandLine(parsed)))
                 : writer => ForecastFiles.WriteCsv(forecast, writer));
 
             terminal.Notes(plan.Fit.Series.Notes);
@@ -73,9 +73,9 @@ internal static class ForecastCommand
         : SettingsFile.IsNameOfOne(path) ? SettingsFile.Read(path)
         : null;
 
-    private static OutputFile? Output(string? path, string input)
+    private static OutputFile? Output(string? path, string[] inputs)
     {
-        var file = path is null ? null : new OutputFile(path, input);
+        var file = path is null ? null : Array.ConvertAll(inputs, input => new OutputFile(path, input))[0];
         if (path is null || file!.IsPage || path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
             return file;
         throw new InputException($"--out {path}: give a name that ends in .html, for a page, or in .csv, for the quantiles.");

@@ -19,6 +19,9 @@ internal sealed record Blend(IReadOnlyDictionary<string, double> Weights, double
     // One wild count, such as a slip in typing, must not widen three years of intervals without limit.
     private const double LargestError = 5, Deviations95 = 1.96;
 
+    /// <summary>Takes the place of <see cref="Widening"/> where the median is no case at all.</summary>
+    public double QuietWidening { get; init; } = 1;
+
     /// <summary>Weights from the methods' scores, then the widening that would have made their mixture's errors as it expected.</summary>
     public static Blend Calibrate(IReadOnlyCollection<string> methods, IReadOnlyList<Lesson> lessons)
     {
@@ -28,11 +31,14 @@ internal sealed record Blend(IReadOnlyDictionary<string, double> Weights, double
         double total = methods.Sum(Merit);
         var plain = new Blend(methods.ToDictionary(method => method, method => Merit(method) / total), 1, 0);
 
-        // Where no case was expected, none coming says nothing about the width.
         Lesson[] usable = [.. lessons.Where(lesson => methods.Any(lesson.Forecasts.ContainsKey))];
-        Lesson[] telling = [.. usable.Where(lesson => plain.Mix(lesson.Forecasts).Count(0.5) > 0)];
-        double spread = telling.Select(lesson => Math.Pow(Error(plain.Mix(lesson.Forecasts), lesson.Cases), 2)).DefaultIfEmpty().Average();
-        return plain with { Widening = Math.Sqrt(double.Lerp(1, spread, Trust(telling))), Origins = OriginsOf(usable) };
+        var byQuiet = usable.ToLookup(lesson => IsQuiet(plain.Mix(lesson.Forecasts)));
+        return plain with
+        {
+            Widening = plain.ToMatchErrors([.. byQuiet[false]]),
+            QuietWidening = plain.ToMatchZeros([.. byQuiet[true]]),
+            Origins = OriginsOf(usable),
+        };
     }
 
     /// <summary>The others share the weight of a method that has no forecast.</summary>
@@ -43,8 +49,28 @@ internal sealed record Blend(IReadOnlyDictionary<string, double> Weights, double
         foreach (var (method, weight) in present)
             Vectors.AddScaled(logs, weight / present.Sum(pair => pair.Value), forecasts[method].Logs);
         var mean = new Predictive(logs);
-        return mean.Moved(mean.Median, Widening);
+        return mean.Moved(mean.Median, IsQuiet(mean) ? QuietWidening : Widening);
     }
+
+    private double ToMatchErrors(Lesson[] lessons)
+    {
+        double spread = lessons.Select(lesson => Math.Pow(Error(Mix(lesson.Forecasts), lesson.Cases), 2)).DefaultIfEmpty().Average();
+        return Math.Sqrt(double.Lerp(1, spread, Trust(lessons)));
+    }
+
+    // A zero does not show how far below the median it fell, so here the chance of any case is made to match how often one came.
+    private double ToMatchZeros(Lesson[] lessons)
+    {
+        if (lessons.Length == 0)
+            return 1;
+        Predictive[] mixed = Array.ConvertAll(lessons, lesson => Mix(lesson.Forecasts));
+        double Chance(double factor) => mixed.Average(forecast => forecast.Moved(forecast.Median, factor).ChanceAbove(0));
+        double wanted = double.Lerp(Chance(1), lessons.Average(lesson => Math.Sign(lesson.Cases)), Trust(lessons));
+        double root = Roots.Find(factor => Chance(factor) - wanted, 1 / LargestError, LargestError, 1e-3);
+        return wanted == Chance(1) ? 1 : double.IsFinite(root) ? root : wanted > Chance(1) ? LargestError : 1 / LargestError;
+    }
+
+    private static bool IsQuiet(Predictive forecast) => forecast.Count(0.5) == 0;
 
     // In standard deviations, as the 95% interval gives them on the side where the count fell.
     private static double Error(Predictive forecast, long cases)

@@ -33,13 +33,13 @@ public static class Forecast
         ForecastPeriod[] Of(string method) => [.. archive.Forecast(method, history.Origin)
             .Select((forecast, step) => new ForecastPeriod(periods[step], forecast, thresholds[step]))];
 
-        var scores = Scores(archive, plan.Backtest);
-        return new ForecastResult(history.Series, Of(ForecastResult.Ensemble))
+        var (ensemble, scores) = (Of(ForecastResult.Ensemble), Scores(archive, plan.Backtest));
+        return new ForecastResult(history.Series, ensemble)
         {
             Methods = [.. methods.Select(method => new MethodForecast(method, blend.Weights[method], Of(method)))],
             Backtest = scores,
             Warnings = [.. Warnings(plan, archive, blend, scores)],
-            Widening = blend.Widening,
+            Widening = ensemble.All(next => next.Cases.Value == 0) ? blend.QuietWidening : blend.Widening,
             CalibrationOrigins = blend.Origins,
             ThresholdIsGiven = plan.Threshold is not null,
         };

@@ -1,6 +1,7 @@
 using Lotka.Data;
 using Lotka.Data.Words;
 using Lotka.Fitting;
+using static Lotka.Reports.SeriesText;
 using Properties = System.Collections.Generic.Dictionary<string, object>;
 
 namespace Lotka.Reports;
@@ -79,8 +80,6 @@ internal sealed class ForecastCharts(ForecastResult forecast)
     }
 
     private static Pen PenOf(string method) => Palette.PenOf(Array.IndexOf(PenOrder, method));
-
-    private static DateOnly Middle(Period period) => period.Start.AddDays(period.Days / 2);
 
     private Figure Counts(Figure figure)
     {

@@ -5,11 +5,10 @@ namespace Lotka.Reports;
 /// <summary>The page of a forecast and its backtest.</summary>
 internal static class ForecastPage
 {
-    /// <param name="command">The command that made it, if one did.</param>
-    public static string Of(ForecastResult forecast, string? command = null)
+    public static string Of(ForecastResult forecast, string command)
     {
         var (text, charts) = (new ForecastText(forecast), new ForecastCharts(forecast));
-        string title = $"Forecast: {forecast.Series.Label}";
+        string title = SeriesText.Title("Malaria forecast", forecast.Series);
         return Html.Page(title,
         [
             Html.Text("h1", title),
@@ -26,7 +25,7 @@ internal static class ForecastPage
                 "Weather after the last count is taken to be usual for the time of year.",
                 "Each range and each chance is for one period alone. Ranges do not add up to the range of a total.",
             ])),
-            command is null ? "" : Html.Section("To repeat this", "", Html.Command(command)),
+            Html.Section("To repeat this", "", Html.Command(command)),
         ]);
     }
 

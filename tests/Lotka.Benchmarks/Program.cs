@@ -2,11 +2,11 @@ using Lotka.Benchmarks;
 using Lotka.Compilation.Kernels;
 using Lotka.Tests;
 
-string[] parts = ["gradient", "fits", "forecasts", "commands", "stan"];
+string[] parts = ["gradient", "fits", "forecasts", "batch", "commands", "stan"];
 string[] asked = [.. args.Select(argument => argument.TrimStart('-'))];
 if (asked.Except(parts).Any() || !Directory.Exists(Folders.Shared("baselines")))
 {
-    Console.Error.WriteLine("Usage: Lotka.Benchmarks [gradient] [fits] [forecasts] [commands] [--stan]");
+    Console.Error.WriteLine("Usage: Lotka.Benchmarks [gradient] [fits] [forecasts] [batch] [commands] [--stan]");
     Console.Error.WriteLine("With no part named, all run but Stan's. They need gcc, and the baselines and real series in ../shared.");
     return 2;
 }
@@ -23,6 +23,8 @@ if (Wanted("fits"))
     WholeFits.Measure(floor, scratch, board);
 if (Wanted("forecasts"))
     ForecastCosts.Measure(scratch, board);
+if (Wanted("batch"))
+    BatchScaling.Measure(scratch, board);
 if (Wanted("commands"))
     QuickCommands.Measure(board);
 if (Wanted("stan"))

@@ -21,6 +21,7 @@ public sealed class ForecastCommandTests : IDisposable
         var saved = Run.Lotka("forecast", scratch["fit"], "--ahead", "2", "--backtest", "3", "--threads", "3", "--json",
             "--out", scratch["all.csv"]).Json;
 
+        Run.Lotka("forecast", scratch["fit"], "--out", scratch["fit/fitted.csv"]).IsRefusedWith("never written over");
         Assert.Equal(direct["forecast"]!.ToJsonString(), saved["forecast"]!.ToJsonString());
         Assert.Equal(["2003-05-01", "2003-06-01"], Each(direct["forecast"], "date"));
         Assert.Equal(["0.025", "0.1", "0.25", "0.5", "0.75", "0.9", "0.975"],

@@ -64,6 +64,16 @@ public class ScoreTests
         Near.Relative(factor, blend.Widening, 0.06);
     }
 
+    [Theory]
+    [InlineData(25)]
+    [InlineData(3)]
+    public void WhereNoCaseIsExpectedTheChanceOfOneMatchesHowOftenOneCame(int every)
+    {
+        Dictionary<string, Predictive> quiet = new() { ["a"] = Predictive.Standard().Moved(0, 0.4) };
+        var blend = Blend.Calibrate(["a"], [.. Enumerable.Range(0, 300).Select(t => new Lesson(t, quiet, t % every == 0 ? 1 : 0))]);
+        Assert.Equal(1.0 / every, blend.Mix(quiet).ChanceAbove(0), 0.01);
+    }
+
     [Fact]
     public void TheBetterMethodGainsWeightAsOriginsAddUp()
     {
