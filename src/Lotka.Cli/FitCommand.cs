@@ -42,9 +42,7 @@ internal static class FitCommand
         try
         {
             using var interruption = new Interruption();
-            fit = terminal.Interactive
-                ? ProgressBar.Show(terminal, progress => run(progress, interruption.Token))
-                : run(null, interruption.Token);
+            fit = ProgressBar.Show(terminal, progress => run(progress, interruption.Token));
         }
         catch (OperationCanceledException)
         {

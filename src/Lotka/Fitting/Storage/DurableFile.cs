@@ -1,7 +1,11 @@
+using System.Collections.Concurrent;
+
 namespace Lotka.Fitting;
 
 internal static class DurableFile
 {
+    private static readonly ConcurrentDictionary<string, bool> Unfinished = [];
+
     /// <summary>Writes UTF-8 text and waits for the disk, so that a later rename cannot outrun it.</summary>
     public static void Write(string path, Action<TextWriter> write)
     {
@@ -29,6 +33,7 @@ internal static class DurableFile
     public static void Replace(string path, Action<TextWriter> write)
     {
         string fresh = $"{path}.{Environment.ProcessId}.partial";
+        Unfinished[fresh] = true;
         try
         {
             Write(fresh, write);
@@ -40,5 +45,16 @@ internal static class DurableFile
                 File.Delete(fresh);
             throw new InputException($"{path} cannot be written: {failure.Message} Check the space and the permissions.", failure);
         }
+        finally
+        {
+            Unfinished.TryRemove(fresh, out _);
+        }
+    }
+
+    /// <summary>Deletes what <see cref="Replace(string, string)"/> is still writing, for a process that is about to end.</summary>
+    public static void Abandon()
+    {
+        foreach (string file in Unfinished.Keys.Where(File.Exists))
+            File.Delete(file);
     }
 }
