@@ -35,7 +35,7 @@ internal sealed record Exploration(double[][] Draws, double[] LogDensities, FitD
         Action<FitProgress>? progress, Journal? journal = null) => settings.Method switch
         {
             FitMethod.Map or FitMethod.Mle => BestFit.Explore(search, settings, random, workers),
-            FitMethod.Pmmh => ParticleFit.Explore(search, settings, random, workers, progress),
+            FitMethod.Pmmh => ParticleFit.Explore(search, settings, random, workers, progress, journal),
             FitMethod.Laplace => Approximate(search, search.Map.Positions(
                 Enumerable.Range(0, LaplaceDraws).Select(_ => Array.ConvertAll(search.Mode.Centre.Centre, _ => random.Normal())))),
             _ => Sampled(search, ChainsFor(search, settings.Method, random, workers, journal), draws => Solved(search, draws), settings,

@@ -14,7 +14,7 @@ internal sealed record Calibration(FitPlan Design, PriorSeries Simulated, IReadO
     /// <summary>The chance, over all quantities together, of finding fault with the ranks of a right fit.</summary>
     public const double Level = 0.01;
 
-    private const double LeastCoverage = 0.92, MostCoverage = 0.98, MostUnconverged = 0.1;
+    private const double LeastCoverage = 0.92, MostCoverage = 0.98, LeastConverged = 0.9;
 
     /// <summary>The headline R0 first.</summary>
     public QuantityCheck[] Quantities { get; } =
@@ -41,7 +41,7 @@ internal sealed record Calibration(FitPlan Design, PriorSeries Simulated, IReadO
             if (Headline is { Coverage: { Upper: < LeastCoverage } or { Lower: > MostCoverage } })
                 yield return $"The coverage of {Headline.Name} is clearly outside {Wording.Count(100 * LeastCoverage)}% to "
                     + $"{Wording.Count(100 * MostCoverage)}%.";
-            if (Trials.Count - Converged > MostUnconverged * Trials.Count)
+            if (Coverage.Of(Trials.Select(trial => new[] { trial.Failure is null })) is { Upper: < LeastConverged } or { Value: <= 0.5 })
                 yield return $"{Wording.Count(Trials.Count - Converged)} of {Wording.Count(Trials.Count, "fit")} did not converge.";
         }
     }

@@ -29,6 +29,8 @@ internal sealed record CalibrationDesign(PeriodKind? Kind = null, int? Periods =
         for (var period = Period.Of(kind, first); counts.Count < Periods || (Periods is null && period.Start < end);
             period = Period.Of(kind, period.Next))
             counts.Add(CasesBefore(period.Next) - CasesBefore(period.Start));
+        if (CasesPerDay is { } rate && counts.Sum() == 0)
+            throw new InputException($"--cases-per-day {Wording.Exact(rate)} makes no case in all the periods. Give more.");
         return new FitPlan(
             new CaseSeries(kind, first, counts) { Population = UsualPeople }, settings with { SeasonStart = settings.SeasonStart ?? 1 });
     }

@@ -68,7 +68,7 @@ internal sealed record PriorSeries(IReadOnlyList<KnownSeries> Kept, Rejections R
     // The design's missing periods stay missing.
     private static CaseSeries? Counts(Problem problem, double[] means, double cv, RandomStream random) =>
         Array.TrueForAll(means, mean => mean >= 0 && double.IsFinite(mean))
-            ? new CaseSeries(problem.Series.Kind, problem.Series.Span.Start, problem.Series.Observations.Zip(means, (period, mean) =>
+            ? problem.Series.WithCounts(problem.Series.Observations.Zip(means, (period, mean) =>
                 period.Cases is null ? (long?)null : random.NegativeBinomial(Math.Min(mean, 1e12), cv)))
             : null;
 

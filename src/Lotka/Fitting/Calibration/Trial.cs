@@ -36,6 +36,10 @@ internal sealed record Trial(IReadOnlyList<Score> Scores, string? Failure = null
         }
     }
 
+    /// <summary>Less a term that is the same for every draw.</summary>
+    public static double[] LogLikelihoods(Problem problem, TimeGrid grid, double[][] draws, Workers workers) =>
+        [.. draws.Zip(new Projection(problem, grid, workers).Of(draws), (draw, outcome) => LogLikelihood(problem, draw, outcome))];
+
     private static IEnumerable<Comparison> Compare(FitResult fit, double[] truth, Workers workers)
     {
         var (model, problem) = (fit.Model, fit.Model.Problem);
@@ -58,8 +62,7 @@ internal sealed record Trial(IReadOnlyList<Score> Scores, string? Failure = null
             yield return new("knots", index, Statistics.Column(draws, index), Statistics.Summarise(Statistics.Column(model.Draws, index)));
 
         // A fit that ignored the data and gave back the prior would have uniform ranks in everything but this.
-        var outcomes = new Projection(problem, model.Grid, workers).Of(draws);
-        yield return new("log_likelihood", 0, [.. draws.Zip(outcomes, (draw, outcome) => LogLikelihood(problem, draw, outcome))], null);
+        yield return new("log_likelihood", 0, LogLikelihoods(problem, model.Grid, draws, workers), null);
     }
 
     private static double LogLikelihood(Problem problem, double[] draw, Outcome outcome)

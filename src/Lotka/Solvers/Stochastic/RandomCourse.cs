@@ -15,14 +15,9 @@ internal abstract class RandomCourse : Course
         (Values, Rates) = (new double[start.Length + extraValues + 1], new double[network.From.Length]);
         foreach (int[] population in network.Populations)
         {
-            // Rounding a running sum from one random offset keeps each compartment's mean, and a whole population's total.
             double offset = random.Uniform();
             foreach (int compartment in population)
-            {
-                double size = Individuals(compartment, start[compartment]);
-                Values[compartment] = Math.Floor(size + offset);
-                offset += size - Values[compartment];
-            }
+                Values[compartment] = Rounded(Individuals(compartment, start[compartment]), ref offset);
         }
     }
 
@@ -48,6 +43,14 @@ internal abstract class RandomCourse : Course
     protected double Now { get; set; }
 
     private double Reported { get; set; }
+
+    /// <summary>Rounding a running sum from one uniform offset keeps each size's mean, and the total of them all.</summary>
+    public static double Rounded(double size, ref double offset)
+    {
+        double whole = Math.Floor(size + offset);
+        offset += size - whole;
+        return whole;
+    }
 
     protected sealed override double Run(double day, double nextEvent)
     {
