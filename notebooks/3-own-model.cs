@@ -57,7 +57,7 @@ Show(model.Analyze().Diagram());
 // A mistake gets its line, its column and a fix.
 
 try { Model.Parse(model.Text.Replace("omega each", "omgea each")); }
-Show(catch (InputException mistake) { Console.WriteLine(mistake.Message); });
+catch (InputException mistake) { Console.WriteLine(mistake.Message); }
 
 // ## Check it before you fit it
 

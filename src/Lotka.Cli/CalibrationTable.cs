@@ -47,7 +47,8 @@ internal static class CalibrationTable
 
     private static string Design(Calibration calibration)
     {
-        var (problem, people, rejected) = (calibration.Design.Problem, calibration.Design.Settings.Population, calibration.Simulated.Rejected);
+        var (problem, people, rejected) = (calibration.Design.Problem, calibration.Design.Settings.Population,
+            calibration.Simulated.Rejected);
         return $"{Wording.Count(calibration.Trials.Count)} synthetic series from the prior of {problem.Model.Name}, each of "
             + $"{Wording.Count(problem.Series.Observed, problem.Series.Kind.ToString().ToLowerInvariant())}, "
             + $"from {Wording.Number(problem.StartRates.Month, 2)} cases a day"

@@ -64,7 +64,8 @@ internal static class WrongModelStudy
 
     private static void Report(World world)
     {
-        var problem = new CalibrationDesign(CasesPerDay: FirstRate).Plan(new FitSettings { Model = world.Model, Population = People }).Problem;
+        var problem = new CalibrationDesign(CasesPerDay: FirstRate)
+            .Plan(new FitSettings { Model = world.Model, Population = People }).Problem;
         var kept = Enumerable.Range(0, int.MaxValue).Select(index => (Index: index, Truth: Simulate(world, problem, index)))
             .Where(candidate => candidate.Truth.Series.Total is >= LeastCases and <= MostCases).Take(Series).ToArray();
         Error[][] fits = [.. Workers.Of(null).Map(Series, run => Errors(problem, kept[run].Truth, run)).OfType<Error[]>()];

@@ -54,7 +54,8 @@ internal static class ClimateSection
                     ["hoverinfo"] = "skip",
                     ["cliponaxis"] = false,
                 })
-                .Threshold().Markup(Axes.Linear($"{covariate.Name}, mean of the season's {Phrase.Noun(fit.Series.Kind)}s"), Axes.Linear("Annual R0")),
+                .Threshold().Markup(Axes.Linear($"{covariate.Name}, mean of the season's {Phrase.Noun(fit.Series.Kind)}s"),
+                    Axes.Linear("Annual R0")),
             "A point a season. Those with too few cases are left out.");
     }
 }

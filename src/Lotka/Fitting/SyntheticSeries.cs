@@ -108,7 +108,8 @@ internal sealed record SyntheticSeries(Model Model, PeriodKind Kind, Period Span
     /// <param name="level">The transmission parameter at a0. Where a compartment is a share, it sets the individuals in the whole.</param>
     private LeapCourse RandomRun(double[] start, double level, RandomStream random)
     {
-        var network = new FlowNetwork(Model.With([new(Model.WithRole(ParameterRole.Transmission)!.Name, level)]), Span.Days + 31, formulas =>
+        var levelled = Model.With([new(Model.WithRole(ParameterRole.Transmission)!.Name, level)]);
+        var network = new FlowNetwork(levelled, Span.Days + 31, formulas =>
             new TransmissionScale(formulas.At(formulas.Graph.Zero)).At(Rho(formulas.Time)).At(formulas.Time));
         return new LeapCourse(new LeapPlan(network), start, random);
     }

@@ -142,7 +142,7 @@ public sealed class FitCommandTests : IDisposable
     [InlineData("--estimate sigm", "Did you mean sigma?")]
     [InlineData("--estimate m", "m cannot be estimated")]
     [InlineData("--estimate theta", "has no prior")]
-    [InlineData("--estimate mu --set mu=0.1", "not both")]
+    [InlineData("--estimate mu --set mu=0.1", "Either set it, or estimate it")]
     [InlineData("--window 2015-09..2016-02", "--transmission constant")]
     [InlineData("--transmission constant --window 2015-09..2016-01", "needs 6")]
     [InlineData("--transmission constant --window 2016-09..2016-01", "ends before it starts")]

@@ -60,7 +60,8 @@ public class RegionTests
     [InlineData("420,000")]
     [InlineData("420.000")]
     public void A_population_of_round_thousands_is_not_a_decimal(string people) =>
-        Assert.Equal(420_000, Reading.Read($"date;cases;population\n2020-01;1;{people}\n2020-02;4;{people}\n2020-03;2;{people}\n").Population);
+        Assert.Equal(420_000,
+            Reading.Read($"date;cases;population\n2020-01;1;{people}\n2020-02;4;{people}\n2020-03;2;{people}\n").Population);
 
     [Fact]
     public void A_total_that_restarts_each_year_is_refused_and_then_differenced()

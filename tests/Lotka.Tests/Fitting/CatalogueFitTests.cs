@@ -24,7 +24,8 @@ public class CatalogueFitTests
     public void The_mode_gives_back_the_curve_of_a_series_with_little_noise(string name)
     {
         var recipe = Recipe(name) with { Cv = 0.02 };
-        var set = recipe.Model.Parameters.Where(parameter => parameter.Role == ParameterRole.Estimated && recipe.Model.FlowsUse(parameter))
+        var set = recipe.Model.Parameters.Where(parameter => parameter.Role == ParameterRole.Estimated && recipe.Model.FlowsUse(parameter)
+                || parameter.Role == ParameterRole.Covariate)
             .ToDictionary(parameter => parameter.Name, parameter => parameter.Value);
         set["tau"] = 0.001;
         var fit = Fit.Run(recipe.Generate(), Usual with { Model = Model.Load(name), Method = FitMethod.Map, Set = set });

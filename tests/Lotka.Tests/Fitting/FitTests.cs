@@ -121,7 +121,9 @@ public class FitTests
     {
         var fit = Fit.Run(Series, Usual with { Method = FitMethod.Map, Set = new Dictionary<string, double> { ["q"] = 3 } });
         Assert.True(fit.Diagnostics.Converged);
-        Assert.Empty(fit.Warnings);
+
+        // So quick a treatment leaves the counts nothing to say about r. Any other warning would be the solver's.
+        Assert.StartsWith("r is not identified", Assert.Single(fit.Warnings));
         Assert.InRange(fit.Checks.Coverage95, 0.9, 1);
     }
 

@@ -9,8 +9,8 @@ public class SamplerAgreementTests
     [InlineData(FitMethod.Tempering)]
     public void A_sampler_without_gradients_converges_to_the_posterior_of_NUTS(FitMethod method)
     {
-        var series = Examples.Recipe().Generate();
-        var (nuts, other) = (Fit.Run(series), Fit.Run(series, new FitSettings { Method = method }));
+        var (series, settings) = (Examples.Recipe().Generate(), new FitSettings { SeasonStart = 7 });
+        var (nuts, other) = (Fit.Run(series, settings), Fit.Run(series, settings with { Method = method }));
         Assert.True(other.Diagnostics.Converged);
         Assert.True(other.Diagnostics.Gradients < nuts.Diagnostics.Gradients / 5);
 

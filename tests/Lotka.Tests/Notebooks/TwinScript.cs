@@ -48,7 +48,7 @@ internal static partial class TwinScript
     private static string Statements(string code)
     {
         string[] lines = [.. code.Split('\n').Where(line => !IsUsing(line) && !line.StartsWith("#r ", StringComparison.Ordinal))];
-        if (lines.Length > 0 && !lines[^1].EndsWith(';') && lines[^1] != "}")
+        if (lines.Length > 0 && !lines[^1].TrimEnd(' ', '}').EndsWith(';') && lines[^1] != "}")
         {
             int first = Array.FindLastIndex(lines, line => line is [>= 'A' and <= 'Z' or >= 'a' and <= 'z' or '$' or '(', ..]);
             lines[first] = $"Show({lines[first]}";

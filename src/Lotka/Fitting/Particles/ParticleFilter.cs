@@ -38,7 +38,8 @@ internal sealed class ParticleFilter
     public ParticleFilter(ParticleModel model, SwarmCode code)
     {
         (this.model, this.code, swarm, start) = (model, code, new Swarm(code), model.Start.CreateSolver());
-        (moves, lineage) = (new SwarmMoves(model.Problem.Model, model.Chain, model.Reported, swarm), new(model.Grid.Periods.Count, code.Size));
+        (moves, lineage) = (new SwarmMoves(model.Problem.Model, model.Chain, model.Reported, swarm),
+            new(model.Grid.Periods.Count, code.Size));
         knots = [.. Enumerable.Range(0, model.Schedule.Iterations(model.Knots.Index)).Select(_ => (0, new double[code.Size]))];
         outputs = [.. model.Periods.Outputs.Select(_ => model.Grid.Periods.Select(_ => new double[code.Size]).ToArray())];
     }

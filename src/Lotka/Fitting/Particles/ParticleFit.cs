@@ -57,7 +57,8 @@ internal static class ParticleFit
             // The fit's grid may reach a knot that the filter's does not. No count depends on it, so it comes from its prior.
             var (parameters, spare) = (entry.Item.Parameters, new RandomStream(entry.Item.Seed).Split("knots"));
             return parameters.Concat(runs?[entry.Index].Knots ?? [])
-                .Concat(Enumerable.Range(0, length).Select(_ => problem.Value(Unknowns.Tau, parameters) * spare.Normal())).Take(length).ToArray();
+                .Concat(Enumerable.Range(0, length).Select(_ => problem.Value(Unknowns.Tau, parameters) * spare.Normal()))
+                .Take(length).ToArray();
         });
         return draws.Select(draw => draw with { Position = whole[draw.Transition.Seed] });
     }
@@ -65,22 +66,22 @@ internal static class ParticleFit
     private static FittedPeriod[] Fitted(ParticleDensity density, IReadOnlyList<Draw> all, RandomStream random, Workers workers)
     {
         var model = new ParticleModel(density.Model.Problem, density.Model.Grid, followsRt: true);
-        Draw[] draws = [.. Enumerable.Range(0, Prediction.Replicates).Select(index => all[(int)((long)index * all.Count / Prediction.Replicates)])];
+        Draw[] draws =
+            [.. Enumerable.Range(0, Prediction.Replicates).Select(index => all[(int)((long)index * all.Count / Prediction.Replicates)])];
         var runs = new ParticleDensity(model, density.Particles, density.Shape)
             .Filter([.. draws.Select(draw => (draw.Position, draw.Transition.Seed))], workers);
         double[][] Traced(Compilation.Output output) => Array.ConvertAll(runs, run => run.Outputs[output.Column]);
-        return Prediction.Of(model.Problem, Array.ConvertAll(draws, draw => draw.Position), Traced(model.Expected), Traced(model.Rt!), random,
-            workers);
+        return Prediction.Of(model.Problem, Array.ConvertAll(draws, draw => draw.Position), Traced(model.Expected),
+            Traced(model.Rt!), random, workers);
     }
 
     private static IEnumerable<string> Warnings(ParticleTuning tuning)
     {
         var (model, variance) = (tuning.Density.Model, tuning.Noise.Variance);
+        double needed = Math.Min(Math.Ceiling(tuning.Needed), ParticleTuning.MostParticles);
         yield return $"The stochastic model was fitted in steps of {Wording.Number(model.MeanStep, 2)} days, with "
             + $"{Wording.Count(tuning.Density.Particles)} particles. The variance of their log likelihood is {Wording.Number(variance, 2)}"
-            + (variance > ParticleTuning.HighVariance
-                ? $", which makes chains stick. Give --particles {Wording.Exact(Math.Min(Math.Ceiling(tuning.Needed), ParticleTuning.MostParticles))}."
-                : ".");
+            + (variance > ParticleTuning.HighVariance ? $", which makes chains stick. Give --particles {Wording.Exact(needed)}." : ".");
         if (model.Chain.Infected is not null)
             yield return "No cases are imported, so the fit takes every case to come from one chain of infection that never died out. "
                 + "If some came from elsewhere, R0 is overstated: state the imports.";

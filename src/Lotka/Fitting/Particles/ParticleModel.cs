@@ -21,7 +21,8 @@ internal sealed class ParticleModel
         driven.Curve.TakeKnots(knot => knot);
         var (length, formulas) = driven.During(Steps);
         Node[] scales = Scales(driven);
-        Chain = new ChainStep(Computation, Steps, formulas, length, scales, [.. grid.Periods.SelectMany(steps => steps).Select(step => step.Length)]);
+        Chain = new ChainStep(Computation, Steps, formulas, length, scales,
+            [.. grid.Periods.SelectMany(steps => steps).Select(step => step.Length)]);
         Reported = Computation.Variable(graph.Zero);
 
         Periods = Computation.Stage();
@@ -36,10 +37,11 @@ internal sealed class ParticleModel
         int lastCase = problem.Series.Observations.ToList().FindLastIndex(observation => observation.Cases > 0);
         foreach (var (period, observation) in problem.Series.Observations.Index())
         {
-            Array.ForEach(grid.Periods[period], step => driven.Curve.Schedule(Schedule, Steps, step, Chain.Row(Schedule.Iterations(Steps.Index))));
+            Array.ForEach(grid.Periods[period], step =>
+                driven.Curve.Schedule(Schedule, Steps, step, Chain.Row(Schedule.Iterations(Steps.Index))));
             double cases = observation.Cases ?? 0;
-            Schedule.Add(Periods, [.. share.Row(observation.Period), observation.Cases is null ? 0 : 1, cases, MathNet.Numerics.SpecialFunctions.GammaLn(cases + 1),
-                period < lastCase ? double.NegativeInfinity : 0]);
+            Schedule.Add(Periods, [.. share.Row(observation.Period), observation.Cases is null ? 0 : 1, cases,
+                MathNet.Numerics.SpecialFunctions.GammaLn(cases + 1), period < lastCase ? double.NegativeInfinity : 0]);
         }
         Start = new ParticleStart(problem, grid);
     }

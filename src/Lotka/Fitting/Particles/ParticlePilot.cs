@@ -54,6 +54,7 @@ internal static class ParticlePilot
     private static (double[] Mean, Matrix Covariance) Moments(double[][] points, double[] weights)
     {
         double[] mean = [.. points[0].Select((_, i) => Vectors.Dot(Statistics.Column(points, i), weights))];
-        return (mean, Matrix.Of(mean.Length, (i, j) => points.Zip(weights, (x, weight) => weight * (x[i] - mean[i]) * (x[j] - mean[j])).Sum()));
+        return (mean,
+            Matrix.Of(mean.Length, (i, j) => points.Zip(weights, (x, weight) => weight * (x[i] - mean[i]) * (x[j] - mean[j])).Sum()));
     }
 }

@@ -28,6 +28,7 @@ internal sealed class ParticleStart
     public Func<double[], double[]> CreateSolver()
     {
         var batches = new Batches(executable, schedule, new Workers(1));
-        return parameters => batches.Map([[.. parameters, 0]], (runner, lane, _) => Array.ConvertAll(sizes, size => runner.Read(lane, size)[0]))[0];
+        return parameters =>
+            batches.Map([[.. parameters, 0]], (runner, lane, _) => Array.ConvertAll(sizes, size => runner.Read(lane, size)[0]))[0];
     }
 }

@@ -11,7 +11,9 @@ internal sealed record ParticleTuning(ParticleDensity Density, FilterNoise Noise
 {
     public const int LeastParticles = SwarmCode.Block, MostParticles = 65_536;
 
-    /// <summary>The variance of the log likelihood at which the sampler is about at its best, and that at which it starts to stick.</summary>
+    /// <summary>
+    /// The variance of the log likelihood at which the sampler is about at its best, and that at which it starts to stick.
+    /// </summary>
     public const double AimedVariance = 1, HighVariance = 3;
 
     /// <summary>The work of a run, some 6 ms, beyond which a fit is refused unless the user chooses the particles.</summary>
@@ -67,7 +69,8 @@ internal sealed record ParticleTuning(ParticleDensity Density, FilterNoise Noise
     private ParticleTuning Resized(RandomStream random, Workers workers)
     {
         double wanted = Math.Clamp(Needed, FewestChosen, 4 * Density.Particles), affordable = Math.Clamp(
-            Math.Min(Density.Particles * MostWork / Noise.Work, MostMemory / Density.Model.Grid.Periods.Count), LeastParticles, MostParticles);
+            Math.Min(Density.Particles * MostWork / Noise.Work, MostMemory / Density.Model.Grid.Periods.Count),
+            LeastParticles, MostParticles);
         var density = Sized(Density.Model, Math.Min(wanted, affordable), Density.Shape);
         var next = Measure(double.IsFinite(Noise.Variance) ? density : ParticlePilot.Centred(density, random, workers), random, workers);
         return next.Noise.Variance <= (wanted < affordable ? 1.3 * AimedVariance : HighVariance) ? next
@@ -84,13 +87,15 @@ internal sealed record ParticleTuning(ParticleDensity Density, FilterNoise Noise
             return new($"{series.Label} is too large for --method pmmh: with {SeasonText.Extent(series)}, a fit would take "
                 + "over ten minutes of one core. "
                 + (Noise.Variance > AimedVariance
-                    ? $"Even {particles} give the log likelihood a variance of {Wording.Number(Noise.Variance, 2)}, where about 1 is needed. "
+                    ? $"Even {particles} give the log likelihood a variance of {Wording.Number(Noise.Variance, 2)}, "
+                        + "where about 1 is needed. "
                     : "")
                 + "Leave out --method, or fit a shorter part with --from and --to. To try all the same, give --particles.");
         }
         var (span, cases) = series.Observations[period];
         return new($"The stochastic {model.Problem.Model.Name} cannot account for {series.Label}: in many runs, none of {particles} "
-            + $"gets past the period from {Wording.Date(span.Start)}{(cases is null ? "" : $", with {Wording.Count(cases.Value, "case")}")}. "
+            + $"gets past the period from {Wording.Date(span.Start)}"
+            + (cases is null ? ". " : $", with {Wording.Count(cases.Value, "case")}. ")
             + (model.Chain.Infected is null
                 ? "Check the imported cases, or give more --particles."
                 : "Once infection has died out, no case can follow unless cases are imported. State the imports, "

@@ -22,8 +22,12 @@ internal sealed record GrowthView(CaseSeries Series, Model Model, IReadOnlyList<
     public static GrowthView Of(FitResult fit, Problem problem)
     {
         var (local, window) = (problem.Surveillance.Local(fit.Series), problem.Seasonal ? null : problem.Series.Span);
-        var rises = LocalGrowth.Rises(fit.Series, problem.Surveillance, fit.Settings.SeasonStart ?? fit.Seasons[0].Span.Start.Month, window);
-        return new(local, problem.Model, fit.Seasons, [.. rises]) { IsCorrected = !local.Observations.SequenceEqual(fit.Series.Observations) };
+        var rises = LocalGrowth.Rises(fit.Series, problem.Surveillance,
+            fit.Settings.SeasonStart ?? fit.Seasons[0].Span.Start.Month, window);
+        return new(local, problem.Model, fit.Seasons, [.. rises])
+        {
+            IsCorrected = !local.Observations.SequenceEqual(fit.Series.Observations),
+        };
     }
 
     /// <summary>R0 as a function of λ, from a little below zero, or the lowest estimate, to beyond the highest.</summary>

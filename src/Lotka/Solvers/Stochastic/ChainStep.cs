@@ -48,7 +48,8 @@ internal sealed class ChainStep
             else if (waits.TryGetValue(from, out var wait))
                 Wait(wait, flows[wait.Delay.Flow], [.. exits.Where(flow => !ReferenceEquals(flow, flows[wait.Delay.Flow]))]);
             else
-                Exits(counts[from], whole.Contains(from) ? counts[from] : Floor(counts[from]), exits.Select(flow => (flow, length * Each(flow))));
+                Exits(counts[from], whole.Contains(from) ? counts[from] : Floor(counts[from]),
+                    exits.Select(flow => (flow, length * Each(flow))));
         }
         Infected = Reservoir(flows, whole) is { } reservoir ? graph.Sum(reservoir.Select(state => counts[state])) : null;
     }

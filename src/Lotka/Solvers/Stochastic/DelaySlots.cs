@@ -15,7 +15,8 @@ internal sealed class DelaySlots
     public DelaySlots(Computation computation, Stage stage, Delay delay, IReadOnlyList<double> steps)
     {
         (Delay, this.steps) = (delay, steps);
-        Slots = [.. Enumerable.Range(0, (int)Math.Ceiling(delay.Days.Value / steps.Min())).Select(_ => computation.Variable(computation.Graph.Zero))];
+        Slots = [.. Enumerable.Range(0, (int)Math.Ceiling(delay.Days.Value / steps.Min()))
+            .Select(_ => computation.Variable(computation.Graph.Zero))];
         Due = Array.ConvertAll(Slots, _ => stage.Column());
     }
 
@@ -30,14 +31,16 @@ internal sealed class DelaySlots
     public double[] Row(int step)
     {
         double waited = 0, next = steps[Math.Min(step + 1, steps.Count - 1)];
-        return [.. Slots.Select((_, age) => Math.Clamp(((waited += steps[Math.Max(0, step - age)]) + next - Delay.Days.Value) / next, 0, 1))];
+        return [.. Slots.Select((_, age) =>
+            Math.Clamp(((waited += steps[Math.Max(0, step - age)]) + next - Delay.Days.Value) / next, 0, 1))];
     }
 
     /// <summary>Each slot's share at the start, after steady entries. Losses count only if their rate is a constant.</summary>
     public double[] FirstShares()
     {
         double loss = Delay.Loss.IsConstant ? Delay.Loss.Value : 0;
-        double[] shares = [.. Slots.Select((_, age) => Math.Clamp(Delay.Days.Value / steps[0] - age, 0, 1) * Math.Exp(-loss * age * steps[0]))];
+        double[] shares =
+            [.. Slots.Select((_, age) => Math.Clamp(Delay.Days.Value / steps[0] - age, 0, 1) * Math.Exp(-loss * age * steps[0]))];
         return [.. shares.Select(share => share / shares.Sum())];
     }
 }

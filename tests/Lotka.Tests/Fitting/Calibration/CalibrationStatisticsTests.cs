@@ -46,7 +46,8 @@ public class CalibrationStatisticsTests
     public void The_interval_of_coverage_holds_when_seasons_miss_together(double together)
     {
         var random = new RandomStream(2);
-        bool[] Series(double shared) => [.. Enumerable.Range(0, 8).Select(_ => (random.Uniform() < together ? shared : random.Uniform()) < 0.9)];
+        bool[] Series(double shared) =>
+            [.. Enumerable.Range(0, 8).Select(_ => (random.Uniform() < together ? shared : random.Uniform()) < 0.9)];
         double held = Enumerable.Range(0, 1000).Average(_ =>
             Coverage.Of(Enumerable.Range(0, 300).Select(_ => Series(random.Uniform()))) is { Lower: < 0.9, Upper: > 0.9 } ? 1 : 0);
         Assert.InRange(held, 0.93, 0.98);

@@ -69,10 +69,12 @@ public class CalibrationTests
     [Fact]
     public void Series_keep_the_gaps_and_the_start_of_the_design()
     {
-        var design = new FitPlan(Examples.Recipe().Generate().WithCounts((cases, period) => period % 7 == 3 ? null : cases), new FitSettings());
+        var design =
+            new FitPlan(Examples.Recipe().Generate().WithCounts((cases, period) => period % 7 == 3 ? null : cases), new FitSettings());
         var simulated = PriorSeries.Of(design.Problem, 200, new RandomStream(1), new Workers(1));
         Assert.All(simulated.Kept, truth => Assert.Equal(
-            design.Series.Observations.Select(period => period.Cases is null), truth.Series.Observations.Select(period => period.Cases is null)));
+            design.Series.Observations.Select(period => period.Cases is null),
+                truth.Series.Observations.Select(period => period.Cases is null)));
 
         // With nobody depleted, some draws explode.
         Assert.True(simulated.Rejected.Exploded > 0);

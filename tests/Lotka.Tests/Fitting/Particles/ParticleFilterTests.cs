@@ -45,9 +45,11 @@ public class ParticleFilterTests
             double[] counts = room[..Size];
 
             // By the Dvoretzky–Kiefer–Wolfowitz inequality, a gap this wide has a chance below 1e-6.
-            double Below(int count) => count == trials ? 1 : trials > 1e7 ? Poisson.CDF(trials * p, count) : Binomial.CDF(p, (int)trials, count);
+            double Below(int count) =>
+                count == trials ? 1 : trials > 1e7 ? Poisson.CDF(trials * p, count) : Binomial.CDF(p, (int)trials, count);
             Assert.All(counts, count => Assert.True(double.IsInteger(count) && count >= 0 && count <= trials));
-            Assert.All(counts.Distinct(), count => Assert.InRange(counts.Count(other => other <= count) / (double)Size - Below((int)count), -0.031, 0.031));
+            Assert.All(counts.Distinct(), count =>
+                Assert.InRange(counts.Count(other => other <= count) / (double)Size - Below((int)count), -0.031, 0.031));
         }, seed: "0N0XIzNsQ0O2", iter: 40, threads: 1);
 
     [Theory]
@@ -61,7 +63,8 @@ public class ParticleFilterTests
     [InlineData("patches-migration", true)]
     public void Among_many_individuals_a_traced_particle_follows_the_deterministic_model(string name, bool seasonal)
     {
-        var series = new CaseSeries(seasonal ? PeriodKind.Month : PeriodKind.Week, new(2020, 1, 1), Enumerable.Repeat<long?>(2_000_000, 12));
+        var series = new CaseSeries(seasonal ? PeriodKind.Month : PeriodKind.Week, new(2020, 1, 1),
+            Enumerable.Repeat<long?>(2_000_000, 12));
         var settings = new FitSettings
         {
             Model = Model.Load(name),

@@ -38,7 +38,8 @@ public class ParticleFitTests
     [Fact]
     public void A_small_outbreak_gives_back_its_r0_and_the_fit_follows_its_counts()
     {
-        var series = new SyntheticSeries(Outbreak.Model!.With([new("N", 2000)]), PeriodKind.Week, new(new(2024, 1, 1), new(2024, 2, 25)), 0.6)
+        var series = new SyntheticSeries(Outbreak.Model!.With([new("N", 2000)]), PeriodKind.Week,
+            new(new(2024, 1, 1), new(2024, 2, 25)), 0.6)
         {
             Waves = [Math.Log(1.3), 0, 0, 0, 0],
             Cv = 0.1,
@@ -62,7 +63,8 @@ public class ParticleFitTests
     {
         var series = new CaseSeries(PeriodKind.Month, new(2020, 1, 1), [3, 1, 4, 6, 2, 5, 3, 1, 2, 2, 4, 1]);
         var problem = new FitPlan(series, new FitSettings()).Problem;
-        var density = new ParticleDensity(new ParticleModel(problem, TimeGrid.Of(series, 2)), 32, new([.. problem.PriorCentre, 0], Triangle.Identity(11)));
+        var density = new ParticleDensity(new ParticleModel(problem, TimeGrid.Of(series, 2)), 32,
+            new([.. problem.PriorCentre, 0], Triangle.Identity(11)));
         (double[], long)[] draws = [.. Enumerable.Range(0, 6).Select(seed => (density.Parameters(new double[11]), (long)seed))];
         var alone = density.Filter(draws, new Workers(1));
         Assert.Equal(alone.Select(run => run.LogLikelihood), density.Filter(draws, new Workers(3)).Select(run => run.LogLikelihood));

@@ -6,7 +6,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Lotka.Tests.Fitting;
 
-/// <summary>An SIR outbreak among so few people that the forward algorithm can go through every state. It uses none of the filter.</summary>
+/// <summary>
+/// An SIR outbreak among so few people that the forward algorithm can go through every state. It uses none of the filter.
+/// </summary>
 internal static class SmallChain
 {
     public const int People = 20;

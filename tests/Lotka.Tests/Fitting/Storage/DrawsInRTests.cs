@@ -25,7 +25,8 @@ public sealed class DrawsInRTests : IDisposable
     [InlineData(FitMethod.Laplace)]
     public void R_reads_the_draws_and_finds_the_same_figures(FitMethod method)
     {
-        var plan = new FitPlan(Examples.Recipe(PeriodKind.Month, years: 2).Generate(), new FitSettings { Method = method, MaxDraws = 1600 });
+        var plan = new FitPlan(Examples.Recipe(PeriodKind.Month, years: 2).Generate(),
+            new FitSettings { Method = method, MaxDraws = 1600 });
         var fit = FitStore.Run(plan, place["fit"], _ => "", null, default);
         var rows = place.Run("", "Rscript", place.Write("read.R", Script)).Out.Split('\n').Select(line => line.Trim().Split(','))
             .ToDictionary(row => row[0]);
