@@ -13,5 +13,5 @@ if (studies.FirstOrDefault(study => args is [var name] && name == study.Name).Me
 }
 Console.Error.WriteLine("Usage: dotnet run --project tests/Lotka.Studies -- STUDY");
 foreach (var (name, question, _) in studies)
-    Console.Error.WriteLine($"  {name,-14}{question}");
+    Console.Error.WriteLine($"  {name,-18}{question}");
 return 2;

@@ -13,8 +13,9 @@ public class DataCommandTests
     public void Json_gives_the_extent_the_total_and_the_notes()
     {
         var run = Reading.Data(TwoRegions, "--json");
-        var expected = JsonNode.Parse(
-            """{"period":"month","first":"2020-01-01","last":"2020-03-01","periods":3,"missing":1,"total":14,"regions":["Piñas","=1+1"]}""");
+        var expected = JsonNode.Parse("""
+            {"period":"month","first":"2020-01-01","last":"2020-03-01","periods":3,"missing":1,"total":14,"regions":["Piñas","=1+1"]}
+            """);
         Assert.All(expected.AsObject(), field => Assert.True(JsonNode.DeepEquals(field.Value, run.Json[field.Key]), field.Key));
         Assert.Contains("missing, not zero", run.Json["notes"].ToString());
         Assert.Contains("missing, not zero", run.Error);

@@ -8,7 +8,7 @@ namespace Lotka.Fitting;
 /// <summary>Warns of parameters that a fit's counts say little about, alone or apart from one another.</summary>
 internal static class Identifiability
 {
-    private const int Draws = 1000;
+    private const int LaplaceDraws = 1000;
 
     // A posterior repeats its prior when its central 80% keeps this share of the prior's width, and has moved less than that share.
     private const double LeastWidth = 0.85, MostShift = 0.12, MostCorrelation = 0.9;
@@ -16,7 +16,7 @@ internal static class Identifiability
     public static IEnumerable<string> Warnings(FittedModel model, ModeSearch search)
     {
         var problem = model.Problem;
-        double[][] draws = model.Draws.Length > 1 ? model.Thinned(Draws) : AroundMode(search);
+        double[][] draws = model.Draws.Length > 1 ? model.Draws : AroundMode(search);
         int[] watched = [.. Enumerable.Range(0, problem.Unknowns.Count).Where(index => Matters(problem, problem.Unknowns[index]))];
         string[] effects = [.. problem.Climate.Terms.Select(term => term.Covariate.Effect(term.Lag).Name)];
         List<string> untold = [];
@@ -75,6 +75,6 @@ internal static class Identifiability
     {
         var random = new RandomStream(0);
         return search.Map.Positions(
-            Enumerable.Range(0, Draws).Select(_ => Array.ConvertAll(search.Mode.Centre.Centre, _ => random.Normal())));
+            Enumerable.Range(0, LaplaceDraws).Select(_ => Array.ConvertAll(search.Mode.Centre.Centre, _ => random.Normal())));
     }
 }
