@@ -6,7 +6,11 @@ namespace Lotka.Cli;
 
 internal static class Program
 {
-    private static int Main(string[] arguments) => Run(arguments, Terminal.OfProcess());
+    private static int Main(string[] arguments)
+    {
+        Interruption.TidyOnSignal();
+        return Run(arguments, Terminal.OfProcess());
+    }
 
     public static RootCommand Commands(Terminal terminal)
     {
