@@ -14,6 +14,10 @@ internal sealed class NormalHierarchy
     private const int GridPoints = 300;
     private const double GridScales = 3, TrustedSpreads = 2;
 
+    // Regions share errors, such as a wrong assumed rate or start, and those do not average out. So however many regions there are,
+    // they tell μ no better than this many would.
+    private const double MostRegions = 2;
+
     private readonly Belief prior;
     private readonly int dimensions;
     private readonly (double Omega, Sums All)[] grid;
@@ -56,7 +60,7 @@ internal sealed class NormalHierarchy
         double p = Math.Max(curvature, slope.Magnitude / (TrustedSpreads * posterior.Spread));
         var h = slope + p * mode;
         double k = 1 / (1 + p * omega * omega);
-        return new Sums(k * h, k * p, (dimensions * Math.Log(k) + k * omega * omega * Square(h)) / 2);
+        return new Sums(k * h, k * p, k * p * k * p, (dimensions * Math.Log(k) + k * omega * omega * Square(h)) / 2);
     }
 
     // The log posterior of ω, and a new region's value given it.
@@ -64,12 +68,15 @@ internal sealed class NormalHierarchy
     {
         double variance = prior.Spread * prior.Spread, precision = sums.P + 1 / variance;
         double logWeight = sums.LogScale + (Square(sums.H) / precision - dimensions * Math.Log(precision) - omega * omega / variance) / 2;
-        return (logWeight, new Belief(sums.H / precision, Math.Sqrt(omega * omega + 1 / precision)));
+        double trust = sums.P * sums.P > MostRegions * sums.SquaredP ? MostRegions * sums.SquaredP / (sums.P * sums.P) : 1;
+        double trusted = trust * sums.P + 1 / variance;
+        return (logWeight, new Belief(trust * sums.H / trusted, Math.Sqrt(omega * omega + 1 / trusted)));
     }
 
-    // The likelihood of μ: exp(LogScale + H·μ − P|μ|²/2).
-    private readonly record struct Sums(Complex H, double P, double LogScale)
+    // The likelihood of μ: exp(LogScale + H·μ − P|μ|²/2). P² / SquaredP is the effective number of regions.
+    private readonly record struct Sums(Complex H, double P, double SquaredP, double LogScale)
     {
-        public Sums Plus(int sign, Sums other) => new(H + sign * other.H, P + sign * other.P, LogScale + sign * other.LogScale);
+        public Sums Plus(int sign, Sums other) =>
+            new(H + sign * other.H, P + sign * other.P, SquaredP + sign * other.SquaredP, LogScale + sign * other.LogScale);
     }
 }

@@ -24,9 +24,7 @@ internal sealed class PopulationFile
             $"{grids[0].File}: no one column is clearly the population. Give a row for each region, with its name in one column and "
             + "its number of people in a column headed \"population\".");
         people = PeopleIn(table)!;
-
-        // People are whole, and a plain whole number among the cells settles 420,000 and 420.000 as thousands.
-        style = new NumberStyle([.. people.Values(table.Rows), "1"], options.DecimalMark);
+        style = NumberStyle.OfPeople(people.Values(table.Rows), options.DecimalMark);
     }
 
     /// <summary>How the file was read, and the names that found no partner.</summary>

@@ -11,15 +11,17 @@ public class PoolingTests
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
-    public void Many_noisy_regions_give_back_the_true_mean_and_spread(int dimensions)
+    public void Many_noisy_regions_give_the_true_spread_and_tell_the_mean_as_well_as_two_would(int dimensions)
     {
         var random = new RandomStream(3);
         Complex Noise() => new(random.Normal(), dimensions == 1 ? 0 : random.Normal());
-        Belief[] posteriors = [.. Enumerable.Range(0, 4000).Select(index => (Error: 0.1 + 0.3 * (index % 4), Truth: 1.4 + 0.3 * Noise()))
-            .Select(region => Posterior(region.Truth + region.Error * Noise(), region.Error))];
+        Belief[] posteriors = [.. Enumerable.Range(0, 4000).Select(_ => Posterior(1.4 + 0.3 * Noise() + 0.4 * Noise(), error: 0.4))];
         var predicted = new NormalHierarchy(Prior, dimensions, posteriors).Predict(null);
-        Assert.InRange((predicted.Mean - 1.4).Magnitude, 0, 0.025);
-        Assert.InRange(predicted.Spread, 0.28, 0.32);
+
+        // The mean of two regions has the variance (0.3² + 0.4²) / 2.
+        var country = Posterior(1.4, error: 0.5 / Math.Sqrt(2));
+        Assert.InRange((predicted.Mean - country.Mean).Magnitude, 0, 0.025);
+        Assert.Equal(double.Hypot(0.3, country.Spread), predicted.Spread, 0.02);
     }
 
     [Fact]
@@ -46,14 +48,14 @@ public class PoolingTests
     {
         // Each posterior is the prior moved by half a spread, as if the likelihood rose for ever.
         var predicted = new NormalHierarchy(Prior, 1, [.. Enumerable.Repeat(new Belief(1, 1), 500)]).Predict(null);
-        Assert.InRange(predicted.Mean.Real, 1, 3);
-        Assert.InRange(predicted.Spread, 0, Prior.Spread);
+        Assert.InRange(predicted.Mean.Real, 1, 1.5);
+        Assert.InRange(predicted.Spread, 0.7, Prior.Spread);
     }
 
     [Fact]
     public void A_sparse_region_that_starts_later_borrows_the_season_in_its_own_phase_and_repeats_alone()
     {
-        using var country = new Country("A", "B", "C", "D");
+        using var country = new Country("A", "B", "C", "D", "E", "F", "G", "H");
         File.AppendAllText(country.Write(),
             string.Concat(Enumerable.Range(3, 21).Select(month => Country.Row("Sparse", month, country.Counts["A"][month] / 150))));
         Assert.Equal(0, Run.Lotka(country.Arguments(country.Out, "--pool")).Exit);
@@ -64,7 +66,7 @@ public class PoolingTests
         Assert.All(["a1", "a2"], (string name) =>
         {
             Assert.InRange(pooled.Settings.Priors[name].First, 0.3, 0.75);
-            Assert.True(Width(pooled.Parameters[name].Estimate) < 0.6 * Width(alone.Parameters[name].Estimate));
+            Assert.InRange(Width(pooled.Parameters[name].Estimate) / Width(alone.Parameters[name].Estimate), 0, 0.6);
         });
         Assert.Equal(["a1", "a2", "a3", "a4", "r"], pooled.Settings.Priors.Keys.Order());
 
