@@ -19,8 +19,11 @@ internal sealed record Blend(IReadOnlyDictionary<string, double> Weights, double
     // One wild count, such as a slip in typing, must not widen three years of intervals without limit.
     private const double LargestError = 5, Deviations95 = 1.96;
 
-    /// <summary>Takes the place of <see cref="Widening"/> where the median is no case at all.</summary>
-    public double QuietWidening { get; init; } = 1;
+    // A factor of two in count + 1.
+    private const double LargestShift = 0.7;
+
+    /// <summary>Where the median is no case at all, every quantile moves by this, in place of <see cref="Widening"/>.</summary>
+    public double QuietShift { get; init; }
 
     /// <summary>Weights from the methods' scores, then the widening that would have made their mixture's errors as it expected.</summary>
     public static Blend Calibrate(IReadOnlyCollection<string> methods, IReadOnlyList<Lesson> lessons)
@@ -36,7 +39,7 @@ internal sealed record Blend(IReadOnlyDictionary<string, double> Weights, double
         return plain with
         {
             Widening = plain.ToMatchErrors([.. byQuiet[false]]),
-            QuietWidening = plain.ToMatchZeros([.. byQuiet[true]]),
+            QuietShift = plain.ToMatchZeros([.. byQuiet[true]]),
             Origins = OriginsOf(usable),
         };
     }
@@ -49,7 +52,7 @@ internal sealed record Blend(IReadOnlyDictionary<string, double> Weights, double
         foreach (var (method, weight) in present)
             Vectors.AddScaled(logs, weight / present.Sum(pair => pair.Value), forecasts[method].Logs);
         var mean = new Predictive(logs);
-        return mean.Moved(mean.Median, IsQuiet(mean) ? QuietWidening : Widening);
+        return IsQuiet(mean) ? mean.Moved(mean.Median + QuietShift, 1) : mean.Moved(mean.Median, Widening);
     }
 
     private double ToMatchErrors(Lesson[] lessons)
@@ -59,15 +62,16 @@ internal sealed record Blend(IReadOnlyDictionary<string, double> Weights, double
     }
 
     // A zero does not show how far below the median it fell, so here the chance of any case is made to match how often one came.
+    // A stretch could do that too, but only by making the upper quantiles absurd.
     private double ToMatchZeros(Lesson[] lessons)
     {
         if (lessons.Length == 0)
-            return 1;
+            return 0;
         Predictive[] mixed = Array.ConvertAll(lessons, lesson => Mix(lesson.Forecasts));
-        double Chance(double factor) => mixed.Average(forecast => forecast.Moved(forecast.Median, factor).ChanceAbove(0));
-        double wanted = double.Lerp(Chance(1), lessons.Average(lesson => Math.Sign(lesson.Cases)), Trust(lessons));
-        double root = Roots.Find(factor => Chance(factor) - wanted, 1 / LargestError, LargestError, 1e-3);
-        return wanted == Chance(1) ? 1 : double.IsFinite(root) ? root : wanted > Chance(1) ? LargestError : 1 / LargestError;
+        double Chance(double shift) => mixed.Average(forecast => forecast.Moved(forecast.Median + shift, 1).ChanceAbove(0));
+        double wanted = double.Lerp(Chance(0), lessons.Average(lesson => Math.Sign(lesson.Cases)), Trust(lessons));
+        double root = Roots.Find(shift => Chance(shift) - wanted, -LargestShift, LargestShift, 1e-3);
+        return wanted == Chance(0) ? 0 : double.IsFinite(root) ? root : Math.CopySign(LargestShift, wanted - Chance(0));
     }
 
     private static bool IsQuiet(Predictive forecast) => forecast.Count(0.5) == 0;

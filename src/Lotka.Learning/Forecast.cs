@@ -39,7 +39,7 @@ public static class Forecast
             Methods = [.. methods.Select(method => new MethodForecast(method, blend.Weights[method], Of(method)))],
             Backtest = scores,
             Warnings = [.. Warnings(plan, archive, blend, scores)],
-            Widening = ensemble.All(next => next.Cases.Value == 0) ? blend.QuietWidening : blend.Widening,
+            Widening = ensemble.All(next => next.Cases.Value == 0) ? 1 : blend.Widening,
             CalibrationOrigins = blend.Origins,
             ThresholdIsGiven = plan.Threshold is not null,
         };

@@ -67,11 +67,13 @@ public class ScoreTests
     [Theory]
     [InlineData(25)]
     [InlineData(3)]
+    [InlineData(2)]
     public void WhereNoCaseIsExpectedTheChanceOfOneMatchesHowOftenOneCame(int every)
     {
         Dictionary<string, Predictive> quiet = new() { ["a"] = Predictive.Standard().Moved(0, 0.4) };
         var blend = Blend.Calibrate(["a"], [.. Enumerable.Range(0, 300).Select(t => new Lesson(t, quiet, t % every == 0 ? 1 : 0))]);
         Assert.Equal(1.0 / every, blend.Mix(quiet).ChanceAbove(0), 0.01);
+        Assert.InRange(blend.Mix(quiet).Count(0.975), 0, 3);
     }
 
     [Fact]

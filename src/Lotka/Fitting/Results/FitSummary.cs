@@ -30,7 +30,7 @@ internal static class FitSummary
             Warnings =
             [
                 .. Verdict.Warnings(found, checks, search.StepError), .. found.Warnings, .. Identifiability.Warnings(model, search),
-                .. plan.Warnings,
+                .. Verdict.OfChance(seasons, settings), .. plan.Warnings,
             ],
             Fitted = fitted,
             Checks = checks,

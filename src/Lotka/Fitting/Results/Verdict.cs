@@ -3,6 +3,8 @@ namespace Lotka.Fitting;
 /// <summary>A fit's diagnostics and checks in plain sentences.</summary>
 internal static class Verdict
 {
+    private const int SmallSeason = 150;
+
     /// <summary>One sentence on convergence, with the figures behind it.</summary>
     public static string Of(FitDiagnostics diagnostics, FitMethod method) => (method, diagnostics.Converged) switch
     {
@@ -16,6 +18,20 @@ internal static class Verdict
         (FitMethod.Mle, _) => "The likelihood's maximum was found. It comes with no intervals.",
         _ => "The mode was found. The intervals are Laplace's approximation around it.",
     };
+
+    /// <summary>Warns when half or more of the seasons that have figures are so small that chance drives their course.</summary>
+    public static IEnumerable<string> OfChance(IEnumerable<SeasonResult> seasons, FitSettings settings)
+    {
+        long[] cases =
+            [.. seasons.Where(season => !season.HasFewCases && (season.Complete || settings.Transmission == Transmission.Constant))
+            .Select(season => season.Cases)];
+        if (settings.Method != FitMethod.Pmmh && cases.Length > 0 && 2 * cases.Count(count => count < SmallSeason) >= cases.Length)
+        {
+            yield return $"With under {SmallSeason} cases in a season, chance matters in who is infected, and this fit leaves it out. "
+                + "Its intervals are probably too narrow, and a chain that died out by luck looks like a low R0. "
+                + "--method pmmh allows for chance.";
+        }
+    }
 
     public static IEnumerable<string> Warnings(Exploration exploration, FitChecks checks, double stepError)
     {

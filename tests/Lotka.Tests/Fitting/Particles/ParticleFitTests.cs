@@ -58,6 +58,16 @@ public class ParticleFitTests
         Assert.True(r0.Upper - r0.Lower > 1.3 * (certain.Upper - certain.Lower), $"{r0} against {certain}");
     }
 
+    [Theory]
+    [InlineData(5, true)]
+    [InlineData(50, false)]
+    public void A_deterministic_fit_of_small_seasons_points_to_this_method(long monthly, bool warns)
+    {
+        var series = new CaseSeries(PeriodKind.Month, new(2020, 1, 1), Enumerable.Range(0, 24).Select(month => (long?)monthly + month % 3));
+        var fit = Fit.Run(series, new FitSettings { Method = FitMethod.Laplace, SeasonStart = 1 });
+        Assert.Equal(warns, fit.Warnings.Any(warning => warning.Contains("--method pmmh allows for chance")));
+    }
+
     [Fact]
     public void Threads_change_no_run_of_the_filter()
     {
