@@ -3,7 +3,7 @@ using Lotka.Tests;
 
 namespace Lotka.Benchmarks;
 
-/// <summary>A batch of Rwanda's 600 facilities against one of every tenth facility, on two threads, by Laplace's method.</summary>
+/// <summary>A batch of Rwanda's 600 facilities against one of every tenth facility, on two threads.</summary>
 internal static class BatchScaling
 {
     public static void Measure(Scratch scratch, Scoreboard board)
@@ -26,7 +26,7 @@ internal static class BatchScaling
     private static Cost Batch(Scratch scratch, string file, string folder)
     {
         Child.Run("/usr/bin/time", "-f", "%e %U %S %M", "-o", scratch["cost"],
-            Child.Lotka, "batch", file, "--out", scratch[folder], "--method", "laplace", "--threads", "2");
+            Child.Lotka, "batch", file, "--out", scratch[folder], "--threads", "2");
         double[] used = Array.ConvertAll(File.ReadAllText(scratch["cost"]).Split(' '), text =>
             double.Parse(text, CultureInfo.InvariantCulture));
         return new Cost(used[0], used[1] + used[2], used[3] * 1024 / 1e6);

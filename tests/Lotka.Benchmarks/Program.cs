@@ -7,10 +7,10 @@ string[] asked = [.. args.Select(argument => argument.TrimStart('-'))];
 if (asked.Except(parts).Any() || !Directory.Exists(Folders.Shared("baselines")))
 {
     Console.Error.WriteLine("Usage: Lotka.Benchmarks [gradient] [fits] [forecasts] [batch] [commands] [--stan]");
-    Console.Error.WriteLine("With no part named, all run but Stan's. They need gcc, and the baselines and real series in ../shared.");
+    Console.Error.WriteLine("With no part named, all run but batch and Stan. They need gcc, and the baselines and series in ../shared.");
     return 2;
 }
-bool Wanted(string part) => asked.Contains(part) || (part != "stan" && asked.All(name => name == "stan"));
+bool Wanted(string part) => asked.Contains(part) || (part is not ("stan" or "batch") && asked.All(name => name == "stan"));
 
 using var scratch = new Scratch();
 var floor = new Floor(scratch);
