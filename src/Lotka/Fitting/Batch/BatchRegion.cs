@@ -45,7 +45,7 @@ internal sealed record BatchRegion(string Name, CaseSeries? Series, FitSettings 
             : Seasons.Covering(part, Settings.SeasonStart ?? Seasons.LowestMonth(part)).Max(season => part.Within(season.Span)?.Total ?? 0);
         return most >= SeasonFlags.LeastCases ? null
             : part.Total == 0 ? "It has no cases."
-            : $"It has {Wording.Count(part.Total, "case")} in all. An estimate needs {SeasonFlags.LeastCases} in one season.";
+            : $"It has {Wording.Count(part.Total, "case")} in all, and no season has the {SeasonFlags.LeastCases} that a fit needs.";
     }
 
     /// <summary>The plan that <c>lotka fit --region</c> would make. It is for a region with no <see cref="Shortage"/>.</summary>

@@ -39,7 +39,10 @@ internal sealed class PopulationFile
             .MaxBy(column => column.Values(table.Rows).Count(name => known.Contains(Names.Key(name))))!;
         Dictionary<string, int> rows = [];
         List<string> strangers = [];
-        foreach (int row in table.Rows.Where(row => names[row].Length > 0))
+
+        // A first row with a word for its number looks like more of the header.
+        var mistaken = Enumerable.Range(0, table.Rows.FirstOrDefault()).Reverse().TakeWhile(row => known.Contains(Names.Key(names[row])));
+        foreach (int row in mistaken.Concat(table.Rows).Where(row => names[row].Length > 0))
         {
             if (NameMatch.Whole(names[row], known[Names.Key(names[row])]) is not [var region])
                 strangers.Add(names[row]);

@@ -43,6 +43,7 @@ public class PopulationFileTests
     [Theory]
     [InlineData("district,population\nPiñas,25000\nGuabo,-4\n", "line 3: \"-4\" is not a number of people")]
     [InlineData("district,population\nPiñas,25000\nEl Guabo,9\nGuabo,many\n", "line 4: \"many\" is not a number of people")]
+    [InlineData("district,population\nPiñas,about 25000\nEl Guabo,9\nGuabo,70\n", "line 2: \"about 25000\" is not a number of people")]
     [InlineData("district,year,population\nPiñas,2019,25000\nPiñas,2020,26000\n", "already has another population, in line 2")]
     [InlineData("district,population\nLima,25000\n", "no row gives the population of a region")]
     [InlineData("district,population (thousands)\nPiñas,25\nGuabo,50\n", "no one column is clearly the population")]
