@@ -42,14 +42,6 @@ public sealed class FitCommandTests : IDisposable
     }
 
     [Fact]
-    public void Every_example_settings_file_runs()
-    {
-        string[] files = Directory.GetFiles(Path.Combine(Folders.Repository, "fits"), "*.toml");
-        Assert.NotEmpty(files);
-        Assert.All(files, file => Assert.Equal(0, Run.Lotka("fit", file, "--out", scratch["fit"]).Exit));
-    }
-
-    [Fact]
     public void Fit_repeats_every_field_of_r0()
     {
         string[] common = [scratch.WriteSeries(), "--set", "q=0.15", "--season-start", "jan", "--json"];

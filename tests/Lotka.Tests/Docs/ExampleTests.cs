@@ -14,7 +14,9 @@ public class ExampleTests
         using var scratch = new Scratch();
         string path = Path.Combine(Folders.Repository, "fits", name);
         Assert.Contains($"lotka fit fits/{name}", File.ReadAllText(path));
-        Assert.True((bool)Run.Lotka("fit", path, "--out", scratch["fit"], "--json").Json["diagnostics"]["converged"]);
+        var run = Run.Lotka("fit", path, "--out", scratch["fit"], "--json");
+        Assert.Equal(0, run.Exit);
+        Assert.True((bool)run.Json["diagnostics"]["converged"]);
     }
 
     [Fact]
