@@ -13,12 +13,18 @@ internal sealed class NelderMead(double[] start, Box box, double reach, double l
     // A search that gets this far is following a density that rises for ever.
     private const double Farthest = 1e100;
 
+    // As a share of the first simplex's.
+    private const double LeastEdge = 5e-7;
+
     private readonly int size = start.Length;
     private int iterations;
 
     public override bool NeedsGradients => false;
 
     private double Tolerance => leastGain + 1e-14 * Math.Abs(Best.LogDensity);
+
+    private bool IsOnBound => Enumerable.Range(0, size).Any(axis => box.Lower[axis] < box.Upper[axis]
+        && Math.Min(Best.Position[axis] - box.Lower[axis], box.Upper[axis] - Best.Position[axis]) < LeastEdge * reach);
 
     public override IEnumerable<Point> Search()
     {
@@ -30,6 +36,13 @@ internal sealed class NelderMead(double[] start, Box box, double reach, double l
             double before = Best.LogDensity;
             foreach (var point in Collapse(round == 0 ? reach : (round % 2 == 0 ? 0.13 : -0.37) * reach))
                 yield return point;
+
+            // A simplex steps over a top that lies nearer to a bound than its edges are long, and falls back on the bound.
+            for (double share = 1e-2; share > LeastEdge && round > 0 && Best.LogDensity - before <= Tolerance && IsOnBound; share /= 10)
+            {
+                foreach (var point in Collapse(share * reach))
+                    yield return point;
+            }
             if (Vectors.Norm(Best.Position) > Farthest)
                 Status = SearchStatus.Stalled;
             else if (round > 0 && iterations < mostIterations && Best.LogDensity - before <= Tolerance)

@@ -22,7 +22,7 @@ public class ThresholdTests
     {
         var model = Model.Load(name);
         int belowOne = 0, withTheta = 0;
-        Values.Sample(
+        Values.Seeded().Sample(
             p =>
             {
                 var analysis = new ModelAnalysis(model.With(p));
@@ -39,7 +39,7 @@ public class ThresholdTests
                 Assert.Null(analysis.Relation.R0At(-1.0001 * SlowestExit(p, omega)));
                 (belowOne, withTheta) = (belowOne + (r0 < 1 ? 1 : 0), withTheta + (p["theta"] > 0 ? 1 : 0));
             },
-            seed: "0000000000d1", iter: 300, threads: 1);
+            iter: 300, threads: 1);
         Assert.True(belowOne > 30 && withTheta > 30);
     }
 

@@ -44,14 +44,14 @@ public sealed class TerminalTests : IDisposable
 
     [Fact]
     public void Any_table_fits_the_width_and_loses_nothing() =>
-        Gen.Int[1, 9].SelectMany(columns => Gen.String[Gen.Char["abcdefg 한"], 0, 70].Array[columns].Array[1, 4]).Sample(rows =>
+        Gen.Int[1, 9].SelectMany(columns => Gen.String[Gen.Char["abcdefg 한"], 0, 70].Array[columns].Array[1, 4]).Seeded().Sample(rows =>
         {
             string[] lines = [.. Columns.Table([.. rows[0].Select((_, column) => column % 2 == 0 ? "H" : ">H")], rows, Terminal.Width)];
             int Letters(IEnumerable<string> texts) => texts.Sum(text => text.Count(letter => letter is not (' ' or 'H')));
             int surplus = Letters(lines) - Letters(rows.SelectMany(row => row)), first = Letters(rows.Select(row => row[0]));
             Assert.All(lines, line => Assert.InRange(WidthOf(line), 0, Terminal.Width));
             Assert.Equal(first * (lines.Count(line => line.StartsWith('H')) - 1), surplus);
-        }, seed: "0000000000001", iter: 200, threads: 1);
+        }, iter: 200, threads: 1);
 
     [Fact]
     public void A_note_is_wrapped_for_a_person_and_whole_in_a_log()

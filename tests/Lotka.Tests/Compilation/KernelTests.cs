@@ -14,13 +14,13 @@ public class KernelTests
     public void Exp_and_log_match_the_runtime(string backend)
     {
         var (exp, log) = (Compile(backend, x => x.Exp()), Compile(backend, x => x.Log()));
-        Gen.OneOf(Gen.Double[-700, 700], Gen.Double[-1, 1]).Sample(
+        Gen.OneOf(Gen.Double[-700, 700], Gen.Double[-1, 1]).Seeded().Sample(
             x =>
             {
                 Near.Relative(Math.Exp(x), exp(x), 5e-16);
                 Near.Relative(Math.Log(Math.Exp(x)), log(Math.Exp(x)), 7e-16);
             },
-            seed: "0000000000b1", iter: 5000, threads: 1);
+            iter: 5000, threads: 1);
         Assert.Equal([double.NegativeInfinity, double.NaN, double.NaN, double.NaN, 0, 1],
             [log(0), log(-1), log(double.NaN), exp(double.NaN), log(1), exp(0)]);
     }

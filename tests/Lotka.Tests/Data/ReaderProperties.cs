@@ -100,11 +100,5 @@ public class ReaderProperties
         }
     }
 
-    // The seed of CsCheck's Sample fixes only its first case; one seeded stream makes every run the same.
-    private static void ForAll<T>(Gen<T> values, int cases, Action<T> check)
-    {
-        var source = new PCG(1, 2020);
-        for (int i = 0; i < cases; i++)
-            check(values.Generate(source, null, out _));
-    }
+    private static void ForAll<T>(Gen<T> values, int cases, Action<T> check) => values.Seeded().Sample(check, iter: cases, threads: 1);
 }

@@ -45,14 +45,14 @@ public class ScoreTests
             .Select(both => new Dictionary<string, Predictive> { ["a"] = both[0], ["b"] = both[1] });
         var lessons = Gen.Select(Gen.Int[0, 9], pair, Gen.Long[0, 1000], (origin, forecasts, cases) =>
             new Lesson(origin, forecasts, cases));
-        Gen.Select(pair, lessons.Array[0, 10]).Sample((forecasts, past) =>
+        Gen.Select(pair, lessons.Array[0, 10]).Seeded().Sample((forecasts, past) =>
         {
             var blend = Blend.Calibrate(["a", "b"], past);
             double[] counts = Array.ConvertAll(Predictive.Levels, blend.Mix(forecasts).Count);
             Assert.Equal(1, blend.Weights.Values.Sum(), 1e-12);
             Assert.Equal(counts.Order(), counts);
             Assert.All(counts, count => Assert.True(count >= 0 && double.IsInteger(count)));
-        }, iter: 200, seed: "0000000000001", threads: 1);
+        }, iter: 200, threads: 1);
     }
 
     [Theory]

@@ -101,9 +101,9 @@ public class PosteriorTests
     }
 
     [Fact]
-    public void Log_gamma_matches_MathNet() => Gen.Double[-8, 20].Sample(
+    public void Log_gamma_matches_MathNet() => Gen.Double[-8, 20].Seeded().Sample(
         log => Near.Relative(GammaLn(Math.Exp(log)), NegativeBinomial.LogGamma(new Graph().Constant(Math.Exp(log))).Value, 1e-12, floor: 1),
-        seed: "0000000000e1", iter: 500, threads: 1);
+        iter: 500, threads: 1);
 
     private static Posterior Build(string name, Backend backend)
     {

@@ -34,10 +34,10 @@ public class PriorTests
     }
 
     [Fact]
-    public void A_prior_reads_back_from_its_text() => Gen.Select(Gen.Double[1e-9, 1e9], Gen.Double[1e-9, 1e9]).Sample(
+    public void A_prior_reads_back_from_its_text() => Gen.Select(Gen.Double[1e-9, 1e9], Gen.Double[1e-9, 1e9]).Seeded().Sample(
         (a, b) => Assert.All([Prior.Normal(-a, b), Prior.LogNormal(a, b), Prior.Gamma(a, b), Prior.Uniform(-a, b)], prior =>
             Assert.Equal(prior, Prior.Parse(prior.ToString()))),
-        seed: "0000000000d1", iter: 100, threads: 1);
+        iter: 100, threads: 1);
 
     [Theory]
     [InlineData("q=cauchy(0, 1)", "is not a prior")]

@@ -39,14 +39,14 @@ public class LanguageTests
             6 => ($"({a.Text} ^ -2 * sqrt({b.Text}))", Math.Sqrt(b.Value) / (a.Value * a.Value)),
             _ => ($"({a.Text} ^ 0.3)", Math.Pow(a.Value, 0.3)),
         }));
-        formula.Sample(
+        formula.Seeded().Sample(
             made =>
             {
                 var formulas = new ModelGraph(new Graph(), Examples.Parse($"model m\npopulation p: x\n-> x : {made.Text}"));
                 Node[] x = formulas.Graph.Inputs(Dependence.State, 1);
                 Near.Relative(made.Value, new Formula(x, formulas.Slopes(x).States).Evaluate([1.75])[0], 1e-11);
             },
-            seed: "0000000000a1", iter: 300, threads: 1);
+            iter: 300, threads: 1);
     }
 
     [Theory]
@@ -96,7 +96,7 @@ public class LanguageTests
             "each", "e"];
         int analysed = 0, refused = 0;
         Gen.Select(Gen.Int[0, text.Length - 20], Gen.Int[0, 6],
-            Gen.Int[0, insertions.Length - 1].Select(index => insertions[index])).Array[1, 2].Sample(
+            Gen.Int[0, insertions.Length - 1].Select(index => insertions[index])).Array[1, 2].Seeded().Sample(
             edits =>
             {
                 try
@@ -111,7 +111,7 @@ public class LanguageTests
                     refused++;
                 }
             },
-            seed: "0000000000a2", iter: 2000, threads: 1);
+            iter: 2000, threads: 1);
         Assert.True(analysed > 100 && refused > 100);
     }
 

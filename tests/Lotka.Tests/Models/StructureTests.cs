@@ -172,7 +172,7 @@ public class StructureTests
             (text, edit) => (int)(edit.Item1 * (text.Length - 9)) is var at ? text.Remove(at, edit.Item2).Insert(at, edit.Item3) : text)
                 .ToString());
         int analysed = 0, refused = 0;
-        Gen.OneOf(mutated, mutated, piece.Array[1, 12].Select(soup => $"{Groups}\n{string.Concat(soup)}")).Sample(
+        Gen.OneOf(mutated, mutated, piece.Array[1, 12].Select(soup => $"{Groups}\n{string.Concat(soup)}")).Seeded().Sample(
             text =>
             {
                 try
@@ -187,7 +187,7 @@ public class StructureTests
                     refused++;
                 }
             },
-            seed: "0000000000a3", iter: 12_000, threads: 1);
+            iter: 12_000, threads: 1);
         Assert.True(analysed > 300 && refused > 300, $"{analysed} analysed, {refused} refused");
     }
 

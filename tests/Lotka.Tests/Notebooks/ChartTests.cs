@@ -38,14 +38,14 @@ public class ChartTests
     {
         double[] odd = [0, 1, double.NaN, double.PositiveInfinity];
         var number = Gen.OneOf(Gen.Double[-1e15, 1e15], Gen.Double[-1e-9, 1e-9], Gen.Int[0, 3].Select(pick => odd[pick]));
-        Gen.Select(number.Array[0, 6], Gen.Bool).Sample((values, onLogScale) =>
+        Gen.Select(number.Array[0, 6], Gen.Bool).Seeded().Sample((values, onLogScale) =>
         {
             var chart = new Chart("x", "y").Line("line", values, values.Reverse()).Bars("bars", values, values).Threshold(1)
                 .Band("band", values, values, values.Reverse());
             var picture = XElement.Parse((onLogScale ? chart.OnLogScale() : chart).ToSvg());
             Assert.All(Paths(picture), path => Assert.DoesNotMatch("NaN|Infinity|∞", path));
             Assert.All(Paths(picture).SelectMany(path => Numbers(path.Replace("h-24", ""))), place => Assert.InRange(place, 0, 720));
-        }, seed: "0000000000001", iter: 300, threads: 1);
+        }, iter: 300, threads: 1);
     }
 
     [Fact]

@@ -7,12 +7,12 @@ namespace Lotka.Tests.Numerics;
 public class NumericsTests
 {
     [Fact]
-    public void A_root_is_found_even_beside_an_infinite_end() => Gen.Double[1e-6, 50].Sample(
-        root => Near.Relative(root, Roots.Find(x => Math.Log(x / root), 0, 100, 1e-20), 1e-14), seed: "0000000000c1", iter: 500,
+    public void A_root_is_found_even_beside_an_infinite_end() => Gen.Double[1e-6, 50].Seeded().Sample(
+        root => Near.Relative(root, Roots.Find(x => Math.Log(x / root), 0, 100, 1e-20), 1e-14), iter: 500,
             threads: 1);
 
     [Fact]
-    public void The_factor_of_a_precision_inverts_it() => Gen.Select(Gen.Int[1, 12], Gen.Long).Sample(
+    public void The_factor_of_a_precision_inverts_it() => Gen.Select(Gen.Int[1, 12], Gen.Long).Seeded().Sample(
         (size, seed) =>
         {
             var random = new RandomStream(seed);
@@ -24,7 +24,7 @@ public class NumericsTests
                 Assert.Equal(k / size == k % size ? 1 : 0, product[k / size, k % size], 1e-9));
             Assert.Null(Triangle.OfPrecision(precision.PlusDiagonal(-precision[0, 0])));
         },
-        seed: "0000000000c2", iter: 100, threads: 1);
+        iter: 100, threads: 1);
 
     [Theory]
     [InlineData(0.7, 0)]

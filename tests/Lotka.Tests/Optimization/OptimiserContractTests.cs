@@ -40,7 +40,7 @@ public abstract class OptimiserContract(OptimiserMethod method)
 
     [Fact]
     public void A_bounded_quadratic_ends_at_the_best_of_its_faces_and_is_never_asked_outside() =>
-        Gen.Select(Gen.Int[1, 5], Gen.Long).Sample(
+        Gen.Select(Gen.Int[1, 5], Gen.Long).Seeded().Sample(
         (size, seed) =>
         {
             var random = new RandomStream(seed);
@@ -53,7 +53,18 @@ public abstract class OptimiserContract(OptimiserMethod method)
             Assert.Equal(SearchStatus.Converged, best.Status);
             Assert.Equal(quadratic.BestOfFaces(), best.LogDensity, 1e-8);
         },
-        seed: "0000000000c1", iter: 100, threads: 1);
+        iter: 100, threads: 1);
+
+    [Theory]
+    [InlineData(0.03)]
+    [InlineData(0.003)]
+    [InlineData(0.0003)]
+    public void A_top_just_inside_a_bound_is_found(double gap)
+    {
+        var bowl = new Surface(2, x => -100 * (Math.Pow(x[0] - 1 + gap, 2) + Math.Pow(x[1] - 1 + gap, 2)));
+        var best = Optimiser.Maximise(bowl, [1, 1], Settings with { Lower = [-1, -1], Upper = [1, 1], Starts = 1 })[0];
+        Assert.Equal(0, best.LogDensity, 1e-8);
+    }
 
     [Fact]
     public void Equal_bounds_hold_a_coordinate_and_one_bound_cuts_a_peak_off()

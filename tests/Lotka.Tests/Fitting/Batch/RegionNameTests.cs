@@ -47,7 +47,7 @@ public class RegionNameTests
             "con", "COM1", "nul", "batch.json", ".partial", "_unpooled", new string('語', 100),
         ];
         var names = Gen.Int[0, pieces.Length - 1].Array[0, 3].Select(at => string.Concat(at.Select(index => pieces[index]))).Array[1, 25];
-        Gen.Select(names, names).Sample((first, later) =>
+        Gen.Select(names, names).Seeded().Sample((first, later) =>
         {
             var folder = new BatchFolder("no such folder");
             folder.Name(first);
@@ -63,6 +63,6 @@ public class RegionNameTests
                 Assert.InRange(System.Text.Encoding.UTF8.GetByteCount(name + Workspace.Suffix), 1, 143);
                 Assert.True(FolderNames.IsSafe(name));
             });
-        }, seed: "0000000000d1", iter: 300, threads: 1);
+        }, iter: 300, threads: 1);
     }
 }

@@ -18,9 +18,9 @@ public class CalibrationStatisticsTests
 
     [Fact]
     public void Two_bins_give_the_binomial_test() =>
-        Gen.Select(Gen.Int[0, 60], Gen.Int[1, 60]).Sample((left, right) => Assert.Equal(
+        Gen.Select(Gen.Int[0, 60], Gen.Int[1, 60]).Seeded().Sample((left, right) => Assert.Equal(
             Math.Clamp(2 * MathNet.Numerics.Distributions.Binomial.CDF(0.5, left + right, Math.Min(left, right)), RankTest.Least, 1),
-            RankTest.PValue([left, right]), 1e-9), seed: "0N0XIzNsQ0O2", iter: 100, threads: 1);
+            RankTest.PValue([left, right]), 1e-9), iter: 100, threads: 1);
 
     [Theory]
     [InlineData(0, 1, 0, 0.04)]

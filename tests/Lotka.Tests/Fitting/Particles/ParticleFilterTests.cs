@@ -35,7 +35,7 @@ public class ParticleFilterTests
 
     [Fact]
     public void Binomial_rows_have_the_right_distribution() =>
-        Gen.Select(Gen.Double[0, 12], Gen.Double[-2, 3], Gen.Long).Sample((digits, logMean, seed) =>
+        Gen.Select(Gen.Double[0, 12], Gen.Double[-2, 3], Gen.Long).Seeded().Sample((digits, logMean, seed) =>
         {
             const int Size = 8000;
             double trials = Math.Round(Math.Pow(10, digits * digits / 12)), p = Math.Min(0.97, Math.Pow(10, logMean) / trials);
@@ -50,7 +50,7 @@ public class ParticleFilterTests
             Assert.All(counts, count => Assert.True(double.IsInteger(count) && count >= 0 && count <= trials));
             Assert.All(counts.Distinct(), count =>
                 Assert.InRange(counts.Count(other => other <= count) / (double)Size - Below((int)count), -0.031, 0.031));
-        }, seed: "0N0XIzNsQ0O2", iter: 40, threads: 1);
+        }, iter: 40, threads: 1);
 
     [Theory]
     [InlineData("seiars-sei", true)]

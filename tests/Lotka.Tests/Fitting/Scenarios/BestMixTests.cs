@@ -37,7 +37,7 @@ public sealed class BestMixTests
 
     [Fact]
     public void With_square_root_gains_the_search_finds_the_known_optimum() =>
-        Gen.Select(Gen.Double[1, 5], Gen.Double[100, 400]).Array[1, 5].Sample(
+        Gen.Select(Gen.Double[1, 5], Gen.Double[100, 400]).Array[1, 5].Seeded().Sample(
             options =>
             {
                 // The gain is Σ w·√c, so the best coverage goes with (w / price)².
@@ -47,7 +47,7 @@ public sealed class BestMixTests
                 Assert.All(options.Zip(mix), pair =>
                     Near.Relative(100 * Math.Pow(pair.First.Item1 / pair.First.Item2, 2) / spread, pair.Second, 2e-3, floor: 1));
             },
-            seed: "0000000000b2", iter: 20, threads: 1);
+            iter: 20, threads: 1);
 
     [Fact]
     public void Money_stays_unspent_on_what_does_harm_and_a_hill_far_from_the_first_is_found()

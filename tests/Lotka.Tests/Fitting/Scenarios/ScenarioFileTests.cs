@@ -111,7 +111,7 @@ public sealed class ScenarioFileTests
             "9999-12-31", "1800-01-01", "12:00:00"];
         var edit = Gen.Select(Gen.Int[0, lines.Length - 1], Gen.Int[0, lines.Length - 1],
             Gen.Int[0, values.Length - 1].Select(index => values[index]));
-        edit.Array[1, 2].Sample(
+        edit.Array[1, 2].Seeded().Sample(
             edits =>
             {
                 string[] changed = [.. lines];
@@ -120,6 +120,6 @@ public sealed class ScenarioFileTests
                 var failure = Record.Exception(() => new ScenarioFile(scratch.Write("a.toml", string.Join('\n', changed)), subject));
                 Assert.True(failure is null or InputException, failure?.ToString());
             },
-            seed: "0000000000c3", iter: 600, threads: 1);
+            iter: 600, threads: 1);
     }
 }
