@@ -105,10 +105,11 @@ internal sealed class BatchCommand
 
     private int PrintScript(SlurmOptions cluster, BatchFolder folder, int regions, bool asJson)
     {
-        int limit = SlurmClient.IsInstalled ? SlurmClient.MostTasks() : SlurmClient.UsualArraySize;
+        int? known = SlurmClient.MostTasksIfKnown();
+        int limit = known ?? SlurmClient.UsualArraySize;
         string? script = regions == 0 ? null : JobScript.For(cluster, Submission.New(folder), regions, limit).Text;
-        if (!SlurmClient.IsInstalled)
-            terminal.Notes([$"Slurm is not installed here, so its usual limit of {Wording.Count(limit)} tasks an array is assumed."]);
+        if (known is null)
+            terminal.Notes([$"No cluster answers here, so Slurm's usual limit of {Wording.Count(limit)} tasks an array is assumed."]);
         terminal.Note(script is null ? "No region needs a fit, so there is nothing to submit." : "Nothing was written or submitted.");
         if (asJson)
             terminal.Json(new JsonObject { ["script"] = script });

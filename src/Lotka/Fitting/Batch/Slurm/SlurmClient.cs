@@ -26,7 +26,22 @@ internal static partial class SlurmClient
         .Any(folder => File.Exists(Path.Combine(folder, "squeue")));
 
     /// <summary>The most tasks that one array may have on this cluster.</summary>
-    public static int MostTasks() => MostTasks(Call("scontrol", ["show", "config"]));
+    public static int MostTasks() => MostTasks(Configuration());
+
+    /// <summary>Null where Slurm is not installed, or no cluster answers.</summary>
+    public static int? MostTasksIfKnown()
+    {
+        string configuration;
+        try
+        {
+            configuration = Configuration();
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+        return MostTasks(configuration);
+    }
 
     /// <summary>MaxArraySize, or the scheduler's max_array_tasks where that is lower.</summary>
     /// <exception cref="InputException">The cluster has no job arrays.</exception>
@@ -51,6 +66,8 @@ internal static partial class SlurmClient
         return [.. TaskLine().Matches(lines).Select(line => line.Groups)
             .Select(cell => new SlurmTask(Index(cell[1].Value), cell[2].Value, cell[3].Value))];
     }
+
+    private static string Configuration() => Call("scontrol", ["show", "config"]);
 
     /// <exception cref="InputException">The command is missing, or fails.</exception>
     private static string Call(string command, string[] arguments, string input = "")
