@@ -62,6 +62,13 @@ public class TableTests
         "Cases 2019\nDistrict,Nov,Dec\nA,4,9\nB,1,1\n\nCases 2020\nDistrict,Jan,Feb\nA,5,2\nB,1,1\n",
         "--region A",
         "Month 2019-11-01: 4 9 5 2")]
+    [InlineData(
+        ",District,2019-11,2019-12\n,A,4,9\n,B,1,1\n\n,District,2020-01,2020-02\n,A,5,2\n,B,1,1\n",
+        "--region A",
+        "Month 2019-11-01: 4 9 5 2")]
+    [InlineData(",District,Jan,Feb,Mar\n,A,9,0,4\n,B,4,5,6\n,C,8,1,1\n", "--year 2020 --region B", "Month 2020-01-01: 4 5 6")]
+    [InlineData(",District,Jan,Feb,Mar\nNorth,A,9,0,4\n,B,4,5,6\nSouth,C,8,1,1\n", "--year 2020 --region B", "Month 2020-01-01: 4 5 6")]
+    [InlineData(",,Jan,Feb,Mar\n,A,9,0,4\n,B,4,5,6\n,C,8,1,1\n", "--year 2020 --region B", "Month 2020-01-01: 4 5 6")]
     [InlineData("month,cases\n2019\nNov,4\nDec,9\n2020\nJan,5\nFeb,2\n", "", "Month 2019-11-01: 4 9 5 2")]
     [InlineData(
         "date,cases\nGaza\n2020-01,1\n2020-02,1\n2020-03,1\nMaputo\n2020-01,5\n2020-02,2\n2020-03,7\n",

@@ -12,7 +12,7 @@ internal sealed class Header
     private readonly Grid grid;
     private readonly List<string[]> written = [];
     private readonly int main;
-    private readonly bool hasPeriods;
+    private readonly string[]? corner;
 
     /// <param name="lowest">The header row nearest to the data, or null when the table has no header.</param>
     public Header(Grid grid, int start, int? lowest, int firstData)
@@ -33,7 +33,7 @@ internal sealed class Header
         Width = Math.Min(Width, grid.Columns);
         Rows = written.ConvertAll(cells => (string[])[.. new string[shift].Select(_ => ""), .. cells]);
         main = rows.IndexOf(mainRow);
-        hasPeriods = main >= 0 && PeriodHeadings.Plain(Rows[main], Meaning.None, new Notes()) is not null;
+        corner = main >= 0 ? CornerOf(written[main]) : null;
         SpreadGroups();
         Names = UniqueNames();
     }
@@ -66,12 +66,21 @@ internal sealed class Header
     /// <summary>Whether the row heads another table, with other periods across.</summary>
     public bool IsReplacedBy(int row)
     {
-        if (!hasPeriods || IsRepeatedBy(row))
+        if (corner is null || IsRepeatedBy(row))
             return false;
         string[] cells = grid.Row(row);
-        bool sameCorner = cells[0] == written[main][0];
+        bool sameCorner = cells.AsSpan().StartsWith(corner);
         return (sameCorner || !Array.Exists(cells, NumberText.IsNumber))
             && PeriodHeadings.Plain(cells, Meaning.None, new Notes()) is not null;
+    }
+
+    // The start of a row of periods, up to its first name: a blank margin alone would match rows of data too. Null for any other row.
+    private static string[]? CornerOf(string[] cells)
+    {
+        if (PeriodHeadings.Plain(cells, Meaning.None, new Notes()) is not { } labels)
+            return null;
+        int first = Array.FindIndex(cells, cell => cell.Length > 0);
+        return cells[..(first == 0 || labels[first] is null ? first + 1 : first)];
     }
 
     private List<int> RowsUpFrom(int lowest, int start)
