@@ -69,6 +69,7 @@ public class TableTests
     [InlineData(",District,Jan,Feb,Mar\n,A,9,0,4\n,B,4,5,6\n,C,8,1,1\n", "--year 2020 --region B", "Month 2020-01-01: 4 5 6")]
     [InlineData(",District,Jan,Feb,Mar\nNorth,A,9,0,4\n,B,4,5,6\nSouth,C,8,1,1\n", "--year 2020 --region B", "Month 2020-01-01: 4 5 6")]
     [InlineData(",,Jan,Feb,Mar\n,A,9,0,4\n,B,4,5,6\n,C,8,1,1\n", "--year 2020 --region B", "Month 2020-01-01: 4 5 6")]
+    [InlineData(",Cases 2019,10,11,12\n,A,3,4,9\n\n,Cases 2020,1,2,3\n,A,5,2,7\n", "", "Month 2019-10-01: 3 4 9 5 2 7")]
     [InlineData("month,cases\n2019\nNov,4\nDec,9\n2020\nJan,5\nFeb,2\n", "", "Month 2019-11-01: 4 9 5 2")]
     [InlineData(
         "date,cases\nGaza\n2020-01,1\n2020-02,1\n2020-03,1\nMaputo\n2020-01,5\n2020-02,2\n2020-03,7\n",

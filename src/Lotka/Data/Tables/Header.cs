@@ -8,7 +8,7 @@ namespace Lotka.Data.Tables;
 /// <summary>A table's header rows, and the titles above them.</summary>
 internal sealed class Header
 {
-    private const int MostRows = 4;
+    private const int MostRows = 4, MostStepsByChance = 7;
     private readonly Grid grid;
     private readonly List<string[]> written = [];
     private readonly int main;
@@ -69,12 +69,15 @@ internal sealed class Header
         if (corner is null || IsRepeatedBy(row))
             return false;
         string[] cells = grid.Row(row);
-        bool sameCorner = cells.AsSpan().StartsWith(corner);
-        return (sameCorner || !Array.Exists(cells, NumberText.IsNumber))
-            && PeriodHeadings.Plain(cells, Meaning.None, new Notes()) is not null;
+        bool looksLikeHeader = cells.AsSpan().StartsWith(corner) || !Array.Exists(cells, NumberText.IsNumber);
+        if ((!looksLikeHeader && cells[0] != corner[0]) || PeriodHeadings.Plain(cells, Meaning.None, new Notes()) is not { } labels)
+            return false;
+        // With only a blank margin in common, a few small counts such as 4, 5, 6 can step as months do by chance.
+        return looksLikeHeader || grid.FollowsBlank(row) || labels.Count(label => label is not null) > MostStepsByChance
+            || Array.Exists(labels, label => label is { HasYear: true });
     }
 
-    // The start of a row of periods, up to its first name: a blank margin alone would match rows of data too. Null for any other row.
+    // The start of a row of periods, up to its first name; null for any other row.
     private static string[]? CornerOf(string[] cells)
     {
         if (PeriodHeadings.Plain(cells, Meaning.None, new Notes()) is not { } labels)
