@@ -69,6 +69,12 @@ public class TableTests
     [InlineData(",District,Jan,Feb,Mar\n,A,9,0,4\n,B,4,5,6\n,C,8,1,1\n", "--year 2020 --region B", "Month 2020-01-01: 4 5 6")]
     [InlineData(",District,Jan,Feb,Mar\nNorth,A,9,0,4\n,B,4,5,6\nSouth,C,8,1,1\n", "--year 2020 --region B", "Month 2020-01-01: 4 5 6")]
     [InlineData(",,Jan,Feb,Mar\n,A,9,0,4\n,B,4,5,6\n,C,8,1,1\n", "--year 2020 --region B", "Month 2020-01-01: 4 5 6")]
+    [InlineData(",District,Jan,Feb,Mar\n,A,9,0,4\n\n,B,4,5,6\n,C,8,1,1\n", "--year 2020 --region B", "Month 2020-01-01: 4 5 6")]
+    [InlineData(",District,202001,202002,202003\n,A,9,0,4\n\n,B,4,5,6\n,C,8,1,1\n", "--region B", "Month 2020-01-01: 4 5 6")]
+    [InlineData(
+        ",District,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug\n,A,9,0,4,1,1,7,0,2\n,B,2,3,4,5,6,7,8,9\n,C,8,1,1,0,5,5,2,0\n",
+        "--year 2020 --region B",
+        "Month 2020-01-01: 2 3 4 5 6 7 8 9")]
     [InlineData(",Cases 2019,10,11,12\n,A,3,4,9\n\n,Cases 2020,1,2,3\n,A,5,2,7\n", "", "Month 2019-10-01: 3 4 9 5 2 7")]
     [InlineData("month,cases\n2019\nNov,4\nDec,9\n2020\nJan,5\nFeb,2\n", "", "Month 2019-11-01: 4 9 5 2")]
     [InlineData(

@@ -8,7 +8,7 @@ namespace Lotka.Data.Tables;
 /// <summary>A table's header rows, and the titles above them.</summary>
 internal sealed class Header
 {
-    private const int MostRows = 4, MostStepsByChance = 7;
+    private const int MostRows = 4, MostStepsByChance = 7, LastWeek = 53;
     private readonly Grid grid;
     private readonly List<string[]> written = [];
     private readonly int main;
@@ -72,10 +72,14 @@ internal sealed class Header
         bool looksLikeHeader = cells.AsSpan().StartsWith(corner) || !Array.Exists(cells, NumberText.IsNumber);
         if ((!looksLikeHeader && cells[0] != corner[0]) || PeriodHeadings.Plain(cells, Meaning.None, new Notes()) is not { } labels)
             return false;
+        if (looksLikeHeader || Array.Exists(labels, label => label is { HasYear: true }))
+            return true;
         // With only a blank margin in common, a few small counts such as 4, 5, 6 can step as months do by chance.
-        return looksLikeHeader || grid.FollowsBlank(row) || labels.Count(label => label is not null) > MostStepsByChance
-            || Array.Exists(labels, label => label is { HasYear: true });
+        return NumbersItsPeriods() && (grid.FollowsBlank(row) || labels.Count(label => label is not null) > MostStepsByChance);
     }
+
+    private bool NumbersItsPeriods() => PeriodHeadings.Plain(written[main], Meaning.None, new Notes()) is { } labels
+        && Array.Exists(labels, label => label is not null && int.TryParse(label.Text, out int number) && number <= LastWeek);
 
     // The start of a row of periods, up to its first name; null for any other row.
     private static string[]? CornerOf(string[] cells)
