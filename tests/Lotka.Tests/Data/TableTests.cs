@@ -97,6 +97,11 @@ public class TableTests
     [InlineData("Year,J,F,M,A,M,J,J,A,S,O,N,D\n2020,5,2,7,,,,,,,,,", "", "Month 2020-01-01: 5 2 7")]
     [InlineData("Year,Month,,,Total\n,Jan,Feb,Mar,\n2020,5,2,7,14", "", "Month 2020-01-01: 5 2 7")]
     [InlineData("Year,Month,Cases\n2019,Nov,4\n2019,Dec,9\n2019,,13\n2020,Jan,5\n2020,Feb,2\n2020,,7", "", "Month 2019-11-01: 4 9 5 2")]
+    [InlineData(
+        "Exported 2021-11-06\nDistrict,Jan 2020,Feb 2020,Mar 2020\nA,9,0,4\nB,4,5,6\nC,8,1,1\n",
+        "--region B",
+        "Month 2020-01-01: 4 5 6")]
+    [InlineData("From 2020-01-01 to 2020-02-29, printed 2021-11-06\nmonth;cases\n2020-01;5\n2020-02;2\n", "", "Month 2020-01-01: 5 2")]
     [InlineData("# made by x, 2020\n# date: 2020-05-05\ndate,cases\n2020-01,5\n2020-02,2", "", "Month 2020-01-01: 5 2")]
     [InlineData(
         "Date,Cases,,Deaths,\n,Male,Female,Male,Female\n2020-01,4,1,0,3\n2020-02,9,2,1,0",

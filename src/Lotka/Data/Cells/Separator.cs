@@ -43,6 +43,9 @@ internal static class Separator
         foreach (char candidate in (present.Length == 0 ? "," : present) + WideSpaces + Spaces)
         {
             var rows = lines.ConvertAll(line => Split(line, candidate));
+            // A date in a title can outweigh a short table's digits, but the title's spaces do not reach the table's rows.
+            if (candidate == Spaces && rows.Count(cells => cells.Count > 1) < LinesWith(lines, best))
+                continue;
             int digits = rows.Sum(cells => cells.Sum(DigitsOfValue)), even = EvenRows(rows);
             // Single spaces also split "1 Jan 2020" evenly.
             if (digits > mostDigits || (digits == mostDigits && even > mostEven && (candidate != Spaces || best == WideSpaces)))
