@@ -13,6 +13,7 @@ internal sealed class Header
     private readonly List<string[]> written = [];
     private readonly int main;
     private readonly string[]? corner;
+    private readonly bool numbersItsPeriods;
 
     /// <param name="lowest">The header row nearest to the data, or null when the table has no header.</param>
     public Header(Grid grid, int start, int? lowest, int firstData)
@@ -33,7 +34,11 @@ internal sealed class Header
         Width = Math.Min(Width, grid.Columns);
         Rows = written.ConvertAll(cells => (string[])[.. new string[shift].Select(_ => ""), .. cells]);
         main = rows.IndexOf(mainRow);
-        corner = main >= 0 ? CornerOf(written[main]) : null;
+        if (main >= 0 && PeriodsIn(written[main]) is { } periods)
+        {
+            corner = CornerOf(written[main], periods);
+            numbersItsPeriods = Array.Exists(periods, label => int.TryParse(label?.Text, out int number) && number <= LastWeek);
+        }
         SpreadGroups();
         Names = UniqueNames();
     }
@@ -70,22 +75,19 @@ internal sealed class Header
             return false;
         string[] cells = grid.Row(row);
         bool looksLikeHeader = cells.AsSpan().StartsWith(corner) || !Array.Exists(cells, NumberText.IsNumber);
-        if ((!looksLikeHeader && cells[0] != corner[0]) || PeriodHeadings.Plain(cells, Meaning.None, new Notes()) is not { } labels)
+        if ((!looksLikeHeader && cells[0] != corner[0]) || PeriodsIn(cells) is not { } labels)
             return false;
         if (looksLikeHeader || Array.Exists(labels, label => label is { HasYear: true }))
             return true;
         // With only a blank margin in common, a few small counts such as 4, 5, 6 can step as months do by chance.
-        return NumbersItsPeriods() && (grid.FollowsBlank(row) || labels.Count(label => label is not null) > MostStepsByChance);
+        return numbersItsPeriods && (grid.FollowsBlank(row) || labels.Count(label => label is not null) > MostStepsByChance);
     }
 
-    private bool NumbersItsPeriods() => PeriodHeadings.Plain(written[main], Meaning.None, new Notes()) is { } labels
-        && Array.Exists(labels, label => label is not null && int.TryParse(label.Text, out int number) && number <= LastWeek);
+    private static PeriodLabel?[]? PeriodsIn(string[] cells) => PeriodHeadings.Plain(cells, Meaning.None, new Notes());
 
-    // The start of a row of periods, up to its first name; null for any other row.
-    private static string[]? CornerOf(string[] cells)
+    // The start of a row of periods, up to its first name.
+    private static string[] CornerOf(string[] cells, PeriodLabel?[] labels)
     {
-        if (PeriodHeadings.Plain(cells, Meaning.None, new Notes()) is not { } labels)
-            return null;
         int first = Array.FindIndex(cells, cell => cell.Length > 0);
         return cells[..(first == 0 || labels[first] is null ? first + 1 : first)];
     }
