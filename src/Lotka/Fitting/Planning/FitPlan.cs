@@ -41,6 +41,7 @@ internal sealed record FitPlan
         var population = PopulationSize.Choose(chosen, settings.Population, surveillance.Population, series);
 
         Series = columns.Series;
+        Asked = settings with { Model = model, Climate = null };
         Settings = settings with
         {
             Model = model,
@@ -78,7 +79,11 @@ internal sealed record FitPlan
     /// <summary>The series as it was read, whatever part of it is fitted.</summary>
     public CaseSeries Series { get; }
 
+    /// <summary>The settings with what follows from the data filled in: the population, and the seasons' first month.</summary>
     public FitSettings Settings { get; }
+
+    /// <summary>The settings as they were chosen, with the model but nothing that follows from the data.</summary>
+    public FitSettings Asked { get; }
 
     public Problem Problem { get; init; }
 

@@ -34,6 +34,9 @@ public sealed partial class FitResult
     /// <summary>Reasons for caution, and assumptions that the user did not choose.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    /// <summary>As <see cref="FitPlan.Asked"/>. Where a saved fit does not tell the two apart, it is <see cref="Settings"/>.</summary>
+    internal FitSettings Asked { get => field ?? Settings; init; }
+
     /// <summary>What was taken from the file, and how.</summary>
     internal IReadOnlyList<string> Notes => Settings.Population is { } people && people == Series.Population
         ? [.. Series.Notes, $"The population is {Wording.Count(people)}, the mean of the file's population column."]

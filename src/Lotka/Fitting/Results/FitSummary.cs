@@ -22,6 +22,7 @@ internal static class FitSummary
         var checks = Prediction.Checks(fitted);
         return new FitResult(plan.Series, settings, found.Diagnostics, () => model)
         {
+            Asked = plan.Asked,
             Seasons = seasons,
             Outbreak = !problem.Seasonal && seasons[0] is { LambdaPeak: { } lambda, R0Peak: { } r0 } ? new Outbreak(lambda, r0) : null,
             Parameters = Parameters(problem, found),

@@ -51,7 +51,7 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
             Particles = toml.Small("particles"),
             Seed = toml.Whole("seed") ?? defaults.Seed,
         };
-        (string? data, var reading, string? folder, var source) = (toml.PathOf("data"), ReadingOf(toml), toml.PathOf("out"),
+        (string? data, var reading, string? folder, var source) = (toml.PathOf("data"), ReadingToml.Read(toml), toml.PathOf("out"),
             SourceOf(toml));
         toml.RefuseOthers();
         return new(data ?? throw toml.Error("data", "name the case file, as in data = \"cases.csv\"."), reading, settings, folder, source);
@@ -127,25 +127,4 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
             People = columns.Names.Contains(CaseSeries.PeopleColumn) ? columns.Read(CaseSeries.PeopleColumn, adds: false) : series.People,
         };
     }
-
-    private static ReadOptions ReadingOf(TomlSettings toml) => new()
-    {
-        Cases = toml.Text("cases"),
-        Date = toml.Text("date"),
-        Region = toml.Text("region"),
-        RegionColumn = toml.Text("region_column"),
-        Sheet = toml.Text("sheet"),
-        Year = toml.Small("year"),
-        From = toml.Day("from"),
-        To = toml.Day("to"),
-        Weeks = (WeekNumbering?)toml.Choice("weeks", "iso", "epi"),
-        Period = (PeriodKind?)toml.Choice("period", "day", "week", "month", "quarter", "year"),
-        MissingIsZero = toml.Choice("missing", "gap", "zero") == 1,
-        DashIsZero = toml.Choice("dash", "missing", "zero") is { } dash ? dash == 1 : null,
-        YearStart = toml.Parsed<int?>("year_start", text => Seasons.ParseMonth(text)),
-        Cumulative = toml.Switch("cumulative"),
-        DateOrder = (DateOrder?)toml.Choice("date_order", "dmy", "mdy", "ymd"),
-        DecimalMark = (DecimalMark?)toml.Choice("decimal", "point", "comma"),
-        Encoding = toml.Text("encoding"),
-    };
 }

@@ -87,8 +87,8 @@ internal static class FitFolder
 
         var fitted = Parsed(FittedFile, text => ResultTables.ReadFitted(text, series.Kind));
         return Parsed(Summary, text =>
-            SummaryJson.Read(JsonNode.Parse(text) ?? throw new FormatException("It is empty."), series, saved.Settings, fitted,
-                () => FittedModel.Open(folder, new FitPlan(series, saved.Settings))));
+            SummaryJson.Read(JsonNode.Parse(text) ?? throw new FormatException("It is empty."), series, saved.Settings, saved.Settings,
+                fitted, () => FittedModel.Open(folder, new FitPlan(series, saved.Settings))));
     }
 
     public static string DrawFile(int index) => Path.Combine(Draws, $"chain-{index + 1}.csv");

@@ -69,8 +69,8 @@ internal static class SummaryJson
         ["flags"] = JsonText.Array(season.Flags),
     };
 
-    public static FitResult Read(JsonNode json, CaseSeries series, FitSettings settings, IReadOnlyList<FittedPeriod> fitted,
-        Func<FittedModel> model)
+    public static FitResult Read(JsonNode json, CaseSeries series, FitSettings settings, FitSettings asked,
+        IReadOnlyList<FittedPeriod> fitted, Func<FittedModel> model)
     {
         JsonNode verdict = Field(json, "diagnostics"), checks = Field(json, "checks");
         var diagnostics = new FitDiagnostics
@@ -84,6 +84,7 @@ internal static class SummaryJson
         };
         return new FitResult(series, settings, diagnostics, model)
         {
+            Asked = asked,
             Seasons = [.. Field(json, "seasons").AsArray().OfType<JsonNode>().Select(ReadSeason)],
             Outbreak = json["outbreak"] is { } outbreak
                 ? new Outbreak(ReadEstimate(Field(outbreak, "lambda")), ReadEstimate(Field(outbreak, "r0")))
