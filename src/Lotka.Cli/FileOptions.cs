@@ -15,6 +15,8 @@ internal sealed class FileOptions
     private readonly Option<string> year = Text("--year", "N", "The year, for a file that does not state it.");
     private readonly Option<string> from = Text("--from", "DATE", "Keep the periods that start on or after this day.");
     private readonly Option<string> to = Text("--to", "DATE", "Keep the periods that start on or before this day.");
+    private readonly Option<string[]> exclude =
+        Texts("--exclude", "PERIOD", "Leave out a day's period, a month or FROM..TO as missing. Repeatable.");
     private readonly Flag<int?> weeks = Flags.Choice("--weeks", ["iso", "epi"], "Weeks start on Monday (iso) or Sunday (epi).");
     private readonly Flag<int?> period =
         Flags.Choice("--period", ["day", "week", "month", "quarter", "year"], "Add up a line list, or finer counts.");
@@ -33,8 +35,9 @@ internal sealed class FileOptions
     {
         Option[] all =
         [
-            cases, date, region, regionColumn, sheet, year, from, to, weeks.Option, period.Option, missing.Option, cumulative,
-            notCumulative, dash.Option, yearStart.Option, dateOrder.Option, decimalMark.Option, encoding,
+            cases, date, region, regionColumn, sheet, year, from, to, exclude, weeks.Option, period.Option,
+            missing.Option, cumulative, notCumulative, dash.Option, yearStart.Option, dateOrder.Option,
+            decimalMark.Option, encoding,
         ];
         foreach (var option in all)
             command.Options.Add(option);
@@ -54,6 +57,9 @@ internal sealed class FileOptions
             Year = Year(parsed) ?? defaults.Year,
             From = Day(parsed, from) ?? defaults.From,
             To = Day(parsed, to) ?? defaults.To,
+            Exclude = parsed.GetValue(exclude) is [_, ..] spans
+                ? [.. defaults.Exclude, .. spans.Select(Span)]
+                : defaults.Exclude,
             Weeks = (WeekNumbering?)weeks.Read(parsed) ?? defaults.Weeks,
             Period = (PeriodKind?)period.Read(parsed) ?? defaults.Period,
             MissingIsZero = missing.Read(parsed) is { } choice ? choice == 1 : defaults.MissingIsZero,
@@ -68,6 +74,21 @@ internal sealed class FileOptions
 
     private static Option<string> Text(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
+
+    private static Option<string[]> Texts(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description, Arity = ArgumentArity.OneOrMore };
+
+    private static Period Span(string text)
+    {
+        try
+        {
+            return Fitting.Window.ParseSpan(text);
+        }
+        catch (InputException bad)
+        {
+            throw new InputException($"--exclude: {bad.Message}", bad);
+        }
+    }
 
     private static DateOnly? Day(ParseResult parsed, Option<string> option)
     {

@@ -42,7 +42,11 @@ internal sealed class CaseFile
     {
         options.Check();
         if (TidyCsv.ReadExact(grids[0], path, options) is { } exact)
-            return new CaseFile(SeriesMaker.Window(exact, options) ?? throw NoCounts(path, exact.Region, options));
+        {
+            Exclusions.Check(options, exact.Span, path);
+            return new CaseFile(Exclusions.Apply(SeriesMaker.Window(exact, options), options)
+                ?? throw NoCounts(path, exact.Region, options));
+        }
         var entries = new CaseEntries(Sheets.Layouts(grids, options, notes), options, notes);
         var regions = RegionEntries.Of(entries.All, notes);
         var chosen = options.Region is { } wanted ? RegionEntries.Find(regions, wanted, InputFile.NameOf(path)) : null;
@@ -64,6 +68,8 @@ internal sealed class CaseFile
         var counter = new Counter(entries, options, notes);
         var maker = new SeriesMaker(entries, counter, path, options);
         var counts = regions.ConvertAll(counter.Count);
+        if (counter.Covered is { } covered)
+            Exclusions.Check(options, covered, path);
         var parts = counts.Count == 1 ? counts : Data.Series.Subtotals.Remove(counts, compareNumbers: !entries.IsLineList);
         List<string> subtotals = [.. counts.Except(parts).Select(region => region.Name!)];
         if (subtotals.Count > 0)
@@ -92,6 +98,8 @@ internal sealed class CaseFile
     private static InputException NoCounts(string path, string? region, ReadOptions options)
     {
         string place = InputFile.NameOf(path) + (region is null ? "" : $" ({region})");
+        if (options.Exclude.Count > 0)
+            return new InputException($"{place}: with --exclude, no period that was read has a count. Exclude fewer.");
         string window = (options.From is { } from ? $" from {Wording.Date(from)}" : "")
             + (options.To is { } to ? $" up to {Wording.Date(to)}" : "");
         return new InputException(window.Length == 0

@@ -38,8 +38,8 @@ public sealed partial class CaseSeries
     /// <summary>A series with another's name, notes and columns.</summary>
     internal CaseSeries(CaseSeries like, DateOnly first, IEnumerable<long?> cases)
         : this(like.Kind, first, cases) =>
-        (Region, Population, People, Columns, Notes, Source) =
-            (like.Region, like.Population, like.People, like.Columns, like.Notes, like.Source);
+        (Region, Population, People, Columns, Notes, FlagNotes, Source) =
+            (like.Region, like.Population, like.People, like.Columns, like.Notes, like.FlagNotes, like.Source);
 
     internal CaseSeries(CaseSeries like)
         : this(like, like.Span.Start, like.Observations.Select(observation => observation.Cases))
@@ -60,6 +60,9 @@ public sealed partial class CaseSeries
 
     /// <summary>Every guess made in reading the file that could change a number.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>The notes about this reading's flags, which hold even where a saved fit's notes replace the rest.</summary>
+    internal IReadOnlyList<string> FlagNotes { get; private init; } = [];
 
     /// <summary>The path that was read, as it was given; null for a series made in memory.</summary>
     internal string? Source { get; init; }
@@ -100,6 +103,9 @@ public sealed partial class CaseSeries
 
     /// <summary>The same series with other counts, which may be more or fewer.</summary>
     internal CaseSeries WithCounts(IEnumerable<long?> cases) => new(this, Span.Start, cases);
+
+    internal CaseSeries WithFlagNotes(IReadOnlyCollection<string> notes) =>
+        new(this) { Notes = [.. Notes, .. notes], FlagNotes = [.. FlagNotes, .. notes] };
 
     /// <summary>The first periods alone, with the population that they give.</summary>
     internal CaseSeries KnownAt(int periods) => new(this, Span.Start, Observations.Take(periods).Select(observation => observation.Cases))

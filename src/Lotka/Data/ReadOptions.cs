@@ -60,6 +60,9 @@ public sealed record ReadOptions
     /// <summary>Keeps the periods that start on or before this day.</summary>
     public DateOnly? To { get; init; }
 
+    /// <summary>Days to leave out: each period that holds one of them is missing, whatever the file says.</summary>
+    public IReadOnlyList<Period> Exclude { get; init; } = [];
+
     /// <summary>How numbered weeks are counted.</summary>
     public WeekNumbering? Weeks { get; init; }
 

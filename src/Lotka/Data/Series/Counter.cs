@@ -35,26 +35,44 @@ internal sealed class Counter
     /// <summary>Lists the first and last periods for which any region reported.</summary>
     public RegionCounts Reported { get; } = new(null);
 
+    /// <summary>The days from the first of those periods to the last; null when there are none.</summary>
+    public Period? Covered => Reported.LastListed == 0
+        ? null
+        : new Period(DateOnly.FromDayNumber(Reported.FirstListed), PeriodFrom(Reported.LastListed).End);
+
     public RegionCounts Count(RegionEntries region)
     {
         List<(int, Entry)> counted = [];
         var result = new RegionCounts(region.Name) { IsIndented = region.Entries[0].Owner.IsIndented, Counted = counted };
+        List<int> faulty = [];
         foreach (var (start, same) in ByPeriod(region.Entries))
         {
             result.List(start);
-            var addends = sum.Addends(same, start, timeline.Kind);
-            foreach (var entry in addends)
+            try
             {
-                counted.Add((start, entry));
-                if (counts.Read(entry) is { } cases)
-                    result.Cases[start] = result.Cases.GetValueOrDefault(start) + cases;
+                var addends = sum.Addends(same, start, timeline.Kind);
+                counted.AddRange(addends.Select(entry => (start, entry)));
+                if (People(addends) is { } number)
+                    result.People[start] = number;
+                foreach (var entry in addends)
+                {
+                    if (counts.Read(entry) is { } cases)
+                        result.Cases[start] = result.Cases.GetValueOrDefault(start) + cases;
+                }
             }
-            if (People(addends) is { } number)
-                result.People[start] = number;
+            catch (InputException) when (Exclusions.Hold(options, PeriodFrom(start)))
+            {
+                result.Cases.Remove(start);
+                faulty.Add(start);
+            }
         }
         CheckRunningTotal(result, region.Entries[0].Table.Grid.File + (region.Name is null ? "" : $" ({region.Name})"));
+        // A mistake in an excluded period does no harm. The zero keeps its place until it is made a gap.
+        faulty.ForEach(start => result.Cases[start] = 0);
         return result;
     }
+
+    private Period PeriodFrom(int start) => Period.Of(timeline.Kind, DateOnly.FromDayNumber(start));
 
     // What lies outside --from and --to is not read, so a mistake there does no harm. A running total needs the period before.
     private Dictionary<int, List<Entry>> ByPeriod(List<Entry> some)

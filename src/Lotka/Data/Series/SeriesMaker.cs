@@ -28,7 +28,7 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
             return null;
         NoteGaps(series, region, notes);
         var people = parts.ConvertAll(part => part.MeanPeople(series.Span.Start.DayNumber, series.Span.End.DayNumber));
-        return new CaseSeries(series.Kind, series.Span.Start, series.Observations.Select(observation => observation.Cases))
+        var whole = new CaseSeries(series.Kind, series.Span.Start, series.Observations.Select(row => row.Cases))
         {
             Source = path,
             Region = region.Name,
@@ -37,6 +37,7 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
             Columns = new RowColumns(parts.SelectMany(part => part.Counted), periods.Own, options.DecimalMark),
             Notes = notes.All,
         };
+        return Exclusions.Apply(whole, options);
     }
 
     /// <summary>The periods that start from --from to --to.</summary>

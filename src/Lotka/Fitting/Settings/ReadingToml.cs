@@ -15,6 +15,7 @@ internal static class ReadingToml
         Year = toml.Small("year"),
         From = toml.Day("from"),
         To = toml.Day("to"),
+        Exclude = Exclusions(toml),
         Weeks = (WeekNumbering?)toml.Choice("weeks", "iso", "epi"),
         Period = (PeriodKind?)toml.Choice("period", "day", "week", "month", "quarter", "year"),
         MissingIsZero = toml.Choice("missing", "gap", "zero") == 1,
@@ -25,4 +26,17 @@ internal static class ReadingToml
         DecimalMark = (DecimalMark?)toml.Choice("decimal", "point", "comma"),
         Encoding = toml.Text("encoding"),
     };
+
+    private static Period[] Exclusions(TomlSettings toml)
+    {
+        string[] texts = toml.Texts("exclude") ?? [];
+        try
+        {
+            return texts.Length == 0 ? [] : Array.ConvertAll(texts, Window.ParseSpan);
+        }
+        catch (InputException bad)
+        {
+            throw toml.Error("exclude", bad.Message);
+        }
+    }
 }

@@ -17,6 +17,12 @@ internal static class Window
             : throw new InputException($"The window {text} ends before it starts. Give the earlier date first.");
     }
 
+    /// <summary>A day, a month or a window.</summary>
+    public static Period ParseSpan(string text) => text.Contains("..", StringComparison.Ordinal)
+        ? Parse(text)
+        : Days(text.Trim()) ?? throw new InputException($"\"{text}\" is not a period. "
+            + "Write a day, a month or a range, such as 2021-09-06, 2021-09 or 2021-09..2021-11.");
+
     private static Period? Days(string text)
     {
         bool Is(string format, out DateOnly day) =>
