@@ -46,12 +46,30 @@ internal static class Separator
             // A date in a title can outweigh a short table's digits, but the title's spaces do not reach the table's rows.
             if (candidate == Spaces && rows.Count(cells => cells.Count > 1) < LinesWith(lines, best))
                 continue;
+            if (IsSpaces(candidate) && OnlySplitsCells(lines, candidate, best))
+                continue;
             int digits = rows.Sum(cells => cells.Sum(DigitsOfValue)), even = EvenRows(rows);
             // Single spaces also split "1 Jan 2020" evenly.
             if (digits > mostDigits || (digits == mostDigits && even > mostEven && (candidate != Spaces || best == WideSpaces)))
                 (best, mostDigits, mostEven) = (candidate, digits, even);
         }
         return best;
+    }
+
+    // Spaces also find the 5 in "under 5 years". So where a mark divides most lines, they must make a squarer table.
+    private static bool OnlySplitsCells(List<string> lines, char spaces, char best)
+    {
+        char mark = IsSpaces(best) ? '\t' : best;
+        bool Divides(string line) => line.AsSpan().Trim().Contains(mark);
+        if (lines.Count(Divides) * 2 <= lines.Count)
+            return false;
+        var table = lines.FindAll(line => Divides(line) || SpacedText.HasValue(SpacedText.Split(line, spaces)));
+        int Even(char separator) => EvenRows(table.ConvertAll(line => Split(line, separator)));
+
+        // Other marks than a tab are also written within cells, as in 1,234, so they must divide the heading too.
+        return mark == '\t'
+            ? Even(spaces) <= Even(best)
+            : spaces == Spaces && Divides(lines[0]) && Even(spaces) < Even(best) && Even(best) == table.Count;
     }
 
     private static int EvenRows(List<List<string>> rows)

@@ -38,7 +38,8 @@ internal static class SpacedText
         return words;
     }
 
-    private static bool HasValue(List<Word> words) => words.Count(word => NumberText.IsNumber(word.Text)) * 2 >= words.Count;
+    public static bool HasValue(List<Word> words) =>
+        words.Count(word => NumberText.IsNumber(word.Text)) * 2 >= words.Count;
 
     private static int EndOfWord(string line, int start, char separator)
     {
