@@ -11,6 +11,10 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
     // Facilities can send more reports than were expected, but not half as many again.
     private const double MostCompleteness = 1.5;
 
+    /// <summary>That of a whole series, with a population that stays the same.</summary>
+    public static Surveillance Of(CaseSeries series, FitSettings settings) =>
+        new SurveillancePlan(series, settings.Observation, new ColumnChoice(series, null, 0)).Over(series.Span);
+
     /// <exception cref="InputException">A setting is impossible, or contradicts the counts.</exception>
     public Surveillance Over(Period fitted)
     {

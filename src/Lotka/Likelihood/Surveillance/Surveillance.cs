@@ -55,6 +55,9 @@ internal sealed record Surveillance(Period Known)
     /// <summary>The counts as the model would report them. A period of which under a quarter of the usual is known is left out.</summary>
     public CaseSeries Corrected(CaseSeries series) => Rescaled(series, 1, _ => 0);
 
+    /// <summary>The counts as they would be if reporting stayed the same.</summary>
+    public CaseSeries Evened(CaseSeries series) => Rescaled(series, Fraction, _ => 0);
+
     /// <summary>The counts less the imported ones, as they would be if reporting stayed the same: the series for growth rates.</summary>
     public CaseSeries Local(CaseSeries series) => Rescaled(series, Fraction, period => Imports(period) * period.Days * Share(period));
 
