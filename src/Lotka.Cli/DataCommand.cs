@@ -10,7 +10,7 @@ internal static class DataCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var file = new Argument<string>("FILE") { Description = "A CSV, text or Excel file; - for standard input." };
+        var file = new Argument<string>("FILE") { Description = "A CSV, text, Excel or .ods file; - for standard input." };
         var output = new Option<string>("--out") { HelpName = "FILE", Description = "Write it as tidy CSV; - for standard output." };
         var climate = new Option<bool>("--climate") { Description = "Read weather instead of cases." };
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };

@@ -46,6 +46,7 @@ internal sealed class CasesView(CaseFile file) : IDataView
     {
         var json = Extent.Json();
         json["total"] = series.Total;
+        json["incomplete"] = JsonText.Array(series.Incomplete.Select(Wording.Date));
         json["population"] = JsonText.Number(series.Population);
         json["regions"] = JsonText.Array(file.Regions);
         json["subtotals"] = JsonText.Array(file.Subtotals);

@@ -7,7 +7,9 @@ namespace Lotka.Cli;
 /// <summary>The flags of every command that reads a case file.</summary>
 internal sealed class FileOptions
 {
-    private readonly Option<string> cases = Text("--cases", "COLUMN", "The count column, or one of several indicators.");
+    private readonly Option<string[]> cases =
+        Texts("--cases", "COLUMN", "The count column, or one of several indicators. Repeat it to add several up.");
+    private readonly Option<bool> sum = new("--sum") { Description = "Add up rows that repeat a period and region." };
     private readonly Option<string> date = Text("--date", "COLUMN", "The date column.");
     private readonly Option<string> region = Text("--region", "NAME", "The region to read; \"all\" adds them up.");
     private readonly Option<string> regionColumn = Text("--region-column", "COLUMN", "The column that names regions.");
@@ -35,7 +37,7 @@ internal sealed class FileOptions
     {
         Option[] all =
         [
-            cases, date, region, regionColumn, sheet, year, from, to, exclude, weeks.Option, period.Option,
+            cases, sum, date, region, regionColumn, sheet, year, from, to, exclude, weeks.Option, period.Option,
             missing.Option, cumulative, notCumulative, dash.Option, yearStart.Option, dateOrder.Option,
             decimalMark.Option, encoding,
         ];
@@ -47,9 +49,9 @@ internal sealed class FileOptions
     public ReadOptions Read(ParseResult parsed, ReadOptions? defaults = null)
     {
         defaults ??= new ReadOptions();
-        return defaults with
+        return defaults.WithCases(parsed.GetValue(cases)) with
         {
-            Cases = parsed.GetValue(cases) ?? defaults.Cases,
+            SumRepeats = parsed.GetValue(sum) || defaults.SumRepeats,
             Date = parsed.GetValue(date) ?? defaults.Date,
             Region = parsed.GetValue(region) ?? defaults.Region,
             RegionColumn = parsed.GetValue(regionColumn) ?? defaults.RegionColumn,

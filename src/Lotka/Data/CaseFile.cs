@@ -1,6 +1,7 @@
 using Lotka.Data.Cells;
 using Lotka.Data.Counts;
 using Lotka.Data.Layout;
+using Lotka.Data.Periods;
 using Lotka.Data.Series;
 using Lotka.Data.Words;
 
@@ -14,9 +15,11 @@ internal sealed class CaseFile
 
     private readonly IEnumerable<CaseSeries> each;
 
-    private CaseFile(CaseSeries series, IEnumerable<CaseSeries>? each = null)
+    /// <param name="unused">The notes on flags that did nothing.</param>
+    private CaseFile(CaseSeries series, List<string> unused, IEnumerable<CaseSeries>? each = null)
     {
-        (Series, this.each) = (series, each ?? [series]);
+        Series = series.WithFlagNotes(unused);
+        this.each = each?.Select(one => one.WithFlagNotes(unused)) ?? [Series];
         Regions = series.Region is null ? [] : [series.Region];
     }
 
@@ -44,13 +47,15 @@ internal sealed class CaseFile
         if (TidyCsv.ReadExact(grids[0], path, options) is { } exact)
         {
             Exclusions.Check(options, exact.Span, path);
-            return new CaseFile(Exclusions.Apply(SeriesMaker.Window(exact, options), options)
-                ?? throw NoCounts(path, exact.Region, options));
+            notes.Use(ReadFlags.Exclude | (exact.Region is null ? ReadFlags.None : ReadFlags.Region));
+            var series = Exclusions.Apply(SeriesMaker.Window(exact, options), options) ?? throw NoCounts(path, exact.Region, options);
+            return new CaseFile(series, UnusedFlags.Of(options, notes, grids, exact.Span));
         }
         var entries = new CaseEntries(Sheets.Layouts(grids, options, notes), options, notes);
-        var regions = RegionEntries.Of(entries.All, notes);
+        var regions = RegionEntries.Of(entries.All, notes, options.SumRepeats);
         var chosen = options.Region is { } wanted ? RegionEntries.Find(regions, wanted, InputFile.NameOf(path)) : null;
-        return OfRegions(entries, chosen is null ? regions : [chosen], path, options, notes);
+        notes.Use(ReadFlags.Exclude | (chosen is null && regions.Count == 1 ? ReadFlags.None : ReadFlags.Region));
+        return OfRegions(grids, entries, chosen is null ? regions : [chosen], path, options, notes);
     }
 
     /// <summary>The series of each of <see cref="Regions"/> that has any count, made as it is asked for.</summary>
@@ -63,27 +68,47 @@ internal sealed class CaseFile
             + $"Choose one with --region: {Phrase.List(Regions)}. --region {AllRegions} adds them up, and lotka data lists them.")
         : Series;
 
-    private static CaseFile OfRegions(CaseEntries entries, List<RegionEntries> regions, string path, ReadOptions options, Notes notes)
+    private static CaseFile OfRegions(
+        List<Grid> grids, CaseEntries entries, List<RegionEntries> regions, string path, ReadOptions options, Notes notes)
     {
-        var counter = new Counter(entries, options, notes);
+        var counter = new Counter(entries, regions.SelectMany(region => region.Entries), options, notes)
+        {
+            IsStored = TidyCsv.IsStored(grids[0], path),
+        };
+        var covered = counter.Covered ?? throw NoCounts(path, regions.Count == 1 ? regions[0].Name : null, new ReadOptions());
+        CheckYears(grids[0], covered, notes);
+        Exclusions.Check(options, covered, path);
         var maker = new SeriesMaker(entries, counter, path, options);
         var counts = regions.ConvertAll(counter.Count);
-        if (counter.Covered is { } covered)
-            Exclusions.Check(options, covered, path);
-        var parts = counts.Count == 1 ? counts : Data.Series.Subtotals.Remove(counts, compareNumbers: !entries.IsLineList);
+        var parts = counts.Count == 1 ? counts : Data.Series.Subtotals.Remove(counts, compareNumbers: !entries.IsLineList, notes);
         List<string> subtotals = [.. counts.Except(parts).Select(region => region.Name!)];
         if (subtotals.Count > 0)
             notes.Add($"Totals among the regions were left out, so that no case is counted twice: {Phrase.List(subtotals, 6)}. "
                 + "--region reads any of them.");
-        if (parts is [var only])
-            return new CaseFile(maker.Make(only, parts, notes) ?? throw NoCounts(path, only.Name, options)) { Subtotals = subtotals };
-        var each = parts.Select(part => maker.Make(part, [part], notes)).OfType<CaseSeries>();
-        return new CaseFile(Sum(parts, maker, notes.Copy()) ?? throw NoCounts(path, null, options), each)
+        var series = parts is [var only]
+            ? maker.Make(only, parts, notes) ?? throw NoCounts(path, only.Name, options)
+            : Sum(parts, maker, notes.Copy()) ?? throw NoCounts(path, null, options);
+        var unused = UnusedFlags.Of(options, notes, grids, covered);
+        if (parts.Count == 1)
+            return new CaseFile(series, unused) { Subtotals = subtotals };
+        return new CaseFile(series, unused, parts.Select(part => maker.Make(part, [part], notes)).OfType<CaseSeries>())
         {
             Regions = parts.ConvertAll(part => part.Name!),
             Subtotals = subtotals,
             NeedsRegion = options.Region is null,
         };
+    }
+
+    // Lotka's own tidy files may hold a simulation of years far ahead.
+    private static void CheckYears(Grid grid, Period covered, Notes notes)
+    {
+        if (Calendars.OfYear(covered.Start.Year) is not { } calendar)
+            return;
+        string doubt = $"periods start in {covered.Start.Year}, far in the future, as years of the {calendar} calendar would.";
+        notes.Add(TidyCsv.IsTidy(grid)
+            ? $"The {doubt} They were read as Gregorian; if they are not, give Gregorian dates."
+            : throw new InputException($"{grid.File}: the {doubt} {Calendars.Fix} If they are Gregorian, head the file date,cases "
+                + $"and write them as {Wording.Date(covered.Start)}."));
     }
 
     private static CaseSeries? Sum(List<RegionCounts> parts, SeriesMaker maker, Notes notes)

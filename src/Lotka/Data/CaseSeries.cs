@@ -38,8 +38,8 @@ public sealed partial class CaseSeries
     /// <summary>A series with another's name, notes and columns.</summary>
     internal CaseSeries(CaseSeries like, DateOnly first, IEnumerable<long?> cases)
         : this(like.Kind, first, cases) =>
-        (Region, Population, People, Columns, Notes, FlagNotes, Source) =
-            (like.Region, like.Population, like.People, like.Columns, like.Notes, like.FlagNotes, like.Source);
+        (Region, Population, People, Columns, Notes, FlagNotes, Incomplete, Source) = (
+            like.Region, like.Population, like.People, like.Columns, like.Notes, like.FlagNotes, like.Incomplete, like.Source);
 
     internal CaseSeries(CaseSeries like)
         : this(like, like.Span.Start, like.Observations.Select(observation => observation.Cases))
@@ -63,6 +63,9 @@ public sealed partial class CaseSeries
 
     /// <summary>The notes about this reading's flags, which hold even where a saved fit's notes replace the rest.</summary>
     internal IReadOnlyList<string> FlagNotes { get; private init; } = [];
+
+    /// <summary>The starts of the periods whose sum lacks much of its usual cases.</summary>
+    internal IReadOnlyList<DateOnly> Incomplete { get; init; } = [];
 
     /// <summary>The path that was read, as it was given; null for a series made in memory.</summary>
     internal string? Source { get; init; }

@@ -5,7 +5,19 @@ internal sealed class Notes
 {
     private readonly List<string> texts = [];
 
+    // A copy's notes are its own, but a flag that it uses is used for the whole file.
+    private Notes? original;
+
     public IReadOnlyList<string> All => texts;
+
+    /// <summary>The flags that some stage had a use for.</summary>
+    public ReadFlags Used { get; private set; }
+
+    public void Use(ReadFlags flags)
+    {
+        Used |= flags;
+        original?.Use(flags);
+    }
 
     public void Add(string text)
     {
@@ -17,7 +29,7 @@ internal sealed class Notes
 
     public Notes Copy()
     {
-        var copy = new Notes();
+        var copy = new Notes { original = this };
         copy.texts.AddRange(texts);
         return copy;
     }

@@ -39,6 +39,12 @@ public sealed record ReadOptions
     /// <summary>The count column, or one of several indicators stacked in a column.</summary>
     public string? Cases { get; init; }
 
+    /// <summary>Further count columns or indicators, which are added to <see cref="Cases"/>.</summary>
+    public IReadOnlyList<string> MoreCases { get; init; } = [];
+
+    /// <summary>Whether rows that repeat a period and region are added up. By default they are refused.</summary>
+    public bool SumRepeats { get; init; }
+
     /// <summary>The date column.</summary>
     public string? Date { get; init; }
 
@@ -89,6 +95,12 @@ public sealed record ReadOptions
 
     /// <summary>The month, 1 to 12, in which the file's own years or seasons (such as <c>2017/18</c>) start.</summary>
     public int? YearStart { get; init; }
+
+    internal string[] AllCases => [.. MoreCases.Prepend(Cases).OfType<string>()];
+
+    /// <summary>The options with these counts in place of their own, unless there are none.</summary>
+    internal ReadOptions WithCases(string[]? names) =>
+        names is [var first, .. var more] ? this with { Cases = first, MoreCases = more } : this;
 
     internal void Check()
     {

@@ -27,13 +27,22 @@ internal static class TidyCsv
         line.StartsWith("date,cases,", StringComparison.Ordinal)
             && line[11..] is KindColumn or $"region,{KindColumn}" or $"population,{KindColumn}" or $"region,population,{KindColumn}";
 
+    /// <summary>Whether the grid has the headings and the dates that Lotka writes.</summary>
+    public static bool IsTidy(Grid grid) => grid.Rows > 1 && grid.Row(0) is ["date", "cases", .. var rest]
+        && Array.TrueForAll(rest, name => name is "region" or "population" or KindColumn) && Wording.DateOrNull(grid[1, 0]) is not null;
+
+    /// <summary>Whether the file is the data.csv of a fit's folder.</summary>
+    public static bool IsStored(Grid grid, string path) => IsTidy(grid) && Path.GetFileName(path) == "data.csv"
+        && File.Exists(Path.Combine(Path.GetDirectoryName(path) ?? "", "fit.toml"))
+        && File.Exists(Path.Combine(Path.GetDirectoryName(path) ?? "", "model.model"));
+
     /// <summary>
     /// The series in a file that states its kind of period; null for any other, or when it was edited or must be changed.
     /// </summary>
     public static CaseSeries? ReadExact(Grid grid, string path, ReadOptions options)
     {
         if (!grid.Verbatim || grid.Rows < 2 || options.MissingIsZero || options.Cumulative == true
-            || options.Cases is not (null or "cases"))
+            || options.AllCases is not ([] or ["cases"]))
             return null;
         string[] header = grid.Row(0), first = grid.Row(1);
         var kind = Enum.GetValues<PeriodKind>().Cast<PeriodKind?>().FirstOrDefault(kind => Phrase.Noun(kind!.Value) == first[^1]);
@@ -88,7 +97,7 @@ internal static class TidyCsv
         {
             using var bytes = new MemoryStream(Encoding.UTF8.GetBytes(text));
             var (options, notes) = (new ReadOptions(), new Notes());
-            var read = CaseFile.Read(GridFile.Read(bytes, "data.csv", options, notes), "data.csv", options, notes).One();
+            var read = CaseFile.Read(GridFile.Read(bytes, "tidy.csv", options, notes), "tidy.csv", options, notes).One();
             return read.Kind == series.Kind && read.Region == series.Region && read.Population == series.Population
                 && read.Observations.SequenceEqual(series.Observations);
         }

@@ -83,7 +83,7 @@ public class PeriodTests
     [InlineData("date,cases\n2020-01-01,5\n,2\n2020-03-01,7\n", "", "line 3", "empty")]
     [InlineData("date,cases\n2020-01-06,5\n2020-01-13,2\n2020-01-21,7\n2020-01-27,7\n", "", "line 4", "2020-01-21", "out of step")]
     [InlineData("date,cases\n2020-01-06,5\n2020-01-20,2\n2020-02-03,7\n2020-02-17,7\n", "", "2 weeks apart")]
-    [InlineData("week,cases\n2021W52,5\n2021W53,2\n", "", "line 3", "2021W53", "52 ISO weeks")]
+    [InlineData("week,rain\n2021W52,5\n2021W53,2\n", "--climate", "line 3", "2021W53", "52 ISO weeks")]
     [InlineData("week,cases\n2021W1,5\n2021W2,2\n", "--period month", "cannot be added")]
     [InlineData("date,cases\n2020-01,5\n", "--from 2021-01-01", "2021-01-01", "Widen")]
     [InlineData("date,cases\n2020-01-11,5\n2020-01-12,2\n2021-01-01,7\n2021-01-02,7", "", "swapped")]

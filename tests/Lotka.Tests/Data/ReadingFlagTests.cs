@@ -25,6 +25,71 @@ public class ReadingFlagTests
     public void A_useless_exclusion_is_refused(string flags, params string[] phrases) =>
         Reading.Data(Months, flags).IsRefusedWith(phrases);
 
+    [Theory]
+    [InlineData("--sheet 2020")]
+    [InlineData("--year 2020")]
+    [InlineData("--year-start 7")]
+    [InlineData("--weeks epi")]
+    [InlineData("--date-order dmy")]
+    [InlineData("--period month")]
+    [InlineData("--missing zero")]
+    [InlineData("--dash zero")]
+    [InlineData("--decimal comma")]
+    [InlineData("--not-cumulative")]
+    [InlineData("--sum")]
+    [InlineData("--region all")]
+    [InlineData("--from 2010-01-01")]
+    [InlineData("--to 2030-01-01")]
+    [InlineData("--cumulative --climate")]
+    [InlineData("--exclude 2020-02 --climate")]
+    public void A_flag_that_does_nothing_gets_a_note(string flags)
+    {
+        var run = Reading.Data(Months, flags);
+        Assert.Equal(0, run.Exit);
+        Assert.Matches($"{flags.Split(' ')[0]}( zero)? was not used", run.Error);
+    }
+
+    [Theory]
+    [InlineData("month,cases\nNov,4\nDec,9\nJan,5\n", "--year 2019 --year-start 7 --date month --cases cases")]
+    [InlineData("date,cases\n06/01/2020,1\n13/01/2020,-\n27/01/2020,4\n", "--weeks epi --date-order dmy --dash zero --missing zero")]
+    [InlineData("date;x;cases\n2020-01;A;1.234\n2020-01;A;5\n2020-01;B;1\n", "--decimal comma --sum --region-column x --region all")]
+    [InlineData("date,cumulative\n2020-01,5\n2020-02,7\n2020-03,9\n", "--not-cumulative --period quarter --encoding windows-1251")]
+    [InlineData(Months, "--from 2020-01-01 --to 2020-04-30")]
+    public void A_flag_that_is_used_gets_none(string text, string flags)
+    {
+        var run = Reading.Data(text, flags);
+        Assert.Equal(0, run.Exit);
+        Assert.DoesNotContain("was not used", run.Error);
+    }
+
+    [Theory]
+    [InlineData("imported", "--imported \"imported\"")]
+    [InlineData("Persons tested", "numbers tested, in \"Persons tested\"")]
+    [InlineData("Reporting rate", "reporting, in \"Reporting rate\"")]
+    [InlineData("microscopy", "other counts, in \"microscopy\"")]
+    [InlineData("rain", null)]
+    [InlineData("deaths", null)]
+    public void A_column_that_matters_is_named_when_it_is_passed_over(string heading, string note)
+    {
+        var notes = Reading.Read($"date,cases,{heading}\n2020-01,50,7\n2020-02,20,3\n").Notes;
+        Assert.Equal(note is not null, notes.Any(one => one.Contains(note ?? "also has")));
+    }
+
+    [Theory]
+    [InlineData("cases", "", true)]
+    [InlineData("cases", "observation.imported = 'imported'", false)]
+    [InlineData("local", "observation.imported = 'imported'", false)]
+    [InlineData("rdt", "cases = ['imported', 'rdt']\nobservation.imported = 'imported'", false)]
+    public void A_fit_names_imported_cases_unless_it_uses_them(string heading, string setting, bool isNamed)
+    {
+        using var scratch = new Scratch();
+        string text = Reading.Monthly(Enumerable.Range(0, 24).Select(i => 40L + (i * 7 % 11))).Replace("\n", ",9\n");
+        scratch.Write("cases.csv", text.Replace("cases,9", $"{heading},imported"));
+        var run = Run.Lotka("fit", scratch.Write("a.toml", $"data = 'cases.csv'\nmethod = 'map'\n{setting}"), "--out", scratch["a"]);
+        Assert.True(run.Exit == 0, run.Error);
+        Assert.Equal(isNamed, run.Error.Contains("--imported"));
+    }
+
     [Fact]
     public void A_saved_fit_is_repeated_without_the_excluded_periods_and_says_so()
     {

@@ -2,6 +2,7 @@ using Lotka.Data.Cells;
 using Lotka.Data.Layout;
 using Lotka.Data.Numbers;
 using Lotka.Data.Periods;
+using Lotka.Data.Tables;
 using Lotka.Data.Words;
 
 namespace Lotka.Data.Counts;
@@ -11,15 +12,25 @@ internal sealed class CaseEntries
 {
     public CaseEntries(List<TimeLayout> layouts, ReadOptions options, Notes notes)
     {
-        var tables = ReadAll(layouts, options, notes);
+        string[] wanted = Wanted(layouts, options);
+        List<List<TableEntries>> byName = wanted.Length == 0
+            ? [SeveralTables.Read(layouts, options, notes)]
+            : [.. wanted.Select(name => SeveralTables.Read(layouts, options.WithCases([name]), notes))];
+        var tables = byName.SelectMany(some => some).ToList();
         if (tables.Find(table => table.IsLineList != tables[0].IsLineList) is not null)
             throw new InputException($"{layouts[0].Table.Grid.File}: some sheets are line lists and others hold counts. "
                 + "Choose one with --sheet.");
-        All = tables.Count == 1 ? tables[0].Read() : [.. tables.SelectMany(table => table.Read())];
+        All = byName.Count == 1 ? SeveralTables.Entries(tables, notes) : Added(byName, notes);
         if (All.Count == 0)
             throw new InputException($"{layouts[0].Table.Grid.Name}: no row has both a period and a count. "
                 + "Check that the file was exported whole.");
-        (IsLineList, Name, IsCalendar, Heading) = (tables[0].IsLineList, tables[0].Name, layouts[0].IsCalendar, layouts[0].Heading);
+        (IsLineList, IsCalendar, Heading) = (tables[0].IsLineList, layouts[0].IsCalendar, layouts[0].Heading);
+        Name = string.Join(" + ", byName.Select(some => some[0].Name));
+        if (!IsLineList)
+        {
+            var read = tables.Where(table => table.Table == tables[0].Table).SelectMany(table => table.Counts);
+            PassedOver.Note(tables[0].Measures, [.. read.Select(count => count.Measure)], wanted.Length > 0, notes);
+        }
         PartNames = [.. tables[0].PartNames];
     }
 
@@ -35,12 +46,13 @@ internal sealed class CaseEntries
     /// <summary>Whether empty cells before the first count are there only to fill a year.</summary>
     public bool IsCalendar { get; }
 
-    private Meaning Heading { get; }
+    public Meaning Heading { get; }
 
-    public TimeEvidence Evidence()
+    /// <summary>What some of the entries show of the periods.</summary>
+    public TimeEvidence Evidence(List<Entry> entries)
     {
         var first = new Dictionary<PeriodLabel, Entry>();
-        foreach (var entry in All)
+        foreach (var entry in entries)
             first.TryAdd(entry.Label, entry);
         HashSet<PeriodLabel>? withCases = null;
         static bool HasCases(Entry entry) =>
@@ -48,27 +60,38 @@ internal sealed class CaseEntries
         return new TimeEvidence([.. first.Keys], Heading, label => first[label].Place)
         {
             IsLineList = IsLineList,
-            HasCases = label => (withCases ??= [.. All.Where(HasCases).Select(entry => entry.Label)]).Contains(label),
+            ByOwner = entries.GroupBy(entry => entry.Owner, entry => entry.Label),
+            HasCases = label => (withCases ??= [.. entries.Where(HasCases).Select(entry => entry.Label)]).Contains(label),
         };
     }
 
-    // Headings drift between years ("Dengue Fever", then "Dengue"), so a sheet where --cases fails borrows the column's place from another.
-    private static List<TableEntries> ReadAll(List<TimeLayout> layouts, ReadOptions options, Notes notes)
+    // "rdt+microscopy" and "rdt,microscopy" are two names, if the file has both and nothing of the whole name.
+    private static string[] Wanted(List<TimeLayout> layouts, ReadOptions options)
     {
-        if (layouts.Count == 1 || options.Cases is null)
-            return layouts.ConvertAll(layout => new TableEntries(layout, options, notes));
-        var found = layouts.ConvertAll(layout => CountColumns.Matching(options.Cases, Measure.Of(layout), partly: true));
-        var model = found.Find(measures => measures.Count == 1)?[0];
-        return [.. layouts.Select((layout, i) =>
+        bool Exists(string name) => layouts.Exists(layout => CountColumns.Matching(name, Measure.Of(layout), partly: true).Count > 0
+            || layout.Others.Exists(column => !column.IsNumeric && NameMatch.All(name, column.Values(layout.Rows)).Count > 0));
+        return [.. options.AllCases.SelectMany(name =>
+            name.Split([',', '+'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] several
+            && !Exists(name) && Array.TrueForAll(several, Exists) ? several : [name])];
+    }
+
+    private static List<Entry> Added(List<List<TableEntries>> byName, Notes notes)
+    {
+        var (all, sources) = (new List<Entry>(), new Dictionary<(Table, int, int), int>());
+        var names = byName.ConvertAll(tables => tables[0].Name);
+        foreach (var (index, tables) in byName.Index())
         {
-            var same = found[i].Count == 1 || model is null
-                ? null
-                : layout.Table.Columns.Find(column => column.Index == model.Columns[0].Index);
-            if (same is null || (NameMatch.All(same.Name, [model!.Name]).Count == 0 && NameMatch.All(model.Name, [same.Name]).Count == 0))
-                return new TableEntries(layout, options, notes);
-            notes.Add($"Where no one heading matches --cases, {Phrase.Quote(same.Name)} was read: "
-                + $"it stands where {Phrase.Quote(model.Name)} does in other sheets.");
-            return new TableEntries(layout, options with { Cases = same.Name }, notes);
-        })];
+            Dictionary<Owner, Owner> owners = [];
+            foreach (var entry in SeveralTables.Entries(tables, notes))
+            {
+                if (!sources.TryAdd((entry.Table, entry.Row, entry.Column), index))
+                    throw new InputException($"{entry.Place}: two of the --cases both take in this count. Give each only once.");
+                if (!owners.TryGetValue(entry.Owner, out var owner))
+                    owners[entry.Owner] = owner = entry.Owner with { Source = names[index] };
+                all.Add(entry.For(owner));
+            }
+        }
+        notes.Add($"The cases are the sum of {Phrase.List(names)}. A case that is in more than one is counted more than once.");
+        return all;
     }
 }

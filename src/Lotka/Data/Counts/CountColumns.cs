@@ -1,3 +1,4 @@
+using Lotka.Data.Numbers;
 using Lotka.Data.Words;
 
 namespace Lotka.Data.Counts;
@@ -32,11 +33,19 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
     public List<CountColumn> Likeliest()
     {
         var best = Best();
+        if (best.ConvertAll(measure => CaseWords.Origin(measure.Meaning)) is [not Meaning.None, not Meaning.None] origins
+            && origins[0] != origins[1])
+            return best.ConvertAll(measure => new CountColumn(measure, Part: measure.Name));
+        // A name that says nothing does not outweigh "cumulative cases", unless its numbers are the differences.
+        if (best is [{ Likeness: Likeness.Possible } vague] && vague.Meaning.Has(Meaning.Unknown)
+            && measures.Find(other => other.Likeness == Likeness.LastResort) is { } running && !IsStepOf(vague, running))
+            best.Add(running);
         if (best.Count > 1)
         {
             string orRegion = rowsHaveRegions ? "" : ", or with --region if they are regions";
             return SideBySide(best)
-                ?? throw new InputException($"{place}: {Names(best)} could each be the cases. Choose one with --cases{orRegion}.");
+                ?? throw new InputException($"{place}: {Names(best)} could each be the cases. Choose one with --cases{orRegion}. "
+                    + "Repeat --cases to add several up.");
         }
         // Among other columns with unknown names, being whole is too little to make one the cases.
         if (best.Count == 0 || (best[0].Likeness <= Likeness.Possible && measures.Count(IsUnknownFraction) > 1))
@@ -51,6 +60,15 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
 
     private static bool IsUnknownFraction(Measure measure) =>
         measure.Likeness == Likeness.Never && measure.Meaning.Has(Meaning.Unknown) && CaseWords.Judge(measure.Meaning) == Likeness.Possible;
+
+    private static bool IsStepOf(Measure steps, Measure running)
+    {
+        static List<double?> Numbers(Measure measure) =>
+            measure.Columns[0].Sample.ConvertAll(new NumberStyle(measure.Columns[0].Sample, null).Read);
+        var totals = Numbers(running);
+        var rises = totals.Zip(totals.Skip(1), (before, after) => Math.Abs(after - before ?? 0)).ToHashSet();
+        return steps.Columns.Count > 1 || Numbers(steps).Count(step => rises.Contains(step ?? 0)) * 4 >= (totals.Count - 1) * 3;
+    }
 
     private List<Measure> Best()
     {

@@ -27,6 +27,9 @@ internal sealed class Entry(PeriodLabel label, Owner owner, Table table, int row
     /// <summary>The number of rows, in a line list; otherwise zero.</summary>
     public int Tally { get; set; }
 
+    /// <summary>The same number, as another's.</summary>
+    public Entry For(Owner other) => new(label, other, table, row, column) { Population = Population, Tally = Tally };
+
     /// <summary>Another cell of the same row.</summary>
     public Entry Beside(Column other) => new(label, owner, table, row, other.Index);
 }

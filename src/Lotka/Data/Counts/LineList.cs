@@ -13,7 +13,7 @@ internal static class LineList
     {
         if (layout.Across is not null || layout.Rows.Count == 0 || layout.Down.Main is null)
             return false;
-        if (counts.Find(measure => measure.Likeness is >= Likeness.Count or Likeness.LastResort) is { } named)
+        if (counts.Find(measure => measure.Likeness is >= Likeness.OtherCases or Likeness.LastResort) is { } named)
             return named.Columns[0].Sample is [_, ..] ones && ones.TrueForAll(cell => cell == "1") && IsDaily(layout)
                 && RowsADate(layout).Max() > 1 && RowsRepeat(layout, counts);
         if (counts.Exists(measure => measure.Meaning.Has(Meaning.Rate | Meaning.Logarithm)))
@@ -46,6 +46,9 @@ internal static class LineList
         }
         notes.Add($"The file was read as a line list: each row is one case on its {Phrase.Quote(dates.Name)}, and a period with no row "
             + "is zero. --period sets the period; --cases names a column of counts, or a value that a row must have.");
+        if (layout.Others.Find(column => column.Meaning.Has(Meaning.Imported)
+            || Table.Spread(rows).Select(row => column[row]).Distinct().Take(10).Any(IsImported)) is { } origin)
+            notes.Add($"{Phrase.Quote(origin.Name)} marks imported cases, but was not used: a fit takes every case as local.");
         if (layout.Others.Find(column => Table.Spread(rows).Exists(row => IsNegative(column[row]))) is { } result)
             notes.Add($"Rows where {Phrase.Quote(result.Name)} is negative were counted too. --cases positive keeps the others.");
         return entries;
@@ -57,6 +60,8 @@ internal static class LineList
             || (Names.Key(column.Name) is "case" or "caso" && (!column.IsNumeric || column.IsCounter())));
 
     private static bool IsNegative(string cell) => Names.Fold(cell) is "neg" or "negative" or "negativo" or "negatif";
+
+    private static bool IsImported(string cell) => Vocabulary.Of(cell).IsOnly(Meaning.Imported, Meaning.Status | Meaning.Cases);
 
     private static bool IsPersonal(Column column) => column.Meaning.Has(Meaning.Person) || IsCaseNumber(column);
 

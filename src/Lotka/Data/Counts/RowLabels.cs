@@ -11,6 +11,9 @@ internal sealed record Owner(string? Region, string[] Parts)
     /// <summary>The region's name is led by dots, which put it under the row above.</summary>
     public bool IsIndented { get; init; }
 
+    /// <summary>Which of several --cases the number belongs to; otherwise empty.</summary>
+    public string Source { get; init; } = "";
+
     /// <summary>The whole heading that the region's name was cut from.</summary>
     public string? Heading { get; init; }
 }
@@ -23,14 +26,15 @@ internal sealed class RowLabels
     private readonly HashSet<string> namesakes = [];
     private readonly Column? qualifier;
 
-    public RowLabels(TimeLayout layout, List<Column> labels, List<int> rows, bool isLineList, ReadOptions options)
+    public RowLabels(TimeLayout layout, List<Column> labels, List<int> rows, bool isLineList, ReadOptions options, Notes notes)
     {
+        notes.Use(ReadFlags.RegionColumn);
         var named = options.RegionColumn is { } wanted ? layout.Table.Named(wanted, "--region-column") : null;
         Column Filled(Column column) => !isLineList && column.LooksMerged(rows) ? column.FilledDown(rows) : column;
         var usable = labels.FindAll(column => column != named && column.Sample.Count > 0).ConvertAll(Filled);
         usable.RemoveAll(column => !column.Meaning.Has(Meaning.Place)
             && !(isLineList ? options.Region is not null : TellsApart(layout, rows, column)));
-        Region = named is not null ? Filled(named) : RegionColumn.Choose(usable, rows, isLineList, options.Region);
+        Region = named is not null ? Filled(named) : RegionColumn.Choose(usable, rows, isLineList, options.Region, notes);
         usable.RemoveAll(column => column == Region || column == layout.Table.Sections);
         qualifier = Region is null || isLineList ? null : usable.Find(column => Qualifies(column, Region) && FindNamesakes(column, rows));
         Parts = isLineList ? [] : usable.FindAll(column => column != qualifier);
@@ -85,10 +89,11 @@ internal sealed class RowLabels
             && Combinations(layout, rows, [column]) >= periods * 1.25;
     }
 
-    // A larger place, or the region's own code.
+    // A larger place, or the region's own code. A heading such as "location" or "org unit" may stand over places of any size.
     private static bool Qualifies(Column column, Column region) => column.Meaning.Has(Meaning.Place)
         && (column.Meaning.Has(Meaning.Identifier) ? column.Meaning.Has(region.Meaning & Meaning.Place)
-            : (column.Meaning & Meaning.Place) < (region.Meaning & Meaning.Place));
+            : (column.Meaning & Meaning.Place) < (region.Meaning & Meaning.Place)
+                && (!column.Meaning.Has(Meaning.Region) || column.Sample.Distinct().Count() <= region.Sample.Distinct().Count()));
 
     private bool FindNamesakes(Column column, List<int> rows)
     {

@@ -4,7 +4,7 @@ using Lotka.Data.Words;
 namespace Lotka.Data.Counts;
 
 /// <summary>The owner of each count in a row, from the row's labels and the count's column.</summary>
-internal sealed class RowOwners(TimeLayout layout, RowLabels labels, List<int> rows, List<CountColumn> counts, Notes notes)
+internal sealed class RowOwners(TimeLayout layout, RowLabels labels, List<int> rows, List<CountColumn> counts, ReadOptions options, Notes notes)
 {
     private readonly Dictionary<Owner, Owner[]?> byLabels = [];
     private readonly Dictionary<Owner, int> firstRows = [];
@@ -12,9 +12,9 @@ internal sealed class RowOwners(TimeLayout layout, RowLabels labels, List<int> r
 
     // With a row for each region, a few equal names are namesakes; many are the same regions again, in a table that is not understood.
     private readonly bool allowsNamesakes = layout.Down.Used.Count == 0 && layout.Table.Sections is null && labels.Region is not null
-        && rows.Select(labels.Of).Distinct().Count() * 3 > rows.Count * 2;
+        && !options.SumRepeats && rows.Select(labels.Of).Distinct().Count() * 3 > rows.Count * 2;
 
-    /// <summary>An owner for each of the count columns, or null for a row of means or rates among the regions.</summary>
+    /// <summary>An owner for each of the count columns, or null for a row of another measure among the regions.</summary>
     public Owner[]? Of(int row)
     {
         var owner = allowsNamesakes ? Distinguished(labels.Of(row), row) : labels.Of(row);
@@ -30,11 +30,10 @@ internal sealed class RowOwners(TimeLayout layout, RowLabels labels, List<int> r
 
     private bool IsStatistic(string? region)
     {
-        bool statistic = region is not null && layout.Across is not null
-            && Vocabulary.Of(region).IsOnly(
-                Meaning.NotCases | Meaning.Cumulative, Meaning.Time | Meaning.Total | Meaning.Cases | Meaning.Amount);
+        bool statistic = region is not null && CaseWords.IsNoPlace(region) && Names.Key(region) != Names.Key(options.Region ?? "")
+            && (layout.Across is not null || labels.Region!.Sample.Exists(other => !CaseWords.IsNoPlace(other)));
         if (statistic)
-            notes.Add($"The row {Phrase.Quote(region!)} is not a region's cases, and was left out.");
+            notes.Add($"{Phrase.Quote(region!)} is not a region's cases, and was left out. --region reads it.");
         return statistic;
     }
 

@@ -1,4 +1,5 @@
 using Lotka.Data.Layout;
+using Lotka.Data.Periods;
 using Lotka.Data.Tables;
 using Lotka.Data.Words;
 
@@ -8,14 +9,17 @@ namespace Lotka.Data.Counts;
 internal sealed class TableEntries
 {
     private readonly TimeLayout layout;
+    private readonly ReadOptions options;
     private readonly Notes notes;
     private readonly List<int> rows;
     private readonly RowLabels labels;
+    private List<string>? askedRegions;
+    private AskedDays? askedDays;
 
     public TableEntries(TimeLayout layout, ReadOptions options, Notes notes)
     {
-        (this.layout, this.notes) = (layout, notes);
-        var measures = Measure.Of(layout);
+        (this.layout, this.options, this.notes) = (layout, options, notes);
+        var measures = Measures = Measure.Of(layout);
         var labelColumns = layout.Others.FindAll(column =>
             Measure.IsLabel(column) && !measures.Exists(measure => measure.Columns[0] == column));
         measures.RemoveAll(measure => options.RegionColumn is { } wanted
@@ -28,13 +32,23 @@ internal sealed class TableEntries
         string? heading = options.Cases is null ? null : Resolve(options.Cases, measures, indicators);
         indicators.KeepCases();
         rows = indicators.Rows;
-        labels = new RowLabels(layout, labelColumns, rows, IsLineList, options);
+        labels = new RowLabels(layout, labelColumns, rows, IsLineList, options, notes);
         var choice = new CountColumns(measures, layout.Table.Grid.Name, labels.Region is not null, options, notes);
         Counts = IsLineList ? [] : heading is null ? choice.Likeliest() : choice.Named(heading);
         Name = NameOfCounts(indicators.Chosen);
         CaseWords.RefuseRate(Name, Vocabulary.Of(Name), layout.Table.Grid.Name);
-        StrayRows.Check(layout, [.. Counts.SelectMany(count => count.Measure.Columns)], notes);
+        StrayRows.Check(layout, [.. Counts.SelectMany(count => count.Measure.Columns)], IsAside, notes);
     }
+
+    public Table Table => layout.Table;
+
+    public List<Measure> Measures { get; }
+
+    public bool HasRegions => labels.Region is not null || Counts.Exists(count => count.Region is not null);
+
+    /// <summary>The table's periods, as far as a sample of its rows shows them.</summary>
+    public IEnumerable<PeriodLabel> Labels => Table.Spread(rows).SelectMany(row =>
+        IsLineList ? [layout.Of(row)] : Counts[0].Measure.Columns.Select(column => layout.Of(row, column)));
 
     public bool IsLineList { get; }
 
@@ -85,6 +99,23 @@ internal sealed class TableEntries
         throw NameMatch.None(wanted, choices, layout.Table.Grid.Name, "column or indicator", "--cases");
     }
 
+    // A row whose date cannot be read lies where the rows on both sides of it do.
+    private bool IsAside(int stray)
+    {
+        if (options.Region is { } wanted && labels.Region is { } column && column != layout.Table.Sections
+            && layout.Table.Grid[stray, column.Index] is { Length: > 0 } region
+            && (askedRegions ??= NameMatch.All(wanted, column.Values(rows))) is [_, ..] && !Vocabulary.IsTotal(wanted)
+            && !askedRegions.Exists(name => Names.Key(name) == Names.Key(region)))
+            return true;
+        int next = ~layout.Rows.BinarySearch(stray);
+        if ((options.From is null && options.To is null) || layout.Across is not null || IsLineList || layout.Rows.Count == 0)
+            return false;
+        askedDays ??= new AskedDays(Labels, layout.Heading, options);
+        var sides = new[] { next - 1, next }.Where(i => i >= 0 && i < layout.Rows.Count)
+            .Select(i => askedDays.Side(layout.Of(layout.Rows[i]))).Distinct();
+        return sides.ToList() is [not 0];
+    }
+
     // Section lines name regions or indicators only where the rows would otherwise repeat, and never when they give the year.
     private bool SectionsMatter(List<Column> labelColumns)
     {
@@ -96,7 +127,7 @@ internal sealed class TableEntries
     {
         var entries = new List<Entry>();
         var population = Counts.Exists(count => count.Region is not null) ? null : PopulationColumn.Of(layout.Others);
-        var owners = new RowOwners(layout, labels, rows, Counts, notes);
+        var owners = new RowOwners(layout, labels, rows, Counts, options, notes);
         foreach (int row in rows)
         {
             layout.Table.CheckIntact(row);

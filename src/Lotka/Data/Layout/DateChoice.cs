@@ -17,7 +17,7 @@ internal static class DateChoice
         {
             if (other.Column.Headings.SequenceEqual(best.Column.Headings) && best.Column.IsNamed)
                 throw new InputException($"{table.Grid.Name}: two columns are headed {Phrase.Quote(best.Column.Name)}. "
-                    + "Put the tables one under the other.");
+                    + "Give each table all of its own columns, or keep one of the two.");
             if (Determines(best, other, rows) || (TimeColumn.IsPlainlyTime(best.Column) && !TimeColumn.IsPlainlyTime(other.Column)))
                 continue;
             best = Determines(other, best, rows) && other.Typical.Form != best.Typical.Form

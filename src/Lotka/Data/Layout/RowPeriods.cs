@@ -7,12 +7,17 @@ namespace Lotka.Data.Layout;
 /// <summary>The periods that a table has down its side: one column of dates, or a year beside a month, week or day.</summary>
 internal sealed class RowPeriods
 {
-    private readonly List<TimeColumn> found;
+    private readonly List<TimeColumn> found, passedOver = [];
 
     /// <param name="columns">The columns that may hold periods.</param>
     public RowPeriods(Table table, List<Column> columns, string? wanted, Notes notes)
     {
         found = [.. columns.Select(TimeColumn.Of).OfType<TimeColumn>()];
+        // Beside Gregorian dates, those of the Nepali calendar look like dates far ahead.
+        var ahead = found.FindAll(time => time.Typical.HasYear && Calendars.OfYear(time.Typical.Year) is not null);
+        if (found.Except(ahead).Any(time => time.Typical.HasYear && !IsBookkeeping(time)))
+            (passedOver, found) = (ahead, [.. found.Except(ahead)]);
+        notes.Use(ReadFlags.Date);
         var chosen = wanted is null ? null : Named(table, wanted);
         Main = chosen is { Typical.IsYear: false } ? chosen : (chosen is null ? Whole(table, notes) : null) ?? Part();
         if (Main is not { Typical.HasYear: true })
@@ -38,7 +43,7 @@ internal sealed class RowPeriods
     public bool IsComplete => Main is not null && (Main.Typical.HasYear || Year is not null);
 
     /// <summary>Whether the column is about time, used or not, and so is neither a count nor a label.</summary>
-    public bool Covers(Column column) => Used.Exists(time => time.Column.Name == column.Name)
+    public bool Covers(Column column) => Used.Concat(passedOver).Any(time => time.Column.Name == column.Name)
         || (TimeColumn.IsPlainlyTime(column) && Names.Key(column.Name) != "data") // a date in Portuguese, but the indicator in DHIS2
         || found.Exists(time => time.Column == column && (time.Typical.HasYear || (!column.IsNumeric && column.Meaning.Has(Meaning.Time))));
 

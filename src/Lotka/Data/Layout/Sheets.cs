@@ -9,7 +9,7 @@ internal static class Sheets
 {
     public static List<TimeLayout> Layouts(List<Grid> grids, ReadOptions options, Notes notes)
     {
-        var sheets = grids.ConvertAll(TableFinder.Find).FindAll(tables => tables.Count > 0);
+        var sheets = grids.ConvertAll(SideBySide.Tables).FindAll(tables => tables.Count > 0);
         if (sheets.Count == 0)
         {
             throw new InputException($"{grids[0].Place(0, 0)}: found {Phrase.Quote(string.Join(' ', grids[0].Row(0)).Trim())}, but no data "
@@ -20,6 +20,8 @@ internal static class Sheets
             notes.Add($"Only the {(chosen.Count == 1 ? "sheet" : "sheets")} {Phrase.List(chosen.Select(NameOf))} had a table to read. "
                 + "--sheet chooses another.");
         List<Table> tables = [.. chosen.SelectMany(sheet => sheet)];
+        if (tables.Count > chosen.Count)
+            notes.Add($"The file has {tables.Count} tables, which were read together.");
         return tables.ConvertAll(table => new TimeLayout(table, tables.Count > 1, options, notes));
     }
 

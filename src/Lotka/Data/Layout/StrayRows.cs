@@ -1,5 +1,6 @@
 using Lotka.Data.Cells;
 using Lotka.Data.Numbers;
+using Lotka.Data.Periods;
 using Lotka.Data.Tables;
 using Lotka.Data.Words;
 
@@ -9,19 +10,22 @@ namespace Lotka.Data.Layout;
 internal static class StrayRows
 {
     /// <param name="counts">The columns of counts; none for a line list.</param>
-    public static void Check(TimeLayout layout, List<Column> counts, Notes notes)
+    /// <param name="isAside">Whether a row lies outside the region or the periods that are asked for.</param>
+    public static void Check(TimeLayout layout, List<Column> counts, Predicate<int> isAside, Notes notes)
     {
         var grid = layout.Table.Grid;
-        var (left, undated) = (new List<int>(), 0);
+        var (left, aside, undated) = (new List<int>(), new List<int>(), 0);
         foreach (int row in layout.Strays)
         {
             if (layout.Down.Unreadable(row) is not { } column
                 || (counts.Count > 0 && !counts.Exists(count => NumberText.IsNumber(count[row]))))
                 CheckFootnote(layout, row);
-            else if (IsSummary(grid, row) || IsBelowTable(layout, column, row) || IsUnlabelledTotal(layout, column, counts, row))
+            else if (IsSummary(grid, column, row) || IsBelowTable(layout, column, row) || IsUnlabelledTotal(layout, column, counts, row))
                 left.Add(row);
             else if (counts.Count == 0 && CellKinds.Of(column[row]) is CellKind.Empty or CellKind.Mark)
                 undated++;
+            else if (isAside(row))
+                aside.Add(row);
             else
                 throw NotAPeriod(grid, column, row);
         }
@@ -31,6 +35,11 @@ internal static class StrayRows
             notes.Add($"Totals and remarks were left out: {Wording.Count(left.Count, "row")}, starting with {text} "
                 + $"({grid.Spot(left[0], 0)}).");
         }
+        if (aside.Count > 0)
+        {
+            notes.Add($"Outside what was asked for, {Wording.Count(aside.Count, "row")} had no readable date, the first at "
+                + $"{grid.Spot(aside[0], layout.Down.Unreadable(aside[0])!.Index)}.");
+        }
         if (undated > 0)
             notes.Add($"Cases without a date were left out: {Wording.Count(undated, "row")}.");
     }
@@ -38,7 +47,7 @@ internal static class StrayRows
     private static InputException NotAPeriod(Grid grid, Column column, int row) => new(column[row].Length == 0
         ? $"{grid.Place(row, column.Index)}: the row has a count, but {Phrase.Quote(column.Name)} is empty. Fill it in, or remove the row."
         : $"{grid.Place(row, column.Index)}: {Phrase.Quote(column[row])} in the column {Phrase.Quote(column.Name)} is not a date or a "
-            + "period. Write it as the others are, or remove the row.");
+            + "period. Write it as the others are, or remove the row." + Calendars.Hint(column[row]));
 
     // A last line that breaks off inside its date is no footnote.
     private static void CheckFootnote(TimeLayout layout, int row)
@@ -48,7 +57,9 @@ internal static class StrayRows
             layout.Table.CheckIntact(row);
     }
 
-    private static bool IsSummary(Grid grid, int row) => grid.Row(row).Any(cell => cell.Length > 0
+    // Beside a mistyped date, a name such as Soma is a place.
+    private static bool IsSummary(Grid grid, Column dates, int row) => grid.Row(row).Any(cell => cell.Length > 0
+        && !(Vocabulary.CouldBePlace(cell) && cell != dates[row] && dates[row].Any(char.IsDigit))
         && (Vocabulary.IsTotal(cell) || Vocabulary.Of(cell).IsOnly(Meaning.Statistic | Meaning.Whole, Meaning.Time | Meaning.Unknown)));
 
     // Below the data, a sentence or a word is a remark; something short with a digit in it may be a mistyped date.

@@ -43,7 +43,8 @@ internal sealed record TimeColumn(Column Column, LabelReader Reader)
         int row = table.Rows.FirstOrDefault(row => LabelParser.Parse(column[row]) is null, table.Rows[0]);
         return new InputException(
             $"{table.Grid.Place(row, column.Index)}: {Phrase.Quote(column[row])} in the column {Phrase.Quote(column.Name)} is not "
-            + "a date or a period. Write dates as 2020-01-31, or choose another column with --date.");
+            + "a date or a period. Write dates as 2020-01-31, or choose another column with --date."
+            + Calendars.Hint(column[row]));
     }
 
     /// <summary>The spacing of the sample's dates, in the first order that fits them; null when they are not dates.</summary>

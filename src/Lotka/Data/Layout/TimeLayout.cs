@@ -10,6 +10,7 @@ internal sealed class TimeLayout
 {
     private readonly Dictionary<PeriodParts, PeriodLabel> labels = [];
     private readonly Dictionary<string, PeriodLabel?> sectionYears = [];
+    private readonly Dictionary<int, PeriodLabel>? moved;
     private readonly ReadOptions options;
     private readonly Notes notes;
     private readonly bool oneOfSeveral;
@@ -21,7 +22,9 @@ internal sealed class TimeLayout
         (Table, this.oneOfSeveral, this.options, this.notes) = (table, oneOfSeveral, options, notes);
         var across = new ColumnPeriods(table);
         var taken = across.Columns.Concat(across.Totals).ToHashSet();
-        Down = new RowPeriods(table, table.Columns.FindAll(column => !taken.Contains(column)), options.Date, notes);
+        var foreign = new ForeignDates(table);
+        Down = new RowPeriods(table, table.Columns.FindAll(column => !taken.Contains(column) && !foreign.Holds(column)), options.Date, notes);
+        foreign.Check(Down, across, notes);
         // Beside full dates, headings such as S1 or 101 are names; only days of the month can add to a month.
         if (across.Columns.Count > 0 && (!Down.IsComplete || across[across.Columns[0]].Day is not null))
         {
@@ -31,12 +34,13 @@ internal sealed class TimeLayout
         if (Across is null && Down.Main is null && (Down.Year is null || (options.Date is null && table.Columns.Exists(NamesPartOfYear))))
             throw NoPeriods(table);
         Others = table.Columns.FindAll(column => (Across is null || !taken.Contains(column)) && !Down.Covers(column) || IsCorner(column));
+        Others.RemoveAll(foreign.Holds);
         Across?.CheckForLostPeriod(Others, table.Grid, notes);
         Rows.Capacity = table.Rows.Count;
         foreach (int row in table.Rows)
             (Down.Unreadable(row) is null && !IsFootnote(row) ? Rows : Strays).Add(row);
-        if (options.Year is not null && !NeedsYear)
-            notes.Add("--year was not used: the file gives its own years. --from and --to choose a part of it.");
+        if (Across is null && Down is { IsComplete: true, Main.Typical.Form: LabelForm.Week })
+            moved = WeekYears.Mend(Rows, row => Of(row), notes);
     }
 
     public Table Table { get; }
@@ -72,6 +76,8 @@ internal sealed class TimeLayout
     /// <summary>The period of a row, or of its cell in <paramref name="column"/> when periods run across.</summary>
     public PeriodLabel Of(int row, Column? column = null)
     {
+        if (moved?.GetValueOrDefault(row) is { } mended)
+            return mended;
         if (Across is null && Down.Used.Count == 1 && Down.Main?[row] is { HasYear: true } whole)
             return whole;
         var parts = Across is null || column is null ? Down.Of(row) : Down.Of(row).With(Across[column]);

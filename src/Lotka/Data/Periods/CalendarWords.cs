@@ -2,19 +2,29 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Periods;
 
-/// <summary>The folded words of dates, in English, French, Portuguese and Spanish.</summary>
+/// <summary>The folded words of dates. docs/input-files.md lists their languages.</summary>
 internal static class CalendarWords
 {
     private static readonly string[] Months =
     [
-        " january janvier janeiro enero ", " february fevrier fevereiro febrero ", " march mars marco marzo ", " april avril abril ",
-        " may mai maio mayo ", " june juin junho junio ", " july juillet julho julio ", " august aout agosto ",
-        " september septembre setembro septiembre setiembre ", " october octobre outubro octubre ",
-        " november novembre novembro noviembre ", " december decembre dezembro diciembre ",
+        " january janvier janeiro enero januari gennaio ocak январь января ",
+        " february fevrier fevereiro febrero februari pebruari febbraio subat февраль февраля ",
+        " march mars marco marzo maret mac machi marz maart mrt mart марта ",
+        " april avril abril aprile aprili nisan апрель апреля ",
+        " may mai maio mayo mei maggio mayis маи мая ",
+        " june juin junho junio giugno haziran июнь июня ",
+        " july juillet julho julio julai luglio temmuz июль июля ",
+        " august aout agosto agustus agt ags ogos agosti augustus agustos августа ",
+        " september septembre setembro septiembre setiembre septemba settembre eylul сентябрь сентября ",
+        " october octobre outubro octubre oktober oktoba ottobre ekim октябрь октября ",
+        " november novembre novembro noviembre nopember novemba kasim ноябрь ноября ",
+        " december decembre dezembro diciembre desember disember desemba dezember dicembre aralik декабрь декабря ",
     ];
 
+    private static readonly string[] Weekdays = ["sun", "mon", "tue", "wed", "thu", "fri", "sat"];
+
     private const string Ignored =
-        " de del of the du le st nd rd th er o º ª fy year ano annee to a au al mon tue tues wed thu thur thurs fri sat "
+        " de del of the du le st nd rd th er o º ª fy year ano annee to a au al tues thur thurs nam ngay 年 日 년 일 г "
         + "monday tuesday wednesday thursday friday saturday sunday lundi mardi mercredi jeudi vendredi samedi dimanche "
         + "lunes martes miercoles jueves viernes sabado domingo segunda terca quarta quinta sexta feira ";
 
@@ -32,15 +42,19 @@ internal static class CalendarWords
 
     public static bool IsIgnored(string word) => Ignored.Contains($" {word} ", StringComparison.Ordinal);
 
-    /// <summary>Words that make weeks start on Sunday. DHIS2 writes such a week as 2024SunW2.</summary>
-    public static bool IsEpidemiological(string word) => word == "sun" || Vocabulary.Of(word).Has(Meaning.Epidemiological);
+    /// <summary>The day on which the word makes numbered weeks start. DHIS2 writes 2024SunW2 and 2024WedW2.</summary>
+    public static DayOfWeek? FirstDay(string word) =>
+        Array.IndexOf(Weekdays, word is [_, _, _, 'w'] ? word[..3] : word) is >= 0 and var day ? (DayOfWeek)day
+        : Vocabulary.Of(word).Has(Meaning.Epidemiological) ? DayOfWeek.Sunday
+        : null;
 
     /// <summary>The period that the word counts, as in W12, Q1 or 2020M01; null for any other word.</summary>
     public static LabelForm? Unit(string word) => word switch
     {
-        "w" or "s" or "sunw" => LabelForm.Week,
-        "q" or "t" or "trim" => LabelForm.Quarter,
-        "m" => LabelForm.Month,
+        "w" or "s" or "tuan" or "kw" => LabelForm.Week,
+        [_, _, _, 'w'] when FirstDay(word) is not null => LabelForm.Week,
+        "q" or "t" or "trim" or "quy" => LabelForm.Quarter,
+        "m" or "thang" or "thg" or "月" or "월" => LabelForm.Month,
         _ => (Vocabulary.Of(word) & ~Meaning.Epidemiological) switch
         {
             Meaning.Week => LabelForm.Week,

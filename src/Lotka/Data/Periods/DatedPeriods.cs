@@ -14,11 +14,13 @@ internal sealed class DatedPeriods
         (spacing, heading, this.notes) = (new Spacing(labels.Select(dayOf)), evidence.Heading, notes);
         bool named = labels.TrueForAll(label => label.Form == LabelForm.Month);
         Kind = evidence.IsLineList ? named ? PeriodKind.Month : PeriodKind.Day
-            : named && (spacing.Days.Count < 4 || !spacing.IsRegular) ? PeriodKind.Month
+            : named && ((spacing.Days.Count < 4 && spacing.Kind != PeriodKind.Year) || !spacing.IsRegular) ? PeriodKind.Month
             : options.Period is { } asked && Allows(asked) ? asked
             : options.Weeks is not null && spacing.UsualGap == 7 ? PeriodKind.Week
             : spacing.IsRegular ? spacing.Kind
             : throw Irregular(labels.Find(label => dayOf(label) == spacing.Odd())!, evidence);
+        if (Kind == options.Period && (Kind == PeriodKind.Day || Allows(Kind)))
+            notes.Use(ReadFlags.Period);
         if (Kind == PeriodKind.Day && !evidence.IsLineList && options.Period is null)
             RefuseSwapped(labels, evidence);
         Start = Kind == PeriodKind.Day ? day => day : Kind == PeriodKind.Week ? WeekStart(options.Weeks) : MonthStart();
@@ -58,8 +60,10 @@ internal sealed class DatedPeriods
 
     private Func<int, int> WeekStart(WeekNumbering? numbering)
     {
-        if (numbering is { } rule)
+        if (numbering is { } chosen)
         {
+            var rule = Weeks.FirstDay(chosen);
+            notes.Use(ReadFlags.Weeks);
             if (spacing.Days.Exists(day => Weeks.Holding(day, rule) != day))
                 notes.Add($"Each date was moved to the start of its week, in {Weeks.Describe(rule)}.");
             return day => Weeks.Holding(day, rule);

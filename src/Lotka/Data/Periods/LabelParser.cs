@@ -21,7 +21,13 @@ internal static class LabelParser
             if (!parts.TryAdd(word))
                 return null;
         }
-        var label = parts.Months.Count > 0 ? WithMonthName(parts) : parts.Unit is { } unit ? WithUnit(parts, unit) : OfNumbers(parts);
+        // In DHIS2's 2019NovQ1 and 2019AprilS1 the month says where the year starts.
+        bool isId = parts is { Months.Count: 1, Shape: "yn", NumbersBeforeUnit: 1, Unit: not (null or LabelForm.Month) };
+        var label = parts.Months.Count > 0 && !isId ? WithMonthName(parts)
+            : parts.Unit is { } unit ? WithUnit(parts, unit)
+            : OfNumbers(parts);
+        if (isId && label is { Form: LabelForm.Quarter })
+            return parts.Months[0] == 11 ? label with { IsFromNovember = true } : null;
         return label is not null && text.Length < cell.Length && ClockTime.IsUtcEvening(cell) ? label with { IsUtcEvening = true } : label;
     }
 
@@ -50,21 +56,22 @@ internal static class LabelParser
         if (parts.Shape is "nynnynn" or "nnnynny" or "nynn")
             parts.DropFirstNumber(); // "W1 2020-01-06 - 2020-01-12": the dates say more than the week's number
         if (parts.Shape is "ynn" && unit == LabelForm.Week && parts.NumbersBeforeUnit == 1)
-            return Weeks.Start(parts[0], parts[1], WeekNumbering.Iso) is { } monday && parts[2] is >= 1 and <= 7
+            return Weeks.Start(parts[0], parts[1], DayOfWeek.Monday) is { } monday && parts[2] is >= 1 and <= 7
                 ? PeriodLabel.OfDay(parts.Text, DateOnly.FromDayNumber(monday + parts[2] - 1))
                 : null;
-        if (parts.Shape.Length >= 3)
+        bool yearTwice = parts.Shape == "nyy" && parts[1] == parts[2]; // "W1 2021Sun 2021"
+        if (parts.Shape.Length >= 3 && !yearTwice)
             return OfNumbers(parts);
         var (year, number) = parts.Shape switch
         {
             "n" => (0, parts[0]),
             "yn" => (parts[0], parts[1]),
-            "ny" => (parts[1], parts[0]),
+            "ny" or "nyy" => (parts[1], parts[0]),
             "nn" => parts.NumbersBeforeUnit == 1 ? (PeriodLabel.FullYear(parts[0]), parts[1]) : (PeriodLabel.FullYear(parts[1]), parts[0]),
             _ => (0, 0),
         };
         return number >= 1 && number <= (unit == LabelForm.Week ? 53 : unit == LabelForm.Month ? 12 : 4)
-            ? new PeriodLabel(parts.Text, unit, year, number) { IsEpidemiological = parts.IsEpidemiological }
+            ? new PeriodLabel(parts.Text, unit, year, number) { FirstDay = parts.FirstDay }
             : null;
     }
 
@@ -102,7 +109,7 @@ internal static class LabelParser
 
         public int NumbersBeforeUnit { get; private set; }
 
-        public bool IsEpidemiological { get; private set; }
+        public DayOfWeek? FirstDay { get; private set; }
 
         public bool HasWords { get; private set; }
 
@@ -119,6 +126,8 @@ internal static class LabelParser
             if (char.IsAsciiDigit(word[0]))
                 return TryAddNumber(word);
             HasWords = true;
+            var firstDay = CalendarWords.FirstDay(word);
+            FirstDay ??= firstDay;
             if (CalendarWords.IsIgnored(word))
                 return true;
             if (CalendarWords.Month(word) is > 0 and var month)
@@ -126,10 +135,8 @@ internal static class LabelParser
                 Months.Add(month);
                 return true;
             }
-            bool epidemiological = word == "sunw" || CalendarWords.IsEpidemiological(word);
-            IsEpidemiological |= epidemiological;
             if (CalendarWords.Unit(word) is not { } unit)
-                return epidemiological;
+                return firstDay is not null;
             (Unit, NumbersBeforeUnit) = (unit, numbers.Count);
             return true;
         }

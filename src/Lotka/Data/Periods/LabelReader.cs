@@ -61,5 +61,13 @@ internal sealed class LabelReader
         return commonest;
     }
 
-    private PeriodLabel? Unsettled(string cell) => Number(cell) is { } value ? numbers?.Invoke(cell, value) : LabelParser.Parse(cell);
+    // "Dec 2021 (provisional)", but not "Dec 2021 (deaths)".
+    private static string? BeforeRemark(string cell) => cell is [.., ')' or ']']
+        && cell.AsSpan().IndexOfAny('(', '[') is > 0 and var open
+        && !Vocabulary.Of(cell[open..]).Has(Meaning.Measure | Meaning.Total)
+            ? cell[..open].TrimEnd()
+            : null;
+
+    private PeriodLabel? Unsettled(string cell) => Number(cell) is { } value ? numbers?.Invoke(cell, value)
+        : LabelParser.Parse(cell) ?? (BeforeRemark(cell) is { } bare ? Unsettled(bare) : null);
 }

@@ -32,8 +32,11 @@ internal enum LabelForm
 /// <param name="Number">The month, week or quarter.</param>
 internal sealed record PeriodLabel(string Text, LabelForm Form, int Year = 0, int Number = 0, int Day = 0)
 {
-    /// <summary>The label itself says that its weeks are epidemiological.</summary>
-    public bool IsEpidemiological { get; init; }
+    /// <summary>The day on which its weeks start, if the label says, as 2021WedW1 and "epi week 1" do.</summary>
+    public DayOfWeek? FirstDay { get; init; }
+
+    /// <summary>A quarter of DHIS2's year from November, which is named after the year in which it ends.</summary>
+    public bool IsFromNovember { get; init; }
 
     /// <summary>A time late in the UTC day, which may be the next day's midnight further east.</summary>
     public bool IsUtcEvening { get; init; }

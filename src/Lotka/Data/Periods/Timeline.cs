@@ -5,7 +5,11 @@ namespace Lotka.Data.Periods;
 /// <summary>A file's kind of period, and the first day of the period that each label names.</summary>
 internal sealed class Timeline
 {
+    /// <summary>The <see cref="Share"/> of a week 53 that its year does not have.</summary>
+    public const string Leftover = "week 53";
+
     private readonly Dictionary<PeriodLabel, int> starts = [];
+    private readonly Dictionary<PeriodLabel, string> shares = [];
     private readonly TimeEvidence evidence;
     private readonly ReadOptions options;
     private readonly Notes notes;
@@ -17,7 +21,7 @@ internal sealed class Timeline
         if (labels.TrueForAll(label => label.Form == LabelForm.Week))
             Kind = NumberWeeks(labels);
         else if (labels.TrueForAll(label => label.Form == LabelForm.Quarter))
-            Kind = Place(labels, PeriodKind.Quarter, label => PeriodLabel.DayNumber(label.Year, (label.Number * 3) - 2, 1));
+            Kind = PlaceQuarters(labels);
         else if (labels.TrueForAll(label => label.IsYear))
             Kind = PlaceYears(labels);
         else
@@ -28,6 +32,9 @@ internal sealed class Timeline
 
     /// <summary>The day number on which the label's period starts, or null for a label that is left out.</summary>
     public int? Start(PeriodLabel label) => starts.TryGetValue(label, out int start) ? start : null;
+
+    /// <summary>Which share of its period a label names, where there are several to add up: one of a week's reports.</summary>
+    public string Share(PeriodLabel label) => shares.Count == 0 ? "" : shares.GetValueOrDefault(label, "");
 
     private static int Coarseness(PeriodLabel label) => label.IsYear ? 2 : label.Form == LabelForm.Quarter ? 1 : 0;
 
@@ -52,8 +59,21 @@ internal sealed class Timeline
         return starts.Count > 0 ? kind : throw new InputException($"{evidence.Place(labels[0])}: {Phrase.Quote(labels[0].Text)} {problem}");
     }
 
+    private PeriodKind PlaceQuarters(List<PeriodLabel> labels)
+    {
+        static int Start(PeriodLabel label) =>
+            Spacing.StartOfMonth((label.Year * 12) + ((label.Number - 1) * 3) - (label.IsFromNovember ? 2 : 0));
+        if (labels.Find(label => label.IsFromNovember) is { } example)
+        {
+            notes.Add("Quarters were counted from November, in years that are named by their end: "
+                + $"{Phrase.Quote(example.Text)} starts on {Phrase.Day(Start(example))}.");
+        }
+        return Place(labels, PeriodKind.Quarter, label => Start(label));
+    }
+
     private PeriodKind PlaceYears(List<PeriodLabel> labels)
     {
+        notes.Use(ReadFlags.YearStart);
         bool seasons = labels.Exists(label => label.Form == LabelForm.Season);
         if (seasons && options.YearStart is null)
             notes.Add($"Seasons such as {Phrase.Quote(labels[0].Text)} were taken to start in July. --year-start decides.");
@@ -62,17 +82,43 @@ internal sealed class Timeline
 
     private PeriodKind NumberWeeks(List<PeriodLabel> labels)
     {
-        bool Fits(WeekNumbering rule) =>
-            labels.TrueForAll(label => Weeks.Start(label.Year, label.Number, rule) is not null || !evidence.HasCases(label));
-        var (numbering, why) = options.Weeks is { } chosen ? (chosen, "as --weeks asks")
-            : evidence.Heading.Has(Meaning.Epidemiological) || labels.Exists(label => label.IsEpidemiological)
-                ? (WeekNumbering.Epi, "as the file calls them. --weeks iso|epi decides")
-            : !Fits(WeekNumbering.Iso) && Fits(WeekNumbering.Epi)
-                ? (WeekNumbering.Epi, "because only they have its week 53. --weeks iso|epi decides")
-            : (WeekNumbering.Iso, "since the file does not say. --weeks iso|epi decides");
-        notes.Add($"Numbered weeks were read as {Weeks.Describe(numbering)}, {why}.");
-        string problem = $"does not exist: that year has 52 {Weeks.Describe(numbering)}. Correct it, or choose with --weeks iso|epi.";
-        return Place(labels, PeriodKind.Week, label => Weeks.Start(label.Year, label.Number, numbering), problem);
+        RefuseHalfYears(labels);
+        notes.Use(ReadFlags.Weeks);
+        bool Fits(DayOfWeek day) =>
+            labels.TrueForAll(label => Weeks.Start(label.Year, label.Number, day) is not null || !evidence.HasCases(label));
+        const string Flag = ". --weeks iso|epi decides";
+        var (first, why) = options.Weeks is { } chosen ? (Weeks.FirstDay(chosen), "as --weeks asks")
+            : labels.Find(label => label.FirstDay is not null) is { } named ? (named.FirstDay!.Value, "as the file calls them" + Flag)
+            : evidence.Heading.Has(Meaning.Epidemiological) ? (DayOfWeek.Sunday, "as the file calls them" + Flag)
+            : !Fits(DayOfWeek.Monday) && Fits(DayOfWeek.Sunday) ? (DayOfWeek.Sunday, "because only they have its week 53" + Flag)
+            : (DayOfWeek.Monday, "since the file does not say" + Flag);
+        notes.Add($"Numbered weeks were read as {Weeks.Describe(first)}, {why}.");
+        string problem = $"does not exist: that year has 52 {Weeks.Describe(first)}. Correct it, or choose with --weeks iso|epi.";
+        return Place(
+            labels, PeriodKind.Week, label => Weeks.Start(label.Year, label.Number, first) ?? PlaceLeftover(label, labels, first), problem);
+    }
+
+    // S is a week in French and a half year in DHIS2.
+    private void RefuseHalfYears(List<PeriodLabel> labels)
+    {
+        if (options.Weeks is null && !evidence.Heading.Has(Meaning.Week)
+            && labels.TrueForAll(label => label.Number <= 2 && Names.Words(label.Text).Exists(word => word is "s" or "sem")))
+        {
+            throw new InputException($"{evidence.Place(labels[0])}: periods such as {Phrase.Quote(labels[0].Text)} are half years, "
+                + "which cannot be read. Give monthly or weekly counts; if these are weeks, give --weeks iso|epi.");
+        }
+    }
+
+    // A year's odd days, which some systems call week 53 even where the calendar has none.
+    private int? PlaceLeftover(PeriodLabel label, List<PeriodLabel> labels, DayOfWeek first)
+    {
+        if (evidence.ByOwner is null || !evidence.HasCases(label))
+            return null;
+        int next = labels.Where(other => other.Year == label.Year + 1).Select(other => other.Number).DefaultIfEmpty().Min();
+        notes.Add($"{label.Year} has no week 53. Its cases were "
+            + (next == 2 ? $"read as week 1 of {label.Year + 1}, which the file lacks." : "added to week 52."));
+        shares[label] = Leftover;
+        return Weeks.Start(label.Year, 52, first) + (next == 2 ? 7 : 0);
     }
 
     private PeriodKind PlaceDates(List<PeriodLabel> labels)
@@ -88,6 +134,15 @@ internal sealed class Timeline
         labels = labels.FindAll(starts.ContainsKey);
         if (labels.Exists(label => label.IsUtcEvening) && !evidence.IsLineList)
             MoveToLocalMidnight(labels);
+        if (ReportDays.Of(labels, starts, evidence, options, notes) is { } reports)
+        {
+            foreach (var label in labels)
+            {
+                shares[label] = reports.AreSeveral ? $"{DateOnly.FromDayNumber(starts[label]).DayOfWeek}" : "";
+                starts[label] = Weeks.Holding(starts[label], reports.FirstDay);
+            }
+            return PeriodKind.Week;
+        }
         var dated = new DatedPeriods(labels, label => starts[label], evidence, options, notes);
         foreach (var label in labels)
             starts[label] = dated.Start(starts[label]);
@@ -96,6 +151,7 @@ internal sealed class Timeline
 
     private DateOrder SettleOrder(List<PeriodLabel> unordered, List<PeriodLabel> labels)
     {
+        notes.Use(ReadFlags.DateOrder);
         List<int> otherDays = [.. labels.Where(label => label.Form != LabelForm.ThreeNumbers).Select(DayOf).OfType<int>()];
         return DateOrders.Settle(unordered, otherDays, evidence, options.DateOrder, notes);
     }

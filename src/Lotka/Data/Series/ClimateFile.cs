@@ -9,6 +9,7 @@ namespace Lotka.Data.Series;
 /// <summary>Reads weather from the same tables and periods as cases. Values may be fractions or negative, and are never added.</summary>
 internal sealed class ClimateFile
 {
+    private readonly List<Grid> grids;
     private readonly List<TimeLayout> layouts;
     private readonly List<RegionEntries> regions;
     private readonly ReadOptions options;
@@ -18,7 +19,7 @@ internal sealed class ClimateFile
     public ClimateFile(List<Grid> grids, ReadOptions options, Notes notes)
     {
         options.Check();
-        (this.options, this.notes, file) = (options, notes, grids[0].File);
+        (this.grids, this.options, this.notes, file) = (grids, options, notes, grids[0].File);
         layouts = Sheets.Layouts(grids, options, notes);
         regions = RegionEntries.Of([.. layouts.SelectMany(layout => Entries(layout, options, notes))], notes);
     }
@@ -44,14 +45,17 @@ internal sealed class ClimateFile
         var timeline = new Timeline(evidence, options with { Period = null }, notes);
         var periods = Periods(timeline, first.Keys, file, options);
         var variables = region.Entries.GroupBy(entry => entry.Owner.Parts[0]).ToDictionary(group => group.Key, group => group.ToList());
-        var names = options.Cases is { } wanted
-            ? [NameMatch.One(wanted, variables.Keys, file, "variable", "--cases")]
-            : variables.Keys.ToList();
+        List<string> names = options.AllCases.Length > 0
+            ? [.. options.AllCases.Select(wanted => NameMatch.One(wanted, variables.Keys, file, "variable", "--cases")).Distinct()]
+            : [.. variables.Keys];
+        notes.Use(ReadFlags.Region);
+        var covered = Period.Of(timeline.Kind, DateOnly.FromDayNumber(first.Keys.Max(timeline.Start)!.Value));
+        covered = new Period(DateOnly.FromDayNumber(first.Keys.Min(timeline.Start)!.Value), covered.End);
         return new ClimateSeries(timeline.Kind, periods,
             names.ConvertAll(name => new ClimateVariable(name, Values(variables[name], timeline, periods, options, notes))))
         {
             Region = region.Name,
-            Notes = notes.All,
+            Notes = [.. notes.All, .. UnusedFlags.Of(options, notes, grids, covered, isClimate: true)],
         };
     }
 
@@ -61,8 +65,8 @@ internal sealed class ClimateFile
         var measures = Measure.Of(layout).FindAll(measure => measure.Columns.Exists(column => column.Sample.Count > 0));
         var labels = layout.Others.FindAll(Measure.IsLabel);
         var stack = labels.Find(column => column.Meaning.Has(Meaning.Indicator));
-        var places = new RowLabels(layout, labels.FindAll(column => column != stack), layout.Rows, isLineList: false, options);
-        StrayRows.Check(layout, [.. measures.SelectMany(measure => measure.Columns)], notes);
+        var places = new RowLabels(layout, labels.FindAll(column => column != stack), layout.Rows, isLineList: false, options, notes);
+        StrayRows.Check(layout, [.. measures.SelectMany(measure => measure.Columns)], _ => false, notes);
         var entries = new List<Entry>();
         foreach (int row in layout.Rows)
         {

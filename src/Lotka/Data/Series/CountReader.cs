@@ -40,6 +40,7 @@ internal sealed class CountReader
             return null;
         if (Marks.IsDash(cell) || Marks.IsMissing(cell))
         {
+            notes.Use(Marks.IsDash(cell) ? ReadFlags.Dash : ReadFlags.None);
             notes.Add(Marks.IsDash(cell) ? dashNote : $"{Phrase.Quote(cell)} was read as missing.");
             return Marks.IsDash(cell) && dashIsZero ? 0 : null;
         }
@@ -48,6 +49,9 @@ internal sealed class CountReader
             ? (long)Math.Round(value.Value)
             : throw new InputException($"{entry.Place}: {Phrase.Quote(cell)} {Fault(value)}");
     }
+
+    /// <summary>The cell's number, or else zero, with no note and no refusal.</summary>
+    public double Peek(Entry entry) => entry.Tally + (entry.Tally > 0 ? 0 : Math.Max(0, style.Read(entry.Cell) ?? 0));
 
     private static string Fault(double? value) => value switch
     {

@@ -10,17 +10,16 @@ internal sealed class Counter
     private readonly CaseEntries entries;
     private readonly Timeline timeline;
     private readonly CountReader counts;
-    private readonly PeriodSum sum;
     private readonly NumberStyle people;
     private readonly ReadOptions options;
     private readonly Notes notes;
 
-    public Counter(CaseEntries entries, ReadOptions options, Notes notes)
+    /// <param name="wanted">The entries of the regions that will be counted.</param>
+    public Counter(CaseEntries entries, IEnumerable<Entry> wanted, ReadOptions options, Notes notes)
     {
         (this.entries, this.options, this.notes) = (entries, options, notes);
-        timeline = new Timeline(entries.Evidence(), options, notes);
+        timeline = TimelineOf(wanted);
         counts = new CountReader(entries, options, notes);
-        sum = new PeriodSum(counts, entries.PartNames, notes);
         people = NumberStyle.OfPeople(entries.All.Select(entry => entry.Population).Distinct(), null);
         Periods = new Regrouping(timeline.Kind, entries.All[0].Table.Grid.File, options, notes);
         foreach (var entry in entries.All)
@@ -29,6 +28,9 @@ internal sealed class Counter
                 Reported.List(start);
         }
     }
+
+    /// <summary>The file holds what a fit was made from, so that its counts are not doubted again.</summary>
+    public bool IsStored { get; init; }
 
     public Regrouping Periods { get; }
 
@@ -40,36 +42,91 @@ internal sealed class Counter
         ? null
         : new Period(DateOnly.FromDayNumber(Reported.FirstListed), PeriodFrom(Reported.LastListed).End);
 
+    public bool IsExcluded(int start) => Exclusions.Hold(options, PeriodFrom(start));
+
     public RegionCounts Count(RegionEntries region)
     {
         List<(int, Entry)> counted = [];
         var result = new RegionCounts(region.Name) { IsIndented = region.Entries[0].Owner.IsIndented, Counted = counted };
+        var byPeriod = ByPeriod(region.Entries);
+        var sum = new PeriodSum(counts, entries.PartNames, byPeriod.Values, options.SumRepeats, notes);
+        Dictionary<string, RegionCounts> pieces = [];
         List<int> faulty = [];
-        foreach (var (start, same) in ByPeriod(region.Entries))
+        foreach (var (start, same) in byPeriod)
         {
             result.List(start);
             try
             {
-                var addends = sum.Addends(same, start, timeline.Kind);
-                counted.AddRange(addends.Select(entry => (start, entry)));
-                if (People(addends) is { } number)
+                var shares = Shares(same).ConvertAll(share => sum.Addends(share, start, timeline.Kind));
+                counted.AddRange(shares.SelectMany(share => share).Select(entry => (start, entry)));
+                if (People(shares[0]) is { } number)
                     result.People[start] = number;
-                foreach (var entry in addends)
-                {
-                    if (counts.Read(entry) is { } cases)
-                        result.Cases[start] = result.Cases.GetValueOrDefault(start) + cases;
-                }
+                AddUp([.. shares.SelectMany(share => share)], start, result, pieces);
             }
-            catch (InputException) when (Exclusions.Hold(options, PeriodFrom(start)))
+            catch (InputException) when (IsExcluded(start))
             {
                 result.Cases.Remove(start);
                 faulty.Add(start);
             }
         }
+        if (pieces.Count > 1 && !sum.HasTotals && options.Cumulative != true)
+            result.Pieces.AddRange(pieces.Values);
         CheckRunningTotal(result, region.Entries[0].Table.Grid.File + (region.Name is null ? "" : $" ({region.Name})"));
         // A mistake in an excluded period does no harm. The zero keeps its place until it is made a gap.
         faulty.ForEach(start => result.Cases[start] = 0);
         return result;
+    }
+
+    // A mistake among the dates of other regions, or outside --from and --to, must not stop the reading of the rest.
+    private Timeline TimelineOf(IEnumerable<Entry> wanted)
+    {
+        try
+        {
+            var tried = notes.Copy();
+            var whole = new Timeline(entries.Evidence(entries.All), options, tried);
+            notes.AddAll(tried);
+            return whole;
+        }
+        catch (InputException)
+        {
+            var asked = new AskedDays(wanted.Select(entry => entry.Label), entries.Heading, options);
+            List<Entry> some = [.. wanted.Where(entry => asked.Side(entry.Label) == 0)];
+            if (some.Count == 0 || some.Count == entries.All.Count)
+                throw;
+            notes.Add("Some dates outside what was asked for do not fit the others, and were not read.");
+            notes.Use(ReadFlags.From | ReadFlags.To);
+            return new Timeline(entries.Evidence(some), options, notes);
+        }
+    }
+
+    // Each of several --cases, and each of a week's reports, is checked apart from the others. A running total needs only the last.
+    private List<List<Entry>> Shares(List<Entry> same)
+    {
+        if (same.Count == 1)
+            return [same];
+        if (options.Cumulative == true && same.Exists(entry => timeline.Share(entry.Label).Length > 0))
+            same = [.. same.GroupBy(entry => entry.Owner).Select(own => own.MaxBy(counts.Peek)!)];
+        return [.. same.GroupBy(entry => (entry.Owner.Source, timeline.Share(entry.Label))).Select(share => share.ToList())];
+    }
+
+    private void AddUp(List<Entry> addends, int start, RegionCounts region, Dictionary<string, RegionCounts> pieces)
+    {
+        foreach (var entry in addends)
+        {
+            if (counts.Read(entry) is not { } cases)
+                continue;
+            region.Add(start, cases);
+            string share = timeline.Share(entry.Label) is not Timeline.Leftover and var own ? own : "";
+            if (entries.IsLineList || (entry.Owner.Parts.Length == 0 && entry.Owner.Source.Length == 0 && share.Length == 0))
+                continue;
+            string name = string.Join(", ", entry.Owner.Parts.Append(entry.Owner.Source).Append(share).Prepend(region.Name)
+                .Where(part => part is { Length: > 0 }));
+            if (!pieces.TryGetValue(name, out var piece))
+                pieces[name] = piece = new RegionCounts(name);
+            piece.Add(start, cases);
+        }
+        if (addends.Exists(entry => counts.Read(entry) is null) && region.Cases.ContainsKey(start))
+            notes.Add("In some periods a part is missing, so that their sum is of the other parts and may be too low.");
     }
 
     private Period PeriodFrom(int start) => Period.Of(timeline.Kind, DateOnly.FromDayNumber(start));
@@ -106,14 +163,18 @@ internal sealed class Counter
 
     private void CheckRunningTotal(RegionCounts region, string place)
     {
-        if (entries.IsLineList || options.Cumulative == false || region.Cases.Count == 0)
+        if (entries.IsLineList || region.Cases.Count == 0)
             return;
         if (options.Cumulative == true)
         {
+            notes.Use(ReadFlags.Cumulative);
             RunningTotals.Difference(region, timeline.Kind, place, notes);
-            return;
         }
-        RunningTotals.RefuseByName(entries.Name, place);
-        RunningTotals.RefuseByShape(region, timeline.Kind, place, notes);
+        else if (!IsStored && RunningTotals.Doubt(entries.Name, region, timeline.Kind, place) is var (text, refuses))
+        {
+            notes.Use(ReadFlags.Cumulative);
+            if (options.Cumulative is null)
+                notes.Add(refuses ? throw new InputException(text) : text);
+        }
     }
 }

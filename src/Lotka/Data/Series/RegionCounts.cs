@@ -12,6 +12,9 @@ internal sealed class RegionCounts(string? name)
 
     public Dictionary<int, double> People { get; } = [];
 
+    /// <summary>The counts of each facility, age group or column that was added up; none if there is only one.</summary>
+    public List<RegionCounts> Pieces { get; } = [];
+
     /// <summary>The entries that were added up, each with its period.</summary>
     public IEnumerable<(int Start, Entry Entry)> Counted { get; init; } = [];
 
@@ -33,10 +36,12 @@ internal sealed class RegionCounts(string? name)
             sum.List(region.FirstListed);
             sum.List(region.LastListed);
             foreach (var (start, cases) in region.Cases)
-                sum.Cases[start] = sum.Cases.GetValueOrDefault(start) + cases;
+                sum.Add(start, cases);
         }
         return sum;
     }
+
+    public void Add(int start, long cases) => Cases[start] = Cases.GetValueOrDefault(start) + cases;
 
     public void List(int start) => (FirstListed, LastListed) = (Math.Min(FirstListed, start), Math.Max(LastListed, start));
 

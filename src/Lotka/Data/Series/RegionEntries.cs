@@ -10,13 +10,13 @@ internal sealed record RegionEntries(string? Name, List<Entry> Entries)
     /// <summary>
     /// The regions in the file's order. Spellings that differ only in case or accents are one region, unless their periods clash.
     /// </summary>
-    public static List<RegionEntries> Of(List<Entry> entries, Notes notes)
+    public static List<RegionEntries> Of(List<Entry> entries, Notes notes, bool addsRepeats = false)
     {
         var regions = new List<RegionEntries>();
         foreach (var alike in entries.GroupBy(entry => entry.Owner.Region).GroupBy(spelling => Names.Key(spelling.Key ?? "").TrimEnd('.')))
         {
             List<RegionEntries> spellings = [.. alike.Select(spelling => new RegionEntries(spelling.Key, [.. spelling]))];
-            if (spellings.Count == 1 || Clash(spellings))
+            if (spellings.Count == 1 || (!addsRepeats && Clash(spellings)))
             {
                 regions.AddRange(spellings);
                 continue;
@@ -50,6 +50,6 @@ internal sealed record RegionEntries(string? Name, List<Entry> Entries)
 
     private static bool Clash(List<RegionEntries> spellings) => spellings[0].Entries[0].Tally == 0
         && spellings.SelectMany(spelling => spelling.Entries)
-        .GroupBy(entry => $"{entry.Label.Text}\n{string.Join('\n', entry.Owner.Parts)}")
+        .GroupBy(entry => $"{entry.Label.Text}\n{entry.Owner.Source}\n{string.Join('\n', entry.Owner.Parts)}")
             .Any(same => same.DistinctBy(entry => entry.Owner.Region).Count() > 1);
 }

@@ -6,19 +6,21 @@ namespace Lotka.Data.Series;
 /// <summary>The file's own periods, and the longer ones that --period adds them into.</summary>
 internal sealed class Regrouping
 {
-    private readonly WeekNumbering weeks;
+    private readonly DayOfWeek weeks;
 
     public Regrouping(PeriodKind own, string file, ReadOptions options, Notes notes)
     {
-        (Own, Kind, weeks) = (own, options.Period ?? own, options.Weeks ?? WeekNumbering.Iso);
+        (Own, Kind, weeks) = (own, options.Period ?? own, Weeks.FirstDay(options.Weeks ?? WeekNumbering.Iso));
         if (Kind < own || (own == PeriodKind.Week && Kind > own))
         {
             throw new InputException($"{file}: the counts are by {Phrase.Noun(own)}, and {Phrase.Noun(own)}s cannot be "
                 + $"{(Kind < own ? "split" : "added")} into whole {Phrase.Noun(Kind)}s. Leave out --period.");
         }
         string into = Kind == PeriodKind.Week ? $"{Weeks.Describe(weeks)}. --weeks iso|epi decides" : $"{Phrase.Noun(Kind)}s";
-        if (Kind != own)
-            notes.Add($"The {Phrase.Noun(own)}s were added into {into}.");
+        if (Kind == own)
+            return;
+        notes.Add($"The {Phrase.Noun(own)}s were added into {into}.");
+        notes.Use(ReadFlags.Period | (Kind == PeriodKind.Week ? ReadFlags.Weeks : ReadFlags.None));
     }
 
     public PeriodKind Own { get; }

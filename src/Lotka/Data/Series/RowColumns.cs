@@ -11,8 +11,10 @@ internal sealed class RowColumns(IEnumerable<(int Start, Entry Entry)> rows, Per
         rows.Where(row => row.Entry.Tally == 0).DistinctBy(row => (row.Start, row.Entry.Table, row.Entry.Row)).ToArray() is var all
         && all.DistinctBy(row => (row.Entry.Table, row.Entry.Row)).Count() == all.Length ? all : []);
 
+    // Of two columns that were added up, either may be wanted alone, as the imported cases are.
     public IReadOnlyList<string> Names => field ??= [.. own.Value.DistinctBy(row => row.Entry.Table).SelectMany(row =>
-        row.Entry.Table.Columns.Where(column => column.Index != row.Entry.Column && column is { IsNumeric: true, Sample.Count: > 0 }))
+        row.Entry.Table.Columns.Where(column => column is { IsNumeric: true, Sample.Count: > 0 } && (column.Index != row.Entry.Column
+            || rows.Any(other => other.Entry.Table == row.Entry.Table && other.Entry.Column != column.Index))))
         .Select(column => column.Name).Distinct()];
 
     public Measurements Read(string name, bool adds)

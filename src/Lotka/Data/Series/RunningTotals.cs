@@ -7,41 +7,52 @@ internal static class RunningTotals
 {
     private const string Fix = "Give --cumulative to difference them, or --not-cumulative if each is one period's new cases.";
 
-    public static void RefuseByName(string name, string file)
+    // A fall to less than this share of the total is no correction.
+    private const double LeastKept = 0.8;
+
+    /// <summary>Why the counts may be a running total, and whether that is likely enough to refuse them; null if they cannot be.</summary>
+    public static (string Text, bool Refuses)? Doubt(string name, RegionCounts given, PeriodKind kind, string place)
     {
         if (Vocabulary.Of(name).Has(Meaning.Cumulative))
-            throw new InputException($"{file}: {Phrase.Quote(name)} is cumulative, a running total and not each period's cases. {Fix}");
-    }
-
-    public static void RefuseByShape(RegionCounts region, PeriodKind kind, string place, Notes notes)
-    {
-        var starts = InOrder(region);
+            return ($"{place}: {Phrase.Quote(name)} is cumulative, a running total and not each period's cases. {Fix}", true);
+        var starts = InOrder(given);
+        var (region, corrections) = Mended(given, starts);
         var runs = Runs(region, starts);
         int enough = kind switch { PeriodKind.Day => 40, PeriodKind.Week => 20, _ => 12 };
-        // Zeros before the first case are no evidence either way.
+        // Zeros before the first case are no evidence either way. A rise with a dip in it needs more.
         List<long> rise = runs.Count == 1 ? runs[0].FindAll(cases => cases > 0) : [];
-        if (rise.Count >= enough && Accumulates(rise) && !GrowsExponentially(rise))
+        bool isLong = corrections.Count == 0 ? rise.Count >= enough : rise.Count * 2 >= enough * 3 && rise[0] * 5 <= rise[^1];
+        string seldom = corrections.Count == 0 ? "never" : "hardly ever";
+        if (isLong && Accumulates(rise) && !GrowsExponentially(rise))
         {
-            throw new InputException($"{place}: the counts never fall in {Wording.Count(starts.Count, Phrase.Noun(kind))}, from "
-                + $"{Wording.Count(runs[0][0])} to {Wording.Count(runs[0][^1])}, so they look cumulative: a running total. {Fix}");
+            return ($"{place}: the counts {seldom} fall in {Wording.Count(starts.Count, Phrase.Noun(kind))}, from "
+                + $"{Wording.Count(given.Cases[starts[0]])} to {Wording.Count(given.Cases[starts[^1]])}, so they look cumulative: "
+                + $"a running total. {Fix}", true);
         }
         if (runs.Count > 1 && RestartsYearly(region, starts, kind)
             && runs.FindAll(run => Accumulates(run) && run[0] * 3 <= run[^1]).Count >= Math.Max(2, runs.Count - 2))
-            throw new InputException($"{place}: the counts rise through each year and then start again, so they look cumulative: "
-                + $"a running total. {Fix}");
-        if (runs.Count == 1 && runs[0].Count >= 6 && runs[0][0] < runs[0][^1])
-            notes.Add("The counts never fall, and were read as a rising outbreak. If they are a running total, give --cumulative.");
+            return ($"{place}: the counts rise through each year and then start again, so they look cumulative: a running total. {Fix}", true);
+        return runs.Count == 1 && runs[0].Count >= 6 && runs[0][0] < runs[0][^1]
+            ? ($"The counts {seldom} fall, and were read as a rising outbreak. If they are a running total, give --cumulative.", false)
+            : null;
     }
 
     public static void Difference(RegionCounts region, PeriodKind kind, string place, Notes notes)
     {
         var starts = InOrder(region);
+        var (mended, corrections) = Mended(region, starts);
         var totals = starts.ConvertAll(start => region.Cases[start]);
-        bool restarts = RestartsYearly(region, starts, kind);
-        int? restartMonth = restarts ? Month(Falls(region, starts)[0], kind) : null;
+        bool restarts = RestartsYearly(mended, starts, kind);
+        int? restartMonth = restarts ? Month(Falls(mended, starts)[0], kind) : null;
         for (int i = 1; i < starts.Count; i++)
         {
             bool isNewYear = Month(starts[i], kind) == restartMonth && Month(starts[i - 1], kind) != restartMonth;
+            if (corrections.Contains(starts[i]))
+            {
+                region.Cases.Remove(starts[i]);
+                notes.Add($"The running total falls a little on {Phrase.Day(starts[i])}, as after a correction, so that period is missing.");
+                continue;
+            }
             if (totals[i] < totals[i - 1] && !restarts)
             {
                 throw new InputException($"{place}: the running total falls from {Wording.Count(totals[i - 1])} to "
@@ -57,6 +68,23 @@ internal static class RunningTotals
         notes.Add($"The running totals{(restarts ? ", which start again each year," : "")} were differenced. "
             + "The period after a gap is missing.");
         SettleFirst(region, starts, startsMidYear: restarts && Month(starts[0], kind) != restartMonth, notes);
+    }
+
+    // The totals as they would be without their few small falls, and where those are.
+    private static (RegionCounts Totals, List<int> Corrections) Mended(RegionCounts region, List<int> starts)
+    {
+        var (mended, corrections) = (new RegionCounts(region.Name), new List<int>());
+        long removed = 0, before = 0;
+        foreach (int start in starts)
+        {
+            long total = region.Cases[start];
+            bool isCorrection = total < before && total >= LeastKept * before;
+            if (isCorrection)
+                corrections.Add(start);
+            removed = isCorrection ? removed + before - total : total < before ? 0 : removed;
+            (mended.Cases[start], before) = (total + removed, total);
+        }
+        return corrections.Count <= (starts.Count + 4) / 12 ? (mended, corrections) : (region, []);
     }
 
     // The first total is one period's cases only if counting began then.

@@ -23,12 +23,24 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
         int last = GapsAreZero ? reported.LastListed : region.Cases.Keys.Max();
         if (region.LastListed > last)
             notes.Add($"The empty periods after {Phrase.Day(last)} were read as not yet reported, and left out.");
-        var series = Window(Dense(region, first, last, notes), options);
+        var pieces = parts.SelectMany(part => part.Pieces.Count > 0 ? part.Pieces : [part]).ToList();
+        var shortfalls = GapsAreZero ? [] : Shortfalls.Of(region, pieces).FindAll(shortfall => !counter.IsExcluded(shortfall.Start));
+        // Regions that are only listed, with none chosen, keep all their cases in the total.
+        bool isListing = parts.Count > 1 && options.Region is null;
+        HashSet<int> gaps = [.. shortfalls.Where(shortfall => shortfall.IsGap && !isListing).Select(shortfall => shortfall.Start)];
+        var series = Window(Dense(region, gaps, first, last, notes), options);
         if (series is null || series.Observed == 0)
             return null;
         NoteGaps(series, region, notes);
+        NoteShortfalls(shortfalls, gaps, notes);
+        int whole = Period.Run(periods.Own, series.Span.Start, series.Span.End).Count;
+        if (options.MissingIsZero && !entries.IsLineList && pieces.Exists(piece => piece.Cases.Count < whole))
+        {
+            notes.Use(ReadFlags.Missing);
+            notes.Add("Absent or empty periods were read as zero, as --missing zero asks.");
+        }
         var people = parts.ConvertAll(part => part.MeanPeople(series.Span.Start.DayNumber, series.Span.End.DayNumber));
-        var whole = new CaseSeries(series.Kind, series.Span.Start, series.Observations.Select(row => row.Cases))
+        var made = new CaseSeries(series.Kind, series.Span.Start, series.Observations.Select(row => row.Cases))
         {
             Source = path,
             Region = region.Name,
@@ -36,8 +48,9 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
             People = people.Contains(null) ? null : PeopleOver(series.Span, parts),
             Columns = new RowColumns(parts.SelectMany(part => part.Counted), periods.Own, options.DecimalMark),
             Notes = notes.All,
+            Incomplete = [.. shortfalls.Select(shortfall => DateOnly.FromDayNumber(periods.Start(shortfall.Start))).Distinct()],
         };
-        return Exclusions.Apply(whole, options);
+        return Exclusions.Apply(made, options);
     }
 
     /// <summary>The periods that start from --from to --to.</summary>
@@ -54,7 +67,7 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
             part.People.TryGetValue(period.Start.DayNumber, out double people) ? sum + people : null)));
     }
 
-    private CaseSeries? Dense(RegionCounts region, int first, int last, Notes notes)
+    private CaseSeries? Dense(RegionCounts region, HashSet<int> gaps, int first, int last, Notes notes)
     {
         var counts = new List<long?>();
         int start = periods.Start(first), end = After(periods.Own, last);
@@ -68,10 +81,20 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
         {
             long? cases = 0;
             for (int own = period, next = After(periods.Kind, period); own < next; own = After(periods.Own, own))
-                cases += region.Cases.TryGetValue(own, out long count) ? count : GapsAreZero ? 0 : null;
+                cases += region.Cases.TryGetValue(own, out long count) && !gaps.Contains(own) ? count : GapsAreZero ? 0 : null;
             counts.Add(cases);
         }
         return counts.Count == 0 ? null : new CaseSeries(periods.Kind, DateOnly.FromDayNumber(start), counts);
+    }
+
+    private void NoteShortfalls(List<Shortfall> shortfalls, HashSet<int> gaps, Notes notes)
+    {
+        foreach (var alike in shortfalls.GroupBy(shortfall => gaps.Contains(shortfall.Start)))
+        {
+            notes.Add($"{Shortfalls.Describe([.. alike], periods.Own)} " + (alike.Key
+                ? "Such a period was read as missing. --missing zero keeps it."
+                : "Such a period is counted as it stands. --exclude, --from or --to leaves it out."));
+        }
     }
 
     private void NoteGaps(CaseSeries series, RegionCounts region, Notes notes)
@@ -83,8 +106,6 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
             notes.Add($"Absent or empty periods are missing, not zero: {Wording.Count(missing, Phrase.Noun(series.Kind))}, the first on "
                 + $"{Wording.Date(gap)}. If they had no cases, give --missing zero.");
         }
-        if (options.MissingIsZero && !entries.IsLineList)
-            notes.Add("Absent or empty periods were read as zero, as --missing zero asks.");
         if (!entries.IsLineList && missing <= series.Observed)
             return;
         // One mistyped year stretches a series over decades.

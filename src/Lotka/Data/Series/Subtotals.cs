@@ -5,10 +5,13 @@ namespace Lotka.Data.Series;
 /// <summary>Finds the regions that are sums of others, by their names, their indentation or their numbers.</summary>
 internal static class Subtotals
 {
+    /// <summary>How far from the sum of its parts a total may be, as a share of it, when its name also suggests one.</summary>
+    public const double Slack = 0.03;
+
     private const int MostLevels = 5;
 
     /// <summary>The regions that remain, which together count each case once.</summary>
-    public static List<RegionCounts> Remove(List<RegionCounts> regions, bool compareNumbers)
+    public static List<RegionCounts> Remove(List<RegionCounts> regions, bool compareNumbers, Notes notes)
     {
         var parts = regions.FindAll(region => !Vocabulary.IsTotal(region.Name!));
         parts = [.. parts.Where((region, i) => region.IsIndented || i + 1 == parts.Count || !parts[i + 1].IsIndented)];
@@ -19,7 +22,37 @@ internal static class Subtotals
             if (parts.RemoveAll(sums.Contains) == 0)
                 break;
         }
+        var (kept, places) = (parts.ToHashSet(), new List<RegionCounts>());
+        foreach (var region in regions.Where(region => Vocabulary.IsTotal(region.Name!) && !Vocabulary.SaysTotal(region.Name!)))
+        {
+            if (!compareNumbers || !CouldBeSum(region, regions.FindAll(other => other == region || kept.Contains(other) || IsOpen(other))))
+                places.Add(region);
+        }
+        if (places.Count > 0)
+            notes.Add($"Counted as places, since their cases are not the sum of others: {Phrase.List(places.Select(place => place.Name!), 6)}.");
+        parts = regions.FindAll(region => kept.Contains(region) || places.Contains(region));
         return parts.Count > 0 ? parts : [regions.MaxBy(region => region.Total)!];
+    }
+
+    private static bool IsOpen(RegionCounts region) => Vocabulary.IsTotal(region.Name!) && Vocabulary.CouldBePlace(region.Name!);
+
+    // "National" may include places that are not listed. "Soma" must add up the others, or a run of them beside it.
+    private static bool CouldBeSum(RegionCounts region, List<RegionCounts> all)
+    {
+        int at = all.IndexOf(region);
+        long Shared(RegionCounts other) => region.Cases.Keys.Sum(other.Cases.GetValueOrDefault);
+        bool Matches(IEnumerable<RegionCounts> members) => RegionCounts.Sum(null, members) is var sum
+            && region.Cases.Sum(period => Math.Abs(period.Value - sum.Cases.GetValueOrDefault(period.Key))) <= Slack * region.Total;
+        bool MatchesRun(IEnumerable<RegionCounts> beside)
+        {
+            long sum = 0;
+            return Matches(beside.TakeWhile(other => (sum += Shared(other)) <= (1 + Slack) * region.Total).ToList());
+        }
+        var others = all.FindAll(other => other != region);
+        return Vocabulary.CouldBePlace(region.Name!)
+            ? region.Total > 0 && (Matches(others) || Matches(others.Where(other => !IsOpen(other)))
+                || MatchesRun(all.Skip(at + 1)) || MatchesRun(all.Take(at).Reverse()))
+            : others.Count == 0 || region.Total >= (1 - Slack) * all.Where((_, i) => Math.Abs(i - at) == 1).Min(Shared);
     }
 
     // A subtotal stands just above or just below the regions that it adds up.

@@ -68,19 +68,36 @@ internal sealed class Header
         return false;
     }
 
-    /// <summary>Whether the row heads another table, with other periods across.</summary>
+    /// <summary>Whether a cell could be the year that a table has in its corner.</summary>
+    public static bool IsYear(string cell) => cell is ['1', '9', _, _] or ['2', '0', _, _] && cell.All(char.IsAsciiDigit);
+
+    /// <summary>Whether the row heads another table: with other periods across, or with other headings after the same first.</summary>
     public bool IsReplacedBy(int row)
     {
-        if (corner is null || IsRepeatedBy(row))
+        if (main < 0 || (corner is null && !StartsAlike(row)) || IsRepeatedBy(row))
             return false;
         string[] cells = grid.Row(row);
-        bool looksLikeHeader = cells.AsSpan().StartsWith(corner) || !Array.Exists(cells, NumberText.IsNumber);
+        int first = grid.FirstFilled(row);
+        bool hasNumbers = cells.Where((cell, column) => NumberText.IsNumber(cell) && !(column == first && IsYear(cell))).Any();
+        if (corner is null)
+        {
+            return grid.Filled(row) > 1 && !cells.Skip(first + 1).Any(cell => Marks.IsMissing(cell) || Marks.IsDash(cell))
+                && (!hasNumbers || (!IsYear(cells[first]) && cells.All(cell => IsYear(cell) || !NumberText.IsNumber(cell))));
+        }
+        bool looksLikeHeader = cells.AsSpan().StartsWith(corner) || !hasNumbers;
         if ((!looksLikeHeader && cells[0] != corner[0]) || PeriodsIn(cells) is not { } labels)
             return false;
         if (looksLikeHeader || Array.Exists(labels, label => label is { HasYear: true }))
             return true;
         // With only a blank margin in common, a few small counts such as 4, 5, 6 can step as months do by chance.
         return numbersItsPeriods && (grid.FollowsBlank(row) || labels.Count(label => label is not null) > MostStepsByChance);
+    }
+
+    private bool StartsAlike(int row)
+    {
+        int column = Array.FindIndex(written[main], cell => cell.Length > 0);
+        string heading = written[main][column];
+        return grid[row, column] == heading || (IsYear(heading) && IsYear(grid[row, column]));
     }
 
     private static PeriodLabel?[]? PeriodsIn(string[] cells) => PeriodHeadings.Plain(cells, Meaning.None, new Notes());

@@ -26,7 +26,7 @@ internal static class PeriodHeadings
         if (bare && reader.Typical is { HasYear: false } typical)
             notes.Add($"The columns headed {numbers[0]} to {numbers[^1]} were read as {Noun(typical.Form)}.");
         notes.AddAll(reader.Notes);
-        return Array.ConvertAll(cells, cell => cell.Length == 0 ? null : reader.Read(cell));
+        return Array.ConvertAll(cells, cell => CellKinds.Of(cell) is CellKind.Number or CellKind.Period ? reader.Read(cell) : null);
     }
 
     /// <summary>
@@ -34,7 +34,39 @@ internal static class PeriodHeadings
     /// </summary>
     public static PeriodLabel?[]? Embedded(string[] cells, Meaning hint, Notes notes)
     {
-        string[][] split = Array.ConvertAll(cells, Split);
+        foreach (string[][] split in HeadingSplits.Of(cells))
+        {
+            if (Embedded(cells, split, hint, notes) is { } labels)
+                return labels;
+        }
+        return null;
+    }
+
+    /// <summary>
+    /// A row of periods, where a heading such as "Dec 2021 provisional" has a remark beside a period that no other has.
+    /// </summary>
+    public static PeriodLabel?[] WithRemarks(string[] cells, PeriodLabel?[] labels, Meaning hint, Notes notes)
+    {
+        var typical = Array.Find(labels, label => label is not null)!;
+        for (int column = 0; column < cells.Length; column++)
+        {
+            if (column == 0 || labels[column] is not null || (labels[column - 1] ?? labels.ElementAtOrDefault(column + 1)) is null
+                || HeadingSplits.Longest(cells[column]) is not [{ Length: > 0 } period, var remark]
+                || Vocabulary.Of(remark).Has(Meaning.Measure | Meaning.Total | Meaning.Whole | Meaning.Reporting))
+                continue;
+            string[] bare = [.. labels.Select((label, at) => at == column ? period : label?.Text ?? "")];
+            if (Plain(bare, hint, new Notes())?[column] is { } found && found.Form == typical.Form && found.HasYear == typical.HasYear
+                && !Array.Exists(labels, label => label is not null && label with { Text = found.Text } == found))
+            {
+                labels[column] = found;
+                notes.Add($"The heading {Phrase.Quote(cells[column])} was read as {Phrase.Quote(period)}.");
+            }
+        }
+        return labels;
+    }
+
+    private static PeriodLabel?[]? Embedded(string[] cells, string[][] split, Meaning hint, Notes notes)
+    {
         string[] periods = Array.ConvertAll(split, parts => parts[0]);
         bool ofPlaces = Array.Exists(split, parts =>
             parts[0].Length is 1 or 2 && Vocabulary.Of(parts[1]).Has(Meaning.Place | Meaning.Breakdown));
@@ -64,20 +96,6 @@ internal static class PeriodHeadings
         LabelForm.Quarter => "quarters",
         _ => "days of the month",
     };
-
-    // The period and the rest, where the period is the longest end or start of the heading that could be one.
-    private static string[] Split(string heading)
-    {
-        static bool CouldBePeriod(string text) => CellKinds.Of(text) is CellKind.Number or CellKind.Period;
-        List<int> cuts = [.. Enumerable.Range(1, Math.Max(0, heading.Length - 1))
-            .Where(i => char.IsLetterOrDigit(heading[i])
-                && (!char.IsLetterOrDigit(heading[i - 1]) || (char.IsDigit(heading[i]) && char.IsLetter(heading[i - 1]))))];
-        foreach (int cut in cuts.TakeLast(3).Where(cut => CouldBePeriod(heading[cut..].TrimEnd(')'))))
-            return [heading[cut..].TrimEnd(')'), heading[..cut].Trim(' ', '_', '-', '.', '(')];
-        foreach (int cut in cuts.Take(3).Reverse().Where(cut => CouldBePeriod(heading[..cut].Trim(' ', '_', '-', '('))))
-            return [heading[..cut].Trim(' ', '_', '-', '('), heading[cut..].TrimEnd(')')];
-        return ["", heading];
-    }
 
     // Bare numbers are periods only if they step as periods do; the result is the heading to read them under.
     private static Meaning? UnitOf(List<string> cells, Meaning hint)

@@ -65,7 +65,7 @@ internal sealed class RowShapes
             return false;
         for (int column = 0; column < cells.Length; column++)
         {
-            if (labels[column] is null && NumberText.IsNumber(cells[column]))
+            if (labels[column] is null && NumberText.IsNumber(cells[column]) && !Header.IsYear(cells[column]))
                 return false;
         }
         // A row of data may hold several dates too, but then so do the rows under it.
@@ -78,6 +78,9 @@ internal sealed class RowShapes
         for (int column = 0; column < usual.Length; column++)
         {
             var kind = usual[column] is CellKind.Number or CellKind.Period ? CellKinds.Of(grid[row, column]) : CellKind.Empty;
+            if (kind == CellKind.Number && usual[column] == CellKind.Period && column == grid.FirstFilled(row)
+                && Header.IsYear(grid[row, column]))
+                kind = CellKind.Text;
             if (kind == CellKind.Text && Vocabulary.Of(grid[row, column]).IsOnly(Meaning.Time))
                 return RowShape.Header;
             numbers += kind == CellKind.Number && usual[column] == kind ? 1 : 0;

@@ -36,7 +36,7 @@ internal enum Meaning : long
     Species = 1L << 18,
     OtherDisease = 1L << 19,
 
-    /// <summary>A number that is not cases: deaths, tests, a forecast.</summary>
+    /// <summary>A number that is not cases: deaths, nets, a forecast.</summary>
     OtherMeasure = 1L << 20,
     Rate = 1L << 21,
     Logarithm = 1L << 22,
@@ -70,11 +70,23 @@ internal enum Meaning : long
     /// <summary>A word that means a total only when it stands alone: "all", "national".</summary>
     Whole = 1L << 41,
     Statistic = 1L << 42,
+    Tests = 1L << 43,
+
+    /// <summary>A word that makes tests into cases: positive, confirmed.</summary>
+    Positive = 1L << 44,
+    Imported = 1L << 45,
+    Local = 1L << 46,
+
+    /// <summary>How many places reported, or how fully.</summary>
+    Reporting = 1L << 47,
+
+    /// <summary>Where a place is. Such words are also found in names: Da Lat, Km 18.</summary>
+    Position = 1L << 48,
 
     Time = Date | Year | Quarter | Month | Week | Day | DayOfYear,
     Place = Country | Province | Region | District | Facility,
     Weather = Rain | Temperature | Humidity | OtherWeather,
-    NotCases = OtherMeasure | Rate | Logarithm | Population | Weather | Statistic,
+    NotCases = OtherMeasure | Tests | Position | Rate | Logarithm | Population | Weather | Statistic,
     Measure = Cases | Malaria | Status | OtherDisease | Cumulative | NotCases,
 }
 

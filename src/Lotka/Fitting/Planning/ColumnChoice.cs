@@ -1,4 +1,5 @@
 using Lotka.Data;
+using Lotka.Data.Counts;
 using Lotka.Data.Words;
 
 namespace Lotka.Fitting;
@@ -79,6 +80,8 @@ internal sealed class ColumnChoice
                 + "Write it the same way, and use it for one thing.");
         if (Names.Key(column) != Names.Key(name))
             Notes.Add($"{name} is the column {Phrase.Quote(column)}.");
+        if (source == series.Columns)
+            Notes.RemoveAll(note => PassedOver.IsAbout(note, column));
         return source.Read(column, adds);
     }
 }

@@ -5,9 +5,9 @@ namespace Lotka.Fitting;
 /// <summary>The reading flags, as a settings file holds them.</summary>
 internal static class ReadingToml
 {
-    public static ReadOptions Read(TomlSettings toml) => new()
+    public static ReadOptions Read(TomlSettings toml) => new ReadOptions
     {
-        Cases = toml.Text("cases"),
+        SumRepeats = toml.Switch("sum") ?? false,
         Date = toml.Text("date"),
         Region = toml.Text("region"),
         RegionColumn = toml.Text("region_column"),
@@ -25,7 +25,7 @@ internal static class ReadingToml
         DateOrder = (DateOrder?)toml.Choice("date_order", "dmy", "mdy", "ymd"),
         DecimalMark = (DecimalMark?)toml.Choice("decimal", "point", "comma"),
         Encoding = toml.Text("encoding"),
-    };
+    }.WithCases(toml.Texts("cases"));
 
     private static Period[] Exclusions(TomlSettings toml)
     {

@@ -1,0 +1,54 @@
+using Lotka.Data.Cells;
+using Lotka.Data.Tables;
+using Lotka.Data.Words;
+
+namespace Lotka.Data.Layout;
+
+/// <summary>Finds a grid's tables when they may stand beside one another, each with its own periods.</summary>
+internal static class SideBySide
+{
+    public static List<Table> Tables(Grid grid)
+    {
+        var whole = TableFinder.Find(grid);
+        if (whole.Count == 0 || Starts(whole[0]) is not { Count: > 1 } starts)
+            return whole;
+        var strips = starts.Zip(starts.Skip(1).Append(grid.Columns), (from, to) => TableFinder.Find(Strip(grid, from, to))).ToList();
+        return strips.TrueForAll(tables => tables is [{ Columns.Count: > 1 } first, ..]
+            && (TimeLayout.HasPeriods(first) || first.Columns.Exists(TimeColumn.IsPlainlyTime)))
+            ? [.. strips.SelectMany(tables => tables)]
+            : whole;
+    }
+
+    // A table starts where the first heading comes again, or after a blank column if both sides have cases.
+    private static List<int> Starts(Table table)
+    {
+        var columns = table.Columns.FindAll(column => column.Sample.Count > 0);
+        static string Lowest(Column column) => Names.Key(Array.FindLast(column.Headings, heading => heading.Length > 0) ?? "");
+        static bool IsCorner(Column column) => !column.IsNumeric && Header.IsYear(Lowest(column));
+        static bool HasCases(IEnumerable<Column> some) => some.Any(column => column.IsNumeric && column.Meaning.Has(Meaning.Cases));
+        List<int> starts = [0];
+        for (int i = 1; i < columns.Count; i++)
+        {
+            bool again = (Lowest(columns[0]).Length > 0 && Lowest(columns[i]) == Lowest(columns[0]))
+                || (IsCorner(columns[0]) && IsCorner(columns[i]));
+            if (again || (columns[i].Index > columns[i - 1].Index + 1 && TimeColumn.IsPlainlyTime(columns[i])
+                && HasCases(columns[..i]) && HasCases(columns[i..])))
+                starts.Add(columns[i].Index);
+        }
+        return starts;
+    }
+
+    // The columns to the left stay, empty, so that messages name the right cells.
+    private static Grid Strip(Grid grid, int from, int to)
+    {
+        var strip = new Grid(grid.File, grid.Sheet) { Separator = grid.Separator };
+        for (int row = 0; row < grid.Rows; row++)
+        {
+            int before = strip.Rows;
+            strip.Add([.. Enumerable.Range(0, to).Select(column => column < from ? "" : grid[row, column])], grid.Line(row));
+            if (strip.Rows > before && grid.Damage.TryGetValue(row, out string? damage))
+                strip.Damage[before] = damage;
+        }
+        return strip;
+    }
+}
