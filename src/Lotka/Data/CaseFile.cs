@@ -76,7 +76,7 @@ internal sealed class CaseFile
             IsStored = TidyCsv.IsStored(grids[0], path),
         };
         var covered = counter.Covered ?? throw NoCounts(path, regions.Count == 1 ? regions[0].Name : null, new ReadOptions());
-        CheckYears(grids[0], covered, notes);
+        CheckYears(grids[0], counter.IsStored, covered, notes);
         Exclusions.Check(options, covered, path);
         var maker = new SeriesMaker(entries, counter, path, options);
         var counts = regions.ConvertAll(counter.Count);
@@ -100,12 +100,12 @@ internal sealed class CaseFile
     }
 
     // Lotka's own tidy files may hold a simulation of years far ahead.
-    private static void CheckYears(Grid grid, Period covered, Notes notes)
+    private static void CheckYears(Grid grid, bool isStored, Period covered, Notes notes)
     {
         if (Calendars.OfYear(covered.Start.Year) is not { } calendar)
             return;
         string doubt = $"periods start in {covered.Start.Year}, far in the future, as years of the {calendar} calendar would.";
-        notes.Add(TidyCsv.IsTidy(grid)
+        notes.Add(isStored || TidyCsv.IsTidy(grid)
             ? $"The {doubt} They were read as Gregorian; if they are not, give Gregorian dates."
             : throw new InputException($"{grid.File}: the {doubt} {Calendars.Fix} If they are Gregorian, head the file date,cases "
                 + $"and write them as {Wording.Date(covered.Start)}."));

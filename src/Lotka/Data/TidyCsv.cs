@@ -32,7 +32,8 @@ internal static class TidyCsv
         && Array.TrueForAll(rest, name => name is "region" or "population" or KindColumn) && Wording.DateOrNull(grid[1, 0]) is not null;
 
     /// <summary>Whether the file is the data.csv of a fit's folder.</summary>
-    public static bool IsStored(Grid grid, string path) => IsTidy(grid) && Path.GetFileName(path) == "data.csv"
+    public static bool IsStored(Grid grid, string path) => grid.Row(0) is ["date", "cases", ..]
+        && Path.GetFileName(path) == "data.csv"
         && File.Exists(Path.Combine(Path.GetDirectoryName(path) ?? "", "fit.toml"))
         && File.Exists(Path.Combine(Path.GetDirectoryName(path) ?? "", "model.model"));
 

@@ -37,6 +37,13 @@ public class MisreadingTests
         "area,year,week,cases|A,2019,51,5|A,2019,52,2|A,2019,1,7|B,2019,51,1|B,2019,52,1|B,2019,1,1",
         "--region all",
         "Week 2019-12-16: 6 3 8")]
+    [InlineData("year,week,cases|2019,1,7|2019,51,5|2019,52,2|2020,2,4", "", "Week 2019-12-16: 5 2 7 4")]
+    [InlineData("area,2019-W52,2019-W01,2020-W02|A,5,2,7", "", "Week 2019-12-23: 5 2 7")]
+    [InlineData(
+        "date,area,cases|2021-01-02,A,4|2021-02-02,A,1|2021-03-02,A,6|2021-04-02,A,3|2021-01-05,B,1|2021-02-05,B,1",
+        "--region A",
+        "Month 2021-01-01: 4 1 6 3")]
+    [InlineData("month,cases|Jan 2020,5|Feb 2020 provisional,2|Mar 2020 - some reports late,7", "", "Month 2020-01-01: 5 2 7")]
     [InlineData("week,cases|2021W51,3|2021W52,5|2021W53,2|2022W1,6", "", "Week 2021-12-20: 3 7 6")]
     [InlineData("week,cases|2021W52,5|2021W53,2|2022W2,6", "", "Week 2021-12-27: 5 2 6")]
     [InlineData("year,50,51,52,53|2021,4,3,5,2", "--weeks iso", "Week 2021-12-13: 4 3 7")]
@@ -77,6 +84,9 @@ public class MisreadingTests
     [InlineData("Year,Month,Cases|2013 EC,1,5|2013 EC,2,2", "Ethiopian")]
     [InlineData("year,month,cases|2012,11,5|2012,12,2|2012,13,|2013,1,7", "Ethiopian")]
     [InlineData("period,cases|201211,4|201212,5|201213,1|201301,7", "Ethiopian")]
+    [InlineData("Year,1,2,3,4,5,6,7,8,9,10,11,12,13|2012,5,2,7,5,2,7,5,2,7,5,2,7,1", "Ethiopian")]
+    [InlineData("ethyear,ethmonth,cases|2013,1,5|2013,2,2", "Ethiopian")]
+    [InlineData("date,Residents,imported cases|2020-01,50,3|2020-02,70,4", "could each be the cases")]
     [InlineData("Month,Cases|Shrawan 2077,5|Bhadra 2077,2|Ashwin 2077,7", "Nepali")]
     [InlineData("Year,Month,Cases|2078,1,5|2078,2,2", "Nepali")]
     [InlineData("Miti,Cases|2078-01-31,5|2078-02-32,2|2078-03-31,7", "Nepali")]
@@ -88,7 +98,7 @@ public class MisreadingTests
         Reading.Data(text.Replace('|', '\n')).IsRefusedWith(phrase);
 
     [Theory]
-    [InlineData("Area,Jan,Feb,Mar (to the 20th),Total|A,5,2,7,14", "--year 2020", "Month 2020-01-01: 5 2 7")]
+    [InlineData("Area,Jan,Feb,Mar (3 reports late),Total|A,5,2,7,14", "--year 2020", "Month 2020-01-01: 5 2 7")]
     [InlineData("Area,Jan-20,Feb-20 revised,Mar-20|A,5,2,7", "", "Month 2020-01-01: 5 2 7")]
     [InlineData("Month,2018,2019,2020 (provisional)|Jan,,,5|Dec,,4,", "", "Month 2019-12-01: 4 5")]
     [InlineData("Area,Jan 2020,Feb 2020,Mar 2020 target|A,5,2,700", "", "Month 2020-01-01: 5 2")]
@@ -107,6 +117,12 @@ public class MisreadingTests
     [InlineData("Area,Nov 2019,Dec 2019,,Area,Jan 2020,Feb 2020|A,4,9,,B,1,1|B,1,1,,A,5,2", "--region A", "Month 2019-11-01: 4 9 5 2")]
     [InlineData("2019,Nov,Dec,,2020,Jan,Feb|A,4,9,,B,1,1|B,1,1,,A,5,2", "--region A", "Month 2019-11-01: 4 9 5 2")]
     [InlineData("2020,Jan,Feb|A,5,2|B,1,1|2019,Nov,Dec|B,1,1|A,4,9", "--region A", "Month 2019-11-01: 4 9 5 2")]
+    [InlineData("Month,Cases,Month.1,Cases.1|2020-01,5,2020-03,7|2020-02,2,2020-04,1", "", "Month 2020-01-01: 5 2 7 1")]
+    [InlineData("Gaza,Jan,Feb|2020,1,1||Maputo,Jan,Feb|2020,5,2", "--region maputo", "Month 2020-01-01: 5 2")]
+    [InlineData(
+        "2019,1,2,3,4,5,6,7,8,9,10,11,12|A,9,0,4,1,1,7,0,2,8,3,4,9||2020,1,2,3,4,5,6,7,8,9,10,11,12|A,5,2,7,,,,,,,,,",
+        "--from 2019-11",
+        "Month 2019-11-01: 4 9 5 2 7")]
     [InlineData("2019,Cases|Nov,4|Dec,9||2020,Cases|Jan,5|Feb,2", "", "Month 2019-11-01: 4 9 5 2")]
     [InlineData("2019,Gaza,Maputo|Nov,4,1|Dec,9,1||2020,Gaza,Maputo|Jan,5,1|Feb,2,1", "--region gaza", "Month 2019-11-01: 4 9 5 2")]
     [InlineData("Month,2019|Nov,4|Dec,9||Month,2020|Jan,5|Feb,2", "", "Month 2019-11-01: 4 9 5 2")]
@@ -154,6 +170,9 @@ public class MisreadingTests
     [InlineData("National,950,900", 800)]
     [InlineData("Total,790,700", 800)]
     [InlineData("Number of facilities reporting,40,41", 800)]
+    [InlineData("Bed nets,40,41", 800)]
+    [InlineData("Staff Clinic,7,9", 807)]
+    [InlineData("Rio das Mortes,7,9", 807)]
     [InlineData("Tests performed,4000,4100", 800)]
     [InlineData("Population at risk,90000,90000", 800)]
     [InlineData("Reporting rate (%),97.5,80", 800)]

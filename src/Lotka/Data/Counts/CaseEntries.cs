@@ -24,6 +24,7 @@ internal sealed class CaseEntries
         if (All.Count == 0)
             throw new InputException($"{layouts[0].Table.Grid.Name}: no row has both a period and a count. "
                 + "Check that the file was exported whole.");
+        WeekYears.Mend(All, notes);
         (IsLineList, IsCalendar, Heading) = (tables[0].IsLineList, layouts[0].IsCalendar, layouts[0].Heading);
         Name = string.Join(" + ", byName.Select(some => some[0].Name));
         if (!IsLineList)

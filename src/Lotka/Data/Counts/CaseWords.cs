@@ -23,6 +23,13 @@ internal enum Likeness
 
 internal static class CaseWords
 {
+    private static readonly string[] OtherCounts =
+        ["suspected", "visits", "attendance", "consultations", "beds", "staff", "weeks", "days"];
+
+    // Words for a measure that are also found in the names of places, as in Rio das Mortes.
+    private static readonly string[] AlsoInNames =
+        ["api", "ipa", "pop", "chuva", "mortes", "mint", "wind", "temp", "rh", "ln", "log", "lag", "cum", "taxa", "tasa", "enso", "pos"];
+
     public static Likeness Judge(Meaning meaning) =>
         meaning.Has(Meaning.NotCases | Meaning.Identifier) ? Likeness.Never
         : meaning.Has(Meaning.Reporting) && !meaning.Has(Meaning.Cases | Meaning.Malaria | Meaning.Status) ? Likeness.Never
@@ -44,10 +51,17 @@ internal static class CaseWords
     public static bool IsNoPlace(string label)
     {
         var meaning = Vocabulary.Of(label);
-        return meaning.IsOnly((Meaning.NotCases & ~Meaning.Position) | Meaning.Cumulative, Meaning.Time | Meaning.Total | Meaning.Cases | Meaning.Amount)
-            || (meaning.Has(Meaning.Reporting | Meaning.Tests | Meaning.Population | Meaning.Rain) && Judge(meaning) == Likeness.Never
-                && !Names.Words(label).Exists(word => word is "other" or "others" or "private" or "pop" or "chuva"))
-            || (meaning.Has(Meaning.Rate) && Names.Words(label).Count > 1 && !Names.Words(label).Exists(word => word is "api" or "ipa"));
+        const Meaning Other = (Meaning.NotCases & ~Meaning.Position) | Meaning.Cumulative;
+        const Meaning Plain = Meaning.Time | Meaning.Total | Meaning.Cases | Meaning.Malaria | Meaning.Amount;
+        var words = Names.Words(label);
+        if (meaning.IsOnly(Other, Plain) || label.Contains('%') || words is ["number", "of", ..])
+            return true;
+        // "Staff Clinic" and "Other facilities" are places, but "District population" is not.
+        bool isPlace = words.Exists(word => word is "other" or "others" or "private")
+            || (meaning.Has(Meaning.Place) && !meaning.Has(Meaning.Reporting | Meaning.Rate | Meaning.Population));
+        const Meaning Telling = (Other & ~Meaning.Statistic) | Meaning.Reporting | Meaning.Positive;
+        return !isPlace && words.Exists(word =>
+            OtherCounts.Contains(word) || (!AlsoInNames.Contains(word) && Vocabulary.OfWord(word).Has(Telling)));
     }
 
     /// <summary>Refuses a measure whose name says that it is not a count, even where its numbers are whole.</summary>

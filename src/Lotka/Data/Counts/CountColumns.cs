@@ -40,6 +40,9 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
         if (best is [{ Likeness: Likeness.Possible } vague] && vague.Meaning.Has(Meaning.Unknown)
             && measures.Find(other => other.Likeness == Likeness.LastResort) is { } running && !IsStepOf(vague, running))
             best.Add(running);
+        // Imported cases are seldom all that a file counts.
+        if (best is [var one] && CaseWords.Origin(one.Meaning) == Meaning.Imported)
+            best.AddRange(measures.Where(other => other.Likeness == Likeness.Possible));
         if (best.Count > 1)
         {
             string orRegion = rowsHaveRegions ? "" : ", or with --region if they are regions";

@@ -6,7 +6,7 @@ namespace Lotka.Data.Counts;
 /// <summary>One cell of cases, not yet read as a number; or, in a line list, the rows of one date and region.</summary>
 internal sealed class Entry(PeriodLabel label, Owner owner, Table table, int row, int column)
 {
-    public PeriodLabel Label => label;
+    public PeriodLabel Label { get; set; } = label;
 
     public Owner Owner => owner;
 
@@ -28,8 +28,8 @@ internal sealed class Entry(PeriodLabel label, Owner owner, Table table, int row
     public int Tally { get; set; }
 
     /// <summary>The same number, as another's.</summary>
-    public Entry For(Owner other) => new(label, other, table, row, column) { Population = Population, Tally = Tally };
+    public Entry For(Owner other) => new(Label, other, table, row, column) { Population = Population, Tally = Tally };
 
     /// <summary>Another cell of the same row.</summary>
-    public Entry Beside(Column other) => new(label, owner, table, row, other.Index);
+    public Entry Beside(Column other) => new(Label, owner, table, row, other.Index);
 }

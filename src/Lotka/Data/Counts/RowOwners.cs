@@ -31,7 +31,8 @@ internal sealed class RowOwners(TimeLayout layout, RowLabels labels, List<int> r
     private bool IsStatistic(string? region)
     {
         bool statistic = region is not null && CaseWords.IsNoPlace(region) && Names.Key(region) != Names.Key(options.Region ?? "")
-            && (layout.Across is not null || labels.Region!.Sample.Exists(other => !CaseWords.IsNoPlace(other)));
+            && ((layout.Across is not null && CaseWords.Judge(Vocabulary.Of(region)) <= Likeness.LastResort)
+                || labels.Region?.Sample.Exists(other => !CaseWords.IsNoPlace(other)) == true);
         if (statistic)
             notes.Add($"{Phrase.Quote(region!)} is not a region's cases, and was left out. --region reads it.");
         return statistic;

@@ -38,7 +38,8 @@ internal static class SeveralTables
         bool overlap = tables.Zip(tables.Skip(1))
             .Any(pair => pair.First.Labels.Intersect(pair.Second.Labels).Count() * 2 > pair.Second.Labels.Distinct().Count());
         if (!overlap || tables.Exists(table => table.HasRegions || table.IsLineList)
-            || (PlaceNames(tables, Title) ?? PlaceNames(tables, table => table.Name)) is not { } names)
+            || (PlaceNames(tables, Title) ?? PlaceNames(tables, table => table.Name)
+                ?? PlaceNames(tables, table => table.Table.Columns[0].Name)) is not { } names)
             return [.. tables.SelectMany(table => table.Read())];
         notes.Add($"The tables {Phrase.List(names, 3)} were read as regions.");
         return [.. tables.SelectMany((table, i) => table.Read().Select(entry => entry.For(entry.Owner with { Region = names[i] })))];

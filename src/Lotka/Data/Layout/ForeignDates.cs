@@ -9,6 +9,7 @@ internal sealed class ForeignDates
 {
     // Ethiopian years are 7 or 8 behind, and the others further off.
     private const int LeastYearsApart = 5;
+    private static readonly string[] Thirteen = "1 2 3 4 5 6 7 8 9 10 11 12 13".Split(' ');
     private readonly Table table;
     private readonly Dictionary<Column, string> calendars = [];
 
@@ -39,13 +40,16 @@ internal sealed class ForeignDates
         if (calendars.Count > 0)
             return;
         string[] headings = [.. table.Header.Rows.SelectMany(cells => cells)];
-        if (!down.IsComplete && ByMonthNames(headings) is { } named)
+        if (!down.IsComplete && ByMonthNames(headings, least: 3) is { } named)
             throw Refusal($"headings such as {Phrase.Quote(Array.Find(headings, cell => Calendars.Month(cell) is not null)!)} are", named);
+        if (down.Year is not null && across.Columns.Select(column => column.Name).SequenceEqual(Thirteen)
+            && !Vocabulary.Of(string.Join(' ', table.Header.Titles.Concat(headings))).Has(Meaning.Week))
+            throw Refusal("years of 13 months, unless a title calls them weeks, are", Calendars.Ethiopian);
         var parts = rows.Select(down.Of).Concat(across.Columns.Select(column => across[column]));
         foreach (string text in table.Header.Titles.Concat(headings).Append(table.Grid.Sheet ?? ""))
         {
             if (Calendars.Named(text, isAboutTime: false) is { } calendar && !IsOtherYear(text, parts))
-                throw Refusal($"{Phrase.Quote(text)} says that the periods are", calendar);
+                throw Refusal($"{Phrase.Quote(text)} says that the periods are", calendar, " If they are Gregorian, reword it.");
         }
     }
 
@@ -62,14 +66,15 @@ internal sealed class ForeignDates
         if (column.IsNumeric)
             return aboutTime && !column.Meaning.Has(Meaning.Week | Meaning.Day) && HasThirteenMonths(column) ? Calendars.Ethiopian : null;
         return column.Meaning.Has(Meaning.Place | Meaning.Person | Meaning.Remark) ? null
-            : ByMonthNames([.. column.Sample.Distinct().Take(40)]) ?? (aboutTime ? Calendars.Named(column.Sample[0], isAboutTime: true) : null);
+            : ByMonthNames([.. column.Sample.Distinct().Take(40)], least: aboutTime ? 1 : 4)
+                ?? (aboutTime ? Calendars.Named(column.Sample[0], isAboutTime: true) : null);
     }
 
     // One or two such words may be names of people or places.
-    private static string? ByMonthNames(string[] cells)
+    private static string? ByMonthNames(string[] cells, int least)
     {
         var months = cells.Select(Calendars.Month).OfType<(string Calendar, int Number)>().ToList();
-        return months.Count * 4 >= cells.Count(cell => cell.Length > 0) && months.Distinct().Count() >= 3
+        return months.Count * 4 >= cells.Count(cell => cell.Length > 0) && months.Distinct().Count() >= least
             ? months.CountBy(month => month.Calendar).MaxBy(pair => pair.Value).Key
             : null;
     }
@@ -96,6 +101,7 @@ internal sealed class ForeignDates
             && Math.Abs(years.Max() - stated.Max()) >= LeastYearsApart;
     }
 
-    private InputException Refusal(string subject, string calendar) =>
-        new($"{table.Grid.Name}: {subject} in the {calendar} calendar, and Lotka reads only the Gregorian. {Calendars.Fix}");
+    private InputException Refusal(string subject, string calendar, string more = "") => new(
+        $"{table.Grid.Name}: {subject} in the {calendar} calendar, and Lotka reads only the Gregorian. "
+        + Calendars.Fix + more);
 }

@@ -12,14 +12,16 @@ internal static class SideBySide
         var whole = TableFinder.Find(grid);
         if (whole.Count == 0 || Starts(whole[0]) is not { Count: > 1 } starts)
             return whole;
-        var strips = starts.Zip(starts.Skip(1).Append(grid.Columns), (from, to) => TableFinder.Find(Strip(grid, from, to))).ToList();
+        var strips = starts.Select((from, i) => TableFinder.Find(
+            Strip(grid, from, i + 1 < starts.Count ? starts[i + 1] : grid.Columns, $".{i}"))).ToList();
         return strips.TrueForAll(tables => tables is [{ Columns.Count: > 1 } first, ..]
             && (TimeLayout.HasPeriods(first) || first.Columns.Exists(TimeColumn.IsPlainlyTime)))
             ? [.. strips.SelectMany(tables => tables)]
             : whole;
     }
 
-    // A table starts where the first heading comes again, or after a blank column if both sides have cases.
+    // A table starts where the first heading comes again (pandas writes "Month.1"), or after a blank column if both
+    // sides have cases.
     private static List<int> Starts(Table table)
     {
         var columns = table.Columns.FindAll(column => column.Sample.Count > 0);
@@ -30,6 +32,7 @@ internal static class SideBySide
         for (int i = 1; i < columns.Count; i++)
         {
             bool again = (Lowest(columns[0]).Length > 0 && Lowest(columns[i]) == Lowest(columns[0]))
+                || (TimeColumn.IsPlainlyTime(columns[0]) && Lowest(columns[i]) == $"{Lowest(columns[0])}.{starts.Count}")
                 || (IsCorner(columns[0]) && IsCorner(columns[i]));
             if (again || (columns[i].Index > columns[i - 1].Index + 1 && TimeColumn.IsPlainlyTime(columns[i])
                 && HasCases(columns[..i]) && HasCases(columns[i..])))
@@ -39,13 +42,17 @@ internal static class SideBySide
     }
 
     // The columns to the left stay, empty, so that messages name the right cells.
-    private static Grid Strip(Grid grid, int from, int to)
+    private static Grid Strip(Grid grid, int from, int to, string suffix)
     {
+        string Cell(int row, int column) => column < from ? ""
+            : row == 0 && grid[row, column] is [_, _, .., not (>= '0' and <= '9'), '.', _] heading
+                && heading.EndsWith(suffix, StringComparison.Ordinal) ? heading[..^2]
+            : grid[row, column];
         var strip = new Grid(grid.File, grid.Sheet) { Separator = grid.Separator };
         for (int row = 0; row < grid.Rows; row++)
         {
             int before = strip.Rows;
-            strip.Add([.. Enumerable.Range(0, to).Select(column => column < from ? "" : grid[row, column])], grid.Line(row));
+            strip.Add([.. Enumerable.Range(0, to).Select(column => Cell(row, column))], grid.Line(row));
             if (strip.Rows > before && grid.Damage.TryGetValue(row, out string? damage))
                 strip.Damage[before] = damage;
         }

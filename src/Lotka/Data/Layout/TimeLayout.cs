@@ -10,7 +10,6 @@ internal sealed class TimeLayout
 {
     private readonly Dictionary<PeriodParts, PeriodLabel> labels = [];
     private readonly Dictionary<string, PeriodLabel?> sectionYears = [];
-    private readonly Dictionary<int, PeriodLabel>? moved;
     private readonly ReadOptions options;
     private readonly Notes notes;
     private readonly bool oneOfSeveral;
@@ -39,8 +38,6 @@ internal sealed class TimeLayout
         Rows.Capacity = table.Rows.Count;
         foreach (int row in table.Rows)
             (Down.Unreadable(row) is null && !IsFootnote(row) ? Rows : Strays).Add(row);
-        if (Across is null && Down is { IsComplete: true, Main.Typical.Form: LabelForm.Week })
-            moved = WeekYears.Mend(Rows, row => Of(row), notes);
     }
 
     public Table Table { get; }
@@ -76,8 +73,6 @@ internal sealed class TimeLayout
     /// <summary>The period of a row, or of its cell in <paramref name="column"/> when periods run across.</summary>
     public PeriodLabel Of(int row, Column? column = null)
     {
-        if (moved?.GetValueOrDefault(row) is { } mended)
-            return mended;
         if (Across is null && Down.Used.Count == 1 && Down.Main?[row] is { HasYear: true } whole)
             return whole;
         var parts = Across is null || column is null ? Down.Of(row) : Down.Of(row).With(Across[column]);

@@ -53,7 +53,7 @@ internal static class Calendars
             words.IndexOf($" {mark} ", StringComparison.Ordinal) is >= 0 and var at
             && (isAboutTime || (at > 0 && char.IsAsciiDigit(words[at - 1]))));
         return Has("efy", "ethiopian calendar", "ethiopian fiscal", "ethiopian year", "ዓ ም") || Marks("e c", "ec")
-            || (isAboutTime && Has("eth", "ethio", "ethiopian", "ethiopic")) ? Ethiopian
+            || (isAboutTime && words.Contains(" eth", StringComparison.Ordinal)) ? Ethiopian
             : Has("bikram", "vikram", "nepali calendar", "nepali fiscal") || Marks("b s", "bs")
             || (isAboutTime && Has("nep", "nepali")) ? Nepali
             : Has("shamsi", "jalali", "solar hijri") ? "Solar Hijri"

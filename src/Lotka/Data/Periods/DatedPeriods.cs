@@ -22,7 +22,12 @@ internal sealed class DatedPeriods
         if (Kind == options.Period && (Kind == PeriodKind.Day || Allows(Kind)))
             notes.Use(ReadFlags.Period);
         if (Kind == PeriodKind.Day && !evidence.IsLineList && options.Period is null)
+        {
             RefuseSwapped(labels, evidence);
+            if (spacing.UsualGap > 1 && !options.MissingIsZero)
+                notes.Add($"The dates are uneven, mostly {spacing.UsualGap} days apart, and each count was read as one day's. "
+                    + "If each covers the days since the last, give --period week --missing zero.");
+        }
         Start = Kind == PeriodKind.Day ? day => day : Kind == PeriodKind.Week ? WeekStart(options.Weeks) : MonthStart();
     }
 

@@ -61,12 +61,16 @@ internal sealed class LabelReader
         return commonest;
     }
 
-    // "Dec 2021 (provisional)", but not "Dec 2021 (deaths)".
-    private static string? BeforeRemark(string cell) => cell is [.., ')' or ']']
-        && cell.AsSpan().IndexOfAny('(', '[') is > 0 and var open
-        && !Vocabulary.Of(cell[open..]).Has(Meaning.Measure | Meaning.Total)
-            ? cell[..open].TrimEnd()
-            : null;
+    // "Dec 2021 (provisional)" or "Dec 2021 - two reports late", but not "Dec 2021 (deaths)".
+    private static string? BeforeRemark(string cell)
+    {
+        int start = cell is [.., ')' or ']'] ? cell.AsSpan().IndexOfAny('(', '[')
+            : cell.LastIndexOf(" - ", StringComparison.Ordinal) is > 0 and var dash && !cell[dash..].Any(char.IsDigit) ? dash
+            : Names.Words(cell) is [.., "provisional" or "preliminary" or "partial" or "incomplete" or "revised"] ? cell.LastIndexOf(' ')
+            : -1;
+        return start > 0 && !Vocabulary.Of(cell[start..]).Has(Meaning.Measure | Meaning.Total | Meaning.Whole)
+            && LabelParser.Parse(cell[start..]) is null ? cell[..start].TrimEnd() : null;
+    }
 
     private PeriodLabel? Unsettled(string cell) => Number(cell) is { } value ? numbers?.Invoke(cell, value)
         : LabelParser.Parse(cell) ?? (BeforeRemark(cell) is { } bare ? Unsettled(bare) : null);

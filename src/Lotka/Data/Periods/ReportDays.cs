@@ -1,43 +1,53 @@
 namespace Lotka.Data.Periods;
 
-/// <summary>Weekly counts whose dates look daily: each place has its own weekday, or reports twice a week.</summary>
-/// <param name="FirstDay">The day on which the weeks that hold the dates start.</param>
+/// <summary>
+/// Weekly or monthly counts whose dates look daily: each place has its own day to report, or reports twice a week.
+/// </summary>
+/// <param name="Start">From a date to the first day of its period, both as day numbers.</param>
 /// <param name="AreSeveral">Whether a place has more than one report a week.</param>
-internal sealed record ReportDays(DayOfWeek FirstDay, bool AreSeveral)
+internal sealed record ReportDays(PeriodKind Kind, Func<int, int> Start, bool AreSeveral)
 {
-    private const int MostWeekdays = 3, LeastWeeks = 4;
+    private const int MostWeekdays = 3, LeastPeriods = 4;
+    private const string Otherwise = "--period day reads each as one day's cases.";
 
     /// <summary>Null for any other dates.</summary>
-    public static ReportDays? Of(
-        List<PeriodLabel> labels, Dictionary<PeriodLabel, int> days, TimeEvidence evidence, ReadOptions options, Notes notes)
+    /// <param name="days">The day number of each label.</param>
+    public static ReportDays? Of(Dictionary<PeriodLabel, int> days, TimeEvidence evidence, ReadOptions options, Notes notes)
     {
-        if (evidence.IsLineList || evidence.ByOwner is null || options.Period is not (null or PeriodKind.Week)
-            || new Spacing(labels.Select(label => days[label])).Kind != PeriodKind.Day)
+        var all = new Spacing(days.Values);
+        if (evidence.IsLineList || evidence.ByOwner is null || options.Period == PeriodKind.Day
+            || all.Kind != PeriodKind.Day || (all.Coverage == 1 && !evidence.ByOwner.Skip(1).Any()))
             return null;
-        var (used, most, longest) = (new SortedSet<DayOfWeek>(), 0, 0);
-        foreach (var own in evidence.ByOwner)
+        List<Spacing> places = [.. evidence.ByOwner.Select(own => own.Where(days.ContainsKey).Select(label => days[label]))
+            .Where(own => own.Any()).Select(own => new Spacing(own))];
+        if (!places.Exists(place => place.Days.Count >= LeastPeriods && place.UsualGap <= 31))
+            return null;
+        if (places.TrueForAll(place => place.Days.Count == 1 || place.Kind >= PeriodKind.Month))
         {
-            int[] dates = [.. own.Where(days.ContainsKey).Select(label => days[label]).Distinct().Order()];
-            var weekdays = dates.GroupBy(day => DateOnly.FromDayNumber(day).DayOfWeek).ToList();
-            if (weekdays.Count > MostWeekdays || (weekdays.Count > 1 && !AreInMostWeeks(weekdays, dates)))
-                return null;
-            used.UnionWith(weekdays.Select(weekday => weekday.Key));
-            most = Math.Max(most, weekdays.Count);
-            longest = Math.Max(longest, dates.Count(day => Array.BinarySearch(dates, day + 7) >= 0));
+            notes.Add($"The places report on different days of the month, and each date was read as its month. {Otherwise}");
+            return new(PeriodKind.Month, day => Spacing.StartOfMonth(Spacing.MonthIndex(day)), AreSeveral: false);
         }
-        if (longest < (LeastWeeks - 1) * most || most == 0)
+        // A date that is out of step is refused later, unless so many are that together they look daily.
+        bool once = places.TrueForAll(place => place.Days.Count == 1 || place.Kind == PeriodKind.Week
+            || (all.IsRegular && place.UsualGap is >= 6 and <= 8));
+        if (options.Period > PeriodKind.Week || !(once ? places.Exists(IsWeekly) : places.TrueForAll(KeepsToWeekdays)))
             return null;
+        SortedSet<DayOfWeek> used = [.. all.Days.Select(Weekday)];
         var first = options.Weeks is { } chosen ? Weeks.FirstDay(chosen) : StartOfRound(used);
         notes.Use(ReadFlags.Weeks | ReadFlags.Period);
-        string pattern = most == 1 ? "The places report on different weekdays" : "The reports are uneven, twice a week or more";
-        notes.Add($"{pattern} ({string.Join(", ", used)}), so they were added into {Weeks.Describe(first)}. "
-            + "--period day reads each as one day's cases.");
-        return new ReportDays(first, most > 1);
+        string pattern = once ? "The places report on different weekdays" : "The reports are uneven, twice a week or more";
+        notes.Add($"{pattern} ({string.Join(", ", used)}), so they were added into {Weeks.Describe(first)}. {Otherwise}");
+        return new(PeriodKind.Week, day => Weeks.Holding(day, first), AreSeveral: !once);
     }
 
-    // A slip in one date, or a change of weekday, is no second report.
-    private static bool AreInMostWeeks(List<IGrouping<DayOfWeek, int>> weekdays, int[] dates) =>
-        weekdays.TrueForAll(weekday => weekday.Count() * 7 > 0.7 * (dates[^1] - dates[0]));
+    private static DayOfWeek Weekday(int day) => DateOnly.FromDayNumber(day).DayOfWeek;
+
+    private static bool IsWeekly(Spacing place) => place.Days.Count >= LeastPeriods && place.UsualGap <= 8;
+
+    // Each in most weeks: a slip in one date, or a change of weekday, is no second report.
+    private static bool KeepsToWeekdays(Spacing place) => place.Days.CountBy(Weekday).ToList() is var weekdays
+        && (weekdays.Count == 1 || (weekdays.Count <= MostWeekdays && weekdays.TrueForAll(weekday =>
+            weekday.Value >= LeastPeriods && weekday.Value * 7 > 0.7 * (place.Days[^1] - place.Days[0]))));
 
     // Monday, unless that would split a round of reports, which starts after the longest pause.
     private static DayOfWeek StartOfRound(SortedSet<DayOfWeek> used)

@@ -134,14 +134,14 @@ internal sealed class Timeline
         labels = labels.FindAll(starts.ContainsKey);
         if (labels.Exists(label => label.IsUtcEvening) && !evidence.IsLineList)
             MoveToLocalMidnight(labels);
-        if (ReportDays.Of(labels, starts, evidence, options, notes) is { } reports)
+        if (ReportDays.Of(starts, evidence, options, notes) is { } reports)
         {
             foreach (var label in labels)
             {
                 shares[label] = reports.AreSeveral ? $"{DateOnly.FromDayNumber(starts[label]).DayOfWeek}" : "";
-                starts[label] = Weeks.Holding(starts[label], reports.FirstDay);
+                starts[label] = reports.Start(starts[label]);
             }
-            return PeriodKind.Week;
+            return reports.Kind;
         }
         var dated = new DatedPeriods(labels, label => starts[label], evidence, options, notes);
         foreach (var label in labels)

@@ -80,6 +80,7 @@ internal sealed class ClimateFile
             }
             TableEntries.CheckLimit(entries, layout.Table);
         }
+        WeekYears.Mend(entries, notes);
         return entries;
     }
 

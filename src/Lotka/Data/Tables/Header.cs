@@ -85,7 +85,8 @@ internal sealed class Header
                 && (!hasNumbers || (!IsYear(cells[first]) && cells.All(cell => IsYear(cell) || !NumberText.IsNumber(cell))));
         }
         bool looksLikeHeader = cells.AsSpan().StartsWith(corner) || !hasNumbers;
-        if ((!looksLikeHeader && cells[0] != corner[0]) || PeriodsIn(cells) is not { } labels)
+        bool sameCorner = cells[0] == corner[0] || (IsYear(corner[^1]) && IsYear(cells[first]));
+        if ((!looksLikeHeader && !sameCorner) || PeriodsIn(cells) is not { } labels)
             return false;
         if (looksLikeHeader || Array.Exists(labels, label => label is { HasYear: true }))
             return true;

@@ -21,9 +21,8 @@ internal static class HeadingSplits
                 .OrderByDescending(row => row.Select(split => split[0]).Distinct().Count()));
     }
 
-    /// <summary>The longest end of the heading that could be a period, or else the longest start.</summary>
-    public static string[] Longest(string heading) =>
-        Ways(heading, atEnd: true).Concat(Ways(heading, atEnd: false)).FirstOrDefault(["", heading]);
+    /// <summary>Every way to cut one heading.</summary>
+    public static IEnumerable<string[]> Of(string heading) => Ways(heading, atEnd: false).Concat(Ways(heading, atEnd: true));
 
     private static bool IsWholePeriod(string[] split) => LabelParser.Parse(split[0]) is { IsComplete: true }
         && !(char.IsAsciiDigit(split[0][0]) && split[0].TakeWhile(char.IsAsciiDigit).Count() < 4);

@@ -16,6 +16,9 @@ internal static class PeriodHeadings
         if (Initials(cells, filled) is { } months)
             return months;
         var numbers = filled.FindAll(NumberText.IsNumber);
+        // A year in the corner, before the numbers of its months or weeks.
+        if (numbers is [var year, "1", ..] && numbers.Count > 12 && Header.IsYear(year))
+            numbers.RemoveAt(0);
         var named = filled.FindAll(cell => CellKinds.Of(cell) == CellKind.Period);
         bool bare = numbers.Count > named.Count;
         if ((bare ? numbers : named).Count < 2 || (bare && UnitOf(numbers, hint) is null))
@@ -48,19 +51,24 @@ internal static class PeriodHeadings
     public static PeriodLabel?[] WithRemarks(string[] cells, PeriodLabel?[] labels, Meaning hint, Notes notes)
     {
         var typical = Array.Find(labels, label => label is not null)!;
-        for (int column = 0; column < cells.Length; column++)
+        PeriodLabel? Read(int column, string period)
         {
-            if (column == 0 || labels[column] is not null || (labels[column - 1] ?? labels.ElementAtOrDefault(column + 1)) is null
-                || HeadingSplits.Longest(cells[column]) is not [{ Length: > 0 } period, var remark]
-                || Vocabulary.Of(remark).Has(Meaning.Measure | Meaning.Total | Meaning.Whole | Meaning.Reporting))
-                continue;
             string[] bare = [.. labels.Select((label, at) => at == column ? period : label?.Text ?? "")];
-            if (Plain(bare, hint, new Notes())?[column] is { } found && found.Form == typical.Form && found.HasYear == typical.HasYear
-                && !Array.Exists(labels, label => label is not null && label with { Text = found.Text } == found))
-            {
-                labels[column] = found;
-                notes.Add($"The heading {Phrase.Quote(cells[column])} was read as {Phrase.Quote(period)}.");
-            }
+            return Plain(bare, hint, new Notes())?[column] is { } found
+                && (found.Form, found.HasYear) == (typical.Form, typical.HasYear)
+                && !Array.Exists(labels, label => label is not null && label with { Text = found.Text } == found)
+                    ? found
+                    : null;
+        }
+        for (int column = 1; column < cells.Length; column++)
+        {
+            if (labels[column] is not null || (labels[column - 1] ?? labels.ElementAtOrDefault(column + 1)) is null
+                || Vocabulary.Of(cells[column]).Has(Meaning.Measure | Meaning.Total | Meaning.Whole))
+                continue;
+            labels[column] = HeadingSplits.Of(cells[column]).Select(split => Read(column, split[0]))
+                .FirstOrDefault(label => label is not null);
+            if (labels[column] is { } read)
+                notes.Add($"The heading {Phrase.Quote(cells[column])} was read as {Phrase.Quote(read.Text)}.");
         }
         return labels;
     }

@@ -25,6 +25,9 @@ internal static class Vocabulary
         return meaning | OfPhrase($" {string.Join(' ', words)} ");
     }
 
+    /// <summary>What one folded word means, with no guess at compounds.</summary>
+    public static Meaning OfWord(string word) => (Meaning)Known.GetValueOrDefault(word);
+
     /// <summary>Whether a label stands for the sum of others: "Total", "North subtotal", "All ages", but not "All Saints".</summary>
     public static bool IsTotal(string label)
     {
@@ -107,6 +110,7 @@ internal static class Vocabulary
         Add(Meaning.Start, "start starting begin beginning commencing from debut inicio desde");
         Add(Meaning.Middle, "mid middle midpoint milieu meio mitad");
         Add(Meaning.End, "end ending ended ends until fin fim final hasta");
+        Add(Meaning.Unknown, "eth ethio ethiopian nepali greg gregorian"); // so that "ethyear" is cut in two
         Add(Meaning.Epidemiological, "epi epid mmwr");
         Add(Meaning.Bookkeeping, "birth dob born naissance nasc nascimento nacimiento updated update modified created entered entry "
             + "exported export extracted downloaded generated printed submitted accessed digita");
@@ -122,16 +126,17 @@ internal static class Vocabulary
         Add(Meaning.Status, "suspected suspects suspeitos sospechosos probable presumed clinical severe graves uncomplicated "
             + "admissions admitted hospitalized treated opd ipd inpatient outpatient rdt tdr microscopy microscopie microscopia");
         Add(Meaning.Status | Meaning.Positive, "confirmed confirmes confirmados positive positives positif positifs positivo positivos "
-            + "positivas");
+            + "positivas pos");
         Add(Meaning.Status | Meaning.Imported, "imported importes importados importado imports importations");
         Add(Meaning.Status | Meaning.Local, "indigenous autochthonous autochtones autoctonos autoctones");
-        Add(Meaning.Local, "local locally locaux locais locales");
+        Add(Meaning.Local, "local locally locaux locais locales domestic introduced");
         Add(Meaning.Tests, "tested tests testes testados examined examinados examines slides laminas lames pruebas");
         Add(Meaning.Reporting, "reporting reports rapports completeness completude timeliness sites");
         Add(Meaning.Reporting | Meaning.Facility, "facilities");
         Add(Meaning.Position, "lat latitude lon lng longitude altitude elevation km");
         Add(Meaning.Species, "pf pv falciparum vivax ovale malariae knowlesi mixed");
-        Add(Meaning.OtherDisease, "dengue cholera measles typhoid chikungunya zika influenza diarrhoea diarrhea pneumonia tb covid");
+        Add(Meaning.OtherDisease, "dengue cholera measles typhoid chikungunya zika influenza diarrhoea diarrhea pneumonia tb covid "
+            + "typhus leptospirosis leishmaniasis meningitis hepatitis dysentery tuberculosis mpox ebola lassa");
         Add(Meaning.OtherMeasure, "deaths death died killed deces obitos mortes muertes defunciones negative negatives nets lag "
             + "lagged predicted expected forecast fitted threshold target density stock");
         Add(Meaning.Rate, "rate rates ratio taux taxa tasa percent percentage pct proportion prevalence prevalencia positivity api ipa "
