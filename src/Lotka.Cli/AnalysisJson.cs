@@ -45,7 +45,12 @@ internal static class AnalysisJson
     private static JsonObject Named(IEnumerable<(string Name, double Value)> values) =>
         Keyed(values, pair => pair.Name, pair => Number(pair.Value));
 
-    private static JsonObject Of(GroupR0 group) => Named([("r0", group.Alone), ("r0_if_protected", group.Protected)]);
+    private static JsonObject Of(GroupR0 group) => new()
+    {
+        ["r0"] = Number(group.Alone),
+        ["r0_if_protected"] = Number(group.Protected),
+        ["kind"] = group.Kind.ToString().ToLowerInvariant(),
+    };
 
     private static JsonObject? Of(Stability? stability) => stability is null ? null : new()
     {

@@ -18,6 +18,9 @@ internal sealed record AnalysisRequest
     public long Seed { get; init; } = 1;
 
     public Workers Workers { get; init; } = Workers.Of(null);
+
+    /// <summary>Is told what is worked out next.</summary>
+    public Action<string> Progress { get; init; } = _ => { };
 }
 
 /// <summary>Everything that an analysis reports, worked out once for the terminal, the JSON and the page.</summary>
@@ -26,6 +29,7 @@ internal sealed class AnalysisResult
     /// <exception cref="InputException">The model cannot be analysed, or the request does not fit it.</exception>
     public AnalysisResult(Model model, AnalysisRequest request)
     {
+        request.Progress("R0");
         (Model, Request, Analysis) = (model, request, new ModelAnalysis(model));
         Warnings = [.. ModelWarnings.Of(model)];
         Critical = [.. request.Critical.Distinct().Select(name => CriticalValue.Of(model, name))];
@@ -34,10 +38,19 @@ internal sealed class AnalysisResult
             ? SobolIndices.Of(model, samples, new RandomStream(request.Seed).Split("sobol"), request.Workers)
             : null;
         Kernel = request.KernelDays is { } days ? KernelFor(days) : null;
-        (Elasticities, Groups, Extinction) = ([.. Analysis.Elasticities()], GroupR0.Of(Analysis), Extinction.Of(Analysis));
+        request.Progress("the elasticities");
+        Elasticities = Analysis.Elasticities(request.Workers);
+        request.Progress("each group's part in R0");
+        Groups = GroupR0.Of(Analysis, request.Workers);
+        request.Progress("the chance of dying out");
+        Extinction = Extinction.Of(Analysis);
+        request.Progress("the endemic state");
         Outputs = Analysis.Outputs(Analysis.Endemic);
-        InfectionFreeStability = Analysis.InfectionFree is { } free ? Stability.At(model, free) : null;
-        EndemicStability = Analysis.Endemic is { } endemic ? Stability.At(model, endemic) : null;
+        request.Progress("the stability of each state");
+        double[]?[] states = [Analysis.InfectionFree, Analysis.Endemic];
+        var stabilities = request.Workers.Map(2, index =>
+            states[index] is { } state ? Stability.At(model, state) : null);
+        (InfectionFreeStability, EndemicStability) = (stabilities[0], stabilities[1]);
         Notes = [.. AnalysisNotes.Of(this)];
     }
 

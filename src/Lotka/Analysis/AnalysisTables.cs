@@ -24,7 +24,8 @@ internal sealed class AnalysisTables(AnalysisResult result)
         ["Extinction", Figure(result.Extinction?.Probability), $"chance that one new case{StartPlace} dies out"],
     ]);
 
-    public TextTable Groups => new("Strains and host groups", ["Strain or group", ">Its own R0", ">R0 if it is protected"],
+    public TextTable Groups => new($"{GroupNoun}s",
+        [GroupNoun, ">Its own R0", GroupNoun == nameof(GroupKind.Group) ? ">R0 if it is protected" : ">R0 without it"],
         result.Groups.Length < 2 ? [] : Rows(result.Groups, group => [group.Name, Figure(group.Alone), Figure(group.Protected)]));
 
     public TextTable States => analysis.InfectionFree is not { } free
@@ -64,6 +65,10 @@ internal sealed class AnalysisTables(AnalysisResult result)
 
     /// <summary>As many of a sweep's outputs or compartments as there is room for.</summary>
     public IEnumerable<string> Measures => result.Sweep?.Measures.Take(MostMeasures) ?? [];
+
+    private string GroupNoun =>
+        (result.Groups.Select(group => group.Kind).Distinct().ToArray() is [var only] ? only : GroupKind.Group)
+            .ToString();
 
     private string EndemicName => analysis.Linear is null ? "Stationary" : "Endemic";
 

@@ -26,16 +26,19 @@ internal static class InfectionFreeState
         double[] declared = Declared(model);
         if (Imbalance(model, declared) is not var (compartment, complaint))
             return declared;
+        Place Blamed() => model.PlaceOfFault(compartment.Name, parent =>
+            Imbalance(parent, Declared(parent))?.Compartment.Name == compartment.Name);
         if (compartment.InfectionFree is null)
-            throw compartment.Place.Error($"{complaint}, so the model has no infection-free state. "
-                + $"Give {compartment.Name} a size on this line, or make what enters it depend on the infected.");
+            throw Blamed().Error($"{complaint}, so the model has no infection-free state. "
+                + $"Give {compartment.Name} a size on its `population` line, or make what enters it depend on the "
+                + "infected.");
 
         double Total(double[] state, string population) => state.Where((_, index) => model.States[index].Population == population).Sum();
         return SteadyState.From(model, declared) is { } settled
             && model.States.Zip(settled).All(pair => pair.First.InfectionFree is not null || pair.Second == 0)
             && model.Populations.All(population => Total(settled, population.Name) >= 1e-9 * Total(declared, population.Name))
             ? settled
-            : throw compartment.Place.Error($"{complaint}, and never settles, so the model has no infection-free state. "
+            : throw Blamed().Error($"{complaint}, and never settles, so the model has no infection-free state. "
                 + "Is a birth or a death missing?");
     }
 

@@ -29,7 +29,7 @@ internal static class Jacobian
             for (int k = 0; k < terms; k++)
                 inputs[size + index, Term(index, k)] = 1 / delay.Days.Value;
         }
-        var slopes = Partials(formulas, equilibrium) * inputs;
+        var slopes = count == 0 ? Partials(formulas, equilibrium) : Partials(formulas, equilibrium) * inputs;
         var jacobian = Matrix<double>.Build.Dense(order, order, (row, column) => row < size ? slopes[row, column] : 0);
 
         // Galerkin's method for ageing in the wait: mₖ′ = (2k + 1)·((−1)ᵏ·entering − Σ ±mⱼ / days) − Loss·mₖ.
@@ -52,12 +52,9 @@ internal static class Jacobian
         int size = equilibrium.Length;
         Node[] inputs = formulas.Graph.Inputs(Dependence.State, size + formulas.Delays.Count);
         var slopes = formulas.Slopes(inputs[..size], inputs[size..]);
-        var columns = inputs.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        var entries = slopes.States.Concat(slopes.Entering)
-            .SelectMany((slope, row) => Derivatives.Sparse(slope, columns).Select(term => (Row: row, term.Input, term.Slope))).ToArray();
         double[] point = [.. equilibrium, .. formulas.Delays.Select(delay => delay.SteadyRate.Value * equilibrium[delay.From])];
-        double[] values = new Formula(inputs, [.. entries.Select(entry => entry.Slope)]).Evaluate(point);
-        return Matrix<double>.Build.DenseOfIndexed(
-            inputs.Length, inputs.Length, entries.Zip(values, (entry, value) => (entry.Row, entry.Input, value)));
+        var partials = Matrix<double>.Build.Dense(inputs.Length, inputs.Length);
+        new NumericSlopes(inputs, [.. slopes.States, .. slopes.Entering]).At(point, partials.At);
+        return partials;
     }
 }

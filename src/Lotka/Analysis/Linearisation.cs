@@ -14,16 +14,19 @@ internal sealed class Linearisation
 
     /// <param name="weight">A factor for each flow, as when only some are left to infect.</param>
     public Linearisation(ModelGraph formulas, IReadOnlyList<Node> infectionFree, Func<Flow, Node>? weight = null)
+        : this(formulas, Array.ConvertAll(FlowSlopes(formulas, infectionFree), term =>
+            weight is null ? term : term with { Slope = weight(term.Flow) * term.Slope }))
+    {
+    }
+
+    private Linearisation(ModelGraph formulas, FlowSlope[] terms)
     {
         var model = formulas.Model;
         graph = formulas.Graph;
         int size = model.States.Count;
-        Node[][] Zeros() => NodeMatrix.Of(size, size, (_, _) => graph.Zero);
+        Node[][] Zeros() => [.. model.States.Select(_ => Enumerable.Repeat(graph.Zero, size).ToArray())];
         Node[][] f = Zeros(), v = Zeros(), hops = Zeros();
         bool IsEmpty(int index) => model.States[index].InfectionFree is null;
-        var terms = FlowSlopes(formulas, infectionFree);
-        if (weight is not null)
-            terms = Array.ConvertAll(terms, term => term with { Slope = weight(term.Flow) * term.Slope });
         foreach (var (flow, column, slope) in terms)
         {
             int? from = flow.From is null ? null : model.IndexOfState(flow.From.Name), to = flow.To is null
@@ -51,7 +54,7 @@ internal sealed class Linearisation
         Entries = [.. Enumerable.Range(0, States.Length).Where(i => F[i].Any(entry => !entry.IsZero))];
         ExitRates = [.. v.Select((row, index) => row[index])];
 
-        int? Place(int? state) => Array.IndexOf(States, state ?? -1) is >= 0 and var place ? place : null;
+        int? Place(int? state) => Array.BinarySearch(States, state ?? -1) is >= 0 and var place ? place : null;
         Delays = [.. formulas.Delays.Where(delay => Place(delay.From) is not null)
             .Select(delay => delay with { From = Place(delay.From)!.Value, To = Place(delay.To) })];
         Terms = [.. terms.Where(term => Place(term.Column) is not null).Select(term => term with { Column = Place(term.Column)!.Value })];
@@ -91,7 +94,14 @@ internal sealed class Linearisation
     public static Linearisation Of(Model model)
     {
         var formulas = new ModelGraph(new Graph(), model);
-        return new(formulas, Array.ConvertAll(InfectionFreeState.Of(model), formulas.Graph.Constant));
+        var (graph, free) = (formulas.Graph, InfectionFreeState.Of(model));
+        if (model.IsDiscrete)
+            return new(formulas, Array.ConvertAll(free, graph.Constant));
+        Node[] state = graph.Inputs(Dependence.State, free.Length);
+        List<FlowSlope> terms = [];
+        new NumericSlopes(state, formulas.Rates(state))
+            .At(free, (flow, column, slope) => terms.Add(new(model.Flows[flow], column, graph.Constant(slope))));
+        return new(formulas, terms.ToArray());
     }
 
     /// <summary>V with another flow per individual out of each delay, in place of its steady rate.</summary>

@@ -1,5 +1,6 @@
 using Lotka.Compilation;
 using Lotka.Models;
+using Lotka.Numerics;
 
 namespace Lotka.Analysis;
 
@@ -72,17 +73,19 @@ internal sealed class ModelAnalysis
     /// d log R0 / d log p, for each parameter that the flows use; a family's members change together. Empty unless R0 is finite and
     /// above zero, and NaN for a parameter whose change leaves the model with no R0.
     /// </summary>
-    public IEnumerable<(string Name, double Value)> Elasticities()
+    public (string Name, double Value)[] Elasticities(Workers workers)
     {
         const double Step = 1e-5;
-        var used = Model.Parameters.Where(parameter => R0 > 0 && parameter.Role != ParameterRole.Size && Model.FlowsUse(parameter));
-        foreach (string family in used.Select(parameter => parameter.Family).Distinct())
-        {
-            double LogR0(double change) => Math.Log(IfPossible(() => Model.Scaled(family, Math.Exp(change)))?.R0 ?? double.NaN);
+        string[] families = [.. Model.Parameters
+            .Where(parameter => R0 > 0 && parameter.Role != ParameterRole.Size && Model.FlowsUse(parameter))
+            .Select(parameter => parameter.Family).Distinct()];
+        double LogR0(string family, double change) =>
+            Math.Log(IfPossible(() => Model.Scaled(family, Math.Exp(change)))?.R0 ?? double.NaN);
+        double[] logs = workers.Map(2 * families.Length, job => LogR0(families[job / 2], job % 2 == 0 ? Step : -Step));
 
-            // The central difference is good to nine places. Adding zero turns −0 into 0.
-            yield return (family, Math.Round((LogR0(Step) - LogR0(-Step)) / (2 * Step), 9) + 0.0);
-        }
+        // The central difference is good to nine places. Adding zero turns −0 into 0.
+        return [.. families.Zip(logs.Chunk(2), (family, ends) =>
+            (family, Math.Round((ends[0] - ends[1]) / (2 * Step), 9) + 0.0))];
     }
 
     /// <summary>The model's outputs at a state. With none, those that need one are NaN.</summary>

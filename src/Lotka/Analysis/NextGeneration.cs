@@ -130,7 +130,7 @@ internal sealed class NextGeneration
     {
         0 => 0,
         1 => Stays(lambda, Seeds()) is [var stay] ? Vectors.Dot(F.Row(Entries[0]), stay) : double.PositiveInfinity,
-        _ => Offspring(lambda)?.Perron().Value ?? double.PositiveInfinity,
+        _ => Offspring(lambda) is { } offspring ? PerronRoot.Of(offspring) : double.PositiveInfinity,
     };
 
     /// <summary>The R0 at which infection would grow at <paramref name="lambda"/>; null outside the relation's range.</summary>

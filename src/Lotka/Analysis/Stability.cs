@@ -41,7 +41,12 @@ internal sealed record Stability(Complex Leading, Complex? Wave)
     {
         try
         {
-            return jacobian?.ForAll(double.IsFinite) == true ? [.. Balanced(jacobian).Evd(Symmetricity.Asymmetric).EigenValues] : null;
+            if (jacobian?.ForAll(double.IsFinite) != true)
+                return null;
+            var blocks = new Numerics.Matrix(jacobian.RowCount, jacobian.ToRowMajorArray()).Blocks().Select(block =>
+                Matrix<double>.Build.Dense(block.Length, block.Length, (row, column) =>
+                    jacobian[block[row], block[column]]));
+            return [.. blocks.SelectMany(block => Balanced(block).Evd(Symmetricity.Asymmetric).EigenValues)];
         }
         catch (NonConvergenceException)
         {

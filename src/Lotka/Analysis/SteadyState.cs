@@ -1,6 +1,6 @@
 using Lotka.Compilation;
 using Lotka.Models;
-using MathNet.Numerics.LinearAlgebra;
+using Lotka.Numerics;
 
 namespace Lotka.Analysis;
 
@@ -18,23 +18,19 @@ internal static class SteadyState
     {
         var formulas = new ModelGraph(new Graph(), model);
         int size = start.Length;
-        Node[] state = formulas.Graph.Inputs(Dependence.State, size), slopes = formulas.Slopes(state).States;
-        var columns = state.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        var entries = slopes.SelectMany((slope, row) =>
-            Derivatives.Sparse(slope, columns).Select(term => (Row: row, term.Input, term.Slope))).ToArray();
-        var formula = new Formula(state, [.. slopes, .. entries.Select(entry => entry.Slope)]);
+        Node[] state = formulas.Graph.Inputs(Dependence.State, size);
+        var slopes = new NumericSlopes(state, formulas.Slopes(state).States);
 
         double[] x = [.. start], most = [.. start];
-        double days = 1;
+        var (system, jacobian, days) = (new ShiftedSystem(size), new Matrix(size), 1.0);
         for (int iteration = 0; iteration < 3000 && days > 1e-9; iteration++)
         {
-            // An empty compartment that nothing feeds stays out of the system, so that rounding cannot seed it.
-            double[] values = formula.Evaluate(x);
-            var system = Matrix<double>.Build.DenseDiagonal(size, 1 / days);
-            var live = Fed(x, values, entries.Where((_, index) => values[size + index] != 0).Select(entry => (entry.Row, entry.Input)));
-            foreach (var (index, (row, column, _)) in entries.Index().Where(entry => live[entry.Item.Row] && live[entry.Item.Input]))
-                system[row, column] -= values[size + index];
-            var change = system.Solve(Vector<double>.Build.Dense(values[..size]));
+            for (int row = 0; row < size; row++)
+                jacobian.Row(row).Clear();
+            double[] change = slopes.At(x, (row, column, slope) => jacobian[row, column] = slope);
+            LeaveOutUnfed(jacobian, x, change);
+            system.Factor(1 / days, jacobian);
+            system.Solve(change);
             if (!Enumerable.Range(0, size).All(i => change[i] >= -0.9 * x[i] && double.IsFinite(change[i])))
             {
                 days /= 3;
@@ -53,19 +49,20 @@ internal static class SteadyState
         return null;
     }
 
-    private static bool[] Fed(double[] x, double[] slopes, IEnumerable<(int Row, int Column)> links)
+    // An empty compartment that nothing feeds stays out of the system, so that rounding cannot seed it.
+    private static void LeaveOutUnfed(Matrix jacobian, double[] x, double[] slopes)
     {
-        bool[] live = [.. x.Select((size, i) => size > 0 || slopes[i] != 0)];
-        var targets = links.ToLookup(link => link.Column, link => link.Row);
-        var pending = new Queue<int>(Enumerable.Range(0, x.Length).Where(i => live[i]));
-        while (pending.TryDequeue(out int next))
+        List<int> unfed = [.. Enumerable.Range(0, x.Length).Where(i => !(x[i] > 0 || slopes[i] != 0))];
+        var pending = new Queue<int>(Enumerable.Range(0, x.Length).Except(unfed));
+        while (pending.TryDequeue(out int source))
         {
-            foreach (int target in targets[next].Where(target => !live[target]))
-            {
-                live[target] = true;
-                pending.Enqueue(target);
-            }
+            unfed.FindAll(target => jacobian[target, source] != 0).ForEach(pending.Enqueue);
+            unfed.RemoveAll(target => jacobian[target, source] != 0);
         }
-        return live;
+        foreach (int empty in unfed)
+        {
+            for (int other = 0; other < x.Length; other++)
+                jacobian[empty, other] = jacobian[other, empty] = 0;
+        }
     }
 }

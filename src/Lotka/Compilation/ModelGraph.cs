@@ -77,8 +77,7 @@ internal sealed class ModelGraph
         Model.States.Select(state => Model.Populations.First(population => population.Name == state.Population).Scale ?? new Literal(1)));
 
     /// <summary>The value of each of the model's outputs.</summary>
-    public Node[] Outputs(IReadOnlyList<Node> state) =>
-        Evaluate(Model.Outputs.Select(name => new Reference(name, Model.States[0].Place)), state);
+    public Node[] Outputs(IReadOnlyList<Node> state) => Evaluate(Model.OutputFormulas, state);
 
     /// <summary>The state after some lines have changed it, one after another.</summary>
     /// <param name="known">Values for names that only these lines have.</param>

@@ -65,6 +65,8 @@ public sealed partial class Model
     /// <summary>The definitions that results show beside the compartments.</summary>
     internal IReadOnlyList<string> Outputs { get; }
 
+    internal IEnumerable<Expression> OutputFormulas => Outputs.Select(name => new Reference(name, States[0].Place));
+
     internal IReadOnlyList<Flow> Flows { get; }
 
     /// <summary>Changes, in order, that give a fit's first state.</summary>

@@ -39,6 +39,54 @@ internal sealed class Matrix(int size, double[] values)
 
     public Matrix Transposed() => Of(size, (row, column) => this[column, row]);
 
+    /// <summary>These rows, and the same columns.</summary>
+    public Matrix Minor(int[] kept)
+    {
+        var minor = new Matrix(kept.Length);
+        for (int row = 0; row < kept.Length; row++)
+        {
+            Span<double> from = Row(kept[row]), to = minor.Row(row);
+            for (int column = 0; column < kept.Length; column++)
+                to[column] = from[kept[column]];
+        }
+        return minor;
+    }
+
+    /// <summary>
+    /// The largest sets of rows that all lead to one another through entries that are not zero, by Tarjan's method. The
+    /// eigenvalues are those of their minors together.
+    /// </summary>
+    public List<int[]> Blocks()
+    {
+        List<int[]> blocks = [];
+        List<int> open = [];
+
+        // A row's place among the open ones, counted from 1. It is 0 before the row is seen, and out of reach once it
+        // is in a block.
+        int[] place = new int[size];
+        int Visit(int row)
+        {
+            open.Add(row);
+            int lowest = place[row] = open.Count;
+            for (int column = 0; column < size; column++)
+            {
+                if (this[row, column] != 0)
+                    lowest = Math.Min(lowest, place[column] == 0 ? Visit(column) : place[column]);
+            }
+            if (lowest == place[row])
+            {
+                blocks.Add([.. open[(lowest - 1)..].Order()]);
+                open.RemoveRange(lowest - 1, blocks[^1].Length);
+                Array.ForEach(blocks[^1], member => place[member] = int.MaxValue);
+            }
+            return lowest;
+        }
+
+        foreach (int row in Enumerable.Range(0, size).Where(row => place[row] == 0))
+            Visit(row);
+        return blocks;
+    }
+
     /// <summary>This matrix plus <paramref name="factor"/> times another.</summary>
     public Matrix Plus(double factor, Matrix other)
     {

@@ -1,5 +1,6 @@
 using Lotka.Analysis;
 using Lotka.Models;
+using Lotka.Numerics;
 
 namespace Lotka.Tests.Analysis;
 
@@ -48,7 +49,7 @@ public class SourceTests
     public void Each_strain_has_its_own_R0()
     {
         double mu = 1 / 21900.0, bites = 2 * 0.09 * Math.Exp(-1) / 0.1;
-        var groups = GroupR0.Of(Of("koella-antia")).ToDictionary(group => group.Name);
+        var groups = GroupR0.Of(Of("koella-antia"), Workers.Of(1)).ToDictionary(group => group.Name);
         Near.Relative(bites * 0.25 * (0.1 / (0.2 + mu) + 0.9 / (0.02 + mu)), groups["sensitive"].Alone, 1e-10);
         Near.Relative(bites * 0.2 / (0.025 + mu), groups["resistant"].Alone, 1e-10);
         Near.Relative(groups["resistant"].Alone, groups["sensitive"].Protected, 1e-10);
@@ -60,7 +61,7 @@ public class SourceTests
     [InlineData(12)]
     public void Mosquito_mortality_matters_more_than_biting_once_the_latency_is_long(double latency)
     {
-        var elasticities = Of("macdonald", ("tau_m", latency)).Elasticities().ToDictionary();
+        var elasticities = Of("macdonald", ("tau_m", latency)).Elasticities(Workers.Of(1)).ToDictionary();
         Assert.Equal(-(1 + 0.1 * latency), elasticities["mu2"], 1e-8);
         Assert.Equal(2, elasticities["a"], 1e-8);
         Assert.Equal(latency > 10, -elasticities["mu2"] > elasticities["a"]);
@@ -77,7 +78,7 @@ public class SourceTests
     public void At_low_transmission_protecting_one_host_group_is_enough()
     {
         var low = Of("ducrot", ("a", 0.1));
-        var groups = GroupR0.Of(low).ToDictionary(group => group.Name);
+        var groups = GroupR0.Of(low, Workers.Of(1)).ToDictionary(group => group.Name);
         Assert.True(low.R0 > 1 && groups["non-immune"].Protected < 1 && groups["semi-immune"].Protected > 1);
         Near.Relative(Of("ducrot", ("a", 0.1), ("c_me", 0)).R0.Value, groups["non-immune"].Protected, 1e-10);
     }

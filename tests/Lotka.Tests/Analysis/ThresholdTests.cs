@@ -1,6 +1,7 @@
 using CsCheck;
 using Lotka.Analysis;
 using Lotka.Models;
+using Lotka.Numerics;
 using Lotka.Solvers;
 
 namespace Lotka.Tests.Analysis;
@@ -76,7 +77,7 @@ public class ThresholdTests
     [Fact]
     public void Elasticities_match_the_closed_form()
     {
-        var elasticities = new ModelAnalysis(Published).Elasticities().ToDictionary();
+        var elasticities = new ModelAnalysis(Published).Elasticities(Workers.Of(1)).ToDictionary();
         Assert.Equal(-1 - 0.1 / (0.1 + 1 / 12.0), elasticities["mu"], 1e-8);
         Assert.Equal((1, 0), (elasticities["m"], elasticities["N"]));
         Assert.DoesNotContain("acute", elasticities.Keys);

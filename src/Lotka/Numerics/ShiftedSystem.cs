@@ -1,6 +1,4 @@
-using Lotka.Numerics;
-
-namespace Lotka.Solvers;
+namespace Lotka.Numerics;
 
 /// <summary>Solves (shift − J)·x = b for many b, by elimination with row exchanges. It reuses its memory, and skips zeros.</summary>
 internal sealed class ShiftedSystem(int size)
