@@ -2,11 +2,16 @@ using Lotka.Fitting;
 
 namespace Lotka.Learning;
 
-/// <summary>What the methods said at every origin, from which the calibrated forecasts at any one of them follow.</summary>
-internal sealed class Archive(History history, int ahead, IEnumerable<Attempt> attempts)
+/// <summary>
+/// What the methods said at every origin, from which a block's calibrated forecasts at any one of them follow.
+/// </summary>
+internal sealed class Archive(History history, Block steps, IEnumerable<Attempt> attempts)
 {
     private readonly ILookup<int, Attempt> byOrigin = attempts.ToLookup(attempt => attempt.Origin);
     private readonly RollingOrigins rolling = new(history);
+    private readonly bool isBounded = history.IsBounded;
+
+    public Block Steps => steps;
 
     public IEnumerable<Attempt> Failures(int origin) => byOrigin[origin].Where(attempt => attempt.Forecast is null);
 
@@ -14,11 +19,14 @@ internal sealed class Archive(History history, int ahead, IEnumerable<Attempt> a
     public string[] Methods(int origin) =>
         [.. byOrigin[origin].Where(attempt => attempt.Forecast is not null).Select(attempt => attempt.Method)];
 
+    /// <summary>The ensemble's blend.</summary>
+    public Blend Calibrate(int origin) => Calibrate(origin, Methods(origin));
+
     /// <summary>Calibrated on earlier origins, and on those of their periods that had ended by this one.</summary>
-    public Blend Calibrate(int origin, params string[] methods) => Blend.Calibrate(methods,
+    public Blend Calibrate(int origin, string[] methods) => Blend.Calibrate(methods,
     [
         .. from earlier in rolling.Before(origin)
-           from step in Enumerable.Range(0, Math.Min(ahead, origin - earlier))
+           from step in Enumerable.Range(0, Math.Min(steps.End, origin - earlier))
            where history.Cases[earlier + step] is not null
            select new Lesson(earlier, Raw(earlier, step), history.Cases[earlier + step]!.Value),
     ]);
@@ -33,20 +41,26 @@ internal sealed class Archive(History history, int ahead, IEnumerable<Attempt> a
         if (parts.Length == 0)
             return [];
         var blend = method is ForecastResult.Ensemble or ForecastResult.Trees ? Calibrate(origin, parts) : Blend.Calibrate(parts, []);
-        return [.. Enumerable.Range(0, ahead).Select(step => blend.Mix(Raw(origin, step)))];
+        return [.. Enumerable.Range(steps.First, steps.End - steps.First)
+            .Select(step => Bounded(blend.Mix(Raw(origin, step)), origin))];
     }
 
     /// <summary>A method's forecasts from some origins, of the periods that have since been counted.</summary>
     public Hindcast[] Hindcasts(string method, IEnumerable<int> origins) =>
     [
         .. from origin in origins
-           from entry in Forecast(method, origin).Take(history.Origin - origin).Index()
-           let period = origin + entry.Index
-           where history.Cases[period] is not null
-           select new Hindcast(origin, entry.Index, history.Series.Observations[period].Period, entry.Item, history.Cases[period]!.Value),
+           from entry in Forecast(method, origin).Index()
+           let step = steps.First + entry.Index
+           let cases = history.Cases.ElementAtOrDefault(origin + step)
+           where cases is not null
+           select new Hindcast(origin, step, history.Series.Observations[origin + step].Period, entry.Item,
+               cases.Value),
     ];
 
     private Dictionary<string, Predictive> Raw(int origin, int step) =>
         byOrigin[origin].Where(attempt => attempt.Forecast is not null)
-            .ToDictionary(attempt => attempt.Method, attempt => attempt.Forecast![step]);
+            .ToDictionary(attempt => attempt.Method, attempt => Bounded(attempt.Forecast![step], origin));
+
+    private Predictive Bounded(Predictive forecast, int origin) =>
+        isBounded ? forecast.HeldTo(history.Record(origin)) : forecast;
 }

@@ -4,14 +4,22 @@ using Lotka.Fitting;
 
 namespace Lotka.Learning;
 
+/// <summary>
+/// Periods ahead that are forecast together, from step <paramref name="First"/> to before <paramref name="End"/>.
+/// </summary>
+internal sealed record Block(int First, int End);
+
 /// <summary>A series and a forecast's settings, checked and with every default filled in.</summary>
 internal sealed class ForecastPlan
 {
     private const int UsualMonths = 3, MostMonths = 36;
 
+    private static readonly int[] BlockEnds = [UsualMonths, 12, 24, MostMonths];
+
     /// <exception cref="InputException">They cannot give a forecast.</exception>
     public ForecastPlan(CaseSeries series, ForecastSettings settings)
     {
+        (Series, Settings) = (series, settings);
         Fit = new FitPlan(
             series, settings.Fit with { Method = FitMethod.Laplace, Starts = null, DerivativeFree = false, Particles = null });
         History = History.Of(Fit);
@@ -22,7 +30,16 @@ internal sealed class ForecastPlan
         if (Threshold is not (null or (>= 0 and < double.PositiveInfinity)))
             throw new InputException($"--threshold {Wording.Exact(Threshold.Value)}: give a number of cases, 0 or more.");
         Backtest = settings.Backtest is { } origins ? LastOrigins(origins) : [];
+        int[] ends = Array.ConvertAll(BlockEnds, months => History.Periods(months));
+        Blocks = [.. ends.Prepend(0).Zip(ends, (first, end) => new Block(first, end))
+            .Where(steps => steps.First < Ahead)];
     }
+
+    /// <summary>As it was given.</summary>
+    public CaseSeries Series { get; }
+
+    /// <summary>As they were given.</summary>
+    public ForecastSettings Settings { get; }
 
     public FitPlan Fit { get; }
 
@@ -30,12 +47,15 @@ internal sealed class ForecastPlan
 
     public int Ahead { get; }
 
+    /// <summary>Those that hold the periods ahead.</summary>
+    public Block[] Blocks { get; }
+
     public double? Threshold { get; }
 
     /// <summary>The origins to score.</summary>
     public int[] Backtest { get; }
 
-    private string Periods(int count) => Wording.Count(count, Phrase.Noun(History.Series.Kind));
+    public string Periods(int count) => Wording.Count(count, Phrase.Noun(History.Series.Kind));
 
     private int[] LastOrigins(int count)
     {

@@ -3,7 +3,8 @@ using Lotka.Fitting;
 namespace Lotka.Learning;
 
 /// <summary>A forecasting method by name, with the way to fit it afresh.</summary>
-internal sealed record Method(string Name, Func<History, IForecaster> Start);
+/// <param name="Suits">Whether it is used at all on what is known.</param>
+internal sealed record Method(string Name, Func<History, IForecaster> Start, Func<History, bool> Suits);
 
 /// <summary>What a method said at an origin: its forecast of each period ahead, or why it had none.</summary>
 internal sealed record Attempt(string Method, int Origin, Predictive[]? Forecast, string? Reason = null);
@@ -39,6 +40,8 @@ internal sealed class RollingOrigins(History history)
             try
             {
                 var known = history.At(origin);
+                if (!method.Suits(known))
+                    continue;
                 var here = last?.MovedTo(known) ?? method.Start(known);
                 last = onPath ? here : last;
                 if (wanted)

@@ -7,8 +7,9 @@ namespace Lotka.Learning;
 /// starts from a ridge regression on the lags, one for each horizon. One set of trees serves every horizon.
 /// </summary>
 /// <param name="Learned">The origin at which all this was trained.</param>
-/// <param name="Horizons">One for each period ahead.</param>
-internal sealed record TreeForecaster(History Known, int Learned, TreeForecaster.Horizon[] Horizons, Tree[] Trees) : IForecaster
+/// <param name="Horizons">One for each period after the last count, since the lags end there.</param>
+internal sealed record TreeForecaster(
+    History Known, int Learned, int Ahead, TreeForecaster.Horizon[] Horizons, Tree[] Trees) : IForecaster
 {
     private const int LeastMonths = 36, FirstMonth = 6, LeastOrigins = 18, MostOrigins = 1000, MostExamples = 4000;
 
@@ -22,9 +23,9 @@ internal sealed record TreeForecaster(History Known, int Learned, TreeForecaster
         if (known.Origin < known.Periods(LeastMonths))
             throw new InputException("It needs three years of counts.");
         var features = new Features(known, ahead, known.Origin);
-        var horizons = new Horizon[ahead];
+        var horizons = new Horizon[known.Unreported + ahead];
         List<Example> unexplained = [];
-        for (int step = 0; step < ahead; step++)
+        for (int step = 0; step < horizons.Length; step++)
         {
             int[] origins = Exploration.Thin([.. Enumerable.Range(0, Math.Max(0, known.Origin - step)).Skip(known.Periods(FirstMonth))
                 .Where(origin => features.Target(origin, step) is not null)], MostOrigins);
@@ -32,19 +33,22 @@ internal sealed record TreeForecaster(History Known, int Learned, TreeForecaster
                 throw new InputException(
                     $"It needs {LeastOrigins} past examples of a forecast {step + 1} ahead, and has {origins.Length}.");
             var line = (horizons[step] = Regress(features, origins, step)).Line;
-            unexplained.AddRange(Exploration.Thin(origins, MostExamples / ahead).Select(origin => new Example(features.All(origin, step),
+            unexplained.AddRange(Exploration.Thin(origins, MostExamples / horizons.Length).Select(origin => new Example(
+                features.All(origin, step),
                 features.Target(origin, step)!.Value - line.Predict(features.Lags(origin)), features.Weight(origin))));
         }
-        return new(known, known.Origin, horizons, boost(unexplained));
+        return new(known, known.Origin, ahead, horizons, boost(unexplained));
     }
 
-    public IForecaster MovedTo(History later) => this with { Known = later };
+    public IForecaster? MovedTo(History later) =>
+        later.Unreported + Ahead <= Horizons.Length ? this with { Known = later } : null;
 
     public Predictive[] Predict()
     {
-        var (features, origin) = (new Features(Known, Horizons.Length, Learned), Known.Origin);
-        return [.. Horizons.Select((horizon, step) =>
+        var (features, origin) = (new Features(Known, Ahead, Learned), Known.Origin - Known.Unreported);
+        return [.. Enumerable.Range(Known.Unreported, Ahead).Select(step =>
         {
+            var horizon = Horizons[step];
             double[] all = features.All(origin, step);
             double median = features.Reference(origin, step) + horizon.Line.Predict(features.Lags(origin))
                 + Trees.Sum(tree => tree.At(all));

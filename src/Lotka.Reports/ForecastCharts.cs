@@ -9,9 +9,6 @@ namespace Lotka.Reports;
 /// <summary>The charts of a forecast's page.</summary>
 internal sealed class ForecastCharts(ForecastResult forecast)
 {
-    private static readonly string[] PenOrder =
-        [ForecastResult.Ensemble, ForecastResult.Mechanistic, ForecastResult.Trees, ForecastResult.Baseline];
-
     private readonly string noun = Phrase.Noun(forecast.Series.Kind);
 
     /// <summary>The counts that a chart shows before the forecast.</summary>
@@ -79,7 +76,7 @@ internal sealed class ForecastCharts(ForecastResult forecast)
         return figure.Markup(Axes.Dates(), new(CasesAxis()) { ["range"] = new[] { -0.03 * top, top } });
     }
 
-    private static Pen PenOf(string method) => Palette.PenOf(Array.IndexOf(PenOrder, method));
+    private static Pen PenOf(string method) => Palette.PenOf(Array.IndexOf(ForecastResult.Names, method));
 
     private Figure Counts(Figure figure)
     {

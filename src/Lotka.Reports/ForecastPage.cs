@@ -25,6 +25,7 @@ internal static class ForecastPage
                 "Weather after the last count is taken to be usual for the time of year.",
                 "Each range and each chance is for one period alone. Ranges do not add up to the range of a total.",
             ])),
+            forecast.Notes.Count == 0 ? "" : Html.Section("How the file was read", "", Html.List(forecast.Notes)),
             Html.Section("To repeat this", "", Html.Command(command)),
         ]);
     }
@@ -34,6 +35,8 @@ internal static class ForecastPage
         (ForecastResult.Mechanistic, $"The transmission model, fitted to the last {ForecastProblem.Years} years at most."),
         (ForecastResult.Trees, "Boosted trees on recent counts, the season, and any weather that was given."),
         (ForecastResult.Baseline, "An effect for each calendar month, plus an autoregression on log(count + 1)."),
+        (ForecastResult.Average,
+            "Where cases are few, and in place of the model: their recent mean, with no growth or season."),
     ];
 
     private static IEnumerable<string> Headline(ForecastResult forecast, ForecastText text)

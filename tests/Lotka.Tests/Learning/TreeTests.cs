@@ -48,7 +48,7 @@ public class TreeTests
             var known = series.Known(settings);
             var trees = TreeForecaster.Start(known.At(132), 2, Trainer(managed));
             return Enumerable.Range(132, 47)
-                .Average(origin => trees.MovedTo(known.At(origin)).Predict()[1].Score(known.Cases[origin + 1]!.Value));
+                .Average(origin => trees.MovedTo(known.At(origin))!.Predict()[1].Score(known.Cases[origin + 1]!.Value));
         }
 
         Assert.InRange(Score(new() { Covariates = ["rain"] }) / Score(new()), 0.2, 0.7);

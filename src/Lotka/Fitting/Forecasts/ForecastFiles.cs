@@ -28,6 +28,7 @@ internal static class ForecastFiles
             ["wis_by_horizon"] = new JsonArray([.. result.Periods.Select((_, step) => JsonText.Number(score.WisAt(step)))]),
         })),
         ["warnings"] = JsonText.Array(result.Warnings),
+        ["notes"] = JsonText.Array(result.Notes),
     };
 
     /// <summary>A row for each method and period: the forecast first, then the backtest's with the counts that came.</summary>

@@ -7,6 +7,9 @@ namespace Lotka.Fitting;
 public sealed class ForecastResult : IViewable
 {
     internal const string Mechanistic = "mechanistic", Trees = "trees", Baseline = "baseline", Ensemble = "ensemble";
+    internal const string Average = "average";
+
+    internal static readonly string[] Names = [Ensemble, Mechanistic, Trees, Baseline, Average];
 
     internal ForecastResult(CaseSeries series, IReadOnlyList<ForecastPeriod> periods) => (Series, Periods) = (series, periods);
 
@@ -16,7 +19,10 @@ public sealed class ForecastResult : IViewable
     /// <summary>The default forecast, the ensemble's, of each period ahead.</summary>
     public IReadOnlyList<ForecastPeriod> Periods { get; }
 
-    /// <summary>The forecast of each method in the ensemble: mechanistic, trees and baseline, less any that was left out.</summary>
+    /// <summary>
+    /// The forecast of each method in the ensemble: mechanistic, trees and baseline, less any that was left out. Where
+    /// cases are few, average stands in for mechanistic.
+    /// </summary>
     public IReadOnlyList<MethodForecast> Methods { get; internal init; } = [];
 
     /// <summary>The scores of the ensemble and of each method; empty unless a backtest was asked for.</summary>
@@ -24,6 +30,12 @@ public sealed class ForecastResult : IViewable
 
     /// <summary>What was left out and why, and reasons for caution.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>How the series was read.</summary>
+    internal IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The first periods, to which the weights and the widening apply. Later ones have their own.</summary>
+    internal int CalibratedPeriods { get; init; }
 
     /// <summary>The factor by which the ensemble's intervals were stretched, on the log scale.</summary>
     internal double Widening { get; init; } = 1;
@@ -62,6 +74,9 @@ public sealed class ForecastPeriod
 
     /// <summary>The chance of a count above <see cref="Threshold"/>. It is never put below 0.005 or above 0.995.</summary>
     public double? OutbreakChance => Threshold is { } threshold ? predictive.ChanceAbove(threshold) : null;
+
+    /// <inheritdoc cref="Predictive.Reaches"/>
+    internal bool Reaches(double mean) => predictive.Reaches(mean);
 }
 
 /// <summary>One method's forecast.</summary>
@@ -73,9 +88,9 @@ public sealed class MethodForecast
     /// <summary>The method's name.</summary>
     public string Method { get; }
 
-    /// <summary>Its share in the ensemble.</summary>
+    /// <summary>Its share in the ensemble, over the first three months.</summary>
     public double Weight { get; }
 
-    /// <summary>Its forecast of each period ahead.</summary>
+    /// <summary>Its forecast of each period ahead, as far as it has one.</summary>
     public IReadOnlyList<ForecastPeriod> Periods { get; }
 }

@@ -34,7 +34,8 @@ internal sealed class ForecastText(ForecastResult forecast)
         + (forecast.CalibrationOrigins == 0
             ? "There are no earlier forecasts to calibrate it on."
             : $"Forecasts from {Wording.Count(forecast.CalibrationOrigins, "earlier origin")} set these weights, and made its intervals "
-                + $"{Wording.Number(forecast.Widening)} times as wide on the log scale.");
+                + $"{Wording.Number(forecast.Widening)} times as wide on the log scale.")
+        + (forecast.Periods.Count > forecast.CalibratedPeriods ? $" {Later} are weighted and calibrated apart." : "");
 
     public string Backtest =>
         $"Forecasts up to {Wording.Count(forecast.Periods.Count, Noun)} ahead from "
@@ -45,9 +46,11 @@ internal sealed class ForecastText(ForecastResult forecast)
     public View View => View.Join(
     [
         View.Table("Forecast", Headings, Rows),
-        View.Sentences([$"{Threshold} {Blend}", .. forecast.Warnings]),
+        View.Sentences([$"{Threshold} {Blend}", .. forecast.Warnings, .. forecast.Notes]),
         .. forecast.Backtest.Count == 0 ? [] : new[] { View.Table("Backtest", ScoreHeadings, ScoreRows), View.Sentences([Backtest]) },
     ]);
+
+    private string Later => $"The {Noun}s after the first {forecast.CalibratedPeriods}";
 
     public static string Percent(double share) => $"{Wording.Count(100 * share)}%";
 

@@ -14,7 +14,7 @@ namespace Lotka.Fitting;
 internal sealed record ModelForecaster(ModeSearch Search, Posterior Posterior, Affine Mode, int Ahead, RandomStream Random, Workers Workers)
     : IForecaster
 {
-    private const int QuickDraws = 500, FullDraws = 2000, CountsADraw = 8, DrawsAtOnce = 200, MostRounds = 5;
+    private const int QuickDraws = 500, FullDraws = 2000, DrawsAtOnce = 200, MostRounds = 5;
 
     private Problem Problem => Posterior.Problem;
 
@@ -59,22 +59,10 @@ internal sealed record ModelForecaster(ModeSearch Search, Posterior Posterior, A
             .Select(solution => solution with { Means = solution.Means[^Ahead..] })
             .Where(solution => double.IsFinite(solution.LogDensity + solution.Means.Sum()))];
         if (solved.Length < 0.9 * positions.Length)
-            throw new InputException($"{Problem.Model.Name} cannot be solved so far ahead for many of its draws. Forecast fewer periods.");
+            throw new InputException($"{Problem.Model.Name} cannot be solved so far ahead for many of its draws.");
         double[] cvs = Array.ConvertAll(solved, solution => Problem.Value(Unknowns.Cv, solution.Draw));
-        return [.. Enumerable.Range(0, Ahead).Select(step => Counts(Array.ConvertAll(solved, draw => draw.Means[step]), cvs, random))];
-    }
-
-    // Each count is spread over the numbers that round to it, so that quantiles vary smoothly and can be averaged.
-    private static Predictive Counts(double[] means, double[] cvs, RandomStream random)
-    {
-        double[] logs = new double[means.Length * CountsADraw];
-        for (int index = 0; index < logs.Length; index++)
-        {
-            int draw = index / CountsADraw;
-            long count = random.NegativeBinomial(Math.Clamp(means[draw], 0, Predictive.MostCases), cvs[draw]);
-            logs[index] = Predictive.LogOf(count + random.Uniform() - 0.5);
-        }
-        return Predictive.OfSample(logs);
+        return [.. Enumerable.Range(0, Ahead).Select(step =>
+            Predictive.OfCounts([.. solved.Select(draw => draw.Means[step]).Zip(cvs)], random))];
     }
 
     // In opposite pairs, which steadies the median.

@@ -1,0 +1,81 @@
+using Lotka.Fitting;
+using Lotka.Numerics;
+
+namespace Lotka.Learning;
+
+/// <summary>
+/// The forecasts of a plan, joined from one <see cref="Archive"/> for each of its blocks. A block is always fitted and
+/// calibrated whole, so what is said of a period does not depend on how many are wanted.
+/// </summary>
+internal sealed class Outlook
+{
+    private readonly ForecastPlan plan;
+
+    /// <exception cref="InputException">No method can forecast some of the periods.</exception>
+    public Outlook(ForecastPlan plan, Action<FitProgress>? progress, CancellationToken cancellation)
+    {
+        (this.plan, Archives) = (plan, RunMethods(plan, progress, cancellation));
+        var empty = Array.Find(Archives, archive => archive.Methods(Origin).Length == 0);
+        if (empty is not { Steps.First: var first })
+            return;
+        throw new InputException($"No method can forecast {plan.History.Series.Label}"
+            + (first == 0 ? ". " : $" so far. Give --ahead {first} or less. ")
+            + string.Join(' ', empty.Failures(Origin).Select(attempt => $"{attempt.Method}: {attempt.Reason}")));
+    }
+
+    public Archive[] Archives { get; }
+
+    private int Origin => plan.History.Origin;
+
+    /// <summary>The ensemble's forecast or a method's, as far as it has one.</summary>
+    public ForecastPeriod[] Periods(string method) =>
+    [
+        .. Archives.Select(archive => archive.Forecast(method, Origin)).TakeWhile(block => block.Length > 0)
+            .SelectMany(block => block).Zip(plan.History.Calendar(plan.Ahead)[Origin..], (forecast, period) =>
+                new ForecastPeriod(period, forecast, plan.Threshold ?? OutbreakThreshold.Usual(plan.History, period))),
+    ];
+
+    /// <summary>Of the ensemble and each method that made a forecast in the backtest.</summary>
+    public MethodScore[] Scores()
+    {
+        var hindcasts = ForecastResult.Names.ToDictionary(name => name, name => Archives
+            .SelectMany(archive => archive.Hindcasts(name, plan.Backtest)).Where(past => past.Step < plan.Ahead)
+            .OrderBy(past => past.Origin).ToArray());
+        return [.. ForecastResult.Names.Where(name => hindcasts[name].Length > 0)
+            .Select(name => new MethodScore(name, hindcasts[name], hindcasts[ForecastResult.Baseline]))];
+    }
+
+    // Each job is one method from one anchor, and has a thread to itself. The latest come first, since they take
+    // longest.
+    private static Archive[] RunMethods(
+        ForecastPlan plan, Action<FitProgress>? progress, CancellationToken cancellation)
+    {
+        var (rolling, random) = (new RollingOrigins(plan.History), plan.Fit.Random.Split("forecast"));
+        var alone = new Workers(1, cancellation);
+        Method[] Methods(int ahead) =>
+        [
+            new(ForecastResult.Mechanistic, known => ModelForecaster.Start(known, ahead, random, alone),
+                known => !known.HidesGrowth),
+            new(ForecastResult.Trees, known => TreeForecaster.Start(known, ahead, Boosting.Train), _ => true),
+            new(ForecastResult.Baseline, known => new Baseline(known, ahead), _ => true),
+            new(ForecastResult.Average, known => new Average(known, ahead, random), known => known.HidesGrowth),
+        ];
+        var origins = plan.Backtest.Append(plan.History.Origin)
+            .SelectMany(origin => rolling.Before(origin).Append(origin));
+        var jobs = (from anchored in rolling.ByAnchor(origins).Reverse()
+                    from steps in plan.Blocks
+                    from method in Methods(steps.End)
+                    select (Steps: steps, Method: method, Origins: anchored)).ToArray();
+        int done = 0;
+        progress?.Invoke(new FitProgress("Forecasting", 0, jobs.Length));
+        var attempts = Workers.Of(plan.Fit.Settings.Threads, cancellation).Map(jobs.Length, job =>
+        {
+            var found = rolling.Run(jobs[job].Method, jobs[job].Origins);
+            lock (jobs)
+                progress?.Invoke(new FitProgress("Forecasting", ++done, jobs.Length - done));
+            return found;
+        });
+        return Array.ConvertAll(plan.Blocks, steps => new Archive(
+            plan.History, steps, attempts.Where((_, job) => jobs[job].Steps == steps).SelectMany(found => found)));
+    }
+}
