@@ -7,6 +7,9 @@ namespace Lotka.Cli;
 
 internal static class AnalyzeCommand
 {
+    // From here on an analysis takes seconds.
+    private const int ManyCompartments = 500;
+
     public static Command Create(Terminal terminal)
     {
         var name = new Argument<string>("MODEL") { Description = "A name from the catalogue, or a model file." };
@@ -21,16 +24,32 @@ internal static class AnalyzeCommand
             string source = parsed.GetRequiredValue(name);
             var model = Model.Load(source).With(set.Read(parsed));
             var page = Flags.PageFile(parsed.GetValue(output), source);
-            var result = new AnalysisResult(model, extras.Read(parsed, model));
+            var result = new AnalysisResult(model, extras.Read(parsed, model) with
+            {
+                Progress = model.States.Count < ManyCompartments
+                    ? _ => { }
+                    : next => terminal.Note($"Working out {next}."),
+            });
             page?.Write(writer => writer.Write(AnalysisPage.Of(result)));
             if (parsed.GetValue(json))
                 terminal.Json(AnalysisJson.Of(result));
             else
                 Print(terminal, result);
             terminal.Notes(result.Notes);
+            NoteIdle(new IdleFlags(terminal, parsed), result);
             terminal.Warnings(result.Warnings);
         });
         return command;
+    }
+
+    private static void NoteIdle(IdleFlags idle, AnalysisResult result)
+    {
+        // With no infection, the stationary state is the one that the start leads to.
+        var model = result.Model;
+        idle.NoteUnusedValues(model,
+            [.. model.OutputFormulas, .. model.HasInfectionFlow ? [] : model.Initial.Select(line => line.Value)]);
+        if (result.Kernel is null)
+            idle.Note("where infection does not spread there is no kernel", "--kernel");
     }
 
     private static void Print(Terminal terminal, AnalysisResult result)

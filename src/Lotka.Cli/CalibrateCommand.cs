@@ -35,8 +35,9 @@ internal sealed class CalibrateCommand(Terminal terminal)
         command.SetAction(parsed =>
         {
             var design = parsed.GetValue(source) is { } path ? PlanOf(parsed, path) : PlanOf(parsed);
-            var calibration = Run(design, Flags.Small(runs.Read(parsed)) ?? Calibration.UsualRuns);
             terminal.Notes(design.Series.Notes);
+            NoteIdle(new IdleFlags(terminal, parsed), design);
+            var calibration = Run(design, Flags.Small(runs.Read(parsed)) ?? Calibration.UsualRuns);
             terminal.Warnings(CalibrationTable.Warnings(calibration));
             if (parsed.GetValue(json))
                 terminal.Json(CalibrationJson.Of(calibration));
@@ -45,6 +46,19 @@ internal sealed class CalibrateCommand(Terminal terminal)
             return calibration.Passed ? ExitCode.Done : ExitCode.NotConverged;
         });
         return command;
+    }
+
+    private static void NoteIdle(IdleFlags idle, FitPlan design)
+    {
+        idle.NoteFittedValues(design.Problem.Model);
+        if (design.Settings.Method == FitMethod.Laplace)
+            idle.Note("laplace makes a fixed number of draws", "--max-draws");
+        if (design.Settings.Method != FitMethod.Pmmh)
+            idle.Note("only pmmh has particles", "--particles");
+        if (design.Settings.Covariates.Count == 0)
+            idle.Note("there are no --covariates", "--lags");
+        if (!design.Problem.Seasonal)
+            idle.Note("one outbreak has no seasons", "--season-start");
     }
 
     private Calibration Run(FitPlan design, int count)

@@ -8,6 +8,9 @@ namespace Lotka.Cli;
 /// <summary>The flags that say where a simulation starts, what befalls it, and which days it shows.</summary>
 internal sealed class CourseOptions
 {
+    /// <summary>It is also the place that messages give for its events.</summary>
+    public const string EventFlag = "--at";
+
     private const double MostRows = 1e6, MostDays = 1e6, MostCells = 5e7;
     private const string EventExample = "--at \"100: S_m, E_m, I_m *= 0.2\"";
 
@@ -16,7 +19,7 @@ internal sealed class CourseOptions
     private readonly Assignments start =
         new("--start", "STATE", "A compartment's first size. The others keep theirs: 0.1% of hosts are infectious.", "I=1000");
 
-    private readonly Option<string[]> events = new("--at")
+    private readonly Option<string[]> events = new(EventFlag)
     {
         HelpName = "DAY: CHANGE",
         Description = $"A sudden change, with *=, += or =. Repeatable. For example: {EventExample}",
@@ -32,7 +35,9 @@ internal sealed class CourseOptions
         string[] given = parsed.GetValue(events) ?? [];
         if (Array.Find(given, text => !text.Contains(':') || text.Contains('\n')) is { } odd)
             throw new InputException($"--at {odd}: write a day, a colon and one change, in quotes. For example: {EventExample}");
-        return given.Length == 0 ? model : model.Extended(string.Join('\n', given.Select(text => $"at {text}")), "--at");
+        return given.Length == 0
+            ? model
+            : model.Extended(string.Join('\n', given.Select(text => $"at {text}")), EventFlag);
     }
 
     public double[] Start(ParseResult parsed, Model model)

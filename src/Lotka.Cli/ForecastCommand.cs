@@ -8,7 +8,7 @@ namespace Lotka.Cli;
 
 internal static class ForecastCommand
 {
-    // A script may pass a fit's flags to both commands, so these are accepted, though they change nothing here.
+    // A script may pass a fit's flags to both commands, so these are accepted with a note.
     private static readonly string[] OnlyForFits =
         ["--season-start", "--method", "--max-draws", "--starts", "--derivative-free", "--particles"];
 
@@ -54,7 +54,8 @@ internal static class ForecastCommand
                 ? writer => writer.Write(ForecastPage.Of(forecast, Flags.CommandLine(parsed)))
                 : writer => ForecastFiles.WriteCsv(forecast, writer));
 
-            terminal.Notes(plan.Fit.Series.Notes);
+            terminal.Notes(forecast.Notes);
+            NoteIdle(new IdleFlags(terminal, parsed), plan, forecast);
             terminal.Warnings(forecast.Warnings);
             if (parsed.GetValue(json))
                 terminal.Json(ForecastFiles.Json(forecast));
@@ -64,6 +65,24 @@ internal static class ForecastCommand
             return ExitCode.Done;
         });
         return command;
+    }
+
+    private static void NoteIdle(IdleFlags idle, ForecastPlan plan, ForecastResult forecast)
+    {
+        bool Lacks(string name) =>
+            forecast.Methods.All(method => method.Method != name)
+                && forecast.Backtest.All(score => score.Method != name);
+        idle.Note("a forecast is not divided into seasons, and always fits by Laplace's method", OnlyForFits);
+        if (!plan.Fit.Problem.Climate.All.Any())
+            idle.Note("there are no --covariates", "--lags");
+        if (!Lacks(ForecastResult.Mechanistic))
+        {
+            idle.NoteFittedValues(plan.Fit.Problem.Model);
+            return;
+        }
+        idle.Note("the transmission model is left out", "--model", "--set", "--estimate", "--prior", "--population");
+        if (Lacks(ForecastResult.Trees) && plan.Fit.Problem.Climate.All.Any())
+            idle.Note("the methods that use the weather are left out", "--covariates", "--climate", "--lags");
     }
 
     private static SettingsFile? Saved(string path) =>

@@ -42,9 +42,13 @@ internal static class Program
     public static int Run(string[] arguments, Terminal terminal)
     {
         string[] words = arguments is ["help", .. var topic] ? [.. topic, "--help"] : arguments;
-        var parsed = Commands(terminal).Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var root = Commands(terminal);
+        var parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
+            if (words is [var first, ..] && !first.StartsWith('-') && parsed.CommandResult.Command == root
+                && first is not ("/?" or "/h"))
+                throw NoSuchCommand(root, first);
             if (parsed.Errors.Count > 0)
                 throw Misuse(parsed);
             return parsed.Invoke(
@@ -69,10 +73,24 @@ internal static class Program
 
     private static bool IsLikeFlag(string word) => word is ['-', '-' or (>= 'a' and <= 'z'), ..];
 
+    private static InputException NoSuchCommand(Command root, string word) => new(File.Exists(word)
+        ? $"Give a command before the file, as in: lotka fit {ShellText.Argument(word)}"
+        : $"lotka has no command \"{word}\". {Wording.Suggest(word, CommandNames(root))}");
+
+    private static IEnumerable<string> CommandNames(Command root) =>
+        root.Subcommands.Where(known => !known.Hidden).Select(known => known.Name);
+
     private static InputException Misuse(ParseResult parsed)
     {
-        var command = parsed.CommandResult.Command;
-        string name = command is RootCommand ? "lotka" : $"lotka {command.Name}";
+        var (command, root) = (parsed.CommandResult.Command, parsed.RootCommandResult.Command);
+        string name = command == root ? "lotka" : $"lotka {command.Name}";
+        if (command != root && parsed.Tokens[0].Type != TokenType.Command)
+        {
+            return IsLikeFlag(parsed.Tokens[0].Value)
+                ? new InputException(
+                    $"Give the command first, and its flags after it: {name} ... {parsed.Tokens[0].Value} ...")
+                : NoSuchCommand(root, parsed.Tokens[0].Value);
+        }
 
         // An unknown flag that comes first is taken for the file, and the file is then what is left over.
         string? stray = parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && IsLikeFlag(token.Value))?.Value
@@ -81,10 +99,9 @@ internal static class Program
         return new InputException(stray switch
         {
             not null when IsLikeFlag(stray) && stray.Split('=')[0] is var flag && !flags.Contains(flag) =>
-                $"{name} has no flag {flag}. {Wording.Suggest(flag, flags)}",
-            _ when command is RootCommand && File.Exists(stray) => $"Give a command before the file, as in: lotka fit {stray}",
-            _ when command is RootCommand => $"{(stray is null ? "Give a command" : $"lotka has no command \"{stray}\"")}. "
-                + $"{Wording.Suggest(stray ?? "", command.Subcommands.Where(known => !known.Hidden).Select(known => known.Name))}",
+                $"{name} has no flag {flag}. {Wording.Suggest(flag, flags)}"
+                + (command == root ? " Other flags follow a command, as in: lotka fit cases.csv --json" : ""),
+            _ when command == root => $"Give a command. {Wording.Suggest("", CommandNames(root))}",
             _ => $"{parsed.Errors[0].Message} See {name} --help.",
         });
     }

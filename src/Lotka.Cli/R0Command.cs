@@ -26,13 +26,17 @@ internal static class R0Command
         command.SetAction(parsed =>
         {
             Model Chosen() => (named.Read(parsed) ?? Model.Load(FitPlan.DefaultModel)).With(set.Read(parsed));
+            var idle = new IdleFlags(terminal, parsed);
             if ((parsed.GetValue(file) is null) == (lambda.Read(parsed) is null))
                 throw new InputException("Give a case file or --lambda, one of the two. For example: lotka r0 cases.csv");
             if (parsed.GetValue(file) is not { } path)
             {
                 if (parsed.GetValue(output) is not null)
                     throw new InputException("--out draws the rises of a case file. Give a file, or leave out --out.");
-                Relation(terminal, Chosen(), lambda.Read(parsed)!.Value, parsed.GetValue(json));
+                var chosen = Chosen();
+                Relation(terminal, chosen, lambda.Read(parsed)!.Value, parsed.GetValue(json));
+                idle.NoteAllBut("--lambda takes the place of a case file", "--lambda", "--model", "--set", "--json");
+                NoteValues(idle, chosen);
                 return;
             }
 
@@ -43,6 +47,9 @@ internal static class R0Command
             var series = CaseSeries.Read(path, reading.Read(parsed));
             var rises = SeasonGrowth.Rises(series, seasonStart.Read(parsed), window.Read(parsed));
             var (model, relation, warnings) = prepared.GetAwaiter().GetResult();
+            NoteValues(idle, model);
+            if (window.Read(parsed) is not null)
+                idle.Note("--window gives the one rise", "--season-start");
             terminal.Warnings(warnings);
             SeasonResult[] seasons = Array.ConvertAll(SeasonGrowth.Of(rises, relation), season => SeasonResult.Of(season, series));
             page?.Write(writer =>
@@ -52,6 +59,16 @@ internal static class R0Command
                 terminal.Note($"Wrote {parsed.GetValue(output)}");
         });
         return command;
+    }
+
+    private static void NoteValues(IdleFlags idle, Model model)
+    {
+        // It cancels from the relation unless it scales only some of the infections.
+        static double? AtSomeGrowth(Model model) => GrowthRelation.Of(model).R0At(0.01);
+        idle.NoteValues(model, "the growth rate gives the level of transmission", parameter =>
+            parameter.Role == ParameterRole.Transmission
+            && AtSomeGrowth(model.Scaled(parameter.Name, 0.5)) / AtSomeGrowth(model) is > 1 - 1e-9 and < 1 + 1e-9);
+        idle.NoteUnusedValues(model);
     }
 
     private static Prepared Prepare(Model model, long seed) =>

@@ -63,9 +63,19 @@ internal sealed class SimulateCommand(Terminal terminal)
             file.Write(writer => writer.Write(SimulationPage.Of(result, warnings, Flags.CommandLine(parsed))));
         if (file is not { IsPage: true } || parsed.GetValue(json))
             Print(parsed, ResultRows.Of(result), file is { IsPage: true } ? null : file);
+        NoteIdle(new IdleFlags(terminal, parsed), model, recorder.Days[^1]);
         terminal.Warnings(warnings);
         if (file is not null)
             terminal.Note($"Wrote {parsed.GetValue(output)}");
+    }
+
+    private static void NoteIdle(IdleFlags idle, Model model, double lastDay)
+    {
+        var changes = model.Initial.Concat(model.Events.SelectMany(timed => timed.Changes)).Select(line => line.Value);
+        idle.NoteUnusedValues(model, [.. model.OutputFormulas, .. changes, .. model.Events.Select(timed => timed.Day)]);
+        idle.Say($"the simulation ends on day {Wording.Exact(lastDay)}", Timetable.Of(model)
+            .Where(entry => entry.Day > lastDay && entry.Event.Place.File == CourseOptions.EventFlag)
+            .Select(entry => $"{CourseOptions.EventFlag} {Wording.Exact(entry.Day)}").Distinct());
     }
 
     private Trajectories Run(Ensemble ensemble, Numerics.Workers workers)
@@ -83,6 +93,7 @@ internal sealed class SimulateCommand(Terminal terminal)
         var recipe = SyntheticSeries.Read(path);
         var series = (recipe with { Model = recipe.Model.With(set.Read(parsed)), Seed = seed.Read(parsed) ?? recipe.Seed }).Generate();
         Print(parsed, ResultRows.Of(series), file);
+        new IdleFlags(terminal, parsed).NoteFittedValues(recipe.Model);
         terminal.Note($"This series is synthetic: it is simulated from {recipe.Model.Name}, not observed.");
     }
 
