@@ -48,7 +48,8 @@ internal sealed class CaseFile
         {
             Exclusions.Check(options, exact.Span, path);
             notes.Use(ReadFlags.Exclude | (exact.Region is null ? ReadFlags.None : ReadFlags.Region));
-            var series = Exclusions.Apply(SeriesMaker.Window(exact, options), options) ?? throw NoCounts(path, exact.Region, options);
+            var series = Exclusions.Apply(SeriesMaker.Window(exact, options), options)
+                ?? throw NoCounts(path, exact.Region, options);
             return new CaseFile(series, UnusedFlags.Of(options, notes, grids, exact.Span));
         }
         var entries = new CaseEntries(Sheets.Layouts(grids, options, notes), options, notes);
@@ -69,18 +70,21 @@ internal sealed class CaseFile
         : Series;
 
     private static CaseFile OfRegions(
-        List<Grid> grids, CaseEntries entries, List<RegionEntries> regions, string path, ReadOptions options, Notes notes)
+        List<Grid> grids, CaseEntries entries, List<RegionEntries> regions,
+        string path, ReadOptions options, Notes notes)
     {
         var counter = new Counter(entries, regions.SelectMany(region => region.Entries), options, notes)
         {
             IsStored = TidyCsv.IsStored(grids[0], path),
         };
-        var covered = counter.Covered ?? throw NoCounts(path, regions.Count == 1 ? regions[0].Name : null, new ReadOptions());
+        var covered = counter.Covered
+            ?? throw NoCounts(path, regions.Count == 1 ? regions[0].Name : null, new ReadOptions());
         CheckYears(grids[0], counter.IsStored, covered, notes);
         Exclusions.Check(options, covered, path);
         var maker = new SeriesMaker(entries, counter, path, options);
         var counts = regions.ConvertAll(counter.Count);
-        var parts = counts.Count == 1 ? counts : Data.Series.Subtotals.Remove(counts, compareNumbers: !entries.IsLineList, notes);
+        var parts = counts.Count == 1 ? counts
+            : Data.Series.Subtotals.Remove(counts, compareNumbers: !entries.IsLineList, notes);
         List<string> subtotals = [.. counts.Except(parts).Select(region => region.Name!)];
         if (subtotals.Count > 0)
             notes.Add($"Totals among the regions were left out, so that no case is counted twice: {Phrase.List(subtotals, 6)}. "
@@ -104,11 +108,12 @@ internal sealed class CaseFile
     {
         if (Calendars.OfYear(covered.Start.Year) is not { } calendar)
             return;
-        string doubt = $"periods start in {covered.Start.Year}, far in the future, as years of the {calendar} calendar would.";
+        string doubt = $"periods start in {covered.Start.Year}, far in the future, "
+            + $"as years of the {calendar} calendar would.";
         notes.Add(isStored || TidyCsv.IsTidy(grid)
             ? $"The {doubt} They were read as Gregorian; if they are not, give Gregorian dates."
-            : throw new InputException($"{grid.File}: the {doubt} {Calendars.Fix} If they are Gregorian, head the file date,cases "
-                + $"and write them as {Wording.Date(covered.Start)}."));
+            : throw new InputException($"{grid.File}: the {doubt} {Calendars.Fix} If they are Gregorian, "
+                + $"head the file date,cases and write them as {Wording.Date(covered.Start)}."));
     }
 
     private static CaseSeries? Sum(List<RegionCounts> parts, SeriesMaker maker, Notes notes)

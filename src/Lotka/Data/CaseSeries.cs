@@ -37,9 +37,11 @@ public sealed partial class CaseSeries
 
     /// <summary>A series with another's name, notes and columns.</summary>
     internal CaseSeries(CaseSeries like, DateOnly first, IEnumerable<long?> cases)
-        : this(like.Kind, first, cases) =>
-        (Region, Population, People, Columns, Notes, FlagNotes, Incomplete, Source) = (
-            like.Region, like.Population, like.People, like.Columns, like.Notes, like.FlagNotes, like.Incomplete, like.Source);
+        : this(like.Kind, first, cases)
+    {
+        (Region, Population, People, Columns) = (like.Region, like.Population, like.People, like.Columns);
+        (Notes, FlagNotes, Incomplete, Source) = (like.Notes, like.FlagNotes, like.Incomplete, like.Source);
+    }
 
     internal CaseSeries(CaseSeries like)
         : this(like, like.Span.Start, like.Observations.Select(observation => observation.Cases))
@@ -61,7 +63,9 @@ public sealed partial class CaseSeries
     /// <summary>Every guess made in reading the file that could change a number.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
-    /// <summary>The notes about this reading's flags, which hold even where a saved fit's notes replace the rest.</summary>
+    /// <summary>
+    /// The notes about this reading's flags, which hold even where a saved fit's notes replace the rest.
+    /// </summary>
     internal IReadOnlyList<string> FlagNotes { get; private init; } = [];
 
     /// <summary>The starts of the periods whose sum lacks much of its usual cases.</summary>

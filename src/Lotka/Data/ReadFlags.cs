@@ -1,6 +1,8 @@
 namespace Lotka.Data;
 
-/// <summary>The reading flags that a file may have no use for. A stage that uses one tells <see cref="Notes"/>.</summary>
+/// <summary>
+/// The reading flags that a file may have no use for. A stage that uses one tells <see cref="Notes"/>.
+/// </summary>
 [Flags]
 internal enum ReadFlags
 {

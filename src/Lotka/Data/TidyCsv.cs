@@ -29,7 +29,8 @@ internal static class TidyCsv
 
     /// <summary>Whether the grid has the headings and the dates that Lotka writes.</summary>
     public static bool IsTidy(Grid grid) => grid.Rows > 1 && grid.Row(0) is ["date", "cases", .. var rest]
-        && Array.TrueForAll(rest, name => name is "region" or "population" or KindColumn) && Wording.DateOrNull(grid[1, 0]) is not null;
+        && Array.TrueForAll(rest, name => name is "region" or "population" or KindColumn)
+        && Wording.DateOrNull(grid[1, 0]) is not null;
 
     /// <summary>Whether the file is the data.csv of a fit's folder.</summary>
     public static bool IsStored(Grid grid, string path) => grid.Row(0) is ["date", "cases", ..]
@@ -98,7 +99,8 @@ internal static class TidyCsv
         {
             using var bytes = new MemoryStream(Encoding.UTF8.GetBytes(text));
             var (options, notes) = (new ReadOptions(), new Notes());
-            var read = CaseFile.Read(GridFile.Read(bytes, "tidy.csv", options, notes), "tidy.csv", options, notes).One();
+            var read = CaseFile.Read(GridFile.Read(bytes, "tidy.csv", options, notes), "tidy.csv", options,
+                notes).One();
             return read.Kind == series.Kind && read.Region == series.Region && read.Population == series.Population
                 && read.Observations.SequenceEqual(series.Observations);
         }

@@ -7,10 +7,12 @@ namespace Lotka.Data;
 internal static class UnusedFlags
 {
     private const ReadFlags OnlyForCases =
-        ReadFlags.Exclude | ReadFlags.Period | ReadFlags.Missing | ReadFlags.Dash | ReadFlags.Cumulative | ReadFlags.Sum;
+        ReadFlags.Exclude | ReadFlags.Period | ReadFlags.Missing | ReadFlags.Dash | ReadFlags.Cumulative
+            | ReadFlags.Sum;
 
     /// <param name="covered">The days from the file's first period to its last.</param>
-    public static List<string> Of(ReadOptions options, Notes notes, List<Grid> grids, Period covered, bool isClimate = false)
+    public static List<string> Of(ReadOptions options, Notes notes, List<Grid> grids, Period covered,
+        bool isClimate = false)
     {
         var used = notes.Used
             | (grids[0].Sheet is null ? ReadFlags.Encoding : ReadFlags.None)
@@ -23,9 +25,12 @@ internal static class UnusedFlags
             (ReadFlags.Date, options.Date is not null, "--date", "the file states its own periods"),
             (ReadFlags.RegionColumn, options.RegionColumn is not null, "--region-column", "the file is one series"),
             (ReadFlags.Region, options.Region is not null, "--region", "the file is one series"),
-            (ReadFlags.Year, options.Year is not null, "--year", "the file gives its own years. --from and --to choose a part of it"),
-            (ReadFlags.YearStart, options.YearStart is not null, "--year-start", "each of the file's periods has its calendar year"),
-            (ReadFlags.From, options.From is not null, "--from", $"the counts start later, on {Wording.Date(covered.Start)}"),
+            (ReadFlags.Year, options.Year is not null, "--year",
+                "the file gives its own years. --from and --to choose a part of it"),
+            (ReadFlags.YearStart, options.YearStart is not null, "--year-start",
+                "each of the file's periods has its calendar year"),
+            (ReadFlags.From, options.From is not null, "--from",
+                $"the counts start later, on {Wording.Date(covered.Start)}"),
             (ReadFlags.To, options.To is not null, "--to", $"the counts end earlier, on {Wording.Date(covered.End)}"),
             (ReadFlags.Exclude, options.Exclude.Count > 0, "--exclude", "it matches no period"),
             (ReadFlags.Weeks, options.Weeks is not null, "--weeks", "there are no weeks to place"),
@@ -34,13 +39,17 @@ internal static class UnusedFlags
             (ReadFlags.Missing, options.MissingIsZero, "--missing zero", "no period is missing"),
             (ReadFlags.Dash, options.DashIsZero is not null, "--dash", "no count is a dash"),
             (ReadFlags.Cumulative, options.Cumulative == true, "--cumulative", "each row is one case"),
-            (ReadFlags.Cumulative, options.Cumulative == false, "--not-cumulative", "the counts do not look like running totals"),
-            (ReadFlags.Decimal, options.DecimalMark is not null, "--decimal", "no number in the file has a point or a comma"),
+            (ReadFlags.Cumulative, options.Cumulative == false, "--not-cumulative",
+                "the counts do not look like running totals"),
+            (ReadFlags.Decimal, options.DecimalMark is not null, "--decimal",
+                "no number in the file has a point or a comma"),
             (ReadFlags.Encoding, options.Encoding is not null, "--encoding", "a workbook states its own"),
             (ReadFlags.Sum, options.SumRepeats, "--sum", "no rows repeat a period and region"),
         ];
-        return [.. all.Where(row => row.IsGiven && !used.HasFlag(row.Flag)).Select(row =>
-            $"{row.Name} was not used: {(isClimate && OnlyForCases.HasFlag(row.Flag) ? "it is for cases, not weather" : row.Why)}.")];
+        string Why(ReadFlags flag, string why) =>
+            isClimate && OnlyForCases.HasFlag(flag) ? "it is for cases, not weather" : why;
+        return [.. all.Where(row => row.IsGiven && !used.HasFlag(row.Flag))
+            .Select(row => $"{row.Name} was not used: {Why(row.Flag, row.Why)}.")];
     }
 
     private static bool HasMarks(Grid grid) => Enumerable.Range(0, grid.Rows).SelectMany(grid.Row)

@@ -17,8 +17,10 @@ public class MisreadingTests
             var flags = one["args"].AsArray().Select(word => (string)word);
             var run = Run.Lotka(["data", Shared.File($"data/misread/{one["file"]}"), "--json", .. flags]);
             bool isRead = run.Exit == 0 && expect.ContainsKey("total")
-                && "period first periods total".Split(' ').All(field => JsonNode.DeepEquals(expect[field], run.Json[field]));
-            bool isRefused = run.Exit == 2 && expect["message"]?.AsArray().Any(word => run.Error.Contains((string)word)) == true;
+                && "period first periods total".Split(' ').All(field =>
+                    JsonNode.DeepEquals(expect[field], run.Json[field]));
+            bool isRefused = run.Exit == 2
+                && expect["message"]?.AsArray().Any(word => run.Error.Contains((string)word)) == true;
             Assert.True(isRead || isRefused, $"{one["file"]}: {run.Out}{run.Error}");
         });
     }
@@ -43,16 +45,19 @@ public class MisreadingTests
         "date,area,cases|2021-01-02,A,4|2021-02-02,A,1|2021-03-02,A,6|2021-04-02,A,3|2021-01-05,B,1|2021-02-05,B,1",
         "--region A",
         "Month 2021-01-01: 4 1 6 3")]
-    [InlineData("month,cases|Jan 2020,5|Feb 2020 provisional,2|Mar 2020 - some reports late,7", "", "Month 2020-01-01: 5 2 7")]
+    [InlineData(
+        "month,cases|Jan 2020,5|Feb 2020 provisional,2|Mar 2020 - some reports late,7", "", "Month 2020-01-01: 5 2 7")]
     [InlineData("week,cases|2021W51,3|2021W52,5|2021W53,2|2022W1,6", "", "Week 2021-12-20: 3 7 6")]
     [InlineData("week,cases|2021W52,5|2021W53,2|2022W2,6", "", "Week 2021-12-27: 5 2 6")]
     [InlineData("year,50,51,52,53|2021,4,3,5,2", "--weeks iso", "Week 2021-12-13: 4 3 7")]
     [InlineData(
-        "date,area,cases|2021-01-09,A,1|2021-01-16,A,2|2021-01-23,A,3|2021-01-30,A,1|2021-01-11,B,4|2021-01-18,B,0|2021-01-25,B,4|2021-02-01,B,4",
+        "date,area,cases|2021-01-09,A,1|2021-01-16,A,2|2021-01-23,A,3|2021-01-30,A,1|2021-01-11,B,4|2021-01-18,B,0|"
+            + "2021-01-25,B,4|2021-02-01,B,4",
         "--region all",
         "Week 2021-01-09: 5 2 7 5")]
     [InlineData(
-        "date,cases|2022-01-04,1|2022-01-07,4|2022-01-11,1|2022-01-14,1|2022-01-18,3|2022-01-21,4|2022-01-25,2|2022-01-28,2",
+        "date,cases|2022-01-04,1|2022-01-07,4|2022-01-11,1|2022-01-14,1|2022-01-18,3|2022-01-21,4|2022-01-25,2|"
+            + "2022-01-28,2",
         "",
         "Week 2022-01-03: 5 2 7 4")]
     [InlineData("month,cases|Jan 2020,5|Feb 2020,2|Mar 2020 (not yet complete),7", "", "Month 2020-01-01: 5 2 7")]
@@ -62,17 +67,32 @@ public class MisreadingTests
     [InlineData("Monat,Fälle|März 2020,5|April 2020,2|Mai 2020,7", "", "Month 2020-03-01: 5 2 7")]
     [InlineData("месяц,случаи|Апрель 2020,5|Май 2020,2|Июнь 2020,7", "", "Month 2020-04-01: 5 2 7")]
     [InlineData("月份,病例|2020年1月,5|2020年2月,2", "", "Month 2020-01-01: 5 2")]
-    [InlineData("date_bs,date_ad,cases|2077-01-01,2020-04-13,5|2077-02-01,2020-05-14,2|2077-03-01,2020-06-15,7", "", "Month 2020-04-01: 5 2 7")]
-    [InlineData("period,month,cases|207701,2020-04,5|207702,2020-05,2", "", "Month 2020-04-01: 5 2")]
-    [InlineData("Month,Date,Cases|Meskerem 2013,2020-09-11,5|Tikimt 2013,2020-10-11,2|Hidar 2013,2020-11-10,7", "", "Month 2020-09-01: 5 2 7")]
-    [InlineData("Ethiopian Public Health Institute|month,cases|2013-01,5|2013-02,2", "", "Month 2013-01-01: 5 2")]
-    [InlineData("date,area,cases|2020-01,Magh,5|2020-01,Kartik,2|2020-01,Bhadra,7", "--region all", "Month 2020-01-01: 14")]
-    [InlineData("date,area,cases|13/01/2020,A,5|13/02/2020,A,2|13/01/2020,B,1|31/02/2020,B,1", "--region A", "Month 2020-01-01: 5 2")]
-    [InlineData("date,area,cases|2020-01,A,5|2020-02,A,2|2020-01,B,1|,B,1", "--region A", "Month 2020-01-01: 5 2")]
-    [InlineData("date,cases|2020-01-01,1|2020-02-30,1|2020-03-01,1|2020-04-01,5|2020-05-01,2", "--from 2020-04", "Month 2020-04-01: 5 2")]
     [InlineData(
-        "date,cases|2020-01-06,5|2020-01-13,2|2020-01-20,7|2020-01-27,1|2020-02-04,1|2020-02-10,1", "--to 2020-01-20", "Week 2020-01-06: 5 2 7")]
-    public void Periods_are_read(string text, string flags, string expected) => Assert.Equal(expected, Brief(text, flags));
+        "date_bs,date_ad,cases|2077-01-01,2020-04-13,5|2077-02-01,2020-05-14,2|2077-03-01,2020-06-15,7",
+        "",
+        "Month 2020-04-01: 5 2 7")]
+    [InlineData("period,month,cases|207701,2020-04,5|207702,2020-05,2", "", "Month 2020-04-01: 5 2")]
+    [InlineData(
+        "Month,Date,Cases|Meskerem 2013,2020-09-11,5|Tikimt 2013,2020-10-11,2|Hidar 2013,2020-11-10,7",
+        "",
+        "Month 2020-09-01: 5 2 7")]
+    [InlineData("Ethiopian Public Health Institute|month,cases|2013-01,5|2013-02,2", "", "Month 2013-01-01: 5 2")]
+    [InlineData(
+        "date,area,cases|2020-01,Magh,5|2020-01,Kartik,2|2020-01,Bhadra,7", "--region all", "Month 2020-01-01: 14")]
+    [InlineData(
+        "date,area,cases|13/01/2020,A,5|13/02/2020,A,2|13/01/2020,B,1|31/02/2020,B,1",
+        "--region A",
+        "Month 2020-01-01: 5 2")]
+    [InlineData("date,area,cases|2020-01,A,5|2020-02,A,2|2020-01,B,1|,B,1", "--region A", "Month 2020-01-01: 5 2")]
+    [InlineData(
+        "date,cases|2020-01-01,1|2020-02-30,1|2020-03-01,1|2020-04-01,5|2020-05-01,2",
+        "--from 2020-04",
+        "Month 2020-04-01: 5 2")]
+    [InlineData(
+        "date,cases|2020-01-06,5|2020-01-13,2|2020-01-20,7|2020-01-27,1|2020-02-04,1|2020-02-10,1", "--to 2020-01-20",
+            "Week 2020-01-06: 5 2 7")]
+    public void Periods_are_read(string text, string flags, string expected) =>
+        Assert.Equal(expected, Brief(text, flags));
 
     [Theory]
     [InlineData("period,cases|2019AprilS1,5|2019AprilS2,2|2020AprilS1,7", "half years")]
@@ -93,7 +113,8 @@ public class MisreadingTests
     [InlineData("Year,Month,Cases|2563,1,5|2563,2,2", "Buddhist")]
     [InlineData("Year,Month,Cases|1399,Hamal,5|1399,Sawr,2|1399,Jawza,7", "Solar Hijri")]
     [InlineData("date,cumulative cases,visitors|2020-01,5,31|2020-02,7,40|2020-03,14,22", "could each be the cases")]
-    [InlineData("Cases,,,Deaths,|Month,N,,Month,N|2020-01,5,,2020-01,1|2020-02,2,,2020-02,0|2020-02,2,,2020-03,0", "repeated")]
+    [InlineData(
+        "Cases,,,Deaths,|Month,N,,Month,N|2020-01,5,,2020-01,1|2020-02,2,,2020-02,0|2020-02,2,,2020-03,0", "repeated")]
     public void What_cannot_be_read_rightly_is_named(string text, string phrase) =>
         Reading.Data(text.Replace('|', '\n')).IsRefusedWith(phrase);
 
@@ -102,19 +123,43 @@ public class MisreadingTests
     [InlineData("Area,Jan-20,Feb-20 revised,Mar-20|A,5,2,7", "", "Month 2020-01-01: 5 2 7")]
     [InlineData("Month,2018,2019,2020 (provisional)|Jan,,,5|Dec,,4,", "", "Month 2019-12-01: 4 5")]
     [InlineData("Area,Jan 2020,Feb 2020,Mar 2020 target|A,5,2,700", "", "Month 2020-01-01: 5 2")]
-    [InlineData("Area,Cases 0-4 Jan 2020,Cases 0-4 Feb 2020,Cases 5-14 Jan 2020,Cases 5-14 Feb 2020|A,1,1,5,2", "--cases 5-14", "Month 2020-01-01: 5 2")]
-    [InlineData("Area,Jan 2020 Cases <5,Feb 2020 Cases <5,Jan 2020 Cases 5+,Feb 2020 Cases 5+|A,5,2,9,9", "--cases <5", "Month 2020-01-01: 5 2")]
-    [InlineData("Area,Cases <5 W1 2021,Cases <5 W2 2021,Cases <15 W1 2021,Cases <15 W2 2021|A,5,2,9,9", "--cases <5", "Week 2021-01-04: 5 2")]
+    [InlineData(
+        "Area,Cases 0-4 Jan 2020,Cases 0-4 Feb 2020,Cases 5-14 Jan 2020,Cases 5-14 Feb 2020|A,1,1,5,2",
+        "--cases 5-14",
+        "Month 2020-01-01: 5 2")]
+    [InlineData(
+        "Area,Jan 2020 Cases <5,Feb 2020 Cases <5,Jan 2020 Cases 5+,Feb 2020 Cases 5+|A,5,2,9,9",
+        "--cases <5",
+        "Month 2020-01-01: 5 2")]
+    [InlineData(
+        "Area,Cases <5 W1 2021,Cases <5 W2 2021,Cases <15 W1 2021,Cases <15 W2 2021|A,5,2,9,9",
+        "--cases <5",
+        "Week 2021-01-04: 5 2")]
     [InlineData("Area,Cases 25 Jan 2021,Cases 1 Feb 2021,Cases 8 Feb 2021|A,5,2,7", "", "Week 2021-01-25: 5 2 7")]
-    [InlineData("Area,W1 2021-01-04 - 2021-01-10 Cases,W2 2021-01-11 - 2021-01-17 Cases|A,5,2", "", "Week 2021-01-04: 5 2")]
-    [InlineData("2019,,,2020,|Month,Cases,,Month,Cases|Nov,4,,Jan,5|Dec,9,,Feb,2|,,,Mar,7", "", "Month 2019-11-01: 4 9 5 2 7")]
-    [InlineData("Month,Cases,Month,Cases,Month,Cases|2020-01,5,2020-03,7,2020-05,3|2020-02,2,2020-04,1,,", "", "Month 2020-01-01: 5 2 7 1 3")]
-    [InlineData("Gaza,,,Maputo,|Month,Cases,,Month,Cases|2020-01,1,,2020-01,5|2020-02,1,,2020-02,2", "--region maputo", "Month 2020-01-01: 5 2")]
-    [InlineData("Month,Gaza,,Month,Maputo|2020-01,1,,2020-01,5|2020-02,1,,2020-02,2", "--region all", "Month 2020-01-01: 6 3")]
+    [InlineData(
+        "Area,W1 2021-01-04 - 2021-01-10 Cases,W2 2021-01-11 - 2021-01-17 Cases|A,5,2", "", "Week 2021-01-04: 5 2")]
+    [InlineData(
+        "2019,,,2020,|Month,Cases,,Month,Cases|Nov,4,,Jan,5|Dec,9,,Feb,2|,,,Mar,7", "", "Month 2019-11-01: 4 9 5 2 7")]
+    [InlineData(
+        "Month,Cases,Month,Cases,Month,Cases|2020-01,5,2020-03,7,2020-05,3|2020-02,2,2020-04,1,,",
+        "",
+        "Month 2020-01-01: 5 2 7 1 3")]
+    [InlineData(
+        "Gaza,,,Maputo,|Month,Cases,,Month,Cases|2020-01,1,,2020-01,5|2020-02,1,,2020-02,2",
+        "--region maputo",
+        "Month 2020-01-01: 5 2")]
+    [InlineData(
+        "Month,Gaza,,Month,Maputo|2020-01,1,,2020-01,5|2020-02,1,,2020-02,2", "--region all", "Month 2020-01-01: 6 3")]
     [InlineData("Month,Cases,,Date,Cases|2020-01,5,,2020-03,7|2020-02,2,,2020-04,1", "", "Month 2020-01-01: 5 2 7 1")]
     [InlineData("Month,Cases,,Month,Deaths|2020-01,5,,2020-01,1|2020-02,2,,2020-02,0", "", "Month 2020-01-01: 5 2")]
-    [InlineData("Month,Cases,,Month,Deaths|2020-01,5,,2020-01,1|2020-02,2,,2020-02,0", "--cases deaths", "Month 2020-01-01: 1 0")]
-    [InlineData("Area,Nov 2019,Dec 2019,,Area,Jan 2020,Feb 2020|A,4,9,,B,1,1|B,1,1,,A,5,2", "--region A", "Month 2019-11-01: 4 9 5 2")]
+    [InlineData(
+        "Month,Cases,,Month,Deaths|2020-01,5,,2020-01,1|2020-02,2,,2020-02,0",
+        "--cases deaths",
+        "Month 2020-01-01: 1 0")]
+    [InlineData(
+        "Area,Nov 2019,Dec 2019,,Area,Jan 2020,Feb 2020|A,4,9,,B,1,1|B,1,1,,A,5,2",
+        "--region A",
+        "Month 2019-11-01: 4 9 5 2")]
     [InlineData("2019,Nov,Dec,,2020,Jan,Feb|A,4,9,,B,1,1|B,1,1,,A,5,2", "--region A", "Month 2019-11-01: 4 9 5 2")]
     [InlineData("2020,Jan,Feb|A,5,2|B,1,1|2019,Nov,Dec|B,1,1|A,4,9", "--region A", "Month 2019-11-01: 4 9 5 2")]
     [InlineData("Month,Cases,Month.1,Cases.1|2020-01,5,2020-03,7|2020-02,2,2020-04,1", "", "Month 2020-01-01: 5 2 7 1")]
@@ -124,14 +169,23 @@ public class MisreadingTests
         "--from 2019-11",
         "Month 2019-11-01: 4 9 5 2 7")]
     [InlineData("2019,Cases|Nov,4|Dec,9||2020,Cases|Jan,5|Feb,2", "", "Month 2019-11-01: 4 9 5 2")]
-    [InlineData("2019,Gaza,Maputo|Nov,4,1|Dec,9,1||2020,Gaza,Maputo|Jan,5,1|Feb,2,1", "--region gaza", "Month 2019-11-01: 4 9 5 2")]
+    [InlineData(
+        "2019,Gaza,Maputo|Nov,4,1|Dec,9,1||2020,Gaza,Maputo|Jan,5,1|Feb,2,1",
+        "--region gaza",
+        "Month 2019-11-01: 4 9 5 2")]
     [InlineData("Month,2019|Nov,4|Dec,9||Month,2020|Jan,5|Feb,2", "", "Month 2019-11-01: 4 9 5 2")]
-    [InlineData("Year 2019,Nov,Dec|A,4,9|B,1,1||Year 2020,Jan,Feb|A,5,2|B,1,1", "--region A", "Month 2019-11-01: 4 9 5 2")]
-    [InlineData("2019|Area,Nov,Dec|A,4,9|Total,4,9||2020|Area,Jan,Feb|A,5,2|Total,5,2", "", "Month 2019-11-01: 4 9 5 2")]
-    [InlineData("date,cases,deaths|2019-11,4,0|2019-12,9,1|date,deaths,cases|2020-01,0,5|2020-02,1,2", "", "Month 2019-11-01: 4 9 5 2")]
+    [InlineData(
+        "Year 2019,Nov,Dec|A,4,9|B,1,1||Year 2020,Jan,Feb|A,5,2|B,1,1", "--region A", "Month 2019-11-01: 4 9 5 2")]
+    [InlineData(
+        "2019|Area,Nov,Dec|A,4,9|Total,4,9||2020|Area,Jan,Feb|A,5,2|Total,5,2", "", "Month 2019-11-01: 4 9 5 2")]
+    [InlineData(
+        "date,cases,deaths|2019-11,4,0|2019-12,9,1|date,deaths,cases|2020-01,0,5|2020-02,1,2",
+        "",
+        "Month 2019-11-01: 4 9 5 2")]
     [InlineData("Month,Cases|2020-01,5|2020-02,2||Month,Deaths|2020-01,1|2020-02,0", "", "Month 2020-01-01: 5 2")]
     [InlineData("date,cases|2020-01,5|2020-02,2||date,comment|2020-02,flood", "", "Month 2020-01-01: 5 2")]
-    public void Headings_and_tables_are_read(string text, string flags, string expected) => Assert.Equal(expected, Brief(text, flags));
+    public void Headings_and_tables_are_read(string text, string flags, string expected) =>
+        Assert.Equal(expected, Brief(text, flags));
 
     [Theory]
     [InlineData("Month,Visitors,Cholera|2020-01,31,5|2020-02,40,2", "", "5 2")]
@@ -140,18 +194,32 @@ public class MisreadingTests
     [InlineData("date,cases,local,imported|2020-01,5,3,1|2020-02,2,2,0", "", "5 2")]
     [InlineData("date,Slides examined,Slides positive|2020-01,50,5|2020-02,20,2", "", "5 2")]
     [InlineData("date,total_tests,tested_positive,negative_tests|2020-01,50,5,45|2020-02,20,2,18", "", "5 2")]
-    [InlineData("date,Indicator name,Indicator value|2020-01,Cases,5|2020-01,Tests,9|2020-02,Cases,2|2020-02,Tests,9", "", "5 2")]
+    [InlineData(
+        "date,Indicator name,Indicator value|2020-01,Cases,5|2020-01,Tests,9|2020-02,Cases,2|2020-02,Tests,9",
+        "",
+        "5 2")]
     [InlineData("date,rdt,microscopy|2020-01,4,1|2020-02,0,2", "--cases rdt --cases microscopy", "5 2")]
     [InlineData("date,Total RDT,Total microscopy|2020-01,4,1|2020-02,0,2", "--cases rdt,microscopy", "5 2")]
-    [InlineData("date,indicator,value|2020-01,RDT,4|2020-01,Slide,1|2020-01,Tests,9|2020-02,RDT,2", "--cases rdt+slide", "5 2")]
+    [InlineData(
+        "date,indicator,value|2020-01,RDT,4|2020-01,Slide,1|2020-01,Tests,9|2020-02,RDT,2", "--cases rdt+slide", "5 2")]
     [InlineData("Area,Jan-20,,Feb-20,|,Pf,Pv,Pf,Pv|A,4,1,0,2|B,9,9,9,9", "--cases pf --cases pv --region A", "5 2")]
     [InlineData("date,cases|2020-01,4|2020-02,2|2020-01,1", "--sum", "5 2")]
     [InlineData("date,sex,cases|2020-01,M,1|2020-01,M,1|2020-01,F,3|2020-02,Total,1|2020-02,Total,1", "--sum", "5 2")]
     [InlineData("Area,Jan-20,Feb-20|A,4,0|B,1,1|C,1,1|D,1,1|A,1,2", "--sum --region A", "5 2")]
-    [InlineData("date,district,town|2020-01,Kola,Kola|2020-01,Kola,Bere|2020-02,Kola,Bere", "--period month --region Kola", "2 1")]
-    [InlineData("date,district,town,cases|2020-01,Kola,Kola,4|2020-01,Kola,Bere,1|2020-02,Kola,Kola,0|2020-02,Kola,Bere,2", "--region Kola", "5 2")]
-    [InlineData("date,district,orgunit,cases|2020-01,Kola,Kola,5|2020-01,Kola,Bere,1|2020-01,Kola,Sim,4", "--region Kola", "5")]
-    [InlineData("date,district,facility,cases|2020-01,A,National Hospital,7|2020-01,A,x,500|2020-01,A,y,300", "--region A", "807")]
+    [InlineData(
+        "date,district,town|2020-01,Kola,Kola|2020-01,Kola,Bere|2020-02,Kola,Bere",
+        "--period month --region Kola",
+        "2 1")]
+    [InlineData(
+        "date,district,town,cases|2020-01,Kola,Kola,4|2020-01,Kola,Bere,1|2020-02,Kola,Kola,0|2020-02,Kola,Bere,2",
+        "--region Kola",
+        "5 2")]
+    [InlineData(
+        "date,district,orgunit,cases|2020-01,Kola,Kola,5|2020-01,Kola,Bere,1|2020-01,Kola,Sim,4", "--region Kola", "5")]
+    [InlineData(
+        "date,district,facility,cases|2020-01,A,National Hospital,7|2020-01,A,x,500|2020-01,A,y,300",
+        "--region A",
+        "807")]
     [InlineData("date,district,facility,cases|2020-01,A,Soma,800|2020-01,A,x,500|2020-01,A,y,300", "--region A", "800")]
     public void The_right_counts_are_read(string text, string flags, string expected) =>
         Assert.Equal($"Month 2020-01-01: {expected}", Brief(text, flags));
@@ -179,18 +247,25 @@ public class MisreadingTests
     public void A_row_is_a_place_unless_its_name_and_numbers_say_otherwise(string row, long january)
     {
         string[] rows = ["A,500,450", "B,300,250", row];
-        string tall = string.Concat(rows.Select(line => line.Split(',')).Select(c => $"{c[0]},2020-01,{c[1]}\n{c[0]},2020-02,{c[2]}\n"));
+        string tall = string.Concat(
+            rows.Select(line => line.Split(',')).Select(c => $"{c[0]},2020-01,{c[1]}\n{c[0]},2020-02,{c[2]}\n"));
         Assert.All(["place,2020-01,2020-02\n" + string.Join('\n', rows), "place,date,cases\n" + tall], text =>
             Assert.Equal(january, Reading.Open(text).Series.Observations[0].Cases));
     }
 
     [Theory]
-    [InlineData("area,2020-01,2020-02,2020-03|A,500,,550|B,7,9,8", "--region all", "507 _ 558", "2020-02-01 is incomplete")]
-    [InlineData("area,2020-01,2020-02,2020-03|A,500,550,|B,7,9,8", "--region all", "507 559 _", "2020-03-01 is incomplete")]
-    [InlineData("area,2020-01,2020-02,2020-03|A,,500,550|B,7,9,8", "--region all", "7 509 558", "2020-01-01 is incomplete")]
-    [InlineData("area,2020-01,2020-02,2020-03|A,500,520,550|B,7,,8", "--region all", "507 520 558", "not all have a count")]
-    [InlineData("area,2020-01,2020-02,2020-03|A,500,,550|B,7,9,8", "--region all --missing zero", "507 9 558", "as zero")]
-    [InlineData("date,rdt,slide|2020-01,500,7|2020-02,,9|2020-03,550,8", "--cases rdt --cases slide", "507 _ 558", "\"rdt\"")]
+    [InlineData(
+        "area,2020-01,2020-02,2020-03|A,500,,550|B,7,9,8", "--region all", "507 _ 558", "2020-02-01 is incomplete")]
+    [InlineData(
+        "area,2020-01,2020-02,2020-03|A,500,550,|B,7,9,8", "--region all", "507 559 _", "2020-03-01 is incomplete")]
+    [InlineData(
+        "area,2020-01,2020-02,2020-03|A,,500,550|B,7,9,8", "--region all", "7 509 558", "2020-01-01 is incomplete")]
+    [InlineData(
+        "area,2020-01,2020-02,2020-03|A,500,520,550|B,7,,8", "--region all", "507 520 558", "not all have a count")]
+    [InlineData(
+        "area,2020-01,2020-02,2020-03|A,500,,550|B,7,9,8", "--region all --missing zero", "507 9 558", "as zero")]
+    [InlineData(
+        "date,rdt,slide|2020-01,500,7|2020-02,,9|2020-03,550,8", "--cases rdt --cases slide", "507 _ 558", "\"rdt\"")]
     [InlineData(
         "date,district,facility,cases|2020-01,D,x,500|2020-01,D,y,7|2020-02,D,y,9|2020-03,D,x,550|2020-03,D,y,8",
         "",
@@ -217,10 +292,19 @@ public class MisreadingTests
     public void A_running_total_with_a_correction_is_refused_and_then_differenced(int restartsAfter, int corrected)
     {
         long[] cases = [.. Enumerable.Range(0, 36).Select(i => i == corrected ? -2 : 30L + (i * 7 % 11))];
-        string text = Reading.Monthly(cases.Select((_, i) => cases[(i / restartsAfter * restartsAfter)..(i + 1)].Sum()));
+        string text = Reading.Monthly(
+            cases.Select((_, i) => cases[(i / restartsAfter * restartsAfter)..(i + 1)].Sum()));
         Reading.Data(text).IsRefusedWith("running total");
         var read = Reading.Read(text, new ReadOptions { Cumulative = true }).Observations.Select(row => row.Cases);
         Assert.Equal(cases.Select(count => count < 0 ? (long?)null : count).SkipLast(corrected == 35 ? 1 : 0), read);
+    }
+
+    [Fact]
+    public void An_outbreak_that_slows_and_dips_is_no_running_total()
+    {
+        long[] cases = [.. Enumerable.Range(0, 24).Select(i => (long)(12_000 / (1 + Math.Exp(0.35 * (17 - i)))))];
+        cases[22] = cases[21] - 20;
+        Assert.Equal(cases.Sum(), Reading.Read(Reading.Monthly(cases)).Total);
     }
 
     [Fact]

@@ -14,7 +14,8 @@ public class ReadingFlagTests
     [InlineData(Weeks, "--exclude 2020-02", "Week 2020-01-20: 5 _ _ _")]
     [InlineData("date,cases\n2020-01,5\n2020-02,2\n2020-03,-7\n", "--exclude 2020-03", "Month 2020-01-01: 5 2 _")]
     [InlineData(
-        "date,cases,period_kind\n2020-01-01,5,month\n2020-02-01,2,month\n", "--exclude 2020-01", "Month 2020-01-01: _ 2")]
+        "date,cases,period_kind\n2020-01-01,5,month\n2020-02-01,2,month\n", "--exclude 2020-01",
+            "Month 2020-01-01: _ 2")]
     public void Excluded_periods_are_gaps(string text, string flags, string expected) =>
         Assert.Equal(expected, Reading.Brief(text, flags));
 
@@ -51,9 +52,15 @@ public class ReadingFlagTests
 
     [Theory]
     [InlineData("month,cases\nNov,4\nDec,9\nJan,5\n", "--year 2019 --year-start 7 --date month --cases cases")]
-    [InlineData("date,cases\n06/01/2020,1\n13/01/2020,-\n27/01/2020,4\n", "--weeks epi --date-order dmy --dash zero --missing zero")]
-    [InlineData("date;x;cases\n2020-01;A;1.234\n2020-01;A;5\n2020-01;B;1\n", "--decimal comma --sum --region-column x --region all")]
-    [InlineData("date,cumulative\n2020-01,5\n2020-02,7\n2020-03,9\n", "--not-cumulative --period quarter --encoding windows-1251")]
+    [InlineData(
+        "date,cases\n06/01/2020,1\n13/01/2020,-\n27/01/2020,4\n",
+        "--weeks epi --date-order dmy --dash zero --missing zero")]
+    [InlineData(
+        "date;x;cases\n2020-01;A;1.234\n2020-01;A;5\n2020-01;B;1\n",
+        "--decimal comma --sum --region-column x --region all")]
+    [InlineData(
+        "date,cumulative\n2020-01,5\n2020-02,7\n2020-03,9\n",
+        "--not-cumulative --period quarter --encoding windows-1251")]
     [InlineData(Months, "--from 2020-01-01 --to 2020-04-30")]
     public void A_flag_that_is_used_gets_none(string text, string flags)
     {
@@ -69,7 +76,7 @@ public class ReadingFlagTests
     [InlineData("microscopy", "other counts, in \"microscopy\"")]
     [InlineData("rain", null)]
     [InlineData("deaths", null)]
-    public void A_column_that_matters_is_named_when_it_is_passed_over(string heading, string note)
+    public void A_column_that_matters_is_named_when_it_is_passed_over(string heading, string? note)
     {
         var notes = Reading.Read($"date,cases,{heading}\n2020-01,50,7\n2020-02,20,3\n").Notes;
         Assert.Equal(note is not null, notes.Any(one => one.Contains(note ?? "also has")));
@@ -85,7 +92,8 @@ public class ReadingFlagTests
         using var scratch = new Scratch();
         string text = Reading.Monthly(Enumerable.Range(0, 24).Select(i => 40L + (i * 7 % 11))).Replace("\n", ",9\n");
         scratch.Write("cases.csv", text.Replace("cases,9", $"{heading},imported"));
-        var run = Run.Lotka("fit", scratch.Write("a.toml", $"data = 'cases.csv'\nmethod = 'map'\n{setting}"), "--out", scratch["a"]);
+        var run = Run.Lotka("fit", scratch.Write("a.toml", $"data = 'cases.csv'\nmethod = 'map'\n{setting}"), "--out",
+            scratch["a"]);
         Assert.True(run.Exit == 0, run.Error);
         Assert.Equal(isNamed, run.Error.Contains("--imported"));
     }
@@ -98,7 +106,8 @@ public class ReadingFlagTests
         string settings = scratch.Write("first.toml", "data = 'cases.csv'\nmethod = 'map'\nexclude = ['2020-03']\n");
         Assert.Equal(0, Run.Lotka("fit", settings, "--out", scratch["a"]).Exit);
         var run = Run.Lotka("fit", scratch["a/fit.toml"], "--exclude", "2021-05", "--out", scratch["b"]);
-        Assert.Equal(["2020-03-01,", "2021-05-01,"], File.ReadLines(scratch["b/data.csv"]).Where(line => line[^1] == ','));
+        Assert.Equal(["2020-03-01,", "2021-05-01,"], File.ReadLines(scratch["b/data.csv"]).Where(line =>
+            line[^1] == ','));
         Assert.Contains("2020-03-01 was left out", run.Error);
         Assert.Contains("2021-05-01 was left out", run.Error);
     }

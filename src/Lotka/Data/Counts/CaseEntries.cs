@@ -62,18 +62,24 @@ internal sealed class CaseEntries
         {
             IsLineList = IsLineList,
             ByOwner = entries.GroupBy(entry => entry.Owner, entry => entry.Label),
-            HasCases = label => (withCases ??= [.. entries.Where(HasCases).Select(entry => entry.Label)]).Contains(label),
+            HasCases = label =>
+                (withCases ??= [.. entries.Where(HasCases).Select(entry => entry.Label)]).Contains(label),
         };
     }
 
     // "rdt+microscopy" and "rdt,microscopy" are two names, if the file has both and nothing of the whole name.
     private static string[] Wanted(List<TimeLayout> layouts, ReadOptions options)
     {
-        bool Exists(string name) => layouts.Exists(layout => CountColumns.Matching(name, Measure.Of(layout), partly: true).Count > 0
-            || layout.Others.Exists(column => !column.IsNumeric && NameMatch.All(name, column.Values(layout.Rows)).Count > 0));
-        return [.. options.AllCases.SelectMany(name =>
-            name.Split([',', '+'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] several
-            && !Exists(name) && Array.TrueForAll(several, Exists) ? several : [name])];
+        static bool Has(TimeLayout layout, string name) =>
+            CountColumns.Matching(name, Measure.Of(layout), partly: true).Count > 0
+            || layout.Others.Exists(one => !one.IsNumeric && NameMatch.All(name, one.Values(layout.Rows)).Count > 0);
+        bool Exists(string name) => layouts.Exists(layout => Has(layout, name));
+        string[] Split(string name)
+        {
+            string[] names = [.. name.Split(',', '+').Select(part => part.Trim()).Where(part => part.Length > 0)];
+            return names.Length > 1 && !Exists(name) && Array.TrueForAll(names, Exists) ? names : [name];
+        }
+        return [.. options.AllCases.SelectMany(Split)];
     }
 
     private static List<Entry> Added(List<List<TableEntries>> byName, Notes notes)
@@ -86,13 +92,15 @@ internal sealed class CaseEntries
             foreach (var entry in SeveralTables.Entries(tables, notes))
             {
                 if (!sources.TryAdd((entry.Table, entry.Row, entry.Column), index))
-                    throw new InputException($"{entry.Place}: two of the --cases both take in this count. Give each only once.");
+                    throw new InputException($"{entry.Place}: two of the --cases both take in this count. "
+                        + "Give each only once.");
                 if (!owners.TryGetValue(entry.Owner, out var owner))
                     owners[entry.Owner] = owner = entry.Owner with { Source = names[index] };
                 all.Add(entry.For(owner));
             }
         }
-        notes.Add($"The cases are the sum of {Phrase.List(names)}. A case that is in more than one is counted more than once.");
+        notes.Add($"The cases are the sum of {Phrase.List(names)}. "
+            + "A case that is in more than one is counted more than once.");
         return all;
     }
 }

@@ -28,13 +28,16 @@ internal static class CaseWords
 
     // Words for a measure that are also found in the names of places, as in Rio das Mortes.
     private static readonly string[] AlsoInNames =
-        ["api", "ipa", "pop", "chuva", "mortes", "mint", "wind", "temp", "rh", "ln", "log", "lag", "cum", "taxa", "tasa", "enso", "pos"];
+        ["api", "ipa", "pop", "chuva", "mortes", "mint", "wind", "temp", "rh", "ln", "log", "lag", "cum", "taxa",
+            "tasa", "enso", "pos"];
 
     public static Likeness Judge(Meaning meaning) =>
         meaning.Has(Meaning.NotCases | Meaning.Identifier) ? Likeness.Never
-        : meaning.Has(Meaning.Reporting) && !meaning.Has(Meaning.Cases | Meaning.Malaria | Meaning.Status) ? Likeness.Never
+        : meaning.Has(Meaning.Reporting) && !meaning.Has(Meaning.Cases | Meaning.Malaria | Meaning.Status)
+            ? Likeness.Never
         : meaning.Has(Meaning.Cumulative) ? Likeness.LastResort
-        : (meaning.Has(Meaning.OtherDisease) && !meaning.Has(Meaning.Malaria)) || Origin(meaning) != Meaning.None ? Likeness.OtherCases
+        : (meaning.Has(Meaning.OtherDisease) && !meaning.Has(Meaning.Malaria)) || Origin(meaning) != Meaning.None
+            ? Likeness.OtherCases
         : meaning.IsOnly(Meaning.Cases | Meaning.Malaria, Meaning.Total | Meaning.Whole | Meaning.Amount | Meaning.Time) ? Likeness.Cases
         : meaning.Has(Meaning.Cases | Meaning.Malaria) ? Likeness.KindOfCases
         : meaning.Has(Meaning.Status | Meaning.Species) || meaning.IsOnly(Meaning.Amount, Meaning.Indicator | Meaning.Total)
@@ -43,11 +46,14 @@ internal static class CaseWords
 
     /// <summary>Local or Imported, for a name of only such cases.</summary>
     public static Meaning Origin(Meaning meaning) =>
-        !meaning.Has(Meaning.Place) && (meaning & (Meaning.Local | Meaning.Imported)) is (Meaning.Local or Meaning.Imported) and var one
+        !meaning.Has(Meaning.Place)
+            && (meaning & (Meaning.Local | Meaning.Imported)) is (Meaning.Local or Meaning.Imported) and var one
             ? one
             : Meaning.None;
 
-    /// <summary>Whether a label among the regions names another measure: "Mean", "Reporting sites", "Tests done".</summary>
+    /// <summary>
+    /// Whether a label among the regions names another measure: "Mean", "Reporting sites", "Tests done".
+    /// </summary>
     public static bool IsNoPlace(string label)
     {
         var meaning = Vocabulary.Of(label);

@@ -33,12 +33,13 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
     public List<CountColumn> Likeliest()
     {
         var best = Best();
-        if (best.ConvertAll(measure => CaseWords.Origin(measure.Meaning)) is [not Meaning.None, not Meaning.None] origins
-            && origins[0] != origins[1])
+        var origins = best.ConvertAll(measure => CaseWords.Origin(measure.Meaning));
+        if (origins is [Meaning.Local, Meaning.Imported] or [Meaning.Imported, Meaning.Local])
             return best.ConvertAll(measure => new CountColumn(measure, Part: measure.Name));
         // A name that says nothing does not outweigh "cumulative cases", unless its numbers are the differences.
         if (best is [{ Likeness: Likeness.Possible } vague] && vague.Meaning.Has(Meaning.Unknown)
-            && measures.Find(other => other.Likeness == Likeness.LastResort) is { } running && !IsStepOf(vague, running))
+            && measures.Find(other => other.Likeness == Likeness.LastResort) is { } running
+            && !IsStepOf(vague, running))
             best.Add(running);
         // Imported cases are seldom all that a file counts.
         if (best is [var one] && CaseWords.Origin(one.Meaning) == Meaning.Imported)
@@ -47,8 +48,8 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
         {
             string orRegion = rowsHaveRegions ? "" : ", or with --region if they are regions";
             return SideBySide(best)
-                ?? throw new InputException($"{place}: {Names(best)} could each be the cases. Choose one with --cases{orRegion}. "
-                    + "Repeat --cases to add several up.");
+                ?? throw new InputException($"{place}: {Names(best)} could each be the cases. "
+                    + $"Choose one with --cases{orRegion}. Repeat --cases to add several up.");
         }
         // Among other columns with unknown names, being whole is too little to make one the cases.
         if (best.Count == 0 || (best[0].Likeness <= Likeness.Possible && measures.Count(IsUnknownFraction) > 1))
@@ -70,7 +71,8 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
             measure.Columns[0].Sample.ConvertAll(new NumberStyle(measure.Columns[0].Sample, null).Read);
         var totals = Numbers(running);
         var rises = totals.Zip(totals.Skip(1), (before, after) => Math.Abs(after - before ?? 0)).ToHashSet();
-        return steps.Columns.Count > 1 || Numbers(steps).Count(step => rises.Contains(step ?? 0)) * 4 >= (totals.Count - 1) * 3;
+        return steps.Columns.Count > 1
+            || Numbers(steps).Count(step => rises.Contains(step ?? 0)) * 4 >= (totals.Count - 1) * 3;
     }
 
     private List<Measure> Best()

@@ -40,21 +40,23 @@ internal sealed class Indicators(TimeLayout layout, List<Column> labels, bool is
                 continue;
             var top = values.Max(value => CaseWords.Judge(Vocabulary.Of(value)));
             var best = values.FindAll(value => CaseWords.Judge(Vocabulary.Of(value)) == top);
-            if (values.Count > 1 ? best.Count > 1 || top is < Likeness.OtherCases or Likeness.Count : IsOtherMeasure(column, values[0]))
+            if (values.Count > 1 ? best.Count > 1 || top is < Likeness.OtherCases or Likeness.Count
+                : IsOtherMeasure(column, values[0]))
                 throw new InputException($"{layout.Table.Grid.Name}: {Phrase.Quote(column.Name)} does not show which rows are cases. "
                     + $"Choose with --cases: {Phrase.List(values)}. Repeat it to add several up.");
             if (values.Count > 1 || top == Likeness.Never)
             {
                 string others = values.Count > 1 ? $", not {Phrase.List(values.Except(best), 6)}" : "";
-                notes.Add($"Only the rows where {Phrase.Quote(column.Name)} is {Phrase.Quote(best[0])} were read{others}. "
-                    + "--cases chooses others.");
+                notes.Add($"Only the rows where {Phrase.Quote(column.Name)} is {Phrase.Quote(best[0])} were "
+                    + $"read{others}. --cases chooses others.");
             }
             Keep(column, best[0]);
         }
     }
 
     private static bool IsOtherMeasure(Column column, string value) =>
-        column.Meaning.Has(Meaning.Indicator) && Vocabulary.Of(value).Has(Meaning.OtherMeasure | Meaning.Tests | Meaning.Weather | Meaning.Population);
+        column.Meaning.Has(Meaning.Indicator)
+            && Vocabulary.Of(value).Has(Meaning.OtherMeasure | Meaning.Tests | Meaning.Weather | Meaning.Population);
 
     private bool IsStack(Column column)
     {

@@ -48,7 +48,8 @@ internal static class LineList
             + "is zero. --period sets the period; --cases names a column of counts, or a value that a row must have.");
         if (layout.Others.Find(column => column.Meaning.Has(Meaning.Imported)
             || Table.Spread(rows).Select(row => column[row]).Distinct().Take(10).Any(IsImported)) is { } origin)
-            notes.Add($"{Phrase.Quote(origin.Name)} marks imported cases, but was not used: a fit takes every case as local.");
+            notes.Add($"{Phrase.Quote(origin.Name)} marks imported cases, but was not used: "
+                + "a fit takes every case as local.");
         if (layout.Others.Find(column => Table.Spread(rows).Exists(row => IsNegative(column[row]))) is { } result)
             notes.Add($"Rows where {Phrase.Quote(result.Name)} is negative were counted too. --cases positive keeps the others.");
         return entries;
@@ -61,7 +62,8 @@ internal static class LineList
 
     private static bool IsNegative(string cell) => Names.Fold(cell) is "neg" or "negative" or "negativo" or "negatif";
 
-    private static bool IsImported(string cell) => Vocabulary.Of(cell).IsOnly(Meaning.Imported, Meaning.Status | Meaning.Cases);
+    private static bool IsImported(string cell) =>
+        Vocabulary.Of(cell).IsOnly(Meaning.Imported, Meaning.Status | Meaning.Cases);
 
     private static bool IsPersonal(Column column) => column.Meaning.Has(Meaning.Person) || IsCaseNumber(column);
 

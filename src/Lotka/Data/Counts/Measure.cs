@@ -31,7 +31,8 @@ internal sealed record Measure(string Name, string[] Headings, List<Column> Colu
 
     /// <summary>Whether a column of numbers names things instead of counting them: a facility's code, an age.</summary>
     public static bool IsLabel(Column column) => !column.IsNumeric
-        || (column.Meaning.IsOnly(Meaning.Place | Meaning.Breakdown | Meaning.Indicator, Meaning.Identifier | Meaning.Amount | Meaning.Time)
+        || (column.Meaning.IsOnly(Meaning.Place | Meaning.Breakdown | Meaning.Indicator,
+            Meaning.Identifier | Meaning.Amount | Meaning.Time)
             && !Names.Words(column.Name).Exists(word => word is "value" or "values" or "valeur" or "valor"))
         || (column.Meaning.Has(Meaning.Identifier) && !column.Meaning.Has(Meaning.Cases));
 

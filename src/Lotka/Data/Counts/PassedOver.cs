@@ -3,7 +3,9 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Counts;
 
-/// <summary>Notes the columns that were not read, but whose names say that they could change what the cases mean.</summary>
+/// <summary>
+/// Notes the columns that were not read, but whose names say that they could change what the cases mean.
+/// </summary>
 internal static class PassedOver
 {
     private const string Opening = "The file also has ";
@@ -31,17 +33,21 @@ internal static class PassedOver
             Add(imported, "imported cases", ImportedAdvice(imported.MinBy(measure => measure.Name.Length)!, read));
         Add(Take(measure => measure.Meaning.Has(Meaning.Tests) && !measure.Meaning.Has(Meaning.Rate)), "numbers tested",
             "They were not used, so a change in testing is taken for a change in cases.");
-        Add(Take(measure => measure.Meaning.Has(Meaning.Reporting) && measure.Likeness == Likeness.Never), "figures on reporting",
-            "They were not used. A fit takes a column of shares as completeness, under [observation] in a settings file.");
+        Add(Take(measure => measure.Meaning.Has(Meaning.Reporting) && measure.Likeness == Likeness.Never),
+            "figures on reporting",
+            "They were not used. A fit takes a column of shares as completeness, "
+                + "under [observation] in a settings file.");
         // Beside "Malaria", "Respiratory infections" is another disease.
         Take(measure => read[0].Meaning.Has(Meaning.Malaria) && measure.Meaning.IsOnly(Meaning.Unknown, Meaning.Cases));
-        Add(Take(measure => !wasNamed && (measure.Likeness >= Likeness.Count || CaseWords.Origin(measure.Meaning) == Meaning.Local)),
+        Add(Take(measure =>
+            !wasNamed && (measure.Likeness >= Likeness.Count || CaseWords.Origin(measure.Meaning) == Meaning.Local)),
             "other counts", "They were not read. --cases chooses one, or adds several up if it is repeated.");
     }
 
     /// <summary>Whether a note is one of these and names the column.</summary>
     public static bool IsAbout(string note, string column) =>
-        note.StartsWith(Opening, StringComparison.Ordinal) && note.Contains(Phrase.Quote(column), StringComparison.Ordinal);
+        note.StartsWith(Opening, StringComparison.Ordinal)
+            && note.Contains(Phrase.Quote(column), StringComparison.Ordinal);
 
     private static bool IsImported(Measure measure) =>
         CaseWords.Origin(measure.Meaning) == Meaning.Imported && measure.Likeness == Likeness.OtherCases;
@@ -53,5 +59,9 @@ internal static class PassedOver
         read.TrueForAll(measure => CaseWords.Origin(measure.Meaning) == Meaning.Local)
             ? "They were not read. Repeat --cases to add them."
             : imported.Columns.Count > 1 ? "A fit takes every case as local."
-            : $"A fit takes every case as local unless it is given --imported {Phrase.Quote(imported.Name)}.";
+            : $"A fit takes every case as local unless it is given --imported {AsArgument(imported.Name)}.";
+
+    // A heading that a shell could act on is not offered for pasting.
+    private static string AsArgument(string name) =>
+        name.All(letter => char.IsLetterOrDigit(letter) || " _-.".Contains(letter)) ? Phrase.Quote(name) : "COLUMN";
 }

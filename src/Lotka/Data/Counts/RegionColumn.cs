@@ -32,17 +32,19 @@ internal static class RegionColumn
             : candidates.Find(column => NameMatch.All(region, column.Values(rows)).Count > 0);
     }
 
-    // A town or a facility often has its district's name, and the district is meant. A district does not give way to its province.
+    // A town or a facility often has its district's name, and the district is meant. A district does not give way to
+    // its province.
     private static Column AmongNamesakes(string region, List<Column> holders, List<int> rows, Notes notes)
     {
         var sizes = holders.ToDictionary(column => column, column =>
-            NameMatch.Whole(region, column.Values(rows)) is var names ? rows.Count(row => names.Contains(column[row])) : 0);
+            NameMatch.Whole(region, column.Values(rows)) is var names
+                ? rows.Count(row => names.Contains(column[row])) : 0);
         var chosen = holders.Where(column => column == holders[0] || !holders[0].Meaning.Has(Meaning.District)
             || !column.Meaning.Has(Meaning.Province | Meaning.Country)).MaxBy(column => sizes[column])!;
         if (holders.Find(column => sizes[column] != sizes[chosen]) is { } other)
         {
-            notes.Add($"{Phrase.Quote(region)} was read from the column {Phrase.Quote(chosen.Name)}. Another place has that name in "
-                + $"{Phrase.Quote(other.Name)}. --region-column decides.");
+            notes.Add($"{Phrase.Quote(region)} was read from the column {Phrase.Quote(chosen.Name)}. "
+                + $"Another place has that name in {Phrase.Quote(other.Name)}. --region-column decides.");
         }
         return chosen;
     }

@@ -26,7 +26,8 @@ internal sealed class RowLabels
     private readonly HashSet<string> namesakes = [];
     private readonly Column? qualifier;
 
-    public RowLabels(TimeLayout layout, List<Column> labels, List<int> rows, bool isLineList, ReadOptions options, Notes notes)
+    public RowLabels(TimeLayout layout, List<Column> labels, List<int> rows, bool isLineList, ReadOptions options,
+        Notes notes)
     {
         notes.Use(ReadFlags.RegionColumn);
         var named = options.RegionColumn is { } wanted ? layout.Table.Named(wanted, "--region-column") : null;
@@ -34,7 +35,8 @@ internal sealed class RowLabels
         var usable = labels.FindAll(column => column != named && column.Sample.Count > 0).ConvertAll(Filled);
         usable.RemoveAll(column => !column.Meaning.Has(Meaning.Place)
             && !(isLineList ? options.Region is not null : TellsApart(layout, rows, column)));
-        Region = named is not null ? Filled(named) : RegionColumn.Choose(usable, rows, isLineList, options.Region, notes);
+        Region = named is not null ? Filled(named)
+            : RegionColumn.Choose(usable, rows, isLineList, options.Region, notes);
         usable.RemoveAll(column => column == Region || column == layout.Table.Sections);
         qualifier = Region is null || isLineList ? null : usable.Find(column => Qualifies(column, Region) && FindNamesakes(column, rows));
         Parts = isLineList ? [] : usable.FindAll(column => column != qualifier);
@@ -89,11 +91,13 @@ internal sealed class RowLabels
             && Combinations(layout, rows, [column]) >= periods * 1.25;
     }
 
-    // A larger place, or the region's own code. A heading such as "location" or "org unit" may stand over places of any size.
+    // A larger place, or the region's own code. A heading such as "location" or "org unit" may stand over places of any
+    // size.
     private static bool Qualifies(Column column, Column region) => column.Meaning.Has(Meaning.Place)
         && (column.Meaning.Has(Meaning.Identifier) ? column.Meaning.Has(region.Meaning & Meaning.Place)
             : (column.Meaning & Meaning.Place) < (region.Meaning & Meaning.Place)
-                && (!column.Meaning.Has(Meaning.Region) || column.Sample.Distinct().Count() <= region.Sample.Distinct().Count()));
+                && (!column.Meaning.Has(Meaning.Region)
+                    || column.Sample.Distinct().Count() <= region.Sample.Distinct().Count()));
 
     private bool FindNamesakes(Column column, List<int> rows)
     {

@@ -4,7 +4,8 @@ using Lotka.Data.Words;
 namespace Lotka.Data.Counts;
 
 /// <summary>The owner of each count in a row, from the row's labels and the count's column.</summary>
-internal sealed class RowOwners(TimeLayout layout, RowLabels labels, List<int> rows, List<CountColumn> counts, ReadOptions options, Notes notes)
+internal sealed class RowOwners(TimeLayout layout, RowLabels labels, List<int> rows, List<CountColumn> counts,
+    ReadOptions options, Notes notes)
 {
     private readonly Dictionary<Owner, Owner[]?> byLabels = [];
     private readonly Dictionary<Owner, int> firstRows = [];
@@ -14,7 +15,9 @@ internal sealed class RowOwners(TimeLayout layout, RowLabels labels, List<int> r
     private readonly bool allowsNamesakes = layout.Down.Used.Count == 0 && layout.Table.Sections is null && labels.Region is not null
         && !options.SumRepeats && rows.Select(labels.Of).Distinct().Count() * 3 > rows.Count * 2;
 
-    /// <summary>An owner for each of the count columns, or null for a row of another measure among the regions.</summary>
+    /// <summary>
+    /// An owner for each of the count columns, or null for a row of another measure among the regions.
+    /// </summary>
     public Owner[]? Of(int row)
     {
         var owner = allowsNamesakes ? Distinguished(labels.Of(row), row) : labels.Of(row);
@@ -30,7 +33,8 @@ internal sealed class RowOwners(TimeLayout layout, RowLabels labels, List<int> r
 
     private bool IsStatistic(string? region)
     {
-        bool statistic = region is not null && CaseWords.IsNoPlace(region) && Names.Key(region) != Names.Key(options.Region ?? "")
+        bool statistic = region is not null && CaseWords.IsNoPlace(region)
+            && Names.Key(region) != Names.Key(options.Region ?? "")
             && ((layout.Across is not null && CaseWords.Judge(Vocabulary.Of(region)) <= Likeness.LastResort)
                 || labels.Region?.Sample.Exists(other => !CaseWords.IsNoPlace(other)) == true);
         if (statistic)

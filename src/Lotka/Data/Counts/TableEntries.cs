@@ -108,7 +108,8 @@ internal sealed class TableEntries
             && !askedRegions.Exists(name => Names.Key(name) == Names.Key(region)))
             return true;
         int next = ~layout.Rows.BinarySearch(stray);
-        if ((options.From is null && options.To is null) || layout.Across is not null || IsLineList || layout.Rows.Count == 0)
+        if ((options.From is null && options.To is null) || layout.Across is not null || IsLineList
+            || layout.Rows.Count == 0)
             return false;
         askedDays ??= new AskedDays(Labels, layout.Heading, options);
         var sides = new[] { next - 1, next }.Where(i => i >= 0 && i < layout.Rows.Count)

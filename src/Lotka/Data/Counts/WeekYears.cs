@@ -17,7 +17,8 @@ internal static class WeekYears
         {
             var weeks = own.ConvertAll(entry => (entry.Label.Year, entry.Label.Number));
             var known = weeks.ToHashSet();
-            int steps = weeks.Zip(weeks.Skip(1), (a, b) => Math.Abs(a.Number - b.Number)).Count(gap => gap is 1 or >= 51);
+            int steps = weeks.Zip(weeks.Skip(1), (a, b) => Math.Abs(a.Number - b.Number))
+                .Count(gap => gap is 1 or >= 51);
             for (int i = 0; i < own.Count; i++)
             {
                 var (year, week) = weeks[i];
@@ -36,15 +37,19 @@ internal static class WeekYears
     private static bool StandsAtOtherTurn(List<(int Year, int Number)> weeks, int i)
     {
         var (year, week) = weeks[i];
-        bool Ends(int step, int of) => weeks.ElementAtOrDefault(i + step) is { Number: >= 51 } other && other.Year == of;
-        bool Starts(int step, int of) => weeks.ElementAtOrDefault(i + step) is { Number: <= 2 } other && other.Year == of;
+        bool Ends(int step, int of) => weeks.ElementAtOrDefault(i + step) is { Number: >= 51 } other
+            && other.Year == of;
+        bool Starts(int step, int of) => weeks.ElementAtOrDefault(i + step) is { Number: <= 2 } other
+            && other.Year == of;
         return week == 1
-            ? (Ends(-1, year) && (i + 1 == weeks.Count || Starts(1, year + 1))) || (Ends(1, year) && Starts(-1, year + 1))
+            ? (Ends(-1, year) && (i + 1 == weeks.Count || Starts(1, year + 1)))
+            || (Ends(1, year) && Starts(-1, year + 1))
             : (Starts(1, year) && (Ends(-1, year - 1) || (i == 0 && weeks.ElementAtOrDefault(2) == (year, 2))))
                 || (Starts(-1, year) && Ends(1, year - 1));
     }
 
-    // In sorted rows: the week is alone where it stands, or does not exist, and is the only one missing at the other turn.
+    // In sorted rows: the week is alone where it stands, or does not exist, and is the only one missing at the other
+    // turn.
     private static bool FillsHole(HashSet<(int, int)> known, int year, int week)
     {
         bool Has(int of, params int[] weeks) => Array.Exists(weeks, number => known.Contains((of, number)));

@@ -69,7 +69,8 @@ internal sealed class ColumnPeriods
     {
         var labels = PeriodHeadings.Plain(cells, hint, Notes);
         bool whole = labels is not null;
-        labels = labels is null ? PeriodHeadings.Embedded(cells, hint, Notes) : PeriodHeadings.WithRemarks(cells, labels, hint, Notes);
+        labels = labels is null ? PeriodHeadings.Embedded(cells, hint, Notes)
+            : PeriodHeadings.WithRemarks(cells, labels, hint, Notes);
         foreach (var column in table.Columns)
         {
             if (labels?[column.Index] is not { } label)

@@ -26,7 +26,9 @@ internal sealed class ForeignDates
     /// <summary>Whether the column's periods are in another calendar.</summary>
     public bool Holds(Column column) => calendars.ContainsKey(column);
 
-    /// <summary>Refuses the table unless the periods that were found are shown to be other than the foreign ones.</summary>
+    /// <summary>
+    /// Refuses the table unless the periods that were found are shown to be other than the foreign ones.
+    /// </summary>
     public void Check(RowPeriods down, ColumnPeriods across, Notes notes)
     {
         var rows = Table.Spread(table.Rows);
@@ -41,7 +43,10 @@ internal sealed class ForeignDates
             return;
         string[] headings = [.. table.Header.Rows.SelectMany(cells => cells)];
         if (!down.IsComplete && ByMonthNames(headings, least: 3) is { } named)
-            throw Refusal($"headings such as {Phrase.Quote(Array.Find(headings, cell => Calendars.Month(cell) is not null)!)} are", named);
+        {
+            string example = Array.Find(headings, cell => Calendars.Month(cell) is not null)!;
+            throw Refusal($"headings such as {Phrase.Quote(example)} are", named);
+        }
         if (down.Year is not null && across.Columns.Select(column => column.Name).SequenceEqual(Thirteen)
             && !Vocabulary.Of(string.Join(' ', table.Header.Titles.Concat(headings))).Has(Meaning.Week))
             throw Refusal("years of 13 months, unless a title calls them weeks, are", Calendars.Ethiopian);
@@ -49,22 +54,25 @@ internal sealed class ForeignDates
         foreach (string text in table.Header.Titles.Concat(headings).Append(table.Grid.Sheet ?? ""))
         {
             if (Calendars.Named(text, isAboutTime: false) is { } calendar && !IsOtherYear(text, parts))
-                throw Refusal($"{Phrase.Quote(text)} says that the periods are", calendar, " If they are Gregorian, reword it.");
+                throw Refusal($"{Phrase.Quote(text)} says that the periods are", calendar,
+                    " If they are Gregorian, reword it.");
         }
     }
 
     private static string? CalendarOf(Column column)
     {
-        bool aboutTime = column.Meaning.Has(Meaning.Time) && !column.Meaning.Has(Meaning.Measure | Meaning.Place | Meaning.Breakdown);
+        bool aboutTime = column.Meaning.Has(Meaning.Time)
+            && !column.Meaning.Has(Meaning.Measure | Meaning.Place | Meaning.Breakdown);
         if (column.Sample.Count == 0)
             return null;
         if (aboutTime && Calendars.Named(string.Join(' ', column.Headings), isAboutTime: true) is { } headed)
             return headed;
-        if (aboutTime && column.Sample.Take(40).Select(cell => Calendars.OfYear(Calendars.Years(cell).FirstOrDefault())).Distinct().ToList()
-            is [not (null or Calendars.Nepali) and var byYears])
-            return byYears;
+        var byYears = column.Sample.Take(40).Select(cell => Calendars.OfYear(Calendars.Years(cell).FirstOrDefault()));
+        if (aboutTime && byYears.Distinct().ToList() is [not (null or Calendars.Nepali) and var only])
+            return only;
         if (column.IsNumeric)
-            return aboutTime && !column.Meaning.Has(Meaning.Week | Meaning.Day) && HasThirteenMonths(column) ? Calendars.Ethiopian : null;
+            return aboutTime && !column.Meaning.Has(Meaning.Week | Meaning.Day) && HasThirteenMonths(column)
+                ? Calendars.Ethiopian : null;
         return column.Meaning.Has(Meaning.Place | Meaning.Person | Meaning.Remark) ? null
             : ByMonthNames([.. column.Sample.Distinct().Take(40)], least: aboutTime ? 1 : 4)
                 ?? (aboutTime ? Calendars.Named(column.Sample[0], isAboutTime: true) : null);
@@ -82,8 +90,10 @@ internal sealed class ForeignDates
     // 12, 13 under "month", or 201312, 201313 and then a new year; but never a 14.
     private static bool HasThirteenMonths(Column column)
     {
-        List<int> months = column.Sample.ConvertAll(cell => cell.Length is 1 or 2 or 6 && int.TryParse(cell, out int number) ? number % 100 : 0);
-        return months.Max() == 13 && Enumerable.Range(1, months.Count - 1).Any(i => (months[i - 1], months[i]) is (12, 13)
+        List<int> months = column.Sample.ConvertAll(cell =>
+            cell.Length is 1 or 2 or 6 && int.TryParse(cell, out int number) ? number % 100 : 0);
+        return months.Max() == 13 && Enumerable.Range(1, months.Count - 1).Any(i =>
+            (months[i - 1], months[i]) is (12, 13)
             && (column.Meaning.Has(Meaning.Month) || (i + 1 < months.Count && column.Sample[i].Length == 6)));
     }
 

@@ -25,14 +25,17 @@ internal static class SideBySide
     private static List<int> Starts(Table table)
     {
         var columns = table.Columns.FindAll(column => column.Sample.Count > 0);
-        static string Lowest(Column column) => Names.Key(Array.FindLast(column.Headings, heading => heading.Length > 0) ?? "");
+        static string Lowest(Column column) =>
+            Names.Key(Array.FindLast(column.Headings, heading => heading.Length > 0) ?? "");
         static bool IsCorner(Column column) => !column.IsNumeric && Header.IsYear(Lowest(column));
-        static bool HasCases(IEnumerable<Column> some) => some.Any(column => column.IsNumeric && column.Meaning.Has(Meaning.Cases));
+        static bool HasCases(IEnumerable<Column> some) =>
+            some.Any(column => column.IsNumeric && column.Meaning.Has(Meaning.Cases));
         List<int> starts = [0];
         for (int i = 1; i < columns.Count; i++)
         {
             bool again = (Lowest(columns[0]).Length > 0 && Lowest(columns[i]) == Lowest(columns[0]))
-                || (TimeColumn.IsPlainlyTime(columns[0]) && Lowest(columns[i]) == $"{Lowest(columns[0])}.{starts.Count}")
+                || (TimeColumn.IsPlainlyTime(columns[0])
+                    && Lowest(columns[i]) == $"{Lowest(columns[0])}.{starts.Count}")
                 || (IsCorner(columns[0]) && IsCorner(columns[i]));
             if (again || (columns[i].Index > columns[i - 1].Index + 1 && TimeColumn.IsPlainlyTime(columns[i])
                 && HasCases(columns[..i]) && HasCases(columns[i..])))

@@ -20,7 +20,8 @@ internal static class StrayRows
             if (layout.Down.Unreadable(row) is not { } column
                 || (counts.Count > 0 && !counts.Exists(count => NumberText.IsNumber(count[row]))))
                 CheckFootnote(layout, row);
-            else if (IsSummary(grid, column, row) || IsBelowTable(layout, column, row) || IsUnlabelledTotal(layout, column, counts, row))
+            else if (IsSummary(grid, column, row) || IsBelowTable(layout, column, row)
+                || IsUnlabelledTotal(layout, column, counts, row))
                 left.Add(row);
             else if (counts.Count == 0 && CellKinds.Of(column[row]) is CellKind.Empty or CellKind.Mark)
                 undated++;
@@ -37,8 +38,8 @@ internal static class StrayRows
         }
         if (aside.Count > 0)
         {
-            notes.Add($"Outside what was asked for, {Wording.Count(aside.Count, "row")} had no readable date, the first at "
-                + $"{grid.Spot(aside[0], layout.Down.Unreadable(aside[0])!.Index)}.");
+            notes.Add($"Outside what was asked for, {Wording.Count(aside.Count, "row")} had no readable date, "
+                + $"the first at {grid.Spot(aside[0], layout.Down.Unreadable(aside[0])!.Index)}.");
         }
         if (undated > 0)
             notes.Add($"Cases without a date were left out: {Wording.Count(undated, "row")}.");

@@ -22,7 +22,8 @@ internal sealed class TimeLayout
         var across = new ColumnPeriods(table);
         var taken = across.Columns.Concat(across.Totals).ToHashSet();
         var foreign = new ForeignDates(table);
-        Down = new RowPeriods(table, table.Columns.FindAll(column => !taken.Contains(column) && !foreign.Holds(column)), options.Date, notes);
+        var free = table.Columns.FindAll(column => !taken.Contains(column) && !foreign.Holds(column));
+        Down = new RowPeriods(table, free, options.Date, notes);
         foreign.Check(Down, across, notes);
         // Beside full dates, headings such as S1 or 101 are names; only days of the month can add to a month.
         if (across.Columns.Count > 0 && (!Down.IsComplete || across[across.Columns[0]].Day is not null))

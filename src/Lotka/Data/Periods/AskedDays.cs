@@ -14,7 +14,8 @@ internal sealed class AskedDays
         this.options = options;
         var unordered = labels.Where(label => label.Form == LabelForm.ThreeNumbers).Distinct().ToList();
         orders = options.DateOrder is { } given ? [given] : [.. new[] { DateOrder.DayFirst, DateOrder.MonthFirst }
-            .GroupBy(order => unordered.Count(label => DateOrders.Read(label, order) is not null)).MaxBy(alike => alike.Key)!];
+            .GroupBy(order => unordered.Count(label => DateOrders.Read(label, order) is not null))
+            .MaxBy(alike => alike.Key)!];
         List<int> days = [.. labels.Distinct().Select(label => Days(label)[0]).OfType<int>()];
         int gap = days.Count < 2 ? 31 : new Spacing(days).UsualGap is < 25 and var usual ? usual : 31;
 
@@ -25,7 +26,9 @@ internal sealed class AskedDays
         after = options.Period > PeriodKind.Week ? 366 : mayEnd ? Math.Max(6, gap - 1) : 0;
     }
 
-    /// <summary>-1 for a period that starts before --from, 1 for one after --to, and 0 for any that may be asked for.</summary>
+    /// <summary>
+    /// -1 for a period that starts before --from, 1 for one after --to, and 0 for any that may be asked for.
+    /// </summary>
     public int Side(PeriodLabel label)
     {
         int? from = options.From?.DayNumber - before;
@@ -38,7 +41,8 @@ internal sealed class AskedDays
     private int?[] Days(PeriodLabel label) => label.Form switch
     {
         LabelForm.ThreeNumbers => Array.ConvertAll(orders, order => DateOrders.Read(label, order)
-            ?? DateOrders.Read(order == DateOrder.DayFirst ? label with { Number = 28 } : label with { Day = 28 }, order)),
+            ?? DateOrders.Read(order == DateOrder.DayFirst ? label with { Number = 28 }
+                : label with { Day = 28 }, order)),
         LabelForm.Date or LabelForm.Month => [PeriodLabel.DayNumber(label.Year, label.Number, Math.Max(1, label.Day))],
         LabelForm.Week => [PeriodLabel.DayNumber(label.Year, 1, 4) + (7 * (label.Number - 1)),
             PeriodLabel.DayNumber(label.Year, 1, 1) + (7 * (label.Number - 1))],

@@ -2,12 +2,15 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Periods;
 
-/// <summary>Recognises calendars other than the Gregorian. Their months are not its months, so none is converted.</summary>
+/// <summary>
+/// Recognises calendars other than the Gregorian. Their months are not its months, so none is converted.
+/// </summary>
 internal static class Calendars
 {
     public const string Ethiopian = "Ethiopian", Nepali = "Nepali (Bikram Sambat)";
 
-    public const string Fix = "Add a column of Gregorian dates, such as 2020-09 for the month that most of a period lies in.";
+    public const string Fix = "Add a column of Gregorian dates, "
+        + "such as 2020-09 for the month that most of a period lies in.";
 
     // Fixed, so that no reading depends on today's date. Nepali 2050 began in 1993.
     private const int FirstNepaliYear = 2050;
@@ -20,16 +23,17 @@ internal static class Calendars
             + "miazia miyazya miyazia miaziya ሚያዝያ|ginbot genbot ግንቦት|sene senie ሰኔ|hamle hamlie ሐምሌ|"
             + "nehase nehasse nehassie nehasie ነሐሴ|pagume pagumen puagume ጳጉሜ ጳጉሜን"),
         (Nepali, "baisakh baishakh baisakha|jestha jeth jyeshtha|ashadh asar ashar asadh|shrawan shravan saun srawan|"
-            + "bhadra bhadau|ashwin asoj ashoj aswin|kartik|mangsir mangshir marga|poush paush push|magh|falgun phalgun fagun|"
-            + "chaitra chait"),
-        ("Solar Hijri", "hamal farvardin|sawr saur ordibehesht|jawza khordad|saratan|asad mordad|sunbula sonbola shahrivar|"
-            + "mizan mehr|aqrab aban|qaws qaus azar|jadi dey|dalw dalwa bahman|hut hoot esfand"),
+            + "bhadra bhadau|ashwin asoj ashoj aswin|kartik|mangsir mangshir marga|poush paush push|magh|"
+            + "falgun phalgun fagun|chaitra chait"),
+        ("Solar Hijri", "hamal farvardin|sawr saur ordibehesht|jawza khordad|saratan|asad mordad|"
+            + "sunbula sonbola shahrivar|mizan mehr|aqrab aban|qaws qaus azar|jadi dey|dalw dalwa bahman|hut hoot esfand"),
         ("Hijri", "muharram|safar|rabi|rabi|jumada|jumada|rajab|shaban|ramadan|shawwal|dhu dhul|dhu dhul"),
     ];
 
     private static readonly Dictionary<string, (string Calendar, int Number)> Months = MonthNames
         .SelectMany(names => names.Months.Split('|')
-            .SelectMany((spellings, index) => spellings.Split(' ').Select(word => (Word: word, Month: (names.Calendar, index + 1)))))
+            .SelectMany((spellings, index) =>
+                spellings.Split(' ').Select(word => (Word: word, Month: (names.Calendar, index + 1)))))
         .DistinctBy(pair => pair.Word).ToDictionary(pair => pair.Word, pair => pair.Month);
 
     /// <summary>The month of another calendar that a text names.</summary>
@@ -48,7 +52,8 @@ internal static class Calendars
     public static string? Named(string text, bool isAboutTime)
     {
         string words = $" {string.Join(' ', Names.Words(text))} ";
-        bool Has(params string[] marks) => Array.Exists(marks, mark => words.Contains($" {mark} ", StringComparison.Ordinal));
+        bool Has(params string[] marks) =>
+            Array.Exists(marks, mark => words.Contains($" {mark} ", StringComparison.Ordinal));
         bool Marks(params string[] marks) => Array.Exists(marks, mark =>
             words.IndexOf($" {mark} ", StringComparison.Ordinal) is >= 0 and var at
             && (isAboutTime || (at > 0 && char.IsAsciiDigit(words[at - 1]))));

@@ -14,7 +14,8 @@ internal sealed class DatedPeriods
         (spacing, heading, this.notes) = (new Spacing(labels.Select(dayOf)), evidence.Heading, notes);
         bool named = labels.TrueForAll(label => label.Form == LabelForm.Month);
         Kind = evidence.IsLineList ? named ? PeriodKind.Month : PeriodKind.Day
-            : named && ((spacing.Days.Count < 4 && spacing.Kind != PeriodKind.Year) || !spacing.IsRegular) ? PeriodKind.Month
+            : named && ((spacing.Days.Count < 4 && spacing.Kind != PeriodKind.Year) || !spacing.IsRegular)
+                ? PeriodKind.Month
             : options.Period is { } asked && Allows(asked) ? asked
             : options.Weeks is not null && spacing.UsualGap == 7 ? PeriodKind.Week
             : spacing.IsRegular ? spacing.Kind
@@ -25,7 +26,8 @@ internal sealed class DatedPeriods
         {
             RefuseSwapped(labels, evidence);
             if (spacing.UsualGap > 1 && !options.MissingIsZero)
-                notes.Add($"The dates are uneven, mostly {spacing.UsualGap} days apart, and each count was read as one day's. "
+                notes.Add($"The dates are uneven, mostly {spacing.UsualGap} days apart, "
+                    + "and each count was read as one day's. "
                     + "If each covers the days since the last, give --period week --missing zero.");
         }
         Start = Kind == PeriodKind.Day ? day => day : Kind == PeriodKind.Week ? WeekStart(options.Weeks) : MonthStart();

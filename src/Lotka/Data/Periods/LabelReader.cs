@@ -65,8 +65,10 @@ internal sealed class LabelReader
     private static string? BeforeRemark(string cell)
     {
         int start = cell is [.., ')' or ']'] ? cell.AsSpan().IndexOfAny('(', '[')
-            : cell.LastIndexOf(" - ", StringComparison.Ordinal) is > 0 and var dash && !cell[dash..].Any(char.IsDigit) ? dash
-            : Names.Words(cell) is [.., "provisional" or "preliminary" or "partial" or "incomplete" or "revised"] ? cell.LastIndexOf(' ')
+            : cell.LastIndexOf(" - ", StringComparison.Ordinal) is > 0 and var dash
+                && !cell[dash..].Any(char.IsDigit) ? dash
+            : Names.Words(cell) is [.., "provisional" or "preliminary" or "partial" or "incomplete" or "revised"]
+                ? cell.LastIndexOf(' ')
             : -1;
         return start > 0 && !Vocabulary.Of(cell[start..]).Has(Meaning.Measure | Meaning.Total | Meaning.Whole)
             && LabelParser.Parse(cell[start..]) is null ? cell[..start].TrimEnd() : null;

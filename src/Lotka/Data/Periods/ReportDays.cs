@@ -12,19 +12,22 @@ internal sealed record ReportDays(PeriodKind Kind, Func<int, int> Start, bool Ar
 
     /// <summary>Null for any other dates.</summary>
     /// <param name="days">The day number of each label.</param>
-    public static ReportDays? Of(Dictionary<PeriodLabel, int> days, TimeEvidence evidence, ReadOptions options, Notes notes)
+    public static ReportDays? Of(Dictionary<PeriodLabel, int> days, TimeEvidence evidence, ReadOptions options,
+        Notes notes)
     {
         var all = new Spacing(days.Values);
         if (evidence.IsLineList || evidence.ByOwner is null || options.Period == PeriodKind.Day
             || all.Kind != PeriodKind.Day || (all.Coverage == 1 && !evidence.ByOwner.Skip(1).Any()))
             return null;
-        List<Spacing> places = [.. evidence.ByOwner.Select(own => own.Where(days.ContainsKey).Select(label => days[label]))
+        List<Spacing> places =
+            [.. evidence.ByOwner.Select(own => own.Where(days.ContainsKey).Select(label => days[label]))
             .Where(own => own.Any()).Select(own => new Spacing(own))];
         if (!places.Exists(place => place.Days.Count >= LeastPeriods && place.UsualGap <= 31))
             return null;
         if (places.TrueForAll(place => place.Days.Count == 1 || place.Kind >= PeriodKind.Month))
         {
-            notes.Add($"The places report on different days of the month, and each date was read as its month. {Otherwise}");
+            notes.Add("The places report on different days of the month, "
+                + $"and each date was read as its month. {Otherwise}");
             return new(PeriodKind.Month, day => Spacing.StartOfMonth(Spacing.MonthIndex(day)), AreSeveral: false);
         }
         // A date that is out of step is refused later, unless so many are that together they look daily.
@@ -35,8 +38,10 @@ internal sealed record ReportDays(PeriodKind Kind, Func<int, int> Start, bool Ar
         SortedSet<DayOfWeek> used = [.. all.Days.Select(Weekday)];
         var first = options.Weeks is { } chosen ? Weeks.FirstDay(chosen) : StartOfRound(used);
         notes.Use(ReadFlags.Weeks | ReadFlags.Period);
-        string pattern = once ? "The places report on different weekdays" : "The reports are uneven, twice a week or more";
-        notes.Add($"{pattern} ({string.Join(", ", used)}), so they were added into {Weeks.Describe(first)}. {Otherwise}");
+        string pattern = once ? "The places report on different weekdays"
+            : "The reports are uneven, twice a week or more";
+        notes.Add($"{pattern} ({string.Join(", ", used)}), "
+            + $"so they were added into {Weeks.Describe(first)}. {Otherwise}");
         return new(PeriodKind.Week, day => Weeks.Holding(day, first), AreSeveral: !once);
     }
 

@@ -33,7 +33,9 @@ internal sealed class Timeline
     /// <summary>The day number on which the label's period starts, or null for a label that is left out.</summary>
     public int? Start(PeriodLabel label) => starts.TryGetValue(label, out int start) ? start : null;
 
-    /// <summary>Which share of its period a label names, where there are several to add up: one of a week's reports.</summary>
+    /// <summary>
+    /// Which share of its period a label names, where there are several to add up: one of a week's reports.
+    /// </summary>
     public string Share(PeriodLabel label) => shares.Count == 0 ? "" : shares.GetValueOrDefault(label, "");
 
     private static int Coarseness(PeriodLabel label) => label.IsYear ? 2 : label.Form == LabelForm.Quarter ? 1 : 0;
@@ -85,26 +87,33 @@ internal sealed class Timeline
         RefuseHalfYears(labels);
         notes.Use(ReadFlags.Weeks);
         bool Fits(DayOfWeek day) =>
-            labels.TrueForAll(label => Weeks.Start(label.Year, label.Number, day) is not null || !evidence.HasCases(label));
+            labels.TrueForAll(label => Weeks.Start(label.Year, label.Number, day) is not null
+                || !evidence.HasCases(label));
         const string Flag = ". --weeks iso|epi decides";
         var (first, why) = options.Weeks is { } chosen ? (Weeks.FirstDay(chosen), "as --weeks asks")
-            : labels.Find(label => label.FirstDay is not null) is { } named ? (named.FirstDay!.Value, "as the file calls them" + Flag)
+            : labels.Find(label => label.FirstDay is not null) is { } named
+                ? (named.FirstDay!.Value, "as the file calls them" + Flag)
             : evidence.Heading.Has(Meaning.Epidemiological) ? (DayOfWeek.Sunday, "as the file calls them" + Flag)
-            : !Fits(DayOfWeek.Monday) && Fits(DayOfWeek.Sunday) ? (DayOfWeek.Sunday, "because only they have its week 53" + Flag)
+            : !Fits(DayOfWeek.Monday) && Fits(DayOfWeek.Sunday)
+                ? (DayOfWeek.Sunday, "because only they have its week 53" + Flag)
             : (DayOfWeek.Monday, "since the file does not say" + Flag);
         notes.Add($"Numbered weeks were read as {Weeks.Describe(first)}, {why}.");
-        string problem = $"does not exist: that year has 52 {Weeks.Describe(first)}. Correct it, or choose with --weeks iso|epi.";
-        return Place(
-            labels, PeriodKind.Week, label => Weeks.Start(label.Year, label.Number, first) ?? PlaceLeftover(label, labels, first), problem);
+        string problem = $"does not exist: that year has 52 {Weeks.Describe(first)}. Correct it, "
+            + "or choose with --weeks iso|epi.";
+        int? Start(PeriodLabel label) =>
+            Weeks.Start(label.Year, label.Number, first) ?? PlaceLeftover(label, labels, first);
+        return Place(labels, PeriodKind.Week, Start, problem);
     }
 
     // S is a week in French and a half year in DHIS2.
     private void RefuseHalfYears(List<PeriodLabel> labels)
     {
         if (options.Weeks is null && !evidence.Heading.Has(Meaning.Week)
-            && labels.TrueForAll(label => label.Number <= 2 && Names.Words(label.Text).Exists(word => word is "s" or "sem")))
+            && labels.TrueForAll(label =>
+                label.Number <= 2 && Names.Words(label.Text).Exists(word => word is "s" or "sem")))
         {
-            throw new InputException($"{evidence.Place(labels[0])}: periods such as {Phrase.Quote(labels[0].Text)} are half years, "
+            throw new InputException($"{evidence.Place(labels[0])}: "
+                + $"periods such as {Phrase.Quote(labels[0].Text)} are half years, "
                 + "which cannot be read. Give monthly or weekly counts; if these are weeks, give --weeks iso|epi.");
         }
     }
@@ -114,7 +123,8 @@ internal sealed class Timeline
     {
         if (evidence.ByOwner is null || !evidence.HasCases(label))
             return null;
-        int next = labels.Where(other => other.Year == label.Year + 1).Select(other => other.Number).DefaultIfEmpty().Min();
+        int next = labels.Where(other => other.Year == label.Year + 1).Select(other => other.Number)
+            .DefaultIfEmpty().Min();
         notes.Add($"{label.Year} has no week 53. Its cases were "
             + (next == 2 ? $"read as week 1 of {label.Year + 1}, which the file lacks." : "added to week 52."));
         shares[label] = Leftover;

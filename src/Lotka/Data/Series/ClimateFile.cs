@@ -46,7 +46,8 @@ internal sealed class ClimateFile
         var periods = Periods(timeline, first.Keys, file, options);
         var variables = region.Entries.GroupBy(entry => entry.Owner.Parts[0]).ToDictionary(group => group.Key, group => group.ToList());
         List<string> names = options.AllCases.Length > 0
-            ? [.. options.AllCases.Select(wanted => NameMatch.One(wanted, variables.Keys, file, "variable", "--cases")).Distinct()]
+            ? [.. options.AllCases.Select(wanted => NameMatch.One(wanted, variables.Keys, file, "variable", "--cases"))
+                .Distinct()]
             : [.. variables.Keys];
         notes.Use(ReadFlags.Region);
         var covered = Period.Of(timeline.Kind, DateOnly.FromDayNumber(first.Keys.Max(timeline.Start)!.Value));
@@ -65,7 +66,8 @@ internal sealed class ClimateFile
         var measures = Measure.Of(layout).FindAll(measure => measure.Columns.Exists(column => column.Sample.Count > 0));
         var labels = layout.Others.FindAll(Measure.IsLabel);
         var stack = labels.Find(column => column.Meaning.Has(Meaning.Indicator));
-        var places = new RowLabels(layout, labels.FindAll(column => column != stack), layout.Rows, isLineList: false, options, notes);
+        var places = new RowLabels(layout, labels.FindAll(column => column != stack), layout.Rows, isLineList: false,
+            options, notes);
         StrayRows.Check(layout, [.. measures.SelectMany(measure => measure.Columns)], _ => false, notes);
         var entries = new List<Entry>();
         foreach (int row in layout.Rows)

@@ -99,14 +99,16 @@ internal sealed class Counter
         }
     }
 
-    // Each of several --cases, and each of a week's reports, is checked apart from the others. A running total needs only the last.
+    // Each of several --cases, and each of a week's reports, is checked apart from the others. A running total needs
+    // only the last.
     private List<List<Entry>> Shares(List<Entry> same)
     {
         if (same.Count == 1)
             return [same];
         if (options.Cumulative == true && same.Exists(entry => timeline.Share(entry.Label).Length > 0))
             same = [.. same.GroupBy(entry => entry.Owner).Select(own => own.MaxBy(counts.Peek)!)];
-        return [.. same.GroupBy(entry => (entry.Owner.Source, timeline.Share(entry.Label))).Select(share => share.ToList())];
+        return [.. same.GroupBy(entry => (entry.Owner.Source, timeline.Share(entry.Label)))
+            .Select(share => share.ToList())];
     }
 
     private void AddUp(List<Entry> addends, int start, RegionCounts region, Dictionary<string, RegionCounts> pieces)
@@ -117,9 +119,11 @@ internal sealed class Counter
                 continue;
             region.Add(start, cases);
             string share = timeline.Share(entry.Label) is not Timeline.Leftover and var own ? own : "";
-            if (entries.IsLineList || (entry.Owner.Parts.Length == 0 && entry.Owner.Source.Length == 0 && share.Length == 0))
+            if (entries.IsLineList
+                || (entry.Owner.Parts.Length == 0 && entry.Owner.Source.Length == 0 && share.Length == 0))
                 continue;
-            string name = string.Join(", ", entry.Owner.Parts.Append(entry.Owner.Source).Append(share).Prepend(region.Name)
+            string name = string.Join(", ", entry.Owner.Parts.Append(entry.Owner.Source).Append(share)
+                .Prepend(region.Name)
                 .Where(part => part is { Length: > 0 }));
             if (!pieces.TryGetValue(name, out var piece))
                 pieces[name] = piece = new RegionCounts(name);

@@ -41,7 +41,8 @@ internal sealed class PeriodSum(
             if (addsRepeats)
             {
                 notes.Use(ReadFlags.Sum);
-                notes.Add("Rows that repeat a period and region were added up, as --sum asks. A row entered twice counts twice.");
+                notes.Add("Rows that repeat a period and region were added up, as --sum asks. "
+                    + "A row entered twice counts twice.");
                 return;
             }
             var first = seen[key] == entry ? entries[0] : seen[key];
@@ -71,11 +72,13 @@ internal sealed class PeriodSum(
 
     // Equal parts are repeats that --sum adds.
     private bool Overlap(Entry a, Entry b) => !a.Owner.Parts.SequenceEqual(b.Owner.Parts)
-        && a.Owner.Parts.Zip(b.Owner.Parts).Index().All(pair => pair.Item.First == pair.Item.Second || IsTotal(a, pair.Index) || IsTotal(b, pair.Index));
+        && a.Owner.Parts.Zip(b.Owner.Parts).Index().All(pair => pair.Item.First == pair.Item.Second
+            || IsTotal(a, pair.Index) || IsTotal(b, pair.Index));
 
     private IEnumerable<bool> Totals(Entry entry) => entry.Owner.Parts.Select((_, level) => IsTotal(entry, level));
 
-    // A province's own row among its districts is blank there or repeats its name. So may a real place, and the numbers decide.
+    // A province's own row among its districts is blank there or repeats its name. So may a real place, and the numbers
+    // decide.
     private bool IsTotal(Entry entry, int level)
     {
         string part = entry.Owner.Parts[level];
@@ -93,13 +96,15 @@ internal sealed class PeriodSum(
         List<(double Own, double Parts, int Others)> sums = [];
         foreach (var period in periods)
         {
-            var sides = period.Where(entry => entry.Owner.Parts.Length > level).ToLookup(entry => entry.Owner.Parts[level] == part);
+            var sides = period.Where(entry => entry.Owner.Parts.Length > level)
+                .ToLookup(entry => entry.Owner.Parts[level] == part);
             var others = sides[false].Where(entry => !Vocabulary.SaysTotal(entry.Owner.Parts[level])).ToList();
             if (sides[true].Any() && others.Count > 0)
                 sums.Add((sides[true].Sum(counts.Peek), others.Sum(counts.Peek), others.Count));
         }
         sums.RemoveAll(sum => sum.Own + sum.Parts == 0);
-        return (sums.Count > 2 || sums.Exists(sum => sum.Others > 1)) && (sums.Count(sum => sum.Own == sum.Parts) * 2 > sums.Count
-            || sums.Sum(sum => Math.Abs(sum.Own - sum.Parts)) <= Subtotals.Slack * sums.Sum(sum => sum.Own));
+        return (sums.Count > 2 || sums.Exists(sum => sum.Others > 1))
+            && (sums.Count(sum => sum.Own == sum.Parts) * 2 > sums.Count
+                || sums.Sum(sum => Math.Abs(sum.Own - sum.Parts)) <= Subtotals.Slack * sums.Sum(sum => sum.Own));
     }
 }

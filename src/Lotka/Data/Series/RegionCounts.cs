@@ -12,7 +12,9 @@ internal sealed class RegionCounts(string? name)
 
     public Dictionary<int, double> People { get; } = [];
 
-    /// <summary>The counts of each facility, age group or column that was added up; none if there is only one.</summary>
+    /// <summary>
+    /// The counts of each facility, age group or column that was added up; none if there is only one.
+    /// </summary>
     public List<RegionCounts> Pieces { get; } = [];
 
     /// <summary>The entries that were added up, each with its period.</summary>

@@ -13,7 +13,8 @@ internal sealed class RowColumns(IEnumerable<(int Start, Entry Entry)> rows, Per
 
     // Of two columns that were added up, either may be wanted alone, as the imported cases are.
     public IReadOnlyList<string> Names => field ??= [.. own.Value.DistinctBy(row => row.Entry.Table).SelectMany(row =>
-        row.Entry.Table.Columns.Where(column => column is { IsNumeric: true, Sample.Count: > 0 } && (column.Index != row.Entry.Column
+        row.Entry.Table.Columns.Where(column =>
+            column is { IsNumeric: true, Sample.Count: > 0 } && (column.Index != row.Entry.Column
             || rows.Any(other => other.Entry.Table == row.Entry.Table && other.Entry.Column != column.Index))))
         .Select(column => column.Name).Distinct()];
 

@@ -10,30 +10,37 @@ internal static class RunningTotals
     // A fall to less than this share of the total is no correction.
     private const double LeastKept = 0.8;
 
-    /// <summary>Why the counts may be a running total, and whether that is likely enough to refuse them; null if they cannot be.</summary>
+    /// <summary>
+    /// Why the counts may be a running total, and whether that is likely enough to refuse them; null if they cannot be.
+    /// </summary>
     public static (string Text, bool Refuses)? Doubt(string name, RegionCounts given, PeriodKind kind, string place)
     {
         if (Vocabulary.Of(name).Has(Meaning.Cumulative))
-            return ($"{place}: {Phrase.Quote(name)} is cumulative, a running total and not each period's cases. {Fix}", true);
+            return ($"{place}: {Phrase.Quote(name)} is cumulative, "
+                + $"a running total and not each period's cases. {Fix}", true);
         var starts = InOrder(given);
         var (region, corrections) = Mended(given, starts);
         var runs = Runs(region, starts);
         int enough = kind switch { PeriodKind.Day => 40, PeriodKind.Week => 20, _ => 12 };
-        // Zeros before the first case are no evidence either way. A rise with a dip in it needs more.
+        // Zeros before the first case are no evidence either way. A rise with a dip in it must also be long,
+        // and well on its way after a third of the time, as an outbreak is not.
         List<long> rise = runs.Count == 1 ? runs[0].FindAll(cases => cases > 0) : [];
-        bool isLong = corrections.Count == 0 ? rise.Count >= enough : rise.Count * 2 >= enough * 3 && rise[0] * 5 <= rise[^1];
+        bool isLong = corrections.Count == 0 ? rise.Count >= enough
+            : rise.Count * 2 >= enough * 3 && rise[0] * 5 <= rise[^1] && rise[rise.Count / 3] * 8 >= rise[^1];
         string seldom = corrections.Count == 0 ? "never" : "hardly ever";
         if (isLong && Accumulates(rise) && !GrowsExponentially(rise))
         {
             return ($"{place}: the counts {seldom} fall in {Wording.Count(starts.Count, Phrase.Noun(kind))}, from "
-                + $"{Wording.Count(given.Cases[starts[0]])} to {Wording.Count(given.Cases[starts[^1]])}, so they look cumulative: "
-                + $"a running total. {Fix}", true);
+                + $"{Wording.Count(given.Cases[starts[0]])} to {Wording.Count(given.Cases[starts[^1]])}, "
+                + $"so they look cumulative: a running total. {Fix}", true);
         }
         if (runs.Count > 1 && RestartsYearly(region, starts, kind)
             && runs.FindAll(run => Accumulates(run) && run[0] * 3 <= run[^1]).Count >= Math.Max(2, runs.Count - 2))
-            return ($"{place}: the counts rise through each year and then start again, so they look cumulative: a running total. {Fix}", true);
+            return ($"{place}: the counts rise through each year and then start again, so they look cumulative: "
+                + $"a running total. {Fix}", true);
         return runs.Count == 1 && runs[0].Count >= 6 && runs[0][0] < runs[0][^1]
-            ? ($"The counts {seldom} fall, and were read as a rising outbreak. If they are a running total, give --cumulative.", false)
+            ? ($"The counts {seldom} fall, and were read as a rising outbreak. If they are a running total, "
+                + "give --cumulative.", false)
             : null;
     }
 
@@ -50,7 +57,8 @@ internal static class RunningTotals
             if (corrections.Contains(starts[i]))
             {
                 region.Cases.Remove(starts[i]);
-                notes.Add($"The running total falls a little on {Phrase.Day(starts[i])}, as after a correction, so that period is missing.");
+                notes.Add($"The running total falls a little on {Phrase.Day(starts[i])}, as after a correction, "
+                    + "so that period is missing.");
                 continue;
             }
             if (totals[i] < totals[i - 1] && !restarts)

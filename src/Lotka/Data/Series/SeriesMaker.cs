@@ -24,10 +24,12 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
         if (region.LastListed > last)
             notes.Add($"The empty periods after {Phrase.Day(last)} were read as not yet reported, and left out.");
         var pieces = parts.SelectMany(part => part.Pieces.Count > 0 ? part.Pieces : [part]).ToList();
-        var shortfalls = GapsAreZero ? [] : Shortfalls.Of(region, pieces).FindAll(shortfall => !counter.IsExcluded(shortfall.Start));
+        var shortfalls = GapsAreZero ? []
+            : Shortfalls.Of(region, pieces).FindAll(shortfall => !counter.IsExcluded(shortfall.Start));
         // Regions that are only listed, with none chosen, keep all their cases in the total.
         bool isListing = parts.Count > 1 && options.Region is null;
-        HashSet<int> gaps = [.. shortfalls.Where(shortfall => shortfall.IsGap && !isListing).Select(shortfall => shortfall.Start)];
+        HashSet<int> gaps = [.. shortfalls.Where(shortfall => shortfall.IsGap && !isListing)
+            .Select(shortfall => shortfall.Start)];
         var series = Window(Dense(region, gaps, first, last, notes), options);
         if (series is null || series.Observed == 0)
             return null;
@@ -48,7 +50,8 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
             People = people.Contains(null) ? null : PeopleOver(series.Span, parts),
             Columns = new RowColumns(parts.SelectMany(part => part.Counted), periods.Own, options.DecimalMark),
             Notes = notes.All,
-            Incomplete = [.. shortfalls.Select(shortfall => DateOnly.FromDayNumber(periods.Start(shortfall.Start))).Distinct()],
+            Incomplete = [.. shortfalls.Select(shortfall => DateOnly.FromDayNumber(periods.Start(shortfall.Start)))
+                .Distinct()],
         };
         return Exclusions.Apply(made, options);
     }
@@ -81,7 +84,8 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
         {
             long? cases = 0;
             for (int own = period, next = After(periods.Kind, period); own < next; own = After(periods.Own, own))
-                cases += region.Cases.TryGetValue(own, out long count) && !gaps.Contains(own) ? count : GapsAreZero ? 0 : null;
+                cases += region.Cases.TryGetValue(own, out long count) && !gaps.Contains(own) ? count
+                    : GapsAreZero ? 0 : null;
             counts.Add(cases);
         }
         return counts.Count == 0 ? null : new CaseSeries(periods.Kind, DateOnly.FromDayNumber(start), counts);

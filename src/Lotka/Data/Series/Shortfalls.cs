@@ -43,7 +43,8 @@ internal static class Shortfalls
                     (lacking[i].Most, lacking[i].Largest) = (expected, piece.Name!);
             }
         }
-        return [.. starts.Zip(lacking, (start, lack) => new Shortfall(start, lack.All / (lack.All + sum.Cases[start]), lack.Largest,
+        return [.. starts.Zip(lacking, (start, lack) =>
+            new Shortfall(start, lack.All / (lack.All + sum.Cases[start]), lack.Largest,
                 lack.Sure >= FewestForGap && lack.Sure >= GapShare * (lack.Sure + sum.Cases[start])))
             .Where(shortfall => shortfall.Share >= NamedShare)];
     }
@@ -52,7 +53,8 @@ internal static class Shortfalls
     private static double Expected(RegionCounts piece, int[] own, int next)
     {
         int reach = next == 0 || next == own.Length ? 3 : 2;
-        long[] near = Array.ConvertAll(own[Math.Max(0, next - reach)..Math.Min(own.Length, next + reach)], start => piece.Cases[start]);
+        int[] starts = own[Math.Max(0, next - reach)..Math.Min(own.Length, next + reach)];
+        long[] near = Array.ConvertAll(starts, start => piece.Cases[start]);
         Array.Sort(near);
         return (near[near.Length / 2] + near[(near.Length - 1) / 2]) / 2.0;
     }
@@ -62,11 +64,13 @@ internal static class Shortfalls
     {
         const int Listed = 6;
         var worst = some.MaxBy(shortfall => shortfall.Share)!;
-        string lack = $"lacks about {Math.Round(100 * worst.Share)}% of its usual cases, most from {Phrase.Quote(worst.Largest)}";
+        string lack = $"lacks about {Math.Round(100 * worst.Share)}% of its usual cases, "
+            + $"most from {Phrase.Quote(worst.Largest)}";
+        string days = string.Join(", ", some.Take(Listed).Select(one => Phrase.Day(one.Start)));
         string more = some.Count > Listed ? $" and others up to {Phrase.Day(some[^1].Start)}" : "";
         return some.Count == 1
             ? $"The sum for the {Phrase.Noun(kind)} of {Phrase.Day(worst.Start)} is incomplete: it {lack}."
             : $"The sum is incomplete in {Wording.Count(some.Count, Phrase.Noun(kind))} "
-                + $"({string.Join(", ", some.Take(Listed).Select(one => Phrase.Day(one.Start)))}{more}): {Phrase.Day(worst.Start)} {lack}.";
+                + $"({days}{more}): {Phrase.Day(worst.Start)} {lack}.";
     }
 }

@@ -5,7 +5,9 @@ namespace Lotka.Data.Series;
 /// <summary>Finds the regions that are sums of others, by their names, their indentation or their numbers.</summary>
 internal static class Subtotals
 {
-    /// <summary>How far from the sum of its parts a total may be, as a share of it, when its name also suggests one.</summary>
+    /// <summary>
+    /// How far from the sum of its parts a total may be, as a share of it, when its name also suggests one.
+    /// </summary>
     public const double Slack = 0.03;
 
     private const int MostLevels = 5;
@@ -23,18 +25,22 @@ internal static class Subtotals
                 break;
         }
         var (kept, places) = (parts.ToHashSet(), new List<RegionCounts>());
-        foreach (var region in regions.Where(region => Vocabulary.IsTotal(region.Name!) && !Vocabulary.SaysTotal(region.Name!)))
+        foreach (var region in regions.Where(region =>
+            Vocabulary.IsTotal(region.Name!) && !Vocabulary.SaysTotal(region.Name!)))
         {
-            if (!compareNumbers || !CouldBeSum(region, regions.FindAll(other => other == region || kept.Contains(other) || IsOpen(other))))
+            if (!compareNumbers || !CouldBeSum(
+                region, regions.FindAll(other => other == region || kept.Contains(other) || IsOpen(other))))
                 places.Add(region);
         }
         if (places.Count > 0)
-            notes.Add($"Counted as places, since their cases are not the sum of others: {Phrase.List(places.Select(place => place.Name!), 6)}.");
+            notes.Add("Counted as places, since their cases are not the sum of "
+                + $"others: {Phrase.List(places.Select(place => place.Name!), 6)}.");
         parts = regions.FindAll(region => kept.Contains(region) || places.Contains(region));
         return parts.Count > 0 ? parts : [regions.MaxBy(region => region.Total)!];
     }
 
-    private static bool IsOpen(RegionCounts region) => Vocabulary.IsTotal(region.Name!) && Vocabulary.CouldBePlace(region.Name!);
+    private static bool IsOpen(RegionCounts region) =>
+        Vocabulary.IsTotal(region.Name!) && Vocabulary.CouldBePlace(region.Name!);
 
     // "National" may include places that are not listed. "Soma" must add up the others, or a run of them beside it.
     private static bool CouldBeSum(RegionCounts region, List<RegionCounts> all)
@@ -42,7 +48,8 @@ internal static class Subtotals
         int at = all.IndexOf(region);
         long Shared(RegionCounts other) => region.Cases.Keys.Sum(other.Cases.GetValueOrDefault);
         bool Matches(IEnumerable<RegionCounts> members) => RegionCounts.Sum(null, members) is var sum
-            && region.Cases.Sum(period => Math.Abs(period.Value - sum.Cases.GetValueOrDefault(period.Key))) <= Slack * region.Total;
+            && region.Cases.Sum(period =>
+                Math.Abs(period.Value - sum.Cases.GetValueOrDefault(period.Key))) <= Slack * region.Total;
         bool MatchesRun(IEnumerable<RegionCounts> beside)
         {
             long sum = 0;

@@ -69,20 +69,26 @@ internal sealed class Header
     }
 
     /// <summary>Whether a cell could be the year that a table has in its corner.</summary>
-    public static bool IsYear(string cell) => cell is ['1', '9', _, _] or ['2', '0', _, _] && cell.All(char.IsAsciiDigit);
+    public static bool IsYear(string cell) =>
+        cell is ['1', '9', _, _] or ['2', '0', _, _] && cell.All(char.IsAsciiDigit);
 
-    /// <summary>Whether the row heads another table: with other periods across, or with other headings after the same first.</summary>
+    /// <summary>
+    /// Whether the row heads another table: with other periods across, or with other headings after the same first.
+    /// </summary>
     public bool IsReplacedBy(int row)
     {
         if (main < 0 || (corner is null && !StartsAlike(row)) || IsRepeatedBy(row))
             return false;
         string[] cells = grid.Row(row);
         int first = grid.FirstFilled(row);
-        bool hasNumbers = cells.Where((cell, column) => NumberText.IsNumber(cell) && !(column == first && IsYear(cell))).Any();
+        bool hasNumbers = cells.Where((cell, column) =>
+            NumberText.IsNumber(cell) && !(column == first && IsYear(cell))).Any();
         if (corner is null)
         {
-            return grid.Filled(row) > 1 && !cells.Skip(first + 1).Any(cell => Marks.IsMissing(cell) || Marks.IsDash(cell))
-                && (!hasNumbers || (!IsYear(cells[first]) && cells.All(cell => IsYear(cell) || !NumberText.IsNumber(cell))));
+            return grid.Filled(row) > 1
+                && !cells.Skip(first + 1).Any(cell => Marks.IsMissing(cell) || Marks.IsDash(cell))
+                && (!hasNumbers
+                    || (!IsYear(cells[first]) && cells.All(cell => IsYear(cell) || !NumberText.IsNumber(cell))));
         }
         bool looksLikeHeader = cells.AsSpan().StartsWith(corner) || !hasNumbers;
         bool sameCorner = cells[0] == corner[0] || (IsYear(corner[^1]) && IsYear(cells[first]));

@@ -22,7 +22,8 @@ internal static class HeadingSplits
     }
 
     /// <summary>Every way to cut one heading.</summary>
-    public static IEnumerable<string[]> Of(string heading) => Ways(heading, atEnd: false).Concat(Ways(heading, atEnd: true));
+    public static IEnumerable<string[]> Of(string heading) =>
+        Ways(heading, atEnd: false).Concat(Ways(heading, atEnd: true));
 
     private static bool IsWholePeriod(string[] split) => LabelParser.Parse(split[0]) is { IsComplete: true }
         && !(char.IsAsciiDigit(split[0][0]) && split[0].TakeWhile(char.IsAsciiDigit).Count() < 4);
@@ -31,7 +32,8 @@ internal static class HeadingSplits
     private static bool IsFullGrid(string[][] row)
     {
         var splits = row.Where(split => split[0].Length > 0).ToList();
-        int periods = splits.DistinctBy(split => split[0]).Count(), rests = splits.DistinctBy(split => split[1]).Count();
+        int periods = splits.DistinctBy(split => split[0]).Count();
+        int rests = splits.DistinctBy(split => split[1]).Count();
         return periods > 1 && rests < FewestDaysInMonth && periods * rests == splits.Count;
     }
 
@@ -41,7 +43,8 @@ internal static class HeadingSplits
         var cuts = Enumerable.Range(1, Math.Max(0, heading.Length - 1)).Where(i => char.IsLetterOrDigit(heading[i])
             && (!char.IsLetterOrDigit(heading[i - 1]) || (char.IsDigit(heading[i]) && char.IsLetter(heading[i - 1]))));
         var splits = atEnd
-            ? cuts.TakeLast(MostWords).Select(cut => (string[])[heading[cut..].TrimEnd(')'), heading[..cut].Trim(' ', '_', '-', '.', '(')])
+            ? cuts.TakeLast(MostWords).Select(cut =>
+                (string[])[heading[cut..].TrimEnd(')'), heading[..cut].Trim(' ', '_', '-', '.', '(')])
             : cuts.Take(MostWords).Reverse().Select(cut => Start(heading, cut));
         return [.. splits.Where(split => CellKinds.Of(split[0]) is CellKind.Number or CellKind.Period)];
     }

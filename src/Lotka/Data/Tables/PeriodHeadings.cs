@@ -29,7 +29,8 @@ internal static class PeriodHeadings
         if (bare && reader.Typical is { HasYear: false } typical)
             notes.Add($"The columns headed {numbers[0]} to {numbers[^1]} were read as {Noun(typical.Form)}.");
         notes.AddAll(reader.Notes);
-        return Array.ConvertAll(cells, cell => CellKinds.Of(cell) is CellKind.Number or CellKind.Period ? reader.Read(cell) : null);
+        return Array.ConvertAll(cells, cell => CellKinds.Of(cell) is CellKind.Number or CellKind.Period
+            ? reader.Read(cell) : null);
     }
 
     /// <summary>

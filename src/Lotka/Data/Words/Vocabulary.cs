@@ -11,8 +11,9 @@ internal static class Vocabulary
         AddTime();
         AddMeasures();
         AddLabels();
-        Add(Meaning.Filler, "of the in by per for and de del da do dos das des du d la le les el en par por e et y s name names nom nome nombre "
-            + "new nouveaux novos nuevos reported notified notificados declares observed daily iso calendar level description");
+        Add(Meaning.Filler, "of the in by per for and de del da do dos das des du d la le les el en par por e et y s "
+            + "name names nom nome nombre new nouveaux novos nuevos reported notified notificados declares observed "
+            + "daily iso calendar level description");
     }
 
     public static Meaning Of(string text)
@@ -36,10 +37,13 @@ internal static class Vocabulary
             || meaning.IsOnly(Meaning.Total | Meaning.Whole, Meaning.Place | Meaning.Breakdown | Meaning.Time | Meaning.Cases);
     }
 
-    /// <summary>Whether a label that <see cref="IsTotal"/> is also a likely name: Soma, Bayan Sum, National Hospital.</summary>
+    /// <summary>
+    /// Whether a label that <see cref="IsTotal"/> is also a likely name: Soma, Bayan Sum, National Hospital.
+    /// </summary>
     public static bool CouldBePlace(string label) => Names.Words(label) is var words && !SaysTotal(label)
         && words is not ["sum" or "national" or "nacional"]
-        && words.Exists(word => word is "soma" or "suma" or "somme" or "sum" or "national" or "nacional" or "grand" or "ann");
+        && words.Exists(word =>
+            word is "soma" or "suma" or "somme" or "sum" or "national" or "nacional" or "grand" or "ann");
 
     /// <summary>Whether a label has the word itself, which no numbers can overrule.</summary>
     public static bool SaysTotal(string label) => Names.Fold(label).Contains("tota", StringComparison.Ordinal);
@@ -99,8 +103,10 @@ internal static class Vocabulary
 
     private static void AddTime()
     {
-        Add(Meaning.Date, "date dates dt fecha data datum time timestamp period periode periodo pe tanggal tarih donem");
-        Add(Meaning.Year, "year years yr yrs yyyy annee ans ano anos anio season saison temporada epoca safra fy tahun yil");
+        Add(Meaning.Date, "date dates dt fecha data datum time timestamp period periode periodo pe tanggal "
+            + "tarih donem");
+        Add(Meaning.Year, "year years yr yrs yyyy annee ans ano anos anio season saison temporada epoca safra fy "
+            + "tahun yil");
         Add(Meaning.Quarter, "quarter qtr trimestre");
         Add(Meaning.Month, "month monthly months mo mth mois mes meses bulan");
         Add(Meaning.Week, "week weekly weeks wk semaine semaines semana semanas sem minggu hafta");
@@ -123,10 +129,11 @@ internal static class Vocabulary
         Add(Meaning.Malaria, "malaria paludisme paludismo palu");
         Add(Meaning.Amount, "count counts n no nb num number numero value values valeur valor freq frequency quantidade cantidad "
             + "incidence incidencia");
-        Add(Meaning.Status, "suspected suspects suspeitos sospechosos probable presumed clinical severe graves uncomplicated "
-            + "admissions admitted hospitalized treated opd ipd inpatient outpatient rdt tdr microscopy microscopie microscopia");
-        Add(Meaning.Status | Meaning.Positive, "confirmed confirmes confirmados positive positives positif positifs positivo positivos "
-            + "positivas pos");
+        Add(Meaning.Status, "suspected suspects suspeitos sospechosos probable presumed clinical severe graves "
+            + "uncomplicated admissions admitted hospitalized treated opd ipd inpatient outpatient rdt tdr microscopy "
+            + "microscopie microscopia");
+        Add(Meaning.Status | Meaning.Positive, "confirmed confirmes confirmados positive positives positif positifs "
+            + "positivo positivos positivas pos");
         Add(Meaning.Status | Meaning.Imported, "imported importes importados importado imports importations");
         Add(Meaning.Status | Meaning.Local, "indigenous autochthonous autochtones autoctonos autoctones");
         Add(Meaning.Local, "local locally locaux locais locales domestic introduced");
@@ -135,10 +142,11 @@ internal static class Vocabulary
         Add(Meaning.Reporting | Meaning.Facility, "facilities");
         Add(Meaning.Position, "lat latitude lon lng longitude altitude elevation km");
         Add(Meaning.Species, "pf pv falciparum vivax ovale malariae knowlesi mixed");
-        Add(Meaning.OtherDisease, "dengue cholera measles typhoid chikungunya zika influenza diarrhoea diarrhea pneumonia tb covid "
-            + "typhus leptospirosis leishmaniasis meningitis hepatitis dysentery tuberculosis mpox ebola lassa");
-        Add(Meaning.OtherMeasure, "deaths death died killed deces obitos mortes muertes defunciones negative negatives nets lag "
-            + "lagged predicted expected forecast fitted threshold target density stock");
+        Add(Meaning.OtherDisease, "dengue cholera measles typhoid chikungunya zika influenza diarrhoea diarrhea "
+            + "pneumonia tb covid typhus leptospirosis leishmaniasis meningitis hepatitis dysentery tuberculosis mpox "
+            + "ebola lassa");
+        Add(Meaning.OtherMeasure, "deaths death died killed deces obitos mortes muertes defunciones negative "
+            + "negatives nets lag lagged predicted expected forecast fitted threshold target density stock");
         Add(Meaning.Rate, "rate rates ratio taux taxa tasa percent percentage pct proportion prevalence prevalencia positivity api ipa "
             + "tpr");
         Add(Meaning.Logarithm, "log ln logarithm");
@@ -161,7 +169,8 @@ internal static class Vocabulary
         Add(Meaning.Region, "region regions regiao regiones location place area areas adm admin orgunit organisationunit ou");
         Add(Meaning.District, "district districts distrito county canton municipality municipio municip commune lga woreda zone zones zona "
             + "city town cidade ciudad ville");
-        Add(Meaning.Facility, "facility clinic hospital centre center site village ward unidade etablissement establecimiento");
+        Add(Meaning.Facility, "facility clinic hospital centre center site village ward unidade etablissement "
+            + "establecimiento");
         Add(Meaning.Breakdown, "age ages aged idade edad etaria sex sexes sexo sexos sexe gender group groups groupe grupo band species "
             + "especie espece parasite race raca ethnicity origin category categoryoptioncombo");
         Add(Meaning.Part, "male males female females men women masculin feminin masculino feminino femenino hommes femmes homens "
