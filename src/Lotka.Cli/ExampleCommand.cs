@@ -27,7 +27,7 @@ internal static class ExampleCommand
                 terminal.Json(new JsonObject { ["series"] = series, ["settings"] = settings });
             else
                 terminal.Line($"{series}\n{settings}");
-            terminal.Note($"The series is synthetic. To fit it: lotka fit {(settings.Contains(' ') ? $"\"{settings}\"" : settings)}");
+            terminal.Note($"The series is synthetic. To fit it: lotka fit {ShellText.Argument(settings)}");
         });
         return command;
     }

@@ -96,10 +96,8 @@ internal static class Flags
     };
 
     /// <summary>The command as it could be typed again. Quotes keep a shell from acting on a name.</summary>
-    public static string CommandLine(ParseResult parsed) => string.Join(' ', parsed.Tokens.Select(token => token.Value).Select(word =>
-        word.Length > 0 && word.All(letter => char.IsLetterOrDigit(letter) || "-_=./:".Contains(letter)) ? word
-        : word.Any(letter => "\"$`\\!".Contains(letter)) ? $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'"
-        : $"\"{word}\"").Prepend("lotka"));
+    public static string CommandLine(ParseResult parsed) =>
+        string.Join(' ', parsed.Tokens.Select(token => ShellText.Word(token.Value)).Prepend("lotka"));
 
     public static int? Small(long? number) => number is null ? null : (int)Math.Clamp(number.Value, int.MinValue, int.MaxValue);
 

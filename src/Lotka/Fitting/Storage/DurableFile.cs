@@ -37,13 +37,13 @@ internal static class DurableFile
         try
         {
             Write(fresh, write);
-            File.Move(fresh, path, overwrite: true);
+            FileMoves.Replace(fresh, path);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            if (File.Exists(fresh))
-                File.Delete(fresh);
-            throw new InputException($"{path} cannot be written: {failure.Message} Check the space and the permissions.", failure);
+            Discard(fresh);
+            throw new InputException($"{path} cannot be written: {failure.Message} "
+                + "Check the space and the permissions, and close any program that has it open.", failure);
         }
         finally
         {
@@ -54,7 +54,19 @@ internal static class DurableFile
     /// <summary>Deletes what <see cref="Replace(string, string)"/> is still writing, for a process that is about to end.</summary>
     public static void Abandon()
     {
-        foreach (string file in Unfinished.Keys.Where(File.Exists))
+        foreach (string file in Unfinished.Keys)
+            Discard(file);
+    }
+
+    private static void Discard(string file)
+    {
+        try
+        {
             File.Delete(file);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // Whatever kept it from being renamed may still hold it. That failure is the one to report.
+        }
     }
 }

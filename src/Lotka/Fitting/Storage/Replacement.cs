@@ -14,8 +14,8 @@ internal sealed class Replacement(string folder, string beside)
     public void Swap()
     {
         if (Directory.Exists(folder))
-            Directory.Move(folder, Earlier);
-        Directory.Move(Staging, folder);
+            FileMoves.Rename(folder, Earlier);
+        FileMoves.Rename(Staging, folder);
         Settle();
     }
 
@@ -25,17 +25,17 @@ internal sealed class Replacement(string folder, string beside)
         if (Directory.Exists(Earlier) && !IsOccupied(folder))
         {
             if (Directory.Exists(folder))
-                Directory.Delete(folder);
-            Directory.Move(Earlier, folder);
+                FileMoves.DeleteFolder(folder);
+            FileMoves.Rename(Earlier, folder);
         }
         if (Directory.Exists(Earlier))
         {
             foreach (string file in FitFolder.OwnFiles.Select(own => Path.Combine(Earlier, own)).Where(File.Exists))
-                File.Delete(file);
+                FileMoves.Delete(file);
             MoveContents(Earlier, folder);
         }
         if (Directory.Exists(Staging))
-            Directory.Delete(Staging, recursive: true);
+            FileMoves.DeleteFolder(Staging, recursive: true);
     }
 
     private static void MoveContents(string source, string target)
@@ -46,8 +46,8 @@ internal sealed class Replacement(string folder, string beside)
             if (entry is DirectoryInfo { LinkTarget: null } inner && (Directory.Exists(moved) || !IsOccupied(inner.FullName)))
                 MoveContents(inner.FullName, moved);
             else
-                Directory.Move(entry.FullName, Path.Exists(moved) ? moved + ".earlier" : moved);
+                FileMoves.Rename(entry.FullName, Path.Exists(moved) ? moved + ".earlier" : moved);
         }
-        Directory.Delete(source);
+        FileMoves.DeleteFolder(source);
     }
 }

@@ -41,12 +41,12 @@ internal sealed class SealedInputs(string folder)
             bool seals = name == FitFolder.Settings;
             DurableFile.Write(seals ? Unfinished : Path.Combine(folder, name), writer => writer.Write(seals ? text + Seal(inputs) : text));
         }
-        File.Move(Unfinished, SettingsPath);
+        FileMoves.Rename(Unfinished, SettingsPath);
     }
 
     public void Delete()
     {
         foreach (string path in (string[])[SettingsPath, Unfinished, .. FitInputs.Names.Select(name => Path.Combine(folder, name))])
-            File.Delete(path);
+            FileMoves.Delete(path);
     }
 }

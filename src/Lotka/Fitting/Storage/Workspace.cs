@@ -61,7 +61,7 @@ internal sealed class Workspace : IDisposable
                 return;
             Resumable = false;
             Inputs.Delete();
-            File.Delete(Checkpoint);
+            FileMoves.Delete(Checkpoint);
             Inputs.Write(inputs);
         });
         Resumable = true;
@@ -89,7 +89,7 @@ internal sealed class Workspace : IDisposable
             if (held is not null && !Resumable)
             {
                 Inputs.Delete();
-                File.Delete(Checkpoint);
+                FileMoves.Delete(Checkpoint);
                 held.Remove();
                 Directory.Delete(beside);
             }
@@ -119,7 +119,8 @@ internal sealed class Workspace : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{shown} cannot be written: {failure.Message.TrimEnd('.')}. Check the space and the permissions, "
+            throw new InputException($"{shown} cannot be written: {failure.Message.TrimEnd('.')}. "
+                + "Check the space and the permissions, and close its files in other programs, "
                 + (Resumable ? $"then finish the fit with: {ResumeCommand}" : "or choose another folder with --out."), failure);
         }
     }
