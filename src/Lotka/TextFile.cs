@@ -7,7 +7,7 @@ internal static class TextFile
 
     /// <summary>The file's text with "\n" line ends.</summary>
     /// <exception cref="InputException">The file is missing, unreadable, too large or not text.</exception>
-    public static string Read(string path) => InputFile.Read(path, MostBytes, stream =>
+    public static string Read(string path, long mostBytes = MostBytes) => InputFile.Read(path, mostBytes, stream =>
     {
         using var text = TextDecoding.Open(stream, TextDecoding.Of(stream, InputFile.NameOf(path), chosen: null, note: _ => { }));
         return text.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');

@@ -72,7 +72,9 @@ public sealed class ModelCheckingCommandTests : IDisposable
         Run.Lotka("compare", fit, Fitted("mode", "--method", "mle")).IsRefusedWith("needs draws");
 
         // The method alone decides, so a costly fit is not needed.
-        scratch.Write("other/fit.toml", File.ReadAllText(scratch["other/fit.toml"]).Replace("\"laplace\"", "\"pmmh\""));
+        File.Delete(scratch["other/fingerprint.json"]);
+        foreach (string file in new[] { "other/fit.toml", "other/summary.json" })
+            scratch.Write(file, File.ReadAllText(scratch[file]).Replace("\"laplace\"", "\"pmmh\""));
         Run.Lotka("compare", fit, other).IsRefusedWith("--method pmmh", "no likelihood for one period alone");
     }
 

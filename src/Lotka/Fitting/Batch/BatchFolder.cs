@@ -49,7 +49,7 @@ internal sealed class BatchFolder
     }
 
     /// <summary>Takes the folder for this process, until the result is disposed, and records the regions' folders.</summary>
-    /// <exception cref="InputException">Another batch has it, or it cannot be written.</exception>
+    /// <exception cref="InputException">Another batch has it, it cannot be written, or a region's input was edited.</exception>
     public IDisposable Claim(IEnumerable<string> regions)
     {
         var held = Lock();
@@ -57,6 +57,7 @@ internal sealed class BatchFolder
         {
             folders = ReadRegister();
             Name(regions);
+            RefuseEdits(regions);
             var names = new JsonObject(folders.Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Key, pair.Value)));
             DurableFile.Replace(Combine(Path, Register), JsonText.Of(new JsonObject { ["format"] = Format, ["folders"] = names }) + "\n");
             return held;
@@ -65,6 +66,27 @@ internal sealed class BatchFolder
         {
             held.Dispose();
             throw;
+        }
+    }
+
+    // Fitting such a region again would silently undo the edit. One that has lost a file is simply fitted again.
+    private void RefuseEdits(IEnumerable<string> regions)
+    {
+        static bool IsWhole(string fit) =>
+            new[] { Fingerprint.FileName, FitFolder.Settings, FitFolder.ModelFile, FitFolder.DataFile }
+                .All(file => new FileInfo(Combine(fit, file)) is { Exists: true, Length: > 0 });
+        var fits = regions.SelectMany(region => new[] { Path, Combine(Path, Unpooled) }.Select(root => Combine(root, folders[region])));
+        foreach (string fit in fits.Where(IsWhole))
+        {
+            try
+            {
+                new SavedFit(fit).CheckInputs();
+            }
+            catch (InputException edit)
+            {
+                throw new InputException(
+                    $"{edit.Message}\nTo have the batch fit this region again from the case file, move {fit} away.", edit);
+            }
         }
     }
 

@@ -1,27 +1,29 @@
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.RegularExpressions;
+using Lotka.Data;
 
 namespace Lotka.Fitting;
 
 /// <summary>
-/// A region's fit and the folder that is to hold it. The work is done when that folder holds a whole fit of the same input files, so
+/// A region's fit and the folder that is to hold it. The work is done when that folder holds a whole fit of the same inputs, so
 /// there is no separate record that a killed batch could leave out of step.
 /// </summary>
-internal sealed partial class RegionWork
+internal sealed class RegionWork
 {
-    private readonly (string Name, string Hash)[] fingerprint;
-
     /// <exception cref="InputException">The region's series and settings cannot give a fit.</exception>
     public RegionWork(BatchRegion region, string folder)
     {
         (Region, Folder) = (region, folder);
-        fingerprint = [.. Inputs(folder).Select(input => (input.Name, Hash(input)))];
+        var plan = region.Plan();
+        Content = ContentOf(plan.Series, plan.Settings);
     }
 
     public BatchRegion Region { get; }
 
     public string Folder { get; }
+
+    /// <summary>A hash of all that decides the fit.</summary>
+    public string Content { get; }
 
     /// <summary>Fits into a region's folder. Whatever goes wrong concerns that region alone.</summary>
     /// <returns>Why it failed, or null.</returns>
@@ -44,20 +46,16 @@ internal sealed partial class RegionWork
         : $"Lotka failed through a fault of its own ({failure.GetType().Name}: {failure.Message}). Please report this.";
 
     /// <summary>The files that the fit can be made from, as they would stand in <paramref name="folder"/>.</summary>
-    public IReadOnlyList<FitInput> Inputs(string folder)
-    {
-        var plan = Region.Plan();
-        return FitInputs.Of(plan.Series, plan.Settings, folder);
-    }
+    public IReadOnlyList<FitInput> Inputs(string folder) => FitInputs.Of(Region.Plan(), folder);
 
     /// <summary>The result in the folder; null when there is none, or it is damaged, or its data or settings were others.</summary>
     public RegionResult? Saved()
     {
-        bool Matches(string name, string hash) => Hash(new FitInput(name, File.ReadAllText(Path.Combine(Folder, name)))) == hash;
         try
         {
-            return File.Exists(Path.Combine(Folder, FitFolder.Report)) && fingerprint.All(file => Matches(file.Name, file.Hash))
-                ? RegionResult.Of(Region.Name, FitFolder.Open(Folder), Folder)
+            return FitFolder.HoldsFit(Folder) && File.Exists(Path.Combine(Folder, FitFolder.Report))
+                && new SavedFit(Folder).Open(trusted: true) is var fit && ContentOf(fit.Series, fit.Settings) == Content
+                ? RegionResult.Of(Region.Name, fit, Folder)
                 : null;
         }
         catch (Exception damage) when (damage is InputException or IOException or UnauthorizedAccessException)
@@ -67,18 +65,23 @@ internal sealed partial class RegionWork
     }
 
     // Next month's export has another name, and other regions add notes. Neither changes this region's fit.
-    private static string Hash(FitInput input) => Convert.ToHexString(SHA256.HashData(
-        Encoding.UTF8.GetBytes(input.Name == FitFolder.Settings ? SourceTable().Replace(input.Text, "") : input.Text)));
+    // The settings are those that were used, since 0.1.0 did not record which of them were chosen.
+    private static string ContentOf(CaseSeries series, FitSettings used)
+    {
+        string?[] parts =
+        [
+            .. SettingsToml.Lines(used with { PopulationChanges = false }), .. Fingerprint.Statements(used.Model!.Text),
+            series.Region, TomlLine.Of("population", series.Population), $"{series.Kind} {series.Span}",
+            .. series.Observations.Select(seen => Wording.Exact(seen.Cases ?? -1)),
+            series.Columns is StoredColumns { Names.Count: > 0 } columns ? columns.Text() : null,
+        ];
+        return Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', parts))));
+    }
 
     // A fit that has lost one of the files that mark it as a fit would be taken for the user's own folder, and never be replaced.
     private static void RestoreMarks(string folder)
     {
-        string[] lost = [.. new[] { FitFolder.Settings, FitFolder.Summary, FitFolder.ModelFile }
-            .Select(name => Path.Combine(folder, name)).Where(path => !File.Exists(path))];
-        if (lost is [var one])
-            File.WriteAllText(one, "");
+        if (FitFolder.LostMarks(folder) is [var lost])
+            File.WriteAllText(Path.Combine(folder, lost), "");
     }
-
-    [GeneratedRegex(@"^\[source\]\n([^\[\n].*\n)*", RegexOptions.Multiline)]
-    private static partial Regex SourceTable();
 }

@@ -12,7 +12,7 @@ public sealed partial class FitResult : IViewable
             .Select(row => (string[])[row.Name, View.Cell(row.Fitted), row.Meaning])));
 
     /// <summary>Opens a fit that was saved in a folder, by the library or by <c>lotka fit</c>.</summary>
-    /// <exception cref="InputException">The folder holds no fit, or a damaged one.</exception>
+    /// <exception cref="InputException">The folder holds no fit, or a file of it was changed or damaged.</exception>
     public static FitResult Open(string folder)
     {
         ArgumentNullException.ThrowIfNull(folder);

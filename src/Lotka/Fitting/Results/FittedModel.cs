@@ -12,15 +12,19 @@ internal sealed record FittedModel(Problem Problem, TimeGrid Grid, double[][] Dr
     /// <summary>At most so many of the draws, evenly spaced.</summary>
     public double[][] Thinned(int most) => Exploration.Thin(Draws, most);
 
-    /// <summary>Reads a saved fit's draws. The grid is found again, as is a mode, which has no draws files.</summary>
-    /// <exception cref="InputException">A draws file is missing or damaged.</exception>
-    public static FittedModel Open(string folder, FitPlan plan)
+    /// <summary>A saved fit's model. The grid is found again, as is a mode, which has no draws files.</summary>
+    /// <param name="draws">Reads those files.</param>
+    public static FittedModel Open(FitPlan plan, Func<Posterior, FittedModel> draws)
+    {
+        var search = new ModeSearch(plan.Problem, Workers.Of(plan.Settings.Threads));
+        return plan.Settings.FindsMode ? Mode(plan, search).Model : draws(search.Posterior);
+    }
+
+    /// <summary>Repeats the search of a method that gives one point.</summary>
+    public static (Exploration Found, FittedModel Model) Mode(FitPlan plan, ModeSearch search)
     {
         var workers = Workers.Of(plan.Settings.Threads);
-        var search = new ModeSearch(plan.Problem, workers);
-        if (!plan.Settings.FindsMode)
-            return DrawTable.Read(folder, search.Posterior);
         var mode = Exploration.Of(search, plan.Settings, plan.Random.Split("draws"), workers, null);
-        return new(plan.Problem, search.Posterior.Grid, mode.Draws, mode.LogDensities, []);
+        return (mode, new(plan.Problem, search.Posterior.Grid, mode.Draws, mode.LogDensities, []));
     }
 }

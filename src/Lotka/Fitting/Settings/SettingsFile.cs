@@ -1,5 +1,4 @@
 using Lotka.Data;
-using Lotka.Models;
 
 namespace Lotka.Fitting;
 
@@ -20,41 +19,22 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
 
     public static bool IsNameOfOne(string path) => path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
 
-    public static SettingsFile Read(string path)
+    /// <summary>The keys that say how to read the data, of those that the file has.</summary>
+    public IReadOnlyList<string> ReadingKeys { get; private init; } = [];
+
+    public static SettingsFile Read(string path) => Read(new TomlSettings(path));
+
+    public static SettingsFile Read(TomlSettings toml)
     {
-        var toml = new TomlSettings(path);
         _ = toml.Text("lotka");
-        var defaults = new FitSettings();
-        var settings = new FitSettings
-        {
-            Model = toml.Model("model"),
-            Population = toml.Number("population"),
-            PopulationChanges = toml.Switch("population_changes") ?? false,
-            PopulationByYear = toml.Numbers("population_by_year").ToDictionary(
-                pair => Wording.DateOrNull($"{pair.Key}-07-01")?.Year
-                    ?? throw toml.Error($"population_by_year.{pair.Key}", "give a year and its people, as in 2020 = 5_800_000."),
-                pair => pair.Value),
-            Observation = ObservationToml.Read(toml),
-            Covariates = toml.Texts("covariates") ?? defaults.Covariates,
-            Climate = toml.PathOf("climate") is { } weather ? ClimateData.Read(weather) : null,
-            Lags = toml.Small("lags") ?? defaults.Lags,
-            SeasonStart = toml.Parsed<int?>("season_start", text => Seasons.ParseMonth(text)),
-            Transmission = (Transmission?)toml.Choice("transmission", Transmissions) ?? defaults.Transmission,
-            Window = toml.Parsed("window", Window.Parse),
-            Method = (FitMethod?)toml.Choice("method", Methods) ?? defaults.Method,
-            Estimate = toml.Texts("estimate") ?? defaults.Estimate,
-            Set = toml.Numbers("set"),
-            Priors = toml.Keys("priors").ToDictionary(name => name, name => toml.Parsed($"priors.{name}", Prior.Parse)!),
-            MaxDraws = toml.Small("max_draws") ?? defaults.MaxDraws,
-            Starts = toml.Small("starts"),
-            DerivativeFree = toml.Switch("derivative_free") ?? false,
-            Particles = toml.Small("particles"),
-            Seed = toml.Whole("seed") ?? defaults.Seed,
-        };
-        (string? data, var reading, string? folder, var source) = (toml.PathOf("data"), ReadingToml.Read(toml), toml.PathOf("out"),
-            SourceOf(toml));
+        var settings = SettingsToml.Read(toml);
+        var (data, folder, source) = (toml.PathOf("data"), toml.PathOf("out"), SourceOf(toml));
+        string[] readingKeys = toml.Unread();
+        var reading = ReadingToml.Read(toml);
         toml.RefuseOthers();
-        return new(data ?? throw toml.Error("data", "name the case file, as in data = \"cases.csv\"."), reading, settings, folder, source);
+        if (data is null)
+            throw toml.Error("data", "name the case file, as in data = \"cases.csv\".");
+        return new(data, reading, settings, folder, source) { ReadingKeys = readingKeys };
     }
 
     public static SeriesSource? SourceOf(TomlSettings toml) => toml.Has("source")
@@ -64,7 +44,9 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
         : null;
 
     /// <summary>The fit.toml of a fit that is saved in <paramref name="folder"/>.</summary>
-    public static string Text(CaseSeries series, FitSettings settings, string folder)
+    /// <param name="asked">The settings as they were chosen.</param>
+    /// <param name="used">The same with what follows from the data, for a remark on that.</param>
+    public static string Text(CaseSeries series, FitSettings asked, string folder, FitSettings? used = null)
     {
         string?[] lines =
         [
@@ -74,30 +56,9 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
             "",
             TomlLine.Of("data", FitFolder.DataFile),
             TomlLine.Of("model", FitFolder.ModelFile),
-            TomlLine.Of("population", settings.Population),
-            TomlLine.Of("season_start", settings.SeasonStart),
-            TomlLine.Of("transmission", Transmissions[(int)settings.Transmission]),
-            TomlLine.Of("window", settings.Window?.ToString()),
-            TomlLine.Of("covariates", settings.Covariates),
-            TomlLine.Of("lags", settings.Lags),
-            TomlLine.Of("method", Word(settings.Method)),
-            TomlLine.Of("estimate", settings.Estimate),
-            TomlLine.Of("max_draws", settings.MaxDraws),
-            TomlLine.Of("starts", settings.Starts),
-            settings.DerivativeFree ? "derivative_free = true" : null,
-            TomlLine.Of("particles", settings.Particles),
-            FormattableString.Invariant($"seed = {settings.Seed}"),
-            .. settings.PopulationByYear.OrderBy(pair => pair.Key)
-                .Select(pair => TomlLine.Of($"population_by_year.{Wording.Exact(pair.Key)}", pair.Value)),
+            .. SettingsToml.Lines(asked),
             "",
-            "[set]",
-            .. settings.Set.Select(pair => TomlLine.Of(TomlSettings.Quoted(pair.Key), pair.Value)),
-            "",
-            "[priors]",
-            .. settings.Priors.Select(pair => TomlLine.Of(TomlSettings.Quoted(pair.Key), pair.Value.ToString())),
-            "",
-            .. ObservationToml.Lines(settings.Observation),
-            "",
+            .. SettingsToml.Derived(series, asked, used ?? asked),
             "# Where data.csv came from. Repeating the fit does not need that file.",
             "[source]",
             TomlLine.Of("file", FitFolder.SourceFile(series) is { } file
@@ -114,17 +75,51 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
     /// </summary>
     public CaseSeries ReadSeries(ReadOptions reading)
     {
-        var series = CaseSeries.Read(DataFile, reading);
         if (Source is null || Path.GetFileName(DataFile) != FitFolder.DataFile)
-            return series;
-        string beside = Path.Combine(Path.GetDirectoryName(DataFile) ?? "", FitInputs.ColumnsFile);
-        var columns = File.Exists(beside) ? StoredColumns.Read(beside, series.Kind) : StoredColumns.None;
+            return CaseSeries.Read(DataFile, reading);
+
+        // A file that a spreadsheet only saved again is taken as it was, with all its digits. An edited one is read anew.
+        var faults = new FolderFaults(Path.GetDirectoryName(DataFile) ?? "");
+        var fingerprint = Fingerprint.Read(faults);
+        PeriodTable? Unchanged(string file)
+        {
+            try
+            {
+                return fingerprint?.Unchanged(file);
+            }
+            catch (FormatException)
+            {
+                return null;
+            }
+        }
+        var series = reading == new ReadOptions() && Unchanged(FitFolder.DataFile) is { } original
+            ? original.Series()
+            : CaseSeries.Read(DataFile, reading);
+        string columns = faults[FitInputs.ColumnsFile];
+        try
+        {
+            return Completed(series, !File.Exists(columns)
+                ? null
+                : (Unchanged(FitInputs.ColumnsFile) ?? new PeriodTable(SavedTable.Read(columns), series.Span)).Columns());
+        }
+        catch (FormatException fault)
+        {
+            throw new InputException($"{columns}: {fault.Message}. Correct the file, or fit the original again.", fault);
+        }
+    }
+
+    /// <summary>The series of a fit's data.csv, with its source and the columns of its columns.csv, if any.</summary>
+    public CaseSeries Completed(CaseSeries series, StoredColumns? columns)
+    {
+        Period[] periods = [.. series.Observations.Select(seen => seen.Period)];
         return new CaseSeries(series)
         {
-            Source = Source.File is null ? null : Path.GetRelativePath(".", Source.File),
-            Notes = Source.Notes,
-            Columns = columns,
-            People = columns.Names.Contains(CaseSeries.PeopleColumn) ? columns.Read(CaseSeries.PeopleColumn, adds: false) : series.People,
+            Source = Source?.File is { } file ? Path.GetRelativePath(".", file) : null,
+            Notes = Source?.Notes ?? [],
+            Columns = columns ?? StoredColumns.None,
+            People = columns?.Names.Contains(CaseSeries.PeopleColumn) == true ? columns.Read(CaseSeries.PeopleColumn, adds: false)
+                : series.People is not null || series.Population is null ? series.People
+                : new Measurements(CaseSeries.PeopleColumn, periods, Array.ConvertAll(periods, _ => series.Population)),
         };
     }
 }

@@ -15,11 +15,12 @@ internal sealed class TomlSettings
     // The line of each table. Those of a list are named by their place in it: scenario[2].intervention[1].
     private readonly Dictionary<string, int> tableLines = [];
 
+    /// <param name="text">What to read in place of the file.</param>
     /// <exception cref="InputException">The file cannot be read, is not TOML, or is of a later format.</exception>
-    public TomlSettings(string path)
+    public TomlSettings(string path, string? text = null)
     {
         this.path = path;
-        var document = SyntaxParser.Parse(TextFile.Read(path), path, validate: true);
+        var document = SyntaxParser.Parse(text ?? TextFile.Read(path), path, validate: true);
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
             throw new InputException($"{path} line {error.Span.Start.Line + 1}: this is not TOML. {error.Message.TrimEnd('.')}. "
                 + "Text needs quotes, and a Windows path 'single' ones.");
@@ -123,10 +124,13 @@ internal sealed class TomlSettings
     /// <summary>Every number in a table, by its key there.</summary>
     public Dictionary<string, double> Numbers(string table) => Keys(table).ToDictionary(key => key, key => Number($"{table}.{key}")!.Value);
 
+    /// <summary>The file's keys that nothing has asked for yet.</summary>
+    public string[] Unread() => [.. values.Keys.Where(key => !asked.Contains(key))];
+
     /// <exception cref="InputException">The file has a key that was not asked for.</exception>
     public void RefuseOthers()
     {
-        if (values.Keys.FirstOrDefault(key => !asked.Contains(key)) is { } unknown)
+        if (Unread() is [var unknown, ..])
             throw Error(unknown, $"there is no such setting. {Wording.Suggest(unknown, asked)}");
     }
 

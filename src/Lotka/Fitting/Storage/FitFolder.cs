@@ -1,5 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using Lotka.Data;
 using Lotka.Numerics;
 
@@ -11,16 +9,22 @@ internal static class FitFolder
     public const int Format = 1;
     public const string Settings = "fit.toml", ModelFile = "model.model", DataFile = "data.csv", Summary = "summary.json",
         Report = "report.html";
-    private const string SeasonsFile = "seasons.csv", FittedFile = "fitted.csv", Draws = "draws";
+    public const string SeasonsFile = "seasons.csv", FittedFile = "fitted.csv", Draws = "draws";
 
     public static string ProgramVersion => typeof(FitFolder).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>The files that a fit may write, by their paths within the folder. Any other is the user's.</summary>
     public static IEnumerable<string> OwnFiles =>
-        [.. FitInputs.Names, Summary, Report, SeasonsFile, FittedFile, .. Enumerable.Range(0, DrawTable.Files).Select(DrawFile)];
+    [
+        .. FitInputs.Names, Fingerprint.FileName, Summary, Report, SeasonsFile, FittedFile,
+        .. Enumerable.Range(0, DrawTable.Files).Select(DrawFile),
+    ];
 
-    public static bool HoldsFit(string folder) =>
-        new[] { Settings, Summary, ModelFile }.All(file => File.Exists(Path.Combine(folder, file)));
+    public static bool HoldsFit(string folder) => LostMarks(folder).Length == 0;
+
+    /// <summary>Those that are missing of the three files that mark a folder as a fit's.</summary>
+    public static string[] LostMarks(string folder) =>
+        Array.FindAll([Settings, Summary, ModelFile], file => !File.Exists(Path.Combine(folder, file)));
 
     /// <summary>The full path of the file that a series was read from; null for a pipe or memory.</summary>
     public static string? SourceFile(CaseSeries series) =>
@@ -51,6 +55,7 @@ internal static class FitFolder
             (Report, writer => writer.Write(report(fit))),
             .. inputs.Select(input => (input.Name, (Action<TextWriter>)(writer => writer.Write(input.Text)))),
             (Summary, writer => writer.Write(JsonText.Of(SummaryJson.Of(fit)) + "\n")),
+            (Fingerprint.FileName, writer => writer.Write(Fingerprint.Text(fit, inputs))),
             (SeasonsFile, writer => writer.Write(ResultTables.Seasons(fit))),
             (FittedFile, writer => writer.Write(ResultTables.Fitted(fit))),
             .. Enumerable.Range(0, fit.Draws is null ? 0 : DrawTable.Files)
@@ -66,29 +71,21 @@ internal static class FitFolder
     {
         if (!HoldsFit(folder) && !string.IsNullOrWhiteSpace(folder) && new Workspace(folder) is { Exists: true } unfinished)
             throw new InputException($"The fit into {folder} is not finished. If it was interrupted, run: {unfinished.ResumeCommand}");
+        if (LostMarks(folder) is [var lost])
+            throw new InputException($"{Path.Combine(folder, lost)} is missing, so {folder} holds no fit that can be opened. "
+                + "Restore it from a copy, or fit the original again into a new folder.");
         if (!HoldsFit(folder))
             throw new InputException($"{folder} {(Path.Exists(folder) ? "holds no fit" : "does not exist")}. "
                 + $"Give a folder that lotka fit wrote, with {Settings} and {Summary} in it.");
-        var saved = SettingsFile.Read(Path.Combine(folder, Settings));
-        var series = saved.ReadSeries(saved.Reading);
-        T Parsed<T>(string file, Func<string, T> parse)
-        {
-            string path = Path.Combine(folder, file);
-            try
-            {
-                return parse(TextFile.Read(path));
-            }
-            catch (Exception damage) when (damage is JsonException or FormatException or InvalidOperationException or ArgumentException)
-            {
-                throw new InputException($"{path} is damaged: {damage.Message} Repeat the fit with: "
-                    + $"lotka fit {Path.Combine(folder, Settings)}", damage);
-            }
-        }
+        return new SavedFit(folder).Open();
+    }
 
-        var fitted = Parsed(FittedFile, text => ResultTables.ReadFitted(text, series.Kind));
-        return Parsed(Summary, text =>
-            SummaryJson.Read(JsonNode.Parse(text) ?? throw new FormatException("It is empty."), series, saved.Settings, saved.Settings,
-                fitted, () => FittedModel.Open(folder, new FitPlan(series, saved.Settings))));
+    /// <summary>The settings of a saved fit, for a new fit that stands for it. The folder is checked as in opening it.</summary>
+    /// <exception cref="InputException">The folder holds no fit, or a damaged one.</exception>
+    public static SettingsFile SettingsOf(string folder)
+    {
+        var asked = Open(folder).Asked;
+        return SettingsFile.Read(Path.Combine(folder, Settings)) with { Settings = asked };
     }
 
     public static string DrawFile(int index) => Path.Combine(Draws, $"chain-{index + 1}.csv");

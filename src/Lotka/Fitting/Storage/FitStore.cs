@@ -16,7 +16,7 @@ internal static class FitStore
     {
         using var workspace = new Workspace(folder);
         workspace.Claim();
-        return Finish(workspace, FitInputs.Of(plan.Series, plan.Settings, folder), report,
+        return Finish(workspace, FitInputs.Of(plan, folder), report,
             journal => Fit.Execute(plan, journal, progress, cancellation)).Fit;
     }
 
@@ -50,7 +50,8 @@ internal static class FitStore
     {
         using var workspace = new Workspace(folder);
         workspace.Claim();
-        workspace.Publish(staging => FitFolder.Write(fit, FitInputs.Of(fit.Series, fit.Settings, folder), staging, report));
+        var inputs = FitInputs.Of(fit.Series, fit.Asked, folder, fit.Settings);
+        workspace.Publish(staging => FitFolder.Write(fit, inputs, staging, report));
     }
 
     private static Resumption Finish(Workspace workspace, IReadOnlyList<FitInput> inputs, Func<FitResult, string> report,

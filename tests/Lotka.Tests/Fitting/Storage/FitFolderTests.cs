@@ -49,12 +49,12 @@ public sealed class FitFolderTests : IDisposable
     }
 
     [Fact]
-    public void The_draws_of_a_long_run_can_be_opened()
+    public void The_draws_of_a_long_run_can_be_read()
     {
         Run.Lotka("fit", scratch.WriteSeries(), "--method", "laplace", "--out", scratch["fit"]);
-        foreach (string file in Directory.GetFiles(scratch["fit/draws"]))
-            File.AppendAllLines(file, Enumerable.Repeat(File.ReadLines(file).Last(line => line[0] != '#'), 15_500));
-        Assert.Equal(64_000, FitFolder.Open(scratch["fit"]).Model.Draws.Length);
+        string file = scratch["fit/draws/chain-1.csv"];
+        File.AppendAllLines(file, Enumerable.Repeat(File.ReadLines(file).Last(line => line[0] != '#'), 15_500));
+        Assert.Equal(16_000, SavedTable.Read(file).Rows.Count());
     }
 
     [Fact]
@@ -83,8 +83,9 @@ public sealed class FitFolderTests : IDisposable
         Run.Lotka("fit", cases, "--method", "laplace", "--out", scratch["fit"]);
         scratch.Write("fit/notes/mine.txt", "keep");
         Assert.Equal(0, Run.Lotka("fit", cases, "--method", "map", "--out", scratch["fit"] + "/").Exit);
-        Assert.Equal(["data.csv", "fit.toml", "fitted.csv", "model.model", "notes", "report.html", "seasons.csv", "summary.json"],
-            Entries("fit"));
+        Assert.Equal(
+            "data.csv fingerprint.json fit.toml fitted.csv model.model notes report.html seasons.csv summary.json",
+            string.Join(' ', Entries("fit")));
         Assert.Equal("keep", File.ReadAllText(scratch["fit/notes/mine.txt"]));
         Assert.Equal(FitMethod.Map, FitFolder.Open(scratch["fit"]).Settings.Method);
     }
