@@ -9,10 +9,12 @@ internal sealed class LocalRunner(Func<FitResult, string> report, Workers worker
     {
         foreach (var earlier in SlurmClient.IsInstalled ? Submission.Open(folder) : [])
         {
-            if (earlier.Tasks().Any(task => task.IsLive))
+            var tasks = earlier.Tasks();
+            if (tasks.Any(task => task.IsLive))
                 throw new InputException($"Slurm is still fitting regions into {folder.Path}. Add --slurm to wait for that job, "
                     + $"or end it with: scancel --name={earlier.JobName}");
-            earlier.Close(keepLogs: false);
+            foreach (var region in earlier.Close(tasks))
+                progress(new FitProgress(region.Remark, 0, 1));
         }
     }
 

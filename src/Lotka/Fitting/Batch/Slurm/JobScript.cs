@@ -7,7 +7,7 @@ internal sealed record JobScript(SlurmOptions Options, Submission Submission, in
     public static JobScript For(SlurmOptions options, Submission submission, int regions, int mostTasks) =>
         new(options, submission, regions, Math.Min(regions, Math.Min(mostTasks, options.Tasks ?? int.MaxValue)));
 
-    /// <summary>sbatch's options. The script opens its own log, since Slurm would read a % anywhere in that path as a pattern.</summary>
+    /// <summary>sbatch's options. The program may need the user's variables to start, whatever the site exports by default.</summary>
     public IEnumerable<string> Directives => new (string Name, string? Value)[]
     {
         ("job-name", Submission.JobName),
@@ -18,13 +18,22 @@ internal sealed record JobScript(SlurmOptions Options, Submission Submission, in
         ("account", Options.Account),
         ("time", Options.Time),
         ("mem", Options.Memory),
-        ("output", "/dev/null"),
+        ("export", "ALL"),
+        ("open-mode", "append"),
     }.Where(option => option.Value is not null).Select(option => $"--{option.Name}={option.Value}");
+
+    /// <summary>
+    /// The option that has Slurm write into a task's log why it ended the task. A path with a backslash can hold no pattern
+    /// for the task's number, so the script opens the log itself too.
+    /// </summary>
+    public string Output => Submission.Folder.Contains('\\', StringComparison.Ordinal)
+        ? "--output=/dev/null"
+        : $"--output={Submission.Folder.Replace("%", "%%", StringComparison.Ordinal)}/{Submission.LogName("%a")}";
 
     public string Text => $"""
         #!/bin/sh
         {string.Join('\n', Directives.Select(directive => $"#SBATCH {directive}"))}
-        # {Wording.Count(Regions, "region")}, at most {(Regions + Tasks - 1) / Tasks} a task. lotka batch submits this.
+        # {Wording.Count(Regions, "region")}, at most {(Regions + Tasks - 1) / Tasks} a task. lotka batch submits this, with --output.
         exec >>{Folder}/"{Submission.LogName("$SLURM_ARRAY_TASK_ID")}" 2>&1
         exec {Program} batch {Folder} --slurm-task "$SLURM_ARRAY_TASK_ID"
 

@@ -56,7 +56,7 @@ internal static partial class SlurmClient
     public static void Try(JobScript script) => Call("sbatch", ["--test-only", .. script.Directives], script.Text);
 
     /// <summary>The directives are also given as arguments, because SBATCH_ variables would override those in the script.</summary>
-    public static void Submit(JobScript script) => Call("sbatch", [.. script.Directives], script.Text);
+    public static void Submit(JobScript script) => Call("sbatch", [.. script.Directives, script.Output], script.Text);
 
     /// <summary>The job's tasks. Those that have ended are shown for some minutes only.</summary>
     public static SlurmTask[] Tasks(string jobName)

@@ -12,37 +12,59 @@ internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<
     // NFS may show a node's files to other computers up to a minute late.
     private const int SecondsOfFileDelay = 60;
 
+    private readonly List<Unfinished> earlier = [];
+
     public void Settle(BatchFolder folder)
     {
-        foreach (var earlier in Submission.Open(folder))
+        foreach (var job in Submission.Open(folder))
         {
-            Wait(earlier, queue => new FitProgress($"Waiting for the earlier job {earlier.JobName}: {queue}", 0, 1));
-            earlier.Close(keepLogs: false);
+            var tasks = Wait(job, queue => new FitProgress($"Waiting for the earlier job {job.JobName}: {queue}", 0, 1));
+            earlier.AddRange(job.Close(tasks.Values));
         }
     }
 
+    // A task that met its limit while no run was waiting fails in this run, as it would have in that one.
     public IReadOnlyList<string?> Run(IReadOnlyList<RegionWork> work, BatchFolder folder)
     {
-        var script = JobScript.For(options, Submission.New(folder), work.Count, SlurmClient.MostTasks());
+        Dictionary<RegionWork, string?> failures = [];
+        var left = earlier.ToLookup(region => region.Folder);
+        foreach (var one in work)
+        {
+            if (left[Path.GetFullPath(one.Folder)].LastOrDefault() is not { } region)
+                continue;
+            if (region.MetLimit && region.Request == Submission.Request(one, options))
+                failures[one] = region.Reason;
+            else
+                progress(new FitProgress(region.Remark, 0, work.Count));
+        }
+        RegionWork[] fresh = [.. work.Where(one => !failures.ContainsKey(one))];
+        foreach (var (one, failure) in fresh.Zip(fresh.Length == 0 ? [] : Submit(fresh, folder)))
+            failures[one] = failure;
+        return [.. work.Select(one => failures[one])];
+    }
+
+    private string?[] Submit(RegionWork[] work, BatchFolder folder)
+    {
+        var script = JobScript.For(options, Submission.New(folder), work.Length, SlurmClient.MostTasks());
         var job = script.Submission;
         int TaskOf(int region) => region % script.Tasks;
         string?[] Endings() => [.. work.Select((one, index) => job.Ending(one, TaskOf(index)))];
 
-        Staging(job, () => workers.For(work.Count, (index, _) => job.Stage(work[index], TaskOf(index))));
+        Staging(job, () => workers.For(work.Length, (index, _) => job.Stage(work[index], TaskOf(index), options)));
         SlurmClient.Submit(script);
-        var states = Wait(job, queue =>
+        var tasks = Wait(job, queue =>
         {
-            int done = Endings().Count(ending => ending is not null), left = work.Count - done;
-            return new FitProgress($"Job {job.JobName} fitted {Wording.Count(done)} of {Wording.Count(work.Count)}: {queue}", done, left);
+            int done = Endings().Count(ending => ending is not null), left = work.Length - done;
+            return new FitProgress($"Job {job.JobName} fitted {Wording.Count(done)} of {Wording.Count(work.Length)}: {queue}", done, left);
         });
 
-        bool IsLate(string? ending, int region) => ending is null && states.GetValueOrDefault(TaskOf(region)) == "COMPLETED";
+        bool IsLate(string? ending, int region) => ending is null && tasks.GetValueOrDefault(TaskOf(region))?.State == "COMPLETED";
         for (int second = 0; second < SecondsOfFileDelay && Endings().Where(IsLate).Any(); second++)
             Pause(1);
-        string?[] failures =
-            [.. Endings().Select((ending, index) => ending is "" ? null : ending ?? Unfinished(job, TaskOf(index), states))];
-        job.Close(keepLogs: failures.Any(failure => failure is not null));
-        return failures;
+        string?[] endings = Endings();
+        var left = job.Close(tasks.Values).ToDictionary(region => region.Folder, region => region.Reason);
+        return [.. work.Zip(endings, (one, ending) =>
+            ending is "" ? null : ending ?? left.GetValueOrDefault(Path.GetFullPath(one.Folder)))];
     }
 
     private static void Staging(Submission job, Action stage)
@@ -57,21 +79,6 @@ internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<
         }
     }
 
-    private static string Unfinished(Submission job, int task, Dictionary<int, string> states)
-    {
-        string log = Path.Combine(job.Folder, Submission.LogName(Wording.Exact(task)));
-        string how = states.GetValueOrDefault(task) switch
-        {
-            "TIMEOUT" => "ran out of time. Run again, with a longer --time",
-            "OUT_OF_MEMORY" => "ran out of memory. Run again, with more --memory",
-            "CANCELLED" => "was cancelled. Run again to submit it anew",
-            _ when !File.Exists(log) =>
-                "never started: it was cancelled, or the nodes do not share this folder. Run again to submit it anew",
-            _ => "ended before this region was fitted. Run again to submit it anew",
-        };
-        return $"Its Slurm task {how}.{(File.Exists(log) ? $" The log is {log}" : "")}";
-    }
-
     private static string Describe(SlurmTask[] live)
     {
         var waiting = Array.FindAll(live, task => task.State == "PENDING");
@@ -80,9 +87,9 @@ internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<
     }
 
     // Returns the last state that was seen of each task.
-    private Dictionary<int, string> Wait(Submission job, Func<string, FitProgress> describe)
+    private Dictionary<int, SlurmTask> Wait(Submission job, Func<string, FitProgress> describe)
     {
-        Dictionary<int, string> states = [];
+        Dictionary<int, SlurmTask> states = [];
         int silences = 0;
         for (double pause = FirstPause; ; pause = Math.Min(LongestPause, pause * PauseGrowth))
         {
@@ -90,7 +97,7 @@ internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<
             {
                 var tasks = job.Tasks();
                 silences = 0;
-                Array.ForEach(tasks, task => states[task.Index] = task.State);
+                Array.ForEach(tasks, task => states[task.Index] = task);
                 var live = Array.FindAll(tasks, task => task.IsLive);
                 if (live.Length == 0)
                     return states;

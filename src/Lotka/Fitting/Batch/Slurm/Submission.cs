@@ -6,7 +6,7 @@ namespace Lotka.Fitting;
 /// </summary>
 internal sealed record Submission(string Folder)
 {
-    private const string Prefix = "lotka-", TargetFile = "target", EndedFile = "ended";
+    private const string Prefix = "lotka-", TargetFile = "target", RequestFile = "request", EndedFile = "ended";
 
     public string JobName => Path.GetFileName(Folder);
 
@@ -24,11 +24,16 @@ internal sealed record Submission(string Folder)
 
     public SlurmTask[] Tasks() => SlurmClient.Tasks(JobName);
 
-    public void Stage(RegionWork work, int task)
+    /// <summary>All that decides whether a region's task stays within its limits.</summary>
+    public static string Request(RegionWork work, SlurmOptions options) =>
+        $"{work.Content} {options.Partition} {options.Time} {options.Memory} {options.Tasks}";
+
+    public void Stage(RegionWork work, int task, SlurmOptions options)
     {
         string staged = Staged(work, task);
         Directory.CreateDirectory(staged);
-        foreach (var input in work.Inputs(staged).Append(new FitInput(TargetFile, Path.GetRelativePath(staged, work.Folder))))
+        FitInput[] own = [new(RequestFile, Request(work, options)), new(TargetFile, Path.GetRelativePath(staged, work.Folder))];
+        foreach (var input in work.Inputs(staged).Concat(own))
             File.WriteAllText(Path.Combine(staged, input.Name), input.Text);
     }
 
@@ -43,8 +48,7 @@ internal sealed record Submission(string Folder)
         bool sound = true;
         foreach (string staged in Directory.GetDirectories(own).Where(staged => !File.Exists(Path.Combine(staged, EndedFile))).Order())
         {
-            string target = Path.GetFullPath(File.ReadAllText(Path.Combine(staged, TargetFile)), staged);
-            string? failure = RegionWork.Attempt(() => Plan(staged), target, report, cancellation);
+            string? failure = RegionWork.Attempt(() => Plan(staged), Target(staged), report, cancellation);
             DurableFile.Replace(Path.Combine(staged, EndedFile), failure ?? "");
             log($"{Path.GetFileName(staged)}: {failure ?? "fitted"}");
             sound &= failure is null;
@@ -53,11 +57,33 @@ internal sealed record Submission(string Folder)
     }
 
     /// <summary>Null until the region has ended; then why it failed, or nothing.</summary>
-    public string? Ending(RegionWork work, int task) =>
-        Path.Combine(Staged(work, task), EndedFile) is var file && File.Exists(file) ? File.ReadAllText(file) : null;
+    public string? Ending(RegionWork work, int task) => TextOf(Staged(work, task), EndedFile);
 
-    /// <summary>Clears away the inputs of a job that has ended, and unless they are wanted, its logs.</summary>
-    public void Close(bool keepLogs) => Directory.Delete(keepLogs ? Inputs : Folder, recursive: true);
+    /// <summary>Clears away the inputs of a job that has ended, and its logs too unless a region was not fitted.</summary>
+    /// <param name="tasks">As squeue last showed them.</param>
+    /// <returns>The regions that their tasks did not end.</returns>
+    public Unfinished[] Close(IEnumerable<SlurmTask> tasks)
+    {
+        var states = tasks.Where(task => !task.IsLive).ToLookup(task => Wording.Exact(task.Index), task => task.State);
+        string[] regions = [.. Directory.GetDirectories(Inputs).SelectMany(Directory.GetDirectories).Order()
+            .Where(staged => TextOf(staged, TargetFile) is { Length: > 0 })];
+        Unfinished Left(string staged)
+        {
+            string task = Path.GetFileName(Path.GetDirectoryName(staged))!;
+            string? log = Path.Combine(Folder, LogName(task)) is var path && File.Exists(path) ? path : null;
+            string? state = states[task].LastOrDefault() ?? (log is null ? null : Unfinished.StateIn(log));
+            return new(Target(staged), TextOf(staged, RequestFile), state, log);
+        }
+        Unfinished[] left = [.. regions.Where(staged => TextOf(staged, EndedFile) is null).Select(Left)];
+        bool keepsLogs = regions.Any(staged => TextOf(staged, EndedFile) != "") && Directory.GetFiles(Folder).Length > 0;
+        FileMoves.DeleteFolder(keepsLogs ? Inputs : Folder, recursive: true);
+        return left;
+    }
+
+    private static string? TextOf(string staged, string name) =>
+        Path.Combine(staged, name) is var file && File.Exists(file) ? File.ReadAllText(file) : null;
+
+    private static string Target(string staged) => Path.GetFullPath(TextOf(staged, TargetFile)!, staged);
 
     private static FitPlan Plan(string staged)
     {
