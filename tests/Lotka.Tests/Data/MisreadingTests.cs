@@ -203,6 +203,7 @@ public class MisreadingTests
     [InlineData(
         "date,indicator,value|2020-01,RDT,4|2020-01,Slide,1|2020-01,Tests,9|2020-02,RDT,2", "--cases rdt+slide", "5 2")]
     [InlineData("Area,Jan-20,,Feb-20,|,Pf,Pv,Pf,Pv|A,4,1,0,2|B,9,9,9,9", "--cases pf --cases pv --region A", "5 2")]
+    [InlineData("date,Bayan Sum,Altai Sum|2020-01,4,1|2020-02,0,2", "--region all", "5 2")]
     [InlineData("date,cases|2020-01,4|2020-02,2|2020-01,1", "--sum", "5 2")]
     [InlineData("date,sex,cases|2020-01,M,1|2020-01,M,1|2020-01,F,3|2020-02,Total,1|2020-02,Total,1", "--sum", "5 2")]
     [InlineData("Area,Jan-20,Feb-20|A,4,0|B,1,1|C,1,1|D,1,1|A,1,2", "--sum --region A", "5 2")]
@@ -235,6 +236,7 @@ public class MisreadingTests
     [InlineData("Local Municipality,7,9", 807)]
     [InlineData("Soma,800,700", 800)]
     [InlineData("National Hospital,801,700", 800)]
+    [InlineData("National level,950,900", 800)]
     [InlineData("National,950,900", 800)]
     [InlineData("Total,790,700", 800)]
     [InlineData("Number of facilities reporting,40,41", 800)]
@@ -259,7 +261,7 @@ public class MisreadingTests
     [InlineData(
         "area,2020-01,2020-02,2020-03|A,500,550,|B,7,9,8", "--region all", "507 559 _", "2020-03-01 is incomplete")]
     [InlineData(
-        "area,2020-01,2020-02,2020-03|A,,500,550|B,7,9,8", "--region all", "7 509 558", "2020-01-01 is incomplete")]
+        "area,2020-01,2020-02,2020-03|A,,500,550|B,7,9,8", "--region all", "_ 509 558", "2020-01-01 is incomplete")]
     [InlineData(
         "area,2020-01,2020-02,2020-03|A,500,520,550|B,7,,8", "--region all", "507 520 558", "not all have a count")]
     [InlineData(
@@ -271,6 +273,7 @@ public class MisreadingTests
         "",
         "507 _ 558",
         "\"D, x\"")]
+    [InlineData("year 2020,Jan,Feb,Mar,Apr,May|A,,,,,550|B,7,9,8,6,9", "--region all", "7 9 8 6 559", "in 4 months")]
     [InlineData("date,sex,cases|2020-01,M,2|2020-01,F,1|2020-02,F,1|2020-03,M,3|2020-03,F,1", "", "3 1 4", "added up")]
     public void A_sum_that_lacks_much_is_a_gap_or_is_named(string text, string flags, string expected, string note)
     {

@@ -10,6 +10,10 @@ public class ReadingFlagTests
     [InlineData(Months, "--exclude 2020-02-17 --missing zero", "Month 2020-01-01: 5 _ 7 4")]
     [InlineData(Months, "--exclude 2020-01..2020-02 --exclude 2020-04", "Month 2020-01-01: _ _ 7 _")]
     [InlineData(Months, "--exclude 2020-02 --from 2020-03", "Month 2020-03-01: 7 4")]
+    [InlineData(
+        "date,cases\n2020-01,5\n2020-02,900\n2020-03,9\n2020-04,13\n",
+        "--exclude 2020-02 --cumulative",
+        "Month 2020-01-01: 5 _ _ 4")]
     [InlineData(Weeks, "--exclude 2020-01-28", "Week 2020-01-20: 5 _ 7 4")]
     [InlineData(Weeks, "--exclude 2020-02", "Week 2020-01-20: 5 _ _ _")]
     [InlineData("date,cases\n2020-01,5\n2020-02,2\n2020-03,-7\n", "--exclude 2020-03", "Month 2020-01-01: 5 2 _")]

@@ -29,7 +29,7 @@ internal sealed class ForeignDates
     /// <summary>
     /// Refuses the table unless the periods that were found are shown to be other than the foreign ones.
     /// </summary>
-    public void Check(RowPeriods down, ColumnPeriods across, Notes notes)
+    public void Check(RowPeriods down, ColumnPeriods across, ReadOptions options, Notes notes)
     {
         var rows = Table.Spread(table.Rows);
         foreach (var (column, calendar) in calendars)
@@ -47,9 +47,10 @@ internal sealed class ForeignDates
             string example = Array.Find(headings, cell => Calendars.Month(cell) is not null)!;
             throw Refusal($"headings such as {Phrase.Quote(example)} are", named);
         }
-        if (down.Year is not null && across.Columns.Select(column => column.Name).SequenceEqual(Thirteen)
+        if (options.Weeks is null && down.Year is not null
+            && across.Columns.Select(column => column.Name).SequenceEqual(Thirteen)
             && !Vocabulary.Of(string.Join(' ', table.Header.Titles.Concat(headings))).Has(Meaning.Week))
-            throw Refusal("years of 13 months, unless a title calls them weeks, are", Calendars.Ethiopian);
+            throw Refusal("years of 13 months, unless --weeks calls them weeks, are", Calendars.Ethiopian);
         var parts = rows.Select(down.Of).Concat(across.Columns.Select(column => across[column]));
         foreach (string text in table.Header.Titles.Concat(headings).Append(table.Grid.Sheet ?? ""))
         {

@@ -24,7 +24,7 @@ internal sealed class TimeLayout
         var foreign = new ForeignDates(table);
         var free = table.Columns.FindAll(column => !taken.Contains(column) && !foreign.Holds(column));
         Down = new RowPeriods(table, free, options.Date, notes);
-        foreign.Check(Down, across, notes);
+        foreign.Check(Down, across, options, notes);
         // Beside full dates, headings such as S1 or 101 are names; only days of the month can add to a month.
         if (across.Columns.Count > 0 && (!Down.IsComplete || across[across.Columns[0]].Day is not null))
         {

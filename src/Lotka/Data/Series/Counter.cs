@@ -61,7 +61,11 @@ internal sealed class Counter
                 counted.AddRange(shares.SelectMany(share => share).Select(entry => (start, entry)));
                 if (People(shares[0]) is { } number)
                     result.People[start] = number;
-                AddUp([.. shares.SelectMany(share => share)], start, result, pieces);
+                // An excluded running total must not set the next period's cases.
+                if (options.Cumulative == true && IsExcluded(start))
+                    faulty.Add(start);
+                else
+                    AddUp([.. shares.SelectMany(share => share)], start, result, pieces);
             }
             catch (InputException) when (IsExcluded(start))
             {

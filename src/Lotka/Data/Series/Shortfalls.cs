@@ -15,8 +15,8 @@ internal static class Shortfalls
     // Exports leave out zeros, and a part with fewer cases than this often has none.
     private const double FewestExpected = 5, FewestForGap = 10;
 
-    // A part that stops for longer may have closed, merged or been renamed.
-    private const int MostPeriodsLate = 3;
+    // A part that starts later or stops earlier than this may be new, closed, merged or renamed.
+    private const int MostPeriodsOff = 3;
     private const long MostCells = 20_000_000;
 
     /// <summary>A missing count is expected to be the median of the nearest ones.</summary>
@@ -29,7 +29,8 @@ internal static class Shortfalls
         foreach (var piece in pieces.Where(piece => piece.Cases.Count > 0 && piece.Cases.Count < starts.Length))
         {
             int[] own = [.. piece.Cases.Keys.Order()];
-            bool isLate = starts.Length - Array.BinarySearch(starts, own[^1]) - 1 <= MostPeriodsLate;
+            bool isOld = Array.BinarySearch(starts, own[0]) <= MostPeriodsOff;
+            bool isLate = starts.Length - Array.BinarySearch(starts, own[^1]) - 1 <= MostPeriodsOff;
             for (int i = 0; i < starts.Length; i++)
             {
                 if (~Array.BinarySearch(own, starts[i]) is not (>= 0 and var next))
@@ -38,7 +39,7 @@ internal static class Shortfalls
                 if (expected < FewestExpected)
                     continue;
                 lacking[i].All += expected;
-                lacking[i].Sure += next > 0 && (next < own.Length || isLate) ? expected : 0;
+                lacking[i].Sure += (next > 0 || isOld) && (next < own.Length || isLate) ? expected : 0;
                 if (expected > lacking[i].Most)
                     (lacking[i].Most, lacking[i].Largest) = (expected, piece.Name!);
             }

@@ -41,7 +41,7 @@ internal static class Vocabulary
     /// Whether a label that <see cref="IsTotal"/> is also a likely name: Soma, Bayan Sum, National Hospital.
     /// </summary>
     public static bool CouldBePlace(string label) => Names.Words(label) is var words && !SaysTotal(label)
-        && words is not ["sum" or "national" or "nacional"]
+        && words.FindAll(word => OfWord(word) != Meaning.Filler) is not ["sum" or "national" or "nacional"]
         && words.Exists(word =>
             word is "soma" or "suma" or "somme" or "sum" or "national" or "nacional" or "grand" or "ann");
 
