@@ -1,5 +1,6 @@
 using System.Globalization;
 using Lotka.Likelihood;
+using Lotka.Numerics;
 using Lotka.Sampling;
 
 namespace Lotka.Fitting;
@@ -36,6 +37,8 @@ internal sealed class DrawTable(Problem problem, Exploration found, long seed)
     {
         writer.Write(string.Concat(Heading(file).Select(line => $"# {line}\n")));
         writer.Write(string.Join(',', [LogDensity, .. OfSampler, .. Names(problem, found.Draws[0].Length)]) + "\n");
+        if (found.Method == FitMethod.Nuts)
+            writer.Write(Adaptation());
         for (int index = file * Length; index < (file + 1) * Length; index++)
         {
             var move = found.Sample?.Draws[index].Transition ?? default;
@@ -89,6 +92,14 @@ internal sealed class DrawTable(Problem problem, Exploration found, long seed)
         .. Remarks(),
     ];
 
+    // Readers require these lines of NUTS. Its metric is one of whitened coordinates, which the files do not hold.
+    private string Adaptation()
+    {
+        double step = Statistics.Summarise([.. found.Sample!.Draws.Select(draw => draw.Transition.StepSize)])!.Value;
+        return $"# Adaptation terminated\n# Step size = {Wording.Exact(step)}\n"
+            + "# Elements of inverse mass matrix:\n# nan\n";
+    }
+
     private IEnumerable<string> Remarks()
     {
         if (found.Sample is null)
@@ -98,8 +109,9 @@ internal sealed class DrawTable(Problem problem, Exploration found, long seed)
             yield break;
         }
         yield return $"{Chains.PerGroup} chains lie end to end. The numbers of iterations above are their sums.";
-        if (found.Method != FitMethod.Nuts)
-            yield return "An iteration is several Metropolis steps. n_leapfrog__ counts its evaluations of the density.";
+        yield return found.Method == FitMethod.Nuts
+            ? "The step size varies around the median below. Times and the metric's values are not given."
+            : "An iteration is several Metropolis steps. n_leapfrog__ counts its evaluations of the density.";
         if (found.Method == FitMethod.Pmmh)
             yield return "lp__ is the particle filter's estimate.";
     }

@@ -63,7 +63,10 @@ public sealed class EndedJobTests : IDisposable
         File.SetUnixFileMode(place.Write($"bin/{name}", $"#!/bin/sh\n{body}\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
 
     private Run Batch(params string[] more) => place.Try("", "dotnet",
-        [Path.Combine(AppContext.BaseDirectory, "lotka.dll"), .. country.Arguments(country.Out, ["--slurm", .. more])]);
+    [
+        Path.Combine(AppContext.BaseDirectory, "lotka.dll"),
+        .. country.Arguments(Path.GetRelativePath(place[""], country.Out), ["--slurm", .. more]),
+    ]);
 
     private sealed class PosixTheoryAttribute : TheoryAttribute
     {

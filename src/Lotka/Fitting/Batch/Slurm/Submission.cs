@@ -17,7 +17,7 @@ internal sealed record Submission(string Folder)
 
     /// <summary>The submissions that no run has seen to their end.</summary>
     public static Submission[] Open(BatchFolder batch) =>
-        [.. Directory.GetDirectories(batch.Work, Prefix + "*").Select(folder => new Submission(folder))
+        [.. Directory.GetDirectories(Path.GetFullPath(batch.Work), Prefix + "*").Select(folder => new Submission(folder))
             .Where(one => Directory.Exists(one.Inputs))];
 
     public static string LogName(string task) => $"task-{task}.log";
