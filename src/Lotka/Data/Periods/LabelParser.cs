@@ -22,8 +22,8 @@ internal static class LabelParser
                 return null;
         }
         // In DHIS2's 2019NovQ1 and 2019AprilS1 the month says where the year starts.
-        bool isId = parts is { Months.Count: 1, Shape: "yn", NumbersBeforeUnit: 1,
-            Unit: not (null or LabelForm.Month) };
+        bool isId = parts is { Months.Count: 1, Shape: "yn", NumbersBeforeUnit: 1 }
+            && parts.Unit is not (null or LabelForm.Month);
         var label = parts.Months.Count > 0 && !isId ? WithMonthName(parts)
             : parts.Unit is { } unit ? WithUnit(parts, unit)
             : OfNumbers(parts);
