@@ -1,6 +1,6 @@
 using System.Numerics;
 using Lotka.Models;
-using MathNet.Numerics;
+using Lotka.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Lotka.Analysis;
@@ -37,36 +37,7 @@ internal sealed record Stability(Complex Leading, Complex? Wave)
         return Math.Abs(rate.Real) > 1e-12 * scale ? rate : new Complex(0, rate.Imaginary);
     }
 
-    private static Complex[]? Eigenvalues(Matrix<double>? jacobian)
-    {
-        try
-        {
-            if (jacobian?.ForAll(double.IsFinite) != true)
-                return null;
-            var blocks = new Numerics.Matrix(jacobian.RowCount, jacobian.ToRowMajorArray()).Blocks().Select(block =>
-                Matrix<double>.Build.Dense(block.Length, block.Length, (row, column) =>
-                    jacobian[block[row], block[column]]));
-            return [.. blocks.SelectMany(block => Balanced(block).Evd(Symmetricity.Asymmetric).EigenValues)];
-        }
-        catch (NonConvergenceException)
-        {
-            return null;
-        }
-    }
-
-    // Osborne's scaling keeps the eigenvalues, and their accuracy when compartments have very different units.
-    private static Matrix<double> Balanced(Matrix<double> a)
-    {
-        for (int sweep = 0; sweep < 4; sweep++)
-        {
-            for (int i = 0; i < a.RowCount; i++)
-            {
-                double ratio = a.Row(i).L1Norm() / a.Column(i).L1Norm();
-                double factor = double.IsNormal(ratio) ? Math.ScaleB(1, Math.ILogB(ratio) / 2) : 1;
-                a.SetRow(i, a.Row(i) / factor);
-                a.SetColumn(i, a.Column(i) * factor);
-            }
-        }
-        return a;
-    }
+    private static List<Complex>? Eigenvalues(Matrix<double>? jacobian) => jacobian?.ForAll(double.IsFinite) == true
+        ? Spectrum.Of(new(jacobian.RowCount, jacobian.ToRowMajorArray()))
+        : null;
 }

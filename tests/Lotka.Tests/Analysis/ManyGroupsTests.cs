@@ -62,6 +62,29 @@ public class ManyGroupsTests
         iter: 20, threads: 1);
 
     [Fact]
+    public void Eigenvalues_agree_with_MathNet() =>
+        Gen.Select(Gen.Int[1, 30], Gen.Double[0.05, 1], Gen.Long).Seeded().Sample((size, density, seed) =>
+        {
+            var random = new RandomStream(seed);
+            var matrix = Matrix.Of(size, (i, j) => i == j || random.Uniform() < density ? random.Normal() : 0);
+            var exact = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(size, size, (i, j) => matrix[i, j]);
+            var found = Spectrum.Of(matrix)!;
+
+            Assert.Equal(size, found.Count);
+            Assert.All(exact.Evd().EigenValues, value => Assert.Contains(found, own => (own - value).Magnitude < 1e-8));
+        },
+        iter: 200, threads: 1);
+
+    // The usual shifts leave a cycle as it is.
+    [Fact]
+    public void The_eigenvalues_of_a_cycle_are_the_roots_of_one()
+    {
+        var found = Spectrum.Of(Matrix.Of(12, (i, j) => i == (j + 1) % 12 ? 1 : 0))!;
+        Assert.All(Enumerable.Range(0, 12), turn => Assert.Contains(found, value =>
+            (value - System.Numerics.Complex.FromPolarCoordinates(1, turn * Math.PI / 6)).Magnitude < 1e-12));
+    }
+
+    [Fact]
     public void Numeric_slopes_are_those_of_calculus() =>
         Gen.Double[0.1, 3].Array[2].Where(xy => xy[0] != xy[1]).Seeded().Sample(
         point =>
