@@ -9,7 +9,10 @@ internal sealed class Archive(History history, Block steps, IEnumerable<Attempt>
 {
     private readonly ILookup<int, Attempt> byOrigin = attempts.ToLookup(attempt => attempt.Origin);
     private readonly RollingOrigins rolling = new(history);
-    private readonly bool isBounded = history.IsBounded;
+
+    // Empty where forecasts are not held to them.
+    private readonly double[] records =
+        history.IsBounded ? [.. Enumerable.Range(0, history.Origin + 1).Select(history.Record)] : [];
 
     public Block Steps => steps;
 
@@ -62,5 +65,5 @@ internal sealed class Archive(History history, Block steps, IEnumerable<Attempt>
             .ToDictionary(attempt => attempt.Method, attempt => Bounded(attempt.Forecast![step], origin));
 
     private Predictive Bounded(Predictive forecast, int origin) =>
-        isBounded ? forecast.HeldTo(history.Record(origin)) : forecast;
+        records.Length > 0 ? forecast.HeldTo(records[origin]) : forecast;
 }

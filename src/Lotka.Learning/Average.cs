@@ -18,6 +18,8 @@ internal sealed class Average(History known, int ahead, RandomStream random) : I
 
     public Predictive[] Predict()
     {
+        if (known.Unreported == known.Origin)
+            throw new InputException("It needs a count whose reports have largely arrived.");
         var draws = HalfLifeMonths.SelectMany(months => Enumerable.Repeat(Recent(known.Periods(months)), DrawsAMemory));
         return [.. Enumerable.Repeat(Predictive.OfCounts([.. draws], random.Split(known.Origin)), ahead)];
     }

@@ -10,6 +10,7 @@ namespace Lotka.Learning;
 internal sealed class Outlook
 {
     private readonly ForecastPlan plan;
+    private readonly Dictionary<string, ForecastPeriod[]> periods = [];
 
     /// <exception cref="InputException">No method can forecast some of the periods.</exception>
     public Outlook(ForecastPlan plan, Action<FitProgress>? progress, CancellationToken cancellation)
@@ -28,12 +29,12 @@ internal sealed class Outlook
     private int Origin => plan.History.Origin;
 
     /// <summary>The ensemble's forecast or a method's, as far as it has one.</summary>
-    public ForecastPeriod[] Periods(string method) =>
+    public ForecastPeriod[] Periods(string method) => periods.GetValueOrDefault(method) ?? (periods[method] =
     [
         .. Archives.Select(archive => archive.Forecast(method, Origin)).TakeWhile(block => block.Length > 0)
             .SelectMany(block => block).Zip(plan.History.Calendar(plan.Ahead)[Origin..], (forecast, period) =>
                 new ForecastPeriod(period, forecast, plan.Threshold ?? OutbreakThreshold.Usual(plan.History, period))),
-    ];
+    ]);
 
     /// <summary>Of the ensemble and each method that made a forecast in the backtest.</summary>
     public MethodScore[] Scores()
