@@ -8,7 +8,7 @@ namespace Lotka.Studies;
 /// <summary>Whether a covariate's effect is found when there is one, and not when there is none.</summary>
 internal static class ClimateStudy
 {
-    private const int Runs = 40;
+    private const int Runs = 40, NullRuns = 25;
 
     private static readonly FitSettings Settings = new() { Covariates = ["rain", "temperature"], Method = FitMethod.Laplace, Threads = 1 };
 
@@ -24,7 +24,7 @@ internal static class ClimateStudy
     {
         var fits = Workers.Of(null).Map(Runs, run => Fit.Run(
             Read(SimulatedClimate.File(seed: run + 2, years: 12)), settings with { Population = SimulatedClimate.People }));
-        Console.WriteLine("| covariate | true effect | mean estimate | coverage | right lag | interval above zero |");
+        Console.WriteLine("| covariate | true effect | mean estimate | coverage | right lag | called clear |");
         foreach (var (name, truth, lag) in new[]
         {
             ("rain", SimulatedClimate.RainEffect, SimulatedClimate.RainLag),
@@ -34,34 +34,56 @@ internal static class ClimateStudy
             CovariateEffect[] all = [.. fits.Select(fit => fit.Covariates[name])];
             Console.WriteLine($"| {name} | {truth} | {all.Average(found => found.Effect.Value):G3} "
                 + $"| {Share(all, found => Holds(found, truth))} | {Share(all, found => found.LagMonths == lag)} "
-                + $"| {Share(all, found => found.Effect.Lower > 0)} |");
+                + $"| {Share(all, found => found.IsClear)} |");
         }
     }
 
-    [Study("climate-null", "how often real weather, with its years shuffled, seems to have an effect")]
-    public static void Shuffle()
+    [Study("climate-null", "how often a covariate that has no effect is said to have one")]
+    public static void Null()
     {
-        Console.WriteLine("| series | intervals that include zero |");
+        Console.WriteLine("| series | method | white noise | persistent noise | shuffled weather | some 95% interval "
+            + "leaves out zero |");
+        var synthetic = Read(SimulatedClimate.File(seed: 1, years: 6));
         foreach (string name in new[] { "surat", "ahmedabad", "kericho" })
-        {
-            var series = CaseSeries.Read(Folders.Shared($"data/series/{name}/cases.csv"));
-            CovariateEffect[] all =
-                [.. Workers.Of(null).Map(Runs / 2, run => Fit.Run(Shuffled(series, new RandomStream(run).Split(name)), Settings))
-                .SelectMany(fit => fit.Covariates.Values)];
-            Console.WriteLine($"| {name} | {Share(all, found => Holds(found, 0))} |");
-        }
+            Null(name, CaseSeries.Read(Folders.Shared($"data/series/{name}/cases.csv")), Settings);
+        Null("synthetic", synthetic, Settings with { Population = SimulatedClimate.People });
+        Null("synthetic", synthetic, Settings with { Population = SimulatedClimate.People, Method = FitMethod.Nuts });
     }
 
-    private static CaseSeries Shuffled(CaseSeries series, RandomStream random)
+    private static void Null(string name, CaseSeries series, FitSettings settings)
+    {
+        string[] kinds = ["white", "persistent", "rain"];
+        var fits = Workers.Of(null).Map(NullRuns, run => Fit.Run(
+            WithNoise(series, new RandomStream(run).Split($"{name} {settings.Method}")),
+                settings with { Covariates = kinds }));
+        var clear = kinds.Select(kind => Share([.. fits.Select(fit => fit.Covariates[kind])], found => found.IsClear));
+        string singly = Share([.. fits.SelectMany(fit => fit.Covariates.Values)],
+            found => found.ByLag.Append(found.Effect).Any(effect => effect.Lower > 0 || effect.Upper < 0));
+        Console.WriteLine($"| {name} | {settings.Method} | {string.Join(" | ", clear)} | {singly} |");
+    }
+
+    // White noise, an autoregression of order one, and the series' own rain with its years shuffled.
+    private static CaseSeries WithNoise(CaseSeries series, RandomStream random)
     {
         int[] years = [.. Enumerable.Range(0, series.Observations.Count / 12).OrderBy(_ => random.Uniform())];
+        var rain = series.Columns.Read("rain", adds: false);
+        double last = 0;
         return new CaseSeries(series)
         {
-            Columns = new StoredColumns([.. Settings.Covariates.Select(name => series.Columns.Read(name, adds: false))
-                .Select(column => column with
-            {
-                Values = [.. years.SelectMany(year => column.Values.Skip(12 * year).Take(12)), .. column.Values.Skip(12 * years.Length)],
-            })]),
+            Columns = new StoredColumns(
+            [
+                rain with { Name = "white", Values = [.. rain.Values.Select(_ => random.Normal())] },
+                rain with
+                {
+                    Name = "persistent",
+                    Values = [.. rain.Values.Select(_ => last = 0.8 * last + random.Normal())],
+                },
+                rain with
+                {
+                    Values = [.. years.SelectMany(year => rain.Values.Skip(12 * year).Take(12)),
+                        .. rain.Values.Skip(12 * years.Length)],
+                },
+            ]),
         };
     }
 

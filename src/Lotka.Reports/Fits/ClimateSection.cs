@@ -32,9 +32,12 @@ internal static class ClimateSection
     private static Panel ByLag(CovariateEffect effect, int index) => new(
         $"{effect.Name}: effect of {effect.Step.Text}, by lag",
         new Figure($"climate-lags-{index}", $"The change in R0 at each lag of {effect.Name}")
-            .Intervals(null, Enumerable.Range(0, effect.ByLag.Count), effect.ByLag.Select(effect.PercentOf), Palette.Blue).Threshold(0)
+            .Intervals(null, Enumerable.Range(0, effect.ByLag.Count), effect.JointlyByLag.Select(effect.PercentOf),
+                Palette.Blue).Threshold(0)
             .Markup(new(Axes.Linear("Months later")) { ["dtick"] = 1 }, Axes.Linear("% change in R0")),
-        "The lag is to mosquitoes. Cases follow a month or two after that.");
+        "The bars are wide enough to hold together with a chance of "
+            + $"{Wording.Number(100 * (1 - CovariateEffect.FalseAlarms))}%. "
+            + "The lag is to mosquitoes: cases follow a month or two after that.");
 
     private static Panel BySeason(FitResult fit, Covariate covariate, int index)
     {

@@ -1,10 +1,14 @@
 using Lotka.Data;
+using MathNet.Numerics.Distributions;
 
 namespace Lotka.Fitting;
 
 /// <summary>What a weather variable's departures from its seasonal mean do to transmission.</summary>
 public sealed record CovariateEffect
 {
+    /// <summary>The highest chance of calling an effect clear, in sum or at any lag, when there is none.</summary>
+    internal const double FalseAlarms = 0.025;
+
     internal CovariateEffect(string name, Estimate effect) => (Name, Effect) = (name, effect);
 
     /// <summary>As it was asked for.</summary>
@@ -21,6 +25,12 @@ public sealed record CovariateEffect
 
     /// <summary>The share of the variation of log transmission between seasons that it explains; null with under three seasons.</summary>
     public Estimate? ShareExplained { get; internal init; }
+
+    /// <summary>Whether the sum or some lag stands out from chance, when all of them are tested together.</summary>
+    public bool IsClear => JointlyByLag.Append(Widened(Effect)).Any(ExcludesZero);
+
+    /// <summary><see cref="ByLag"/>, with intervals that hold together but for <see cref="FalseAlarms"/>.</summary>
+    internal Estimate[] JointlyByLag => [.. ByLag.Select(Widened)];
 
     /// <summary>The standard deviation of a month's anomaly, in the variable's unit.</summary>
     internal double Deviation { get; init; }
@@ -51,13 +61,37 @@ public sealed record CovariateEffect
     /// <summary>The effect in a sentence or two.</summary>
     public override string ToString()
     {
-        string size = $"{Step.Text} above the usual changes R0 by {PercentText(Effect)}";
-        string[] clearLags = [.. ByLag.Index().Where(lag => ExcludesZero(lag.Item))
-            .Select(lag => $"{PercentText(lag.Item)} {After(lag.Index)}")];
+        string size = $"{Step.Text} above the usual changes R0 by", total = PercentText(Effect);
+        if (Effect.Lower is null)
+        {
+            return $"{Name} has no clear effect, since this method has no intervals to tell one from chance. "
+                + $"At the best fit, {size} {total}.";
+        }
+        if (!IsClear)
+        {
+            return $"{Name} has no clear effect: {size} {total}."
+                + (ExcludesZero(Effect) ? " That interval leaves out zero, but too narrowly to rule out chance." : "");
+        }
         string share = ShareExplained is null ? "" : $" It explains {ShareText} of the variation between years.";
-        return ExcludesZero(Effect) || Effect.Lower is null ? $"{Name}: {size}, most of it {After(LagMonths)}.{share}"
-            : clearLags.Length == 0 ? $"{Name} has no clear effect: {size}."
-            : $"{Name} has no clear effect in all: {size}. At single lags it has: {string.Join("; ", clearLags)}.{share}";
+        if (ExcludesZero(Effect))
+        {
+            return ByLag.ElementAtOrDefault(LagMonths) is { } strongest && ExcludesZero(strongest)
+                ? $"{Name}: {size} {total}, most of it {After(LagMonths)}.{share}"
+                : $"{Name}: {size} {total}, at a lag that the counts do not tell.{share}";
+        }
+        var parts = JointlyByLag.Index().Where(lag => ExcludesZero(lag.Item))
+            .Select(lag => $"{PercentText(ByLag[lag.Index])} {After(lag.Index)}");
+        return $"{Name}: {size} {string.Join(" and ", parts)}, and by {total} over all lags.{share}";
+    }
+
+    // By Bonferroni's rule over the sum and the lags. Each side of the 95% interval is scaled as a normal's is, so a
+    // stored fit needs no draws.
+    private Estimate Widened(Estimate effect)
+    {
+        int tests = ByLag.Count > 1 ? ByLag.Count + 1 : 1;
+        double factor = Normal.InvCDF(0, 1, FalseAlarms / (2 * tests)) / Normal.InvCDF(0, 1, 0.025);
+        double? Moved(double? end) => effect.Value + factor * (end - effect.Value);
+        return new Estimate(effect.Value, Moved(effect.Lower), Moved(effect.Upper));
     }
 
     private static bool ExcludesZero(Estimate effect) => effect.Lower > 0 || effect.Upper < 0;
