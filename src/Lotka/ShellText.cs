@@ -10,7 +10,9 @@ internal static class ShellText
     /// <summary>For a POSIX shell, on any platform. It gives no character within single quotes a meaning.</summary>
     public static string Quoted(string word) => $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
-    /// <summary>A path or a value for a message's command: quoted only if it must be, and never taken for a flag.</summary>
+    /// <summary>
+    /// A path or a value for a message's command: quoted only if it must be, and never taken for a flag.
+    /// </summary>
     public static string Argument(string path) => Word(path.StartsWith('-') ? $"./{path}" : path);
 
     /// <summary>Any word of a command, a flag too.</summary>
@@ -26,7 +28,7 @@ internal static class ShellText
     // straight ones; only its own single quotes stop that.
     private static string ForWindows(string word)
     {
-        if (word.AsSpan().ContainsAny("$`“”„\r\n") || word.Contains("\\\"", StringComparison.Ordinal))
+        if (word.Any("$`“”„\r\n".Contains) || word.Contains("\\\"", StringComparison.Ordinal))
             return $"'{string.Concat(word.Select(c => new string(c, "'‘’‚‛".Contains(c) ? 2 : 1)))}'";
 
         // A program would read a last backslash as escaping the closing quote, so it is doubled.

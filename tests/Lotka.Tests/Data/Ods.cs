@@ -7,7 +7,8 @@ internal static class Ods
 {
     private const string Oasis = "urn:oasis:names:tc:opendocument:xmlns:";
 
-    public static byte[] Of(string tables, string doctype = "", string manifest = "", string kind = "spreadsheet") => Zip(
+    public static byte[] Of(string tables, string doctype = "", string manifest = "", string kind = "spreadsheet") =>
+        Zip(
         ("mimetype", $"application/vnd.oasis.opendocument.{kind}"),
         ("META-INF/manifest.xml", $"<m:manifest xmlns:m='{Oasis}manifest:1.0'>{manifest}</m:manifest>"),
         ("content.xml", $"""

@@ -24,7 +24,8 @@ public class SeparatorTests
         Gen.Select(label, label.Array[2, 6], Gen.Bool).Seeded().Sample((heading, labels, titled) =>
         {
             var rows = labels.Select((text, row) => $"2020-0{row + 1}-01\t{text}\t{row}");
-            Assert.Equal('\t', Separator.Of([titled ? "Cases in 2020" : "Synthetic", $"date\t{heading}\tcases", .. rows]));
+            Assert.Equal('\t',
+                Separator.Of([titled ? "Cases in 2020" : "Synthetic", $"date\t{heading}\tcases", .. rows]));
         }, iter: 500, threads: 1);
     }
 }

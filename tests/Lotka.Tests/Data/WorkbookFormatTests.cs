@@ -12,7 +12,8 @@ public class WorkbookFormatTests
     [Fact]
     public void An_ods_sheet_is_read_by_its_stored_values_and_not_by_what_it_shows()
     {
-        string commented = "<t:table-cell><o:annotation><x:p>9</x:p></o:annotation><x:p>1<x:span>2</x:span></x:p></t:table-cell>";
+        string commented =
+            "<t:table-cell><o:annotation><x:p>9</x:p></o:annotation><x:p>1<x:span>2</x:span></x:p></t:table-cell>";
         string failed = Cell("t:formula='of:=1/0' o:value-type='float' o:value='0'", "#DIV/0!");
         string rows = $"<t:table-header-rows>{Heading}</t:table-header-rows><t:table-row-group>"
             + Row(Date("2020-01-01") + Number(1234) + Empty(16_382)) + Row(Date("2020-02-01T00:00:00") + commented)
@@ -36,13 +37,16 @@ public class WorkbookFormatTests
     public void Ods_sheets_are_joined_chosen_and_hidden_as_those_of_xlsx_are()
     {
         static string Year(params (string Month, int Cases)[] months) =>
-            Row(Texts("Month", "Cases")) + string.Concat(months.Select(month => Row(Texts(month.Month) + Number(month.Cases))));
+            Row(Texts("Month", "Cases"))
+                + string.Concat(months.Select(month => Row(Texts(month.Month) + Number(month.Cases))));
         byte[] workbook = Of(Sheet("2019", Year(("Nov", 4), ("Dec", 9))) + "<t:table t:name='Empty'/>"
-            + Sheet("Draft 2020", Year(("Jan", 50), ("Feb", 20)), "unseen") + Sheet("2020", Year(("Jan", 5), ("Feb", 2))));
+            + Sheet("Draft 2020", Year(("Jan", 50), ("Feb", 20)), "unseen")
+            + Sheet("2020", Year(("Jan", 5), ("Feb", 2))));
         var joined = Reading.Read(workbook);
         Assert.Equal("Month 2019-11-01: 4 9 5 2", Reading.Brief(joined));
         Assert.Contains(joined.Notes, note => note.Contains("hidden sheet \"Draft 2020\""));
-        Assert.Equal("Month 2020-01-01: 50 20", Reading.Brief(Reading.Read(workbook, new ReadOptions { Sheet = "draft" })));
+        Assert.Equal("Month 2020-01-01: 50 20",
+            Reading.Brief(Reading.Read(workbook, new ReadOptions { Sheet = "draft" })));
     }
 
     [Fact]
@@ -51,12 +55,14 @@ public class WorkbookFormatTests
         var run = Gen.Select(Gen.Int[0, 3], Gen.Int[1, 4]);
         Gen.Select(run.Array[1, 5], Gen.Int[1, 3]).Array[1, 6].Seeded().Sample(rows =>
         {
-            static string Cells((int Value, int Times) run) => run.Value == 0 ? Empty(run.Times) : Number(run.Value, run.Times);
+            static string Cells((int Value, int Times) run) =>
+                run.Value == 0 ? Empty(run.Times) : Number(run.Value, run.Times);
             string xml = string.Concat(rows.Select(row => Row(string.Concat(row.Item1.Select(Cells)), row.Item2)));
             using var bytes = new MemoryStream(Of(Sheet("a", xml)));
             var grid = Workbook.Read(bytes, "a.ods", null, new Notes())[0];
-            var expected = rows.SelectMany(row => Enumerable.Repeat(row.Item1, row.Item2)).SelectMany((runs, line) => runs
-                .SelectMany(run => Enumerable.Repeat(run.Item1, run.Item2)).Select((value, column) => (line + 1, column, $"{value}")))
+            var expected = rows.SelectMany(row => Enumerable.Repeat(row.Item1, row.Item2))
+                .SelectMany((runs, line) => runs.SelectMany(run => Enumerable.Repeat(run.Item1, run.Item2))
+                    .Select((value, column) => (line + 1, column, $"{value}")))
                 .Where(cell => cell.Item3 != "0");
             var read = Enumerable.Range(0, grid.Rows)
                 .SelectMany(row => grid.Row(row).Select((text, column) => (grid.Line(row), column, text)))
@@ -97,10 +103,12 @@ public class WorkbookFormatTests
         using var bytes = new MemoryStream(Zip(
             ("xl/workbook.xml", $"<workbook {Main} xmlns:r='{Relations}'><workbookPr date1904='{says}'/>"
                 + "<sheets><sheet name='a' sheetId='1' r:id='r'/></sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+            ("xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + $"<Relationship Id='r' Type='{Relations}/worksheet' Target='a.xml'/>"
                 + $"<Relationship Id='s' Type='{Relations}/styles' Target='styles.xml'/></Relationships>"),
-            ("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>"),
+            ("xl/styles.xml",
+                $"<styleSheet {Main}><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>"),
             ("xl/a.xml", $"<worksheet {Main}><sheetData><row r='1'><c s='1'><v>42369</v></c><c><v>42369</v></c>"
                 + "<c s='1' t='d'><v>2021-05-06</v></c></row></sheetData></worksheet>")));
         Assert.Equal([first, "42369", "2021-05-06"], Workbook.Read(bytes, "a.xlsx", "a", new Notes())[0].Row(0));

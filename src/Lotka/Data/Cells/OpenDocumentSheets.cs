@@ -108,7 +108,7 @@ internal static class OpenDocumentSheets
         ? (int)Math.Clamp(XmlConvert.ToInt64(count), 1, int.MaxValue)
         : 1;
 
-    // The stored value counts, not the text that shows it in the author's locale. A formula's error is empty, as in .xlsx.
+    // The stored value counts, not its text in the author's locale. A formula's error is empty, as in .xlsx.
     private static string Value(XmlReader xml)
     {
         bool error = xml["value-type", Calc] == "error", formula = xml["formula", Table] is not null;
@@ -116,7 +116,8 @@ internal static class OpenDocumentSheets
         {
             "float" or "percentage" or "currency" when xml["value", Office] is { } number =>
                 Workbook.Text(double.Parse(number, CultureInfo.InvariantCulture)),
-            "date" => xml["date-value", Office]?.Trim() is { Length: > 10 } time ? time[..10] : xml["date-value", Office],
+            "date" =>
+                xml["date-value", Office]?.Trim() is { Length: > 10 } time ? time[..10] : xml["date-value", Office],
             "boolean" when xml["boolean-value", Office] is { } truth => Workbook.Text(XmlConvert.ToBoolean(truth)),
             "string" => xml["string-value", Office],
             _ => null,

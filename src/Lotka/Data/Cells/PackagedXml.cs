@@ -8,7 +8,8 @@ internal static class PackagedXml
 {
     /// <summary>A document type is skipped unread, so no entity is expanded and nothing is fetched.</summary>
     public static XmlReader Open(ZipArchiveEntry part) => XmlReader.Create(
-        part.Open(), new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CloseInput = true });
+        part.Open(),
+        new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CloseInput = true });
 
     /// <summary>Stops at each node within the element that the reader is on, and ends on that element's end.</summary>
     public static IEnumerable<XmlNodeType> Within(this XmlReader xml)

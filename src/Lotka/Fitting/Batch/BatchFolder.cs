@@ -49,7 +49,9 @@ internal sealed class BatchFolder
     }
 
     /// <summary>Takes the folder for this process, until the result is disposed, and records the regions' folders.</summary>
-    /// <exception cref="InputException">Another batch has it, it cannot be written, or a region's input was edited.</exception>
+    /// <exception cref="InputException">
+    /// Another batch has it, it cannot be written, or a region's input was edited.
+    /// </exception>
     public IDisposable Claim(IEnumerable<string> regions)
     {
         var held = Lock();
@@ -75,7 +77,8 @@ internal sealed class BatchFolder
         static bool IsWhole(string fit) =>
             new[] { Fingerprint.FileName, FitFolder.Settings, FitFolder.ModelFile, FitFolder.DataFile }
                 .All(file => new FileInfo(Combine(fit, file)) is { Exists: true, Length: > 0 });
-        var fits = regions.SelectMany(region => new[] { Path, Combine(Path, Unpooled) }.Select(root => Combine(root, folders[region])));
+        var fits = regions.SelectMany(region =>
+            new[] { Path, Combine(Path, Unpooled) }.Select(root => Combine(root, folders[region])));
         foreach (string fit in fits.Where(IsWhole))
         {
             try
@@ -85,7 +88,8 @@ internal sealed class BatchFolder
             catch (InputException edit)
             {
                 throw new InputException(
-                    $"{edit.Message}\nTo have the batch fit this region again from the case file, move {fit} away.", edit);
+                    $"{edit.Message}\nTo have the batch fit this region again from the case file, move {fit} away.",
+                    edit);
             }
         }
     }

@@ -5,8 +5,8 @@ using Lotka.Data;
 namespace Lotka.Fitting;
 
 /// <summary>
-/// A region's fit and the folder that is to hold it. The work is done when that folder holds a whole fit of the same inputs, so
-/// there is no separate record that a killed batch could leave out of step.
+/// A region's fit and the folder that is to hold it. The work is done when that folder holds a whole fit of the same
+/// inputs, so there is no separate record that a killed batch could leave out of step.
 /// </summary>
 internal sealed class RegionWork
 {

@@ -78,7 +78,7 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
         if (Source is null || Path.GetFileName(DataFile) != FitFolder.DataFile)
             return CaseSeries.Read(DataFile, reading);
 
-        // A file that a spreadsheet only saved again is taken as it was, with all its digits. An edited one is read anew.
+        // A file that a spreadsheet only saved again is taken with all its digits. An edited one is read anew.
         var faults = new FolderFaults(Path.GetDirectoryName(DataFile) ?? "");
         var fingerprint = Fingerprint.Read(faults);
         PeriodTable? Unchanged(string file)
@@ -98,13 +98,15 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
         string columns = faults[FitInputs.ColumnsFile];
         try
         {
-            return Completed(series, !File.Exists(columns)
-                ? null
-                : (Unchanged(FitInputs.ColumnsFile) ?? new PeriodTable(SavedTable.Read(columns), series.Span)).Columns());
+            var table = File.Exists(columns)
+                ? Unchanged(FitInputs.ColumnsFile) ?? new PeriodTable(SavedTable.Read(columns), series.Span)
+                : null;
+            return Completed(series, table?.Columns());
         }
         catch (FormatException fault)
         {
-            throw new InputException($"{columns}: {fault.Message}. Correct the file, or fit the original again.", fault);
+            throw new InputException($"{columns}: {fault.Message}. Correct the file, or fit the original again.",
+                fault);
         }
     }
 
@@ -117,7 +119,8 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
             Source = Source?.File is { } file ? Path.GetRelativePath(".", file) : null,
             Notes = Source?.Notes ?? [],
             Columns = columns ?? StoredColumns.None,
-            People = columns?.Names.Contains(CaseSeries.PeopleColumn) == true ? columns.Read(CaseSeries.PeopleColumn, adds: false)
+            People = columns?.Names.Contains(CaseSeries.PeopleColumn) == true
+                ? columns.Read(CaseSeries.PeopleColumn, adds: false)
                 : series.People is not null || series.Population is null ? series.People
                 : new Measurements(CaseSeries.PeopleColumn, periods, Array.ConvertAll(periods, _ => series.Population)),
         };

@@ -16,7 +16,8 @@ internal static class SettingsToml
             PopulationChanges = toml.Switch("population_changes") ?? false,
             PopulationByYear = toml.Numbers("population_by_year").ToDictionary(
                 pair => Wording.DateOrNull($"{pair.Key}-07-01")?.Year
-                    ?? throw toml.Error($"population_by_year.{pair.Key}", "give a year and its people, as in 2020 = 5_800_000."),
+                    ?? throw toml.Error($"population_by_year.{pair.Key}",
+                        "give a year and its people, as in 2020 = 5_800_000."),
                 pair => pair.Value),
             Observation = ObservationToml.Read(toml),
             Covariates = toml.Texts("covariates") ?? defaults.Covariates,
@@ -29,7 +30,8 @@ internal static class SettingsToml
             Method = (FitMethod?)toml.Choice("method", SettingsFile.Methods) ?? defaults.Method,
             Estimate = toml.Texts("estimate") ?? defaults.Estimate,
             Set = toml.Numbers("set"),
-            Priors = toml.Keys("priors").ToDictionary(name => name, name => toml.Parsed($"priors.{name}", Prior.Parse)!),
+            Priors = toml.Keys("priors")
+                .ToDictionary(name => name, name => toml.Parsed($"priors.{name}", Prior.Parse)!),
             MaxDraws = toml.Small("max_draws") ?? defaults.MaxDraws,
             Starts = toml.Small("starts"),
             DerivativeFree = toml.Switch("derivative_free") ?? false,
@@ -75,7 +77,9 @@ internal static class SettingsToml
         new[] { TomlLine.Of("population", settings.Population), TomlLine.Of("season_start", settings.SeasonStart) }
             .OfType<string>().Concat(ByYear(settings));
 
-    /// <summary>Remarks on what followed from the data. They are no settings, so a fit to other data finds its own.</summary>
+    /// <summary>
+    /// Remarks on what followed from the data. They are no settings, so a fit to other data finds its own.
+    /// </summary>
     public static IEnumerable<string> Derived(CaseSeries series, FitSettings asked, FitSettings used)
     {
         string?[] all =
@@ -86,7 +90,8 @@ internal static class SettingsToml
                 : people >= PopulationSize.Unlimited ? "People: not known, so nobody is depleted by infection."
                 : $"People: {Wording.Exact(people)}, as set in the model.",
             .. used.PopulationByYear.Where(_ => asked.PopulationByYear.Count == 0).OrderBy(pair => pair.Key)
-                .Select(pair => $"People in {Wording.Exact(pair.Key)}: {Wording.Exact(pair.Value)}, from the file's column."),
+                .Select(pair =>
+                    $"People in {Wording.Exact(pair.Key)}: {Wording.Exact(pair.Value)}, from the file's column."),
             asked.SeasonStart is null && used.SeasonStart is { } month
                 ? $"Seasons start in month {month}, which has the fewest cases a day."
                 : null,
@@ -95,7 +100,9 @@ internal static class SettingsToml
         return lines.Length == 0 ? [] : ["# Derived from the data, and not chosen:", .. lines, ""];
     }
 
-    /// <summary>The first way in which some settings differ from the original ones; null if they are the same.</summary>
+    /// <summary>
+    /// The first way in which some settings differ from the original ones; null if they are the same.
+    /// </summary>
     public static string? Difference(FitSettings original, FitSettings other)
     {
         Dictionary<string, string> was = Keyed(original), now = Keyed(other);
@@ -107,8 +114,9 @@ internal static class SettingsToml
         }).FirstOrDefault(difference => difference is not null);
     }
 
-    private static IEnumerable<string> ByYear(FitSettings settings) => settings.PopulationByYear.OrderBy(pair => pair.Key)
-        .Select(pair => TomlLine.Of($"population_by_year.{Wording.Exact(pair.Key)}", pair.Value)!);
+    private static IEnumerable<string> ByYear(FitSettings settings) =>
+        settings.PopulationByYear.OrderBy(pair => pair.Key)
+            .Select(pair => TomlLine.Of($"population_by_year.{Wording.Exact(pair.Key)}", pair.Value)!);
 
     private static Dictionary<string, string> Keyed(FitSettings settings)
     {

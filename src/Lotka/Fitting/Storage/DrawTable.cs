@@ -71,7 +71,7 @@ internal sealed class DrawTable(Problem problem, Exploration found, long seed)
         return values;
     }
 
-    // Only what is true of the run. Every method is "sample", since readers take just the first file of CmdStan's others.
+    // Only what is true of the run. The method is always "sample": of CmdStan's others, readers take one file.
     private string[] Heading(int file) =>
     [
         $"source = Lotka {FitFolder.ProgramVersion} in the layout of CmdStan",

@@ -19,7 +19,8 @@ internal static class FileMoves
 
     public static void Delete(string file) => Retry(() => File.Delete(file));
 
-    public static void DeleteFolder(string folder, bool recursive = false) => Retry(() => Directory.Delete(folder, recursive));
+    public static void DeleteFolder(string folder, bool recursive = false) =>
+        Retry(() => Directory.Delete(folder, recursive));
 
     /// <param name="sleep">Waits for so many milliseconds.</param>
     public static void Retry(Action change, bool windows, Action<int> sleep)

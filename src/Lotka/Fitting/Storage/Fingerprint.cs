@@ -36,7 +36,8 @@ internal sealed class Fingerprint
         var digests = new JsonObject
         {
             [FitFolder.Summary] = SavedNumber.Digest(Estimates(fit)).Value,
-            [FitFolder.FittedFile] = SavedNumber.Digest(fit.Fitted.Select(period => SavedNumber.Exact(period.Mean.Value))).Value,
+            [FitFolder.FittedFile] =
+                SavedNumber.Digest(fit.Fitted.Select(period => SavedNumber.Exact(period.Mean.Value))).Value,
         };
         for (int file = 0; file < DrawTable.Files && fit.Draws is not null; file++)
             digests[Key(FitFolder.DrawFile(file))] = fit.Draws.Digest(file);
@@ -100,7 +101,8 @@ internal sealed class Fingerprint
     {
         if (Table(file) is not { } original)
             return null;
-        new PeriodTable(SavedTable.Read(faults[file]), original.Span).Match(original, isSeries: file == FitFolder.DataFile);
+        new PeriodTable(SavedTable.Read(faults[file]), original.Span)
+            .Match(original, isSeries: file == FitFolder.DataFile);
         return original;
     }
 
@@ -116,7 +118,8 @@ internal sealed class Fingerprint
             throw faults.Changed(what, FitFolder.ModelFile);
     }
 
-    public bool IsOf(Model? model) => model is not null && Statements(model.Text).SequenceEqual(Lines(FitFolder.ModelFile)!);
+    public bool IsOf(Model? model) =>
+        model is not null && Statements(model.Text).SequenceEqual(Lines(FitFolder.ModelFile)!);
 
     /// <exception cref="InputException">These are not the numbers that the fit wrote into that file.</exception>
     public void CheckResult(string file, IEnumerable<SavedNumber> numbers)

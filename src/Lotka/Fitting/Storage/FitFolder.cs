@@ -72,7 +72,7 @@ internal static class FitFolder
         if (!HoldsFit(folder) && !string.IsNullOrWhiteSpace(folder) && new Workspace(folder) is { Exists: true } unfinished)
             throw new InputException($"The fit into {folder} is not finished. If it was interrupted, run: {unfinished.ResumeCommand}");
         if (LostMarks(folder) is [var lost])
-            throw new InputException($"{Path.Combine(folder, lost)} is missing, so {folder} holds no fit that can be opened. "
+            throw new InputException($"{Path.Combine(folder, lost)} is missing, so {folder} holds no fit. "
                 + "Restore it from a copy, or fit the original again into a new folder.");
         if (!HoldsFit(folder))
             throw new InputException($"{folder} {(Path.Exists(folder) ? "holds no fit" : "does not exist")}. "
@@ -80,7 +80,9 @@ internal static class FitFolder
         return new SavedFit(folder).Open();
     }
 
-    /// <summary>The settings of a saved fit, for a new fit that stands for it. The folder is checked as in opening it.</summary>
+    /// <summary>
+    /// The settings of a saved fit, for a new fit that stands for it. The folder is checked as in opening it.
+    /// </summary>
     /// <exception cref="InputException">The folder holds no fit, or a damaged one.</exception>
     public static SettingsFile SettingsOf(string folder)
     {

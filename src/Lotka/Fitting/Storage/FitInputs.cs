@@ -15,10 +15,12 @@ internal static class FitInputs
     public static IReadOnlyList<string> Names => [FitFolder.Settings, FitFolder.ModelFile, FitFolder.DataFile, ColumnsFile];
 
     /// <summary>The inputs of a fit that is saved in <paramref name="folder"/>.</summary>
-    public static IReadOnlyList<FitInput> Of(FitPlan plan, string folder) => Of(plan.Series, plan.Asked, folder, plan.Settings);
+    public static IReadOnlyList<FitInput> Of(FitPlan plan, string folder) =>
+        Of(plan.Series, plan.Asked, folder, plan.Settings);
 
     /// <inheritdoc cref="SettingsFile.Text"/>
-    public static IReadOnlyList<FitInput> Of(CaseSeries series, FitSettings asked, string folder, FitSettings? used = null) =>
+    public static IReadOnlyList<FitInput> Of(CaseSeries series, FitSettings asked, string folder,
+        FitSettings? used = null) =>
     [
         new(FitFolder.Settings, SettingsFile.Text(series, asked, folder, used)),
         new(FitFolder.ModelFile, asked.Model!.Text),

@@ -22,8 +22,8 @@ internal sealed class FolderFaults(string folder)
     /// <summary>An input is not what the fit was made from. Several are named where nothing tells which.</summary>
     public InputException Changed(string what, params string[] files) => new(
         $"{string.Join(" or ", files.Select(file => this[file]))} is not what the fit was made from: {what}. "
-        + (File.Exists(this[Fingerprint.FileName]) ? $"Undo that; {Fingerprint.FileName} has the original. " : "Undo that. ")
-        + $"If the change is meant, fit it into a new folder: {Refit}");
+        + "Undo that" + (File.Exists(this[Fingerprint.FileName]) ? $"; {Fingerprint.FileName} has the original" : "")
+        + $". If the change is meant, fit it into a new folder: {Refit}");
 
     /// <summary>A result is not what the fit wrote.</summary>
     public InputException Damaged(string what, string file) =>

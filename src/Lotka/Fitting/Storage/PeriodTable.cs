@@ -21,7 +21,8 @@ internal sealed partial class PeriodTable
         int column = table.Column(Date);
         SavedRow[] all = [.. table.Rows];
         string[] cells = Array.ConvertAll(all, row => row[column]);
-        foreach (var (row, day) in all.Zip(near is null ? cells.Select(Wording.DateOrNull) : SavedDates.Of(cells, near)))
+        var days = near is null ? cells.Select(Wording.DateOrNull) : SavedDates.Of(cells, near);
+        foreach (var (row, day) in all.Zip(days))
         {
             if (day is not { Year: < 9000 })
                 throw table.Fault(row, column, "is not a date");
@@ -77,12 +78,14 @@ internal sealed partial class PeriodTable
     public StoredColumns Columns()
     {
         var periods = Periods();
-        return new([.. Names.Select(name =>
-            new Measurements(CsvText.Unguarded(name), periods, Array.ConvertAll(Numbers(name), number => number?.Value)))]);
+        double?[] Values(string name) => Array.ConvertAll(Numbers(name), number => number?.Value);
+        return new([.. Names.Select(name => new Measurements(CsvText.Unguarded(name), periods, Values(name)))]);
     }
 
     /// <summary>Requires the rows of <paramref name="original"/>, and its values in every column of it.</summary>
-    /// <param name="isSeries">Whether they are data.csv, whose counts are never rounded and whose region is text.</param>
+    /// <param name="isSeries">
+    /// Whether they are data.csv, whose counts are never rounded and whose region is text.
+    /// </param>
     public void Match(PeriodTable original, bool isSeries)
     {
         MatchDays(original, orMore: false);
@@ -103,7 +106,9 @@ internal sealed partial class PeriodTable
         }
     }
 
-    /// <summary>Requires the rows of <paramref name="original"/> and its counts, and perhaps allows other rows.</summary>
+    /// <summary>
+    /// Requires the rows of <paramref name="original"/> and its counts, and perhaps allows other rows.
+    /// </summary>
     public void MatchCounts(PeriodTable original, bool orMore)
     {
         MatchDays(original, orMore);

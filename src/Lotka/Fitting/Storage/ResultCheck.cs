@@ -3,7 +3,9 @@ using Lotka.Data;
 
 namespace Lotka.Fitting;
 
-/// <summary>Opens a folder that has no fingerprint, by checking its inputs against what its results say of them.</summary>
+/// <summary>
+/// Opens a folder that has no fingerprint, by checking its inputs against what its results say of them.
+/// </summary>
 internal sealed class ResultCheck(FolderFaults faults, SettingsFile saved, JsonNode summary)
 {
     private FitSettings Settings => saved.Settings;
@@ -15,7 +17,8 @@ internal sealed class ResultCheck(FolderFaults faults, SettingsFile saved, JsonN
         var seasons = faults.Reading(FitFolder.Summary, Seasons);
         faults.Checking(FitFolder.Summary, CheckChoices);
         var near = faults.Reading(FitFolder.Summary, () => new Period(seasons[0].Span.Start, seasons[^1].Span.End));
-        PeriodTable Table(string file) => faults.Reading(file, () => new PeriodTable(SavedTable.Read(faults[file]), near));
+        PeriodTable Table(string file) =>
+            faults.Reading(file, () => new PeriodTable(SavedTable.Read(faults[file]), near));
         var (data, results) = (Table(FitFolder.DataFile), Table(FitFolder.FittedFile));
         var fitted = faults.Reading(FitFolder.FittedFile, () => FittedTable.Of(results));
         CheckCounts(data, results, seasons);
@@ -59,7 +62,7 @@ internal sealed class ResultCheck(FolderFaults faults, SettingsFile saved, JsonN
             throw faults.Changed($"the fit had {TomlLine.Of("transmission", "constant")}", FitFolder.Settings);
     }
 
-    // Where the two tables differ, the seasons' totals tell which of them is the fit's. An outbreak may be part of a series.
+    // Where the two tables differ, the seasons' totals tell which is the fit's. An outbreak is part of a series.
     private void CheckCounts(PeriodTable data, PeriodTable results, (Period Span, long Cases)[] seasons)
     {
         bool isPart = Settings.Transmission == Transmission.Constant;
@@ -85,7 +88,11 @@ internal sealed class ResultCheck(FolderFaults faults, SettingsFile saved, JsonN
             .Any(note => note.EndsWith("the mean of the file's population column.", StringComparison.Ordinal)) == true;
         return wasFitted && !isFitted
             ? throw new FormatException($"its population was {Wording.Exact(fitted ?? 0)} in every row")
-            : new CaseSeries(series) { Region = (string?)summary["region"], Population = isFitted ? fitted : series.Population };
+            : new CaseSeries(series)
+            {
+                Region = (string?)summary["region"],
+                Population = isFitted ? fitted : series.Population,
+            };
     }
 
     // Release 0.1.0 wrote a population that nobody had chosen as if it were a setting.

@@ -45,7 +45,8 @@ internal sealed class SavedDraws
 
     private SavedNumber[][] Read(SavedTable table)
     {
-        int[] columns = table.Columns([DrawTable.LogDensity, .. DrawTable.Names(posterior.Problem, posterior.Dimension)]);
+        int[] columns =
+            table.Columns([DrawTable.LogDensity, .. DrawTable.Names(posterior.Problem, posterior.Dimension)]);
         int[]? sampler = Array.TrueForAll(DrawTable.OfSampler, table.Has) ? table.Columns(DrawTable.OfSampler) : null;
         List<SavedNumber[]> rows = [];
         foreach (var row in table.Rows)

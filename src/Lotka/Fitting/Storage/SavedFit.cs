@@ -36,7 +36,9 @@ internal sealed class SavedFit
             _ = Series(fingerprint);
     }
 
-    /// <param name="trusted">Whether the caller will itself compare the inputs with those that should have made the fit.</param>
+    /// <param name="trusted">
+    /// Whether the caller will itself compare the inputs with those that should have made the fit.
+    /// </param>
     /// <exception cref="InputException">A file was changed, or is damaged.</exception>
     public FitResult Open(bool trusted = false)
     {
@@ -82,8 +84,8 @@ internal sealed class SavedFit
         var fitted = FittedTable.Of(table);
         if (!fitted.Select(period => period.Period).SequenceEqual(part.Observations.Select(seen => seen.Period)))
             throw new FormatException($"it covers {table.Span}, and the fit {part.Span}");
-        foreach (var (period, seen) in fitted.Zip(part.Observations).Where(pair => pair.First.Cases != pair.Second.Cases))
-            throw new FormatException($"its count for {Wording.Date(seen.Period.Start)} is not the one that was fitted");
+        foreach (var (row, _) in fitted.Zip(part.Observations).Where(pair => pair.First.Cases != pair.Second.Cases))
+            throw new FormatException($"its count for {Wording.Date(row.Period.Start)} is not the fit's");
         recorded.CheckResult(FitFolder.FittedFile, table.Numbers(FittedTable.Mean).OfType<SavedNumber>());
         return fitted;
     }

@@ -34,9 +34,10 @@ internal sealed class SavedTable
     public string[] Heading { get; }
 
     /// <summary>The rows below the heading, parsed as they are asked for.</summary>
-    public IEnumerable<SavedRow> Rows => All().Skip(1).Select(row => row.Cells.Skip(Heading.Length).All(cell => cell == "")
-        ? row
-        : throw new FormatException($"line {row.Line} has {row.Cells.Length} cells, under {Heading.Length} headings"));
+    public IEnumerable<SavedRow> Rows => All().Skip(1).Select(row =>
+        row.Cells.Skip(Heading.Length).All(cell => cell == "")
+            ? row
+            : throw new FormatException($"line {row.Line} has more cells than there are headings"));
 
     public static SavedTable Read(string path) =>
         File.Exists(path) ? new(TextFile.Read(path, MostBytes)) : throw new FormatException("it is missing");
@@ -54,7 +55,8 @@ internal sealed class SavedTable
             string how = places[name].Count() < count ? "no column is" : "more than one column is";
             throw new FormatException($"{how} headed {Phrase.Quote(name)}");
         }
-        return [.. names.Select((name, index) => places[name].ElementAt(names.Take(index).Count(other => other == name)))];
+        return [.. names.Select((name, index) =>
+            places[name].ElementAt(names.Take(index).Count(other => other == name)))];
     }
 
     /// <summary>Null for an empty cell.</summary>
@@ -62,7 +64,8 @@ internal sealed class SavedTable
         ? null
         : SavedNumber.Parse(row[column]) ?? throw Fault(row, column, "is not a number");
 
-    public SavedNumber Required(SavedRow row, int column) => Number(row, column) ?? throw Fault(row, column, "is no number");
+    public SavedNumber Required(SavedRow row, int column) =>
+        Number(row, column) ?? throw Fault(row, column, "is no number");
 
     public FormatException Fault(SavedRow row, int column, string what) =>
         new($"{Phrase.Quote(row[column])}, in line {row.Line} under {Phrase.Quote(Heading[column])}, {what}");
@@ -71,7 +74,8 @@ internal sealed class SavedTable
         start.StartsWith('#') || start.StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
 
     private static char SeparatorOf(string heading) =>
-        heading.Split('"').Where((_, part) => part % 2 == 0).SelectMany(part => part).FirstOrDefault(",;\t".Contains, ',');
+        heading.Split('"').Where((_, part) => part % 2 == 0).SelectMany(part => part)
+            .FirstOrDefault(",;\t".Contains, ',');
 
     private static IEnumerable<SavedRow> Parse(string text, char separator)
     {

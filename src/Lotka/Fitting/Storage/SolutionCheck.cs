@@ -28,7 +28,8 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
         }
     }
 
-    private static double Median(IEnumerable<double> values) => values.Order().ToArray() is var all ? all[all.Length / 2] : 0;
+    private static double Median(IEnumerable<double> values) =>
+        values.Order().ElementAt(values.Count() / 2);
 
     private static bool Near(double? a, double? b, double share) => a == b || Math.Abs((a / b ?? 0) - 1) <= share;
 
@@ -44,7 +45,7 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
         return Array.ConvertAll(posterior.Solve(positions, withMeans: false), solved => solved.LogDensity);
     }
 
-    // A model of the catalogue is cleared by being unchanged, and convicted if the catalogue's own text gives the results.
+    // A catalogue model is not the cause if it is unchanged, and is if the catalogue's own text gives the results.
     private IEnumerable<string> Suspects(string[] files)
     {
         var model = fit.Settings.Model!;
@@ -94,8 +95,10 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
             string had = population is null ? "no population" : TomlLine.Of("population", population)!;
             throw new MismatchException($"the fit had {had}", FitFolder.Settings);
         }
-        if (!plan.Growth.Select(season => season.Rise.Season.Span).SequenceEqual(fit.Seasons.Select(season => season.Span))
-            || !plan.Problem.Series.Observations.Select(seen => seen.Period).SequenceEqual(fit.Fitted.Select(row => row.Period)))
+        var seasons = plan.Growth.Select(season => season.Rise.Season.Span);
+        var periods = plan.Problem.Series.Observations.Select(seen => seen.Period);
+        if (!seasons.SequenceEqual(fit.Seasons.Select(season => season.Span))
+            || !periods.SequenceEqual(fit.Fitted.Select(row => row.Period)))
         {
             throw new MismatchException(
                 $"it gives other seasons or another window than the fit's, whose first was {fit.Seasons[0].Span}",
@@ -107,14 +110,15 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
         names.SymmetricExceptWith(fit.Parameters.Keys);
         if (names.Order(StringComparer.Ordinal).FirstOrDefault() is { } name)
         {
-            throw new MismatchException($"the fit {(fit.Parameters.ContainsKey(name) ? "estimated" : "did not estimate")} {name}",
-                FitFolder.Settings, FitFolder.ModelFile);
+            string did = fit.Parameters.ContainsKey(name) ? "estimated" : "did not estimate";
+            throw new MismatchException($"the fit {did} {name}", FitFolder.Settings, FitFolder.ModelFile);
         }
 
         // The R0 of a growth rate depends on the model's rates alone, so it checks them whatever the method.
         foreach (var (now, then) in plan.Growth.Zip(fit.Seasons))
         {
-            if (Near(now.Rise.Lambda?.Value, then.Lambda?.Value, 1e-9) && now.R0 is not null && then.R0Growth is not null
+            if (Near(now.Rise.Lambda?.Value, then.Lambda?.Value, 1e-9)
+                && now.R0 is not null && then.R0Growth is not null
                 && !Near(now.R0.Value, then.R0Growth.Value, SameShare))
                 throw Unsolved(plan.Problem, $"its rates no longer give the R0 from growth of {then.Name}");
         }
@@ -124,8 +128,8 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
     private Func<FittedModel> Mode(FitPlan plan, ModeSearch search)
     {
         var (found, model) = FittedModel.Mode(plan, search);
-        bool Holds(Unknown unknown, int index) =>
-            Math.Abs(found.Draws[0][index] - unknown.Coordinate(fit.Parameters[unknown.Name].Estimate.Value)) <= SameMode;
+        double Saved(Unknown unknown) => unknown.Coordinate(fit.Parameters[unknown.Name].Estimate.Value);
+        bool Holds(Unknown unknown, int index) => Math.Abs(found.Draws[0][index] - Saved(unknown)) <= SameMode;
         bool same = (fit.Optima, found.Optima) is ([var then, ..], [var now, ..])
             ? Math.Abs(then.LogDensity - now.LogDensity) <= SameOptimum
             : plan.Problem.Unknowns.Select(Holds).All(holds => holds);
@@ -157,14 +161,17 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
         int length = fit.Diagnostics.Draws / DrawTable.Files;
         int[] files = [.. Enumerable.Range(0, DrawTable.Files)];
         foreach (int file in files.Where(file => draws.Rows(file).Length != length))
-            throw faults.Damaged($"it has {draws.Rows(file).Length} rows, and the fit wrote {length}", FitFolder.DrawFile(file));
+            throw faults.Damaged($"it has {draws.Rows(file).Length} rows, and the fit wrote {length}",
+                FitFolder.DrawFile(file));
         foreach (var (index, unknown) in problem.Unknowns.Index())
         {
             // A hundredth of the interval allows for up to three approximate draws that no file holds.
-            var (then, cells) = (fit.Parameters[unknown.Name].Estimate, files.SelectMany(draws.Rows).Select(row => row[index + 1]));
+            var (then, cells) =
+                (fit.Parameters[unknown.Name].Estimate, files.SelectMany(draws.Rows).Select(row => row[index + 1]));
             double? now = Statistics.Summarise([.. cells.Select(cell => cell.Value)])?.Value;
-            if (!(Math.Abs((now ?? double.NaN) - then.Value) <= ((then.Upper - then.Lower ?? 0) / 100) + cells.Max(cell => cell.Slack)))
-                throw faults.Damaged($"the median of {unknown.Name} is not the one in {FitFolder.Summary}", FitFolder.Draws);
+            double allowed = ((then.Upper - then.Lower ?? 0) / 100) + cells.Max(cell => cell.Slack);
+            if (!(Math.Abs((now ?? double.NaN) - then.Value) <= allowed))
+                throw faults.Damaged($"the median of {unknown.Name} is not the summary's", FitFolder.Draws);
         }
     }
 
@@ -178,7 +185,8 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
             double[] Densities(Func<int, double>? shift) =>
                 LogDensities(posterior, Array.ConvertAll(rows, row => draws.Draw(row, shift)));
             double[] now = Densities(null), moved = Densities(_ => random.Uniform() < 0.5 ? -1 : 1);
-            static double Gap(double a, double b) => Math.Abs(a - b) is var gap && double.IsFinite(gap) ? gap : double.MaxValue;
+            static double Gap(double a, double b) =>
+                Math.Abs(a - b) is var gap && double.IsFinite(gap) ? gap : double.MaxValue;
             return Median(rows.Select((row, i) => Gap(now[i], row[0].Value) - row[0].Slack))
                 <= SameDensity + (5 * Median(now.Zip(moved, Gap).Where(gap => gap < double.MaxValue).DefaultIfEmpty()));
         }
@@ -198,6 +206,7 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1064", Justification = "It never leaves this class.")]
     private sealed class MismatchException(string what, params string[] files) : Exception(what)
     {
-        public string[] Files => files.Length > 0 ? files : [FitFolder.Settings, FitFolder.ModelFile, FitInputs.ColumnsFile];
+        public string[] Files =>
+            files.Length > 0 ? files : [FitFolder.Settings, FitFolder.ModelFile, FitInputs.ColumnsFile];
     }
 }

@@ -3,7 +3,9 @@ using Lotka.Fitting;
 
 namespace Lotka.Tests;
 
-/// <summary>A job that ended while no run was waiting. Scripts stand in for Slurm, whose shortest limit is a minute.</summary>
+/// <summary>
+/// A job that ended while no run was waiting. Scripts stand in for Slurm, whose shortest limit is a minute.
+/// </summary>
 [UnsupportedOSPlatform("windows")]
 public sealed class EndedJobTests : IDisposable
 {
@@ -18,7 +20,8 @@ public sealed class EndedJobTests : IDisposable
 
     [PosixTheory]
     [InlineData("0|TIMEOUT|TimeLimit", "", "ran out of time")]
-    [InlineData("", "slurmstepd: error: *** JOB 7 ON n1 CANCELLED AT 2024-01-01T00:30:00 DUE TO TIME LIMIT ***", "ran out of time")]
+    [InlineData("", "slurmstepd: error: *** JOB 7 ON n1 CANCELLED AT 2024-01-01T00:30:00 DUE TO TIME LIMIT ***",
+        "ran out of time")]
     [InlineData("", "slurmstepd: error: Detected 1 oom_kill event in StepId=7.batch.", "ran out of memory")]
     public void The_same_request_fails_with_the_cause_and_the_log(string queue, string logged, string cause)
     {
@@ -34,7 +37,8 @@ public sealed class EndedJobTests : IDisposable
     [PosixTheory]
     [InlineData("0|TIMEOUT|TimeLimit", "60", "ran out of time")]
     [InlineData("0|CANCELLED|None", "30", "was cancelled")]
-    public void A_request_that_may_succeed_is_submitted_and_the_earlier_end_is_told(string queue, string time, string cause)
+    public void A_request_that_may_succeed_is_submitted_and_the_earlier_end_is_told(string queue, string time,
+        string cause)
     {
         string log = EndedJob(queue, "");
         Assert.Matches($"An earlier Slurm task for a {cause}", Batch("--time", time).Error);
@@ -60,7 +64,8 @@ public sealed class EndedJobTests : IDisposable
     }
 
     private void Script(string name, string body) =>
-        File.SetUnixFileMode(place.Write($"bin/{name}", $"#!/bin/sh\n{body}\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        File.SetUnixFileMode(place.Write($"bin/{name}", $"#!/bin/sh\n{body}\n"),
+            UnixFileMode.UserRead | UnixFileMode.UserExecute);
 
     private Run Batch(params string[] more) => place.Try("", "dotnet",
     [

@@ -127,7 +127,8 @@ public sealed class ChangedFolderTests : IDisposable
     {
         string folder = Copy(New), settings = Path.Combine(folder, "fit.toml");
         string Parameters(string into) =>
-            Run.Lotka("fit", settings, "--method", "map", "--json", "--out", place[into]).Json["parameters"].ToJsonString();
+            Run.Lotka("fit", settings, "--method", "map", "--json", "--out", place[into])
+                .Json["parameters"].ToJsonString();
         string first = Parameters("first");
         foreach (string file in Directory.GetFiles(folder, "*.csv"))
             new Spreadsheet(';', "dd.MM.yyyy", 8, false, false).Save(file);
@@ -146,9 +147,11 @@ public sealed class ChangedFolderTests : IDisposable
     public void An_opened_fit_has_what_was_derived_filled_in_and_knows_what_was_chosen(string sample)
     {
         var fit = FitResult.Open(Sample(sample));
-        Assert.Equal((1_039_376, 8, 4), (fit.Settings.Population, fit.Settings.SeasonStart, fit.Settings.PopulationByYear.Count));
+        Assert.Equal((1_039_376, 8, 4),
+            (fit.Settings.Population, fit.Settings.SeasonStart, fit.Settings.PopulationByYear.Count));
         Assert.Null(fit.Asked.Population);
-        Assert.Equal(sample == New, fit.Asked is { SeasonStart: null, PopulationChanges: true, PopulationByYear.Count: 0 });
+        Assert.Equal(sample == New,
+            fit.Asked is { SeasonStart: null, PopulationChanges: true, PopulationByYear.Count: 0 });
     }
 
     [Fact]
@@ -164,14 +167,17 @@ public sealed class ChangedFolderTests : IDisposable
     [Fact]
     public void Dates_of_any_locale_are_read_as_the_periods_that_they_were()
     {
-        string[] formats = ["M/d/yyyy", "dd/MM/yyyy", "d.M.yy", "MM-dd-yy", "yyyy/M/d", "yyyy. MM. dd.", "dd-MMM-yy", "MMM d, yyyy"];
+        string[] formats =
+            ["M/d/yyyy", "dd/MM/yyyy", "d.M.yy", "MM-dd-yy", "yyyy/M/d", "yyyy. MM. dd.", "dd-MMM-yy", "MMM d, yyyy"];
         Gen.Select(Gen.Int[0, 2], Gen.Int[0, 30_000], Gen.Int[6, 40], Gen.Int[0, formats.Length - 1]).Seeded()
             .Sample((kind, offset, count, format) =>
             {
                 var first = new DateOnly(1940, 1, 1).AddDays(offset);
-                var periods = new CaseSeries((PeriodKind)kind, kind == 2 ? first.AddDays(1 - first.Day) : first, new long?[count])
+                first = kind == 2 ? first.AddDays(1 - first.Day) : first;
+                var periods = new CaseSeries((PeriodKind)kind, first, new long?[count])
                     .Observations.Select(seen => seen.Period.Start).ToArray();
-                string[] cells = Array.ConvertAll(periods, day => day.ToString(formats[format], System.Globalization.CultureInfo.InvariantCulture));
+                string[] cells = Array.ConvertAll(periods, day =>
+                    day.ToString(formats[format], System.Globalization.CultureInfo.InvariantCulture));
                 Assert.Equal(periods.Cast<DateOnly?>(), SavedDates.Of(cells, new Period(periods[0], periods[^1])));
             }, iter: 500, threads: 1);
     }
@@ -187,7 +193,8 @@ public sealed class ChangedFolderTests : IDisposable
     public void Rounding_is_told_from_an_edit(string cell, double original, bool isRounding) =>
         Assert.Equal(isRounding, SavedNumber.Parse(cell).Value.Is(original));
 
-    private static string Sample(string name) => Path.Combine(Folders.Repository, "tests/Lotka.Tests/Fitting/Storage/Samples", name);
+    private static string Sample(string name) =>
+        Path.Combine(Folders.Repository, "tests/Lotka.Tests/Fitting/Storage/Samples", name);
 
     private string Copy(string sample)
     {
@@ -199,7 +206,8 @@ public sealed class ChangedFolderTests : IDisposable
 
     private void Edit(string file, string pattern, string replacement)
     {
-        string text = File.ReadAllText(place[$"fit/{file}"]), edited = new Regex(pattern).Replace(text, replacement, count: 1);
+        string text = File.ReadAllText(place[$"fit/{file}"]);
+        string edited = new Regex(pattern).Replace(text, replacement, count: 1);
         Assert.NotEqual(text, edited);
         place.Write($"fit/{file}", edited);
     }

@@ -20,7 +20,8 @@ public class PlatformTests
     [Fact]
     public void A_POSIX_shell_reads_each_word_back()
     {
-        string[] words = ["fits/a-1", "", "two words", "it's", "$(echo x)", "`echo x`", "a\\b", "\"", "*", "~", "a;b", "#", "é!"];
+        string[] words =
+            ["fits/a-1", "", "two words", "it's", "$(echo x)", "`echo x`", "a\\b", "\"", "*", "~", "a;b", "#", "é!"];
         if (OperatingSystem.IsWindows())
             return;
         using var place = new Workplace();
@@ -47,7 +48,8 @@ public class PlatformTests
     public void A_rename_that_cannot_succeed_fails(bool windows, int error, int patience)
     {
         int waited = 0;
-        Assert.Throws<IOException>(() => FileMoves.Retry(() => throw new IOException("", error), windows, pause => waited += pause));
+        Assert.Throws<IOException>(() =>
+            FileMoves.Retry(() => throw new IOException("", error), windows, pause => waited += pause));
         Assert.InRange(waited, patience, patience * 1.1);
     }
 

@@ -12,7 +12,8 @@ internal sealed record Spreadsheet(char Separator, string Dates, int Digits, boo
         int width = rows.Max(row => row.Length);
         var lines = rows.Select(row => Reverses && row[0] is not ['#', ..] ? [.. Enumerable.Reverse(row)] : row)
             .Select(row => string.Join(Separator, row.Concat(Enumerable.Repeat("", width - row.Length)).Select(Cell)));
-        File.WriteAllText(path, string.Join("\r\n", lines) + "\r\n", Separator == '\t' ? Encoding.Unicode : Encoding.UTF8);
+        var encoding = Separator == '\t' ? Encoding.Unicode : Encoding.UTF8;
+        File.WriteAllText(path, string.Join("\r\n", lines) + "\r\n", encoding);
     }
 
     private string Cell(string text)

@@ -7,7 +7,9 @@ internal sealed record JobScript(SlurmOptions Options, Submission Submission, in
     public static JobScript For(SlurmOptions options, Submission submission, int regions, int mostTasks) =>
         new(options, submission, regions, Math.Min(regions, Math.Min(mostTasks, options.Tasks ?? int.MaxValue)));
 
-    /// <summary>sbatch's options. The program may need the user's variables to start, whatever the site exports by default.</summary>
+    /// <summary>
+    /// sbatch's options. The program may need the user's variables to start, whatever the site exports by default.
+    /// </summary>
     public IEnumerable<string> Directives => new (string Name, string? Value)[]
     {
         ("job-name", Submission.JobName),
@@ -23,8 +25,8 @@ internal sealed record JobScript(SlurmOptions Options, Submission Submission, in
     }.Where(option => option.Value is not null).Select(option => $"--{option.Name}={option.Value}");
 
     /// <summary>
-    /// The option that has Slurm write into a task's log why it ended the task. A path with a backslash can hold no pattern
-    /// for the task's number, so the script opens the log itself too.
+    /// The option that has Slurm write into a task's log why it ended the task. A path with a backslash can hold no
+    /// pattern for the task's number, so the script opens the log itself too.
     /// </summary>
     public string Output => Submission.Folder.Contains('\\', StringComparison.Ordinal)
         ? "--output=/dev/null"
@@ -33,7 +35,8 @@ internal sealed record JobScript(SlurmOptions Options, Submission Submission, in
     public string Text => $"""
         #!/bin/sh
         {string.Join('\n', Directives.Select(directive => $"#SBATCH {directive}"))}
-        # {Wording.Count(Regions, "region")}, at most {(Regions + Tasks - 1) / Tasks} a task. lotka batch submits this, with --output.
+        # {Wording.Count(Regions, "region")}, at most {(Regions + Tasks - 1) / Tasks} a task.
+        # lotka batch submits this, and adds --output.
         exec >>{Folder}/"{Submission.LogName("$SLURM_ARRAY_TASK_ID")}" 2>&1
         exec {Program} batch {Folder} --slurm-task "$SLURM_ARRAY_TASK_ID"
 

@@ -18,7 +18,8 @@ internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<
     {
         foreach (var job in Submission.Open(folder))
         {
-            var tasks = Wait(job, queue => new FitProgress($"Waiting for the earlier job {job.JobName}: {queue}", 0, 1));
+            var tasks = Wait(job, queue =>
+                new FitProgress($"Waiting for the earlier job {job.JobName}: {queue}", 0, 1));
             earlier.AddRange(job.Close(tasks.Values));
         }
     }
@@ -55,10 +56,12 @@ internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<
         var tasks = Wait(job, queue =>
         {
             int done = Endings().Count(ending => ending is not null), left = work.Length - done;
-            return new FitProgress($"Job {job.JobName} fitted {Wording.Count(done)} of {Wording.Count(work.Length)}: {queue}", done, left);
+            string fitted = $"{Wording.Count(done)} of {Wording.Count(work.Length)}";
+            return new FitProgress($"Job {job.JobName} fitted {fitted}: {queue}", done, left);
         });
 
-        bool IsLate(string? ending, int region) => ending is null && tasks.GetValueOrDefault(TaskOf(region))?.State == "COMPLETED";
+        bool IsLate(string? ending, int region) =>
+            ending is null && tasks.GetValueOrDefault(TaskOf(region))?.State == "COMPLETED";
         for (int second = 0; second < SecondsOfFileDelay && Endings().Where(IsLate).Any(); second++)
             Pause(1);
         string?[] endings = Endings();

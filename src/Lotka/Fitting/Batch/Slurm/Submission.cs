@@ -17,8 +17,8 @@ internal sealed record Submission(string Folder)
 
     /// <summary>The submissions that no run has seen to their end.</summary>
     public static Submission[] Open(BatchFolder batch) =>
-        [.. Directory.GetDirectories(Path.GetFullPath(batch.Work), Prefix + "*").Select(folder => new Submission(folder))
-            .Where(one => Directory.Exists(one.Inputs))];
+        [.. Directory.GetDirectories(Path.GetFullPath(batch.Work), Prefix + "*")
+            .Select(folder => new Submission(folder)).Where(one => Directory.Exists(one.Inputs))];
 
     public static string LogName(string task) => $"task-{task}.log";
 
@@ -32,7 +32,8 @@ internal sealed record Submission(string Folder)
     {
         string staged = Staged(work, task);
         Directory.CreateDirectory(staged);
-        FitInput[] own = [new(RequestFile, Request(work, options)), new(TargetFile, Path.GetRelativePath(staged, work.Folder))];
+        FitInput[] own =
+            [new(RequestFile, Request(work, options)), new(TargetFile, Path.GetRelativePath(staged, work.Folder))];
         foreach (var input in work.Inputs(staged).Concat(own))
             File.WriteAllText(Path.Combine(staged, input.Name), input.Text);
     }
@@ -59,7 +60,9 @@ internal sealed record Submission(string Folder)
     /// <summary>Null until the region has ended; then why it failed, or nothing.</summary>
     public string? Ending(RegionWork work, int task) => TextOf(Staged(work, task), EndedFile);
 
-    /// <summary>Clears away the inputs of a job that has ended, and its logs too unless a region was not fitted.</summary>
+    /// <summary>
+    /// Clears away the inputs of a job that has ended, and its logs too unless a region was not fitted.
+    /// </summary>
     /// <param name="tasks">As squeue last showed them.</param>
     /// <returns>The regions that their tasks did not end.</returns>
     public Unfinished[] Close(IEnumerable<SlurmTask> tasks)
@@ -75,7 +78,8 @@ internal sealed record Submission(string Folder)
             return new(Target(staged), TextOf(staged, RequestFile), state, log);
         }
         Unfinished[] left = [.. regions.Where(staged => TextOf(staged, EndedFile) is null).Select(Left)];
-        bool keepsLogs = regions.Any(staged => TextOf(staged, EndedFile) != "") && Directory.GetFiles(Folder).Length > 0;
+        bool keepsLogs = regions.Any(staged => TextOf(staged, EndedFile) != "")
+            && Directory.GetFiles(Folder).Length > 0;
         FileMoves.DeleteFolder(keepsLogs ? Inputs : Folder, recursive: true);
         return left;
     }

@@ -36,7 +36,8 @@ internal sealed record Unfinished(string Folder, string? Request, string? State,
     /// <summary>squeue forgets a task some minutes after its end. What Slurm wrote into its log stays.</summary>
     public static string? StateIn(string log) => File.ReadLines(log).Select(line =>
         line.Contains("DUE TO TIME LIMIT", StringComparison.Ordinal) ? OutOfTime
-        : line.Contains("oom-kill", StringComparison.Ordinal) || line.Contains("oom_kill", StringComparison.Ordinal) ? OutOfMemory
+        : line.Contains("oom-kill", StringComparison.Ordinal) || line.Contains("oom_kill", StringComparison.Ordinal)
+            ? OutOfMemory
         : line.Contains(" CANCELLED AT ", StringComparison.Ordinal) ? Cancelled
         : null).LastOrDefault(state => state is not null);
 }
