@@ -33,10 +33,13 @@ public class PlatformTests
     public void A_rename_on_Windows_waits_for_a_file_to_be_let_go()
     {
         var (waited, done) = (0, false);
-        FileMoves.Retry(
-            () => done = waited >= 2000 ? true : throw (waited % 20 == 0 ? new UnauthorizedAccessException() : Held()),
-            windows: true,
-            pause => waited += pause);
+        void Rename() => done = waited switch
+        {
+            < 500 => throw new IOException("It is being used by another process.", SharingViolation),
+            < 2000 => throw new UnauthorizedAccessException(),
+            _ => true,
+        };
+        FileMoves.Retry(Rename, windows: true, pause => waited += pause);
         Assert.True(done);
         Assert.InRange(waited, 2000, 3000);
     }
@@ -59,6 +62,4 @@ public class PlatformTests
         Directory.GetFiles(Path.Combine(Folders.Repository, "src"), "*.cs", SearchOption.AllDirectories)
             .Where(file => Regex.IsMatch(File.ReadAllText(file), @"\b(File|Directory)\.(Move|Replace)\(|\.MoveTo\("))
             .Select(Path.GetFileName));
-
-    private static Exception Held() => new IOException("It is being used by another process.", SharingViolation);
 }
