@@ -69,7 +69,7 @@ internal sealed class BatchCommand
         // A request that the cluster refuses should leave no new folder behind.
         if (cluster is not null && folder.IsNew)
             SlurmClient.Try(JobScript.For(cluster, Submission.New(folder), regions: 1, SlurmClient.MostTasks()));
-        terminal.Notes(notes);
+        terminal.Notes([.. batch.Notes, .. notes]);
         try
         {
             var result = WithProgress(progress => batch.Run(
@@ -89,7 +89,6 @@ internal sealed class BatchCommand
     private BatchRegion[] Regions(ParseResult parsed, string path, ReadOptions options, FitSettings settings, List<string> notes)
     {
         var regions = BatchRegion.Of(CaseFile.Read(path, options), settings);
-        notes.AddRange(BatchRegion.Notes(regions));
         if (parsed.GetValue(populations) is { } second)
         {
             var people = new PopulationFile(second, options);

@@ -6,7 +6,7 @@ namespace Lotka.Cli;
 /// <summary>A batch's result in the terminal: the top of the ranking, and whatever needs attention.</summary>
 internal static class BatchTable
 {
-    private const int MostRows = 20, MostReasons = 10, LongestName = 28;
+    private const int MostRows = 20, MostReasons = 10, LongestName = 19;
 
     public static void Print(Terminal terminal, BatchResult batch, string folder, bool asJson)
     {
@@ -34,13 +34,17 @@ internal static class BatchTable
         if (ranked.Length == 0)
             return;
         terminal.Line();
-        terminal.Table(["region", "season", ">cases", "annual R0 (95%)", ">P(R0>1)"], ranked.Take(MostRows).Select(region => (string[])
+        string[] headings = ["region", "season", ">cases", "annual R0 (95%)", ">P(R0>1)", "verdict"];
+        terminal.Table(headings, ranked.Take(MostRows).Select(region => (string[])
         [
             region.Name.Length <= LongestName ? region.Name : region.Name[..(LongestName - 1)] + "…",
-            region.Latest!.Name.Split("..")[0], Wording.Count(region.Latest.Cases), SeasonText.Cell(region.Latest.R0Annual),
-            BatchResult.Percent(region.Latest.ChanceAboveOne),
+            region.Latest!.Name.Split("..")[0], Wording.Count(region.Latest.Cases),
+            BatchResult.Mark(region.Latest) + SeasonText.Cell(region.Latest.R0Annual), BatchResult.Chance(region.Latest),
+            Threshold.Word(region.Latest.Verdict) ?? "-",
         ]));
         More(terminal, ranked.Length - MostRows);
+        if (BatchResult.Legend(ranked.Take(MostRows).Select(region => region.Latest!)) is { Length: > 0 } legend)
+            terminal.Paragraph(legend);
     }
 
     private static void Reasons(Terminal terminal, RegionResult[] alike)

@@ -29,6 +29,8 @@ internal sealed class FitOptions
     private readonly Flag<ClimateData?> climate = new("--climate", "FILE",
         "The weather, by day, week or month, when it is not in the case file.", path => ClimateData.Read(path));
     private readonly Flag<long?> lags = Flags.Whole("--lags", $"A covariate's longest lag, in months. Default: {new FitSettings().Lags}.");
+    private readonly Flag<string?> imported = new("--imported", "COLUMN|RATE",
+        "The cases among the counts that were infected elsewhere: a column, or a number a day.", text => text);
     private readonly Flag<long?> seed = Flags.Seed(), threads = Flags.Threads();
 
     private readonly Option<string[]> estimate = new("--estimate")
@@ -49,8 +51,7 @@ internal sealed class FitOptions
     public void AddTo(Command command)
     {
         Option[] all = [population.Option, seasonStart.Option, model.Option, set.Option, estimate, priors, covariates.Option,
-            climate.Option, lags.Option, transmission.Option,
-            window.Option,
+            climate.Option, lags.Option, imported.Option, transmission.Option, window.Option,
             method.Option, maxDraws.Option, starts.Option, derivativeFree, particles.Option, seed.Option, threads.Option];
         Array.ForEach(all, command.Options.Add);
     }
@@ -68,6 +69,7 @@ internal sealed class FitOptions
         Covariates = covariates.Read(parsed) ?? defaults.Covariates,
         Climate = climate.Read(parsed) ?? defaults.Climate,
         Lags = Flags.Small(lags.Read(parsed)) ?? defaults.Lags,
+        Observation = imported.Read(parsed) is { } text ? defaults.Observation.WithImported(text) : defaults.Observation,
         Transmission = (Transmission?)transmission.Read(parsed) ?? defaults.Transmission,
         Window = window.Read(parsed) ?? defaults.Window,
         Method = (FitMethod?)method.Read(parsed) ?? defaults.Method,

@@ -69,6 +69,8 @@ internal static class ScenarioCommand
             if (threads.Read(parsed) < 1)
                 throw new InputException("--threads: give 1 or more.");
             var subject = SubjectOf(parsed.GetRequiredValue(source), set.Read(parsed), seed.Read(parsed));
+            if (subject.Fit is null)
+                new IdleFlags(terminal, parsed).NoteUnusedValues(subject.Model);
             var comparison = Scenarios.Compare(subject, path, Workers.Of(Flags.Small(threads.Read(parsed))));
             page?.Write(writer => writer.Write(ScenarioPage.Of(comparison)));
             if (parsed.GetValue(json))
@@ -89,13 +91,41 @@ internal static class ScenarioCommand
             throw new InputException($"\"{source}\" is not a fit's folder, a model file or a model of the catalogue. "
                 + (source.IndexOfAny(['/', '\\', '.']) < 0 ? Wording.Suggest(source, Catalogue.Names) : "Check the path."));
         }
-        if (Path.GetExtension(source).ToLowerInvariant() is ".toml" or ".csv" or ".xlsx" or ".xls" && File.Exists(source))
+        if (Path.GetExtension(source).ToLowerInvariant() is ".toml" or ".csv" or ".xlsx" or ".xls" or ".ods" && File.Exists(source))
             throw new InputException($"{source} is not a fit or a model. Give the folder that lotka fit wrote, and then the scenarios.");
         if (!FitFolder.HoldsFit(source) && (File.Exists(source) || Catalogue.Text(source) is not null))
             return new ModelSubject(Model.Load(source).With(set));
-        return set.Count == 0
-            ? new FitSubject(FitFolder.Open(source), seed ?? 1)
-            : throw new InputException("--set cannot change a finished fit. Fit again with it, "
-                + $"or make the change a scenario: set = {{ {set.Keys.First()} = {Wording.Exact(set.Values.First())} }}.");
+        var fit = FitFolder.Open(source);
+        return set.Count == 0 ? new FitSubject(fit, seed ?? 1) : throw new InputException(SetAdvice(source, fit, set));
+    }
+
+    // Another assumption needs another fit; a change that control would bring is a scenario.
+    private static string SetAdvice(string folder, FitResult fit, Dictionary<string, double> set)
+    {
+        var model = fit.Settings.Model!;
+        var own = set.Keys.Where(name => fit.Parameters.ContainsKey(name) || fit.Settings.Set.ContainsKey(name))
+            .Except(model.Parameters.Select(parameter => parameter.Name));
+        var ofModel = set.Keys.Except(own).ToDictionary(name => name, name => model.Members(name) is [var first, ..] ? first : model.ParameterNamed(name));
+        ParameterRole? Role(string name) => ofModel.GetValueOrDefault(name)?.Role;
+        var inDelays = model.NamesUnder(model.Flows.Where(flow => flow.IsDelay).Select(flow => flow.Rate));
+        string[] flags = [.. set.Where(pair => Role(pair.Key) != ParameterRole.Transmission).Select(pair => Role(pair.Key) == ParameterRole.Population
+            ? $"--population {Wording.Exact(pair.Value)}"
+            : $"--set {ShellText.Argument($"{pair.Key}={Wording.Exact(pair.Value)}")}")];
+        string[] changes = [.. ofModel.Where(pair => pair.Value.Role is ParameterRole.Fixed or ParameterRole.Estimated
+                && model.FlowsUse(pair.Value) && !inDelays.Contains(pair.Value.Name))
+            .Select(pair => $"{TomlSettings.Quoted(pair.Key)} = {Wording.Exact(set[pair.Key])}")];
+        string? curve = set.Keys.FirstOrDefault(name => Role(name) == ParameterRole.Transmission);
+        string?[] lines =
+        [
+            "--set cannot change a finished fit.",
+            flags.Length == 0 ? null : "To assume another value, fit again, and use the new folder:\n"
+                + $"  lotka fit {ShellText.Argument(Path.Combine(folder, FitFolder.Settings))} {string.Join(' ', flags)} "
+                + $"--out {ShellText.Argument(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) + "-changed")}",
+            curve is null ? null : $"{curve} follows the fitted transmission curve, so it can be multiplied but not set.",
+            changes.Length == 0 && curve is null ? null : "To see what such a change would do, end the scenarios' file with:\n  [[scenario]]",
+            changes.Length == 0 ? null : $"  set = {{ {string.Join(", ", changes)} }}",
+            curve is null ? null : $"  multiply = {{ {TomlSettings.Quoted(curve)} = 0.5 }}",
+        ];
+        return string.Join('\n', lines.OfType<string>());
     }
 }

@@ -16,17 +16,28 @@ internal static class ScenarioTable
             isBaseline ? "" : ScenarioText.Count(result.Averted),
             isBaseline ? "" : ScenarioText.Share(Median(result.AvertedShare)),
         ]);
-        Table(terminal, ["Annual R0", "Coverage for R0 under 1"], all, (result, _) =>
-            [ScenarioText.R0(result.R0), result.Threshold is null ? "" : ScenarioText.Needed(result.Threshold)]);
+        string title = ScenarioText.R0Title(comparison);
+        if (comparison.CanShowBelow)
+        {
+            Table(terminal, [title, "Coverage for R0 under 1"], all, (result, _) =>
+                [ScenarioText.R0(result.R0), result.Threshold is null ? "" : ScenarioText.Needed(result.Threshold)]);
+        }
+        if (!comparison.CanShowBelow || comparison.Assumed is not null)
+        {
+            Table(terminal, comparison.CanShowBelow ? ["R0, by assumptions", "Coverage, by assumptions"] : [title, "By assumptions"], all,
+                (result, _) => comparison.CanShowBelow
+                    ? [ScenarioText.Range(result.R0WithAssumptions), ScenarioText.CoverageRange(result.CoverageWithAssumptions)]
+                    : [ScenarioText.R0(result.R0), ScenarioText.Range(result.R0WithAssumptions)]);
+        }
         terminal.Line();
         if (comparison.BestMix is { } mix)
         {
             terminal.Paragraph(ScenarioText.Mix(mix, comparison.File.Budget!));
             terminal.Line();
         }
-        terminal.Paragraph((comparison.Draws > 1 ? "Figures are medians, with 95% intervals. " : "") + ScenarioText.R0Meaning
-            + " The coverage needed is that of each of the scenario's interventions. "
-            + "Efficacies are assumptions unless your file gives them.");
+        terminal.Paragraph((comparison.Draws > 1 ? "Figures are medians, with 95% intervals. " : "") + ScenarioText.R0Meaning(comparison)
+            + (comparison.CanShowBelow ? " The coverage needed is that of each of the scenario's interventions." : "")
+            + $" Efficacies are assumptions unless your file gives them. {ScenarioText.Assumed(comparison)}".TrimEnd());
     }
 
     // A name too long for its column gets lines of its own.

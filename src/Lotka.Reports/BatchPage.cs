@@ -43,7 +43,8 @@ internal static class BatchPage
             Html.Box([batch.Headline(), batch.Tally(), .. batch.Caveats()], warns: !batch.IsSound),
             map.Counts(),
             Finder,
-            Html.Element("div", Ranking(ranked) + map.Cells() + Unranked(batch, others), "regions"),
+            Html.Element("div", Ranking(ranked) + Warnings([.. ranked.Concat(others).Where(region => region.Warnings.Count > 0)])
+                + map.Cells() + Unranked(batch, others), "regions"),
             Html.Section("What the figures mean", "", Html.Text("p", Meaning)),
             Html.Element("p", $"Every figure is in {table}. Made by Lotka {FitFolder.ProgramVersion}.", "quiet"),
         ], Html.ScriptFile);
@@ -58,20 +59,30 @@ internal static class BatchPage
 
     private static string Ranking(RegionResult[] ranked) => ranked.Length == 0 ? "" : Html.Section(
         $"Ranking of {Wording.Count(ranked.Length, "region")}",
-        "Each region's latest whole season, by the probability that its annual R0 exceeds 1. A name opens that region's report.",
-        Html.MarkupTable(["Region", ">P(R0 > 1)", "Annual R0 (95% interval)", "Season", ">Cases"], ranked.Select(region => (Cells(
-            region, BatchResult.Percent(region.Latest!.ChanceAboveOne), SeasonText.Cell(region.Latest.R0Annual), region.Latest.Name,
-            Wording.Count(region.Latest.Cases)), (string?)null))));
+        "Each region's latest whole season, by its verdict, with a high burden first, and then by the probability that its annual R0 exceeds 1. "
+            + $"A name opens that region's report. {BatchResult.Legend(ranked.Select(region => region.Latest!))}",
+        Html.MarkupTable(["Region", "Verdict", ">P(R0 > 1)", "Annual R0 (95% interval)", "Season", ">Cases", ">Warnings"],
+            ranked.Select(region => (Cells(
+                region, Threshold.Word(region.Latest!.Verdict) ?? "-", BatchResult.Chance(region.Latest), Figure(region.Latest),
+                region.Latest.Name, Wording.Count(region.Latest.Cases), region.Warnings.Count > 0 ? Wording.Count(region.Warnings.Count) : ""),
+                (string?)null))));
+
+    private static string Figure(SeasonResult season) => BatchResult.Mark(season) + SeasonText.Cell(season.R0Annual);
+
+    private static string Warnings(RegionResult[] warned) => warned.Length == 0 ? "" : Html.Section(
+        $"Warnings: {Wording.Count(warned.Length, "region")}", "Read a region's warnings before you use its figures.",
+        Html.MarkupTable(["Region", "~Warnings"], warned.Select(region =>
+            ((string[])[Name(region), string.Join("<br><br>", region.Warnings.Select(Html.Encode))], (string?)null))));
 
     private static string Unranked(BatchResult batch, RegionResult[] others) => others.Length == 0 ? "" : Html.Section(
         $"Not ranked: {Wording.Count(others.Length, "region")}",
-        "Too few cases say nothing about R0: they do not show that it is below 1.",
+        "These data say little about R0: they do not show that it is below 1.",
         Html.MarkupTable(["Region", "Status", "~Why"], others.Select(region =>
             (Cells(region, region.StatusText, batch.WhyUnranked(region) + LastKnown(region)), (string?)null))));
 
     private static string LastKnown(RegionResult region) => region.Seasons.LastOrDefault(region.Supports) is not { } season ? ""
-        : $" Annual R0 was last estimated in {season.Name}: {SeasonText.Cell(season.R0Annual)}"
-            + (season.ChanceAboveOne is null ? "." : $"; P(R0 > 1) was {BatchResult.Percent(season.ChanceAboveOne)}.");
+        : $" Annual R0 was last estimated in {season.Name}: {Figure(season)}"
+            + (BatchResult.Chance(season) is not "-" and var chance ? $"; P(R0 > 1) was {chance}." : ".");
 
     private static string[] Cells(RegionResult region, params string[] texts) => [Name(region), .. texts.Select(Html.Encode)];
 }

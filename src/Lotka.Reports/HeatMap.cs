@@ -40,18 +40,17 @@ internal sealed class HeatMap
     /// <summary>A chart of how many regions lay on each side of the threshold in each season.</summary>
     public string Counts()
     {
-        var judged = regions.SelectMany(region => region.Seasons.Where(region.Supports)).Where(season => season.R0Annual!.Lower is not null)
-            .ToLookup(Year, season => Side(season.R0Annual!));
+        var judged = regions.SelectMany(Whole).Where(season => season.Verdict is not null).ToLookup(Year, season => season.Verdict);
         if (judged.Count == 0 || columns.Length < 2)
             return "";
         string[] names = Array.ConvertAll(columns, Heading);
-        IEnumerable<int> On(int side) => columns.Select(column => judged[column.Key].Count(own => own == side));
+        IEnumerable<int> On(SeasonVerdict side) => columns.Select(column => judged[column.Key].Count(own => own == side));
         var chart = new Figure("counts", "Regions above and below the threshold, by season") { Height = 260 }
-            .Bars("Above 1", names, On(1), Palette.Vermilion)
-            .Bars("Unclear", names, On(0), Palette.Grey)
-            .Bars("Below 1", names, On(-1), Palette.Blue);
+            .Bars("Above 1", names, On(SeasonVerdict.Above), Palette.Vermilion)
+            .Bars("Cannot tell", names, On(SeasonVerdict.Unsure), Palette.Grey)
+            .Bars("Below 1", names, On(SeasonVerdict.Below), Palette.Blue);
         chart.Layout["barmode"] = "stack";
-        return Html.Section("Regions above and below 1", "By the 95% interval of annual R0. Seasons that cannot be judged are left out.",
+        return Html.Section("Regions above and below 1", "By each season's verdict. Seasons that have none are left out.",
             chart.Markup(Axes.Names(names), Axes.FromZero("Regions")));
     }
 
@@ -65,8 +64,8 @@ internal sealed class HeatMap
         string table = Html.Element("table", Html.Element("thead", head) + Html.Element("tbody", string.Concat(regions.Select(Row))));
         return Html.Section(
             "Heat map of annual R0",
-            "Bold figures have a 95% interval that excludes 1. A grey dash is a season with too few cases, or a fit that did not converge."
-                + " A blank is a season that the counts do not cover in full."
+            "Bold figures are clearly above or below 1. A grey dash is a season with too few or suspect counts, or a fit that did not converge."
+                + $" A blank is a season that the counts do not cover in full. {BatchResult.Legend(regions.SelectMany(Whole))}".TrimEnd()
                 + (aligned ? "" : " Seasons start in different months, so each stands under the year that holds its middle."),
             Style, Html.Element("div", Key() + Html.Element("div", table, "wide"), "heatmap"));
     }
@@ -76,16 +75,18 @@ internal sealed class HeatMap
     // Counted in months, so that a leap day cannot put two seasons of one region in the same year.
     private static int Year(SeasonResult season) => season.Span.Start.AddMonths(5).Year;
 
-    private static int Side(Estimate r0) => r0.Lower > 1 ? 1 : r0.Upper < 1 ? -1 : 0;
-
     private static string Cell(RegionResult region, SeasonResult? season)
     {
         if (season is null || !region.Supports(season))
             return season is null ? "<td></td>" : "<td class=\"none\">–</td>";
         var r0 = season.R0Annual!;
         string tip = Html.Encode($"{season.Name}: {r0}, {Wording.Count(season.Cases, "case")}");
-        string style = $"shade{Edges.Count(edge => r0.Value >= edge)}{(Side(r0) == 0 ? "" : " sure")}";
-        return string.Create(CultureInfo.InvariantCulture, $"<td class=\"{style}\" title=\"{tip}\">{r0.Value:F2}</td>");
+
+        // Blue says that R0 is low, which a figure that may be too low cannot.
+        string style = r0.Value < 1 && Threshold.MayBeHigher(season.Flags) ? "none"
+            : $"shade{Edges.Count(edge => r0.Value >= edge)}{(season.Verdict is null or SeasonVerdict.Unsure ? "" : " sure")}";
+        return string.Create(CultureInfo.InvariantCulture,
+            $"<td class=\"{style}\" title=\"{tip}\">{BatchResult.Mark(season)}{r0.Value:F2}</td>");
     }
 
     private static string Colour(int shade) =>

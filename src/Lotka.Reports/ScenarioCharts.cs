@@ -11,7 +11,7 @@ internal static class ScenarioCharts
             result => result.AvertedShare is { } share ? new(100 * share.Value, 100 * share.Lower, 100 * share.Upper) : null, 0);
 
     public static string R0(ScenarioComparison comparison) =>
-        Forest("r0", "Annual R0", [comparison.Baseline, .. comparison.Alternatives], result => result.R0, 1);
+        Forest("r0", ScenarioText.R0Title(comparison), [comparison.Baseline, .. comparison.Alternatives], result => result.R0, 1);
 
     public static string Course(ScenarioComparison comparison, ScenarioResult result, string id)
     {

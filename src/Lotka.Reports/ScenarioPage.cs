@@ -12,12 +12,14 @@ internal static class ScenarioPage
         Html.Box(comparison.Warnings, warns: true),
         Html.Box(Findings(comparison)),
         Html.Section("Side by side", (comparison.Draws > 1 ? $"Medians and 95% intervals over the same {comparison.Draws} draws. " : "")
-            + "Cases are those that would be reported. " + ScenarioText.R0Meaning, Table(comparison), Html.Panels(
-            [new Panel("Cases averted", ScenarioCharts.Averted(comparison)), new Panel("Annual R0", ScenarioCharts.R0(comparison))])),
+            + "Cases are those that would be reported. " + ScenarioText.R0Meaning(comparison), Table(comparison), Html.Panels(
+            [new Panel("Cases averted", ScenarioCharts.Averted(comparison)),
+                new Panel(ScenarioText.R0Title(comparison), ScenarioCharts.R0(comparison))])),
         Html.Section("Cases over time", "Each scenario against the baseline, which is grey.", Html.Panels(comparison.Alternatives.Select(
             (result, index) => new Panel(result.Name, ScenarioCharts.Course(comparison, result, $"course-{index}"),
                 string.Join(", ", result.Interventions))))),
         Thresholds(comparison),
+        Ranges(comparison),
         Costs(comparison),
         Html.Section("Assumptions", "Efficacies are assumptions unless your file gives them. The intervals leave out their uncertainty.",
             Html.List(comparison.Notes), Effects(comparison.File)),
@@ -32,10 +34,12 @@ internal static class ScenarioPage
             yield return $"Of the scenarios, “{best.Name}” averts the most: {ScenarioText.Share(best.AvertedShare)} of them.";
         if (comparison.BestMix is { } mix)
             yield return ScenarioText.Mix(mix, comparison.File.Budget!);
+        if (ScenarioText.Assumed(comparison) is { } assumed)
+            yield return assumed;
     }
 
     private static string Table(ScenarioComparison comparison) =>
-        Html.Table(["~Scenario", .. ScenarioText.Headings[1..]], ScenarioText.Rows(comparison).Select(Row));
+        Html.Table(["~Scenario", .. ScenarioText.Headings(comparison)[1..]], ScenarioText.Rows(comparison).Select(Row));
 
     private static string Thresholds(ScenarioComparison comparison)
     {
@@ -50,6 +54,21 @@ internal static class ScenarioPage
                 asked.Select(result => Row(result.Name, ScenarioText.Needed(result.Threshold), Alone(result)))),
             Html.Panels(asked.Select((result, index) => new Panel(result.Name, ScenarioCharts.Coverage(result, $"coverage-{index}"))),
                 small: true));
+    }
+
+    private static string Ranges(ScenarioComparison comparison)
+    {
+        int columns = comparison.CanShowBelow ? 4 : 3;
+        string[] headings = ["~Scenario", "Verdict as fitted", $">Range of {ScenarioText.R0Title(comparison)}", ">Range of coverage needed"];
+        return comparison.Assumed is null ? "" : Html.Section(
+            "The range that the assumptions give",
+            "Each median, when any one of the fit's assumed values goes to an end of its range and the same cases are explained again. "
+                + "Every scenario's R0 is taken to move by the same factor as the fit's.",
+            Html.Table(headings[..columns], comparison.Alternatives.Prepend(comparison.Baseline).Select(result => Row(new[]
+            {
+                result.Name, Threshold.Word(result.Verdict) ?? "-", ScenarioText.Range(result.R0WithAssumptions),
+                ScenarioText.CoverageRange(result.CoverageWithAssumptions),
+            }[..columns]))));
     }
 
     private static string Costs(ScenarioComparison comparison)

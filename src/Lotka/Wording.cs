@@ -26,6 +26,16 @@ internal static class Wording
 
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>Such as "a, b and c"; a long list keeps its ends.</summary>
+    public static string List(IEnumerable<string> items) => items.ToArray() switch
+    {
+        { Length: < 2 } few => string.Concat(few),
+        { Length: > 6 } many => $"{many[0]}, {many[1]}, … and {many[^1]} ({many.Length} in all)",
+        var some => $"{string.Join(", ", some[..^1])} and {some[^1]}",
+    };
+
+    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
     public static string Date(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     /// <summary>Reads a date as <see cref="Date"/> writes it; null for any other text.</summary>
@@ -37,14 +47,19 @@ internal static class Wording
     {
         const int MostListed = 30;
         string[] names = [.. known];
-        string? nearest = names.MinBy(name => Distance(unknown, name));
-        if (nearest is null)
+        if (names.Length == 0)
             return "There are none.";
-        if (Distance(unknown, nearest) <= Math.Min(3, (unknown.Length + 1) / 3))
+        if (Nearest(unknown, names) is { } nearest)
             return $"Did you mean {nearest}?";
         string rest = names.Length > MostListed ? $" and {Count(names.Length - MostListed)} more" : "";
         return $"Choose from {string.Join(", ", names.Take(MostListed))}{rest}.";
     }
+
+    /// <summary>The name that <paramref name="unknown"/> could be a slip for; null when none is near.</summary>
+    public static string? Nearest(string unknown, IEnumerable<string> known) =>
+        known.MinBy(name => Distance(unknown, name)) is { } nearest && Distance(unknown, nearest) <= Math.Min(3, (unknown.Length + 1) / 3)
+            ? nearest
+            : null;
 
     // Edits between two names, ignoring case; swapping neighbours is one edit.
     private static int Distance(string a, string b)

@@ -31,8 +31,9 @@ internal static class AssumptionSections
 
     public static string OfFit(FitView view) => view.Effects.Count == 0
         ? ""
-        : Section("moves-fit", view.Fit.Outbreak is null ? "annual R0" : "the outbreak's R0",
-            "The same cases were fitted again with one assumption at a time at each end of its range.",
+        : Section("moves-fit", (view.Fit.Outbreak is null ? "" : "the outbreak's ") + VerdictText.Noun(view.Fit.Settings),
+            "The same cases were fitted again with one assumption at a time at each end of its range."
+                + (view.Fit.Settings.Method == FitMethod.Pmmh ? " Those fits are of the deterministic model, without chance." : ""),
             view.Effects, view.Telling, season => view.Fit.HeadlineR0(season)!.Value);
 
     public static string OfRise(GrowthView growth) => growth.Latest is null || growth.Effects.Count == 0
@@ -68,7 +69,7 @@ internal static class AssumptionSections
         Wording.Number(assumed.Value), $"{Wording.Number(assumed.Low)} to {Wording.Number(assumed.High)}{(assumed.HasRange ? "" : " *")}",
     ];
 
-    public static string Named(string name, string meaning) => meaning.Length == 0 ? name : $"{name}: {meaning}";
+    private static string Named(string name, string meaning) => meaning.Length == 0 ? name : $"{name}: {meaning}";
 
     private static string Cell(double? r0) => r0 is null ? "-" : Wording.Number(r0);
 
@@ -100,6 +101,6 @@ internal static class AssumptionSections
         double[] all = [.. swings.SelectMany(swing => swing.Known)];
         if (all.Min() < 1 && all.Max() > 1)
             figure.Threshold(across: true);
-        return figure.Markup(Axes.Linear(char.ToUpperInvariant(title[0]) + title[1..]), Axes.Rows(names));
+        return figure.Markup(Axes.Linear(Wording.Capital(title)), Axes.Rows(names));
     }
 }

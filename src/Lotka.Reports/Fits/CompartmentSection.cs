@@ -32,7 +32,7 @@ internal static class CompartmentSection
         [
             "Who the model needs, unseen, to explain the reported cases. These sizes rest on the assumed rates far more than R0 does, "
                 + $"those of mosquitoes above all: read their rise and fall, not their level.{CourseSections.BandNote(fit)}",
-            fit.Settings.Population >= PopulationSize.Unlimited ? " The uninfected are not drawn, since no population is known." : "",
+            PopulationSize.IsUnknown(fit.Settings) ? " The uninfected are not drawn, since no population is known." : "",
             fit.Settings.Method == FitMethod.Pmmh ? " They are those of the model without chance, so they may stray from the counts." : "",
         ];
         return panels.Length == 0 ? "" : Html.Section("The model's hidden compartments", string.Concat(notes), Html.Panels(panels));

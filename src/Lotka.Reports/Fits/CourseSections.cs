@@ -1,3 +1,4 @@
+using Lotka.Data;
 using Lotka.Fitting;
 using static Lotka.Reports.Palette;
 
@@ -32,12 +33,12 @@ internal static class CourseSections
     {
         var (fit, figure) = (view.Fit, new Figure("transmission", "The reproduction number at each moment").Threshold());
         var (r0, rt) = (view.R0?.Values.Any(value => value is not null) == true ? view.R0 : null, TimeCourse.OfRt(fit.Fitted));
+
+        // With no population nobody is depleted, and the one curve is an effective number.
+        r0 = rt is not null && PopulationSize.IsUnknown(fit.Settings) ? null : r0?.Without(Untold(fit));
         if ((r0 ?? rt) is not { } main)
             return "";
         figure.Course(r0 is null ? "Rt" : "R0 at the moment", main, ColourOf(fit));
-
-        // With no population nobody is depleted, and Rt would only hide R0.
-        rt = r0 is not null && fit.Settings.Population >= PopulationSize.Unlimited ? null : rt;
         if (r0 is not null && rt is not null)
             figure.Line("Rt", rt.Dates, rt.Values.Select(value => value?.Value), new Pen(Black, "dot", 1.2));
         string[] notes =
@@ -47,7 +48,7 @@ internal static class CourseSections
                 + "in the malaria season even where malaria is dying out: for the year as a whole, read annual R0. ",
             rt is null ? "" : "Rt is the number of infections that one would cause among the people as they were then: "
                 + "it is below R0 by the share who were no longer susceptible. Imported cases are not in it.",
-            BandNote(fit), ShadeUnsupported(figure, fit),
+            BandNote(fit), ShadeUntold(figure, fit),
         ];
         var values = main.Values.Concat(rt?.Values ?? []).SelectMany(value => new[] { value?.Lower, value?.Value, value?.Upper });
         return Html.Section("Transmission through time", string.Concat(notes),
@@ -60,11 +61,24 @@ internal static class CourseSections
 
     public static string BandNote(FitResult fit) => fit.Settings.FindsMode ? "" : " Bands are 95% intervals.";
 
-    private static string ShadeUnsupported(Figure figure, FitResult fit)
+    // The runs of periods that have no Rt, since no cases tell it.
+    private static List<Period> Untold(FitResult fit)
     {
-        SeasonResult[] unsupported = [.. fit.Seasons.Where(season => season.HasFewCases)];
-        foreach (var season in unsupported)
-            figure.Shade(season.Span.Start, season.Span.Next, Grey, 0.4);
-        return unsupported.Length == 0 ? "" : " Grey seasons have too few cases to tell: the curve there comes from the prior.";
+        List<Period> runs = [];
+        foreach (var period in fit.Fitted.Where(period => period.Rt is null).Select(period => period.Period))
+        {
+            if (runs is [.., var last] && last.Next == period.Start)
+                runs[^1] = new Period(last.Start, period.End);
+            else
+                runs.Add(period);
+        }
+        return runs;
+    }
+
+    private static string ShadeUntold(Figure figure, FitResult fit)
+    {
+        var untold = Untold(fit);
+        untold.ForEach(span => figure.Shade(span.Start, span.Next, Grey, 0.4));
+        return untold.Count == 0 ? "" : " In the grey stretches the counts are too few, or too doubtful, to tell it.";
     }
 }

@@ -8,22 +8,19 @@ internal static class Opening
     public static string Of(FitView view)
     {
         var fit = view.Fit;
-        string verdict = Verdict.Of(fit.Diagnostics, fit.Settings.Method);
         if (!fit.Diagnostics.Converged)
         {
-            return Box(true, "This fit failed. Do not use its R0 figures.",
+            return Box(true, VerdictText.Headline(fit),
             [
-                "The computation did not settle on an answer, so this page cannot say whether transmission is above or below the "
-                    + "threshold. What comes from the fit is shown in grey, to help find the cause.",
+                "The computation did not settle on an answer, so this page gives no verdict. "
+                    + "What comes from the fit is shown in grey, to help find the cause.",
                 view.Growth.Latest is null ? null : "The growth rate of each season's rise does not depend on the fit, and still holds.",
-                verdict, .. fit.Warnings,
+                Verdict.Of(fit.Diagnostics, fit.Settings.Method), .. fit.Warnings,
             ]);
         }
-        string[] cautions = [.. Cautions(view), .. fit.Warnings];
-        return Answer(view) + (cautions.Length > 0
-            ? Box(true, "Reasons for caution", cautions)
-            : Html.Text("p", $"The fit converged, with no warning, and {Wording.Count(100 * fit.Checks.Coverage95)}% of the counts "
-                + "lie in the range that it expects."));
+        string[] cautions = [.. fit.Warnings, .. Cautions(view)];
+        return Box(false, VerdictText.Headline(fit), Answer(view))
+            + (cautions.Length > 0 ? Box(true, "Reasons for caution", cautions) : "") + Html.Text("p", Identification(fit));
     }
 
     /// <summary>The latest rise that gives an R0; null when there is none.</summary>
@@ -32,68 +29,64 @@ internal static class Opening
             + $"The R0 that would keep up this pace is {Stated(latest.R0Growth!)}."
         : null;
 
-    /// <summary>Where an R0 stands: above the threshold, below it, or null when its interval is unknown or holds 1.</summary>
-    public static string? Side(Estimate r0) => r0.Lower > 1 ? "above" : r0.Upper < 1 ? "below" : null;
-
     private static string Box(bool warns, string lead, IEnumerable<string?> sentences) => Html.Element(
         "div",
         Html.Text("p", lead, "lead") + string.Concat(sentences.OfType<string>().Select(text => Html.Text("p", text))),
         warns ? "verdict failed" : "verdict");
 
-    private static string Answer(FitView view)
+    private static IEnumerable<string?> Answer(FitView view)
     {
         var fit = view.Fit;
-        if (fit.Seasons.LastOrDefault(season => fit.HeadlineR0(season) is not null) is not { } latest)
-        {
-            string why = fit.Seasons.Any(season => season.Complete) ? "It could not be computed" : "The series covers no whole season";
-            return Box(false, $"There is no annual R0. {why}.",
-                [Rise(view.Growth) is { } rise ? $"{rise} That describes the rise alone, not whether malaria would persist." : null]);
-        }
-        if (view.Telling.Contains(latest))
-            return Box(false, Headline(fit, latest), [Figure(fit, latest), .. Past(view), Robustness(view)]);
-        string name = fit.Outbreak is null ? $"The latest whole season, {latest.Name}," : latest.Name;
-        return Box(false, $"{name} has {(latest.HasFewCases ? "too few cases" : "too fast a fall")} to estimate R0.",
+        if (VerdictText.Latest(fit) is not { } latest)
+            return [Rise(view.Growth) is { } rise ? $"{rise} That describes the rise alone, not whether malaria would persist." : null];
+        if (fit.IsTelling(latest))
+            return [Figure(fit, latest), Past(view), Robustness(view)];
+        return
         [
             $"It had {Wording.Count(latest.Cases, "reported case")}.",
-            view.Telling is [.., var last] ? $"The last season with enough cases was {last.Name}. {Figure(fit, last)}" : null,
-        ]);
-    }
-
-    private static string Headline(FitResult fit, SeasonResult season)
-    {
-        var r0 = fit.HeadlineR0(season)!;
-        string when = fit.Outbreak is null ? $"In the latest whole season, {season.Name}," : $"In {season.Name},";
-        return (Side(r0), r0.Lower) switch
-        {
-            ({ } side, _) => $"{when} transmission was {side} the threshold.",
-            (_, null) => $"{when} the best estimate of transmission lies {(r0.Value > 1 ? "above" : "below")} the threshold.",
-            _ => $"{when} the data do not tell whether transmission was above or below the threshold.",
-        };
+            view.Telling is [.., var last] ? $"The last season that can be read is {last.Name}. {Figure(fit, last)}" : null,
+        ];
     }
 
     private static string Figure(FitResult fit, SeasonResult season)
     {
-        if (fit.Outbreak is { } outbreak)
+        const string Effective = "the number of new infections that one led to, among people as they then were";
+        string r0 = Stated(fit.HeadlineR0(season)!), pace = fit.Outbreak is { } outbreak ? $", and {Pace(outbreak.Lambda)}" : "";
+        if (season.Flags.Contains(SeasonFlags.NoPopulation))
         {
-            return $"R0 was {Stated(outbreak.R0)}, and {Pace(outbreak.Lambda)}. "
+            return $"The effective reproduction number was {r0}{pace}. That is {Effective}, and a lower bound on R0: "
+                + "where many are protected, it stays near 1 however high R0 is.";
+        }
+        if (fit.Outbreak is not null)
+        {
+            return $"R0 was {r0}{pace}. "
                 + "R0 is the number of new infections that one infection leads to: above 1 an outbreak grows, and below 1 it fades.";
         }
-        string chance = Side(season.R0Annual!) is null && season.ChanceAboveOne is { } share
+        if (season.Flags.Contains(SeasonFlags.HighBurden))
+        {
+            return $"There were {Wording.Count(season.Incidence!.Value)} reported cases per 1,000 people. At such a burden, counts alone "
+                + $"cannot give R0: the model's annual R0, {r0}, follows from what it assumes of protection."
+                + (season.REffective is { } told
+                    ? $" What the counts do tell is the effective reproduction number, {Stated(told)}: {Effective}."
+                    : "");
+        }
+        string chance = season is { Verdict: SeasonVerdict.Unsure, ChanceAboveOne: { } share }
             ? $", and the chance that it was above 1 is {Wording.Count(100 * share)}%"
             : "";
-        return $"Annual R0 was {Stated(season.R0Annual!)}{chance}. Annual R0 is the number of new infections that one infection leads to. "
+        return $"Annual R0 was {r0}{chance}. Annual R0 is the number of new infections that one infection leads to. "
             + "If every year were like this one, malaria would persist above the threshold of 1, and die out below it.";
     }
 
-    private static IEnumerable<string?> Past(FitView view)
+    private static string? Past(FitView view)
     {
         if (view.Fit.Outbreak is not null)
-            yield break;
+            return null;
         if (view.Trend is not { Ratio: var ratio, Earlier: var earlier })
-        {
-            yield return view.Telling.Count == 1 ? "There is no earlier whole season with enough cases to show a trend." : null;
-            yield break;
-        }
+            return view.Telling.Count == 1 ? "There is no earlier whole season with enough cases to show a trend." : null;
+
+        // There, R0 rises and falls with the protection that the model assumes.
+        if (view.Telling[^1].Flags.Contains(SeasonFlags.HighBurden))
+            return Counts(view, null);
         string others = earlier is [var only] ? $"in {only.Name}" : $"its average over {earlier[0].Name} to {earlier[^1].Name}";
         string change = Math.Abs(ratio.Value - 1) < 0.005
             ? $"the same as {others}"
@@ -101,37 +94,34 @@ internal static class Opening
         string interval = ratio.Lower is null ? "" : $" (95% interval {Percent(ratio.Lower)} to {Percent(ratio.Upper)})";
 
         // An interval that shows as reaching 0% must not be called a trend.
-        string trend = ratio.Lower >= 1.005 ? "The trend is up: annual R0"
-            : ratio.Upper <= 0.995 ? "The trend is down: annual R0"
-            : ratio.Lower is null ? "Annual R0"
-            : "There is no clear trend: annual R0";
-        yield return $"{trend} was {change}{interval}.{Counts(view, ratio)}";
+        bool? isUp = ratio.Lower >= 1.005 ? true : ratio.Upper <= 0.995 ? false : null;
+        string trend = isUp is { } up ? $"The trend is {(up ? "up" : "down")}: " : ratio.Lower is null ? "" : "There is no clear trend: ";
+        return Wording.Capital($"{trend}{VerdictText.Noun(view.Fit.Settings)} was {change}{interval}. {Counts(view, isUp)}".TrimEnd());
     }
 
-    private static string Counts(FitView view, Estimate ratio) =>
+    private static string? Counts(FitView view, bool? isUp) =>
         view.Fit.Seasons.Where(season => season.Complete).ToArray() is [.., var before, var latest]
         && !before.Flags.Concat(latest.Flags).Contains(SeasonFlags.Gaps)
-            ? $" Reported cases went from {Wording.Count(before.Cases)} in {before.Name} to {Wording.Count(latest.Cases)} in {latest.Name}"
-                + (Side(ratio) is null || latest.Cases > before.Cases == ratio.Value > 1
-                    ? "."
-                    : "; R0 tells where cases are heading, not how many there are.")
-            : "";
+            ? $"Reported cases went from {Wording.Count(before.Cases)} in {before.Name} to {Wording.Count(latest.Cases)} in {latest.Name}"
+                + (isUp is null || latest.Cases > before.Cases == isUp ? "." : "; R0 tells where cases are heading, not how many there are.")
+            : null;
 
     private static string? Robustness(FitView view)
     {
         var (latest, r0) = (view.Telling[^1], view.Fit.HeadlineR0(view.Telling[^1])!);
-        double[] moved = [.. view.Effects.SelectMany(effect => effect.BySeason[latest.Name].Known)];
-        if (moved.Length == 0)
+        if (Sensitivity.Range(view.Effects, latest.Name, r0.Value) is not var (least, most))
             return null;
-        var (least, most) = (Math.Min(moved.Min(), r0.Value), Math.Max(moved.Max(), r0.Value));
+        string figure = latest.Flags.Contains(SeasonFlags.HighBurden) ? "the model's R0" : "the estimate";
         string range = Wording.Number(least) == Wording.Number(most)
-            ? $"leaves the estimate at {Wording.Number(most)}"
-            : $"puts the estimate between {Wording.Number(least)} and {Wording.Number(most)}";
-        var weightiest = view.Effects.MaxBy(effect => effect.BySeason[latest.Name].ShareOf(r0.Value))!.Assumption;
-        string any = moved.Length == 2 * view.Effects.Count ? "any one of those" : "any one of those, as far as the cases allow a fit,";
+            ? $"leaves {figure} at {Wording.Number(most)}"
+            : $"puts {figure} between {Wording.Number(least)} and {Wording.Number(most)}";
+        string any = view.Effects.All(effect => effect.BySeason[latest.Name].Known.Count() == 2)
+            ? "any one of those"
+            : "any one of those, as far as the cases allow a fit,";
         return $"These figures hold under the treatment and control in force, and rest on assumed values. Changing {any} {range}"
-            + (least < 1 && most > 1 ? ", so on either side of the threshold." : ".")
-            + (most > 1.1 * least ? $" What matters most is {AssumptionSections.Named(weightiest.Name, weightiest.Meaning)}." : "");
+            + (least < 1 && most > 1 && !Threshold.MayBeHigher(latest.Flags) ? ", so on either side of the threshold." : ".")
+            + $" {Sensitivity.Weightiest(view.Effects, latest.Name, r0.Value)}".TrimEnd()
+            + (view.Fit.Settings.Method == FitMethod.Pmmh ? " That range is from the deterministic model, without chance." : "");
     }
 
     private static IEnumerable<string> Cautions(FitView view)
@@ -145,6 +135,17 @@ internal static class Opening
             yield return $"Some {SeriesText.Unit(fit.Series)}s of {latest.Name} have no count, so its R0 leans more on the model.";
         if (view.DrawsFault is { } fault)
             yield return $"The parts of this report that need the fit's draws are left out. {fault}";
+    }
+
+    // A profile takes several times as long as the fit, so no report may vouch for what one would say.
+    private static string Identification(FitResult fit)
+    {
+        string[] rates = [.. ParameterRow.Of(fit).Where(row => row.Fitted is not null).Select(row => row.Name)
+            .Where(name => fit.Settings.Model!.Parameters.Any(parameter => parameter.Name == name))];
+        return "Convergence does not show that the counts identify R0. " + (rates.Length > 0
+            ? $"They often bound a rate such as {Wording.List(rates)} on one side only, and its prior then sets an end of R0's interval. "
+            : "With few counts, the priors can set an end of its interval. ")
+            + "To see what the counts alone tell, run lotka profile on this folder, with the name r0.";
     }
 
     private static string Pace(Estimate lambda) => lambda.Value switch

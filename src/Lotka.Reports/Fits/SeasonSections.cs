@@ -8,13 +8,13 @@ namespace Lotka.Reports;
 /// <summary>The seasons side by side: the chart of annual R0, and the table.</summary>
 internal static class SeasonSections
 {
-    private static readonly (string, string)[] FitMeanings =
-    [
+    private static readonly (string, string) Annual =
         ("Annual R0", "R0 if this season's rise and fall of transmission came back every year. It alone has its threshold at 1: "
-            + "above it malaria persists, below it malaria dies out. It needs a whole season."),
-        ("Mean and peak R0", "The average and the highest R0 of any moment in the season. Both are usually above annual R0, "
-            + "because what a few good months gain is lost again in the poor ones. A high peak can go with an annual R0 below 1."),
-    ];
+            + "above it malaria persists. It needs a whole season."),
+        Effective = ("Effective R", "The number of new infections that one led to over the year, among people as they then were, "
+            + "the protected included. It tells whether infections were rising or falling, and is a lower bound on R0."),
+        Momentary = ("Mean and peak", "The average and the highest figure of any moment in the season. Both are usually above the "
+            + "annual one, because what a few good months gain is lost again in the poor ones.");
 
     private static readonly (string, string)[] RiseMeanings =
     [
@@ -25,6 +25,7 @@ internal static class SeasonSections
     ];
 
     private static readonly Column Cases = (">Cases", season => Wording.Count(season.Cases)),
+        Judged = ("Verdict", season => Threshold.Word(season.Verdict) ?? "-"),
         Lambda = ("λ, % a day", season => SeasonText.Cell(season.Lambda, 100)),
         RiseR0 = ("R0 of the rise", season => SeasonText.Cell(season.R0Growth));
 
@@ -33,49 +34,66 @@ internal static class SeasonSections
         SeasonResult[] seasons = [.. view.Fit.Seasons.Where(season => season.R0Annual is not null)];
         if (view.Fit.Outbreak is not null || seasons.Length == 0)
             return "";
-        var figure = new Figure("r0", "Annual R0 of each season, against the threshold of 1") { Height = 300 }.Threshold();
-        foreach (var group in seasons.GroupBy(view.Telling.Contains).OrderByDescending(group => group.Key))
+        string title = VerdictText.Title(view.Fit.Settings);
+        var figure = new Figure("r0", $"{title} of each season, against the threshold of 1") { Height = 300 }.Threshold();
+        string Kind(SeasonResult season) => !view.Fit.Diagnostics.Converged ? "Not converged"
+            : season.HasFewCases ? "Too few cases to tell"
+            : !view.Fit.IsTelling(season) ? "Rests on suspect counts"
+            : season.Flags.Contains(SeasonFlags.HighBurden) ? "Rests on assumed protection"
+            : title;
+        foreach (var group in seasons.GroupBy(Kind).OrderByDescending(group => group.Key == title))
         {
-            var (name, colour, symbol) = group.Key
-                ? ("Annual R0", Blue, "circle")
-                : (view.Fit.Diagnostics.Converged ? "Too few cases to tell" : "Not converged", DarkGrey, "circle-open");
-            figure.Intervals(name, group.Select(season => season.Name), group.Select(season => season.R0Annual), colour, symbol);
+            var (colour, symbol) = (view.Fit.IsTelling(group.First()) ? Blue : DarkGrey, group.Key == title ? "circle" : "circle-open");
+            figure.Intervals(group.Key, group.Select(season => season.Name), group.Select(season => season.R0Annual), colour, symbol);
         }
-        figure.Layout["showlegend"] = seasons.Length > view.Telling.Count;
+        figure.Layout["showlegend"] = seasons.Any(season => Kind(season) != title);
         double[] ends =
             [1, .. seasons.Select(season => season.R0Annual!).SelectMany(r0 => new[] { r0.Lower ?? r0.Value, r0.Upper ?? r0.Value })];
         double margin = Math.Max(0.02, 0.1 * (ends.Max() - ends.Min()));
         double[] range = [Math.Max(0, ends.Min() - margin), ends.Max() + margin];
-        return Html.Section("Annual R0, season by season",
-            $"{(view.Fit.Settings.FindsMode ? "" : "Bars are 95% intervals. ")}The dashed line is the threshold.{Tally(view)}",
+        return Html.Section($"{title}, season by season",
+            ((view.Fit.Settings.FindsMode ? "" : "Bars are 95% intervals. ") + "The dashed line is the threshold. "
+                + (PopulationSize.IsUnknown(view.Fit.Settings) ? "R0 itself may be anywhere above these figures. " : "")
+                + VerdictText.Tally(seasons)).TrimEnd(),
             figure.Markup(
                 new(Axes.Names(seasons.Select(season => season.Name))) { ["range"] = new[] { -0.5, seasons.Length - 0.5 } },
-                new(Axes.Linear("Annual R0")) { ["range"] = Marks.Values(range) }));
+                new(Axes.Linear(title)) { ["range"] = Marks.Values(range) }));
     }
 
     public static string Table(FitView view)
     {
         var fit = view.Fit;
-        bool IsGrey(SeasonResult season) => season.HasFewCases || !fit.Diagnostics.Converged;
+        bool IsGrey(SeasonResult season) => Threshold.IsUnfounded(season.Flags) || !fit.Diagnostics.Converged;
         string grey = !fit.Diagnostics.Converged ? " The fit failed: of these figures only the cases, λ and R0 of the rise can be used."
-            : fit.Seasons.Any(IsGrey) ? " Figures in grey come from the prior, not from the data."
+            : fit.Seasons.Any(IsGrey) ? " Figures in grey come from the prior or from suspect counts."
             : "";
         string caption = $"{(fit.Settings.FindsMode ? "Where there are brackets, they" : "Brackets")} hold 95% intervals.{grey}";
         if (fit.Outbreak is { } outbreak)
         {
-            Column[] ofModel = [("Model's R0", _ => SeasonText.Cell(outbreak.R0)),
+            Column[] ofModel = [($"Model's {VerdictText.Noun(fit.Settings)}", _ => SeasonText.Cell(outbreak.R0)),
                 ("Its λ, % a day", _ => SeasonText.Cell(outbreak.Lambda, 100))];
             (string, string)[] meaning =
-                [("The model's R0", "From the whole model, fitted with constant transmission. It allows for people being used up.")];
+                [(ofModel[0].Heading, "From the whole model, fitted with constant transmission. "
+                    + "With a population, it allows for people being used up.")];
             return Html.Section("The figures", caption,
-                Rows(fit.Seasons, [Cases, .. ofModel, Lambda, RiseR0], IsGrey), Html.Terms([.. meaning, .. RiseMeanings]));
+                Rows(fit.Seasons, [Cases, .. ofModel, Judged, Lambda, RiseR0], IsGrey), Html.Terms([.. meaning, .. RiseMeanings]));
         }
-        Column[] columns =
+        bool hasPeople = !PopulationSize.IsUnknown(fit.Settings);
+        string r = hasPeople ? "R0" : "R";
+        Column[] ofPeople =
         [
-            Cases, ("Annual R0", season => SeasonText.Cell(season.R0Annual)), ("Mean R0", season => SeasonText.Cell(season.R0Mean)),
-            ("Peak R0", season => SeasonText.Cell(season.R0Peak)), Lambda, RiseR0,
+            ("Effective R", season => SeasonText.Cell(season.REffective)),
+            (">Cases per 1,000", season => Wording.Number(season.Incidence, 2)),
         ];
-        return Html.Section("The seasons", caption, Rows(fit.Seasons, columns, IsGrey), Html.Terms([.. FitMeanings, .. RiseMeanings]));
+        Column[] ofYear =
+            [Cases, (VerdictText.Title(fit.Settings), season => SeasonText.Cell(season.R0Annual)), Judged, .. hasPeople ? ofPeople : []];
+        Column[] within =
+        [
+            ($"Mean {r}", season => SeasonText.Cell(season.R0Mean)), ($"Peak {r}", season => SeasonText.Cell(season.R0Peak)), Lambda, RiseR0,
+        ];
+        return Html.Section("The seasons", caption, Rows(fit.Seasons, ofYear, IsGrey), Html.Terms(hasPeople ? [Annual, Effective] : [Effective]))
+            + Html.Section("Within each season", caption, Rows(fit.Seasons, within, IsGrey, explained: false),
+                Html.Terms([Momentary, .. RiseMeanings]));
     }
 
     public static string Table(GrowthView growth)
@@ -93,20 +111,13 @@ internal static class SeasonSections
                 [.. RiseMeanings, ("With uncertain rates", "The interval of that R0 when the rates, too, vary over their ranges.")]));
     }
 
-    private static string Rows(IReadOnlyList<SeasonResult> seasons, Column[] columns, Func<SeasonResult, bool> isGrey)
+    private static string Rows(IReadOnlyList<SeasonResult> seasons, Column[] columns, Func<SeasonResult, bool> isGrey,
+        bool explained = true)
     {
         var text = new SeasonText(seasons);
         var rows = seasons.Select(season =>
             ((string[])[text.Name(season), .. columns.Select(column => column.Cell(season))], isGrey(season) ? "unsupported" : null));
         return Html.Table(["Season", .. columns.Select(column => column.Heading)], rows)
-            + Html.Element("div", string.Concat(text.Legend.Select(line => Html.Text("p", line))), "quiet legend");
-    }
-
-    private static string Tally(FitView view)
-    {
-        int Count(string? side) => view.Telling.Count(season => Opening.Side(season.R0Annual!) == side);
-        return view.Telling.Count < 2 || view.Fit.Settings.FindsMode
-            ? ""
-            : $" Seasons clearly above it: {Count("above")}. Clearly below: {Count("below")}. Too close to tell: {Count(null)}.";
+            + (explained ? Html.Element("div", string.Concat(text.Legend.Select(line => Html.Text("p", line))), "quiet legend") : "");
     }
 }

@@ -27,15 +27,16 @@ public static class Plots
         return chart.Line(Caveat("Fit", fit), dates, Each(row => row.Mean.Value)).Points("Reported", dates, Each(row => row.Cases));
     }
 
-    /// <summary>Each whole season's annual R0 against the threshold of 1. A season with too few cases to tell is left blank.</summary>
+    /// <summary>Each whole season's annual R0 against the threshold of 1. One with too few or suspect counts is left blank.</summary>
     /// <exception cref="InputException">The fit has no annual R0.</exception>
     public static Chart PlotR0(this FitResult fit)
     {
         SeasonResult[] seasons = [.. fit.Seasons.Where(season => season.R0Annual is not null)];
         if (seasons.Length == 0)
             throw new InputException("This fit has no annual R0, which needs seasonal transmission and a whole season. See its Seasons.");
-        return new Chart("Season", "Annual R0").Threshold(1).Intervals(fit.Diagnostics.Converged ? "" : Caveat("Annual R0", fit),
-            seasons.Select(season => season.Name), seasons.Select(season => season.HasFewCases ? null : season.R0Annual));
+        string title = VerdictText.Title(fit.Settings);
+        return new Chart("Season", title).Threshold(1).Intervals(fit.Diagnostics.Converged ? "" : Caveat(title, fit),
+            seasons.Select(season => season.Name), seasons.Select(season => Threshold.IsUnfounded(season.Flags) ? null : season.R0Annual));
     }
 
     /// <summary>A line for each of the named columns, or with no names for all.</summary>

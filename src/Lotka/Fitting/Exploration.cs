@@ -58,7 +58,14 @@ internal sealed record Exploration(double[][] Draws, double[] LogDensities, FitD
         return new(
             [.. solved.Select(pair => pair.Second.Draw)],
             [.. solved.Select(pair => pair.Second.LogDensity)],
-            new FitDiagnostics { Converged = converged, Draws = positions.Length == 1 ? 0 : solved.Length, Gradients = search.Gradients });
+            new FitDiagnostics { Converged = converged, Draws = positions.Length == 1 ? 0 : solved.Length, Gradients = search.Gradients })
+        {
+            Warnings = solved.Length >= (1 - SeasonFigures.MostUnsolved) * positions.Length ? [] :
+            [
+                $"{Wording.Count(positions.Length - solved.Length)} of the approximation's {Wording.Count(positions.Length)} draws lie "
+                    + "where the model cannot be solved, and are left out. Leave out --method, to sample the posterior itself.",
+            ],
+        };
     }
 
     /// <summary>Runs any sampler until it converges.</summary>

@@ -50,6 +50,7 @@ public sealed class FitCommandTests : IDisposable
         Assert.Equal(["2015", "2016", "2017", "2018"], growth.Select(season => (string)season["season"]));
         foreach (var (alone, fitted) in growth.Zip(fit["seasons"].AsArray()))
         {
+            alone["flags"].AsArray().Add("no_population");
             Assert.All(alone.AsObject(), field => Assert.True(JsonNode.DeepEquals(field.Value, fitted[field.Key]), field.Key));
             Assert.Equal((bool)fitted["complete"], fitted["r0_annual"] is not null);
         }

@@ -47,7 +47,7 @@ public sealed class FitReportTests : IDisposable
     [Theory]
     [InlineData(0.15, "transmission was above the threshold.", "The trend is up")]
     [InlineData(-0.15, "transmission was below the threshold.", "The trend is down")]
-    [InlineData(0, "the data do not tell whether transmission was above or below the threshold.", "There is no clear trend")]
+    [InlineData(0, "the data do not tell which side of the threshold transmission was on.", "There is no clear trend")]
     public void The_page_opens_with_the_answer(double growthInLastYears, string standing, string trend)
     {
         // A cycle that repeats exactly has an annual R0 of 1.
@@ -74,7 +74,7 @@ public sealed class FitReportTests : IDisposable
     public void A_mode_claims_no_certainty()
     {
         string page = Body(Fit.Run(Examples.Recipe(years: 1).Generate(), Quick with { Method = FitMethod.Map }));
-        Assert.Contains("the best estimate of transmission lies", Lead(page));
+        Assert.Contains("a best estimate but no verdict", Lead(page));
         Assert.Contains("no earlier whole season", page);
         Assert.DoesNotMatch("95% interval of the fit|Traces and ranks", page);
     }

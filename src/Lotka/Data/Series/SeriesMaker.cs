@@ -6,6 +6,9 @@ namespace Lotka.Data.Series;
 /// <summary>From a region's counts to its series: where it starts and ends, and what its gaps are.</summary>
 internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string path, ReadOptions options)
 {
+    /// <summary>How the note on gaps starts.</summary>
+    public const string Gaps = "Absent or empty periods are missing, not zero";
+
     private readonly Regrouping periods = counter.Periods;
 
     public bool GapsAreZero => options.MissingIsZero || entries.IsLineList;
@@ -107,7 +110,7 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
         if (missing > 0)
         {
             var gap = series.Observations.First(observation => observation.Cases is null).Period.Start;
-            notes.Add($"Absent or empty periods are missing, not zero: {Wording.Count(missing, Phrase.Noun(series.Kind))}, the first on "
+            notes.Add($"{Gaps}: {Wording.Count(missing, Phrase.Noun(series.Kind))}, the first on "
                 + $"{Wording.Date(gap)}. If they had no cases, give --missing zero.");
         }
         if (!entries.IsLineList && missing <= series.Observed)

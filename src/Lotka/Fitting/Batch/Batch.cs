@@ -25,9 +25,14 @@ internal sealed class Batch
             if (region.Shortage() is { } shortage)
                 shortages[region.Name] = shortage;
         }
-        if (AnyPlan() is { } plan && pool)
+        var plan = AnyPlan();
+        Notes = [.. BatchRegion.Notes(regions, plan), .. plan is null ? [] : IdleSettings.Notes(plan.Asked, plan.Problem)];
+        if (plan is not null && pool)
             pooling = new Pooling(plan, Fittable.Count());
     }
+
+    /// <summary>How the file was read, and the settings that change nothing.</summary>
+    public IReadOnlyList<string> Notes { get; }
 
     private IEnumerable<BatchRegion> Fittable => regions.Where(region => !shortages.ContainsKey(region.Name));
 
@@ -69,7 +74,8 @@ internal sealed class Batch
         RegionResult Collect(RegionWork done) =>
             done.Saved() ?? new(done.Region.Name, RegionStatus.Failed, failures[done] ?? $"{done.Folder} lacks its fit. Run again.");
 
-        var results = workers.Map(entries.Length, index => entries[index].Result ?? Collect(entries[index].Work!));
+        var results = workers.Map(entries.Length, index =>
+            (entries[index].Result ?? Collect(entries[index].Work!)).WarnedOf(chosen[index].Warnings));
         var result = new BatchResult(results, chosen[0].Settings)
         {
             Source = Path.GetFileName(chosen.Select(region => region.Series?.Source).FirstOrDefault(source => source is not null)),

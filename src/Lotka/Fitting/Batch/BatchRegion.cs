@@ -1,4 +1,5 @@
 using Lotka.Data;
+using Lotka.Data.Series;
 
 namespace Lotka.Fitting;
 
@@ -6,6 +7,9 @@ namespace Lotka.Fitting;
 /// <param name="Series">Null when the region has no count at all.</param>
 internal sealed record BatchRegion(string Name, CaseSeries? Series, FitSettings Settings)
 {
+    /// <summary>What the batch, and not the region's own fit, has to warn of.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>Every region, in the file's order.</summary>
     /// <exception cref="InputException">The file names no regions, or is counted too coarsely.</exception>
     public static BatchRegion[] Of(CaseFile file, FitSettings settings)
@@ -19,12 +23,13 @@ internal sealed record BatchRegion(string Name, CaseSeries? Series, FitSettings 
     }
 
     /// <summary>How the file was read. What concerns only some regions is in their own reports.</summary>
-    public static IEnumerable<string> Notes(BatchRegion[] regions)
+    /// <param name="plan">Any region's. It drops the notes on columns that the fits use after all.</param>
+    public static IEnumerable<string> Notes(BatchRegion[] regions, FitPlan? plan)
     {
         CaseSeries[] all = [.. regions.Select(region => region.Series).OfType<CaseSeries>()];
         var common = all.SelectMany(series => series.Notes).CountBy(note => note).Where(pair => pair.Value == all.Length)
-            .Select(pair => pair.Key);
-        int gapped = all.Count(series => series.Observed < series.Observations.Count);
+            .Select(pair => pair.Key).Where(note => plan is null || plan.Series.Notes.Contains(note));
+        int gapped = all.Count(series => series.Notes.Any(note => note.StartsWith(SeriesMaker.Gaps, StringComparison.Ordinal)));
         return gapped == 0 || all.Length == 1 ? common : common.Append(
             $"In {Wording.Count(gapped, "region")}, absent or empty periods are missing, not zero. "
                 + "If they had no cases, give --missing zero.");

@@ -1,3 +1,5 @@
+using Lotka.Data.Words;
+
 namespace Lotka.Fitting;
 
 /// <summary>What became of every region of a file, in the file's order.</summary>
@@ -6,8 +8,10 @@ internal sealed record BatchResult(IReadOnlyList<RegionResult> Regions, FitSetti
 {
     // Each region's seasons may start in a month of their own, so a current one can have ended up to a year before the file does.
     private const int CurrentYears = 2;
+    private const int MostNamed = 6;
 
     private readonly DateOnly? lastDay = Regions.Max(region => region.Span?.End);
+    private readonly bool hasPeople = Regions.Any(region => region.Latest?.Incidence is not null);
 
     /// <summary>The name of the case file.</summary>
     public string? Source { get; init; }
@@ -23,11 +27,13 @@ internal sealed record BatchResult(IReadOnlyList<RegionResult> Regions, FitSetti
 
     public bool IsSound => Count(RegionStatus.Failed) + Count(RegionStatus.NotConverged) == 0;
 
-    /// <summary>The regions whose latest whole season can be judged, from the likeliest to be above 1.</summary>
+    /// <summary>The regions whose latest whole season can be judged: by verdict, by high burden, and then by the chance of being above 1.</summary>
     public RegionResult[] Ranking() =>
     [
         .. Regions.Where(region => WhyUnranked(region) is null)
-            .OrderByDescending(region => region.Latest!.ChanceAboveOne).ThenByDescending(region => region.Latest!.R0Annual!.Value),
+            .OrderBy(region => region.Latest!.Verdict switch { SeasonVerdict.Above => 0, SeasonVerdict.Below => 2, _ => 1 })
+            .ThenByDescending(region => region.Latest!.Flags.Contains(SeasonFlags.HighBurden))
+            .ThenByDescending(region => region.Latest!.ChanceAboveOne).ThenByDescending(region => region.Latest!.R0Annual!.Value),
     ];
 
     /// <summary>Null for a region that is ranked. An older season never stands in for the latest, since the ranking is of today.</summary>
@@ -35,13 +41,37 @@ internal sealed record BatchResult(IReadOnlyList<RegionResult> Regions, FitSetti
     {
         null => "No whole season has an annual R0.",
         { HasFewCases: true } latest => $"Its latest whole season, {latest.Name}, has {Wording.Count(latest.Cases, "case")}: too few.",
+        var latest when !region.Supports(latest) => $"Its latest whole season, {latest.Name}, rests on suspect counts.",
+        var latest when IsUnlike(latest) => "It has no population, so its figure is a lower bound, and cannot be set beside the others.",
         var latest when latest.Span.End.AddYears(CurrentYears) < lastDay => $"Its counts end on {Wording.Date(region.Span!.End)}.",
         _ => null,
     };
 
-    /// <summary>A probability in percent. Draws cannot show certainty, so the ends are given as bounds.</summary>
-    public static string Percent(double? chance) =>
-        chance switch { null => "-", > 0.99 => ">99%", < 0.01 => "<1%", _ => $"{Wording.Count(100 * chance.Value)}%" };
+    /// <summary>
+    /// The chance that R0 is above 1, in percent. Draws cannot show certainty, so the ends are given as bounds. Where R0 may be
+    /// higher than its figure, a low chance means nothing, and is left out.
+    /// </summary>
+    public static string Chance(SeasonResult season) => season.ChanceAboveOne switch
+    {
+        null => "-",
+        _ when season.Verdict != SeasonVerdict.Above && Threshold.MayBeHigher(season.Flags) => "-",
+        > 0.99 => ">99%",
+        < 0.01 => "<1%",
+        { } chance => $"{Wording.Count(100 * chance)}%",
+    };
+
+    /// <summary>What stands before an R0 that may be higher than its figure.</summary>
+    public static string Mark(SeasonResult season) =>
+        season.Flags.Contains(SeasonFlags.NoPopulation) ? "≥" : season.Flags.Contains(SeasonFlags.HighBurden) ? "~" : "";
+
+    /// <summary>The meaning of each <see cref="Mark"/> among some seasons.</summary>
+    public static string Legend(IEnumerable<SeasonResult> seasons) => string.Join(' ', seasons.Select(Mark).Distinct().Order().Select(mark =>
+        mark switch
+        {
+            "≥" => "≥ marks an effective number, for want of a population: R0 is at least that.",
+            "~" => "~ marks a high burden, where counts alone cannot give R0.",
+            _ => null,
+        }).OfType<string>());
 
     public int Count(RegionStatus status) => Regions.Count(region => region.Status == status);
 
@@ -52,13 +82,15 @@ internal sealed record BatchResult(IReadOnlyList<RegionResult> Regions, FitSetti
     /// <summary>The ranking in a sentence.</summary>
     public string Headline()
     {
-        Estimate[] latest = [.. Ranking().Select(region => region.Latest!.R0Annual!)];
-        int above = latest.Count(r0 => r0.Lower > 1), below = latest.Count(r0 => r0.Upper < 1), unclear = latest.Length - above - below;
+        SeasonResult[] latest = [.. Ranking().Select(region => region.Latest!)];
+        int Count(SeasonVerdict verdict) => latest.Count(season => season.Verdict == verdict);
+        int unsure = Count(SeasonVerdict.Unsure);
         return latest.Length == 0
             ? "No region's latest whole season can be judged against the threshold of 1. To rank an earlier one, give --to."
             : Settings.FindsMode ? "This method gives no intervals, so it cannot tell where annual R0 is above 1."
-            : $"In the latest whole season, annual R0 was above 1 in {Wording.Count(above, "region")} and below 1 in "
-                + $"{Wording.Count(below)}.{(unclear == 0 ? "" : $" In {Wording.Count(unclear)} its 95% interval includes 1.")}";
+            : $"In the latest whole season, annual R0 was above 1 in {Wording.Count(Count(SeasonVerdict.Above), "region")}"
+                + (latest.All(season => Threshold.MayBeHigher(season.Flags)) ? "." : $" and below 1 in {Wording.Count(Count(SeasonVerdict.Below))}.")
+                + (unsure == 0 ? "" : $" In {Wording.Count(unsure)} the data cannot tell.");
     }
 
     /// <summary>What a reader must know of how the figures were made.</summary>
@@ -73,12 +105,23 @@ internal sealed record BatchResult(IReadOnlyList<RegionResult> Regions, FitSetti
             yield return "Each region's seasons start in its own quietest month. "
                 + "To compare the same months everywhere, give --season-start.";
 
-        // A warning with a figure in it is one region's own, and stays in that region's report.
-        var warned = Regions.Where(region => region.Status == RegionStatus.Converged).SelectMany(region => region.Warnings)
-            .CountBy(text => text);
-        int common = Math.Max(2, Count(RegionStatus.Converged) / 10);
-        foreach (var (warning, count) in warned.Where(pair => pair.Value >= common))
-            yield return $"In {Wording.Count(count, "region")}: "
-                + warning.Replace("give --population.", "give --populations.", StringComparison.Ordinal);
+        if (Regions.Where(region => region.Latest is { } latest && IsUnlike(latest)).Select(region => region.Name).ToArray() is [_, ..] unlike)
+            yield return $"Not ranked, for want of a population: {Phrase.List(unlike, MostNamed)}.";
+
+        // A warning that few regions share is listed with each of them.
+        var warned = Regions.Where(region => region.Status == RegionStatus.Converged)
+            .SelectMany(region => region.Warnings, (region, warning) => (region.Name, Warning: warning))
+            .ToLookup(pair => pair.Warning, pair => pair.Name);
+        var isCommon = warned.ToLookup(alike => alike.Count() >= Math.Max(2, Count(RegionStatus.Converged) / 10));
+        foreach (var alike in isCommon[true])
+            yield return $"In {Wording.Count(alike.Count(), "region")}: {alike.Key}";
+        if (isCommon[false].SelectMany(alike => alike).Distinct().ToArray() is [_, ..] others)
+        {
+            yield return $"There are warnings for {Phrase.List(others, MostNamed)}. "
+                + $"{BatchFolder.Overview} and {BatchFolder.Table} give each region's.";
+        }
     }
+
+    // Among true R0s, a lower bound would sink to the bottom.
+    private bool IsUnlike(SeasonResult latest) => hasPeople && latest.Incidence is null && latest.Verdict != SeasonVerdict.Above;
 }

@@ -10,10 +10,11 @@ internal static class BatchTables
     public static void WriteSeasons(BatchResult batch, TextWriter writer)
     {
         string heading = batch.Regions.SelectMany(region => region.Table).FirstOrDefault("season");
-        writer.Write($"region,{heading},chance_above_1,status,reason,folder\n");
+        writer.Write($"region,{heading},chance_above_1,status,reason,folder,warnings\n");
         foreach (var region in batch.Regions)
         {
-            string name = CsvText.Cell(region.Name), outcome = $"{region.StatusWord},{CsvText.Cell(region.Reason ?? "")},{region.Folder}";
+            string name = CsvText.Cell(region.Name), outcome = string.Join(',',
+                region.StatusWord, CsvText.Cell(region.Reason ?? ""), region.Folder, CsvText.Cell(string.Join(" | ", region.Warnings)));
             void Row(string own, double? chance) => writer.Write($"{name},{own},{(chance is { } p ? Wording.Exact(p) : "")},{outcome}\n");
             foreach (var (season, line) in region.Seasons.Zip(region.Table.Skip(1)))
                 Row(line, region.Supports(season) ? season.ChanceAboveOne : null);
@@ -30,11 +31,14 @@ internal static class BatchTables
             ["status"] = region.StatusWord,
             ["reason"] = region.Reason,
             ["folder"] = region.Folder,
+            ["warnings"] = JsonText.Array(region.Warnings),
         })),
         ["ranking"] = JsonText.Array(batch.Ranking().Select(region => new JsonObject
         {
             ["region"] = region.Name,
             ["season"] = region.Latest!.Name,
+            ["verdict"] = Threshold.Word(region.Latest.Verdict),
+            ["flags"] = JsonText.Array(region.Latest.Flags),
             ["r0_annual"] = SummaryJson.Of(region.Latest.R0Annual),
             ["chance_above_1"] = JsonText.Number(region.Latest.ChanceAboveOne),
         })),

@@ -56,7 +56,16 @@ internal sealed class PopulationFile
         NoteUnmatched([.. regions.Select(region => region.Name).Where(name => !rows.ContainsKey(name))], strangers);
         return Array.ConvertAll(regions, region => rows.TryGetValue(region.Name, out int row)
             ? region with { Settings = region.Settings with { Population = Read(row) } }
-            : region);
+            : region with { Warnings = [.. region.Warnings, Unmatched(region, strangers)] });
+    }
+
+    private string Unmatched(BatchRegion region, List<string> strangers)
+    {
+        string instead = region.Settings.Population is { } given ? $"It takes --population, {Wording.Count(given)}."
+            : region.Series?.Population is not null ? "It takes the case file's population column."
+            : "It is fitted with no population.";
+        string near = Wording.Nearest(region.Name, strangers) is { } name ? $" If {Phrase.Quote(name)} is the same place, spell them alike." : "";
+        return $"{table.Grid.Name} has no population for {Phrase.Quote(region.Name)}. {instead}{near}";
     }
 
     // A census may head it "population 2020", and a bare list of names and numbers has no heading at all.

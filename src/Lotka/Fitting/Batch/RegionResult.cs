@@ -41,10 +41,13 @@ internal sealed record RegionResult(string Name, RegionStatus Status, string? Re
         Span = fit.Series.Span,
         Seasons = fit.Seasons,
         Parameters = fit.Parameters,
-        Warnings = fit.Warnings,
+        Warnings = [.. fit.Warnings.Select(warning => warning.Replace("give --population.", "give --populations.", StringComparison.Ordinal))],
         Table = ResultTables.Seasons(fit).Split('\n', StringSplitOptions.RemoveEmptyEntries),
     };
 
     /// <summary>Whether the season's annual R0 may be read against the threshold.</summary>
-    public bool Supports(SeasonResult season) => Status == RegionStatus.Converged && season is { R0Annual: not null, HasFewCases: false };
+    public bool Supports(SeasonResult season) =>
+        Status == RegionStatus.Converged && season.R0Annual is not null && !Threshold.IsUnfounded(season.Flags);
+
+    public RegionResult WarnedOf(IEnumerable<string> more) => this with { Warnings = [.. more, .. Warnings] };
 }

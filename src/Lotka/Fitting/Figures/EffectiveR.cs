@@ -8,13 +8,12 @@ namespace Lotka.Fitting;
 
 /// <summary>
 /// The effective reproduction number: the infections that one would cause if people, mosquitoes and rates stayed as they are at that
-/// moment. Each flow counts by its actual rate over the rate that it would have if infection were rare. For an infection
-/// that is the share that is susceptible.
+/// moment. Each flow counts by its weight: see <see cref="Depletion"/>.
 /// </summary>
 internal static class EffectiveR
 {
-    // Where there is no infection at all, nobody is depleted.
-    private const double Tiny = 1e-250;
+    // About a generation of malaria.
+    private const int TellingDays = 60;
 
     /// <summary>For each draw, its mean over each period.</summary>
     public static double[][] Of(Problem problem, TimeGrid grid, double[][] draws, Workers workers)
@@ -24,7 +23,7 @@ internal static class EffectiveR
         driven.Curve.TakeKnots(knot => knot);
         var (computation, zero) = (driven.Computation, driven.Graph.Zero);
         Node area = computation.Variable(zero), days = computation.Variable(zero);
-        var now = At(dynamics.Formulas, [.. dynamics.State.Zip(dynamics.Moved, (before, after) => (before + after) / 2)]);
+        var now = At(dynamics.Formulas, Depletion.Midway(dynamics.State, dynamics.Moved));
         dynamics.Steps.Set([area, days], [area + dynamics.Length * now, days + dynamics.Length]);
         var mean = dynamics.Periods.Output(area / days);
         dynamics.Periods.Set([area, days], [zero, zero]);
@@ -32,14 +31,28 @@ internal static class EffectiveR
             .Map(draws, (runner, lane, _) => runner.Read(lane, mean));
     }
 
+    /// <summary>
+    /// Leaves it out where no cases tell it: it needs some who could infect, and enough cases around them to show the result.
+    /// </summary>
+    public static FittedPeriod[] WhereTold(IReadOnlyList<FittedPeriod> fitted, IEnumerable<SuspectPeriod> suspects,
+        FitSettings settings)
+    {
+        // Where transmission is constant, every count tells every period's.
+        if (settings.Transmission == Transmission.Constant)
+            return [.. fitted];
+        int reach = (int)Math.Round((double)TellingDays / fitted[0].Period.Days);
+        long Cases(int first, int last) => fitted.Take(Math.Max(0, first)..(last + 1)).Sum(period => period.Cases ?? 0);
+        return [.. fitted.Select((period, index) =>
+            Cases(index - reach, index) > 0 && Cases(index - reach, index + reach) >= SeasonFlags.LeastCases
+            && !suspects.Any(suspect => suspect.Span.Contains(period.Period.Start))
+                ? period
+                : period with { Rt = null })];
+    }
+
     public static Node At(ModelGraph formulas, Node[] state)
     {
-        var (model, graph, free) = (formulas.Model, formulas.Graph, formulas.InfectionFree());
-        var undepleted = Linearisation.FlowSlopes(formulas, free).Where(term => model.States[term.Column].InfectionFree is null)
-            .ToLookup(term => term.Flow, term => term.Slope * state[term.Column]);
-        var rates = model.Flows.Zip(formulas.Rates(state)).ToLookup(pair => pair.First, pair => pair.Second);
-        return new Linearisation(formulas, free, flow => graph.Sum(undepleted[flow]) is var linear && linear != rates[flow].First()
-            ? (rates[flow].First() + Tiny) / (linear + Tiny)
-            : graph.One).R0();
+        var free = formulas.InfectionFree();
+        var weights = Depletion.Weights(formulas, free, state);
+        return new Linearisation(formulas, free, flow => weights.GetValueOrDefault(flow, formulas.Graph.One)).R0();
     }
 }

@@ -2,6 +2,7 @@ using Lotka.Analysis;
 using Lotka.Compilation;
 using Lotka.Compilation.Kernels;
 using Lotka.Likelihood;
+using Lotka.Models;
 using Lotka.Numerics;
 using Lotka.Solvers;
 
@@ -10,14 +11,15 @@ namespace Lotka.Fitting;
 /// <summary>
 /// The matrix that takes rare infection through one season when new host infections are divided by R:
 /// x′ = (F(t)/R − V(t))·x. A run's vector is a draw's unknowns, log R, the <see cref="InfectionFreePath"/> at the
-/// season's start, and the season's knots.
+/// season's start, the season's knots, and any weights of <see cref="Depletion"/>.
 /// </summary>
 internal sealed class Monodromy
 {
     private readonly DrivenModel driven;
     private readonly InfectionFreePath path;
     private readonly ModelGraph formulas;
-    private readonly Stage steps, ending;
+    private readonly Stage steps, ending, weighing;
+    private readonly Dictionary<Flow, Node> weights;
     private readonly DelayMemory memory;
     private readonly Executable executable;
     private readonly Output[] entries;
@@ -28,13 +30,20 @@ internal sealed class Monodromy
     // The columns share their coefficients, which depend on the path alone.
     private readonly Dictionary<string, Node[][]> coefficients = [];
 
-    public Monodromy(Problem problem, double shortestStep)
+    /// <param name="weighted">The flows that count by a weight, which changes from slice to slice.</param>
+    public Monodromy(Problem problem, double shortestStep, Flow[] weighted)
     {
         path = new InfectionFreePath(problem.Model);
         driven = new DrivenModel(problem, 1 + path.Count);
         var computation = driven.Computation;
         driven.Curve.TakeKnots(knot => knot);
-        (steps, ending) = (computation.Stage(), computation.Stage());
+        (steps, ending, weighing) = (computation.Stage(), computation.Stage(), computation.Stage());
+
+        // An iteration takes one element of the vector, so a slice's weights are shifted in one by one.
+        Node[] register = Array.ConvertAll(weighted, _ => computation.Variable(driven.Graph.One));
+        if (register.Length > 0)
+            weighing.Set(register, [.. register[1..], weighing.Stream()]);
+        weights = weighted.Zip(register).ToDictionary();
         (length, formulas) = driven.During(steps);
         free = Array.ConvertAll(driven.Extra[1..], computation.Variable);
         shape = new Linearisation(formulas, path.Whole(driven.Graph, free));
@@ -54,7 +63,11 @@ internal sealed class Monodromy
     {
         var schedule = new Schedule(driven.Computation);
         for (int step = 0; step < season.Length; step++)
+        {
+            for (int flow = 0; flow < weights.Count && step % Depletion.StepsASlice == 0; flow++)
+                schedule.Add(weighing);
             driven.Curve.Schedule(schedule, steps, season[step], memory.Row(season, step), season[0].Knot);
+        }
         schedule.Add(ending);
         return new Batches(executable, schedule, workers);
     }
@@ -95,7 +108,7 @@ internal sealed class Monodromy
         string key = string.Join(' ', at.Select(node => node.Id));
         if (coefficients.TryGetValue(key, out var known))
             return known;
-        var linear = new Linearisation(formulas, path.Whole(driven.Graph, at));
+        var linear = new Linearisation(formulas, path.Whole(driven.Graph, at), flow => weights.GetValueOrDefault(flow, driven.Graph.One));
         var (share, v) = ((-driven.Extra[0]).Exp(), linear.WithDelaysAt(_ => driven.Graph.Zero));
         return coefficients[key] = NodeMatrix.Of(v.Length, v.Length, (i, j) => share * linear.F[i][j] - v[i][j]);
     }

@@ -1,4 +1,5 @@
 using Lotka.Likelihood;
+using Lotka.Models;
 using Lotka.Numerics;
 
 namespace Lotka.Fitting;
@@ -7,16 +8,19 @@ namespace Lotka.Fitting;
 /// R0 of a periodic system: the number R for which x′ = (F(t)/R − V(t))·x neither grows nor shrinks when one season
 /// repeats, that is, has a leading Floquet multiplier of 1.
 /// </summary>
-internal sealed class PeriodicR0(Problem problem, double shortestStep)
+/// <param name="weighted">The flows that count by their <see cref="Depletion"/>, which makes R the effective number.</param>
+internal sealed class PeriodicR0(Problem problem, double shortestStep, Flow[]? weighted = null)
 {
     private const double Tolerance = 1e-6;
     private const int MostIterations = 40;
 
-    private readonly Monodromy monodromy = new(problem, shortestStep);
+    private readonly Monodromy monodromy = new(problem, shortestStep, weighted ?? []);
 
     /// <summary>R for each draw in one season, by the secant method on log R. NaN where it is not found.</summary>
     /// <param name="generationTimes">Each draw's generation time, which gives the first slope.</param>
-    public double[] Of(Step[] season, double[][] draws, SeasonCourse[] courses, double[] generationTimes, Workers workers)
+    /// <param name="courses">Each draw's start, and in its mean the first guess.</param>
+    public double[] Of(Step[] season, double[][] draws, SeasonCourse[] courses, double[] generationTimes, Workers workers,
+        double[][]? weights = null)
     {
         var batches = monodromy.Through(season, workers);
         int at = problem.Unknowns.Count, knots = problem.Seasonal ? season[^1].Knot - season[0].Knot + 2 : 0;
@@ -25,7 +29,7 @@ internal sealed class PeriodicR0(Problem problem, double shortestStep)
         [
             .. draws.Select((draw, index) => new Search(
                 [.. draw.AsSpan(0, at), Math.Log(courses[index].Mean), .. courses[index].Start,
-                    .. draw.AsSpan(knots > 0 ? at + season[0].Knot : 0, knots)],
+                    .. draw.AsSpan(knots > 0 ? at + season[0].Knot : 0, knots), .. weights?[index] ?? []],
                 at,
                 -days / generationTimes[index])),
         ];

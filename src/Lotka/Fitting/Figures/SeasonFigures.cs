@@ -5,66 +5,105 @@ using Lotka.Numerics;
 
 namespace Lotka.Fitting;
 
-/// <summary>One season's figures, with a value for each draw.</summary>
+/// <summary>One season's figures, with a value for each draw. It is NaN where the draw could not be solved.</summary>
 /// <param name="Annual">Null when the season is incomplete.</param>
-internal sealed record SeasonDraws(double[]? Annual, double[] Mean, double[] Peak, double[] LambdaPeak);
+internal sealed record SeasonDraws(double[]? Annual, double[] Mean, double[] Peak, double[] LambdaPeak)
+{
+    /// <summary><see cref="Annual"/> among the people as they then were; null unless it was asked for.</summary>
+    public double[]? Effective { get; init; }
+
+    /// <summary>The figures by the names that a reader knows.</summary>
+    public (string Name, double[]? Values)[] Named =>
+        [("annual R0", Annual), ("effective R", Effective), ("mean R0", Mean), ("peak R0", Peak), ("peak λ", LambdaPeak)];
+}
 
 /// <summary>Computes each season's figures for every draw, and sums them up.</summary>
 internal static class SeasonFigures
 {
-    /// <param name="draws">One draw stands for a mode, and gives no intervals.</param>
-    public static SeasonResult[] Of(Problem problem, TimeGrid grid, IReadOnlyList<SeasonGrowth> growth, double[][] draws,
-        Workers workers) =>
+    /// <summary>Leaving out this share of the draws moves no quantile's level by more than as much.</summary>
+    public const double MostUnsolved = 0.01;
+
+    /// <param name="figures">One draw stands for a mode, and gives no intervals.</param>
+    public static SeasonResult[] Of(CaseSeries series, IReadOnlyList<SeasonGrowth> growth, SeasonDraws[] figures) =>
     [
-        .. growth.Zip(ByDraw(problem, grid, [.. growth.Select(season => season.Rise.Season.Span)], draws, workers), (season, figures) =>
-            SeasonResult.Of(season, problem.Series) with
-            {
-                R0Annual = figures.Annual is null ? null : Summary(figures.Annual),
-                ChanceAboveOne = figures.Annual is { Length: > 1 } annual && Array.TrueForAll(annual, double.IsFinite)
-                    ? (double)annual.Count(r0 => r0 > 1) / annual.Length
-                    : null,
-                R0Mean = Summary(figures.Mean),
-                R0Peak = Summary(figures.Peak),
-                LambdaPeak = Summary(figures.LambdaPeak),
-            }),
+        .. growth.Zip(figures, (season, own) => SeasonResult.Of(season, series) with
+        {
+            R0Annual = Summary(own.Annual),
+            REffective = Summary(own.Effective),
+            ChanceAboveOne = Chance(own.Annual, r0 => r0 > 1),
+            R0Mean = Summary(own.Mean),
+            R0Peak = Summary(own.Peak),
+            LambdaPeak = Summary(own.LambdaPeak),
+        }),
     ];
 
     /// <param name="seasons">They follow on from the series' start.</param>
-    public static SeasonDraws[] ByDraw(Problem problem, TimeGrid grid, IReadOnlyList<Period> seasons, double[][] draws, Workers workers) =>
-        Compile(problem, grid, seasons, workers)(draws);
+    public static SeasonDraws[] ByDraw(Problem problem, TimeGrid grid, IReadOnlyList<Period> seasons, double[][] draws, Workers workers,
+        bool withEffective = false) => Compile(problem, grid, seasons, workers, withEffective)(draws);
 
     /// <summary><see cref="ByDraw"/>, for one set of draws after another.</summary>
-    public static Func<double[][], SeasonDraws[]> Compile(Problem problem, TimeGrid grid, IReadOnlyList<Period> seasons, Workers workers)
+    public static Func<double[][], SeasonDraws[]> Compile(Problem problem, TimeGrid grid, IReadOnlyList<Period> seasons, Workers workers,
+        bool withEffective = false)
     {
         var span = problem.Series.Span;
         bool IsWhole(int season) => seasons[season].Start >= span.Start && seasons[season].End <= span.End;
         Step[][] steps = [.. seasons.Select(season => Steps(season, span, grid))];
         var momentary = MomentaryR0.Compile(problem, steps, workers);
         var family = new RelationFamily(problem.Model, problem.EstimatedRates);
-        var periodic = new PeriodicR0(problem, steps.Where((_, season) => IsWhole(season))
-            .Select(season => season[0].Length).DefaultIfEmpty(grid.LongestStep).Min());
+        double shortestStep = steps.Where((_, season) => IsWhole(season)).Select(season => season[0].Length)
+            .DefaultIfEmpty(grid.LongestStep).Min();
+        var depletion = withEffective ? new Depletion(problem, grid, workers) : null;
+        var periodic = new PeriodicR0(problem, shortestStep);
+        var effective = depletion is null ? null : new PeriodicR0(problem, shortestStep, depletion.Flows);
         return draws =>
         {
-            var courses = momentary(draws);
+            var (courses, weights) = (momentary(draws), depletion?.Of(draws, steps));
             var relations = workers.Map(draws.Length, draw => family.At(problem.Rates(draws[draw])));
             double[] generationTimes = Array.ConvertAll(relations, relation => relation.GenerationTime);
             return workers.Map(seasons.Count, season =>
             {
-                var course = Array.ConvertAll(courses, draw => draw[season]);
-                return new SeasonDraws(
-                    IsWhole(season) ? periodic.Of(steps[season], draws, course, generationTimes, workers with { Threads = 1 }) : null,
+                var (course, alone) = (Array.ConvertAll(courses, draw => draw[season]), workers with { Threads = 1 });
+                double[]? annual = IsWhole(season) ? periodic.Of(steps[season], draws, course, generationTimes, alone) : null;
+                return new SeasonDraws(annual,
                     Array.ConvertAll(course, draw => draw.Mean),
                     Array.ConvertAll(course, draw => draw.Peak),
-                    [.. relations.Zip(course, (relation, draw) => relation.GrowthRateAt(draw.Peak))]);
+                    [.. relations.Zip(course, (relation, draw) => relation.GrowthRateAt(draw.Peak))])
+                {
+                    Effective = annual is null ? null : effective?.Of(steps[season], draws,
+                        [.. course.Zip(annual, (own, r0) => own with { Mean = r0 })], generationTimes, alone,
+                        Array.ConvertAll(weights!, draw => draw[season])),
+                };
             });
         };
     }
 
-    /// <summary>Null when any draw's value could not be computed: the rest would be a biased sample.</summary>
-    public static Estimate? Summary(double[] values) =>
-        !Array.TrueForAll(values, double.IsFinite) ? null : values.Length == 1
-            ? new Estimate(values[0], null, null)
-            : Statistics.Summarise(values);
+    /// <summary>Null when more than <see cref="MostUnsolved"/> of the draws have no value: the rest would be a biased sample.</summary>
+    public static Estimate? Summary(double[]? values) =>
+        Solved(values) is not { } solved ? null : values!.Length == 1 ? new Estimate(solved[0], null, null) : Statistics.Summarise(solved);
+
+    /// <summary>The share of the draws for which something holds; null for a mode, and wherever <see cref="Summary"/> is.</summary>
+    public static double? Chance(double[]? values, Func<double, bool> holds) =>
+        Solved(values) is { Length: > 1 } solved ? (double)solved.Count(holds) / solved.Length : null;
+
+    /// <summary>Says which figures lost draws that could not be solved, and which were lost altogether.</summary>
+    public static IEnumerable<string> Warnings(IEnumerable<(string Season, SeasonDraws Figures)> seasons) =>
+        from season in seasons
+        from figure in season.Figures.Named
+        let failed = figure.Values?.Count(value => !double.IsFinite(value)) ?? 0
+        where failed > 0
+        group (season.Season, figure.Name, Failed: failed, Draws: figure.Values!.Length) by Solved(figure.Values) is null into alike
+        let which = $"{Wording.List(alike.Select(one => one.Name).Distinct())} of {Wording.List(alike.Select(one => one.Season).Distinct())}"
+        let failures = $"could not be solved for up to {Wording.Count(alike.Max(one => one.Failed))} of "
+            + Wording.Count(alike.First().Draws, "draw")
+        select alike.Key
+            ? $"There is no {which}: the model {failures}, and the rest would mislead. Such draws have extreme rates: "
+                + "sample with the default method, or hold the estimated rates with --set."
+            : $"For {which}, the model {failures}. Those are left out, so an interval may be a little too short.";
+
+    private static double[]? Solved(double[]? values) =>
+        values is not null && Array.FindAll(values, double.IsFinite) is var solved && solved.Length >= (1 - MostUnsolved) * values.Length
+            ? solved
+            : null;
 
     // The part of a season that the series covers.
     private static Step[] Steps(Period season, Period series, TimeGrid grid)

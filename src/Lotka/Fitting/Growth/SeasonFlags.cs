@@ -13,6 +13,12 @@ internal static class SeasonFlags
     public const string Incomplete = "incomplete";
     public const string OutOfRange = "lambda_out_of_range";
     public const string IntervalOutOfRange = "interval_out_of_range";
+    public const string NoPopulation = "no_population";
+    public const string HighBurden = "high_burden";
+    public const string SuspectCounts = "suspect_counts";
+
+    /// <summary>The cases per 1,000 people in a season from which its burden is high.</summary>
+    public const int HighIncidence = 100;
 
     /// <summary>A season, or its rise, with fewer cases than this has no growth rate.</summary>
     public const int LeastCases = 10;
@@ -31,6 +37,9 @@ internal static class SeasonFlags
         OutOfRange => "Cases fall faster than infections end in the model, so no R0 gives this λ.",
         IntervalOutOfRange =>
             "λ's interval reaches a fall too fast for any R0, at the model's rates or others in their ranges, so an R0 has no lower end.",
+        NoPopulation => "No population is known, so the figures are effective numbers: lower bounds on R0.",
+        HighBurden => $"The season has {HighIncidence} cases or more per 1,000 people, so counts alone cannot give R0.",
+        SuspectCounts => "The season's figures rest on counts that may be wrong, so it gets no verdict: see the warning.",
         _ => flag,
     };
 }

@@ -94,6 +94,7 @@ internal sealed record ProfileSubject(string Name, string Label, Problem Problem
         // Seasons must follow on from the series' start. The stretch before this one starts a day early, so it gets no annual R0.
         var first = problem.Series.Span.Start;
         Period[] spans = season.Span.Start > first ? [new(first.AddDays(-1), season.Span.Start.AddDays(-1)), season.Span] : [season.Span];
+        label = season.Flags.Contains(SeasonFlags.NoPopulation) ? label.Replace("R0", "effective R", StringComparison.Ordinal) : label;
         label = problem.Seasonal ? $"{label} of {season.Name}" : label;
         return new(name, label, problem)
         {

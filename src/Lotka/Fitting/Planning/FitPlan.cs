@@ -69,9 +69,6 @@ internal sealed record FitPlan
                 + "The outbreak's R0 is then set by its prior, and its λ by the model's limit: neither is an estimate.");
         }
         Warnings.AddRange(GrowthRelation.Warnings(chosen));
-        if (population.People >= PopulationSize.Unlimited)
-            Warnings.Add("No population is known, so nobody is depleted by infection. "
-                + "Where many people are infected each year, that understates R0: give --population.");
         if (chosen.WithRole(ParameterRole.Transmission) is { IsSet: true } ignored)
             Warnings.Add($"{ignored.Name} is set, but plays no part in a fit: the transmission curve takes its place.");
     }
@@ -93,6 +90,11 @@ internal sealed record FitPlan
     public IReadOnlyList<SeasonGrowth> Growth { get; }
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>What was taken from the file and how, and the settings that change nothing.</summary>
+    public IEnumerable<string> Notes => Series.Notes.Concat(Settings.Population is { } people && people == Series.Population
+        ? [$"The population is {Wording.Count(people)}, the mean of the file's population column."]
+        : []).Concat(IdleSettings.Notes(Asked, Problem));
 
     private static void Check(FitSettings settings, bool seasonal)
     {

@@ -13,6 +13,17 @@ internal sealed record PopulationSize(Model Model, double? People)
     /// <summary>So many that no real series depletes them.</summary>
     public const double Unlimited = 1e12;
 
+    public static bool IsUnknown(FitSettings settings) => settings.Population >= Unlimited;
+
+    /// <summary>The people during a span, by the file's own column where the fit took its mean; null when they are unknown.</summary>
+    /// <param name="settings">With every default filled in.</param>
+    public static double? In(Period span, CaseSeries series, FitSettings settings) =>
+        IsUnknown(settings) ? null
+        : settings.PopulationByYear.Count > 0 ? new PopulationCurve(settings.PopulationByYear, span).Mean
+        : settings.Population is not { } people ? Hosts(settings.Model!.With(settings.SetIn(settings.Model)))
+        : people == series.Population ? series.PeopleIn(span) ?? people
+        : people;
+
     /// <summary>The mid-year numbers of people; none when the population does not change.</summary>
     /// <exception cref="InputException">There are too few of them, or one is impossible.</exception>
     public static IReadOnlyDictionary<int, double> ByYear(FitSettings settings, CaseSeries series)
@@ -51,6 +62,15 @@ internal sealed record PopulationSize(Model Model, double? People)
 
         double people = given ?? (parameter.IsSet ? parameter.Value : series.Population ?? Unlimited);
         return new(model.With([new(parameter.Name, people)]), people);
+    }
+
+    // A model with no [population] parameter states the number of those whose cases are reported.
+    private static double Hosts(Model model)
+    {
+        var reported = model.Flows.First(flow => flow.IsReported);
+        string hosts = model.States[model.IndexOfState((reported.From ?? reported.To)!.Name)].Population;
+        return model.States.Zip(InfectionFreeState.Declared(model), new ModelGraph(new Graph(), model).Scales())
+            .Where(state => state.First.Population == hosts).Sum(state => state.Second * state.Third.Value);
     }
 
     /// <exception cref="InputException">

@@ -8,6 +8,8 @@ namespace Lotka.Fitting;
 /// <summary>Finds the periods of a series that a reader should check before trusting a fit or a forecast.</summary>
 internal static class SuspectPeriods
 {
+    private const int MostDescribed = 4, MostExcluded = 10;
+
     /// <summary>In order of time. Reports that the settings already call late or incomplete are allowed for.</summary>
     public static IReadOnlyList<SuspectPeriod> Of(CaseSeries series, FitSettings settings)
     {
@@ -20,7 +22,18 @@ internal static class SuspectPeriods
         series.WithCounts(series.Observations.Select(seen =>
             suspects.Any(suspect => suspect.Span.Contains(seen.Period.Start)) ? null : seen.Cases));
 
-    private static SuspectPeriod[] Of(CaseSeries series, Surveillance surveillance)
+    /// <summary>One warning: what was found, what it does to the answer, and how to leave it out.</summary>
+    public static string Warning(IReadOnlyList<SuspectPeriod> suspects, string effect)
+    {
+        var findings = suspects.Take(MostDescribed).Select(suspect => suspect.Finding);
+        string more = suspects.Count <= MostDescribed ? ""
+            : $"Also out of line: {Wording.List(suspects.Skip(MostDescribed).Select(suspect => suspect.Name))}.";
+        string advice = suspects is [var only] ? only.Advice : "Correct any count that is wrong, or leave it out: "
+            + $"{string.Join(' ', suspects.Take(MostExcluded).Select(suspect => $"--exclude {suspect.Name}"))}.";
+        return string.Join(' ', findings.Concat([more, effect, advice]).Where(sentence => sentence.Length > 0));
+    }
+
+    public static SuspectPeriod[] Of(CaseSeries series, Surveillance surveillance)
     {
         double?[] counts = [.. surveillance.Evened(series).Observations.Select(seen => (double?)seen.Cases)];
         var screen = new CountScreen(counts, series.Kind);

@@ -37,10 +37,8 @@ public sealed partial class FitResult
     /// <summary>As <see cref="FitPlan.Asked"/>. Where a saved fit does not tell the two apart, it is <see cref="Settings"/>.</summary>
     internal FitSettings Asked { get => field ?? Settings; init; }
 
-    /// <summary>What was taken from the file, and how.</summary>
-    internal IReadOnlyList<string> Notes => Settings.Population is { } people && people == Series.Population
-        ? [.. Series.Notes, $"The population is {Wording.Count(people)}, the mean of the file's population column."]
-        : Series.Notes;
+    /// <summary>What was taken from the file and how, and the settings that changed nothing.</summary>
+    internal IReadOnlyList<string> Notes { get; init; } = [];
 
     internal IReadOnlyList<FittedPeriod> Fitted { get; init; } = [];
 
@@ -58,6 +56,13 @@ public sealed partial class FitResult
 
     /// <summary>Null in a result that was opened from a folder.</summary>
     internal DrawTable? Draws { get; init; }
+
+    /// <summary>The R0 that the fit is read by: a season's annual one, or the outbreak's.</summary>
+    internal Estimate? HeadlineR0(SeasonResult season) => Outbreak?.R0 ?? season.R0Annual;
+
+    /// <summary>Whether that R0 comes from the data, so that it may be shown as a finding.</summary>
+    internal bool IsTelling(SeasonResult season) =>
+        Diagnostics.Converged && season.LeadingR0(Settings) is not null && !Threshold.IsUnfounded(season.Flags);
 }
 
 /// <summary>The growth rate per day, and R0, of a model fitted to one outbreak.</summary>

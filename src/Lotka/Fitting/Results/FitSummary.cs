@@ -14,10 +14,13 @@ internal static class FitSummary
         var (problem, settings) = (plan.Problem, plan.Settings);
         var model = new FittedModel(problem, search.Posterior.Grid, found.Draws, found.LogDensities,
             [.. found.Sample?.Draws.Select(draw => draw.Transition) ?? []]);
-        var seasons = clock.Time("seasons", "Computing each season's R0", () =>
-            SeasonFigures.Of(problem, model.Grid, plan.Growth, model.Thinned(FigureDraws), workers));
-        var fitted = clock.Time("predict", "Checking the fit", () =>
-            found.Fitted ?? Prediction.Of(model, plan.Random.Split("counts"), workers));
+        var figures = clock.Time("seasons", "Computing each season's R0", () => SeasonFigures.ByDraw(problem, model.Grid,
+            [.. plan.Growth.Select(season => season.Rise.Season.Span)], model.Thinned(FigureDraws), workers, HasDepletion(settings)));
+        var suspects = SuspectPeriods.Of(problem.Series, problem.Surveillance);
+        var (fitted, doubts) = clock.Time("predict", "Checking the fit", () => (
+            EffectiveR.WhereTold(found.Fitted ?? Prediction.Of(model, plan.Random.Split("counts"), workers), suspects, settings),
+            SuspectEffect.Of(plan, search, SeasonFigures.Of(problem.Series, plan.Growth, figures), suspects, workers)));
+        var seasons = SeasonVerdicts.Of(doubts.Seasons, plan.Series, settings, found.Diagnostics.Converged);
 
         var checks = Prediction.Checks(fitted);
         return new FitResult(plan.Series, settings, found.Diagnostics, () => model)
@@ -30,9 +33,11 @@ internal static class FitSummary
                 [.. seasons.Where(season => season is { Complete: true, HasFewCases: false }).Select(season => season.Span)]).Effects(),
             Warnings =
             [
-                .. Verdict.Warnings(found, checks, search.StepError), .. found.Warnings, .. Identifiability.Warnings(model, search),
-                .. Verdict.OfChance(seasons, settings), .. plan.Warnings,
+                .. Verdict.Warnings(found, checks, search.StepError), .. doubts.Warnings, .. SeasonVerdicts.Warnings(seasons, settings),
+                .. SeasonFigures.Warnings(seasons.Select(season => season.Name).Zip(figures)), .. found.Warnings,
+                .. Identifiability.Warnings(model, search), .. Verdict.OfChance(seasons, settings), .. plan.Warnings,
             ],
+            Notes = [.. plan.Notes],
             Fitted = fitted,
             Checks = checks,
             Optima = found.Optima,
@@ -40,6 +45,9 @@ internal static class FitSummary
             Draws = settings.FindsMode ? null : new DrawTable(problem, found, settings.Seed),
         };
     }
+
+    // Without its chance, a stochastic fit's draw does not follow the counts, so it cannot tell who was protected.
+    private static bool HasDepletion(FitSettings settings) => !PopulationSize.IsUnknown(settings) && settings.Method != FitMethod.Pmmh;
 
     private static Dictionary<string, ParameterEstimate> Parameters(Problem problem, Exploration found) =>
         problem.Unknowns.Index().ToDictionary(

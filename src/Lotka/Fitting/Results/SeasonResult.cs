@@ -35,8 +35,20 @@ public sealed record SeasonResult
     /// <summary>As <see cref="R0Growth"/>, with the biological rates drawn from their ranges.</summary>
     public Estimate? R0GrowthWithAssumptions { get; internal init; }
 
-    /// <summary>R0 if this season's transmission repeated every year. It alone has its threshold at 1.</summary>
+    /// <summary>
+    /// R0 if this season's transmission repeated every year. It alone has its threshold at 1. With the flag
+    /// <c>no_population</c> it is an effective number, and so a lower bound on R0.
+    /// </summary>
     public Estimate? R0Annual { get; internal init; }
+
+    /// <summary><see cref="R0Annual"/> among the people as they then were, the protected included. Above 1, infections were rising.</summary>
+    public Estimate? REffective { get; internal init; }
+
+    /// <summary>Where R0 stood against 1; null where no verdict may be given. Read this, and not the interval alone.</summary>
+    public SeasonVerdict? Verdict { get; internal init; }
+
+    /// <summary><see cref="Cases"/> per 1,000 people; null when no population is known.</summary>
+    public double? Incidence { get; internal init; }
 
     /// <summary>The posterior probability that <see cref="R0Annual"/> exceeds 1.</summary>
     public double? ChanceAboveOne { get; internal init; }
@@ -54,6 +66,10 @@ public sealed record SeasonResult
     public IReadOnlyList<string> Flags { get; internal init; } = [];
 
     internal bool HasFewCases => Flags.Contains(SeasonFlags.FewCases);
+
+    /// <summary>The R0 that the verdict is on. An outbreak that falls too fast for its model has none, but only the prior's.</summary>
+    internal Estimate? LeadingR0(FitSettings settings) =>
+        settings.Transmission == Transmission.Seasonal ? R0Annual : Flags.Contains(SeasonFlags.OutOfRange) ? null : R0Peak;
 
     /// <summary>The figures that need no fit.</summary>
     internal static SeasonResult Of(SeasonGrowth growth, CaseSeries series) => new(growth.Rise.Season.Name, growth.Rise.Season.Span)

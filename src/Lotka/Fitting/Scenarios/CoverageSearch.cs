@@ -6,7 +6,15 @@ namespace Lotka.Fitting;
 /// <param name="Needed">Zero when none is needed, and null when in most draws full coverage is not enough.</param>
 /// <param name="ChanceEnough">The share of draws in which full coverage is enough.</param>
 /// <param name="Curve">R0 at each of <see cref="CoverageSearch.Coverages"/>.</param>
-internal sealed record CoverageAnswer(Estimate? Needed, double ChanceEnough, Estimate?[] Curve);
+internal sealed record CoverageAnswer(Estimate? Needed, double? ChanceEnough, Estimate?[] Curve)
+{
+    /// <summary>R0 at full coverage over R0 at none. Unless it is under 1, coverage is no way to the threshold, and none is given.</summary>
+    public double Effect { get; init; }
+
+    public bool Helps => Effect < 1 - 1e-6;
+
+    public bool Harms => Effect > 1 + 1e-6;
+}
 
 /// <summary>Finds, for every draw at once, the least coverage at which annual R0 is 1.</summary>
 internal static class CoverageSearch
@@ -37,10 +45,19 @@ internal static class CoverageSearch
             .Zip(curves.Chunk(draws), (own, ownCurves) => Summary([.. own.Select(bracket => bracket.Guess)], ownCurves))];
     }
 
-    private static CoverageAnswer? Summary(double[] needed, double[][] curves) => Array.Exists(needed, double.IsNaN) ? null : new(
-        needed.Length == 1 ? SeasonFigures.Summary(needed) : Statistics.Summarise(needed),
-        (double)needed.Count(double.IsFinite) / needed.Length,
-        [.. Coverages.Select((_, point) => SeasonFigures.Summary(Statistics.Column(curves, point)))]);
+    private static CoverageAnswer? Summary(double[] needed, double[][] curves)
+    {
+        double[] solved = Array.FindAll(needed, value => !double.IsNaN(value));
+        if (solved.Length < (1 - SeasonFigures.MostUnsolved) * needed.Length
+            || SeasonFigures.Summary(Array.ConvertAll(curves, curve => curve[^1] / curve[0])) is not { } effect)
+            return null;
+        var answer = new CoverageAnswer(
+            needed.Length == 1 ? SeasonFigures.Summary(solved) : Statistics.Summarise(solved),
+            (double)solved.Count(double.IsFinite) / solved.Length,
+            [.. Coverages.Select((_, point) => SeasonFigures.Summary(Statistics.Column(curves, point)))])
+        { Effect = effect.Value };
+        return answer.Helps ? answer : answer with { Needed = null, ChanceEnough = null };
+    }
 
     // False position on R0 − 1, with Anderson and Björck's shrinking of the end that stays.
     private sealed class Bracket

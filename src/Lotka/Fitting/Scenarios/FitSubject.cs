@@ -1,3 +1,4 @@
+using Lotka.Data;
 using Lotka.Likelihood;
 using Lotka.Numerics;
 
@@ -48,18 +49,56 @@ internal sealed class FitSubject(FitResult fit, long seed) : Subject(Checked(fit
             yield return "The fit has no imported cases. Where some do come from elsewhere, control averts less than is shown.";
     }
 
-    public override IEnumerable<string> Warnings(ScenarioFile file)
+    // A typical year can have a high burden although the last one had not.
+    public override string[] Flags(ScenarioFile file, double? casesAYear) =>
+    [
+        .. RestsOn(file).SelectMany(season => season.Flags).Concat(fit.Model.Problem.Seasonal
+            && 1000 * casesAYear / fit.Model.Problem.Surveillance.Fraction / People >= SeasonFlags.HighIncidence ? [SeasonFlags.HighBurden] : [])
+            .Where(flag => Threshold.IsUnfounded([flag]) || Threshold.MayBeHigher([flag])).Distinct(),
+    ];
+
+    public override AssumedRange? Assumed(Period year, Workers workers) =>
+        fit.Seasons.Where(fit.IsTelling).ToArray() is [var first, ..] telling
+            ? AssumedRange.Of(fit, telling.LastOrDefault(season => season.Span.Start <= year.Start) ?? first, workers)
+            : null;
+
+    public override IEnumerable<string> Warnings(ScenarioFile file, string[] flags)
     {
-        var horizon = file.Calendar.Horizon;
+        const string NoCoverage = "No coverage for an R0 under 1 is given";
+        string Flagged(string flag) => Wording.List(RestsOn(file).Where(season => season.Flags.Contains(flag)).Select(season => season.Name));
         if (!fit.Diagnostics.Converged)
             yield return "The fit did not converge, so do not rely on these figures.";
-        string[] few = [.. fit.Seasons.Where(season => season.HasFewCases && season.Span.Start <= horizon.End
-            && (season.Span.End >= horizon.Start || season == fit.Seasons[^1])).Select(season => season.Name)];
-        if (few.Length > 0)
-            yield return $"There were almost no cases in {string.Join(", ", few)}, "
-                + "so these figures rest on the prior more than on the data.";
-        if (People is null && Model.WithRole(Models.ParameterRole.Population) is not null && horizon.End > Series!.Span.End)
-            yield return "The fit has no population, so nothing limits the growth of cases. Fit again with --population.";
+        if (flags.Contains(SeasonFlags.FewCases))
+            yield return $"There were almost no cases in {Flagged(SeasonFlags.FewCases)}, "
+                + $"so these figures rest on the prior more than on the data. {NoCoverage}.";
+        if (flags.Contains(SeasonFlags.SuspectCounts))
+            yield return $"The fit's R0 for {Flagged(SeasonFlags.SuspectCounts)} rests on suspect counts. {NoCoverage}.";
+        foreach (var suspect in SuspectPeriods.Of(Series!, fit.Model.Problem.Surveillance).TakeLast(1))
+            yield return $"{suspect.Finding} The fit's report says what that does to R0.";
+        if (flags.Contains(SeasonFlags.NoPopulation))
+        {
+            yield return "The fit has no population, so nothing limits the growth of cases, and each R0 is an effective number: a lower "
+                + $"bound on R0. {NoCoverage}, since the true R0 may be far higher. Fit again with --population.";
+        }
+        if (flags.Contains(SeasonFlags.HighBurden))
+        {
+            yield return $"With {SeasonFlags.HighIncidence} cases or more per 1,000 people a year, immunity shapes the counts, and counts "
+                + "alone cannot give R0. The true R0 can be many times that shown, so nothing here shows that transmission would end, and "
+                + $"the cases averted are probably too many. {NoCoverage}. What would help is a prevalence survey, or counts by age, "
+                + "with a model of acquired immunity.";
+        }
+    }
+
+    // The seasons that the comparison covers; and, if it goes beyond the data, those that it starts from.
+    private IEnumerable<SeasonResult> RestsOn(ScenarioFile file)
+    {
+        var horizon = file.Calendar.Horizon;
+        var latest = VerdictText.Latest(fit) ?? fit.Seasons[^1];
+        var from = horizon.End > Series!.Span.End && horizon.Start > latest.Span.Start ? latest.Span.Start : horizon.Start;
+
+        // A stub of a season has few cases merely because it is short.
+        return fit.Seasons.Where(season => season.Span.Start <= horizon.End && season.Span.End >= from
+            && (season.Complete || !season.HasFewCases || season == latest));
     }
 
     private static FitResult Checked(FitResult fit) => fit.Settings.Method == FitMethod.Pmmh

@@ -35,12 +35,21 @@ public sealed class ScenarioComparison : IViewable
 
     internal int Draws { get; init; }
 
+    /// <summary>The <see cref="SeasonFlags"/> of the fit that limit what can be said of R0.</summary>
+    internal IReadOnlyList<string> Flags { get; init; } = [];
+
+    /// <summary>Whether an R0 under 1 may be taken at its word.</summary>
+    internal bool CanShowBelow { get; init; }
+
+    internal AssumedRange? Assumed { get; init; }
+
     /// <summary>The scenarios, and then any best mix.</summary>
     internal ScenarioResult[] Alternatives => BestMix is null ? [.. Scenarios] : [.. Scenarios, BestMix];
 
     View IViewable.View => View.Join(
-        View.Table(ScenarioText.Heading(this), ScenarioText.Headings, ScenarioText.Rows(this)),
-        View.Sentences([.. Warnings, .. BestMix is null ? [] : new[] { ScenarioText.Mix(BestMix, File.Budget!) }, .. Notes]));
+        View.Table(ScenarioText.Heading(this), ScenarioText.Headings(this), ScenarioText.Rows(this)),
+        View.Sentences([.. Warnings, .. BestMix is null ? [] : new[] { ScenarioText.Mix(BestMix, File.Budget!) },
+            .. new[] { ScenarioText.Assumed(this) }.OfType<string>(), .. Notes]));
 
     /// <summary>The scenarios as a table, with any warnings and notes.</summary>
     public override string ToString() => ((IViewable)this).View.ToString();

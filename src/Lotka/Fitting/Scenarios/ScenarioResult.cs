@@ -26,7 +26,8 @@ public sealed record ScenarioResult
 
     /// <summary>
     /// The coverage that, given to each of its interventions, brings <see cref="R0"/> to 1. It is null when full coverage is
-    /// more likely than not to fall short, and has no upper end when it may.
+    /// more likely than not to fall short, and has no upper end when it may. It is null too when coverage does not lower R0, and
+    /// when the fit cannot show that an R0 is under 1: see <see cref="ScenarioComparison.Warnings"/>.
     /// </summary>
     public Estimate? CoverageNeeded => Threshold?.Needed;
 
@@ -40,6 +41,18 @@ public sealed record ScenarioResult
 
     internal Scenario Scenario { get; }
 
+    /// <summary>Where <see cref="R0"/> stands against 1, by the rule for a fit's seasons; null where no verdict may be given.</summary>
+    public SeasonVerdict? Verdict { get; internal init; }
+
+    /// <summary>The median of <see cref="R0"/>, with the least and the most that it becomes when one assumption of the fit is moved.</summary>
+    internal Estimate? R0WithAssumptions { get; init; }
+
+    /// <summary>The same for <see cref="CoverageNeeded"/>.</summary>
+    internal Estimate? CoverageWithAssumptions { get; init; }
+
+    /// <summary>The draws that could not be solved, and were left out.</summary>
+    internal int Unsolved { get; init; }
+
     internal Estimate? Infections { get; init; }
 
     /// <summary><see cref="Averted"/> as a share of the baseline's cases.</summary>
@@ -47,7 +60,7 @@ public sealed record ScenarioResult
 
     internal double? CostPerCaseAverted => Averted?.Value > 0 ? Cost / Averted.Value : null;
 
-    /// <summary>Null when there is only one draw.</summary>
+    /// <summary>Null when there is only one draw, or no R0 can be shown to be under 1.</summary>
     internal double? ChanceBelowOne { get; init; }
 
     /// <summary>The cases of each of the comparison's periods.</summary>

@@ -1,4 +1,5 @@
 using Lotka.Data;
+using Lotka.Likelihood;
 using Lotka.Numerics;
 
 namespace Lotka.Fitting;
@@ -15,6 +16,8 @@ internal sealed class ScenarioRun
     private readonly CaseCounter counter;
     private readonly AnnualR0 annual;
     private readonly Burden[] baseline;
+    private readonly string[] flags;
+    private readonly AssumedRange? assumed;
 
     public ScenarioRun(Subject subject, ScenarioFile file, Workers workers)
     {
@@ -28,9 +31,16 @@ internal sealed class ScenarioRun
             levers, year, [.. plans, .. file.Scenarios.Select(scenario => Adjusted(scenario, effort => effort.IsAdjustable)(1))],
             isLevel: subject.Fit is null && !subject.Model.UsesTime, workers);
         baseline = counter.Of([levers.Plan([])])[0];
+        double? cases = SeasonFigures.Summary(Array.ConvertAll(baseline, burden => burden.Cases))?.Value;
+        flags = subject.Flags(file, cases * TransmissionCurve.Year / file.Calendar.Horizon.Days);
+        assumed = subject.Assumed(year, workers);
     }
 
     private int Draws => baseline.Length;
+
+    private bool Converged => subject.Fit?.Diagnostics.Converged ?? true;
+
+    private bool CanShowBelow => Threshold.Verdict(new Estimate(0, 0, 0), flags, converged: true) == SeasonVerdict.Below;
 
     public ScenarioComparison Compare()
     {
@@ -45,16 +55,20 @@ internal sealed class ScenarioRun
             BestMix = file.Budget is null ? null : results[^1],
             Notes = [.. subject.Notes(file), .. file.Interventions.SelectMany(known => RuleChecks.Notes(known, subject.Model)).Distinct(),
                 .. Ended()],
-            Warnings = [.. subject.Warnings(file), .. Warnings(results)],
+            Warnings = [.. subject.Warnings(file, flags), .. Warnings(results)],
             Periods = counter.Periods,
             R0Year = subject.Fit is null ? null : year,
             Draws = Draws,
+            Flags = flags,
+            CanShowBelow = CanShowBelow,
+            Assumed = assumed,
         };
     }
 
     private ScenarioResult Result(Scenario scenario, Burden[] burdens, double[] r0)
     {
         Estimate? Paired(Func<Burden, Burden, double> figure) => SeasonFigures.Summary([.. baseline.Zip(burdens, figure)]);
+        var summary = SeasonFigures.Summary(r0);
         return new ScenarioResult(scenario)
         {
             Cases = Paired((_, own) => own.Cases),
@@ -62,8 +76,11 @@ internal sealed class ScenarioRun
             AvertedShare = Paired((usual, own) => 1 - own.Cases / usual.Cases),
             Infections = Paired((_, own) => own.Infections),
             InfectionsAverted = Paired((usual, own) => usual.Infections - own.Infections),
-            ChanceBelowOne = Draws > 1 && Array.TrueForAll(r0, double.IsFinite) ? (double)r0.Count(value => value < 1) / Draws : null,
-            R0 = SeasonFigures.Summary(r0),
+            ChanceBelowOne = CanShowBelow ? SeasonFigures.Chance(r0, value => value < 1) : null,
+            R0 = summary,
+            Verdict = Threshold.Verdict(summary, flags, Converged),
+            R0WithAssumptions = assumed?.R0(summary),
+            Unsolved = burdens.Zip(r0).Count(pair => !double.IsFinite(pair.First.Cases) || (summary is not null && !double.IsFinite(pair.Second))),
             Course = [.. counter.Periods.Select((_, period) => Paired((_, own) => own.ByPeriod[period]))],
         };
     }
@@ -73,6 +90,7 @@ internal sealed class ScenarioRun
     {
         var questions = (
             from scenario in file.Scenarios
+            where CanShowBelow
             let adjustable = scenario.Efforts.Where(effort => effort.IsAdjustable).ToArray()
             from only in adjustable.Length > 1 ? [null, .. adjustable] : new Effort?[adjustable.Length]
             select (Scenario: scenario, Only: only)).ToArray();
@@ -84,6 +102,7 @@ internal sealed class ScenarioRun
         return Array.ConvertAll(results, result => result with
         {
             Threshold = Answer(result.Scenario, null),
+            CoverageWithAssumptions = assumed?.Coverage(Answer(result.Scenario, null)),
             OwnThresholds = [.. result.Scenario.Efforts.Select(effort => effort.IsAdjustable ? Answer(result.Scenario, effort) : null)],
         });
     }
@@ -121,8 +140,12 @@ internal sealed class ScenarioRun
         foreach (var result in results)
         {
             if (result.Cases is null || (result.R0 is null && !annual.IsTooLarge))
-                yield return $"{result.Name}: {(result.Cases is null ? "the cases" : "R0")} could not be computed for every draw, "
+                yield return $"{result.Name}: {(result.Cases is null ? "the cases" : "R0")} could not be computed for enough of the draws, "
                     + "so there is no figure.";
+            else if (result.Unsolved > 0)
+                yield return $"{result.Name}: {Wording.Count(result.Unsolved, "draw")} of {Draws} could not be solved. The figures are from the rest.";
+            if (result.Threshold is { Harms: true })
+                yield return $"{result.Name} raises R0, so no coverage of it is a way to bring R0 under 1.";
             if (result is { Averted.Value: < 0, InfectionsAverted.Value: > 0 })
                 yield return $"{result.Name} reports more cases because it finds more of them. "
                     + $"It averts {ScenarioText.Count(result.InfectionsAverted)} infections.";

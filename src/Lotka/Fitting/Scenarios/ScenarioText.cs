@@ -5,8 +5,27 @@ namespace Lotka.Fitting;
 /// <summary>A comparison in words, for the terminal and the report alike.</summary>
 internal static class ScenarioText
 {
-    public const string R0Meaning = "Annual R0 is with the interventions kept up: lasting ones all the time, and shorter ones on the "
-        + "same days of every year. Under 1, malaria would die out.";
+    /// <summary>What the scenarios' R0 may be called.</summary>
+    public static string R0Title(ScenarioComparison comparison) =>
+        comparison.Flags.Contains(SeasonFlags.NoPopulation) ? "Effective R" : "Annual R0";
+
+    public static string R0Meaning(ScenarioComparison comparison) =>
+        $"{R0Title(comparison)} is with the interventions kept up: lasting ones all the time, and shorter ones on the same days of every "
+        + $"year. {(comparison.CanShowBelow ? "Under 1, malaria would die out." : "Here a figure under 1 shows nothing: see the warning.")}";
+
+    /// <summary>The range that the fit's assumptions give, in a sentence or two; null when there is none.</summary>
+    public static string? Assumed(ScenarioComparison comparison) =>
+        comparison is { Assumed.Weightiest: var weightiest, Baseline.R0WithAssumptions: { } r0 }
+            ? $"The intervals leave out the fit's assumed values. Changing any one of those puts the baseline's R0 at {Range(r0)}."
+                + $" {weightiest}".TrimEnd()
+            : null;
+
+    public static string Range(Estimate? r0) =>
+        r0 is { Lower: { } least, Upper: { } most } ? $"{R0(new(least, null, null))} to {R0(new(most, null, null))}" : "-";
+
+    public static string CoverageRange(Estimate? needed) => needed is { Lower: { } least }
+        ? $"{RoundedUp(least)} to {(needed.Upper is { } most ? RoundedUp(most) : "over 100%")}"
+        : "-";
 
     public static string Percent(double? share) => share is { } known ? Wording.Exact(Math.Round(100 * known, 1) + 0.0) + "%" : "-";
 
@@ -20,9 +39,10 @@ internal static class ScenarioText
     public static string Needed(CoverageAnswer? answer) => answer switch
     {
         null => "-",
+        { Helps: false } => answer.Harms ? "it raises R0" : "it leaves R0 as it is",
         { Needed: null } => "100% is not enough",
         { Needed: { Value: 0, Upper: 0 or null }, ChanceEnough: 1 } => "none needed",
-        _ => Cell(answer.Needed, value => Wording.Count(Math.Ceiling(100 * value)) + "%", "over 100%"),
+        _ => Cell(answer.Needed, RoundedUp, "over 100%"),
     };
 
     /// <summary>What was compared, and over which days.</summary>
@@ -32,7 +52,8 @@ internal static class ScenarioText
             : comparison.Subject.Model.Name)
         + $", {comparison.File.Calendar.Describe(comparison.File.Calendar.Horizon)}";
 
-    public static string[] Headings => ["Scenario", ">Cases", ">Averted", ">Share averted", ">Annual R0"];
+    public static string[] Headings(ScenarioComparison comparison) =>
+        ["Scenario", ">Cases", ">Averted", ">Share averted", $">{R0Title(comparison)}"];
 
     /// <summary>The baseline's row under <see cref="Headings"/>, and then the others'.</summary>
     public static IEnumerable<string[]> Rows(ScenarioComparison comparison) => comparison.Alternatives
@@ -65,6 +86,8 @@ internal static class ScenarioText
         string settings = string.Join(", ", rule.Settings.Select(setting => $"{setting.Key} = {Wording.Exact(setting.Value)}"));
         return string.Join("; ", parts) + (settings.Length > 0 ? $"; with {settings}" : "");
     }
+
+    private static string RoundedUp(double share) => Wording.Count(Math.Ceiling(100 * share)) + "%";
 
     private static string Cell(Estimate? estimate, Func<double, string> text, string beyond = "?") => estimate switch
     {

@@ -1,5 +1,6 @@
 using Lotka.Data;
 using Lotka.Models;
+using Lotka.Numerics;
 
 namespace Lotka.Fitting;
 
@@ -33,5 +34,11 @@ internal abstract class Subject(Model model)
     /// <summary>What was assumed in place of data.</summary>
     public abstract IEnumerable<string> Notes(ScenarioFile file);
 
-    public virtual IEnumerable<string> Warnings(ScenarioFile file) => [];
+    /// <summary>The <see cref="SeasonFlags"/> that bear on a verdict, given the baseline's cases a year.</summary>
+    public virtual string[] Flags(ScenarioFile file, double? casesAYear) => [];
+
+    /// <summary>How far the assumptions can move R0; null where R0 is the model's own, or cannot be read.</summary>
+    public virtual AssumedRange? Assumed(Period year, Workers workers) => null;
+
+    public virtual IEnumerable<string> Warnings(ScenarioFile file, string[] flags) => [];
 }

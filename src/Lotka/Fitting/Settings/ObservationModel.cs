@@ -1,3 +1,5 @@
+using Lotka.Models.Language;
+
 namespace Lotka.Fitting;
 
 /// <summary>How counts scatter around what the model expects.</summary>
@@ -39,6 +41,11 @@ public sealed record ObservationModel
 
     /// <summary>In place of <see cref="ImportedPerDay"/>: the case file's column that counts them.</summary>
     public string? ImportedColumn { get; init; }
+
+    /// <summary>A number is a rate, and any other text names a column.</summary>
+    internal ObservationModel WithImported(string? text) => text is not null && ExpressionParser.NumberOrNull(text) is { } perDay
+        ? this with { ImportedPerDay = perDay, ImportedColumn = null }
+        : this with { ImportedPerDay = 0, ImportedColumn = text };
 
     /// <summary>What this assumes, for a reader.</summary>
     internal IEnumerable<string> Sentences() => new[]

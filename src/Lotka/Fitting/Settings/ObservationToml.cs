@@ -10,10 +10,8 @@ internal static class ObservationToml
 
     public static ObservationModel Read(TomlSettings toml)
     {
-        // A number is a rate, and any other text names a column.
         string? imported = toml.Text($"{Table}.imported");
-        double? perDay = imported is null ? null : ExpressionParser.NumberOrNull(imported);
-        return new()
+        return new ObservationModel
         {
             Noise = (CountNoise?)toml.Choice($"{Table}.noise", Noises) ?? default,
             Fraction = toml.Number($"{Table}.fraction") ?? 1,
@@ -24,9 +22,7 @@ internal static class ObservationToml
             Changes = toml.Keys($"{Table}.changes").Select(day => (Day: day, Key: $"{Table}.changes.{day}")).ToDictionary(
                 change => toml.DayOf(change.Key, change.Day),
                 change => toml.Text(change.Key) == Estimated ? null : toml.Parsed(change.Key, Factor)),
-            ImportedPerDay = perDay ?? 0,
-            ImportedColumn = perDay is null ? imported : null,
-        };
+        }.WithImported(imported);
     }
 
     public static IEnumerable<string?> Lines(ObservationModel model) =>

@@ -1,6 +1,3 @@
-using System.Globalization;
-using Lotka.Data;
-
 namespace Lotka.Fitting;
 
 /// <summary>seasons.csv and fitted.csv. An unknown value is an empty cell.</summary>
@@ -26,7 +23,7 @@ internal static class ResultTables
     public static string Seasons(FitResult fit) => Lines(
         "season,start,end,complete,cases,"
             + string.Concat(Figures.Select(figure => $"{figure.Name},{figure.Name}_lower,{figure.Name}_upper,"))
-            + "window_from,window_to,flags",
+            + "window_from,window_to,flags,verdict,incidence,r_effective,r_effective_lower,r_effective_upper",
         fit.Seasons.Select(season => (string[])
         [
             season.Name, Wording.Date(season.Span.Start), Wording.Date(season.Span.End), season.Complete
@@ -35,36 +32,13 @@ internal static class ResultTables
             .. Figures.SelectMany(figure => Cells(figure.Of(season))),
             season.Window is null ? "" : Wording.Date(season.Window.Start), season.Window is null ? "" : Wording.Date(season.Window.End),
             string.Join(' ', fit.Diagnostics.Converged ? season.Flags : [.. season.Flags, "not_converged"]),
+            Threshold.Word(season.Verdict) ?? "", Cell(season.Incidence), .. Cells(season.REffective),
         ]));
 
     public static string Fitted(FitResult fit) => Lines(
         FittedHeading + ",rt,rt_lower,rt_upper",
         fit.Fitted.Select(period => (string[])[Wording.Date(period.Period.Start), Cell(period.Cases), .. Cells(period.Mean),
             Cell(period.PredictedLower), Cell(period.PredictedUpper), .. Cells(period.Rt)]));
-
-    /// <exception cref="FormatException">The text is not as <see cref="Fitted"/> writes it.</exception>
-    public static FittedPeriod[] ReadFitted(string text, PeriodKind kind)
-    {
-        static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
-        static double? Optional(string cell) => cell.Length == 0 ? null : Number(cell);
-        string[] lines = text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        if (lines.Length < 2 || !lines[0].StartsWith(FittedHeading, StringComparison.Ordinal))
-            throw new FormatException($"Its heading is not {FittedHeading}.");
-        return Array.ConvertAll(lines[1..], line =>
-            line.Split(',') is [var date, var cases, var mean, var lower, var upper, var low, var high, .. var rest]
-            ? new FittedPeriod(
-                Period.Of(kind, DateOnly.ParseExact(date, "yyyy-MM-dd", CultureInfo.InvariantCulture)),
-                (long?)Optional(cases),
-                new Estimate(Number(mean), Optional(lower), Optional(upper)),
-                Number(low),
-                Number(high))
-            {
-                Rt = rest is [{ Length: > 0 } rt, var least, var most, ..]
-                    ? new Estimate(Number(rt), Optional(least), Optional(most))
-                    : null,
-            }
-            : throw new FormatException($"The row \"{line}\" is too short."));
-    }
 
     private static string Lines(string heading, IEnumerable<string[]> rows) =>
         string.Concat(rows.Select(row => string.Join(',', row) + "\n").Prepend(heading + "\n"));

@@ -82,10 +82,25 @@ internal static class SummaryJson
             Draws = (int)Field(verdict, "draws"),
             Gradients = (long)Field(verdict, "gradients"),
         };
+
+        // Verdicts follow from the stored figures, so a folder from before there were any gets them too, with their warnings.
+        var stored = Field(json, "seasons").AsArray().OfType<JsonNode>().ToArray();
+        var seasons = SeasonVerdicts.Of(stored.Select(ReadSeason), series, settings, diagnostics.Converged);
+        var suspects = SuspectPeriods.Of(series, settings);
+        string[] warnings = Texts(json, "warnings");
+        if (!Array.Exists(stored, season => season.AsObject().ContainsKey("verdict")))
+        {
+            warnings =
+            [
+                .. warnings.Where(warning => !warning.StartsWith("No population is known", StringComparison.Ordinal)),
+                .. suspects.Count == 0 ? [] : new[] { SuspectPeriods.Warning(suspects, "Fit again to see what that does to R0.") },
+                .. SeasonVerdicts.Warnings(seasons, settings),
+            ];
+        }
         return new FitResult(series, settings, diagnostics, model)
         {
             Asked = asked,
-            Seasons = [.. Field(json, "seasons").AsArray().OfType<JsonNode>().Select(ReadSeason)],
+            Seasons = seasons,
             Outbreak = json["outbreak"] is { } outbreak
                 ? new Outbreak(ReadEstimate(Field(outbreak, "lambda")), ReadEstimate(Field(outbreak, "r0")))
                 : null,
@@ -95,8 +110,9 @@ internal static class SummaryJson
                     TailEss = (double?)value["ess_tail"],
                 }),
             Covariates = json["covariates"] is null ? [] : Members(json, "covariates", ReadCovariate),
-            Warnings = Texts(json, "warnings"),
-            Fitted = fitted,
+            Warnings = warnings,
+            Notes = Texts(json, "notes"),
+            Fitted = EffectiveR.WhereTold(fitted, suspects, settings),
             Checks = new FitChecks((double)Field(checks, "coverage_95"), (double?)checks["residual_autocorrelation"]),
             Optima = [.. (json["optima"]?.AsArray() ?? []).OfType<JsonNode>().Select(summit => new Summit(
                 (double)Field(summit, "log_density"), (int)Field(summit, "starts"),
@@ -108,6 +124,9 @@ internal static class SummaryJson
     private static JsonObject Season(SeasonResult season)
     {
         var json = Growth(season);
+        json["verdict"] = Threshold.Word(season.Verdict);
+        json["incidence"] = JsonText.Number(season.Incidence);
+        json["r_effective"] = Of(season.REffective);
         json["r0_annual"] = Of(season.R0Annual);
         json["chance_above_1"] = JsonText.Number(season.ChanceAboveOne);
         json["r0_mean"] = Of(season.R0Mean);
@@ -170,6 +189,7 @@ internal static class SummaryJson
             R0Growth = Figure("r0_growth"),
             R0GrowthWithAssumptions = Figure("r0_growth_with_assumptions"),
             R0Annual = Figure("r0_annual"),
+            REffective = Figure("r_effective"),
             ChanceAboveOne = (double?)json["chance_above_1"],
             R0Mean = Figure("r0_mean"),
             R0Peak = Figure("r0_peak"),

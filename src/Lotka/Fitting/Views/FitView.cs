@@ -15,7 +15,7 @@ internal sealed class FitView
     public FitView(FitResult fit)
     {
         Fit = fit;
-        Telling = fit.Diagnostics.Converged ? [.. fit.Seasons.Where(IsTelling)] : [];
+        Telling = [.. fit.Seasons.Where(fit.IsTelling)];
         var (draws, alone) = (Read(fit), new Workers(1));
         Growth = GrowthView.Of(fit, draws?.Problem ?? new FitPlan(fit.Series, fit.Settings).Problem);
         if (draws is null)
@@ -56,11 +56,6 @@ internal sealed class FitView
 
     public Residuals? Residuals { get; private set; }
 
-    // An outbreak that falls too fast for its model has the prior's R0.
-    private bool IsTelling(SeasonResult season) =>
-        Fit.HeadlineR0(season) is not null && !season.HasFewCases
-            && !(Fit.Outbreak is not null && season.Flags.Contains(SeasonFlags.OutOfRange));
-
     private ShownDraws? Read(FitResult fit)
     {
         try
@@ -78,7 +73,7 @@ internal sealed class FitView
     private Compartment[] Hidden(ShownDraws draws, Workers workers)
     {
         var families = draws.Problem.Model.States.Index()
-            .Where(state => state.Item.InfectionFree is null || !(Fit.Settings.Population >= PopulationSize.Unlimited))
+            .Where(state => state.Item.InfectionFree is null || !PopulationSize.IsUnknown(Fit.Settings))
             .GroupBy(state => state.Item.Name.Split('[')[0]).Take(MostCompartments).ToArray();
         var sizes = TimeCourse.OfSizes(draws, [.. families.Select(family => family.Select(state => state.Index).ToArray())], workers);
         return [.. families.Zip(sizes, (family, size) =>

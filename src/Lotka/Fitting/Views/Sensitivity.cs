@@ -20,6 +20,8 @@ internal sealed record Effect(Assumption Assumption, IReadOnlyDictionary<string,
 /// <summary>How far R0 moves when one assumption moves and the same cases are to be explained.</summary>
 internal static class Sensitivity
 {
+    private const int MostNamed = 2;
+
     /// <summary>R0 of the rise. λ comes from the counts alone, so this is exact: the changed model's relation at the same λ.</summary>
     public static Effect[] OfRise(Model model, IEnumerable<SeasonResult> seasons) =>
         Array.ConvertAll(Assumption.Of(model, withPopulation: false), assumption =>
@@ -36,7 +38,7 @@ internal static class Sensitivity
     {
         var model = draws.Problem.Model;
         Assumption[] assumed = Array.FindAll(
-            Assumption.Of(model, withPopulation: fit.Settings.Population < PopulationSize.Unlimited),
+            Assumption.Of(model, withPopulation: !PopulationSize.IsUnknown(fit.Settings)),
             assumption => !model.Members(assumption.Name).Any(member => draws.Problem.Has(member.Name)));
         Change[] changes = [.. assumed.SelectMany(assumption => assumption.Ends).Where(end => RelationOrNull(model, end) is not null)];
         var ratios = new Refits(draws, [.. fit.Seasons.Select(season => season.Span)], workers).Ratios(changes);
@@ -47,8 +49,19 @@ internal static class Sensitivity
                 new Swing(Moved(assumption.Ends[0], season.Index), Moved(assumption.Ends[1], season.Index)))));
     }
 
-    /// <summary>The R0 that a fit is read by: a season's annual one, or the outbreak's.</summary>
-    public static Estimate? HeadlineR0(this FitResult fit, SeasonResult season) => fit.Outbreak?.R0 ?? season.R0Annual;
+    /// <summary>The least and the most that a season's R0 becomes when any one assumption is moved; null when none could be.</summary>
+    public static (double Least, double Most)? Range(IEnumerable<Effect> effects, string season, double usual) =>
+        effects.SelectMany(effect => effect.BySeason[season].Known).ToArray() is { Length: > 0 } moved
+            ? (Math.Min(moved.Min(), usual), Math.Max(moved.Max(), usual))
+            : null;
+
+    /// <summary>A sentence on the few assumptions that move a season's R0 by over a tenth; null when none does.</summary>
+    public static string? Weightiest(IEnumerable<Effect> effects, string season, double usual) => effects
+        .Select(effect => (effect.Assumption, Share: effect.BySeason[season].ShareOf(usual))).Where(effect => effect.Share > 0.1)
+        .OrderByDescending(effect => effect.Share).Take(MostNamed).Select(effect => effect.Assumption)
+        .Select(one => one.Meaning.Length == 0 ? one.Name : $"{one.Name} ({one.Meaning})").ToArray() is [_, ..] names
+            ? $"What matters most is {Wording.List(names)}."
+            : null;
 
     // Twice a share, say, can make a flow run backward.
     private static NextGeneration? RelationOrNull(Model model, Change change)

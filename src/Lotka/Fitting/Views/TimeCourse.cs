@@ -1,3 +1,4 @@
+using Lotka.Data;
 using Lotka.Likelihood;
 using Lotka.Numerics;
 
@@ -51,6 +52,10 @@ internal sealed record TimeCourse(DateOnly[] Dates, Estimate?[] Values)
         return workers.Map(groups.Length, group => new TimeCourse(
             dates, [.. periods.Select((_, point) => SeasonFigures.Summary(Array.ConvertAll(totals, draw => draw[group][point])))]));
     }
+
+    /// <summary>With no values within these spans.</summary>
+    public TimeCourse Without(IReadOnlyList<Period> spans) =>
+        this with { Values = [.. Dates.Zip(Values, (day, value) => spans.Any(span => span.Contains(day)) ? null : value)] };
 
     private static int Stride(int count, int most) => (count + most - 1) / most;
 }

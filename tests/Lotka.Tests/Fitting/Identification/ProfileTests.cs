@@ -84,7 +84,7 @@ public class ProfileTests
             Assert.Equal(posterior.Lower!.Value, profile.Lower!.Value, tolerance);
             Assert.Equal(posterior.Upper!.Value, profile.Upper!.Value, tolerance);
         }
-        Assert.Equal("annual R0 of 2017/18", ProfileSubject.Of("r0", new FitPlan(fit.Series, fit.Settings), fit.Seasons).Label);
+        Assert.Equal("annual effective R of 2017/18", ProfileSubject.Of("r0", new FitPlan(fit.Series, fit.Settings), fit.Seasons).Label);
     }
 
     [Fact]

@@ -1,0 +1,85 @@
+using Lotka.Analysis;
+using Lotka.Compilation;
+using Lotka.Compilation.Kernels;
+using Lotka.Likelihood;
+using Lotka.Models;
+using Lotka.Numerics;
+using Lotka.Solvers;
+
+namespace Lotka.Fitting;
+
+/// <summary>
+/// How far infection holds itself back along a fitted course: each flow's actual rate over the rate that it would have if
+/// infection were rare. For an infection, that weight is the share that is susceptible.
+/// </summary>
+internal sealed class Depletion
+{
+    /// <summary>A season's weights are means over slices of so many steps, which is about a fortnight.</summary>
+    public const int StepsASlice = 5;
+
+    // Where there is no infection at all, nobody is depleted.
+    private const double Tiny = 1e-250;
+
+    private readonly Batches batches;
+    private readonly Output[] outputs;
+    private readonly double[] middles;
+
+    public Depletion(Problem problem, TimeGrid grid, Workers workers)
+    {
+        var driven = new DrivenModel(problem);
+        var (dynamics, path) = (new Dynamics(problem, driven, grid.ShortestStep), new InfectionFreePath(problem.Model));
+        driven.Curve.TakeKnots(knot => knot);
+        Node[] free = Array.ConvertAll(path.Part(driven.AtStart.InfectionFree()), driven.Computation.Variable);
+        Node[] moved = RungeKutta.Step(free, dynamics.Length, x => path.Slopes(dynamics.Formulas, x));
+        dynamics.Steps.Set(free, moved);
+        var weights = Weights(dynamics.Formulas, path.Whole(driven.Graph, Midway(free, moved)), Midway(dynamics.State, dynamics.Moved));
+        Flows = [.. weights.Keys];
+        outputs = Array.ConvertAll(Flows, flow => dynamics.Steps.Output(weights[flow]));
+        middles = [.. grid.Periods.SelectMany(steps => steps).Select(step => step.Middle)];
+        batches = new Batches(new Executable(driven.Computation, null, Backends.Fastest), dynamics.Schedule(grid), workers);
+    }
+
+    /// <summary>The flows whose weight is not always 1.</summary>
+    public Flow[] Flows { get; }
+
+    public static Node[] Midway(Node[] before, Node[] after) => [.. before.Zip(after, (a, b) => (a + b) / 2)];
+
+    /// <summary>The weight of each flow into or out of an infected compartment that is not linear in the infected.</summary>
+    public static Dictionary<Flow, Node> Weights(ModelGraph formulas, IReadOnlyList<Node> infectionFree, Node[] state)
+    {
+        var model = formulas.Model;
+        bool IsInfected(Reference? end) => end is not null && model.States[model.IndexOfState(end.Name)].InfectionFree is null;
+        var rates = model.Flows.Zip(formulas.Rates(state)).ToLookup(pair => pair.First, pair => pair.Second);
+        return Linearisation.FlowSlopes(formulas, infectionFree)
+            .Where(term => model.States[term.Column].InfectionFree is null && (IsInfected(term.Flow.From) || IsInfected(term.Flow.To)))
+            .GroupBy(term => term.Flow, term => term.Slope * state[term.Column])
+            .Select(terms => (Flow: terms.Key, Actual: rates[terms.Key].First(), Linear: formulas.Graph.Sum(terms)))
+            .Where(rate => rate.Actual != rate.Linear)
+            .ToDictionary(rate => rate.Flow, rate => (rate.Actual + Tiny) / (rate.Linear + Tiny));
+    }
+
+    /// <summary>For each draw and season: the weight of each of <see cref="Flows"/>, slice after slice.</summary>
+    public double[][][] Of(double[][] draws, IReadOnlyList<Step[]> seasons)
+    {
+        Range[][] slices = [.. seasons.Select(season => season.Chunk(StepsASlice).Select(Within).ToArray())];
+        return batches.Map(draws, (runner, lane, _) =>
+        {
+            double[][] weights = Array.ConvertAll(outputs, output => runner.Read(lane, output));
+            return Array.ConvertAll(slices, season =>
+            {
+                double[] means = new double[season.Length * weights.Length];
+                for (int index = 0; index < means.Length; index++)
+                    means[index] = Statistics.Mean(weights[index % weights.Length].AsSpan(season[index / weights.Length]));
+                return means;
+            });
+        });
+    }
+
+    // The fit's own steps within a slice; at least one.
+    private Range Within(Step[] slice)
+    {
+        int From(double day) => Array.BinarySearch(middles, day) is var place && place < 0 ? ~place : place;
+        int first = Math.Min(From(slice[0].Start), middles.Length - 1);
+        return first..Math.Max(first + 1, From(slice[^1].Start + slice[^1].Length));
+    }
+}

@@ -1,0 +1,39 @@
+namespace Lotka.Fitting;
+
+/// <summary>What the data say of an R0 against its threshold of 1.</summary>
+public enum SeasonVerdict
+{
+    /// <summary>Its 95% interval lies above 1.</summary>
+    Above,
+
+    /// <summary>Its 95% interval lies below 1, and neither a missing population nor a high burden could hide a higher R0.</summary>
+    Below,
+
+    /// <summary>The data allow either side.</summary>
+    Unsure,
+}
+
+/// <summary>The one rule by which an R0 is set against its threshold. Every page, table, ranking and scenario follows it.</summary>
+internal static class Threshold
+{
+    /// <summary>The words for the members of <see cref="SeasonVerdict"/>, in their order.</summary>
+    public static readonly string[] Words = ["above", "below", "unsure"];
+
+    /// <summary>Null where none may be given: with no interval, from a fit that failed, or for a figure that is not the data's.</summary>
+    /// <param name="flags">Those of the seasons that the figure rests on.</param>
+    public static SeasonVerdict? Verdict(Estimate? r0, IEnumerable<string> flags, bool converged) =>
+        r0 is not { Lower: { } lower, Upper: { } upper } || !converged || IsUnfounded(flags) ? null
+        : lower > 1 ? SeasonVerdict.Above
+        : upper < 1 && !MayBeHigher(flags) ? SeasonVerdict.Below
+        : SeasonVerdict.Unsure;
+
+    /// <summary>Whether the figure comes from the prior or from doubtful counts, and so says nothing either way.</summary>
+    public static bool IsUnfounded(IEnumerable<string> flags) =>
+        flags.Any(flag => flag is SeasonFlags.FewCases or SeasonFlags.SuspectCounts);
+
+    /// <summary>Whether protection that the fit cannot see may hide a much higher R0.</summary>
+    public static bool MayBeHigher(IEnumerable<string> flags) =>
+        flags.Any(flag => flag is SeasonFlags.NoPopulation or SeasonFlags.HighBurden);
+
+    public static string? Word(SeasonVerdict? verdict) => verdict is { } known ? Words[(int)known] : null;
+}
