@@ -32,7 +32,8 @@ internal static class FitTable
         // With almost no cases, the figure would be the prior's.
         static string Figure(SeasonResult season, Estimate? r0) => SeasonText.Cell(season.HasFewCases ? null : r0);
         (string, Func<SeasonResult, string>)[] leading =
-            [(">Cases", season => Wording.Count(season.Cases)), (VerdictText.Title(fit.Settings), season => Figure(season, season.R0Annual))];
+            [(">Cases", season => Wording.Count(season.Cases)),
+                (VerdictText.Title(fit.Settings), season => Figure(season, season.R0Annual))];
         bool isHigh = fit.Seasons.Any(season => season.Flags.Contains(SeasonFlags.HighBurden));
 
         // Where the burden is high, what the counts can tell takes the place of the rise, which is in the report.

@@ -96,36 +96,6 @@ internal static class ScenarioCommand
         if (!FitFolder.HoldsFit(source) && (File.Exists(source) || Catalogue.Text(source) is not null))
             return new ModelSubject(Model.Load(source).With(set));
         var fit = FitFolder.Open(source);
-        return set.Count == 0 ? new FitSubject(fit, seed ?? 1) : throw new InputException(SetAdvice(source, fit, set));
-    }
-
-    // Another assumption needs another fit; a change that control would bring is a scenario.
-    private static string SetAdvice(string folder, FitResult fit, Dictionary<string, double> set)
-    {
-        var model = fit.Settings.Model!;
-        var own = set.Keys.Where(name => fit.Parameters.ContainsKey(name) || fit.Settings.Set.ContainsKey(name))
-            .Except(model.Parameters.Select(parameter => parameter.Name));
-        var ofModel = set.Keys.Except(own).ToDictionary(name => name, name => model.Members(name) is [var first, ..] ? first : model.ParameterNamed(name));
-        ParameterRole? Role(string name) => ofModel.GetValueOrDefault(name)?.Role;
-        var inDelays = model.NamesUnder(model.Flows.Where(flow => flow.IsDelay).Select(flow => flow.Rate));
-        string[] flags = [.. set.Where(pair => Role(pair.Key) != ParameterRole.Transmission).Select(pair => Role(pair.Key) == ParameterRole.Population
-            ? $"--population {Wording.Exact(pair.Value)}"
-            : $"--set {ShellText.Argument($"{pair.Key}={Wording.Exact(pair.Value)}")}")];
-        string[] changes = [.. ofModel.Where(pair => pair.Value.Role is ParameterRole.Fixed or ParameterRole.Estimated
-                && model.FlowsUse(pair.Value) && !inDelays.Contains(pair.Value.Name))
-            .Select(pair => $"{TomlSettings.Quoted(pair.Key)} = {Wording.Exact(set[pair.Key])}")];
-        string? curve = set.Keys.FirstOrDefault(name => Role(name) == ParameterRole.Transmission);
-        string?[] lines =
-        [
-            "--set cannot change a finished fit.",
-            flags.Length == 0 ? null : "To assume another value, fit again, and use the new folder:\n"
-                + $"  lotka fit {ShellText.Argument(Path.Combine(folder, FitFolder.Settings))} {string.Join(' ', flags)} "
-                + $"--out {ShellText.Argument(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) + "-changed")}",
-            curve is null ? null : $"{curve} follows the fitted transmission curve, so it can be multiplied but not set.",
-            changes.Length == 0 && curve is null ? null : "To see what such a change would do, end the scenarios' file with:\n  [[scenario]]",
-            changes.Length == 0 ? null : $"  set = {{ {string.Join(", ", changes)} }}",
-            curve is null ? null : $"  multiply = {{ {TomlSettings.Quoted(curve)} = 0.5 }}",
-        ];
-        return string.Join('\n', lines.OfType<string>());
+        return set.Count == 0 ? new FitSubject(fit, seed ?? 1) : throw new InputException(new SetAdvice(fit, set).For(source));
     }
 }

@@ -59,12 +59,13 @@ internal static class BatchPage
 
     private static string Ranking(RegionResult[] ranked) => ranked.Length == 0 ? "" : Html.Section(
         $"Ranking of {Wording.Count(ranked.Length, "region")}",
-        "Each region's latest whole season, by its verdict, with a high burden first, and then by the probability that its annual R0 exceeds 1. "
-            + $"A name opens that region's report. {BatchResult.Legend(ranked.Select(region => region.Latest!))}",
+        "Each region's latest whole season, by its verdict, with a high burden first, and then by the probability that its annual R0 "
+            + $"exceeds 1. A name opens that region's report. {BatchResult.Legend(ranked.Select(region => region.Latest!))}",
         Html.MarkupTable(["Region", "Verdict", ">P(R0 > 1)", "Annual R0 (95% interval)", "Season", ">Cases", ">Warnings"],
             ranked.Select(region => (Cells(
                 region, Threshold.Word(region.Latest!.Verdict) ?? "-", BatchResult.Chance(region.Latest), Figure(region.Latest),
-                region.Latest.Name, Wording.Count(region.Latest.Cases), region.Warnings.Count > 0 ? Wording.Count(region.Warnings.Count) : ""),
+                region.Latest.Name, Wording.Count(region.Latest.Cases),
+                region.Warnings.Count > 0 ? Wording.Count(region.Warnings.Count) : ""),
                 (string?)null))));
 
     private static string Figure(SeasonResult season) => BatchResult.Mark(season) + SeasonText.Cell(season.R0Annual);

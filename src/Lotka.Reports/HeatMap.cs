@@ -64,8 +64,9 @@ internal sealed class HeatMap
         string table = Html.Element("table", Html.Element("thead", head) + Html.Element("tbody", string.Concat(regions.Select(Row))));
         return Html.Section(
             "Heat map of annual R0",
-            "Bold figures are clearly above or below 1. A grey dash is a season with too few or suspect counts, or a fit that did not converge."
-                + $" A blank is a season that the counts do not cover in full. {BatchResult.Legend(regions.SelectMany(Whole))}".TrimEnd()
+            "Bold figures are clearly above or below 1. A grey dash is a season with too few or suspect counts, or a fit that did not "
+                + "converge. A blank is a season that the counts do not cover in full."
+                + $" {BatchResult.Legend(regions.SelectMany(Whole))}".TrimEnd()
                 + (aligned ? "" : " Seasons start in different months, so each stands under the year that holds its middle."),
             Style, Html.Element("div", Key() + Html.Element("div", table, "wide"), "heatmap"));
     }

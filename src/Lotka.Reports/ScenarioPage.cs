@@ -59,7 +59,8 @@ internal static class ScenarioPage
     private static string Ranges(ScenarioComparison comparison)
     {
         int columns = comparison.CanShowBelow ? 4 : 3;
-        string[] headings = ["~Scenario", "Verdict as fitted", $">Range of {ScenarioText.R0Title(comparison)}", ">Range of coverage needed"];
+        string[] headings = ["~Scenario", "Verdict as fitted", $">Range of {ScenarioText.R0Title(comparison)}",
+            ">Range of coverage needed"];
         return comparison.Assumed is null ? "" : Html.Section(
             "The range that the assumptions give",
             "Each median, when any one of the fit's assumed values goes to an end of its range and the same cases are explained again. "

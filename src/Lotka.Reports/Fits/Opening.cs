@@ -103,7 +103,8 @@ internal static class Opening
         view.Fit.Seasons.Where(season => season.Complete).ToArray() is [.., var before, var latest]
         && !before.Flags.Concat(latest.Flags).Contains(SeasonFlags.Gaps)
             ? $"Reported cases went from {Wording.Count(before.Cases)} in {before.Name} to {Wording.Count(latest.Cases)} in {latest.Name}"
-                + (isUp is null || latest.Cases > before.Cases == isUp ? "." : "; R0 tells where cases are heading, not how many there are.")
+                + (isUp is null || latest.Cases > before.Cases == isUp ? "."
+                    : "; R0 tells where cases are heading, not how many there are.")
             : null;
 
     private static string? Robustness(FitView view)

@@ -89,9 +89,11 @@ internal static class SeasonSections
             [Cases, (VerdictText.Title(fit.Settings), season => SeasonText.Cell(season.R0Annual)), Judged, .. hasPeople ? ofPeople : []];
         Column[] within =
         [
-            ($"Mean {r}", season => SeasonText.Cell(season.R0Mean)), ($"Peak {r}", season => SeasonText.Cell(season.R0Peak)), Lambda, RiseR0,
+            ($"Mean {r}", season => SeasonText.Cell(season.R0Mean)), ($"Peak {r}", season => SeasonText.Cell(season.R0Peak)), Lambda,
+            RiseR0,
         ];
-        return Html.Section("The seasons", caption, Rows(fit.Seasons, ofYear, IsGrey), Html.Terms(hasPeople ? [Annual, Effective] : [Effective]))
+        return Html.Section("The seasons", caption, Rows(fit.Seasons, ofYear, IsGrey),
+            Html.Terms(hasPeople ? [Annual, Effective] : [Effective]))
             + Html.Section("Within each season", caption, Rows(fit.Seasons, within, IsGrey, explained: false),
                 Html.Terms([Momentary, .. RiseMeanings]));
     }

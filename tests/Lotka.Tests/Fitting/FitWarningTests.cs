@@ -17,10 +17,12 @@ public sealed class FitWarningTests : IDisposable
     {
         // Every year is alike, so the true R0 is 1.
         var level = Examples.Recipe(years: 4).Generate();
-        string file = scratch.Write("wild.csv", TidyCsv.Of(level.WithCounts((_, i) => level.Observations[i % 12].Cases * (i == 24 ? 30 : 1))));
+        string file = scratch.Write(
+            "wild.csv", TidyCsv.Of(level.WithCounts((_, i) => level.Observations[i % 12].Cases * (i == 24 ? 30 : 1))));
         string[] command = ["fit", file, "--population", "1e6", "--season-start", "7", "--method", "laplace", "--json", "--out"];
         var wild = Run.Lotka([.. command, scratch["with"]]).Json;
-        string warning = wild["warnings"].AsArray().GetValues<string>().Single(text => text.StartsWith("2017-07 has", StringComparison.Ordinal));
+        string warning = wild["warnings"].AsArray().GetValues<string>().Single(text =>
+            text.StartsWith("2017-07 has", StringComparison.Ordinal));
         var foretold = Regex.Match(warning, @"2016/17 would be about ([\d.]+\d).*(--exclude) (\S+)\.$");
 
         var sound = Run.Lotka([.. command, scratch["without"], foretold.Groups[2].Value, foretold.Groups[3].Value]).Json;
@@ -95,5 +97,6 @@ public sealed class FitWarningTests : IDisposable
 
     [Fact]
     public void Settings_that_act_are_not_noted() => Assert.DoesNotContain("no effect", Run.Lotka("fit", scratch.WriteSeries(),
-        "--method", "map", "--out", scratch["fit"], "--season-start", "3", "--set", "acute=2", "--set", "q=0.3", "--imported", "0.1").Error);
+        "--method", "map", "--out", scratch["fit"], "--season-start", "3", "--set", "acute=2", "--set", "q=0.3", "--imported",
+            "0.1").Error);
 }

@@ -62,11 +62,13 @@ public class SuspectPeriodTests
 
     [Fact]
     public void A_last_month_that_the_settings_call_incomplete_is_not_suspect() =>
-        Assert.Empty(Found(Sound().WithCounts((count, index) => index == 47 ? (long)(0.3 * count) : count), new() { LatestShares = [0.3] }));
+        Assert.Empty(
+            Found(Sound().WithCounts((count, index) => index == 47 ? (long)(0.3 * count) : count), new() { LatestShares = [0.3] }));
 
     [Fact]
     public void Any_counts_give_suspects_that_are_in_order_and_apart() =>
-        Gen.OneOf(Gen.Const((long?)null), Gen.Const((long?)0), Gen.Long[0, 30].Select(n => (long?)n), Gen.Long[0, 1_000_000].Select(n => (long?)n))
+        Gen.OneOf(Gen.Const((long?)null), Gen.Const((long?)0), Gen.Long[0, 30].Select(n => (long?)n),
+            Gen.Long[0, 1_000_000].Select(n => (long?)n))
             .Array[1, 60].Seeded().Sample(counts =>
             {
                 var found = Found(new(PeriodKind.Month, Start, counts));

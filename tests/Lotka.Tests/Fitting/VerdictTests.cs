@@ -79,7 +79,8 @@ public class VerdictTests
         var problem = new FitPlan(series, new FitSettings { Model = Model.Load(name), Population = 1e4, SeasonStart = 1 }).Problem;
         var grid = Lotka.Likelihood.TimeGrid.Of(series, 2);
         var curve = new Dictionary<string, double> { ["a0"] = Math.Log(2.5), ["a1"] = 0.7, ["a4"] = 0.2 };
-        double[] draw = [.. problem.Unknowns.Select(unknown => curve.GetValueOrDefault(unknown.Name, unknown.Mean)), .. new double[grid.Knots]];
+        double[] draw = [.. problem.Unknowns.Select(unknown => curve.GetValueOrDefault(unknown.Name, unknown.Mean)),
+            .. new double[grid.Knots]];
         Period[] spans = [new(new(1999, 12, 31), new(2022, 12, 31)), new(new(2023, 1, 1), new(2023, 12, 31))];
 
         var last = SeasonFigures.ByDraw(problem, grid, spans, [draw], new Lotka.Numerics.Workers(1), withEffective: true)[1];
@@ -109,7 +110,8 @@ public class VerdictTests
         var (fit, season) = (Many.Value, Many.Value.Seasons[^1]);
         var (least, most) = Sensitivity.Range(new FitView(fit).Effects, season.Name, season.R0Annual.Value).Value;
 
-        var comparison = On(fit, "start = 2018-07-01", Scenario("more", "multiply = { beta = 2 }", "type = 'larval control', coverage = 1"));
+        var comparison = On(fit, "start = 2018-07-01",
+            Scenario("more", "multiply = { beta = 2 }", "type = 'larval control', coverage = 1"));
 
         Near.Relative(least, comparison.Baseline.R0WithAssumptions.Lower, 0.02);
         Near.Relative(most, comparison.Baseline.R0WithAssumptions.Upper, 0.02);
@@ -142,7 +144,8 @@ public class VerdictTests
         Assert.Equal((2e6, 0.25), (again.Population.Value, again.Set["q"]));
 
         string lines = string.Join('\n', advice.SkipWhile(line => !line.Contains("[[scenario]]")));
-        Assert.Equal("q = 0.25, m × 0.5", (string)By(scratch["fit"], Scenario("none") + lines, "--json").Json["scenarios"][1]["interventions"][0]["type"]);
+        Assert.Equal("q = 0.25, m × 0.5",
+            (string)By(scratch["fit"], Scenario("none") + lines, "--json").Json["scenarios"][1]["interventions"][0]["type"]);
     }
 
     [Fact]
@@ -159,7 +162,8 @@ public class VerdictTests
 
         Assert.Equal(["Centro unsure", "Alto below"], json["ranking"].AsArray().Select(row => $"{row["region"]} {row["verdict"]}"));
         string[] rows = File.ReadAllLines(Path.Combine(scratch["out"], "seasons.csv"));
-        Assert.All(rows.Where(row => row.StartsWith("Baixo", StringComparison.Ordinal)), row => Assert.Matches("no_population.*Baixa", row));
+        Assert.All(rows.Where(row => row.StartsWith("Baixo", StringComparison.Ordinal)), row =>
+            Assert.Matches("no_population.*Baixa", row));
         Assert.Matches("high_burden.*prevalence survey", rows[^1]);
         string page = WebUtility.HtmlDecode(File.ReadAllText(Path.Combine(scratch["out"], "index.html")));
         Assert.All(["has no population for \"Baixo\"", "prevalence survey", "below 1 in 1."], phrase => Assert.Contains(phrase, page));
@@ -177,7 +181,8 @@ public class VerdictTests
         json["warnings"] = new JsonArray("No population is known, so nobody is depleted by infection.");
 
         var fit = Unknown.Value;
-        var opened = SummaryJson.Read(JsonNode.Parse(json.ToJsonString()), fit.Series, fit.Settings, fit.Asked, fit.Fitted, () => fit.Model);
+        var opened = SummaryJson.Read(JsonNode.Parse(json.ToJsonString()), fit.Series, fit.Settings, fit.Asked, fit.Fitted, () =>
+            fit.Model);
 
         Assert.Equal(SummaryJson.Of(fit)["seasons"].ToJsonString(), SummaryJson.Of(opened)["seasons"].ToJsonString());
         Assert.Contains("lower bound", Assert.Single(opened.Warnings));

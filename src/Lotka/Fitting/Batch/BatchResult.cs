@@ -27,7 +27,9 @@ internal sealed record BatchResult(IReadOnlyList<RegionResult> Regions, FitSetti
 
     public bool IsSound => Count(RegionStatus.Failed) + Count(RegionStatus.NotConverged) == 0;
 
-    /// <summary>The regions whose latest whole season can be judged: by verdict, by high burden, and then by the chance of being above 1.</summary>
+    /// <summary>
+    /// The regions whose latest whole season can be judged: by verdict, by high burden, and then by the chance of being above 1.
+    /// </summary>
     public RegionResult[] Ranking() =>
     [
         .. Regions.Where(region => WhyUnranked(region) is null)
@@ -65,7 +67,8 @@ internal sealed record BatchResult(IReadOnlyList<RegionResult> Regions, FitSetti
         season.Flags.Contains(SeasonFlags.NoPopulation) ? "≥" : season.Flags.Contains(SeasonFlags.HighBurden) ? "~" : "";
 
     /// <summary>The meaning of each <see cref="Mark"/> among some seasons.</summary>
-    public static string Legend(IEnumerable<SeasonResult> seasons) => string.Join(' ', seasons.Select(Mark).Distinct().Order().Select(mark =>
+    public static string Legend(IEnumerable<SeasonResult> seasons) =>
+        string.Join(' ', seasons.Select(Mark).Distinct().Order().Select(mark =>
         mark switch
         {
             "≥" => "≥ marks an effective number, for want of a population: R0 is at least that.",
@@ -89,7 +92,8 @@ internal sealed record BatchResult(IReadOnlyList<RegionResult> Regions, FitSetti
             ? "No region's latest whole season can be judged against the threshold of 1. To rank an earlier one, give --to."
             : Settings.FindsMode ? "This method gives no intervals, so it cannot tell where annual R0 is above 1."
             : $"In the latest whole season, annual R0 was above 1 in {Wording.Count(Count(SeasonVerdict.Above), "region")}"
-                + (latest.All(season => Threshold.MayBeHigher(season.Flags)) ? "." : $" and below 1 in {Wording.Count(Count(SeasonVerdict.Below))}.")
+                + (latest.All(season => Threshold.MayBeHigher(season.Flags)) ? "."
+                    : $" and below 1 in {Wording.Count(Count(SeasonVerdict.Below))}.")
                 + (unsure == 0 ? "" : $" In {Wording.Count(unsure)} the data cannot tell.");
     }
 
@@ -105,7 +109,8 @@ internal sealed record BatchResult(IReadOnlyList<RegionResult> Regions, FitSetti
             yield return "Each region's seasons start in its own quietest month. "
                 + "To compare the same months everywhere, give --season-start.";
 
-        if (Regions.Where(region => region.Latest is { } latest && IsUnlike(latest)).Select(region => region.Name).ToArray() is [_, ..] unlike)
+        string[] unlike = [.. Regions.Where(region => region.Latest is { } latest && IsUnlike(latest)).Select(region => region.Name)];
+        if (unlike.Length > 0)
             yield return $"Not ranked, for want of a population: {Phrase.List(unlike, MostNamed)}.";
 
         // A warning that few regions share is listed with each of them.

@@ -64,7 +64,8 @@ internal sealed class PopulationFile
         string instead = region.Settings.Population is { } given ? $"It takes --population, {Wording.Count(given)}."
             : region.Series?.Population is not null ? "It takes the case file's population column."
             : "It is fitted with no population.";
-        string near = Wording.Nearest(region.Name, strangers) is { } name ? $" If {Phrase.Quote(name)} is the same place, spell them alike." : "";
+        string near = Wording.Nearest(region.Name, strangers) is { } name
+            ? $" If {Phrase.Quote(name)} is the same place, spell them alike." : "";
         return $"{table.Grid.Name} has no population for {Phrase.Quote(region.Name)}. {instead}{near}";
     }
 

@@ -41,7 +41,8 @@ internal sealed record RegionResult(string Name, RegionStatus Status, string? Re
         Span = fit.Series.Span,
         Seasons = fit.Seasons,
         Parameters = fit.Parameters,
-        Warnings = [.. fit.Warnings.Select(warning => warning.Replace("give --population.", "give --populations.", StringComparison.Ordinal))],
+        Warnings = [.. fit.Warnings.Select(warning =>
+            warning.Replace("give --population.", "give --populations.", StringComparison.Ordinal))],
         Table = ResultTables.Seasons(fit).Split('\n', StringSplitOptions.RemoveEmptyEntries),
     };
 

@@ -91,7 +91,8 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
     private double? UsualRatio(int index, int over)
     {
         double[] logs = [.. Enumerable.Range(-MostCycles, 2 * MostCycles + 1).Where(cycles => cycles != 0)
-            .Select(cycles => (At(index + cycles * Cycle) + 1) / (At(over + cycles * Cycle) + 1)).OfType<double>().Select(x => Math.Log(x))];
+            .Select(cycles => (At(index + cycles * Cycle) + 1) / (At(over + cycles * Cycle) + 1))
+            .OfType<double>().Select(ratio => Math.Log(ratio))];
         return logs.Length == 0 ? null : Math.Exp(logs.Median());
     }
 

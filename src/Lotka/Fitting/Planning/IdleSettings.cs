@@ -3,7 +3,9 @@ using Lotka.Models;
 
 namespace Lotka.Fitting;
 
-/// <summary>Settings that were given and change nothing. They are noted, not refused, so that one settings file can serve many fits.</summary>
+/// <summary>
+/// Settings that were given and change nothing. They are noted, not refused, so that one settings file can serve many fits.
+/// </summary>
 internal static class IdleSettings
 {
     /// <param name="settings">As they were chosen, with the model.</param>
@@ -34,7 +36,9 @@ internal static class IdleSettings
 
     private static IEnumerable<string> Held(Problem problem) =>
         from parameter in problem.Model.Parameters
-        where parameter is { Role: ParameterRole.Estimated, IsSet: false } && problem.Model.FlowsUse(parameter) && !problem.Has(parameter.Name)
+        where parameter is { Role: ParameterRole.Estimated, IsSet: false } && problem.Model.FlowsUse(parameter)
+            && !problem.Has(parameter.Name)
         select $"{parameter.Name} is marked [estimated], but is held at {Wording.Number(parameter.Value)}: with constant transmission "
-            + $"a rate is estimated only on request, since one rise says little about it. To estimate it, give --estimate {parameter.Name}.";
+            + "a rate is estimated only on request, since one rise says little about it. To estimate it, give --estimate "
+            + $"{parameter.Name}.";
 }

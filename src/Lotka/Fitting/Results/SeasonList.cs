@@ -17,7 +17,8 @@ internal sealed class SeasonList(IEnumerable<SeasonResult> seasons) : ViewedList
         string Heading(Column column) => seasons.Any(season => season.Flags.Contains(SeasonFlags.NoPopulation))
             ? column.Effective ?? column.Heading
             : column.Heading;
-        string[] headings = ["Season", ">Cases", .. known.Select(column => $">{Heading(column)}"), .. judged ? ["Verdict"] : Array.Empty<string>()];
+        string[] headings =
+            ["Season", ">Cases", .. known.Select(column => $">{Heading(column)}"), .. judged ? ["Verdict"] : Array.Empty<string>()];
         string[] Cells(SeasonResult season) =>
         [
             text.Name(season), Wording.Count(season.Cases),

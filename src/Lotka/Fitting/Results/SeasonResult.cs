@@ -41,7 +41,9 @@ public sealed record SeasonResult
     /// </summary>
     public Estimate? R0Annual { get; internal init; }
 
-    /// <summary><see cref="R0Annual"/> among the people as they then were, the protected included. Above 1, infections were rising.</summary>
+    /// <summary>
+    /// <see cref="R0Annual"/> among the people as they then were, the protected included. Above 1, infections were rising.
+    /// </summary>
     public Estimate? REffective { get; internal init; }
 
     /// <summary>Where R0 stood against 1; null where no verdict may be given. Read this, and not the interval alone.</summary>

@@ -22,9 +22,13 @@ internal sealed record AssumedRange(double Least, double Most, string? Weighties
     public Estimate? R0(Estimate? r0) => r0 is null ? null : new(r0.Value, Least * r0.Value, Most * r0.Value);
 
     /// <summary>The coverage needed at each end, read off the median curve. An end is null where full coverage is not enough.</summary>
-    public Estimate? Coverage(CoverageAnswer? answer) => answer is { Needed.Value: var needed } && Array.TrueForAll(answer.Curve, r0 => r0 is not null)
-        ? new(needed, Math.Min(needed, Crossing(answer.Curve!, Least) ?? 1), Crossing(answer.Curve!, Most) is { } most ? Math.Max(needed, most) : null)
-        : null;
+    public Estimate? Coverage(CoverageAnswer? answer)
+    {
+        if (answer is not { Needed.Value: var needed } || Array.Exists(answer.Curve, r0 => r0 is null))
+            return null;
+        var (least, most) = (Crossing(answer.Curve!, Least), Crossing(answer.Curve!, Most));
+        return new(needed, Math.Min(needed, least ?? 1), most is null ? null : Math.Max(needed, most.Value));
+    }
 
     // Between the curve's points, log R0 is nearly straight.
     private static double? Crossing(Estimate[] curve, double factor)

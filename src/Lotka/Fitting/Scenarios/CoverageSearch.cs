@@ -8,7 +8,9 @@ namespace Lotka.Fitting;
 /// <param name="Curve">R0 at each of <see cref="CoverageSearch.Coverages"/>.</param>
 internal sealed record CoverageAnswer(Estimate? Needed, double? ChanceEnough, Estimate?[] Curve)
 {
-    /// <summary>R0 at full coverage over R0 at none. Unless it is under 1, coverage is no way to the threshold, and none is given.</summary>
+    /// <summary>
+    /// R0 at full coverage over R0 at none. Unless it is under 1, coverage is no way to the threshold, and none is given.
+    /// </summary>
     public double Effect { get; init; }
 
     public bool Helps => Effect < 1 - 1e-6;

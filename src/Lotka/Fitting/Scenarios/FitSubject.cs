@@ -50,12 +50,14 @@ internal sealed class FitSubject(FitResult fit, long seed) : Subject(Checked(fit
     }
 
     // A typical year can have a high burden although the last one had not.
-    public override string[] Flags(ScenarioFile file, double? casesAYear) =>
-    [
-        .. RestsOn(file).SelectMany(season => season.Flags).Concat(fit.Model.Problem.Seasonal
-            && 1000 * casesAYear / fit.Model.Problem.Surveillance.Fraction / People >= SeasonFlags.HighIncidence ? [SeasonFlags.HighBurden] : [])
-            .Where(flag => Threshold.IsUnfounded([flag]) || Threshold.MayBeHigher([flag])).Distinct(),
-    ];
+    public override string[] Flags(ScenarioFile file, double? casesAYear)
+    {
+        var problem = fit.Model.Problem;
+        var flags = RestsOn(file).SelectMany(season => season.Flags)
+            .Where(flag => Threshold.IsUnfounded([flag]) || Threshold.MayBeHigher([flag]));
+        bool isHigh = problem.Seasonal && 1000 * casesAYear / problem.Surveillance.Fraction / People >= SeasonFlags.HighIncidence;
+        return [.. flags.Union(isHigh ? [SeasonFlags.HighBurden] : [])];
+    }
 
     public override AssumedRange? Assumed(Period year, Workers workers) =>
         fit.Seasons.Where(fit.IsTelling).ToArray() is [var first, ..] telling
@@ -65,7 +67,8 @@ internal sealed class FitSubject(FitResult fit, long seed) : Subject(Checked(fit
     public override IEnumerable<string> Warnings(ScenarioFile file, string[] flags)
     {
         const string NoCoverage = "No coverage for an R0 under 1 is given";
-        string Flagged(string flag) => Wording.List(RestsOn(file).Where(season => season.Flags.Contains(flag)).Select(season => season.Name));
+        string Flagged(string flag) =>
+            Wording.List(RestsOn(file).Where(season => season.Flags.Contains(flag)).Select(season => season.Name));
         if (!fit.Diagnostics.Converged)
             yield return "The fit did not converge, so do not rely on these figures.";
         if (flags.Contains(SeasonFlags.FewCases))

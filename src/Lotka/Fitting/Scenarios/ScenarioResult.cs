@@ -44,7 +44,9 @@ public sealed record ScenarioResult
     /// <summary>Where <see cref="R0"/> stands against 1, by the rule for a fit's seasons; null where no verdict may be given.</summary>
     public SeasonVerdict? Verdict { get; internal init; }
 
-    /// <summary>The median of <see cref="R0"/>, with the least and the most that it becomes when one assumption of the fit is moved.</summary>
+    /// <summary>
+    /// The median of <see cref="R0"/>, with the least and the most that it becomes when one assumption of the fit is moved.
+    /// </summary>
     internal Estimate? R0WithAssumptions { get; init; }
 
     /// <summary>The same for <see cref="CoverageNeeded"/>.</summary>

@@ -80,7 +80,8 @@ internal sealed class ScenarioRun
             R0 = summary,
             Verdict = Threshold.Verdict(summary, flags, Converged),
             R0WithAssumptions = assumed?.R0(summary),
-            Unsolved = burdens.Zip(r0).Count(pair => !double.IsFinite(pair.First.Cases) || (summary is not null && !double.IsFinite(pair.Second))),
+            Unsolved = burdens.Zip(r0).Count(pair =>
+                !double.IsFinite(pair.First.Cases) || (summary is not null && !double.IsFinite(pair.Second))),
             Course = [.. counter.Periods.Select((_, period) => Paired((_, own) => own.ByPeriod[period]))],
         };
     }
@@ -143,7 +144,8 @@ internal sealed class ScenarioRun
                 yield return $"{result.Name}: {(result.Cases is null ? "the cases" : "R0")} could not be computed for enough of the draws, "
                     + "so there is no figure.";
             else if (result.Unsolved > 0)
-                yield return $"{result.Name}: {Wording.Count(result.Unsolved, "draw")} of {Draws} could not be solved. The figures are from the rest.";
+                yield return $"{result.Name}: {Wording.Count(result.Unsolved, "draw")} of {Draws} could not be solved. The figures are "
+                    + "from the rest.";
             if (result.Threshold is { Harms: true })
                 yield return $"{result.Name} raises R0, so no coverage of it is a way to bring R0 under 1.";
             if (result is { Averted.Value: < 0, InfectionsAverted.Value: > 0 })

@@ -11,7 +11,8 @@ internal static class ScenarioText
 
     public static string R0Meaning(ScenarioComparison comparison) =>
         $"{R0Title(comparison)} is with the interventions kept up: lasting ones all the time, and shorter ones on the same days of every "
-        + $"year. {(comparison.CanShowBelow ? "Under 1, malaria would die out." : "Here a figure under 1 shows nothing: see the warning.")}";
+        + "year. "
+        + (comparison.CanShowBelow ? "Under 1, malaria would die out." : "Here a figure under 1 shows nothing: see the warning.");
 
     /// <summary>The range that the fit's assumptions give, in a sentence or two; null when there is none.</summary>
     public static string? Assumed(ScenarioComparison comparison) =>
