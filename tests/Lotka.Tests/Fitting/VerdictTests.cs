@@ -28,11 +28,11 @@ public class VerdictTests
     [InlineData(0.7, 0.9, "no_population", "unsure")]
     [InlineData(1.1, 1.3, "high_burden", "above")]
     [InlineData(0.7, 0.9, "high_burden", "unsure")]
-    [InlineData(1.1, 1.3, "few_cases", null)]
-    [InlineData(0.7, 0.9, "suspect_counts", null)]
+    [InlineData(1.1, 1.3, "few_cases", "none")]
+    [InlineData(0.7, 0.9, "suspect_counts", "none")]
     public void The_rule(double lower, double upper, string flag, string verdict)
     {
-        Assert.Equal(verdict, Threshold.Word(Threshold.Verdict(new((lower + upper) / 2, lower, upper), [flag], converged: true)));
+        Assert.Equal(verdict, Threshold.Word(Threshold.Verdict(new((lower + upper) / 2, lower, upper), [flag], converged: true)) ?? "none");
         Assert.Null(Threshold.Verdict(new((lower + upper) / 2, lower, upper), [flag], converged: false));
         Assert.Null(Threshold.Verdict(new(lower, null, null), [flag], converged: true));
     }
