@@ -24,12 +24,10 @@ internal static class AnalyzeCommand
             string source = parsed.GetRequiredValue(name);
             var model = Model.Load(source).With(set.Read(parsed));
             var page = Flags.PageFile(parsed.GetValue(output), source);
-            var result = new AnalysisResult(model, extras.Read(parsed, model) with
-            {
-                Progress = model.States.Count < ManyCompartments
-                    ? _ => { }
-                    : next => terminal.Note($"Working out {next}."),
-            });
+            var request = extras.Read(parsed, model);
+            if (model.States.Count >= ManyCompartments)
+                request = request with { Progress = next => terminal.Note($"Working out {next}.") };
+            var result = new AnalysisResult(model, request);
             page?.Write(writer => writer.Write(AnalysisPage.Of(result)));
             if (parsed.GetValue(json))
                 terminal.Json(AnalysisJson.Of(result));
