@@ -1,3 +1,4 @@
+using Lotka.Data;
 using Lotka.Likelihood;
 using Lotka.Numerics;
 
@@ -8,6 +9,9 @@ namespace Lotka.Fitting;
 internal sealed record SuspectEffect(SeasonResult[] Seasons, IReadOnlyList<string> Warnings)
 {
     private const int Draws = 400, MostNamed = 3;
+
+    // The days over which a count moves the transmission curve: that of one knot.
+    private const int Reach = 91;
 
     // A smaller share may be the approximation's own error.
     private const double LeastChange = 0.03;
@@ -21,11 +25,20 @@ internal sealed record SuspectEffect(SeasonResult[] Seasons, IReadOnlyList<strin
         var refit = Refit((plan.Problem with { Series = rest }).CountedBy(plan.Problem.Surveillance), workers);
         Estimate?[] before = Approximate(search, plan, seasons, workers),
             after = refit is null ? new Estimate?[seasons.Length] : Approximate(refit, plan, seasons, workers);
-        Shift?[] shifts = [.. seasons.Select((season, index) => season.HasFewCases || season.LeadingR0(plan.Settings) is not { } r0
-            ? null
-            : new Shift(season.Name, r0, rest.Within(season.Span)?.Total >= SeasonFlags.LeastCases
+        Shift? ShiftOf(SeasonResult season, int index)
+        {
+            if (season.HasFewCases || season.LeadingR0(plan.Settings) is not { } r0)
+                return null;
+            var without = rest.Within(season.Span)?.Total >= SeasonFlags.LeastCases
                 ? Scaled(after[index], r0.Value / before[index]?.Value)
-                : null))];
+                : null;
+
+            // A refit that fails casts no doubt on seasons that lie far from the suspects.
+            var near = new Period(season.Span.Start.AddDays(-Reach), season.Span.End.AddDays(Reach));
+            return without is not null || suspects.Any(suspect => near.DaysShared(suspect.Span) > 0) ? new(season.Name, r0, without) : null;
+        }
+
+        Shift?[] shifts = [.. seasons.Select(ShiftOf)];
         string effect = Effect([.. shifts.OfType<Shift>()], suspects is [var only] && only.Span == rest.PeriodAt(only.Span.Start),
             VerdictText.Noun(plan.Settings));
         return new(
