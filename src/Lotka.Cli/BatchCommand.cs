@@ -70,6 +70,7 @@ internal sealed class BatchCommand
         if (cluster is not null && folder.IsNew)
             SlurmClient.Try(JobScript.For(cluster, Submission.New(folder), regions: 1, SlurmClient.MostTasks()));
         terminal.Notes([.. batch.Notes, .. notes]);
+        new IdleFlags(terminal, parsed).NoteUsualValues(settings);
         try
         {
             var result = WithProgress(progress => batch.Run(

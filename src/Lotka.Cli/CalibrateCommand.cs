@@ -35,8 +35,10 @@ internal sealed class CalibrateCommand(Terminal terminal)
         command.SetAction(parsed =>
         {
             var design = parsed.GetValue(source) is { } path ? PlanOf(parsed, path) : PlanOf(parsed);
-            terminal.Notes(design.Series.Notes);
-            NoteIdle(new IdleFlags(terminal, parsed), design);
+            terminal.Notes(design.Notes);
+            var idle = new IdleFlags(terminal, parsed);
+            idle.NoteTransmission(design.Problem.Model);
+            idle.NoteUsualValues(design.Settings);
             var calibration = Run(design, Flags.Small(runs.Read(parsed)) ?? Calibration.UsualRuns);
             terminal.Warnings(CalibrationTable.Warnings(calibration));
             if (parsed.GetValue(json))
@@ -46,19 +48,6 @@ internal sealed class CalibrateCommand(Terminal terminal)
             return calibration.Passed ? ExitCode.Done : ExitCode.NotConverged;
         });
         return command;
-    }
-
-    private static void NoteIdle(IdleFlags idle, FitPlan design)
-    {
-        idle.NoteFittedValues(design.Problem.Model);
-        if (design.Settings.Method == FitMethod.Laplace)
-            idle.Note("laplace makes a fixed number of draws", "--max-draws");
-        if (design.Settings.Method != FitMethod.Pmmh)
-            idle.Note("only pmmh has particles", "--particles");
-        if (design.Settings.Covariates.Count == 0)
-            idle.Note("there are no --covariates", "--lags");
-        if (!design.Problem.Seasonal)
-            idle.Note("one outbreak has no seasons", "--season-start");
     }
 
     private Calibration Run(FitPlan design, int count)
@@ -93,9 +82,10 @@ internal sealed class CalibrateCommand(Terminal terminal)
                 + "Leave out one of them, or take part of the file with --from and --to.");
         if (Directory.Exists(path) && !FitFolder.HoldsFit(path))
             throw new InputException($"{path} holds no fit. Give a folder that lotka fit wrote, a settings file or a case file.");
-        string file = Directory.Exists(path) ? Path.Combine(path, FitFolder.Settings) : path;
-        var saved = SettingsFile.IsNameOfOne(file) ? SettingsFile.Read(file) : null;
-        var series = saved?.ReadSeries(reading.Read(parsed, saved.Reading)) ?? CaseSeries.Read(file, reading.Read(parsed));
+        var saved = Directory.Exists(path) ? FitFolder.SettingsOf(path)
+            : SettingsFile.IsNameOfOne(path) ? SettingsFile.Read(path)
+            : null;
+        var series = saved?.ReadSeries(reading.Read(parsed, saved.Reading)) ?? CaseSeries.Read(path, reading.Read(parsed));
         return new FitPlan(series, choices.Read(parsed, saved?.Settings ?? new FitSettings()));
     }
 }

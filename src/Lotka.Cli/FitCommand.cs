@@ -27,6 +27,7 @@ internal static class FitCommand
             var settings = choices.Read(parsed, saved?.Settings ?? new FitSettings());
             var series = saved?.ReadSeries(reading.Read(parsed, saved.Reading)) ?? CaseSeries.Read(path, reading.Read(parsed));
             var plan = new FitPlan(series, settings);
+            new IdleFlags(terminal, parsed).NoteUsualValues(settings);
             string target = parsed.GetValue(folder) ?? saved?.Out
                 ?? FitFolder.DefaultFor(series, saved is { Source: null } ? Path.GetFileNameWithoutExtension(path) : null);
             return Complete(terminal, target, parsed.GetValue(json), (progress, cancellation) =>

@@ -77,7 +77,9 @@ internal static class ForecastCommand
             idle.Note("there are no --covariates", "--lags");
         if (!Lacks(ForecastResult.Mechanistic))
         {
-            idle.NoteFittedValues(plan.Fit.Problem.Model);
+            var model = plan.Fit.Problem.Model;
+            idle.NoteTransmission(model);
+            idle.NoteUnusedValues(model, model.Start.Select(line => line.Value));
             return;
         }
         idle.Note("the transmission model is left out", "--model", "--set", "--estimate", "--prior", "--population");
@@ -86,7 +88,7 @@ internal static class ForecastCommand
     }
 
     private static SettingsFile? Saved(string path) =>
-        FitFolder.HoldsFit(path) ? SettingsFile.Read(Path.Combine(path, FitFolder.Settings))
+        FitFolder.HoldsFit(path) ? FitFolder.SettingsOf(path)
         : Directory.Exists(
             path) ? throw new InputException($"{path} holds no fit. Give a folder that lotka fit wrote, or a file of counts.")
         : SettingsFile.IsNameOfOne(path) ? SettingsFile.Read(path)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Lotka.Fitting;
 using Lotka.Models;
 
 namespace Lotka.Cli;
@@ -28,12 +29,18 @@ internal sealed class IdleFlags(Terminal terminal, ParseResult parsed)
             parameter.Role != ParameterRole.Size && !model.FlowsUse(parameter) && !used.Contains(parameter.Name));
     }
 
-    /// <summary>The same for a model that is fitted, whose transmission is the fit's own.</summary>
-    public void NoteFittedValues(Model model)
-    {
+    public void NoteTransmission(Model model) =>
         NoteValues(model, "the transmission curve takes its place", parameter =>
             parameter.Role == ParameterRole.Transmission);
-        NoteUnusedValues(model, model.Start.Select(line => line.Value));
+
+    /// <summary>What <see cref="IdleSettings"/> cannot see: an idle flag that was given its default value.</summary>
+    public void NoteUsualValues(FitSettings settings)
+    {
+        var usual = new FitSettings();
+        if (settings.Lags == usual.Lags && settings.Covariates.Count == 0)
+            Note("there are no --covariates", "--lags");
+        if (settings.MaxDraws == usual.MaxDraws && !settings.Samples)
+            Note("the method does not sample", "--max-draws");
     }
 
     /// <summary>Notes each <c>--set</c> of parameters that are all idle.</summary>

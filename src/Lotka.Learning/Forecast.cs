@@ -27,7 +27,7 @@ public static class Forecast
             Methods = [.. blend.Weights.Select(pair =>
                 new MethodForecast(pair.Key, pair.Value, outlook.Periods(pair.Key)))],
             Backtest = scores,
-            Notes = plan.Fit.Series.Notes,
+            Notes = [.. plan.Fit.Series.Notes, .. IdleSettings.Held(plan.Fit.Problem)],
             Warnings =
             [
                 .. SuspectCounts.Warnings(plan, ensemble[0], cancellation),

@@ -52,7 +52,7 @@ internal static class MethodSections
     {
         string[] lines =
         [
-            .. SettingsFile.Text(fit.Series, fit.Settings, ".").Split('\n').TakeWhile(line => line != "[source]")
+            .. SettingsFile.Text(fit.Series, fit.Asked, ".").Split('\n').TakeWhile(line => line != "[source]")
                 .Where(line => line is [not '#', ..]),
         ];
         bool IsEmptyTable(string line, int index) => line[0] == '[' && lines.ElementAtOrDefault(index + 1) is null or ['[', ..];

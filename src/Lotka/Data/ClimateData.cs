@@ -43,7 +43,7 @@ public sealed class ClimateData
         {
             throw new InputException(
                 $"{bad.Message} For a climate file, give such flags to: "
-                    + $"lotka data {path} --climate --out tidy.csv, and use that file.", bad);
+                    + $"lotka data {ShellText.Argument(path)} --climate --out tidy.csv, and use that file.", bad);
         }
     }
 }

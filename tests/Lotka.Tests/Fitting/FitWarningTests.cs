@@ -88,6 +88,7 @@ public sealed class FitWarningTests : IDisposable
     [Theory]
     [InlineData("--particles 100", "--particles has no effect")]
     [InlineData("--lags 2", "--lags has no effect")]
+    [InlineData("--lags 3", "--lags has no effect")]
     [InlineData("--max-draws 5000", "--max-draws has no effect")]
     [InlineData("--transmission constant --window 2015-08..2016-02", "r is marked [estimated], but is held at 0.0200")]
     [InlineData("--transmission constant --window 2015-08..2016-02 --season-start 3", "--season-start has no effect")]

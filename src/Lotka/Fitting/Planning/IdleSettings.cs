@@ -16,7 +16,7 @@ internal static class IdleSettings
         (bool IsIdle, string Name, string Why)[] rules =
         [
             (settings.Particles is not null && settings.Method != FitMethod.Pmmh, "--particles", "only --method pmmh uses particles"),
-            (settings.MaxDraws != usual.MaxDraws && (settings.FindsMode || settings.Method == FitMethod.Laplace), "--max-draws",
+            (settings.MaxDraws != usual.MaxDraws && !settings.Samples, "--max-draws",
                 $"--method {method} does not sample"),
             (settings.Lags != usual.Lags && settings.Covariates.Count == 0, "--lags", "there are no --covariates"),
             (settings.SeasonStart is not null && !problem.Seasonal, "--season-start", "constant transmission has no seasons"),
@@ -26,7 +26,7 @@ internal static class IdleSettings
                 "it is not within the series, and no delay_days is given"),
             .. given[false].Select(name => (true, $"The value of {name}", $"this fit of {model.Name} does not use it")),
         ];
-        return rules.Where(rule => rule.IsIdle).Select(rule => $"{rule.Name} has no effect here: {rule.Why}.").Concat(Held(problem));
+        return rules.Where(rule => rule.IsIdle).Select(rule => $"{rule.Name} has no effect: {rule.Why}.").Concat(Held(problem));
     }
 
     // The transmission parameter has a warning of its own.
@@ -34,7 +34,8 @@ internal static class IdleSettings
         || parameter.Role is ParameterRole.Transmission or ParameterRole.Size or ParameterRole.Population
         || (problem.Seasonal && problem.Model.NamesUnder(problem.Model.Start.Select(line => line.Value)).Contains(parameter.Name));
 
-    private static IEnumerable<string> Held(Problem problem) =>
+    /// <summary>The rates that the model marks for estimation, and the fit holds.</summary>
+    public static IEnumerable<string> Held(Problem problem) =>
         from parameter in problem.Model.Parameters
         where parameter is { Role: ParameterRole.Estimated, IsSet: false } && problem.Model.FlowsUse(parameter)
             && !problem.Has(parameter.Name)

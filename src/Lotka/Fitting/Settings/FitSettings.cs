@@ -108,6 +108,9 @@ public sealed record FitSettings
     /// <summary>Whether the method gives one point, and no draws.</summary>
     internal bool FindsMode => Method is FitMethod.Map or FitMethod.Mle;
 
+    /// <summary>Whether the method runs chains.</summary>
+    internal bool Samples => !FindsMode && Method != FitMethod.Laplace;
+
     /// <summary>
     /// With the values that were set in a model itself added to <see cref="Set"/>. A saved model's text does not show them.
     /// </summary>

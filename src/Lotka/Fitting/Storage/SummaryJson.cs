@@ -150,6 +150,7 @@ internal static class SummaryJson
     private static JsonObject Of(CovariateEffect covariate)
     {
         var json = Of(covariate.Effect)!;
+        json["clear"] = covariate.IsClear;
         json["lag_months"] = covariate.LagMonths;
         json["by_lag"] = JsonText.Array(covariate.ByLag.Select(lag => Of(lag)!));
         json["share_explained"] = Of(covariate.ShareExplained);

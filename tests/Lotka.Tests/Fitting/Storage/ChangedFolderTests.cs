@@ -82,6 +82,7 @@ public sealed class ChangedFolderTests : IDisposable
         [
             ["report", folder], ["check", folder], ["resume", folder], ["profile", folder, "r0"],
             ["compare", Sample(Plain), folder], ["scenario", folder, scenarios],
+            ["forecast", folder], ["calibrate", folder],
         ];
         Assert.All(commands, command =>
             Run.Lotka(command).IsRefusedWith("fit.toml is not what", "population = 6000000"));
