@@ -77,9 +77,7 @@ internal static class ForecastCommand
             idle.Note("there are no --covariates", "--lags");
         if (!Lacks(ForecastResult.Mechanistic))
         {
-            var model = plan.Fit.Problem.Model;
-            idle.NoteTransmission(model);
-            idle.NoteUnusedValues(model, model.Start.Select(line => line.Value));
+            idle.NoteFittedValues(plan.Fit.Problem.Model);
             return;
         }
         idle.Note("the transmission model is left out", "--model", "--set", "--estimate", "--prior", "--population");

@@ -29,6 +29,13 @@ internal sealed class IdleFlags(Terminal terminal, ParseResult parsed)
             parameter.Role != ParameterRole.Size && !model.FlowsUse(parameter) && !used.Contains(parameter.Name));
     }
 
+    /// <summary>The same for a model that is fitted, whose transmission is the fit's own.</summary>
+    public void NoteFittedValues(Model model)
+    {
+        NoteTransmission(model);
+        NoteUnusedValues(model, model.Start.Select(line => line.Value));
+    }
+
     public void NoteTransmission(Model model) =>
         NoteValues(model, "the transmission curve takes its place", parameter =>
             parameter.Role == ParameterRole.Transmission);
