@@ -103,17 +103,17 @@ internal sealed class CaseFile
         };
     }
 
-    // Lotka's own tidy files may hold a simulation of years far ahead.
+    // A stored fit must open, whatever its years.
     private static void CheckYears(Grid grid, bool isStored, Period covered, Notes notes)
     {
         if (Calendars.OfYear(covered.Start.Year) is not { } calendar)
             return;
         string doubt = $"periods start in {covered.Start.Year}, far in the future, "
             + $"as years of the {calendar} calendar would.";
-        notes.Add(isStored || TidyCsv.IsTidy(grid)
+        notes.Add(isStored
             ? $"The {doubt} They were read as Gregorian; if they are not, give Gregorian dates."
             : throw new InputException($"{grid.File}: the {doubt} {Calendars.Fix} If they are Gregorian, "
-                + $"head the file date,cases and write them as {Wording.Date(covered.Start)}."));
+                + $"head the file date,cases,period_kind, with rows such as {Wording.Date(covered.Start)},5,month."));
     }
 
     private static CaseSeries? Sum(List<RegionCounts> parts, SeriesMaker maker, Notes notes)

@@ -24,4 +24,5 @@ internal enum ReadFlags
     Decimal = 1 << 14,
     Encoding = 1 << 15,
     Sum = 1 << 16,
+    Sheet = 1 << 17,
 }

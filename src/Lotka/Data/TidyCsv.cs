@@ -27,11 +27,6 @@ internal static class TidyCsv
         line.StartsWith("date,cases,", StringComparison.Ordinal)
             && line[11..] is KindColumn or $"region,{KindColumn}" or $"population,{KindColumn}" or $"region,population,{KindColumn}";
 
-    /// <summary>Whether the grid has the headings and the dates that Lotka writes.</summary>
-    public static bool IsTidy(Grid grid) => grid.Rows > 1 && grid.Row(0) is ["date", "cases", .. var rest]
-        && Array.TrueForAll(rest, name => name is "region" or "population" or KindColumn)
-        && Wording.DateOrNull(grid[1, 0]) is not null;
-
     /// <summary>Whether the file is the data.csv of a fit's folder.</summary>
     public static bool IsStored(Grid grid, string path) => grid.Row(0) is ["date", "cases", ..]
         && Path.GetFileName(path) == "data.csv"

@@ -15,7 +15,7 @@ internal static class UnusedFlags
         bool isClimate = false)
     {
         var used = notes.Used
-            | (grids[0].Sheet is null ? ReadFlags.Encoding : ReadFlags.None)
+            | (grids[0].Sheet is null ? ReadFlags.Encoding : ReadFlags.Sheet)
             | (options.DecimalMark is not null && grids.Exists(HasMarks) ? ReadFlags.Decimal : ReadFlags.None)
             | (options.From >= covered.Start ? ReadFlags.From : ReadFlags.None)
             | (options.To <= covered.End ? ReadFlags.To : ReadFlags.None);
@@ -44,6 +44,7 @@ internal static class UnusedFlags
             (ReadFlags.Decimal, options.DecimalMark is not null, "--decimal",
                 "no number in the file has a point or a comma"),
             (ReadFlags.Encoding, options.Encoding is not null, "--encoding", "a workbook states its own"),
+            (ReadFlags.Sheet, options.Sheet is not null, "--sheet", "this is a text file, not a workbook"),
             (ReadFlags.Sum, options.SumRepeats, "--sum", "no rows repeat a period and region"),
         ];
         string Why(ReadFlags flag, string why) =>

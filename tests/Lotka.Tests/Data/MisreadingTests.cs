@@ -66,6 +66,11 @@ public class MisreadingTests
     [InlineData("Thời gian,Số ca|Tháng 11 năm 2020,5|Tháng 12/2020,2", "", "Month 2020-11-01: 5 2")]
     [InlineData("Monat,Fälle|März 2020,5|April 2020,2|Mai 2020,7", "", "Month 2020-03-01: 5 2 7")]
     [InlineData("месяц,случаи|Апрель 2020,5|Май 2020,2|Июнь 2020,7", "", "Month 2020-04-01: 5 2 7")]
+    [InlineData("month,cases|październik 2020,5|listopad 2020,2|grudzień 2020,7", "", "Month 2020-10-01: 5 2 7")]
+    [InlineData("month,cases|lokakuu 2020,5|marraskuu 2020,2|joulukuu 2020,7", "", "Month 2020-10-01: 5 2 7")]
+    [InlineData("month,cases|أكتوبر 2020,5|نوفمبر 2020,2|ديسمبر 2020,7", "", "Month 2020-10-01: 5 2 7")]
+    [InlineData("month,cases|січень 2020,5|лютий 2020,2|березень 2020,7", "", "Month 2020-01-01: 5 2 7")]
+    [InlineData("date,cases,period_kind|2078-01-01,5,month|2078-02-01,2,month", "", "Month 2078-01-01: 5 2")]
     [InlineData("月份,病例|2020年1月,5|2020年2月,2", "", "Month 2020-01-01: 5 2")]
     [InlineData(
         "date_bs,date_ad,cases|2077-01-01,2020-04-13,5|2077-02-01,2020-05-14,2|2077-03-01,2020-06-15,7",
@@ -108,6 +113,7 @@ public class MisreadingTests
     [InlineData("ethyear,ethmonth,cases|2013,1,5|2013,2,2", "Ethiopian")]
     [InlineData("date,Residents,imported cases|2020-01,50,3|2020-02,70,4", "could each be the cases")]
     [InlineData("Month,Cases|Shrawan 2077,5|Bhadra 2077,2|Ashwin 2077,7", "Nepali")]
+    [InlineData("date,cases|2078-01-01,5|2078-02-01,2", "Nepali")]
     [InlineData("Year,Month,Cases|2078,1,5|2078,2,2", "Nepali")]
     [InlineData("Miti,Cases|2078-01-31,5|2078-02-32,2|2078-03-31,7", "Nepali")]
     [InlineData("Year,Month,Cases|2563,1,5|2563,2,2", "Buddhist")]
@@ -316,7 +322,8 @@ public class MisreadingTests
         using var scratch = new Scratch();
         long[] counts = [.. Enumerable.Range(1, 30).Select(i => i == 18 ? 670 : (40L * i) + (i * 7 % 11))];
         string data = scratch.Write("data.csv", Reading.Monthly(counts).Replace("\n202", "\n207"));
-        Run.Lotka("data", data).IsRefusedWith("running total");
+        Run.Lotka("data", data).IsRefusedWith("Nepali");
+        Run.Lotka("data", scratch.Write("now.csv", Reading.Monthly(counts))).IsRefusedWith("running total");
         Array.ForEach(["fit.toml", "model.model"], name => scratch.Write(name, ""));
         Assert.Equal(counts.Sum(), CaseSeries.Read(data).Total);
     }

@@ -176,7 +176,7 @@ public class TableTests
     [InlineData("date,cases\n2020-01,5\n", "--cases csaes", "Did you mean cases?")]
     [InlineData("date,cases\n2020-01,5\n", "--region A", "no column names regions")]
     [InlineData("<html><table><tr><td>5</td></tr></table></html>", "", "web page")]
-    [InlineData("Year,Month,Cases\n2020,Tammikuu,5\n2020,Helmikuu,2", "", "line 2", "Tammikuu")]
+    [InlineData("Year,Month,Cases\n2020,Sausis,5\n2020,Vasaris,2", "", "line 2", "Sausis")]
     [InlineData("date,indicator,value\n2020-01,deaths,2\n2020-02,deaths,1", "", "deaths", "--cases")]
     public void An_unclear_table_is_refused_with_the_fix(string text, string flags, params string[] phrases) =>
         Reading.Data(text, flags).IsRefusedWith(phrases);

@@ -22,8 +22,6 @@ internal static class GridFile
 
     private static Grid ReadText(Stream stream, string file, ReadOptions options, Notes notes)
     {
-        if (options.Sheet is not null)
-            notes.Add("--sheet was not used: this is a text file, not a workbook.");
         var encoding = TextDecoding.Of(stream, file, options.Encoding, notes.Add);
         var sample = Sample(new BoundedLines(TextDecoding.Open(stream, encoding), file));
         RefuseMarkup(sample, file);

@@ -21,6 +21,23 @@ internal static class CalendarWords
         " december decembre dezembro diciembre desember disember desemba dezember dicembre aralik декабрь декабря ",
     ];
 
+    // These count only in full, so that Finnish marraskuu, say, takes nothing from "Mar".
+    private static readonly string[] WholeMonths =
+    [
+        " styczen stycznia ianuarie tammikuu jaanuar januarie janoary січень يناير ",
+        " luty lutego februarie helmikuu veebruar pebrero febroary лютии فبراير ",
+        " marzec marca martie maaliskuu marts marcius marso martsa березень مارس ",
+        " kwiecien kwietnia aprilie huhtikuu aprill aprilis aprily квітень أبريل ابريل ",
+        " maj maja toukokuu majus mey травень مايو ",
+        " czerwiec czerwca iunie kesakuu juuni junius junie hunyo jona червень يونيو ",
+        " lipiec lipca iulie heinakuu juuli julius julie hulyo jolay липень يوليو ",
+        " sierpien sierpnia elokuu augusti augusztus aogositra серпень أغسطس اغسطس ",
+        " wrzesien wrzesnia septembrie syyskuu szeptember setyembre septambra вересень سبتمبر ",
+        " pazdziernik pazdziernika octombrie lokakuu oktoober oktubre oktobra жовтень أكتوبر اكتوبر ",
+        " listopad listopada noiembrie marraskuu nobyembre novambra листопад نوفمبر ",
+        " grudzien grudnia decembrie joulukuu detsember disyembre desambra грудень ديسمبر ",
+    ];
+
     private static readonly string[] Weekdays = ["sun", "mon", "tue", "wed", "thu", "fri", "sat"];
 
     private const string Ignored =
@@ -37,7 +54,9 @@ internal static class CalendarWords
             if (Months[month - 1].Contains(" " + word, StringComparison.Ordinal))
                 found = found == 0 ? month : -1;
         }
-        return Math.Max(found, 0);
+        return found != 0
+            ? Math.Max(found, 0)
+            : 1 + Array.FindIndex(WholeMonths, names => word.Length >= 3 && names.Contains($" {word} ", StringComparison.Ordinal));
     }
 
     public static bool IsIgnored(string word) => Ignored.Contains($" {word} ", StringComparison.Ordinal);
