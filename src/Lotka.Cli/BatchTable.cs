@@ -22,19 +22,19 @@ internal static class BatchTable
         else
         {
             terminal.Paragraph($"{batch.Tally()} {batch.Headline()}");
-            Ranking(terminal, batch.Ranking());
+            Ranking(terminal, batch.Ranking(), batch.Noun);
             foreach (var status in (RegionStatus[])[RegionStatus.Skipped, RegionStatus.NotConverged, RegionStatus.Failed])
                 Reasons(terminal, [.. batch.Regions.Where(region => region.Status == status)]);
         }
         terminal.Note($"Overview and reports: {Path.Combine(folder, BatchFolder.Overview)}");
     }
 
-    private static void Ranking(Terminal terminal, RegionResult[] ranked)
+    private static void Ranking(Terminal terminal, RegionResult[] ranked, string noun)
     {
         if (ranked.Length == 0)
             return;
         terminal.Line();
-        string[] headings = ["region", "season", ">cases", "annual R0 (95%)", ">P(R0>1)", "verdict"];
+        string[] headings = ["region", "season", ">cases", $"{noun} (95%)", ">P(R0>1)", "verdict"];
         terminal.Table(headings, ranked.Take(MostRows).Select(region => (string[])
         [
             region.Name.Length <= LongestName ? region.Name : region.Name[..(LongestName - 1)] + "…",

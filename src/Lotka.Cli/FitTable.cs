@@ -22,7 +22,7 @@ internal static class FitTable
         terminal.Table(["Parameter", "Estimate", "Meaning"], ParameterRow.Of(fit).Where(row => row.Fitted is not null)
             .Select(row => (string[])[row.Name, row.Fitted!.ToString(), row.Meaning]));
         terminal.Line();
-        terminal.Paragraph(Verdict.Of(fit.Diagnostics, fit.Settings.Method));
+        terminal.Paragraph(DiagnosticText.Of(fit.Diagnostics, fit.Settings.Method));
         if (fit.Optima is [var best, ..])
             terminal.Paragraph($"{Wording.Count(best.Starts, "start")} reached this optimum.");
     }

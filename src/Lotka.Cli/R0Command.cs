@@ -46,7 +46,10 @@ internal static class R0Command
             var prepared = Task.Run(() => Prepare(Chosen(), seed.Read(parsed) ?? 1));
             var series = CaseSeries.Read(path, reading.Read(parsed));
             var rises = SeasonGrowth.Rises(series, seasonStart.Read(parsed), window.Read(parsed));
-            var (model, relation, warnings) = prepared.GetAwaiter().GetResult();
+            var suspects = SuspectPeriods.Of(series, new FitSettings { Window = window.Read(parsed) });
+            var (model, relation, slips) = prepared.GetAwaiter().GetResult();
+            string[] warnings = suspects.Count == 0 ? slips
+                : [.. slips, SuspectPeriods.Warning(suspects, "A rise that includes such counts gives a wrong growth rate.")];
             NoteValues(idle, model);
             if (window.Read(parsed) is not null)
                 idle.Note("--window gives the one rise", "--season-start");

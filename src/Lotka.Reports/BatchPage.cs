@@ -43,8 +43,9 @@ internal static class BatchPage
             Html.Box([batch.Headline(), batch.Tally(), .. batch.Caveats()], warns: !batch.IsSound),
             map.Counts(),
             Finder,
-            Html.Element("div", Ranking(ranked) + Warnings([.. ranked.Concat(others).Where(region => region.Warnings.Count > 0)])
-                + map.Cells() + Unranked(batch, others), "regions"),
+            Html.Element("div", Ranking(ranked, batch.Noun)
+                + Warnings([.. ranked.Concat(others).Where(region => region.Warnings.Count > 0)])
+                + map.Cells(batch.Noun) + Unranked(batch, others), "regions"),
             Html.Section("What the figures mean", "", Html.Text("p", Meaning)),
             Html.Element("p", $"Every figure is in {table}. Made by Lotka {FitFolder.ProgramVersion}.", "quiet"),
         ], Html.ScriptFile);
@@ -57,11 +58,11 @@ internal static class BatchPage
     private static int Urgency(RegionResult region) =>
         Array.IndexOf([RegionStatus.Failed, RegionStatus.NotConverged, RegionStatus.Converged, RegionStatus.Skipped], region.Status);
 
-    private static string Ranking(RegionResult[] ranked) => ranked.Length == 0 ? "" : Html.Section(
+    private static string Ranking(RegionResult[] ranked, string noun) => ranked.Length == 0 ? "" : Html.Section(
         $"Ranking of {Wording.Count(ranked.Length, "region")}",
         "Each region's latest whole season, by its verdict, with a high burden first, and then by the probability that its annual R0 "
             + $"exceeds 1. A name opens that region's report. {BatchResult.Legend(ranked.Select(region => region.Latest!))}",
-        Html.MarkupTable(["Region", "Verdict", ">P(R0 > 1)", "Annual R0 (95% interval)", "Season", ">Cases", ">Warnings"],
+        Html.MarkupTable(["Region", "Verdict", ">P(R0 > 1)", $"{Wording.Capital(noun)} (95% interval)", "Season", ">Cases", ">Warnings"],
             ranked.Select(region => (Cells(
                 region, Threshold.Word(region.Latest!.Verdict) ?? "-", BatchResult.Chance(region.Latest), Figure(region.Latest),
                 region.Latest.Name, Wording.Count(region.Latest.Cases),

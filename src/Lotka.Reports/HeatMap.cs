@@ -54,7 +54,7 @@ internal sealed class HeatMap
             chart.Markup(Axes.Names(names), Axes.FromZero("Regions")));
     }
 
-    public string Cells()
+    public string Cells(string noun)
     {
         if (regions.Length == 0)
             return "";
@@ -63,7 +63,7 @@ internal sealed class HeatMap
         string head = Html.Element("tr", string.Concat(columns.Select(Heading).Prepend("Region").Select(text => Html.Text("th", text))));
         string table = Html.Element("table", Html.Element("thead", head) + Html.Element("tbody", string.Concat(regions.Select(Row))));
         return Html.Section(
-            "Heat map of annual R0",
+            $"Heat map of {noun}",
             "Bold figures are clearly above or below 1. A grey dash is a season with too few or suspect counts, or a fit that did not "
                 + "converge. A blank is a season that the counts do not cover in full."
                 + $" {BatchResult.Legend(regions.SelectMany(Whole))}".TrimEnd()

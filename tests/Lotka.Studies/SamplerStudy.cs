@@ -28,7 +28,7 @@ internal static class SamplerStudy
             {
                 var (fit, taken) = Timed(Plan(method), new Journal());
                 Console.WriteLine($"  {method}: {taken / seconds:F1} times the time of NUTS; medians within {LargestGap(nuts, fit):F2} sd. "
-                    + Verdict.Of(fit.Diagnostics, method));
+                    + DiagnosticText.Of(fit.Diagnostics, method));
             }
         }
     }

@@ -32,10 +32,11 @@ internal static class CourseSections
     public static string Transmission(FitView view)
     {
         var (fit, figure) = (view.Fit, new Figure("transmission", "The reproduction number at each moment").Threshold());
-        var (r0, rt) = (view.R0?.Values.Any(value => value is not null) == true ? view.R0 : null, TimeCourse.OfRt(fit.Fitted));
+        var (r0, rt) = (view.R0, TimeCourse.OfRt(fit.Fitted));
 
         // With no population nobody is depleted, and the one curve is an effective number.
         r0 = rt is not null && PopulationSize.IsUnknown(fit.Settings) ? null : r0?.Without(Untold(fit));
+        r0 = r0?.Values.Any(value => value is not null) == true ? r0 : null;
         if ((r0 ?? rt) is not { } main)
             return "";
         figure.Course(r0 is null ? "Rt" : "R0 at the moment", main, ColourOf(fit));
@@ -61,11 +62,11 @@ internal static class CourseSections
 
     public static string BandNote(FitResult fit) => fit.Settings.FindsMode ? "" : " Bands are 95% intervals.";
 
-    // The runs of periods that have no Rt, since no cases tell it.
+    // Neighbouring periods are joined, so that each run is shaded once.
     private static List<Period> Untold(FitResult fit)
     {
         List<Period> runs = [];
-        foreach (var period in fit.Fitted.Where(period => period.Rt is null).Select(period => period.Period))
+        foreach (var period in fit.Fitted.Where(period => period.IsUntold).Select(period => period.Period))
         {
             if (runs is [.., var last] && last.Next == period.Start)
                 runs[^1] = new Period(last.Start, period.End);

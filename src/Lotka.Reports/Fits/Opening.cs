@@ -15,11 +15,11 @@ internal static class Opening
                 "The computation did not settle on an answer, so this page gives no verdict. "
                     + "What comes from the fit is shown in grey, to help find the cause.",
                 view.Growth.Latest is null ? null : "The growth rate of each season's rise does not depend on the fit, and still holds.",
-                Verdict.Of(fit.Diagnostics, fit.Settings.Method), .. fit.Warnings,
+                DiagnosticText.Of(fit.Diagnostics, fit.Settings.Method), .. fit.Warnings,
             ]);
         }
         string[] cautions = [.. fit.Warnings, .. Cautions(view)];
-        return Box(false, VerdictText.Headline(fit), Answer(view))
+        return Box(false, Headline(view), Answer(view))
             + (cautions.Length > 0 ? Box(true, "Reasons for caution", cautions) : "") + Html.Text("p", Identification(fit));
     }
 
@@ -33,6 +33,15 @@ internal static class Opening
         "div",
         Html.Text("p", lead, "lead") + string.Concat(sentences.OfType<string>().Select(text => Html.Text("p", text))),
         warns ? "verdict failed" : "verdict");
+
+    // A verdict that one assumption could overturn must say so in the same breath.
+    private static string Headline(FitView view) =>
+        VerdictText.Latest(view.Fit) is { Verdict: SeasonVerdict.Above or SeasonVerdict.Below } latest && IsFragile(view, latest)
+            ? $"{VerdictText.Headline(view.Fit).TrimEnd('.')}, if the assumed values are right."
+            : VerdictText.Headline(view.Fit);
+
+    private static bool IsFragile(FitView view, SeasonResult season) => !Threshold.MayBeHigher(season.Flags)
+        && Sensitivity.Range(view.Effects, season.Name, view.Fit.HeadlineR0(season)!.Value) is ( < 1, > 1);
 
     private static IEnumerable<string?> Answer(FitView view)
     {
@@ -112,7 +121,9 @@ internal static class Opening
         var (latest, r0) = (view.Telling[^1], view.Fit.HeadlineR0(view.Telling[^1])!);
         if (Sensitivity.Range(view.Effects, latest.Name, r0.Value) is not var (least, most))
             return null;
-        string figure = latest.Flags.Contains(SeasonFlags.HighBurden) ? "the model's R0" : "the estimate";
+        string figure = latest.Flags.Contains(SeasonFlags.HighBurden) ? "the model's R0"
+            : latest.Flags.Contains(SeasonFlags.NoPopulation) ? "the effective number"
+            : "the estimate";
         string range = Wording.Number(least) == Wording.Number(most)
             ? $"leaves {figure} at {Wording.Number(most)}"
             : $"puts {figure} between {Wording.Number(least)} and {Wording.Number(most)}";
@@ -120,7 +131,9 @@ internal static class Opening
             ? "any one of those"
             : "any one of those, as far as the cases allow a fit,";
         return $"These figures hold under the treatment and control in force, and rest on assumed values. Changing {any} {range}"
-            + (least < 1 && most > 1 && !Threshold.MayBeHigher(latest.Flags) ? ", so on either side of the threshold." : ".")
+            + (IsFragile(view, latest) ? ", so on either side of the threshold."
+                : latest.Flags.Contains(SeasonFlags.NoPopulation) ? "; R0 itself can be far higher."
+                : ".")
             + $" {Sensitivity.Weightiest(view.Effects, latest.Name, r0.Value)}".TrimEnd()
             + (view.Fit.Settings.Method == FitMethod.Pmmh ? " That range is from the deterministic model, without chance." : "");
     }

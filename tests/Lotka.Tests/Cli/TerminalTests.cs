@@ -78,7 +78,7 @@ public sealed class TerminalTests : IDisposable
     [InlineData("fit FILE --region Gaza --estimate sigam", "sigma")]
     [InlineData("fit FILE --region Gaza --method laplase", "laplace")]
     [InlineData("fit FILE --region Gaza --set tua=0.2", "tau")]
-    [InlineData("r0 FILE --region Gaza --season-start Agust", "August")]
+    [InlineData("r0 FILE --region Gaza --season-start Augsut", "August")]
     [InlineData("data FILE --period mnth", "month")]
     [InlineData("models ros", "ross")]
     [InlineData("simulate seiar-sei --days 9 --start V_II=1", "V_I")]

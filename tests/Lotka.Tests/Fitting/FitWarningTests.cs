@@ -45,6 +45,18 @@ public sealed class FitWarningTests : IDisposable
     }
 
     [Fact]
+    public void A_figure_that_one_month_makes_is_not_read_even_when_it_has_no_side()
+    {
+        var fit = Fit.Run(new(PeriodKind.Month, new(2019, 7, 1), Enumerable.Range(0, 36).Select(i => i == 20 ? 900 : (long?)(i % 3))),
+            Quick);
+        Assert.Contains("suspect_counts", fit.Seasons[1].Flags);
+    }
+
+    [Fact]
+    public void The_growth_rate_alone_warns_of_a_wild_month_too() => Assert.Contains("--exclude 2016-10", Run.Lotka("r0",
+        scratch.Write("wild.csv", TidyCsv.Of(Examples.Recipe().Generate().WithCounts((n, i) => i == 15 ? 20 * n : n)))).Error);
+
+    [Fact]
     public void There_is_no_Rt_where_no_cases_tell_it()
     {
         var fit = Fit.Run(Examples.Recipe(years: 4).Generate().WithCounts((n, i) => i is >= 14 and < 32 ? 0 : n), Quick);
@@ -68,7 +80,7 @@ public sealed class FitWarningTests : IDisposable
         double[] sound = [.. Enumerable.Range(1, 1000).Select(value => (double)value)];
         double[] annual = [.. sound.Select((value, draw) => draw % 20 == 0 && draw < 20 * unsolved ? double.NaN : value)];
         Assert.Equal(isKept ? 501 : null, SeasonFigures.Summary(annual)?.Value);
-        Assert.Contains(phrase, Assert.Single(SeasonFigures.Warnings([("2020", new SeasonDraws(annual, sound, sound, sound))])));
+        Assert.Contains(phrase, Assert.Single(SeasonFigures.Losses([("2020", new SeasonDraws(annual, sound, sound, sound))])[!isKept]));
     }
 
     [SharedFact]
@@ -82,7 +94,7 @@ public sealed class FitWarningTests : IDisposable
                 Priors = new Dictionary<string, Lotka.Models.Prior> { ["r"] = Lotka.Models.Prior.LogNormal(0.05, 1.3) },
             });
         Assert.All(fit.Seasons.Where(season => season.Complete), season => Assert.InRange(season.R0Annual.Value, 1.5, 3.5));
-        Assert.Contains(fit.Warnings, warning => warning.Contains("could not be solved for up to"));
+        Assert.Contains(fit.Notes, note => note.Contains("could not be solved for up to"));
     }
 
     [Theory]

@@ -44,6 +44,18 @@ public class SuspectPeriodTests
     public void One_full_month_among_zeros_is_the_suspect_and_not_the_zeros() => Assert.Equal(
         "2020-06", Assert.Single(Found(new(PeriodKind.Month, Start, Enumerable.Range(0, 36).Select(i => i == 17 ? 5000 : (long?)0)))).Name);
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void Missed_reports_are_named_with_the_lump_that_makes_up_for_them(int missed)
+    {
+        long?[] counts = [.. Sound().Observations.Select(seen => seen.Cases)];
+        counts[25] = counts[(25 - missed)..26].Sum();
+        Array.Fill(counts, 0, 25 - missed, missed);
+        Assert.Equal([missed == 1 ? "2021-01" : "2020-11..2021-01", "2021-02"],
+            Found(new(PeriodKind.Month, Start, counts)).Select(suspect => suspect.Name));
+    }
+
     [Fact]
     public void Sound_series_seldom_raise_an_alarm() =>
         Assert.InRange(Enumerable.Range(1, 100).Count(seed => Found(Sound(seed: seed)).Count > 0), 0, 3);

@@ -186,6 +186,11 @@ public class VerdictTests
 
         Assert.Equal(SummaryJson.Of(fit)["seasons"].ToJsonString(), SummaryJson.Of(opened)["seasons"].ToJsonString());
         Assert.Contains("lower bound", Assert.Single(opened.Warnings));
+
+        // No refit told what this month does, so the season that holds it gets no verdict.
+        var wild = SummaryJson.Read(JsonNode.Parse(json.ToJsonString()), Falling.WithCounts((n, i) => i == 18 ? 30 * n : n),
+            fit.Settings, fit.Asked, fit.Fitted, () => fit.Model);
+        Assert.Equal([true, false, true, true], wild.Seasons.Select(season => season.Verdict is not null));
     }
 
     [SharedFact]

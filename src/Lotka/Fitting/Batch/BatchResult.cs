@@ -25,6 +25,9 @@ internal sealed record BatchResult(IReadOnlyList<RegionResult> Regions, FitSetti
     /// <summary>The folders of earlier fits that are no part of these results.</summary>
     public IReadOnlyList<string> LeftAlone { get; init; } = [];
 
+    /// <summary>What the regions' figure may be called, within a sentence.</summary>
+    public string Noun => hasPeople ? "annual R0" : "effective R";
+
     public bool IsSound => Count(RegionStatus.Failed) + Count(RegionStatus.NotConverged) == 0;
 
     /// <summary>
@@ -122,8 +125,8 @@ internal sealed record BatchResult(IReadOnlyList<RegionResult> Regions, FitSetti
             yield return $"In {Wording.Count(alike.Count(), "region")}: {alike.Key}";
         if (isCommon[false].SelectMany(alike => alike).Distinct().ToArray() is [_, ..] others)
         {
-            yield return $"There are warnings for {Phrase.List(others, MostNamed)}. "
-                + $"{BatchFolder.Overview} and {BatchFolder.Table} give each region's.";
+            yield return $"These have warnings of their own, which the overview and {BatchFolder.Table} list: "
+                + $"{Phrase.List(others, MostNamed)}.";
         }
     }
 

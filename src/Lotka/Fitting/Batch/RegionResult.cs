@@ -35,14 +35,13 @@ internal sealed record RegionResult(string Name, RegionStatus Status, string? Re
     public static RegionResult Of(string name, FitResult fit, string folder) => new(
         name,
         fit.Diagnostics.Converged ? RegionStatus.Converged : RegionStatus.NotConverged,
-        fit.Diagnostics.Converged ? null : Verdict.Of(fit.Diagnostics, fit.Settings.Method))
+        fit.Diagnostics.Converged ? null : DiagnosticText.Of(fit.Diagnostics, fit.Settings.Method))
     {
         Folder = Path.GetFileName(folder),
         Span = fit.Series.Span,
         Seasons = fit.Seasons,
         Parameters = fit.Parameters,
-        Warnings = [.. fit.Warnings.Select(warning =>
-            warning.Replace("give --population.", "give --populations.", StringComparison.Ordinal))],
+        Warnings = [.. fit.Warnings.Select(InBatch)],
         Table = ResultTables.Seasons(fit).Split('\n', StringSplitOptions.RemoveEmptyEntries),
     };
 
@@ -51,4 +50,11 @@ internal sealed record RegionResult(string Name, RegionStatus Status, string? Re
         Status == RegionStatus.Converged && season.R0Annual is not null && !Threshold.IsUnfounded(season.Flags);
 
     public RegionResult WarnedOf(IEnumerable<string> more) => this with { Warnings = [.. more, .. Warnings] };
+
+    // A fit's advice names flags that would act on every region.
+    private static string InBatch(string warning) =>
+        warning.Replace("give --population.", "give --populations.", StringComparison.Ordinal)
+        + (warning.Contains("--exclude ", StringComparison.Ordinal) || warning.Contains("--to ", StringComparison.Ordinal)
+            ? " In a batch that acts on every region: for this one alone, empty its cells in the file."
+            : "");
 }

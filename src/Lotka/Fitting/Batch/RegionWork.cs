@@ -48,13 +48,14 @@ internal sealed class RegionWork
     /// <summary>The files that the fit can be made from, as they would stand in <paramref name="folder"/>.</summary>
     public IReadOnlyList<FitInput> Inputs(string folder) => FitInputs.Of(Region.Plan(), folder);
 
-    /// <summary>The result in the folder; null when there is none, or it is damaged, or its data or settings were others.</summary>
+    /// <summary>The result in the folder; null when there is none, or it is damaged, outdated or of other inputs.</summary>
     public RegionResult? Saved()
     {
         try
         {
             return FitFolder.HoldsFit(Folder) && File.Exists(Path.Combine(Folder, FitFolder.Report))
-                && new SavedFit(Folder).Open(trusted: true) is var fit && ContentOf(fit.Series, fit.Settings) == Content
+                && new SavedFit(Folder).Open(trusted: true) is { IsOutdated: false } fit
+                && ContentOf(fit.Series, fit.Settings) == Content
                 ? RegionResult.Of(Region.Name, fit, Folder)
                 : null;
         }
@@ -65,7 +66,6 @@ internal sealed class RegionWork
     }
 
     // Next month's export has another name, and other regions add notes. Neither changes this region's fit.
-    // The settings are those that were used, since 0.1.0 did not record which of them were chosen.
     private static string ContentOf(CaseSeries series, FitSettings used)
     {
         string?[] parts =

@@ -28,7 +28,7 @@ internal sealed record Trial(IReadOnlyList<Score> Scores, string? Failure = null
             var fit = Fit.Execute(plan, null, cancellation);
             return fit.Diagnostics.Converged
                 ? new Trial([.. Compare(fit, truth.Draw, new Workers(1, cancellation)).Select(one => one.Scored(random)).OfType<Score>()])
-                : new Trial([], Verdict.Of(fit.Diagnostics, settings.Method));
+                : new Trial([], DiagnosticText.Of(fit.Diagnostics, settings.Method));
         }
         catch (InputException refusal)
         {

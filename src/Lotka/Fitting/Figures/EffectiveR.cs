@@ -46,7 +46,7 @@ internal static class EffectiveR
             Cases(index - reach, index) > 0 && Cases(index - reach, index + reach) >= SeasonFlags.LeastCases
             && !suspects.Any(suspect => suspect.Span.Contains(period.Period.Start))
                 ? period
-                : period with { Rt = null })];
+                : period with { Rt = null, IsUntold = true })];
     }
 
     public static Node At(ModelGraph formulas, Node[] state)

@@ -85,8 +85,9 @@ internal static class SeasonFigures
     public static double? Chance(double[]? values, Func<double, bool> holds) =>
         Solved(values) is { Length: > 1 } solved ? (double)solved.Count(holds) / solved.Length : null;
 
-    /// <summary>Says which figures lost draws that could not be solved, and which were lost altogether.</summary>
-    public static IEnumerable<string> Warnings(IEnumerable<(string Season, SeasonDraws Figures)> seasons) =>
+    /// <summary>Sentences on the figures with draws that could not be solved, by whether they were lost altogether.</summary>
+    public static ILookup<bool, string> Losses(IEnumerable<(string Season, SeasonDraws Figures)> seasons) =>
+    (
         from season in seasons
         from figure in season.Figures.Named
         let failed = figure.Values?.Count(value => !double.IsFinite(value)) ?? 0
@@ -96,10 +97,11 @@ internal static class SeasonFigures
             $"{Wording.List(alike.Select(one => one.Name).Distinct())} of {Wording.List(alike.Select(one => one.Season).Distinct())}"
         let failures = $"could not be solved for up to {Wording.Count(alike.Max(one => one.Failed))} of "
             + Wording.Count(alike.First().Draws, "draw")
-        select alike.Key
+        select (IsLost: alike.Key, Text: alike.Key
             ? $"There is no {which}: the model {failures}, and the rest would mislead. Such draws have extreme rates: "
                 + "sample with the default method, or hold the estimated rates with --set."
-            : $"For {which}, the model {failures}. Those are left out, so an interval may be a little too short.";
+            : $"For {which}, the model {failures}. Those are left out, so an interval may be a little too short.")
+    ).ToLookup(loss => loss.IsLost, loss => loss.Text);
 
     private static double[]? Solved(double[]? values) =>
         values is not null && Array.FindAll(values, double.IsFinite) is var solved && solved.Length >= (1 - MostUnsolved) * values.Length

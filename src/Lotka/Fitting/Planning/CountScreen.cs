@@ -50,6 +50,7 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
             Take(Wild(length, Suspicion.Spike));
         for (int length = 1; length <= LongestWildRun; length++)
             Take(Wild(length, Suspicion.Dip));
+        Take(found.Where(outlier => outlier.Kind is Suspicion.Dip or Suspicion.ZeroRun).Select(Backlog).OfType<Outlier>());
         Take(AtEnd(direction: -1));
         return found;
     }
@@ -118,6 +119,16 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
             if (Enumerable.Range(first, length).All(IsWild))
                 yield return new(side, first, first + length - 1, length * middle);
         }
+    }
+
+    // Reports that were missed often arrive in one lump, which need not be wild by itself.
+    private Outlier? Backlog(Outlier missed)
+    {
+        int next = missed.Last + 1;
+        if (At(next) is not { } count || Beside(missed.First, -1) is not { } before || Beside(next, 1) is not { } after)
+            return null;
+        double expected = Math.Max(Centre([counts[before]!.Value, counts[after]!.Value]), Expected(next, after));
+        return IsBeyond(count, expected, 1, ShortFactor) ? new(Suspicion.Spike, next, next, expected) : null;
     }
 
     // An end has one side. The outlier is the longest run that starts with a sudden step from it, and stays as far off.

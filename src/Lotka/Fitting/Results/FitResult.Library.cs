@@ -4,7 +4,8 @@ namespace Lotka.Fitting;
 public sealed partial class FitResult : IViewable
 {
     View IViewable.View => View.Join(
-        View.Sentences($"{SeasonText.Extent(Series)}; the model is {Settings.Model!.Name}.", Verdict.Of(Diagnostics, Settings.Method)),
+        View.Sentences($"{SeasonText.Extent(Series)}; the model is {Settings.Model!.Name}.",
+            DiagnosticText.Of(Diagnostics, Settings.Method)),
         View.Sentences(Warnings),
         View.Sentences(Outbreak is null ? [] : [$"The outbreak's R0 is {Outbreak.R0}, and its growth rate {Outbreak.Lambda} a day."]),
         new SeasonList(Seasons).View,

@@ -57,6 +57,9 @@ public sealed partial class FitResult
     /// <summary>Null in a result that was opened from a folder.</summary>
     internal DrawTable? Draws { get; init; }
 
+    /// <summary>Whether it was stored without verdicts, so that its folder's own report and tables may claim too much.</summary>
+    internal bool IsOutdated { get; init; }
+
     /// <summary>The R0 that the fit is read by: a season's annual one, or the outbreak's.</summary>
     internal Estimate? HeadlineR0(SeasonResult season) => Outbreak?.R0 ?? season.R0Annual;
 
@@ -100,6 +103,9 @@ internal sealed record FittedPeriod(Period Period, long? Cases, Estimate Mean, d
 {
     /// <summary>The effective reproduction number, as a mean over the period.</summary>
     public Estimate? Rt { get; init; }
+
+    /// <summary>Whether the counts are too few, or too doubtful, to tell transmission in this period.</summary>
+    public bool IsUntold { get; init; }
 }
 
 /// <summary>An optimum, and how many starts reached it.</summary>

@@ -22,6 +22,7 @@ internal static class FitSummary
             SuspectEffect.Of(plan, search, SeasonFigures.Of(problem.Series, plan.Growth, figures), suspects, workers)));
         var seasons = SeasonVerdicts.Of(doubts.Seasons, plan.Series, settings, found.Diagnostics.Converged);
 
+        var losses = SeasonFigures.Losses(seasons.Select(season => season.Name).Zip(figures));
         var checks = Prediction.Checks(fitted);
         return new FitResult(plan.Series, settings, found.Diagnostics, () => model)
         {
@@ -33,11 +34,12 @@ internal static class FitSummary
                 [.. seasons.Where(season => season is { Complete: true, HasFewCases: false }).Select(season => season.Span)]).Effects(),
             Warnings =
             [
-                .. Verdict.Warnings(found, checks, search.StepError), .. doubts.Warnings, .. SeasonVerdicts.Warnings(seasons, settings),
-                .. SeasonFigures.Warnings(seasons.Select(season => season.Name).Zip(figures)), .. found.Warnings,
-                .. Identifiability.Warnings(model, search), .. Verdict.OfChance(seasons, settings), .. plan.Warnings,
+                .. DiagnosticText.Warnings(found, checks, search.StepError), .. doubts.Warnings,
+                .. SeasonVerdicts.Warnings(seasons, settings),
+                .. losses[true], .. found.Warnings,
+                .. Identifiability.Warnings(model, search), .. DiagnosticText.OfChance(seasons, settings), .. plan.Warnings,
             ],
-            Notes = [.. plan.Notes],
+            Notes = [.. plan.Notes, .. losses[false]],
             Fitted = fitted,
             Checks = checks,
             Optima = found.Optima,

@@ -34,10 +34,15 @@ internal static class SeasonVerdicts
             yield return "No population is known, so nobody is counted as protected. Each R0 is then an effective number: a lower "
                 + "bound on R0, which can show that R0 is above 1 but never that it is less. For R0 itself, give --population.";
         }
-        if (settings.Transmission == Transmission.Seasonal && seasons.Any(season => season.Flags.Contains(SeasonFlags.HighBurden)))
+        SeasonResult[] high = [.. seasons.Where(season => season.Flags.Contains(SeasonFlags.HighBurden))];
+        if (settings.Transmission == Transmission.Seasonal && high.Length > 0)
         {
-            yield return $"With {SeasonFlags.HighIncidence} cases or more per 1,000 people in a season, immunity shapes the counts, "
-                + "and counts alone cannot give R0. The figure follows from what the model assumes of protection, and the true R0 can "
+            string when = seasons.Except(high).Any(season => season.Complete)
+                ? $"as in {Wording.List(high.Select(season => season.Name))}"
+                : "as here";
+            yield return $"With {SeasonFlags.HighIncidence} cases or more per 1,000 people in a season, {when}, immunity shapes "
+                + "the counts, and counts alone cannot give R0. The figure follows from what the model assumes of protection, and the true "
+                + "R0 can "
                 + "be many times higher. What would help is a prevalence survey, or counts by age, with a model of acquired immunity.";
         }
     }

@@ -16,6 +16,9 @@ internal sealed record SuspectEffect(SeasonResult[] Seasons, IReadOnlyList<strin
     // A smaller share may be the approximation's own error.
     private const double LeastChange = 0.03;
 
+    // Beyond this, even a figure that has no side would mislead.
+    private const double LargeChange = 0.1;
+
     public static SuspectEffect Of(FitPlan plan, ModeSearch search, SeasonResult[] seasons, IReadOnlyList<SuspectPeriod> suspects,
         Workers workers)
     {
@@ -34,18 +37,26 @@ internal sealed record SuspectEffect(SeasonResult[] Seasons, IReadOnlyList<strin
                 : null;
 
             // A refit that fails casts no doubt on seasons that lie far from the suspects.
-            var near = new Period(season.Span.Start.AddDays(-Reach), season.Span.End.AddDays(Reach));
-            return without is not null || suspects.Any(suspect => near.DaysShared(suspect.Span) > 0) ? new(season.Name, r0, without) : null;
+            return without is not null || IsNear(season, suspects) ? new(season.Name, r0, without) : null;
         }
 
         Shift?[] shifts = [.. seasons.Select(ShiftOf)];
         string effect = Effect([.. shifts.OfType<Shift>()], suspects is [var only] && only.Span == rest.PeriodAt(only.Span.Start),
             VerdictText.Noun(plan.Settings));
         return new(
-            [.. seasons.Zip(shifts, (season, shift) =>
-                shift is { IsDecisive: true } ? season with { Flags = [.. season.Flags, SeasonFlags.SuspectCounts] } : season)],
+            [.. seasons.Zip(shifts, (season, shift) => shift is { IsDecisive: true } ? Flagged(season) : season)],
             [SuspectPeriods.Warning(suspects, effect)]);
     }
+
+    /// <summary>With no refit to tell, as for a stored fit that had none, every season near a suspect period is in doubt.</summary>
+    public static SuspectEffect Unweighed(IEnumerable<SeasonResult> seasons, IReadOnlyList<SuspectPeriod> suspects) => new(
+        [.. seasons.Select(season => season.R0Annual is not null && IsNear(season, suspects) ? Flagged(season) : season)],
+        suspects.Count == 0 ? [] : [SuspectPeriods.Warning(suspects, "Fit again to see what that does to R0.")]);
+
+    private static SeasonResult Flagged(SeasonResult season) => season with { Flags = [.. season.Flags, SeasonFlags.SuspectCounts] };
+
+    private static bool IsNear(SeasonResult season, IEnumerable<SuspectPeriod> suspects) =>
+        suspects.Any(suspect => suspect.Span.DaysShared(new Period(season.Span.Start.AddDays(-Reach), season.Span.End.AddDays(Reach))) > 0);
 
     private static ModeSearch? Refit(Problem problem, Workers workers)
     {
@@ -96,8 +107,9 @@ internal sealed record SuspectEffect(SeasonResult[] Seasons, IReadOnlyList<strin
     {
         public double? Change => Without is null ? null : Math.Abs(Without.Value / With.Value - 1);
 
-        public bool IsDecisive => Without is null || (Change > LeastChange && Side(With) is { } side and not SeasonVerdict.Unsure
-            && side != Side(Without));
+        public bool IsDecisive => Without is null || (Side(With) is { } side and not SeasonVerdict.Unsure
+            ? Change > LeastChange && side != Side(Without)
+            : Change > LargeChange);
 
         private static SeasonVerdict? Side(Estimate r0) => Threshold.Verdict(r0, [], converged: true);
     }

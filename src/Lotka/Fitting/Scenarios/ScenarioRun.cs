@@ -33,7 +33,7 @@ internal sealed class ScenarioRun
         baseline = counter.Of([levers.Plan([])])[0];
         double? cases = SeasonFigures.Summary(Array.ConvertAll(baseline, burden => burden.Cases))?.Value;
         flags = subject.Flags(file, cases * TransmissionCurve.Year / file.Calendar.Horizon.Days);
-        assumed = subject.Assumed(year, workers);
+        assumed = Threshold.IsUnfounded(flags) ? null : subject.Assumed(year, workers);
     }
 
     private int Draws => baseline.Length;

@@ -17,7 +17,7 @@ internal static class ScenarioText
     /// <summary>The range that the fit's assumptions give, in a sentence or two; null when there is none.</summary>
     public static string? Assumed(ScenarioComparison comparison) =>
         comparison is { Assumed.Weightiest: var weightiest, Baseline.R0WithAssumptions: { } r0 }
-            ? $"The intervals leave out the fit's assumed values. Changing any one of those puts the baseline's R0 at {Range(r0)}."
+            ? $"The intervals leave out the fit's assumed values. Changing any one of those puts the baseline's figure at {Range(r0)}."
                 + $" {weightiest}".TrimEnd()
             : null;
 

@@ -85,21 +85,19 @@ internal static class SummaryJson
 
         // Verdicts follow from the stored figures, so a folder from before there were any gets them too, with their warnings.
         var stored = Field(json, "seasons").AsArray().OfType<JsonNode>().ToArray();
-        var seasons = SeasonVerdicts.Of(stored.Select(ReadSeason), series, settings, diagnostics.Converged);
+        bool hasVerdicts = Array.Exists(stored, season => season.AsObject().ContainsKey("verdict"));
         var suspects = SuspectPeriods.Of(series, settings);
-        string[] warnings = Texts(json, "warnings");
-        if (!Array.Exists(stored, season => season.AsObject().ContainsKey("verdict")))
-        {
-            warnings =
-            [
-                .. warnings.Where(warning => !warning.StartsWith("No population is known", StringComparison.Ordinal)),
-                .. suspects.Count == 0 ? [] : new[] { SuspectPeriods.Warning(suspects, "Fit again to see what that does to R0.") },
-                .. SeasonVerdicts.Warnings(seasons, settings),
-            ];
-        }
+        var doubts = SuspectEffect.Unweighed(stored.Select(ReadSeason), hasVerdicts ? [] : suspects);
+        var seasons = SeasonVerdicts.Of(doubts.Seasons, series, settings, diagnostics.Converged);
+        string[] warnings = hasVerdicts ? Texts(json, "warnings") :
+        [
+            .. Texts(json, "warnings").Where(warning => !warning.StartsWith("No population is known", StringComparison.Ordinal)),
+            .. doubts.Warnings, .. SeasonVerdicts.Warnings(seasons, settings),
+        ];
         return new FitResult(series, settings, diagnostics, model)
         {
             Asked = asked,
+            IsOutdated = !hasVerdicts,
             Seasons = seasons,
             Outbreak = json["outbreak"] is { } outbreak
                 ? new Outbreak(ReadEstimate(Field(outbreak, "lambda")), ReadEstimate(Field(outbreak, "r0")))

@@ -18,7 +18,7 @@ public class ChangedRegionTests
     }
 
     [Fact]
-    public void A_region_as_the_first_release_wrote_it_is_up_to_date()
+    public void A_region_needs_no_fingerprint_to_be_up_to_date_but_it_needs_verdicts()
     {
         using var country = new Country("A");
         country.Batch("--season-start", "8");
@@ -26,6 +26,9 @@ public class ChangedRegionTests
         string settings = Path.Combine(country.Out, "a", "fit.toml");
         File.WriteAllText(settings, "population = 1000000000000\n" + File.ReadAllText(settings));
         Assert.Empty(country.Refitted(() => Assert.Equal(0, country.Batch("--season-start", "8").Exit)));
+        string summary = Path.Combine(country.Out, "a", "summary.json");
+        File.WriteAllLines(summary, File.ReadAllLines(summary).Where(line => !line.Contains("\"verdict\":")));
+        Assert.Equal(["a"], country.Refitted(() => country.Batch("--season-start", "8")));
         Assert.Equal(["a"], country.Refitted(() => country.Batch("--season-start", "9")));
     }
 }

@@ -1,7 +1,7 @@
 namespace Lotka.Fitting;
 
 /// <summary>A fit's diagnostics and checks in plain sentences.</summary>
-internal static class Verdict
+internal static class DiagnosticText
 {
     private const int SmallSeason = 150;
 
