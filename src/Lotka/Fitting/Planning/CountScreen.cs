@@ -128,7 +128,8 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
         if (At(next) is not { } count || Beside(missed.First, -1) is not { } before || Beside(next, 1) is not { } after)
             return null;
         double expected = Math.Max(Centre([counts[before]!.Value, counts[after]!.Value]), Expected(next, after));
-        return IsBeyond(count, expected, 1, ShortFactor) ? new(Suspicion.Spike, next, next, expected) : null;
+        double factor = missed.First == missed.Last ? ShortFactor : WildFactor;
+        return IsBeyond(count, expected, 1, factor) ? new(Suspicion.Spike, next, next, expected) : null;
     }
 
     // An end has one side. The outlier is the longest run that starts with a sudden step from it, and stays as far off.
