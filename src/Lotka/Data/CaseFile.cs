@@ -111,7 +111,7 @@ internal sealed class CaseFile
         string doubt = $"periods start in {covered.Start.Year}, far in the future, "
             + $"as years of the {calendar} calendar would.";
         notes.Add(isStored
-            ? $"The {doubt} They were read as Gregorian; if they are not, give Gregorian dates."
+            ? $"{Doubt.Calendar}: the {doubt} They were read as Gregorian; if they are not, give Gregorian dates."
             : throw new InputException($"{grid.File}: the {doubt} {Calendars.Fix} If they are Gregorian, "
                 + $"head the file date,cases,period_kind, with rows such as {Wording.Date(covered.Start)},5,month."));
     }

@@ -63,6 +63,9 @@ public sealed partial class CaseSeries
     /// <summary>Every guess made in reading the file that could change a number.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
+    /// <summary>Those of <see cref="Notes"/> that can overturn a fit's answer.</summary>
+    internal IEnumerable<string> Doubts => Notes.Where(Doubt.Is);
+
     /// <summary>
     /// The notes about this reading's flags, which hold even where a saved fit's notes replace the rest.
     /// </summary>

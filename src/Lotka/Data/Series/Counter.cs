@@ -178,7 +178,7 @@ internal sealed class Counter
             notes.Use(ReadFlags.Cumulative);
             RunningTotals.Difference(region, timeline.Kind, place, notes);
         }
-        else if (!IsStored && RunningTotals.Doubt(entries.Name, region, timeline.Kind, place) is var (text, refuses))
+        else if (!IsStored && RunningTotals.Suspect(entries.Name, region, timeline.Kind, place) is var (text, refuses))
         {
             notes.Use(ReadFlags.Cumulative);
             if (options.Cumulative is null)

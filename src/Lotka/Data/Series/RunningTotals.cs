@@ -13,7 +13,7 @@ internal static class RunningTotals
     /// <summary>
     /// Why the counts may be a running total, and whether that is likely enough to refuse them; null if they cannot be.
     /// </summary>
-    public static (string Text, bool Refuses)? Doubt(string name, RegionCounts given, PeriodKind kind, string place)
+    public static (string Text, bool Refuses)? Suspect(string name, RegionCounts given, PeriodKind kind, string place)
     {
         if (Vocabulary.Of(name).Has(Meaning.Cumulative))
             return ($"{place}: {Phrase.Quote(name)} is cumulative, "
@@ -39,8 +39,8 @@ internal static class RunningTotals
             return ($"{place}: the counts rise through each year and then start again, so they look cumulative: "
                 + $"a running total. {Fix}", true);
         return runs.Count == 1 && runs[0].Count >= 6 && runs[0][0] < runs[0][^1]
-            ? ($"The counts {seldom} fall, and were read as a rising outbreak. If they are a running total, "
-                + "give --cumulative.", false)
+            ? ($"{(corrections.Count == 0 ? Doubt.NeverFall : Doubt.HardlyFall)}, and were read as a rising outbreak. "
+                + "If they are a running total, give --cumulative.", false)
             : null;
     }
 

@@ -98,9 +98,10 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
     {
         foreach (var alike in shortfalls.GroupBy(shortfall => gaps.Contains(shortfall.Start)))
         {
-            notes.Add($"{Shortfalls.Describe([.. alike], periods.Own)} " + (alike.Key
-                ? "Such a period was read as missing. --missing zero keeps it."
-                : "Such a period is counted as it stands. --exclude, --from or --to leaves it out."));
+            string periodsAndShare = Shortfalls.Describe([.. alike], periods.Own);
+            notes.Add(alike.Key
+                ? $"{periodsAndShare} Such a period was read as missing. --missing zero keeps it."
+                : $"{Doubt.IncompleteSum} {periodsAndShare} --exclude, --from or --to leaves such a period out.");
         }
     }
 
