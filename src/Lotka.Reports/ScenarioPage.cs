@@ -59,7 +59,7 @@ internal static class ScenarioPage
     private static string Ranges(ScenarioComparison comparison)
     {
         int columns = comparison.CanShowBelow ? 4 : 3;
-        string[] headings = ["~Scenario", "Verdict as fitted", $">Range of {ScenarioText.R0Title(comparison)}",
+        string[] headings = ["~Scenario", "Verdict as fitted", $">Range of {ScenarioText.R0Noun(comparison)}",
             ">Range of coverage needed"];
         return comparison.Assumed is null ? "" : Html.Section(
             "The range that the assumptions give",

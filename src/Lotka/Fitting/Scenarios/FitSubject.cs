@@ -81,7 +81,8 @@ internal sealed class FitSubject(FitResult fit, long seed) : Subject(Checked(fit
         if (flags.Contains(SeasonFlags.NoPopulation))
         {
             yield return "The fit has no population, so nothing limits the growth of cases, and each R0 is an effective number: a lower "
-                + $"bound on R0. {NoCoverage}, since the true R0 may be far higher. Fit again with --population.";
+                + $"bound on R0. {NoCoverage}, since the true R0 may be far higher. Where many are protected, the "
+                + "cases averted are too many as well. Fit again with --population.";
         }
         if (flags.Contains(SeasonFlags.HighBurden))
         {

@@ -6,8 +6,10 @@ namespace Lotka.Fitting;
 internal static class ScenarioText
 {
     /// <summary>What the scenarios' R0 may be called.</summary>
-    public static string R0Title(ScenarioComparison comparison) =>
-        comparison.Flags.Contains(SeasonFlags.NoPopulation) ? "Effective R" : "Annual R0";
+    public static string R0Noun(ScenarioComparison comparison) =>
+        comparison.Flags.Contains(SeasonFlags.NoPopulation) ? "effective R" : "annual R0";
+
+    public static string R0Title(ScenarioComparison comparison) => Wording.Capital(R0Noun(comparison));
 
     public static string R0Meaning(ScenarioComparison comparison) =>
         $"{R0Title(comparison)} is with the interventions kept up: lasting ones all the time, and shorter ones on the same days of every "
@@ -17,7 +19,8 @@ internal static class ScenarioText
     /// <summary>The range that the fit's assumptions give, in a sentence or two; null when there is none.</summary>
     public static string? Assumed(ScenarioComparison comparison) =>
         comparison is { Assumed.Weightiest: var weightiest, Baseline.R0WithAssumptions: { } r0 }
-            ? $"The intervals leave out the fit's assumed values. Changing any one of those puts the baseline's figure at {Range(r0)}."
+            ? $"The intervals leave out the fit's assumed values. Changing any one of those puts the baseline's "
+                + $"{R0Noun(comparison)} at {Range(r0)}."
                 + $" {weightiest}".TrimEnd()
             : null;
 
