@@ -50,7 +50,7 @@ internal static class FitCommand
             terminal.Note($"Stopped. Any earlier result is as it was. To finish this fit: {new Workspace(folder).ResumeCommand}");
             return ExitCode.Interrupted;
         }
-        terminal.Notes(fit.Notes);
+        terminal.Notes(fit.Notes.Except(fit.Warnings));
         terminal.Warnings(fit.Warnings);
         if (asJson)
             terminal.Json(SummaryJson.Of(fit));

@@ -57,6 +57,17 @@ public sealed class FitWarningTests : IDisposable
         scratch.Write("wild.csv", TidyCsv.Of(Examples.Recipe().Generate().WithCounts((n, i) => i == 15 ? 20 * n : n)))).Error);
 
     [Fact]
+    public void A_column_of_imported_cases_is_a_warning_until_it_is_used()
+    {
+        string file = scratch.Write("imports.csv", "date,cases,imported\n" + string.Concat(Examples.Recipe().Generate().Observations
+            .Select(seen => $"{Wording.Date(seen.Period.Start)},{seen.Cases},{seen.Cases * 3 / 4}\n")));
+        string Warnings(params string[] flags) =>
+            Run.Lotka(["fit", file, "--method", "map", "--json", "--out", scratch["fit"], .. flags]).Json["warnings"].ToJsonString();
+        Assert.Contains("--imported", Warnings());
+        Assert.DoesNotContain("--imported", Warnings("--imported", "imported"));
+    }
+
+    [Fact]
     public void There_is_no_Rt_where_no_cases_tell_it()
     {
         var fit = Fit.Run(Examples.Recipe(years: 4).Generate().WithCounts((n, i) => i is >= 14 and < 32 ? 0 : n), Quick);

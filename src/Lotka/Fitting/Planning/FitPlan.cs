@@ -63,6 +63,7 @@ internal sealed record FitPlan
         Growth = SeasonGrowth.Of(LocalGrowth.Rises(series, surveillance, Settings.SeasonStart.Value, seasonal ? null : fitted.Span),
             new GrowthRelation(chosen, settings.Seed));
 
+        Warnings.AddRange(Series.Doubts);
         if (!seasonal && Growth[0].Rise.Flags.Contains(SeasonFlags.OutOfRange))
         {
             Warnings.Add($"Cases fall faster than {model.Name} allows even with no transmission. "
