@@ -79,19 +79,21 @@ internal sealed class CaseFile
         };
         var covered = counter.Covered
             ?? throw NoCounts(path, regions.Count == 1 ? regions[0].Name : null, new ReadOptions());
-        CheckYears(grids[0], counter.IsStored, covered, notes);
+        bool namesMonths = Names.Words(entries.All[0].Label.Text).Exists(word => CalendarWords.Month(word) > 0);
+        CheckYears(grids[0], counter.IsStored || namesMonths, covered, notes);
         Exclusions.Check(options, covered, path);
         var maker = new SeriesMaker(entries, counter, path, options);
         var counts = regions.ConvertAll(counter.Count);
+        var ofSum = new Notes();
         var parts = counts.Count == 1 ? counts
-            : Data.Series.Subtotals.Remove(counts, compareNumbers: !entries.IsLineList, notes);
+            : Data.Series.Subtotals.Remove(counts, compareNumbers: !entries.IsLineList, notes, ofSum);
         List<string> subtotals = [.. counts.Except(parts).Select(region => region.Name!)];
         if (subtotals.Count > 0)
             notes.Add($"Totals among the regions were left out, so that no case is counted twice: {Phrase.List(subtotals, 6)}. "
                 + "--region reads any of them.");
         var series = parts is [var only]
             ? maker.Make(only, parts, notes) ?? throw NoCounts(path, only.Name, options)
-            : Sum(parts, maker, notes.Copy()) ?? throw NoCounts(path, null, options);
+            : Sum(parts, maker, entries.RegionsAreTables, notes.With(ofSum)) ?? throw NoCounts(path, null, options);
         var unused = UnusedFlags.Of(options, notes, grids, covered);
         if (parts.Count == 1)
             return new CaseFile(series, unused) { Subtotals = subtotals };
@@ -103,25 +105,29 @@ internal sealed class CaseFile
         };
     }
 
-    // A stored fit must open, whatever its years.
-    private static void CheckYears(Grid grid, bool isStored, Period covered, Notes notes)
+    // A stored fit must open, whatever its years, and "Jan 2050" names a Gregorian month.
+    private static void CheckYears(Grid grid, bool isGregorian, Period covered, Notes notes)
     {
         if (Calendars.OfYear(covered.Start.Year) is not { } calendar)
             return;
         string doubt = $"periods start in {covered.Start.Year}, far in the future, "
             + $"as years of the {calendar} calendar would.";
-        notes.Add(isStored
+        notes.Add(isGregorian
             ? $"{Doubt.Calendar}: the {doubt} They were read as Gregorian; if they are not, give Gregorian dates."
             : throw new InputException($"{grid.File}: the {doubt} {Calendars.Fix} If they are Gregorian, "
                 + $"head the file date,cases,period_kind, with rows such as {Wording.Date(covered.Start)},5,month."));
     }
 
-    private static CaseSeries? Sum(List<RegionCounts> parts, SeriesMaker maker, Notes notes)
+    private static CaseSeries? Sum(List<RegionCounts> parts, SeriesMaker maker, bool areTables, Notes notes)
     {
         var sum = RegionCounts.Sum(AllRegions, parts);
         bool uneven = parts.Exists(part => part.Cases.Count < sum.Cases.Count) && !maker.GapsAreZero;
         string caveat = uneven ? ", although not all have a count for every period" : "";
         notes.Add($"The {Wording.Count(parts.Count, "region")} were added up{caveat}. --region reads one.");
+        if (areTables)
+            notes.Add($"{Doubt.AddedTables}. If they hold the same cases, choose one with --region.");
+        if (parts.Select(part => part.Name!).Where(CaseWords.MayBeMeasure).ToList() is [_, ..] unsure)
+            notes.Add($"{Doubt.AddedMeasure}: {Phrase.List(unsure, 6)}. Remove any that is not a place's cases.");
         return maker.Make(sum, parts, notes);
     }
 

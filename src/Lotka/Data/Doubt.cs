@@ -11,9 +11,10 @@ internal static class Doubt
     public const string Calendar = "The years may be another calendar's";
     public const string AddedTables = "Tables of the same periods were added up";
     public const string AddedTotal = "A region that may be a total was added to the others";
+    public const string AddedMeasure = "Rows whose names may be another measure's were added as places";
 
     private static readonly string[] Openings =
-        [IncompleteSum, NeverFall, HardlyFall, Imported, Calendar, AddedTables, AddedTotal];
+        [IncompleteSum, NeverFall, HardlyFall, Imported, Calendar, AddedTables, AddedTotal, AddedMeasure];
 
     public static bool Is(string note) =>
         Array.Exists(Openings, opening => note.StartsWith(opening, StringComparison.Ordinal));

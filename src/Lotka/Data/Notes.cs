@@ -27,6 +27,14 @@ internal sealed class Notes
 
     public void AddAll(Notes others) => others.texts.ForEach(Add);
 
+    /// <summary>A copy with some more notes.</summary>
+    public Notes With(Notes more)
+    {
+        var copy = Copy();
+        copy.AddAll(more);
+        return copy;
+    }
+
     public Notes Copy()
     {
         var copy = new Notes { original = this };

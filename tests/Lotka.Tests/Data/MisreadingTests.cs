@@ -96,6 +96,28 @@ public class MisreadingTests
     [InlineData(
         "date,cases|2020-01-06,5|2020-01-13,2|2020-01-20,7|2020-01-27,1|2020-02-04,1|2020-02-10,1", "--to 2020-01-20",
             "Week 2020-01-06: 5 2 7")]
+    [InlineData("date,cases|2019-02-30,1|2020-01-01,5|2020-02-01,2", "--from 2020-01", "Month 2020-01-01: 5 2")]
+    [InlineData("EFY,Month,Cases|2012,Jan 2020,5|2012,Feb 2020,2", "", "Month 2020-01-01: 5 2")]
+    [InlineData(
+        "From the Ethiopian calendar to Gregorian|Month,Cases|2020-01,5|2020-02,2", "", "Month 2020-01-01: 5 2")]
+    [InlineData("Ethiopian calendar|Month,Cases|2020-01,5|2020-02,2", "--date month", "Month 2020-01-01: 5 2")]
+    [InlineData("Month,Cases|Jan 2050,5|Feb 2050,2", "", "Month 2050-01-01: 5 2")]
+    [InlineData("Year,Month,Gregorian date,cases|2013,1,2020-09-01,5|2013,2,2020-10-01,2", "", "Month 2020-09-01: 5 2")]
+    [InlineData("Year,Month,Year GC,Month GC,Cases|2013,1,2020,9,5|2013,2,2020,10,2", "", "Month 2020-09-01: 5 2")]
+    [InlineData(
+        "Year,Month,Date,cases|2013,1,2020-09-01,5|2013,2,2020-10-01,2", "--date date", "Month 2020-09-01: 5 2")]
+    [InlineData("date,census year,cases|2020-01,2010,5|2020-02,2010,2", "", "Month 2020-01-01: 5 2")]
+    [InlineData("Area,Jan 2020,Feb 2020,Mar 2020 (to 15th)|A,5,2,7", "", "Month 2020-01-01: 5 2 7")]
+    [InlineData("Malaria report 2021|Month,Cases|Jan 2020,500|Feb 2020,200|Source 12", "", "Month 2020-01-01: 500 200")]
+    [InlineData(
+        "date,cases|2020-01-15,1|2020-01-31,4|2020-02-15,1|2020-02-29,1|2020-03-15,3|2020-03-31,4",
+        "--period month",
+        "Month 2020-01-01: 5 2 7")]
+    [InlineData(
+        "date,area,cases|2021-01-04,A,1|2021-01-11,A,2|2021-01-18,A,3|2021-01-25,A,1|2021-01-10,B,4|2021-01-17,B,0|"
+            + "2021-01-24,B,4|2021-01-31,B,4",
+        "--region all",
+        "Week 2021-01-04: 5 2 7 5")]
     public void Periods_are_read(string text, string flags, string expected) =>
         Assert.Equal(expected, Brief(text, flags));
 
@@ -121,6 +143,10 @@ public class MisreadingTests
     [InlineData("date,cumulative cases,visitors|2020-01,5,31|2020-02,7,40|2020-03,14,22", "could each be the cases")]
     [InlineData(
         "Cases,,,Deaths,|Month,N,,Month,N|2020-01,5,,2020-01,1|2020-02,2,,2020-02,0|2020-02,2,,2020-03,0", "repeated")]
+    [InlineData("Year,Month,Date,cases|2013,1,2020-09-01,5|2013,2,2020-10-01,2", "years apart")]
+    [InlineData("From Gregorian to the Ethiopian calendar|Month,Cases|2013-01,5|2013-02,2", "Ethiopian")]
+    [InlineData("Original,,,Revised,|Month,N,,Month,N|2020-01,5,,2020-01,6|2020-02,2,,2020-02,2", "by its title")]
+    [InlineData("DHIS2|Month,N|2020-01,5|2020-02,2||Lab register|Month,N|2020-01,6|2020-02,2", "--cases")]
     public void What_cannot_be_read_rightly_is_named(string text, string phrase) =>
         Reading.Data(text.Replace('|', '\n')).IsRefusedWith(phrase);
 
@@ -194,6 +220,47 @@ public class MisreadingTests
         Assert.Equal(expected, Brief(text, flags));
 
     [Theory]
+    [InlineData("Malaria cases", "Malaria deaths", "Number", "", "5 2")]
+    [InlineData("Tested", "Positive", "Count", "", "30 40")]
+    [InlineData("Tested", "Positive", "Count", "--cases tested", "5 2")]
+    [InlineData("Dengue", "Malaria", "Cases", "--sum", "30 40")]
+    [InlineData("Malaria", "Fever", "Cases", "", "5 2")]
+    [InlineData("Under five", "All ages", "Cases", "", "30 40")]
+    [InlineData("Original", "Revised", "Cases", "--cases revised", "30 40")]
+    [InlineData("Children", "Adults", "Cases", "--cases children --cases adults", "35 42")]
+    [InlineData("Malaria in Gaza", "Malaria in Tete", "Cases", "--region all", "35 42")]
+    public void Titles_choose_among_tables(string first, string second, string heading, string flags, string expected)
+    {
+        string head = $"Month,{heading}";
+        string beside = $"{first},,,{second},|{head},,{head}|2020-01,5,,2020-01,30|2020-02,2,,2020-02,40";
+        Assert.Equal($"Month 2020-01-01: {expected}", Brief(beside, flags));
+    }
+
+    [Theory]
+    [InlineData("Cases 2020|Area,Nov,Dec|A,5,2||Deaths 2021|Area,Nov,Dec|A,1,0", "", "Month 2020-11-01: 5 2")]
+    [InlineData(
+        "Cases 2020|Area,Nov,Dec|A,5,2||Deaths 2021|Area,Nov,Dec|A,1,0", "--cases deaths", "Month 2021-11-01: 1 0")]
+    [InlineData(
+        "All ages|Month,N|2020-01,5|2020-02,2||Under five|Month,N|2020-01,1|2020-02,1", "", "Month 2020-01-01: 5 2")]
+    [InlineData(
+        "Month,Cases,,District,Population|2020-01,5,,A,900|2020-02,2,,B,700|2020-03,7,,,",
+        "",
+        "Month 2020-01-01: 5 2 7")]
+    public void Another_table_is_not_joined_on(string text, string flags, string expected) =>
+        Assert.Equal(expected, Brief(text, flags));
+
+    [Theory]
+    [InlineData("date,indigenous,imported,unclassified|2020-01,4,1,3|2020-02,0,2,9", "\"unclassified\"")]
+    [InlineData("Area,Jan 2020,Feb 2020,Mar 2020 (target)|A,5,2,700", "\"Mar 2020 (target)\"")]
+    [InlineData("Month,Cases,,Month,Deaths|2020-01,5,,2020-01,1|2020-02,2,,2020-02,0", "\"Deaths\", from column D")]
+    public void What_is_left_out_is_named(string text, string name) =>
+        Assert.Contains(Reading.Read(text.Replace('|', '\n')).Notes, note => note.Contains(name));
+
+    [Theory]
+    [InlineData("date,reports|2020-01,5|2020-02,2", "", "5 2")]
+    [InlineData("date,reports,Sick|2020-01,30,5|2020-02,31,2", "", "5 2")]
+    [InlineData("date,Rainy season cases|2020-01,5|2020-02,2", "", "5 2")]
+    [InlineData("date,Locally acquired,Travel-related cases|2020-01,4,1|2020-02,0,2", "", "5 2")]
     [InlineData("Month,Visitors,Cholera|2020-01,31,5|2020-02,40,2", "", "5 2")]
     [InlineData("date,Sick,Cumulative|2020-01,5,5|2020-02,2,7|2020-03,7,14", "", "5 2 7")]
     [InlineData("fecha,casos importados,casos autóctonos|2020-01,1,4|2020-02,0,2", "", "5 2")]
@@ -245,6 +312,21 @@ public class MisreadingTests
     [InlineData("National level,950,900", 800)]
     [InlineData("National,950,900", 800)]
     [InlineData("Total,790,700", 800)]
+    [InlineData("Soma geral,864,756", 800)]
+    [InlineData("Somme,864,720", 800)]
+    [InlineData("Gesamt,864,790", 800)]
+    [InlineData("Whole country,864,756", 800)]
+    [InlineData("All districts,1900,1500", 800)]
+    [InlineData("Soma,2000,1900", 2800)]
+    [InlineData("Ann,600,800", 1400)]
+    [InlineData("Death Valley,7,9", 807)]
+    [InlineData("Community testing sites,7,9", 807)]
+    [InlineData("Population Council Clinic,7,9", 807)]
+    [InlineData("Lluvia de Oro,7,9", 807)]
+    [InlineData("Facilities reporting,40,41", 800)]
+    [InlineData("Tests done,40,41", 800)]
+    [InlineData("Rainfall (mm),40,41", 800)]
+    [InlineData("Completeness %,40,41", 800)]
     [InlineData("Number of facilities reporting,40,41", 800)]
     [InlineData("Bed nets,40,41", 800)]
     [InlineData("Staff Clinic,7,9", 807)]
@@ -279,7 +361,15 @@ public class MisreadingTests
         "",
         "507 _ 558",
         "\"D, x\"")]
-    [InlineData("year 2020,Jan,Feb,Mar,Apr,May|A,,,,,550|B,7,9,8,6,9", "--region all", "7 9 8 6 559", "in 4 months")]
+    [InlineData("year 2020,Jan,Feb,Mar,Apr,May|A,,,,,550|B,7,9,8,6,9", "--region all", "_ _ _ _ 559", "in 4 months")]
+    [InlineData("2020,Jan,Feb,Mar,Apr,May|A,550,,,,|B,7,9,8,6,9", "--region all", "557 _ _ _ _", "in 4 months")]
+    [InlineData(
+        "2020,Jan,Feb,Mar,Apr,May|A,,,,,50|B,70,90,80,60,90", "--region all", "70 90 80 60 140", "as it stands")]
+    [InlineData(
+        "2020,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug|Old,90,80,99,90,,,,|New,,,,,80,40,20,10",
+        "--region all",
+        "90 80 99 90 80 40 20 10",
+        "as it stands")]
     [InlineData("date,sex,cases|2020-01,M,2|2020-01,F,1|2020-02,F,1|2020-03,M,3|2020-03,F,1", "", "3 1 4", "added up")]
     public void A_sum_that_lacks_much_is_a_gap_or_is_named(string text, string flags, string expected, string note)
     {
@@ -306,6 +396,38 @@ public class MisreadingTests
         Reading.Data(text).IsRefusedWith("running total");
         var read = Reading.Read(text, new ReadOptions { Cumulative = true }).Observations.Select(row => row.Cases);
         Assert.Equal(cases.Select(count => count < 0 ? (long?)null : count).SkipLast(corrected == 35 ? 1 : 0), read);
+    }
+
+    [Theory]
+    [InlineData(16, 0)]
+    [InlineData(30, 5000)]
+    public void A_short_or_late_running_total_with_a_correction_is_refused(int months, long before)
+    {
+        long[] cases = [.. Enumerable.Range(0, months).Select(i => i == 8 ? -3 : 90L + (i * 37 % 50))];
+        Reading.Data(Reading.Monthly(cases.Select((_, i) => before + cases[..(i + 1)].Sum())))
+            .IsRefusedWith("running total");
+    }
+
+    [Fact]
+    public void A_rise_that_dips_twice_in_twenty_months_is_read()
+    {
+        long[] cases = [3, 8, 20, 41, 77, 120, 118, 190, 260, 330, 390, 440, 470, 465, 500, 520, 530, 545, 550, 560];
+        Assert.Equal(cases.Sum(), Reading.Read(Reading.Monthly(cases)).Total);
+    }
+
+    [Theory]
+    [InlineData(0, 2)]
+    [InlineData(60, 3)]
+    public void A_row_of_any_name_is_a_total_if_it_follows_the_sum_closely(int noise, int regions)
+    {
+        string text = "date,region,cases\n" + string.Concat(Enumerable.Range(1, 12).Select(month =>
+        {
+            int a = 100 + (month * 37 % 60), b = 300 + (month * 53 % 110), all = (a + b) * 108 / 100;
+            string date = $"2020-{month:00}";
+            return $"{date},A,{a}\n{date},B,{b}\n{date},Uganda,{all + (month % 2 * noise)}\n";
+        }));
+        var file = Reading.Open(text);
+        Assert.Equal((regions, regions - 2), (file.Regions.Count, file.Series.Doubts.Count()));
     }
 
     [Fact]

@@ -24,6 +24,7 @@ internal sealed class CaseEntries
         if (All.Count == 0)
             throw new InputException($"{layouts[0].Table.Grid.Name}: no row has both a period and a count. "
                 + "Check that the file was exported whole.");
+        RegionsAreTables = tables[0].HasSectionsAsRegions || SeveralTables.AsRegions(byName[0]) is not null;
         WeekYears.Mend(All, notes);
         (IsLineList, IsCalendar, Heading) = (tables[0].IsLineList, layouts[0].IsCalendar, layouts[0].Heading);
         Name = string.Join(" + ", byName.Select(some => some[0].Name));
@@ -38,6 +39,9 @@ internal sealed class CaseEntries
     public List<Entry> All { get; }
 
     public bool IsLineList { get; }
+
+    /// <summary>Whether the regions are tables of the same periods, which only titles show to be places.</summary>
+    public bool RegionsAreTables { get; }
 
     /// <summary>What the file calls the counts.</summary>
     public string Name { get; }
@@ -72,6 +76,7 @@ internal sealed class CaseEntries
     {
         static bool Has(TimeLayout layout, string name) =>
             CountColumns.Matching(name, Measure.Of(layout), partly: true).Count > 0
+            || NameMatch.All(name, [SeveralTables.Title(layout)]).Count > 0
             || layout.Others.Exists(one => !one.IsNumeric && NameMatch.All(name, one.Values(layout.Rows)).Count > 0);
         bool Exists(string name) => layouts.Exists(layout => Has(layout, name));
         string[] Split(string name)

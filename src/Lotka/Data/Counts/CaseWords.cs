@@ -24,17 +24,19 @@ internal enum Likeness
 internal static class CaseWords
 {
     private static readonly string[] OtherCounts =
-        ["suspected", "visits", "attendance", "consultations", "beds", "staff", "weeks", "days"];
+        ["suspected", "visits", "attendance", "consultations", "beds", "staff", "weeks", "days", "rdts", "llins",
+            "itns"];
 
-    // Words for a measure that are also found in the names of places, as in Rio das Mortes.
-    private static readonly string[] AlsoInNames =
-        ["api", "ipa", "pop", "chuva", "mortes", "mint", "wind", "temp", "rh", "ln", "log", "lag", "cum", "taxa",
-            "tasa", "enso", "pos"];
+    // What is said of a measure, and makes no name of it.
+    private static readonly string[] Qualifiers =
+        ["done", "performed", "conducted", "distributed", "received", "used", "open", "on", "at", "with", "that",
+            "duty", "risk", "bed", "health", "persons", "people", "patients", "estimated", "actual", "testing",
+            "blood", "mosquito", "realises", "realizados", "mm"];
 
     public static Likeness Judge(Meaning meaning) =>
-        meaning.Has(Meaning.NotCases | Meaning.Identifier) ? Likeness.Never
+        meaning.Has((Meaning.NotCases & ~WhenAndWhere(meaning)) | Meaning.Identifier) ? Likeness.Never
         : meaning.Has(Meaning.Reporting) && !meaning.Has(Meaning.Cases | Meaning.Malaria | Meaning.Status)
-            ? Likeness.Never
+            ? meaning.IsOnly(Meaning.Amount, Meaning.Reporting) ? Likeness.Unnamed : Likeness.Never
         : meaning.Has(Meaning.Cumulative) ? Likeness.LastResort
         : (meaning.Has(Meaning.OtherDisease) && !meaning.Has(Meaning.Malaria)) || Origin(meaning) != Meaning.None
             ? Likeness.OtherCases
@@ -52,23 +54,28 @@ internal static class CaseWords
             : Meaning.None;
 
     /// <summary>
-    /// Whether a label among the regions names another measure: "Mean", "Reporting sites", "Tests done".
+    /// Whether a label among the regions is wholly another measure's: "Mean", "Tests done", but not "Death Valley".
     /// </summary>
     public static bool IsNoPlace(string label)
     {
-        var meaning = Vocabulary.Of(label);
-        const Meaning Other = (Meaning.NotCases & ~Meaning.Position) | Meaning.Cumulative;
-        const Meaning Plain = Meaning.Time | Meaning.Total | Meaning.Cases | Meaning.Malaria | Meaning.Amount;
-        var words = Names.Words(label);
-        if (meaning.IsOnly(Other, Plain) || label.Contains('%') || words is ["number", "of", ..])
+        if (label.Contains('%') || Names.Words(label) is ["number", "of", ..])
             return true;
-        // "Staff Clinic" and "Other facilities" are places, but "District population" is not.
-        bool isPlace = words.Exists(word => word is "other" or "others" or "private")
-            || (meaning.Has(Meaning.Place) && !meaning.Has(Meaning.Reporting | Meaning.Rate | Meaning.Population));
-        const Meaning Telling = (Other & ~Meaning.Statistic) | Meaning.Reporting | Meaning.Positive;
-        return !isPlace && words.Exists(word =>
-            OtherCounts.Contains(word) || (!AlsoInNames.Contains(word) && Vocabulary.OfWord(word).Has(Telling)));
+        // A unit may follow in brackets.
+        var words = Names.Words(label.Split('(', '[')[0]);
+        var meaning = Vocabulary.Of(string.Join(' ', words.Except(OtherCounts).Except(Qualifiers)));
+        bool isPerHead = Vocabulary.Of(label).Has(Meaning.Rate) && label.Any(char.IsDigit);
+        if (isPerHead
+            || meaning.IsOnly(Meaning.Statistic, Meaning.Time | Meaning.Total | Meaning.Cases | Meaning.Malaria))
+            return true;
+        // "Staff Clinic" and "Facilities (private)" are places, but "District population" is not.
+        bool isPlace = meaning.Has(Meaning.Unknown) || (meaning.Has(Meaning.Place) && !words.Contains("reporting")
+            && (label.Contains('(') || !meaning.Has(Meaning.Reporting | Meaning.Rate | Meaning.Population)));
+        return !isPlace && words.Exists(IsOtherMeasure);
     }
+
+    /// <summary>Whether a label has a measure's word and none for a place. Initials (Kibuye RH) do not count.</summary>
+    public static bool MayBeMeasure(string label) => !Vocabulary.Of(label).Has(Meaning.Place)
+        && Names.Words(label).Exists(word => word.Length > 3 && IsOtherMeasure(word));
 
     /// <summary>Refuses a measure whose name says that it is not a count, even where its numbers are whole.</summary>
     public static void RefuseRate(string name, Meaning meaning, string place)
@@ -79,4 +86,12 @@ internal static class CaseWords
                 + "a count of cases. Choose the counts with --cases, or add them to the file; if these are counts, rename them.");
         }
     }
+
+    private static bool IsOtherMeasure(string word) => OtherCounts.Contains(word)
+        || Vocabulary.OfWord(word).Has((Meaning.NotCases & ~(Meaning.Position | Meaning.Statistic))
+            | Meaning.Cumulative | Meaning.Reporting | Meaning.Positive);
+
+    // "Rainy season cases" and "Cases Da Lat" are cases.
+    private static Meaning WhenAndWhere(Meaning meaning) =>
+        meaning.Has(Meaning.Cases) ? Meaning.Weather | Meaning.Position : Meaning.None;
 }

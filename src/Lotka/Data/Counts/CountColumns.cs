@@ -96,7 +96,7 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
         var shared = SharedWords.Of(some);
         var names = some.ConvertAll(measure => shared.NameAMeasure ? shared.Strip(measure.Name) : measure.Name);
         var own = names.FindAll(name => !Vocabulary.IsTotal(name));
-        own = own.Count > 1 ? own : names.FindAll(name => !Vocabulary.IsTotal(name) || Vocabulary.CouldBePlace(name));
+        own = own.Count > 1 ? own : names.FindAll(name => !Vocabulary.IsSurelyTotal(name));
         if (names.Contains("") || own.Count(name => Vocabulary.Of(name).Has(Meaning.Measure | Meaning.Species)) * 2 >= own.Count)
             return null;
         if (own.TrueForAll(Vocabulary.IsPart))

@@ -30,6 +30,23 @@ internal sealed class Indicators(TimeLayout layout, List<Column> labels, bool is
         return false;
     }
 
+    /// <summary>
+    /// Leaves out "Deaths 2021" under "Cases 2020". Returns whether <paramref name="wanted"/> chose the sections.
+    /// </summary>
+    public bool KeepSections(Column sections, string? wanted)
+    {
+        var all = sections.Values(Rows);
+        var other = all.FindAll(title => Titles.IsOtherMeasure(title, all));
+        if (other.Count == 0 || other.Count == all.Count)
+            return false;
+        var named = wanted is null ? [] : NameMatch.All(wanted, all);
+        other = named.Count > 0 ? [.. all.Except(named)] : other;
+        if (other.Count > 0)
+            notes.Add($"The rows under {Phrase.List(other, 6)} were left out. --cases chooses rows by their title.");
+        Rows = Rows.FindAll(row => !other.Contains(sections[row]));
+        return named.Count > 0;
+    }
+
     /// <summary>Keeps the one indicator that sounds like cases in each column that stacks several.</summary>
     public void KeepCases()
     {
@@ -38,16 +55,17 @@ internal sealed class Indicators(TimeLayout layout, List<Column> labels, bool is
             List<string> values = [.. column.Values(Rows).DistinctBy(Names.Key)];
             if (values.Count == 0)
                 continue;
+            string subject = column == layout.Table.Sections ? "the title" : Phrase.Quote(column.Name);
             var top = values.Max(value => CaseWords.Judge(Vocabulary.Of(value)));
             var best = values.FindAll(value => CaseWords.Judge(Vocabulary.Of(value)) == top);
             if (values.Count > 1 ? best.Count > 1 || top is < Likeness.OtherCases or Likeness.Count
                 : IsOtherMeasure(column, values[0]))
-                throw new InputException($"{layout.Table.Grid.Name}: {Phrase.Quote(column.Name)} does not show which rows are cases. "
+                throw new InputException($"{layout.Table.Grid.Name}: {subject} does not show which rows are cases. "
                     + $"Choose with --cases: {Phrase.List(values)}. Repeat it to add several up.");
             if (values.Count > 1 || top == Likeness.Never)
             {
                 string others = values.Count > 1 ? $", not {Phrase.List(values.Except(best), 6)}" : "";
-                notes.Add($"Only the rows where {Phrase.Quote(column.Name)} is {Phrase.Quote(best[0])} were "
+                notes.Add($"Only the rows where {subject} is {Phrase.Quote(best[0])} were "
                     + $"read{others}. --cases chooses others.");
             }
             Keep(column, best[0]);
@@ -65,7 +83,8 @@ internal sealed class Indicators(TimeLayout layout, List<Column> labels, bool is
         if (isLineList || column.Meaning.Has(Meaning.Place | Meaning.Identifier | Meaning.Remark))
             return false;
         List<string> values = [.. column.Sample.Distinct()];
-        return values.Count > 0 && values.Count(value => Vocabulary.Of(value).Has(Meaning.Measure)) * 2 >= values.Count;
+        return values.Count > 0 && (values.Count(value => Vocabulary.Of(value).Has(Meaning.Measure)) * 2 >= values.Count
+            || (column == layout.Table.Sections && values.Exists(Titles.NamesSource) && !Titles.NamePlaces(values)));
     }
 
     private void Keep(Column column, string value)

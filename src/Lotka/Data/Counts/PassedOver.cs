@@ -8,6 +8,7 @@ namespace Lotka.Data.Counts;
 /// </summary>
 internal static class PassedOver
 {
+    // With "imported cases", this is Doubt.Imported.
     private const string Opening = "The file also has ";
 
     /// <param name="read">The measures that were read as cases.</param>
@@ -33,14 +34,18 @@ internal static class PassedOver
             Add(imported, "imported cases", ImportedAdvice(imported.MinBy(measure => measure.Name.Length)!, read));
         Add(Take(measure => measure.Meaning.Has(Meaning.Tests) && !measure.Meaning.Has(Meaning.Rate)), "numbers tested",
             "They were not used, so a change in testing is taken for a change in cases.");
-        Add(Take(measure => measure.Meaning.Has(Meaning.Reporting) && measure.Likeness == Likeness.Never),
+        Add(Take(measure => measure.Meaning.Has(Meaning.Reporting) && measure.Likeness <= Likeness.Unnamed),
             "figures on reporting",
             "They were not used. A fit takes a column of shares as completeness, "
                 + "under [observation] in a settings file.");
         // Beside "Malaria", "Respiratory infections" is another disease.
         Take(measure => read[0].Meaning.Has(Meaning.Malaria) && measure.Meaning.IsOnly(Meaning.Unknown, Meaning.Cases));
+        // Beside local and imported cases, any other count may be a third kind: unclassified, relapses.
+        bool byOrigin = read.TrueForAll(measure => CaseWords.Origin(measure.Meaning) != Meaning.None);
+        Take(measure => measure.Likeness == Likeness.Possible && Vocabulary.IsTotal(measure.Name));
+        var least = byOrigin ? Likeness.Possible : Likeness.Count;
         Add(Take(measure =>
-            !wasNamed && (measure.Likeness >= Likeness.Count || CaseWords.Origin(measure.Meaning) == Meaning.Local)),
+            !wasNamed && (measure.Likeness >= least || CaseWords.Origin(measure.Meaning) == Meaning.Local)),
             "other counts", "They were not read. --cases chooses one, or adds several up if it is repeated.");
     }
 

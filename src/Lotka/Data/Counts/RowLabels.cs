@@ -37,7 +37,8 @@ internal sealed class RowLabels
             && !(isLineList ? options.Region is not null : TellsApart(layout, rows, column)));
         Region = named is not null ? Filled(named)
             : RegionColumn.Choose(usable, rows, isLineList, options.Region, notes);
-        usable.RemoveAll(column => column == Region || column == layout.Table.Sections);
+        usable.RemoveAll(column => column == Region
+            || (column == layout.Table.Sections && !RegionColumn.HoldsParts(column)));
         qualifier = Region is null || isLineList ? null : usable.Find(column => Qualifies(column, Region) && FindNamesakes(column, rows));
         Parts = isLineList ? [] : usable.FindAll(column => column != qualifier);
     }

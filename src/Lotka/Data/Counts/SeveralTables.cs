@@ -1,4 +1,5 @@
 using Lotka.Data.Layout;
+using Lotka.Data.Tables;
 using Lotka.Data.Words;
 
 namespace Lotka.Data.Counts;
@@ -10,14 +11,74 @@ internal static class SeveralTables
     {
         if (layouts.Count == 1)
             return [new TableEntries(layouts[0], options, notes)];
+        if (options.Cases is { } wanted && !layouts.Exists(layout => Matching(wanted, layout).Count > 0)
+            && NameMatch.All(wanted, layouts.ConvertAll(Title)) is [_, ..] titles)
+        {
+            var titled = layouts.FindAll(layout => titles.Contains(Title(layout))).ConvertAll(layout =>
+                new TableEntries(layout, options with { Cases = null }, notes) { Name = Title(layout) });
+            return OneMeasure(titled, options, notes);
+        }
         layouts = WithCases(layouts, options, notes);
-        if (options.Cases is null)
-            return layouts.ConvertAll(layout => new TableEntries(layout, options, notes));
+        return OneMeasure(options.Cases is null
+            ? layouts.ConvertAll(layout => new TableEntries(layout, options, notes))
+            : ByHeading(layouts, options.Cases, options, notes), options, notes);
+    }
 
-        // Headings drift between years ("Dengue Fever", then "Dengue"), so a sheet where --cases fails borrows a
-        // column's place.
-        var found = layouts.ConvertAll(layout =>
-            CountColumns.Matching(options.Cases, Measure.Of(layout), partly: true));
+    public static string Title(TimeLayout layout) => Title(layout.Table);
+
+    /// <summary>The names of tables of the same periods that are a region each; otherwise null.</summary>
+    public static List<string>? AsRegions(List<TableEntries> tables) =>
+        !Overlap(tables) || tables.Exists(table => table.HasRegions || table.IsLineList) ? null
+            : new Func<TableEntries, string>[]
+                {
+                    table => Title(table.Table), table => table.Name, table => table.Table.Columns[0].Name,
+                }
+                .Select(nameOf => tables.Select(nameOf).ToList()).FirstOrDefault(Titles.NamePlaces);
+
+    public static List<Entry> Entries(List<TableEntries> tables, Notes notes)
+    {
+        if (tables.Count == 1)
+            return tables[0].Read();
+        if (AsRegions(tables) is not { } names)
+            return [.. tables.SelectMany(table => table.Read())];
+        notes.Add($"The tables {Phrase.List(names, 3)} were read as regions.");
+        return [.. tables.SelectMany((table, i) =>
+            table.Read().Select(entry => entry.For(entry.Owner with { Region = names[i] })))];
+    }
+
+    private static string Title(Table table) => table.Header.Titles.LastOrDefault() ?? "";
+
+    private static List<Measure> Matching(string wanted, TimeLayout layout) =>
+        CountColumns.Matching(wanted, Measure.Of(layout), partly: true);
+
+    private static bool Overlap(List<TableEntries> tables) => tables.Zip(tables.Skip(1)).Any(pair =>
+        pair.First.Labels.Intersect(pair.Second.Labels).Count() * 2 > pair.Second.Labels.Distinct().Count());
+
+    // Tables of the same periods whose titles are not places hold different measures, or the same cases twice.
+    private static List<TableEntries> OneMeasure(List<TableEntries> tables, ReadOptions options, Notes notes)
+    {
+        var titles = tables.ConvertAll(table => Title(table.Table));
+        if (!Titles.Differ(titles) || Titles.NamePlaces(titles) || !Overlap(tables) || AsRegions(tables) is not null
+            || !tables[0].Regions.Intersect(tables[1].Regions).Any())
+            return tables;
+        if (Titles.OfCases(titles) is { } best)
+        {
+            notes.Add($"Only the table {Phrase.Quote(best)} was read, not {Phrase.List(titles.Except([best]), 6)}. "
+                + "--cases chooses another by its title.");
+            return [tables[titles.IndexOf(best)]];
+        }
+        return options.SumRepeats || tables.Exists(table => table.IsLineList) ? tables
+            : throw new InputException($"{tables[0].Table.Grid.Name}: the tables {Phrase.List(titles)} have the same "
+                + "periods, and each could be the cases. Choose one by its title with --cases. "
+                + "If no case is in two of them, repeat --cases to add them up.");
+    }
+
+    // Headings drift between years ("Dengue Fever", then "Dengue"), so a sheet where --cases fails borrows a
+    // column's place.
+    private static List<TableEntries> ByHeading(
+        List<TimeLayout> layouts, string wanted, ReadOptions options, Notes notes)
+    {
+        var found = layouts.ConvertAll(layout => Matching(wanted, layout));
         var model = found.Find(measures => measures.Count == 1)?[0];
         return [.. layouts.Select((layout, i) =>
         {
@@ -33,63 +94,19 @@ internal static class SeveralTables
         })];
     }
 
-    /// <summary>
-    /// The tables' entries. Tables of the same periods with no regions are a region each, if something names them.
-    /// </summary>
-    public static List<Entry> Entries(List<TableEntries> tables, Notes notes)
-    {
-        if (tables.Count == 1)
-            return tables[0].Read();
-        bool overlap = tables.Zip(tables.Skip(1))
-            .Any(pair =>
-                pair.First.Labels.Intersect(pair.Second.Labels).Count() * 2 > pair.Second.Labels.Distinct().Count());
-        if (!overlap || tables.Exists(table => table.HasRegions || table.IsLineList)
-            || (PlaceNames(tables, Title) ?? PlaceNames(tables, table => table.Name)
-                ?? PlaceNames(tables, table => table.Table.Columns[0].Name)) is not { } names)
-            return [.. tables.SelectMany(table => table.Read())];
-        notes.Add($"The tables {Phrase.List(names, 3)} were read as regions.");
-        return [.. tables.SelectMany((table, i) =>
-            table.Read().Select(entry => entry.For(entry.Owner with { Region = names[i] })))];
-    }
-
-    private static string Title(TableEntries table) => table.Table.Header.Titles.LastOrDefault() ?? "";
-
-    // Names that differ, and not by what they measure.
-    private static List<string>? PlaceNames(List<TableEntries> tables, Func<TableEntries, string> nameOf)
-    {
-        var names = tables.ConvertAll(table => nameOf(table));
-        return !names.Contains("") && names.DistinctBy(Names.Key).Count() == names.Count
-            && names.TrueForAll(name => Vocabulary.Of(name).Has(Meaning.Unknown | Meaning.Total)
-                && name.Any(char.IsLetter))
-            && names.DistinctBy(name => Vocabulary.Of(name) & (Meaning.Measure | Meaning.Species | Meaning.Remark))
-            .Count() == 1
-                ? names
-                : null;
-    }
-
     // A table of deaths or of rain beside one of cases is left out.
     private static List<TimeLayout> WithCases(List<TimeLayout> layouts, ReadOptions options, Notes notes)
     {
-        bool HasCases(TimeLayout layout)
-        {
-            var measures = Measure.Of(layout);
-            string title = layout.Table.Header.Titles.LastOrDefault() ?? "";
-            return options.Cases is { } wanted
-                ? CountColumns.Matching(wanted, measures, partly: true).Count > 0
-                || layouts[0].Table.Grid.Sheet != layouts[^1].Table.Grid.Sheet
-                : measures.Exists(measure => measure.Likeness >= Likeness.OtherCases
-                    || (measure.Likeness > Likeness.Never && !IsOtherMeasure(Vocabulary.Of(title))));
-        }
+        bool HasCases(TimeLayout layout) => options.Cases is { } wanted
+            ? Matching(wanted, layout).Count > 0 || layouts[0].Table.Grid.Sheet != layouts[^1].Table.Grid.Sheet
+            : Measure.Of(layout).Exists(measure => measure.Likeness > Likeness.Never
+                && (measure.Meaning.Has(Meaning.Cases | Meaning.Malaria | Meaning.Status | Meaning.Species)
+                    || !Titles.IsOtherMeasure(Title(layout), layouts.Select(Title))));
         var kept = layouts.FindAll(HasCases);
         if (kept.Count == 0)
             return layouts;
         foreach (var table in layouts.Except(kept).Select(layout => layout.Table))
-            notes.Add($"The table at {table.Grid.Place(table.Rows[0], table.Columns[0].Index)} does not hold the "
-                + "cases, and was left out.");
+            notes.Add(table.LeftOut(table.Columns));
         return kept;
     }
-
-    private static bool IsOtherMeasure(Meaning title) =>
-        title.Has(Meaning.OtherMeasure | Meaning.Tests | Meaning.Rain | Meaning.Population)
-            && !title.Has(Meaning.Cases);
 }

@@ -26,10 +26,16 @@ internal sealed class TableEntries
             && layout.Table.Named(wanted, "--region-column") == measure.Columns[0]);
         bool isNamed = options.Cases is not null && CountColumns.Matching(options.Cases, measures, partly: true).Count > 0;
         IsLineList = !isNamed && LineList.Is(layout, measures, options);
-        if (layout.Table.Sections is { } sections && !IsLineList && SectionsMatter(labelColumns))
-            labelColumns.Add(sections);
         var indicators = new Indicators(layout, labelColumns, IsLineList, notes);
-        string? heading = options.Cases is null ? null : Resolve(options.Cases, measures, indicators);
+        bool isSection = false;
+        if (layout.Table.Sections is { } sections && !IsLineList)
+        {
+            if (SectionsMatter(labelColumns))
+                labelColumns.Add(sections);
+            else if (!isNamed && !measures.Exists(measure => measure.Likeness >= Likeness.KindOfCases))
+                isSection = indicators.KeepSections(sections, options.Cases);
+        }
+        string? heading = options.Cases is null || isSection ? null : Resolve(options.Cases, measures, indicators);
         indicators.KeepCases();
         rows = indicators.Rows;
         labels = new RowLabels(layout, labelColumns, rows, IsLineList, options, notes);
@@ -50,12 +56,17 @@ internal sealed class TableEntries
     public IEnumerable<PeriodLabel> Labels => Table.Spread(rows).SelectMany(row =>
         IsLineList ? [layout.Of(row)] : Counts[0].Measure.Columns.Select(column => layout.Of(row, column)));
 
+    /// <summary>The regions that its rows or columns name; one empty name where they name none.</summary>
+    public IEnumerable<string> Regions => labels.Region?.Values(rows) ?? Counts.Select(count => count.Region ?? "");
+
+    public bool HasSectionsAsRegions => labels.Region is not null && labels.Region == Table.Sections;
+
     public bool IsLineList { get; }
 
     public List<CountColumn> Counts { get; }
 
     /// <summary>What the file calls the numbers that are read; empty when it gives them no name.</summary>
-    public string Name { get; }
+    public string Name { get; init; }
 
     /// <summary>What tells apart the numbers that are added up for one period.</summary>
     public IEnumerable<string> PartNames =>
@@ -99,7 +110,7 @@ internal sealed class TableEntries
         throw NameMatch.None(wanted, choices, layout.Table.Grid.Name, "column or indicator", "--cases");
     }
 
-    // A row whose date cannot be read lies where the rows on both sides of it do.
+    // A row whose date cannot be read lies in the month or year that it names, or where the rows on both sides do.
     private bool IsAside(int stray)
     {
         if (options.Region is { } wanted && labels.Region is { } column && column != layout.Table.Sections
@@ -112,6 +123,8 @@ internal sealed class TableEntries
             || layout.Rows.Count == 0)
             return false;
         askedDays ??= new AskedDays(Labels, layout.Heading, options);
+        if (layout.Down.Unreadable(stray) is { } dates && askedDays.IsOutside(dates[stray]))
+            return true;
         var sides = new[] { next - 1, next }.Where(i => i >= 0 && i < layout.Rows.Count)
             .Select(i => askedDays.Side(layout.Of(layout.Rows[i]))).Distinct();
         return sides.ToList() is [not 0];

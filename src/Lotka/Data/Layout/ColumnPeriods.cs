@@ -56,6 +56,11 @@ internal sealed class ColumnPeriods
             }
             notes.Add($"The numbers under {Phrase.Quote(column.Name)}, beside the periods, were not read.");
         }
+        // A heading such as "Dec 2020 (target)" looks like one of the periods.
+        foreach (var column in others.Where(column => column.Index >= first.Index - 1 && column.Index <= last.Index + 1
+            && column.IsNumeric
+            && HeadingSplits.Of(column.Name).Any(split => CellKinds.Of(split[0]) == CellKind.Period)))
+            notes.Add($"The numbers under {Phrase.Quote(column.Name)}, beside the periods, were not read.");
     }
 
     private static bool IsUnexplained(Column column) => column.IsNumeric && column.Sample.Count > 0

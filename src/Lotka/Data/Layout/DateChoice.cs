@@ -34,6 +34,43 @@ internal static class DateChoice
     public static bool Contradicts(TimeColumn date, TimeColumn month, List<int> rows) => date.Typical.Form == LabelForm.Date
         && rows.FindAll(row => date[row]?.Number != month[row]?.Number).Count * 2 > rows.Count;
 
+    /// <summary>The columns that give other years than those marked Gregorian, and their months.</summary>
+    public static List<TimeColumn> BesideGregorian(List<TimeColumn> found, List<int> rows)
+    {
+        var marked = found.FindAll(time => Calendars.SaysGregorian(string.Join(' ', time.Column.Headings)));
+        if (marked.Find(time => time.Typical.HasYear) is not { } gregorian
+            || !marked.Exists(time => !time.Typical.IsYear))
+            return [];
+        var others = found.Except(marked).ToList();
+        var apart = others.FindAll(time => AreYearsApart(time, gregorian, rows));
+        return apart.Count == 0 ? [] : others.FindAll(time => apart.Contains(time) || !time.Typical.HasYear);
+    }
+
+    /// <summary>Refuses periods that another column puts years away, with nothing to say which is Gregorian.</summary>
+    public static void RefuseTwoCalendars(TimeColumn used, List<TimeColumn> found, Table table)
+    {
+        var rows = Table.Spread(table.Rows);
+        if (found.Find(other => AreYearsApart(other, used, rows)) is { } other
+            && !Calendars.SaysGregorian(used.Column.Name))
+        {
+            throw new InputException($"{table.Grid.Name}: the columns {Phrase.Quote(used.Column.Name)} and "
+                + $"{Phrase.Quote(other.Column.Name)} are years apart, as two calendars are, such as the Ethiopian and "
+                + "the Gregorian. Choose the Gregorian dates with --date.");
+        }
+    }
+
+    // Two calendars keep their distance. A date of birth does not, and a census has one year.
+    private static bool AreYearsApart(TimeColumn one, TimeColumn other, List<int> rows)
+    {
+        List<(int Own, int Other)> years = [.. rows
+            .Select(row => (Own: one[row]?.Year ?? 0, Other: other[row]?.Year ?? 0))
+            .Where(pair => PeriodLabel.IsKnownYear(pair.Own) && PeriodLabel.IsKnownYear(pair.Other))];
+        var gaps = years.ConvertAll(pair => Math.Abs(pair.Own - pair.Other));
+        return gaps.Count > 0 && gaps.Min() >= ForeignDates.LeastYearsApart && gaps.Max() - gaps.Min() <= 1
+            && !one.Column.Meaning.Has(Meaning.Bookkeeping)
+            && (TimeColumn.IsPlainlyTime(one.Column) || one.Column.Sample.Exists(cell => cell != one.Column.Sample[0]));
+    }
+
     // Lower is better: a start before an end, a plain heading before another, a date that has one reading before one that has two.
     private static int Rank(TimeColumn date) =>
         (date.Column.Meaning.Has(Meaning.End) ? 16 : 0)

@@ -8,7 +8,7 @@ namespace Lotka.Data.Layout;
 internal sealed class ForeignDates
 {
     // Ethiopian years are 7 or 8 behind, and the others further off.
-    private const int LeastYearsApart = 5;
+    public const int LeastYearsApart = 5;
     private static readonly string[] Thirteen = "1 2 3 4 5 6 7 8 9 10 11 12 13".Split(' ');
     private readonly Table table;
     private readonly Dictionary<Column, string> calendars = [];
@@ -54,9 +54,16 @@ internal sealed class ForeignDates
         var parts = rows.Select(down.Of).Concat(across.Columns.Select(column => across[column]));
         foreach (string text in table.Header.Titles.Concat(headings).Append(table.Grid.Sheet ?? ""))
         {
-            if (Calendars.Named(text, isAboutTime: false) is { } calendar && !IsOtherYear(text, parts))
+            if (Calendars.Named(text, isAboutTime: false) is not { } calendar || IsOtherYear(text, parts))
+                continue;
+            if (options.Date is null && !Calendars.SaysGregorian(text))
+            {
                 throw Refusal($"{Phrase.Quote(text)} says that the periods are", calendar,
-                    " If they are Gregorian, reword it.");
+                    $" If they are Gregorian, {(down.IsComplete ? "name their column with --date" : "reword it")}.");
+            }
+            notes.Add(Calendars.SaysGregorian(text)
+                ? $"The periods were read as Gregorian, as {Phrase.Quote(text)} says."
+                : $"{Doubt.Calendar}: {Phrase.Quote(text)} names the {calendar} one. They were read as Gregorian.");
         }
     }
 
@@ -66,7 +73,8 @@ internal sealed class ForeignDates
             && !column.Meaning.Has(Meaning.Measure | Meaning.Place | Meaning.Breakdown);
         if (column.Sample.Count == 0)
             return null;
-        if (aboutTime && Calendars.Named(string.Join(' ', column.Headings), isAboutTime: true) is { } headed)
+        bool holdsYears = column.Sample.TrueForAll(Header.IsYear) && !column.Meaning.Has(Meaning.Measure);
+        if ((aboutTime || holdsYears) && Calendars.Named(string.Join(' ', column.Headings), aboutTime) is { } headed)
             return headed;
         var byYears = column.Sample.Take(40).Select(cell => Calendars.OfYear(Calendars.Years(cell).FirstOrDefault()));
         if (aboutTime && byYears.Distinct().ToList() is [not (null or Calendars.Nepali) and var only])

@@ -19,6 +19,14 @@ internal sealed class RowPeriods
             (passedOver, found) = (ahead, [.. found.Except(ahead)]);
         notes.Use(ReadFlags.Date);
         var chosen = wanted is null ? null : Named(table, wanted);
+        var sample = Table.Spread(table.Rows);
+        if (DateChoice.BesideGregorian(found, sample) is [_, ..] foreign
+            && !foreign.Exists(time => time.Column == chosen?.Column))
+        {
+            notes.Add($"Beside Gregorian dates, {Phrase.List(foreign.Select(time => time.Column.Name))} "
+                + "must be in another calendar, and did not give the periods.");
+            (passedOver, found) = ([.. passedOver, .. foreign], [.. found.Except(foreign)]);
+        }
         Main = chosen is { Typical.IsYear: false } ? chosen : (chosen is null ? Whole(table, notes) : null) ?? Part();
         if (Main is not { Typical.HasYear: true })
             Year = chosen is { Typical.IsYear: true } ? chosen : found.Find(time => time.Typical.IsYear && !IsBookkeeping(time));
@@ -26,6 +34,8 @@ internal sealed class RowPeriods
             (Year, Main) = unheaded.Typical.IsYear ? (unheaded, Main) : (null, unheaded);
         if (Main is { Typical.Form: LabelForm.Month })
             Day = found.Find(time => time.Typical.Form == LabelForm.DayOfMonth && TimeColumn.IsPlainlyTime(time.Column));
+        if (chosen is null && (Year ?? Main) is { } dated)
+            DateChoice.RefuseTwoCalendars(dated, found, table);
         FillMergedCells(table);
         Used = [.. new[] { Year, Main, Day }.OfType<TimeColumn>()];
         Used.ForEach(time => notes.AddAll(time.Reader.Notes));

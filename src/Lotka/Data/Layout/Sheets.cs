@@ -9,7 +9,7 @@ internal static class Sheets
 {
     public static List<TimeLayout> Layouts(List<Grid> grids, ReadOptions options, Notes notes)
     {
-        var sheets = grids.ConvertAll(SideBySide.Tables).FindAll(tables => tables.Count > 0);
+        var sheets = grids.ConvertAll(grid => SideBySide.Tables(grid, notes)).FindAll(tables => tables.Count > 0);
         if (sheets.Count == 0)
         {
             throw new InputException($"{grids[0].Place(0, 0)}: found {Phrase.Quote(string.Join(' ', grids[0].Row(0)).Trim())}, but no data "

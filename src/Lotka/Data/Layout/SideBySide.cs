@@ -7,9 +7,14 @@ namespace Lotka.Data.Layout;
 /// <summary>Finds a grid's tables when they may stand beside one another, each with its own periods.</summary>
 internal static class SideBySide
 {
-    public static List<Table> Tables(Grid grid)
+    public static List<Table> Tables(Grid grid, Notes notes)
     {
         var whole = TableFinder.Find(grid);
+        if (whole is [var only] && ListBeside(only) is { } list)
+        {
+            notes.Add(only.LeftOut(list));
+            return Tables(Strip(grid, 0, list[0].Index, ".0"), notes);
+        }
         if (whole.Count == 0 || Starts(whole[0]) is not { Count: > 1 } starts)
             return whole;
         var strips = starts.Select((from, i) => TableFinder.Find(
@@ -18,6 +23,23 @@ internal static class SideBySide
             && (TimeLayout.HasPeriods(first) || first.Columns.Exists(TimeColumn.IsPlainlyTime)))
             ? [.. strips.SelectMany(tables => tables)]
             : whole;
+    }
+
+    // A list such as "District, Population" beyond a blank column: a row a name, and not as long as the series.
+    private static List<Column>? ListBeside(Table table)
+    {
+        var columns = table.Columns.FindAll(column => column.Sample.Count > 0);
+        int at = Enumerable.Range(1, Math.Max(0, columns.Count - 2))
+            .LastOrDefault(i => columns[i].Index > columns[i - 1].Index + 1);
+        if (at < 2 || columns[at].IsNumeric || columns[at..].Exists(column => TimeColumn.Of(column) is not null)
+            || !columns[..at].Exists(column => column.IsNumeric && column.Meaning.Has(Meaning.Cases | Meaning.Malaria)))
+            return null;
+        int length = table.Rows.TakeWhile(row => columns[at][row].Length > 0).Count();
+        return length > 1 && columns[at].Values(table.Rows).Count == length
+            && table.Rows.Count(row => columns[0][row].Length > 0) != length
+            && table.Rows.Skip(length).All(row => columns[at..].TrueForAll(column => column[row].Length == 0))
+                ? columns[at..]
+                : null;
     }
 
     // A table starts where the first heading comes again (pandas writes "Month.1"), or after a blank column if both

@@ -60,7 +60,8 @@ internal static class StrayRows
 
     // Beside a mistyped date, a name such as Soma is a place.
     private static bool IsSummary(Grid grid, Column dates, int row) => grid.Row(row).Any(cell => cell.Length > 0
-        && !(Vocabulary.CouldBePlace(cell) && cell != dates[row] && dates[row].Any(char.IsDigit))
+        && !(Vocabulary.IsTotal(cell) && !Vocabulary.IsSurelyTotal(cell) && cell != dates[row]
+            && dates[row].Any(char.IsDigit))
         && (Vocabulary.IsTotal(cell) || Vocabulary.Of(cell).IsOnly(Meaning.Statistic | Meaning.Whole, Meaning.Time | Meaning.Unknown)));
 
     // Below the data, a sentence or a word is a remark; something short with a digit in it may be a mistyped date.

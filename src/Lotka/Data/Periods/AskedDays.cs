@@ -37,6 +37,17 @@ internal sealed class AskedDays
         return Array.TrueForAll(days, day => day < from) ? -1 : Array.TrueForAll(days, day => day > to) ? 1 : 0;
     }
 
+    /// <summary>Whether a faulty date, such as 2019-02-30, names a year or a month that is wholly left out.</summary>
+    public bool IsOutside(string date)
+    {
+        if (Calendars.Years(date).ToList() is not [var year])
+            return false;
+        var (first, last) = Names.Words(date) is [{ Length: 4 }, var text, _] && int.TryParse(text, out int month)
+            && month is >= 1 and <= 12 ? (month, month) : (1, 12);
+        return Side(new PeriodLabel(date, LabelForm.Date, year, first, 1)) > 0 || (PeriodLabel.IsKnownYear(year)
+            && Side(new PeriodLabel(date, LabelForm.Date, year, last, DateTime.DaysInMonth(year, last))) < 0);
+    }
+
     // 30 February is placed in February.
     private int?[] Days(PeriodLabel label) => label.Form switch
     {

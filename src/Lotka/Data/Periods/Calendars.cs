@@ -66,6 +66,15 @@ internal static class Calendars
             : null;
     }
 
+    /// <summary>Whether a text says that periods are Gregorian, and not that they once were.</summary>
+    public static bool SaysGregorian(string text)
+    {
+        var words = Names.Words(text).FindAll(word => word != "the");
+        int at = words.FindIndex(word => word is "gc" or "ad" || word.StartsWith("greg", StringComparison.Ordinal));
+        return at < 0 ? $" {string.Join(' ', words)} ".Contains(" g c ", StringComparison.Ordinal)
+            : at == 0 || words[at - 1] is not ("from" or "not" or "non");
+    }
+
     /// <summary>The calendar in which a year would be a recent one, if that is not the Gregorian.</summary>
     public static string? OfYear(int year) => year switch
     {

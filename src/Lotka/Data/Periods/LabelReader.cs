@@ -24,6 +24,9 @@ internal sealed class LabelReader
         List<PeriodLabel> labels = [.. sample.Select(Read).OfType<PeriodLabel>()];
         Share = sample.Count == 0 ? 0 : (double)labels.Count / sample.Count;
         Typical = Commonest(labels);
+        if (Typical is not null
+            && sample.Find(cell => WithoutRemark(cell) is not null && Read(cell) is not null) is { } one)
+            Notes.Add($"{Phrase.Quote(one)} was read as the whole of {Phrase.Quote(WithoutRemark(one)!)}.");
     }
 
     /// <summary>The guesses behind this reading, which count only if it is used.</summary>
@@ -74,6 +77,13 @@ internal sealed class LabelReader
             && LabelParser.Parse(cell[start..]) is null ? cell[..start].TrimEnd() : null;
     }
 
+    // "Dec 2020 (to 15th)" is a month, although its words also make a date.
+    private static string? WithoutRemark(string cell) => BeforeRemark(cell) is { } bare
+        && (LabelParser.Parse(cell) is null || LabelParser.Parse(bare) is { Form: LabelForm.Month, HasYear: true })
+            ? bare
+            : null;
+
     private PeriodLabel? Unsettled(string cell) => Number(cell) is { } value ? numbers?.Invoke(cell, value)
-        : LabelParser.Parse(cell) ?? (BeforeRemark(cell) is { } bare ? Unsettled(bare) : null);
+        : WithoutRemark(cell) is { } bare ? Unsettled(bare)
+        : LabelParser.Parse(cell);
 }

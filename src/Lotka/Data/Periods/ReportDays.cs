@@ -1,11 +1,11 @@
 namespace Lotka.Data.Periods;
 
 /// <summary>
-/// Weekly or monthly counts whose dates look daily: each place has its own day to report, or reports twice a week.
+/// Weekly or monthly counts whose dates look daily: each place has its own day to report, or reports several times.
 /// </summary>
 /// <param name="Start">From a date to the first day of its period, both as day numbers.</param>
-/// <param name="AreSeveral">Whether a place has more than one report a week.</param>
-internal sealed record ReportDays(PeriodKind Kind, Func<int, int> Start, bool AreSeveral)
+/// <param name="Share">Which of a place's reports in a period a date is; empty where it has one.</param>
+internal sealed record ReportDays(PeriodKind Kind, Func<int, int> Start, Func<int, string> Share)
 {
     private const int MostWeekdays = 3, LeastPeriods = 4;
     private const string Otherwise = "--period day reads each as one day's cases.";
@@ -28,7 +28,14 @@ internal sealed record ReportDays(PeriodKind Kind, Func<int, int> Start, bool Ar
         {
             notes.Add("The places report on different days of the month, "
                 + $"and each date was read as its month. {Otherwise}");
-            return new(PeriodKind.Month, day => Spacing.StartOfMonth(Spacing.MonthIndex(day)), AreSeveral: false);
+            return new(PeriodKind.Month, StartOfMonth, _ => "");
+        }
+        if (options.Period is not PeriodKind.Week && places.TrueForAll(KeepsToDaysOfMonth))
+        {
+            notes.Use(ReadFlags.Period);
+            notes.Add("The reports are on fixed days of each month, and were added into the month that holds them. "
+                + Otherwise);
+            return new(PeriodKind.Month, StartOfMonth, DayOfMonth);
         }
         // A date that is out of step is refused later, unless so many are that together they look daily.
         bool once = places.TrueForAll(place => place.Days.Count == 1 || place.Kind == PeriodKind.Week
@@ -36,16 +43,27 @@ internal sealed record ReportDays(PeriodKind Kind, Func<int, int> Start, bool Ar
         if (options.Period > PeriodKind.Week || !(once ? places.Exists(IsWeekly) : places.TrueForAll(KeepsToWeekdays)))
             return null;
         SortedSet<DayOfWeek> used = [.. all.Days.Select(Weekday)];
-        var first = options.Weeks is { } chosen ? Weeks.FirstDay(chosen) : StartOfRound(used);
+        var first = options.Weeks is { } chosen ? Weeks.FirstDay(chosen)
+            : new[] { StartOfRound(used), DayOfWeek.Monday }
+                .MinBy(start => all.Days.DistinctBy(day => Weeks.Holding(day, start)).Count());
         notes.Use(ReadFlags.Weeks | ReadFlags.Period);
         string pattern = once ? "The places report on different weekdays"
             : "The reports are uneven, twice a week or more";
         notes.Add($"{pattern} ({string.Join(", ", used)}), "
             + $"so they were added into {Weeks.Describe(first)}. {Otherwise}");
-        return new(PeriodKind.Week, day => Weeks.Holding(day, first), AreSeveral: !once);
+        return new(PeriodKind.Week, day => Weeks.Holding(day, first), day => once ? "" : $"{Weekday(day)}");
     }
 
     private static DayOfWeek Weekday(int day) => DateOnly.FromDayNumber(day).DayOfWeek;
+
+    private static int StartOfMonth(int day) => Spacing.StartOfMonth(Spacing.MonthIndex(day));
+
+    private static string DayOfMonth(int day) =>
+        StartOfMonth(day + 1) > day ? "the last day" : $"day {Wording.Count(DateOnly.FromDayNumber(day).Day)}";
+
+    // Half months or ten-day periods.
+    private static bool KeepsToDaysOfMonth(Spacing place) => place.UsualGap is >= 9 and <= 17
+        && place.Days.CountBy(DayOfMonth).ToList() is { Count: 2 or 3 } days && days.TrueForAll(day => day.Value > 2);
 
     private static bool IsWeekly(Spacing place) => place.Days.Count >= LeastPeriods && place.UsualGap <= 8;
 

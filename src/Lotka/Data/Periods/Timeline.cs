@@ -148,7 +148,7 @@ internal sealed class Timeline
         {
             foreach (var label in labels)
             {
-                shares[label] = reports.AreSeveral ? $"{DateOnly.FromDayNumber(starts[label]).DayOfWeek}" : "";
+                shares[label] = reports.Share(starts[label]);
                 starts[label] = reports.Start(starts[label]);
             }
             return reports.Kind;

@@ -41,8 +41,10 @@ internal sealed class PeriodSum(
             if (addsRepeats)
             {
                 notes.Use(ReadFlags.Sum);
-                notes.Add("Rows that repeat a period and region were added up, as --sum asks. "
-                    + "A row entered twice counts twice.");
+                notes.Add(entry.Table == entries[0].Table
+                    ? "Rows that repeat a period and region were added up, as --sum asks. "
+                        + "A row entered twice counts twice."
+                    : $"{Doubt.AddedTables}, as --sum asks. A case that is in two of them counts twice.");
                 return;
             }
             var first = seen[key] == entry ? entries[0] : seen[key];
@@ -85,7 +87,7 @@ internal sealed class PeriodSum(
         if (!isTotal.TryGetValue((level, part), out bool known))
         {
             bool named = Vocabulary.IsTotal(part);
-            bool inDoubt = named ? Vocabulary.CouldBePlace(part) : part.Length == 0 || part == entry.Owner.Region;
+            bool inDoubt = named ? !Vocabulary.IsSurelyTotal(part) : part.Length == 0 || part == entry.Owner.Region;
             isTotal[(level, part)] = known = inDoubt ? IsSumOfOthers(level, part) : named;
         }
         return known;
@@ -98,13 +100,13 @@ internal sealed class PeriodSum(
         {
             var sides = period.Where(entry => entry.Owner.Parts.Length > level)
                 .ToLookup(entry => entry.Owner.Parts[level] == part);
-            var others = sides[false].Where(entry => !Vocabulary.SaysTotal(entry.Owner.Parts[level])).ToList();
+            var others = sides[false].Where(entry => !Vocabulary.IsSurelyTotal(entry.Owner.Parts[level])).ToList();
             if (sides[true].Any() && others.Count > 0)
                 sums.Add((sides[true].Sum(counts.Peek), others.Sum(counts.Peek), others.Count));
         }
         sums.RemoveAll(sum => sum.Own + sum.Parts == 0);
         return (sums.Count > 2 || sums.Exists(sum => sum.Others > 1))
             && (sums.Count(sum => sum.Own == sum.Parts) * 2 > sums.Count
-                || sums.Sum(sum => Math.Abs(sum.Own - sum.Parts)) <= Subtotals.Slack * sums.Sum(sum => sum.Own));
+                || Subtotals.Covers(sums.ConvertAll(sum => (sum.Own, sum.Parts)), Subtotals.MostOver(part)));
     }
 }

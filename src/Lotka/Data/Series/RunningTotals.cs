@@ -22,11 +22,12 @@ internal static class RunningTotals
         var (region, corrections) = Mended(given, starts);
         var runs = Runs(region, starts);
         int enough = kind switch { PeriodKind.Day => 40, PeriodKind.Week => 20, _ => 12 };
-        // Zeros before the first case are no evidence either way. A rise with a dip in it must also be long,
-        // and well on its way after a third of the time, as an outbreak is not.
+        // Zeros before the first case are no evidence either way. A rise with dips in it must be longer, a dozen
+        // periods for each, and well on its way after a third of the time, as an outbreak is not.
         List<long> rise = runs.Count == 1 ? runs[0].FindAll(cases => cases > 0) : [];
         bool isLong = corrections.Count == 0 ? rise.Count >= enough
-            : rise.Count * 2 >= enough * 3 && rise[0] * 5 <= rise[^1] && rise[rise.Count / 3] * 8 >= rise[^1];
+            : rise.Count * 4 >= enough * 5 && rise.Count >= 12 * corrections.Count
+                && (rise[rise.Count / 3] - rise[0]) * 8 >= rise[^1] - rise[0];
         string seldom = corrections.Count == 0 ? "never" : "hardly ever";
         if (isLong && Accumulates(rise) && !GrowsExponentially(rise))
         {

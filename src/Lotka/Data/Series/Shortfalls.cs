@@ -16,6 +16,7 @@ internal static class Shortfalls
     private const double FewestExpected = 5, FewestForGap = 10;
 
     // A part that starts later or stops earlier than this may be new, closed, merged or renamed.
+    // It makes a gap only if it had most of the cases.
     private const int MostPeriodsOff = 3;
     private const long MostCells = 20_000_000;
 
@@ -25,7 +26,7 @@ internal static class Shortfalls
         int[] starts = [.. sum.Cases.Keys.Order()];
         if (pieces.Count < 2 || (long)pieces.Count * starts.Length > MostCells)
             return [];
-        var lacking = new (double All, double Sure, double Most, string Largest)[starts.Length];
+        var lacking = new (double All, double Sure, double Most, string Largest, int Nearest)[starts.Length];
         foreach (var piece in pieces.Where(piece => piece.Cases.Count > 0 && piece.Cases.Count < starts.Length))
         {
             int[] own = [.. piece.Cases.Keys.Order()];
@@ -40,13 +41,22 @@ internal static class Shortfalls
                     continue;
                 lacking[i].All += expected;
                 lacking[i].Sure += (next > 0 || isOld) && (next < own.Length || isLate) ? expected : 0;
-                if (expected > lacking[i].Most)
-                    (lacking[i].Most, lacking[i].Largest) = (expected, piece.Name!);
+                if (expected <= lacking[i].Most)
+                    continue;
+                (lacking[i].Most, lacking[i].Largest) = (expected, piece.Name!);
+                lacking[i].Nearest = Array.BinarySearch(starts, own[Math.Max(0, next - 1)]);
             }
         }
-        return [.. starts.Zip(lacking, (start, lack) =>
-            new Shortfall(start, lack.All / (lack.All + sum.Cases[start]), lack.Largest,
-                lack.Sure >= FewestForGap && lack.Sure >= GapShare * (lack.Sure + sum.Cases[start])))
+        bool IsGap(int i)
+        {
+            var (lack, cases) = (lacking[i], sum.Cases[starts[i]]);
+            // What the sum lacked while the part still reported may have taken its place, as after a renaming.
+            double lost = lack.All - (2 * lacking[lack.Nearest].All);
+            return (lack.Sure >= FewestForGap && lack.Sure >= GapShare * (lack.Sure + cases))
+                || (lost >= FewestForGap && lost > cases && 2 * lost > sum.Cases[starts[lack.Nearest]]);
+        }
+        return [.. lacking.Select((lack, i) =>
+                new Shortfall(starts[i], lack.All / (lack.All + sum.Cases[starts[i]]), lack.Largest, IsGap(i)))
             .Where(shortfall => shortfall.Share >= NamedShare)];
     }
 

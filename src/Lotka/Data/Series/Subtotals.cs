@@ -5,18 +5,48 @@ namespace Lotka.Data.Series;
 /// <summary>Finds the regions that are sums of others, by their names, their indentation or their numbers.</summary>
 internal static class Subtotals
 {
-    /// <summary>
-    /// How far from the sum of its parts a total may be, as a share of it, when its name also suggests one.
-    /// </summary>
-    public const double Slack = 0.03;
+    // How far from the sum of its parts a total may be, as a share of it, with no unassigned cases.
+    private const double Slack = 0.03;
 
-    private const int MostLevels = 5;
+    // The most that a row may be of the others' sum, to be taken for their total by its numbers alone or with its name.
+    private const double MostUnnamed = 1.25, MostNamed = 1.5;
+    private const int MostLevels = 5, LeastPeriods = 3, LeastSteadyPeriods = 10;
 
     /// <summary>The regions that remain, which together count each case once.</summary>
-    public static List<RegionCounts> Remove(List<RegionCounts> regions, bool compareNumbers, Notes notes)
+    /// <param name="ofSum">Takes the notes that hold for their sum, and not for each of them.</param>
+    public static List<RegionCounts> Remove(List<RegionCounts> regions, bool compareNumbers, Notes notes, Notes ofSum)
     {
-        var parts = regions.FindAll(region => !Vocabulary.IsTotal(region.Name!));
-        parts = [.. parts.Where((region, i) => region.IsIndented || i + 1 == parts.Count || !parts[i + 1].IsIndented)];
+        var named = regions.FindAll(region => Vocabulary.IsTotal(region.Name!));
+        var parts = WithoutSums([.. regions.Except(named)], compareNumbers);
+        var open = named.FindAll(region => !Vocabulary.SaysTotal(region.Name!));
+        var candidates = regions.Intersect([.. parts, .. open]).ToList();
+        var places = open.FindAll(region => !compareNumbers || !IsTheTotalItSounds(region, candidates));
+        if (places.Count > 0)
+            parts = WithoutSums([.. regions.Except(named.Except(places))], compareNumbers);
+        if (places.Intersect(parts).Select(place => place.Name!).ToList() is [_, ..] names)
+            notes.Add($"Counted as places, since their cases are not the sum of others: {Phrase.List(names, 6)}.");
+        if (compareNumbers && parts.Count > 2 && parts.MaxBy(part => part.Total) is { } largest
+            && IsTotalOfRest(largest, parts.FindAll(part => part != largest), places.Contains(largest), ofSum))
+            parts.Remove(largest);
+        return parts.Count > 0 ? parts : [regions.MaxBy(region => region.Total)!];
+    }
+
+    /// <summary>How many times the sum of its parts a total of this name may be, with cases that no part has.</summary>
+    public static double MostOver(string name) =>
+        Vocabulary.IsTotal(name) && !Vocabulary.NamesOnePlace(name) ? MostNamed : 1 + Slack;
+
+    /// <summary>Whether some counts are hardly ever below the others, and at most so many times them in all.</summary>
+    public static bool Covers(List<(double Own, double Others)> periods, double most)
+    {
+        double own = periods.Sum(period => period.Own);
+        return own > 0 && own <= most * periods.Sum(period => period.Others)
+            && periods.Sum(period => Math.Max(0, period.Others - period.Own)) <= Slack / 2 * own;
+    }
+
+    private static List<RegionCounts> WithoutSums(List<RegionCounts> all, bool compareNumbers)
+    {
+        List<RegionCounts> parts =
+            [.. all.Where((region, i) => region.IsIndented || i + 1 == all.Count || !all[i + 1].IsIndented)];
         for (int level = 0; compareNumbers && level < MostLevels && parts.Count > 2; level++)
         {
             var sums = SumsOfNeighbours(parts);
@@ -24,42 +54,62 @@ internal static class Subtotals
             if (parts.RemoveAll(sums.Contains) == 0)
                 break;
         }
-        var (kept, places) = (parts.ToHashSet(), new List<RegionCounts>());
-        foreach (var region in regions.Where(region =>
-            Vocabulary.IsTotal(region.Name!) && !Vocabulary.SaysTotal(region.Name!)))
-        {
-            if (!compareNumbers || !CouldBeSum(
-                region, regions.FindAll(other => other == region || kept.Contains(other) || IsOpen(other))))
-                places.Add(region);
-        }
-        if (places.Count > 0)
-            notes.Add("Counted as places, since their cases are not the sum of "
-                + $"others: {Phrase.List(places.Select(place => place.Name!), 6)}.");
-        parts = regions.FindAll(region => kept.Contains(region) || places.Contains(region));
-        return parts.Count > 0 ? parts : [regions.MaxBy(region => region.Total)!];
+        return parts;
     }
 
-    private static bool IsOpen(RegionCounts region) =>
-        Vocabulary.IsTotal(region.Name!) && Vocabulary.CouldBePlace(region.Name!);
+    private static List<(double Own, double Others)> Beside(RegionCounts region, IEnumerable<RegionCounts> others)
+    {
+        var sum = RegionCounts.Sum(null, others).Cases;
+        return [.. region.Cases.Select(period => ((double)period.Value, (double)sum.GetValueOrDefault(period.Key)))];
+    }
 
-    // "National" may include places that are not listed. "Soma" must add up the others, or a run of them beside it.
-    private static bool CouldBeSum(RegionCounts region, List<RegionCounts> all)
+    // "National" may include places that are not listed. "Soma" must cover the others, or add up a run beside it.
+    private static bool IsTheTotalItSounds(RegionCounts region, List<RegionCounts> all)
     {
         int at = all.IndexOf(region);
         long Shared(RegionCounts other) => region.Cases.Keys.Sum(other.Cases.GetValueOrDefault);
-        bool Matches(IEnumerable<RegionCounts> members) => RegionCounts.Sum(null, members) is var sum
-            && region.Cases.Sum(period =>
-                Math.Abs(period.Value - sum.Cases.GetValueOrDefault(period.Key))) <= Slack * region.Total;
-        bool MatchesRun(IEnumerable<RegionCounts> beside)
+        bool AddsUpRun(IEnumerable<RegionCounts> beside)
         {
             long sum = 0;
-            return Matches(beside.TakeWhile(other => (sum += Shared(other)) <= (1 + Slack) * region.Total).ToList());
+            var run = beside.TakeWhile(other => (sum += Shared(other)) <= (1 + Slack) * region.Total);
+            return Covers(Beside(region, run), 1 + Slack);
         }
-        var others = all.FindAll(other => other != region);
-        return Vocabulary.CouldBePlace(region.Name!)
-            ? region.Total > 0 && (Matches(others) || Matches(others.Where(other => !IsOpen(other)))
-                || MatchesRun(all.Skip(at + 1)) || MatchesRun(all.Take(at).Reverse()))
-            : others.Count == 0 || region.Total >= (1 - Slack) * all.Where((_, i) => Math.Abs(i - at) == 1).Min(Shared);
+        if (Vocabulary.SaysAll(region.Name!))
+        {
+            return all.Count == 1
+                || region.Total >= (1 - Slack) * all.Where((_, i) => Math.Abs(i - at) == 1).Min(Shared);
+        }
+        var others = all.FindAll(other => other != region && !Vocabulary.IsSurelyTotal(other.Name!));
+        double most = MostOver(region.Name!);
+        return Covers(Beside(region, others), most)
+            || Covers(Beside(region, others.Where(other => !Vocabulary.IsTotal(other.Name!))), most)
+            || AddsUpRun(all.Skip(at + 1)) || AddsUpRun(all.Take(at).Reverse());
+    }
+
+    // A country's row with some unassigned cases shares the others' cases, so it follows their sum more closely than
+    // counting noise would let another place, and than they follow one another.
+    private static bool IsTotalOfRest(RegionCounts region, List<RegionCounts> rest, bool soundsTotal, Notes notes)
+    {
+        var periods = Beside(region, rest).FindAll(period => period.Own + period.Others > 0);
+        if (periods.Count < LeastPeriods || periods.Exists(period => period.Own < period.Others)
+            || !HasEvidence(region) || !Covers(periods, soundsTotal ? double.MaxValue : MostUnnamed))
+            return false;
+        var next = rest.MaxBy(other => other.Total)!;
+        double among = Scatter(Beside(next, rest.Where(other => other != next)));
+        if (periods.Count >= LeastSteadyPeriods && 4 * Scatter(periods) < Math.Min(1, among) && among > 0.1)
+            return true;
+        notes.Add($"{Doubt.AddedTotal}: {Phrase.Quote(region.Name!)} is never below their sum. "
+            + "If it is their total, read it alone with --region.");
+        return false;
+    }
+
+    // About 1 for independent Poisson counts in a constant ratio.
+    private static double Scatter(List<(double Own, double Others)> periods)
+    {
+        double ratio = periods.Sum(period => period.Own) / Math.Max(1, periods.Sum(period => period.Others));
+        return periods.Where(period => period.Own > 0).Select(period =>
+                Math.Pow(period.Own - (ratio * period.Others), 2) / (period.Own + (ratio * ratio * period.Others)))
+            .DefaultIfEmpty().Average();
     }
 
     // A subtotal stands just above or just below the regions that it adds up.

@@ -24,7 +24,8 @@ internal sealed class Table
                 Columns.Add(column);
         }
         if (sections.Count > 1)
-            Sections = new Column(0, "the lines between the rows", [], row => sections.GetValueOrDefault(row, ""), sample).FilledDown(rows);
+            Sections = new Column(0, "the titles", [], row => sections.GetValueOrDefault(row, ""), sample)
+                .FilledDown(rows);
     }
 
     public Grid Grid { get; }
@@ -58,6 +59,12 @@ internal sealed class Table
         }
         return Columns[names.IndexOf(NameMatch.One(wanted, names, Grid.Name, "column", flag))];
     }
+
+    /// <summary>The note for these columns, when they are a table that is not read.</summary>
+    public string LeftOut(List<Column> some) =>
+        $"The table of {Phrase.List(some.Select(column => column.Name), 3)}, "
+        + $"from column {Grid.Letter(some[0].Index)} at {Grid.Place(Rows[0], some[0].Index)}, "
+        + "does not hold the cases, and was left out.";
 
     /// <summary>Refuses a row of data whose cells may not be under their headings.</summary>
     public void CheckIntact(int row)

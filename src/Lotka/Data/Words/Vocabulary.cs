@@ -38,12 +38,17 @@ internal static class Vocabulary
     }
 
     /// <summary>
-    /// Whether a label that <see cref="IsTotal"/> is also a likely name: Soma, Bayan Sum, National Hospital.
+    /// Whether a label that <see cref="IsTotal"/> takes in everything, listed or not: "National", "All districts".
     /// </summary>
-    public static bool CouldBePlace(string label) => Names.Words(label) is var words && !SaysTotal(label)
-        && words.FindAll(word => OfWord(word) != Meaning.Filler) is not ["sum" or "national" or "nacional"]
-        && words.Exists(word =>
-            word is "soma" or "suma" or "somme" or "sum" or "national" or "nacional" or "grand" or "ann");
+    public static bool SaysAll(string label) => Of(label) is var meaning
+        && meaning.Has(Meaning.Whole) && !meaning.Has(Meaning.Unknown) && !NamesOnePlace(label);
+
+    /// <summary>Whether a label has a word for a single place, as "National Hospital" has.</summary>
+    public static bool NamesOnePlace(string label) => Names.Words(label)
+        .Exists(word => OfWord(word).Has(Meaning.Facility | Meaning.District) && !word.EndsWith('s'));
+
+    /// <summary>Whether a label can only be a total. Others, such as Soma, may be names.</summary>
+    public static bool IsSurelyTotal(string label) => IsTotal(label) && (SaysTotal(label) || SaysAll(label));
 
     /// <summary>Whether a label has the word itself, which no numbers can overrule.</summary>
     public static bool SaysTotal(string label) => Names.Fold(label).Contains("tota", StringComparison.Ordinal);
@@ -136,9 +141,11 @@ internal static class Vocabulary
             + "positivo positivos positivas pos");
         Add(Meaning.Status | Meaning.Imported, "imported importes importados importado imports importations");
         Add(Meaning.Status | Meaning.Local, "indigenous autochthonous autochtones autoctonos autoctones");
+        Add(Meaning.Imported, "travel travellers travelers");
         Add(Meaning.Local, "local locally locaux locais locales domestic introduced");
         Add(Meaning.Tests, "tested tests testes testados examined examinados examines slides laminas lames pruebas");
-        Add(Meaning.Reporting, "reporting reports rapports completeness completude timeliness sites");
+        Add(Meaning.Reporting, "reporting completeness completude timeliness sites");
+        Add(Meaning.Reporting | Meaning.Amount, "reports rapports");
         Add(Meaning.Reporting | Meaning.Facility, "facilities");
         Add(Meaning.Position, "lat latitude lon lng longitude altitude elevation km");
         Add(Meaning.Species, "pf pv falciparum vivax ovale malariae knowlesi mixed");
@@ -156,8 +163,10 @@ internal static class Vocabulary
         Add(Meaning.Temperature, "temperature temperatura temp tmin tmax tmean tavg mint maxt");
         Add(Meaning.Humidity, "humidity rh humidite umidade humidade humedad");
         Add(Meaning.OtherWeather, "wind ndvi enso pressure");
-        Add(Meaning.Total, "total totals totaux totales totais subtotal subtotals sum somme soma suma");
-        Add(Meaning.Whole, "all both overall grand national nationwide nacional ensemble tous toutes todos todas ambos geral annual ann");
+        Add(Meaning.Total, "total totals totaux totale totales totais subtotal subtotals sum somme soma suma summe "
+            + "gesamt toplam jumla jumlah ann");
+        Add(Meaning.Whole, "all both whole overall grand national nationwide nacional ensemble tous toutes todos todas "
+            + "ambos geral annual");
         Add(Meaning.Statistic, "mean average avg median moyenne media promedio max min maximum minimum sd");
     }
 
