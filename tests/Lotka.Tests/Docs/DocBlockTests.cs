@@ -46,7 +46,7 @@ public class DocBlockTests(PageProgram program) : IClassFixture<PageProgram>
     private static string Shape(string text) => System.Text.RegularExpressions.Regex.Replace(text, @"\s*\d[\d,.]*\s*|\s+", " ");
 }
 
-public sealed class BashTheoryAttribute : TheoryAttribute
+public sealed class BashTheoryAttribute : SlowTheoryAttribute
 {
     public BashTheoryAttribute() => Skip = Needs.Unless(!OperatingSystem.IsWindows(), "The docs' commands are written for bash.");
 }

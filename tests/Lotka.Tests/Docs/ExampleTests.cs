@@ -7,7 +7,7 @@ public class ExampleTests
     public static TheoryData<string> SettingsFiles =>
         [.. Directory.GetFiles(Path.Combine(Folders.Repository, "fits"), "*.toml").Select(Path.GetFileName).Order()];
 
-    [Theory]
+    [SlowTheory]
     [MemberData(nameof(SettingsFiles))]
     public void A_settings_file_says_how_to_run_it_and_its_fit_converges(string name)
     {

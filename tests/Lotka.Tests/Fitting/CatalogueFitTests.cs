@@ -37,7 +37,7 @@ public class CatalogueFitTests
         Assert.NotNull(fit.Seasons[1].R0Growth);
     }
 
-    [Theory]
+    [SlowTheory]
     [InlineData("ross")]
     [InlineData("macdonald")]
     [InlineData("anderson-may")]
@@ -68,7 +68,7 @@ public class CatalogueFitTests
         Assert.InRange(misses, 0, 4);
     }
 
-    [Theory]
+    [SlowTheory]
     [InlineData("macdonald", 1.6)]
     [InlineData("anderson-may", 3)]
     [InlineData("anderson-may", 0.7)]

@@ -21,7 +21,7 @@ public sealed class ClimateFitTests : IDisposable
     public void The_example_is_the_simulation_that_its_note_describes() =>
         Assert.Equal(SimulatedClimate.File(seed: 1, years: 12), File.ReadAllText(Example));
 
-    [Fact]
+    [SlowFact]
     public void Known_effects_and_lags_are_recovered_and_the_saved_fit_repeats_without_the_file()
     {
         string cases = scratch.Write("cases.csv", File.ReadAllText(Example));

@@ -6,7 +6,7 @@ namespace Lotka.Tests.Fitting;
 
 public class SparseSeriesTests
 {
-    [Fact]
+    [SlowFact]
     public void Removing_a_tenth_of_the_periods_leaves_each_annual_R0_within_its_interval()
     {
         var (whole, random) = (CaseSeries.Read(Examples.Limpopo), new RandomStream(1));
@@ -23,7 +23,7 @@ public class SparseSeriesTests
     }
 
     // One case, or a small outbreak, after three years with none.
-    [Theory]
+    [SlowTheory]
     [InlineData(new long[] { 1 })]
     [InlineData(new long[] { 1, 4, 9, 14, 6, 2 })]
     public void A_first_case_after_a_long_run_of_zeros_gives_no_absurd_R0(long[] first)

@@ -9,7 +9,7 @@ namespace Lotka.Tests.Learning;
 /// <summary>Forecasts of synthetic series that are sparse, short, flat or faulty.</summary>
 public class ForecastCautionTests
 {
-    [Theory]
+    [SlowTheory]
     [InlineData(PeriodKind.Month, 36, 1, 4, 6)]
     [InlineData(PeriodKind.Week, 16, 2, 13, 15)]
     [InlineData(PeriodKind.Day, 20, 1, 30, 95)]

@@ -27,7 +27,7 @@ public class NotebookTests
     }
 }
 
-public sealed class NotebookTheoryAttribute : TheoryAttribute
+public sealed class NotebookTheoryAttribute : SlowTheoryAttribute
 {
     public NotebookTheoryAttribute() =>
         Skip = Needs.Unless(Generated.Refresh, "Fetches dotnet-repl and takes a minute or two. To run it, set CI=true.");

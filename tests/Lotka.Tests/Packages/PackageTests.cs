@@ -72,7 +72,7 @@ public class PackageTests(Installation installation) : IClassFixture<Installatio
     private ZipArchive Open(string id) => ZipFile.OpenRead(installation.Place[$"lotka/artifacts/{id}.{Version}.nupkg"]);
 }
 
-public sealed class InstallationFactAttribute : FactAttribute
+public sealed class InstallationFactAttribute : SlowFactAttribute
 {
     public InstallationFactAttribute() =>
         Skip = Needs.Unless(isPresent: false, "Clones, packs and installs Lotka, with git, bash and the network. To run it, set CI=true.");

@@ -99,7 +99,7 @@ internal sealed class Tab : IAsyncDisposable
     }
 }
 
-public sealed class BrowserFactAttribute : FactAttribute
+public sealed class BrowserFactAttribute : SlowFactAttribute
 {
     public BrowserFactAttribute() => Skip = Browser.SkipReason;
 }

@@ -7,7 +7,7 @@ public class StochasticTests
 {
     private const string Waiting = "population p: W, X, D\n-> W : if(t < 3, 20, 0)\nW -> X : after 10 [reported]\nW -> D : 0.1 each";
 
-    [Theory]
+    [SlowTheory]
     [InlineData("sir --set N=2e4 --start I=500 --days 30", "--method exact")]
     [InlineData("sir --set N=1e8 --days 30", "--method tau-leap")]
     [InlineData("seiars-sei --set N=1e7 --days 300", "--method tau-leap")]
@@ -73,7 +73,7 @@ public class StochasticTests
     }
 
     // The chance q of dying out solves q = E[exp(−R0·(1 − q)·T)], where T is the infectious time over its mean, and R0 is 2.5.
-    [Theory]
+    [SlowTheory]
     [InlineData("--method exact", 1)]
     [InlineData("--method tau-leap", 1)]
     [InlineData("--duration I=gamma:4", 4)]
@@ -130,7 +130,7 @@ public class StochasticTests
         Near.Relative(theta / (1 + theta), runs.On(300, "R").Average() / 5e4, 0.01);
     }
 
-    [Fact]
+    [SlowFact]
     public void Uneven_biting_multiplies_the_R0_of_ross_by_one_plus_its_variance()
     {
         var runs = Simulated.By("ross --set N=4e5 --start I_h=0.0005 --days 30 --every 15 --stochastic --runs 12 --biting-cv 1");

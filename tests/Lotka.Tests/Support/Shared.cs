@@ -10,12 +10,12 @@ internal static class Shared
     public static string File(string path) => Folders.Shared(path);
 }
 
-public sealed class SharedFactAttribute : FactAttribute
+public sealed class SharedFactAttribute : SlowFactAttribute
 {
     public SharedFactAttribute() => Skip = Shared.SkipReason;
 }
 
-public sealed class SharedTheoryAttribute : TheoryAttribute
+public sealed class SharedTheoryAttribute : SlowTheoryAttribute
 {
     public SharedTheoryAttribute() => Skip = Shared.SkipReason;
 }

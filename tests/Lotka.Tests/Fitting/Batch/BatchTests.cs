@@ -125,7 +125,7 @@ public class BatchTests
         Assert.Equal("mine", File.ReadAllText(country.Scratch["out/NOTES/minutes.txt"]));
     }
 
-    [Fact]
+    [SlowFact]
     public async Task A_killed_batch_is_finished_by_the_next_and_holds_off_another_meanwhile()
     {
         using var country = new Country("A", "B", "C", "D", "E");

@@ -52,7 +52,7 @@ public class PoolingTests
         Assert.InRange(predicted.Spread, 0.7, Prior.Spread);
     }
 
-    [Fact]
+    [SlowFact]
     public void A_sparse_region_that_starts_later_borrows_the_season_in_its_own_phase_and_repeats_alone()
     {
         using var country = new Country("A", "B", "C", "D", "E", "F", "G", "H");

@@ -1,7 +1,7 @@
 namespace Lotka.Tests;
 
 /// <summary>A test that needs the cluster of .ci/slurm. Without it the test is skipped, or in CI fails.</summary>
-public sealed class SlurmFactAttribute : FactAttribute
+public sealed class SlurmFactAttribute : SlowFactAttribute
 {
     private const string Need = "Needs a test cluster: export SLURM_CONF=$(.ci/slurm start)";
 

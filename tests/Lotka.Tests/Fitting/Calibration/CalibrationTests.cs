@@ -18,7 +18,7 @@ public class CalibrationTests
         Priors = new Dictionary<string, Prior> { ["a0"] = Prior.Normal(-0.3, 0.4) },
     });
 
-    [Fact]
+    [SlowFact]
     public void A_right_fit_passes_although_many_series_are_passed_over()
     {
         var calibration = Calibration.Run(Design, Runs, Workers.Of(null));
@@ -28,14 +28,14 @@ public class CalibrationTests
         Assert.All(calibration.Quantities, check => Assert.Equal(calibration.Converged, check.Histogram.Sum()));
     }
 
-    [Fact]
+    [SlowFact]
     public void A_wrong_prior_is_caught()
     {
         var truth = With(Unknowns.Cv, Prior.LogNormal(0.04, 0.75));
         Assert.Contains("cv", Assert.Single(Calibration.Run(Design, Runs / 3, Workers.Of(null), truth: truth).Faults));
     }
 
-    [Fact]
+    [SlowFact]
     public void A_wrong_likelihood_is_caught()
     {
         // Both hold cv, so the counts are simulated with much noise and fitted as Poisson.

@@ -32,7 +32,7 @@ public class GrowthCoverageTests
     public void So_do_short_windows_that_share_a_dispersion(int periods, double first, double cv) =>
         Assert.InRange(Trials.SharedDispersion(seasons: 15, periods, first, cv, Rises / 15, new RandomStream(1)).Coverage, 0.92, 0.98);
 
-    [Theory]
+    [SlowTheory]
     [InlineData(PeriodKind.Month, Outline.Sharp)]
     [InlineData(PeriodKind.Month, Outline.Rounded)]
     [InlineData(PeriodKind.Month, Outline.SawTooth)]

@@ -8,7 +8,7 @@ public sealed class BestMixTests
 {
     private static readonly string[] Types = ["bed nets", "larval control", "faster treatment"];
 
-    [Theory]
+    [SlowTheory]
     [InlineData(false, 20)]
     [InlineData(true, 8)]
     public void The_best_mix_matches_a_grid_search(bool onFit, int parts)

@@ -42,7 +42,7 @@ public sealed class DrawsInRTests : IDisposable
         }
     }
 
-    private sealed class RTheoryAttribute : TheoryAttribute
+    private sealed class RTheoryAttribute : SlowTheoryAttribute
     {
         private static readonly string[] Libraries = ["/usr/lib/R/site-library", "/usr/local/lib/R/site-library"];
 

@@ -123,7 +123,7 @@ public sealed class KilledFitTests : IDisposable
         return process;
     }
 
-    private sealed class UnixFactAttribute : FactAttribute
+    private sealed class UnixFactAttribute : SlowFactAttribute
     {
         public UnixFactAttribute() => Skip = Needs.Unless(!OperatingSystem.IsWindows(), "Needs a POSIX shell and signals.");
     }

@@ -10,7 +10,7 @@ public sealed class ResumeTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    [Theory]
+    [SlowTheory]
     [InlineData(FitMethod.Nuts, "carried on after")]
     [InlineData(FitMethod.Metropolis, "carried on after")]
     [InlineData(FitMethod.Tempering, "carried on after")]

@@ -10,7 +10,7 @@ public class SensitivityTests
     private static readonly CaseSeries Falling =
         Examples.Recipe().Generate().WithCounts((cases, month) => (long?)(8 * cases * Math.Exp(-0.12 * Math.Max(0, month - 22))));
 
-    [Theory]
+    [SlowTheory]
     [InlineData("seiars-sei", "q", "eta", "sigma", "mu", "N", "omega")]
     [InlineData("macdonald", "tau_m", "r")]
     public void Annual_R0_moves_as_in_a_real_fit_with_the_rate_set(string model, params string[] names)
