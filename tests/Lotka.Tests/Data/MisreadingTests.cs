@@ -106,6 +106,8 @@ public class MisreadingTests
     [InlineData("Year,Month,Year GC,Month GC,Cases|2013,1,2020,9,5|2013,2,2020,10,2", "", "Month 2020-09-01: 5 2")]
     [InlineData(
         "Year,Month,Date,cases|2013,1,2020-09-01,5|2013,2,2020-10-01,2", "--date date", "Month 2020-09-01: 5 2")]
+    [InlineData("date,year built,cases|2020-01,2010,5|2020-02,2011,2", "", "Month 2020-01-01: 5 2")]
+    [InlineData("Malaria report 2021|Month, Cases|Jan 2020, 500|Feb 2020, 200", "", "Month 2020-01-01: 500 200")]
     [InlineData("date,census year,cases|2020-01,2010,5|2020-02,2010,2", "", "Month 2020-01-01: 5 2")]
     [InlineData("Area,Jan 2020,Feb 2020,Mar 2020 (to 15th)|A,5,2,7", "", "Month 2020-01-01: 5 2 7")]
     [InlineData("Malaria report 2021|Month,Cases|Jan 2020,500|Feb 2020,200|Source 12", "", "Month 2020-01-01: 500 200")]

@@ -65,8 +65,10 @@ internal static class Separator
             return false;
         // Under a heading such as "Month,Cases", the lines without the mark are titles and footnotes.
         var divided = lines.FindAll(Divides);
-        if (mark != '\t' && divided[0].Split(mark) is [[.., var last], [not ' ', ..], ..] && char.IsLetter(last)
-            && EvenRows(divided.ConvertAll(line => Split(line, mark))) == divided.Count)
+        string[] head = divided[0].Split(mark);
+        bool isHeading = Vocabulary.Of(head[0]).IsOnly(Meaning.Time)
+            || (head is [[.., var last], [not ' ', ..], ..] && char.IsLetter(last));
+        if (mark != '\t' && isHeading && EvenRows(divided.ConvertAll(line => Split(line, mark))) == divided.Count)
             return true;
         var table = lines.FindAll(line => Divides(line) || SpacedText.HasValue(SpacedText.Split(line, spaces)));
         int Even(char separator) => EvenRows(table.ConvertAll(line => Split(line, separator)));

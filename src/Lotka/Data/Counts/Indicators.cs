@@ -84,7 +84,8 @@ internal sealed class Indicators(TimeLayout layout, List<Column> labels, bool is
             return false;
         List<string> values = [.. column.Sample.Distinct()];
         return values.Count > 0 && (values.Count(value => Vocabulary.Of(value).Has(Meaning.Measure)) * 2 >= values.Count
-            || (column == layout.Table.Sections && values.Exists(Titles.NamesSource) && !Titles.NamePlaces(values)));
+            || (column == layout.Table.Sections && values.Count(Titles.NamesSource) * 2 >= values.Count
+                && !Titles.NamePlaces(values)));
     }
 
     private void Keep(Column column, string value)

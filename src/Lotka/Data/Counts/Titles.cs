@@ -7,7 +7,7 @@ internal static class Titles
 {
     // Words that tell apart two records of the same cases.
     private static readonly string[] Sources =
-        ["original", "revised", "corrected", "adjusted", "raw", "cleaned", "provisional", "preliminary", "draft", "old",
+        ["original", "revised", "corrected", "adjusted", "raw", "cleaned", "provisional", "preliminary", "draft",
             "previous", "estimated", "routine", "dhis", "hmis", "idsr", "laboratory", "lab", "register", "survey"];
 
     /// <summary>Whether a title names another measure than cases, or another disease where one names malaria.</summary>

@@ -68,7 +68,8 @@ internal static class DateChoice
         var gaps = years.ConvertAll(pair => Math.Abs(pair.Own - pair.Other));
         return gaps.Count > 0 && gaps.Min() >= ForeignDates.LeastYearsApart && gaps.Max() - gaps.Min() <= 1
             && !one.Column.Meaning.Has(Meaning.Bookkeeping)
-            && (TimeColumn.IsPlainlyTime(one.Column) || one.Column.Sample.Exists(cell => cell != one.Column.Sample[0]));
+            && (TimeColumn.IsPlainlyTime(one.Column) || Calendars.SaysGregorian(one.Column.Name)
+                || years.Exists(pair => pair.Own != years[0].Own && pair.Other != years[0].Other));
     }
 
     // Lower is better: a start before an end, a plain heading before another, a date that has one reading before one that has two.
