@@ -8,7 +8,7 @@ namespace Lotka.Cli;
 internal sealed class FileOptions
 {
     private readonly Option<string[]> cases =
-        Texts("--cases", "COLUMN", "The count column, or one of several indicators. Repeat it to add several up.");
+        Texts("--cases", "COLUMN", "The count column, or one of several indicators or tables. Repeat it to add several up.");
     private readonly Option<bool> sum = new("--sum") { Description = "Add up rows that repeat a period and region." };
     private readonly Option<string> date = Text("--date", "COLUMN", "The date column.");
     private readonly Option<string> region = Text("--region", "NAME", "The region to read; \"all\" adds them up.");

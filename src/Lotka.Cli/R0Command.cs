@@ -45,8 +45,10 @@ internal static class R0Command
             // The model and the file take about as long as each other, so they are prepared side by side.
             var prepared = Task.Run(() => Prepare(Chosen(), seed.Read(parsed) ?? 1));
             var series = CaseSeries.Read(path, reading.Read(parsed));
-            var rises = SeasonGrowth.Rises(series, seasonStart.Read(parsed), window.Read(parsed));
-            var suspects = SuspectPeriods.Of(series, new FitSettings { Window = window.Read(parsed) });
+            var part = new FitSettings { Window = window.Read(parsed) };
+            var screened = Task.Run(() => SuspectPeriods.Of(series, part));
+            var rises = SeasonGrowth.Rises(series, seasonStart.Read(parsed), part.Window);
+            var suspects = screened.GetAwaiter().GetResult();
             var (model, relation, slips) = prepared.GetAwaiter().GetResult();
             string[] warnings = suspects.Count == 0 ? slips
                 : [.. slips, SuspectPeriods.Warning(suspects, "A rise that includes such counts gives a wrong growth rate.")];

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Lotka.Analysis;
 using Lotka.Compilation;
 using Lotka.Compilation.Kernels;
@@ -14,8 +15,7 @@ namespace Lotka.Fitting;
 /// </summary>
 internal sealed class Depletion
 {
-    /// <summary>A season's weights are means over slices of so many steps, which is about a fortnight.</summary>
-    public const int StepsASlice = 5;
+    private const double SliceDays = 15;
 
     // Where there is no infection at all, nobody is depleted.
     private const double Tiny = 1e-250;
@@ -42,6 +42,9 @@ internal sealed class Depletion
     /// <summary>The flows whose weight is not always 1.</summary>
     public Flow[] Flows { get; }
 
+    /// <summary>A season's weights are means over slices of so many of its steps: about a fortnight.</summary>
+    public static int StepsASlice(Step[] season) => (int)Math.Ceiling(SliceDays / season[0].Length);
+
     public static Node[] Midway(Node[] before, Node[] after) => [.. before.Zip(after, (a, b) => (a + b) / 2)];
 
     /// <summary>The weight of each flow into or out of an infected compartment that is not linear in the infected.</summary>
@@ -61,17 +64,22 @@ internal sealed class Depletion
     /// <summary>For each draw and season: the weight of each of <see cref="Flows"/>, slice after slice.</summary>
     public double[][][] Of(double[][] draws, IReadOnlyList<Step[]> seasons)
     {
-        Range[][] slices = [.. seasons.Select(season => season.Chunk(StepsASlice).Select(Within).ToArray())];
+        Range[][] slices = [.. seasons.Select(season => season.Chunk(StepsASlice(season)).Select(Within).ToArray())];
         return batches.Map(draws, (runner, lane, _) =>
         {
-            double[][] weights = Array.ConvertAll(outputs, output => runner.Read(lane, output));
-            return Array.ConvertAll(slices, season =>
+            double[][] means = Array.ConvertAll(slices, season => new double[season.Length * outputs.Length]);
+            double[] weights = ArrayPool<double>.Shared.Rent(middles.Length);
+            foreach (var (flow, output) in outputs.Index())
             {
-                double[] means = new double[season.Length * weights.Length];
-                for (int index = 0; index < means.Length; index++)
-                    means[index] = Statistics.Mean(weights[index % weights.Length].AsSpan(season[index / weights.Length]));
-                return means;
-            });
+                runner.Read(lane, output, weights.AsSpan(0, middles.Length));
+                foreach (var (season, own) in slices.Zip(means))
+                {
+                    for (int slice = 0; slice < season.Length; slice++)
+                        own[slice * outputs.Length + flow] = Statistics.Mean(weights.AsSpan(season[slice]));
+                }
+            }
+            ArrayPool<double>.Shared.Return(weights);
+            return means;
         });
     }
 

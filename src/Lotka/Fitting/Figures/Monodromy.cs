@@ -64,7 +64,7 @@ internal sealed class Monodromy
         var schedule = new Schedule(driven.Computation);
         for (int step = 0; step < season.Length; step++)
         {
-            for (int flow = 0; flow < weights.Count && step % Depletion.StepsASlice == 0; flow++)
+            for (int flow = 0; flow < weights.Count && step % Depletion.StepsASlice(season) == 0; flow++)
                 schedule.Add(weighing);
             driven.Curve.Schedule(schedule, steps, season[step], memory.Row(season, step), season[0].Knot);
         }

@@ -62,7 +62,7 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
     private static double Score(double count, double expected, double cv) =>
         (Stabilised(count, cv) - Stabilised(expected, cv)) / Math.Sqrt(2);
 
-    private static double Centre(IEnumerable<double> counts) => Math.Exp(counts.Average(count => Math.Log(count + 1))) - 1;
+    private static double Centre(double a, double b) => Math.Sqrt((a + 1) * (b + 1)) - 1;
 
     private static bool IsBeyond(double count, double other, double sign, double factor) =>
         sign * (count - other) >= LeastCases && Math.Max(count, other) >= factor * Math.Min(count, other);
@@ -106,16 +106,20 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
     // A run is wild when each count is far from the middle of its two sides, and neither side nor the season accounts for it.
     private IEnumerable<Outlier> Wild(int length, Suspicion side)
     {
-        double cv = Scatter(index => At(index - length) is { } before && At(index + length) is { } after ? Centre([before, after]) : null);
-        double sign = side == Suspicion.Spike ? 1 : -1, limit = WildLimit;
+        // Most series have no candidate, and need no scatter.
+        double? cv = null;
+        double? Between(int index) => At(index - length) is { } before && At(index + length) is { } after ? Centre(before, after) : null;
+        double sign = side == Suspicion.Spike ? 1 : -1;
+        bool Exceeds(double count, double other) => IsBeyond(count, other, sign, WildFactor);
         for (int first = 0; first + length <= counts.Length; first++)
         {
             if (Beside(first, -1) is not { } before || Beside(first + length - 1, 1) is not { } after)
                 continue;
-            double middle = Centre([counts[before]!.Value, counts[after]!.Value]);
-            bool IsWild(int index) => At(index) is { } count && sign * Score(count, middle, cv) > limit
-                && new[] { counts[before]!.Value, counts[after]!.Value, Expected(index, before), Expected(index, after) }
-                    .All(other => IsBeyond(count, other, sign, WildFactor));
+            double middle = Centre(counts[before]!.Value, counts[after]!.Value);
+            bool IsWild(int index) =>
+                At(index) is { } count && Exceeds(count, counts[before]!.Value) && Exceeds(count, counts[after]!.Value)
+                && Exceeds(count, Expected(index, before)) && Exceeds(count, Expected(index, after))
+                && sign * Score(count, middle, cv ??= Scatter(Between)) > WildLimit;
             if (Enumerable.Range(first, length).All(IsWild))
                 yield return new(side, first, first + length - 1, length * middle);
         }
@@ -127,7 +131,7 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
         int next = missed.Last + 1;
         if (At(next) is not { } count || Beside(missed.First, -1) is not { } before || Beside(next, 1) is not { } after)
             return null;
-        double expected = Math.Max(Centre([counts[before]!.Value, counts[after]!.Value]), Expected(next, after));
+        double expected = Math.Max(Centre(counts[before]!.Value, counts[after]!.Value), Expected(next, after));
         double factor = missed.First == missed.Last ? ShortFactor : WildFactor;
         return IsBeyond(count, expected, 1, factor) ? new(Suspicion.Spike, next, next, expected) : null;
     }
@@ -138,7 +142,8 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
         int end = direction > 0
             ? Array.FindLastIndex(counts, count => count is not null)
             : Array.FindIndex(counts, count => count is not null);
-        double cv = Scatter(index => At(index - direction) is null ? null : Onward(index, index - direction, direction));
+        double? cv = null;
+        double? Forecast(int index) => At(index - direction) is null ? null : Onward(index, index - direction, direction);
         for (int length = direction > 0 ? LongestShortEnd : 1; length > 0 && end >= 0; length--)
         {
             int first = end - direction * (length - 1);
@@ -146,7 +151,10 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
             if (Array.Exists(run, index => At(index) is null) || Beside(first, -direction) is not { } from)
                 continue;
             double[] expected = Array.ConvertAll(run, index => Onward(index, from, direction));
-            double count = counts[first]!.Value, score = Score(count, expected[0], cv), sign = Math.Sign(score);
+            double count = counts[first]!.Value, sign = Math.Sign(count - expected[0]);
+            if (!IsBeyond(count, expected[0], sign, ShortFactor))
+                continue;
+            double score = Score(count, expected[0], cv ??= Scatter(Forecast));
             if (direction > 0 && -score > Limit(FalseAlarms / (length * length))
                 && run.Zip(expected).All(pair => IsBeyond(counts[pair.First]!.Value, pair.Second, -1, ShortFactor)))
                 return [new(Suspicion.ShortEnd, run[0], run[^1], expected.Sum())];
