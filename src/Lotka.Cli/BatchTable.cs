@@ -39,8 +39,7 @@ internal static class BatchTable
         [
             region.Name.Length <= LongestName ? region.Name : region.Name[..(LongestName - 1)] + "…",
             region.Latest!.Name.Split("..")[0], Wording.Count(region.Latest.Cases),
-            BatchResult.Mark(region.Latest) + SeasonText.Cell(region.Latest.R0Annual), BatchResult.Chance(region.Latest),
-            Threshold.Word(region.Latest.Verdict) ?? "-",
+            BatchResult.Figure(region.Latest), BatchResult.Chance(region.Latest), Threshold.Cell(region.Latest.Verdict),
         ]));
         More(terminal, ranked.Length - MostRows);
         if (BatchResult.Legend(ranked.Take(MostRows).Select(region => region.Latest!)) is { Length: > 0 } legend)

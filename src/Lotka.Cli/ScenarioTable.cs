@@ -21,13 +21,16 @@ internal static class ScenarioTable
         {
             Table(terminal, [title, "Coverage for R0 under 1"], all, (result, _) =>
                 [ScenarioText.R0(result.R0), result.Threshold is null ? "" : ScenarioText.Needed(result.Threshold)]);
+            if (comparison.Assumed is not null)
+            {
+                Table(terminal, ["R0, by assumptions", "Coverage, by assumptions"], all, (result, _) =>
+                    [ScenarioText.Range(result.R0WithAssumptions), ScenarioText.CoverageRange(result.CoverageWithAssumptions)]);
+            }
         }
-        if (!comparison.CanShowBelow || comparison.Assumed is not null)
+        else
         {
-            Table(terminal, comparison.CanShowBelow ? ["R0, by assumptions", "Coverage, by assumptions"] : [title, "By assumptions"], all,
-                (result, _) => comparison.CanShowBelow
-                    ? [ScenarioText.Range(result.R0WithAssumptions), ScenarioText.CoverageRange(result.CoverageWithAssumptions)]
-                    : [ScenarioText.R0(result.R0), ScenarioText.Range(result.R0WithAssumptions)]);
+            Table(terminal, [title, "By assumptions"], all, (result, _) =>
+                [ScenarioText.R0(result.R0), ScenarioText.Range(result.R0WithAssumptions)]);
         }
         terminal.Line();
         if (comparison.BestMix is { } mix)

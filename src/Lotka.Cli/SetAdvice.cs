@@ -51,5 +51,5 @@ internal sealed class SetAdvice(FitResult fit, Dictionary<string, double> set)
 
     private bool CanChange(string name) =>
         Named(name) is { Role: ParameterRole.Fixed or ParameterRole.Estimated } parameter && model.FlowsUse(parameter)
-        && !model.NamesUnder(model.Flows.Where(flow => flow.IsDelay).Select(flow => flow.Rate)).Contains(parameter.Name);
+        && !model.NamesInDelays().Contains(parameter.Name);
 }

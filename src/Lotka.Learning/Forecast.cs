@@ -31,7 +31,7 @@ public static class Forecast
             Warnings =
             [
                 .. SuspectCounts.Warnings(plan, ensemble[0], cancellation),
-                .. new ForecastWarnings(plan, outlook).Of(scores),
+                .. new ForecastWarnings(plan, outlook).Of(blend, scores),
             ],
             Widening = ensemble.All(next => next.Cases.Value == 0) ? 1 : blend.Widening,
             CalibrationOrigins = blend.Origins,

@@ -11,8 +11,8 @@ internal sealed class ForecastWarnings(ForecastPlan plan, Outlook outlook)
 
     private readonly History history = plan.History;
 
-    public IEnumerable<string> Of(MethodScore[] scores) =>
-        [.. OnCounts(), .. OnRanges(), .. OnModel(), .. LeftOut(), .. OnBacktest(scores)];
+    public IEnumerable<string> Of(Blend blend, MethodScore[] scores) =>
+        [.. OnCounts(), .. OnRanges(blend), .. OnModel(), .. LeftOut(), .. OnBacktest(scores)];
 
     private IEnumerable<string> OnCounts()
     {
@@ -32,7 +32,7 @@ internal sealed class ForecastWarnings(ForecastPlan plan, Outlook outlook)
         }
     }
 
-    private IEnumerable<string> OnRanges()
+    private IEnumerable<string> OnRanges(Blend blend)
     {
         double record = history.Record(history.Origin);
         string highest = $"the highest recent count, {Wording.Count(record)}";
@@ -48,15 +48,13 @@ internal sealed class ForecastWarnings(ForecastPlan plan, Outlook outlook)
         }
         else if (far.Length > 0)
         {
-            bool isUnlimited = plan.Fit.Settings.Population >= PopulationSize.Unlimited;
             yield return $"From {Wording.Date(far[0].Start)} the forecast goes beyond {highest}. "
                 + "It takes transmission to stay constant, which no outbreak does for long."
-                + (isUnlimited ? " Nor do people run out: give --population." : "");
+                + (PopulationSize.IsUnknown(plan.Fit.Settings) ? " Nor do people run out: give --population." : "");
         }
-        if (!history.HasFewCases
-            && outlook.Archives[0].Calibrate(history.Origin).Origins is < EnoughOrigins and var origins)
+        if (!history.HasFewCases && blend.Origins < EnoughOrigins)
         {
-            yield return $"The intervals could be checked on only {Wording.Count(origins, "earlier origin")}, "
+            yield return $"The intervals could be checked on only {Wording.Count(blend.Origins, "earlier origin")}, "
                 + "so they may be too narrow or too wide.";
         }
     }

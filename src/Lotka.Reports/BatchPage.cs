@@ -64,12 +64,10 @@ internal static class BatchPage
             + $"exceeds 1. A name opens that region's report. {BatchResult.Legend(ranked.Select(region => region.Latest!))}",
         Html.MarkupTable(["Region", "Verdict", ">P(R0 > 1)", $"{Wording.Capital(noun)} (95% interval)", "Season", ">Cases", ">Warnings"],
             ranked.Select(region => (Cells(
-                region, Threshold.Word(region.Latest!.Verdict) ?? "-", BatchResult.Chance(region.Latest), Figure(region.Latest),
+                region, Threshold.Cell(region.Latest!.Verdict), BatchResult.Chance(region.Latest), BatchResult.Figure(region.Latest),
                 region.Latest.Name, Wording.Count(region.Latest.Cases),
                 region.Warnings.Count > 0 ? Wording.Count(region.Warnings.Count) : ""),
                 (string?)null))));
-
-    private static string Figure(SeasonResult season) => BatchResult.Mark(season) + SeasonText.Cell(season.R0Annual);
 
     private static string Warnings(RegionResult[] warned) => warned.Length == 0 ? "" : Html.Section(
         $"Warnings: {Wording.Count(warned.Length, "region")}", "Read a region's warnings before you use its figures.",
@@ -83,7 +81,7 @@ internal static class BatchPage
             (Cells(region, region.StatusText, batch.WhyUnranked(region) + LastKnown(region)), (string?)null))));
 
     private static string LastKnown(RegionResult region) => region.Seasons.LastOrDefault(region.Supports) is not { } season ? ""
-        : $" Annual R0 was last estimated in {season.Name}: {Figure(season)}"
+        : $" Annual R0 was last estimated in {season.Name}: {BatchResult.Figure(season)}"
             + (BatchResult.Chance(season) is not "-" and var chance ? $"; P(R0 > 1) was {chance}." : ".");
 
     private static string[] Cells(RegionResult region, params string[] texts) => [Name(region), .. texts.Select(Html.Encode)];

@@ -95,5 +95,5 @@ internal sealed class ForecastCharts(ForecastResult forecast)
     private Properties CasesAxis() => Axes.FromZero($"Cases a {noun}");
 
     private Properties AheadAxis() =>
-        new(Axes.Linear($"{char.ToUpperInvariant(noun[0])}{noun[1..]}s ahead")) { ["dtick"] = 1 + forecast.Periods.Count / 14 };
+        new(Axes.Linear($"{Wording.Capital(noun)}s ahead")) { ["dtick"] = 1 + forecast.Periods.Count / 14 };
 }

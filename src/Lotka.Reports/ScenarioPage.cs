@@ -67,7 +67,7 @@ internal static class ScenarioPage
                 + "Every scenario's R0 is taken to move by the same factor as the fit's.",
             Html.Table(headings[..columns], comparison.Alternatives.Prepend(comparison.Baseline).Select(result => Row(new[]
             {
-                result.Name, Threshold.Word(result.Verdict) ?? "-", ScenarioText.Range(result.R0WithAssumptions),
+                result.Name, Threshold.Cell(result.Verdict), ScenarioText.Range(result.R0WithAssumptions),
                 ScenarioText.CoverageRange(result.CoverageWithAssumptions),
             }[..columns]))));
     }

@@ -25,7 +25,7 @@ internal static class SeasonSections
     ];
 
     private static readonly Column Cases = (">Cases", season => Wording.Count(season.Cases)),
-        Judged = ("Verdict", season => Threshold.Word(season.Verdict) ?? "-"),
+        Judged = ("Verdict", season => Threshold.Cell(season.Verdict)),
         Lambda = ("λ, % a day", season => SeasonText.Cell(season.Lambda, 100)),
         RiseR0 = ("R0 of the rise", season => SeasonText.Cell(season.R0Growth));
 

@@ -36,8 +36,7 @@ internal sealed record Exploration(double[][] Draws, double[] LogDensities, FitD
         {
             FitMethod.Map or FitMethod.Mle => BestFit.Explore(search, settings, random, workers),
             FitMethod.Pmmh => ParticleFit.Explore(search, settings, random, workers, progress, journal),
-            FitMethod.Laplace => Approximate(search, search.Map.Positions(
-                Enumerable.Range(0, LaplaceDraws).Select(_ => Array.ConvertAll(search.Mode.Centre.Centre, _ => random.Normal())))),
+            FitMethod.Laplace => Approximate(search, search.LaplacePositions(LaplaceDraws, random)),
             _ => Sampled(search, ChainsFor(search, settings.Method, random, workers, journal), draws => Solved(search, draws), settings,
                 progress),
         };

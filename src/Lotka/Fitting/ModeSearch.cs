@@ -63,6 +63,10 @@ internal sealed class ModeSearch
             Math.Abs((coarse + 0.5) / (fine + 0.5) - 1)).Aggregate(Math.Max);
     }
 
+    /// <summary>Positions drawn from Laplace's approximation around the mode.</summary>
+    public double[][] LaplacePositions(int count, RandomStream random) =>
+        Map.Positions(Enumerable.Range(0, count).Select(_ => Array.ConvertAll(Mode.Centre.Centre, _ => random.Normal())));
+
     /// <exception cref="InputException">A rate is so fast that the solver would need too many steps.</exception>
     private static double FirstStep(Problem problem)
     {

@@ -22,8 +22,7 @@ internal sealed class Equations(Model model)
     {
         get
         {
-            var outputs = model.Outputs.Select(name => new Reference(name, model.States[0].Place));
-            var used = model.NamesUnder(model.Flows.Select(flow => flow.Rate).Concat(outputs));
+            var used = model.NamesUnder(model.Flows.Select(flow => flow.Rate).Concat(model.OutputFormulas));
             return model.States.Where(state => IsWait(state.Name)).Select(state => Sum($"into_{state.Name}(t)", Gains(state.Name)))
                 .Concat(model.Definitions.Where(let =>
                     used.Contains(let.Name)).Select(let => new Equation(let.Name, [FormulaText.Of(let.Value)])));

@@ -106,6 +106,9 @@ public sealed partial class Model
     /// <summary>Whether a parameter acts in the model itself, and not just in a start, an event or an output.</summary>
     internal bool FlowsUse(Parameter parameter) => usedByFlows.Contains(parameter.Name);
 
+    /// <summary>Every name that the length of a delay depends on.</summary>
+    internal HashSet<string> NamesInDelays() => NamesUnder(Flows.Where(flow => flow.IsDelay).Select(flow => flow.Rate));
+
     /// <summary>Every name that the formulas use, directly or through definitions.</summary>
     internal HashSet<string> NamesUnder(IEnumerable<Expression?> formulas)
     {

@@ -6,7 +6,8 @@ namespace Lotka.Data.Periods;
 /// <summary>Periods written as bare numbers: 2020, 202001, 20200131, 1997.0833, a spreadsheet's 43861, or 7 under "month".</summary>
 internal static class NumberLabels
 {
-    private static readonly DateOnly SerialZero = new(1899, 12, 30);
+    /// <summary>The day that a spreadsheet counts its dates from.</summary>
+    public static readonly DateOnly SerialZero = new(1899, 12, 30);
 
     /// <summary>A reader for the column that holds <paramref name="values"/>, or null when they are not periods.</summary>
     public static Func<string, double, PeriodLabel?>? For(List<double> values, Meaning heading, Notes notes)

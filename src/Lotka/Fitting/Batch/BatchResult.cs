@@ -65,6 +65,9 @@ internal sealed record BatchResult(IReadOnlyList<RegionResult> Regions, FitSetti
         { } chance => $"{Wording.Count(100 * chance)}%",
     };
 
+    /// <summary>A season's annual R0, behind its <see cref="Mark"/>.</summary>
+    public static string Figure(SeasonResult season) => Mark(season) + SeasonText.Cell(season.R0Annual);
+
     /// <summary>What stands before an R0 that may be higher than its figure.</summary>
     public static string Mark(SeasonResult season) =>
         season.Flags.Contains(SeasonFlags.NoPopulation) ? "≥" : season.Flags.Contains(SeasonFlags.HighBurden) ? "~" : "";

@@ -71,10 +71,5 @@ internal static class Identifiability
     }
 
     // A mode has no draws of its own, so Laplace's approximation stands in.
-    private static double[][] AroundMode(ModeSearch search)
-    {
-        var random = new RandomStream(0);
-        return search.Map.Positions(
-            Enumerable.Range(0, LaplaceDraws).Select(_ => Array.ConvertAll(search.Mode.Centre.Centre, _ => random.Normal())));
-    }
+    private static double[][] AroundMode(ModeSearch search) => search.LaplacePositions(LaplaceDraws, new RandomStream(0));
 }

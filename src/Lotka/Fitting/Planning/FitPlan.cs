@@ -172,7 +172,7 @@ internal sealed record FitPlan
             throw new InputException($"{model.Name} cannot be fitted: its `population` lines do not give the steady infection-free state "
                 + $"for every value of {string.Join(" and ", changing)}. Write the sizes there as formulas of the parameters.");
         }
-        var inDelays = model.NamesUnder(model.Flows.Where(flow => flow.IsDelay).Select(flow => flow.Rate));
+        var inDelays = model.NamesInDelays();
         if (problem.Climate.InRates.FirstOrDefault(covariate => inDelays.Contains(covariate.Name)) is { } weather)
             throw new InputException($"A delay's length cannot follow {weather.Name}: it fixes the solver's memory. "
                 + "Write the wait as a rate.");

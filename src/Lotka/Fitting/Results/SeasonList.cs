@@ -23,7 +23,7 @@ internal sealed class SeasonList(IEnumerable<SeasonResult> seasons) : ViewedList
         [
             text.Name(season), Wording.Count(season.Cases),
             .. known.Select(column => SeasonText.Cell(column.Figure(season), column.Scale)),
-            .. judged ? [Threshold.Word(season.Verdict) ?? "-"] : Array.Empty<string>(),
+            .. judged ? [Threshold.Cell(season.Verdict)] : Array.Empty<string>(),
         ];
         return View.Join(
             View.Table("", headings, seasons.Select(Cells)),

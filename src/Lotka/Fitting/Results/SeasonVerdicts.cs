@@ -41,9 +41,9 @@ internal static class SeasonVerdicts
                 ? $"as in {Wording.List(high.Select(season => season.Name))}"
                 : "as here";
             yield return $"With {SeasonFlags.HighIncidence} cases or more per 1,000 people in a season, {when}, immunity shapes "
-                + "the counts, and counts alone cannot give R0. The figure follows from what the model assumes of protection, and the true "
-                + "R0 can "
-                + "be many times higher. What would help is a prevalence survey, or counts by age, with a model of acquired immunity.";
+                + "the counts, and counts alone cannot give R0. The figure follows from what the model assumes of protection, "
+                + "and the true R0 can be many times higher. "
+                + "What would help is a prevalence survey, or counts by age, with a model of acquired immunity.";
         }
     }
 

@@ -73,9 +73,8 @@ internal sealed record SuspectEffect(SeasonResult[] Seasons, IReadOnlyList<strin
 
     private static Estimate?[] Approximate(ModeSearch search, FitPlan plan, SeasonResult[] seasons, Workers workers)
     {
-        var (random, posterior) = (plan.Random.Split("suspects"), search.Posterior);
-        double[][] positions = search.Map.Positions(
-            Enumerable.Range(0, Draws).Select(_ => Array.ConvertAll(search.Mode.Centre.Centre, _ => random.Normal())));
+        var posterior = search.Posterior;
+        double[][] positions = search.LaplacePositions(Draws, plan.Random.Split("suspects"));
         double[][] draws =
             [.. posterior.Solve(positions, withMeans: false).Where(one => double.IsFinite(one.LogDensity)).Select(one => one.Draw)];
         return draws.Length == 0 ? new Estimate?[seasons.Length] : Array.ConvertAll(

@@ -17,14 +17,14 @@ public enum SeasonVerdict
 internal static class Threshold
 {
     /// <summary>The words for the members of <see cref="SeasonVerdict"/>, in their order.</summary>
-    public static readonly string[] Words = ["above", "below", "unsure"];
+    private static readonly string[] Words = ["above", "below", "unsure"];
 
     /// <summary>Null where none may be given: with no interval, from a fit that failed, or for a figure that is not the data's.</summary>
     /// <param name="flags">Those of the seasons that the figure rests on.</param>
     public static SeasonVerdict? Verdict(Estimate? r0, IEnumerable<string> flags, bool converged) =>
         r0 is not { Lower: { } lower, Upper: { } upper } || !converged || IsUnfounded(flags) ? null
         : lower > 1 ? SeasonVerdict.Above
-        : upper < 1 && !MayBeHigher(flags) ? SeasonVerdict.Below
+        : upper < 1 && CanShowBelow(flags) ? SeasonVerdict.Below
         : SeasonVerdict.Unsure;
 
     /// <summary>Whether the figure comes from the prior or from doubtful counts, and so says nothing either way.</summary>
@@ -35,5 +35,11 @@ internal static class Threshold
     public static bool MayBeHigher(IEnumerable<string> flags) =>
         flags.Any(flag => flag is SeasonFlags.NoPopulation or SeasonFlags.HighBurden);
 
+    /// <summary>Whether an R0 under 1 may be taken at its word.</summary>
+    public static bool CanShowBelow(IEnumerable<string> flags) => !IsUnfounded(flags) && !MayBeHigher(flags);
+
     public static string? Word(SeasonVerdict? verdict) => verdict is { } known ? Words[(int)known] : null;
+
+    /// <summary>For a table that people read.</summary>
+    public static string Cell(SeasonVerdict? verdict) => Word(verdict) ?? "-";
 }

@@ -53,8 +53,7 @@ internal sealed class FitSubject(FitResult fit, long seed) : Subject(Checked(fit
     public override string[] Flags(ScenarioFile file, double? casesAYear)
     {
         var problem = fit.Model.Problem;
-        var flags = RestsOn(file).SelectMany(season => season.Flags)
-            .Where(flag => Threshold.IsUnfounded([flag]) || Threshold.MayBeHigher([flag]));
+        var flags = RestsOn(file).SelectMany(season => season.Flags).Where(flag => !Threshold.CanShowBelow([flag]));
         bool isHigh = problem.Seasonal && 1000 * casesAYear / problem.Surveillance.Fraction / People >= SeasonFlags.HighIncidence;
         return [.. flags.Union(isHigh ? [SeasonFlags.HighBurden] : [])];
     }

@@ -45,7 +45,7 @@ internal static class RuleChecks
         var factor = Intervention.Factor(change);
         if (role is ParameterRole.Population or ParameterRole.Size)
             return $"{name} sets the size of the model, which cannot change on the way. Give it with --set, to the model or its fit.";
-        if (model.NamesUnder(model.Flows.Where(flow => flow.IsDelay).Select(flow => flow.Rate)).Contains(name))
+        if (model.NamesInDelays().Contains(name))
             return $"{name} sets the length of a delay, which cannot change on the way. Compare runs with --set {name}=VALUE.";
         if (Moves(factor))
             return $"the change to {name} depends on the compartments. Write it with parameters alone, or multiply {name} by a number.";

@@ -38,8 +38,7 @@ public sealed class ScenarioComparison : IViewable
     /// <summary>The <see cref="SeasonFlags"/> of the fit that limit what can be said of R0.</summary>
     internal IReadOnlyList<string> Flags { get; init; } = [];
 
-    /// <summary>Whether an R0 under 1 may be taken at its word.</summary>
-    internal bool CanShowBelow { get; init; }
+    internal bool CanShowBelow => Threshold.CanShowBelow(Flags);
 
     internal AssumedRange? Assumed { get; init; }
 

@@ -40,8 +40,6 @@ internal sealed class ScenarioRun
 
     private bool Converged => subject.Fit?.Diagnostics.Converged ?? true;
 
-    private bool CanShowBelow => Threshold.Verdict(new Estimate(0, 0, 0), flags, converged: true) == SeasonVerdict.Below;
-
     public ScenarioComparison Compare()
     {
         Scenario[] all = [new(BaselineName, []), .. file.Scenarios, .. file.Budget is null ? [] : new[] { BestMix(file.Budget) }];
@@ -60,7 +58,6 @@ internal sealed class ScenarioRun
             R0Year = subject.Fit is null ? null : year,
             Draws = Draws,
             Flags = flags,
-            CanShowBelow = CanShowBelow,
             Assumed = assumed,
         };
     }
@@ -76,7 +73,7 @@ internal sealed class ScenarioRun
             AvertedShare = Paired((usual, own) => 1 - own.Cases / usual.Cases),
             Infections = Paired((_, own) => own.Infections),
             InfectionsAverted = Paired((usual, own) => usual.Infections - own.Infections),
-            ChanceBelowOne = CanShowBelow ? SeasonFigures.Chance(r0, value => value < 1) : null,
+            ChanceBelowOne = Threshold.CanShowBelow(flags) ? SeasonFigures.Chance(r0, value => value < 1) : null,
             R0 = summary,
             Verdict = Threshold.Verdict(summary, flags, Converged),
             R0WithAssumptions = assumed?.R0(summary),
@@ -91,7 +88,7 @@ internal sealed class ScenarioRun
     {
         var questions = (
             from scenario in file.Scenarios
-            where CanShowBelow
+            where Threshold.CanShowBelow(flags)
             let adjustable = scenario.Efforts.Where(effort => effort.IsAdjustable).ToArray()
             from only in adjustable.Length > 1 ? [null, .. adjustable] : new Effort?[adjustable.Length]
             select (Scenario: scenario, Only: only)).ToArray();

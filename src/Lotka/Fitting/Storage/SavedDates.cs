@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Lotka.Data;
+using Lotka.Data.Periods;
 
 namespace Lotka.Fitting;
 
@@ -42,7 +43,7 @@ internal static partial class SavedDates
     {
         int[] parts = [.. Part().Matches(cell).Select(part => NumberOf(part.Value)).Where(number => number >= 0)];
         if (parts is [> 9999 and var serial])
-            return new DateOnly(1899, 12, 30).AddDays(serial);
+            return NumberLabels.SerialZero.AddDays(serial);
         if (parts.Length < 3)
             return null;
         int year = parts[order.Year], middle = (near.Start.Year + near.End.Year) / 2;

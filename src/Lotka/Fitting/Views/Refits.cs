@@ -20,7 +20,7 @@ internal sealed class Refits(ShownDraws fit, Period[] seasons, Workers workers)
     {
         // A delay's length shapes the code itself.
         var model = fit.Problem.Model;
-        var inDelays = model.NamesUnder(model.Flows.Where(flow => flow.IsDelay).Select(flow => flow.Rate));
+        var inDelays = model.NamesInDelays();
         var byKind = changes.Where(change => InfectionFreeState.FormulasHold(change.Of(model), []))
             .ToLookup(change => model.Members(change.Name).Any(member => inDelays.Contains(member.Name)));
         double[]?[] together = R0s(model, [.. byKind[false]]);
