@@ -6,6 +6,10 @@ internal sealed class FolderLock(FileStream held) : IDisposable
     // Only None is exclusive on Unix; only Delete lets the holder remove the file on Windows.
     private static readonly FileShare Exclusive = OperatingSystem.IsWindows() ? FileShare.Delete : FileShare.None;
 
+    // Windows' sharing violation, or EWOULDBLOCK, whose number is the system's own.
+    private static readonly int HeldByAnother =
+        OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35;
+
     /// <summary>Takes the lock, making its folder if need be. Null while another holds it.</summary>
     public static FolderLock? Take(string path)
     {
@@ -19,7 +23,7 @@ internal sealed class FolderLock(FileStream held) : IDisposable
                     return new FolderLock(held);
                 held.Dispose();
             }
-            catch (IOException) when (File.Exists(path))
+            catch (IOException error) when (error.HResult == HeldByAnother || File.Exists(path))
             {
                 return null;
             }
@@ -34,7 +38,8 @@ internal sealed class FolderLock(FileStream held) : IDisposable
     public void Remove()
     {
         File.Delete(held.Name);
-        held.SetLength(held.Length + 1);
+        // Of a length of its own, so that two removed files are not taken for the same.
+        held.SetLength(held.Length + Random.Shared.Next(1, 1 << 16));
         Dispose();
     }
 
