@@ -15,7 +15,7 @@ int charts = 0;
 // # Writing and fitting your own model
 //
 // A model is a short text. Lotka derives its equations, its R0 and the gradient of its fit, so yours gets all that a
-// built-in one does. [The model language](../docs/models.md) has the whole syntax.
+// built-in one does. [The model language](../docs/reference/models.md) has the whole syntax.
 //
 // Run `dotnet build` in the repository first: the next cell loads what it builds.
 

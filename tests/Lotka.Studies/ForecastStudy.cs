@@ -5,7 +5,7 @@ using Lotka.Tests;
 
 namespace Lotka.Studies;
 
-/// <summary>Backtests up to three months ahead on the real series, as the tables of docs/forecasts.md.</summary>
+/// <summary>Backtests up to three months ahead on the real series, as the tables of docs/methods/forecasts.md.</summary>
 internal static class ForecastStudy
 {
     [Study("forecasts", "how the forecasts score against the baseline on real series")]

@@ -1,6 +1,6 @@
 namespace Lotka.Data;
 
-/// <summary>The most that is read. Each is above real use, and docs/input-files.md states them.</summary>
+/// <summary>The most that is read. Each is above real use, and docs/reference/input-files.md states them.</summary>
 internal static class Limits
 {
     public const long FileBytes = 1L << 30;

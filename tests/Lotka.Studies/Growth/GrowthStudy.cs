@@ -4,7 +4,7 @@ using Lotka.Tests.Fitting.Growth;
 
 namespace Lotka.Studies;
 
-/// <summary>Bias and coverage of the growth rate: the tables of docs/growth-rate.md.</summary>
+/// <summary>Bias and coverage of the growth rate: the tables of docs/methods/growth-rate.md.</summary>
 internal static class GrowthStudy
 {
     private const int Rises = 2000;

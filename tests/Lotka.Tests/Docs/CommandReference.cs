@@ -3,7 +3,7 @@ using Lotka.Cli;
 
 namespace Lotka.Tests.Docs;
 
-/// <summary>The part of docs/commands.md that is made from the commands' own definitions.</summary>
+/// <summary>The part of docs/reference/commands.md that is made from the commands' own definitions.</summary>
 internal static class CommandReference
 {
     public const string Marker = "<!-- The rest is generated from the commands' help: REFRESH=true dotnet test --filter The_reference -->";

@@ -5,8 +5,13 @@ namespace Lotka.Tests.Docs;
 /// <summary>A page of the documentation, by its path in the repository.</summary>
 internal sealed partial record Page(string Name)
 {
-    public static IEnumerable<Page> All => Directory.GetFiles(Path.Combine(Folders.Repository, "docs"), "*.md").Order()
-        .Select(file => $"docs/{Path.GetFileName(file)}").Prepend("data/README.md").Prepend("README.md").Select(name => new Page(name));
+    public static IEnumerable<Page> All =>
+        Directory.GetFiles(Path.Combine(Folders.Repository, "docs"), "*.md", SearchOption.AllDirectories)
+            .Select(file => Path.GetRelativePath(Folders.Repository, file).Replace('\\', '/'))
+            .Order()
+            .Prepend("data/README.md")
+            .Prepend("README.md")
+            .Select(name => new Page(name));
 
     public string Text => File.ReadAllText(Path.Combine(Folders.Repository, Name));
 

@@ -10,21 +10,21 @@ public partial class ReferenceTests
     [Fact]
     public void The_reference_has_every_command_and_flag()
     {
-        string text = new Page("docs/commands.md").Text, written = text.Split(CommandReference.Marker)[0];
-        Generated.Check("docs/commands.md", written + CommandReference.Text);
+        string text = new Page("docs/reference/commands.md").Text, written = text.Split(CommandReference.Marker)[0];
+        Generated.Check("docs/reference/commands.md", written + CommandReference.Text);
         Assert.All(CommandReference.Commands, command => Assert.Contains($"[`{command.Name}`](#{command.Name})", written));
 
         // The program's own help is the witness that no command or flag was passed over.
         string[] offered = Run.Lotka("unheard-of").Error.Split("Choose from ")[1].Split('.')[0].Split(',', StringSplitOptions.TrimEntries);
         Assert.Subset(CommandReference.Commands.Select(command => command.Name).ToHashSet(), offered.ToHashSet());
         Assert.All(offered.SelectMany(name => Flag().Matches(Run.Lotka(name, "--help").Out)), flag =>
-            Assert.Matches($"`{flag.Value}[ `]", new Page("docs/commands.md").Text));
+            Assert.Matches($"`{flag.Value}[ `]", new Page("docs/reference/commands.md").Text));
     }
 
     [Fact]
     public void The_readme_lists_every_page_and_every_notebook_is_described()
     {
-        string readme = new Page("README.md").Text, library = new Page("docs/library.md").Text;
+        string readme = new Page("README.md").Text, library = new Page("docs/reference/library.md").Text;
         Assert.All(Page.All.Where(page => page.Name.StartsWith("docs/", StringComparison.Ordinal)), page =>
             Assert.Contains($"]({page.Name})", readme));
         Assert.All(Directory.GetFiles(Notebook.Folder, "*.ipynb"), file => Assert.Contains($"/{Path.GetFileName(file)})", library));

@@ -148,7 +148,7 @@ public class StructureTests
     [Fact]
     public void Every_example_in_the_language_reference_is_a_model()
     {
-        string[] blocks = [.. File.ReadAllText(Path.Combine(Folders.Repository, "docs", "models.md")).Split("```\n")
+        string[] blocks = [.. File.ReadAllText(Path.Combine(Folders.Repository, "docs", "reference", "models.md")).Split("```\n")
             .Where(block => block.StartsWith("model ", StringComparison.Ordinal))];
         Assert.True(blocks.Length >= 4);
         Assert.All(blocks, block => Assert.True(NextGeneration.Of(Examples.Parse(block)).R0 > 0));

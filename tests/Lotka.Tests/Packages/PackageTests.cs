@@ -29,9 +29,9 @@ public class PackageTests(Installation installation) : IClassFixture<Installatio
 
         // NuGet's own cache may hold an earlier package of the same version.
         place.Variables["NUGET_PACKAGES"] = place["packages"];
-        Installation.Follow(place, "docs/library.md");
+        Installation.Follow(place, "docs/reference/library.md");
         place.Copy("data", "my-analysis/data");
-        place.Write("my-analysis/Program.cs", new Page("docs/library.md").Blocks("csharp")[0]);
+        place.Write("my-analysis/Program.cs", new Page("docs/reference/library.md").Blocks("csharp")[0]);
 
         Assert.Matches(@"2017/18: R0 1\.2\d \(", place.Run("my-analysis", "dotnet", "run").Out);
         Assert.Single(Directory.GetFiles(place["my-analysis"], "report.html", SearchOption.AllDirectories));

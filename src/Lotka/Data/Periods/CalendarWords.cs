@@ -2,7 +2,7 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Periods;
 
-/// <summary>The folded words of dates. docs/input-files.md lists their languages.</summary>
+/// <summary>The folded words of dates. docs/reference/input-files.md lists their languages.</summary>
 internal static class CalendarWords
 {
     private static readonly string[] Months =
