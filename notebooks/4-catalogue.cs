@@ -13,7 +13,7 @@ int charts = 0;
 // # A tour of the catalogue
 //
 // The classic malaria models come with Lotka, from Ross's of 1911 to those with immunity, drug resistance and travel.
-// [The catalogue](../docs/reference/catalogue.md) gives their sources. Apart from Ross's own, the default values are illustrative.
+// [The catalogue](../docs/reference/models.md#the-catalogue) gives their sources. Apart from Ross's own, the default values are illustrative.
 //
 // Run `dotnet build` in the repository first: the next cell loads what it builds.
 

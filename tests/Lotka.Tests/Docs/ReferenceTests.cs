@@ -32,22 +32,44 @@ public partial class ReferenceTests
 
     [Theory]
     [MemberData(nameof(PageNames))]
-    public void Links_lead_to_files_and_headings(string name)
+    public void Links_lead_to_files_and_headings(string name) =>
+        Assert.All(Link().Matches(new Page(name).Prose), link => AssertResolves(link, from: name));
+
+    [Fact]
+    public void Pages_named_in_code_and_notebooks_exist()
     {
-        string folder = Path.GetDirectoryName(Path.Combine(Folders.Repository, name));
-        Assert.All(Link().Matches(new Page(name).Prose), link =>
-        {
-            string target = Path.Combine(folder, link.Groups["file"].Length > 0 ? link.Groups["file"].Value : Path.GetFileName(name));
-            Assert.True(Path.Exists(target), $"{link} leads nowhere.");
-            if (link.Groups["heading"].Success)
-                Assert.Contains(link.Groups["heading"].Value, File.ReadLines(target).Where(line => line.StartsWith('#')).Select(Anchor));
-        });
+        string[] folders = ["src", "tests", "notebooks"];
+        var mentions = folders
+            .Select(folder => Path.Combine(Folders.Repository, folder))
+            .SelectMany(folder => Directory.EnumerateFiles(folder, "*.cs", SearchOption.AllDirectories))
+            .Concat(Directory.GetFiles(Notebook.Folder, "*.ipynb"))
+            .SelectMany(file => Mention().Matches(File.ReadAllText(file)))
+            .ToArray();
+        Assert.NotEmpty(mentions);
+        Assert.All(mentions, mention => AssertResolves(mention, from: "README.md"));
     }
+
+    // A link to a heading that a page has twice would land on the first.
+    [Theory]
+    [MemberData(nameof(PageNames))]
+    public void No_page_has_a_heading_twice(string name) => Assert.Distinct(Anchors(new Page(name)));
 
     [Theory]
     [MemberData(nameof(PageNames))]
     public void Commands_stand_in_blocks_that_are_run(string name) =>
         Assert.DoesNotMatch("(?m)^(    )?(lotka|dotnet) ", string.Concat(new Page(name).Blocks("").Append(new Page(name).Prose)));
+
+    private static void AssertResolves(Match link, string from)
+    {
+        string file = link.Groups["file"].Value;
+        string target = file.Length > 0 ? Path.Combine(Path.GetDirectoryName(from), file) : from;
+        Assert.True(Path.Exists(Path.Combine(Folders.Repository, target)), $"{link} leads nowhere.");
+        if (link.Groups["heading"].Success)
+            Assert.Contains(link.Groups["heading"].Value, Anchors(new Page(target)));
+    }
+
+    private static IEnumerable<string> Anchors(Page page) =>
+        page.Prose.Split('\n').Where(line => line.StartsWith('#')).Select(Anchor);
 
     private static string Anchor(string heading) =>
         string.Concat(heading.TrimStart('#').Trim().ToLowerInvariant().Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_'))
@@ -56,6 +78,9 @@ public partial class ReferenceTests
     [GeneratedRegex("(?<=^ +)--[a-z][a-z0-9-]*", RegexOptions.Multiline)]
     private static partial Regex Flag();
 
-    [GeneratedRegex(@"\]\((?!https?:)(?<file>[^)#\s]*)(#(?<heading>[^)]*))?\)")]
+    [GeneratedRegex(@"\]\((?!https?:)(?<file>[^)#\s]*)(#(?<heading>[^)]*))?\)|<img src=""(?<file>[^""]+)")]
     private static partial Regex Link();
+
+    [GeneratedRegex(@"(?<file>\bdocs/[\w/-]+\.md)(#(?<heading>[\w-]+))?")]
+    private static partial Regex Mention();
 }

@@ -6,7 +6,7 @@ namespace Lotka.Tests.Fitting;
 
 public sealed class DrawsInRTests : IDisposable
 {
-    // As docs/methods/computation.md reads the files. A row for each variable: its name, median, R-hat, bulk ESS and tail ESS.
+    // As docs/how-to/check-a-fit.md reads the files. A row for each variable: its name, median, R-hat, bulk ESS and tail ESS.
     private const string Script = """
         library(posterior)
         chains <- lapply(Sys.glob("fit/draws/chain-*.csv"), read.csv, comment.char = "#")
