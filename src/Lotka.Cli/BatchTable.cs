@@ -1,5 +1,6 @@
 using Lotka.Data.Words;
-using Lotka.Fitting;
+using Lotka.Regions;
+using Lotka.Results;
 
 namespace Lotka.Cli;
 

@@ -1,5 +1,7 @@
 using System.Globalization;
-using Lotka.Fitting;
+using Lotka.Checking;
+using Lotka.Planning;
+using Lotka.Results;
 
 namespace Lotka.Cli;
 

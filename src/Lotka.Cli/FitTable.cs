@@ -1,4 +1,6 @@
 using Lotka.Fitting;
+using Lotka.Planning;
+using Lotka.Results;
 
 namespace Lotka.Cli;
 

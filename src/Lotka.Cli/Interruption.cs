@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Lotka.Fitting;
+using Lotka.Files;
 
 namespace Lotka.Cli;
 

@@ -1,4 +1,4 @@
-using Lotka.Fitting;
+using Lotka.Files;
 
 namespace Lotka.Cli;
 

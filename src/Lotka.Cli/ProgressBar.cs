@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Lotka.Fitting;
 using Spectre.Console;
 
 namespace Lotka.Cli;

@@ -1,4 +1,5 @@
 using Lotka.Fitting;
+using Lotka.Scenarios;
 
 namespace Lotka.Cli;
 

@@ -1,5 +1,6 @@
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Results;
 
 namespace Lotka.Cli;
 

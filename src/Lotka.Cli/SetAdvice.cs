@@ -1,5 +1,7 @@
 using Lotka.Fitting;
 using Lotka.Models;
+using Lotka.Planning;
+using Lotka.Storage;
 
 namespace Lotka.Cli;
 

@@ -1,4 +1,4 @@
-using Lotka.Fitting;
+using Lotka.Forecasting;
 using Lotka.Numerics;
 
 namespace Lotka.Learning;

@@ -1,4 +1,5 @@
 using Lotka.Fitting;
+using Lotka.Forecasting;
 using Lotka.Numerics;
 
 namespace Lotka.Learning;

@@ -1,5 +1,5 @@
 using Lotka.Data;
-using Lotka.Fitting;
+using Lotka.Forecasting;
 using Lotka.Likelihood;
 
 namespace Lotka.Learning;

@@ -1,6 +1,9 @@
 using Lotka.Data;
 using Lotka.Data.Words;
 using Lotka.Fitting;
+using Lotka.Forecasting;
+using Lotka.Planning;
+using Lotka.Results;
 
 namespace Lotka.Learning;
 

@@ -1,6 +1,9 @@
 using Lotka.Analysis;
+using Lotka.Checking;
 using Lotka.Data.Words;
 using Lotka.Fitting;
+using Lotka.Forecasting;
+using Lotka.Planning;
 
 namespace Lotka.Learning;
 

@@ -1,4 +1,4 @@
-using Lotka.Fitting;
+using Lotka.Forecasting;
 
 namespace Lotka.Learning;
 

@@ -1,3 +1,5 @@
+using Lotka.Results;
+
 namespace Lotka.Learning;
 
 /// <summary>A regression tree.</summary>

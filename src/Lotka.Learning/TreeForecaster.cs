@@ -1,4 +1,5 @@
-using Lotka.Fitting;
+using Lotka.Forecasting;
+using Lotka.Inference;
 
 namespace Lotka.Learning;
 

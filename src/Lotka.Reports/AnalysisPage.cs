@@ -1,4 +1,5 @@
 using Lotka.Analysis;
+using Lotka.Scenarios;
 
 namespace Lotka.Reports;
 

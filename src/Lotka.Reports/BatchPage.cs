@@ -1,4 +1,6 @@
-using Lotka.Fitting;
+using Lotka.Regions;
+using Lotka.Results;
+using Lotka.Storage;
 
 namespace Lotka.Reports;
 

@@ -1,3 +1,4 @@
+using Lotka.Checking;
 using Lotka.Fitting;
 
 namespace Lotka.Reports;

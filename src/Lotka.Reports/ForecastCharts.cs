@@ -1,6 +1,8 @@
+using Lotka.Checking;
 using Lotka.Data;
 using Lotka.Data.Words;
 using Lotka.Fitting;
+using Lotka.Forecasting;
 using static Lotka.Reports.SeriesText;
 using Properties = System.Collections.Generic.Dictionary<string, object>;
 

@@ -1,4 +1,6 @@
 using Lotka.Fitting;
+using Lotka.Forecasting;
+using Lotka.Results;
 
 namespace Lotka.Reports;
 

@@ -1,5 +1,7 @@
 using System.Globalization;
 using Lotka.Fitting;
+using Lotka.Regions;
+using Lotka.Results;
 
 namespace Lotka.Reports;
 

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Globalization;
+using Lotka.Results;
 using Properties = System.Collections.Generic.Dictionary<string, object>;
 
 namespace Lotka.Reports;

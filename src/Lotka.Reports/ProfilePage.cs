@@ -1,4 +1,6 @@
+using Lotka.Checking;
 using Lotka.Fitting;
+using Lotka.Results;
 
 namespace Lotka.Reports;
 

@@ -1,4 +1,6 @@
 using Lotka.Fitting;
+using Lotka.Results;
+using Lotka.Scenarios;
 
 namespace Lotka.Reports;
 

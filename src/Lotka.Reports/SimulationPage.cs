@@ -1,4 +1,5 @@
 using Lotka.Numerics;
+using Lotka.Scenarios;
 using Lotka.Solvers;
 
 namespace Lotka.Reports;

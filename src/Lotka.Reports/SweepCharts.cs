@@ -1,5 +1,6 @@
 using System.Net;
 using Lotka.Analysis;
+using Lotka.Results;
 using static Lotka.Reports.AnalysisCharts;
 using static Lotka.Reports.Palette;
 using Properties = System.Collections.Generic.Dictionary<string, object>;

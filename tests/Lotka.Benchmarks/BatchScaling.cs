@@ -1,4 +1,5 @@
 using System.Globalization;
+using Lotka.Regions;
 using Lotka.Tests;
 
 namespace Lotka.Benchmarks;

@@ -5,6 +5,7 @@ using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Models;
 using Lotka.Numerics;
+using Lotka.Planning;
 using Lotka.Tests;
 
 namespace Lotka.Benchmarks;

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Lotka.Data;
-using Lotka.Fitting;
 using Lotka.Models;
+using Lotka.Planning;
 using Lotka.Tests;
 
 namespace Lotka.Benchmarks;

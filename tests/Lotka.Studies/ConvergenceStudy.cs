@@ -3,6 +3,8 @@ using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Models;
 using Lotka.Numerics;
+using Lotka.Planning;
+using Lotka.Results;
 
 namespace Lotka.Studies;
 

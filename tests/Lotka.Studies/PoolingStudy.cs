@@ -1,8 +1,13 @@
+using Lotka.Checking;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Models;
 using Lotka.Numerics;
+using Lotka.Planning;
+using Lotka.Regions;
+using Lotka.Results;
+using Lotka.Tests.Results;
 
 namespace Lotka.Studies;
 

@@ -1,5 +1,7 @@
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Planning;
+using Lotka.Results;
 using Lotka.Sampling;
 using Lotka.Tests;
 

@@ -1,5 +1,7 @@
+using Lotka.Checking;
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Results;
 using Lotka.Tests;
 
 namespace Lotka.Studies;

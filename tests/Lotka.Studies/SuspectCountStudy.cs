@@ -1,6 +1,7 @@
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Numerics;
+using Lotka.Planning;
 using Lotka.Tests;
 
 namespace Lotka.Studies;

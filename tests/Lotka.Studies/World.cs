@@ -1,8 +1,11 @@
+using Lotka.Checking;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Models;
 using Lotka.Numerics;
+using Lotka.Planning;
+using Lotka.Results;
 
 namespace Lotka.Studies;
 

@@ -1,5 +1,6 @@
 using Lotka.Fitting;
 using Lotka.Models;
+using Lotka.Planning;
 
 namespace Lotka.Studies;
 

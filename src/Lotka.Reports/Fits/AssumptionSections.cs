@@ -1,4 +1,6 @@
 using Lotka.Fitting;
+using Lotka.Results;
+using Lotka.Scenarios;
 using static Lotka.Reports.Palette;
 
 namespace Lotka.Reports;

@@ -1,5 +1,5 @@
 using Lotka.Data;
-using Lotka.Fitting;
+using Lotka.Results;
 using Lotka.Sampling;
 using static Lotka.Reports.Palette;
 

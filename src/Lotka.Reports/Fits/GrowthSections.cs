@@ -1,5 +1,6 @@
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Results;
 using static Lotka.Reports.Palette;
 
 namespace Lotka.Reports;

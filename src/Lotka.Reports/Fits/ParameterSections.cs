@@ -1,4 +1,5 @@
 using Lotka.Fitting;
+using Lotka.Results;
 using static Lotka.Reports.Palette;
 
 namespace Lotka.Reports;

@@ -1,5 +1,8 @@
 using System.Globalization;
 using Lotka.Fitting;
+using Lotka.Planning;
+using Lotka.Results;
+using Lotka.Scenarios;
 using static Lotka.Reports.Palette;
 using Column = (string Heading, System.Func<Lotka.Fitting.SeasonResult, string> Cell);
 

@@ -1,6 +1,8 @@
 using System.Globalization;
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Results;
+using Lotka.Storage;
 
 namespace Lotka.Reports;
 

@@ -1,6 +1,8 @@
 using System.Net;
 using System.Text;
-using Lotka.Fitting;
+using Lotka.Files;
+using Lotka.Results;
+using Lotka.Views;
 
 namespace Lotka.Reports;
 

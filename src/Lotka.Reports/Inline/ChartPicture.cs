@@ -1,4 +1,5 @@
 using System.Net;
+using Lotka.Results;
 using static System.FormattableString;
 
 namespace Lotka.Reports;

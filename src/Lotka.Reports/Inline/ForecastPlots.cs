@@ -1,5 +1,6 @@
 using Lotka.Data.Words;
 using Lotka.Fitting;
+using Lotka.Forecasting;
 
 namespace Lotka.Reports;
 

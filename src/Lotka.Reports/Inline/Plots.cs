@@ -1,6 +1,7 @@
 using Lotka.Analysis;
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Results;
 
 namespace Lotka.Reports;
 

@@ -1,5 +1,6 @@
 using Lotka.Models;
 using Lotka.Numerics;
+using Lotka.Views;
 
 namespace Lotka.Analysis;
 

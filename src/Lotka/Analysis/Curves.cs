@@ -1,3 +1,5 @@
+using Lotka.Views;
+
 namespace Lotka.Analysis;
 
 /// <summary>

@@ -1,5 +1,6 @@
 using Lotka.Compilation;
 using Lotka.Models;
+using Lotka.Results;
 
 namespace Lotka.Analysis;
 

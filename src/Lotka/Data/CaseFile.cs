@@ -4,6 +4,7 @@ using Lotka.Data.Layout;
 using Lotka.Data.Periods;
 using Lotka.Data.Series;
 using Lotka.Data.Words;
+using Lotka.Files;
 
 namespace Lotka.Data;
 

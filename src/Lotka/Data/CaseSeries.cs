@@ -1,3 +1,5 @@
+using Lotka.Files;
+
 namespace Lotka.Data;
 
 /// <summary>One period's count.</summary>

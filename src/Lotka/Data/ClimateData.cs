@@ -1,5 +1,6 @@
 using Lotka.Data.Cells;
 using Lotka.Data.Series;
+using Lotka.Files;
 
 namespace Lotka.Data;
 

@@ -1,3 +1,5 @@
+using Lotka.Scenarios;
+
 namespace Lotka.Data;
 
 /// <summary>

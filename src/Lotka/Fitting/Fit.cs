@@ -1,11 +1,11 @@
 using Lotka.Data;
+using Lotka.Inference;
 using Lotka.Numerics;
+using Lotka.Planning;
+using Lotka.Results;
 using Lotka.Sampling;
 
 namespace Lotka.Fitting;
-
-/// <summary>What a fit is doing, with the work done and the work expected to remain, in iterations.</summary>
-internal sealed record FitProgress(string Activity, int Done, int Left);
 
 /// <summary>Fits a transmission model to a case series.</summary>
 public static class Fit

@@ -1,6 +1,7 @@
 using Lotka.Compilation;
 using Lotka.Data;
 using Lotka.Models;
+using Lotka.Scenarios;
 
 namespace Lotka.Likelihood;
 

@@ -1,3 +1,5 @@
+using Lotka.Checking;
+
 namespace Lotka.Models;
 
 /// <summary>What a named intervention does to a model, as its <c>intervention</c> lines say.</summary>

@@ -1,3 +1,5 @@
+using Lotka.Fitting;
+
 namespace Lotka.Models;
 
 /// <summary>A positive quantity whose logarithm is normal.</summary>

@@ -1,3 +1,4 @@
+using Lotka.Forecasting;
 using Lotka.Numerics;
 
 namespace Lotka.Optimization;

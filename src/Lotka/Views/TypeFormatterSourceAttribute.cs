@@ -1,4 +1,4 @@
-namespace Lotka;
+namespace Lotka.Views;
 
 /// <summary>A result that can show itself. Give its class a <see cref="TypeFormatterSourceAttribute"/>, for notebooks to find it.</summary>
 internal interface IViewable

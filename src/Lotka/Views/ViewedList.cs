@@ -1,6 +1,6 @@
 using System.Collections.ObjectModel;
 
-namespace Lotka;
+namespace Lotka.Views;
 
 /// <summary>A list that shows itself as one table, where a notebook would show a tree for each item.</summary>
 [TypeFormatterSource]

@@ -1,6 +1,6 @@
 using Lotka.Data;
 using Lotka.Numerics;
-using Lotka.Tests.Fitting.Growth;
+using Lotka.Tests.Results;
 
 namespace Lotka.Studies;
 

@@ -4,6 +4,7 @@ using Lotka.Analysis;
 using Lotka.Compilation;
 using Lotka.Models;
 using Lotka.Reports;
+using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Analysis;
 

@@ -1,6 +1,7 @@
 using Lotka.Analysis;
 using Lotka.Models;
 using Lotka.Numerics;
+using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Analysis;
 

@@ -3,6 +3,7 @@ using Lotka.Analysis;
 using Lotka.Models;
 using Lotka.Numerics;
 using Lotka.Solvers;
+using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Analysis;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using Lotka.Data;
-using Lotka.Tests.Fitting.Identification;
+using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Cli;
 

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using Lotka.Data;
+using Lotka.Files;
 
 namespace Lotka.Tests.Data;
 

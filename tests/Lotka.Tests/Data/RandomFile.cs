@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Lotka.Data;
+using Lotka.Scenarios;
 
 namespace Lotka.Tests.Data;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lotka.Cli;
+using Lotka.Scenarios;
 
 namespace Lotka.Tests.Docs;
 

@@ -3,7 +3,9 @@ using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Models;
 using Lotka.Numerics;
+using Lotka.Planning;
 using Lotka.Solvers;
+using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Fitting;
 

@@ -3,6 +3,10 @@ using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Models;
 using Lotka.Numerics;
+using Lotka.Planning;
+using Lotka.Results;
+using Lotka.Storage;
+using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Fitting;
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Storage;
 
 namespace Lotka.Tests.Fitting;
 

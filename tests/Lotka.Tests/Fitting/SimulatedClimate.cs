@@ -1,7 +1,7 @@
 using Lotka.Data;
-using Lotka.Fitting;
 using Lotka.Models;
 using Lotka.Numerics;
+using Lotka.Planning;
 
 namespace Lotka.Tests;
 

@@ -1,4 +1,4 @@
-using Lotka.Fitting;
+using Lotka.Forecasting;
 using Lotka.Learning;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;

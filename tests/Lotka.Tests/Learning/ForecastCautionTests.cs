@@ -1,8 +1,10 @@
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Forecasting;
 using Lotka.Learning;
 using Lotka.Numerics;
 using Lotka.Reports;
+using Lotka.Results;
 
 namespace Lotka.Tests.Learning;
 

@@ -1,5 +1,6 @@
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Forecasting;
 using Lotka.Learning;
 
 namespace Lotka.Tests.Learning;

@@ -1,6 +1,8 @@
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Forecasting;
 using Lotka.Numerics;
+using Lotka.Planning;
 
 namespace Lotka.Tests.Learning;
 

@@ -1,5 +1,5 @@
 using CsCheck;
-using Lotka.Fitting;
+using Lotka.Forecasting;
 using Lotka.Learning;
 using Lotka.Numerics;
 using MathNet.Numerics.Distributions;

@@ -1,7 +1,9 @@
+using Lotka.Checking;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Learning;
 using Lotka.Numerics;
+using Lotka.Tests.Results;
 
 namespace Lotka.Tests.Learning;
 

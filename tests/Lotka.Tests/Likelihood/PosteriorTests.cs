@@ -6,6 +6,7 @@ using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Models;
 using Lotka.Numerics;
+using Lotka.Planning;
 using static MathNet.Numerics.SpecialFunctions;
 
 namespace Lotka.Tests.Likelihood;

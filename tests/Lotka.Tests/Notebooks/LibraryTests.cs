@@ -3,6 +3,7 @@ using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Models;
 using Lotka.Reports;
+using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Notebooks;
 

@@ -5,6 +5,8 @@ using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Models;
 using Lotka.Reports;
+using Lotka.Results;
+using Lotka.Storage;
 
 namespace Lotka.Tests.Reports;
 

@@ -1,6 +1,6 @@
 using Lotka.Data;
-using Lotka.Fitting;
 using Lotka.Models;
+using Lotka.Planning;
 
 namespace Lotka.Tests;
 

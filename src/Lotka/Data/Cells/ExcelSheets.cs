@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
 using ExcelDataReader;
+using Lotka.Files;
 
 namespace Lotka.Data.Cells;
 

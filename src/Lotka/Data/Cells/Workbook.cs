@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using ExcelDataReader.Exceptions;
 using Lotka.Data.Words;
+using Lotka.Files;
 
 namespace Lotka.Data.Cells;
 

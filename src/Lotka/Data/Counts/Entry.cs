@@ -1,5 +1,6 @@
 using Lotka.Data.Periods;
 using Lotka.Data.Tables;
+using Lotka.Results;
 
 namespace Lotka.Data.Counts;
 

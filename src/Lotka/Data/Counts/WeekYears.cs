@@ -1,5 +1,6 @@
 using Lotka.Data.Periods;
 using Lotka.Data.Words;
+using Lotka.Results;
 
 namespace Lotka.Data.Counts;
 

@@ -1,3 +1,4 @@
+using Lotka.Checking;
 using Lotka.Data.Periods;
 using Lotka.Data.Tables;
 using Lotka.Data.Words;

@@ -1,4 +1,5 @@
 using Lotka.Data.Words;
+using Lotka.Scenarios;
 
 namespace Lotka.Data.Periods;
 

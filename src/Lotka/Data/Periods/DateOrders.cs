@@ -1,3 +1,4 @@
+using Lotka.Checking;
 using Lotka.Data.Words;
 
 namespace Lotka.Data.Periods;

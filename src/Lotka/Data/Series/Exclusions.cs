@@ -1,4 +1,5 @@
 using Lotka.Data.Words;
+using Lotka.Files;
 
 namespace Lotka.Data.Series;
 

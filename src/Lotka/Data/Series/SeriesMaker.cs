@@ -1,5 +1,6 @@
 using Lotka.Data.Counts;
 using Lotka.Data.Words;
+using Lotka.Planning;
 
 namespace Lotka.Data.Series;
 

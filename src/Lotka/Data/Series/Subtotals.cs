@@ -1,4 +1,5 @@
 using Lotka.Data.Words;
+using Lotka.Results;
 
 namespace Lotka.Data.Series;
 

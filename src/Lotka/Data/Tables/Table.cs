@@ -1,3 +1,4 @@
+using Lotka.Checking;
 using Lotka.Data.Cells;
 using Lotka.Data.Words;
 

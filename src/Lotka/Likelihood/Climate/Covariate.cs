@@ -1,5 +1,6 @@
 using Lotka.Data;
 using Lotka.Models;
+using Lotka.Results;
 
 namespace Lotka.Likelihood;
 

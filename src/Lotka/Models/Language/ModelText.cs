@@ -1,3 +1,5 @@
+using Lotka.Files;
+
 namespace Lotka.Models.Language;
 
 /// <summary>The text of one model, apart from any that it extends.</summary>

@@ -1,4 +1,5 @@
 using Lotka.Numerics;
+using Lotka.Results;
 
 namespace Lotka.Solvers;
 

@@ -1,3 +1,4 @@
+using Lotka.Results;
 using MathNet.Numerics.Integration;
 
 namespace Lotka.Solvers;

@@ -1,3 +1,4 @@
+using Lotka.Checking;
 using Lotka.Numerics;
 
 namespace Lotka.Solvers;

@@ -1,0 +1,82 @@
+using Lotka.Data;
+using Lotka.Inference;
+using Lotka.Likelihood;
+using Lotka.Numerics;
+using Lotka.Regions;
+using Lotka.Results;
+
+namespace Lotka.Checking;
+
+/// <summary>A synthetic series, and the draw that it was simulated from.</summary>
+internal sealed record KnownSeries(double[] Draw, CaseSeries Series);
+
+/// <summary>How many draws from the prior were passed over, by the reason.</summary>
+/// <param name="Unsolvable">The model gave no counts. The posterior is zero at such a draw too, whatever the data.</param>
+internal sealed record Rejections(int DiedOut, int Exploded, int Unsolvable)
+{
+    public int Total => DiedOut + Exploded + Unsolvable;
+}
+
+/// <summary>
+/// Series simulated from a problem's own prior and likelihood, on its periods and from its start. Whether a series is kept depends on
+/// its counts alone. That leaves the posterior of each kept series as it was, so the ranks of a right fit stay exactly uniform.
+/// </summary>
+internal sealed record PriorSeries(IReadOnlyList<KnownSeries> Kept, Rejections Rejected)
+{
+    /// <summary>A series has exploded when it has this many times the cases of the design.</summary>
+    public const double MostGrowth = 1000;
+
+    private const int Batch = 64, MostRejectedForEach = 100;
+
+    /// <exception cref="InputException">Hardly any draw gives a series that can be kept.</exception>
+    public static PriorSeries Of(Problem problem, int count, RandomStream random, Workers workers)
+    {
+        // Shorter steps than a fit's, so that the check also sees the solver's error.
+        var grid = new ModeSearch(problem, workers).Posterior.Grid.Halved();
+        var projection = new Projection(problem, grid, workers);
+        var (kept, rejected) = (new List<KnownSeries>(), new Rejections(0, 0, 0));
+        for (int first = 0; kept.Count < count; first += Batch)
+        {
+            RandomStream[] streams = [.. Enumerable.Range(first, Batch).Select(random.Split)];
+
+            // A fit that shortens its steps can reach one more knot.
+            double[][] draws = Array.ConvertAll(streams, stream => Draw(problem, grid.Knots + 1, stream));
+            foreach (var (draw, outcome, stream) in draws.Zip(projection.Of(draws), streams).TakeWhile(_ => kept.Count < count))
+            {
+                var series = Counts(problem, outcome.Means, problem.Value(Unknowns.Cv, draw), stream);
+                if (series is null)
+                    rejected = rejected with { Unsolvable = rejected.Unsolvable + 1 };
+                else if (series.Total < SeasonFlags.LeastCases)
+                    rejected = rejected with { DiedOut = rejected.DiedOut + 1 };
+                else if (series.Total > MostGrowth * problem.Series.Total)
+                    rejected = rejected with { Exploded = rejected.Exploded + 1 };
+                else
+                    kept.Add(new KnownSeries(draw, series));
+            }
+            if (rejected.Total > MostRejectedForEach * (kept.Count + 10))
+                throw TooFew(kept.Count, rejected);
+        }
+        return new(kept, rejected);
+    }
+
+    /// <summary>Each unknown from its prior, then the knots given τ.</summary>
+    public static double[] Draw(Problem problem, int knots, RandomStream random)
+    {
+        double[] unknowns = [.. problem.Unknowns.Select(unknown => unknown.PriorQuantile(random.Uniform()))];
+        return problem.Seasonal
+            ? [.. unknowns, .. Enumerable.Range(0, knots).Select(_ => problem.Value(Unknowns.Tau, unknowns) * random.Normal())]
+            : unknowns;
+    }
+
+    // The design's missing periods stay missing.
+    private static CaseSeries? Counts(Problem problem, double[] means, double cv, RandomStream random) =>
+        Array.TrueForAll(means, mean => mean >= 0 && double.IsFinite(mean))
+            ? problem.Series.WithCounts(problem.Series.Observations.Zip(means, (period, mean) =>
+                period.Cases is null ? (long?)null : random.NegativeBinomial(Math.Min(mean, 1e12), cv)))
+            : null;
+
+    private static InputException TooFew(int kept, Rejections rejected) => new(
+        $"Only {Wording.Count(kept)} of {Wording.Count(kept + rejected.Total)} draws from the prior gave a series that can be fitted: "
+        + $"{Wording.Count(rejected.DiedOut)} died out, {Wording.Count(rejected.Exploded)} exploded and "
+        + $"{Wording.Count(rejected.Unsolvable)} could not be solved. Check the values that are set, and the cases at the start.");
+}

@@ -1,0 +1,55 @@
+using Lotka.Data;
+using Lotka.Likelihood;
+using Lotka.Numerics;
+using Lotka.Results;
+using MathNet.Numerics;
+
+namespace Lotka.Checking;
+
+/// <summary>How well one period's count is predicted from all the others.</summary>
+/// <param name="Elpd">The log of its probability, had the fit not seen it.</param>
+/// <param name="Seen">The log of its probability under the fit as it is.</param>
+internal sealed record LeftOut(double Elpd, double Seen, double ParetoK);
+
+/// <summary>Leave-one-out cross-validation by Pareto-smoothed importance sampling (PSIS-LOO), which needs no refit.</summary>
+internal static class LeaveOneOut
+{
+    private const int MostDraws = 4000;
+
+    /// <summary>One for each period that has a count.</summary>
+    public static LeftOut[] Of(FittedModel model, Workers workers)
+    {
+        double[][] draws = model.Thinned(MostDraws);
+        var outcomes = new Projection(model.Problem, model.Grid, workers).Of(draws);
+        double[] cvs = Array.ConvertAll(draws, draw => model.Problem.Value(Unknowns.Cv, draw));
+        (int Index, Observation Item)[] observed = [.. model.Problem.Series.Observations.Index()
+            .Where(entry => entry.Item.Cases is not null)];
+        return workers.Map(observed.Length, item => Of([.. outcomes.Zip(cvs, (outcome, cv) =>
+            LogProbability(observed[item].Item.Cases!.Value, outcome.Means[observed[item].Index], cv))]));
+    }
+
+    /// <param name="logLikelihoods">Of one observation, under each draw.</param>
+    public static LeftOut Of(double[] logLikelihoods)
+    {
+        var smoothed = ParetoSmoothing.Of(Array.ConvertAll(logLikelihoods, value => -value));
+        double top = logLikelihoods.Max();
+        double[] relative = Array.ConvertAll(logLikelihoods, value => Math.Exp(value - top));
+
+        // A count that every draw finds as likely, such as a zero where none is expected, has no tail to fit and needs none.
+        bool level = top - logLikelihoods.Min() < 0.01;
+        return new(top + Math.Log(Vectors.Dot(smoothed.Weights, relative)), top + Math.Log(relative.Average()), level ? 0 : smoothed.Shape);
+    }
+
+    /// <summary>The Pareto k above which an estimate from so many draws is unreliable.</summary>
+    public static double HighestShape(int draws) => Math.Min(0.7, 1 - 1 / Math.Log10(Math.Min(draws, MostDraws)));
+
+    private static double LogProbability(long count, double mean, double cv)
+    {
+        mean = Math.Max(mean, 1e-200);
+        double size = 1 / (cv * cv), poisson = count * Math.Log(mean) - SpecialFunctions.GammaLn(count + 1);
+        return cv < 1e-5
+            ? poisson - mean
+            : poisson + SpecialFunctions.GammaLn(count + size) - SpecialFunctions.GammaLn(size) - count * Math.Log(size)
+                - (count + size) * Math.Log(1 + mean / size);
+    }
+}

@@ -1,0 +1,98 @@
+using Lotka.Fitting;
+using Lotka.Likelihood;
+using Lotka.Numerics;
+using Lotka.Optimization;
+using Lotka.Storage;
+
+namespace Lotka.Inference;
+
+/// <summary>The methods that give one point: the posterior's mode, and the likelihood's maximum.</summary>
+internal static class BestFit
+{
+    // With no priors to round it off, a likelihood has plateaus on which one start can come to rest.
+    private const int LikelihoodStarts = 4;
+
+    /// <exception cref="InputException">The optimiser's settings are impossible, or given to a method that has no use for them.</exception>
+    public static void Check(FitSettings settings)
+    {
+        OptimiserSettings.CheckStarts(settings.Starts ?? 1);
+        if (!settings.FindsMode && (settings.Starts is not null || settings.DerivativeFree))
+            throw new InputException($"{(settings.DerivativeFree ? "--derivative-free" : "--starts")} is a choice of the optimiser, "
+                + $"and plays no part in --method {SettingsFile.Word(settings.Method)}. Leave it out, or give --method map or mle.");
+    }
+
+    public static Exploration Explore(ModeSearch search, FitSettings settings, RandomStream random, Workers workers)
+    {
+        if (settings is { Method: FitMethod.Map, Starts: null, DerivativeFree: false })
+            return Exploration.Approximate(search, [search.Mode.Centre.Centre]);
+
+        bool likelihood = settings.Method == FitMethod.Mle;
+        var landscape = likelihood ? Landscape.OfLikelihood(search, workers) : Landscape.OfPosterior(search, workers);
+        var endings = landscape.Optima(settings.Starts
+            ?? (settings.DerivativeFree ? 1 : LikelihoodStarts), settings.DerivativeFree, random);
+        var best = endings[0];
+        Summit[] summits = [.. endings.Where(ending => ending.Converged).Select(ending => Described(ending, landscape.Problem))];
+        bool solvable = ModeSearch.ErrorOfStep(search.Posterior, best.At,
+            workers) <= 2 * Math.Max(ModeSearch.StepTolerance, search.StepError);
+        string?[] warnings =
+        [
+            Failures(endings), Rivals(summits), likelihood ? Plateaus(landscape, best) : null,
+            solvable ? null : "The optimum lies at rates too fast for the solver's step. Hold the fastest estimated rate with --set.",
+        ];
+        var found = Exploration.Approximate(search, [best.At]);
+        return found with
+        {
+            Diagnostics = found.Diagnostics with
+            {
+                Converged = best.Converged
+                && solvable,
+                Gradients = search.Gradients + landscape.Gradients
+            },
+            Optima = summits,
+            Warnings = [.. warnings.OfType<string>()],
+        };
+    }
+
+    private static Summit Described(Optimum optimum, Problem problem) =>
+        new(optimum.LogDensity, optimum.Starts,
+            problem.Unknowns.ToDictionary(unknown => unknown.Name, unknown => problem.Value(unknown.Name, optimum.At)));
+
+    private static string? Failures(Optimum[] endings) =>
+        endings.Where(ending => !ending.Converged).Sum(ending => ending.Starts) is > 0 and var failed
+        ? $"{failed} of {Wording.Count(endings.Sum(ending => ending.Starts), "start")} reached no optimum."
+        : null;
+
+    private static string? Rivals(Summit[] summits)
+    {
+        if (summits is not [var best, var next, ..])
+            return null;
+        string name = best.Parameters.Keys.MaxBy(key =>
+            Math.Abs(best.Parameters[key] - next.Parameters[key]) / (best.Parameters[key] > 0 && next.Parameters[key] > 0
+                && !Unknowns.Waves.Contains(key)
+                ? Math.Max(best.Parameters[key], next.Parameters[key])
+                : 1))!;
+        double lower = best.LogDensity - next.LogDensity;
+        return $"The starts ended at {summits.Length} different optima, which summary.json lists. The figures are those of the highest, "
+            + $"which {Wording.Count(best.Starts, "start")} reached. The next is "
+            + (lower < Landscape.SameHeight ? "just as high" : $"{Wording.Number(lower, 2)} lower in log density")
+            + $", and has {name} = {Wording.Number(next.Parameters[name])} in place of {Wording.Number(best.Parameters[name])}.";
+    }
+
+    private static string? Plateaus(Landscape landscape, Optimum best)
+    {
+        var box = landscape.Box;
+        bool IsLevelToEdge(int axis)
+        {
+            double[] moved = [.. best.At];
+            moved[axis] = 2 * moved[axis] < box.Lower[axis] + box.Upper[axis] ? box.Lower[axis] : box.Upper[axis];
+            return landscape.HeightAt(moved) > best.LogDensity - Landscape.SameHeight;
+        }
+
+        string[] names = [.. landscape.Problem.Unknowns.Where((_, axis) => IsLevelToEdge(axis)).Select(unknown => unknown.Name)];
+        return names.Length == 0
+            ? null
+            : $"The likelihood has no peak in {string.Join(", ", names)}: it is as high at the edge of the search. "
+                + $"{(names.Length == 1 ? "That value is not an estimate" : "Those values are not estimates")}; "
+                + "lotka profile shows what the counts rule out.";
+    }
+}

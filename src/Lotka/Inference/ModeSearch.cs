@@ -1,0 +1,82 @@
+using Lotka.Analysis;
+using Lotka.Compilation;
+using Lotka.Compilation.Kernels;
+using Lotka.Likelihood;
+using Lotka.Numerics;
+using Lotka.Optimization;
+
+namespace Lotka.Inference;
+
+/// <summary>Finds a posterior's mode, on a time grid that is fine enough there, and the map that whitens the posterior around it.</summary>
+internal sealed class ModeSearch
+{
+    /// <summary>The largest share by which halving the step may change a period's expected count.</summary>
+    public const double StepTolerance = 0.01;
+
+    // The step times the fastest rate. Runge–Kutta is unstable beyond 2.8.
+    private const double LongestStride = 1.2, MostSteps = 200_000;
+
+    /// <exception cref="InputException">The model cannot be solved for this series.</exception>
+    public ModeSearch(Problem problem, Workers workers)
+    {
+        var grid = TimeGrid.Of(problem.Series, FirstStep(problem));
+        double[] start = [.. problem.PriorCentre, .. new double[problem.Seasonal ? grid.Knots : 0]];
+        for (int halvings = 0; ; halvings++)
+        {
+            var code = new PosteriorCode(problem, grid.ShortestStep / 2, Backends.Fastest);
+            Posterior = new Posterior(code, grid, problem.Seasonal ? new Feedback(problem, start) : null, workers);
+            var pool = new LanePool(Posterior, workers);
+            var mode = MarginalMode.Find(pool, start, problem.Unknowns.Count(unknown => unknown.IsStructural));
+            StepError = mode is null ? double.NaN : ErrorOfStep(Posterior, mode.Centre.Centre, workers);
+            bool canHalve = halvings < 3 && problem.Series.Span.Days / grid.LongestStep < MostSteps / 2;
+            if (StepError <= StepTolerance || !canHalve)
+            {
+                Mode = mode ?? throw new InputException(
+                    $"{problem.Model.Name} gives no cases, or an undefined number of them, for {problem.Series.Label}. "
+                        + "Check the population, the parameters that are set, and the model's `start` lines.");
+                Map = new LaplaceMap(pool, Mode);
+                Gradients += pool.Gradients;
+                return;
+            }
+            Gradients += pool.Gradients;
+            grid = TimeGrid.Of(problem.Series, grid.LongestStep / 2);
+        }
+    }
+
+    public Posterior Posterior { get; }
+
+    public MarginalMode Mode { get; }
+
+    public LaplaceMap Map { get; }
+
+    /// <summary>The largest share by which halving the step changes an expected count, at the mode.</summary>
+    public double StepError { get; }
+
+    public long Gradients { get; }
+
+    /// <summary>The largest share by which halving the step changes an expected count, at a position.</summary>
+    public static double ErrorOfStep(Posterior posterior, double[] position, Workers workers)
+    {
+        // Half a case is added, so that a large share of nothing does not count.
+        var finer = new Posterior(posterior.Code, posterior.Grid.Halved(), posterior.Feedback, workers);
+        return posterior.Solve([position])[0].Means.Zip(finer.Solve([position])[0].Means, (coarse, fine) =>
+            Math.Abs((coarse + 0.5) / (fine + 0.5) - 1)).Aggregate(Math.Max);
+    }
+
+    /// <summary>Positions drawn from Laplace's approximation around the mode.</summary>
+    public double[][] LaplacePositions(int count, RandomStream random) =>
+        Map.Positions(Enumerable.Range(0, count).Select(_ => Array.ConvertAll(Mode.Centre.Centre, _ => random.Normal())));
+
+    /// <exception cref="InputException">A rate is so fast that the solver would need too many steps.</exception>
+    private static double FirstStep(Problem problem)
+    {
+        var formulas = new ModelGraph(new Graph(), problem.ModelAt(problem.PriorCentre));
+        var (fastest, state) = Linearisation.Of(formulas).ExitRates.Select(rate => rate.Value).Zip(problem.Model.States)
+            .MaxBy(pair => pair.First);
+        double step = formulas.Delays.Select(delay => delay.Days.Value).Append(TimeGrid.UsualStep).Append(LongestStride / fastest).Min();
+        return problem.Series.Span.Days / step <= MostSteps
+            ? step
+            : throw new InputException($"{state.Name} is left at a rate of {Wording.Number(fastest)} a day, "
+                + $"too fast to solve over {Wording.Count(problem.Series.Span.Days, "day")}. Rates are per day: check the values.");
+    }
+}

@@ -1,0 +1,106 @@
+using Lotka.Analysis;
+using Lotka.Compilation;
+using Lotka.Likelihood;
+using Lotka.Reproduction;
+using Lotka.Solvers;
+
+namespace Lotka.Inference;
+
+/// <summary>
+/// A problem's stochastic version, as a computation for a swarm of particles. Its parameters are a draw as far as the first knot.
+/// Each particle has later knots of its own, so the filter averages over them as it does over the moves of individuals.
+/// </summary>
+internal sealed class ParticleModel
+{
+    /// <param name="followsRt">Whether to compute <see cref="Rt"/>, which takes time and changes no move.</param>
+    public ParticleModel(Problem problem, TimeGrid grid, bool followsRt = false)
+    {
+        (Problem, Grid) = (problem, grid);
+        var driven = new DrivenModel(problem);
+        var graph = driven.Graph;
+        (Computation, Knots, Steps) = (driven.Computation, driven.Curve.Knots, driven.Computation.Stage());
+        driven.Curve.TakeKnots(knot => knot);
+        var (length, formulas) = driven.During(Steps);
+        Node[] scales = Scales(driven);
+        Chain = new ChainStep(Computation, Steps, formulas, length, scales,
+            [.. grid.Periods.SelectMany(steps => steps).Select(step => step.Length)]);
+        Reported = Computation.Variable(graph.Zero);
+
+        Periods = Computation.Stage();
+        Periods.Set(Reported, graph.Zero);
+        var share = new ReportedShare(driven, Periods);
+        var expected = share.Value * Reported;
+        Expected = Periods.Output(expected);
+        LogWeight = Periods.Output(Weigh(expected, new NegativeBinomial(driven[Unknowns.Cv])));
+        Rt = followsRt ? FollowRt(formulas, length, scales) : null;
+
+        Schedule = new Schedule(Computation);
+        int lastCase = problem.Series.Observations.ToList().FindLastIndex(observation => observation.Cases > 0);
+        foreach (var (period, observation) in problem.Series.Observations.Index())
+        {
+            Array.ForEach(grid.Periods[period], step =>
+                driven.Curve.Schedule(Schedule, Steps, step, Chain.Row(Schedule.Iterations(Steps.Index))));
+            double cases = observation.Cases ?? 0;
+            Schedule.Add(Periods, [.. share.Row(observation.Period), observation.Cases is null ? 0 : 1, cases,
+                MathNet.Numerics.SpecialFunctions.GammaLn(cases + 1), period < lastCase ? double.NegativeInfinity : 0]);
+        }
+        Start = new ParticleStart(problem, grid);
+    }
+
+    public Problem Problem { get; }
+
+    public TimeGrid Grid { get; }
+
+    public double MeanStep => (double)Problem.Series.Span.Days / Grid.Periods.Sum(steps => steps.Length);
+
+    public ParticleStart Start { get; }
+
+    public Computation Computation { get; }
+
+    public Schedule Schedule { get; }
+
+    public Stage Knots { get; }
+
+    /// <summary>After each iteration, the moves of <see cref="Chain"/> are to be drawn.</summary>
+    public Stage Steps { get; }
+
+    public Stage Periods { get; }
+
+    public ChainStep Chain { get; }
+
+    /// <summary>The individuals who have taken a reported flow in this period.</summary>
+    public Node Reported { get; }
+
+    public Output Expected { get; }
+
+    /// <summary>The log probability of the period's count.</summary>
+    public Output LogWeight { get; }
+
+    /// <summary>The period's mean of the effective reproduction number.</summary>
+    public Output? Rt { get; }
+
+    /// <summary>The individuals in a unit of each compartment. Where that depends on transmission, it is taken at a0.</summary>
+    public static Node[] Scales(DrivenModel driven) => new TransmissionScale(driven.AtStart).At(driven[Unknowns.Level]).Scales();
+
+    // A trace of infection is added, since depletion is read from the flows of infection, and a particle may have none.
+    private Output FollowRt(ModelGraph formulas, Node length, Node[] scales)
+    {
+        var graph = formulas.Graph;
+        Node area = Computation.Variable(graph.Zero), days = Computation.Variable(graph.Zero);
+        var now = EffectiveR.At(formulas, [.. Chain.Places.Zip(scales, (places, scale) => (graph.Sum(places) + 1e-9) / scale)]);
+        Steps.Set([area, days], [area + length * now, days + length]);
+        Periods.Set([area, days], [graph.Zero, graph.Zero]);
+        return Periods.Output(area / days);
+    }
+
+    private Node Weigh(Node expected, NegativeBinomial noise)
+    {
+        var graph = expected.Graph;
+        Node observed = Periods.Column(), count = Periods.Column(), logFactorial = Periods.Column(), ifDiedOut = Periods.Column();
+        var possible = observed * (noise.MeanPart(count, expected + 1e-200) + (noise.CountPart(count) - logFactorial));
+        var weight = Node.IfLess(expected, 1e-100 * count, graph.Constant(double.NegativeInfinity), possible);
+
+        // A particle whose infection has died out will fail at the next case. Dropping it now changes no mean, and frees its place.
+        return Chain.Infected is { } infected ? weight + Node.IfLess(infected, graph.One, ifDiedOut, graph.Zero) : weight;
+    }
+}

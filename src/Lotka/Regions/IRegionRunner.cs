@@ -1,0 +1,13 @@
+namespace Lotka.Regions;
+
+/// <summary>Where a batch's fits are made: on this computer, or on a cluster.</summary>
+internal interface IRegionRunner
+{
+    /// <summary>Returns once no job of an earlier run can still write to the batch's folder.</summary>
+    /// <exception cref="InputException">There are such jobs, and they cannot be waited for.</exception>
+    void Settle(BatchFolder folder);
+
+    /// <summary>Makes each fit in its folder. All of those lie side by side.</summary>
+    /// <returns>For each, why it failed, or null.</returns>
+    IReadOnlyList<string?> Run(IReadOnlyList<RegionWork> work, BatchFolder folder);
+}

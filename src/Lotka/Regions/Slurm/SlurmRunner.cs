@@ -1,0 +1,122 @@
+using Lotka.Numerics;
+
+namespace Lotka.Regions;
+
+/// <summary>Submits a batch's fits as one job array, and waits for it. Stopping the wait leaves the job to run.</summary>
+internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<FitProgress> progress) : IRegionRunner
+{
+    // squeue's manual asks for few calls, so the pause between them grows. A busy controller may fail to answer some.
+    private const double FirstPause = 0.5, LongestPause = 60, PauseGrowth = 1.25;
+    private const int MostSilences = 10;
+
+    // NFS may show a node's files to other computers up to a minute late.
+    private const int SecondsOfFileDelay = 60;
+
+    private readonly List<Unfinished> earlier = [];
+
+    public void Settle(BatchFolder folder)
+    {
+        foreach (var job in Submission.Open(folder))
+        {
+            var tasks = Wait(job, queue =>
+                new FitProgress($"Waiting for the earlier job {job.JobName}: {queue}", 0, 1));
+            earlier.AddRange(job.Close(tasks.Values));
+        }
+    }
+
+    // A task that met its limit while no run was waiting fails in this run, as it would have in that one.
+    public IReadOnlyList<string?> Run(IReadOnlyList<RegionWork> work, BatchFolder folder)
+    {
+        Dictionary<RegionWork, string?> failures = [];
+        var left = earlier.ToLookup(region => region.Folder);
+        foreach (var one in work)
+        {
+            if (left[Path.GetFullPath(one.Folder)].LastOrDefault() is not { } region)
+                continue;
+            if (region.MetLimit && region.Request == Submission.Request(one, options))
+                failures[one] = region.Reason;
+            else
+                progress(new FitProgress(region.Remark, 0, work.Count));
+        }
+        RegionWork[] fresh = [.. work.Where(one => !failures.ContainsKey(one))];
+        foreach (var (one, failure) in fresh.Zip(fresh.Length == 0 ? [] : Submit(fresh, folder)))
+            failures[one] = failure;
+        return [.. work.Select(one => failures[one])];
+    }
+
+    private string?[] Submit(RegionWork[] work, BatchFolder folder)
+    {
+        var script = JobScript.For(options, Submission.New(folder), work.Length, SlurmClient.MostTasks());
+        var job = script.Submission;
+        int TaskOf(int region) => region % script.Tasks;
+        string?[] Endings() => [.. work.Select((one, index) => job.Ending(one, TaskOf(index)))];
+
+        Staging(job, () => workers.For(work.Length, (index, _) => job.Stage(work[index], TaskOf(index), options)));
+        SlurmClient.Submit(script);
+        var tasks = Wait(job, queue =>
+        {
+            int done = Endings().Count(ending => ending is not null), left = work.Length - done;
+            string fitted = $"{Wording.Count(done)} of {Wording.Count(work.Length)}";
+            return new FitProgress($"Job {job.JobName} fitted {fitted}: {queue}", done, left);
+        });
+
+        bool IsLate(string? ending, int region) =>
+            ending is null && tasks.GetValueOrDefault(TaskOf(region))?.State == "COMPLETED";
+        for (int second = 0; second < SecondsOfFileDelay && Endings().Where(IsLate).Any(); second++)
+            Pause(1);
+        string?[] endings = Endings();
+        var left = job.Close(tasks.Values).ToDictionary(region => region.Folder, region => region.Reason);
+        return [.. work.Zip(endings, (one, ending) =>
+            ending is "" ? null : ending ?? left.GetValueOrDefault(Path.GetFullPath(one.Folder)))];
+    }
+
+    private static void Staging(Submission job, Action stage)
+    {
+        try
+        {
+            stage();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{job.Folder} cannot be written: {failure.Message} Check the space and the permissions.", failure);
+        }
+    }
+
+    private static string Describe(SlurmTask[] live)
+    {
+        var waiting = Array.FindAll(live, task => task.State == "PENDING");
+        string reason = waiting is [{ Reason: not "None" } first, ..] ? $" ({first.Reason})" : "";
+        return $"{Wording.Count(live.Length - waiting.Length, "task")} running, {Wording.Count(waiting.Length)} waiting{reason}";
+    }
+
+    // Returns the last state that was seen of each task.
+    private Dictionary<int, SlurmTask> Wait(Submission job, Func<string, FitProgress> describe)
+    {
+        Dictionary<int, SlurmTask> states = [];
+        int silences = 0;
+        for (double pause = FirstPause; ; pause = Math.Min(LongestPause, pause * PauseGrowth))
+        {
+            try
+            {
+                var tasks = job.Tasks();
+                silences = 0;
+                Array.ForEach(tasks, task => states[task.Index] = task);
+                var live = Array.FindAll(tasks, task => task.IsLive);
+                if (live.Length == 0)
+                    return states;
+                progress(describe(Describe(live)));
+            }
+            catch (InputException) when (++silences < MostSilences)
+            {
+                progress(describe("Slurm does not answer"));
+            }
+            Pause(pause);
+        }
+    }
+
+    private void Pause(double seconds)
+    {
+        workers.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(seconds));
+        workers.Cancellation.ThrowIfCancellationRequested();
+    }
+}

@@ -1,0 +1,58 @@
+using Lotka.Fitting;
+using Lotka.Inference;
+
+namespace Lotka.Results;
+
+/// <summary>A fit's diagnostics and checks in plain sentences.</summary>
+internal static class DiagnosticText
+{
+    private const int SmallSeason = 150;
+
+    /// <summary>One sentence on convergence, with the figures behind it.</summary>
+    public static string Of(FitDiagnostics diagnostics, FitMethod method) => (method, diagnostics.Converged) switch
+    {
+        (FitMethod.Nuts or FitMethod.Metropolis or FitMethod.Tempering or FitMethod.Pmmh, var converged) =>
+            $"{(converged ? "Converged" : "NOT CONVERGED")}: R-hat at most {Wording.Number(diagnostics.MaxRhat, 4)}, "
+            + $"effective sample size at least {Wording.Count(Math.Floor(diagnostics.MinEss ?? 0))}"
+            + (method == FitMethod.Nuts ? $", {Wording.Count(diagnostics.Divergences ?? 0, "divergence")}" : "")
+            + $" in {Wording.Count(diagnostics.Draws)} draws.",
+        (_, false) => "NOT CONVERGED: no clear mode was found.",
+        (FitMethod.Map, _) => "The mode was found. It comes with no intervals.",
+        (FitMethod.Mle, _) => "The likelihood's maximum was found. It comes with no intervals.",
+        _ => "The mode was found. The intervals are Laplace's approximation around it.",
+    };
+
+    /// <summary>Warns when half or more of the seasons that have figures are so small that chance drives their course.</summary>
+    public static IEnumerable<string> OfChance(IEnumerable<SeasonResult> seasons, FitSettings settings)
+    {
+        long[] cases =
+            [.. seasons.Where(season => !season.HasFewCases && (season.Complete || settings.Transmission == Transmission.Constant))
+            .Select(season => season.Cases)];
+        if (settings.Method != FitMethod.Pmmh && cases.Length > 0 && 2 * cases.Count(count => count < SmallSeason) >= cases.Length)
+        {
+            yield return $"With under {SmallSeason} cases in a season, chance matters in who is infected, and this fit leaves it out. "
+                + "Its intervals are probably too narrow, and a chain that died out by luck looks like a low R0. "
+                + "--method pmmh allows for chance.";
+        }
+    }
+
+    public static IEnumerable<string> Warnings(Exploration exploration, FitChecks checks, double stepError)
+    {
+        if (exploration.Sample is { Converged: false } sample)
+            yield return $"The fit did not converge, so do not rely on its figures: {string.Join("; ", sample.Obstacles())}.";
+        else if (!exploration.Diagnostics.Converged)
+            yield return "No clear mode was found, so do not rely on the figures. Leave out --method, to sample the posterior itself.";
+        if (!(stepError <= ModeSearch.StepTolerance))
+            yield return $"Halving the solver's step still changes an expected count by {Wording.Number(100 * stepError, 2)}%. "
+                + "The model has a rate that is too fast to solve accurately.";
+        if (checks.Coverage95 < 0.85)
+            yield return $"Only {Wording.Count(100 * checks.Coverage95)}% of the counts lie in their 95% predictive intervals. "
+                + "The model describes this series poorly.";
+        if (checks.ResidualAutocorrelation > 0.5)
+        {
+            yield return $"The counts stay above or below the fitted curve for long runs (residual autocorrelation "
+                + $"{Wording.Number(checks.ResidualAutocorrelation, 2)}). "
+                + "The model misses part of the pattern, so the intervals are probably too narrow.";
+        }
+    }
+}

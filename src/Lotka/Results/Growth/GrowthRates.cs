@@ -1,0 +1,122 @@
+using Lotka.Data;
+using Lotka.Planning;
+
+namespace Lotka.Results;
+
+/// <summary>The exponential growth rate of reported cases, season by season or in a given window.</summary>
+internal static class GrowthRates
+{
+    // The likelihood ratio against a level line that a climb must reach: three standard errors,
+    // not two, because the climb is the best of many.
+    private const double LeastEvidenceOfRise = 9;
+
+    // Choosing the window adds error that its own counts do not show. Intervals 5% wider make up for it in most simulations.
+    private const double CutOffForChoice = 1.1;
+
+    /// <summary>Each season's rise, in an automatic window. The seasons share one dispersion.</summary>
+    /// <exception cref="InputException">The periods are longer than months.</exception>
+    public static IReadOnlyList<SeasonRise> BySeason(CaseSeries series, int startMonth)
+    {
+        RequireFinePeriods(series);
+        Candidate[] candidates = [.. Seasons.Covering(series, startMonth).Select(season => Examine(series, season))];
+        Tally[][] cores = [.. candidates.Select(candidate => candidate.Window?.Core).OfType<Tally[]>()];
+        if (cores.Length == 0)
+            return Array.ConvertAll(candidates, candidate => candidate.Rise);
+        var dispersion = Dispersion.Of(cores);
+        return Array.ConvertAll(candidates, candidate =>
+            candidate.Window is null ? candidate.Rise : IfRising(candidate.Rise, candidate.Window, dispersion));
+    }
+
+    /// <summary>The growth rate over the periods that start within <paramref name="window"/>; negative if cases decline.</summary>
+    /// <exception cref="InputException">The window has fewer than three observed periods, or they are longer than months.</exception>
+    public static SeasonRise InWindow(CaseSeries series, Period window)
+    {
+        RequireFinePeriods(series);
+        var part = series.Within(window) ?? throw new InputException(
+            $"{series.Label} has no period that starts in {window}. Choose a window within {series.Span}.");
+        var tallies = Tally.Observed(part, window);
+        if (tallies.Length < RiseWindow.LeastPeriods)
+        {
+            throw new InputException(
+                $"{series.Label} has {Wording.Count(tallies.Length, "observed period")} in {window}, "
+                + $"and a growth rate needs at least {RiseWindow.LeastPeriods}. Widen the window.");
+        }
+        var rise = Unfitted(part, new Season(WindowName(part), part.Span), tallies);
+        if (rise.Flags.Contains(SeasonFlags.FewCases))
+            return rise;
+        return IsBurst(tallies)
+            ? Flagged(rise, SeasonFlags.FewCasesInRise)
+            : FittedAlone(rise, tallies);
+    }
+
+    private static Candidate Examine(CaseSeries series, Season season)
+    {
+        var tallies = Tally.Observed(series, season.Span);
+        var rise = Unfitted(series, season, tallies);
+        if (tallies.Length < RiseWindow.LeastPeriods)
+            return new(Flagged(rise, SeasonFlags.TooFewPeriods));
+        if (rise.Flags.Contains(SeasonFlags.FewCases))
+            return new(rise);
+        if (RiseWindow.Find(tallies) is not { } window)
+            return new(Flagged(rise, SeasonFlags.NoRise));
+        return window.Sustained && HasEnoughCases(window.Core) ? new(rise, window) : new(Flagged(rise, SeasonFlags.FewCasesInRise));
+    }
+
+    // The season with the flags that need no fit.
+    private static SeasonRise Unfitted(CaseSeries series, Season season, Tally[] tallies)
+    {
+        var flags = new List<string>();
+        if (season.Span.Start < series.Span.Start || season.Span.End > series.Span.End)
+            flags.Add(SeasonFlags.Incomplete);
+        if (series.Observations.Any(observation => observation.Cases is null && season.Span.Contains(observation.Period.Start)))
+            flags.Add(SeasonFlags.Gaps);
+        if (!HasEnoughCases(tallies))
+            flags.Add(SeasonFlags.FewCases);
+        return new SeasonRise(season, null, null, flags);
+    }
+
+    private static SeasonRise IfRising(SeasonRise rise, RiseWindow window, Dispersion dispersion)
+    {
+        var climb = new ExponentialFit(window.Climb, dispersion.Alpha);
+        if (climb.Lambda <= 0 || climb.LikelihoodRatio(0) < LeastEvidenceOfRise)
+            return Flagged(rise, SeasonFlags.NoRise);
+        var core = new ExponentialFit(window.Core, dispersion.Alpha);
+        return core.Lambda > 0 ? Fitted(rise, core.Span, core, CutOffForChoice * dispersion.CutOff) : Flagged(rise, SeasonFlags.NoRise);
+    }
+
+    private static SeasonRise FittedAlone(SeasonRise rise, Tally[] tallies)
+    {
+        var dispersion = Dispersion.Of([tallies]);
+        return Fitted(rise, rise.Season.Span, new ExponentialFit(tallies, dispersion.Alpha), dispersion.CutOff);
+    }
+
+    private static SeasonRise Fitted(SeasonRise rise, Period window, ExponentialFit fit, double cutOff) =>
+        rise with { Window = window, Lambda = ProfileInterval.Of(fit, cutOff), Level = fit.LevelOn(window.Start) };
+
+    private static SeasonRise Flagged(SeasonRise rise, string flag) => rise with { Flags = [.. rise.Flags, flag] };
+
+    private static bool HasEnoughCases(Tally[] tallies) => tallies.Sum(tally => tally.Cases) >= SeasonFlags.LeastCases;
+
+    // Zeros and one burst fit any growth rate, however high. Two periods with cases will do only in a short window.
+    private static bool IsBurst(Tally[] tallies) =>
+        tallies.Count(tally => tally.Cases > 0) < Math.Min(RiseWindow.LeastPeriods, tallies.Length / 2.0);
+
+    private static string WindowName(CaseSeries part) => part.Kind == PeriodKind.Month
+        ? $"{Wording.Date(part.Span.Start)[..^3]}..{Wording.Date(part.Span.End)[..^3]}"
+        : part.Span.ToString();
+
+    /// <exception cref="InputException">The periods are longer than months.</exception>
+    public static void RequireFinePeriods(CaseSeries series)
+    {
+        if (series.Kind > PeriodKind.Month)
+        {
+            string period = series.Kind == PeriodKind.Quarter ? "quarter" : "year";
+            throw new InputException(
+                $"{series.Label} is counted by {period}, too coarse to show a season's rise, so it gives no growth rate and no R0. "
+                    + "Give monthly, weekly or daily counts.");
+        }
+    }
+
+    // A season before the shared dispersion is known. It has a window only if a growth rate can be fitted there.
+    private sealed record Candidate(SeasonRise Rise, RiseWindow? Window = null);
+}

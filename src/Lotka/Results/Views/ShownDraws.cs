@@ -1,0 +1,45 @@
+using System.Globalization;
+using Lotka.Likelihood;
+using Lotka.Numerics;
+
+namespace Lotka.Results;
+
+/// <summary>
+/// The draws that a report works from. They are rounded as the draws files round them, so that a fit and its saved folder
+/// give the same page.
+/// </summary>
+internal sealed class ShownDraws
+{
+    private const int Solved = 200, Plotted = 4000;
+
+    private readonly double[][] plotted;
+
+    public ShownDraws(FittedModel model)
+    {
+        (Problem, Grid, plotted) = (model.Problem, model.Grid, model.Thinned(Plotted));
+        Draws = Array.ConvertAll(model.Thinned(Solved), AsSaved);
+        Centre = [.. Draws[0].Select((_, index) => Statistics.Mean(Statistics.Column(Draws, index)))];
+    }
+
+    public Problem Problem { get; }
+
+    public TimeGrid Grid { get; }
+
+    /// <summary>Few enough to solve the model for each.</summary>
+    public double[][] Draws { get; }
+
+    /// <summary>Their mean, which is a draw too.</summary>
+    public double[] Centre { get; }
+
+    /// <summary>One unknown's values in many more draws than <see cref="Draws"/>, group after group.</summary>
+    public double[] Values(int unknown) => Array.ConvertAll(plotted, draw => Rounded(Problem.Unknowns[unknown].Value(draw[unknown])));
+
+    private static double Rounded(double value) =>
+        double.Parse(value.ToString("G9", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    private double[] AsSaved(double[] draw) =>
+    [
+        .. Problem.Unknowns.Select((unknown, index) => unknown.Coordinate(Rounded(unknown.Value(draw[index])))),
+        .. draw.Skip(Problem.Unknowns.Count).Select(Rounded),
+    ];
+}

@@ -1,0 +1,90 @@
+using Lotka.Compilation;
+using Lotka.Compilation.Kernels;
+using Lotka.Data;
+using Lotka.Inference;
+using Lotka.Likelihood;
+using Lotka.Numerics;
+
+namespace Lotka.Scenarios;
+
+/// <summary>What one draw gives under one plan, within the horizon.</summary>
+/// <param name="ByPeriod">The expected reported cases.</param>
+internal sealed record Burden(double[] ByPeriod, double Infections)
+{
+    public double Cases { get; } = ByPeriod.Sum();
+}
+
+/// <summary>Solves the model under any plan, on one grid that is fine enough for all of them.</summary>
+internal sealed class CaseCounter
+{
+    private const int MostHalvings = 4, CheckedDraws = 4;
+
+    private readonly Levers levers;
+    private readonly Workers workers;
+    private readonly int first;
+    private readonly Func<IReadOnlyList<double[]>, Burden[]> solve;
+
+    /// <param name="plans">The strongest plans that will be asked for, and the baseline.</param>
+    /// <param name="tolerance">The share by which halving the step may change their cases.</param>
+    /// <exception cref="InputException">No grid is fine enough.</exception>
+    public CaseCounter(Levers levers, IReadOnlyList<double[]> plans, double tolerance, Workers workers)
+    {
+        (this.levers, this.workers) = (levers, workers);
+        Period[] periods = [.. levers.Baseline.Problem.Series.Observations.Select(observation => observation.Period)
+            .TakeWhile(period => period.Start <= levers.Calendar.Horizon.End)];
+        first = Array.FindIndex(periods, period => period.Start == levers.Calendar.Horizon.Start);
+        Periods = periods[first..];
+
+        // Before the horizon the steps are the fit's own, so that each draw arrives there exactly as it was fitted.
+        Period[][] days = [.. levers.All.Select(intervention => intervention.Rounds)];
+        var (problem, cutter) = (levers.Acting(days), new StepCutter(levers, days, plans));
+        TimeGrid Whole(TimeGrid ahead) => new([.. levers.Baseline.Grid.Periods.Take(first), .. ahead.Periods]);
+        double[][] probes =
+            [.. plans.SelectMany(plan => levers.Baseline.Draws.Take(CheckedDraws).Select(draw => levers.Vector(draw, plan)))];
+        var grid = new TimeGrid(Array.ConvertAll(Periods, cutter.Of));
+        for (int halvings = 0; ; halvings++, grid = grid.Halved())
+        {
+            var on = Compile(problem, Whole(grid.Halved()).Periods.SelectMany(steps => steps).Min(step => step.Length));
+            solve = on(Whole(grid));
+            double error = solve(probes).Zip(on(Whole(grid.Halved()))(probes), (coarse, fine) =>
+                Math.Abs((coarse.Cases + 0.5) / (fine.Cases + 0.5) - 1)).Aggregate(Math.Max);
+            if (error <= (halvings < MostHalvings ? tolerance : ModeSearch.StepTolerance))
+                return;
+            if (halvings == MostHalvings)
+            {
+                throw new InputException($"{problem.Model.Name} cannot be solved accurately under these scenarios: infection is too fast, "
+                    + "or a rate is undefined. Rates are per day: check the values.");
+            }
+        }
+    }
+
+    /// <summary>The periods of the horizon.</summary>
+    public Period[] Periods { get; }
+
+    /// <summary>For each plan, the burden of each draw.</summary>
+    public Burden[][] Of(IEnumerable<double[]> plans) =>
+        [.. solve([.. plans.SelectMany(plan => levers.Baseline.Draws.Select(draw => levers.Vector(draw, plan)))])
+            .Chunk(levers.Baseline.Draws.Length)];
+
+    private Func<TimeGrid, Func<IReadOnlyList<double[]>, Burden[]>> Compile(Problem problem, double shortestStep)
+    {
+        var driven = new DrivenModel(problem);
+        var dynamics = new Dynamics(problem, driven, shortestStep);
+        driven.Curve.TakeKnots(knot => knot);
+        var tally = dynamics.State[problem.Model.IndexOfState(Levers.Tally)];
+        dynamics.Periods.Set(tally, driven.Graph.Zero);
+        var infections = dynamics.Periods.Output(tally);
+        var cases = problem.Model.HasReportedFlow ? dynamics.Periods.Output(dynamics.Expected) : infections;
+        var executable = new Executable(driven.Computation, null, Backends.Fastest);
+
+        // Where the population changes, the model is solved for its mean.
+        double[] people = Array.ConvertAll(Periods, period =>
+            problem.Surveillance.Population?.Relative(period.Start.DayNumber + period.Days / 2.0) ?? 1);
+        return grid =>
+        {
+            var batches = new Batches(executable, dynamics.Schedule(grid), workers);
+            return vectors => batches.Map(vectors, (runner, lane, _) =>
+                new Burden(runner.Read(lane, cases)[first..], Vectors.Dot(people, runner.Read(lane, infections).AsSpan(first))));
+        };
+    }
+}
