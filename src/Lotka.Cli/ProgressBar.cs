@@ -7,10 +7,10 @@ namespace Lotka.Cli;
 internal static class ProgressBar
 {
     /// <summary>Does the work, with a bar only if a person is watching.</summary>
-    public static T Show<T>(Terminal terminal, Func<Action<FitProgress>, T> work) =>
+    public static T Show<T>(Terminal terminal, Func<Action<RunProgress>, T> work) =>
         terminal.Interactive ? Draw(terminal, work) : work(_ => { });
 
-    private static T Draw<T>(Terminal terminal, Func<Action<FitProgress>, T> work)
+    private static T Draw<T>(Terminal terminal, Func<Action<RunProgress>, T> work)
     {
         var console = AnsiConsole.Create(new AnsiConsoleSettings
         {

@@ -18,7 +18,7 @@ public static class Forecast
         return Execute(new ForecastPlan(cases, settings ?? new ForecastSettings()), null, cancellation);
     }
 
-    internal static ForecastResult Execute(ForecastPlan plan, Action<FitProgress>? progress, CancellationToken cancellation)
+    internal static ForecastResult Execute(ForecastPlan plan, Action<RunProgress>? progress, CancellationToken cancellation)
     {
         var outlook = new Outlook(plan, progress, cancellation);
         var (blend, scores) = (outlook.Archives[0].Calibrate(plan.History.Origin), outlook.Scores());

@@ -14,7 +14,7 @@ internal sealed class Outlook
     private readonly Dictionary<string, ForecastPeriod[]> periods = [];
 
     /// <exception cref="InputException">No method can forecast some of the periods.</exception>
-    public Outlook(ForecastPlan plan, Action<FitProgress>? progress, CancellationToken cancellation)
+    public Outlook(ForecastPlan plan, Action<RunProgress>? progress, CancellationToken cancellation)
     {
         (this.plan, Archives) = (plan, RunMethods(plan, progress, cancellation));
         var empty = Array.Find(Archives, archive => archive.Methods(Origin).Length == 0);
@@ -50,7 +50,7 @@ internal sealed class Outlook
     // Each job is one method from one anchor, and has a thread to itself. The latest come first, since they take
     // longest.
     private static Archive[] RunMethods(
-        ForecastPlan plan, Action<FitProgress>? progress, CancellationToken cancellation)
+        ForecastPlan plan, Action<RunProgress>? progress, CancellationToken cancellation)
     {
         var (rolling, random) = (new RollingOrigins(plan.History), plan.Fit.Random.Split("forecast"));
         var alone = new Workers(1, cancellation);
@@ -69,12 +69,12 @@ internal sealed class Outlook
                     from method in Methods(steps.End)
                     select (Steps: steps, Method: method, Origins: anchored)).ToArray();
         int done = 0;
-        progress?.Invoke(new FitProgress("Forecasting", 0, jobs.Length));
+        progress?.Invoke(new RunProgress("Forecasting", 0, jobs.Length));
         var attempts = Workers.Of(plan.Fit.Settings.Threads, cancellation).Map(jobs.Length, job =>
         {
             var found = rolling.Run(jobs[job].Method, jobs[job].Origins);
             lock (jobs)
-                progress?.Invoke(new FitProgress("Forecasting", ++done, jobs.Length - done));
+                progress?.Invoke(new RunProgress("Forecasting", ++done, jobs.Length - done));
             return found;
         });
         return Array.ConvertAll(plan.Blocks, steps => new Archive(

@@ -28,13 +28,13 @@ internal sealed record TreeForecaster(
         List<Example> unexplained = [];
         for (int step = 0; step < horizons.Length; step++)
         {
-            int[] origins = Exploration.Thin([.. Enumerable.Range(0, Math.Max(0, known.Origin - step)).Skip(known.Periods(FirstMonth))
+            int[] origins = InferenceResult.Thin([.. Enumerable.Range(0, Math.Max(0, known.Origin - step)).Skip(known.Periods(FirstMonth))
                 .Where(origin => features.Target(origin, step) is not null)], MostOrigins);
             if (origins.Length < LeastOrigins)
                 throw new InputException(
                     $"It needs {LeastOrigins} past examples of a forecast {step + 1} ahead, and has {origins.Length}.");
             var line = (horizons[step] = Regress(features, origins, step)).Line;
-            unexplained.AddRange(Exploration.Thin(origins, MostExamples / horizons.Length).Select(origin => new Example(
+            unexplained.AddRange(InferenceResult.Thin(origins, MostExamples / horizons.Length).Select(origin => new Example(
                 features.All(origin, step),
                 features.Target(origin, step)!.Value - line.Predict(features.Lags(origin)), features.Weight(origin))));
         }

@@ -21,14 +21,14 @@ internal static class SamplerStudy
         foreach (var source in Series)
         {
             FitPlan Plan(FitMethod method) => new(Read(source), new FitSettings { Method = method, Threads = 1 });
-            var (nuts, seconds) = Timed(Plan(FitMethod.Nuts), new Journal());
+            var (nuts, seconds) = Timed(Plan(FitMethod.Nuts), new Checkpoint());
             using var file = File.Create(Path.GetTempFileName(), bufferSize: 0, FileOptions.DeleteOnClose);
-            double withCheckpoint = Timed(Plan(FitMethod.Nuts), new Journal(file)).Seconds;
+            double withCheckpoint = Timed(Plan(FitMethod.Nuts), new Checkpoint(file)).Seconds;
             Console.WriteLine($"{source.Region ?? source.Folder}, {nuts.Model.Draws[0].Length} unknowns: NUTS {seconds:F1} core-seconds; "
                 + $"{withCheckpoint / seconds:F2} times that with a checkpoint, of {file.Length / 1e6:F1} MB.");
             foreach (var method in new[] { FitMethod.Metropolis, FitMethod.Tempering })
             {
-                var (fit, taken) = Timed(Plan(method), new Journal());
+                var (fit, taken) = Timed(Plan(method), new Checkpoint());
                 Console.WriteLine($"  {method}: {taken / seconds:F1} times the time of NUTS; medians within {LargestGap(nuts, fit):F2} sd. "
                     + DiagnosticText.Of(fit.Diagnostics, method));
             }
@@ -38,10 +38,10 @@ internal static class SamplerStudy
     private static CaseSeries Read((string Folder, string? Region) source) =>
         CaseSeries.Read(Folders.Shared($"data/series/{source.Folder}/cases.csv"), new ReadOptions { Region = source.Region });
 
-    private static (FitResult Fit, double Seconds) Timed(FitPlan plan, Journal journal)
+    private static (FitResult Fit, double Seconds) Timed(FitPlan plan, Checkpoint checkpoint)
     {
         var before = Environment.CpuUsage.TotalTime;
-        return (Fit.Execute(plan, journal, null, default), (Environment.CpuUsage.TotalTime - before).TotalSeconds);
+        return (Fit.Execute(plan, checkpoint, null, default), (Environment.CpuUsage.TotalTime - before).TotalSeconds);
     }
 
     // Over every parameter and annual R0. A 95% interval is 3.92 standard deviations wide.

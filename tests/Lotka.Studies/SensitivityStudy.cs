@@ -24,7 +24,7 @@ internal static class SensitivityStudy
             var settings = new FitSettings { Population = people };
             var view = new FitView(Fit.Run(cases, settings));
             Effect[] effects = [.. view.Effects.OrderByDescending(effect =>
-                view.Telling.Max(season => effect.BySeason[season.Name].ShareOf(season.R0Annual!.Value))).Take(Assumptions)];
+                view.Informative.Max(season => effect.BySeason[season.Name].ShareOf(season.R0Annual!.Value))).Take(Assumptions)];
             Comparison[] all = [.. effects.SelectMany(effect => Compare(view, effect, settings))];
             double[] errors = [.. all.Select(one => one.Error).Order()];
             Console.WriteLine($"| {region ?? folder} | {string.Join(", ", effects.Select(effect => effect.Assumption.Name))} "
@@ -39,7 +39,7 @@ internal static class SensitivityStudy
             var refit = Fit.Run(view.Fit.Series, end.Name == "N"
                 ? settings with { Population = end.Value }
                 : settings with { Set = new Dictionary<string, double> { [end.Name] = end.Value } });
-            return view.Telling.Select(season =>
+            return view.Informative.Select(season =>
             {
                 var whole = refit.Seasons.Single(other => other.Name == season.Name).R0Annual!;
                 var swing = effect.BySeason[season.Name];

@@ -121,7 +121,7 @@ internal sealed class BatchCommand
     }
 
     // A log gets a line for each change, where a person gets a bar.
-    private BatchResult WithProgress(Func<Action<FitProgress>, BatchResult> work)
+    private BatchResult WithProgress(Func<Action<RunProgress>, BatchResult> work)
     {
         string? last = null;
         return terminal.Interactive ? ProgressBar.Show(terminal, work) : work(progress =>

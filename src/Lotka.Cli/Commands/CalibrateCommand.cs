@@ -63,7 +63,7 @@ internal sealed class CalibrateCommand(Terminal terminal)
     }
 
     // A log has no progress bar, and the run takes minutes.
-    private void LogEveryTenth(FitProgress progress)
+    private void LogEveryTenth(RunProgress progress)
     {
         if (progress is { Done: > 0, Left: > 0 } && progress.Done % Math.Max(10, (progress.Done + progress.Left) / 10) == 0)
             terminal.Note($"{progress.Activity}.");

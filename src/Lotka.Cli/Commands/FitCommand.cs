@@ -39,7 +39,7 @@ internal static class FitCommand
     }
 
     /// <summary>Runs a fit into a folder, with a progress bar and Ctrl-C, and prints it. Returns the exit code.</summary>
-    public static int Complete(Terminal terminal, string folder, bool asJson, Func<Action<FitProgress>?, CancellationToken, FitResult> run)
+    public static int Complete(Terminal terminal, string folder, bool asJson, Func<Action<RunProgress>?, CancellationToken, FitResult> run)
     {
         FitResult fit;
         try

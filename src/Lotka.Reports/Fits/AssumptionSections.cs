@@ -36,7 +36,7 @@ internal static class AssumptionSections
         : Section("moves-fit", (view.Fit.Outbreak is null ? "" : "the outbreak's ") + VerdictText.Noun(view.Fit.Settings),
             "The same cases were fitted again with one assumption at a time at each end of its range."
                 + (view.Fit.Settings.Method == FitMethod.Pmmh ? " Those fits are of the deterministic model, without chance." : ""),
-            view.Effects, view.Telling, season => view.Fit.HeadlineR0(season)!.Value);
+            view.Effects, view.Informative, season => view.Fit.HeadlineR0(season)!.Value);
 
     public static string OfRise(GrowthView growth) => growth.Latest is null || growth.Effects.Count == 0
         ? ""

@@ -68,7 +68,7 @@ internal static class CourseSections
     private static List<Period> Untold(FitResult fit)
     {
         List<Period> runs = [];
-        foreach (var period in fit.Fitted.Where(period => period.IsUntold).Select(period => period.Period))
+        foreach (var period in fit.Fitted.Where(period => period.IsUninformed).Select(period => period.Period))
         {
             if (runs is [.., var last] && last.Next == period.Start)
                 runs[^1] = new Period(last.Start, period.End);

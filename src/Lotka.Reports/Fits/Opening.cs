@@ -49,12 +49,12 @@ internal static class Opening
         var fit = view.Fit;
         if (VerdictText.Latest(fit) is not { } latest)
             return [Rise(view.Growth) is { } rise ? $"{rise} That describes the rise alone, not whether malaria would persist." : null];
-        if (fit.IsTelling(latest))
+        if (fit.IsInformative(latest))
             return [Figure(fit, latest), Past(view), Robustness(view)];
         return
         [
             $"It had {Wording.Count(latest.Cases, "reported case")}.",
-            view.Telling is [.., var last] ? $"The last season that can be read is {last.Name}. {Figure(fit, last)}" : null,
+            view.Informative is [.., var last] ? $"The last season that can be read is {last.Name}. {Figure(fit, last)}" : null,
         ];
     }
 
@@ -92,10 +92,10 @@ internal static class Opening
         if (view.Fit.Outbreak is not null)
             return null;
         if (view.Trend is not { Ratio: var ratio, Earlier: var earlier })
-            return view.Telling.Count == 1 ? "There is no earlier whole season with enough cases to show a trend." : null;
+            return view.Informative.Count == 1 ? "There is no earlier whole season with enough cases to show a trend." : null;
 
         // There, R0 rises and falls with the protection that the model assumes.
-        if (view.Telling[^1].Flags.Contains(SeasonFlags.HighBurden))
+        if (view.Informative[^1].Flags.Contains(SeasonFlags.HighBurden))
             return Counts(view, null);
         string others = earlier is [var only] ? $"in {only.Name}" : $"its average over {earlier[0].Name} to {earlier[^1].Name}";
         string change = Math.Abs(ratio.Value - 1) < 0.005
@@ -119,7 +119,7 @@ internal static class Opening
 
     private static string? Robustness(FitView view)
     {
-        var (latest, r0) = (view.Telling[^1], view.Fit.HeadlineR0(view.Telling[^1])!);
+        var (latest, r0) = (view.Informative[^1], view.Fit.HeadlineR0(view.Informative[^1])!);
         if (Sensitivity.Range(view.Effects, latest.Name, r0.Value) is not var (least, most))
             return null;
         string figure = latest.Flags.Contains(SeasonFlags.HighBurden) ? "the model's R0"
@@ -146,7 +146,7 @@ internal static class Opening
             yield return "This fit gives a best estimate alone, with no intervals, so it cannot say how sure any figure is.";
         else if (fit.Settings.Method == FitMethod.Laplace)
             yield return "The intervals come from a quick approximation, and nothing has checked them.";
-        if (view.Telling is [.., var latest] && latest.Flags.Contains(SeasonFlags.Gaps))
+        if (view.Informative is [.., var latest] && latest.Flags.Contains(SeasonFlags.Gaps))
             yield return $"Some {SeriesText.Unit(fit.Series)}s of {latest.Name} have no count, so its R0 leans more on the model.";
         if (view.DrawsFault is { } fault)
             yield return $"The parts of this report that need the fit's draws are left out. {fault}";

@@ -57,7 +57,7 @@ internal static class ParameterSections
 
     private static Panel Density(FitResult fit, ParameterView parameter, int index)
     {
-        var (prior, posterior, colour) = (parameter.PriorOutline(), parameter.PosteriorOutline(), CourseSections.ColourOf(fit));
+        var (prior, posterior, colour) = (parameter.PriorDensity(), parameter.PosteriorDensity(), CourseSections.ColourOf(fit));
         var figure = new Figure($"prior-{index}", $"Prior and posterior of {parameter.Name}") { Height = 120 }
             .Line(null, prior.At, prior.Height, new Pen(DarkGrey, "dash", 1.4));
         double[] at = posterior?.At ?? [.. Enumerable.Repeat(fit.Parameters[parameter.Name].Estimate.Value, 2)];

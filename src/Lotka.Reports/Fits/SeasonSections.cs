@@ -41,12 +41,12 @@ internal static class SeasonSections
         var figure = new Figure("r0", $"{title} of each season, against the threshold of 1") { Height = 300 }.Threshold();
         string Kind(SeasonResult season) => !view.Fit.Diagnostics.Converged ? "Not converged"
             : season.HasFewCases ? "Too few cases to tell"
-            : !view.Fit.IsTelling(season) ? "Rests on suspect counts"
+            : !view.Fit.IsInformative(season) ? "Rests on suspect counts"
             : season.Flags.Contains(SeasonFlags.HighBurden) ? "Rests on assumed protection"
             : title;
         foreach (var group in seasons.GroupBy(Kind).OrderByDescending(group => group.Key == title))
         {
-            var (colour, symbol) = (view.Fit.IsTelling(group.First()) ? Blue : DarkGrey, group.Key == title ? "circle" : "circle-open");
+            var (colour, symbol) = (view.Fit.IsInformative(group.First()) ? Blue : DarkGrey, group.Key == title ? "circle" : "circle-open");
             figure.Intervals(group.Key, group.Select(season => season.Name), group.Select(season => season.R0Annual), colour, symbol);
         }
         figure.Layout["showlegend"] = seasons.Any(season => Kind(season) != title);

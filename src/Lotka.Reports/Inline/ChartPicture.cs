@@ -115,9 +115,9 @@ internal sealed class ChartPicture
         Mark.Line => Line(Runs(layer, HasY), pen),
         Mark.Points => Dots(Places(layer), Palette.Black, layer.Data.Length > 400 ? 2.5 : 4.5),
         Mark.Bars => Stroke(Bars(layer), pen.Colour, Math.Clamp(0.6 * (Right - left) / layer.Data.Length, 0.5, 48)),
-        Mark.Band => Fill(string.Concat(Runs(layer, HasEnds).Select(Outline)), pen.Colour, Shade),
+        Mark.Band => Fill(string.Concat(Runs(layer, HasEnds).Select(DensityCurve)), pen.Colour, Shade),
         Mark.Intervals => Dots(Places(layer), pen.Colour, 8)
-            + Stroke(string.Concat(layer.Data.Where(HasEnds).Select(point => Outline([point]))), pen.Colour, 2),
+            + Stroke(string.Concat(layer.Data.Where(HasEnds).Select(point => DensityCurve([point]))), pen.Colour, 2),
         _ => up.Share(layer.Data[0].Y) is >= 0 and <= 1 and var share ? Stroke(Level(Y(share)), Palette.Vermilion, 1.5, "6 4") : "",
     };
 
@@ -133,7 +133,7 @@ internal sealed class ChartPicture
 
     private string Trace(IEnumerable<Datum> run, Func<Datum, double> y) => string.Join(' ', run.Select(point => Place(point, y(point))));
 
-    private string Outline(IEnumerable<Datum> run) => $"M{Trace(run, point => point.Lower)} {Trace(run.Reverse(), point => point.Upper)}z";
+    private string DensityCurve(IEnumerable<Datum> run) => $"M{Trace(run, point => point.Lower)} {Trace(run.Reverse(), point => point.Upper)}z";
 
     // Each unbroken run of points is drawn apart, so that a gap stays a gap.
     private static Datum[][] Runs(Layer layer, Func<Datum, bool> isShown)

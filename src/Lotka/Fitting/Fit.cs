@@ -19,18 +19,18 @@ public static class Fit
         return Execute(new FitPlan(cases, settings ?? new FitSettings()), null, cancellation);
     }
 
-    internal static FitResult Execute(FitPlan plan, Action<FitProgress>? progress, CancellationToken cancellation) =>
-        Execute(plan, new Journal(), progress, cancellation);
+    internal static FitResult Execute(FitPlan plan, Action<RunProgress>? progress, CancellationToken cancellation) =>
+        Execute(plan, new Checkpoint(), progress, cancellation);
 
-    /// <param name="journal">Holds the work that an interrupted run of the plan has done, and takes that of this one.</param>
-    internal static FitResult Execute(FitPlan plan, Journal journal, Action<FitProgress>? progress, CancellationToken cancellation)
+    /// <param name="checkpoint">Holds the work that an interrupted run of the plan has done, and takes that of this one.</param>
+    internal static FitResult Execute(FitPlan plan, Checkpoint checkpoint, Action<RunProgress>? progress, CancellationToken cancellation)
     {
         var workers = Workers.Of(plan.Settings.Threads, cancellation);
-        var clock = new Stopwatches(progress);
+        var clock = new Timings(progress);
         var search = clock.Time("mode", "Finding the mode", () => new ModeSearch(plan.Problem, workers));
-        journal.DependOn(search.Mode.Centre.Centre);
+        checkpoint.DependOn(search.Mode.Centre.Centre);
         var found = clock.Time("sample", "Sampling", () =>
-            Exploration.Of(search, plan.Settings, plan.Random.Split("draws"), workers, progress, journal));
+            InferenceResult.Of(search, plan.Settings, plan.Random.Split("draws"), workers, progress, checkpoint));
         return FitSummary.Of(plan, search, found, clock, workers);
     }
 }

@@ -21,39 +21,39 @@ internal static class BestFit
                 + $"and plays no part in --method {SettingsFile.Word(settings.Method)}. Leave it out, or give --method map or mle.");
     }
 
-    public static Exploration Explore(ModeSearch search, FitSettings settings, RandomStream random, Workers workers)
+    public static InferenceResult Explore(ModeSearch search, FitSettings settings, RandomStream random, Workers workers)
     {
         if (settings is { Method: FitMethod.Map, Starts: null, DerivativeFree: false })
-            return Exploration.Approximate(search, [search.Mode.Centre.Centre]);
+            return InferenceResult.Approximate(search, [search.Mode.Centre.Centre]);
 
         bool likelihood = settings.Method == FitMethod.Mle;
-        var landscape = likelihood ? Landscape.OfLikelihood(search, workers) : Landscape.OfPosterior(search, workers);
-        var endings = landscape.Optima(settings.Starts
+        var objective = likelihood ? MarginalObjective.OfLikelihood(search, workers) : MarginalObjective.OfPosterior(search, workers);
+        var endings = objective.Optima(settings.Starts
             ?? (settings.DerivativeFree ? 1 : LikelihoodStarts), settings.DerivativeFree, random);
         var best = endings[0];
-        Summit[] summits = [.. endings.Where(ending => ending.Converged).Select(ending => Described(ending, landscape.Problem))];
+        LocalOptimum[] optima = [.. endings.Where(ending => ending.Converged).Select(ending => Described(ending, objective.Problem))];
         bool solvable = ModeSearch.ErrorOfStep(search.Posterior, best.At,
             workers) <= 2 * Math.Max(ModeSearch.StepTolerance, search.StepError);
         string?[] warnings =
         [
-            Failures(endings), Rivals(summits), likelihood ? Plateaus(landscape, best) : null,
+            Failures(endings), Rivals(optima), likelihood ? Plateaus(objective, best) : null,
             solvable ? null : "The optimum lies at rates too fast for the solver's step. Hold the fastest estimated rate with --set.",
         ];
-        var found = Exploration.Approximate(search, [best.At]);
+        var found = InferenceResult.Approximate(search, [best.At]);
         return found with
         {
             Diagnostics = found.Diagnostics with
             {
                 Converged = best.Converged
                 && solvable,
-                Gradients = search.Gradients + landscape.Gradients
+                Gradients = search.Gradients + objective.Gradients
             },
-            Optima = summits,
+            Optima = optima,
             Warnings = [.. warnings.OfType<string>()],
         };
     }
 
-    private static Summit Described(Optimum optimum, Problem problem) =>
+    private static LocalOptimum Described(Optimum optimum, Problem problem) =>
         new(optimum.LogDensity, optimum.Starts,
             problem.Unknowns.ToDictionary(unknown => unknown.Name, unknown => problem.Value(unknown.Name, optimum.At)));
 
@@ -62,9 +62,9 @@ internal static class BestFit
         ? $"{failed} of {Wording.Count(endings.Sum(ending => ending.Starts), "start")} reached no optimum."
         : null;
 
-    private static string? Rivals(Summit[] summits)
+    private static string? Rivals(LocalOptimum[] optima)
     {
-        if (summits is not [var best, var next, ..])
+        if (optima is not [var best, var next, ..])
             return null;
         string name = best.Parameters.Keys.MaxBy(key =>
             Math.Abs(best.Parameters[key] - next.Parameters[key]) / (best.Parameters[key] > 0 && next.Parameters[key] > 0
@@ -72,23 +72,23 @@ internal static class BestFit
                 ? Math.Max(best.Parameters[key], next.Parameters[key])
                 : 1))!;
         double lower = best.LogDensity - next.LogDensity;
-        return $"The starts ended at {summits.Length} different optima, which summary.json lists. The figures are those of the highest, "
+        return $"The starts ended at {optima.Length} different optima, which summary.json lists. The figures are those of the highest, "
             + $"which {Wording.Count(best.Starts, "start")} reached. The next is "
-            + (lower < Landscape.SameHeight ? "just as high" : $"{Wording.Number(lower, 2)} lower in log density")
+            + (lower < MarginalObjective.SameHeight ? "just as high" : $"{Wording.Number(lower, 2)} lower in log density")
             + $", and has {name} = {Wording.Number(next.Parameters[name])} in place of {Wording.Number(best.Parameters[name])}.";
     }
 
-    private static string? Plateaus(Landscape landscape, Optimum best)
+    private static string? Plateaus(MarginalObjective objective, Optimum best)
     {
-        var box = landscape.Box;
+        var box = objective.Box;
         bool IsLevelToEdge(int axis)
         {
             double[] moved = [.. best.At];
             moved[axis] = 2 * moved[axis] < box.Lower[axis] + box.Upper[axis] ? box.Lower[axis] : box.Upper[axis];
-            return landscape.HeightAt(moved) > best.LogDensity - Landscape.SameHeight;
+            return objective.HeightAt(moved) > best.LogDensity - MarginalObjective.SameHeight;
         }
 
-        string[] names = [.. landscape.Problem.Unknowns.Where((_, axis) => IsLevelToEdge(axis)).Select(unknown => unknown.Name)];
+        string[] names = [.. objective.Problem.Unknowns.Where((_, axis) => IsLevelToEdge(axis)).Select(unknown => unknown.Name)];
         return names.Length == 0
             ? null
             : $"The likelihood has no peak in {string.Join(", ", names)}: it is as high at the edge of the search. "

@@ -30,7 +30,7 @@ internal sealed class RandomStream
     public RandomStream Split(int name) => new((long)Mix(Mix(~key) + ((ulong)name << 20) + 1));
 
     /// <summary>Saves or restores how far the stream has been used.</summary>
-    public void Keep(Ledger ledger) => (s0, s1, s2, s3, spareNormal) = ledger.Keep((s0, s1, s2, s3, spareNormal));
+    public void Keep(StateArchive archive) => (s0, s1, s2, s3, spareNormal) = archive.Keep((s0, s1, s2, s3, spareNormal));
 
     /// <summary>Uniform on (0, 1), never either end.</summary>
     public double Uniform() => (((ulong)Whole() >> 12) + 0.5) / (1UL << 52);

@@ -4,7 +4,7 @@ using Lotka.Numerics;
 namespace Lotka.Regions;
 
 /// <summary>Fits a region on each thread, which leaves no thread waiting through the serial parts of a fit.</summary>
-internal sealed class LocalRunner(Func<FitResult, string> report, Workers workers, Action<FitProgress> progress) : IRegionRunner
+internal sealed class LocalRunner(Func<FitResult, string> report, Workers workers, Action<RunProgress> progress) : IRegionRunner
 {
     public void Settle(BatchFolder folder)
     {
@@ -15,7 +15,7 @@ internal sealed class LocalRunner(Func<FitResult, string> report, Workers worker
                 throw new InputException($"Slurm is still fitting regions into {folder.Path}. Add --slurm to wait for that job, "
                     + $"or end it with: scancel --name={earlier.JobName}");
             foreach (var region in earlier.Close(tasks))
-                progress(new FitProgress(region.Remark, 0, 1));
+                progress(new RunProgress(region.Remark, 0, 1));
         }
     }
 
@@ -26,7 +26,7 @@ internal sealed class LocalRunner(Func<FitResult, string> report, Workers worker
         string?[] failures = new string?[work.Count];
         int done = 0, threadsEach = Math.Max(1, workers.Threads / work.Count);
         var reporting = new Lock();
-        void Report() => progress(new FitProgress($"Fitted {Wording.Count(done)} of {Wording.Count(work.Count)}", done, work.Count - done));
+        void Report() => progress(new RunProgress($"Fitted {Wording.Count(done)} of {Wording.Count(work.Count)}", done, work.Count - done));
 
         Report();
         workers.For(order.Length, (turn, _) =>

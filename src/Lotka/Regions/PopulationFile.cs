@@ -84,7 +84,7 @@ internal sealed class PopulationFile
     {
         table.CheckIntact(row);
         string cell = people[row];
-        return cell.Length == 0 || Marks.IsMissing(cell) || Marks.IsDash(cell) ? null
+        return cell.Length == 0 || Placeholders.IsMissing(cell) || Placeholders.IsDash(cell) ? null
             : style.Read(cell) is >= 1 and var number ? number
             : throw new InputException($"{table.Grid.Place(row, people.Index)}: {Phrase.Quote(cell)} is not a number of people. "
                 + "Correct it, or leave the cell empty if it is unknown.");

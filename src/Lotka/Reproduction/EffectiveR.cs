@@ -16,7 +16,7 @@ namespace Lotka.Reproduction;
 internal static class EffectiveR
 {
     // About a generation of malaria.
-    private const int TellingDays = 60;
+    private const int InformingDays = 60;
 
     /// <summary>For each draw, its mean over each period.</summary>
     public static double[][] Of(Problem problem, TimeGrid grid, double[][] draws, Workers workers)
@@ -37,19 +37,19 @@ internal static class EffectiveR
     /// <summary>
     /// Leaves it out where no cases tell it: it needs some who could infect, and enough cases around them to show the result.
     /// </summary>
-    public static FittedPeriod[] WhereTold(IReadOnlyList<FittedPeriod> fitted, IEnumerable<SuspectPeriod> suspects,
+    public static FittedPeriod[] WhereInformed(IReadOnlyList<FittedPeriod> fitted, IEnumerable<SuspectPeriod> suspects,
         FitSettings settings)
     {
         // Where transmission is constant, every count tells every period's.
         if (settings.Transmission == Transmission.Constant)
             return [.. fitted];
-        int reach = (int)Math.Round((double)TellingDays / fitted[0].Period.Days);
+        int reach = (int)Math.Round((double)InformingDays / fitted[0].Period.Days);
         long Cases(int first, int last) => fitted.Take(Math.Max(0, first)..(last + 1)).Sum(period => period.Cases ?? 0);
         return [.. fitted.Select((period, index) =>
             Cases(index - reach, index) > 0 && Cases(index - reach, index + reach) >= SeasonFlags.LeastCases
             && !suspects.Any(suspect => suspect.Span.Contains(period.Period.Start))
                 ? period
-                : period with { Rt = null, IsUntold = true })];
+                : period with { Rt = null, IsUninformed = true })];
     }
 
     public static Node At(ModelGraph formulas, Node[] state)

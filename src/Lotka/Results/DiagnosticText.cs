@@ -36,11 +36,11 @@ internal static class DiagnosticText
         }
     }
 
-    public static IEnumerable<string> Warnings(Exploration exploration, FitChecks checks, double stepError)
+    public static IEnumerable<string> Warnings(InferenceResult inference, FitChecks checks, double stepError)
     {
-        if (exploration.Sample is { Converged: false } sample)
+        if (inference.Sample is { Converged: false } sample)
             yield return $"The fit did not converge, so do not rely on its figures: {string.Join("; ", sample.Obstacles())}.";
-        else if (!exploration.Diagnostics.Converged)
+        else if (!inference.Diagnostics.Converged)
             yield return "No clear mode was found, so do not rely on the figures. Leave out --method, to sample the posterior itself.";
         if (!(stepError <= ModeSearch.StepTolerance))
             yield return $"Halving the solver's step still changes an expected count by {Wording.Number(100 * stepError, 2)}%. "

@@ -50,7 +50,7 @@ public sealed partial class FitResult
     internal FitChecks Checks { get; init; } = new(0, null);
 
     /// <summary>Where an optimiser's starts ended, best first; empty for the other methods.</summary>
-    internal IReadOnlyList<Summit> Optima { get; init; } = [];
+    internal IReadOnlyList<LocalOptimum> Optima { get; init; } = [];
 
     /// <summary>Seconds in all, under "seconds", and in each part.</summary>
     internal IReadOnlyDictionary<string, double> Timing { get; init; } = new Dictionary<string, double>();
@@ -69,7 +69,7 @@ public sealed partial class FitResult
     internal Estimate? HeadlineR0(SeasonResult season) => Outbreak?.R0 ?? season.R0Annual;
 
     /// <summary>Whether that R0 comes from the data, so that it may be shown as a finding.</summary>
-    internal bool IsTelling(SeasonResult season) =>
+    internal bool IsInformative(SeasonResult season) =>
         Diagnostics.Converged && season.LeadingR0(Settings) is not null && !Threshold.IsUnfounded(season.Flags);
 }
 

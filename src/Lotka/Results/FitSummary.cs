@@ -15,7 +15,7 @@ internal static class FitSummary
     // With this many draws, thinning adds about 3% of a standard deviation to the error of a median.
     private const int FigureDraws = 2000;
 
-    public static FitResult Of(FitPlan plan, ModeSearch search, Exploration found, Stopwatches clock, Workers workers)
+    public static FitResult Of(FitPlan plan, ModeSearch search, InferenceResult found, Timings clock, Workers workers)
     {
         var (problem, settings) = (plan.Problem, plan.Settings);
         var model = new FittedModel(problem, search.Posterior.Grid, found.Draws, found.LogDensities,
@@ -24,7 +24,7 @@ internal static class FitSummary
             [.. plan.Growth.Select(season => season.Rise.Season.Span)], model.Thinned(FigureDraws), workers, HasDepletion(settings)));
         var suspects = SuspectPeriods.Of(problem.Series, problem.Surveillance);
         var (fitted, doubts) = clock.Time("predict", "Checking the fit", () => (
-            EffectiveR.WhereTold(found.Fitted ?? Prediction.Of(model, plan.Random.Split("counts"), workers), suspects, settings),
+            EffectiveR.WhereInformed(found.Fitted ?? Prediction.Of(model, plan.Random.Split("counts"), workers), suspects, settings),
             SuspectEffect.Of(plan, search, SeasonFigures.Of(problem.Series, plan.Growth, figures), suspects, workers)));
         var seasons = SeasonVerdicts.Of(doubts.Seasons, plan.Series, settings, found.Diagnostics.Converged);
 
@@ -57,7 +57,7 @@ internal static class FitSummary
     // Without its chance, a stochastic fit's draw does not follow the counts, so it cannot tell who was protected.
     private static bool HasDepletion(FitSettings settings) => !PopulationSize.IsUnknown(settings) && settings.Method != FitMethod.Pmmh;
 
-    private static Dictionary<string, ParameterEstimate> Parameters(Problem problem, Exploration found) =>
+    private static Dictionary<string, ParameterEstimate> Parameters(Problem problem, InferenceResult found) =>
         problem.Unknowns.Index().ToDictionary(
         entry => entry.Item.Name,
         entry =>

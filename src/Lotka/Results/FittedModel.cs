@@ -12,7 +12,7 @@ namespace Lotka.Results;
 internal sealed record FittedModel(Problem Problem, TimeGrid Grid, double[][] Draws, double[] LogDensities, Transition[] Transitions)
 {
     /// <summary>At most so many of the draws, evenly spaced.</summary>
-    public double[][] Thinned(int most) => Exploration.Thin(Draws, most);
+    public double[][] Thinned(int most) => InferenceResult.Thin(Draws, most);
 
     /// <summary>A saved fit's model. The grid is found again, as is a mode, which has no draws files.</summary>
     /// <param name="draws">Reads those files.</param>
@@ -23,10 +23,10 @@ internal sealed record FittedModel(Problem Problem, TimeGrid Grid, double[][] Dr
     }
 
     /// <summary>Repeats the search of a method that gives one point.</summary>
-    public static (Exploration Found, FittedModel Model) Mode(FitPlan plan, ModeSearch search)
+    public static (InferenceResult Found, FittedModel Model) Mode(FitPlan plan, ModeSearch search)
     {
         var workers = Workers.Of(plan.Settings.Threads);
-        var mode = Exploration.Of(search, plan.Settings, plan.Random.Split("draws"), workers, null);
+        var mode = InferenceResult.Of(search, plan.Settings, plan.Random.Split("draws"), workers, null);
         return (mode, new(plan.Problem, search.Posterior.Grid, mode.Draws, mode.LogDensities, []));
     }
 }

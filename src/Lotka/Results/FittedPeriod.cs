@@ -9,7 +9,7 @@ internal sealed record FittedPeriod(Period Period, long? Cases, Estimate Mean, d
     public Estimate? Rt { get; init; }
 
     /// <summary>Whether the counts are too few, or too doubtful, to tell transmission in this period.</summary>
-    public bool IsUntold { get; init; }
+    public bool IsUninformed { get; init; }
 }
 
 /// <param name="Coverage95">The share of counts inside their 95% predictive interval.</param>

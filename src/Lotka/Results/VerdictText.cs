@@ -28,7 +28,7 @@ internal static class VerdictText
         }
         string name = fit.Outbreak is null ? $"the latest whole season, {season.Name}," : season.Name;
         string when = $"In {name.TrimEnd(',')},";
-        if (!fit.IsTelling(season))
+        if (!fit.IsInformative(season))
         {
             return Wording.Capital(name) + (season.HasFewCases ? " has too few cases to estimate R0."
                 : season.Flags.Contains(SeasonFlags.SuspectCounts) ? " cannot be judged until its suspect counts are checked."

@@ -9,18 +9,18 @@ internal interface IChain
     Point Current { get; }
 
     /// <summary>Saves or restores all that the chain's iterations change.</summary>
-    void Keep(Ledger ledger);
+    void Keep(StateArchive archive);
 }
 
 /// <summary>
 /// A sampling method: sixteen chains in four groups, which tune themselves together. Their number and their random
 /// streams do not depend on the vector width or the threads. They expect a density that is very roughly a standard normal.
 /// </summary>
-internal abstract class Chains(LanePool pool, Journal? journal)
+internal abstract class Chains(LanePool pool, Checkpoint? checkpoint)
 {
     public const int Groups = 4, PerGroup = 4, Count = Groups * PerGroup;
 
-    private readonly Journal journal = journal ?? new Journal();
+    private readonly Checkpoint checkpoint = checkpoint ?? new Checkpoint();
     private long replayedEvaluations;
 
     public LanePool Pool => pool;
@@ -53,18 +53,18 @@ internal abstract class Chains(LanePool pool, Journal? journal)
     protected void Disperse(RandomStream random) =>
         pool.Run([.. Enumerable.Range(0, Groups).Select(group => Disperse(group, random.Split("start").Split(group)))]);
 
-    /// <summary>Runs each chain's job, which fills the chain's trace; or reads from the journal what came of them.</summary>
+    /// <summary>Runs each chain's job, which fills the chain's trace; or reads from the checkpoint what came of them.</summary>
     protected Trace[] Advance(int iterations, bool withGradients, Func<int, Trace, IEnumerable<Point>> job)
     {
         Trace[] traces = [.. Members.Select(_ => new Trace(iterations, pool.Dimension, withGradients))];
         pool.Workers.Cancellation.ThrowIfCancellationRequested();
-        journal.Step(() => pool.Run([.. traces.Select((trace, chain) => job(chain, trace))]), ledger =>
+        checkpoint.Step(() => pool.Run([.. traces.Select((trace, chain) => job(chain, trace))]), archive =>
         {
-            replayedEvaluations = ledger.Keep(Evaluations) - pool.Gradients;
+            replayedEvaluations = archive.Keep(Evaluations) - pool.Gradients;
             foreach (var (chain, trace) in Members.Zip(traces))
             {
-                chain.Keep(ledger);
-                trace.Keep(ledger);
+                chain.Keep(archive);
+                trace.Keep(archive);
             }
         });
         return traces;

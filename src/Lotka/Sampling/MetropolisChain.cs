@@ -33,17 +33,17 @@ internal sealed class MetropolisChain(int dimension, Ladder ladder, RandomStream
     /// <summary>Puts every rung's point where the first is.</summary>
     public void Gather() => Array.ForEach(points, Current.CopyTo);
 
-    public void Keep(Ledger ledger)
+    public void Keep(StateArchive archive)
     {
         foreach (var point in points)
         {
-            ledger.Keep(point.Position);
-            (point.LogDensity, point.Seed) = ledger.Keep((point.LogDensity, point.Seed));
+            archive.Keep(point.Position);
+            (point.LogDensity, point.Seed) = archive.Keep((point.LogDensity, point.Seed));
         }
-        ledger.Keep(Moves);
-        ledger.Keep(Exchanges);
-        steps = ledger.Keep(steps);
-        random.Keep(ledger);
+        archive.Keep(Moves);
+        archive.Keep(Exchanges);
+        steps = archive.Keep(steps);
+        random.Keep(archive);
     }
 
     /// <summary>A job that takes the chain forward, and adds to the trace every <paramref name="thinning"/> steps.</summary>

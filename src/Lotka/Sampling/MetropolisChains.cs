@@ -21,8 +21,8 @@ internal sealed class MetropolisChains : Chains
     private int thinning = 2;
 
     /// <param name="reach">For tempering: how many times as wide as a standard normal its hottest rung is.</param>
-    public MetropolisChains(ILaneDensity density, Workers workers, RandomStream random, Journal? journal = null, double? reach = null)
-        : base(new LanePool(density, workers, withGradients: false), journal)
+    public MetropolisChains(ILaneDensity density, Workers workers, RandomStream random, Checkpoint? checkpoint = null, double? reach = null)
+        : base(new LanePool(density, workers, withGradients: false), checkpoint)
     {
         ladder = new Ladder(density.Dimension, reach);
         MostEvaluations = reach is null ? 15_000_000 : 60_000_000;

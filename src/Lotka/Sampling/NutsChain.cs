@@ -19,10 +19,10 @@ internal sealed class NutsChain(int dimension, RandomStream random) : IChain
     public Point Current { get; } = new(dimension);
 
     // Each run evaluates its first point afresh.
-    public void Keep(Ledger ledger)
+    public void Keep(StateArchive archive)
     {
-        ledger.Keep(Current.Position);
-        random.Keep(ledger);
+        archive.Keep(Current.Position);
+        random.Keep(archive);
     }
 
     /// <summary>A job that takes the chain forward, and reports each iteration while <see cref="Current"/> is its draw.</summary>

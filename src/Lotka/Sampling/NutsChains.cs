@@ -19,8 +19,8 @@ internal sealed class NutsChains : Chains
     private Affine metric;
     private double stepSize;
 
-    public NutsChains(ILaneDensity density, Workers workers, RandomStream random, Journal? journal = null)
-        : base(new LanePool(density, workers), journal)
+    public NutsChains(ILaneDensity density, Workers workers, RandomStream random, Checkpoint? checkpoint = null)
+        : base(new LanePool(density, workers), checkpoint)
     {
         MostEvaluations = 6_000_000;
         metric = Affine.Identity(density.Dimension);

@@ -32,12 +32,12 @@ internal sealed class Trace(int length, int dimension, bool withGradients)
         Transitions[count++] = transition;
     }
 
-    public void Keep(Ledger ledger)
+    public void Keep(StateArchive archive)
     {
         foreach (double[] row in Positions.Concat(Gradients))
-            ledger.Keep(row);
-        ledger.Keep(LogDensities);
-        ledger.Keep(Transitions);
+            archive.Keep(row);
+        archive.Keep(LogDensities);
+        archive.Keep(Transitions);
     }
 
     private static double[][] Rows(int count, int length) => [.. Enumerable.Range(0, count).Select(_ => new double[length])];

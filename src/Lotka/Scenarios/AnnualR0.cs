@@ -12,7 +12,7 @@ internal sealed class AnnualR0
     // The work grows with the cube of the compartments and delay slots on the path to transmission.
     public const int MostFollowed = 48;
 
-    private readonly Levers levers;
+    private readonly CoverageProblem levers;
     private readonly Workers workers;
     private readonly Step[] steps;
     private readonly Lazy<Func<double[][], SeasonCourse[][]>> momentary;
@@ -23,7 +23,7 @@ internal sealed class AnnualR0
 
     /// <param name="plans">The strongest plans that will be asked for.</param>
     /// <param name="isLevel">Whether nothing but the interventions changes through the year.</param>
-    public AnnualR0(Levers levers, Period year, IReadOnlyList<double[]> plans, bool isLevel, Workers workers)
+    public AnnualR0(CoverageProblem levers, Period year, IReadOnlyList<double[]> plans, bool isLevel, Workers workers)
     {
         (this.levers, this.workers, this.isLevel) = (levers, workers, isLevel);
         Period[][] days = [.. levers.All.Select(intervention => intervention.KeptUp(year))];

@@ -15,7 +15,7 @@ internal sealed record AssumedRange(double Least, double Most, string? Weighties
     /// <summary>Null when no assumption could be moved.</summary>
     public static AssumedRange? Of(FitResult fit, SeasonResult season, Workers workers)
     {
-        var effects = Sensitivity.OfFit(fit, new ShownDraws(fit.Model), workers);
+        var effects = Sensitivity.OfFit(fit, new ReportDraws(fit.Model), workers);
         double r0 = fit.HeadlineR0(season)!.Value;
         return Sensitivity.Range(effects, season.Name, r0) is var (least, most)
             ? new(least / r0, most / r0, Sensitivity.Weightiest(effects, season.Name, r0))

@@ -19,7 +19,7 @@ internal sealed class CaseCounter
 {
     private const int MostHalvings = 4, CheckedDraws = 4;
 
-    private readonly Levers levers;
+    private readonly CoverageProblem levers;
     private readonly Workers workers;
     private readonly int first;
     private readonly Func<IReadOnlyList<double[]>, Burden[]> solve;
@@ -27,7 +27,7 @@ internal sealed class CaseCounter
     /// <param name="plans">The strongest plans that will be asked for, and the baseline.</param>
     /// <param name="tolerance">The share by which halving the step may change their cases.</param>
     /// <exception cref="InputException">No grid is fine enough.</exception>
-    public CaseCounter(Levers levers, IReadOnlyList<double[]> plans, double tolerance, Workers workers)
+    public CaseCounter(CoverageProblem levers, IReadOnlyList<double[]> plans, double tolerance, Workers workers)
     {
         (this.levers, this.workers) = (levers, workers);
         Period[] periods = [.. levers.Baseline.Problem.Series.Observations.Select(observation => observation.Period)
@@ -71,7 +71,7 @@ internal sealed class CaseCounter
         var driven = new DrivenModel(problem);
         var dynamics = new Dynamics(problem, driven, shortestStep);
         driven.Curve.TakeKnots(knot => knot);
-        var tally = dynamics.State[problem.Model.IndexOfState(Levers.Tally)];
+        var tally = dynamics.State[problem.Model.IndexOfState(CoverageProblem.Tally)];
         dynamics.Periods.Set(tally, driven.Graph.Zero);
         var infections = dynamics.Periods.Output(tally);
         var cases = problem.Model.HasReportedFlow ? dynamics.Periods.Output(dynamics.Expected) : infections;

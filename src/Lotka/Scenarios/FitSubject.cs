@@ -63,7 +63,7 @@ internal sealed class FitSubject(FitResult fit, long seed) : Subject(Checked(fit
     }
 
     public override AssumedRange? Assumed(Period year, Workers workers) =>
-        fit.Seasons.Where(fit.IsTelling).ToArray() is [var first, ..] telling
+        fit.Seasons.Where(fit.IsInformative).ToArray() is [var first, ..] telling
             ? AssumedRange.Of(fit, telling.LastOrDefault(season => season.Span.Start <= year.Start) ?? first, workers)
             : null;
 

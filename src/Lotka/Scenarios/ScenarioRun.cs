@@ -15,7 +15,7 @@ internal sealed class ScenarioRun
     private readonly Subject subject;
     private readonly ScenarioFile file;
     private readonly Period year;
-    private readonly Levers levers;
+    private readonly CoverageProblem levers;
     private readonly CaseCounter counter;
     private readonly AnnualR0 annual;
     private readonly Burden[] baseline;
@@ -25,7 +25,7 @@ internal sealed class ScenarioRun
     public ScenarioRun(Subject subject, ScenarioFile file, Workers workers)
     {
         (this.subject, this.file, year) = (subject, file, AnnualR0.YearOf(file.Calendar, subject.SettlingDays));
-        levers = new Levers(subject.Until(new[] { year.End, file.Calendar.Horizon.End }.Max(), file), file);
+        levers = new CoverageProblem(subject.Until(new[] { year.End, file.Calendar.Horizon.End }.Max(), file), file);
         Effort[] most = [.. file.Budget?.Options.Select(option => option with { Coverage = option.MostCoverage }) ?? []];
         IReadOnlyList<Effort>[] strongest = [[], .. file.Scenarios.Select(scenario => scenario.Efforts), most, .. most.Chunk(1)];
         double[][] plans = Array.ConvertAll(strongest, levers.Plan);

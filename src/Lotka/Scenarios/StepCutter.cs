@@ -6,7 +6,7 @@ namespace Lotka.Scenarios;
 /// <summary>Cuts time into steps that end wherever an intervention starts or stops, and are short where one makes a rate fast.</summary>
 /// <param name="days">Each intervention's days in force.</param>
 /// <param name="plans">The strongest plans that the steps must serve.</param>
-internal sealed class StepCutter(Levers levers, IReadOnlyList<Period[]> days, IReadOnlyList<double[]> plans)
+internal sealed class StepCutter(CoverageProblem levers, IReadOnlyList<Period[]> days, IReadOnlyList<double[]> plans)
 {
     // The step times the fastest rate. Runge–Kutta is unstable beyond 2.8.
     private const double Stride = 0.75, FastestRate = 200;

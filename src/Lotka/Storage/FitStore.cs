@@ -13,18 +13,18 @@ internal static class FitStore
     /// <summary>Runs a plan and saves the fit. If the same plan was interrupted there, this carries on from its checkpoint.</summary>
     /// <param name="report">Makes the text of report.html.</param>
     /// <exception cref="InputException">The folder holds something else, is in use, or cannot be written.</exception>
-    public static FitResult Run(FitPlan plan, string folder, Func<FitResult, string> report, Action<FitProgress>? progress,
+    public static FitResult Run(FitPlan plan, string folder, Func<FitResult, string> report, Action<RunProgress>? progress,
         CancellationToken cancellation)
     {
         using var workspace = new Workspace(folder);
         workspace.Claim();
         return Finish(workspace, FitInputs.Of(plan, folder), report,
-            journal => Fit.Execute(plan, journal, progress, cancellation)).Fit;
+            checkpoint => Fit.Execute(plan, checkpoint, progress, cancellation)).Fit;
     }
 
     /// <summary>Finishes the fit into a folder that was interrupted, from its own copy of the inputs; or opens the finished one.</summary>
     /// <exception cref="InputException">There is neither, or the fit is still running, or the folder cannot be written.</exception>
-    public static Resumption Resume(string folder, int? threads, Func<FitResult, string> report, Action<FitProgress>? progress,
+    public static Resumption Resume(string folder, int? threads, Func<FitResult, string> report, Action<RunProgress>? progress,
         CancellationToken cancellation)
     {
         using var workspace = new Workspace(folder) { Resumable = true };
@@ -43,7 +43,7 @@ internal static class FitStore
             + "Run lotka fit again.");
         var saved = SettingsFile.Read(workspace.Inputs.SettingsPath);
         var plan = new FitPlan(saved.ReadSeries(saved.Reading), saved.Settings with { Threads = threads });
-        return Finish(workspace, inputs, report, journal => Fit.Execute(plan, journal, progress, cancellation));
+        return Finish(workspace, inputs, report, checkpoint => Fit.Execute(plan, checkpoint, progress, cancellation));
     }
 
     /// <summary>Saves a fit that is already made.</summary>
@@ -57,17 +57,17 @@ internal static class FitStore
     }
 
     private static Resumption Finish(Workspace workspace, IReadOnlyList<FitInput> inputs, Func<FitResult, string> report,
-        Func<Journal, FitResult> execute)
+        Func<Checkpoint, FitResult> execute)
     {
-        using var checkpoint = workspace.Begin(inputs);
-        var journal = new Journal(checkpoint);
+        using var file = workspace.Begin(inputs);
+        var checkpoint = new Checkpoint(file);
 
         // Another build of the library may sample differently.
-        journal.DependOn($"{typeof(Fit).Module.ModuleVersionId} {SealedInputs.Seal(inputs)}");
+        checkpoint.DependOn($"{typeof(Fit).Module.ModuleVersionId} {SealedInputs.Seal(inputs)}");
         FitResult fit;
         try
         {
-            fit = execute(journal);
+            fit = execute(checkpoint);
         }
         catch (InputException)
         {
@@ -75,10 +75,10 @@ internal static class FitStore
             throw;
         }
         workspace.Publish(staging => FitFolder.Write(fit, inputs, staging, report));
-        return new(fit, Account(journal));
+        return new(fit, Account(checkpoint));
     }
 
-    private static string Account(Journal journal) => (journal.Replayed, journal.Discarded) switch
+    private static string Account(Checkpoint checkpoint) => (checkpoint.Replayed, checkpoint.Discarded) switch
     {
         (0, false) => "The fit had no checkpoint, so it started again from its saved inputs.",
         (0, true) => "The checkpoint was damaged or from another release, so the fit started again from its saved inputs.",

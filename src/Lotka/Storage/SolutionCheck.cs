@@ -185,7 +185,7 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
         var random = new RandomStream(1);
         bool Agrees(int file)
         {
-            var rows = Exploration.Thin(draws.Rows(file), DrawsAFile);
+            var rows = InferenceResult.Thin(draws.Rows(file), DrawsAFile);
             double[] Densities(Func<int, double>? shift) =>
                 LogDensities(posterior, Array.ConvertAll(rows, row => draws.Draw(row, shift)));
             double[] now = Densities(null), moved = Densities(_ => random.Uniform() < 0.5 ? -1 : 1);

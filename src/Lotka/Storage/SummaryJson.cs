@@ -116,11 +116,11 @@ internal static class SummaryJson
             Covariates = json["covariates"] is null ? [] : Members(json, "covariates", ReadCovariate),
             Warnings = warnings,
             Notes = Texts(json, "notes"),
-            Fitted = EffectiveR.WhereTold(fitted, suspects, settings),
+            Fitted = EffectiveR.WhereInformed(fitted, suspects, settings),
             Checks = new FitChecks((double)Field(checks, "coverage_95"), (double?)checks["residual_autocorrelation"]),
-            Optima = [.. (json["optima"]?.AsArray() ?? []).OfType<JsonNode>().Select(summit => new Summit(
-                (double)Field(summit, "log_density"), (int)Field(summit, "starts"),
-                    Members(summit, "parameters", value => (double)value)))],
+            Optima = [.. (json["optima"]?.AsArray() ?? []).OfType<JsonNode>().Select(optimum => new LocalOptimum(
+                (double)Field(optimum, "log_density"), (int)Field(optimum, "starts"),
+                    Members(optimum, "parameters", value => (double)value)))],
             Timing = Members(json, "timing", value => (double)value),
         };
     }
@@ -170,8 +170,8 @@ internal static class SummaryJson
         Deviation = (double)Field(json, "anomaly_sd"),
     };
 
-    private static JsonObject Of(Summit summit) =>
-        new() { ["log_density"] = summit.LogDensity, ["starts"] = summit.Starts, ["parameters"] = Numbers(summit.Parameters) };
+    private static JsonObject Of(LocalOptimum optimum) =>
+        new() { ["log_density"] = optimum.LogDensity, ["starts"] = optimum.Starts, ["parameters"] = Numbers(optimum.Parameters) };
 
     private static JsonObject Of(ParameterEstimate parameter)
     {

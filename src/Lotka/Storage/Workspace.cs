@@ -28,7 +28,7 @@ internal sealed class Workspace : IDisposable
     public SealedInputs Inputs { get; }
 
     /// <summary>Whether a fit is in progress here, or was interrupted.</summary>
-    public bool Exists => File.Exists(Lock) || File.Exists(Checkpoint);
+    public bool Exists => File.Exists(Lock) || File.Exists(CheckpointFile);
 
     /// <summary>Whether the inputs and the checkpoint stay when the lock is given up.</summary>
     public bool Resumable { get; set; }
@@ -37,7 +37,7 @@ internal sealed class Workspace : IDisposable
 
     private string Lock => Path.Combine(beside, "lock");
 
-    private string Checkpoint => Path.Combine(beside, "checkpoint");
+    private string CheckpointFile => Path.Combine(beside, "checkpoint");
 
     /// <summary>Takes the lock, and mends a replacement of the folder that was cut short.</summary>
     /// <exception cref="InputException">The folder holds something else, is in use, or cannot be written.</exception>
@@ -63,12 +63,12 @@ internal sealed class Workspace : IDisposable
                 return;
             Resumable = false;
             Inputs.Delete();
-            FileMoves.Delete(Checkpoint);
+            FileMoves.Delete(CheckpointFile);
             Inputs.Write(inputs);
         });
         Resumable = true;
         Stream checkpoint = Stream.Null;
-        Guarded(() => checkpoint = new FileStream(Checkpoint, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0));
+        Guarded(() => checkpoint = new FileStream(CheckpointFile, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0));
         return checkpoint;
     }
 
@@ -91,7 +91,7 @@ internal sealed class Workspace : IDisposable
             if (held is not null && !Resumable)
             {
                 Inputs.Delete();
-                FileMoves.Delete(Checkpoint);
+                FileMoves.Delete(CheckpointFile);
                 held.Remove();
                 Directory.Delete(beside);
             }

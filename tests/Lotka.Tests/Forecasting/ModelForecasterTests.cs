@@ -20,7 +20,7 @@ public class ModelForecasterTests
         var known = Wandering(years: 4, carry: 0).Known(new() { Population = 1e6 });
         var plan = new FitPlan(known.Series, known.Settings) { Problem = ForecastProblem.At(known, Ahead) };
         var search = new ModeSearch(plan.Problem, Workers.Of(1));
-        var draws = Exploration.Of(search, plan.Settings, plan.Random, Workers.Of(1), null);
+        var draws = InferenceResult.Of(search, plan.Settings, plan.Random, Workers.Of(1), null);
         var exact = Prediction.Of(new(plan.Problem, search.Posterior.Grid, draws.Draws, draws.LogDensities, []), plan.Random,
             Workers.Of(1));
 

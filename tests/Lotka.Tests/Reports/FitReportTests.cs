@@ -43,7 +43,7 @@ public sealed class FitReportTests : IDisposable
         Assert.Equal("The latest whole season, 2017/18, has too few cases to estimate R0.", Lead(page));
         Assert.Contains("<tr class=\"unsupported\"><td>2017/18", page);
         Assert.DoesNotContain("R0 of 2017/18", page);
-        Assert.DoesNotContain(Fading.Value.Seasons[2], new FitView(Fading.Value).Telling);
+        Assert.DoesNotContain(Fading.Value.Seasons[2], new FitView(Fading.Value).Informative);
     }
 
     [Theory]
@@ -123,7 +123,7 @@ public sealed class FitReportTests : IDisposable
         Assert.Contains(mark, Body(view));
         Assert.EndsWith(Body(view), File.ReadAllText(scratch["fit/report.html"]));
         Assert.Equal(view.Fit.Seasons.Select(season => season.Lambda), view.Growth.Rises.Select(rise => rise.Lambda));
-        Assert.All(view.Effects, effect => Assert.Equal(2, effect.BySeason[view.Telling[^1].Name].Known.Count()));
+        Assert.All(view.Effects, effect => Assert.Equal(2, effect.BySeason[view.Informative[^1].Name].Known.Count()));
     }
 
     [Fact]

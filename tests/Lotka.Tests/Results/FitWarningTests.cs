@@ -41,7 +41,7 @@ public sealed class FitWarningTests : IDisposable
     {
         var fit = Fit.Run(new(PeriodKind.Month, new(2019, 7, 1), Enumerable.Range(0, 36).Select(i => i == 17 ? 5000 : (long?)0)),
             Quick with { Method = FitMethod.Map });
-        Assert.DoesNotContain(fit.Seasons, fit.IsTelling);
+        Assert.DoesNotContain(fit.Seasons, fit.IsInformative);
         Assert.Contains(fit.Warnings, warning => Regex.IsMatch(warning, "2020-12 has 5,000 cases.*could not be estimated"));
     }
 

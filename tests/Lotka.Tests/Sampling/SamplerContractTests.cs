@@ -68,7 +68,7 @@ public class SamplerContractTests
     {
         using var whole = new MemoryStream();
         double[] expected = Outcome(method, 4, 1);
-        Assert.Equal(expected, Outcome(method, 4, 1, new Journal(whole)));
+        Assert.Equal(expected, Outcome(method, 4, 1, new Checkpoint(whole)));
 
         int replayed = -1;
         foreach (double share in new[] { 0, 0.1, 0.45, 0.93, 1 })
@@ -76,11 +76,11 @@ public class SamplerContractTests
             using var part = new MemoryStream();
             part.Write(whole.GetBuffer(), 0, (int)(share * whole.Length));
             part.Position = 0;
-            var journal = new Journal(part);
-            Assert.Equal(expected, Outcome(method, 2, 2, journal));
-            Assert.True(journal.Replayed > replayed);
+            var checkpoint = new Checkpoint(part);
+            Assert.Equal(expected, Outcome(method, 2, 2, checkpoint));
+            Assert.True(checkpoint.Replayed > replayed);
             Assert.Equal(whole.Length, part.Length);
-            replayed = journal.Replayed;
+            replayed = checkpoint.Replayed;
         }
     }
 
@@ -99,11 +99,11 @@ public class SamplerContractTests
     }
 
     // All that a fit takes from its sampler.
-    private static double[] Outcome(McmcMethod method, int lanes, int threads, Journal? journal = null)
+    private static double[] Outcome(McmcMethod method, int lanes, int threads, Checkpoint? checkpoint = null)
     {
         var (density, workers, random) = (Targets.StandardNormal(lanes), new Workers(threads), new RandomStream(1));
-        Chains chains = method == McmcMethod.Nuts ? new NutsChains(density, workers, random, journal)
-            : new MetropolisChains(density, workers, random, journal, method == McmcMethod.Tempering ? 3 : null);
+        Chains chains = method == McmcMethod.Nuts ? new NutsChains(density, workers, random, checkpoint)
+            : new MetropolisChains(density, workers, random, checkpoint, method == McmcMethod.Tempering ? 3 : null);
         var sampler = new Sampler(chains, draws => draws);
         return [.. sampler.Run().Draws.SelectMany(draw => (double[])[.. draw.Position, draw.LogDensity, draw.Transition.GetHashCode()]),
             chains.Evaluations, sampler.Discarded];

@@ -18,10 +18,10 @@ internal static class Interrupted
     }
 
     /// <summary>Runs a plan into a folder, and cancels it at the first progress that meets a condition.</summary>
-    public static void Stop(FitPlan plan, string folder, Predicate<FitProgress> when)
+    public static void Stop(FitPlan plan, string folder, Predicate<RunProgress> when)
     {
         using var source = new CancellationTokenSource();
-        void Watch(FitProgress progress)
+        void Watch(RunProgress progress)
         {
             if (when(progress))
                 source.Cancel();

@@ -52,18 +52,18 @@ internal sealed record Calibration(FitPlan Design, PriorSeries Simulated, IReadO
     /// <summary>Simulates the series, and fits them, one to a thread.</summary>
     /// <param name="truth">The problem that the series come from, if it is not the one that is fitted. It has the same unknowns.</param>
     /// <exception cref="InputException">The design cannot be calibrated.</exception>
-    public static Calibration Run(FitPlan design, int runs, Workers workers, Action<FitProgress>? progress = null,
+    public static Calibration Run(FitPlan design, int runs, Workers workers, Action<RunProgress>? progress = null,
         Likelihood.Problem? truth = null)
     {
         Check(design.Settings, runs);
         var simulated = PriorSeries.Of(truth ?? design.Problem, runs, design.Random.Split("prior series"), workers);
         var (random, gate, done) = (design.Random.Split("trials"), new Lock(), 0);
-        progress?.Invoke(new FitProgress("Fitting", 0, runs));
+        progress?.Invoke(new RunProgress("Fitting", 0, runs));
         return new(design, simulated, workers.Map(runs, run =>
         {
             var trial = Trial.Of(design, simulated.Kept[run], random.Split(run), workers.Cancellation);
             lock (gate)
-                progress?.Invoke(new FitProgress($"Fitted {++done} of {runs} series", done, runs - done));
+                progress?.Invoke(new RunProgress($"Fitted {++done} of {runs} series", done, runs - done));
             return trial;
         }));
     }

@@ -34,9 +34,9 @@ internal sealed record Profile(string Name, string Label)
     public static Profile Of(ProfileSubject subject, ProfilePoint top, ProfileWalk down, ProfileWalk up, double cutOff)
     {
         double? Value(double? coordinate) => coordinate is { } x ? subject.Value(x) : null;
-        bool Falls(ProfileWalk side) => top.Height - side.Points[^1].Height > Landscape.SameHeight;
+        bool Falls(ProfileWalk side) => top.Height - side.Points[^1].Height > MarginalObjective.SameHeight;
         bool HasGap(ProfileWalk side) => side.Points.SkipWhile(point => top.Height - point.Height <= cutOff)
-            .Any(point => top.Height - point.Height < cutOff - Landscape.SameHeight);
+            .Any(point => top.Height - point.Height < cutOff - MarginalObjective.SameHeight);
         string Reached(ProfileWalk side) =>
             Wording.Number(Value(side.Points[^1].Value), 2) + (side.Blocked ? " (the profile could not be followed farther)" : "");
         string? lack = (down.End, up.End) switch

@@ -14,51 +14,51 @@ internal sealed class ProfilePath
     // A prior's tail starts at this many standard deviations; and a plateau falls by less than this over one unit.
     private const double Tail = 2.5, Level = 1e-3;
 
-    private readonly Landscape landscape;
+    private readonly MarginalObjective objective;
     private readonly ProfileSubject subject;
     private readonly List<(double[] S, double[] Y)> history = [];
     private Posterior joint;
     private LaplaceMarginal marginal;
-    private Tether? tether;
+    private QuadraticPenalty? tether;
     private int halvings;
 
-    public ProfilePath(Landscape landscape, ProfileSubject subject, double[] start)
+    public ProfilePath(MarginalObjective objective, ProfileSubject subject, double[] start)
     {
-        (this.landscape, this.subject, joint) = (landscape, subject, landscape.Joint());
-        marginal = landscape.Marginal(joint, start);
+        (this.objective, this.subject, joint) = (objective, subject, objective.Joint());
+        marginal = objective.Marginal(joint, start);
     }
 
-    private Tether Tether => tether ??= new Tether(joint, subject.LogR0!(joint.Grid));
+    private QuadraticPenalty QuadraticPenalty => tether ??= new QuadraticPenalty(joint, subject.LogR0!(joint.Grid));
 
     /// <summary>The maximum that a start leads to, with nothing held.</summary>
     public ProfilePoint? Top(double[] start)
     {
-        if (Climb(start, landscape.Box, null, history) is not var (top, _))
+        if (Climb(start, objective.Box, null, history) is not var (top, _))
             return null;
-        double value = subject.Axis is { } axis ? top.At[axis] : Tether.LogR0(top.At);
+        double value = subject.Axis is { } axis ? top.At[axis] : QuadraticPenalty.LogR0(top.At);
         return double.IsFinite(value) ? new(value, value, top.LogDensity, top.At) : null;
     }
 
     /// <summary>The highest point at a value; null when it cannot be found, or the search's own bounds would decide it.</summary>
     public ProfilePoint? Move(double asked, ProfilePoint from)
     {
-        var box = subject.Axis is { } axis ? landscape.Box.Holding(axis, asked) : landscape.Box;
-        Action<Point>? pull = subject.Axis is null ? point => Tether.Pull(point, asked) : null;
+        var box = subject.Axis is { } axis ? objective.Box.Holding(axis, asked) : objective.Box;
+        Action<Point>? pull = subject.Axis is null ? point => QuadraticPenalty.Pull(point, asked) : null;
         var best = Climb(from.Position, box, pull, history);
         if (best is { } first && Returned(first.Top, pull) is { } inward && Climb(inward, box, pull, []) is { } second
             && second.Top.LogDensity > first.Top.LogDensity)
             best = second;
         if (best is not (var top, < MostPressure))
             return null;
-        double value = pull is null ? asked : Tether.LogR0(top.At);
-        return new(asked, value, top.LogDensity + Tether.Penalty(value - asked), top.At);
+        double value = pull is null ? asked : QuadraticPenalty.LogR0(top.At);
+        return new(asked, value, top.LogDensity + QuadraticPenalty.Penalty(value - asked), top.At);
     }
 
     // Far into a prior's tail, a coordinate may be stranded on a plateau that rises too gently for the climber. Null if none is.
     private double[]? Returned(Optimum top, Action<Point>? pull)
     {
         double[] returned = [.. top.At];
-        foreach (var (axis, unknown) in landscape.Problem.Unknowns.Index().Where(entry => entry.Index != subject.Axis))
+        foreach (var (axis, unknown) in objective.Problem.Unknowns.Index().Where(entry => entry.Index != subject.Axis))
         {
             double[] probe = [.. top.At];
             double inward = unknown.Mean - probe[axis];
@@ -74,19 +74,19 @@ internal sealed class ProfilePath
     {
         while (true)
         {
-            var climber = Landscape.Climber(start, box, steps);
+            var climber = MarginalObjective.Climber(start, box, steps);
             var top = marginal.Climb(climber, pull);
-            if (ModeSearch.ErrorOfStep(joint, top.At, landscape.Workers with { Threads = 1 }) <= 2 * ModeSearch.StepTolerance)
+            if (ModeSearch.ErrorOfStep(joint, top.At, objective.Workers with { Threads = 1 }) <= 2 * ModeSearch.StepTolerance)
             {
                 var end = climber.Best;
                 var pressed = end.Gradient.Where((slope, axis) =>
                     box.Lower[axis] < box.Upper[axis] && box.Blocks(end.Position, axis, slope));
                 return top.Converged ? (top, Vectors.Norm([.. pressed])) : null;
             }
-            if (halvings == Landscape.MostHalvings)
+            if (halvings == MarginalObjective.MostHalvings)
                 return null;
-            (joint, tether) = (landscape.Joint(++halvings), null);
-            marginal = landscape.Marginal(joint, start);
+            (joint, tether) = (objective.Joint(++halvings), null);
+            marginal = objective.Marginal(joint, start);
         }
     }
 }

@@ -21,14 +21,14 @@ internal sealed class Profiler
     private const double R0Reach = 100;
 
     private readonly ModeSearch search;
-    private readonly Landscape landscape;
+    private readonly MarginalObjective objective;
     private readonly Optimum[] optima;
 
     private Profiler(Problem problem, RandomStream random, Workers workers)
     {
         search = new ModeSearch(problem, workers);
-        landscape = Landscape.OfLikelihood(search, workers);
-        optima = landscape.Optima(Starts, derivativeFree: false, random);
+        objective = MarginalObjective.OfLikelihood(search, workers);
+        optima = objective.Optima(Starts, derivativeFree: false, random);
     }
 
     /// <exception cref="InputException">A name stands for nothing that a profile could move.</exception>
@@ -75,15 +75,15 @@ internal sealed class Profiler
     private Profile? Walked(ProfileSubject subject)
     {
         double cutOff = CutOff(subject.Problem);
-        ProfilePoint? Top(double[] start) => new ProfilePath(landscape, subject, start).Top(start);
+        ProfilePoint? Top(double[] start) => new ProfilePath(objective, subject, start).Top(start);
         List<ProfilePoint> tops = [.. optima.Where(optimum => optimum.LogDensity > optima[0].LogDensity - cutOff)
             .Select(optimum => Top(optimum.At)).OfType<ProfilePoint>()];
         for (int restarts = 0; tops.MaxBy(point => point.Height) is { } top; restarts++)
         {
             ProfilePoint[] admitted = [.. tops.Where(point => point.Height > top.Height - cutOff)];
-            var sides = landscape.Workers.Map(2, side => Side(subject, top, admitted, 2 * side - 1, cutOff));
+            var sides = objective.Workers.Map(2, side => Side(subject, top, admitted, 2 * side - 1, cutOff));
             var highest = sides.SelectMany(side => side.Points).MaxBy(point => point.Height)!;
-            if (highest.Height <= top.Height + Landscape.SameHeight)
+            if (highest.Height <= top.Height + MarginalObjective.SameHeight)
                 return Profile.Of(subject, top, sides[0], sides[1], cutOff);
             if (restarts == MostRestarts)
                 break;
@@ -95,10 +95,10 @@ internal sealed class Profiler
     private ProfileWalk Side(ProfileSubject subject, ProfilePoint top, ProfilePoint[] admitted, int sign, double cutOff)
     {
         double limit = subject.Axis is { } axis
-            ? (sign < 0 ? landscape.Box.Lower : landscape.Box.Upper)[axis]
+            ? (sign < 0 ? objective.Box.Lower : objective.Box.Upper)[axis]
             : sign * (Math.Max(0, sign * top.Value) + Math.Log(R0Reach));
         ProfileWalk From(ProfilePoint start) =>
-            ProfileWalk.Of(new ProfilePath(landscape, subject, start.Position).Move, start, limit, top.Height, cutOff);
+            ProfileWalk.Of(new ProfilePath(objective, subject, start.Position).Move, start, limit, top.Height, cutOff);
         var (walk, outermost) = (From(top), admitted.MaxBy(point => sign * point.Value)!);
         return sign * outermost.Value > sign * walk.End && From(outermost) is var beyond
             ? beyond with { Points = [.. walk.Points, .. beyond.Points] }

@@ -18,7 +18,7 @@ internal enum CellKind
 internal static class CellKinds
 {
     public static CellKind Of(string cell) => cell.Length == 0 ? CellKind.Empty
-        : Marks.IsMissing(cell) || Marks.IsDash(cell) ? CellKind.Mark
+        : Placeholders.IsMissing(cell) || Placeholders.IsDash(cell) ? CellKind.Mark
         : NumberText.IsNumber(cell) ? CellKind.Number
         : LabelParser.Parse(cell) is not null ? CellKind.Period
         : CellKind.Text;

@@ -81,7 +81,7 @@ internal static class StrayRows
             || layout.Rows.Count < 2)
             return false;
         var style = new NumberStyle(first.Sample, null);
-        double? Sum(List<int> rows) => rows.Sum(data => Marks.IsMissing(first[data]) ? 0 : style.Read(first[data]));
+        double? Sum(List<int> rows) => rows.Sum(data => Placeholders.IsMissing(first[data]) ? 0 : style.Read(first[data]));
         // It adds up either the rows since the last such row, or all of them.
         int end = ~layout.Rows.BinarySearch(row), start = end;
         while (start > 0 && layout.Rows[start - 1] == row - (end - start) - 1)

@@ -43,7 +43,7 @@ internal sealed class NumberStyle
     private void Observe(string cell)
     {
         double? withPoint = NumberText.Parse(cell, '.'), withComma = NumberText.Parse(cell, ',');
-        if ((withPoint is null && withComma is null) || Marks.IsMissing(cell))
+        if ((withPoint is null && withComma is null) || Placeholders.IsMissing(cell))
             return;
         if (withPoint is not null && withComma is not null && withPoint != withComma)
         {

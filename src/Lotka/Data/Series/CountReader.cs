@@ -38,11 +38,11 @@ internal sealed class CountReader
         string cell = entry.Cell;
         if (cell.Length == 0)
             return null;
-        if (Marks.IsDash(cell) || Marks.IsMissing(cell))
+        if (Placeholders.IsDash(cell) || Placeholders.IsMissing(cell))
         {
-            notes.Use(Marks.IsDash(cell) ? ReadFlags.Dash : ReadFlags.None);
-            notes.Add(Marks.IsDash(cell) ? dashNote : $"{Phrase.Quote(cell)} was read as missing.");
-            return Marks.IsDash(cell) && dashIsZero ? 0 : null;
+            notes.Use(Placeholders.IsDash(cell) ? ReadFlags.Dash : ReadFlags.None);
+            notes.Add(Placeholders.IsDash(cell) ? dashNote : $"{Phrase.Quote(cell)} was read as missing.");
+            return Placeholders.IsDash(cell) && dashIsZero ? 0 : null;
         }
         double? value = style.Read(cell);
         return value is >= 0 and <= Limits.LargestCount && NumberText.IsWhole(value.Value)

@@ -24,7 +24,7 @@ internal sealed class Counter
         Periods = new Regrouping(timeline.Kind, entries.All[0].Table.Grid.File, options, notes);
         foreach (var entry in entries.All)
         {
-            if (timeline.Start(entry.Label) is { } start && (entry.Tally > 0 || (entry.Cell.Length > 0 && !Marks.IsMissing(entry.Cell))))
+            if (timeline.Start(entry.Label) is { } start && (entry.Tally > 0 || (entry.Cell.Length > 0 && !Placeholders.IsMissing(entry.Cell))))
                 Reported.List(start);
         }
     }

@@ -18,7 +18,7 @@ internal sealed class Column
         foreach (int row in sampleRows)
         {
             string cell = cells(row);
-            if (cell.Length > 0 && !Marks.IsMissing(cell) && !Marks.IsDash(cell))
+            if (cell.Length > 0 && !Placeholders.IsMissing(cell) && !Placeholders.IsDash(cell))
                 Sample.Add(cell);
         }
         IsPercent = Sample.FindAll(cell => cell.EndsWith('%') && NumberText.IsNumber(cell.TrimEnd('%', ' '))).Count * 2 > Sample.Count;

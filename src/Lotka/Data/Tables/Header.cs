@@ -86,7 +86,7 @@ internal sealed class Header
         if (corner is null)
         {
             return grid.Filled(row) > 1
-                && !cells.Skip(first + 1).Any(cell => Marks.IsMissing(cell) || Marks.IsDash(cell))
+                && !cells.Skip(first + 1).Any(cell => Placeholders.IsMissing(cell) || Placeholders.IsDash(cell))
                 && (!hasNumbers
                     || (!IsYear(cells[first]) && cells.All(cell => IsYear(cell) || !NumberText.IsNumber(cell))));
         }

@@ -16,19 +16,19 @@ internal static class ParticleFit
     private const double MostWork = 3e11;
     private const int LeastRuns = 300_000;
 
-    public static Exploration Explore(ModeSearch search, FitSettings settings, RandomStream random, Workers workers,
-        Action<FitProgress>? progress, Journal? journal)
+    public static InferenceResult Explore(ModeSearch search, FitSettings settings, RandomStream random, Workers workers,
+        Action<RunProgress>? progress, Checkpoint? checkpoint)
     {
         Check(search.Posterior.Problem, settings.Particles);
-        progress?.Invoke(new FitProgress("Choosing the particles", 0, 0));
+        progress?.Invoke(new RunProgress("Choosing the particles", 0, 0));
         var tuning = ParticleTuning.Of(search, settings.Particles, random.Split("pilot"), workers);
         var density = tuning.Density;
-        var chains = new MetropolisChains(density, workers, random, journal)
+        var chains = new MetropolisChains(density, workers, random, checkpoint)
         {
             Noisy = true,
             MostEvaluations = (long)Math.Clamp(MostWork / tuning.Noise.Work, LeastRuns, 10 * LeastRuns),
         };
-        var found = Exploration.Sampled(search, chains, draws => Complete(density, search.Posterior.Dimension, draws, workers), settings,
+        var found = InferenceResult.Sampled(search, chains, draws => Complete(density, search.Posterior.Dimension, draws, workers), settings,
             progress);
         return found with
         {

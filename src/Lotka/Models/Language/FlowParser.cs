@@ -42,7 +42,7 @@ internal sealed class FlowParser(Tokens tokens, Indices indices, ModelDraft draf
         bool isDelay = !draft.Declares("after") && tokens.Skip("after");
         var rate = new ExpressionParser(tokens, indices).Sum();
         bool each = !isDelay && tokens.Skip("each");
-        var marks = Marks.Parse(tokens, Marks.OfFlows);
+        var marks = Annotations.Parse(tokens, Annotations.OfFlows);
         if (sources is [null] && (each || isDelay))
             throw flow.Place.Error("a birth has no source, so it takes neither `each` nor `after`: -> S : d * N");
         if (sources.Count > 1 && !each && !isDelay)

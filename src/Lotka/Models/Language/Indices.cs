@@ -78,7 +78,7 @@ internal sealed class Indices
     public Reference Name(Tokens tokens, string what, string example)
     {
         var name = tokens.Name(what, example);
-        if (tokens.Next.Text != "[" || Marks.Begin(tokens) || !tokens.Skip("["))
+        if (tokens.Next.Text != "[" || Annotations.Begin(tokens) || !tokens.Skip("["))
             return name;
         List<string> labels = [];
         do
@@ -108,7 +108,7 @@ internal sealed class Indices
             return values.Values.Any(labels => labels.Contains(label.Name))
                 ? label.Name
                 : throw label.Place.Error($"{label.Name} is not an index, nor a mark. "
-                    + $"{Wording.Suggest(label.Name, [.. values.Keys, .. Marks.All])} An index is declared above its use: "
+                    + $"{Wording.Suggest(label.Name, [.. values.Keys, .. Annotations.All])} An index is declared above its use: "
                     + "index i in 1 .. 3");
         }
         int shift = tokens.Skip("+") ? Steps(tokens) : tokens.Skip("-") ? -Steps(tokens) : 0;

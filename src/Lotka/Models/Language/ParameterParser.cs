@@ -109,7 +109,7 @@ internal sealed class ParameterParser(Tokens tokens, Indices indices, ModelDraft
     private ParameterRole Role()
     {
         var place = tokens.Next.Place;
-        return Marks.Parse(tokens, Marks.OfParameters).Keys.ToArray() switch
+        return Annotations.Parse(tokens, Annotations.OfParameters).Keys.ToArray() switch
         {
             ["estimated"] => ParameterRole.Estimated,
             ["population"] => ParameterRole.Population,

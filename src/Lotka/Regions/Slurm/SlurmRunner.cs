@@ -3,7 +3,7 @@ using Lotka.Numerics;
 namespace Lotka.Regions;
 
 /// <summary>Submits a batch's fits as one job array, and waits for it. Stopping the wait leaves the job to run.</summary>
-internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<FitProgress> progress) : IRegionRunner
+internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<RunProgress> progress) : IRegionRunner
 {
     // squeue's manual asks for few calls, so the pause between them grows. A busy controller may fail to answer some.
     private const double FirstPause = 0.5, LongestPause = 60, PauseGrowth = 1.25;
@@ -19,7 +19,7 @@ internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<
         foreach (var job in Submission.Open(folder))
         {
             var tasks = Wait(job, queue =>
-                new FitProgress($"Waiting for the earlier job {job.JobName}: {queue}", 0, 1));
+                new RunProgress($"Waiting for the earlier job {job.JobName}: {queue}", 0, 1));
             earlier.AddRange(job.Close(tasks.Values));
         }
     }
@@ -36,7 +36,7 @@ internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<
             if (region.MetLimit && region.Request == Submission.Request(one, options))
                 failures[one] = region.Reason;
             else
-                progress(new FitProgress(region.Remark, 0, work.Count));
+                progress(new RunProgress(region.Remark, 0, work.Count));
         }
         RegionWork[] fresh = [.. work.Where(one => !failures.ContainsKey(one))];
         foreach (var (one, failure) in fresh.Zip(fresh.Length == 0 ? [] : Submit(fresh, folder)))
@@ -57,7 +57,7 @@ internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<
         {
             int done = Endings().Count(ending => ending is not null), left = work.Length - done;
             string fitted = $"{Wording.Count(done)} of {Wording.Count(work.Length)}";
-            return new FitProgress($"Job {job.JobName} fitted {fitted}: {queue}", done, left);
+            return new RunProgress($"Job {job.JobName} fitted {fitted}: {queue}", done, left);
         });
 
         bool IsLate(string? ending, int region) =>
@@ -90,7 +90,7 @@ internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<
     }
 
     // Returns the last state that was seen of each task.
-    private Dictionary<int, SlurmTask> Wait(Submission job, Func<string, FitProgress> describe)
+    private Dictionary<int, SlurmTask> Wait(Submission job, Func<string, RunProgress> describe)
     {
         Dictionary<int, SlurmTask> states = [];
         int silences = 0;

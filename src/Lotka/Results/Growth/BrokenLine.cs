@@ -15,18 +15,18 @@ internal sealed class BrokenLine
     private readonly Moments[] sums;
     private readonly double totalSquares;
 
-    /// <param name="tallies">The season's counts in order.</param>
+    /// <param name="counts">The season's counts in order.</param>
     /// <param name="alpha">The cv² by which counts are weighted.</param>
-    public BrokenLine(Tally[] tallies, double alpha)
+    public BrokenLine(PeriodCount[] counts, double alpha)
     {
-        times = Array.ConvertAll(tallies, tally => tally.Middle - tallies[0].Middle);
-        sums = new Moments[tallies.Length + 1];
-        for (int i = 0; i < tallies.Length; i++)
+        times = Array.ConvertAll(counts, count => count.Middle - counts[0].Middle);
+        sums = new Moments[counts.Length + 1];
+        for (int i = 0; i < counts.Length; i++)
         {
             // The neighbours share in a count's weight; by its own size alone, a count that is high by chance would weigh more.
-            double neighbours = tallies[Math.Max(i - 1, 0)].Cases + tallies[Math.Min(i + 1, tallies.Length - 1)].Cases;
-            double mu = (neighbours + tallies[i].Cases) / 3 + 0.5;
-            double w = mu / (1 + alpha * mu), z = Math.Log((tallies[i].Cases + 0.5) / tallies[i].Days);
+            double neighbours = counts[Math.Max(i - 1, 0)].Cases + counts[Math.Min(i + 1, counts.Length - 1)].Cases;
+            double mu = (neighbours + counts[i].Cases) / 3 + 0.5;
+            double w = mu / (1 + alpha * mu), z = Math.Log((counts[i].Cases + 0.5) / counts[i].Days);
             sums[i + 1] = sums[i].With(w, times[i], z);
             totalSquares += w * z * z;
         }

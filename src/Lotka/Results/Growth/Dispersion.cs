@@ -28,13 +28,13 @@ internal sealed class Dispersion(double alpha, double scale, double freedom)
     public double CutOff => cutOff ??= Math.Max(LeastCutOff, Scale * Math.Pow(StudentT.InvCDF(0, 1, freedom, 0.975), 2));
 
     /// <summary>One dispersion for all <paramref name="windows"/>, each with its own level and growth rate.</summary>
-    public static Dispersion Of(IReadOnlyList<Tally[]> windows)
+    public static Dispersion Of(IReadOnlyList<PeriodCount[]> windows)
     {
         var poisson = At(windows, 0);
         if (poisson.Scale <= 1)
             return poisson;
         // Searching on log(1 + α·largest count) resolves α equally well for tens of cases and for millions.
-        double largest = windows.Max(window => window.Max(tally => tally.Cases));
+        double largest = windows.Max(window => window.Max(count => count.Cases));
         double AlphaAt(double x) => (Math.Exp(x) - 1) / largest;
         double Excess(double x) => Math.Log(At(windows, AlphaAt(x)).Scale);
         double most = Math.Log(1 + MostAlpha * largest);
@@ -42,12 +42,12 @@ internal sealed class Dispersion(double alpha, double scale, double freedom)
     }
 
     // Scale = 1 is the restricted pseudo-likelihood equation for α.
-    private static Dispersion At(IReadOnlyList<Tally[]> windows, double alpha)
+    private static Dispersion At(IReadOnlyList<PeriodCount[]> windows, double alpha)
     {
         double seen = 0, mean = 0, variance = 0;
         foreach (var window in windows)
         {
-            var scatter = Scatter.Of(window, alpha);
+            var scatter = PearsonStatistic.Of(window, alpha);
             (seen, mean, variance) = (seen + scatter.Seen, mean + scatter.Mean, variance + scatter.Variance);
         }
         return new Dispersion(alpha, seen / mean, Blend(2 * mean * mean / variance, windows.Sum(window => window.Length - 2)));

@@ -21,16 +21,16 @@ internal sealed class ExponentialFit
     private readonly double origin;
     private double level;
 
-    public ExponentialFit(Tally[] tallies, double alpha)
+    public ExponentialFit(PeriodCount[] counts, double alpha)
     {
-        (Tallies, this.alpha) = (tallies, alpha);
-        Span = new Period(tallies[0].Period.Start, tallies[^1].Period.End);
-        origin = (tallies[0].Middle + tallies[^1].Middle) / 2;
+        (Tallies, this.alpha) = (counts, alpha);
+        Span = new Period(counts[0].Period.Start, counts[^1].Period.End);
+        origin = (counts[0].Middle + counts[^1].Middle) / 2;
         Maximise();
         Deviance = DevianceOf(Shape(Lambda), level);
     }
 
-    public Tally[] Tallies { get; }
+    public PeriodCount[] Tallies { get; }
 
     public double Lambda { get; private set; }
 
@@ -86,7 +86,7 @@ internal sealed class ExponentialFit
 
     private double BestLevel(double[] shape)
     {
-        double best = Tallies.Sum(tally => tally.Cases) / shape.Sum();
+        double best = Tallies.Sum(count => count.Cases) / shape.Sum();
         double longest = FirstStride, previous = 0;
         for (int steps = 0; alpha > 0 && steps < MostSteps; steps++)
         {
@@ -107,7 +107,7 @@ internal sealed class ExponentialFit
         return best;
     }
 
-    private double[] Shape(double lambda) => Array.ConvertAll(Tallies, tally => tally.Integral(lambda, origin));
+    private double[] Shape(double lambda) => Array.ConvertAll(Tallies, count => count.Integral(lambda, origin));
 
     // The first derivative of one count's log likelihood by log μ, and minus the second.
     private double Score(double y, double mu) => (y - mu) / (1 + alpha * mu);

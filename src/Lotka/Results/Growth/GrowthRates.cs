@@ -19,7 +19,7 @@ internal static class GrowthRates
     {
         RequireFinePeriods(series);
         Candidate[] candidates = [.. Seasons.Covering(series, startMonth).Select(season => Examine(series, season))];
-        Tally[][] cores = [.. candidates.Select(candidate => candidate.Window?.Core).OfType<Tally[]>()];
+        PeriodCount[][] cores = [.. candidates.Select(candidate => candidate.Window?.Core).OfType<PeriodCount[]>()];
         if (cores.Length == 0)
             return Array.ConvertAll(candidates, candidate => candidate.Rise);
         var dispersion = Dispersion.Of(cores);
@@ -34,43 +34,43 @@ internal static class GrowthRates
         RequireFinePeriods(series);
         var part = series.Within(window) ?? throw new InputException(
             $"{series.Label} has no period that starts in {window}. Choose a window within {series.Span}.");
-        var tallies = Tally.Observed(part, window);
-        if (tallies.Length < RiseWindow.LeastPeriods)
+        var counts = PeriodCount.Observed(part, window);
+        if (counts.Length < RiseWindow.LeastPeriods)
         {
             throw new InputException(
-                $"{series.Label} has {Wording.Count(tallies.Length, "observed period")} in {window}, "
+                $"{series.Label} has {Wording.Count(counts.Length, "observed period")} in {window}, "
                 + $"and a growth rate needs at least {RiseWindow.LeastPeriods}. Widen the window.");
         }
-        var rise = Unfitted(part, new Season(WindowName(part), part.Span), tallies);
+        var rise = Unfitted(part, new Season(WindowName(part), part.Span), counts);
         if (rise.Flags.Contains(SeasonFlags.FewCases))
             return rise;
-        return IsBurst(tallies)
+        return IsBurst(counts)
             ? Flagged(rise, SeasonFlags.FewCasesInRise)
-            : FittedAlone(rise, tallies);
+            : FittedAlone(rise, counts);
     }
 
     private static Candidate Examine(CaseSeries series, Season season)
     {
-        var tallies = Tally.Observed(series, season.Span);
-        var rise = Unfitted(series, season, tallies);
-        if (tallies.Length < RiseWindow.LeastPeriods)
+        var counts = PeriodCount.Observed(series, season.Span);
+        var rise = Unfitted(series, season, counts);
+        if (counts.Length < RiseWindow.LeastPeriods)
             return new(Flagged(rise, SeasonFlags.TooFewPeriods));
         if (rise.Flags.Contains(SeasonFlags.FewCases))
             return new(rise);
-        if (RiseWindow.Find(tallies) is not { } window)
+        if (RiseWindow.Find(counts) is not { } window)
             return new(Flagged(rise, SeasonFlags.NoRise));
         return window.Sustained && HasEnoughCases(window.Core) ? new(rise, window) : new(Flagged(rise, SeasonFlags.FewCasesInRise));
     }
 
     // The season with the flags that need no fit.
-    private static SeasonRise Unfitted(CaseSeries series, Season season, Tally[] tallies)
+    private static SeasonRise Unfitted(CaseSeries series, Season season, PeriodCount[] counts)
     {
         var flags = new List<string>();
         if (season.Span.Start < series.Span.Start || season.Span.End > series.Span.End)
             flags.Add(SeasonFlags.Incomplete);
         if (series.Observations.Any(observation => observation.Cases is null && season.Span.Contains(observation.Period.Start)))
             flags.Add(SeasonFlags.Gaps);
-        if (!HasEnoughCases(tallies))
+        if (!HasEnoughCases(counts))
             flags.Add(SeasonFlags.FewCases);
         return new SeasonRise(season, null, null, flags);
     }
@@ -84,10 +84,10 @@ internal static class GrowthRates
         return core.Lambda > 0 ? Fitted(rise, core.Span, core, CutOffForChoice * dispersion.CutOff) : Flagged(rise, SeasonFlags.NoRise);
     }
 
-    private static SeasonRise FittedAlone(SeasonRise rise, Tally[] tallies)
+    private static SeasonRise FittedAlone(SeasonRise rise, PeriodCount[] counts)
     {
-        var dispersion = Dispersion.Of([tallies]);
-        return Fitted(rise, rise.Season.Span, new ExponentialFit(tallies, dispersion.Alpha), dispersion.CutOff);
+        var dispersion = Dispersion.Of([counts]);
+        return Fitted(rise, rise.Season.Span, new ExponentialFit(counts, dispersion.Alpha), dispersion.CutOff);
     }
 
     private static SeasonRise Fitted(SeasonRise rise, Period window, ExponentialFit fit, double cutOff) =>
@@ -95,11 +95,11 @@ internal static class GrowthRates
 
     private static SeasonRise Flagged(SeasonRise rise, string flag) => rise with { Flags = [.. rise.Flags, flag] };
 
-    private static bool HasEnoughCases(Tally[] tallies) => tallies.Sum(tally => tally.Cases) >= SeasonFlags.LeastCases;
+    private static bool HasEnoughCases(PeriodCount[] counts) => counts.Sum(count => count.Cases) >= SeasonFlags.LeastCases;
 
     // Zeros and one burst fit any growth rate, however high. Two periods with cases will do only in a short window.
-    private static bool IsBurst(Tally[] tallies) =>
-        tallies.Count(tally => tally.Cases > 0) < Math.Min(RiseWindow.LeastPeriods, tallies.Length / 2.0);
+    private static bool IsBurst(PeriodCount[] counts) =>
+        counts.Count(count => count.Cases > 0) < Math.Min(RiseWindow.LeastPeriods, counts.Length / 2.0);
 
     private static string WindowName(CaseSeries part) => part.Kind == PeriodKind.Month
         ? $"{Wording.Date(part.Span.Start)[..^3]}..{Wording.Date(part.Span.End)[..^3]}"

@@ -6,7 +6,7 @@ namespace Lotka.Results;
 /// <summary>The part of a season in which cases grow exponentially.</summary>
 /// <param name="Climb">The periods from the trough to the peak, which show whether there is a rise.</param>
 /// <param name="Core">The climb without its bends, which gives the growth rate.</param>
-internal sealed record RiseWindow(Tally[] Climb, Tally[] Core)
+internal sealed record RiseWindow(PeriodCount[] Climb, PeriodCount[] Core)
 {
     public const int LeastPeriods = 3;
 
@@ -26,7 +26,7 @@ internal sealed record RiseWindow(Tally[] Climb, Tally[] Core)
     public bool Sustained { get; private init; }
 
     /// <summary>The rise among one season's observed periods, or null when they nowhere rise.</summary>
-    public static RiseWindow? Find(Tally[] season)
+    public static RiseWindow? Find(PeriodCount[] season)
     {
         var steps = InWeeks(season);
         if (TroughToPeak(steps) is not { } climb)
@@ -36,17 +36,17 @@ internal sealed record RiseWindow(Tally[] Climb, Tally[] Core)
         return window.Sustained && !Rises(core) ? null : window;
     }
 
-    private static bool IsSustained(Tally[] steps) => steps.Count(step => step.Cases > 0) >= LeastPeriods;
+    private static bool IsSustained(PeriodCount[] steps) => steps.Count(step => step.Cases > 0) >= LeastPeriods;
 
     // The slope must exceed one standard error by the core's own scatter. A core across two humps fails this,
     // and would otherwise pass its misfit on to every season as dispersion.
-    private static bool Rises(Tally[] core)
+    private static bool Rises(PeriodCount[] core)
     {
         var fit = new ExponentialFit(core, WorkingAlpha);
         return fit.Lambda > 0 && fit.LikelihoodRatio(0) > fit.Deviance / (core.Length - 2);
     }
 
-    private static Tally[]? TroughToPeak(Tally[] steps)
+    private static PeriodCount[]? TroughToPeak(PeriodCount[] steps)
     {
         if (new BrokenLine(steps, WorkingAlpha).Rise() is not { } rough)
             return null;
@@ -56,7 +56,7 @@ internal sealed record RiseWindow(Tally[] Climb, Tally[] Core)
         return steps[new BrokenLine(near, WorkingAlpha).Rise() ?? rough];
     }
 
-    private static Tally[] CoreOf(Tally[] climb)
+    private static PeriodCount[] CoreOf(PeriodCount[] climb)
     {
         int margin = Math.Max(1, (int)Math.Round(Margin * climb.Length));
         if (climb.Length - 2 * margin >= LeastPeriods)
@@ -65,7 +65,7 @@ internal sealed record RiseWindow(Tally[] Climb, Tally[] Core)
         return WithoutStrayEnds(climb)[..LeastPeriods];
     }
 
-    private static Tally[] WithoutStrayEnds(Tally[] core)
+    private static PeriodCount[] WithoutStrayEnds(PeriodCount[] core)
     {
         while (core.Length > LeastPeriods && IsSustained(core[1..]) && IsSustained(core[..^1]))
         {
@@ -88,12 +88,12 @@ internal sealed record RiseWindow(Tally[] Climb, Tally[] Core)
     }
 
     // Single days are too noisy to take logs of, and follow the clinics' week. A short daily series stays as it is.
-    private static Tally[] InWeeks(Tally[] season)
+    private static PeriodCount[] InWeeks(PeriodCount[] season)
     {
         const int LeastDaysToPool = 56;
         if (season[0].Days > 1 || season.Length < LeastDaysToPool)
             return season;
-        int DaysIn(Tally day) => day.Period.Start.DayNumber - season[0].Period.Start.DayNumber;
+        int DaysIn(PeriodCount day) => day.Period.Start.DayNumber - season[0].Period.Start.DayNumber;
 
         // The days left over join the last whole week.
         int lastWeek = (DaysIn(season[^1]) + 1) / 7 - 1;
@@ -101,12 +101,12 @@ internal sealed record RiseWindow(Tally[] Climb, Tally[] Core)
     }
 
     // Missing days take the mean of the others. This only places the window: the estimate uses the days themselves.
-    private static Tally Pooled(Tally[] days)
+    private static PeriodCount Pooled(PeriodCount[] days)
     {
         var span = new Period(days[0].Period.Start, days[^1].Period.End);
-        return new Tally(span, days.Average(day => day.Cases) * span.Days);
+        return new PeriodCount(span, days.Average(day => day.Cases) * span.Days);
     }
 
-    private static Tally[] Between(Tally[] season, Tally[] steps) =>
-        Array.FindAll(season, tally => steps[0].Period.Start <= tally.Period.Start && tally.Period.End <= steps[^1].Period.End);
+    private static PeriodCount[] Between(PeriodCount[] season, PeriodCount[] steps) =>
+        Array.FindAll(season, count => steps[0].Period.Start <= count.Period.Start && count.Period.End <= steps[^1].Period.End);
 }

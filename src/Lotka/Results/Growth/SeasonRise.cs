@@ -16,5 +16,5 @@ internal sealed record SeasonRise(Season Season, Period? Window, Estimate? Lambd
     /// <summary>The fitted curve summed over <paramref name="period"/>; null when there is no estimate.</summary>
     public double? FittedCases(Period period) => Window is null || Lambda is null
         ? null
-        : Level * new Tally(period, 0).Integral(Lambda.Value, Window.Start.DayNumber);
+        : Level * new PeriodCount(period, 0).Integral(Lambda.Value, Window.Start.DayNumber);
 }

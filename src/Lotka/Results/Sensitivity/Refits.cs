@@ -10,7 +10,7 @@ namespace Lotka.Results;
 /// Fits the counts again under changed assumptions, quickly: the mode alone, with cv held at the fit's value. The assumed
 /// rates become coordinates that are held too, so that one piece of generated code serves every change, each in a lane.
 /// </summary>
-internal sealed class Refits(ShownDraws fit, Period[] seasons, Workers workers)
+internal sealed class Refits(ReportDraws fit, Period[] seasons, Workers workers)
 {
     // The step times the fastest rate.
     private const double LongestStride = 1.6;

@@ -36,7 +36,7 @@ internal static class Sensitivity
     /// <summary>
     /// Annual R0, or an outbreak's R0: the fit's own figure, times the ratio of two <see cref="Refits"/>, with and without the change.
     /// </summary>
-    public static Effect[] OfFit(FitResult fit, ShownDraws draws, Workers workers)
+    public static Effect[] OfFit(FitResult fit, ReportDraws draws, Workers workers)
     {
         var model = draws.Problem.Model;
         Assumption[] assumed = Array.FindAll(

@@ -17,15 +17,15 @@ internal sealed class FitView
     public FitView(FitResult fit)
     {
         Fit = fit;
-        Telling = [.. fit.Seasons.Where(fit.IsTelling)];
+        Informative = [.. fit.Seasons.Where(fit.IsInformative)];
         var (draws, alone) = (Read(fit), new Workers(1));
         Growth = GrowthView.Of(fit, draws?.Problem ?? new FitPlan(fit.Series, fit.Settings).Problem);
         if (draws is null)
             return;
         Action[] parts =
         [
-            () => Effects = Telling.Count > 0 ? Sensitivity.OfFit(fit, draws, alone) : [],
-            () => Trend = Trend.Of(draws, fit.Seasons, Telling, alone),
+            () => Effects = Informative.Count > 0 ? Sensitivity.OfFit(fit, draws, alone) : [],
+            () => Trend = Trend.Of(draws, fit.Seasons, Informative, alone),
             () => R0 = draws.Problem.Seasonal ? TimeCourse.OfR0(draws, alone) : null,
             () => Compartments = Hidden(draws, alone),
             () => Parameters = [.. draws.Problem.Unknowns.Select((unknown, index) => new ParameterView(unknown, draws.Values(index)))],
@@ -37,7 +37,7 @@ internal sealed class FitView
     public FitResult Fit { get; }
 
     /// <summary>The seasons whose R0 may be set against the threshold. A fit that failed has none.</summary>
-    public IReadOnlyList<SeasonResult> Telling { get; }
+    public IReadOnlyList<SeasonResult> Informative { get; }
 
     public GrowthView Growth { get; }
 
@@ -46,7 +46,7 @@ internal sealed class FitView
 
     public IReadOnlyList<Effect> Effects { get; private set; } = [];
 
-    /// <summary>Of the last of <see cref="Telling"/>.</summary>
+    /// <summary>Of the last of <see cref="Informative"/>.</summary>
     public Trend? Trend { get; private set; }
 
     /// <summary>Null when transmission is constant.</summary>
@@ -58,11 +58,11 @@ internal sealed class FitView
 
     public Residuals? Residuals { get; private set; }
 
-    private ShownDraws? Read(FitResult fit)
+    private ReportDraws? Read(FitResult fit)
     {
         try
         {
-            return new ShownDraws(fit.Model);
+            return new ReportDraws(fit.Model);
         }
         catch (InputException fault)
         {
@@ -72,7 +72,7 @@ internal sealed class FitView
     }
 
     // With no population, the number of the uninfected is a mere stand-in.
-    private Compartment[] Hidden(ShownDraws draws, Workers workers)
+    private Compartment[] Hidden(ReportDraws draws, Workers workers)
     {
         var families = draws.Problem.Model.States.Index()
             .Where(state => state.Item.InfectionFree is null || !PopulationSize.IsUnknown(Fit.Settings))

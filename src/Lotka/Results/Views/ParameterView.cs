@@ -6,9 +6,9 @@ using Lotka.Storage;
 namespace Lotka.Results;
 
 /// <summary>A density, scaled so that its highest point is 1.</summary>
-internal sealed record Outline(double[] At, double[] Height)
+internal sealed record DensityCurve(double[] At, double[] Height)
 {
-    public static Outline Scaled(IEnumerable<double> at, double[] density) =>
+    public static DensityCurve Scaled(IEnumerable<double> at, double[] density) =>
         new([.. at], density.Max() is var top ? Array.ConvertAll(density, height => height / top) : []);
 }
 
@@ -30,17 +30,17 @@ internal sealed class ParameterView(Unknown unknown, double[] values)
     public Estimate PriorRange => new(PriorAt(0.5), PriorAt(0.025), PriorAt(0.975));
 
     /// <summary>From the prior's quantiles alone, so that it serves for any family.</summary>
-    public Outline PriorOutline()
+    public DensityCurve PriorDensity()
     {
         double[] shares = [.. Enumerable.Range(0, PriorPoints + 1).Select(point => 1 / (1 + Math.Exp(6 - 12.0 * point / PriorPoints)))];
         double[] edges = Array.ConvertAll(shares, share => ToAxis(PriorAt(share)));
-        return Outline.Scaled(
+        return DensityCurve.Scaled(
             edges.Zip(edges.Skip(1), (low, high) => FromAxis((low + high) / 2)),
             [.. Enumerable.Range(0, PriorPoints).Select(bin => (shares[bin + 1] - shares[bin]) / (edges[bin + 1] - edges[bin]))]);
     }
 
     /// <summary>A histogram, with an empty bin at each end. Null for a mode, and for chains that never moved.</summary>
-    public Outline? PosteriorOutline()
+    public DensityCurve? PosteriorDensity()
     {
         double low = ToAxis(values.Min()), width = (ToAxis(values.Max()) - low) / Bins;
         if (!(width > 0 && double.IsFinite(width)))
@@ -48,7 +48,7 @@ internal sealed class ParameterView(Unknown unknown, double[] values)
         double[] counts = new double[Bins + 2];
         foreach (double value in values)
             counts[1 + Math.Min(Bins - 1, (int)((ToAxis(value) - low) / width))]++;
-        return Outline.Scaled(counts.Select((_, bin) => FromAxis(low + (bin - 0.5) * width)), counts);
+        return DensityCurve.Scaled(counts.Select((_, bin) => FromAxis(low + (bin - 0.5) * width)), counts);
     }
 
     /// <summary>Evenly spaced draws of each group.</summary>

@@ -11,7 +11,7 @@ internal sealed record TimeCourse(DateOnly[] Dates, Estimate?[] Values)
     private const int MostR0Points = 500, MostSizePoints = 250, DrawsAtOnce = 16;
 
     /// <summary>R0 as it is at each moment, averaged over a few of the solver's steps.</summary>
-    public static TimeCourse OfR0(ShownDraws fit, Workers workers)
+    public static TimeCourse OfR0(ReportDraws fit, Workers workers)
     {
         Step[] steps = [.. fit.Grid.Periods.SelectMany(period => period)];
         Step[][] spans = [.. steps.Chunk(Stride(steps.Length, MostR0Points))];
@@ -32,7 +32,7 @@ internal sealed record TimeCourse(DateOnly[] Dates, Estimate?[] Values)
 
     /// <summary>The total size of each group of compartments, at the ends of periods.</summary>
     /// <param name="groups">The indices of each group's compartments.</param>
-    public static TimeCourse[] OfSizes(ShownDraws fit, int[][] groups, Workers workers)
+    public static TimeCourse[] OfSizes(ReportDraws fit, int[][] groups, Workers workers)
     {
         var observations = fit.Problem.Series.Observations;
         int[] periods = [.. Enumerable.Range(0, observations.Count).Chunk(Stride(observations.Count, MostSizePoints))

@@ -12,7 +12,7 @@ internal sealed record Trend(IReadOnlyList<SeasonResult> Earlier, Estimate Ratio
 
     /// <summary>Null when there is no earlier season to compare with.</summary>
     /// <param name="seasons">Seasons with an annual R0 and enough cases, in order. The last is set against the others.</param>
-    public static Trend? Of(ShownDraws fit, IReadOnlyList<SeasonResult> all, IReadOnlyList<SeasonResult> seasons, Workers workers)
+    public static Trend? Of(ReportDraws fit, IReadOnlyList<SeasonResult> all, IReadOnlyList<SeasonResult> seasons, Workers workers)
     {
         SeasonResult[] compared = [.. seasons.TakeLast(MostEarlier + 1)];
         if (compared.Length < 2)

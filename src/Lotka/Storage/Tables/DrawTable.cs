@@ -8,7 +8,7 @@ using Lotka.Sampling;
 namespace Lotka.Storage;
 
 /// <summary>A fit's draws in CmdStan's CSV layout: one file for each group of chains, laid end to end.</summary>
-internal sealed class DrawTable(Problem problem, Exploration found, long seed)
+internal sealed class DrawTable(Problem problem, InferenceResult found, long seed)
 {
     public const int Files = Chains.Groups;
     public const string LogDensity = "lp__";

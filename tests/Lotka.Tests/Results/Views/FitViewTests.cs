@@ -23,7 +23,7 @@ public class FitViewTests
     public void R0_through_time_has_each_seasons_mean_and_peak()
     {
         var course = Mode.Value.R0;
-        foreach (var season in Mode.Value.Telling)
+        foreach (var season in Mode.Value.Informative)
         {
             double[] values =
                 [.. course.Values.Where((_, point) => course.Dates[point] >= season.Span.Start && course.Dates[point] <= season.Span.End)
@@ -68,7 +68,7 @@ public class FitViewTests
         double[] values = [.. Enumerable.Range(0, 4000).Select(draw => Math.Exp(random.Normal() + (draw >= 3000 ? 20 : 0)))];
         var view = new ParameterView(Unknown.Positive("r", new(0.02, 0.75)), values);
         Assert.Equal([0, 0, 0, 0, 0, 0, 0, 0.2, 0.4, 0.4], view.Ranks()[3].Select(share => Math.Round(share, 6)));
-        var prior = view.PriorOutline();
+        var prior = view.PriorDensity();
         Assert.All(prior.At.Zip(prior.Height), point =>
             Assert.Equal(Math.Exp(-0.5 * Math.Pow(Math.Log(point.First / 0.02) / 0.75, 2)), point.Second, 0.01));
     }

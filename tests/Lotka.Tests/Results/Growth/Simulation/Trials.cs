@@ -32,12 +32,12 @@ internal static class Trials
         Scored(Enumerable.Range(0, runs).SelectMany(_ =>
         {
             double[] truths = [.. Enumerable.Range(0, seasons).Select(_ => (1.1 + 1.9 * random.Uniform()) / (30 * (periods - 1)))];
-            Tally[][] windows = Array.ConvertAll(truths, lambda =>
+            PeriodCount[][] windows = Array.ConvertAll(truths, lambda =>
             {
                 var series = Synthetic.Noisy(PeriodKind.Month, Exponential(PeriodKind.Month, periods, first, lambda), cv, random);
-                return Tally.Observed(series, series.Span);
+                return PeriodCount.Observed(series, series.Span);
             });
-            static bool HasMaximum(Tally[] window) => window.Count(tally => tally.Cases > 0) >= 2;
+            static bool HasMaximum(PeriodCount[] window) => window.Count(count => count.Cases > 0) >= 2;
             var dispersion = Dispersion.Of(Array.FindAll(windows, HasMaximum));
             return windows
                 .Select(window => HasMaximum(window)

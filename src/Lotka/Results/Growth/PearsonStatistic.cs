@@ -4,9 +4,9 @@ namespace Lotka.Results;
 /// <param name="Seen">The sum itself.</param>
 /// <param name="Mean">Its mean if α is right. This allows for the two parameters that the window spends on its own curve.</param>
 /// <param name="Variance">Its variance if α is right.</param>
-internal readonly record struct Scatter(double Seen, double Mean, double Variance)
+internal readonly record struct PearsonStatistic(double Seen, double Mean, double Variance)
 {
-    public static Scatter Of(Tally[] window, double alpha)
+    public static PearsonStatistic Of(PeriodCount[] window, double alpha)
     {
         double[] mu = new ExponentialFit(window, alpha).Means();
         double[] w = Array.ConvertAll(mu, mean => mean / (1 + alpha * mean));
@@ -32,6 +32,6 @@ internal readonly record struct Scatter(double Seen, double Mean, double Varianc
 
         // When one count dwarfs the rest, rounding could take either difference to zero.
         const double Rounding = 1e-14;
-        return new Scatter(seen, Math.Max(a.W - traceWH, Rounding * a.W), 2 * Math.Max(b.W - 2 * traceWWH + traceWHWH, Rounding * b.W));
+        return new PearsonStatistic(seen, Math.Max(a.W - traceWH, Rounding * a.W), 2 * Math.Max(b.W - 2 * traceWWH + traceWHWH, Rounding * b.W));
     }
 }

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Lotka.Results;
 
 /// <summary>Times the parts of a fit, and announces each.</summary>
-internal sealed class Stopwatches(Action<FitProgress>? progress)
+internal sealed class Timings(Action<RunProgress>? progress)
 {
     private readonly Dictionary<string, double> seconds = new() { ["seconds"] = 0 };
 
@@ -12,7 +12,7 @@ internal sealed class Stopwatches(Action<FitProgress>? progress)
 
     public T Time<T>(string part, string activity, Func<T> work)
     {
-        progress?.Invoke(new FitProgress(activity, 0, 0));
+        progress?.Invoke(new RunProgress(activity, 0, 0));
         long began = Stopwatch.GetTimestamp();
         var result = work();
         seconds[part] = Math.Round(Stopwatch.GetElapsedTime(began).TotalSeconds, 3);

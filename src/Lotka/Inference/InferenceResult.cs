@@ -8,7 +8,7 @@ namespace Lotka.Inference;
 
 /// <summary>What a method found of a posterior: the mode alone, approximate draws, or a sample.</summary>
 /// <param name="Draws">As <see cref="Problem"/> defines a draw.</param>
-internal sealed record Exploration(double[][] Draws, double[] LogDensities, FitDiagnostics Diagnostics)
+internal sealed record InferenceResult(double[][] Draws, double[] LogDensities, FitDiagnostics Diagnostics)
 {
     private const int LaplaceDraws = 2000;
 
@@ -28,18 +28,18 @@ internal sealed record Exploration(double[][] Draws, double[] LogDensities, FitD
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>Where an optimiser's starts ended, best first.</summary>
-    public IReadOnlyList<Summit> Optima { get; init; } = [];
+    public IReadOnlyList<LocalOptimum> Optima { get; init; } = [];
 
     /// <summary>The fitted counts, from a method whose counts do not follow from its draws alone.</summary>
     public FittedPeriod[]? Fitted { get; init; }
 
-    public static Exploration Of(ModeSearch search, FitSettings settings, RandomStream random, Workers workers,
-        Action<FitProgress>? progress, Journal? journal = null) => settings.Method switch
+    public static InferenceResult Of(ModeSearch search, FitSettings settings, RandomStream random, Workers workers,
+        Action<RunProgress>? progress, Checkpoint? checkpoint = null) => settings.Method switch
         {
             FitMethod.Map or FitMethod.Mle => BestFit.Explore(search, settings, random, workers),
-            FitMethod.Pmmh => ParticleFit.Explore(search, settings, random, workers, progress, journal),
+            FitMethod.Pmmh => ParticleFit.Explore(search, settings, random, workers, progress, checkpoint),
             FitMethod.Laplace => Approximate(search, search.LaplacePositions(LaplaceDraws, random)),
-            _ => Sampled(search, ChainsFor(search, settings.Method, random, workers, journal), draws => Solved(search, draws), settings,
+            _ => Sampled(search, ChainsFor(search, settings.Method, random, workers, checkpoint), draws => Solved(search, draws), settings,
                 progress),
         };
 
@@ -48,7 +48,7 @@ internal sealed record Exploration(double[][] Draws, double[] LogDensities, FitD
         points.Length <= most ? points : [.. Enumerable.Range(0, most).Select(index => points[(int)((long)index * points.Length / most)])];
 
     // An approximation can reach where the posterior is zero. Such draws are dropped, and many of them fail the fit.
-    public static Exploration Approximate(ModeSearch search, double[][] positions)
+    public static InferenceResult Approximate(ModeSearch search, double[][] positions)
     {
         var solved = positions.Zip(search.Posterior.Solve(positions, withMeans: false))
             .Where(pair => double.IsFinite(pair.Second.LogDensity)).ToArray();
@@ -71,8 +71,8 @@ internal sealed record Exploration(double[][] Draws, double[] LogDensities, FitD
 
     /// <summary>Runs any sampler until it converges.</summary>
     /// <param name="unwhiten">Gives draws their positions as <see cref="Problem"/> defines a draw, and the log densities to record.</param>
-    public static Exploration Sampled(ModeSearch search, Chains chains, Func<Draw[], IEnumerable<Draw>> unwhiten, FitSettings settings,
-        Action<FitProgress>? progress)
+    public static InferenceResult Sampled(ModeSearch search, Chains chains, Func<Draw[], IEnumerable<Draw>> unwhiten, FitSettings settings,
+        Action<RunProgress>? progress)
     {
         // R-hat is not the same for a rate as for its log, so it is taken of the values that the draws files hold.
         var unknowns = search.Posterior.Problem.Unknowns;
@@ -83,7 +83,7 @@ internal sealed record Exploration(double[][] Draws, double[] LogDensities, FitD
                 .. draw.Position[unknowns.Count..]]
             };
         var sampler = new Sampler(chains, draws => unwhiten(draws).Select(WithValues), (warmingUp, done, left) =>
-            progress?.Invoke(new FitProgress(warmingUp ? "Warming up" : "Sampling", done, left)));
+            progress?.Invoke(new RunProgress(warmingUp ? "Warming up" : "Sampling", done, left)));
         var sample = sampler.Run(settings.MaxDraws);
         var diagnostics = new FitDiagnostics
         {
@@ -103,11 +103,11 @@ internal sealed record Exploration(double[][] Draws, double[] LogDensities, FitD
         };
     }
 
-    private static Chains ChainsFor(ModeSearch search, FitMethod method, RandomStream random, Workers workers, Journal? journal)
+    private static Chains ChainsFor(ModeSearch search, FitMethod method, RandomStream random, Workers workers, Checkpoint? checkpoint)
     {
         var density = search.Map.Whiten(search.Posterior);
-        return method == FitMethod.Nuts ? new NutsChains(density, workers, random, journal)
-            : new MetropolisChains(density, workers, random, journal, reach: method == FitMethod.Tempering ? TemperingReach : null);
+        return method == FitMethod.Nuts ? new NutsChains(density, workers, random, checkpoint)
+            : new MetropolisChains(density, workers, random, checkpoint, reach: method == FitMethod.Tempering ? TemperingReach : null);
     }
 
     private static IEnumerable<Draw> Solved(ModeSearch search, Draw[] whitened) =>

@@ -1,7 +1,7 @@
 namespace Lotka.Data.Numbers;
 
 /// <summary>What people write in a cell instead of a number.</summary>
-internal static class Marks
+internal static class Placeholders
 {
     private static readonly string[] Missing =
     [

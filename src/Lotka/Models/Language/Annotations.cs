@@ -1,7 +1,7 @@
 namespace Lotka.Models.Language;
 
 /// <summary>Reads the words in square brackets that may end a flow or a parameter.</summary>
-internal static class Marks
+internal static class Annotations
 {
     public static readonly string[] OfFlows = ["infection", "reported", "death"],
         OfParameters = ["estimated", "population", "transmission", "covariate"];

@@ -3,7 +3,7 @@ using Lotka.Data;
 namespace Lotka.Results;
 
 /// <summary>The cases counted in a run of days, none of them missing.</summary>
-internal sealed class Tally(Period period, double cases)
+internal sealed class PeriodCount(Period period, double cases)
 {
     public Period Period { get; } = period;
 
@@ -15,11 +15,11 @@ internal sealed class Tally(Period period, double cases)
     public double Middle { get; } = period.Start.DayNumber + period.Days / 2.0;
 
     /// <summary>The observed periods that start within <paramref name="span"/>.</summary>
-    public static Tally[] Observed(CaseSeries series, Period span) =>
+    public static PeriodCount[] Observed(CaseSeries series, Period span) =>
     [
         .. series.Observations
             .Where(observation => observation.Cases is not null && span.Contains(observation.Period.Start))
-            .Select(observation => new Tally(observation.Period, observation.Cases.GetValueOrDefault())),
+            .Select(observation => new PeriodCount(observation.Period, observation.Cases.GetValueOrDefault())),
     ];
 
     /// <summary>∫ e^{λ(t − origin)} dt over the period.</summary>

@@ -9,7 +9,7 @@ namespace Lotka.Sampling;
 /// checksum covers all before it: whatever follows a torn or damaged record, or belongs to another computation, is done again.
 /// </summary>
 /// <param name="file">Null keeps nothing.</param>
-internal sealed class Journal(Stream? file = null)
+internal sealed class Checkpoint(Stream? file = null)
 {
     // A record is its length, its checksum, and its bytes.
     private const int HeaderLength = 2 * sizeof(uint);
@@ -29,12 +29,12 @@ internal sealed class Journal(Stream? file = null)
     /// <inheritdoc cref="DependOn(string)"/>
     public void DependOn(ReadOnlySpan<double> numbers) => sum = Checksum.Of(MemoryMarshal.AsBytes(numbers), sum);
 
-    /// <param name="keep">Passes all that the work changes through a ledger.</param>
-    public void Step(Action work, Action<Ledger> keep)
+    /// <param name="keep">Passes all that the work changes through an archive.</param>
+    public void Step(Action work, Action<StateArchive> keep)
     {
         if (replaying && Next(file!) is { } record)
         {
-            keep(new Ledger(new MemoryStream(record), restoring: true));
+            keep(new StateArchive(new MemoryStream(record), restoring: true));
             Replayed++;
             return;
         }
@@ -49,7 +49,7 @@ internal sealed class Journal(Stream? file = null)
         long start = from.Position, left = from.Length - start - HeaderLength;
         if (left >= 0)
         {
-            var header = new Ledger(from, restoring: true);
+            var header = new StateArchive(from, restoring: true);
             uint length = header.Keep(0u), expected = header.Keep(0u);
             byte[] record = new byte[length <= Math.Min(left, Array.MaxLength) ? length : 0];
             from.ReadExactly(record);
@@ -64,10 +64,10 @@ internal sealed class Journal(Stream? file = null)
         return null;
     }
 
-    private void Append(Stream to, Action<Ledger> keep)
+    private void Append(Stream to, Action<StateArchive> keep)
     {
         using var record = new MemoryStream();
-        keep(new Ledger(record, restoring: false));
+        keep(new StateArchive(record, restoring: false));
         var bytes = record.GetBuffer().AsSpan(0, (int)record.Length);
         sum = Checksum.Of(bytes, sum);
         try

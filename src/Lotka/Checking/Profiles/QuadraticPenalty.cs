@@ -7,7 +7,7 @@ namespace Lotka.Checking;
 /// point lies exactly on the profile. R0 has no adjoint, and its slopes are found by differences.
 /// </summary>
 /// <param name="logR0">Of each of some draws.</param>
-internal sealed class Tether(Posterior joint, Func<double[][], double[]> logR0)
+internal sealed class QuadraticPenalty(Posterior joint, Func<double[][], double[]> logR0)
 {
     private const double Slack = 0.02, DrawStep = 1e-4, PositionStep = 1e-6;
 

@@ -13,7 +13,7 @@ namespace Lotka.Scenarios;
 /// A problem in which each intervention's coverage is one more unknown. A plan is those coverages. So one piece of code solves
 /// every scenario, and the baseline is the plan of zeros.
 /// </summary>
-internal sealed class Levers
+internal sealed class CoverageProblem
 {
     /// <summary>A compartment that counts the hosts' new infections. No name in a model's file can have a #.</summary>
     public const string Tally = "infections#";
@@ -22,7 +22,7 @@ internal sealed class Levers
     private readonly Problem problem;
     private readonly Dictionary<string, double> fastest = [];
 
-    public Levers(FittedModel baseline, ScenarioFile file)
+    public CoverageProblem(FittedModel baseline, ScenarioFile file)
     {
         (Baseline, this.file) = (baseline, file);
         problem = baseline.Problem with

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace Lotka.Numerics;
 
 /// <summary>Writes numbers down, or reads them back, so that one method can both save a state and restore it.</summary>
-internal sealed class Ledger(Stream bytes, bool restoring)
+internal sealed class StateArchive(Stream bytes, bool restoring)
 {
     public void Keep<T>(T[] values) where T : unmanaged => Copy(MemoryMarshal.AsBytes(values.AsSpan()));
 

@@ -10,7 +10,7 @@ namespace Lotka.Inference;
 /// What an optimiser climbs in a fit. The knots are random effects, so they are always integrated out: maximised along with tau,
 /// they would shrink it to nothing.
 /// </summary>
-internal sealed class Landscape
+internal sealed class MarginalObjective
 {
     /// <summary>Log densities that differ by less are equal, as far as a search can tell.</summary>
     public const double SameHeight = 0.02;
@@ -24,7 +24,7 @@ internal sealed class Landscape
     private readonly Lazy<PosteriorCode>[] codes;
     private long gradients;
 
-    private Landscape(ModeSearch search, Problem climbed, Box box, Workers workers)
+    private MarginalObjective(ModeSearch search, Problem climbed, Box box, Workers workers)
     {
         (this.search, Box, Workers) = (search, box, workers);
         codes = [.. Enumerable.Range(0, MostHalvings + 1).Select(halvings => new Lazy<PosteriorCode>(() =>
@@ -44,11 +44,11 @@ internal sealed class Landscape
     public long Gradients => gradients;
 
     /// <summary>The marginal posterior of the structural unknowns, as <see cref="MarginalMode"/> has it.</summary>
-    public static Landscape OfPosterior(ModeSearch search, Workers workers) =>
+    public static MarginalObjective OfPosterior(ModeSearch search, Workers workers) =>
         new(search, search.Posterior.Problem, Box.Unbounded(search.Mode.Structural.Size), workers);
 
     /// <summary>The likelihood of all the unknowns, with none of their priors.</summary>
-    public static Landscape OfLikelihood(ModeSearch search, Workers workers)
+    public static MarginalObjective OfLikelihood(ModeSearch search, Workers workers)
     {
         var problem = search.Posterior.Problem;
         double[] Edges(int side) => [.. problem.Unknowns.Zip(search.Mode.Centre.Centre, (unknown, mode) =>

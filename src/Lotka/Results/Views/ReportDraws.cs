@@ -8,13 +8,13 @@ namespace Lotka.Results;
 /// The draws that a report works from. They are rounded as the draws files round them, so that a fit and its saved folder
 /// give the same page.
 /// </summary>
-internal sealed class ShownDraws
+internal sealed class ReportDraws
 {
     private const int Solved = 200, Plotted = 4000;
 
     private readonly double[][] plotted;
 
-    public ShownDraws(FittedModel model)
+    public ReportDraws(FittedModel model)
     {
         (Problem, Grid, plotted) = (model.Problem, model.Grid, model.Thinned(Plotted));
         Draws = Array.ConvertAll(model.Thinned(Solved), AsSaved);

@@ -1,4 +1,0 @@
-namespace Lotka.Inference;
-
-/// <summary>An optimum, and how many starts reached it.</summary>
-internal sealed record Summit(double LogDensity, int Starts, IReadOnlyDictionary<string, double> Parameters);
