@@ -27,7 +27,7 @@ internal sealed class Interruption : IDisposable
         Lasting.AddRange(OnStop(signal =>
         {
             if (!signal.Cancel)
-                DurableFile.Abandon();
+                OutputFile.AbandonAll();
         }));
         if (!OperatingSystem.IsWindows())
             Lasting.Add(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));

@@ -41,6 +41,20 @@ internal static class Program
 
     public static int Run(string[] arguments, Terminal terminal)
     {
+        var before = Advice.Current;
+        Advice.Current = new FlagAdvice();
+        try
+        {
+            return Invoke(arguments, terminal);
+        }
+        finally
+        {
+            Advice.Current = before;
+        }
+    }
+
+    private static int Invoke(string[] arguments, Terminal terminal)
+    {
         string[] words = arguments is ["help", .. var topic] ? [.. topic, "--help"] : arguments;
         var root = Commands(terminal);
         var parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -75,7 +89,7 @@ internal static class Program
 
     private static InputException NoSuchCommand(Command root, string word) => new(File.Exists(word)
         ? $"Give a command before the file, as in: lotka fit {ShellText.Argument(word)}"
-        : $"lotka has no command \"{word}\". {Wording.Suggest(word, CommandNames(root))}");
+        : $"lotka has no command \"{word}\". {Advice.Suggest(word, CommandNames(root))}");
 
     private static IEnumerable<string> CommandNames(Command root) =>
         root.Subcommands.Where(known => !known.Hidden).Select(known => known.Name);
@@ -99,9 +113,9 @@ internal static class Program
         return new InputException(stray switch
         {
             not null when IsLikeFlag(stray) && stray.Split('=')[0] is var flag && !flags.Contains(flag) =>
-                $"{name} has no flag {flag}. {Wording.Suggest(flag, flags)}"
+                $"{name} has no flag {flag}. {Advice.Suggest(flag, flags)}"
                 + (command == root ? " Other flags follow a command, as in: lotka fit cases.csv --json" : ""),
-            _ when command == root => $"Give a command. {Wording.Suggest("", CommandNames(root))}",
+            _ when command == root => $"Give a command. {Advice.Suggest("", CommandNames(root))}",
             _ => $"{parsed.Errors[0].Message} See {name} --help.",
         });
     }

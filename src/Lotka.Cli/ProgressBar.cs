@@ -6,6 +6,15 @@ namespace Lotka.Cli;
 /// <summary>A fit's progress, with the time left, on standard error. It is erased when the fit ends.</summary>
 internal static class ProgressBar
 {
+    /// <summary>Does the work with Ctrl-C as its cancellation, and with a bar only if a person is watching.</summary>
+    /// <param name="log">Is told of the progress when nobody is.</param>
+    public static T Run<T>(Terminal terminal, RunContext context, Func<RunContext, T> work, Action<RunProgress>? log = null)
+    {
+        using var interruption = new Interruption();
+        T Watched(Action<RunProgress>? progress) => work(context with { Progress = progress, Cancellation = interruption.Token });
+        return terminal.Interactive ? Draw(terminal, Watched) : Watched(log);
+    }
+
     /// <summary>Does the work, with a bar only if a person is watching.</summary>
     public static T Show<T>(Terminal terminal, Func<Action<RunProgress>, T> work) =>
         terminal.Interactive ? Draw(terminal, work) : work(_ => { });

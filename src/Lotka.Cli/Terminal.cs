@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using Lotka.Views;
 
 namespace Lotka.Cli;
 
@@ -19,6 +20,29 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     }
 
     public void Json(JsonNode result) => Out.WriteLine(JsonText.Of(result));
+
+    /// <summary>Prints a result's notes and warnings, and then the result itself.</summary>
+    public void Print(IResult result, bool asJson)
+    {
+        Notes(result.Notes.Except(result.Warnings));
+        Warnings(result.Warnings);
+        if (asJson)
+            Out.WriteLine(result.ToJson());
+        else
+            Show(result.View);
+    }
+
+    public void Show(View view)
+    {
+        foreach (var (index, block) in view.Blocks.Index())
+        {
+            if (index > 0)
+                Line();
+            block.Lines.ToList().ForEach(block.IsVerbatim ? Line : Paragraph);
+            if (block.Columns.Count > 0)
+                Table([.. block.Columns.Select(one => (one.AlignsRight ? ">" : "") + one.Heading)], block.Rows.Select(row => row.ToArray()));
+        }
+    }
 
     public void Line(string text = "") => Out.WriteLine(Printable(text));
 

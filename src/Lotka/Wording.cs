@@ -34,6 +34,10 @@ internal static class Wording
         var some => $"{string.Join(", ", some[..^1])} and {some[^1]}",
     };
 
+    /// <summary>An enum's member as files and messages write it, such as negative-binomial.</summary>
+    public static string Word(Enum member) =>
+        string.Concat(member.ToString().Select((c, i) => (char.IsUpper(c) && i > 0 ? "-" : "") + char.ToLowerInvariant(c)));
+
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     public static string Date(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);

@@ -25,8 +25,8 @@ internal sealed class BatchCommand
     private readonly Option<bool> pool =
         new("--pool") { Description = "Let each region borrow its seasonal shape and rates from the rest." };
     private readonly Option<bool> json = Flags.Json();
-    private readonly FitOptions choices = new();
-    private readonly FileOptions reading = new();
+    private readonly SettingFlags<FitSettings> choices = new();
+    private readonly SettingFlags<ReadOptions> reading = new();
     private readonly SlurmFlags slurm = new();
 
     private BatchCommand(Terminal terminal) => this.terminal = terminal;
@@ -58,7 +58,7 @@ internal sealed class BatchCommand
 
         var cluster = slurm.Read(parsed);
         var saved = SettingsFile.IsNameOfOne(path) ? SettingsFile.Read(path) : null;
-        var settings = choices.Read(parsed, saved?.Settings ?? new FitSettings());
+        var settings = choices.Read(parsed, saved?.Settings);
         var folder = new BatchFolder(parsed.GetValue(output) ?? saved?.Out
             ?? throw new InputException("A batch needs a folder for its results. Give one with --out, as in --out country."));
         List<string> notes = [];

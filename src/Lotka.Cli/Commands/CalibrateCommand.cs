@@ -20,8 +20,8 @@ internal sealed class CalibrateCommand(Terminal terminal)
     private readonly Flag<long?> runs = Flags.Whole("--runs", $"The series to simulate and fit. Default: {Calibration.UsualRuns}."),
         periods = Flags.Whole("--periods", "With no FILE: the length of a series, in months or in what --period names.");
     private readonly Flag<double?> casesPerDay = Flags.Number("--cases-per-day", "X", "With no FILE: the cases a day at the start.");
-    private readonly FitOptions choices = new();
-    private readonly FileOptions reading = new();
+    private readonly SettingFlags<FitSettings> choices = new();
+    private readonly SettingFlags<ReadOptions> reading = new();
     private readonly Option<bool> json = Flags.Json();
 
     public static Command Create(Terminal terminal) => new CalibrateCommand(terminal).Build();
@@ -75,7 +75,7 @@ internal sealed class CalibrateCommand(Terminal terminal)
         if (options != new ReadOptions { Period = options.Period })
             throw new InputException("A flag says how to read a case file, but no FILE is given. Add the file, or leave out the flag.");
         return new CalibrationDesign(options.Period, Flags.Small(periods.Read(parsed)), casesPerDay.Read(parsed))
-            .Plan(choices.Read(parsed, new FitSettings()));
+            .Plan(choices.Read(parsed));
     }
 
     private FitPlan PlanOf(ParseResult parsed, string path)
@@ -89,6 +89,6 @@ internal sealed class CalibrateCommand(Terminal terminal)
             : SettingsFile.IsNameOfOne(path) ? SettingsFile.Read(path)
             : null;
         var series = saved?.ReadSeries(reading.Read(parsed, saved.Reading)) ?? CaseSeries.Read(path, reading.Read(parsed));
-        return new FitPlan(series, choices.Read(parsed, saved?.Settings ?? new FitSettings()));
+        return new FitPlan(series, choices.Read(parsed, saved?.Settings));
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Lotka.Data;
 using Lotka.Data.Cells;
 using Lotka.Data.Series;
+using Lotka.Files;
 
 namespace Lotka.Cli;
 
@@ -14,7 +15,7 @@ internal static class DataCommand
         var output = new Option<string>("--out") { HelpName = "FILE", Description = "Write it as tidy CSV; - for standard output." };
         var climate = new Option<bool>("--climate") { Description = "Read weather instead of cases." };
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
-        var reading = new FileOptions();
+        var reading = new SettingFlags<ReadOptions>();
         var command = new Verb("data", "Show how a case or climate file is read.",
             "lotka data cases.xlsx", "lotka data cases.xlsx --region Gaza --out tidy.csv") { file, output, climate, json };
         reading.AddTo(command);

@@ -17,7 +17,7 @@ internal static class FitCommand
             HelpName = "DIR",
             Description = "The folder for the results. Default: fits/<file name>.",
         };
-        var (choices, reading, json) = (new FitOptions(), new FileOptions(), Flags.Json());
+        var (choices, reading, json) = (new SettingFlags<FitSettings>(), new SettingFlags<ReadOptions>(), Flags.Json());
         var command = new Verb("fit", "Fit the model to a case series: the growth rate and R0 of every season.",
             "lotka fit cases.csv --population 6000000 --season-start July") { file, folder, json };
         choices.AddTo(command);
@@ -26,7 +26,7 @@ internal static class FitCommand
         {
             string path = parsed.GetRequiredValue(file);
             var saved = SettingsFile.IsNameOfOne(path) ? SettingsFile.Read(path) : null;
-            var settings = choices.Read(parsed, saved?.Settings ?? new FitSettings());
+            var settings = choices.Read(parsed, saved?.Settings);
             var series = saved?.ReadSeries(reading.Read(parsed, saved.Reading)) ?? CaseSeries.Read(path, reading.Read(parsed));
             var plan = new FitPlan(series, settings);
             new IdleFlags(terminal, parsed).NoteUsualValues(settings);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lotka.Data;
+using Lotka.Files;
 using Lotka.Fitting;
 using Lotka.Forecasting;
 using Lotka.Learning;
@@ -25,7 +26,7 @@ internal static class ForecastCommand
         var threshold = Flags.Number("--threshold", "N", "More cases than this in a period are an outbreak. "
             + $"Default: {OutbreakThreshold.Rule}.");
         var output = new Option<string>("--out") { HelpName = "FILE", Description = "Write a page (.html), or every quantile (.csv)." };
-        var (choices, reading, json) = (new FitOptions(), new FileOptions(), Flags.Json());
+        var (choices, reading, json) = (new SettingFlags<FitSettings>(), new SettingFlags<ReadOptions>(), Flags.Json());
         var command = new Verb("forecast", "Forecast the next periods' cases, and the chance of an outbreak.",
             "lotka forecast cases.csv --ahead 3", "lotka forecast fits/cases --ahead 3 --backtest 24 --out forecast.html")
         {
@@ -40,7 +41,7 @@ internal static class ForecastCommand
         {
             string path = parsed.GetRequiredValue(source);
             var saved = Saved(path);
-            var settings = choices.Read(parsed, saved?.Settings ?? new FitSettings());
+            var settings = choices.Read(parsed, saved?.Settings);
             string[] ofFit = Directory.Exists(path) ? [.. FitFolder.OwnFiles.Select(own => Path.Combine(path, own))] : [];
             var file = Output(parsed.GetValue(output), [saved?.DataFile ?? path, settings.Climate?.Label ?? path, .. ofFit]);
             var series = saved?.ReadSeries(reading.Read(parsed, saved.Reading)) ?? CaseSeries.Read(path, reading.Read(parsed));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Lotka.Checking;
+using Lotka.Files;
 using Lotka.Fitting;
 using Lotka.Numerics;
 using Lotka.Reports;

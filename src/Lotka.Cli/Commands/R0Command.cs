@@ -19,7 +19,7 @@ internal static class R0Command
         var window = Flags.Window("Use these periods as the one rise.");
         var named = Flags.Model($"A name from the catalogue, or a model file. Default: {FitPlan.DefaultModel}.");
         var output = Flags.Page("Also draw each season's rise, and the relation.");
-        var (seasonStart, set, seed, json, reading) = (Flags.SeasonStart(), Flags.Set(), Flags.Seed(), Flags.Json(), new FileOptions());
+        var (seasonStart, set, seed, json, reading) = (Flags.SeasonStart(), Flags.Set(), Flags.Seed(), Flags.Json(), new SettingFlags<ReadOptions>());
         var command = new Verb("r0", "Give the growth rate of each season's rise, and R0 from it by the Euler-Lotka relation.",
             "lotka r0 cases.csv --season-start July --out growth.html", "lotka r0 --lambda 0.02")
         {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Lotka.Files;
 using Lotka.Models;
 using Lotka.Numerics;
 using Lotka.Reports;

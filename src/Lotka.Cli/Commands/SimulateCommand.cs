@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lotka.Analysis;
+using Lotka.Files;
 using Lotka.Models;
 using Lotka.Planning;
 using Lotka.Reports;

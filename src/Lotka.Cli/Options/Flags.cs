@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Lotka.Data;
+using Lotka.Files;
 using Lotka.Models.Language;
 using Lotka.Planning;
 
@@ -11,19 +12,8 @@ internal sealed class Flag<T>(string name, string value, string description, Fun
 {
     public Option<string> Option { get; } = new(name) { HelpName = value, Description = description };
 
-    public T? Read(ParseResult parsed)
-    {
-        if (parsed.GetValue(Option) is not { } text)
-            return default;
-        try
-        {
-            return parse(text);
-        }
-        catch (InputException bad)
-        {
-            throw new InputException($"{name}: {bad.Message}", bad);
-        }
-    }
+    public T? Read(ParseResult parsed) =>
+        parsed.GetValue(Option) is { } text ? Flags.Named(name, () => parse(text)) : default;
 }
 
 /// <summary>A repeatable NAME=VALUE flag.</summary>
@@ -55,6 +45,19 @@ internal sealed class Assignments(string name, string what, string description, 
 /// <summary>The flags that several commands share. Numbers are read the same in every locale.</summary>
 internal static class Flags
 {
+    /// <summary>Reads a flag's value, and lays a failure to that flag.</summary>
+    public static T Named<T>(string flag, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException bad)
+        {
+            throw new InputException($"{flag}: {bad.Message}", bad);
+        }
+    }
+
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON object in place of a table." };
 
     public static Assignments Set() => new("--set", "NAME", "Change a parameter. Repeatable.", "q=1/7");
@@ -62,7 +65,7 @@ internal static class Flags
     public static Flag<long?> Seed() => Whole("--seed", "Fixes every random number. Default: 1.");
 
     public static Flag<long?> Threads() =>
-        new("--threads", "N", "Threads to use; never changes a result. Default: one a core.", text => ReadWhole(text) is > 0 and var threads
+        new("--threads", "N", "Threads to use; never changes a result. Default: one a core.", text => Setting.Parse<long>(text) is > 0 and var threads
             ? threads
             : throw new InputException($"{text} threads cannot do the work. Give 1 or more."));
 
@@ -72,13 +75,12 @@ internal static class Flags
         new("--season-start", "MONTH", "1 to 12, or a month's name. Default: the month with the fewest cases.", text =>
             Seasons.ParseMonth(text));
 
-    public static Flag<Period?> Window(string description) => new("--window", "FROM..TO", description, Planning.Window.Parse);
+    public static Flag<Period?> Window(string description) => new("--window", "FROM..TO", description, Setting.Parse<Period>);
 
     public static Flag<double?> Number(string name, string value, string description) => new(name, value, description, text =>
-        ExpressionParser.NumberOrNull(text) ?? throw new InputException($"\"{text}\" is not a number. "
-            + "Write it with a point and no separators, as in 0.02, 1500000 or 1.5e6."));
+        Setting.Parse<double>(text));
 
-    public static Flag<long?> Whole(string name, string description) => new(name, "N", description, text => ReadWhole(text));
+    public static Flag<long?> Whole(string name, string description) => new(name, "N", description, text => Setting.Parse<long>(text));
 
     /// <summary>Gives the place of the value among the words.</summary>
     public static Flag<int?> Choice(string name, string[] words, string description) =>
@@ -114,8 +116,4 @@ internal static class Flags
             command.Options.Add(option);
         }
     }
-
-    private static long ReadWhole(string text) => long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long number)
-        ? number
-        : throw new InputException($"\"{text}\" is not a whole number. Write digits alone, as in 4.");
 }

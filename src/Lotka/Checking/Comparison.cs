@@ -1,7 +1,6 @@
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Numerics;
-using Lotka.Storage;
 
 namespace Lotka.Checking;
 
@@ -85,7 +84,7 @@ internal sealed record Comparison(IReadOnlyList<Standing> Standings, IReadOnlyLi
                 + "so a draw gives no likelihood for one period alone"
             : null;
         if (reason is not null)
-            throw new InputException($"{named.Name} cannot be compared. It was fitted by --method {SettingsFile.Word(settings.Method)}: "
+            throw new InputException($"{named.Name} cannot be compared. It was fitted by --method {Wording.Word(settings.Method)}: "
                 + $"{reason}. Fit it again with --method nuts.");
     }
 

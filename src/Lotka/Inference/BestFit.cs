@@ -2,7 +2,6 @@ using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Numerics;
 using Lotka.Optimization;
-using Lotka.Storage;
 
 namespace Lotka.Inference;
 
@@ -18,7 +17,7 @@ internal static class BestFit
         OptimiserSettings.CheckStarts(settings.Starts ?? 1);
         if (!settings.FindsMode && (settings.Starts is not null || settings.DerivativeFree))
             throw new InputException($"{(settings.DerivativeFree ? "--derivative-free" : "--starts")} is a choice of the optimiser, "
-                + $"and plays no part in --method {SettingsFile.Word(settings.Method)}. Leave it out, or give --method map or mle.");
+                + $"and plays no part in --method {Wording.Word(settings.Method)}. Leave it out, or give --method map or mle.");
     }
 
     public static InferenceResult Explore(ModeSearch search, FitSettings settings, RandomStream random, Workers workers)

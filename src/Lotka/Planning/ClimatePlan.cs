@@ -11,7 +11,6 @@ namespace Lotka.Planning;
 /// <summary>Checks a fit's weather, and makes its <see cref="Climate"/>.</summary>
 internal static class ClimatePlan
 {
-    public const int MostLags = 12;
     private const int LongestGap = 92, LeastDays = 3 * 365, MostContrast = 20;
 
     /// <param name="series">The part that is fitted.</param>

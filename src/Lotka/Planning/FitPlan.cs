@@ -103,15 +103,7 @@ internal sealed record FitPlan
     private static void Check(FitSettings settings, bool seasonal)
     {
         BestFit.Check(settings);
-        if (settings.SeasonStart is < 1 or > 12)
-            throw new InputException($"Seasons cannot start in month {settings.SeasonStart}. Give 1 to 12.");
-        if (settings.Threads < 1)
-            throw new InputException($"{Wording.Exact(settings.Threads.Value)} threads cannot do the work. Give 1 or more.");
-        if (settings.MaxDraws < Sampler.LeastDraws)
-            throw new InputException($"A cap of {Wording.Exact(settings.MaxDraws)} draws is too low to judge convergence. "
-                + $"Give {Sampler.LeastDraws} or more.");
-        if (settings.Lags is < 0 or > ClimatePlan.MostLags)
-            throw new InputException($"--lags {settings.Lags}: give a covariate's longest lag in months, 0 to {ClimatePlan.MostLags}.");
+        Setting.Check(settings);
         if (seasonal && settings.Window is not null)
             throw new InputException("--window fits one outbreak, and needs --transmission constant. "
                 + "To fit part of a series season by season, use --from and --to.");

@@ -1,7 +1,6 @@
 using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Models;
-using Lotka.Storage;
 
 namespace Lotka.Planning;
 
@@ -13,7 +12,7 @@ internal static class IdleSettings
     /// <param name="settings">As they were chosen, with the model.</param>
     public static IEnumerable<string> Notes(FitSettings settings, Problem problem)
     {
-        var (usual, model, method) = (new FitSettings(), problem.Model, SettingsFile.Word(settings.Method));
+        var (usual, model, method) = (new FitSettings(), problem.Model, Wording.Word(settings.Method));
         var given = settings.SetIn(model).Keys.ToLookup(name => model.Members(name).Any(parameter => Acts(parameter, problem)));
         (bool IsIdle, string Name, string Why)[] rules =
         [

@@ -157,7 +157,7 @@ internal sealed class Fingerprint
     }
 
     private FitSettings SettingsIn(IEnumerable<string> lines) =>
-        SettingsToml.Read(new TomlSettings(faults[FileName], string.Join('\n', lines)));
+        SettingsToml.Read<FitSettings>(new TomlSettings(faults[FileName], string.Join('\n', lines)));
 
     private string[]? Lines(string file) => json[Inputs]![file]?.AsArray().GetValues<string>().ToArray();
 }

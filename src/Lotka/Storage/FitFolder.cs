@@ -9,7 +9,7 @@ namespace Lotka.Storage;
 /// <summary>The folder that a fit is saved in. It holds all that is needed to read or repeat the fit on another computer.</summary>
 internal static class FitFolder
 {
-    public const int Format = 1;
+    public const int Format = TomlSettings.Format;
     public const string Settings = "fit.toml", ModelFile = "model.model", DataFile = "data.csv", Summary = "summary.json",
         Report = "report.html";
     public const string SeasonsFile = "seasons.csv", FittedFile = "fitted.csv", Draws = "draws";

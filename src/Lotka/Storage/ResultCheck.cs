@@ -59,7 +59,7 @@ internal sealed class ResultCheck(FolderFaults faults, SettingsFile saved, JsonN
         string? method = (string?)summary["method"], model = (string?)summary["model"];
         if (model != Settings.Model!.Name)
             throw faults.Changed($"its model is {Settings.Model.Name}, and the fit's was {model}", FitFolder.ModelFile);
-        if (method != SettingsFile.Word(Settings.Method))
+        if (method != Wording.Word(Settings.Method))
             throw faults.Changed($"the fit had {TomlLine.Of("method", method)}", FitFolder.Settings);
         if (summary["outbreak"] is not null && Settings.Transmission != Transmission.Constant)
             throw faults.Changed($"the fit had {TomlLine.Of("transmission", "constant")}", FitFolder.Settings);

@@ -13,12 +13,6 @@ internal sealed record SeriesSource(string? File, string? Region, IReadOnlyList<
 /// <param name="Source">Null unless Lotka wrote the file.</param>
 internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSettings Settings, string? Out, SeriesSource? Source)
 {
-    /// <summary>The words for the members of each enum, in their order.</summary>
-    public static readonly string[] Methods = ["nuts", "map", "laplace", "metropolis", "tempering", "pmmh", "mle"],
-        Transmissions = ["seasonal", "constant"];
-
-    public static string Word(FitMethod method) => Methods[(int)method];
-
     public static bool IsNameOfOne(string path) => path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The keys that say how to read the data, of those that the file has.</summary>
@@ -29,10 +23,10 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
     public static SettingsFile Read(TomlSettings toml)
     {
         _ = toml.Text("lotka");
-        var settings = SettingsToml.Read(toml);
+        var settings = SettingsToml.Read<FitSettings>(toml);
         var (data, folder, source) = (toml.PathOf("data"), toml.PathOf("out"), SourceOf(toml));
         string[] readingKeys = toml.Unread();
-        var reading = ReadingToml.Read(toml);
+        var reading = SettingsToml.Read<ReadOptions>(toml);
         toml.RefuseOthers();
         if (data is null)
             throw toml.Error("data", "name the case file, as in data = \"cases.csv\".");

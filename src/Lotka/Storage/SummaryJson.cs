@@ -21,7 +21,7 @@ internal static class SummaryJson
             ["format"] = FitFolder.Format,
             ["region"] = fit.Series.Region,
             ["model"] = fit.Settings.Model!.Name,
-            ["method"] = SettingsFile.Word(fit.Settings.Method),
+            ["method"] = Wording.Word(fit.Settings.Method),
             ["population"] = JsonText.Number(fit.Settings.Population),
             ["seasons"] = JsonText.Array(fit.Seasons.Select(Season)),
             ["outbreak"] = fit.Outbreak is { } outbreak

@@ -7,7 +7,7 @@ internal interface IViewable
 }
 
 /// <summary>
-/// Has a notebook show an <see cref="IViewable"/> as its view. The kernel finds this attribute and all the members below by their
+/// Has a notebook show an <see cref="IViewable"/> or an <see cref="IResult"/> as its view. The kernel finds this attribute and all the members below by their
 /// names, so the library needs no reference to it.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class)]
@@ -26,7 +26,7 @@ internal sealed class TypeFormatterSourceAttribute : Attribute
     {
         public bool Format(object value, TextWriter writer)
         {
-            var view = ((IViewable)value).View;
+            var view = value is IViewable own ? own.View : View.Of((IResult)value);
             writer.Write(MimeType == Plain ? view.ToString() : view.Markup);
             return true;
         }

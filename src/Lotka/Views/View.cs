@@ -10,11 +10,18 @@ namespace Lotka;
 [TypeFormatterSource]
 public sealed class View : IViewable
 {
-    private readonly string text;
+    private readonly Lazy<string> markup;
 
-    internal View(string markup, string text) => (Markup, this.text) = (markup, text);
+    /// <summary>A picture, and what stands for it in text.</summary>
+    internal View(string markup, string text) => (this.markup, Blocks) = (new(markup), [new ViewBlock([text])]);
 
-    internal string Markup { get; }
+    private View(ViewBlock[] blocks, Func<string>? markup = null) =>
+        (this.markup, Blocks) = (new(markup ?? (() => string.Concat(blocks.Select(MarkupOf)))), blocks);
+
+    /// <summary>Its parts in order, for a front end that lays them out itself.</summary>
+    public IReadOnlyList<ViewBlock> Blocks { get; }
+
+    internal string Markup => markup.Value;
 
     View IViewable.View => this;
 
@@ -31,43 +38,35 @@ public sealed class View : IViewable
     }
 
     /// <summary>The sentences and tables as plain text, with aligned columns.</summary>
-    public override string ToString() => text;
+    public override string ToString() => string.Join("\n\n", Blocks.Select(block =>
+        string.Join('\n', block.Lines.Concat(block.Columns.Count == 0 ? [] : Aligned(block)))));
+
+    /// <summary>A result as a notebook shows it, with its warnings first.</summary>
+    internal static View Of(IResult result) => Join(Sentences(result.Warnings), result.View);
 
     internal static View Join(params IEnumerable<View> parts)
     {
-        View[] shown = [.. parts.Where(part => part.text.Length > 0)];
-        return new(string.Join('\n', shown.Select(part => part.Markup)), string.Join("\n\n", shown.Select(part => part.text)));
+        View[] shown = [.. parts.Where(part => part.Blocks.Count > 0)];
+        return new([.. shown.SelectMany(part => part.Blocks)], () => string.Join('\n', shown.Select(part => part.Markup)));
     }
 
+    /// <summary>Each on a line of its own, with no blank line between.</summary>
     internal static View Sentences(params IEnumerable<string> sentences) =>
-        new(string.Concat(sentences.Select(sentence => Element("p", sentence))), string.Join('\n', sentences));
+        new(sentences.Where(sentence => sentence.Length > 0).ToArray() is [_, ..] lines ? [new ViewBlock(lines)] : []);
 
-    internal static View Code(string text) => new(Element("pre", text), text);
+    internal static View Code(string text) => new([new ViewBlock(text.Split('\n')) { IsVerbatim = true }]);
 
     /// <summary>A heading that starts with "&gt;" aligns its column to the right. With no rows, nothing is shown.</summary>
-    internal static View Table(string title, string[] headings, IEnumerable<string[]> rows)
-    {
-        string[][] body = [.. rows];
-        if (body.Length == 0)
-            return Join();
+    internal static View Table(string title, string[] headings, IEnumerable<string[]> rows) =>
+        new(rows.ToArray() is [_, ..] body ? [new ViewBlock(title.Length == 0 ? [] : [title], headings, body)] : []);
 
-        // Jupyter and VS Code align cells to the right unless they are told otherwise.
-        string Row(string tag, IEnumerable<string> cells) => "<tr>" + string.Concat(cells.Zip(headings, (cell, heading) =>
-            Element(tag, cell, heading.StartsWith('>') ? "" : " style=\"text-align:left\""))) + "</tr>\n";
-        string head = Row("th", headings.Select(heading => heading.TrimStart('>')));
-        return new(
-            (title.Length == 0 ? "" : Element("h4", title))
-                + $"<table>\n<thead>{head}</thead>\n<tbody>{string.Concat(body.Select(row => Row("td", row)))}</tbody></table>",
-            string.Join('\n', Aligned(headings, body).Prepend(title)).TrimStart('\n'));
-    }
-
-    /// <summary>A table's lines of text. A heading that starts with "&gt;" aligns its column to the right.</summary>
-    internal static IEnumerable<string> Aligned(string[] headings, IEnumerable<string[]> rows)
+    /// <summary>A table's lines of text.</summary>
+    internal static IEnumerable<string> Aligned(ViewBlock table)
     {
-        string[][] lines = [[.. headings.Select(heading => heading.TrimStart('>'))], .. rows];
-        int[] widths = [.. headings.Select((_, column) => lines.Max(line => line[column].Length))];
+        IReadOnlyList<string>[] lines = [[.. table.Columns.Select(column => column.Heading)], .. table.Rows];
+        int[] widths = [.. table.Columns.Select((_, column) => lines.Max(line => line[column].Length))];
         return lines.Select(line => string.Join("  ", line.Select((cell, column) =>
-            headings[column].StartsWith('>') ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]))).TrimEnd());
+            table.Columns[column].AlignsRight ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]))).TrimEnd());
     }
 
     /// <summary>The first and last few of many rows.</summary>
@@ -90,6 +89,21 @@ public sealed class View : IViewable
         IEnumerable<string> words => string.Join(", ", words),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
+
+    private static string MarkupOf(ViewBlock block)
+    {
+        if (block.IsVerbatim)
+            return Element("pre", string.Join('\n', block.Lines));
+        if (block.Columns.Count == 0)
+            return string.Concat(block.Lines.Select(line => Element("p", line)));
+
+        // Jupyter and VS Code align cells to the right unless they are told otherwise.
+        string Row(string tag, IEnumerable<string> cells) => "<tr>" + string.Concat(cells.Zip(block.Columns, (cell, column) =>
+            Element(tag, cell, column.AlignsRight ? "" : " style=\"text-align:left\""))) + "</tr>\n";
+        return string.Concat(block.Lines.Select(title => Element("h4", title)))
+            + $"<table>\n<thead>{Row("th", block.Columns.Select(column => column.Heading))}</thead>\n"
+            + $"<tbody>{string.Concat(block.Rows.Select(row => Row("td", row)))}</tbody></table>";
+    }
 
     private static bool IsNumber(Type type) => (Nullable.GetUnderlyingType(type) ?? type) is { IsEnum: false } plain
         && Type.GetTypeCode(plain) is >= TypeCode.SByte and <= TypeCode.Decimal;

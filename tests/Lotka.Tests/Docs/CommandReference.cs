@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Lotka.Cli;
-using Lotka.Scenarios;
+using Lotka.Data;
+using Lotka.Fitting;
 
 namespace Lotka.Tests.Docs;
 
@@ -9,8 +10,8 @@ internal static class CommandReference
 {
     public const string Marker = "<!-- The rest is generated from the commands' help: REFRESH=true dotnet test --filter The_reference -->";
 
-    private static readonly Group[] Groups = [new("Fit flags", new FitOptions().AddTo),
-        new("Reading flags", new Lotka.Cli.FileOptions().AddTo)];
+    private static readonly Group[] Groups = [new("Fit flags", new SettingFlags<FitSettings>().AddTo),
+        new("Reading flags", new SettingFlags<ReadOptions>().AddTo)];
 
     public static Command[] Commands { get; } =
     [

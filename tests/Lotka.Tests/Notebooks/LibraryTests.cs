@@ -105,7 +105,7 @@ public class LibraryTests
     public void An_opened_fit_is_not_saved_without_its_draws()
     {
         using var scratch = new Scratch();
-        var fit = FitResult.Open(Path.Combine(Folders.Repository, "tests", "Lotka.Tests", "Fitting", "Storage", "Samples", "format-1"));
+        var fit = FitResult.Open(Path.Combine(Folders.Repository, "tests", "Lotka.Tests", "Storage", "Samples", "format-1"));
 
         Assert.Contains("Copy that folder", Assert.Throws<InputException>(() => fit.Save(scratch["copy"])).Message);
         Assert.Empty(Directory.GetFileSystemEntries(scratch.Folder));

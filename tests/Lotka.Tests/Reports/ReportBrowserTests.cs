@@ -41,7 +41,7 @@ public sealed class ReportBrowserTests : IDisposable
     [BrowserFact]
     public async Task The_report_of_a_failed_fit_in_the_first_format_draws_on_a_phone()
     {
-        var fit = FitFolder.Open(Path.Combine(Folders.Repository, "tests", "Lotka.Tests", "Fitting", "Storage", "Samples", "format-1"));
+        var fit = FitFolder.Open(Path.Combine(Folders.Repository, "tests", "Lotka.Tests", "Storage", "Samples", "format-1"));
         var seen = await Browser.Check(scratch.Write("report.html", FitReport.Page(fit)));
         Assert.Contains("This fit failed", seen.Text);
         Assert.Contains("trace-0", seen.Charts);

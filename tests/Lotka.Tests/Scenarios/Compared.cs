@@ -9,7 +9,7 @@ namespace Lotka.Tests.Scenarios;
 internal static class Compared
 {
     /// <summary>A fit saved by the first release, whose model has no intervention lines. Its data end on 2015-06-30.</summary>
-    public static string OldFolder => Path.Combine(Folders.Repository, "tests", "Lotka.Tests", "Fitting", "Storage", "Samples", "format-1");
+    public static string OldFolder => Path.Combine(Folders.Repository, "tests", "Lotka.Tests", "Storage", "Samples", "format-1");
 
     public static FitResult OldFit { get; } = FitFolder.Open(OldFolder);
 

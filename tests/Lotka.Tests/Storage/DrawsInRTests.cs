@@ -32,7 +32,7 @@ public sealed class DrawsInRTests : IDisposable
         var fit = FitStore.Run(plan, place["fit"], _ => "", null, default);
         string heading =
             string.Join('\n', File.ReadLines(place["fit/draws/chain-1.csv"]).Where(line => line[0] == '#'));
-        Assert.Contains($"algorithm = {(method == FitMethod.Nuts ? "hmc" : SettingsFile.Word(method))}\n", heading);
+        Assert.Contains($"algorithm = {(method == FitMethod.Nuts ? "hmc" : Wording.Word(method))}\n", heading);
         Assert.Equal(method == FitMethod.Nuts, heading.Contains("nuts") || heading.Contains("metric"));
         var rows = place.Run("", "Rscript", place.Write("read.R", Script)).Out.Split('\n').Select(line => line.Trim().Split(','))
             .ToDictionary(row => row[0]);

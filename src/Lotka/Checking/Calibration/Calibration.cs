@@ -1,7 +1,6 @@
 using Lotka.Fitting;
 using Lotka.Numerics;
 using Lotka.Planning;
-using Lotka.Storage;
 
 namespace Lotka.Checking;
 
@@ -78,6 +77,6 @@ internal sealed record Calibration(FitPlan Design, PriorSeries Simulated, IReadO
             : settings.Method == FitMethod.Pmmh ? "fits the stochastic model, and calibrate simulates the deterministic one"
             : null;
         if (reason is not null)
-            throw new InputException($"The method {SettingsFile.Word(settings.Method)} {reason}. Add --method nuts, or another sampler.");
+            throw new InputException($"The method {Wording.Word(settings.Method)} {reason}. Add --method nuts, or another sampler.");
     }
 }

@@ -45,7 +45,7 @@ internal static class CalibrationJson
     private static JsonObject Of(FitPlan design) => new()
     {
         ["model"] = design.Problem.Model.Name,
-        ["method"] = SettingsFile.Word(design.Settings.Method),
+        ["method"] = Wording.Word(design.Settings.Method),
         ["period"] = design.Series.Kind.ToString().ToLowerInvariant(),
         ["periods"] = design.Problem.Series.Observations.Count,
         ["population"] = design.Settings.Population < PopulationSize.Unlimited ? design.Settings.Population : null,

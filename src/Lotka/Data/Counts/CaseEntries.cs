@@ -15,7 +15,7 @@ internal sealed class CaseEntries
         string[] wanted = Wanted(layouts, options);
         List<List<TableEntries>> byName = wanted.Length == 0
             ? [SeveralTables.Read(layouts, options, notes)]
-            : [.. wanted.Select(name => SeveralTables.Read(layouts, options.WithCases([name]), notes))];
+            : [.. wanted.Select(name => SeveralTables.Read(layouts, options with { AllCases = [name] }, notes))];
         var tables = byName.SelectMany(some => some).ToList();
         if (tables.Find(table => table.IsLineList != tables[0].IsLineList) is not null)
             throw new InputException($"{layouts[0].Table.Grid.File}: some sheets are line lists and others hold counts. "

@@ -45,7 +45,7 @@ internal sealed class ClimateFile
         var timeline = new Timeline(evidence, options with { Period = null }, notes);
         var periods = Periods(timeline, first.Keys, file, options);
         var variables = region.Entries.GroupBy(entry => entry.Owner.Parts[0]).ToDictionary(group => group.Key, group => group.ToList());
-        List<string> names = options.AllCases.Length > 0
+        List<string> names = options.AllCases.Count > 0
             ? [.. options.AllCases.Select(wanted => NameMatch.One(wanted, variables.Keys, file, "variable", "--cases"))
                 .Distinct()]
             : [.. variables.Keys];

@@ -44,67 +44,95 @@ public enum Transmission
 public sealed record FitSettings
 {
     /// <summary>The number of people. By default the series' own, or else so many that nobody is depleted.</summary>
+    [Setting("population", "N", "People at risk. Default: the file's population column, else unlimited.")]
     public double? Population { get; init; }
 
     /// <summary>Whether the number of people follows the file's population column from year to year, and not just its mean.</summary>
+    [Setting("population_changes")]
     public bool PopulationChanges { get; init; }
 
     /// <summary>Mid-year numbers of people, for two years or more. They take the place of any column.</summary>
+    [Setting("population_by_year", "YEAR=N")]
     public IReadOnlyDictionary<int, double> PopulationByYear { get; init; } = new Dictionary<int, double>();
 
     /// <summary>How cases become counts.</summary>
+    [Setting("observation", SettingAttribute.Group)]
     public ObservationModel Observation { get; init; } = new();
 
     /// <summary>Weather variables whose anomalies may move transmission: columns of <see cref="Climate"/>, or of the case file.</summary>
+    [Setting("covariates", "NAME,NAME", "Weather columns whose anomalies may move transmission.")]
     public IReadOnlyList<string> Covariates { get; init; } = [];
 
     /// <summary>The weather, when it is not in the case file.</summary>
+    [Setting("climate", "FILE", "The weather, by day, week or month, when it is not in the case file.")]
     public ClimateData? Climate { get; init; }
 
     /// <summary>The longest lag, in months, at which a covariate acts on mosquitoes.</summary>
+    [Setting("lags", "N", "A covariate's longest lag, in months.", Least = 0, Most = 12)]
     public int Lags { get; init; } = 3;
 
     /// <summary>The month in which seasons start, 1 to 12. By default the month with the fewest cases a day.</summary>
+    [Setting("season_start", "MONTH", "1 to 12, or a month's name. Default: the month with the fewest cases.",
+        Least = 1, Most = 12)]
     public int? SeasonStart { get; init; }
 
     /// <summary>By default <c>seiars-sei</c>, or <c>seiar-sei</c> when transmission is constant.</summary>
+    [Setting("model", "MODEL", $"A name from the catalogue, or a model file. Default: {FitPlan.DefaultModel}.")]
     public Model? Model { get; init; }
 
     /// <summary>Values for parameters, by name. One that would be estimated is held fixed instead.</summary>
+    [Setting("set", "NAME=VALUE", "Change a parameter. Repeatable.")]
     public IReadOnlyDictionary<string, double> Set { get; init; } = new Dictionary<string, double>();
 
     /// <summary>Model parameters to estimate, beyond those that the model marks.</summary>
+    [Setting("estimate", "NAME", "More of the model's parameters to estimate.", Adds = true)]
     public IReadOnlyList<string> Estimate { get; init; } = [];
 
     /// <summary>Priors by name, for the model's parameters or the fit's own. A parameter that is given one is estimated.</summary>
+    [Setting("priors", "NAME=PRIOR",
+        "Estimate a parameter under this prior, as in \"q=lognormal(0.2, 0.3)\". Repeatable.")]
     public IReadOnlyDictionary<string, Prior> Priors { get; init; } = new Dictionary<string, Prior>();
 
     /// <summary>How transmission changes over time.</summary>
+    [Setting("transmission", help: $"constant fits one outbreak, by default with {FitPlan.OutbreakModel}.")]
     public Transmission Transmission { get; init; }
 
     /// <summary>With constant transmission: fit the periods that start within this span. By default, all.</summary>
+    [Setting("window", "FROM..TO", "The periods of the outbreak.")]
     public Period? Window { get; init; }
 
     /// <summary>How the posterior is explored.</summary>
+    [Setting("method", help: "nuts (default), metropolis and tempering sample the posterior, and pmmh that of the "
+        + "stochastic model. map and mle find one point; laplace approximates.")]
     public FitMethod Method { get; init; }
 
     /// <summary>Sampling stops at this many draws, converged or not.</summary>
+    [Setting("max_draws", "N", "Stop sampling here, converged or not.", Least = Sampler.LeastDraws)]
     public int MaxDraws { get; init; } = Sampler.MostDraws;
 
     /// <summary>With <see cref="FitMethod.Map"/> or <see cref="FitMethod.Mle"/>: the optimiser's starts.</summary>
+    [Setting("starts", "N", "With map or mle: the optimiser's starts. Default: 4 for mle, else 1.")]
     public int? Starts { get; init; }
 
     /// <summary>With <see cref="FitMethod.Map"/> or <see cref="FitMethod.Mle"/>: search without gradients.</summary>
+    [Setting("derivative_free", help: "With map or mle: search without gradients.")]
     public bool DerivativeFree { get; init; }
 
     /// <summary>With <see cref="FitMethod.Pmmh"/>: the filter's particles. By default as many as the series needs.</summary>
+    [Setting("particles", "N", "With pmmh: the filter's particles. Default: as many as the series needs.")]
     public int? Particles { get; init; }
 
     /// <summary>With the series' region, this fixes every random number.</summary>
+    [Setting("seed", "N", "Fixes every random number.")]
     public long Seed { get; init; } = 1;
 
     /// <summary>The threads to use; by default one a core. It never changes a result.</summary>
+    [Setting("threads", "N", RunContext.ThreadsHelp, Least = 1, InFile = false)]
     public int? Threads { get; init; }
+
+    /// <summary>Whether the draws files also hold each observed period's log likelihood, as loo and ArviZ take it.</summary>
+    [Setting("log_likelihood", help: "Also write each period's log likelihood into the draws files, as log_lik.")]
+    public bool LogLikelihood { get; init; }
 
     /// <summary>Whether the method gives one point, and no draws.</summary>
     internal bool FindsMode => Method is FitMethod.Map or FitMethod.Mle;

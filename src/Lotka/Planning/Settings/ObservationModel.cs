@@ -16,24 +16,31 @@ public enum CountNoise
 public sealed record ObservationModel
 {
     /// <summary>How the counts scatter.</summary>
+    [Setting("noise")]
     public CountNoise Noise { get; init; }
 
     /// <summary>The share of the model's reported cases that is in the counts. Counts alone cannot tell it.</summary>
+    [Setting("fraction")]
     public double Fraction { get; init; } = 1;
 
     /// <summary>The case file's column with each period's share of reports received, as a fraction or a percentage.</summary>
+    [Setting("completeness")]
     public string? CompletenessColumn { get; init; }
 
     /// <summary>The mean wait, in days, until a case is in the file. The latest periods are then incomplete.</summary>
+    [Setting("delay_days")]
     public double? DelayDays { get; init; }
 
     /// <summary>With <see cref="DelayDays"/>: the last day whose reports are in the file. By default the series' last day.</summary>
+    [Setting("as_of")]
     public DateOnly? AsOf { get; init; }
 
     /// <summary>In place of <see cref="DelayDays"/>: the share that has arrived of the latest period, the one before, and so on.</summary>
+    [Setting("latest_shares")]
     public IReadOnlyList<double> LatestShares { get; init; } = [];
 
     /// <summary>Days from which reporting is so many times as likely as before. A null factor is estimated.</summary>
+    [Setting("changes", "DATE=FACTOR", Words = ["estimate"])]
     public IReadOnlyDictionary<DateOnly, double?> Changes { get; init; } = new Dictionary<DateOnly, double?>();
 
     /// <summary>The cases a day, among the counts, that were infected elsewhere.</summary>
@@ -43,9 +50,15 @@ public sealed record ObservationModel
     public string? ImportedColumn { get; init; }
 
     /// <summary>A number is a rate, and any other text names a column.</summary>
-    internal ObservationModel WithImported(string? text) => text is not null && ExpressionParser.NumberOrNull(text) is { } perDay
-        ? this with { ImportedPerDay = perDay, ImportedColumn = null }
-        : this with { ImportedPerDay = 0, ImportedColumn = text };
+    [Setting("imported", "COLUMN|RATE",
+        "The cases among the counts that were infected elsewhere: a column, or a number a day.",
+        Member = nameof(ImportedColumn))]
+    internal string? Imported
+    {
+        get => ImportedColumn ?? (ImportedPerDay == 0 ? null : Wording.Exact(ImportedPerDay));
+        init => (ImportedPerDay, ImportedColumn) =
+            value is not null && ExpressionParser.NumberOrNull(value) is { } perDay ? (perDay, (string?)null) : (0.0, value);
+    }
 
     /// <summary>What this assumes, for a reader.</summary>
     internal IEnumerable<string> Sentences() => new[]

@@ -1,83 +1,28 @@
+using System.Collections;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Models;
-using Lotka.Storage;
 
 namespace Lotka.Planning;
 
-/// <summary><see cref="FitSettings"/> as the lines of a settings file.</summary>
+/// <summary>A record of settings as the lines of a settings file.</summary>
 internal static class SettingsToml
 {
-    public static FitSettings Read(TomlSettings toml)
-    {
-        var defaults = new FitSettings();
-        return new FitSettings
-        {
-            Model = toml.Model("model"),
-            Population = toml.Number("population"),
-            PopulationChanges = toml.Switch("population_changes") ?? false,
-            PopulationByYear = toml.Numbers("population_by_year").ToDictionary(
-                pair => Wording.DateOrNull($"{pair.Key}-07-01")?.Year
-                    ?? throw toml.Error($"population_by_year.{pair.Key}",
-                        "give a year and its people, as in 2020 = 5_800_000."),
-                pair => pair.Value),
-            Observation = ObservationToml.Read(toml),
-            Covariates = toml.Texts("covariates") ?? defaults.Covariates,
-            Climate = toml.PathOf("climate") is { } weather ? ClimateData.Read(weather) : null,
-            Lags = toml.Small("lags") ?? defaults.Lags,
-            SeasonStart = toml.Parsed<int?>("season_start", text => Seasons.ParseMonth(text)),
-            Transmission = (Transmission?)toml.Choice("transmission", SettingsFile.Transmissions)
-                ?? defaults.Transmission,
-            Window = toml.Parsed("window", Window.Parse),
-            Method = (FitMethod?)toml.Choice("method", SettingsFile.Methods) ?? defaults.Method,
-            Estimate = toml.Texts("estimate") ?? defaults.Estimate,
-            Set = toml.Numbers("set"),
-            Priors = toml.Keys("priors")
-                .ToDictionary(name => name, name => toml.Parsed($"priors.{name}", Prior.Parse)!),
-            MaxDraws = toml.Small("max_draws") ?? defaults.MaxDraws,
-            Starts = toml.Small("starts"),
-            DerivativeFree = toml.Switch("derivative_free") ?? false,
-            Particles = toml.Small("particles"),
-            Seed = toml.Whole("seed") ?? defaults.Seed,
-        };
-    }
+    public static TSettings Read<TSettings>(TomlSettings toml)
+        where TSettings : class, new() =>
+        Setting.Of<TSettings>().Where(setting => setting.Declared.InFile)
+            .Aggregate(new TSettings(), (settings, setting) => Read(toml, setting, settings));
 
-    /// <summary>Every setting but the model and the climate file, which a fit's folder holds as files.</summary>
-    public static IEnumerable<string> Lines(FitSettings settings)
-    {
-        string?[] lines =
-        [
-            TomlLine.Of("population", settings.Population),
-            settings.PopulationChanges ? "population_changes = true" : null,
-            TomlLine.Of("season_start", settings.SeasonStart),
-            TomlLine.Of("transmission", SettingsFile.Transmissions[(int)settings.Transmission]),
-            TomlLine.Of("window", settings.Window?.ToString()),
-            TomlLine.Of("covariates", settings.Covariates),
-            TomlLine.Of("lags", settings.Lags),
-            TomlLine.Of("method", SettingsFile.Word(settings.Method)),
-            TomlLine.Of("estimate", settings.Estimate),
-            TomlLine.Of("max_draws", settings.MaxDraws),
-            TomlLine.Of("starts", settings.Starts),
-            settings.DerivativeFree ? "derivative_free = true" : null,
-            TomlLine.Of("particles", settings.Particles),
-            FormattableString.Invariant($"seed = {settings.Seed}"),
-            .. ByYear(settings),
-            "",
-            "[set]",
-            .. settings.Set.Select(pair => TomlLine.Of(TomlSettings.Quoted(pair.Key), pair.Value)),
-            "",
-            "[priors]",
-            .. settings.Priors.Select(pair => TomlLine.Of(TomlSettings.Quoted(pair.Key), pair.Value.ToString())),
-            "",
-            .. ObservationToml.Lines(settings.Observation),
-        ];
-        return lines.OfType<string>();
-    }
+    /// <summary>Every setting but those that name a file, which a fit's folder holds itself.</summary>
+    public static IEnumerable<string> Lines(FitSettings settings) =>
+        Entries(settings).GroupBy(entry => entry.Table).OrderBy(table => table.Key != "").SelectMany(table =>
+            (table.Key == "" ? [] : new[] { "", $"[{table.Key}]" })
+                .Concat(table.Select(entry => $"{entry.Name} = {entry.Value}")));
 
     /// <summary>The lines of the settings that follow from the data where they are not chosen.</summary>
-    public static IEnumerable<string> Derivable(FitSettings settings) =>
-        new[] { TomlLine.Of("population", settings.Population), TomlLine.Of("season_start", settings.SeasonStart) }
-            .OfType<string>().Concat(ByYear(settings));
+    public static IEnumerable<string> Derivable(FitSettings settings) => Keyed(settings)
+        .Where(pair => pair.Key.Split('.')[0] is "population" or "season_start" or "population_by_year")
+        .Select(pair => $"{pair.Key} = {pair.Value}");
 
     /// <summary>
     /// Remarks on what followed from the data. They are no settings, so a fit to other data finds its own.
@@ -116,21 +61,48 @@ internal static class SettingsToml
         }).FirstOrDefault(difference => difference is not null);
     }
 
-    private static IEnumerable<string> ByYear(FitSettings settings) =>
-        settings.PopulationByYear.OrderBy(pair => pair.Key)
-            .Select(pair => TomlLine.Of($"population_by_year.{Wording.Exact(pair.Key)}", pair.Value)!);
-
-    private static Dictionary<string, string> Keyed(FitSettings settings)
+    private static TSettings Read<TSettings>(TomlSettings toml, Setting setting, TSettings settings)
+        where TSettings : class
     {
-        Dictionary<string, string> values = [];
-        string table = "";
-        foreach (string line in Lines(settings))
+        string key = setting.Key;
+        if (setting.Kind == SettingKind.Table)
         {
-            if (line is ['[', .. var name, ']'])
-                table = name + ".";
-            else if (line.Split(" = ", 2) is [var key, var value])
-                values[table + key.Trim('"')] = value;
+            return toml.Keys(key).Aggregate(settings, (before, name) =>
+                toml.Parsed($"{key}.{name}", text => setting.WithEntry(before, name, text))!);
         }
-        return values;
+        string? one = setting.Kind switch
+        {
+            SettingKind.List => null,
+            SettingKind.Switch => toml.Switch(key)?.ToString(),
+            _ when setting.Syntax.Type == typeof(Model) => toml.ModelName(key),
+            _ => setting.Syntax.IsFile ? toml.PathOf(key) : toml.Text(key),
+        };
+        string[] texts = setting.Kind == SettingKind.List ? toml.Texts(key) ?? [] : one is null ? [] : [one];
+        return texts is [] ? settings : toml.Guarded(key, () => setting.With(settings, texts));
     }
+
+    private static IEnumerable<(string Table, string Name, string Value)> Entries(FitSettings settings)
+    {
+        foreach (var setting in Setting.Of<FitSettings>().Where(setting => setting.Declared.InFile && !setting.Syntax.IsFile))
+        {
+            int dot = setting.Key.LastIndexOf('.');
+            var (table, name, syntax) = (setting.Key[..Math.Max(0, dot)], setting.Key[(dot + 1)..], setting.Syntax);
+            if (setting.Kind == SettingKind.Table)
+            {
+                foreach (var (key, value) in setting.Entries(settings))
+                    yield return (setting.Key, key is string text ? TomlSettings.Quoted(text) : ValueText.Of(key), syntax.Toml(value));
+            }
+            else if (setting.ValueIn(settings) is IEnumerable items and not string)
+            {
+                yield return (table, name, $"[{string.Join(", ", items.Cast<object>().Select(syntax.Toml))}]");
+            }
+            else if (setting.ValueIn(settings) is { } value and not false)
+            {
+                yield return (table, name, syntax.Toml(value));
+            }
+        }
+    }
+
+    private static Dictionary<string, string> Keyed(FitSettings settings) => Entries(settings)
+        .ToDictionary(entry => $"{entry.Table}.{entry.Name.Trim('"')}".TrimStart('.'), entry => entry.Value);
 }

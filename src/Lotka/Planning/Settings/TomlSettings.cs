@@ -1,7 +1,6 @@
 using Lotka.Files;
 using Lotka.Models;
 using Lotka.Models.Language;
-using Lotka.Storage;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
@@ -10,6 +9,9 @@ namespace Lotka.Planning;
 /// <summary>A TOML file's values by their dotted keys. A wrong value, or a key that nothing reads, gets a message with its line.</summary>
 internal sealed class TomlSettings
 {
+    /// <summary>The version of the files that this release writes.</summary>
+    public const int Format = 1;
+
     private readonly string path;
     private readonly Dictionary<string, ValueSyntax> values = [];
     private readonly HashSet<string> asked = [];
@@ -29,8 +31,8 @@ internal sealed class TomlSettings
         Add("", document.KeyValues);
         foreach (var table in document.Tables)
             AddTable(PathOf(table), table, table.Items);
-        if (Whole("format") is { } format && format != FitFolder.Format)
-            throw Error("format", $"this release reads format {FitFolder.Format}. Use a later release of Lotka.");
+        if (Whole("format") is { } format && format != Format)
+            throw Error("format", $"this release reads format {Format}. Use a later release of Lotka.");
     }
 
     /// <summary>A value as TOML writes text.</summary>
@@ -56,16 +58,11 @@ internal sealed class TomlSettings
     public bool Has(string table) => Keys(table).Any();
 
     /// <summary>Text; a number or a date counts as the text that it is written with.</summary>
-    public string? Text(string key) => Find(key) switch
-    {
-        null => null,
-        StringValueSyntax text => text.Value,
-        ArraySyntax or BooleanValueSyntax => throw Error(key, "give text in quotes."),
-        var other => Written(other),
-    };
+    public string? Text(string key) =>
+        Find(key) is { } value ? TextOf(value) ?? throw Error(key, "give one value: a number, or text in quotes.") : null;
 
     public string[]? Texts(string key) => Find(key) is ArraySyntax list
-        ? [.. list.Items.Select(item => (item.Value as StringValueSyntax)?.Value ?? throw Error(key, "give a list of texts in quotes."))]
+        ? [.. list.Items.Select(item => TextOf(item.Value!) ?? throw Error(key, "give a list of texts in quotes, or of numbers."))]
         : Text(key) is { } single ? [single] : null;
 
     /// <summary>A number, or text such as "1/14".</summary>
@@ -99,13 +96,15 @@ internal sealed class TomlSettings
         : null;
 
     /// <summary>Text read by a parser of its own, whose complaint then gets the line.</summary>
-    public T? Parsed<T>(string key, Func<string, T> parse)
+    public T? Parsed<T>(string key, Func<string, T> parse) =>
+        Text(key) is { } text ? Guarded(key, () => parse(text)) : default;
+
+    /// <inheritdoc cref="Parsed"/>
+    public T Guarded<T>(string key, Func<T> read)
     {
-        if (Text(key) is not { } text)
-            return default;
         try
         {
-            return parse(text);
+            return read();
         }
         catch (InputException bad)
         {
@@ -116,8 +115,11 @@ internal sealed class TomlSettings
     /// <summary>A path, taken from the settings file's own folder.</summary>
     public string? PathOf(string key) => Text(key) is { } text ? Beside(text) : null;
 
-    public Model? Model(string key) => Parsed(key, text =>
-        Models.Model.Load(Catalogue.Text(text) is null && (text.Contains('.') || File.Exists(Beside(text))) ? Beside(text) : text));
+    /// <summary>A name in the catalogue, or else a path.</summary>
+    public string? ModelName(string key) => Parsed(key, text =>
+        Catalogue.Text(text) is null && (text.Contains('.') || File.Exists(Beside(text))) ? Beside(text) : text);
+
+    public Model? Model(string key) => ModelName(key) is { } name ? Guarded(key, () => Models.Model.Load(name)) : null;
 
     /// <summary>The keys of a table, as they are written within it.</summary>
     public IEnumerable<string> Keys(string table) =>
@@ -135,6 +137,14 @@ internal sealed class TomlSettings
         if (Unread() is [var unknown, ..])
             throw Error(unknown, $"there is no such setting. {Wording.Suggest(unknown, asked)}");
     }
+
+    private static string? TextOf(ValueSyntax value) => value switch
+    {
+        StringValueSyntax text => text.Value,
+        IntegerValueSyntax whole => ValueText.Of(whole.Value),
+        ArraySyntax or BooleanValueSyntax or InlineTableSyntax => null,
+        _ => Written(value).Replace("_", "", StringComparison.Ordinal),
+    };
 
     private static double? NumberOf(ValueSyntax? value) => value switch
     {

@@ -87,7 +87,7 @@ internal sealed class DrawTable(Problem problem, InferenceResult found, long see
         .. found.Method == FitMethod.Nuts
             ? ["    algorithm = hmc", "      hmc", "        engine = nuts", "          nuts",
                 $"            max_depth = {NutsChain.MostDepth}", "        metric = dense_e"]
-            : new[] { $"    algorithm = {SettingsFile.Word(found.Method)}" },
+            : new[] { $"    algorithm = {Wording.Word(found.Method)}" },
         $"id = {file + 1}",
         "random",
         FormattableString.Invariant($"  seed = {seed}"),

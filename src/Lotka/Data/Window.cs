@@ -1,7 +1,6 @@
 using System.Globalization;
-using Lotka.Data;
 
-namespace Lotka.Planning;
+namespace Lotka.Data;
 
 /// <summary>Reads <c>FROM..TO</c>.</summary>
 internal static class Window
