@@ -1,4 +1,5 @@
 using Lotka.Fitting;
+using Lotka.Reports.Pages;
 using Lotka.Storage;
 
 namespace Lotka.Reports;

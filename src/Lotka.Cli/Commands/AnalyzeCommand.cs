@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Lotka.Analysis;
 using Lotka.Models;
-using Lotka.Reports;
+using Lotka.Reports.Pages;
 
 namespace Lotka.Cli;
 

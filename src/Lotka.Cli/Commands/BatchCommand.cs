@@ -4,7 +4,8 @@ using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Numerics;
 using Lotka.Regions;
-using Lotka.Reports;
+using Lotka.Reports.Pages;
+using Lotka.Reports.Rendering;
 using Lotka.Storage;
 
 namespace Lotka.Cli;

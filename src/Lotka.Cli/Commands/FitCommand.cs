@@ -2,7 +2,7 @@ using System.CommandLine;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Planning;
-using Lotka.Reports;
+using Lotka.Reports.Pages;
 using Lotka.Storage;
 
 namespace Lotka.Cli;

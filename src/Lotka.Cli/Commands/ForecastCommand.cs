@@ -4,7 +4,7 @@ using Lotka.Files;
 using Lotka.Fitting;
 using Lotka.Forecasting;
 using Lotka.Learning;
-using Lotka.Reports;
+using Lotka.Reports.Pages;
 using Lotka.Results;
 using Lotka.Storage;
 

@@ -4,7 +4,7 @@ using Lotka.Checking;
 using Lotka.Files;
 using Lotka.Fitting;
 using Lotka.Numerics;
-using Lotka.Reports;
+using Lotka.Reports.Pages;
 using Lotka.Storage;
 
 namespace Lotka.Cli;

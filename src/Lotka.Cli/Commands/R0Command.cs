@@ -4,7 +4,7 @@ using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Models;
 using Lotka.Planning;
-using Lotka.Reports;
+using Lotka.Reports.Pages;
 using Lotka.Results;
 using Lotka.Storage;
 

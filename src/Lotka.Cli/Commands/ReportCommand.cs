@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Lotka.Files;
-using Lotka.Reports;
+using Lotka.Reports.Pages;
 using Lotka.Results;
 using Lotka.Storage;
 

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Lotka.Reports;
+using Lotka.Reports.Pages;
 using Lotka.Storage;
 
 namespace Lotka.Cli;

@@ -2,7 +2,7 @@ using System.CommandLine;
 using Lotka.Files;
 using Lotka.Models;
 using Lotka.Numerics;
-using Lotka.Reports;
+using Lotka.Reports.Pages;
 using Lotka.Scenarios;
 using Lotka.Storage;
 

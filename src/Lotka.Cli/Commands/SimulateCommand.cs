@@ -3,7 +3,7 @@ using Lotka.Analysis;
 using Lotka.Files;
 using Lotka.Models;
 using Lotka.Planning;
-using Lotka.Reports;
+using Lotka.Reports.Pages;
 using Lotka.Results;
 using Lotka.Solvers;
 using Lotka.Storage;

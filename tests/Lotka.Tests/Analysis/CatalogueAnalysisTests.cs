@@ -3,7 +3,8 @@ using System.Xml.Linq;
 using Lotka.Analysis;
 using Lotka.Compilation;
 using Lotka.Models;
-using Lotka.Reports;
+using Lotka.Reports.Pages;
+using Lotka.Reports.Rendering;
 using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Analysis;

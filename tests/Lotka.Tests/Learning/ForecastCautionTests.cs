@@ -3,7 +3,8 @@ using Lotka.Fitting;
 using Lotka.Forecasting;
 using Lotka.Learning;
 using Lotka.Numerics;
-using Lotka.Reports;
+using Lotka.Reports.Pages;
+using Lotka.Reports.Rendering;
 using Lotka.Results;
 
 namespace Lotka.Tests.Learning;

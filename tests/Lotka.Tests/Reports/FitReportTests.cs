@@ -4,7 +4,8 @@ using System.Text.RegularExpressions;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Models;
-using Lotka.Reports;
+using Lotka.Reports.Pages;
+using Lotka.Reports.Rendering;
 using Lotka.Results;
 using Lotka.Storage;
 

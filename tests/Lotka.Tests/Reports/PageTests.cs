@@ -1,4 +1,5 @@
-using Lotka.Reports;
+using Lotka.Reports.Charts;
+using Lotka.Reports.Rendering;
 using Xunit.Sdk;
 
 namespace Lotka.Tests.Reports;

@@ -1,6 +1,7 @@
 using Lotka.Data;
 using Lotka.Fitting;
-using Lotka.Reports;
+using Lotka.Reports.Pages;
+using Lotka.Reports.Rendering;
 using Lotka.Storage;
 
 namespace Lotka.Tests.Reports;

@@ -2,7 +2,7 @@ using Lotka.Data;
 using Lotka.Files;
 using Lotka.Fitting;
 using Lotka.Planning;
-using Lotka.Reports;
+using Lotka.Reports.Pages;
 using Lotka.Storage;
 
 namespace Lotka.Tests.Storage;

@@ -1,0 +1,45 @@
+using Lotka.Analysis;
+using Lotka.Reports.Charts;
+using Lotka.Reports.Rendering;
+using Lotka.Scenarios;
+
+namespace Lotka.Reports.Pages;
+
+/// <summary>The page that <c>analyze --out</c> writes.</summary>
+internal static class AnalysisPage
+{
+    public static string Of(AnalysisResult result)
+    {
+        var (model, tables) = (result.Model, new AnalysisTables(result));
+        string remarks = string.Concat(result.Notes.Concat(result.Warnings).Select(text => Html.Text("p", text)));
+        return Html.Page($"Analysis of {model.Name}",
+        [
+            Html.Text("h1", $"Analysis of {model.Name}"),
+            Html.Text("p", model.Description),
+            model.Source is null ? "" : Html.Text("p", $"Source: {model.Source}", "quiet"),
+            remarks.Length == 0 ? "" : Html.Element("div", remarks, result.Warnings.Length > 0 ? "verdict failed" : "verdict"),
+            Section(tables.Thresholds),
+            Html.Text("h2", "Flows") + new FlowDiagram(result.Analysis).Markup(),
+            .. new[] { tables.Groups, tables.States, tables.Outputs, tables.Stabilities, tables.Critical }.Select(table => Section(table)),
+            Section(tables.Elasticities, () => AnalysisCharts.Elasticities(result)),
+            Kernel(result, tables.Unit),
+            Section(tables.Sobol, () => AnalysisCharts.Sobol(result.Sobol!)),
+            result.Sweep is { } sweep ? Html.Text("h2", "Sweep") + SweepCharts.Of(sweep, tables.Measures) : "",
+        ]);
+    }
+
+    private static string Section(TextTable table, Func<string>? chart = null) => table.Rows.Count == 0
+        ? ""
+        : Html.Text("h2", table.Title) + chart?.Invoke()
+            + Html.Table([.. table.Headings.Select(heading => heading.TrimStart('>'))], table.Rows.Select(row => (row, (string?)null)));
+
+    private static string Kernel(AnalysisResult result, string unit)
+    {
+        int days = (int)Math.Clamp(4 * result.Analysis.GenerationTime ?? 60, 10, 3650);
+        return (result.Kernel ?? result.KernelFor(days)) is not { } kernel
+            ? ""
+            : Html.Text("h2", "Generation kernel")
+                + Html.Text("p", "The host infections that one host infection causes, by its age. They add up to R0.", "quiet")
+                + AnalysisCharts.Kernel(kernel, unit, result.Model.IsDiscrete);
+    }
+}

@@ -1,0 +1,45 @@
+using Lotka.Fitting;
+using Lotka.Reports.Pages.Sections;
+using Lotka.Reports.Rendering;
+using Lotka.Results;
+
+namespace Lotka.Reports.Pages;
+
+/// <summary>A fit's report.html. The answer comes first, then what it rests on, then what a statistician would check.</summary>
+internal static class FitReport
+{
+    public static string Page(FitResult fit) => Page(fit, null);
+
+    /// <param name="scriptPath">As for <see cref="Html.Page"/>.</param>
+    public static string Page(FitResult fit, string? scriptPath) => Page(new FitView(fit), scriptPath);
+
+    public static string Page(FitView view, string? scriptPath = null)
+    {
+        var fit = view.Fit;
+        string title = SeriesText.Title("Malaria transmission", fit.Series);
+        return Html.Page(title,
+        [
+            Html.Text("h1", title),
+            Html.Text("p", SeriesText.Subtitle(fit.Series), "quiet"),
+            Opening.Of(view),
+            Html.Parts(
+                new("Results",
+                [
+                    SeasonSections.AnnualR0(view), CourseSections.Cases(fit), SeasonSections.Table(view), CourseSections.Transmission(view),
+                    fit.Diagnostics.Converged && view.DrawsFault is null ? ClimateSection.Of(fit) : "",
+                    GrowthSections.Rises(view.Growth), GrowthSections.Relation(view.Growth), CompartmentSection.Of(view),
+                ]),
+                new("What the figures rest on",
+                [
+                    SeriesText.Reading(fit.Series, fit.Notes, fit.Seasons), AssumptionSections.Assumed(fit), AssumptionSections.OfFit(view),
+                    AssumptionSections.OfRise(view.Growth),
+                ]),
+                new("For the statistician",
+                [
+                    DiagnosticSections.Summary(view), ParameterSections.Priors(view), ParameterSections.Chains(view),
+                    DiagnosticSections.Residuals(view), view.DrawsFault is null ? CheckSection.Of(fit) : "",
+                    MethodSections.Methods(view), MethodSections.Repeat(fit),
+                ])),
+        ], scriptPath);
+    }
+}

@@ -1,0 +1,72 @@
+using Lotka.Fitting;
+using Lotka.Forecasting;
+using Lotka.Reports.Charts;
+using Lotka.Reports.Rendering;
+using Lotka.Results;
+
+namespace Lotka.Reports.Pages;
+
+/// <summary>The page of a forecast and its backtest.</summary>
+internal static class ForecastPage
+{
+    public static string Of(ForecastResult forecast, string command)
+    {
+        var (text, charts) = (new ForecastText(forecast), new ForecastCharts(forecast));
+        string title = SeriesText.Title("Malaria forecast", forecast.Series);
+        return Html.Page(title,
+        [
+            Html.Text("h1", title),
+            Html.Text("p", $"After {SeasonText.Extent(forecast.Series)}.", "caption"),
+            Html.Box(Headline(forecast, text)),
+            Html.Box(forecast.Warnings, warns: true),
+            Html.Section("The next periods", $"A count should fall in its 95% range 19 times in 20. {text.Threshold}",
+                charts.Fan(), Table(ForecastText.Headings, text.Rows)),
+            Html.Section("The methods", text.Blend, charts.Methods(), Html.Terms(Meanings)),
+            forecast.Backtest.Count == 0 ? "" : Backtest(forecast, text, charts),
+            Html.Section("Limits", "", Html.List(
+            [
+                "The forecast assumes that control, care and reporting go on as they have. It cannot foresee a change in them.",
+                "Weather after the last count is taken to be usual for the time of year.",
+                "Each range and each chance is for one period alone. Ranges do not add up to the range of a total.",
+            ])),
+            forecast.Notes.Count == 0 ? "" : Html.Section("How the file was read", "", Html.List(forecast.Notes)),
+            Html.Section("To repeat this", "", Html.Command(command)),
+        ]);
+    }
+
+    private static IEnumerable<(string, string)> Meanings =>
+    [
+        (ForecastResult.Mechanistic, $"The transmission model, fitted to the last {ForecastProblem.Years} years at most."),
+        (ForecastResult.Trees, "Boosted trees on recent counts, the season, and any weather that was given."),
+        (ForecastResult.Baseline, "An effect for each calendar month, plus an autoregression on log(count + 1)."),
+        (ForecastResult.Average,
+            "Where cases are few, and in place of the model: their recent mean, with no growth or season."),
+    ];
+
+    private static IEnumerable<string> Headline(ForecastResult forecast, ForecastText text)
+    {
+        var next = forecast.Periods[0];
+        yield return $"For the {text.Noun} from {Wording.Date(next.Period.Start)}, expect about "
+            + $"{Wording.Count((long)next.Cases.Value, "case")}; the 95% range is {ForecastText.Range(next, 0.025, 0.975)}.";
+        if (forecast.Periods.MaxBy(period => period.OutbreakChance) is { Threshold: { } threshold } worst)
+            yield return $"The chance of an outbreak is highest in the {text.Noun} from {Wording.Date(worst.Period.Start)}: "
+                + $"{ForecastText.Chance(worst.OutbreakChance)}, for more than {Wording.Count((long)threshold, "case")}.";
+    }
+
+    private static string Backtest(ForecastResult forecast, ForecastText text, ForecastCharts charts)
+    {
+        int furthest = forecast.Backtest[0].Hindcasts.Max(past => past.Step);
+        return Html.Section("How well it would have done", text.Backtest,
+            Table(ForecastText.ScoreHeadings, text.ScoreRows),
+            Html.Panels(
+            [
+                new Panel("Score by horizon", charts.Scores(), "Lower is better."),
+                new Panel("Coverage", charts.Coverage(), "Below the grey line, intervals are too narrow."),
+            ]),
+            Html.Panels(forecast.Backtest.Select(score =>
+                new Panel($"{score.Method}, {Wording.Count(furthest + 1, text.Noun)} ahead", charts.Past(score, furthest)))));
+    }
+
+    private static string Table(string[] headings, IEnumerable<string[]> rows) =>
+        Html.Table(headings, rows.Select(row => (row, (string?)null)));
+}

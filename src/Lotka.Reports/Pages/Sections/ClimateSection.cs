@@ -1,0 +1,66 @@
+using Lotka.Data;
+using Lotka.Data.Words;
+using Lotka.Fitting;
+using Lotka.Likelihood;
+using Lotka.Reports.Charts;
+using Lotka.Reports.Rendering;
+
+namespace Lotka.Reports.Pages.Sections;
+
+/// <summary>What the weather does to transmission, in a fit's report.</summary>
+internal static class ClimateSection
+{
+    /// <summary>Empty for a fit without covariates.</summary>
+    public static string Of(FitResult fit) => fit.Covariates.Count == 0 ? "" : Html.Section(
+        "Climate",
+        "What a month that is wetter or warmer than usual for its time of year does to transmission. These are associations: "
+            + "anything else that changed along with the weather is in them too.",
+        Html.List(fit.Covariates.Values.Select(effect => effect.ToString())),
+        Html.Panels(fit.Model.Problem.Climate.InCurve.SelectMany((covariate, index) =>
+            new[] { ByLag(fit.Covariates[covariate.Name], index), BySeason(fit, covariate, index) })));
+
+    public static IEnumerable<string> Method(FitResult fit)
+    {
+        if (fit.Covariates.Count > 0)
+            yield return $"Each covariate's departure from its seasonal mean moves log transmission at lags of 0 to {fit.Settings.Lags} "
+                + "months. Each lag's effect, per standard deviation, has a Student-t prior with 4 degrees of freedom and scale 0.1.";
+        foreach (var covariate in fit.Model.Problem.Climate.InRates)
+            yield return $"The model's rates follow {covariate.Name}. "
+                + $"The growth rates' R0 takes its mean, {Wording.Number(covariate.Mean)}.";
+        if (fit.Settings.PopulationByYear.Count > 0)
+            yield return "The population changes from year to year. Compartments are shown for its mean.";
+    }
+
+    private static Panel ByLag(CovariateEffect effect, int index) => new(
+        $"{effect.Name}: effect of {effect.Step.Text}, by lag",
+        new Figure($"climate-lags-{index}", $"The change in R0 at each lag of {effect.Name}")
+            .Intervals(null, Enumerable.Range(0, effect.ByLag.Count), effect.JointlyByLag.Select(effect.PercentOf),
+                Palette.Blue).Threshold(0)
+            .Markup(new(Axes.Linear("Months later")) { ["dtick"] = 1 }, Axes.Linear("% change in R0")),
+        "The bars are wide enough to hold together with a chance of "
+            + $"{Wording.Number(100 * (1 - CovariateEffect.FalseAlarms))}%. "
+            + "The lag is to mosquitoes: cases follow a month or two after that.");
+
+    private static Panel BySeason(FitResult fit, Covariate covariate, int index)
+    {
+        SeasonResult[] seasons = [.. fit.Seasons.Where(season => season is { R0Annual: not null, HasFewCases: false })];
+        double MeanOver(Period span) => Enumerable.Range(0, span.Days).Average(day => covariate.Value(span.Start.AddDays(day)));
+        double[] means = Array.ConvertAll(seasons, season => MeanOver(season.Span));
+        return new(
+            $"{covariate.Name}: annual R0 by season",
+            new Figure($"climate-seasons-{index}", $"Each season's annual R0 against its mean {covariate.Name}")
+                .Intervals(null, means, seasons.Select(season => season.R0Annual), Palette.Blue)
+                .Add(new(Marks.Trace(null, means, seasons.Select(season => season.R0Annual!.Value)))
+                {
+                    ["mode"] = "text",
+                    ["text"] = Marks.Values(seasons.Select(season => " " + season.Name[2..])),
+                    ["textposition"] = "top right",
+                    ["textfont"] = new Dictionary<string, object> { ["size"] = 9 },
+                    ["hoverinfo"] = "skip",
+                    ["cliponaxis"] = false,
+                })
+                .Threshold().Markup(Axes.Linear($"{covariate.Name}, mean of the season's {Phrase.Noun(fit.Series.Kind)}s"),
+                    Axes.Linear("Annual R0")),
+            "A point a season. Those with too few cases are left out.");
+    }
+}

@@ -1,0 +1,130 @@
+using System.Globalization;
+using Lotka.Fitting;
+using Lotka.Planning;
+using Lotka.Reports.Charts;
+using Lotka.Reports.Rendering;
+using Lotka.Results;
+using Lotka.Scenarios;
+using static Lotka.Reports.Charts.Palette;
+using Column = (string Heading, System.Func<Lotka.Fitting.SeasonResult, string> Cell);
+
+namespace Lotka.Reports.Pages.Sections;
+
+/// <summary>The seasons side by side: the chart of annual R0, and the table.</summary>
+internal static class SeasonSections
+{
+    private static readonly (string, string) Annual =
+        ("Annual R0", "R0 if this season's rise and fall of transmission came back every year. It alone has its threshold at 1: "
+            + "above it malaria persists. It needs a whole season."),
+        Effective = ("Effective R", "The number of new infections that one led to over the year, among people as they then were, "
+            + "the protected included. It tells whether infections were rising or falling, and is a lower bound on R0."),
+        Momentary = ("Mean and peak", "The average and the highest figure of any moment in the season. Both are usually above the "
+            + "annual one, because what a few good months gain is lost again in the poor ones.");
+
+    private static readonly (string, string)[] RiseMeanings =
+    [
+        ("Growth rate λ", "How fast cases grew in the season's rise, from an exponential curve through those counts alone."),
+        ("R0 of the rise", "The R0 that would keep up that growth, by the Euler–Lotka relation. It describes the rise, not the year: "
+            + "wherever malaria is seasonal it is above 1, even as malaria dies out. "
+            + "It tends to be too high where many people carry malaria without symptoms."),
+    ];
+
+    private static readonly Column Cases = (">Cases", season => Wording.Count(season.Cases)),
+        Judged = ("Verdict", season => Threshold.Cell(season.Verdict)),
+        Lambda = ("λ, % a day", season => SeasonText.Cell(season.Lambda, 100)),
+        RiseR0 = ("R0 of the rise", season => SeasonText.Cell(season.R0Growth));
+
+    public static string AnnualR0(FitView view)
+    {
+        SeasonResult[] seasons = [.. view.Fit.Seasons.Where(season => season.R0Annual is not null)];
+        if (view.Fit.Outbreak is not null || seasons.Length == 0)
+            return "";
+        string title = VerdictText.Title(view.Fit.Settings);
+        var figure = new Figure("r0", $"{title} of each season, against the threshold of 1") { Height = 300 }.Threshold();
+        string Kind(SeasonResult season) => !view.Fit.Diagnostics.Converged ? "Not converged"
+            : season.HasFewCases ? "Too few cases to tell"
+            : !view.Fit.IsInformative(season) ? "Rests on suspect counts"
+            : season.Flags.Contains(SeasonFlags.HighBurden) ? "Rests on assumed protection"
+            : title;
+        foreach (var group in seasons.GroupBy(Kind).OrderByDescending(group => group.Key == title))
+        {
+            var (colour, symbol) = (view.Fit.IsInformative(group.First()) ? Blue : DarkGrey, group.Key == title ? "circle" : "circle-open");
+            figure.Intervals(group.Key, group.Select(season => season.Name), group.Select(season => season.R0Annual), colour, symbol);
+        }
+        figure.Layout["showlegend"] = seasons.Any(season => Kind(season) != title);
+        double[] ends =
+            [1, .. seasons.Select(season => season.R0Annual!).SelectMany(r0 => new[] { r0.Lower ?? r0.Value, r0.Upper ?? r0.Value })];
+        double margin = Math.Max(0.02, 0.1 * (ends.Max() - ends.Min()));
+        double[] range = [Math.Max(0, ends.Min() - margin), ends.Max() + margin];
+        return Html.Section($"{title}, season by season",
+            ((view.Fit.Settings.FindsMode ? "" : "Bars are 95% intervals. ") + "The dashed line is the threshold. "
+                + (PopulationSize.IsUnknown(view.Fit.Settings) ? "R0 itself may be anywhere above these figures. " : "")
+                + VerdictText.Tally(seasons)).TrimEnd(),
+            figure.Markup(
+                new(Axes.Names(seasons.Select(season => season.Name))) { ["range"] = new[] { -0.5, seasons.Length - 0.5 } },
+                new(Axes.Linear(title)) { ["range"] = Marks.Values(range) }));
+    }
+
+    public static string Table(FitView view)
+    {
+        var fit = view.Fit;
+        bool IsGrey(SeasonResult season) => Threshold.IsUnfounded(season.Flags) || !fit.Diagnostics.Converged;
+        string grey = !fit.Diagnostics.Converged ? " The fit failed: of these figures only the cases, λ and R0 of the rise can be used."
+            : fit.Seasons.Any(IsGrey) ? " Figures in grey come from the prior or from suspect counts."
+            : "";
+        string caption = $"{(fit.Settings.FindsMode ? "Where there are brackets, they" : "Brackets")} hold 95% intervals.{grey}";
+        if (fit.Outbreak is { } outbreak)
+        {
+            Column[] ofModel = [($"Model's {VerdictText.Noun(fit.Settings)}", _ => SeasonText.Cell(outbreak.R0)),
+                ("Its λ, % a day", _ => SeasonText.Cell(outbreak.Lambda, 100))];
+            (string, string)[] meaning =
+                [(ofModel[0].Heading, "From the whole model, fitted with constant transmission. "
+                    + "With a population, it allows for people being used up.")];
+            return Html.Section("The figures", caption,
+                Rows(fit.Seasons, [Cases, .. ofModel, Judged, Lambda, RiseR0], IsGrey), Html.Terms([.. meaning, .. RiseMeanings]));
+        }
+        bool hasPeople = !PopulationSize.IsUnknown(fit.Settings);
+        string r = hasPeople ? "R0" : "R";
+        Column[] ofPeople =
+        [
+            ("Effective R", season => SeasonText.Cell(season.REffective)),
+            (">Cases per 1,000", season => Wording.Number(season.Incidence, 2)),
+        ];
+        Column[] ofYear =
+            [Cases, (VerdictText.Title(fit.Settings), season => SeasonText.Cell(season.R0Annual)), Judged, .. hasPeople ? ofPeople : []];
+        Column[] within =
+        [
+            ($"Mean {r}", season => SeasonText.Cell(season.R0Mean)), ($"Peak {r}", season => SeasonText.Cell(season.R0Peak)), Lambda,
+            RiseR0,
+        ];
+        return Html.Section("The seasons", caption, Rows(fit.Seasons, ofYear, IsGrey),
+            Html.Terms(hasPeople ? [Annual, Effective] : [Effective]))
+            + Html.Section("Within each season", caption, Rows(fit.Seasons, within, IsGrey, explained: false),
+                Html.Terms([Momentary, .. RiseMeanings]));
+    }
+
+    public static string Table(GrowthView growth)
+    {
+        Column[] columns =
+        [
+            Cases,
+            ("Rise", season =>
+                season.Window is { } rise ? string.Create(CultureInfo.InvariantCulture, $"{rise.Start:d MMM} to {rise.End:d MMM}") : "-"),
+            Lambda, (">Days to double", season => season.DoublingDays is { } days ? Wording.Count(days.Value) : "-"), RiseR0,
+            ("With uncertain rates", season => SeasonText.Interval(season.R0GrowthWithAssumptions)),
+        ];
+        return Html.Section("The seasons", "Brackets hold 95% intervals.", Rows(growth.Seasons, columns, season => season.HasFewCases),
+            Html.Terms(
+                [.. RiseMeanings, ("With uncertain rates", "The interval of that R0 when the rates, too, vary over their ranges.")]));
+    }
+
+    private static string Rows(IReadOnlyList<SeasonResult> seasons, Column[] columns, Func<SeasonResult, bool> isGrey,
+        bool explained = true)
+    {
+        var text = new SeasonText(seasons);
+        var rows = seasons.Select(season =>
+            ((string[])[text.Name(season), .. columns.Select(column => column.Cell(season))], isGrey(season) ? "unsupported" : null));
+        return Html.Table(["Season", .. columns.Select(column => column.Heading)], rows)
+            + (explained ? Html.Element("div", string.Concat(text.Legend.Select(line => Html.Text("p", line))), "quiet legend") : "");
+    }
+}

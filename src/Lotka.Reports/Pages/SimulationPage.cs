@@ -1,0 +1,86 @@
+using Lotka.Numerics;
+using Lotka.Reports.Charts;
+using Lotka.Reports.Rendering;
+using Lotka.Scenarios;
+using Lotka.Solvers;
+
+namespace Lotka.Reports.Pages;
+
+/// <summary>
+/// A simulation's page. Compartments differ in size by orders of magnitude, so each, or each family, has a chart of its own.
+/// </summary>
+internal static class SimulationPage
+{
+    private const int MostCharts = 60, MostTableRows = 200;
+
+    /// <param name="command">The command line that made it.</param>
+    public static string Of(Trajectories result, IReadOnlyList<string> warnings, string command)
+    {
+        var model = result.Recorder.Model;
+        string title = $"Simulation of {model.Name}";
+        string alert = warnings.Count == 0
+            ? ""
+            : Html.Element("div", string.Concat(warnings.Select(text => Html.Text("p", text))), "verdict failed");
+        return Html.Page(title,
+        [
+            Html.Text("h1", title), Html.Text("p", model.Description, "quiet"), Html.Text("p", Summary(result)), alert,
+            .. Panels(result), .. LastDay(result), Html.Text("p", $"To repeat it: {command}", "quiet"),
+        ]);
+    }
+
+    private static string Summary(Trajectories result)
+    {
+        var (model, days) = (result.Recorder.Model, result.Recorder.Days);
+        string length = $"{Wording.Exact(days[^1])} {(model.IsDiscrete ? "step" : "day")}{(days[^1] == 1 ? "" : "s")}";
+        string[] sentences =
+        [
+            result.IsStochastic
+                ? $"{Wording.Count(result.Runs.Length, "random run")} of {length}, by {result.Method}."
+                : $"The model without chance, over {length}, by {result.Method}.",
+            result.Runs.Length > 1 ? "Thick lines are means, grey ones single runs, and bands the middle 50% and 95% of runs." : "",
+            model.Events.Count > 0 ? "Dotted lines mark events." : "",
+            days.Length > TrajectoryChart.MostPoints ? $"Charts show {Wording.Count(TrajectoryChart.MostPoints)} of the rows." : "",
+        ];
+        return string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
+    }
+
+    private static IEnumerable<string> Panels(Trajectories result)
+    {
+        var (model, columns) = (result.Recorder.Model, result.Recorder.Columns);
+        string Section(int column) => column < model.States.Count ? $"Compartments: {model.States[column].Population}" : "Outputs";
+        var families = Enumerable.Range(0, columns.Length).OrderBy(column => column < model.States.Count)
+            .GroupBy(column => (Section: Section(column), Name: columns[column].Split('[')[0])).ToList();
+        var charts = new TrajectoryChart(result);
+        foreach (var section in families.Take(MostCharts).GroupBy(family => family.Key.Section))
+        {
+            var panels = section.Select(family =>
+                Html.Element("div", Html.Text("h3", Heading(result, family.Key.Name)) + charts.Of([.. family])));
+            yield return Html.Text("h2", section.Key) + Html.Element("div", string.Concat(panels), "panels");
+        }
+        if (families.Count > MostCharts)
+            yield return Html.Text("p", $"{Wording.Count(families.Count - MostCharts)} more are not drawn. The CSV has them all.", "quiet");
+    }
+
+    private static string Heading(Trajectories result, string name) => name == Recorder.Reported && result.Recorder.Model.HasReportedFlow
+        ? $"reported cases a {(result.Recorder.Model.IsDiscrete ? "step" : "day")}"
+        : name;
+
+    private static IEnumerable<string> LastDay(Trajectories result)
+    {
+        var (days, columns) = (result.Recorder.Days, result.Recorder.Columns);
+        string[] Cells(string name, int column)
+        {
+            bool isTotal = column == result.Recorder.ReportedColumn;
+            double[] values = isTotal
+                ? Array.ConvertAll(result.Runs, run => days.Select((_, row) => run[row * columns.Length + column]).Sum())
+                : result.Across(days.Length - 1, column);
+            string[] cells = [isTotal ? "reported, in all" : name, Wording.Number(Statistics.Mean(values), 4)];
+            return values.Length == 1 ? cells : [.. cells, Statistics.Summarise(values)?.ToString() ?? "?"];
+        }
+
+        yield return Html.Text("h2", "At the end");
+        yield return Html.Table(
+            result.Runs.Length == 1 ? ["Quantity", "Value"] : ["Quantity", "Mean", "Median (95% of runs)"],
+            columns.Take(MostTableRows).Select((name, column) => (Cells(name, column), (string?)null)));
+    }
+}
