@@ -1,19 +1,12 @@
 using System.Net;
 using System.Text;
 using Lotka.Files;
+using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
 using Lotka.Views;
 
 namespace Lotka.Reports;
-
-internal enum Mark { Line, Points, Bars, Band, Intervals, Threshold }
-
-/// <summary>One point of a layer. What is unknown is NaN.</summary>
-/// <param name="X">A double, a date or a name.</param>
-internal sealed record Datum(object X, double Y, double Lower = double.NaN, double Upper = double.NaN);
-
-internal sealed record Layer(Mark Mark, string Name, Datum[] Data);
 
 /// <summary>
 /// A small SVG chart with no script, which a notebook shows inline. Each method returns a new chart with one more layer. The x values
@@ -23,18 +16,41 @@ internal sealed record Layer(Mark Mark, string Name, Datum[] Data);
 public sealed class Chart : IViewable
 {
     /// <summary>An empty chart, with its axes' titles.</summary>
-    public Chart(string xTitle, string yTitle) => (XTitle, YTitle) = (xTitle, yTitle);
+    public Chart(string xTitle, string yTitle)
+        : this("", xTitle, yTitle, [])
+    {
+    }
 
-    internal string XTitle { get; }
+    internal Chart(string description, Axis x, Axis y, IEnumerable<Layer> layers) =>
+        (Description, X, Y, Layers) = (description, x, y, [.. layers]);
 
-    internal string YTitle { get; }
+    /// <summary>What a page tells a screen reader.</summary>
+    internal string Description { get; }
 
-    internal bool IsLog { get; private init; }
+    /// <summary>What must be said above the chart.</summary>
+    internal string Heading { get; init; } = "";
 
-    internal Layer[] Layers { get; private init; } = [];
+    internal Axis X { get; }
 
-    /// <summary>Every point that has a place on the x axis.</summary>
-    internal IEnumerable<Datum> Placed => Layers.Where(layer => layer.Mark != Mark.Threshold).SelectMany(layer => layer.Data);
+    internal Axis Y { get; }
+
+    internal Layer[] Layers { get; }
+
+    /// <summary>Whether x runs down the side, with a row for each name.</summary>
+    internal bool IsSideways { get; init; }
+
+    /// <summary>Whether bars at one place stand on one another, and not side by side.</summary>
+    internal bool IsStacked { get; init; }
+
+    /// <summary>Every value on the x axis.</summary>
+    internal object[] Places => [.. X.Names, .. Layers.SelectMany(layer => layer.Places)];
+
+    /// <summary>Every value on the y axis.</summary>
+    internal IEnumerable<double> Heights => Layers.SelectMany(layer => layer.Heights);
+
+    // Black dots use up no pen, and a band shares that of the next line.
+    private Pen NextPen => Palette.PenOf(Layers.Count(layer =>
+        layer.Mark is Mark.Line or Mark.Bars || (layer.Mark == Mark.Points && layer.Pen.Colour != Palette.Black)));
 
     // As an image, since Jupyter strips bare SVG from a notebook that is exported or not trusted.
     View IViewable.View => new(
@@ -44,32 +60,36 @@ public sealed class Chart : IViewable
 
     /// <summary>Adds a line.</summary>
     /// <exception cref="InputException">The lists differ in length, or x is of another kind than in earlier layers.</exception>
-    public Chart Line<T>(string name, IEnumerable<T> x, IEnumerable<double> y) => Add(Mark.Line, name, x, y, (at, value) => new(at, value));
+    public Chart Line<T>(string name, IEnumerable<T> x, IEnumerable<double> y) => Add(Layer.Line(name, x, y, NextPen));
 
     /// <summary>Adds black dots, as for what was observed.</summary>
     /// <inheritdoc cref="Line" path="/exception"/>
-    public Chart Points<T>(string name, IEnumerable<T> x, IEnumerable<double> y) =>
-        Add(Mark.Points, name, x, y, (at, value) => new(at, value));
+    public Chart Points<T>(string name, IEnumerable<T> x, IEnumerable<double> y)
+    {
+        double[] values = [.. y];
+        return Add(Layer.Points(name, x, values, Palette.Black, SeriesCharts.DotSize(values.Length)));
+    }
 
     /// <summary>Adds bars that rise from zero.</summary>
     /// <inheritdoc cref="Line" path="/exception"/>
-    public Chart Bars<T>(string name, IEnumerable<T> x, IEnumerable<double> y) => Add(Mark.Bars, name, x, y, (at, value) => new(at, value));
+    public Chart Bars<T>(string name, IEnumerable<T> x, IEnumerable<double> y) =>
+        Add(Layer.Bars(name, x, y, NextPen.Colour));
 
     /// <summary>Adds a shaded band, in the colour of the next line.</summary>
     /// <inheritdoc cref="Line" path="/exception"/>
     public Chart Band<T>(string name, IEnumerable<T> x, IEnumerable<double> lower, IEnumerable<double> upper) =>
-        Add(Mark.Band, name, x, Paired(name, lower, upper), (at, ends) => new(at, double.NaN, ends.First, ends.Second));
+        Add(Layer.Band(name, x.ToArray(), lower, upper, NextPen.Colour));
 
     /// <summary>Adds estimates as dots, with their intervals as whiskers.</summary>
     /// <inheritdoc cref="Line" path="/exception"/>
-    public Chart Intervals<T>(string name, IEnumerable<T> x, IEnumerable<Estimate?> y) => Add(Mark.Intervals, name, x, y,
-        (at, estimate) => new(at, estimate?.Value ?? double.NaN, estimate?.Lower ?? double.NaN, estimate?.Upper ?? double.NaN));
+    public Chart Intervals<T>(string name, IEnumerable<T> x, IEnumerable<Estimate?> y) =>
+        Add(Layer.Intervals(name, x, y, NextPen.Colour));
 
     /// <summary>Adds a dashed level line, such as that of R0 = 1.</summary>
-    public Chart Threshold(double y) => With(new(Mark.Threshold, "", [new("", y)]));
+    public Chart Threshold(double y) => With(Layer.Threshold(y));
 
     /// <summary>The same chart with a logarithmic y axis, which leaves out values of zero or less.</summary>
-    public Chart OnLogScale() => new(XTitle, YTitle) { Layers = Layers, IsLog = true };
+    public Chart OnLogScale() => With(Y with { IsLog = true });
 
     /// <summary>The chart as an SVG document.</summary>
     public string ToSvg() => new SvgRenderer(this).Svg();
@@ -87,32 +107,20 @@ public sealed class Chart : IViewable
     public override string ToString()
     {
         string names = string.Join(", ", Layers.Select(layer => layer.Name).Where(name => name.Length > 0));
-        return $"Chart of {(YTitle.Length > 0 ? YTitle : names)}{(XTitle.Length > 0 ? $" by {XTitle}" : "")}";
+        return $"Chart of {(Y.Title.Length > 0 ? Y.Title : names)}{(X.Title.Length > 0 ? $" by {X.Title}" : "")}";
     }
 
-    private static (TFirst First, TSecond Second)[] Paired<TFirst, TSecond>(string name, IEnumerable<TFirst> a, IEnumerable<TSecond> b)
-    {
-        var (first, second) = (a.ToArray(), b.ToArray());
-        return first.Length == second.Length
-            ? [.. first.Zip(second)]
-            : throw new InputException($"The lists for \"{name}\" have {first.Length} and {second.Length} values. Give as many of each.");
-    }
+    internal Chart With(params Layer[] more) => Copy(Y, [.. Layers, .. more], Heading);
 
-    private static object Plain(object? x) => x switch
-    {
-        DateTime time => DateOnly.FromDateTime(time),
-        DateOnly => x,
-        double or float or int or long or decimal => ((IConvertible)x).ToDouble(null),
-        _ => x?.ToString() ?? "",
-    };
+    internal Chart With(Axis y) => Copy(y, Layers, Heading);
 
-    private Chart Add<T, TY>(Mark mark, string name, IEnumerable<T> x, IEnumerable<TY> y, Func<object, TY, Datum> datum)
-    {
-        var chart = With(new(mark, name, Array.ConvertAll(Paired(name, x, y), pair => datum(Plain(pair.First), pair.Second))));
-        return chart.Placed.DistinctBy(point => point.X.GetType()).Count() <= 1
-            ? chart
-            : throw new InputException($"The x values of \"{name}\" are of another kind than the rest. Give all numbers, dates or names.");
-    }
+    internal Chart Under(string heading) => Copy(Y, Layers, heading);
 
-    private Chart With(Layer layer) => new(XTitle, YTitle) { Layers = [.. Layers, layer], IsLog = IsLog };
+    private Chart Copy(Axis y, Layer[] layers, string heading) =>
+        new(Description, X, y, layers) { Heading = heading, IsSideways = IsSideways, IsStacked = IsStacked };
+
+    private Chart Add(Layer layer) => With(layer) is var chart && chart.Places.DistinctBy(x => x.GetType()).Count() <= 1
+        ? chart
+        : throw new InputException(
+            $"The x values of \"{layer.Name}\" are of another kind than the rest. Give all numbers, dates or names.");
 }

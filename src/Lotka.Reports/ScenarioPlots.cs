@@ -1,5 +1,5 @@
 using Lotka.Fitting;
-using Lotka.Scenarios;
+using Lotka.Reports.Charts;
 
 namespace Lotka.Reports;
 
@@ -10,13 +10,6 @@ public static class ScenarioPlots
     public static Chart Plot(this ScenarioComparison comparison)
     {
         ArgumentNullException.ThrowIfNull(comparison);
-        var (calendar, starts) = (comparison.File.Calendar, comparison.Periods.Select(period => period.Start));
-        Chart Add(Chart chart, ScenarioResult result)
-        {
-            var cases = result.Course.Select(estimate => estimate?.Value ?? double.NaN);
-            return calendar.IsDated ? chart.Line(result.Name, starts, cases) : chart.Line(result.Name, starts.Select(calendar.Day), cases);
-        }
-        return comparison.Alternatives.Prepend(comparison.Baseline)
-            .Aggregate(new Chart(calendar.IsDated ? "" : "Day", ScenarioText.CasesAPeriod(comparison)), Add);
+        return ScenarioCharts.Medians(comparison);
     }
 }

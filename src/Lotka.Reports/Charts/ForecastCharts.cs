@@ -1,101 +1,94 @@
 using Lotka.Checking;
-using Lotka.Data;
 using Lotka.Data.Words;
 using Lotka.Fitting;
 using Lotka.Forecasting;
-using static Lotka.Reports.Pages.SeriesText;
-using Properties = System.Collections.Generic.Dictionary<string, object>;
+using Lotka.Planning;
+using static Lotka.Reports.Charts.Layer;
+using static Lotka.Reports.Charts.Palette;
 
 namespace Lotka.Reports.Charts;
 
-/// <summary>The charts of a forecast's page.</summary>
+/// <summary>The charts of a forecast and its backtest.</summary>
 internal sealed class ForecastCharts(ForecastResult forecast)
 {
     private readonly string noun = Phrase.Noun(forecast.Series.Kind);
+    private readonly Axis cases = SeriesCharts.CasesAxis(forecast.Series);
+    private readonly double[] steps = [.. Enumerable.Range(1, forecast.Periods.Count)];
 
-    /// <summary>The counts that a chart shows before the forecast.</summary>
-    public static Observation[] Recent(ForecastResult forecast) =>
-        [.. forecast.Series.Observations.TakeLast(Math.Max(24, 6 * forecast.Periods.Count))];
+    private Axis Ahead => new($"{Wording.Capital(noun)}s ahead") { Ticks = steps.Length < 14 ? steps : null };
+
+    private int Furthest => forecast.Backtest[0].Hindcasts.Max(past => past.Step);
 
     /// <summary>The recent counts, and the ensemble's ranges after them.</summary>
-    public string Fan()
+    public Chart Fan()
     {
         // Each period's range is level across its days, so that a single period shows too.
         var periods = forecast.Periods;
-        DateOnly[] edges = [.. periods.SelectMany(period => new[] { period.Period.Start, period.Period.Next })];
-        double?[] Level(Func<ForecastPeriod, double?> value) => [.. periods.SelectMany(period => new[] { value(period), value(period) })];
-        var figure = Counts(new Figure("forecast", "Recent counts and the forecast"))
-            .Band("95% range", edges, Level(period => period.Cases.Lower), Level(period => period.Cases.Upper), Palette.Blue, 0.15)
-            .Band("50% range", edges, Level(period => period.Quantiles[0.25]), Level(period => period.Quantiles[0.75]), Palette.Blue, 0.35)
-            .Line("Median", edges, Level(period => period.Cases.Value), new Pen(Palette.Blue));
-        if (periods.Any(period => period.Threshold is not null))
-            figure.Line("Outbreak threshold", edges, Level(period => period.Threshold), new Pen(Palette.Vermilion, "dot"));
-        return figure.Markup(Axes.Dates(), CasesAxis());
+        DateOnly[] edges = [.. periods.SelectMany(next => new[] { next.Period.Start, next.Period.Next })];
+        double?[] Flat(Func<ForecastPeriod, double?> value) =>
+            [.. periods.SelectMany(next => new[] { value(next), value(next) })];
+        double?[] Quantile(double level) => Flat(next => next.Quantiles[level]);
+        var recent = forecast.Series.Observations.TakeLast(Math.Max(24, 6 * periods.Count));
+        return new("Recent counts and the forecast", "", cases,
+        [
+            SeriesCharts.Counts("Reported", [.. recent]),
+            Band("95% range", edges, Flat(next => next.Cases.Lower), Flat(next => next.Cases.Upper), Blue, 0.15),
+            Band("50% range", edges, Quantile(0.25), Quantile(0.75), Blue, 0.35),
+            Line("Median", edges, Flat(next => next.Cases.Value), new Pen(Blue)),
+            Line("Outbreak threshold", edges, Flat(next => next.Threshold), new Pen(Vermilion, Dash: Dash.Dot)),
+        ]);
     }
 
     /// <summary>Each method's median and 95% range, side by side in each period.</summary>
-    public string Methods()
+    public Chart Methods()
     {
-        var figure = new Figure("methods", "Each method's forecast");
         MethodForecast[] all = [new(ForecastResult.Ensemble, 1, forecast.Periods), .. forecast.Methods];
-        foreach (var (index, method) in all.Index())
+        return new("Each method's forecast", Ahead, cases, all.Select((method, index) =>
         {
-            var (at, pen) = (method.Periods.Select((_, step) => step + 1 + 0.12 * (index - (all.Length - 1) / 2.0)), PenOf(method.Method));
-            if (method.Periods.Count > 14)
-                figure.Line(method.Method, at, method.Periods.Select(period => period.Cases.Value), pen);
-            else
-                figure.Intervals(method.Method, at, method.Periods.Select(period => period.Cases), pen.Colour);
-        }
-        return figure.Markup(AheadAxis(), CasesAxis());
+            var at = steps.Select(step => step + 0.12 * (index - (all.Length - 1) / 2.0));
+            var pen = PenFor(method.Method);
+            return steps.Length > 14
+                ? Line(method.Method, at, method.Periods.Select(next => next.Cases.Value), pen)
+                : Intervals(method.Method, at, method.Periods.Select(next => next.Cases), pen.Colour);
+        }));
     }
 
-    public string Scores() => EachMethod(new Figure("scores", "Each method's score by horizon"),
-        forecast.Periods.Select((_, step) => step + 1.0), score => forecast.Periods.Select((_, step) => score.WisAt(step)))
-        .Markup(AheadAxis(), Axes.FromZero("WIS, in cases"));
+    public Chart Scores() => new(
+        "Each method's score by horizon", Ahead, Axis.FromZero("WIS, in cases"),
+        EachMethod(steps, score => steps.Select((_, step) => score.WisAt(step))));
 
-    public string Coverage()
+    public Chart Coverage()
     {
         double[] nominal = [50, 80, 95];
-        var figure = new Figure("coverage", "The share of counts inside each interval").Line(null, nominal, nominal, new Pen(Palette.Grey));
-        return EachMethod(figure, nominal, score => [100 * score.Coverage50, 100 * score.Coverage80, 100 * score.Coverage95])
-            .Markup(new(Axes.Linear("Interval, %")) { ["tickvals"] = nominal }, Axes.Linear("Counts inside it, %"));
+        var found = EachMethod(nominal, own => [100 * own.Coverage50, 100 * own.Coverage80, 100 * own.Coverage95]);
+        return new(
+            "The share of counts inside each interval", new Axis("Interval, %") { Ticks = nominal },
+            "Counts inside it, %", [Line("", nominal, nominal, new Pen(Grey)), .. found]);
     }
 
-    /// <summary>A method's past forecasts at one horizon, with the counts that came. Every method has the same scale.</summary>
-    public string Past(MethodScore score, int step)
+    /// <summary>A method's past forecasts at the longest horizon and the counts that came, all on one scale.</summary>
+    public Chart Past(MethodScore score)
     {
-        Hindcast[] hindcasts = [.. score.Hindcasts.Where(past => past.Step == step)];
-        DateOnly[] dates = Array.ConvertAll(hindcasts, past => Middle(past.Period));
+        var hindcasts = score.Hindcasts.ToLookup(past => past.Step)[Furthest];
+        static IEnumerable<DateOnly> Dates(IEnumerable<Hindcast> some) =>
+            some.Select(past => SeriesCharts.Middle(past.Period));
+        static IEnumerable<long> Counts(IEnumerable<Hindcast> some) => some.Select(past => past.Cases);
         IEnumerable<double> At(double level) => hindcasts.Select(past => past.Forecast.Count(level));
-        var figure = new Figure($"past-{score.Method}", $"Past forecasts by the {score.Method} method")
-            .Band("95% range", dates, At(0.025), At(0.975), Palette.Blue, 0.2).Line("Median", dates, At(0.5), new Pen(Palette.Blue));
-        foreach (var group in hindcasts.GroupBy(past => past.Forecast.Covers(past.Cases, 0.025, 0.975)).OrderBy(group => !group.Key))
-        {
-            figure.Points(group.Key ? "Inside" : "Outside", group.Select(past => Middle(past.Period)), group.Select(past => past.Cases),
-                group.Key ? Palette.Black : Palette.Vermilion, group.Key ? 4.5 : 7, group.Key ? "circle" : "diamond");
-        }
-        double top = 1.05 * forecast.Backtest[0].Hindcasts.Max(past => Math.Max(past.Cases, past.Forecast.Count(0.975))) + 1;
-        return figure.Markup(Axes.Dates(), new(CasesAxis()) { ["range"] = new[] { -0.03 * top, top } });
+        var covered = hindcasts.ToLookup(past => past.Forecast.Covers(past.Cases, 0.025, 0.975));
+        double top = 1.05 * forecast.Backtest[0].Hindcasts
+            .Max(past => Math.Max(past.Cases, past.Forecast.Count(0.975))) + 1;
+        return new($"Past forecasts by the {score.Method} method", "", cases with { Window = (-0.03 * top, top) },
+        [
+            Band("95% range", Dates(hindcasts), At(0.025), At(0.975), Blue),
+            Line("Median", Dates(hindcasts), At(0.5), new Pen(Blue)),
+            Points("Inside", Dates(covered[true]), Counts(covered[true]), Black, 4.5),
+            Points("Outside", Dates(covered[false]), Counts(covered[false]), Vermilion, 7, Symbol.Diamond),
+        ])
+        { Heading = $"{score.Method}, {Wording.Count(Furthest + 1, noun)} ahead" };
     }
 
-    private static Pen PenOf(string method) => Palette.PenOf(Array.IndexOf(ForecastResult.Names, method));
+    private static Pen PenFor(string method) => PenOf(Array.IndexOf(ForecastResult.Names, method));
 
-    private Figure Counts(Figure figure)
-    {
-        var recent = Recent(forecast);
-        var (dates, cases) = (Array.ConvertAll(recent, seen => Middle(seen.Period)), Array.ConvertAll(recent, seen => seen.Cases));
-        return figure.Line(null, dates, cases, new Pen(Palette.Grey, Width: 1)).Points("Reported", dates, cases, Palette.Black);
-    }
-
-    private Figure EachMethod(Figure figure, IEnumerable<double> x, Func<MethodScore, IEnumerable<double?>> y)
-    {
-        foreach (var score in forecast.Backtest)
-            figure.Line(score.Method, x, y(score), PenOf(score.Method)).Points(null, x, y(score), PenOf(score.Method).Colour);
-        return figure;
-    }
-
-    private Properties CasesAxis() => Axes.FromZero($"Cases a {noun}");
-
-    private Properties AheadAxis() =>
-        new(Axes.Linear($"{Wording.Capital(noun)}s ahead")) { ["dtick"] = 1 + forecast.Periods.Count / 14 };
+    private IEnumerable<Layer> EachMethod(double[] x, Func<MethodScore, IEnumerable<double?>> y) =>
+        forecast.Backtest.Select(score => Line(score.Method, x, y(score), PenFor(score.Method) with { DotSize = 5 }));
 }

@@ -1,67 +1,76 @@
 using Lotka.Checking;
 using Lotka.Data;
 using Lotka.Fitting;
-using Lotka.Reports.Pages;
+using Lotka.Planning;
+using Lotka.Results;
 using Lotka.Scenarios;
+using static Lotka.Reports.Charts.Layer;
+using static Lotka.Reports.Charts.Palette;
 
 namespace Lotka.Reports.Charts;
 
-/// <summary>The charts of <see cref="ScenarioPage"/>.</summary>
+/// <summary>The charts that compare scenarios.</summary>
 internal static class ScenarioCharts
 {
-    public static string Averted(ScenarioComparison comparison) =>
-        Forest("averted", "Cases averted, %", comparison.Alternatives,
-            result => result.AvertedShare is { } share ? new(100 * share.Value, 100 * share.Lower, 100 * share.Upper) : null, 0);
-
-    public static string R0(ScenarioComparison comparison) =>
-        Forest("r0", ScenarioText.R0Title(comparison), [comparison.Baseline, .. comparison.Alternatives], result => result.R0, 1);
-
-    public static string Course(ScenarioComparison comparison, ScenarioResult result, string id)
+    public static Chart Coverage(ScenarioResult result)
     {
-        var (calendar, series) = (comparison.File.Calendar, comparison.Subject.Series);
-        object[] at = [.. comparison.Periods.Select(period => calendar.IsDated ? period.Start : (object)calendar.Day(period.Start))];
-        var figure = new Figure(id, $"Cases over time under {result.Name}, and under the baseline");
-        Curve(figure, "Baseline", at, comparison.Baseline.Course, Palette.Grey);
-        Curve(figure, "Scenario", at, result.Course, Palette.Blue);
+        var coverages = CoverageSearch.Coverages.Select(coverage => 100 * coverage);
+        return new(
+            $"Annual R0 against coverage under {result.Name}", "Coverage, %", Axis.FromZero("Annual R0"),
+            [.. Ribbon("", coverages, result.Threshold!.Curve, new Pen(Blue)), Threshold()]);
+    }
 
+    public static Chart Averted(ScenarioComparison comparison) =>
+        Forest(comparison, "Cases averted, %", first: 1, threshold: 0, result =>
+            result.AvertedShare is { } share ? new(100 * share.Value, 100 * share.Lower, 100 * share.Upper) : null);
+
+    public static Chart R0(ScenarioComparison comparison) =>
+        Forest(comparison, ScenarioText.R0Title(comparison), first: 0, threshold: 1, result => result.R0);
+
+    public static Chart Medians(ScenarioComparison comparison) =>
+        OverTime(comparison, "Cases over time under each scenario", at => All(comparison).Select((result, index) =>
+            Line(result.Name, at, result.Course.Select(cases => cases?.Value), PenOf(index))));
+
+    public static Chart Course(ScenarioComparison comparison, ScenarioResult result)
+    {
         // The last two years of data show where the future starts from.
-        Observation[] seen = [.. series?.Observations.Where(observation =>
-            observation.Period.Start >= calendar.Horizon.Start.AddYears(-2) && observation.Period.Start <= calendar.Horizon.End) ?? []];
-        if (seen.Length > 0)
-            figure.Points("Reported", seen.Select(observation => observation.Period.Start), seen.Select(observation => observation.Cases),
-                Palette.Black, 4);
+        var horizon = comparison.File.Calendar.Horizon;
+        Observation[] seen = [.. comparison.Subject.Series?.Observations.Where(row =>
+            row.Period.Start >= horizon.Start.AddYears(-2) && row.Period.Start <= horizon.End) ?? []];
+        var chart = OverTime(comparison, $"Cases over time under {result.Name}, and under the baseline", at =>
+        [
+            .. Ribbon("Baseline", at, comparison.Baseline.Course, new Pen(Grey)),
+            .. Ribbon("Scenario", at, result.Course, new Pen(Blue)),
+            Points("Reported", seen.Select(row => row.Period.Start), seen.Select(row => row.Cases), Black, 4),
+        ]);
 
         // Years ahead the bands can be so wide that they would flatten the lines.
-        var shown = comparison.Baseline.Course.Concat(result.Course);
-        double highest = shown.Select(cases => cases?.Value).Concat(seen.Select(observation => (double?)observation.Cases)).Max() ?? 1;
-        var axis = Axes.FromZero(ScenarioText.CasesAPeriod(comparison));
-        if (shown.Any(cases => cases?.Upper > 2 * highest))
-            axis["range"] = new[] { 0, 2 * highest };
-        return figure.Markup(calendar.IsDated ? Axes.Dates() : Axes.Linear("Day"), axis);
+        double top = 2 * chart.Layers.SelectMany(layer => layer.Data).Select(point => point.Y).DefaultIfEmpty().Max();
+        return chart.Heights.Any(height => height > top) ? chart.With(chart.Y with { Window = (0.0, top) }) : chart;
     }
 
-    public static string Coverage(ScenarioResult result, string id)
+    private static ScenarioResult[] All(ScenarioComparison comparison) =>
+        [comparison.Baseline, .. comparison.Alternatives];
+
+    private static Chart OverTime(
+        ScenarioComparison comparison, string description, Func<object[], IEnumerable<Layer>> layers)
     {
-        var figure = new Figure(id, $"Annual R0 against coverage under {result.Name}");
-        Curve(figure, null, [.. CoverageSearch.Coverages.Select(coverage => (object)(100 * coverage))], result.Threshold!.Curve,
-            Palette.Blue);
-        return figure.Threshold().Markup(Axes.Linear("Coverage, %"), Axes.FromZero("Annual R0"));
+        var calendar = comparison.File.Calendar;
+        object[] at = [.. comparison.Periods.Select(period =>
+            calendar.IsDated ? period.Start : (object)calendar.Day(period.Start))];
+        var cases = Axis.FromZero(ScenarioText.CasesAPeriod(comparison));
+        return new(description, calendar.IsDated ? "" : "Day", cases, layers(at));
     }
 
-    private static void Curve(Figure figure, string? name, object[] at, IReadOnlyList<Estimate?> estimates, string colour) => figure
-        .Band(null, at, estimates.Select(estimate => estimate?.Lower), estimates.Select(estimate => estimate?.Upper), colour)
-        .Line(name, at, estimates.Select(estimate => estimate?.Value), new Pen(colour));
-
-    private static string Forest(string id, string title, ScenarioResult[] results, Func<ScenarioResult, Estimate?> figure,
-        double threshold)
+    private static Chart Forest(
+        ScenarioComparison comparison, string title, int first, double threshold,
+        Func<ScenarioResult, Estimate?> figure)
     {
         // Numbered, since long names are cut and may then be alike.
-        int first = results[0].Name == ScenarioRun.BaselineName ? 0 : 1;
-        string[] names = [.. results.Select((result, index) =>
-            result.Name.Length > 24 ? $"{result.Name[..20].TrimEnd()}… {first + index}" : result.Name)];
-        return new Figure(id, $"{title} in each scenario") { Height = 90 + 28 * names.Length }
-            .Intervals(null, names, results.Select(figure), Palette.Blue, across: true)
-            .Threshold(threshold, across: true)
-            .Markup(Axes.FromZero(title), Axes.Rows(names));
+        var all = All(comparison);
+        var names = all.Select((result, index) =>
+            result.Name.Length > 24 ? $"{result.Name[..20].TrimEnd()}… {index}" : result.Name);
+        Layer[] layers = [Intervals("", names.Skip(first), all.Skip(first).Select(figure), Blue), Threshold(threshold)];
+        return new($"{title} in each scenario", "", Axis.FromZero(title), layers) { IsSideways = true };
     }
 }

@@ -21,10 +21,10 @@ internal static class AnalysisPage
             Section(tables.Thresholds),
             Html.Text("h2", "Flows") + new FlowDiagram(result.Analysis).Markup(),
             .. new[] { tables.Groups, tables.States, tables.Outputs, tables.Stabilities, tables.Critical }.Select(table => Section(table)),
-            Section(tables.Elasticities, () => AnalysisCharts.Elasticities(result)),
+            Section(tables.Elasticities, () => Html.Chart("elasticities", AnalysisCharts.Elasticities(result))),
             Kernel(result, tables.Unit),
-            Section(tables.Sobol, () => AnalysisCharts.Sobol(result.Sobol!)),
-            result.Sweep is { } sweep ? Html.Text("h2", "Sweep") + SweepCharts.Of(sweep, tables.Measures) : "",
+            Section(tables.Sobol, () => Html.Chart("sobol", AnalysisCharts.Sobol(result.Sobol!))),
+            result.Sweep is { } sweep ? Sweep(sweep, tables.Measures) : "",
         ]);
     }
 
@@ -33,6 +33,10 @@ internal static class AnalysisPage
         : Html.Text("h2", table.Title) + chart?.Invoke()
             + Html.Table([.. table.Headings.Select(heading => heading.TrimStart('>'))], table.Rows.Select(row => (row, (string?)null)));
 
+    private static string Sweep(Sweep sweep, IEnumerable<string> measures) =>
+        Html.Text("h2", "Sweep") + Html.Text("p", "A dashed line marks the threshold, where R0 is 1.", "quiet")
+        + string.Concat(AnalysisCharts.Sweeps(sweep, measures).Select((chart, index) => Html.Chart($"sweep-{index}", chart)));
+
     private static string Kernel(AnalysisResult result, string unit)
     {
         int days = (int)Math.Clamp(4 * result.Analysis.GenerationTime ?? 60, 10, 3650);
@@ -40,6 +44,6 @@ internal static class AnalysisPage
             ? ""
             : Html.Text("h2", "Generation kernel")
                 + Html.Text("p", "The host infections that one host infection causes, by its age. They add up to R0.", "quiet")
-                + AnalysisCharts.Kernel(kernel, unit, result.Model.IsDiscrete);
+                + Html.Chart("kernel", AnalysisCharts.Kernel(kernel, unit, result.Model.IsDiscrete));
     }
 }

@@ -20,8 +20,8 @@ internal static class ForecastPage
             Html.Box(Headline(forecast, text)),
             Html.Box(forecast.Warnings, warns: true),
             Html.Section("The next periods", $"A count should fall in its 95% range 19 times in 20. {text.Threshold}",
-                charts.Fan(), Table(ForecastText.Headings, text.Rows)),
-            Html.Section("The methods", text.Blend, charts.Methods(), Html.Terms(Meanings)),
+                Html.Chart("forecast", charts.Fan()), Table(ForecastText.Headings, text.Rows)),
+            Html.Section("The methods", text.Blend, Html.Chart("methods", charts.Methods()), Html.Terms(Meanings)),
             forecast.Backtest.Count == 0 ? "" : Backtest(forecast, text, charts),
             Html.Section("Limits", "", Html.List(
             [
@@ -55,16 +55,15 @@ internal static class ForecastPage
 
     private static string Backtest(ForecastResult forecast, ForecastText text, ForecastCharts charts)
     {
-        int furthest = forecast.Backtest[0].Hindcasts.Max(past => past.Step);
+        Panel Past(Chart chart, string method) => new(chart.Heading, Html.Chart($"past-{method}", chart));
         return Html.Section("How well it would have done", text.Backtest,
             Table(ForecastText.ScoreHeadings, text.ScoreRows),
             Html.Panels(
             [
-                new Panel("Score by horizon", charts.Scores(), "Lower is better."),
-                new Panel("Coverage", charts.Coverage(), "Below the grey line, intervals are too narrow."),
+                new Panel("Score by horizon", Html.Chart("scores", charts.Scores()), "Lower is better."),
+                new Panel("Coverage", Html.Chart("coverage", charts.Coverage()), "Below the grey line, intervals are too narrow."),
             ]),
-            Html.Panels(forecast.Backtest.Select(score =>
-                new Panel($"{score.Method}, {Wording.Count(furthest + 1, text.Noun)} ahead", charts.Past(score, furthest)))));
+            Html.Panels(forecast.Backtest.Select(score => Past(charts.Past(score), score.Method))));
     }
 
     private static string Table(string[] headings, IEnumerable<string[]> rows) =>

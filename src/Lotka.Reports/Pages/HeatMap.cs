@@ -47,15 +47,9 @@ internal sealed class HeatMap
         var judged = regions.SelectMany(Whole).Where(season => season.Verdict is not null).ToLookup(Year, season => season.Verdict);
         if (judged.Count == 0 || columns.Length < 2)
             return "";
-        string[] names = Array.ConvertAll(columns, Heading);
-        IEnumerable<int> On(SeasonVerdict side) => columns.Select(column => judged[column.Key].Count(own => own == side));
-        var chart = new Figure("counts", "Regions above and below the threshold, by season") { Height = 260 }
-            .Bars("Above 1", names, On(SeasonVerdict.Above), Palette.Vermilion)
-            .Bars("Cannot tell", names, On(SeasonVerdict.Unsure), Palette.Grey)
-            .Bars("Below 1", names, On(SeasonVerdict.Below), Palette.Blue);
-        chart.Layout["barmode"] = "stack";
+        var chart = BatchCharts.Verdicts(Array.ConvertAll(columns, Heading), [.. columns.Select(column => judged[column.Key])]);
         return Html.Section("Regions above and below 1", "By each season's verdict. Seasons that have none are left out.",
-            chart.Markup(Axes.Names(names), Axes.FromZero("Regions")));
+            Html.Chart("counts", chart, height: 260));
     }
 
     public string Cells(string noun)

@@ -14,7 +14,7 @@ internal static class ProfilePage
         var table = CheckTables.Of(profiles);
         string title = fit.Series.Region is { } region ? $"{table.Title}: {region}" : table.Title;
         Panel[] panels = [.. profiles.Where(profile => profile.Curve.Count > 1).Select((profile, index) =>
-            new Panel(profile.Label, Chart(profile, $"profile-{index}"), profile.Verdict))];
+            new Panel(profile.Label, Html.Chart($"profile-{index}", DiagnosticCharts.ProfileLikelihood(profile)), profile.Verdict))];
         return Html.Page(title,
         [
             Html.Text("h1", title),
@@ -27,15 +27,5 @@ internal static class ProfilePage
                     + "A curve that stays above it on one side, or both, is not identified.",
                 Html.Panels(panels)),
         ]);
-    }
-
-    private static string Chart(Profile profile, string id)
-    {
-        double[] values = [.. profile.Curve.Select(point => point.Value)], heights = [.. profile.Curve.Select(point => -point.Fall)];
-        double cutOff = profile.CutOff!.Value;
-        var across = values[0] > 0 ? Axes.Log(profile.Label, values.Cast<double?>()) : Axes.Linear(profile.Label);
-        return new Figure(id, $"The profile likelihood of {profile.Label}: {profile.Verdict}")
-            .Line(null, values, heights, new Pen(Palette.Blue)).Points(null, values, heights, Palette.Blue).Threshold(-cutOff)
-            .Markup(across, new(Axes.Linear("Relative log likelihood")) { ["range"] = new[] { -1.8 * cutOff, 0.15 * cutOff } });
     }
 }

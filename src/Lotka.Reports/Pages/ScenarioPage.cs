@@ -17,10 +17,10 @@ internal static class ScenarioPage
         Html.Box(Findings(comparison)),
         Html.Section("Side by side", (comparison.Draws > 1 ? $"Medians and 95% intervals over the same {comparison.Draws} draws. " : "")
             + "Cases are those that would be reported. " + ScenarioText.R0Meaning(comparison), Table(comparison), Html.Panels(
-            [new Panel("Cases averted", ScenarioCharts.Averted(comparison)),
-                new Panel(ScenarioText.R0Title(comparison), ScenarioCharts.R0(comparison))])),
+            [new Panel("Cases averted", Html.Chart("averted", ScenarioCharts.Averted(comparison))),
+                new Panel(ScenarioText.R0Title(comparison), Html.Chart("r0", ScenarioCharts.R0(comparison)))])),
         Html.Section("Cases over time", "Each scenario against the baseline, which is grey.", Html.Panels(comparison.Alternatives.Select(
-            (result, index) => new Panel(result.Name, ScenarioCharts.Course(comparison, result, $"course-{index}"),
+            (result, index) => new Panel(result.Name, Html.Chart($"course-{index}", ScenarioCharts.Course(comparison, result)),
                 string.Join(", ", result.Interventions))))),
         Thresholds(comparison),
         Ranges(comparison),
@@ -56,8 +56,8 @@ internal static class ScenarioPage
             "All of a scenario's interventions get the same coverage here, in place of their own.",
             Html.Table(["~Scenario", ">Coverage needed", "~Or of one, with the others as planned"],
                 asked.Select(result => Row(result.Name, ScenarioText.Needed(result.Threshold), Alone(result)))),
-            Html.Panels(asked.Select((result, index) => new Panel(result.Name, ScenarioCharts.Coverage(result, $"coverage-{index}"))),
-                small: true));
+            Html.Panels(asked.Select((result, index) =>
+                new Panel(result.Name, Html.Chart($"coverage-{index}", ScenarioCharts.Coverage(result)))), small: true));
     }
 
     private static string Ranges(ScenarioComparison comparison)

@@ -22,8 +22,6 @@ internal static class SeriesText
     public static string Subtitle(CaseSeries series) =>
         $"{SeasonText.Extent(series)}{(Path.GetFileName(FitFolder.SourceFile(series)) is { } file ? $", from {file}" : "")}.";
 
-    public static DateOnly Middle(Period period) => period.Start.AddDays(period.Days / 2);
-
     public static string Reading(CaseSeries series, IEnumerable<string> notes, IReadOnlyList<SeasonResult> seasons)
     {
         int missing = series.Observations.Count - series.Observed;

@@ -39,7 +39,7 @@ internal static class SimulationPage
                 : $"The model without chance, over {length}, by {result.Method}.",
             result.Runs.Length > 1 ? "Thick lines are means, grey ones single runs, and bands the middle 50% and 95% of runs." : "",
             model.Events.Count > 0 ? "Dotted lines mark events." : "",
-            days.Length > TrajectoryChart.MostPoints ? $"Charts show {Wording.Count(TrajectoryChart.MostPoints)} of the rows." : "",
+            days.Length > TrajectoryCharts.MostPoints ? $"Charts show {Wording.Count(TrajectoryCharts.MostPoints)} of the rows." : "",
         ];
         return string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
     }
@@ -50,12 +50,12 @@ internal static class SimulationPage
         string Section(int column) => column < model.States.Count ? $"Compartments: {model.States[column].Population}" : "Outputs";
         var families = Enumerable.Range(0, columns.Length).OrderBy(column => column < model.States.Count)
             .GroupBy(column => (Section: Section(column), Name: columns[column].Split('[')[0])).ToList();
-        var charts = new TrajectoryChart(result);
+        var charts = new TrajectoryCharts(result);
+        Panel Panel(string name, int[] family) => new(name, Html.Chart($"column{family[0]}", charts.Of(name, family)));
         foreach (var section in families.Take(MostCharts).GroupBy(family => family.Key.Section))
         {
-            var panels = section.Select(family =>
-                Html.Element("div", Html.Text("h3", Heading(result, family.Key.Name)) + charts.Of([.. family])));
-            yield return Html.Text("h2", section.Key) + Html.Element("div", string.Concat(panels), "panels");
+            var panels = section.Select(family => Panel(Heading(result, family.Key.Name), [.. family]));
+            yield return Html.Text("h2", section.Key) + Html.Panels(panels);
         }
         if (families.Count > MostCharts)
             yield return Html.Text("p", $"{Wording.Count(families.Count - MostCharts)} more are not drawn. The CSV has them all.", "quiet");

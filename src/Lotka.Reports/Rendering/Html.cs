@@ -10,7 +10,7 @@ internal static class Html
     /// <summary>The name for a file of <see cref="Script"/> that several pages share.</summary>
     public const string ScriptFile = "plotly-2.28.0.min.js";
 
-    /// <summary>The chart library: 3.6 MB.</summary>
+    /// <summary>The chart library, 3.6 MB, which is all that is used of Plotly.NET.</summary>
     public static string Script => Resource(Assembly.Load("Plotly.NET"), $"Plotly.NET.{ScriptFile}");
 
     public static string Encode(string text) => WebUtility.HtmlEncode(text);
@@ -45,6 +45,19 @@ internal static class Html
         string.Concat(panels.Select(panel => Element(
             "div", Text("h3", panel.Heading) + (panel.Caption is null ? "" : Text("p", panel.Caption, "caption")) + panel.Markup))),
         small ? "panels small" : "panels");
+
+    /// <summary>A chart's place in the page, and the script that draws it. Empty when there is no chart.</summary>
+    /// <param name="id">Unique in the page, and never a user's text.</param>
+    /// <param name="height">In pixels. By default the rows decide, or else the style sheet.</param>
+    public static string Chart(string id, Chart? chart, int? height = null)
+    {
+        if (chart is null)
+            return "";
+        height ??= chart.IsSideways ? 96 + 26 * chart.Places.Distinct().Count() : null;
+        string size = height is null ? "" : $" style=\"height:{height}px\"";
+        return $"<div class=\"chart\" id=\"{id}\" role=\"img\" aria-label=\"{Encode(chart.Description)}\"{size}></div>\n"
+            + $"<script>draw(\"{id}\", {new PlotlyRenderer(chart).Json()})</script>\n";
+    }
 
     /// <summary>Text that is to be read, or pasted, exactly as it stands.</summary>
     public static string Command(string line) => Element("pre", Text("code", line).TrimEnd());

@@ -22,11 +22,32 @@ internal sealed record Scale(Func<object, double> Share, Tick[] Ticks)
     public static Scale OfLogs(IEnumerable<double> values, double margin)
     {
         var (low, high) = Ends(values.Select(Math.Log10), margin);
-        int first = (int)Math.Floor(low), decades = (int)Math.Ceiling(high) - first;
-        double[] leading = (high - low) switch { <= 1 => [1, 1.5, 2, 3, 5, 7], <= 3 => [1, 2, 5], _ => [1] };
-        var marks = Enumerable.Range(first, decades + 1).Where(power => power % (1 + decades / MostTicks) == 0)
-            .SelectMany(power => leading.Select(digit => digit * Math.Pow(10, power)));
-        return Between(low, high, value => Math.Log10((double)value), marks.Select(mark => ((object)mark, Label(mark))));
+        var marks = LogTicks(values, MostTicks).Select(mark => ((object)mark, Label(mark)));
+        return Between(low, high, value => Math.Log10((double)value), marks);
+    }
+
+    /// <summary>The finest round ticks that a log axis over the positive values has room for.</summary>
+    public static double[] LogTicks(IEnumerable<double> values, int? most)
+    {
+        double[] positive = [.. values.Where(x => x > 0 && double.IsFinite(x)).DefaultIfEmpty(1)];
+        var (low, high) = (Math.Max(positive.Min(), 1e-300) / 1.05, Math.Clamp(positive.Max(), 1e-300, 1e300) * 1.05);
+        double[][] choices =
+            [.. LogChoices(low, high).Select(ticks => ticks.Where(x => x >= low && x <= high).ToArray())];
+        return Array.Find(choices, choice => choice.Length <= (most ?? MostTicks)) ?? choices[^1];
+    }
+
+    // From the finest to the coarsest: even steps within a narrow range, then parts of decades, then decades.
+    private static IEnumerable<IEnumerable<double>> LogChoices(double low, double high)
+    {
+        int first = (int)Math.Floor(Math.Log10(low)), decades = Math.Max(0, (int)Math.Log10(high) - first) + 2;
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(high - low)));
+        var powers = Enumerable.Range(first, decades);
+        foreach (double step in high < 4 * low ? [unit / 5, unit / 2, unit, 2 * unit] : Array.Empty<double>())
+            yield return Enumerable.Range((int)(low / step), 52).Select(count => count * step);
+        foreach (double[] parts in (double[][])[[1, 2, 5], [1, 3]])
+            yield return powers.SelectMany(power => parts.Select(part => part * Math.Pow(10, power)));
+        foreach (int stride in Enumerable.Range(1, decades))
+            yield return powers.Where(power => power % stride == 0).Select(power => Math.Pow(10, power));
     }
 
     private static Scale OfNumbers(IEnumerable<double> values, double margin)

@@ -15,7 +15,8 @@ function draw(id, figure) {
     dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
     ...figure.layout,
   };
-  for (const axis of [layout.xaxis, layout.yaxis]) axis.automargin = true;
+  for (const axis of [layout.xaxis, layout.yaxis])
+    Object.assign(axis, { automargin: true, zeroline: false, separatethousands: true, gridcolor: "#eceff2" });
   charts.push({ place, data: figure.data, layout });
 }
 

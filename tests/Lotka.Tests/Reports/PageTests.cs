@@ -1,3 +1,4 @@
+using Lotka.Reports;
 using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
 using Xunit.Sdk;
@@ -16,15 +17,16 @@ public sealed class PageTests : IDisposable
     public async Task EveryKindOfMarkDrawsFromASharedScriptAndNamesStayText()
     {
         double[] x = [1, 2, 3, 4, 5], y = [1, 30, double.NaN, 400, 2000];
-        Figure[] figures =
+        (string Id, Layer[] Layers)[] charts =
         [
-            new Figure("band").Band(Hostile, x, y, y.Select(value => 2 * value), Palette.Blue).Threshold(),
-            new Figure("line").Line(null, x, y, Palette.PenOf(1)).Shade(1, 2, Palette.Grey),
-            new Figure("points").Points(null, x, y, Palette.Black),
+            ("band", [Layer.Band(Hostile, x, y, y.Select(value => 2 * value), Palette.Blue), Layer.Threshold()]),
+            ("line", [Layer.Line("", x, y, Palette.PenOf(1)), Layer.Upright(2, Palette.Threshold)]),
+            ("points", [Layer.Points("", x, y, Palette.Black)]),
         ];
-        string rows = new Figure("rows", Hostile).Intervals(null, new[] { Hostile }, [new(1, 0.5, 2)], Palette.Blue, across: true)
-            .Markup(Axes.FromZero(), Axes.Rows([Hostile]));
-        var panels = figures.Select(figure => new Panel("Panel", figure.Markup(Axes.Linear(), Axes.Log("Cases", [1, 4000]))));
+        Layer[] forest = [Layer.Intervals("", new[] { Hostile }, [new(1, 0.5, 2)], Palette.Blue)];
+        string rows = Html.Chart("rows", new Chart(Hostile, "", Axis.FromZero(), forest) { IsSideways = true });
+        var panels = charts.Select(chart => new Panel(
+            "Panel", Html.Chart(chart.Id, new Chart("Chart", "", new Axis("Cases") { IsLog = true }, chart.Layers))));
         string table = Html.MarkupTable([">Wide"], [([Html.Link("a #1/report.html", new string('m', 90))], null)]);
         scratch.Write(Html.ScriptFile, Html.Script);
         string page = Html.Page(Hostile, [Html.Panels(panels), rows, table], $"../{Html.ScriptFile}");

@@ -3,7 +3,6 @@ using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
 using Lotka.Scenarios;
-using static Lotka.Reports.Charts.Palette;
 
 namespace Lotka.Reports.Pages.Sections;
 
@@ -55,13 +54,14 @@ internal static class AssumptionSections
         double Most(Effect effect) => seasons.Max(season => effect.BySeason[season.Name].ShareOf(r0(season)));
         var matters = effects.ToLookup(effect => Most(effect) >= Negligible || effect.BySeason[latest.Name].Known.Count() < 2);
         Effect[] shown = [.. matters[true].OrderByDescending(effect => Math.Round(effect.BySeason[latest.Name].ShareOf(usual), 4))];
+        Effect[] drawn = [.. shown.Where(effect => effect.BySeason[latest.Name].Known.Any())];
         string[] headings =
             ["~Assumption", ">R0 at low end", ">R0 at high end", seasons.Count > 1
                 ? ">Most in any season"
                 : ">Most change", ">Value", "Range"];
         return Html.Section($"How much each assumption moves {figure}",
             $"{method} With none changed, {figure} of {latest.Name} is {Wording.Number(usual)}.",
-            Chart(id, $"{figure} of {latest.Name}", usual, [.. shown.Where(effect => effect.BySeason[latest.Name].Known.Any())], latest),
+            drawn.Length == 0 ? "" : Html.Chart(id, FitCharts.Tornado($"{figure} of {latest.Name}", usual, drawn, latest)),
             shown.Length == 0 ? "" : Html.Table(headings,
                 shown.Select(effect => (Cells(effect.Assumption, effect.BySeason[latest.Name], Most(effect)), (string?)null))),
             Html.Element("div", string.Concat(Notes(shown, matters[false], latest).Select(note => Html.Text("p", note))), "quiet legend"));
@@ -88,23 +88,5 @@ internal static class AssumptionSections
             yield return $"These move it by less than {Wording.Exact(100 * Negligible)}% in every season: "
                 + $"{string.Join(", ", others.Select(effect => effect.Assumption.Name))}.";
         }
-    }
-
-    private static string Chart(string id, string title, double usual, Effect[] effects, SeasonResult season)
-    {
-        if (effects.Length == 0)
-            return "";
-        string[] names = Array.ConvertAll(effects, effect => effect.Assumption.Name);
-        Swing[] swings = Array.ConvertAll(effects, effect => effect.BySeason[season.Name]);
-        var figure = new Figure(id, $"{title} under each assumption") { Height = 100 + 24 * names.Length }
-            .Line(null, swings.SelectMany(swing => new[] { swing.AtLow, usual, swing.AtHigh, null }),
-                names.SelectMany(name => Enumerable.Repeat(name, 4)), new Pen(Grey, Width: 3))
-            .Points("At its low end", swings.Select(swing => swing.AtLow), names, Blue, 10, "triangle-down")
-            .Points("At its high end", swings.Select(swing => swing.AtHigh), names, Vermilion, 10, "triangle-up")
-            .Rule(usual, new Pen(Black, Width: 1), upright: true);
-        double[] all = [.. swings.SelectMany(swing => swing.Known)];
-        if (all.Min() < 1 && all.Max() > 1)
-            figure.Threshold(across: true);
-        return figure.Markup(Axes.Linear(Wording.Capital(title)), Axes.Rows(names));
     }
 }

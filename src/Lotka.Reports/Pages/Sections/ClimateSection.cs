@@ -1,5 +1,3 @@
-using Lotka.Data;
-using Lotka.Data.Words;
 using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Reports.Charts;
@@ -33,34 +31,13 @@ internal static class ClimateSection
 
     private static Panel ByLag(CovariateEffect effect, int index) => new(
         $"{effect.Name}: effect of {effect.Step.Text}, by lag",
-        new Figure($"climate-lags-{index}", $"The change in R0 at each lag of {effect.Name}")
-            .Intervals(null, Enumerable.Range(0, effect.ByLag.Count), effect.JointlyByLag.Select(effect.PercentOf),
-                Palette.Blue).Threshold(0)
-            .Markup(new(Axes.Linear("Months later")) { ["dtick"] = 1 }, Axes.Linear("% change in R0")),
+        Html.Chart($"climate-lags-{index}", FitCharts.ByLag(effect)),
         "The bars are wide enough to hold together with a chance of "
             + $"{Wording.Number(100 * (1 - CovariateEffect.FalseAlarms))}%. "
             + "The lag is to mosquitoes: cases follow a month or two after that.");
 
-    private static Panel BySeason(FitResult fit, Covariate covariate, int index)
-    {
-        SeasonResult[] seasons = [.. fit.Seasons.Where(season => season is { R0Annual: not null, HasFewCases: false })];
-        double MeanOver(Period span) => Enumerable.Range(0, span.Days).Average(day => covariate.Value(span.Start.AddDays(day)));
-        double[] means = Array.ConvertAll(seasons, season => MeanOver(season.Span));
-        return new(
-            $"{covariate.Name}: annual R0 by season",
-            new Figure($"climate-seasons-{index}", $"Each season's annual R0 against its mean {covariate.Name}")
-                .Intervals(null, means, seasons.Select(season => season.R0Annual), Palette.Blue)
-                .Add(new(Marks.Trace(null, means, seasons.Select(season => season.R0Annual!.Value)))
-                {
-                    ["mode"] = "text",
-                    ["text"] = Marks.Values(seasons.Select(season => " " + season.Name[2..])),
-                    ["textposition"] = "top right",
-                    ["textfont"] = new Dictionary<string, object> { ["size"] = 9 },
-                    ["hoverinfo"] = "skip",
-                    ["cliponaxis"] = false,
-                })
-                .Threshold().Markup(Axes.Linear($"{covariate.Name}, mean of the season's {Phrase.Noun(fit.Series.Kind)}s"),
-                    Axes.Linear("Annual R0")),
-            "A point a season. Those with too few cases are left out.");
-    }
+    private static Panel BySeason(FitResult fit, Covariate covariate, int index) => new(
+        $"{covariate.Name}: annual R0 by season",
+        Html.Chart($"climate-seasons-{index}", FitCharts.ByWeather(fit, covariate)),
+        "A point a season. Those with too few cases are left out.");
 }

@@ -29,8 +29,7 @@ internal static class CompartmentSection
         Panel[] panels = [.. view.Compartments.Where(one => one.Size.Values.Any(value => value is not null))
             .Select((one, index) => new Panel(
             one.Name,
-            new Figure($"hidden-{index}", $"{one.Name} through time").Course(null, one.Size, CourseSections.ColourOf(fit))
-                .Markup(CourseSections.Dates(fit), new(Axes.FromZero()) { ["exponentformat"] = "B", ["minexponent"] = 4 }),
+            Html.Chart($"hidden-{index}", FitCharts.Compartment(fit, one.Name, one.Size)),
             Meaning(model, one.First)))];
         string[] notes =
         [

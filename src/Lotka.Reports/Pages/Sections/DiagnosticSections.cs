@@ -1,9 +1,7 @@
-using Lotka.Data;
 using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
 using Lotka.Sampling;
-using static Lotka.Reports.Charts.Palette;
 
 namespace Lotka.Reports.Pages.Sections;
 
@@ -34,26 +32,14 @@ internal static class DiagnosticSections
     {
         if (view.Residuals is not { } residuals)
             return "";
-        var (fit, colour) = (view.Fit, CourseSections.ColourOf(view.Fit));
-        var (expected, found) = residuals.Quantiles();
-        var (guide, size) = (new Pen(DarkGrey, "dash", 1), CourseSections.DotSize(found.Length));
-        string inTime = new Figure("residuals", "Residuals through time") { Height = 240 }
-            .Points(null, fit.Fitted.Select(period => SeriesText.Middle(period.Period)), residuals.Values, colour, size)
-            .Rule(-1.96, guide).Rule(1.96, guide).Markup(CourseSections.Dates(fit), Axes.Linear("Residual"));
-        double[] ends = [expected[0], expected[^1]];
-        string normal = new Figure("quantiles", "Residuals against normal quantiles")
-            .Line(null, ends, ends, guide).Points(null, expected, found, colour, size)
-            .Markup(Axes.Linear("Standard normal quantile"), Axes.Linear("Residual"));
-
-        int[] lags = [.. Enumerable.Range(1, Math.Clamp(found.Length / 3, 1, fit.Series.Kind == PeriodKind.Month ? 24 : 60))];
-        double chance = 1.96 / Math.Sqrt(found.Length);
-        double?[] correlations = Array.ConvertAll(lags, residuals.Autocorrelation);
-        string lagged = correlations.All(value => value is null) ? "" : new Figure("lags", "Autocorrelation of the residuals")
-            .Bars(null, lags, correlations, colour).Rule(-chance, guide).Rule(chance, guide)
-            .Markup(Axes.Linear($"Lag, in {SeriesText.Unit(fit.Series)}s"), Axes.Linear("Autocorrelation"));
         return Html.Section("Residuals",
             "Randomised quantile residuals at the fitted mean. If the model is right they are independent and standard normal, "
             + "or a little narrower, since the curve was fitted to these counts. About 95% should lie between the dashed lines.",
-            inTime, Html.Panels([new("Against the normal", normal), new("Autocorrelation", lagged)]));
+            Html.Chart("residuals", DiagnosticCharts.ThroughTime(view.Fit, residuals), height: 240),
+            Html.Panels(
+            [
+                new("Against the normal", Html.Chart("quantiles", DiagnosticCharts.Quantiles(view.Fit, residuals))),
+                new("Autocorrelation", Html.Chart("lags", DiagnosticCharts.Autocorrelation(view.Fit, residuals))),
+            ]));
     }
 }

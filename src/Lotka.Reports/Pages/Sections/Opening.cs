@@ -1,5 +1,4 @@
 using Lotka.Fitting;
-using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
 

@@ -2,14 +2,13 @@ using Lotka.Fitting;
 using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
-using static Lotka.Reports.Charts.Palette;
 
 namespace Lotka.Reports.Pages.Sections;
 
 /// <summary>Each parameter's prior beside its posterior, and its chains.</summary>
 internal static class ParameterSections
 {
-    private const int MostDrawn = 16;
+    private const int MostDrawn = 16, Height = 120;
 
     public static string Priors(FitView view)
     {
@@ -57,37 +56,12 @@ internal static class ParameterSections
         }));
     }
 
-    private static Panel Density(FitResult fit, ParameterView parameter, int index)
-    {
-        var (prior, posterior, colour) = (parameter.PriorDensity(), parameter.PosteriorDensity(), CourseSections.ColourOf(fit));
-        var figure = new Figure($"prior-{index}", $"Prior and posterior of {parameter.Name}") { Height = 120 }
-            .Line(null, prior.At, prior.Height, new Pen(DarkGrey, "dash", 1.4));
-        double[] at = posterior?.At ?? [.. Enumerable.Repeat(fit.Parameters[parameter.Name].Estimate.Value, 2)];
-        double[] height = posterior?.Height ?? [0, 1];
-        figure.Band(null, at, new double[at.Length], height, colour, 0.3).Line(null, at, height, new Pen(colour, Width: 1.4));
-        return new(parameter.Name, figure.Markup(Axis(parameter, prior.At.Concat(at)), Axes.Hidden()));
-    }
+    private static Panel Density(FitResult fit, ParameterView parameter, int index) =>
+        new(parameter.Name, Html.Chart($"prior-{index}", DiagnosticCharts.Density(fit, parameter), Height));
 
-    private static Panel[] Mixing(ParameterView parameter, int index)
-    {
-        var trace = new Figure($"trace-{index}", $"Traces of {parameter.Name}") { Height = 120 };
-        var ranks = new Figure($"rank-{index}", $"Ranks of {parameter.Name}") { Height = 120 };
-        var (traces, shares) = (parameter.Traces(), parameter.Ranks());
-        foreach (var (group, values) in traces.Index())
-        {
-            trace.Line(null, Enumerable.Range(1, values.Length), values, new Pen(Faded(PenOf(group).Colour, 0.7), Width: 0.8));
-            ranks.Line(null, Enumerable.Range(1, ParameterView.RankBins), shares[group].Select(share => 100 * share), PenOf(group));
-        }
-        double[] range = [0, Math.Max(20, Math.Ceiling(105 * shares.Max(group => group.Max())))];
-        return
-        [
-            new($"{parameter.Name}: trace", trace.Markup(Axes.Hidden(), Axis(parameter, traces.SelectMany(values => values)))),
-            new($"{parameter.Name}: ranks",
-                ranks.Markup(
-                    new() { ["visible"] = false }, new(Axes.Linear()) { ["range"] = range, ["ticksuffix"] = "%", ["nticks"] = 4 })),
-        ];
-    }
-
-    private static Dictionary<string, object> Axis(ParameterView parameter, IEnumerable<double> values) =>
-        new(parameter.IsLog ? Axes.Log("", values.Cast<double?>(), ticks: 4) : Axes.Linear()) { ["tickangle"] = 0, ["nticks"] = 5 };
+    private static Panel[] Mixing(ParameterView parameter, int index) =>
+    [
+        new($"{parameter.Name}: trace", Html.Chart($"trace-{index}", DiagnosticCharts.Traces(parameter), Height)),
+        new($"{parameter.Name}: ranks", Html.Chart($"rank-{index}", DiagnosticCharts.Ranks(parameter), Height)),
+    ];
 }

@@ -5,7 +5,6 @@ using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
 using Lotka.Scenarios;
-using static Lotka.Reports.Charts.Palette;
 using Column = (string Heading, System.Func<Lotka.Fitting.SeasonResult, string> Cell);
 
 namespace Lotka.Reports.Pages.Sections;
@@ -36,33 +35,14 @@ internal static class SeasonSections
 
     public static string AnnualR0(FitView view)
     {
-        SeasonResult[] seasons = [.. view.Fit.Seasons.Where(season => season.R0Annual is not null)];
-        if (view.Fit.Outbreak is not null || seasons.Length == 0)
+        if (view.Fit.Outbreak is not null || FitCharts.AnnualR0(view.Fit) is not { } chart)
             return "";
-        string title = VerdictText.Title(view.Fit.Settings);
-        var figure = new Figure("r0", $"{title} of each season, against the threshold of 1") { Height = 300 }.Threshold();
-        string Kind(SeasonResult season) => !view.Fit.Diagnostics.Converged ? "Not converged"
-            : season.HasFewCases ? "Too few cases to tell"
-            : !view.Fit.IsInformative(season) ? "Rests on suspect counts"
-            : season.Flags.Contains(SeasonFlags.HighBurden) ? "Rests on assumed protection"
-            : title;
-        foreach (var group in seasons.GroupBy(Kind).OrderByDescending(group => group.Key == title))
-        {
-            var (colour, symbol) = (view.Fit.IsInformative(group.First()) ? Blue : DarkGrey, group.Key == title ? "circle" : "circle-open");
-            figure.Intervals(group.Key, group.Select(season => season.Name), group.Select(season => season.R0Annual), colour, symbol);
-        }
-        figure.Layout["showlegend"] = seasons.Any(season => Kind(season) != title);
-        double[] ends =
-            [1, .. seasons.Select(season => season.R0Annual!).SelectMany(r0 => new[] { r0.Lower ?? r0.Value, r0.Upper ?? r0.Value })];
-        double margin = Math.Max(0.02, 0.1 * (ends.Max() - ends.Min()));
-        double[] range = [Math.Max(0, ends.Min() - margin), ends.Max() + margin];
-        return Html.Section($"{title}, season by season",
+        SeasonResult[] seasons = [.. view.Fit.Seasons.Where(season => season.R0Annual is not null)];
+        return Html.Section($"{chart.Y.Title}, season by season",
             ((view.Fit.Settings.FindsMode ? "" : "Bars are 95% intervals. ") + "The dashed line is the threshold. "
                 + (PopulationSize.IsUnknown(view.Fit.Settings) ? "R0 itself may be anywhere above these figures. " : "")
                 + VerdictText.Tally(seasons)).TrimEnd(),
-            figure.Markup(
-                new(Axes.Names(seasons.Select(season => season.Name))) { ["range"] = new[] { -0.5, seasons.Length - 0.5 } },
-                new(Axes.Linear(title)) { ["range"] = Marks.Values(range) }));
+            Html.Chart("r0", chart, height: 300));
     }
 
     public static string Table(FitView view)
