@@ -11,13 +11,12 @@ internal static class AnalysisPage
     public static string Of(AnalysisResult result)
     {
         var (model, tables) = (result.Model, new AnalysisTables(result));
-        string remarks = string.Concat(result.Notes.Concat(result.Warnings).Select(text => Html.Text("p", text)));
         return Html.Page($"Analysis of {model.Name}",
         [
             Html.Text("h1", $"Analysis of {model.Name}"),
             Html.Text("p", model.Description),
             model.Source is null ? "" : Html.Text("p", $"Source: {model.Source}", "quiet"),
-            remarks.Length == 0 ? "" : Html.Element("div", remarks, result.Warnings.Length > 0 ? "verdict failed" : "verdict"),
+            Html.Box(result.Notes.Concat(result.Warnings), warns: result.Warnings.Length > 0),
             Section(tables.Thresholds),
             Html.Text("h2", "Flows") + new FlowDiagram(result.Analysis).Markup(),
             .. new[] { tables.Groups, tables.States, tables.Outputs, tables.Stabilities, tables.Critical }.Select(table => Section(table)),
@@ -31,7 +30,7 @@ internal static class AnalysisPage
     private static string Section(TextTable table, Func<string>? chart = null) => table.Rows.Count == 0
         ? ""
         : Html.Text("h2", table.Title) + chart?.Invoke()
-            + Html.Table([.. table.Headings.Select(heading => heading.TrimStart('>'))], table.Rows.Select(row => (row, (string?)null)));
+            + Html.Table([.. table.Headings.Select(heading => heading.TrimStart('>'))], table.Rows);
 
     private static string Sweep(Sweep sweep, IEnumerable<string> measures) =>
         Html.Text("h2", "Sweep") + Html.Text("p", "A dashed line marks the threshold, where R0 is 1.", "quiet")

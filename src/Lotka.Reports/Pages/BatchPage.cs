@@ -66,22 +66,21 @@ internal static class BatchPage
         "Each region's latest whole season, by its verdict, with a high burden first, and then by the probability that its annual R0 "
             + $"exceeds 1. A name opens that region's report. {BatchResult.Legend(ranked.Select(region => region.Latest!))}",
         Html.MarkupTable(["Region", "Verdict", ">P(R0 > 1)", $"{Wording.Capital(noun)} (95% interval)", "Season", ">Cases", ">Warnings"],
-            ranked.Select(region => (Cells(
+            ranked.Select(region => Cells(
                 region, Threshold.Cell(region.Latest!.Verdict), BatchResult.Chance(region.Latest), BatchResult.Figure(region.Latest),
                 region.Latest.Name, Wording.Count(region.Latest.Cases),
-                region.Warnings.Count > 0 ? Wording.Count(region.Warnings.Count) : ""),
-                (string?)null))));
+                region.Warnings.Count > 0 ? Wording.Count(region.Warnings.Count) : ""))));
 
     private static string Warnings(RegionResult[] warned) => warned.Length == 0 ? "" : Html.Section(
         $"Warnings: {Wording.Count(warned.Length, "region")}", "Read a region's warnings before you use its figures.",
         Html.MarkupTable(["Region", "~Warnings"], warned.Select(region =>
-            ((string[])[Name(region), string.Join("<br><br>", region.Warnings.Select(Html.Encode))], (string?)null))));
+            (string[])[Name(region), string.Join("<br><br>", region.Warnings.Select(Html.Encode))])));
 
     private static string Unranked(BatchResult batch, RegionResult[] others) => others.Length == 0 ? "" : Html.Section(
         $"Not ranked: {Wording.Count(others.Length, "region")}",
         "These data say little about R0: they do not show that it is below 1.",
         Html.MarkupTable(["Region", "Status", "~Why"], others.Select(region =>
-            (Cells(region, region.StatusText, batch.WhyUnranked(region) + LastKnown(region)), (string?)null))));
+            Cells(region, region.StatusText, batch.WhyUnranked(region) + LastKnown(region)))));
 
     private static string LastKnown(RegionResult region) => region.Seasons.LastOrDefault(region.Supports) is not { } season ? ""
         : $" Annual R0 was last estimated in {season.Name}: {BatchResult.Figure(season)}"

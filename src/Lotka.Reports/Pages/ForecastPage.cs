@@ -20,7 +20,7 @@ internal static class ForecastPage
             Html.Box(Headline(forecast, text)),
             Html.Box(forecast.Warnings, warns: true),
             Html.Section("The next periods", $"A count should fall in its 95% range 19 times in 20. {text.Threshold}",
-                Html.Chart("forecast", charts.Fan()), Table(ForecastText.Headings, text.Rows)),
+                Html.Chart("forecast", charts.Fan()), Html.Table(ForecastText.Headings, text.Rows)),
             Html.Section("The methods", text.Blend, Html.Chart("methods", charts.Methods()), Html.Terms(Meanings)),
             forecast.Backtest.Count == 0 ? "" : Backtest(forecast, text, charts),
             Html.Section("Limits", "", Html.List(
@@ -57,7 +57,7 @@ internal static class ForecastPage
     {
         Panel Past(Chart chart, string method) => new(chart.Heading, Html.Chart($"past-{method}", chart));
         return Html.Section("How well it would have done", text.Backtest,
-            Table(ForecastText.ScoreHeadings, text.ScoreRows),
+            Html.Table(ForecastText.ScoreHeadings, text.ScoreRows),
             Html.Panels(
             [
                 new Panel("Score by horizon", Html.Chart("scores", charts.Scores()), "Lower is better."),
@@ -65,7 +65,4 @@ internal static class ForecastPage
             ]),
             Html.Panels(forecast.Backtest.Select(score => Past(charts.Past(score), score.Method))));
     }
-
-    private static string Table(string[] headings, IEnumerable<string[]> rows) =>
-        Html.Table(headings, rows.Select(row => (row, (string?)null)));
 }

@@ -21,7 +21,7 @@ internal static class ProfilePage
             Html.Text("p", $"{fit.Settings.Model!.Name}, for a series of {SeasonText.Extent(fit.Series)}. "
                 + CheckTables.ProfileMethod, "quiet"),
             Html.Box(warnings.Concat(profiles.Select(profile => profile.Reason).OfType<string>()), warns: true),
-            Html.Table(table.Headings, table.Rows.Select(row => (row, (string?)null))),
+            Html.Table(table.Headings, table.Rows),
             panels.Length == 0 ? "" : Html.Section("The curves",
                 "The counts rule out the values at which a curve lies below the dashed line. "
                     + "A curve that stays above it on one side, or both, is not identified.",

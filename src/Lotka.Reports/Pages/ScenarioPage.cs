@@ -29,7 +29,7 @@ internal static class ScenarioPage
             Html.List(comparison.Notes), Effects(comparison.File)),
     ]);
 
-    private static (string[], string?) Row(params string[] cells) => (cells, null);
+    private static string[] Row(params string[] cells) => cells;
 
     private static IEnumerable<string> Findings(ScenarioComparison comparison)
     {
@@ -43,7 +43,7 @@ internal static class ScenarioPage
     }
 
     private static string Table(ScenarioComparison comparison) =>
-        Html.Table(["~Scenario", .. ScenarioText.Headings(comparison)[1..]], ScenarioText.Rows(comparison).Select(Row));
+        Html.Table(["~Scenario", .. ScenarioText.Headings(comparison)[1..]], ScenarioText.Rows(comparison));
 
     private static string Thresholds(ScenarioComparison comparison)
     {
@@ -69,11 +69,11 @@ internal static class ScenarioPage
             "The range that the assumptions give",
             "Each median, when any one of the fit's assumed values goes to an end of its range and the same cases are explained again. "
                 + "Every scenario's R0 is taken to move by the same factor as the fit's.",
-            Html.Table(headings[..columns], comparison.Alternatives.Prepend(comparison.Baseline).Select(result => Row(new[]
+            Html.Table(headings[..columns], comparison.Alternatives.Prepend(comparison.Baseline).Select(result => new[]
             {
                 result.Name, Threshold.Cell(result.Verdict), ScenarioText.Range(result.R0WithAssumptions),
                 ScenarioText.CoverageRange(result.CoverageWithAssumptions),
-            }[..columns]))));
+            }[..columns])));
     }
 
     private static string Costs(ScenarioComparison comparison)

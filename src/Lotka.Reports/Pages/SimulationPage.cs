@@ -18,12 +18,10 @@ internal static class SimulationPage
     {
         var model = result.Recorder.Model;
         string title = $"Simulation of {model.Name}";
-        string alert = warnings.Count == 0
-            ? ""
-            : Html.Element("div", string.Concat(warnings.Select(text => Html.Text("p", text))), "verdict failed");
         return Html.Page(title,
         [
-            Html.Text("h1", title), Html.Text("p", model.Description, "quiet"), Html.Text("p", Summary(result)), alert,
+            Html.Text("h1", title), Html.Text("p", model.Description, "quiet"), Html.Text("p", Summary(result)),
+            Html.Box(warnings, warns: true),
             .. Panels(result), .. LastDay(result), Html.Text("p", $"To repeat it: {command}", "quiet"),
         ]);
     }
@@ -81,6 +79,6 @@ internal static class SimulationPage
         yield return Html.Text("h2", "At the end");
         yield return Html.Table(
             result.Runs.Length == 1 ? ["Quantity", "Value"] : ["Quantity", "Mean", "Median (95% of runs)"],
-            columns.Take(MostTableRows).Select((name, column) => (Cells(name, column), (string?)null)));
+            columns.Take(MostTableRows).Select(Cells));
     }
 }

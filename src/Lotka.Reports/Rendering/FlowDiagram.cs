@@ -24,7 +24,7 @@ internal sealed class FlowDiagram(ModelAnalysis analysis)
         string pictures = string.Concat(model.States.GroupBy(state => state.Population).Select(members => Html.Text("h3", members.Key)
             + new FlowPicture([.. members.Select(state => Family(state.Name)).Distinct()], Arrows(members.Key), infectious).Markup()));
         return Html.Text("p", Legend, "quiet") + pictures
-            + (footnotes.Count == 0 ? "" : Html.Table(["Arrow", "Flow", "Whole rate"], footnotes.Select(row => (row, (string?)null))));
+            + (footnotes.Count == 0 ? "" : Html.Table(["Arrow", "Flow", "Whole rate"], footnotes));
     }
 
     private static string Family(string name) => name.Contains('[') ? name.Split('[')[0] + "[·]" : name;

@@ -8,7 +8,7 @@ namespace Lotka.Reports.Rendering;
 internal sealed class FlowPicture(string[] names, Arrow[] arrows, HashSet<string> shaded)
 {
     private const double HalfHeight = 17, Stub = 26, Room = 136, Gap = 40, Margin = 50;
-    private const string Ink = "#1b1f23";
+    private const string Ink = Palette.Black;
 
     private readonly double halfWidth = Math.Max(26, 4.2 * names.Max(name => name.Length) + 8);
     private readonly Dictionary<string, Spot> boxes = names.ToDictionary(name => name, _ => new Spot(Room));

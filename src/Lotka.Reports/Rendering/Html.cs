@@ -24,10 +24,13 @@ internal static class Html
     public static string Link(string path, string text) => $"<a href=\"{Address(path)}\">{Encode(text)}</a>";
 
     /// <summary>The sentences that a page opens with, in a box: blue, or orange when they warn.</summary>
-    public static string Box(IEnumerable<string> sentences, bool warns = false) =>
-        string.Concat(sentences.Select(text => Text("p", text))) is { Length: > 0 } markup
+    public static string Box(IEnumerable<string?> sentences, bool warns = false, string? lead = null) =>
+        (lead is null ? "" : Text("p", lead, "lead")) + Paragraphs(sentences) is { Length: > 0 } markup
             ? Element("div", markup, warns ? "verdict failed" : "verdict")
             : "";
+
+    /// <summary>Small print under a table.</summary>
+    public static string Footnotes(IEnumerable<string> notes) => Element("div", Paragraphs(notes), "quiet legend");
 
     /// <summary>A heading with a few words on what follows. In print they stay with it.</summary>
     public static string Section(string heading, string caption, params IEnumerable<string> markup) =>
@@ -67,19 +70,21 @@ internal static class Html
     public static string Terms(IEnumerable<(string Term, string Meaning)> terms) =>
         Element("dl", string.Concat(terms.Select(pair => Text("dt", pair.Term) + Text("dd", pair.Meaning))));
 
-    /// <summary>A table that scrolls sideways on a narrow screen. The style "unsupported" greys a row.</summary>
+    /// <summary>A table that scrolls sideways on a narrow screen.</summary>
     /// <param name="headings">A heading that starts with "&gt;" puts its column to the right; one with "~" lets its prose wrap.</param>
-    public static string Table(string[] headings, IEnumerable<(string[] Cells, string? Style)> rows) =>
-        MarkupTable(headings, rows.Select(row => (Array.ConvertAll(row.Cells, Encode), row.Style)));
+    /// <param name="isGrey">Whether the row with this index is greyed.</param>
+    public static string Table(string[] headings, IEnumerable<string[]> rows, Func<int, bool>? isGrey = null) =>
+        MarkupTable(headings, rows.Select(row => Array.ConvertAll(row, Encode)), isGrey);
 
     /// <summary>As <see cref="Table"/>, for cells that hold links: the caller encodes the others.</summary>
-    public static string MarkupTable(string[] headings, IEnumerable<(string[] Markup, string? Style)> rows)
+    public static string MarkupTable(string[] headings, IEnumerable<string[]> rows, Func<int, bool>? isGrey = null)
     {
         string? Column(int index) => headings.ElementAtOrDefault(index) switch { ['>', ..] => "number", ['~', ..] => "prose", _ => null };
         string Row(string tag, IEnumerable<string> cells, string? style) =>
             Element("tr", string.Concat(cells.Select((cell, index) => Element(tag, cell, Column(index)).TrimEnd())), style);
         string head = Row("th", headings.Select(heading => Encode(heading.TrimStart('>', '~'))), null);
-        string body = string.Concat(rows.Select(row => Row("td", row.Markup, row.Style)));
+        string body = string.Concat(rows.Select((row, index) =>
+            Row("td", row, isGrey?.Invoke(index) == true ? "unsupported" : null)));
         return Element("div", Element("table", Element("thead", head) + Element("tbody", body)), "wide");
     }
 
@@ -104,6 +109,9 @@ internal static class Html
         </html>
 
         """;
+
+    private static string Paragraphs(IEnumerable<string?> texts) =>
+        string.Concat(texts.OfType<string>().Select(text => Text("p", text)));
 
     private static string Address(string path) => string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
 

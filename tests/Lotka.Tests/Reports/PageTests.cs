@@ -27,7 +27,7 @@ public sealed class PageTests : IDisposable
         string rows = Html.Chart("rows", new Chart(Hostile, "", Axis.FromZero(), forest) { IsSideways = true });
         var panels = charts.Select(chart => new Panel(
             "Panel", Html.Chart(chart.Id, new Chart("Chart", "", new Axis("Cases") { IsLog = true }, chart.Layers))));
-        string table = Html.MarkupTable([">Wide"], [([Html.Link("a #1/report.html", new string('m', 90))], null)]);
+        string table = Html.MarkupTable([">Wide"], [[Html.Link("a #1/report.html", new string('m', 90))]]);
         scratch.Write(Html.ScriptFile, Html.Script);
         string page = Html.Page(Hostile, [Html.Panels(panels), rows, table], $"../{Html.ScriptFile}");
 

@@ -29,7 +29,7 @@ internal static class AssumptionSections
             + "The intervals cover chance and what was estimated, not error in what was assumed. "
             + "Whatever the model leaves out, such as a change in testing, looks like a change in transmission. Rates are per day.",
             Html.List(fit.Settings.Observation.Sentences()),
-            Html.Table(["~Parameter", ">Value", "~Source"], ParameterRow.Of(fit).Select(row => (Row(row), (string?)null))));
+            Html.Table(["~Parameter", ">Value", "~Source"], ParameterRow.Of(fit).Select(Row)));
     }
 
     public static string OfFit(FitView view) => view.Effects.Count == 0
@@ -63,8 +63,8 @@ internal static class AssumptionSections
             $"{method} With none changed, {figure} of {latest.Name} is {Wording.Number(usual)}.",
             drawn.Length == 0 ? "" : Html.Chart(id, FitCharts.Tornado($"{figure} of {latest.Name}", usual, drawn, latest)),
             shown.Length == 0 ? "" : Html.Table(headings,
-                shown.Select(effect => (Cells(effect.Assumption, effect.BySeason[latest.Name], Most(effect)), (string?)null))),
-            Html.Element("div", string.Concat(Notes(shown, matters[false], latest).Select(note => Html.Text("p", note))), "quiet legend"));
+                shown.Select(effect => Cells(effect.Assumption, effect.BySeason[latest.Name], Most(effect)))),
+            Html.Footnotes(Notes(shown, matters[false], latest)));
     }
 
     private static string[] Cells(Assumption assumed, Swing swing, double most) =>

@@ -18,7 +18,7 @@ internal static class CheckSection
         return Html.Section(
             table.Title,
             string.Join(' ', checks.Findings),
-            Html.Table(table.Headings, table.Rows.Select(row => (row, (string?)null))),
+            Html.Table(table.Headings, table.Rows),
             Html.Text("p", string.Join(' ', checks.Notes.Prepend(PredictiveChecks.Method)), "quiet"));
     }
 }

@@ -25,7 +25,7 @@ internal static class DiagnosticSections
         rows.Add(["Counts in their 95% range", $"{Wording.Count(100 * fit.Checks.Coverage95)}%", "near 95%"]);
         rows.Add(["Lag-1 autocorrelation of log residuals", Wording.Number(fit.Checks.ResidualAutocorrelation, 2), "near 0"]);
         return Html.Section("Diagnostics", DiagnosticText.Of(found, fit.Settings.Method),
-            Html.Table(["~Check", ">Found", "Wanted"], rows.Select(row => (row, (string?)null))));
+            Html.Table(["~Check", ">Found", "Wanted"], rows));
     }
 
     public static string Residuals(FitView view)

@@ -31,10 +31,8 @@ internal static class Opening
             + $"The R0 that would keep up this pace is {Stated(latest.R0Growth!)}."
         : null;
 
-    private static string Box(bool warns, string lead, IEnumerable<string?> sentences) => Html.Element(
-        "div",
-        Html.Text("p", lead, "lead") + string.Concat(sentences.OfType<string>().Select(text => Html.Text("p", text))),
-        warns ? "verdict failed" : "verdict");
+    private static string Box(bool warns, string lead, IEnumerable<string?> sentences) =>
+        Html.Box(sentences, warns, lead);
 
     // A verdict that one assumption could overturn must say so in the same breath.
     private static string Headline(FitView view) =>

@@ -52,7 +52,7 @@ internal static class ParameterSections
                 pair.Key, $"{found.Estimate}", prior?.Prior?.ToString() ?? "-", prior?.PriorRange.ToString() ?? "-",
                 Wording.Number(found.Rhat, 4), Whole(found.Ess), Whole(found.TailEss),
             ];
-            return (cells[..columns], (string?)null);
+            return cells[..columns];
         }));
     }
 

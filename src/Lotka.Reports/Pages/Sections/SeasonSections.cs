@@ -102,9 +102,8 @@ internal static class SeasonSections
         bool explained = true)
     {
         var text = new SeasonText(seasons);
-        var rows = seasons.Select(season =>
-            ((string[])[text.Name(season), .. columns.Select(column => column.Cell(season))], isGrey(season) ? "unsupported" : null));
-        return Html.Table(["Season", .. columns.Select(column => column.Heading)], rows)
-            + (explained ? Html.Element("div", string.Concat(text.Legend.Select(line => Html.Text("p", line))), "quiet legend") : "");
+        var rows = seasons.Select(one => (string[])[text.Name(one), .. columns.Select(column => column.Cell(one))]);
+        return Html.Table(["Season", .. columns.Select(column => column.Heading)], rows, row => isGrey(seasons[row]))
+            + (explained ? Html.Footnotes(text.Legend) : "");
     }
 }
