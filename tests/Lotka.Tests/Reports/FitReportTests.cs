@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Models;
+using Lotka.Reports;
 using Lotka.Reports.Pages;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
@@ -35,6 +36,15 @@ public sealed class FitReportTests : IDisposable
         Near.Relative(fit.Fitted[5].Rt.Value, Values(page, "transmission", "Rt")[5], 1e-4);
         Near.Relative(fit.Seasons[0].R0Annual.Value, Values(page, "r0", "Annual R0")[0], 1e-4);
         Near.Relative(fit.Seasons[2].R0Annual.Value, Values(page, "r0", "Too few cases to tell")[^1], 1e-4);
+    }
+
+    [Fact]
+    public void A_notebook_gets_the_charts_of_the_report()
+    {
+        var (fit, page) = (Fading.Value, Body(Fading.Value));
+        Assert.Contains(Html.Chart("cases", fit.Plot()), page);
+        Assert.Contains(Html.Chart("r0", fit.PlotR0(), height: 300), page);
+        Assert.Contains(">Too few cases to tell</text>", fit.PlotR0().ToSvg());
     }
 
     [Fact]
