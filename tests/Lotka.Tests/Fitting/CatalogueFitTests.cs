@@ -25,16 +25,29 @@ public class CatalogueFitTests
     [MemberData(nameof(Fittable))]
     public void The_mode_gives_back_the_curve_of_a_series_with_little_noise(string name)
     {
-        var recipe = Recipe(name) with { Cv = 0.02 };
+        var recipe = Recipe(name) with { Cv = null };
+        double swing = -recipe.Waves[1];
+        recipe = recipe with { Waves = [.. recipe.Waves.Take(3), 0.2 * swing, -0.3 * swing] };
+
+        // Less noise than Poisson's lets small errors show. With none, rounding alone would make runs of residuals.
+        var (exact, random) = (recipe.Generate(), new RandomStream(1));
+        var series = exact.WithCounts((cases, _) => (long)Math.Round(cases!.Value * (1 + 0.002 * random.Normal())));
         var set = recipe.Model.Parameters.Where(parameter => parameter.Role == ParameterRole.Estimated && recipe.Model.FlowsUse(parameter)
                 || parameter.Role == ParameterRole.Covariate)
             .ToDictionary(parameter => parameter.Name, parameter => parameter.Value);
         set["tau"] = 0.001;
-        var fit = Fit.Run(recipe.Generate(), Usual with { Model = Model.Load(name), Method = FitMethod.Map, Set = set });
+        var fit = Fit.Run(series, Usual with { Model = Model.Load(name), Method = FitMethod.Map, Set = set });
         Assert.True(fit.Diagnostics.Converged);
         Assert.Empty(fit.Warnings);
         foreach (var (parameter, truth) in Lotka.Likelihood.Unknowns.Waves.Zip(recipe.Waves))
-            Assert.Equal(truth, fit.Parameters[parameter].Estimate.Value, 0.03);
+            Assert.Equal(truth, fit.Parameters[parameter].Estimate.Value, 0.005 * swing);
+        Assert.All(exact.Observations.Zip(fit.Fitted), pair =>
+            Near.Relative(pair.First.Cases!.Value, pair.Second.Mean.Value, 0.008));
+
+        // Mosquitoes follow the curve with a lag, which moves R0 within the year and keeps its mean.
+        double mean = Enumerable.Range(0, 100).Average(part => Math.Exp(recipe.Rho(3.6525 * part)));
+        Assert.Equal(4, fit.Seasons.Count);
+        Assert.All(fit.Seasons, season => Near.Relative(mean, season.R0Mean.Value, 0.002));
         Assert.All(fit.Seasons, season => Assert.InRange(season.R0Annual.Value, 0.95, 1.1));
         Assert.NotNull(fit.Seasons[1].R0Growth);
     }

@@ -1,4 +1,5 @@
 using Lotka.Data;
+using Lotka.Fitting;
 using Lotka.Forecasting;
 using Lotka.Inference;
 using Lotka.Likelihood;
@@ -6,6 +7,7 @@ using Lotka.Numerics;
 using Lotka.Planning;
 using Lotka.Results;
 using Lotka.Tests.Learning;
+using Normal = MathNet.Numerics.Distributions.Normal;
 
 namespace Lotka.Tests.Forecasting;
 
@@ -32,6 +34,11 @@ public class ModelForecasterTests
             Near.Relative(sampled.PredictedLower, approximate.Count(0.025), 0.15);
             Near.Relative(sampled.PredictedUpper, approximate.Count(0.975), 0.15);
         }
+
+        // The mean over the periods is steadier than any one quantile.
+        double width = exact[^Ahead..]
+            .Average(period => Math.Log((period.PredictedUpper + 1.0) / (period.PredictedLower + 1.0)));
+        Near.Relative(width, forecast.Average(Width), 0.04);
     }
 
     [Fact]
@@ -54,7 +61,52 @@ public class ModelForecasterTests
     {
         var fitted = Start(Wandering(years: 7, carry).Known(new() { Population = 1e6 }));
         Assert.InRange(fitted.Posterior.Problem.Value(Unknowns.Carry, fitted.Mode.Centre) / carry, 0.25, 1.2);
+
+        // With all else held, the carry-over c moves the density as an autoregression under its prior, Normal(0, 0.3).
+        var problem = fitted.Posterior.Problem;
+        Solution At(double c) => fitted.Posterior.Solve([[c, .. fitted.Mode.Centre[1..]]])[0];
+        double[] knots = At(0).Draw[problem.Unknowns.Count..];
+        double tau = problem.Value(Unknowns.Tau, fitted.Mode.Centre);
+        double Density(double c) => Normal.PDFLn(0, 0.3, c)
+            + knots.Zip(knots[1..], (last, knot) => Normal.PDFLn(c * last, tau, knot)).Sum();
+        Assert.Equal(Density(carry) - Density(0), At(carry).LogDensity - At(0).LogDensity, 1e-8);
     }
+
+    // With no departures from the cycle, all that is left to doubt is the counts' own scatter.
+    [Fact]
+    public void AKnownCurveGivesNegativeBinomialQuantilesAroundItsContinuation()
+    {
+        const double Cv = 0.2, Size = 1 / (Cv * Cv);
+        var series = (Examples.Recipe(years: 4) with { Cv = null }).Generate();
+        var held = Unknowns.Waves.Zip(Examples.Recipe().Waves).Append(("tau", 0.001)).Append(("cv", Cv)).ToDictionary();
+
+        var forecast = Start(series.Known(new() { Population = 1e6, Set = held }).At(48 - Ahead)).Predict();
+
+        foreach (var (truth, predicted) in series.Observations.TakeLast(Ahead).Zip(forecast))
+        {
+            double Below(double count) =>
+                MathNet.Numerics.Distributions.NegativeBinomial.CDF(Size, Size / (Size + truth.Cases!.Value), count);
+            Assert.All(Predictive.Reported, level =>
+                Assert.Equal(level, Below(predicted.Count(level)), 0.08 * Math.Sqrt(level * (1 - level))));
+        }
+    }
+
+    // Here no unknown is structural, so a refit holds none. Most of the width is doubt about the growth rate.
+    [Fact]
+    public void ARefitOfAnOutbreakIsAsWideAsAFreshFit()
+    {
+        var known = new CaseSeries(PeriodKind.Week, new(2020, 1, 6), [210, 240, 310, 350, 440, 500, 620]).Known(new()
+        {
+            Transmission = Transmission.Constant,
+            Set = new Dictionary<string, double> { ["cv"] = 0.1 },
+        });
+
+        var refit = Start(known.At(6)).MovedTo(known)!.Predict();
+
+        Near.Relative(Start(known).Predict().Average(Width), refit.Average(Width), 0.06);
+    }
+
+    private static double Width(Predictive forecast) => forecast.Log(0.975) - forecast.Log(0.025);
 
     private static ModelForecaster Start(History known) => ModelForecaster.Start(known, Ahead, new RandomStream(1), Workers.Of(1));
 
