@@ -49,7 +49,7 @@ internal static class WholeFits
         }
 
         var daily = new SyntheticSeries(Model.Load(FitPlan.DefaultModel), PeriodKind.Day, new Period(new(2000, 1, 1), new(2019, 12, 31)),
-            FirstRate: 20)
+            firstRate: 20)
         {
             Waves = [0, 0.6, 0.3, 0, 0],
             Cv = 0.2,

@@ -63,7 +63,7 @@ internal static class PoolingStudy
         double[] knots = [.. Enumerable.Range(0, EarlierKnots + Knots).Select(_ => 0.25 * random.Normal())];
         double r = usualR * Math.Exp(0.15 * random.Normal());
         var series = new SyntheticSeries(Model.Load(FitPlan.DefaultModel).With([new("r", r), new("N", 1e9)]), PeriodKind.Month, Lived,
-            FirstRate: index % 2 == 0 ? 0.03 : 3)
+            firstRate: index % 2 == 0 ? 0.03 : 3)
         {
             Waves = waves,
             Knots = [.. knots.Select((value, knot) => (Lived.Start.AddDays((int)Math.Round(knot * TransmissionCurve.KnotSpacing)), value))],

@@ -34,18 +34,18 @@ internal static class AnalyzeCommand
             else
                 Print(terminal, result);
             terminal.Notes(result.Notes);
-            NoteIdle(new IdleFlags(terminal, parsed), result);
+            NoteIdle(terminal, new IdleFlags(terminal, parsed), result);
             terminal.Warnings(result.Warnings);
         });
         return command;
     }
 
-    private static void NoteIdle(IdleFlags idle, AnalysisResult result)
+    private static void NoteIdle(Terminal terminal, IdleFlags idle, AnalysisResult result)
     {
         // With no infection, the stationary state is the one that the start leads to.
         var model = result.Model;
-        idle.NoteUnusedValues(model,
-            [.. model.OutputFormulas, .. model.HasInfectionFlow ? [] : model.Initial.Select(line => line.Value)]);
+        terminal.Notes(model.UnusedValues(
+            [.. model.OutputFormulas, .. model.HasInfectionFlow ? [] : model.Initial.Select(line => line.Value)]));
         if (result.Kernel is null)
             idle.Note("where infection does not spread there is no kernel", "--kernel");
     }

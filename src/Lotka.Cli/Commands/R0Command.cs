@@ -39,7 +39,7 @@ internal static class R0Command
                 var chosen = Chosen();
                 Relation(terminal, chosen, lambda.Read(parsed)!.Value, parsed.GetValue(json));
                 idle.NoteAllBut("--lambda takes the place of a case file", "--lambda", "--model", "--set", "--json");
-                NoteValues(idle, chosen);
+                NoteValues(terminal, idle, chosen);
                 return;
             }
 
@@ -55,7 +55,7 @@ internal static class R0Command
             var (model, relation, slips) = prepared.GetAwaiter().GetResult();
             string[] warnings = suspects.Count == 0 ? slips
                 : [.. slips, SuspectPeriods.Warning(suspects, "A rise that includes such counts gives a wrong growth rate.")];
-            NoteValues(idle, model);
+            NoteValues(terminal, idle, model);
             if (window.Read(parsed) is not null)
                 idle.Note("--window gives the one rise", "--season-start");
             terminal.Warnings(warnings);
@@ -69,13 +69,13 @@ internal static class R0Command
         return command;
     }
 
-    private static void NoteValues(IdleFlags idle, Model model)
+    private static void NoteValues(Terminal terminal, IdleFlags idle, Model model)
     {
         // It cancels from the relation unless it scales only some of the infections.
         static double? AtSomeGrowth(Model model) => GrowthRelation.Of(model).R0At(0.01);
-        idle.NoteValues(model, "the growth rate gives the level of transmission", parameter =>
+        terminal.Notes(model.IdleValues("the growth rate gives the level of transmission", parameter =>
             parameter.Role == ParameterRole.Transmission
-            && AtSomeGrowth(model.Scaled(parameter.Name, 0.5)) / AtSomeGrowth(model) is > 1 - 1e-9 and < 1 + 1e-9);
+            && AtSomeGrowth(model.Scaled(parameter.Name, 0.5)) / AtSomeGrowth(model) is > 1 - 1e-9 and < 1 + 1e-9));
         idle.NoteUnusedValues(model);
     }
 

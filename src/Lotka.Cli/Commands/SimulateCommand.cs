@@ -65,17 +65,17 @@ internal sealed class SimulateCommand(Terminal terminal)
         if (file is { IsPage: true })
             file.Write(writer => writer.Write(SimulationPage.Of(result, warnings, Flags.CommandLine(parsed))));
         if (file is not { IsPage: true } || parsed.GetValue(json))
-            Print(parsed, ResultRows.Of(result), file is { IsPage: true } ? null : file);
+            Print(parsed.GetValue(json) ? result.Rows.WriteJson : result.Rows.WriteCsv, file is { IsPage: true } ? null : file);
         NoteIdle(new IdleFlags(terminal, parsed), model, recorder.Days[^1]);
         terminal.Warnings(warnings);
         if (file is not null)
             terminal.Note($"Wrote {parsed.GetValue(output)}");
     }
 
-    private static void NoteIdle(IdleFlags idle, Model model, double lastDay)
+    private void NoteIdle(IdleFlags idle, Model model, double lastDay)
     {
         var changes = model.Initial.Concat(model.Events.SelectMany(timed => timed.Changes)).Select(line => line.Value);
-        idle.NoteUnusedValues(model, [.. model.OutputFormulas, .. changes, .. model.Events.Select(timed => timed.Day)]);
+        terminal.Notes(model.UnusedValues([.. model.OutputFormulas, .. changes, .. model.Events.Select(timed => timed.Day)]));
         idle.Say($"the simulation ends on day {Wording.Exact(lastDay)}", Timetable.Of(model)
             .Where(entry => entry.Day > lastDay && entry.Event.Place.File == CourseOptions.EventFlag)
             .Select(entry => $"{CourseOptions.EventFlag} {Wording.Exact(entry.Day)}").Distinct());
@@ -94,15 +94,14 @@ internal sealed class SimulateCommand(Terminal terminal)
         if (file is { IsPage: true })
             throw new InputException($"--out {parsed.GetValue(output)}: a case series has no page. Give a name that ends in .csv.");
         var recipe = SyntheticSeries.Read(path);
-        var series = (recipe with { Model = recipe.Model.With(set.Read(parsed)), Seed = seed.Read(parsed) ?? recipe.Seed }).Generate();
-        Print(parsed, ResultRows.Of(series), file);
+        recipe = recipe with { Model = recipe.Model.With(set.Read(parsed)), Seed = seed.Read(parsed) ?? recipe.Seed };
+        Print(parsed.GetValue(json) ? recipe.WriteJson : recipe.WriteCsv, file);
         new IdleFlags(terminal, parsed).NoteFittedValues(recipe.Model);
         terminal.Note($"This series is synthetic: it is simulated from {recipe.Model.Name}, not observed.");
     }
 
-    private void Print(ParseResult parsed, ResultRows rows, OutputFile? file)
+    private void Print(Action<TextWriter> write, OutputFile? file)
     {
-        Action<TextWriter> write = parsed.GetValue(json) ? rows.WriteJson : rows.WriteCsv;
         if (file is null)
             write(terminal.Out);
         else

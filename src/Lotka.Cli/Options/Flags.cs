@@ -1,8 +1,6 @@
 using System.CommandLine;
-using System.Globalization;
 using Lotka.Data;
 using Lotka.Files;
-using Lotka.Models.Language;
 using Lotka.Planning;
 
 namespace Lotka.Cli;
@@ -33,12 +31,24 @@ internal sealed class Assignments(string name, string what, string description, 
         foreach (string text in parsed.GetValue(Option) ?? [])
         {
             if (text.Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, var value]
-                || ExpressionParser.NumberOrNull(value) is not { } number)
+                || NumberOrNull(value) is not { } number)
                 throw new InputException($"{name} {text}: write {what}=VALUE, with a number such as 0.25 or 1/14. For example: "
                     + $"{name} {example}");
             values[key] = number;
         }
         return values;
+    }
+
+    private static double? NumberOrNull(string text)
+    {
+        try
+        {
+            return Setting.Parse<double>(text);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
     }
 }
 
@@ -87,7 +97,7 @@ internal static class Flags
         new(name, string.Join('|', words), description, text =>
         Array.IndexOf(words, text.Trim().ToLowerInvariant()) is >= 0 and var place
             ? place
-            : throw new InputException($"\"{text}\" is not one of its choices. {Wording.Suggest(text, words)}"));
+            : throw new InputException($"\"{text}\" is not one of its choices. {Advice.Suggest(text, words)}"));
 
     public static Option<string> Page(string description) => new("--out") { HelpName = "FILE.html", Description = description };
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Lotka.Fitting;
 using Lotka.Models;
-using Lotka.Planning;
 
 namespace Lotka.Cli;
 
@@ -22,45 +21,24 @@ internal sealed class IdleFlags(Terminal terminal, ParseResult parsed)
 
     public void NoteAllBut(string reason, params string[] acting) => Say(reason, Given.Except(acting));
 
-    /// <summary>Notes each <c>--set</c> of parameters that neither the flows nor some further formulas use.</summary>
-    public void NoteUnusedValues(Model model, params IEnumerable<Expression> further)
-    {
-        var used = model.NamesUnder(further);
-        NoteValues(model, $"nothing that this command takes from {model.Name} uses it", parameter =>
-            parameter.Role != ParameterRole.Size && !model.FlowsUse(parameter) && !used.Contains(parameter.Name));
-    }
+    /// <summary>Notes each <c>--set</c> of parameters that the flows do not use.</summary>
+    public void NoteUnusedValues(Model model) => NoteValues(name => model.WhyIdle(name));
 
     /// <summary>The same for a model that is fitted, whose transmission is the fit's own.</summary>
-    public void NoteFittedValues(Model model)
-    {
-        NoteTransmission(model);
-        NoteUnusedValues(model, model.Start.Select(line => line.Value));
-    }
+    public void NoteFittedValues(Model model) => NoteValues(name => model.WhyIdle(name, fitted: true));
 
+    /// <summary>Notes only the values that act in the model, but not in a fit of it.</summary>
     public void NoteTransmission(Model model) =>
-        NoteValues(model, "the transmission curve takes its place", parameter =>
-            parameter.Role == ParameterRole.Transmission);
+        NoteValues(name => model.WhyIdle(name) is null ? model.WhyIdle(name, fitted: true) : null);
 
-    /// <summary>What <see cref="IdleSettings"/> cannot see: an idle flag that was given its default value.</summary>
+    /// <summary>What a fit's own notes cannot see: an idle flag that was given its default value.</summary>
     public void NoteUsualValues(FitSettings settings)
     {
         var usual = new FitSettings();
         if (settings.Lags == usual.Lags && settings.Covariates.Count == 0)
             Note("there are no --covariates", "--lags");
-        if (settings.MaxDraws == usual.MaxDraws && !settings.Samples)
+        if (settings.MaxDraws == usual.MaxDraws && settings.Method is FitMethod.Map or FitMethod.Mle or FitMethod.Laplace)
             Note("the method does not sample", "--max-draws");
-    }
-
-    /// <summary>Notes each <c>--set</c> of parameters that are all idle.</summary>
-    public void NoteValues(Model model, string reason, Func<Parameter, bool> isIdle)
-    {
-        string[] given = parsed.GetValue<string[]>("--set") ?? [];
-        foreach (string name in given.Select(text => text.Split('=')[0].Replace(" ", "", StringComparison.Ordinal)))
-        {
-            if (model.Parameters.Where(known => known.Name == name || known.Family == name).ToList() is [_, ..] members
-                && members.All(isIdle))
-                Say(reason, [$"--set {name}"]);
-        }
     }
 
     /// <summary>Notes flags, or flags with their values, that are known to have been given.</summary>
@@ -68,5 +46,15 @@ internal sealed class IdleFlags(Terminal terminal, ParseResult parsed)
     {
         if (flags.ToArray() is [_, ..] idle)
             terminal.Notes([$"{string.Join(", ", idle)} {(idle.Length == 1 ? "has" : "have")} no effect: {reason}."]);
+    }
+
+    private void NoteValues(Func<string, string?> whyIdle)
+    {
+        foreach (string text in parsed.GetValue<string[]>("--set") ?? [])
+        {
+            string name = text.Split('=')[0].Trim();
+            if (whyIdle(name) is { } reason)
+                Say(reason, [$"--set {name}"]);
+        }
     }
 }

@@ -139,7 +139,8 @@ public sealed partial class Model
     }
 
     /// <summary>The same model with some parameters, or whole families, set to other values.</summary>
-    internal Model With(IEnumerable<KeyValuePair<string, double>> values)
+    /// <exception cref="InputException">The model has no such parameter, or a value is impossible.</exception>
+    public Model With(IEnumerable<KeyValuePair<string, double>> values)
     {
         // Sizes come first, since they decide which other parameters there are; and a member overrules its family.
         var given = values.ToLookup(pair =>

@@ -1,6 +1,7 @@
 using Lotka.Analysis;
 using Lotka.Compilation;
 using Lotka.Data;
+using Lotka.Files;
 using Lotka.Likelihood;
 using Lotka.Models;
 using Lotka.Numerics;
@@ -9,26 +10,41 @@ using Lotka.Solvers;
 namespace Lotka.Planning;
 
 /// <summary>The recipe of a synthetic case series. It is solved by the adaptive solver, which shares no steps with a fit.</summary>
-/// <param name="Span">The series has the periods that start within it.</param>
-/// <param name="FirstRate">The cases a day that the first state is in balance with.</param>
-internal sealed record SyntheticSeries(Model Model, PeriodKind Kind, Period Span, double FirstRate)
+public sealed record SyntheticSeries
 {
     private const int MostYears = 500;
 
-    /// <summary>a0 to a4 of the transmission curve.</summary>
-    public IReadOnlyList<double> Waves { get; init; } = [0, 0, 0, 0, 0];
+    internal SyntheticSeries(Model model, PeriodKind kind, Period span, double firstRate) =>
+        (Model, Kind, Span, FirstRate) = (model, kind, span, firstRate);
 
-    /// <summary>Departures from the yearly cycle, in order of date. They are joined by lines, and level beyond the ends.</summary>
-    public IReadOnlyList<(DateOnly Day, double Value)> Knots { get; init; } = [];
+    /// <summary>The model that makes the cases.</summary>
+    public Model Model { get; init; }
 
-    /// <summary>The counts' variation beyond Poisson's; null for no noise at all, but for rounding.</summary>
-    public double? Cv { get; init; }
-
-    /// <summary>Whether whole individuals move by chance, in one run by tau-leaping.</summary>
-    public bool Stochastic { get; init; }
-
+    /// <summary>Fixes every random number.</summary>
     public long Seed { get; init; } = 1;
 
+    internal PeriodKind Kind { get; init; }
+
+    /// <summary>The series has the periods that start within it.</summary>
+    internal Period Span { get; init; }
+
+    /// <summary>The cases a day that the first state is in balance with.</summary>
+    internal double FirstRate { get; init; }
+
+    /// <summary>a0 to a4 of the transmission curve.</summary>
+    internal IReadOnlyList<double> Waves { get; init; } = [0, 0, 0, 0, 0];
+
+    /// <summary>Departures from the yearly cycle, in order of date. They are joined by lines, and level beyond the ends.</summary>
+    internal IReadOnlyList<(DateOnly Day, double Value)> Knots { get; init; } = [];
+
+    /// <summary>The counts' variation beyond Poisson's; null for no noise at all, but for rounding.</summary>
+    internal double? Cv { get; init; }
+
+    /// <summary>Whether whole individuals move by chance, in one run by tau-leaping.</summary>
+    internal bool Stochastic { get; init; }
+
+    /// <summary>Reads a recipe from a TOML file.</summary>
+    /// <exception cref="InputException">The file cannot be read, or a setting is missing or impossible.</exception>
     public static SyntheticSeries Read(string path)
     {
         var toml = new TomlSettings(path);
@@ -64,13 +80,21 @@ internal sealed record SyntheticSeries(Model Model, PeriodKind Kind, Period Span
     }
 
     /// <summary>ρ, the log of the R0 that transmission is heading for, on a day counted from the start.</summary>
-    public double Rho(double day) => Rho(new Graph().Constant(day)).Value;
+    internal double Rho(double day) => Rho(new Graph().Constant(day)).Value;
 
+    /// <summary>Makes the series, and writes its <c>date</c> and <c>cases</c> as CSV.</summary>
+    public void WriteCsv(TextWriter writer) => Rows().WriteCsv(writer);
+
+    /// <summary>Makes the series, and writes it as JSON with <c>columns</c> and <c>rows</c>.</summary>
+    public void WriteJson(TextWriter writer) => Rows().WriteJson(writer);
+
+    /// <summary>Makes the series. The same seed gives the same counts.</summary>
+    /// <exception cref="InputException">The model reports no cases, or cannot have so many.</exception>
     public CaseSeries Generate()
     {
         if (!Model.HasReportedFlow || Model.IsDiscrete)
             throw new InputException($"{Model.Name} needs continuous time and a flow marked [reported] to give a case series. "
-                + $"For an example, see: lotka models {FitPlan.DefaultModel}");
+                + $"For an example, see: {Advice.Operation("models", FitPlan.DefaultModel)}");
         var graph = new Graph();
         var scale = new TransmissionScale(new ModelGraph(graph, Model));
         double[] start = [.. BalancedStart.Of(scale.At(graph.Constant(Rho(0))), FirstRate, FirstRate).Select(size => size.Value)];
@@ -92,6 +116,9 @@ internal sealed record SyntheticSeries(Model Model, PeriodKind Kind, Period Span
         }
         return new CaseSeries(Kind, Span.Start, counts);
     }
+
+    private ResultRows Rows() => new(["date", "cases"], StartsWithDate: true, Rows: Generate().Observations
+        .Select(row => (string?[])[Wording.Date(row.Period.Start), ResultRows.Cell((double)row.Cases!)]));
 
     private Node Rho(Node day)
     {

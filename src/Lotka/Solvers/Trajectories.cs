@@ -1,3 +1,5 @@
+using Lotka.Files;
+
 namespace Lotka.Solvers;
 
 /// <summary>The result of a simulation.</summary>
@@ -5,6 +7,23 @@ namespace Lotka.Solvers;
 /// <param name="Method">The method's name, for a reader.</param>
 internal sealed record Trajectories(Recorder Recorder, double[][] Runs, string Method, bool IsStochastic)
 {
+    /// <summary>A row for each day of each run. Only random runs are numbered.</summary>
+    public ResultRows Rows
+    {
+        get
+        {
+            var (days, width, skipped) = (Recorder.Days, Recorder.Columns.Length, IsStochastic ? 0 : 1);
+            string?[] Row(int run, int row)
+            {
+                double[] numbers = [run + 1, days[row], .. Runs[run].AsSpan(row * width, width)];
+                return Array.ConvertAll(numbers[skipped..], ResultRows.Cell);
+            }
+
+            string[] headings = ["run", "day", .. Recorder.Columns];
+            return new(headings[skipped..], Runs.SelectMany((_, run) => days.Select((_, row) => Row(run, row))));
+        }
+    }
+
     /// <summary>The deterministic solution.</summary>
     public static Trajectories Solve(Recorder recorder, double[] start)
     {

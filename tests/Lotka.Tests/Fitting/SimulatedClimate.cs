@@ -28,7 +28,7 @@ internal static class SimulatedClimate
             RainEffect * Anomaly(rain, month - RainLag) + TemperatureEffect * Anomaly(warmth, month - TemperatureLag)
             + double.Lerp(knots[month / 3], knots[month / 3 + 1], (month % 3 + along) / 3);
         var series = new SyntheticSeries(Model.Load("seiars-sei").With([new("N", People)]), PeriodKind.Month,
-            new Period(months[0].Start, months[^1].End), FirstRate: 15)
+            new Period(months[0].Start, months[^1].End), firstRate: 15)
         {
             Waves = [-0.05, -0.5, 0.3, 0, 0],
             Knots = [.. months.SelectMany((month, i) => new[] { (month.Start, Departure(i, 0)), (month.End, Departure(i, 1)) })],

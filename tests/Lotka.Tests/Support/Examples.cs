@@ -51,7 +51,7 @@ internal static class Examples
     public static Model Parse(string text) => Model.Parse(text, "test.model");
 
     public static SyntheticSeries Recipe(PeriodKind kind = PeriodKind.Month, int years = 3) =>
-        new(Model.Load("seiars-sei"), kind, new Period(new(2015, 7, 1), new(2015 + years, 6, 30)), FirstRate: 15)
+        new(Model.Load("seiars-sei"), kind, new Period(new(2015, 7, 1), new(2015 + years, 6, 30)), firstRate: 15)
         {
             Waves = [0.02, -0.5, 0.5, 0.1, 0],
             Cv = 0.15,

@@ -1,34 +1,18 @@
 using System.Text.Json;
-using Lotka.Data;
-using Lotka.Solvers;
 
-namespace Lotka.Cli;
+namespace Lotka.Files;
 
 /// <summary>A table that may be too long to hold as text, and so is written as its rows are made.</summary>
 /// <param name="Rows">A cell is the text of a number or a date; null when it is unknown.</param>
 /// <param name="StartsWithDate">Whether the first cell of a row is a date.</param>
 internal sealed record ResultRows(string[] Columns, IEnumerable<string?[]> Rows, bool StartsWithDate = false)
 {
-    public static ResultRows Of(CaseSeries series) => new(
-        ["date", "cases"],
-        series.Observations.Select(row => (string?[])[Wording.Date(row.Period.Start), Cell((double)row.Cases!)]),
-        StartsWithDate: true);
-
-    public static ResultRows Of(Trajectories result)
+    public void WriteCsv(TextWriter writer)
     {
-        var (days, columns, skipped) = (result.Recorder.Days, result.Recorder.Columns, result.IsStochastic ? 0 : 1);
-        string?[] Row(int run, int row)
-        {
-            double[] numbers = [run + 1, days[row], .. result.Runs[run].AsSpan(row * columns.Length, columns.Length)];
-            return Array.ConvertAll(numbers[skipped..], Cell);
-        }
-
-        string[] headings = ["run", "day", .. columns];
-        return new(headings[skipped..], result.Runs.SelectMany((_, run) => days.Select((_, row) => Row(run, row))));
+        // The columns have a model's names, in which only a subscript's comma needs quotes.
+        string[] headings = Array.ConvertAll(Columns, name => name.Contains(',') ? $"\"{name}\"" : name);
+        Write(writer, Rows.Prepend(headings).Select(row => string.Join(',', row) + "\n"));
     }
-
-    public void WriteCsv(TextWriter writer) =>
-        Write(writer, Rows.Prepend(Array.ConvertAll(Columns, CsvText.Cell)).Select(row => string.Join(',', row) + "\n"));
 
     public void WriteJson(TextWriter writer)
     {
@@ -39,7 +23,7 @@ internal sealed record ResultRows(string[] Columns, IEnumerable<string?[]> Rows,
     }
 
     // Adding zero turns −0 into 0.
-    private static string? Cell(double number) => double.IsFinite(number) ? Wording.Exact(number + 0.0) : null;
+    public static string? Cell(double number) => double.IsFinite(number) ? Wording.Exact(number + 0.0) : null;
 
     // The console is flushed at each write, so lines are gathered first.
     private static void Write(TextWriter writer, IEnumerable<string> pieces)
