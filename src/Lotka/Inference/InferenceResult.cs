@@ -16,7 +16,7 @@ internal sealed record InferenceResult(double[][] Draws, double[] LogDensities, 
     private const double TemperingReach = 3;
 
     /// <summary>Null unless the method was a sampler.</summary>
-    public Sample? Sample { get; init; }
+    public McmcSample? Sample { get; init; }
 
     /// <summary>What made the draws.</summary>
     public FitMethod Method { get; private init; } = FitMethod.Laplace;

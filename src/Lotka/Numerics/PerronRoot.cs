@@ -22,7 +22,7 @@ internal static class PerronRoot
     /// </summary>
     public static double[] OfMinors(Matrix a, Workers workers)
     {
-        var (system, shift) = (new ShiftedSystem(a.Size), Of(a) * (1 + Margin));
+        var (system, shift) = (new LuDecomposition(a.Size), Of(a) * (1 + Margin));
         system.Factor(shift, a);
         return workers.Map(a.Size, absent => Without(absent, a.Size, system, shift)
             ?? Of(a.Minor([.. Enumerable.Range(0, a.Size).Where(row => row != absent)])));
@@ -31,7 +31,7 @@ internal static class PerronRoot
     // Each step shifts by the upper bound so far, which converges quadratically.
     private static double Noda(Matrix a)
     {
-        var system = new ShiftedSystem(a.Size);
+        var system = new LuDecomposition(a.Size);
         double[] x = [.. Enumerable.Repeat(1.0, a.Size)];
         for (int step = 0; step < MostSteps && Ratios(a.Times(x), x) is var (low, high); step++)
         {
@@ -46,7 +46,7 @@ internal static class PerronRoot
 
     // A source at the absent row, of just the size that keeps that row at zero, turns the whole system into the
     // minor's.
-    private static double? Without(int absent, int size, ShiftedSystem system, double shift)
+    private static double? Without(int absent, int size, LuDecomposition system, double shift)
     {
         double[] source = new double[size], x = [.. Enumerable.Repeat(1.0, size)];
         (source[absent], x[absent]) = (1, 0);

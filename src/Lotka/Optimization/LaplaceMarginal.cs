@@ -33,24 +33,24 @@ internal sealed class LaplaceMarginal
     /// <param name="tether">
     /// Adds a penalty to a whole point's density and gradient. It moves the inner coordinates, but is left out of H.
     /// </param>
-    public Optimum Climb(Climber climber, Action<Point>? tether = null)
+    public Optimum Climb(LocalOptimiser optimiser, Action<Point>? tether = null)
     {
         var best = (Position: last.Frame.Centre, LogDensity: double.NegativeInfinity);
-        foreach (var point in climber.Search())
+        foreach (var point in optimiser.Search())
         {
             point.LogDensity = double.NegativeInfinity;
             if (Settle(point.Position) is not { } mode)
                 continue;
             var top = Top(mode.Frame, tether);
-            if (climber.NeedsGradients)
+            if (optimiser.NeedsGradients)
                 mode.Total(top.Gradient, Skew(mode.Frame)).CopyTo(point.Gradient, 0);
             if (double.IsFinite(top.LogDensity + Vectors.Norm(point.Gradient)))
                 point.LogDensity = top.LogDensity + mode.Frame.Factor.LogDeterminant;
             if (point.LogDensity > best.LogDensity)
                 (best, last) = ((top.Position, point.LogDensity), mode);
         }
-        return new Optimum(climber.Status == SearchStatus.BadStart ? last.Held(climber.Best.Position) : best.Position, best.LogDensity,
-            climber.Status);
+        return new Optimum(optimiser.Status == SearchStatus.BadStart ? last.Held(optimiser.Best.Position) : best.Position, best.LogDensity,
+            optimiser.Status);
     }
 
     // Short searches, each in coordinates whitened by the last. One that starts from a known mode gives up sooner.

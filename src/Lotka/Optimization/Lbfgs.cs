@@ -7,7 +7,7 @@ namespace Lotka.Optimization;
 /// Limited-memory BFGS. Within a <see cref="Box"/>, the coordinates that the gradient presses against a bound are held, and each
 /// step is cut back into the box.
 /// </summary>
-internal sealed class Lbfgs(double[] start, double gradientTolerance = 1e-5, int mostIterations = 2000) : Climber(start.Length)
+internal sealed class Lbfgs(double[] start, double gradientTolerance = 1e-5, int mostIterations = 2000) : LocalOptimiser(start.Length)
 {
     private const int Memory = 20, IdleSteps = 3;
 

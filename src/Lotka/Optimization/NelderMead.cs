@@ -8,7 +8,7 @@ namespace Lotka.Optimization;
 /// </summary>
 /// <param name="reach">The length of the first simplex's edges.</param>
 /// <param name="leastGain">Log densities that differ by less are equal.</param>
-internal sealed class NelderMead(double[] start, Box box, double reach, double leastGain, int mostIterations) : Climber(start.Length)
+internal sealed class NelderMead(double[] start, Box box, double reach, double leastGain, int mostIterations) : LocalOptimiser(start.Length)
 {
     // A search that gets this far is following a density that rises for ever.
     private const double Farthest = 1e100;

@@ -20,18 +20,18 @@ public static class Optimiser
         settings ??= new OptimiserSettings();
         var box = settings.Checked(new UserDensity(density).Dimension, start);
         var random = new RandomStream(settings.Seed);
-        Climber ClimberFrom(double[] position) => settings.Method == OptimiserMethod.Lbfgs
+        LocalOptimiser OptimiserFrom(double[] position) => settings.Method == OptimiserMethod.Lbfgs
             ? new Lbfgs(position, gradientTolerance: 0, settings.MaxIterations) { Box = box, LeastGain = LeastGain }
             : new NelderMead(position, box, settings.Spread / 4, LeastGain, settings.MaxIterations);
-        Climber[] climbers = [.. Enumerable.Range(0, settings.Starts)
-            .Select(index => ClimberFrom(index == 0 ? [.. start] : Scattered(start, settings.Spread, box, random.Split(index))))];
+        LocalOptimiser[] optimisers = [.. Enumerable.Range(0, settings.Starts)
+            .Select(index => OptimiserFrom(index == 0 ? [.. start] : Scattered(start, settings.Spread, box, random.Split(index))))];
 
-        new LanePool(new UserDensity(density), Workers.Of(settings.Threads, cancellation), climbers[0].NeedsGradients)
-            .Run([.. climbers.Select(climber => climber.Search())]);
+        new LanePool(new UserDensity(density), Workers.Of(settings.Threads, cancellation), optimisers[0].NeedsGradients)
+            .Run([.. optimisers.Select(optimiser => optimiser.Search())]);
         return Optimum.Distinct(
-            climbers.Select(climber => new Optimum(climber.Best.Position, climber.Best.LogDensity, climber.Status)),
+            optimisers.Select(optimiser => new Optimum(optimiser.Best.Position, optimiser.Best.LogDensity, optimiser.Status)),
             position => density.LogDensity(position),
-            SameHeight + 1e-12 * Math.Abs(climbers.Max(climber => climber.Best.LogDensity)));
+            SameHeight + 1e-12 * Math.Abs(optimisers.Max(optimiser => optimiser.Best.LogDensity)));
     }
 
     // A draw that passes a single bound is mirrored in it.

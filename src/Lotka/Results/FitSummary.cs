@@ -62,7 +62,7 @@ internal static class FitSummary
         entry => entry.Item.Name,
         entry =>
         {
-            var mixing = found.Sample?.Mixing[entry.Index];
+            var mixing = found.Sample?.Convergence[entry.Index];
             var estimate = SeasonFigures.Summary(Array.ConvertAll(found.Draws, draw => entry.Item.Value(draw[entry.Index])))!;
             return new ParameterEstimate(estimate, mixing?.Rhat < double.PositiveInfinity ? mixing.Rhat : null, mixing?.Ess)
             {

@@ -20,12 +20,12 @@ public static class Mcmc
         settings ??= new McmcSettings();
         Check(own, start, settings);
         var (random, workers) = (new RandomStream(settings.Seed), Workers.Of(settings.Threads, cancellation));
-        var survey = new Survey(own, [.. start], random.Split("survey"), cancellation);
-        Chains chains = settings.Method == McmcMethod.Nuts ? new NutsChains(survey, workers, random)
-            : new MetropolisChains(survey, workers, random, reach: settings.Method == McmcMethod.Tempering ? settings.Reach : null);
-        var sample = new Sampler(chains, draws => draws.Select(draw => draw with { Position = survey.Position(draw.Position) }))
+        var pilot = new PilotRun(own, [.. start], random.Split("pilot"), cancellation);
+        Chains chains = settings.Method == McmcMethod.Nuts ? new NutsChains(pilot, workers, random)
+            : new MetropolisChains(pilot, workers, random, reach: settings.Method == McmcMethod.Tempering ? settings.Reach : null);
+        var sample = new Sampler(chains, draws => draws.Select(draw => draw with { Position = pilot.Position(draw.Position) }))
             .Run(settings.MaxDraws);
-        return new McmcResult(sample, survey.Evaluations + chains.Evaluations, chains.Warnings);
+        return new McmcResult(sample, pilot.Evaluations + chains.Evaluations, chains.Warnings);
     }
 
     private static void Check(UserDensity density, IReadOnlyList<double> start, McmcSettings settings)

@@ -5,13 +5,13 @@ namespace Lotka.Sampling;
 /// <summary>Draws from a density, and the verdict on them.</summary>
 public sealed class McmcResult
 {
-    internal McmcResult(Sample sample, long evaluations, IEnumerable<string> warnings)
+    internal McmcResult(McmcSample sample, long evaluations, IEnumerable<string> warnings)
     {
         double[][] draws = [.. sample.Draws.Select(draw => draw.Position)];
         (Draws, Converged, Divergences, Evaluations) = (draws, sample.Converged, sample.Divergences, evaluations);
         LogDensities = [.. sample.Draws.Select(draw => draw.LogDensity)];
-        Coordinates =
-            [.. sample.Mixing.Select((mixing, axis) => new McmcCoordinate(Statistics.Summarise(Statistics.Column(draws, axis))!, mixing))];
+        Coordinates = [.. sample.Convergence.Select((convergence, axis) =>
+            new McmcCoordinate(Statistics.Summarise(Statistics.Column(draws, axis))!, convergence))];
         Warnings = Converged ? [.. warnings]
             : [$"Sampling did not converge, so do not rely on the draws: {string.Join("; ", sample.Obstacles())}.", .. warnings];
     }
@@ -41,8 +41,8 @@ public sealed class McmcResult
 /// <summary>One coordinate's estimate, and how well its draws mixed.</summary>
 public sealed record McmcCoordinate
 {
-    internal McmcCoordinate(Estimate estimate, Mixing mixing) =>
-        (Estimate, Rhat, Ess, TailEss) = (estimate, mixing.Rhat, mixing.Ess, mixing.TailEss);
+    internal McmcCoordinate(Estimate estimate, Convergence convergence) =>
+        (Estimate, Rhat, Ess, TailEss) = (estimate, convergence.Rhat, convergence.Ess, convergence.TailEss);
 
     /// <summary>The median and central 95% interval.</summary>
     public Estimate Estimate { get; }

@@ -12,7 +12,7 @@ internal record struct Acceptances(int Tried, double Accepted)
 /// A Metropolis chain with a point on each rung of a ladder. A point keeps the log density that it was accepted with, and
 /// each proposal has a seed of its own, so the chain is exact for an unbiased estimate of the density too (pseudo-marginal).
 /// </summary>
-internal sealed class MetropolisChain(int dimension, Ladder ladder, RandomStream random) : IChain
+internal sealed class MetropolisChain(int dimension, TemperatureLadder ladder, RandomStream random) : IChain
 {
     // One step in so many is a random walk. It is odd, so that both kinds of step meet both sets of exchanges.
     private const int WalkEvery = 5;
@@ -56,7 +56,7 @@ internal sealed class MetropolisChain(int dimension, Ladder ladder, RandomStream
             (long seed, double accepted) = (Current.Seed, Accepted());
             for (int step = 0; step < thinning; step++, steps++)
             {
-                var move = steps % WalkEvery == 0 ? Move.Walk : Move.CrankNicolson;
+                var move = steps % WalkEvery == 0 ? ProposalKind.Walk : ProposalKind.CrankNicolson;
                 for (int rung = 0; rung < points.Length; rung++)
                 {
                     double hastings = ladder.Proposals[rung].Propose(move, points[rung].Position, proposed.Position, work, random);
@@ -68,12 +68,12 @@ internal sealed class MetropolisChain(int dimension, Ladder ladder, RandomStream
                 }
                 Exchange();
             }
-            trace.Add(Current, new Transition(ladder.Proposals[0].Step(Move.CrankNicolson), (Accepted() - accepted) / thinning, Depth: 0,
+            trace.Add(Current, new Transition(ladder.Proposals[0].Step(ProposalKind.CrankNicolson), (Accepted() - accepted) / thinning, Depth: 0,
                 thinning * points.Length, Divergent: false, -Current.LogDensity, Moved: Current.Seed != seed, Current.Seed));
         }
     }
 
-    private double Accepted() => Moves[(int)Move.Walk].Accepted + Moves[(int)Move.CrankNicolson].Accepted;
+    private double Accepted() => Moves[(int)ProposalKind.Walk].Accepted + Moves[(int)ProposalKind.CrankNicolson].Accepted;
 
     // Even and odd pairs take turns, so that a point keeps travelling the way it was going, where random pairs would let it diffuse.
     private void Exchange()

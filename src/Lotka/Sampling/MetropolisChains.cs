@@ -17,14 +17,14 @@ internal sealed class MetropolisChains : Chains
     private const int MostWindows = 14, MostThinning = 256;
 
     private readonly MetropolisChain[] chains;
-    private readonly Ladder ladder;
+    private readonly TemperatureLadder ladder;
     private int thinning = 2;
 
     /// <param name="reach">For tempering: how many times as wide as a standard normal its hottest rung is.</param>
     public MetropolisChains(ILaneDensity density, Workers workers, RandomStream random, Checkpoint? checkpoint = null, double? reach = null)
         : base(new LanePool(density, workers, withGradients: false), checkpoint)
     {
-        ladder = new Ladder(density.Dimension, reach);
+        ladder = new TemperatureLadder(density.Dimension, reach);
         MostEvaluations = reach is null ? 15_000_000 : 60_000_000;
         chains = [.. Enumerable.Range(0, Count).Select(chain => new MetropolisChain(density.Dimension, ladder, random.Split(chain)))];
         Disperse(random);
@@ -58,7 +58,7 @@ internal sealed class MetropolisChains : Chains
             var traces = Tune(Window, onRound);
             double[][][] whitened =
                 [.. traces.Select(own => own.SelectMany(trace => trace.Positions).Select(ladder.Proposals[0].Whiten).ToArray())];
-            bool settled = Metric.IsWithin(Reshape(whitened), SettledChange);
+            bool settled = MassMatrix.IsWithin(Reshape(whitened), SettledChange);
             if (CanSlowDown && !Mixes(whitened, traces))
                 thinning *= 2;
             else if (settled)
@@ -94,7 +94,7 @@ internal sealed class MetropolisChains : Chains
         var (target, shortest) = Noisy ? (0.12, 0.2) : (0.25, 1e-9);
         foreach (var (rung, proposal) in ladder.Proposals.Index())
         {
-            foreach (var move in Enum.GetValues<Move>())
+            foreach (var move in Enum.GetValues<ProposalKind>())
             {
                 double rate = Acceptances.Rate(chains.Select(chain => chain.Moves[rung * Proposal.Moves + (int)move]));
                 proposal.Stretch(move, Math.Pow(Math.Clamp(rate / target, 0.1, 3), gain), shortest);
@@ -104,7 +104,7 @@ internal sealed class MetropolisChains : Chains
 
     private Triangle Reshape(double[][][] whitened)
     {
-        var (shape, change) = (ladder.Proposals[0].Shape, ShapeEstimate.Of(whitened));
+        var (shape, change) = (ladder.Proposals[0].Shape, ShrinkageCovariance.Of(whitened));
         ladder.Reshape(new Affine(shape.Position(change.Centre), shape.Factor * change.Factor));
         return change.Factor;
     }
@@ -113,7 +113,7 @@ internal sealed class MetropolisChains : Chains
     private bool Mixes(double[][][] whitened, Trace[][] traces)
     {
         double[][] positions = [.. whitened.SelectMany(chain => chain)];
-        var check = new MixingCheck(Count, Window);
+        var check = new ConvergenceDiagnostics(Count, Window);
         return traces.SelectMany(own => own).SelectMany(trace => trace.Transitions).Average(transition => transition.Moved ? 1 : 0) > 0.75
             && Pool.Workers.Map(Pool.Dimension, i => check.Of(Statistics.Column(positions, i)).Ess)
             .Min() >= EffectiveShare * positions.Length;

@@ -39,7 +39,7 @@ internal sealed class NutsChains : Chains
         for (int window = 0; window < MostWindows; window++)
         {
             var change = Rescale(Tune(FirstWindow * (attempt + 1), Acceptances[attempt], onRound));
-            if (Metric.IsWithin(change, SettledChange) || Evaluations >= MostEvaluations)
+            if (MassMatrix.IsWithin(change, SettledChange) || Evaluations >= MostEvaluations)
                 break;
         }
         Tune(Closing, Acceptances[attempt], onRound);
@@ -75,7 +75,7 @@ internal sealed class NutsChains : Chains
 
     private Triangle Rescale(List<Trace> traces)
     {
-        var factor = Metric.Factor([.. traces.SelectMany(trace => trace.Positions)], [.. traces.SelectMany(trace => trace.Gradients)],
+        var factor = MassMatrix.Factor([.. traces.SelectMany(trace => trace.Positions)], [.. traces.SelectMany(trace => trace.Gradients)],
             Pool.Workers);
         var inverse = factor.Inverse();
         metric = metric with { Factor = metric.Factor * factor };

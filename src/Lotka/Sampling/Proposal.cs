@@ -3,7 +3,7 @@ using Lotka.Numerics;
 namespace Lotka.Sampling;
 
 /// <summary>The two kinds of Metropolis proposal.</summary>
-internal enum Move
+internal enum ProposalKind
 {
     /// <summary>A random walk, which assumes nothing but needs about as many steps to a fresh draw as there are dimensions.</summary>
     Walk,
@@ -28,16 +28,16 @@ internal sealed class Proposal(int dimension)
 
     public Affine Shape { get; set => (field, inverse) = (value, value.Factor.Inverse()); } = Affine.Identity(dimension);
 
-    public double Step(Move move) => steps[(int)move];
+    public double Step(ProposalKind move) => steps[(int)move];
 
     /// <summary>Fills in a proposed position, and returns the log of Hastings' ratio of the chances of moving back and forth.</summary>
     /// <param name="work">Room for a position.</param>
-    public double Propose(Move move, double[] from, double[] to, double[] work, RandomStream random)
+    public double Propose(ProposalKind move, double[] from, double[] to, double[] work, RandomStream random)
     {
         double step = Step(move), kept = 1, before = 0;
         from.CopyTo(to, 0);
         Array.Clear(work);
-        if (move == Move.CrankNicolson)
+        if (move == ProposalKind.CrankNicolson)
         {
             // A t is a normal of random scale: draw the scale given the position, then step as for that normal.
             Vectors.AddScaled(to, -1, Shape.Centre);
@@ -49,13 +49,13 @@ internal sealed class Proposal(int dimension)
         foreach (ref double coordinate in work.AsSpan())
             coordinate = kept * coordinate + step * random.Normal();
         Shape.Factor.AddTimes(work, to);
-        return move == Move.Walk ? 0 : (Freedom + dimension) / 2 * Math.Log((Freedom + Vectors.Dot(work, work)) / before);
+        return move == ProposalKind.Walk ? 0 : (Freedom + dimension) / 2 * Math.Log((Freedom + Vectors.Dot(work, work)) / before);
     }
 
     /// <summary>Multiplies a move's step by a factor, within its limits.</summary>
     /// <param name="shortest">As a share of the step that suits a random walk on the shape itself.</param>
-    public void Stretch(Move move, double factor, double shortest) => steps[(int)move] =
-        Math.Min(Math.Max(Step(move) * factor, shortest * 2.38 / Math.Sqrt(dimension)), move == Move.Walk ? 100 : 1);
+    public void Stretch(ProposalKind move, double factor, double shortest) => steps[(int)move] =
+        Math.Min(Math.Max(Step(move) * factor, shortest * 2.38 / Math.Sqrt(dimension)), move == ProposalKind.Walk ? 100 : 1);
 
     /// <summary>A position in the coordinates where the shape is a standard normal.</summary>
     public double[] Whiten(double[] position) => inverse.Times(Vectors.Difference(position, Shape.Centre));

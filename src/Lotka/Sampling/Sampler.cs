@@ -21,7 +21,7 @@ internal sealed class Sampler(Chains chains, Func<Draw[], IEnumerable<Draw>> des
 
     private bool Exhausted => chains.Evaluations >= chains.MostEvaluations;
 
-    public Sample Run(int mostDraws = MostDraws)
+    public McmcSample Run(int mostDraws = MostDraws)
     {
         for (int attempt = 0; ; attempt++)
         {
@@ -34,11 +34,11 @@ internal sealed class Sampler(Chains chains, Func<Draw[], IEnumerable<Draw>> des
         }
     }
 
-    private static bool NeedsRetuning(Sample sample) => sample.TooDivergent || sample.StuckChains > 0;
+    private static bool NeedsRetuning(McmcSample sample) => sample.TooDivergent || sample.StuckChains > 0;
 
     // ESS grows with the draws, and R-hat's excess over 1 shrinks with them.
-    private static double Shortfall(Sample sample) =>
-        Math.Max(Sample.LeastEss / sample.MinEss, (sample.MaxRhat - 1) / (Sample.MostRhat - 1));
+    private static double Shortfall(McmcSample sample) =>
+        Math.Max(McmcSample.LeastEss / sample.MinEss, (sample.MaxRhat - 1) / (McmcSample.MostRhat - 1));
 
     private void WarmUp(int attempt)
     {
@@ -50,7 +50,7 @@ internal sealed class Sampler(Chains chains, Func<Draw[], IEnumerable<Draw>> des
         });
     }
 
-    private Sample SampleUntil(int mostLength, Func<Sample, bool> giveUp)
+    private McmcSample SampleUntil(int mostLength, Func<McmcSample, bool> giveUp)
     {
         List<Draw>[] kept = [.. Enumerable.Range(0, Chains.Count).Select(_ => new List<Draw>())];
         for (int length = Math.Min(FirstLength, mostLength), round = chains.Round; ;)
@@ -59,7 +59,7 @@ internal sealed class Sampler(Chains chains, Func<Draw[], IEnumerable<Draw>> des
                 Extend(kept, Math.Min(round, length - kept[0].Count), length);
             while (kept[0].Count < length && !Exhausted);
 
-            var sample = new Sample(kept, chains.Pool.Workers);
+            var sample = new McmcSample(kept, chains.Pool.Workers);
             if (sample.Converged || giveUp(sample) || length >= mostLength || Exhausted)
                 return sample;
             length = Math.Min(mostLength, round * (int)Math.Ceiling(length * Math.Clamp(1.15 * Shortfall(sample), 1.25, 2) / round));

@@ -68,7 +68,7 @@ public class ManyGroupsTests
             var random = new RandomStream(seed);
             var matrix = Matrix.Of(size, (i, j) => i == j || random.Uniform() < density ? random.Normal() : 0);
             var exact = MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(size, size, (i, j) => matrix[i, j]);
-            var found = Spectrum.Of(matrix)!;
+            var found = Eigenvalues.Of(matrix)!;
 
             Assert.Equal(size, found.Count);
             Assert.All(exact.Evd().EigenValues, value => Assert.Contains(found, own => (own - value).Magnitude < 1e-8));
@@ -79,7 +79,7 @@ public class ManyGroupsTests
     [Fact]
     public void The_eigenvalues_of_a_cycle_are_the_roots_of_one()
     {
-        var found = Spectrum.Of(Matrix.Of(12, (i, j) => i == (j + 1) % 12 ? 1 : 0))!;
+        var found = Eigenvalues.Of(Matrix.Of(12, (i, j) => i == (j + 1) % 12 ? 1 : 0))!;
         Assert.All(Enumerable.Range(0, 12), turn => Assert.Contains(found, value =>
             (value - System.Numerics.Complex.FromPolarCoordinates(1, turn * Math.PI / 6)).Magnitude < 1e-12));
     }

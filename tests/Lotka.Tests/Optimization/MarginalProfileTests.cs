@@ -16,8 +16,8 @@ public class MarginalProfileTests
     {
         // Each observation is Normal(μ + effect, 1), and each effect Normal(0, τ).
         var joint = Hierarchy((y, mean) => (-(y - mean) * (y - mean) / 2, y - mean));
-        Climber climber = derivativeFree ? new NelderMead([0, 0], Box.Unbounded(2), 0.5, 1e-9, 1000) : new Lbfgs([0, 0]);
-        var top = new LaplaceMarginal(joint, 2, new double[joint.Dimension]).Climb(climber);
+        LocalOptimiser optimiser = derivativeFree ? new NelderMead([0, 0], Box.Unbounded(2), 0.5, 1e-9, 1000) : new Lbfgs([0, 0]);
+        var top = new LaplaceMarginal(joint, 2, new double[joint.Dimension]).Climb(optimiser);
 
         double mean = Observed.Average(), variance = Observed.Average(y => (y - mean) * (y - mean));
         Assert.True(top.Converged);

@@ -70,7 +70,7 @@ public class HardTargetTests
             IEnumerable<Point>[] jobs =
             [
                 Affine.Identity(3).Run(nuts.Run(iterations, 0.3, transition => trace.Add(nuts.Current, transition))),
-                new MetropolisChain(3, new Ladder(3, reach: 3), new RandomStream(1)).Run(iterations, 2, trace),
+                new MetropolisChain(3, new TemperatureLadder(3, reach: 3), new RandomStream(1)).Run(iterations, 2, trace),
             ];
             long before = GC.GetAllocatedBytesForCurrentThread();
             pool.Run(jobs);

@@ -45,7 +45,7 @@ public sealed class FitFolderTests : IDisposable
         double[] r = [.. files.SelectMany(rows => rows.Skip(1))
             .Select(row => double.Parse(row[7], System.Globalization.CultureInfo.InvariantCulture))];
         Assert.Equal((int)summary["diagnostics"]["draws"], r.Length);
-        Near.Relative((double)summary["parameters"]["r"]["ess"], new Lotka.Sampling.MixingCheck(4, r.Length / 4).Of(r).Ess, 1e-5);
+        Near.Relative((double)summary["parameters"]["r"]["ess"], new Lotka.Sampling.ConvergenceDiagnostics(4, r.Length / 4).Of(r).Ess, 1e-5);
         Near.Relative((double)summary["parameters"]["r"]["estimate"], Lotka.Numerics.Statistics.Summarise(r).Value, 1e-8);
     }
 

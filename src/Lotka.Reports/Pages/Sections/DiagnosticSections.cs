@@ -14,12 +14,12 @@ internal static class DiagnosticSections
         List<string[]> rows = [];
         if (ParameterSections.IsSampled(fit))
         {
-            rows.Add(["Highest R-hat, knots included", Wording.Number(found.MaxRhat, 4), $"at most {Wording.Exact(Sample.MostRhat)}"]);
-            rows.Add(["Lowest bulk ESS", Wording.Count(Math.Floor(found.MinEss ?? 0)), $"at least {Wording.Exact(Sample.LeastEss)}"]);
+            rows.Add(["Highest R-hat, knots included", Wording.Number(found.MaxRhat, 4), $"at most {Wording.Exact(McmcSample.MostRhat)}"]);
+            rows.Add(["Lowest bulk ESS", Wording.Count(Math.Floor(found.MinEss ?? 0)), $"at least {Wording.Exact(McmcSample.LeastEss)}"]);
         }
         if (found.Divergences is { } divergences)
             rows.Add(["Divergent transitions", Wording.Count(divergences),
-                $"at most {Wording.Count(Math.Floor(Sample.MostDivergentShare * found.Draws))}"]);
+                $"at most {Wording.Count(Math.Floor(McmcSample.MostDivergentShare * found.Draws))}"]);
         if (found.Draws > 0)
             rows.Add(["Draws", Wording.Count(found.Draws), ""]);
         rows.Add(["Counts in their 95% range", $"{Wording.Count(100 * fit.Checks.Coverage95)}%", "near 95%"]);

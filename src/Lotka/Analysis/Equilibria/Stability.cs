@@ -19,7 +19,7 @@ internal sealed record Stability(Complex Leading, Complex? Wave)
     /// <summary>Null when nothing can change, a rate has no slope there, or the eigenvalues cannot be found.</summary>
     public static Stability? At(Model model, double[] equilibrium)
     {
-        if (Eigenvalues(ConservedTotals.Removed(model, equilibrium, Jacobian.At(model, equilibrium))) is not { } values)
+        if (EigenvaluesOf(ConservedTotals.Removed(model, equilibrium, Jacobian.At(model, equilibrium))) is not { } values)
             return null;
         double scale = values.Max(value => value.Magnitude);
         Complex[] rates = [.. values.Select(value => Rate(value, scale, model.IsDiscrete)).OrderByDescending(rate => rate.Real)];
@@ -37,7 +37,7 @@ internal sealed record Stability(Complex Leading, Complex? Wave)
         return Math.Abs(rate.Real) > 1e-12 * scale ? rate : new Complex(0, rate.Imaginary);
     }
 
-    private static List<Complex>? Eigenvalues(Matrix<double>? jacobian) => jacobian?.ForAll(double.IsFinite) == true
-        ? Spectrum.Of(new(jacobian.RowCount, jacobian.ToRowMajorArray()))
+    private static List<Complex>? EigenvaluesOf(Matrix<double>? jacobian) => jacobian?.ForAll(double.IsFinite) == true
+        ? Eigenvalues.Of(new(jacobian.RowCount, jacobian.ToRowMajorArray()))
         : null;
 }

@@ -22,7 +22,7 @@ internal static class SteadyState
         var slopes = new NumericSlopes(state, formulas.Slopes(state).States);
 
         double[] x = [.. start], most = [.. start];
-        var (system, jacobian, days) = (new ShiftedSystem(size), new Matrix(size), 1.0);
+        var (system, jacobian, days) = (new LuDecomposition(size), new Matrix(size), 1.0);
         for (int iteration = 0; iteration < 3000 && days > 1e-9; iteration++)
         {
             for (int row = 0; row < size; row++)

@@ -43,7 +43,7 @@ internal sealed class Rosenbrock(SlopeFunction slopes, JacobianFunction derivati
     private readonly double[][] u = Rows(Times.Length, start.Length);
     private readonly double[] drift = new double[start.Length];
     private readonly Matrix jacobian = new(start.Length);
-    private readonly ShiftedSystem system = new(start.Length);
+    private readonly LuDecomposition system = new(start.Length);
 
     public override double Stiffness => (Time - StepStart) * jacobian.Diagonal().Max(Math.Abs);
 

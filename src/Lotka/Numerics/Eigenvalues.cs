@@ -7,7 +7,7 @@ namespace Lotka.Numerics;
 /// The eigenvalues of a real matrix, by Francis' QR steps. MathNet always finds the eigenvectors too, which for a
 /// thousand compartments is most of an analysis' time.
 /// </summary>
-internal static class Spectrum
+internal static class Eigenvalues
 {
     private const int MostSteps = 300;
 

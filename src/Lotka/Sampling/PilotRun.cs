@@ -6,7 +6,7 @@ namespace Lotka.Sampling;
 /// A user's density, centred and scaled as the chains expect. A short run of Metropolis steps, one coordinate at a time,
 /// walks from the start to where the density is high, and finds each coordinate's width there whatever its units.
 /// </summary>
-internal sealed class Survey : ILaneDensity
+internal sealed class PilotRun : ILaneDensity
 {
     // A step can double in each of the first half of the sweeps. One that never stopped growing is this long.
     private const int Sweeps = 200;
@@ -16,7 +16,7 @@ internal sealed class Survey : ILaneDensity
     private readonly double[] centre, widths;
 
     /// <exception cref="InputException">The density is zero at the start, or does not fall off.</exception>
-    public Survey(UserDensity density, double[] start, RandomStream random, CancellationToken cancellation)
+    public PilotRun(UserDensity density, double[] start, RandomStream random, CancellationToken cancellation)
     {
         (this.density, centre) = (density, [.. start]);
         widths = Array.ConvertAll(start, _ => 1.0);

@@ -6,7 +6,7 @@ namespace Lotka.Sampling;
 /// The densities of parallel tempering: density^β × reference^(1 − β), from β = 1 on the first rung to 0 on the last. The
 /// reference is a wide normal, so that every rung is proper. A ladder of one rung is the density alone.
 /// </summary>
-internal sealed class Ladder
+internal sealed class TemperatureLadder
 {
     private readonly double referencePrecision;
 
@@ -15,7 +15,7 @@ internal sealed class Ladder
     private double[] powers = [];
 
     /// <param name="reach">The reference's standard deviation, above 1; null for no tempering.</param>
-    public Ladder(int dimension, double? reach)
+    public TemperatureLadder(int dimension, double? reach)
     {
         // With so many rungs, neighbours exchange about 40% of the time on a standard normal.
         int rungs = reach is { } width ? 2 + (int)Math.Ceiling(1.2 * Math.Sqrt(dimension) * Math.Log(width)) : 1;

@@ -1,7 +1,7 @@
 namespace Lotka.Numerics;
 
 /// <summary>Solves (shift − J)·x = b for many b, by elimination with row exchanges. It reuses its memory, and skips zeros.</summary>
-internal sealed class ShiftedSystem(int size)
+internal sealed class LuDecomposition(int size)
 {
     private readonly double[][] rows = [.. Enumerable.Range(0, size).Select(_ => new double[size])];
     private readonly int[] pivots = new int[size];

@@ -7,10 +7,10 @@ namespace Lotka.Sampling;
 /// <param name="Rhat">Rank-normalised split R-hat: the larger of those for location and for scale.</param>
 /// <param name="Ess">Bulk effective sample size.</param>
 /// <param name="TailEss">The lesser effective sample size of the 5% and 95% quantiles.</param>
-internal sealed record Mixing(double Rhat, double Ess, double TailEss);
+internal sealed record Convergence(double Rhat, double Ess, double TailEss);
 
 /// <summary>The diagnostics of Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021), for sequences of one even length.</summary>
-internal sealed class MixingCheck(int sequences, int length)
+internal sealed class ConvergenceDiagnostics(int sequences, int length)
 {
     // The normal score of each rank from 1 up, in halves for ties.
     private readonly double[] scores =
@@ -20,16 +20,16 @@ internal sealed class MixingCheck(int sequences, int length)
     private readonly int halves = 2 * sequences, n = length / 2;
 
     /// <param name="draws">The sequences, one after another.</param>
-    public Mixing Of(double[] draws)
+    public Convergence Of(double[] draws)
     {
         double[] sorted = [.. draws];
         int[] order = [.. Enumerable.Range(0, draws.Length)];
         Array.Sort(sorted, order);
         if (!(sorted[0] < sorted[^1]))
-            return new Mixing(double.PositiveInfinity, 0, 0);
+            return new Convergence(double.PositiveInfinity, 0, 0);
         double[] bulk = Scores(sorted, order);
         var (distances, byDistance) = Fold(sorted, order);
-        return new Mixing(Math.Max(Rhat(bulk), Rhat(Scores(distances, byDistance))), Ess(bulk),
+        return new Convergence(Math.Max(Rhat(bulk), Rhat(Scores(distances, byDistance))), Ess(bulk),
             Math.Min(Ess(Below(draws, Statistics.Quantile(sorted, 0.05))), Ess(Below(draws, Statistics.Quantile(sorted, 0.95)))));
     }
 

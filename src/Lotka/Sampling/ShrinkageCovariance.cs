@@ -6,7 +6,7 @@ namespace Lotka.Sampling;
 /// The mean and covariance of chains' draws, shrunk toward a standard normal by as much as the chains' disagreement shows
 /// to be noise. With many dimensions and few effective draws, the plain estimate would spoil a shape that was nearly right.
 /// </summary>
-internal static class ShapeEstimate
+internal static class ShrinkageCovariance
 {
     /// <param name="chains">Each chain's positions.</param>
     public static Affine Of(double[][][] chains)

@@ -17,7 +17,7 @@ public enum SearchStatus
 }
 
 /// <summary>A search for a local maximum. A failure is a status, and <see cref="Best"/> is still the best point found.</summary>
-internal abstract class Climber(int dimension)
+internal abstract class LocalOptimiser(int dimension)
 {
     public Point Best { get; } = new(dimension);
 

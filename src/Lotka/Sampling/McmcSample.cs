@@ -10,7 +10,7 @@ internal sealed record Draw(double[] Position, double LogDensity, Transition Tra
 }
 
 /// <summary>The draws of all chains, and the verdict on them.</summary>
-internal sealed class Sample
+internal sealed class McmcSample
 {
     public const double MostRhat = 1.01, LeastEss = 400, MostDivergentShare = 0.01;
 
@@ -18,12 +18,12 @@ internal sealed class Sample
     /// Each group's chains are laid end to end, and the diagnostics are taken over those four sequences, after
     /// Margossian and others' nested R-hat. Over sixteen short chains, R-hat would ask for four times the draws.
     /// </summary>
-    public Sample(IReadOnlyList<List<Draw>> chains, Workers workers)
+    public McmcSample(IReadOnlyList<List<Draw>> chains, Workers workers)
     {
         Draws = [.. chains.SelectMany(chain => chain)];
         double[][] values = [.. Draws.Select(draw => draw.Values)];
-        var check = new MixingCheck(Chains.Groups, Draws.Count / Chains.Groups);
-        Mixing = workers.Map(values[0].Length, index => check.Of(Statistics.Column(values, index)));
+        var check = new ConvergenceDiagnostics(Chains.Groups, Draws.Count / Chains.Groups);
+        Convergence = workers.Map(values[0].Length, index => check.Of(Statistics.Column(values, index)));
         Divergences = Draws.Count(draw => draw.Transition.Divergent);
         StuckChains = CountStuck(chains);
     }
@@ -31,18 +31,18 @@ internal sealed class Sample
     /// <summary>Chain after chain.</summary>
     public IReadOnlyList<Draw> Draws { get; }
 
-    public IReadOnlyList<Mixing> Mixing { get; }
+    public IReadOnlyList<Convergence> Convergence { get; }
 
     public int Divergences { get; }
 
     /// <summary>Chains that hardly move, or stay at a density far from the others'. A group could hide one.</summary>
     public int StuckChains { get; }
 
-    public double MaxRhat => Mixing.Max(mixing => mixing.Rhat);
+    public double MaxRhat => Convergence.Max(one => one.Rhat);
 
-    public double MinEss => Mixing.Min(mixing => mixing.Ess);
+    public double MinEss => Convergence.Min(one => one.Ess);
 
-    public double MinTailEss => Mixing.Min(mixing => mixing.TailEss);
+    public double MinTailEss => Convergence.Min(one => one.TailEss);
 
     public bool TooDivergent => Divergences > MostDivergentShare * Draws.Count;
 

@@ -3,7 +3,7 @@ using Lotka.Numerics;
 namespace Lotka.Sampling;
 
 /// <summary>Estimates the linear change of variables that makes a posterior most nearly a standard normal.</summary>
-internal static class Metric
+internal static class MassMatrix
 {
     /// <summary>
     /// The geometric mean of the draws' covariance C and the inverse of their gradients' covariance G (Seyboldt and
