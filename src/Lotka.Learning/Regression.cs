@@ -7,7 +7,7 @@ internal sealed record Example(double[] Terms, double Target, double Weight = 1)
 
 /// <summary>A weighted least-squares fit.</summary>
 /// <param name="Factor">Of the inverse of the terms' cross products.</param>
-internal sealed record Regression(double[] Coefficients, Triangle Factor, double SumOfSquares, int Examples)
+internal sealed record Regression(double[] Coefficients, Matrix Factor, double SumOfSquares, int Examples)
 {
     public int Freedom => Examples - Coefficients.Length;
 
@@ -32,9 +32,9 @@ internal sealed record Regression(double[] Coefficients, Triangle Factor, double
         }
         return size =>
         {
-            var factor = Triangle.OfRidgedPrecision(Matrix.Of(size, (i, j) => products[i, j]), ridge / 2);
+            var factor = Cholesky.OfRidgedPrecision(Matrix.Of(size, (i, j) => products[i, j]), ridge / 2);
             double[] whitened = new double[size];
-            factor.TransposeTimes(withTarget, whitened);
+            factor.LowerTransposeTimes(withTarget, whitened);
             return new(factor.Times(whitened), factor, Math.Max(total - Vectors.Dot(whitened, whitened), 1e-12), examples.Count);
         };
     }
@@ -45,7 +45,7 @@ internal sealed record Regression(double[] Coefficients, Triangle Factor, double
     public double Leverage(double[] weights)
     {
         double[] whitened = new double[weights.Length];
-        Factor.TransposeTimes(weights, whitened);
+        Factor.LowerTransposeTimes(weights, whitened);
         return Vectors.Dot(whitened, whitened);
     }
 }

@@ -77,6 +77,6 @@ internal sealed record ModelForecaster(ModeSearch Search, Posterior Posterior, A
         int known = Mode.Factor.Size;
         double tau = more > 0 ? Problem.Value(Unknowns.Tau, Mode.Centre) : 0;
         return new([.. Mode.Centre, .. new double[more]],
-            new Triangle(Matrix.Of(known + more, (i, j) => i < known && j < known ? Mode.Factor.Entries[i, j] : i == j ? tau : 0)));
+            Matrix.Of(known + more, (i, j) => i < known && j < known ? Mode.Factor[i, j] : i == j ? tau : 0));
     }
 }

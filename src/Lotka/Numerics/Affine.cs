@@ -1,19 +1,19 @@
 namespace Lotka.Numerics;
 
 /// <summary>
-/// Coordinates z in which position = centre + L·z. When L is smaller than the centre, it moves the last elements
-/// and the first ones are held fixed.
+/// Coordinates z in which position = centre + L·z, with L lower triangular. When L is smaller than the centre, it moves
+/// the last elements and the first ones are held fixed.
 /// </summary>
-internal sealed record Affine(double[] Centre, Triangle Factor)
+internal sealed record Affine(double[] Centre, Matrix Factor)
 {
     private int Held => Centre.Length - Factor.Size;
 
-    public static Affine Identity(int dimension) => new(new double[dimension], Triangle.Identity(dimension));
+    public static Affine Identity(int dimension) => new(new double[dimension], Matrix.Identity(dimension));
 
     public double[] Position(ReadOnlySpan<double> z)
     {
         double[] position = [.. Centre];
-        Factor.AddTimes(z, position.AsSpan(Held));
+        Factor.AddLowerTimes(z, position.AsSpan(Held));
         return position;
     }
 
@@ -24,10 +24,10 @@ internal sealed record Affine(double[] Centre, Triangle Factor)
         foreach (var inner in job)
         {
             Centre.AsSpan().CopyTo(outer.Position);
-            Factor.AddTimes(inner.Position, outer.Position.AsSpan(Held));
+            Factor.AddLowerTimes(inner.Position, outer.Position.AsSpan(Held));
             yield return outer;
             inner.LogDensity = outer.LogDensity;
-            Factor.TransposeTimes(outer.Gradient.AsSpan(Held), inner.Gradient);
+            Factor.LowerTransposeTimes(outer.Gradient.AsSpan(Held), inner.Gradient);
         }
     }
 }

@@ -1,6 +1,6 @@
 namespace Lotka.Numerics;
 
-/// <summary>A small square matrix, stored by rows.</summary>
+/// <summary>A small square matrix, stored by rows. For triangular ones, see <see cref="Cholesky"/>.</summary>
 internal sealed class Matrix(int size, double[] values)
 {
     public Matrix(int size)
@@ -9,6 +9,8 @@ internal sealed class Matrix(int size, double[] values)
     }
 
     public int Size => size;
+
+    public bool IsFinite => Array.TrueForAll(values, double.IsFinite);
 
     public ref double this[int row, int column] => ref values[row * size + column];
 
@@ -19,6 +21,8 @@ internal sealed class Matrix(int size, double[] values)
             b.TransposeTimes(a.Row(row), product.Row(row));
         return product;
     }
+
+    public static Matrix operator *(double factor, Matrix a) => new Matrix(a.Size).Plus(factor, a);
 
     public static Matrix Of(int size, Func<int, int, double> entry)
     {
@@ -112,16 +116,6 @@ internal sealed class Matrix(int size, double[] values)
         return result;
     }
 
-    public void TransposeTimes(ReadOnlySpan<double> x, Span<double> result)
-    {
-        result.Clear();
-        for (int row = 0; row < size; row++)
-        {
-            if (x[row] != 0)
-                Vectors.AddScaled(result, x[row], Row(row));
-        }
-    }
-
     /// <summary>
     /// The leading eigenvalue of a matrix with no negative entry off its diagonal, with right and left eigenvectors that
     /// each sum to 1. Repeated squaring finds them whatever the gap to the next eigenvalue.
@@ -158,6 +152,16 @@ internal sealed class Matrix(int size, double[] values)
             Vectors.AddScaled(x, 1 / (last = growth), next);
         }
         return Perron().Value;
+    }
+
+    private void TransposeTimes(ReadOnlySpan<double> x, Span<double> result)
+    {
+        result.Clear();
+        for (int row = 0; row < size; row++)
+        {
+            if (x[row] != 0)
+                Vectors.AddScaled(result, x[row], Row(row));
+        }
     }
 
     private Matrix Normalised()

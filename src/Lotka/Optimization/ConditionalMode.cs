@@ -15,7 +15,7 @@ internal sealed class ConditionalMode(Affine guess)
     public double[] Position { get; private set; } = guess.Centre;
 
     /// <summary>The covariance factor at the mode, in the coordinates of the guess.</summary>
-    public Triangle RelativeFactor { get; private set; } = Triangle.Identity(guess.Factor.Size);
+    public Matrix RelativeFactor { get; private set; } = Matrix.Identity(guess.Factor.Size);
 
     /// <summary>
     /// Laplace's approximation to the log marginal density of the held coordinates; negative infinity when the search failed.
@@ -52,9 +52,9 @@ internal sealed class ConditionalMode(Affine guess)
         var hessian = Matrix.Of(size, (i, j) => (falls[i, j] + falls[j, i]) / 2);
 
         // Away from a mode the curvature may have the wrong sign. A ridge still makes it a guide for the next search.
-        var exact = Triangle.OfPrecision(hessian);
-        RelativeFactor = exact ?? Triangle.OfRidgedPrecision(hessian);
+        var exact = Cholesky.OfPrecision(hessian);
+        RelativeFactor = exact ?? Cholesky.OfRidgedPrecision(hessian);
         if (exact is not null && Vectors.Norm(mode.Gradient) < 0.1)
-            LogMarginal = mode.LogDensity + RelativeFactor.LogDeterminant + guess.Factor.LogDeterminant;
+            LogMarginal = mode.LogDensity + RelativeFactor.LowerLogDeterminant() + guess.Factor.LowerLogDeterminant();
     }
 }

@@ -19,7 +19,7 @@ internal sealed class LaplaceMap
         this.mode = mode;
         axes = [.. Enumerable.Range(0, mode.Structural.Size).Select(axis => new RidgeAxis(mode, axis))];
         pool.Run([.. axes.SelectMany(axis => new[] { axis.Walk(-1), axis.Walk(1) })]);
-        var inverse = mode.Centre.Factor.Inverse();
+        var inverse = mode.Centre.Factor.LowerInverse();
         Array.ForEach(axes, axis => axis.Join(inverse));
     }
 
@@ -89,7 +89,7 @@ internal sealed class LaplaceMap
             {
                 map.axes[k].Add(z[k], ridge, ridgeSlopes[k]);
                 Array.Clear(sheared[k]);
-                map.axes[k].Shear.AddTimes(b, sheared[k]);
+                map.axes[k].Shear.AddLowerTimes(b, sheared[k]);
                 Vectors.AddScaled(spread, Saturated(z[k]).Value, sheared[k]);
             }
             for (int i = 0; i < size; i++)
@@ -98,8 +98,8 @@ internal sealed class LaplaceMap
                 whitened[i] = ridge[i] + scale[i] * spread[i];
             }
             map.mode.Centre.Centre.CopyTo(original.Position, 0);
-            map.mode.Structural.AddTimes(z, original.Position);
-            map.mode.Centre.Factor.AddTimes(whitened, original.Position.AsSpan(held));
+            map.mode.Structural.AddLowerTimes(z, original.Position);
+            map.mode.Centre.Factor.AddLowerTimes(whitened, original.Position.AsSpan(held));
             return original;
         }
 
@@ -113,20 +113,20 @@ internal sealed class LaplaceMap
         public void Backward(Point point)
         {
             // pull is the derivative in the ridge's values, the log Jacobian included; `whitened` now takes that in spread.
-            map.mode.Centre.Factor.TransposeTimes(original.Gradient.AsSpan(held), pull.AsSpan(0, size));
+            map.mode.Centre.Factor.LowerTransposeTimes(original.Gradient.AsSpan(held), pull.AsSpan(0, size));
             Value(point);
             for (int i = 0; i < size; i++)
             {
                 whitened[i] = pull[i] * scale[i];
                 pull[size + i] = whitened[i] * spread[i] + 1;
             }
-            map.mode.Structural.TransposeTimes(original.Gradient, point.Gradient.AsSpan(0, held));
+            map.mode.Structural.LowerTransposeTimes(original.Gradient, point.Gradient.AsSpan(0, held));
             whitened.CopyTo(point.Gradient, held);
             for (int k = 0; k < held; k++)
             {
                 var (amount, slope) = Saturated(point.Position[k]);
                 point.Gradient[k] += Vectors.Dot(pull, ridgeSlopes[k]) + slope * Vectors.Dot(whitened, sheared[k]);
-                map.axes[k].Shear.TransposeTimes(whitened, work);
+                map.axes[k].Shear.LowerTransposeTimes(whitened, work);
                 Vectors.AddScaled(point.Gradient.AsSpan(held), amount, work);
             }
         }

@@ -19,14 +19,14 @@ internal sealed class LaplaceMarginal
     public LaplaceMarginal(ILaneDensity joint, int outer, double[] guess, CancellationToken cancellation = default)
     {
         (pool, this.outer, inner) = (new LanePool(joint, new Workers(1, cancellation)), outer, guess.Length - outer);
-        last = new InnerMode(new Affine(guess, Triangle.Identity(inner)), []);
+        last = new InnerMode(new Affine(guess, Matrix.Identity(inner)), []);
     }
 
     public long Gradients => pool.Gradients;
 
     /// <summary>The value at the outer part of a position; negative infinity where the inner ones have no mode.</summary>
     public double At(double[] position, Action<Point>? tether = null) => Settle(position[..outer]) is { } mode
-        ? Top(mode.Frame, tether).LogDensity + mode.Frame.Factor.LogDeterminant
+        ? Top(mode.Frame, tether).LogDensity + mode.Frame.Factor.LowerLogDeterminant()
         : double.NegativeInfinity;
 
     /// <summary>Runs a search of the outer coordinates. The result holds the inner ones too.</summary>
@@ -45,7 +45,7 @@ internal sealed class LaplaceMarginal
             if (optimiser.NeedsGradients)
                 mode.Total(top.Gradient, Skew(mode.Frame)).CopyTo(point.Gradient, 0);
             if (double.IsFinite(top.LogDensity + Vectors.Norm(point.Gradient)))
-                point.LogDensity = top.LogDensity + mode.Frame.Factor.LogDeterminant;
+                point.LogDensity = top.LogDensity + mode.Frame.Factor.LowerLogDeterminant();
             if (point.LogDensity > best.LogDensity)
                 (best, last) = ((top.Position, point.LogDensity), mode);
         }
@@ -69,10 +69,10 @@ internal sealed class LaplaceMarginal
             double[][] changes = [.. probes.Skip(1).Select(probe => Vectors.Difference(probe.Gradient, probes[0].Gradient))];
             var falls = new Matrix(inner);
             for (int axis = 0; axis < inner; axis++)
-                frame.Factor.TransposeTimes(changes[axis].AsSpan(outer), falls.Row(axis));
+                frame.Factor.LowerTransposeTimes(changes[axis].AsSpan(outer), falls.Row(axis));
             var hessian = Matrix.Of(inner, (i, j) => -(falls[i, j] + falls[j, i]) / (2 * HessianStep));
-            var exact = Triangle.OfPrecision(hessian);
-            frame = frame with { Factor = frame.Factor * (exact ?? Triangle.OfRidgedPrecision(hessian)) };
+            var exact = Cholesky.OfPrecision(hessian);
+            frame = frame with { Factor = frame.Factor * (exact ?? Cholesky.OfRidgedPrecision(hessian)) };
 
             // Differences are accurate only in coordinates that were nearly white already.
             bool wasWhite = hessian.Diagonal().All(entry => entry is > 0.01 and < 100);
@@ -83,10 +83,10 @@ internal sealed class LaplaceMarginal
     }
 
     // H⁻¹·∂²f/∂inner∂outer, from the outer gradient's changes along the old frame's axes.
-    private double[] Drift(Affine frame, Triangle relative, double[][] changes, int axis)
+    private double[] Drift(Affine frame, Matrix relative, double[][] changes, int axis)
     {
         double[] cross = new double[inner];
-        relative.TransposeTimes(Statistics.Column(changes, axis), cross);
+        relative.LowerTransposeTimes(Statistics.Column(changes, axis), cross);
         Vectors.Scale(cross, 1 / HessianStep);
         return frame.Factor.Times(cross);
     }
@@ -125,7 +125,7 @@ internal sealed class LaplaceMarginal
     {
         double[] position = [.. frame.Centre];
         for (int row = axis; row < inner; row++)
-            position[outer + row] += step * frame.Factor.Entries[row, axis];
+            position[outer + row] += step * frame.Factor[row, axis];
         return position;
     });
 

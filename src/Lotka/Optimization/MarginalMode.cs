@@ -8,7 +8,7 @@ namespace Lotka.Optimization;
 /// </summary>
 /// <param name="Centre">The structural mode, the others' mode given it, and their covariance factor there.</param>
 /// <param name="Structural">The covariance factor of the structural coordinates.</param>
-internal sealed record MarginalMode(Affine Centre, Triangle Structural, double LogMarginal, bool Converged)
+internal sealed record MarginalMode(Affine Centre, Matrix Structural, double LogMarginal, bool Converged)
 {
     private const int MostIterations = 30;
     private const double LongestStep = 1;
@@ -16,20 +16,20 @@ internal sealed record MarginalMode(Affine Centre, Triangle Structural, double L
     /// <summary>Newton's method on finite differences of the marginal. Null when the density is zero or undefined at the start.</summary>
     public static MarginalMode? Find(LanePool pool, double[] start, int structural)
     {
-        if (Settle(pool, new Affine(start, Triangle.Identity(start.Length - structural))) is not { } centre)
+        if (Settle(pool, new Affine(start, Matrix.Identity(start.Length - structural))) is not { } centre)
             return null;
-        var spread = new Triangle(Matrix.Of(structural, (i, j) => i == j ? 0.3 : 0));
+        var spread = 0.3 * Matrix.Identity(structural);
         for (int iteration = 0; iteration < MostIterations && centre.Found && structural > 0; iteration++)
         {
             if (Curvature(pool, centre, spread) is not var (gradient, hessian))
             {
-                spread = new Triangle(new Matrix(structural).Plus(0.3, spread.Entries));
+                spread = 0.3 * spread;
                 continue;
             }
-            var exact = Triangle.OfPrecision(hessian);
-            var relative = exact ?? Triangle.OfRidgedPrecision(hessian, leastRidge: 0.3);
+            var exact = Cholesky.OfPrecision(hessian);
+            var relative = exact ?? Cholesky.OfRidgedPrecision(hessian, leastRidge: 0.3);
             double[] scaled = new double[structural];
-            relative.TransposeTimes(gradient, scaled);
+            relative.LowerTransposeTimes(gradient, scaled);
             spread = Bounded(spread * relative, out bool cut);
             if (exact is not null && !cut && Vectors.Norm(scaled) < 0.05)
                 return new(centre.Approximation, spread, centre.LogMarginal, Converged: true);
@@ -64,7 +64,7 @@ internal sealed record MarginalMode(Affine Centre, Triangle Structural, double L
     }
 
     // The marginal's gradient and negative Hessian in the coordinates of `spread`; null if a search failed.
-    private static (double[] Gradient, Matrix Hessian)? Curvature(LanePool pool, ConditionalMode centre, Triangle spread)
+    private static (double[] Gradient, Matrix Hessian)? Curvature(LanePool pool, ConditionalMode centre, Matrix spread)
     {
         const double H = 0.3;
         int size = spread.Size;
@@ -97,10 +97,10 @@ internal sealed record MarginalMode(Affine Centre, Triangle Structural, double L
     }
 
     // A flat stretch of the marginal must not send the next differences far out.
-    private static Triangle Bounded(Triangle spread, out bool cut)
+    private static Matrix Bounded(Matrix spread, out bool cut)
     {
-        double widest = spread.Entries.Diagonal().Max();
+        double widest = spread.Diagonal().Max();
         cut = widest > 3;
-        return cut ? new Triangle(new Matrix(spread.Size).Plus(3 / widest, spread.Entries)) : spread;
+        return cut ? 3 / widest * spread : spread;
     }
 }

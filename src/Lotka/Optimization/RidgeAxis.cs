@@ -22,11 +22,11 @@ internal sealed class RidgeAxis
     {
         this.mode = mode;
         direction = mode.Structural.Times([.. Enumerable.Range(0, mode.Structural.Size).Select(index => index == axis ? 1.0 : 0)]);
-        Shear = new Triangle(new Matrix(mode.Centre.Factor.Size));
+        Shear = new Matrix(mode.Centre.Factor.Size);
     }
 
     /// <summary>The change with a of the factor's entries below the diagonal, once each row is divided by its diagonal entry.</summary>
-    public Triangle Shear { get; private set; }
+    public Matrix Shear { get; private set; }
 
     /// <summary>A job that walks out along the ridge, on the side of <paramref name="sign"/>, until it ends.</summary>
     public IEnumerable<Point> Walk(int sign)
@@ -46,7 +46,7 @@ internal sealed class RidgeAxis
     }
 
     /// <summary>Joins what the walks found.</summary>
-    public void Join(Triangle inverseFactor)
+    public void Join(Matrix inverseFactor)
     {
         int size = inverseFactor.Size;
         values = new double[found.Length][];
@@ -60,7 +60,7 @@ internal sealed class RidgeAxis
                     ?
                     [
                         .. inverseFactor.Times(Vectors.Difference(point.Position, mode.Centre.Centre).AsSpan(direction.Length)),
-                        .. point.RelativeFactor.Entries.Diagonal().Select(entry => Math.Log(entry)),
+                        .. point.RelativeFactor.Diagonal().Select(entry => Math.Log(entry)),
                     ]
                     : [.. values[at - sign].Zip(values[distance == 1 ? Reach : at - 2 * sign], (last, before) => 2 * last - before)];
             }
@@ -71,8 +71,8 @@ internal sealed class RidgeAxis
             return values[after].Zip(values[before], (high, low) => (high - low) / (after - before)).ToArray();
         })];
 
-        double Entry(int at, int i, int j) => found[at]?.RelativeFactor.Entries is { } factor ? factor[i, j] / factor[i, i] : 0;
-        Shear = new Triangle(Matrix.Of(size, (i, j) => j < i ? (Entry(Reach + 1, i, j) - Entry(Reach - 1, i, j)) / 2 : 0));
+        double Entry(int at, int i, int j) => found[at]?.RelativeFactor is { } factor ? factor[i, j] / factor[i, i] : 0;
+        Shear = Matrix.Of(size, (i, j) => j < i ? (Entry(Reach + 1, i, j) - Entry(Reach - 1, i, j)) / 2 : 0);
     }
 
     /// <summary>Adds the shift and log diagonal at <paramref name="a"/> to <paramref name="sum"/>, and sets their derivative.</summary>

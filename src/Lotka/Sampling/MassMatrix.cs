@@ -9,22 +9,22 @@ internal static class MassMatrix
     /// The geometric mean of the draws' covariance C and the inverse of their gradients' covariance G (Seyboldt and
     /// others' Fisher metric). For a normal posterior it is exact from few draws. Both are shrunk toward the identity.
     /// </summary>
-    public static Triangle Factor(IReadOnlyList<double[]> positions, IReadOnlyList<double[]> gradients, Workers workers)
+    public static Matrix Factor(IReadOnlyList<double[]> positions, IReadOnlyList<double[]> gradients, Workers workers)
     {
         var moments = workers.Map(2, index => Covariance(index == 0 ? positions : gradients));
-        if (Triangle.OfCovariance(moments[1]) is not { } root)
-            return Triangle.Identity(moments[0].Size);
+        if (Cholesky.OfCovariance(moments[1]) is not { } root)
+            return Matrix.Identity(moments[0].Size);
 
         // With G = K·Kᵀ, the mean is K⁻ᵀ·√(Kᵀ·C·K)·K⁻¹.
-        var inverse = root.Inverse().Entries;
-        var mean = inverse.Transposed() * SquareRoot(root.Entries.Transposed() * moments[0] * root.Entries) * inverse;
-        return Triangle.OfCovariance(mean) ?? Triangle.Identity(mean.Size);
+        var inverse = root.LowerInverse();
+        var mean = inverse.Transposed() * SquareRoot(root.Transposed() * moments[0] * root) * inverse;
+        return Cholesky.OfCovariance(mean) ?? Matrix.Identity(mean.Size);
     }
 
     /// <summary>Whether a change of variables stretches or shrinks no coordinate by more than a factor.</summary>
-    public static bool IsWithin(Triangle change, double factor) =>
+    public static bool IsWithin(Matrix change, double factor) =>
         Enumerable.Range(0, change.Size)
-            .All(row => Vectors.Norm(change.Entries.Row(row)) < factor && change.Entries[row, row] > 1 / factor);
+            .All(row => Vectors.Norm(change.Row(row)) < factor && change[row, row] > 1 / factor);
 
     private static Matrix Covariance(IReadOnlyList<double[]> rows)
     {
@@ -53,14 +53,14 @@ internal static class MassMatrix
     {
         int size = matrix.Size;
         double scale = Math.Sqrt((matrix * matrix).Diagonal().Sum());
-        Matrix root = new Matrix(size).Plus(1 / scale, matrix), inverseRoot = Matrix.Identity(size);
+        Matrix root = 1 / scale * matrix, inverseRoot = Matrix.Identity(size);
         for (int iteration = 0; iteration < 40; iteration++)
         {
-            var correction = new Matrix(size).Plus(-0.5, inverseRoot * root).PlusDiagonal(1.5);
+            var correction = (-0.5 * (inverseRoot * root)).PlusDiagonal(1.5);
             (root, inverseRoot) = (root * correction, correction * inverseRoot);
             if (correction.Diagonal().Sum() - size < 1e-3)
                 break;
         }
-        return new Matrix(size).Plus(Math.Sqrt(scale), root);
+        return Math.Sqrt(scale) * root;
     }
 }

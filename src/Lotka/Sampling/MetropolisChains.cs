@@ -102,7 +102,7 @@ internal sealed class MetropolisChains : Chains
         }
     }
 
-    private Triangle Reshape(double[][][] whitened)
+    private Matrix Reshape(double[][][] whitened)
     {
         var (shape, change) = (ladder.Proposals[0].Shape, ShrinkageCovariance.Of(whitened));
         ladder.Reshape(new Affine(shape.Position(change.Centre), shape.Factor * change.Factor));

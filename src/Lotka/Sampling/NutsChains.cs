@@ -73,11 +73,11 @@ internal sealed class NutsChains : Chains
         return traces;
     }
 
-    private Triangle Rescale(List<Trace> traces)
+    private Matrix Rescale(List<Trace> traces)
     {
         var factor = MassMatrix.Factor([.. traces.SelectMany(trace => trace.Positions)], [.. traces.SelectMany(trace => trace.Gradients)],
             Pool.Workers);
-        var inverse = factor.Inverse();
+        var inverse = factor.LowerInverse();
         metric = metric with { Factor = metric.Factor * factor };
         foreach (var chain in chains)
             inverse.Times(chain.Current.Position).CopyTo(chain.Current.Position, 0);

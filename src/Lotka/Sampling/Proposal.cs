@@ -24,9 +24,9 @@ internal sealed class Proposal(int dimension)
     private const double Freedom = 8;
 
     private readonly double[] steps = [2.38 / Math.Sqrt(dimension), Math.Min(0.7, 2.38 / Math.Sqrt(dimension))];
-    private Triangle inverse = Triangle.Identity(dimension);
+    private Matrix inverse = Matrix.Identity(dimension);
 
-    public Affine Shape { get; set => (field, inverse) = (value, value.Factor.Inverse()); } = Affine.Identity(dimension);
+    public Affine Shape { get; set => (field, inverse) = (value, value.Factor.LowerInverse()); } = Affine.Identity(dimension);
 
     public double Step(ProposalKind move) => steps[(int)move];
 
@@ -41,14 +41,14 @@ internal sealed class Proposal(int dimension)
         {
             // A t is a normal of random scale: draw the scale given the position, then step as for that normal.
             Vectors.AddScaled(to, -1, Shape.Centre);
-            inverse.AddTimes(to, work);
+            inverse.AddLowerTimes(to, work);
             Shape.Centre.CopyTo(to, 0);
             (kept, before) = (Math.Sqrt(1 - step * step), Freedom + Vectors.Dot(work, work));
             step *= Math.Sqrt(before / 2 / random.Gamma((Freedom + dimension) / 2));
         }
         foreach (ref double coordinate in work.AsSpan())
             coordinate = kept * coordinate + step * random.Normal();
-        Shape.Factor.AddTimes(work, to);
+        Shape.Factor.AddLowerTimes(work, to);
         return move == ProposalKind.Walk ? 0 : (Freedom + dimension) / 2 * Math.Log((Freedom + Vectors.Dot(work, work)) / before);
     }
 

@@ -31,7 +31,7 @@ internal static class ShrinkageCovariance
 
         double Correlation(int i, int j) => i == j ? 1 : i < j ? Correlation(j, i) : correlations[i * (i - 1) / 2 + j];
         var covariance = Matrix.Of(size, (i, j) => Correlation(i, j) * Math.Exp((logVariances[i] + logVariances[j]) / 2));
-        return new Affine(Shrunk(means), Triangle.OfCovariance(covariance) ?? Triangle.Identity(size));
+        return new Affine(Shrunk(means), Cholesky.OfCovariance(covariance) ?? Matrix.Identity(size));
     }
 
     // One factor for all, after James and Stein. That keeps a matrix of correlations positive definite.

@@ -40,12 +40,12 @@ internal sealed class TemperatureLadder
     {
         powers = Array.ConvertAll(levels, level => Math.Max(0, (Math.Exp(level) - referencePrecision) / (1 - referencePrecision)));
         Proposals[0].Shape = shape;
-        var inverse = shape.Factor.Inverse().Entries;
+        var inverse = shape.Factor.LowerInverse();
         for (int rung = 1; rung < Rungs; rung++)
         {
-            var tempered = new Matrix(inverse.Size).Plus(powers[rung], inverse.Transposed() * inverse);
-            if (Triangle.OfPrecision(tempered.PlusDiagonal((1 - powers[rung]) * referencePrecision)) is { } factor)
-                Proposals[rung].Shape = new(factor.Times(factor.Entries.Transposed().Times(tempered.Times(shape.Centre))), factor);
+            var tempered = powers[rung] * (inverse.Transposed() * inverse);
+            if (Cholesky.OfPrecision(tempered.PlusDiagonal((1 - powers[rung]) * referencePrecision)) is { } factor)
+                Proposals[rung].Shape = new(factor.Times(factor.Transposed().Times(tempered.Times(shape.Centre))), factor);
         }
     }
 

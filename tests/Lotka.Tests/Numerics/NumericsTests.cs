@@ -18,11 +18,11 @@ public class NumericsTests
             var random = new RandomStream(seed);
             var root = Matrix.Of(size, (_, _) => random.Normal());
             var precision = (root * root.Transposed()).PlusDiagonal(0.1);
-            var factor = Triangle.OfPrecision(precision).Entries;
+            var factor = Cholesky.OfPrecision(precision);
             var product = factor * factor.Transposed() * precision;
             Assert.All(Enumerable.Range(0, size * size), k =>
                 Assert.Equal(k / size == k % size ? 1 : 0, product[k / size, k % size], 1e-9));
-            Assert.Null(Triangle.OfPrecision(precision.PlusDiagonal(-precision[0, 0])));
+            Assert.Null(Cholesky.OfPrecision(precision.PlusDiagonal(-precision[0, 0])));
         },
         iter: 100, threads: 1);
 

@@ -20,7 +20,7 @@ internal static class ParticlePilot
         double[][] draws = InferenceResult.Approximate(search, search.LaplacePositions(Points, random)).Draws;
         double[][] positions = Array.ConvertAll(draws, draw => ParticleDensity.Unwhitened(search.Posterior.Problem, draw));
         var (mean, covariance) = Moments(positions, Array.ConvertAll(positions, _ => 1.0 / positions.Length));
-        return new Affine(mean, Triangle.OfCovariance(covariance) ?? Triangle.Identity(mean.Length));
+        return new Affine(mean, Cholesky.OfCovariance(covariance) ?? Matrix.Identity(mean.Length));
     }
 
     public static ParticleDensity Centred(ParticleDensity density, RandomStream random, Workers workers)
@@ -33,7 +33,7 @@ internal static class ParticlePilot
             var (mean, covariance) = logWeights.Any(double.IsFinite)
                 ? Moments(points, Flattened(logWeights))
                 : (new double[density.Dimension], Matrix.Identity(density.Dimension).PlusDiagonal(2));
-            var factor = Triangle.OfCovariance(new Matrix(covariance.Size).Plus(1 - Kept, covariance).PlusDiagonal(Kept))!;
+            var factor = Cholesky.OfCovariance(((1 - Kept) * covariance).PlusDiagonal(Kept))!;
             density = density with { Shape = new Affine(density.Shape.Position(mean), density.Shape.Factor * factor) };
         }
         return density;

@@ -65,7 +65,7 @@ internal static class NearbyModes
         pool.Run([.. points.Select(point => adjusted([point]))]);
         double Fall(int i, int j) => (points[size].Gradient[held + j] - points[i].Gradient[held + j]) / Nudge;
         var hessian = Matrix.Of(size, (i, j) => (Fall(i, j) + Fall(j, i)) / 2);
-        return new Affine(centre, Triangle.OfPrecision(hessian) ?? Triangle.OfRidgedPrecision(hessian));
+        return new Affine(centre, Cholesky.OfPrecision(hessian) ?? Cholesky.OfRidgedPrecision(hessian));
     }
 
     private sealed class Climb(Affine frame, int iterations = Iterations)

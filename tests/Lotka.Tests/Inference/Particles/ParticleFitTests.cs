@@ -77,7 +77,7 @@ public class ParticleFitTests
         var series = new CaseSeries(PeriodKind.Month, new(2020, 1, 1), [3, 1, 4, 6, 2, 5, 3, 1, 2, 2, 4, 1]);
         var problem = new FitPlan(series, new FitSettings()).Problem;
         var density = new ParticleDensity(new ParticleModel(problem, TimeGrid.Of(series, 2)), 32,
-            new([.. problem.PriorCentre, 0], Triangle.Identity(11)));
+            new([.. problem.PriorCentre, 0], Matrix.Identity(11)));
         (double[], long)[] draws = [.. Enumerable.Range(0, 6).Select(seed => (density.Parameters(new double[11]), (long)seed))];
         var alone = density.Filter(draws, new Workers(1));
         Assert.Equal(alone.Select(run => run.LogLikelihood), density.Filter(draws, new Workers(3)).Select(run => run.LogLikelihood));
