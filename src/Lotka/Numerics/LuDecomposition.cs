@@ -6,6 +6,14 @@ internal sealed class LuDecomposition(int size)
     private readonly double[][] rows = [.. Enumerable.Range(0, size).Select(_ => new double[size])];
     private readonly int[] pivots = new int[size];
 
+    /// <summary>For A·x = b. Once factored, threads may share it.</summary>
+    public static LuDecomposition Of(Matrix a)
+    {
+        var system = new LuDecomposition(a.Size);
+        system.Factor(0, -1 * a);
+        return system;
+    }
+
     public void Factor(double shift, Matrix jacobian)
     {
         for (int row = 0; row < size; row++)

@@ -1,6 +1,6 @@
 using Lotka.Compilation;
 using Lotka.Models;
-using MathNet.Numerics.LinearAlgebra;
+using Lotka.Numerics;
 
 namespace Lotka.Analysis;
 
@@ -8,16 +8,15 @@ namespace Lotka.Analysis;
 internal static class ConservedTotals
 {
     /// <summary>The Jacobian for disturbances that keep every total. Null when there are no such disturbances.</summary>
-    public static Matrix<double>? Removed(Model model, double[] equilibrium, Matrix<double> jacobian)
+    public static Matrix? Removed(Model model, double[] equilibrium, Matrix jacobian)
     {
         // The first compartment of each total makes up for a change in any other.
         var totals = Of(model, equilibrium);
         var balancing = totals.SelectMany(total => total.Select(member => (member, total[0]))).ToDictionary();
-        int[] free = [.. Enumerable.Range(0, jacobian.RowCount).Except(totals.Select(total => total[0]))];
+        int[] free = [.. Enumerable.Range(0, jacobian.Size).Except(totals.Select(total => total[0]))];
         double Entry(int row, int column) =>
             jacobian[row, column] - (balancing.TryGetValue(column, out int first) ? jacobian[row, first] : 0);
-        return free.Length == 0 ? null : Matrix<double>.Build.Dense(free.Length, free.Length, (row, column) =>
-            Entry(free[row], free[column]));
+        return free.Length == 0 ? null : Matrix.Of(free.Length, (row, column) => Entry(free[row], free[column]));
     }
 
     // Births and deaths must cancel at a state with no symmetry and no empty compartment.

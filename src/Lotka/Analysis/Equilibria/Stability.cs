@@ -1,7 +1,6 @@
 using System.Numerics;
 using Lotka.Models;
 using Lotka.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace Lotka.Analysis;
 
@@ -19,7 +18,8 @@ internal sealed record Stability(Complex Leading, Complex? Wave)
     /// <summary>Null when nothing can change, a rate has no slope there, or the eigenvalues cannot be found.</summary>
     public static Stability? At(Model model, double[] equilibrium)
     {
-        if (EigenvaluesOf(ConservedTotals.Removed(model, equilibrium, Jacobian.At(model, equilibrium))) is not { } values)
+        var jacobian = ConservedTotals.Removed(model, equilibrium, Jacobian.At(model, equilibrium));
+        if (jacobian is not { IsFinite: true } || Eigenvalues.Of(jacobian) is not { } values)
             return null;
         double scale = values.Max(value => value.Magnitude);
         Complex[] rates = [.. values.Select(value => Rate(value, scale, model.IsDiscrete)).OrderByDescending(rate => rate.Real)];
@@ -36,8 +36,4 @@ internal sealed record Stability(Complex Leading, Complex? Wave)
         var rate = discrete ? Complex.Log(1 + value) : value;
         return Math.Abs(rate.Real) > 1e-12 * scale ? rate : new Complex(0, rate.Imaginary);
     }
-
-    private static List<Complex>? EigenvaluesOf(Matrix<double>? jacobian) => jacobian?.ForAll(double.IsFinite) == true
-        ? Eigenvalues.Of(new(jacobian.RowCount, jacobian.ToRowMajorArray()))
-        : null;
 }

@@ -1,5 +1,4 @@
 using Lotka.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace Lotka.Analysis;
 
@@ -15,8 +14,8 @@ internal sealed class DelayedCohort
     // Chebyshev points lie inside a step, so that none falls on a jump.
     private static readonly double[] Nodes = [.. Enumerable.Range(0, Samples).Select(k =>
         (1 - Math.Cos(Math.PI * (k + 0.5) / Samples)) / 2)];
-    private static readonly Matrix<double> ToSeries = Matrix<double>.Build.Dense(Samples, Samples, (i, k) =>
-        Math.Pow(Nodes[i], k)).Inverse();
+    private static readonly LuDecomposition Vandermonde =
+        LuDecomposition.Of(Matrix.Of(Samples, (i, k) => Math.Pow(Nodes[i], k)));
 
     private readonly Matrix decay;
     private readonly Wait[] waits;
@@ -120,8 +119,10 @@ internal sealed class DelayedCohort
     // The rate of finishing a wait during the coming step, as a series in the share of the step that has passed.
     private double[] Leaving(int index, double length)
     {
-        var rates = Vector<double>.Build.Dense(Samples, k => Entering(index, time + Nodes[k] * length - waits[index].Days));
-        return (ToSeries * rates * Survival(waits[index])).AsArray();
+        double[] series = Array.ConvertAll(Nodes, node => Entering(index, time + node * length - waits[index].Days));
+        Vandermonde.Solve(series);
+        Vectors.Scale(series, Survival(waits[index]));
+        return series;
     }
 
     private double Entering(int index, double when)

@@ -1,5 +1,4 @@
 using Lotka.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace Lotka.Analysis;
 
@@ -34,14 +33,17 @@ internal sealed record Extinction(string Start, IReadOnlyDictionary<string, doub
         double[] p = [.. Enumerable.Repeat(1.0, types)];
         for (int generation = 0; generation < 100; generation++)
             p = process.Survival(p);
+        var system = new LuDecomposition(types);
         for (int iteration = 0; iteration < 100; iteration++)
         {
             double[] next = process.Survival(p), residual = Vectors.Difference(next, p);
             if (residual.Max(Math.Abs) < 1e-15)
                 return next;
-            var system = Matrix<double>.Build.DenseIdentity(types) - Matrix<double>.Build.DenseOfColumnArrays(Enumerable.Range(0, types)
-                .Select(type => Vectors.Difference(process.Survival([.. p[..type], p[type] + Nudge, .. p[(type + 1)..]]), next))) / Nudge;
-            p = [.. p.Zip(system.Solve(Vector<double>.Build.Dense(residual)), (value, change) => Math.Clamp(value + change, 0, 1))];
+            double[][] nudged =
+                [.. p.Select((value, type) => process.Survival([.. p[..type], value + Nudge, .. p[(type + 1)..]]))];
+            system.Factor(1, Matrix.Of(types, (row, column) => (nudged[column][row] - next[row]) / Nudge));
+            system.Solve(residual);
+            p = [.. p.Zip(residual, (value, change) => Math.Clamp(value + change, 0, 1))];
         }
         return Vectors.Difference(process.Survival(p), p).All(error => Math.Abs(error) < 1e-12) ? p : null;
     }
