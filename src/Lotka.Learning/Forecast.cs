@@ -20,22 +20,22 @@ public static class Forecast
 
     internal static ForecastResult Execute(ForecastPlan plan, Action<RunProgress>? progress, CancellationToken cancellation)
     {
-        var outlook = new Outlook(plan, progress, cancellation);
-        var (blend, scores) = (outlook.Archives[0].Calibrate(plan.History.Origin), outlook.Scores());
-        var ensemble = outlook.Periods(ForecastResult.Ensemble);
-        return new ForecastResult(plan.History.Series, ensemble)
+        var run = new ForecastRun(plan, progress, cancellation);
+        var (ensemble, scores) = (run.Blocks[0].Calibrate(plan.History.Origin), run.Scores());
+        var periods = run.Periods(ForecastResult.Ensemble);
+        return new ForecastResult(plan.History.Series, periods)
         {
-            Methods = [.. blend.Weights.Select(pair =>
-                new MethodForecast(pair.Key, pair.Value, outlook.Periods(pair.Key)))],
+            Methods = [.. ensemble.Weights.Select(pair =>
+                new MethodForecast(pair.Key, pair.Value, run.Periods(pair.Key)))],
             Backtest = scores,
             Notes = [.. plan.Fit.Series.Notes, .. IdleSettings.Held(plan.Fit.Problem)],
             Warnings =
             [
-                .. SuspectCounts.Warnings(plan, ensemble[0], cancellation),
-                .. new ForecastWarnings(plan, outlook).Of(blend, scores),
+                .. SuspectCounts.Warnings(plan, periods[0], cancellation),
+                .. new ForecastWarnings(plan, run).Of(ensemble, scores),
             ],
-            Widening = ensemble.All(next => next.Cases.Value == 0) ? 1 : blend.Widening,
-            CalibrationOrigins = blend.Origins,
+            Widening = periods.All(next => next.Cases.Value == 0) ? 1 : ensemble.Widening,
+            CalibrationOrigins = ensemble.Origins,
             CalibratedPeriods = plan.Blocks[0].End,
             ThresholdIsGiven = plan.Threshold is not null,
         };

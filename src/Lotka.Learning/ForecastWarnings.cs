@@ -8,14 +8,14 @@ using Lotka.Planning;
 namespace Lotka.Learning;
 
 /// <summary>What a forecast left out, and the reasons for caution about it.</summary>
-internal sealed class ForecastWarnings(ForecastPlan plan, Outlook outlook)
+internal sealed class ForecastWarnings(ForecastPlan plan, ForecastRun run)
 {
     private const int EnoughOrigins = 12;
 
     private readonly History history = plan.History;
 
-    public IEnumerable<string> Of(Blend blend, MethodScore[] scores) =>
-        [.. OnCounts(), .. OnRanges(blend), .. OnModel(), .. LeftOut(), .. OnBacktest(scores)];
+    public IEnumerable<string> Of(QuantileEnsemble ensemble, MethodScore[] scores) =>
+        [.. OnCounts(), .. OnRanges(ensemble), .. OnModel(), .. LeftOut(), .. OnBacktest(scores)];
 
     private IEnumerable<string> OnCounts()
     {
@@ -35,12 +35,12 @@ internal sealed class ForecastWarnings(ForecastPlan plan, Outlook outlook)
         }
     }
 
-    private IEnumerable<string> OnRanges(Blend blend)
+    private IEnumerable<string> OnRanges(QuantileEnsemble ensemble)
     {
         double record = history.Record(history.Origin);
         string highest = $"the highest recent count, {Wording.Count(record)}";
         var far = (from name in ForecastResult.Names
-                   from next in outlook.Periods(name)
+                   from next in run.Periods(name)
                    where next.Reaches(record)
                    select (Name: name, next.Period.Start)).ToArray();
         if (far.Length > 0 && history.IsBounded)
@@ -55,9 +55,9 @@ internal sealed class ForecastWarnings(ForecastPlan plan, Outlook outlook)
                 + "It takes transmission to stay constant, which no outbreak does for long."
                 + (PopulationSize.IsUnknown(plan.Fit.Settings) ? " Nor do people run out: give --population." : "");
         }
-        if (!history.HasFewCases && blend.Origins < EnoughOrigins)
+        if (!history.HasFewCases && ensemble.Origins < EnoughOrigins)
         {
-            yield return $"The intervals could be checked on only {Wording.Count(blend.Origins, "earlier origin")}, "
+            yield return $"The intervals could be checked on only {Wording.Count(ensemble.Origins, "earlier origin")}, "
                 + "so they may be too narrow or too wide.";
         }
     }
@@ -69,19 +69,19 @@ internal sealed class ForecastWarnings(ForecastPlan plan, Outlook outlook)
             yield return "The stochastic model that pmmh fits plays no part in a forecast. The mechanistic method "
                 + "fits the deterministic one, which has the noise of counting but no chance of infection dying out.";
         }
-        if (outlook.Periods(ForecastResult.Mechanistic).Length == 0)
+        if (run.Periods(ForecastResult.Mechanistic).Length == 0)
             yield break;
         var model = plan.Fit.Settings.Model!;
         foreach (string slip in ModelWarnings.Of(model.With(plan.Fit.Settings.SetIn(model))))
             yield return slip;
     }
 
-    private IEnumerable<string> LeftOut() => outlook.Archives
-        .SelectMany(archive =>
-            archive.Failures(history.Origin).Select(attempt => (archive.Steps.First, Attempt: attempt)))
-        .DistinctBy(failure => failure.Attempt.Method)
-        .Select(failure => $"The {failure.Attempt.Method} method is left out"
-            + $"{(failure.First > 0 ? $" beyond {plan.Periods(failure.First)}" : "")}. {failure.Attempt.Reason}");
+    private IEnumerable<string> LeftOut() => run.Blocks
+        .SelectMany(block =>
+            block.Failures(history.Origin).Select(made => (block.Steps.First, Made: made)))
+        .DistinctBy(failure => failure.Made.Method)
+        .Select(failure => $"The {failure.Made.Method} method is left out"
+            + $"{(failure.First > 0 ? $" beyond {plan.Periods(failure.First)}" : "")}. {failure.Made.Reason}");
 
     private IEnumerable<string> OnBacktest(MethodScore[] scores)
     {

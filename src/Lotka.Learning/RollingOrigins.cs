@@ -7,7 +7,7 @@ namespace Lotka.Learning;
 internal sealed record Method(string Name, Func<History, IForecaster> Start, Func<History, bool> Suits);
 
 /// <summary>What a method said at an origin: its forecast of each period ahead, or why it had none.</summary>
-internal sealed record Attempt(string Method, int Origin, Predictive[]? Forecast, string? Reason = null);
+internal sealed record OriginForecast(string Method, int Origin, Predictive[]? Forecast, string? Reason = null);
 
 /// <summary>
 /// Runs methods at many origins. Each starts afresh at anchors, a year apart, and from there moves a month at a time. Anchors and
@@ -28,9 +28,9 @@ internal sealed class RollingOrigins(History history)
     /// <summary>The origins in groups that can run apart. The series' end is an anchor of its own: it gets a full fit.</summary>
     public IEnumerable<IGrouping<int, int>> ByAnchor(IEnumerable<int> origins) => origins.Distinct().Order().GroupBy(AnchorOf);
 
-    public List<Attempt> Run(Method method, IGrouping<int, int> group)
+    public List<OriginForecast> Run(Method method, IGrouping<int, int> group)
     {
-        List<Attempt> attempts = [];
+        List<OriginForecast> forecasts = [];
         IForecaster? last = null;
         for (int origin = group.Key; origin <= group.Last(); origin++)
         {
@@ -45,14 +45,14 @@ internal sealed class RollingOrigins(History history)
                 var here = last?.MovedTo(known) ?? method.Start(known);
                 last = onPath ? here : last;
                 if (wanted)
-                    attempts.Add(new(method.Name, origin, here.Predict()));
+                    forecasts.Add(new(method.Name, origin, here.Predict()));
             }
             catch (InputException unable)
             {
-                attempts.Add(new(method.Name, origin, null, unable.Message));
+                forecasts.Add(new(method.Name, origin, null, unable.Message));
             }
         }
-        return attempts;
+        return forecasts;
     }
 
     // In the first year, when there is most to learn, there is an anchor whenever the series has doubled.

@@ -31,7 +31,7 @@ internal static class SuspectCounts
         {
             var cleaned = new ForecastPlan(
                 SuspectPeriods.Without(plan.Series, suspects), plan.Settings with { Ahead = 1, Backtest = null });
-            var other = new Outlook(cleaned, null, cancellation).Periods(ForecastResult.Ensemble)[0];
+            var other = new ForecastRun(cleaned, null, cancellation).Periods(ForecastResult.Ensemble)[0];
             return $"{without}, the forecast for the {Phrase.Noun(plan.Series.Kind)} from "
                 + $"{Wording.Date(next.Period.Start)} is {Figures(other)}, in place of {Figures(next)}.";
         }

@@ -111,7 +111,7 @@ internal static class ForecastCommand
         terminal.Line();
         terminal.Table(ForecastText.Headings, text.Rows);
         terminal.Line();
-        terminal.Paragraph($"{text.Threshold} {text.Blend}");
+        terminal.Paragraph($"{text.Threshold} {text.Weights}");
         if (forecast.Backtest.Count == 0)
             return;
         terminal.Line();

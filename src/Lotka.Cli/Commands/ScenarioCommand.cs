@@ -70,10 +70,10 @@ internal static class ScenarioCommand
                 throw new InputException($"--out {parsed.GetValue(output)}: the result is a page, so give a name that ends in .html.");
             if (threads.Read(parsed) < 1)
                 throw new InputException("--threads: give 1 or more.");
-            var subject = SubjectOf(parsed.GetRequiredValue(source), set.Read(parsed), seed.Read(parsed));
-            if (subject.Fit is null)
-                new IdleFlags(terminal, parsed).NoteUnusedValues(subject.Model);
-            var comparison = Lotka.Fitting.Scenarios.Compare(subject, path, Workers.Of(Flags.Small(threads.Read(parsed))));
+            var baseCase = BaseCaseOf(parsed.GetRequiredValue(source), set.Read(parsed), seed.Read(parsed));
+            if (baseCase.Fit is null)
+                new IdleFlags(terminal, parsed).NoteUnusedValues(baseCase.Model);
+            var comparison = Lotka.Fitting.Scenarios.Compare(baseCase, path, Workers.Of(Flags.Small(threads.Read(parsed))));
             page?.Write(writer => writer.Write(ScenarioPage.Of(comparison)));
             if (parsed.GetValue(json))
                 terminal.Json(ScenarioJson.Of(comparison));
@@ -86,7 +86,7 @@ internal static class ScenarioCommand
         return command;
     }
 
-    private static Subject SubjectOf(string source, Dictionary<string, double> set, long? seed)
+    private static BaseCase BaseCaseOf(string source, Dictionary<string, double> set, long? seed)
     {
         if (!File.Exists(source) && !Directory.Exists(source) && Catalogue.Text(source) is null)
         {
@@ -96,8 +96,8 @@ internal static class ScenarioCommand
         if (Path.GetExtension(source).ToLowerInvariant() is ".toml" or ".csv" or ".xlsx" or ".xls" or ".ods" && File.Exists(source))
             throw new InputException($"{source} is not a fit or a model. Give the folder that lotka fit wrote, and then the scenarios.");
         if (!FitFolder.HoldsFit(source) && (File.Exists(source) || Catalogue.Text(source) is not null))
-            return new ModelSubject(Model.Load(source).With(set));
+            return new ModelBaseCase(Model.Load(source).With(set));
         var fit = FitFolder.Open(source);
-        return set.Count == 0 ? new FitSubject(fit, seed ?? 1) : throw new InputException(new SetAdvice(fit, set).For(source));
+        return set.Count == 0 ? new FitBaseCase(fit, seed ?? 1) : throw new InputException(new SetAdvice(fit, set).For(source));
     }
 }

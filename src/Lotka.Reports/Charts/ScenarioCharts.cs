@@ -35,7 +35,7 @@ internal static class ScenarioCharts
     {
         // The last two years of data show where the future starts from.
         var horizon = comparison.File.Calendar.Horizon;
-        Observation[] seen = [.. comparison.Subject.Series?.Observations.Where(row =>
+        Observation[] seen = [.. comparison.BaseCase.Series?.Observations.Where(row =>
             row.Period.Start >= horizon.Start.AddYears(-2) && row.Period.Start <= horizon.End) ?? []];
         var chart = OverTime(comparison, $"Cases over time under {result.Name}, and under the baseline", at =>
         [

@@ -21,7 +21,7 @@ internal static class ForecastPage
             Html.Box(forecast.Warnings, warns: true),
             Html.Section("The next periods", $"A count should fall in its 95% range 19 times in 20. {text.Threshold}",
                 Html.Chart("forecast", charts.Fan()), Html.Table(ForecastText.Headings, text.Rows)),
-            Html.Section("The methods", text.Blend, Html.Chart("methods", charts.Methods()), Html.Terms(Meanings)),
+            Html.Section("The methods", text.Weights, Html.Chart("methods", charts.Methods()), Html.Terms(Meanings)),
             forecast.Backtest.Count == 0 ? "" : Backtest(forecast, text, charts),
             Html.Section("Limits", "", Html.List(
             [

@@ -49,7 +49,7 @@ internal static class ScenarioPage
     {
         ScenarioResult[] asked = [.. comparison.Scenarios.Where(result => result.Threshold is not null)];
         static string Alone(ScenarioResult result) => result.OwnThresholds.Count(answer => answer is not null) < 2 ? "" : string.Join("; ",
-            result.Scenario.Efforts.Zip(result.OwnThresholds).Where(pair => pair.Second is not null)
+            result.Scenario.Deployments.Zip(result.OwnThresholds).Where(pair => pair.Second is not null)
                 .Select(pair => $"{pair.First.Intervention.Name}: {ScenarioText.Needed(pair.Second)}"));
         return asked.Length == 0 ? "" : Html.Section(
             "Coverage that brings R0 under 1",
@@ -89,8 +89,8 @@ internal static class ScenarioPage
     }
 
     private static string Spending(ScenarioResult mix) => Html.Table(["The best mix", ">Coverage", ">Cost"],
-        mix.Scenario.Efforts.Select(effort => Row(
-            effort.Intervention.Name, ScenarioText.Percent(effort.Coverage), Wording.Count(effort.FullCost!.Value * effort.Coverage))));
+        mix.Scenario.Deployments.Select(deployment => Row(
+            deployment.Intervention.Name, ScenarioText.Percent(deployment.Coverage), Wording.Count(deployment.FullCost!.Value * deployment.Coverage))));
 
     private static string Effects(ScenarioFile file) => file.Interventions.Count == 0 ? "" : Html.Table(
         ["Intervention", "When", "~What it does"],

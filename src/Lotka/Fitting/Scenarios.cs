@@ -12,7 +12,7 @@ public static class Scenarios
     public static ScenarioComparison Compare(FitResult fit, string path)
     {
         ArgumentNullException.ThrowIfNull(fit);
-        return Compare(new FitSubject(fit, fit.Settings.Seed), path, Workers.Of(fit.Settings.Threads));
+        return Compare(new FitBaseCase(fit, fit.Settings.Seed), path, Workers.Of(fit.Settings.Threads));
     }
 
     /// <summary>Compares the scenarios of a TOML file on a bare model, from its endemic state.</summary>
@@ -20,12 +20,12 @@ public static class Scenarios
     public static ScenarioComparison Compare(Model model, string path)
     {
         ArgumentNullException.ThrowIfNull(model);
-        return Compare(new ModelSubject(model), path, Workers.Of(null));
+        return Compare(new ModelBaseCase(model), path, Workers.Of(null));
     }
 
-    internal static ScenarioComparison Compare(Subject subject, string path, Workers workers)
+    internal static ScenarioComparison Compare(BaseCase baseCase, string path, Workers workers)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new ScenarioRun(subject, new ScenarioFile(path, subject), workers).Compare();
+        return new ScenarioRun(baseCase, new ScenarioFile(path, baseCase), workers).Compare();
     }
 }

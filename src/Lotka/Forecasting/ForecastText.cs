@@ -31,7 +31,7 @@ internal sealed class ForecastText(ForecastResult forecast)
             + "--threshold sets another."
         : "An outbreak threshold needs three earlier years; --threshold sets one.";
 
-    public string Blend =>
+    public string Weights =>
         $"The ensemble is {string.Join(", ", forecast.Methods.Select(method => $"{Percent(method.Weight)} {method.Method}"))}. "
         + (forecast.CalibrationOrigins == 0
             ? "There are no earlier forecasts to calibrate it on."
@@ -48,7 +48,7 @@ internal sealed class ForecastText(ForecastResult forecast)
     public View View => View.Join(
     [
         View.Table("Forecast", Headings, Rows),
-        View.Sentences([$"{Threshold} {Blend}", .. forecast.Warnings, .. forecast.Notes]),
+        View.Sentences([$"{Threshold} {Weights}", .. forecast.Warnings, .. forecast.Notes]),
         .. forecast.Backtest.Count == 0 ? [] : new[] { View.Table("Backtest", ScoreHeadings, ScoreRows), View.Sentences([Backtest]) },
     ]);
 

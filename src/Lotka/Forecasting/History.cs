@@ -3,7 +3,6 @@ using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Planning;
 using Lotka.Results;
-using Lotka.Scenarios;
 
 namespace Lotka.Forecasting;
 

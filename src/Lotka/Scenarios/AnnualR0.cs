@@ -12,7 +12,7 @@ internal sealed class AnnualR0
     // The work grows with the cube of the compartments and delay slots on the path to transmission.
     public const int MostFollowed = 48;
 
-    private readonly CoverageProblem levers;
+    private readonly CoverageProblem controlled;
     private readonly Workers workers;
     private readonly Step[] steps;
     private readonly Lazy<Func<double[][], SeasonCourse[][]>> momentary;
@@ -23,16 +23,16 @@ internal sealed class AnnualR0
 
     /// <param name="plans">The strongest plans that will be asked for.</param>
     /// <param name="isLevel">Whether nothing but the interventions changes through the year.</param>
-    public AnnualR0(CoverageProblem levers, Period year, IReadOnlyList<double[]> plans, bool isLevel, Workers workers)
+    public AnnualR0(CoverageProblem controlled, Period year, IReadOnlyList<double[]> plans, bool isLevel, Workers workers)
     {
-        (this.levers, this.workers, this.isLevel) = (levers, workers, isLevel);
-        Period[][] days = [.. levers.All.Select(intervention => intervention.KeptUp(year))];
-        successors = [.. levers.All.Select((earlier, lever) => Enumerable.Range(0, days.Length).Where(later =>
-            levers.All[later].Follows(earlier) && days[later].Any(a => days[lever].Any(b => a.Start <= b.End && b.Start <= a.End)))
+        (this.controlled, this.workers, this.isLevel) = (controlled, workers, isLevel);
+        Period[][] days = [.. controlled.All.Select(intervention => intervention.KeptUp(year))];
+        successors = [.. controlled.All.Select((earlier, index) => Enumerable.Range(0, days.Length).Where(later =>
+            controlled.All[later].Follows(earlier) && days[later].Any(a => days[index].Any(b => a.Start <= b.End && b.Start <= a.End)))
                 .ToArray())];
-        var problem = levers.Acting(days);
-        var (cutter, linear) = (new StepCutter(levers, days, [.. plans.Select(WithoutSuperseded)]), Linearisation.Of(levers.Usual));
-        var before = cutter.Of(new Period(levers.Calendar.Origin, year.Start.AddDays(-1)));
+        var problem = controlled.Acting(days);
+        var (cutter, linear) = (new StepCutter(controlled, days, [.. plans.Select(WithoutSuperseded)]), Linearisation.Of(controlled.Usual));
+        var before = cutter.Of(new Period(controlled.Calendar.Origin, year.Start.AddDays(-1)));
 
         // A delay's memory of a repeating year needs steps of one length.
         steps = linear.Delays.Length > 0 ? cutter.Even(year) : cutter.Of(year);
@@ -59,11 +59,11 @@ internal sealed class AnnualR0
     {
         if (compartments > MostFollowed)
             return [.. cases.Select(_ => double.NaN)];
-        double[][] vectors = [.. cases.Select(item => levers.Vector(levers.Baseline.Draws[item.Draw], WithoutSuperseded(item.Plan)))];
+        double[][] vectors = [.. cases.Select(item => controlled.Vector(controlled.Baseline.Draws[item.Draw], WithoutSuperseded(item.Plan)))];
         var courses = Array.ConvertAll(momentary.Value(vectors), seasons => seasons[1]);
 
         // Where nothing changes through the year, R0 is that of any moment.
-        bool Varies(double[] plan) => !isLevel || plan.Where((coverage, lever) => coverage > 0 && !levers.All[lever].IsLasting).Any();
+        bool Varies(double[] plan) => !isLevel || plan.Where((coverage, index) => coverage > 0 && !controlled.All[index].IsLasting).Any();
         double[] r0 = Array.ConvertAll(courses, course => course.Mean);
         int[] open = [.. Enumerable.Range(0, r0.Length).Where(index => r0[index] > 0 && Varies(cases[index].Plan))];
         double[] roots = open.Length == 0 || IsTooLarge ? Array.ConvertAll(open, _ => double.NaN)
@@ -76,5 +76,5 @@ internal sealed class AnnualR0
 
     // In a plan that goes in stages, the last stage is the one that is kept up.
     private double[] WithoutSuperseded(double[] plan) =>
-        [.. plan.Select((coverage, lever) => Array.Exists(successors[lever], later => plan[later] > 0) ? 0 : coverage)];
+        [.. plan.Select((coverage, index) => Array.Exists(successors[index], later => plan[later] > 0) ? 0 : coverage)];
 }

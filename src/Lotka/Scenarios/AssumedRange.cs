@@ -1,4 +1,3 @@
-using Lotka.Checking;
 using Lotka.Fitting;
 using Lotka.Numerics;
 using Lotka.Results;

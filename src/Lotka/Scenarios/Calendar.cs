@@ -29,8 +29,8 @@ internal sealed record Calendar(DateOnly Origin, DateOnly Beginning, Period Hori
         var span = own.Span(beginning, beginning)
             ?? new Period(beginning, (series is not null && beginning.AddYears(1) <= now ? now : beginning.AddYears(UsualYears))
                 .AddDays(-1));
-        if (span.End >= (series is null ? origin : now).AddYears(Lapse.MostYears))
-            throw own.Error($"the comparison would reach over {Lapse.MostYears} years ahead. Check its dates and its duration.");
+        if (span.End >= (series is null ? origin : now).AddYears(CalendarSpan.MostYears))
+            throw own.Error($"the comparison would reach over {CalendarSpan.MostYears} years ahead. Check its dates and its duration.");
         if (span.Days <= 20 && top.Key(Timing.DurationKeys) is { } key && top.Toml.Text(key)!.All(char.IsAsciiDigit))
             throw own.Error($"a plain number counts days. Write \"{span.Days} years\", or \"{span.Days} days\" if that is meant.");
         Period[] periods = [.. Periods(series?.Kind ?? PeriodKind.Day, origin, span.End).Where(period => period.End >= beginning)];

@@ -19,7 +19,7 @@ internal sealed class CaseCounter
 {
     private const int MostHalvings = 4, CheckedDraws = 4;
 
-    private readonly CoverageProblem levers;
+    private readonly CoverageProblem controlled;
     private readonly Workers workers;
     private readonly int first;
     private readonly Func<IReadOnlyList<double[]>, Burden[]> solve;
@@ -27,20 +27,20 @@ internal sealed class CaseCounter
     /// <param name="plans">The strongest plans that will be asked for, and the baseline.</param>
     /// <param name="tolerance">The share by which halving the step may change their cases.</param>
     /// <exception cref="InputException">No grid is fine enough.</exception>
-    public CaseCounter(CoverageProblem levers, IReadOnlyList<double[]> plans, double tolerance, Workers workers)
+    public CaseCounter(CoverageProblem controlled, IReadOnlyList<double[]> plans, double tolerance, Workers workers)
     {
-        (this.levers, this.workers) = (levers, workers);
-        Period[] periods = [.. levers.Baseline.Problem.Series.Observations.Select(observation => observation.Period)
-            .TakeWhile(period => period.Start <= levers.Calendar.Horizon.End)];
-        first = Array.FindIndex(periods, period => period.Start == levers.Calendar.Horizon.Start);
+        (this.controlled, this.workers) = (controlled, workers);
+        Period[] periods = [.. controlled.Baseline.Problem.Series.Observations.Select(observation => observation.Period)
+            .TakeWhile(period => period.Start <= controlled.Calendar.Horizon.End)];
+        first = Array.FindIndex(periods, period => period.Start == controlled.Calendar.Horizon.Start);
         Periods = periods[first..];
 
         // Before the horizon the steps are the fit's own, so that each draw arrives there exactly as it was fitted.
-        Period[][] days = [.. levers.All.Select(intervention => intervention.Rounds)];
-        var (problem, cutter) = (levers.Acting(days), new StepCutter(levers, days, plans));
-        TimeGrid Whole(TimeGrid ahead) => new([.. levers.Baseline.Grid.Periods.Take(first), .. ahead.Periods]);
+        Period[][] days = [.. controlled.All.Select(intervention => intervention.Rounds)];
+        var (problem, cutter) = (controlled.Acting(days), new StepCutter(controlled, days, plans));
+        TimeGrid Whole(TimeGrid ahead) => new([.. controlled.Baseline.Grid.Periods.Take(first), .. ahead.Periods]);
         double[][] probes =
-            [.. plans.SelectMany(plan => levers.Baseline.Draws.Take(CheckedDraws).Select(draw => levers.Vector(draw, plan)))];
+            [.. plans.SelectMany(plan => controlled.Baseline.Draws.Take(CheckedDraws).Select(draw => controlled.Vector(draw, plan)))];
         var grid = new TimeGrid(Array.ConvertAll(Periods, cutter.Of));
         for (int halvings = 0; ; halvings++, grid = grid.Halved())
         {
@@ -63,8 +63,8 @@ internal sealed class CaseCounter
 
     /// <summary>For each plan, the burden of each draw.</summary>
     public Burden[][] Of(IEnumerable<double[]> plans) =>
-        [.. solve([.. plans.SelectMany(plan => levers.Baseline.Draws.Select(draw => levers.Vector(draw, plan)))])
-            .Chunk(levers.Baseline.Draws.Length)];
+        [.. solve([.. plans.SelectMany(plan => controlled.Baseline.Draws.Select(draw => controlled.Vector(draw, plan)))])
+            .Chunk(controlled.Baseline.Draws.Length)];
 
     private Func<TimeGrid, Func<IReadOnlyList<double[]>, Burden[]>> Compile(Problem problem, double shortestStep)
     {

@@ -1,5 +1,4 @@
 using Lotka.Analysis;
-using Lotka.Checking;
 using Lotka.Compilation;
 using Lotka.Data;
 using Lotka.Likelihood;
@@ -28,7 +27,7 @@ internal sealed class CoverageProblem
         problem = baseline.Problem with
         {
             Model = baseline.Problem.Model.Edited(AddParts),
-            Unknowns = [.. baseline.Problem.Unknowns, .. All.Select((_, lever) => Unknown.Real(CoverageOf(lever), 1))],
+            Unknowns = [.. baseline.Problem.Unknowns, .. All.Select((_, index) => Unknown.Real(CoverageOf(index), 1))],
         };
         Usual = new ModelGraph(new Graph(), problem.ModelAt(Vector(baseline.Draws[0], Plan([]))));
     }
@@ -42,8 +41,8 @@ internal sealed class CoverageProblem
     /// <summary>The model at the first draw, with no intervention.</summary>
     public ModelGraph Usual { get; }
 
-    public double[] Plan(IEnumerable<Effort> efforts) =>
-        [.. All.Select(intervention => efforts.FirstOrDefault(effort => effort.Intervention == intervention)?.Coverage ?? 0)];
+    public double[] Plan(IEnumerable<Deployment> deployments) =>
+        [.. All.Select(intervention => deployments.FirstOrDefault(deployment => deployment.Intervention == intervention)?.Coverage ?? 0)];
 
     public double[] Vector(double[] draw, double[] plan) =>
         [.. draw.AsSpan(0, Baseline.Problem.Unknowns.Count), .. plan, .. draw.AsSpan(Baseline.Problem.Unknowns.Count)];
@@ -51,12 +50,12 @@ internal sealed class CoverageProblem
     /// <summary>The problem with each intervention in force on some days. No step may straddle the edge of one of them.</summary>
     public Problem Acting(IReadOnlyList<Period[]> days)
     {
-        Node Coverage(ModelGraph formulas, int lever) => days[lever].Aggregate(formulas.Graph.Zero, (otherwise, round) =>
+        Node Coverage(ModelGraph formulas, int index) => days[index].Aggregate(formulas.Graph.Zero, (otherwise, round) =>
             Node.IfLess(formulas.Time, formulas.Graph.Constant(Calendar.Day(round.Start)), otherwise,
-                Node.IfLess(formulas.Time, formulas.Graph.Constant(Calendar.Day(round.Next)), formulas[CoverageOf(lever)], otherwise)));
+                Node.IfLess(formulas.Time, formulas.Graph.Constant(Calendar.Day(round.Next)), formulas[CoverageOf(index)], otherwise)));
         return problem with
         {
-            Intervention = formulas => Apply(formulas, lever => Coverage(formulas, lever)),
+            Intervention = formulas => Apply(formulas, index => Coverage(formulas, index)),
             CovariateShift = (name, formulas) => formulas.Graph.Sum(All.Index().Where(entry => entry.Item.Covariates.Contains(name))
                 .Select(entry => entry.Item.Rule.Settings[Intervention.Degrees] * Coverage(formulas, entry.Index))),
         };
@@ -69,15 +68,15 @@ internal sealed class CoverageProblem
         string key = string.Join(' ', plan.Select(Wording.Exact));
         if (fastest.TryGetValue(key, out double known))
             return known;
-        var changed = Apply(Usual, lever => Usual.Graph.Constant(plan[lever]));
+        var changed = Apply(Usual, index => Usual.Graph.Constant(plan[index]));
         foreach (var (intervention, coverage) in All.Zip(plan).Where(pair => pair.Second > 0).Reverse())
             Check(changed, intervention, coverage);
         return fastest[key] = new Linearisation(changed, Usual.InfectionFree()).ExitRates.Max(rate => rate.Value);
     }
 
-    private static string CoverageOf(int lever) => $"coverage#{lever}";
+    private static string CoverageOf(int index) => $"coverage#{index}";
 
-    private static string RateOf(int lever, int move) => $"rate#{lever}#{move}";
+    private static string RateOf(int index, int move) => $"rate#{index}#{move}";
 
     private static void Check(ModelGraph changed, Intervention intervention, double coverage)
     {
@@ -111,13 +110,13 @@ internal sealed class CoverageProblem
         draft.States[Tally] = new State(Tally, "tally#", null, place);
         draft.Flows.Insert(
             0, new Flow(null, new Reference(Tally, place), Times(scale, Expression.Sum([.. infections.Select(flow => flow.Rate)])), place));
-        foreach (var (lever, intervention) in All.Index())
+        foreach (var (index, intervention) in All.Index())
         {
-            draft.Parameters[CoverageOf(lever)] = new Parameter(CoverageOf(lever), 0, place);
-            foreach (var (index, move) in intervention.Rule.Moves.Index())
+            draft.Parameters[CoverageOf(index)] = new Parameter(CoverageOf(index), 0, place);
+            foreach (var (part, move) in intervention.Rule.Moves.Index())
             {
-                draft.Parameters[RateOf(lever, index)] = new Parameter(RateOf(lever, index), 0, place);
-                draft.Flows.Insert(0, move with { Rate = Times(new Reference(RateOf(lever, index), place), move.From!) });
+                draft.Parameters[RateOf(index, part)] = new Parameter(RateOf(index, part), 0, place);
+                draft.Flows.Insert(0, move with { Rate = Times(new Reference(RateOf(index, part), place), move.From!) });
             }
         }
     }

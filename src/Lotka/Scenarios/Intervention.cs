@@ -1,4 +1,3 @@
-using Lotka.Checking;
 using Lotka.Compilation;
 using Lotka.Data;
 using Lotka.Models;
@@ -90,7 +89,7 @@ internal sealed record Intervention(InterventionKind Kind, InterventionRule Rule
 /// <summary>An intervention at a coverage.</summary>
 /// <param name="IsAdjustable">Whether the coverage that would bring R0 under 1 is sought for it.</param>
 /// <param name="FullCost">The cost of all its rounds at a coverage of 1.</param>
-internal sealed record Effort(Intervention Intervention, double Coverage, bool IsAdjustable, double? FullCost)
+internal sealed record Deployment(Intervention Intervention, double Coverage, bool IsAdjustable, double? FullCost)
 {
     /// <summary>The most that the best mix may give it.</summary>
     public double MostCoverage { get; init; } = 1;
@@ -104,7 +103,7 @@ internal sealed record Effort(Intervention Intervention, double Coverage, bool I
     };
 }
 
-internal sealed record Scenario(string Name, IReadOnlyList<Effort> Efforts);
+internal sealed record Scenario(string Name, IReadOnlyList<Deployment> Deployments);
 
 /// <summary>Money, and the interventions that it may be spread over.</summary>
-internal sealed record Budget(double Total, IReadOnlyList<Effort> Options, bool AvertsInfections);
+internal sealed record Budget(double Total, IReadOnlyList<Deployment> Options, bool AvertsInfections);

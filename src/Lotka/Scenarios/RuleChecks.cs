@@ -6,11 +6,11 @@ namespace Lotka.Scenarios;
 internal static class RuleChecks
 {
     /// <exception cref="InputException">The intervention cannot act on this model.</exception>
-    public static void Check(Intervention intervention, Subject subject)
+    public static void Check(Intervention intervention, BaseCase baseCase)
     {
-        var model = subject.Model;
+        var model = baseCase.Model;
         var changed = intervention.Rule.Changes;
-        if (changed.Select(change => Obstacle(change, subject)).FirstOrDefault(reason => reason is not null) is { } obstacle)
+        if (changed.Select(change => Obstacle(change, baseCase)).FirstOrDefault(reason => reason is not null) is { } obstacle)
             throw intervention.Error(obstacle);
         var used = model.NamesUnder(model.Flows.Select(flow => flow.Rate));
         if (intervention is { Rule.Moves: [], Covariates: [] } && !changed.Exists(change => used.Contains(change.Name)))
@@ -37,9 +37,9 @@ internal static class RuleChecks
         }
     }
 
-    private static string? Obstacle(Definition change, Subject subject)
+    private static string? Obstacle(Definition change, BaseCase baseCase)
     {
-        var (model, name) = (subject.Model, change.Name);
+        var (model, name) = (baseCase.Model, change.Name);
         bool Moves(Expression formula) => model.NamesUnder([formula]).Overlaps(model.States.Select(state => state.Name));
         var role = model.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Role;
         var factor = Intervention.Factor(change);
@@ -49,7 +49,7 @@ internal static class RuleChecks
             return $"{name} sets the length of a delay, which cannot change on the way. Compare runs with --set {name}=VALUE.";
         if (Moves(factor))
             return $"the change to {name} depends on the compartments. Write it with parameters alone, or multiply {name} by a number.";
-        if (role == ParameterRole.Transmission && subject.Fit is not null && factor.References().Any(used => used.Name == name))
+        if (role == ParameterRole.Transmission && baseCase.Fit is not null && factor.References().Any(used => used.Name == name))
             return $"in a fit {name} follows the transmission curve, so it has no one value. Multiply it: multiply = {{ {name} = 0.5 }}.";
 
         // Births that replace the dead one for one would, held, fall short for ever and wipe the population out.

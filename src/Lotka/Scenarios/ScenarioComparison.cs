@@ -9,8 +9,8 @@ namespace Lotka.Fitting;
 [TypeFormatterSource]
 public sealed class ScenarioComparison : IViewable
 {
-    internal ScenarioComparison(Subject subject, ScenarioFile file, ScenarioResult baseline) =>
-        (Subject, File, Baseline) = (subject, file, baseline);
+    internal ScenarioComparison(BaseCase baseCase, ScenarioFile file, ScenarioResult baseline) =>
+        (BaseCase, File, Baseline) = (baseCase, file, baseline);
 
     /// <summary>With no intervention.</summary>
     public ScenarioResult Baseline { get; }
@@ -27,7 +27,7 @@ public sealed class ScenarioComparison : IViewable
     /// <summary>Reasons for caution, such as a fit that did not converge.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    internal Subject Subject { get; }
+    internal BaseCase BaseCase { get; }
 
     internal ScenarioFile File { get; }
 

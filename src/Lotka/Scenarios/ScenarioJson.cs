@@ -16,7 +16,7 @@ internal static class ScenarioJson
         mix?.Add("goal", budget!.AvertsInfections ? "infections" : "cases");
         return new JsonObject
         {
-            ["model"] = comparison.Subject.Model.Name,
+            ["model"] = comparison.BaseCase.Model.Name,
             ["from"] = Date(calendar.Horizon.Start, calendar),
             ["to"] = Date(calendar.Horizon.End, calendar),
             ["days"] = calendar.Horizon.Days,
@@ -24,7 +24,7 @@ internal static class ScenarioJson
                 ? new JsonObject { ["from"] = Wording.Date(year.Start), ["to"] = Wording.Date(year.End) }
                 : null,
             ["draws"] = comparison.Draws,
-            ["converged"] = comparison.Subject.Fit?.Diagnostics.Converged,
+            ["converged"] = comparison.BaseCase.Fit?.Diagnostics.Converged,
             ["flags"] = JsonText.Array(comparison.Flags),
             ["baseline"] = Of(comparison.Baseline, calendar),
             ["scenarios"] = JsonText.Array(comparison.Scenarios.Select(scenario => Of(scenario, calendar))),
@@ -52,17 +52,17 @@ internal static class ScenarioJson
         ["cost"] = JsonText.Number(result.Cost),
         ["cost_per_case_averted"] = JsonText.Number(result.CostPerCaseAverted),
         ["interventions"] = JsonText.Array(
-            result.Scenario.Efforts.Zip(result.OwnThresholds, (effort, threshold) => Of(effort, threshold, calendar))),
+            result.Scenario.Deployments.Zip(result.OwnThresholds, (deployment, threshold) => Of(deployment, threshold, calendar))),
     };
 
-    private static JsonObject Of(Effort effort, CoverageAnswer? threshold, Calendar calendar) => new()
+    private static JsonObject Of(Deployment deployment, CoverageAnswer? threshold, Calendar calendar) => new()
     {
-        ["type"] = effort.Intervention.Name,
-        ["coverage"] = effort.Intervention.Kind == InterventionKind.Warming ? null : effort.Coverage,
-        ["when"] = ScenarioText.When(effort.Intervention, calendar),
-        ["effect"] = ScenarioText.Effect(effort.Intervention),
+        ["type"] = deployment.Intervention.Name,
+        ["coverage"] = deployment.Intervention.Kind == InterventionKind.Warming ? null : deployment.Coverage,
+        ["when"] = ScenarioText.When(deployment.Intervention, calendar),
+        ["effect"] = ScenarioText.Effect(deployment.Intervention),
         ["coverage_needed"] = SummaryJson.Of(threshold?.Needed),
-        ["cost"] = JsonText.Number(effort.FullCost * effort.Coverage),
+        ["cost"] = JsonText.Number(deployment.FullCost * deployment.Coverage),
     };
 
     private static string? Date(DateOnly day, Calendar calendar) => calendar.IsDated ? Wording.Date(day) : null;

@@ -35,12 +35,12 @@ public sealed record ScenarioResult
     public Estimate? CoverageNeeded => Threshold?.Needed;
 
     /// <summary>Null unless some of its interventions have a cost, and all do but for warming.</summary>
-    public double? Cost => Scenario.Efforts.Where(effort => effort.Intervention.Kind != InterventionKind.Warming).ToArray() is [_, ..] paid
-        ? paid.Aggregate((double?)0, (sum, effort) => sum + effort.FullCost * effort.Coverage)
+    public double? Cost => Scenario.Deployments.Where(deployment => deployment.Intervention.Kind != InterventionKind.Warming).ToArray() is [_, ..] paid
+        ? paid.Aggregate((double?)0, (sum, deployment) => sum + deployment.FullCost * deployment.Coverage)
         : null;
 
     /// <summary>Each intervention with its coverage, such as "bed nets 80%".</summary>
-    public IReadOnlyList<string> Interventions => [.. Scenario.Efforts.Select(effort => effort.ToString())];
+    public IReadOnlyList<string> Interventions => [.. Scenario.Deployments.Select(deployment => deployment.ToString())];
 
     internal Scenario Scenario { get; }
 

@@ -1,4 +1,3 @@
-using Lotka.Checking;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Likelihood;
@@ -12,53 +11,53 @@ internal sealed class ScenarioRun
 {
     public const string BaselineName = "Baseline";
 
-    private readonly Subject subject;
+    private readonly BaseCase baseCase;
     private readonly ScenarioFile file;
     private readonly Period year;
-    private readonly CoverageProblem levers;
+    private readonly CoverageProblem controlled;
     private readonly CaseCounter counter;
     private readonly AnnualR0 annual;
     private readonly Burden[] baseline;
     private readonly string[] flags;
     private readonly AssumedRange? assumed;
 
-    public ScenarioRun(Subject subject, ScenarioFile file, Workers workers)
+    public ScenarioRun(BaseCase baseCase, ScenarioFile file, Workers workers)
     {
-        (this.subject, this.file, year) = (subject, file, AnnualR0.YearOf(file.Calendar, subject.SettlingDays));
-        levers = new CoverageProblem(subject.Until(new[] { year.End, file.Calendar.Horizon.End }.Max(), file), file);
-        Effort[] most = [.. file.Budget?.Options.Select(option => option with { Coverage = option.MostCoverage }) ?? []];
-        IReadOnlyList<Effort>[] strongest = [[], .. file.Scenarios.Select(scenario => scenario.Efforts), most, .. most.Chunk(1)];
-        double[][] plans = Array.ConvertAll(strongest, levers.Plan);
-        counter = new CaseCounter(levers, plans, subject.Tolerance, workers);
+        (this.baseCase, this.file, year) = (baseCase, file, AnnualR0.YearOf(file.Calendar, baseCase.SettlingDays));
+        controlled = new CoverageProblem(baseCase.Until(new[] { year.End, file.Calendar.Horizon.End }.Max(), file), file);
+        Deployment[] most = [.. file.Budget?.Options.Select(option => option with { Coverage = option.MostCoverage }) ?? []];
+        IReadOnlyList<Deployment>[] strongest = [[], .. file.Scenarios.Select(scenario => scenario.Deployments), most, .. most.Chunk(1)];
+        double[][] plans = Array.ConvertAll(strongest, controlled.Plan);
+        counter = new CaseCounter(controlled, plans, baseCase.Tolerance, workers);
         annual = new AnnualR0(
-            levers, year, [.. plans, .. file.Scenarios.Select(scenario => Adjusted(scenario, effort => effort.IsAdjustable)(1))],
-            isLevel: subject.Fit is null && !subject.Model.UsesTime, workers);
-        baseline = counter.Of([levers.Plan([])])[0];
+            controlled, year, [.. plans, .. file.Scenarios.Select(scenario => Adjusted(scenario, deployment => deployment.IsAdjustable)(1))],
+            isLevel: baseCase.Fit is null && !baseCase.Model.UsesTime, workers);
+        baseline = counter.Of([controlled.Plan([])])[0];
         double? cases = SeasonFigures.Summary(Array.ConvertAll(baseline, burden => burden.Cases))?.Value;
-        flags = subject.Flags(file, cases * TransmissionCurve.Year / file.Calendar.Horizon.Days);
-        assumed = Threshold.IsUnfounded(flags) ? null : subject.Assumed(year, workers);
+        flags = baseCase.Flags(file, cases * TransmissionCurve.Year / file.Calendar.Horizon.Days);
+        assumed = Threshold.IsUnfounded(flags) ? null : baseCase.Assumed(year, workers);
     }
 
     private int Draws => baseline.Length;
 
-    private bool Converged => subject.Fit?.Diagnostics.Converged ?? true;
+    private bool Converged => baseCase.Fit?.Diagnostics.Converged ?? true;
 
     public ScenarioComparison Compare()
     {
         Scenario[] all = [new(BaselineName, []), .. file.Scenarios, .. file.Budget is null ? [] : new[] { BestMix(file.Budget) }];
-        double[][] plans = Array.ConvertAll(all, scenario => levers.Plan(scenario.Efforts));
+        double[][] plans = Array.ConvertAll(all, scenario => controlled.Plan(scenario.Deployments));
         var r0 = annual.Of([.. plans.SelectMany(plan => Enumerable.Range(0, Draws).Select(draw => (draw, plan)))]).Chunk(Draws);
         ScenarioResult[] results =
             WithThresholds([.. all.Zip(plans, r0).Select(entry => Result(entry.First, counter.Of([entry.Second])[0], entry.Third))]);
-        return new ScenarioComparison(subject, file, results[0])
+        return new ScenarioComparison(baseCase, file, results[0])
         {
             Scenarios = results[1..(1 + file.Scenarios.Count)],
             BestMix = file.Budget is null ? null : results[^1],
-            Notes = [.. subject.Notes(file), .. file.Interventions.SelectMany(known => RuleChecks.Notes(known, subject.Model)).Distinct(),
+            Notes = [.. baseCase.Notes(file), .. file.Interventions.SelectMany(known => RuleChecks.Notes(known, baseCase.Model)).Distinct(),
                 .. Ended()],
-            Warnings = [.. subject.Warnings(file, flags), .. Warnings(results)],
+            Warnings = [.. baseCase.Warnings(file, flags), .. Warnings(results)],
             Periods = counter.Periods,
-            R0Year = subject.Fit is null ? null : year,
+            R0Year = baseCase.Fit is null ? null : year,
             Draws = Draws,
             Flags = flags,
             Assumed = assumed,
@@ -92,36 +91,36 @@ internal sealed class ScenarioRun
         var questions = (
             from scenario in file.Scenarios
             where Threshold.CanShowBelow(flags)
-            let adjustable = scenario.Efforts.Where(effort => effort.IsAdjustable).ToArray()
-            from only in adjustable.Length > 1 ? [null, .. adjustable] : new Effort?[adjustable.Length]
+            let adjustable = scenario.Deployments.Where(deployment => deployment.IsAdjustable).ToArray()
+            from only in adjustable.Length > 1 ? [null, .. adjustable] : new Deployment?[adjustable.Length]
             select (Scenario: scenario, Only: only)).ToArray();
         var plans = Array.ConvertAll(questions, question =>
-            Adjusted(question.Scenario, effort => question.Only is null ? effort.IsAdjustable : effort == question.Only));
+            Adjusted(question.Scenario, deployment => question.Only is null ? deployment.IsAdjustable : deployment == question.Only));
         var answers = questions.Zip(CoverageSearch.Answer(plans, Draws, annual)).ToDictionary();
-        CoverageAnswer? Answer(Scenario scenario, Effort? only) =>
+        CoverageAnswer? Answer(Scenario scenario, Deployment? only) =>
             answers.GetValueOrDefault((scenario, only), answers.GetValueOrDefault((scenario, null)));
         return Array.ConvertAll(results, result => result with
         {
             Threshold = Answer(result.Scenario, null),
             CoverageWithAssumptions = assumed?.Coverage(Answer(result.Scenario, null)),
-            OwnThresholds = [.. result.Scenario.Efforts.Select(effort => effort.IsAdjustable ? Answer(result.Scenario, effort) : null)],
+            OwnThresholds = [.. result.Scenario.Deployments.Select(deployment => deployment.IsAdjustable ? Answer(result.Scenario, deployment) : null)],
         });
     }
 
-    private Func<double, double[]> Adjusted(Scenario scenario, Func<Effort, bool> adjusts) =>
-        coverage => levers.Plan([.. scenario.Efforts.Select(effort => adjusts(effort) ? effort with { Coverage = coverage } : effort)]);
+    private Func<double, double[]> Adjusted(Scenario scenario, Func<Deployment, bool> adjusts) =>
+        coverage => controlled.Plan([.. scenario.Deployments.Select(deployment => adjusts(deployment) ? deployment with { Coverage = coverage } : deployment)]);
 
     // It maximises the median of what is averted, which is the figure that the result shows.
     private Scenario BestMix(Budget budget)
     {
-        Effort[] Efforts(double[] mix) =>
+        Deployment[] Deployments(double[] mix) =>
             [.. budget.Options.Zip(mix, (option, coverage) => option with { Coverage = coverage, IsAdjustable = false })];
         double Gain(Burden[] burdens) => SeasonFigures.Summary([.. baseline.Zip(burdens, (usual, own) =>
             budget.AvertsInfections ? usual.Infections - own.Infections : usual.Cases - own.Cases)])?.Value ?? double.NegativeInfinity;
 
         // Enough mixes at a time to fill the lanes, and few enough to keep the memory small.
-        return new("Best mix", Efforts(new MixSearch(budget, mixes => [.. mixes.Chunk(1 + 1000 / Draws)
-            .SelectMany(some => counter.Of(some.Select(mix => levers.Plan(Efforts(mix))))).Select(Gain)]).Best()));
+        return new("Best mix", Deployments(new MixSearch(budget, mixes => [.. mixes.Chunk(1 + 1000 / Draws)
+            .SelectMany(some => counter.Of(some.Select(mix => controlled.Plan(Deployments(mix))))).Select(Gain)]).Best()));
     }
 
     private IEnumerable<string> Ended() => file.Interventions

@@ -53,9 +53,9 @@ internal static class ScenarioText
 
     /// <summary>What was compared, and over which days.</summary>
     public static string Heading(ScenarioComparison comparison) =>
-        (comparison.Subject.Fit is { } fit
-            ? $"Fit of {comparison.Subject.Model.Name} to {fit.Series.Region ?? "the series"}"
-            : comparison.Subject.Model.Name)
+        (comparison.BaseCase.Fit is { } fit
+            ? $"Fit of {comparison.BaseCase.Model.Name} to {fit.Series.Region ?? "the series"}"
+            : comparison.BaseCase.Model.Name)
         + $", {comparison.File.Calendar.Describe(comparison.File.Calendar.Horizon)}";
 
     public static string[] Headings(ScenarioComparison comparison) =>
@@ -67,7 +67,7 @@ internal static class ScenarioText
         .Prepend([comparison.Baseline.Name, Count(comparison.Baseline.Cases), "", "", R0(comparison.Baseline.R0)]);
 
     public static string CasesAPeriod(ScenarioComparison comparison) =>
-        $"Cases a {comparison.Subject.Series?.Kind.ToString().ToLowerInvariant() ?? "day"}";
+        $"Cases a {comparison.BaseCase.Series?.Kind.ToString().ToLowerInvariant() ?? "day"}";
 
     public static string Mix(ScenarioResult mix, Budget budget) =>
         $"The mix that averts the most {(budget.AvertsInfections ? "infections" : "cases")} for {Wording.Count(budget.Total)}: "

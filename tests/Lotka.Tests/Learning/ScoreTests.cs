@@ -43,13 +43,13 @@ public class ScoreTests
         var normal = Predictive.Standard();
         var pair = Gen.Select(Gen.Double[-5, 40], Gen.Double[0, 5], normal.Moved).Array[2]
             .Select(both => new Dictionary<string, Predictive> { ["a"] = both[0], ["b"] = both[1] });
-        var lessons = Gen.Select(Gen.Int[0, 9], pair, Gen.Long[0, 1000], (origin, forecasts, cases) =>
-            new Lesson(origin, forecasts, cases));
-        Gen.Select(pair, lessons.Array[0, 10]).Seeded().Sample((forecasts, past) =>
+        var points = Gen.Select(Gen.Int[0, 9], pair, Gen.Long[0, 1000], (origin, forecasts, cases) =>
+            new CalibrationPoint(origin, forecasts, cases));
+        Gen.Select(pair, points.Array[0, 10]).Seeded().Sample((forecasts, past) =>
         {
-            var blend = Blend.Calibrate(["a", "b"], past);
-            double[] counts = Array.ConvertAll(Predictive.Levels, blend.Mix(forecasts).Count);
-            Assert.Equal(1, blend.Weights.Values.Sum(), 1e-12);
+            var ensemble = QuantileEnsemble.Calibrate(["a", "b"], past);
+            double[] counts = Array.ConvertAll(Predictive.Levels, ensemble.Mix(forecasts).Count);
+            Assert.Equal(1, ensemble.Weights.Values.Sum(), 1e-12);
             Assert.Equal(counts.Order(), counts);
             Assert.All(counts, count => Assert.True(count >= 0 && double.IsInteger(count)));
         }, iter: 200, threads: 1);
@@ -60,8 +60,8 @@ public class ScoreTests
     [InlineData(0.6, 0.5)]
     public void CalibrationFindsTheTrueWidth(double claimed, double factor)
     {
-        var blend = Blend.Calibrate(["a"], Lessons(new() { ["a"] = Predictive.Standard().Moved(6, claimed) }, 2000));
-        Near.Relative(factor, blend.Widening, 0.06);
+        var ensemble = QuantileEnsemble.Calibrate(["a"], CalibrationPoints(new() { ["a"] = Predictive.Standard().Moved(6, claimed) }, 2000));
+        Near.Relative(factor, ensemble.Widening, 0.06);
     }
 
     [Theory]
@@ -71,9 +71,9 @@ public class ScoreTests
     public void WhereNoCaseIsExpectedTheChanceOfOneMatchesHowOftenOneCame(int every)
     {
         Dictionary<string, Predictive> quiet = new() { ["a"] = Predictive.Standard().Moved(0, 0.4) };
-        var blend = Blend.Calibrate(["a"], [.. Enumerable.Range(0, 300).Select(t => new Lesson(t, quiet, t % every == 0 ? 1 : 0))]);
-        Assert.Equal(1.0 / every, blend.Mix(quiet).ChanceAbove(0), 0.01);
-        Assert.InRange(blend.Mix(quiet).Count(0.975), 0, 3);
+        var ensemble = QuantileEnsemble.Calibrate(["a"], [.. Enumerable.Range(0, 300).Select(t => new CalibrationPoint(t, quiet, t % every == 0 ? 1 : 0))]);
+        Assert.Equal(1.0 / every, ensemble.Mix(quiet).ChanceAbove(0), 0.01);
+        Assert.InRange(ensemble.Mix(quiet).Count(0.975), 0, 3);
     }
 
     [Fact]
@@ -81,7 +81,7 @@ public class ScoreTests
     {
         Dictionary<string, Predictive> forecasts =
             new() { ["right"] = Predictive.Standard().Moved(6, 0.3), ["biased"] = Predictive.Standard().Moved(7, 0.3) };
-        double Weight(int origins) => Blend.Calibrate(forecasts.Keys, Lessons(forecasts, origins)).Weights["right"];
+        double Weight(int origins) => QuantileEnsemble.Calibrate(forecasts.Keys, CalibrationPoints(forecasts, origins)).Weights["right"];
 
         Assert.Equal(0.5, Weight(0));
         Assert.InRange(Weight(1), 0.51, 0.9);
@@ -89,9 +89,9 @@ public class ScoreTests
     }
 
     // log(count + 1) is normal around 6, with a standard deviation of 0.3.
-    private static Lesson[] Lessons(Dictionary<string, Predictive> forecasts, int origins)
+    private static CalibrationPoint[] CalibrationPoints(Dictionary<string, Predictive> forecasts, int origins)
     {
         var random = new RandomStream(1);
-        return [.. Enumerable.Range(0, origins).Select(origin => new Lesson(origin, forecasts, (long)Math.Exp(6 + 0.3 * random.Normal())))];
+        return [.. Enumerable.Range(0, origins).Select(origin => new CalibrationPoint(origin, forecasts, (long)Math.Exp(6 + 0.3 * random.Normal())))];
     }
 }

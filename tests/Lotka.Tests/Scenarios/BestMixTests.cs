@@ -31,7 +31,7 @@ public sealed class BestMixTests
         Assert.InRange(mix.Averted!.Value / best.Averted!.Value, 1 - 1e-9, 1.005);
         Assert.InRange(mix.Cost!.Value, 99.9, 100 + 1e-9);
         Assert.All(Enumerable.Range(0, 3), index =>
-            Assert.InRange(prices[index] * Math.Abs(mix.Scenario.Efforts[index].Coverage - best.Scenario.Efforts[index].Coverage), 0,
+            Assert.InRange(prices[index] * Math.Abs(mix.Scenario.Deployments[index].Coverage - best.Scenario.Deployments[index].Coverage), 0,
                 150.0 / parts));
     }
 
@@ -58,6 +58,6 @@ public sealed class BestMixTests
     }
 
     private static double[] Search(double money, double[] prices, Func<double[], double> gain) =>
-        new MixSearch(new Budget(money, [.. prices.Select(price => new Effort(null!, 0, false, price))], false), mixes =>
+        new MixSearch(new Budget(money, [.. prices.Select(price => new Deployment(null!, 0, false, price))], false), mixes =>
             [.. mixes.Select(gain)]).Best();
 }

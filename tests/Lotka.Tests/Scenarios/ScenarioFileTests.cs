@@ -47,11 +47,11 @@ public sealed class ScenarioFileTests
     public void Natural_spellings_mean_the_same(string text)
     {
         using var scratch = new Scratch();
-        var file = new ScenarioFile(scratch.Write("a.toml", text), new ModelSubject(Model.Load("ross")));
+        var file = new ScenarioFile(scratch.Write("a.toml", text), new ModelBaseCase(Model.Load("ross")));
 
-        var effort = Assert.Single(Assert.Single(file.Scenarios).Efforts);
-        var round = Assert.Single(effort.Intervention.Rounds);
-        Assert.Equal(("bed nets 50%", 31, 365), (effort.ToString(), file.Calendar.Day(round.Start), round.Days));
+        var deployment = Assert.Single(Assert.Single(file.Scenarios).Deployments);
+        var round = Assert.Single(deployment.Intervention.Rounds);
+        Assert.Equal(("bed nets 50%", 31, 365), (deployment.ToString(), file.Calendar.Day(round.Start), round.Days));
     }
 
     [Theory]
@@ -104,7 +104,7 @@ public sealed class ScenarioFileTests
     public void A_damaged_file_is_read_or_refused_but_never_crashes()
     {
         using var scratch = new Scratch();
-        var subject = new ModelSubject(Model.Load("seiars-sei"));
+        var baseCase = new ModelBaseCase(Model.Load("seiars-sei"));
         string[] lines = ScenarioCommand.Sample.Split('\n');
         string[] values = ["0", "-1", "1e300", "99999999999", "nan", "true", "[]", "[1]", "{}", "{ a = 1 }", "[{}]", "''", "'%'",
             "'forever'", "'99 years'",
@@ -117,7 +117,7 @@ public sealed class ScenarioFileTests
                 string[] changed = [.. lines];
                 foreach (var (line, other, value) in edits)
                     changed[line] = lines[line].Split('=') is [var key, _, ..] && other % 4 > 0 ? $"{key}= {value}" : lines[other];
-                var failure = Record.Exception(() => new ScenarioFile(scratch.Write("a.toml", string.Join('\n', changed)), subject));
+                var failure = Record.Exception(() => new ScenarioFile(scratch.Write("a.toml", string.Join('\n', changed)), baseCase));
                 Assert.True(failure is null or InputException, failure?.ToString());
             },
             iter: 600, threads: 1);

@@ -9,13 +9,13 @@ internal sealed class ScenarioFile
     private const int MostInterventions = 40, MostOptions = 8;
     private static readonly string[] InterventionKeys = ["intervention", "interventions"], OptionKeys = ["option", "options"];
 
-    private readonly Subject subject;
+    private readonly BaseCase baseCase;
     private readonly List<Intervention> interventions = [];
 
     /// <exception cref="InputException">The file has a mistake, or asks for what the model cannot do.</exception>
-    public ScenarioFile(string path, Subject subject)
+    public ScenarioFile(string path, BaseCase baseCase)
     {
-        this.subject = subject;
+        this.baseCase = baseCase;
         var top = new Section(new TomlSettings(path), "");
         _ = top.Key("format");
         var own = new Timing(top);
@@ -33,8 +33,8 @@ internal sealed class ScenarioFile
         money.RefuseOthers();
 
         Calendar = Calendar.Of(top, own, [.. drafts.SelectMany(draft => draft.Readers).Concat(loose).Concat(options)
-            .Select(reader => reader.Timing)], subject.Series);
-        Scenarios = [.. drafts.Select(draft => Finished(draft.Name, Efforts(draft.Readers, isOption: false))), .. AloneAndTogether(loose)];
+            .Select(reader => reader.Timing)], baseCase.Series);
+        Scenarios = [.. drafts.Select(draft => Finished(draft.Name, Deployments(draft.Readers, isOption: false))), .. AloneAndTogether(loose)];
         if (Scenarios.GroupBy(scenario => scenario.Name).FirstOrDefault(group => group.Count() > 1) is { } twice)
             throw new InputException($"{path} has two scenarios named \"{twice.Key}\". "
                 + "Give each a name of its own, as in name = \"Plan B\".");
@@ -61,69 +61,69 @@ internal sealed class ScenarioFile
         && Section.Plain(word) != usual
         && (Section.Plain(word) == Section.Plain(other) ? true : throw section.Error($"choose \"{usual}\" or \"{other}\".", key));
 
-    private static Scenario Finished(string? name, Effort[] efforts)
+    private static Scenario Finished(string? name, Deployment[] deployments)
     {
         // With nothing else to adjust, the question is what share of a parameter change would do.
-        if (!Array.Exists(efforts, effort => effort.IsAdjustable))
-            efforts = Array.ConvertAll(efforts, effort =>
-                effort with { IsAdjustable = effort.Intervention.Kind == InterventionKind.Change });
-        return new(string.IsNullOrEmpty(name) ? efforts.Length == 0 ? "Nothing" : string.Join(" + ", efforts) : name, efforts);
+        if (!Array.Exists(deployments, deployment => deployment.IsAdjustable))
+            deployments = Array.ConvertAll(deployments, deployment =>
+                deployment with { IsAdjustable = deployment.Intervention.Kind == InterventionKind.Change });
+        return new(string.IsNullOrEmpty(name) ? deployments.Length == 0 ? "Nothing" : string.Join(" + ", deployments) : name, deployments);
     }
 
     private Draft DraftOf(Section table, string? heading)
     {
         string? name = table.Text("name") ?? heading;
         _ = table.Text("description");
-        if (EffortReader.IsIn(table) && !table.Has(InterventionKeys))
-            return new(name, [new EffortReader(table, null, subject)]);
+        if (DeploymentReader.IsIn(table) && !table.Has(InterventionKeys))
+            return new(name, [new DeploymentReader(table, null, baseCase)]);
         var readers = Readers(table, InterventionKeys);
         table.RefuseOthers("Settings at the top of the file go above the first [[scenario]], "
             + "and an intervention's under [[scenario.intervention]].");
         return new(name, readers);
     }
 
-    private EffortReader[] Readers(Section table, string[] keys) =>
-        [.. table.Tables(keys).Select(entry => new EffortReader(entry.Table, entry.Name, subject))];
+    private DeploymentReader[] Readers(Section table, string[] keys) =>
+        [.. table.Tables(keys).Select(entry => new DeploymentReader(entry.Table, entry.Name, baseCase))];
 
     // Interventions that are in no scenario.
-    private IEnumerable<Scenario> AloneAndTogether(EffortReader[] readers)
+    private IEnumerable<Scenario> AloneAndTogether(DeploymentReader[] readers)
     {
-        var efforts = Efforts(readers, isOption: false, mayRepeat: true);
-        var alone = readers.Zip(efforts, (reader, effort) => Finished(reader.Label, [effort]));
-        return efforts.Length > 1 && efforts.DistinctBy(effort => effort.Intervention).Count() == efforts.Length
-            ? alone.Append(Finished("All together", efforts))
+        var deployments = Deployments(readers, isOption: false, mayRepeat: true);
+        var alone = readers.Zip(deployments, (reader, deployment) => Finished(reader.Label, [deployment]));
+        return deployments.Length > 1 && deployments.DistinctBy(deployment => deployment.Intervention).Count() == deployments.Length
+            ? alone.Append(Finished("All together", deployments))
             : alone;
     }
 
-    private Effort[] Efforts(EffortReader[] readers, bool isOption, bool mayRepeat = false)
+    private Deployment[] Deployments(DeploymentReader[] readers, bool isOption, bool mayRepeat = false)
     {
-        List<Effort> efforts = [];
-        foreach (var effort in readers.Select(reader => reader.Read(Calendar, isOption)))
+        List<Deployment> deployments = [];
+        foreach (var deployment in readers.Select(reader => reader.Read(Calendar, isOption)))
         {
-            var known = interventions.Find(effort.Intervention.ActsAs);
-            if (!mayRepeat && efforts.Exists(earlier => earlier.Intervention == known))
-                throw effort.Intervention.Error($"{known!.Name} is listed twice for the same days. Keep one.");
+            var known = interventions.Find(deployment.Intervention.ActsAs);
+            if (!mayRepeat && deployments.Exists(earlier => earlier.Intervention == known))
+                throw deployment.Intervention.Error($"{known!.Name} is listed twice for the same days. Keep one.");
             if (known is null)
-                interventions.Add(known = effort.Intervention);
+                interventions.Add(known = deployment.Intervention);
             if (interventions.Count > MostInterventions)
                 throw known.Error($"a file takes {MostInterventions} interventions that differ in more than coverage. Split it in two.");
-            efforts.Add(effort with { Intervention = known });
+            deployments.Add(deployment with { Intervention = known });
         }
-        return [.. efforts];
+        return [.. deployments];
     }
 
     // With no options listed, they are the scenarios' interventions that have a cost.
-    private Effort[] Choices(EffortReader[] options, string path)
+    private Deployment[] Choices(DeploymentReader[] options, string path)
     {
-        Effort[] choices = options.Length > 0
-            ? Efforts(options, isOption: true)
-            : [.. Scenarios.SelectMany(scenario => scenario.Efforts).Where(effort => effort.FullCost is not null)
-                .DistinctBy(effort => effort.Intervention)];
+        Deployment[] choices = options.Length > 0
+            ? Deployments(options, isOption: true)
+            : [.. Scenarios.SelectMany(scenario => scenario.Deployments).Where(deployment => deployment.FullCost is not null)
+                .DistinctBy(deployment => deployment.Intervention)];
         return choices.Length is > 0 and <= MostOptions
             ? choices
             : throw new InputException($"{path} has a budget and {Wording.Count(choices.Length, "intervention")} to spend it on. "
                 + $"List 1 to {MostOptions}, each as an [[option]] with a type and a cost.");
     }
 
-    private sealed record Draft(string? Name, EffortReader[] Readers);
+    private sealed record Draft(string? Name, DeploymentReader[] Readers);
 }

@@ -4,16 +4,16 @@ using System.Text.RegularExpressions;
 namespace Lotka.Scenarios;
 
 /// <summary>A length of time. Whole months and years follow the calendar; any other length is rounded to days.</summary>
-internal sealed partial record Lapse(int Months, int Days)
+internal sealed partial record CalendarSpan(int Months, int Days)
 {
     public const int MostYears = 100;
     private const double Year = Likelihood.TransmissionCurve.Year;
 
     /// <summary>Longer than any comparison.</summary>
-    public static Lapse ForGood { get; } = new(12 * 3 * MostYears, 0);
+    public static CalendarSpan ForGood { get; } = new(12 * 3 * MostYears, 0);
 
     /// <summary>Reads "3 years", "18 months", "2 weeks", or a number of days.</summary>
-    public static Lapse Parse(string text)
+    public static CalendarSpan Parse(string text)
     {
         if (Section.Plain(text) is "permanent" or "forever" or "for_good" or "always" or "inf")
             return ForGood;
@@ -34,8 +34,8 @@ internal sealed partial record Lapse(int Months, int Days)
     }
 
     /// <summary>As <see cref="Parse"/>, for a length that cannot be zero.</summary>
-    public static Lapse Positive(string text) =>
-        Parse(text) is not (0, 0) and var lapse ? lapse : throw new InputException("give a day or more.");
+    public static CalendarSpan Positive(string text) =>
+        Parse(text) is not (0, 0) and var span ? span : throw new InputException("give a day or more.");
 
     public DateOnly After(DateOnly day, int times = 1) => day.AddMonths(times * Months).AddDays(times * Days);
 
@@ -45,7 +45,7 @@ internal sealed partial record Lapse(int Months, int Days)
 }
 
 /// <summary>A date, or a time after the comparison begins.</summary>
-internal sealed record Moment(DateOnly? Date, Lapse Delay)
+internal sealed record Moment(DateOnly? Date, CalendarSpan Delay)
 {
     private const int FirstYear = 1800, LastYear = 2200;
 
@@ -62,7 +62,7 @@ internal sealed record Moment(DateOnly? Date, Lapse Delay)
             throw new InputException($"this could be a year or a number of days. Write {year}-01-01, or \"{year} days\".");
         try
         {
-            return new(null, Lapse.Parse(text));
+            return new(null, CalendarSpan.Parse(text));
         }
         catch (InputException)
         {

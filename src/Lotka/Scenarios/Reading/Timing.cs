@@ -12,14 +12,14 @@ internal sealed class Timing
     private static readonly string[] Units = ["years", "months", "weeks", "days"];
     private readonly Section section;
     private readonly Moment? end;
-    private readonly Lapse? duration;
+    private readonly CalendarSpan? duration;
 
     public Timing(Section section)
     {
         this.section = section;
         (Start, end) = (section.Parsed(Moment.Parse, StartKeys), section.Parsed(Moment.Parse, EndKeys));
-        Lapse[] lengths = [.. Units.Select(unit => section.Parsed(count => Lapse.Positive($"{count} {unit}"), unit))
-            .Prepend(section.Parsed(Lapse.Positive, DurationKeys)).OfType<Lapse>()];
+        CalendarSpan[] lengths = [.. Units.Select(unit => section.Parsed(count => CalendarSpan.Positive($"{count} {unit}"), unit))
+            .Prepend(section.Parsed(CalendarSpan.Positive, DurationKeys)).OfType<CalendarSpan>()];
         duration = lengths.Length + (end is null ? 0 : 1) > 1
             ? throw Error("the length is given twice. Keep one of duration, end, years, months, weeks and days.")
             : lengths.FirstOrDefault();
@@ -38,7 +38,7 @@ internal sealed class Timing
 
     /// <summary>Each round that starts within the comparison.</summary>
     /// <param name="usual">A round's length, if none is stated.</param>
-    public Period[] Rounds(Calendar calendar, Lapse usual)
+    public Period[] Rounds(Calendar calendar, CalendarSpan usual)
     {
         var first = Start?.From(calendar.Beginning) ?? calendar.Beginning;
         if (first < calendar.Beginning || first > calendar.Horizon.End)
@@ -46,7 +46,7 @@ internal sealed class Timing
             throw section.Error($"this is outside the comparison, which covers {calendar.Describe(calendar.Horizon)}. "
                 + "Change it, or at the top of the file the comparison's own start or duration.", StartKeys);
         }
-        var every = section.Parsed(Lapse.Positive, "every", "repeat", "repeat_every");
+        var every = section.Parsed(CalendarSpan.Positive, "every", "repeat", "repeat_every");
         double? count = section.Number("rounds");
         if (count is not null && (every is null || count < 1 || !double.IsInteger(count.Value)))
             throw section.Error("give a whole number of rounds, and the time between their starts, as in every = \"1 year\".", "rounds");

@@ -6,9 +6,9 @@ namespace Lotka.Learning;
 /// <summary>
 /// What the methods said at every origin, from which a block's calibrated forecasts at any one of them follow.
 /// </summary>
-internal sealed class Archive(History history, Block steps, IEnumerable<Attempt> attempts)
+internal sealed class BlockForecasts(History history, Block steps, IEnumerable<OriginForecast> forecasts)
 {
-    private readonly ILookup<int, Attempt> byOrigin = attempts.ToLookup(attempt => attempt.Origin);
+    private readonly ILookup<int, OriginForecast> byOrigin = forecasts.ToLookup(made => made.Origin);
     private readonly RollingOrigins rolling = new(history);
 
     // Empty where forecasts are not held to them.
@@ -17,22 +17,22 @@ internal sealed class Archive(History history, Block steps, IEnumerable<Attempt>
 
     public Block Steps => steps;
 
-    public IEnumerable<Attempt> Failures(int origin) => byOrigin[origin].Where(attempt => attempt.Forecast is null);
+    public IEnumerable<OriginForecast> Failures(int origin) => byOrigin[origin].Where(made => made.Forecast is null);
 
     /// <summary>The methods that had a forecast at an origin.</summary>
     public string[] Methods(int origin) =>
-        [.. byOrigin[origin].Where(attempt => attempt.Forecast is not null).Select(attempt => attempt.Method)];
+        [.. byOrigin[origin].Where(made => made.Forecast is not null).Select(made => made.Method)];
 
-    /// <summary>The ensemble's blend.</summary>
-    public Blend Calibrate(int origin) => Calibrate(origin, Methods(origin));
+    /// <summary>The ensemble of all the methods.</summary>
+    public QuantileEnsemble Calibrate(int origin) => Calibrate(origin, Methods(origin));
 
     /// <summary>Calibrated on earlier origins, and on those of their periods that had ended by this one.</summary>
-    public Blend Calibrate(int origin, string[] methods) => Blend.Calibrate(methods,
+    public QuantileEnsemble Calibrate(int origin, string[] methods) => QuantileEnsemble.Calibrate(methods,
     [
         .. from earlier in rolling.Before(origin)
            from step in Enumerable.Range(0, Math.Min(steps.End, origin - earlier))
            where history.Cases[earlier + step] is not null
-           select new Lesson(earlier, Raw(earlier, step), history.Cases[earlier + step]!.Value),
+           select new CalibrationPoint(earlier, Raw(earlier, step), history.Cases[earlier + step]!.Value),
     ]);
 
     /// <summary>
@@ -44,9 +44,9 @@ internal sealed class Archive(History history, Block steps, IEnumerable<Attempt>
         string[] parts = Array.FindAll(Methods(origin), part => part == method || method == ForecastResult.Ensemble);
         if (parts.Length == 0)
             return [];
-        var blend = method is ForecastResult.Ensemble or ForecastResult.Trees ? Calibrate(origin, parts) : Blend.Calibrate(parts, []);
+        var ensemble = method is ForecastResult.Ensemble or ForecastResult.Trees ? Calibrate(origin, parts) : QuantileEnsemble.Calibrate(parts, []);
         return [.. Enumerable.Range(steps.First, steps.End - steps.First)
-            .Select(step => Bounded(blend.Mix(Raw(origin, step)), origin))];
+            .Select(step => Bounded(ensemble.Mix(Raw(origin, step)), origin))];
     }
 
     /// <summary>A method's forecasts from some origins, of the periods that have since been counted.</summary>
@@ -62,8 +62,8 @@ internal sealed class Archive(History history, Block steps, IEnumerable<Attempt>
     ];
 
     private Dictionary<string, Predictive> Raw(int origin, int step) =>
-        byOrigin[origin].Where(attempt => attempt.Forecast is not null)
-            .ToDictionary(attempt => attempt.Method, attempt => Bounded(attempt.Forecast![step], origin));
+        byOrigin[origin].Where(made => made.Forecast is not null)
+            .ToDictionary(made => made.Method, made => Bounded(made.Forecast![step], origin));
 
     private Predictive Bounded(Predictive forecast, int origin) =>
         records.Length > 0 ? forecast.HeldTo(records[origin]) : forecast;

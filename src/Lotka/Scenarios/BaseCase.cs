@@ -10,7 +10,7 @@ namespace Lotka.Scenarios;
 /// <summary>
 /// What scenarios start from: a fit, or a bare model. Either becomes a <see cref="FittedModel"/> that reaches far enough ahead.
 /// </summary>
-internal abstract class Subject(Model model)
+internal abstract class BaseCase(Model model)
 {
     public Model Model { get; } = model.WithCatalogueInterventions();
 

@@ -5,34 +5,34 @@ using Lotka.Numerics;
 namespace Lotka.Learning;
 
 /// <summary>
-/// The forecasts of a plan, joined from one <see cref="Archive"/> for each of its blocks. A block is always fitted and
+/// The forecasts of a plan, joined from one <see cref="BlockForecasts"/> for each of its blocks. A block is always fitted and
 /// calibrated whole, so what is said of a period does not depend on how many are wanted.
 /// </summary>
-internal sealed class Outlook
+internal sealed class ForecastRun
 {
     private readonly ForecastPlan plan;
     private readonly Dictionary<string, ForecastPeriod[]> periods = [];
 
     /// <exception cref="InputException">No method can forecast some of the periods.</exception>
-    public Outlook(ForecastPlan plan, Action<RunProgress>? progress, CancellationToken cancellation)
+    public ForecastRun(ForecastPlan plan, Action<RunProgress>? progress, CancellationToken cancellation)
     {
-        (this.plan, Archives) = (plan, RunMethods(plan, progress, cancellation));
-        var empty = Array.Find(Archives, archive => archive.Methods(Origin).Length == 0);
+        (this.plan, Blocks) = (plan, RunMethods(plan, progress, cancellation));
+        var empty = Array.Find(Blocks, block => block.Methods(Origin).Length == 0);
         if (empty is not { Steps.First: var first })
             return;
         throw new InputException($"No method can forecast {plan.History.Series.Label}"
             + (first == 0 ? ". " : $" so far. Give --ahead {first} or less. ")
-            + string.Join(' ', empty.Failures(Origin).Select(attempt => $"{attempt.Method}: {attempt.Reason}")));
+            + string.Join(' ', empty.Failures(Origin).Select(made => $"{made.Method}: {made.Reason}")));
     }
 
-    public Archive[] Archives { get; }
+    public BlockForecasts[] Blocks { get; }
 
     private int Origin => plan.History.Origin;
 
     /// <summary>The ensemble's forecast or a method's, as far as it has one.</summary>
     public ForecastPeriod[] Periods(string method) => periods.GetValueOrDefault(method) ?? (periods[method] =
     [
-        .. Archives.Select(archive => archive.Forecast(method, Origin)).TakeWhile(block => block.Length > 0)
+        .. Blocks.Select(block => block.Forecast(method, Origin)).TakeWhile(block => block.Length > 0)
             .SelectMany(block => block).Zip(plan.History.Calendar(plan.Ahead)[Origin..], (forecast, period) =>
                 new ForecastPeriod(period, forecast, plan.Threshold ?? OutbreakThreshold.Usual(plan.History, period))),
     ]);
@@ -40,8 +40,8 @@ internal sealed class Outlook
     /// <summary>Of the ensemble and each method that made a forecast in the backtest.</summary>
     public MethodScore[] Scores()
     {
-        var hindcasts = ForecastResult.Names.ToDictionary(name => name, name => Archives
-            .SelectMany(archive => archive.Hindcasts(name, plan.Backtest)).Where(past => past.Step < plan.Ahead)
+        var hindcasts = ForecastResult.Names.ToDictionary(name => name, name => Blocks
+            .SelectMany(block => block.Hindcasts(name, plan.Backtest)).Where(past => past.Step < plan.Ahead)
             .OrderBy(past => past.Origin).ToArray());
         return [.. ForecastResult.Names.Where(name => hindcasts[name].Length > 0)
             .Select(name => new MethodScore(name, hindcasts[name], hindcasts[ForecastResult.Baseline]))];
@@ -49,7 +49,7 @@ internal sealed class Outlook
 
     // Each job is one method from one anchor, and has a thread to itself. The latest come first, since they take
     // longest.
-    private static Archive[] RunMethods(
+    private static BlockForecasts[] RunMethods(
         ForecastPlan plan, Action<RunProgress>? progress, CancellationToken cancellation)
     {
         var (rolling, random) = (new RollingOrigins(plan.History), plan.Fit.Random.Split("forecast"));
@@ -70,14 +70,14 @@ internal sealed class Outlook
                     select (Steps: steps, Method: method, Origins: anchored)).ToArray();
         int done = 0;
         progress?.Invoke(new RunProgress("Forecasting", 0, jobs.Length));
-        var attempts = Workers.Of(plan.Fit.Settings.Threads, cancellation).Map(jobs.Length, job =>
+        var forecasts = Workers.Of(plan.Fit.Settings.Threads, cancellation).Map(jobs.Length, job =>
         {
             var found = rolling.Run(jobs[job].Method, jobs[job].Origins);
             lock (jobs)
                 progress?.Invoke(new RunProgress("Forecasting", ++done, jobs.Length - done));
             return found;
         });
-        return Array.ConvertAll(plan.Blocks, steps => new Archive(
-            plan.History, steps, attempts.Where((_, job) => jobs[job].Steps == steps).SelectMany(found => found)));
+        return Array.ConvertAll(plan.Blocks, steps => new BlockForecasts(
+            plan.History, steps, forecasts.Where((_, job) => jobs[job].Steps == steps).SelectMany(found => found)));
     }
 }

@@ -6,7 +6,7 @@ namespace Lotka.Scenarios;
 
 /// <summary>Reads one intervention of a scenario file, and finds what it does to the model.</summary>
 /// <param name="heading">The name in its table's heading, as in [option.nets].</param>
-internal sealed class EffortReader(Section section, string? heading, Subject subject)
+internal sealed class DeploymentReader(Section section, string? heading, BaseCase baseCase)
 {
     private const string Warming = "warming", Change = "parameter";
     private static readonly string[] TypeKeys = ["type", "kind"], CoverageKeys = ["coverage"],
@@ -33,25 +33,25 @@ internal sealed class EffortReader(Section section, string? heading, Subject sub
     public static bool IsIn(Section section) => section.Has(TypeKeys) || ParameterChanges.AreIn(section);
 
     /// <param name="isOption">Whether a budget decides its coverage.</param>
-    public Effort Read(Calendar calendar, bool isOption)
+    public Deployment Read(Calendar calendar, bool isOption)
     {
         string type = section.Text(TypeKeys) ?? (ParameterChanges.AreIn(section) ? Change : Label)
             ?? throw section.Error("say what this intervention is, as in type = \"bed nets\" or multiply = { mu = 2 }.");
         var intervention = Of(type, calendar);
-        RuleChecks.Check(intervention, subject);
+        RuleChecks.Check(intervention, baseCase);
         double? coverage = intervention.Kind == InterventionKind.Warming ? null : section.Share(CoverageKeys);
-        var effort = new Effort(intervention, coverage ?? 1, coverage is not null, FullCost())
+        var deployment = new Deployment(intervention, coverage ?? 1, coverage is not null, FullCost())
         {
             MostCoverage = section.Share("max_coverage") ?? (isOption ? coverage : null) ?? 1,
         };
         section.RefuseOthers();
-        if (intervention.Kind == InterventionKind.Warming && (isOption || effort.FullCost is not null))
+        if (intervention.Kind == InterventionKind.Warming && (isOption || deployment.FullCost is not null))
             throw section.Error("warming has no price, so a budget cannot choose it. Put it in a scenario, with no cost.");
-        if (isOption && effort.FullCost is null)
+        if (isOption && deployment.FullCost is null)
             throw section.Error("an option needs its cost at full coverage, as in cost = 2_000_000, or cost_per_person = 2.");
         return coverage is null && !isOption && intervention.Kind == InterventionKind.Named
             ? throw section.Error($"give the share that {intervention.Name} will reach, as in coverage = 0.8.")
-            : effort;
+            : deployment;
     }
 
     private static string Canonical(string name) =>
@@ -67,11 +67,11 @@ internal sealed class EffortReader(Section section, string? heading, Subject sub
 
     private Intervention Of(string type, Calendar calendar)
     {
-        var rules = subject.Model.Interventions;
+        var rules = baseCase.Model.Interventions;
         var own = rules.FirstOrDefault(rule => Section.Plain(rule.Name) == Section.Plain(type))
             ?? rules.FirstOrDefault(rule => Canonical(rule.Name) == Canonical(type));
         Intervention Timed(InterventionKind kind, InterventionRule rule) =>
-            new(kind, rule, Timing.Rounds(calendar, rule.Moves.Count > 0 ? new Lapse(0, 7) : Lapse.ForGood), fix => section.Error(fix));
+            new(kind, rule, Timing.Rounds(calendar, rule.Moves.Count > 0 ? new CalendarSpan(0, 7) : CalendarSpan.ForGood), fix => section.Error(fix));
 
         if (Canonical(type) == Warming)
         {
@@ -79,7 +79,7 @@ internal sealed class EffortReader(Section section, string? heading, Subject sub
             return Timed(InterventionKind.Warming, rule) with { Covariates = covariates };
         }
         return own is not null ? Timed(InterventionKind.Named, WithSettings(own))
-            : Canonical(type) == Change ? Timed(InterventionKind.Change, ParameterChanges.Read(section, subject.Model))
+            : Canonical(type) == Change ? Timed(InterventionKind.Change, ParameterChanges.Read(section, baseCase.Model))
             : throw section.Error(WhyUnknown(type), [.. TypeKeys, "name"]);
     }
 
@@ -98,18 +98,18 @@ internal sealed class EffortReader(Section section, string? heading, Subject sub
     {
         string? chosen = section.Text("covariate");
         bool Warms(string name) => chosen is null ? IsTemperature(name) : name.Equals(chosen, StringComparison.OrdinalIgnoreCase);
-        Parameter[] marked = [.. subject.Model.Parameters.Where(parameter => parameter.Role == ParameterRole.Covariate)];
+        Parameter[] marked = [.. baseCase.Model.Parameters.Where(parameter => parameter.Role == ParameterRole.Covariate)];
         var rule = own ?? new InterventionRule(Warming) { Changes = [.. marked.Where(known => Warms(known.Family)).Select(Raised)] };
         rule = rule with { Settings = new(rule.Settings) { [Intervention.Degrees] = 0 } };
-        string[] covariates = [.. subject.Covariates.Where(Warms)];
+        string[] covariates = [.. baseCase.Covariates.Where(Warms)];
         if (rule.Changes.Count == 0 && covariates.Length == 0)
         {
-            string[] others = [.. subject.Covariates.Union(marked.Select(parameter => parameter.Family))];
+            string[] others = [.. baseCase.Covariates.Union(marked.Select(parameter => parameter.Family))];
             string fix = others.Length > 0
                 ? $"If one of {string.Join(", ", others)} is a temperature, name it: covariate = \"{others[0]}\"."
                 : "Fit with --covariates temperature, or use a model that depends on it, such as seiars-sei-climate.";
             throw section.Error("temperature has no way to act here: "
-                + $"no rate of {subject.Model.Name} depends on it, and no effect of it was fitted. {fix}", TypeKeys);
+                + $"no rate of {baseCase.Model.Name} depends on it, and no effect of it was fitted. {fix}", TypeKeys);
         }
         return section.Has(Intervention.Degrees, "celsius", "by")
             ? (WithSettings(rule), covariates)
@@ -118,7 +118,7 @@ internal sealed class EffortReader(Section section, string? heading, Subject sub
 
     private string WhyUnknown(string type)
     {
-        var model = subject.Model;
+        var model = baseCase.Model;
         string[] known = [.. model.Interventions.Select(rule => rule.Name).Union([Warming, Change]).Select(name => name.Replace('_', ' '))];
         return Array.Exists(Spellings, names => names[0] == Canonical(type))
             ? $"{model.Name} does not say what this does to it. Change a parameter instead, with set or multiply, "
@@ -129,7 +129,7 @@ internal sealed class EffortReader(Section section, string? heading, Subject sub
     private double? FullCost() => (section.Amount(CostKeys), section.Amount("cost_per_person")) switch
     {
         (var whole, null) => whole,
-        (null, var each) => each * (subject.People
+        (null, var each) => each * (baseCase.People
             ?? throw section.Error("the number of people is not known. Give the whole cost at full coverage, as cost.", "cost_per_person")),
         _ => throw section.Error("the cost is given twice. Keep cost or cost_per_person.", CostKeys),
     };

@@ -9,7 +9,7 @@ using Lotka.Results;
 namespace Lotka.Scenarios;
 
 /// <summary>A fit's draws, each with knots of its own for the years after the data.</summary>
-internal sealed class FitSubject(FitResult fit, long seed) : Subject(Checked(fit).Model.Problem.Model)
+internal sealed class FitBaseCase(FitResult fit, long seed) : BaseCase(Checked(fit).Model.Problem.Model)
 {
     private const int MostDraws = 400, KnotsAYear = 4;
 
@@ -63,8 +63,8 @@ internal sealed class FitSubject(FitResult fit, long seed) : Subject(Checked(fit
     }
 
     public override AssumedRange? Assumed(Period year, Workers workers) =>
-        fit.Seasons.Where(fit.IsInformative).ToArray() is [var first, ..] telling
-            ? AssumedRange.Of(fit, telling.LastOrDefault(season => season.Span.Start <= year.Start) ?? first, workers)
+        fit.Seasons.Where(fit.IsInformative).ToArray() is [var first, ..] informative
+            ? AssumedRange.Of(fit, informative.LastOrDefault(season => season.Span.Start <= year.Start) ?? first, workers)
             : null;
 
     public override IEnumerable<string> Warnings(ScenarioFile file, string[] flags)

@@ -4,11 +4,11 @@ using Lotka.Numerics;
 namespace Lotka.Learning;
 
 /// <summary>Each method's earlier forecast of one period, and the count that came.</summary>
-internal sealed record Lesson(int Origin, IReadOnlyDictionary<string, Predictive> Forecasts, long Cases);
+internal sealed record CalibrationPoint(int Origin, IReadOnlyDictionary<string, Predictive> Forecasts, long Cases);
 
 /// <summary>A weighted mean of methods' quantiles on the log scale, stretched around its median.</summary>
 /// <param name="Origins">How many earlier origins it was calibrated on.</param>
-internal sealed record Blend(IReadOnlyDictionary<string, double> Weights, double Widening, int Origins)
+internal sealed record QuantileEnsemble(IReadOnlyDictionary<string, double> Weights, double Widening, int Origins)
 {
     // A method whose score is 10% worse than another's gets two thirds of its weight.
     private const double Sharpness = 4;
@@ -26,16 +26,16 @@ internal sealed record Blend(IReadOnlyDictionary<string, double> Weights, double
     public double QuietShift { get; init; }
 
     /// <summary>Weights from the methods' scores, then the widening that would have made their mixture's errors as it expected.</summary>
-    public static Blend Calibrate(IReadOnlyCollection<string> methods, IReadOnlyList<Lesson> lessons)
+    public static QuantileEnsemble Calibrate(IReadOnlyCollection<string> methods, IReadOnlyList<CalibrationPoint> points)
     {
-        Lesson[] shared = [.. lessons.Where(lesson => methods.All(lesson.Forecasts.ContainsKey))];
+        CalibrationPoint[] shared = [.. points.Where(point => methods.All(point.Forecasts.ContainsKey))];
         double Merit(string method) => shared.Length == 0 ? 1 : Math.Pow(
-            shared.Average(lesson => lesson.Forecasts[method].LogScore(lesson.Cases)) + 1e-3, -Sharpness * Trust(shared));
+            shared.Average(point => point.Forecasts[method].LogScore(point.Cases)) + 1e-3, -Sharpness * Trust(shared));
         double total = methods.Sum(Merit);
-        var plain = new Blend(methods.ToDictionary(method => method, method => Merit(method) / total), 1, 0);
+        var plain = new QuantileEnsemble(methods.ToDictionary(method => method, method => Merit(method) / total), 1, 0);
 
-        Lesson[] usable = [.. lessons.Where(lesson => methods.Any(lesson.Forecasts.ContainsKey))];
-        var byQuiet = usable.ToLookup(lesson => IsQuiet(plain.Mix(lesson.Forecasts)));
+        CalibrationPoint[] usable = [.. points.Where(point => methods.Any(point.Forecasts.ContainsKey))];
+        var byQuiet = usable.ToLookup(point => IsQuiet(plain.Mix(point.Forecasts)));
         return plain with
         {
             Widening = plain.ToMatchErrors([.. byQuiet[false]]),
@@ -55,21 +55,21 @@ internal sealed record Blend(IReadOnlyDictionary<string, double> Weights, double
         return IsQuiet(mean) ? mean.Moved(mean.Median + QuietShift, 1) : mean.Moved(mean.Median, Widening);
     }
 
-    private double ToMatchErrors(Lesson[] lessons)
+    private double ToMatchErrors(CalibrationPoint[] points)
     {
-        double spread = lessons.Select(lesson => Math.Pow(Error(Mix(lesson.Forecasts), lesson.Cases), 2)).DefaultIfEmpty().Average();
-        return Math.Sqrt(double.Lerp(1, spread, Trust(lessons)));
+        double spread = points.Select(point => Math.Pow(Error(Mix(point.Forecasts), point.Cases), 2)).DefaultIfEmpty().Average();
+        return Math.Sqrt(double.Lerp(1, spread, Trust(points)));
     }
 
     // A zero does not show how far below the median it fell, so here the chance of any case is made to match how often one came.
     // A stretch could do that too, but only by making the upper quantiles absurd.
-    private double ToMatchZeros(Lesson[] lessons)
+    private double ToMatchZeros(CalibrationPoint[] points)
     {
-        if (lessons.Length == 0)
+        if (points.Length == 0)
             return 0;
-        Predictive[] mixed = Array.ConvertAll(lessons, lesson => Mix(lesson.Forecasts));
+        Predictive[] mixed = Array.ConvertAll(points, point => Mix(point.Forecasts));
         double Chance(double shift) => mixed.Average(forecast => forecast.Moved(forecast.Median + shift, 1).ChanceAbove(0));
-        double wanted = double.Lerp(Chance(0), lessons.Average(lesson => Math.Sign(lesson.Cases)), Trust(lessons));
+        double wanted = double.Lerp(Chance(0), points.Average(point => Math.Sign(point.Cases)), Trust(points));
         double root = Roots.Find(shift => Chance(shift) - wanted, -LargestShift, LargestShift, 1e-3);
         return wanted == Chance(0) ? 0 : double.IsFinite(root) ? root : Math.CopySign(LargestShift, wanted - Chance(0));
     }
@@ -83,7 +83,7 @@ internal sealed record Blend(IReadOnlyDictionary<string, double> Weights, double
         return Math.Min(Deviations95 * Math.Abs(miss) / (Math.Abs(reach) + 1e-9), LargestError);
     }
 
-    private static int OriginsOf(Lesson[] lessons) => lessons.DistinctBy(lesson => lesson.Origin).Count();
+    private static int OriginsOf(CalibrationPoint[] points) => points.DistinctBy(point => point.Origin).Count();
 
-    private static double Trust(Lesson[] lessons) => OriginsOf(lessons) / (OriginsOf(lessons) + PriorOrigins);
+    private static double Trust(CalibrationPoint[] points) => OriginsOf(points) / (OriginsOf(points) + PriorOrigins);
 }

@@ -11,7 +11,7 @@ namespace Lotka.Scenarios;
 /// <summary>
 /// A bare model, as a fit of one draw whose transmission curve is level. It starts from its endemic state, if it has one.
 /// </summary>
-internal sealed class ModelSubject : Subject
+internal sealed class ModelBaseCase : BaseCase
 {
     // No name in a model's file can have a #.
     private const string Level = "level#";
@@ -19,7 +19,7 @@ internal sealed class ModelSubject : Subject
     private readonly double[]? endemic;
 
     /// <exception cref="InputException">The model has no R0, goes in steps, or has events.</exception>
-    public ModelSubject(Model model)
+    public ModelBaseCase(Model model)
         : base(model)
     {
         string? reason = model.IsDiscrete ? "it goes in steps, and interventions need continuous time. "
