@@ -19,7 +19,8 @@ internal sealed class FlagAdvice : Advice
         : value is null ? Flag(key)
         : $"{Flag(key)} {ShellText.Word(value)}";
 
-    protected override string NameOperation(string name, string? input, string? output) =>
+    protected override string NameOperation(string name, string? input, string? output, IReadOnlyList<string> settings) =>
         $"lotka {name}{(input is null ? "" : $" {ShellText.Argument(input)}")}"
+        + string.Concat(settings.Select(flag => $" {flag}"))
         + (output is null ? "" : $" --out {ShellText.Argument(output)}");
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Planning;
@@ -12,26 +13,33 @@ public static class Forecast
     /// </summary>
     /// <exception cref="InputException">The series or the settings cannot give a forecast.</exception>
     /// <exception cref="OperationCanceledException">The forecast was cancelled.</exception>
-    public static ForecastResult Run(CaseSeries cases, ForecastSettings? settings = null, CancellationToken cancellation = default)
+    public static ForecastResult Run(CaseSeries cases, ForecastSettings? settings = null, RunContext? context = null)
     {
         ArgumentNullException.ThrowIfNull(cases);
-        return Execute(new ForecastPlan(cases, settings ?? new ForecastSettings()), null, cancellation);
+        return Execute(new ForecastPlan(cases, settings ?? new()), context ?? new());
     }
 
-    internal static ForecastResult Execute(ForecastPlan plan, Action<RunProgress>? progress, CancellationToken cancellation)
+    /// <inheritdoc cref="Run(CaseSeries, ForecastSettings, RunContext)"/>
+    [OverloadResolutionPriority(1)]
+    public static ForecastResult Run(
+        CaseSeries cases, ForecastSettings? settings = null, CancellationToken cancellation = default) =>
+        Run(cases, settings, new RunContext { Cancellation = cancellation });
+
+    private static ForecastResult Execute(ForecastPlan plan, RunContext context)
     {
-        var run = new ForecastRun(plan, progress, cancellation);
+        var run = new ForecastRun(plan, context);
         var (ensemble, scores) = (run.Blocks[0].Calibrate(plan.History.Origin), run.Scores());
         var periods = run.Periods(ForecastResult.Ensemble);
-        return new ForecastResult(plan.History.Series, periods)
+        return new ForecastResult(plan.History.Series, plan.Fit.Problem.Model, periods)
         {
+            Covariates = [.. plan.Fit.Problem.Climate.All.Select(weather => weather.Name).Distinct()],
             Methods = [.. ensemble.Weights.Select(pair =>
                 new MethodForecast(pair.Key, pair.Value, run.Periods(pair.Key)))],
             Backtest = scores,
             Notes = [.. plan.Fit.Series.Notes, .. IdleSettings.Held(plan.Fit.Problem)],
             Warnings =
             [
-                .. SuspectCounts.Warnings(plan, periods[0], cancellation),
+                .. SuspectCounts.Warnings(plan, periods[0], context),
                 .. new ForecastWarnings(plan, run).Of(ensemble, scores),
             ],
             Widening = periods.All(next => next.Cases.Value == 0) ? 1 : ensemble.Widening,

@@ -29,9 +29,9 @@ internal sealed class ForecastPlan
         Ahead = settings.Ahead ?? History.Periods(UsualMonths);
         Threshold = settings.Threshold;
         if (Ahead < 1 || Ahead > History.Periods(MostMonths))
-            throw new InputException($"--ahead {Ahead}: give 1 to {Periods(History.Periods(MostMonths))}, which is three years.");
+            throw Refusal("ahead", Ahead, $"give 1 to {Periods(History.Periods(MostMonths))}, which is three years.");
         if (Threshold is not (null or (>= 0 and < double.PositiveInfinity)))
-            throw new InputException($"--threshold {Wording.Exact(Threshold.Value)}: give a number of cases, 0 or more.");
+            throw Refusal("threshold", Threshold.Value, "give a number of cases, 0 or more.");
         Backtest = settings.Backtest is { } origins ? LastOrigins(origins) : [];
         int[] ends = Array.ConvertAll(BlockEnds, months => History.Periods(months));
         Blocks = [.. ends.Prepend(0).Zip(ends, (first, end) => new Block(first, end))
@@ -60,6 +60,9 @@ internal sealed class ForecastPlan
 
     public string Periods(int count) => Wording.Count(count, Phrase.Noun(History.Series.Kind));
 
+    private static InputException Refusal(string key, double value, string fix) =>
+        new($"{Advice.Setting(key, Wording.Exact(value))}: {fix}");
+
     private int[] LastOrigins(int count)
     {
         int needed = Fit.Problem.Seasonal ? FitPlan.LeastPeriods : FitPlan.LeastOutbreakPeriods;
@@ -69,10 +72,10 @@ internal sealed class ForecastPlan
         int end = observed.LastOrDefault() + 1, most = end - first;
         if (most < 1)
             throw new InputException($"{History.Series.Label} is too short for a backtest: its first origin needs {needed} counts before "
-                + "it, and one after. Leave out --backtest.");
+                + $"it, and one after. Leave out {Advice.Setting("backtest")}.");
         return count >= 1 && count <= most
             ? [.. Enumerable.Range(end - count, count)]
-            : throw new InputException($"--backtest {count}: give 1 to {Wording.Exact(most)} origins. The first {Periods(first)} of "
-                + $"{History.Series.Label} are needed to fit.");
+            : throw Refusal("backtest", count, $"give 1 to {Wording.Exact(most)} origins. "
+                + $"The first {Periods(first)} of {History.Series.Label} are needed to fit.");
     }
 }

@@ -14,14 +14,14 @@ internal sealed class ForecastRun
     private readonly Dictionary<string, ForecastPeriod[]> periods = [];
 
     /// <exception cref="InputException">No method can forecast some of the periods.</exception>
-    public ForecastRun(ForecastPlan plan, Action<RunProgress>? progress, CancellationToken cancellation)
+    public ForecastRun(ForecastPlan plan, RunContext context)
     {
-        (this.plan, Blocks) = (plan, RunMethods(plan, progress, cancellation));
+        (this.plan, Blocks) = (plan, RunMethods(plan, context));
         var empty = Array.Find(Blocks, block => block.Methods(Origin).Length == 0);
         if (empty is not { Steps.First: var first })
             return;
         throw new InputException($"No method can forecast {plan.History.Series.Label}"
-            + (first == 0 ? ". " : $" so far. Give --ahead {first} or less. ")
+            + (first == 0 ? ". " : $" so far. Give {Advice.Setting("ahead", Wording.Exact(first))} or less. ")
             + string.Join(' ', empty.Failures(Origin).Select(made => $"{made.Method}: {made.Reason}")));
     }
 
@@ -49,11 +49,10 @@ internal sealed class ForecastRun
 
     // Each job is one method from one anchor, and has a thread to itself. The latest come first, since they take
     // longest.
-    private static BlockForecasts[] RunMethods(
-        ForecastPlan plan, Action<RunProgress>? progress, CancellationToken cancellation)
+    private static BlockForecasts[] RunMethods(ForecastPlan plan, RunContext context)
     {
         var (rolling, random) = (new RollingOrigins(plan.History), plan.Fit.Random.Split("forecast"));
-        var alone = new Workers(1, cancellation);
+        var alone = new Workers(1, context.Cancellation);
         Method[] Methods(int ahead) =>
         [
             new(ForecastResult.Mechanistic, known => ModelForecaster.Start(known, ahead, random, alone),
@@ -69,12 +68,12 @@ internal sealed class ForecastRun
                     from method in Methods(steps.End)
                     select (Steps: steps, Method: method, Origins: anchored)).ToArray();
         int done = 0;
-        progress?.Invoke(new RunProgress("Forecasting", 0, jobs.Length));
-        var forecasts = Workers.Of(plan.Fit.Settings.Threads, cancellation).Map(jobs.Length, job =>
+        context.Report("Forecasting", 0, jobs.Length);
+        var forecasts = Workers.In(context.OrThreads(plan.Fit.Settings.Threads)).Map(jobs.Length, job =>
         {
             var found = rolling.Run(jobs[job].Method, jobs[job].Origins);
             lock (jobs)
-                progress?.Invoke(new RunProgress("Forecasting", ++done, jobs.Length - done));
+                context.Report("Forecasting", ++done, jobs.Length - done);
             return found;
         });
         return Array.ConvertAll(plan.Blocks, steps => new BlockForecasts(

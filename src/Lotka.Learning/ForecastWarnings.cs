@@ -53,7 +53,9 @@ internal sealed class ForecastWarnings(ForecastPlan plan, ForecastRun run)
         {
             yield return $"From {Wording.Date(far[0].Start)} the forecast goes beyond {highest}. "
                 + "It takes transmission to stay constant, which no outbreak does for long."
-                + (PopulationSize.IsUnknown(plan.Fit.Settings) ? " Nor do people run out: give --population." : "");
+                + (PopulationSize.IsUnknown(plan.Fit.Settings)
+                    ? $" Nor do people run out: give {Advice.Setting("population")}."
+                    : "");
         }
         if (!history.HasFewCases && ensemble.Origins < EnoughOrigins)
         {

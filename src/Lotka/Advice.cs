@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 
 namespace Lotka;
@@ -11,9 +12,7 @@ public class Advice
     private static readonly Advice OfLibrary = new();
     private static readonly AsyncLocal<Advice?> Chosen = new();
 
-    private static readonly Lazy<ILookup<string, (PropertyInfo Property, SettingAttribute Declared)>> Declarations =
-        new(() => typeof(Advice).Assembly.GetExportedTypes().SelectMany(SettingAttribute.In)
-            .ToLookup(setting => setting.Declared.Key));
+    private static readonly ConcurrentDictionary<Assembly, (PropertyInfo, SettingAttribute Declared)[]> Declarations = [];
 
     private static readonly Dictionary<string, string> Members = new()
     {
@@ -48,8 +47,8 @@ public class Advice
 
     internal static string Setting(string key, string? value = null) => Current.NameSetting(key, value);
 
-    internal static string Operation(string name, string? input = null, string? output = null) =>
-        Current.NameOperation(name, input, output);
+    internal static string Operation(string name, string? input = null, string? output = null, params string[] settings) =>
+        Current.NameOperation(name, input, output, settings);
 
     /// <summary>Names a setting, perhaps with a value for it.</summary>
     /// <param name="key">As in a settings file, such as <c>region_column</c> or <c>observation.imported</c>.</param>
@@ -57,7 +56,7 @@ public class Advice
     protected virtual string NameSetting(string key, string? value)
     {
         string own = key[(key.LastIndexOf('.') + 1)..];
-        if (Declarations.Value[own].FirstOrDefault() is not ({ } property, var declared))
+        if (Declared(own).FirstOrDefault() is not ({ } property, var declared))
         {
             string argument = string.Concat(own.Split('_').Select((word, i) => i == 0 ? word : Wording.Capital(word)));
             return value is null ? $"`{argument}`" : $"`{argument}: {value}`";
@@ -79,7 +78,16 @@ public class Advice
     /// <param name="name">Such as <c>fit</c>, <c>resume</c> or <c>profile</c>.</param>
     /// <param name="input">The file, folder or model to do it with.</param>
     /// <param name="output">The folder for the result.</param>
-    protected virtual string NameOperation(string name, string? input, string? output) =>
+    /// <param name="settings">Those to do it with, as <see cref="NameSetting"/> named them.</param>
+    protected virtual string NameOperation(string name, string? input, string? output, IReadOnlyList<string> settings) =>
         $"`{Members.GetValueOrDefault(name, name)}`{(input is null ? "" : $" on {input}")}"
+        + (settings.Count == 0 ? "" : $" with {string.Join(", ", settings)}")
         + (output is null ? "" : $", saved in {output}");
+
+    // A forecast's settings are in a library of their own, which is loaded by the time that it gives advice.
+    private static IEnumerable<(PropertyInfo Property, SettingAttribute Declared)> Declared(string key) =>
+        AppDomain.CurrentDomain.GetAssemblies().Where(library => library.GetName().Name is "Lotka" or "Lotka.Learning")
+            .SelectMany(library => Declarations.GetOrAdd(
+                library, _ => [.. library.GetExportedTypes().SelectMany(SettingAttribute.In)]))
+            .Where(setting => setting.Declared.Key == key);
 }

@@ -2,10 +2,8 @@ using System.CommandLine;
 using Lotka.Data;
 using Lotka.Files;
 using Lotka.Fitting;
-using Lotka.Forecasting;
 using Lotka.Learning;
-using Lotka.Reports.Pages;
-using Lotka.Results;
+using Lotka.Reports;
 using Lotka.Storage;
 
 namespace Lotka.Cli;
@@ -20,18 +18,17 @@ internal static class ForecastCommand
     {
         var source =
             new Argument<string>("FILE|DIR") { Description = "A file of case counts, a fit's settings (.toml), or a fit's folder." };
-        var ahead = Flags.Whole("--ahead", "The periods to forecast. Default: those of three months.");
-        var backtest = Flags.Whole("--backtest", "Also score each method, from so many of the latest origins.");
-        backtest.Option.HelpName = "ORIGINS";
-        var threshold = Flags.Number("--threshold", "N", "More cases than this in a period are an outbreak. "
-            + $"Default: {OutbreakThreshold.Rule}.");
+        var own = new SettingFlags<ForecastSettings>();
         var output = new Option<string>("--out") { HelpName = "FILE", Description = "Write a page (.html), or every quantile (.csv)." };
         var (choices, reading, json) = (new SettingFlags<FitSettings>(), new SettingFlags<ReadOptions>(), Flags.Json());
         var command = new Verb("forecast", "Forecast the next periods' cases, and the chance of an outbreak.",
             "lotka forecast cases.csv --ahead 3", "lotka forecast fits/cases --ahead 3 --backtest 24 --out forecast.html")
         {
-            source, ahead.Option, backtest.Option, threshold.Option, output, json,
+            source,
         };
+        own.AddTo(command);
+        command.Options.Add(output);
+        command.Options.Add(json);
         choices.AddTo(command);
         reading.AddTo(command);
         foreach (var option in command.Options.Where(option => OnlyForFits.Contains(option.Name)))
@@ -42,50 +39,35 @@ internal static class ForecastCommand
             string path = parsed.GetRequiredValue(source);
             var saved = Saved(path);
             var settings = choices.Read(parsed, saved?.Settings);
-            string[] ofFit = Directory.Exists(path) ? [.. FitFolder.OwnFiles.Select(own => Path.Combine(path, own))] : [];
+            string[] ofFit = Directory.Exists(path) ? [.. FitFolder.OwnFiles.Select(name => Path.Combine(path, name))] : [];
             var file = Output(parsed.GetValue(output), [saved?.DataFile ?? path, settings.Climate?.Label ?? path, .. ofFit]);
             var series = saved?.ReadSeries(reading.Read(parsed, saved.Reading)) ?? CaseSeries.Read(path, reading.Read(parsed));
-            var plan = new ForecastPlan(series, new ForecastSettings
-            {
-                Ahead = Flags.Small(ahead.Read(parsed)),
-                Backtest = Flags.Small(backtest.Read(parsed)),
-                Threshold = threshold.Read(parsed),
-                Fit = settings,
-            });
-            using var interruption = new Interruption();
-            var forecast = ProgressBar.Show(terminal, progress => Forecast.Execute(plan, progress, interruption.Token));
-            file?.Write(file.IsPage
-                ? writer => writer.Write(ForecastPage.Of(forecast, Flags.CommandLine(parsed)))
-                : writer => ForecastFiles.WriteCsv(forecast, writer));
-
-            terminal.Notes(forecast.Notes);
-            NoteIdle(new IdleFlags(terminal, parsed), plan, forecast);
-            terminal.Warnings(forecast.Warnings);
-            if (parsed.GetValue(json))
-                terminal.Json(ForecastFiles.Json(forecast));
-            else
-                Print(terminal, forecast);
+            var asked = own.Read(parsed) with { Fit = settings };
+            var forecast = ProgressBar.Run(terminal, new RunContext(), context => Forecast.Run(series, asked, context));
+            file?.Write(file.IsPage ? forecast.ToHtml(Flags.CommandLine(parsed)) : forecast.ToCsv());
+            NoteIdle(new IdleFlags(terminal, parsed), forecast);
+            terminal.Print(forecast, parsed.GetValue(json));
             terminal.Note(file is null ? "For charts, add --out forecast.html" : $"Written: {parsed.GetValue(output)}");
             return ExitCode.Done;
         });
         return command;
     }
 
-    private static void NoteIdle(IdleFlags idle, ForecastPlan plan, ForecastResult forecast)
+    private static void NoteIdle(IdleFlags idle, ForecastResult forecast)
     {
         bool Lacks(string name) =>
             forecast.Methods.All(method => method.Method != name)
                 && forecast.Backtest.All(score => score.Method != name);
         idle.Note("a forecast is not divided into seasons, and always fits by Laplace's method", OnlyForFits);
-        if (!plan.Fit.Problem.Climate.All.Any())
+        if (forecast.Covariates.Count == 0)
             idle.Note("there are no --covariates", "--lags");
-        if (!Lacks(ForecastResult.Mechanistic))
+        if (!Lacks("mechanistic"))
         {
-            idle.NoteFittedValues(plan.Fit.Problem.Model);
+            idle.NoteFittedValues(forecast.Model);
             return;
         }
         idle.Note("the transmission model is left out", "--model", "--set", "--estimate", "--prior", "--population");
-        if (Lacks(ForecastResult.Trees) && plan.Fit.Problem.Climate.All.Any())
+        if (Lacks("trees") && forecast.Covariates.Count > 0)
             idle.Note("the methods that use the weather are left out", "--covariates", "--climate", "--lags");
     }
 
@@ -102,21 +84,5 @@ internal static class ForecastCommand
         if (path is null || file!.IsPage || path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
             return file;
         throw new InputException($"--out {path}: give a name that ends in .html, for a page, or in .csv, for the quantiles.");
-    }
-
-    private static void Print(Terminal terminal, ForecastResult forecast)
-    {
-        var text = new ForecastText(forecast);
-        terminal.Paragraph($"{forecast.Series.Label}: {SeasonText.Extent(forecast.Series)}.");
-        terminal.Line();
-        terminal.Table(ForecastText.Headings, text.Rows);
-        terminal.Line();
-        terminal.Paragraph($"{text.Threshold} {text.Weights}");
-        if (forecast.Backtest.Count == 0)
-            return;
-        terminal.Line();
-        terminal.Table(ForecastText.ScoreHeadings, text.ScoreRows);
-        terminal.Line();
-        terminal.Paragraph(text.Backtest);
     }
 }

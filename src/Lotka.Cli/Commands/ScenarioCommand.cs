@@ -1,10 +1,6 @@
 using System.CommandLine;
-using Lotka.Files;
-using Lotka.Models;
-using Lotka.Numerics;
-using Lotka.Reports.Pages;
+using Lotka.Reports;
 using Lotka.Scenarios;
-using Lotka.Storage;
 
 namespace Lotka.Cli;
 
@@ -52,52 +48,30 @@ internal static class ScenarioCommand
     {
         var source = new Argument<string>("DIR|MODEL") { Description = "A fit's folder, a name from the catalogue, or a model file." };
         var file = new Argument<string>("SCENARIOS.toml") { Description = "The interventions to compare, as shown below." };
-        var output = new Option<string>("--out") { HelpName = "FILE.html", Description = "Also write a report that compares them." };
-        var (set, seed, threads, json) = (Flags.Set(), Flags.Seed(), Flags.Threads(), Flags.Json());
+        var (output, json) = (Flags.Page("Also write a report that compares them."), Flags.Json());
+        var (choices, running) = (new SettingFlags<ScenarioSettings>(), new SettingFlags<RunContext>());
         var command = new Verb("scenario", "Show what control, or a warmer climate, would change.",
             "lotka scenario fits/seasons fits/scenarios/control.toml --out control.html",
             "lotka scenario seiars-sei fits/scenarios/control.toml --set m=4")
         {
             Details = $"SCENARIOS.toml:\n\n{Sample}\n\n{Types}",
             Arguments = { source, file },
-            Options = { output, set.Option, seed.Option, threads.Option, json },
+            Options = { output },
         };
+        choices.AddTo(command);
+        running.AddTo(command);
+        command.Options.Add(json);
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(file);
-            var page = parsed.GetValue(output) is { } name ? new OutputFile(name, path) : null;
-            if (page is { IsPage: false })
-                throw new InputException($"--out {parsed.GetValue(output)}: the result is a page, so give a name that ends in .html.");
-            if (threads.Read(parsed) < 1)
-                throw new InputException("--threads: give 1 or more.");
-            var baseCase = BaseCaseOf(parsed.GetRequiredValue(source), set.Read(parsed), seed.Read(parsed));
-            if (baseCase.Fit is null)
-                new IdleFlags(terminal, parsed).NoteUnusedValues(baseCase.Model);
-            var comparison = Lotka.Fitting.Scenarios.Compare(baseCase, path, Workers.Of(Flags.Small(threads.Read(parsed))));
-            page?.Write(writer => writer.Write(ScenarioPage.Of(comparison)));
-            if (parsed.GetValue(json))
-                terminal.Json(ScenarioJson.Of(comparison));
-            else
-                ScenarioTable.Print(terminal, comparison);
-            terminal.Notes(comparison.Notes);
-            terminal.Warnings(comparison.Warnings);
+            var page = Flags.PageFile(parsed.GetValue(output), path);
+            var settings = choices.Read(parsed, new ScenarioSettings { Seed = 1 });
+            var comparison = ProgressBar.Run(terminal, running.Read(parsed), context =>
+                Fitting.Scenarios.Compare(parsed.GetRequiredValue(source), path, settings, context));
+            page?.Write(comparison.ToHtml());
+            terminal.Print(comparison, parsed.GetValue(json));
             terminal.Note(page is null ? "For a report with charts, add --out FILE.html." : $"Report: {parsed.GetValue(output)}");
         });
         return command;
-    }
-
-    private static BaseCase BaseCaseOf(string source, Dictionary<string, double> set, long? seed)
-    {
-        if (!File.Exists(source) && !Directory.Exists(source) && Catalogue.Text(source) is null)
-        {
-            throw new InputException($"\"{source}\" is not a fit's folder, a model file or a model of the catalogue. "
-                + (source.IndexOfAny(['/', '\\', '.']) < 0 ? Wording.Suggest(source, Catalogue.Names) : "Check the path."));
-        }
-        if (Path.GetExtension(source).ToLowerInvariant() is ".toml" or ".csv" or ".xlsx" or ".xls" or ".ods" && File.Exists(source))
-            throw new InputException($"{source} is not a fit or a model. Give the folder that lotka fit wrote, and then the scenarios.");
-        if (!FitFolder.HoldsFit(source) && (File.Exists(source) || Catalogue.Text(source) is not null))
-            return new ModelBaseCase(Model.Load(source).With(set));
-        var fit = FitFolder.Open(source);
-        return set.Count == 0 ? new FitBaseCase(fit, seed ?? 1) : throw new InputException(new SetAdvice(fit, set).For(source));
     }
 }

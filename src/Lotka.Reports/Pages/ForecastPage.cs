@@ -9,7 +9,7 @@ namespace Lotka.Reports.Pages;
 /// <summary>The page of a forecast and its backtest.</summary>
 internal static class ForecastPage
 {
-    public static string Of(ForecastResult forecast, string command)
+    public static string Of(ForecastResult forecast, string? command)
     {
         var (text, charts) = (new ForecastText(forecast), new ForecastCharts(forecast));
         string title = SeriesText.Title("Malaria forecast", forecast.Series);
@@ -30,7 +30,7 @@ internal static class ForecastPage
                 "Each range and each chance is for one period alone. Ranges do not add up to the range of a total.",
             ])),
             forecast.Notes.Count == 0 ? "" : Html.Section("How the file was read", "", Html.List(forecast.Notes)),
-            Html.Section("To repeat this", "", Html.Command(command)),
+            command is null ? "" : Html.Section("To repeat this", "", Html.Command(command)),
         ]);
     }
 

@@ -90,7 +90,7 @@ internal static class ScenarioPage
 
     private static string Spending(ScenarioResult mix) => Html.Table(["The best mix", ">Coverage", ">Cost"],
         mix.Scenario.Deployments.Select(deployment => Row(
-            deployment.Intervention.Name, ScenarioText.Percent(deployment.Coverage), Wording.Count(deployment.FullCost!.Value * deployment.Coverage))));
+            deployment.Intervention.Name, ScenarioText.Percent(deployment.Coverage), Wording.Count(deployment.Cost!.Value))));
 
     private static string Effects(ScenarioFile file) => file.Interventions.Count == 0 ? "" : Html.Table(
         ["Intervention", "When", "~What it does"],

@@ -1,23 +1,30 @@
 using Lotka.Data;
 using Lotka.Forecasting;
-using Lotka.Results;
+using Lotka.Models;
 using Lotka.Views;
 
 namespace Lotka.Fitting;
 
 /// <summary>A forecast of a series' next periods, and how such forecasts did in the past.</summary>
 [TypeFormatterSource]
-public sealed class ForecastResult : IViewable
+public sealed class ForecastResult : IResult, IViewable
 {
     internal const string Mechanistic = "mechanistic", Trees = "trees", Baseline = "baseline", Ensemble = "ensemble";
     internal const string Average = "average";
 
     internal static readonly string[] Names = [Ensemble, Mechanistic, Trees, Baseline, Average];
 
-    internal ForecastResult(CaseSeries series, IReadOnlyList<ForecastPeriod> periods) => (Series, Periods) = (series, periods);
+    internal ForecastResult(CaseSeries series, Model model, IReadOnlyList<ForecastPeriod> periods) =>
+        (Series, Model, Periods) = (series, model, periods);
 
     /// <summary>The counts that the forecast follows.</summary>
     public CaseSeries Series { get; }
+
+    /// <summary>The transmission model of the mechanistic method.</summary>
+    public Model Model { get; }
+
+    /// <summary>The weather variables that the mechanistic method and the trees were given.</summary>
+    public IReadOnlyList<string> Covariates { get; internal init; } = [];
 
     /// <summary>The default forecast, the ensemble's, of each period ahead.</summary>
     public IReadOnlyList<ForecastPeriod> Periods { get; }
@@ -35,7 +42,10 @@ public sealed class ForecastResult : IViewable
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>How the series was read.</summary>
-    internal IReadOnlyList<string> Notes { get; init; } = [];
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <inheritdoc/>
+    public View View => new ForecastText(this).View;
 
     /// <summary>The first periods, to which the weights and the widening apply. Later ones have their own.</summary>
     internal int CalibratedPeriods { get; init; }
@@ -49,10 +59,18 @@ public sealed class ForecastResult : IViewable
     /// <summary>Whether the user chose the threshold, in place of <see cref="OutbreakThreshold"/>.</summary>
     internal bool ThresholdIsGiven { get; init; }
 
-    View IViewable.View => new ForecastText(this).View;
+    View IViewable.View => View.Join(View.Of(this), View.Sentences(Notes));
+
+    /// <inheritdoc/>
+    public string ToJson() => JsonText.Of(new ForecastJson(this), ForecastJsonContext.Default);
+
+    /// <summary>
+    /// Every quantile, in a row for each method and period: the forecast's, then the backtest's with the counts that came.
+    /// </summary>
+    public string ToCsv() => ForecastCsv.Of(this);
 
     /// <summary>The forecast, and any backtest, as tables.</summary>
-    public override string ToString() => new ForecastText(this).View.ToString();
+    public override string ToString() => ((IViewable)this).View.ToString();
 }
 
 /// <summary>The forecast of one period's count.</summary>
@@ -77,6 +95,9 @@ public sealed class ForecastPeriod
 
     /// <summary>The chance of a count above <see cref="Threshold"/>. It is never put below 0.005 or above 0.995.</summary>
     public double? OutbreakChance => Threshold is { } threshold ? predictive.ChanceAbove(threshold) : null;
+
+    /// <summary>As files give it.</summary>
+    internal double? RoundedChance => OutbreakChance is { } chance ? Math.Round(chance, 3) : null;
 
     /// <inheritdoc cref="Predictive.Reaches"/>
     internal bool Reaches(double mean) => predictive.Reaches(mean);

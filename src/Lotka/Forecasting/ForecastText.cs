@@ -28,8 +28,8 @@ internal sealed class ForecastText(ForecastResult forecast)
     public string Threshold =>
         forecast.ThresholdIsGiven ? "The threshold is the one that was given."
         : forecast.Periods.Any(period => period.Threshold is not null) ? $"The threshold is {OutbreakThreshold.Rule}; "
-            + "--threshold sets another."
-        : "An outbreak threshold needs three earlier years; --threshold sets one.";
+            + $"{Advice.Setting("threshold")} sets another."
+        : $"An outbreak threshold needs three earlier years; {Advice.Setting("threshold")} sets one.";
 
     public string Weights =>
         $"The ensemble is {string.Join(", ", forecast.Methods.Select(method => $"{Percent(method.Weight)} {method.Method}"))}. "
@@ -46,11 +46,11 @@ internal sealed class ForecastText(ForecastResult forecast)
         + "known then. WIS, the weighted interval score, is an error in cases: lower is better.";
 
     public View View => View.Join(
-    [
-        View.Table("Forecast", Headings, Rows),
-        View.Sentences([$"{Threshold} {Weights}", .. forecast.Warnings, .. forecast.Notes]),
-        .. forecast.Backtest.Count == 0 ? [] : new[] { View.Table("Backtest", ScoreHeadings, ScoreRows), View.Sentences([Backtest]) },
-    ]);
+        View.Sentences($"{forecast.Series.Label}: {SeasonText.Extent(forecast.Series)}."),
+        View.Table("", Headings, Rows),
+        View.Sentences($"{Threshold} {Weights}"),
+        View.Table("", ScoreHeadings, ScoreRows),
+        View.Sentences(forecast.Backtest.Count == 0 ? "" : Backtest));
 
     private string Later => $"The {Noun}s after the first {forecast.CalibratedPeriods}";
 

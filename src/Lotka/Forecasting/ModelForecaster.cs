@@ -26,7 +26,7 @@ internal sealed record ModelForecaster(ModeSearch Search, Posterior Posterior, A
         return search is { Mode.Converged: true, StepError: <= ModeSearch.StepTolerance }
             ? new(search, search.Posterior, search.Mode.Centre, ahead, random.Split(known.Origin), workers)
             : throw new InputException($"The fit of {search.Posterior.Problem.Model.Name} did not converge. "
-                + "See what lotka fit says of it.");
+                + $"See what {Advice.Operation("fit")} says of it.");
     }
 
     /// <summary>Holds the structural unknowns, and finds the others from their last mode, with the same compiled code.</summary>

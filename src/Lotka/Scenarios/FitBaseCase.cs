@@ -85,7 +85,7 @@ internal sealed class FitBaseCase(FitResult fit, long seed) : BaseCase(Checked(f
         {
             yield return "The fit has no population, so nothing limits the growth of cases, and each R0 is an effective number: a lower "
                 + $"bound on R0. {NoCoverage}, since the true R0 may be far higher. Where many are protected, the "
-                + "cases averted are too many as well. Fit again with --population.";
+                + $"cases averted are too many as well. Fit again with {Advice.Setting("population")}.";
         }
         if (flags.Contains(SeasonFlags.HighBurden))
         {
@@ -110,7 +110,7 @@ internal sealed class FitBaseCase(FitResult fit, long seed) : BaseCase(Checked(f
 
     private static FitResult Checked(FitResult fit) => fit.Settings.Method == FitMethod.Pmmh
         ? throw new InputException("This fit's draws are of the stochastic model, and without chance they do not follow the data. "
-            + "For scenarios, fit again without --method pmmh.")
+            + $"For scenarios, fit again without {Advice.Setting("method", "pmmh")}.")
         : fit;
 
     // A mode stands for the most likely future too.

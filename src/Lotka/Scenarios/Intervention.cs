@@ -94,6 +94,8 @@ internal sealed record Deployment(Intervention Intervention, double Coverage, bo
     /// <summary>The most that the best mix may give it.</summary>
     public double MostCoverage { get; init; } = 1;
 
+    public double? Cost => FullCost * Coverage;
+
     /// <summary>Such as "bed nets 80%".</summary>
     public override string ToString() => Intervention.Kind switch
     {
@@ -106,4 +108,7 @@ internal sealed record Deployment(Intervention Intervention, double Coverage, bo
 internal sealed record Scenario(string Name, IReadOnlyList<Deployment> Deployments);
 
 /// <summary>Money, and the interventions that it may be spread over.</summary>
-internal sealed record Budget(double Total, IReadOnlyList<Deployment> Options, bool AvertsInfections);
+internal sealed record Budget(double Total, IReadOnlyList<Deployment> Options, bool AvertsInfections)
+{
+    public string Goal => AvertsInfections ? "infections" : "cases";
+}

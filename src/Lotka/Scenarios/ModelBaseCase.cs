@@ -23,7 +23,7 @@ internal sealed class ModelBaseCase : BaseCase
         : base(model)
     {
         string? reason = model.IsDiscrete ? "it goes in steps, and interventions need continuous time. "
-            + "Compare runs of lotka simulate with --set."
+            + $"Compare runs of {Advice.Operation("simulate")} with {Advice.Setting("set")}."
             : model.Events.Count > 0 ? "it has an `at` event. Take that out, and write it as an intervention."
             : NextGeneration.Of(model).R0 == 0 ? "infection cannot spread in it at these values. Check for a rate that is set to zero."
             : null;
@@ -52,7 +52,8 @@ internal sealed class ModelBaseCase : BaseCase
 
     public override IEnumerable<string> Notes(ScenarioFile file)
     {
-        yield return endemic is null ? $"{Model.Name} has no endemic state at these values, so it starts as lotka simulate does."
+        yield return endemic is null
+            ? $"{Model.Name} has no endemic state at these values, so it starts as {Advice.Operation("simulate")} does."
             : Model.UsesTime ? $"{Model.Name} starts from the endemic state of its rates on day 0. "
                 + "To let it settle, put start = \"10 years\" at the top."
             : $"{Model.Name} starts from its endemic state.";

@@ -44,9 +44,15 @@ internal static class RuleChecks
         var role = model.Parameters.FirstOrDefault(parameter => parameter.Name == name)?.Role;
         var factor = Intervention.Factor(change);
         if (role is ParameterRole.Population or ParameterRole.Size)
-            return $"{name} sets the size of the model, which cannot change on the way. Give it with --set, to the model or its fit.";
+        {
+            return $"{name} sets the size of the model, which cannot change on the way. "
+                + $"Give it with {Advice.Setting("set")}, to the model or its fit.";
+        }
         if (model.NamesInDelays().Contains(name))
-            return $"{name} sets the length of a delay, which cannot change on the way. Compare runs with --set {name}=VALUE.";
+        {
+            return $"{name} sets the length of a delay, which cannot change on the way. "
+                + $"Compare runs with {Advice.Setting("set", $"{name}=VALUE")}.";
+        }
         if (Moves(factor))
             return $"the change to {name} depends on the compartments. Write it with parameters alone, or multiply {name} by a number.";
         if (role == ParameterRole.Transmission && baseCase.Fit is not null && factor.References().Any(used => used.Name == name))

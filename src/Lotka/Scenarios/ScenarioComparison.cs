@@ -7,7 +7,7 @@ namespace Lotka.Fitting;
 
 /// <summary>Scenarios side by side, all on the same draws.</summary>
 [TypeFormatterSource]
-public sealed class ScenarioComparison : IViewable
+public sealed class ScenarioComparison : IResult, IViewable
 {
     internal ScenarioComparison(BaseCase baseCase, ScenarioFile file, ScenarioResult baseline) =>
         (BaseCase, File, Baseline) = (baseCase, file, baseline);
@@ -45,13 +45,23 @@ public sealed class ScenarioComparison : IViewable
 
     internal AssumedRange? Assumed { get; init; }
 
+    private IEnumerable<string> UnusedValues =>
+        from one in BaseCase.Model.Parameters
+        where one.IsSet && one.Role != Models.ParameterRole.Size && !BaseCase.Model.FlowsUse(one)
+        select $"{Advice.Setting("set", one.Name)} has no effect: no flow of {BaseCase.Model.Name} uses it.";
+
     /// <summary>The scenarios, and then any best mix.</summary>
     internal ScenarioResult[] Alternatives => BestMix is null ? [.. Scenarios] : [.. Scenarios, BestMix];
 
-    View IViewable.View => View.Join(
-        View.Table(ScenarioText.Heading(this), ScenarioText.Headings(this), ScenarioText.Rows(this)),
-        View.Sentences([.. Warnings, .. BestMix is null ? [] : new[] { ScenarioText.Mix(BestMix, File.Budget!) },
-            .. new[] { ScenarioText.Assumed(this) }.OfType<string>(), .. Notes]));
+    /// <inheritdoc/>
+    public View View => ScenarioView.Of(this);
+
+    IReadOnlyList<string> IResult.Notes => BaseCase.Fit is null ? [.. UnusedValues, .. Notes] : Notes;
+
+    View IViewable.View => View.Join(View.Of(this), View.Sentences(((IResult)this).Notes));
+
+    /// <inheritdoc/>
+    public string ToJson() => JsonText.Of(ScenarioJson.Of(this), ScenarioJsonContext.Default);
 
     /// <summary>The scenarios as a table, with any warnings and notes.</summary>
     public override string ToString() => ((IViewable)this).View.ToString();

@@ -1,69 +1,57 @@
-using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Lotka.Fitting;
 using Lotka.Results;
-using Lotka.Storage;
 
 namespace Lotka.Scenarios;
 
-/// <summary>A comparison as <c>lotka scenario --json</c> prints it.</summary>
-internal static class ScenarioJson
+/// <summary>A comparison for programs. The properties' names are the fields', and are released.</summary>
+internal sealed record ScenarioJson(
+    string Model, DateOnly? From, DateOnly? To, int Days, ScenarioJson.Dates? R0Year, int Draws, bool? Converged,
+    IEnumerable<string> Flags, ScenarioJson.Figures Baseline, IEnumerable<ScenarioJson.Figures> Scenarios,
+    ScenarioJson.Figures? BestMix, IEnumerable<string> Notes, IEnumerable<string> Warnings)
 {
-    public static JsonObject Of(ScenarioComparison comparison)
+    public static ScenarioJson Of(ScenarioComparison comparison)
     {
         var (calendar, budget) = (comparison.File.Calendar, comparison.File.Budget);
-        var mix = comparison.BestMix is null ? null : Of(comparison.BestMix, calendar);
-        mix?.Add("budget", budget!.Total);
-        mix?.Add("goal", budget!.AvertsInfections ? "infections" : "cases");
-        return new JsonObject
-        {
-            ["model"] = comparison.BaseCase.Model.Name,
-            ["from"] = Date(calendar.Horizon.Start, calendar),
-            ["to"] = Date(calendar.Horizon.End, calendar),
-            ["days"] = calendar.Horizon.Days,
-            ["r0_year"] = comparison.R0Year is { } year
-                ? new JsonObject { ["from"] = Wording.Date(year.Start), ["to"] = Wording.Date(year.End) }
-                : null,
-            ["draws"] = comparison.Draws,
-            ["converged"] = comparison.BaseCase.Fit?.Diagnostics.Converged,
-            ["flags"] = JsonText.Array(comparison.Flags),
-            ["baseline"] = Of(comparison.Baseline, calendar),
-            ["scenarios"] = JsonText.Array(comparison.Scenarios.Select(scenario => Of(scenario, calendar))),
-            ["best_mix"] = mix,
-            ["notes"] = JsonText.Array(comparison.Notes),
-            ["warnings"] = JsonText.Array(comparison.Warnings),
-        };
+        var dated = calendar.IsDated ? calendar.Horizon : null;
+        return new(
+            comparison.BaseCase.Model.Name, dated?.Start, dated?.End, calendar.Horizon.Days,
+            comparison.R0Year is { } year ? new(year.Start, year.End) : null,
+            comparison.Draws, comparison.BaseCase.Fit?.Diagnostics.Converged, comparison.Flags,
+            Of(comparison.Baseline, calendar), comparison.Scenarios.Select(result => Of(result, calendar)),
+            comparison.BestMix is { } mix ? Of(mix, calendar, budget) : null,
+            comparison.Notes, comparison.Warnings);
     }
 
-    private static JsonObject Of(ScenarioResult result, Calendar calendar) => new()
-    {
-        ["name"] = result.Name,
-        ["cases"] = SummaryJson.Of(result.Cases),
-        ["averted"] = SummaryJson.Of(result.Averted),
-        ["averted_share"] = SummaryJson.Of(result.AvertedShare),
-        ["infections"] = SummaryJson.Of(result.Infections),
-        ["infections_averted"] = SummaryJson.Of(result.InfectionsAverted),
-        ["r0"] = SummaryJson.Of(result.R0),
-        ["verdict"] = Threshold.Word(result.Verdict),
-        ["r0_with_assumptions"] = SummaryJson.Of(result.R0WithAssumptions),
-        ["chance_r0_below_1"] = result.ChanceBelowOne,
-        ["coverage_needed"] = SummaryJson.Of(result.CoverageNeeded),
-        ["coverage_needed_with_assumptions"] = SummaryJson.Of(result.CoverageWithAssumptions),
-        ["chance_full_coverage_suffices"] = result.Threshold?.ChanceEnough,
-        ["cost"] = JsonText.Number(result.Cost),
-        ["cost_per_case_averted"] = JsonText.Number(result.CostPerCaseAverted),
-        ["interventions"] = JsonText.Array(
-            result.Scenario.Deployments.Zip(result.OwnThresholds, (deployment, threshold) => Of(deployment, threshold, calendar))),
-    };
+    private static Figures Of(ScenarioResult result, Calendar calendar, Budget? budget = null) => new(
+        result.Name, result.Cases, result.Averted, result.AvertedShare, result.Infections, result.InfectionsAverted,
+        result.R0, Threshold.Word(result.Verdict), result.R0WithAssumptions, result.ChanceBelowOne,
+        result.CoverageNeeded, result.CoverageWithAssumptions, result.Threshold?.ChanceEnough,
+        result.Cost, result.CostPerCaseAverted,
+        result.Scenario.Deployments.Zip(result.OwnThresholds, (deployment, own) => Of(deployment, own, calendar)),
+        budget?.Total, budget?.Goal);
 
-    private static JsonObject Of(Deployment deployment, CoverageAnswer? threshold, Calendar calendar) => new()
-    {
-        ["type"] = deployment.Intervention.Name,
-        ["coverage"] = deployment.Intervention.Kind == InterventionKind.Warming ? null : deployment.Coverage,
-        ["when"] = ScenarioText.When(deployment.Intervention, calendar),
-        ["effect"] = ScenarioText.Effect(deployment.Intervention),
-        ["coverage_needed"] = SummaryJson.Of(threshold?.Needed),
-        ["cost"] = JsonText.Number(deployment.FullCost * deployment.Coverage),
-    };
+    private static Deployed Of(Deployment deployment, CoverageAnswer? threshold, Calendar calendar) => new(
+        deployment.Intervention.Name,
+        deployment.Intervention.Kind == InterventionKind.Warming ? null : deployment.Coverage,
+        ScenarioText.When(deployment.Intervention, calendar), ScenarioText.Effect(deployment.Intervention),
+        threshold?.Needed, deployment.Cost);
 
-    private static string? Date(DateOnly day, Calendar calendar) => calendar.IsDated ? Wording.Date(day) : null;
+    internal sealed record Dates(DateOnly From, DateOnly To);
+
+    internal sealed record Figures(
+        string Name, Estimate? Cases, Estimate? Averted, Estimate? AvertedShare,
+        Estimate? Infections, Estimate? InfectionsAverted, Estimate? R0, string? Verdict, Estimate? R0WithAssumptions,
+        [property: JsonPropertyName("chance_r0_below_1")] double? ChanceBelowOne,
+        Estimate? CoverageNeeded, Estimate? CoverageNeededWithAssumptions, double? ChanceFullCoverageSuffices,
+        double? Cost, double? CostPerCaseAverted, IEnumerable<Deployed> Interventions,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? Budget,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Goal);
+
+    internal sealed record Deployed(
+        string Type, double? Coverage, string When, string Effect, Estimate? CoverageNeeded, double? Cost);
 }
+
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(ScenarioJson))]
+internal sealed partial class ScenarioJsonContext : JsonSerializerContext;

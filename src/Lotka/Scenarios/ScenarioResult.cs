@@ -36,7 +36,7 @@ public sealed record ScenarioResult
 
     /// <summary>Null unless some of its interventions have a cost, and all do but for warming.</summary>
     public double? Cost => Scenario.Deployments.Where(deployment => deployment.Intervention.Kind != InterventionKind.Warming).ToArray() is [_, ..] paid
-        ? paid.Aggregate((double?)0, (sum, deployment) => sum + deployment.FullCost * deployment.Coverage)
+        ? paid.Aggregate((double?)0, (sum, deployment) => sum + deployment.Cost)
         : null;
 
     /// <summary>Each intervention with its coverage, such as "bed nets 80%".</summary>

@@ -13,6 +13,7 @@ internal sealed class ScenarioRun
 
     private readonly BaseCase baseCase;
     private readonly ScenarioFile file;
+    private readonly RunContext context;
     private readonly Period year;
     private readonly CoverageProblem controlled;
     private readonly CaseCounter counter;
@@ -21,8 +22,10 @@ internal sealed class ScenarioRun
     private readonly string[] flags;
     private readonly AssumedRange? assumed;
 
-    public ScenarioRun(BaseCase baseCase, ScenarioFile file, Workers workers)
+    public ScenarioRun(BaseCase baseCase, ScenarioFile file, RunContext context)
     {
+        var workers = Workers.In(this.context = context);
+        context.Report("Solving the baseline");
         (this.baseCase, this.file, year) = (baseCase, file, AnnualR0.YearOf(file.Calendar, baseCase.SettlingDays));
         controlled = new CoverageProblem(baseCase.Until(new[] { year.End, file.Calendar.Horizon.End }.Max(), file), file);
         Deployment[] most = [.. file.Budget?.Options.Select(option => option with { Coverage = option.MostCoverage }) ?? []];
@@ -46,6 +49,7 @@ internal sealed class ScenarioRun
     {
         Scenario[] all = [new(BaselineName, []), .. file.Scenarios, .. file.Budget is null ? [] : new[] { BestMix(file.Budget) }];
         double[][] plans = Array.ConvertAll(all, scenario => controlled.Plan(scenario.Deployments));
+        context.Report("Solving the scenarios");
         var r0 = annual.Of([.. plans.SelectMany(plan => Enumerable.Range(0, Draws).Select(draw => (draw, plan)))]).Chunk(Draws);
         ScenarioResult[] results =
             WithThresholds([.. all.Zip(plans, r0).Select(entry => Result(entry.First, counter.Of([entry.Second])[0], entry.Third))]);
@@ -96,6 +100,7 @@ internal sealed class ScenarioRun
             select (Scenario: scenario, Only: only)).ToArray();
         var plans = Array.ConvertAll(questions, question =>
             Adjusted(question.Scenario, deployment => question.Only is null ? deployment.IsAdjustable : deployment == question.Only));
+        context.Report("Finding the coverage needed");
         var answers = questions.Zip(CoverageSearch.Answer(plans, Draws, annual)).ToDictionary();
         CoverageAnswer? Answer(Scenario scenario, Deployment? only) =>
             answers.GetValueOrDefault((scenario, only), answers.GetValueOrDefault((scenario, null)));
@@ -113,6 +118,7 @@ internal sealed class ScenarioRun
     // It maximises the median of what is averted, which is the figure that the result shows.
     private Scenario BestMix(Budget budget)
     {
+        context.Report("Finding the best mix");
         Deployment[] Deployments(double[] mix) =>
             [.. budget.Options.Zip(mix, (option, coverage) => option with { Coverage = coverage, IsAdjustable = false })];
         double Gain(Burden[] burdens) => SeasonFigures.Summary([.. baseline.Zip(burdens, (usual, own) =>
@@ -135,7 +141,7 @@ internal sealed class ScenarioRun
         if (annual.IsTooLarge && Array.Exists(results, result => result.R0 is null))
         {
             yield return $"R0 is left out: it would follow over {AnnualR0.MostFollowed} infected compartments and steps of delay. "
-                + "Use a smaller model or longer rounds, or lotka analyze with --set.";
+                + $"Use a smaller model or longer rounds, or {Advice.Operation("analyze")} with {Advice.Setting("set")}.";
         }
         foreach (var result in results)
         {

@@ -70,7 +70,7 @@ internal static class ScenarioText
         $"Cases a {comparison.BaseCase.Series?.Kind.ToString().ToLowerInvariant() ?? "day"}";
 
     public static string Mix(ScenarioResult mix, Budget budget) =>
-        $"The mix that averts the most {(budget.AvertsInfections ? "infections" : "cases")} for {Wording.Count(budget.Total)}: "
+        $"The mix that averts the most {budget.Goal} for {Wording.Count(budget.Total)}: "
         + $"{string.Join(", ", mix.Interventions)}. It costs {Wording.Count(mix.Cost ?? 0)}.";
 
     public static string When(Intervention intervention, Calendar calendar) => intervention.Rounds switch

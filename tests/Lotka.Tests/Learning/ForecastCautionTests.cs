@@ -3,7 +3,7 @@ using Lotka.Fitting;
 using Lotka.Forecasting;
 using Lotka.Learning;
 using Lotka.Numerics;
-using Lotka.Reports.Pages;
+using Lotka.Reports;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
 
@@ -110,7 +110,7 @@ public class ForecastCautionTests
         Assert.Contains(Wording.Date(sound.Observations[period].Period.Start)[..7], warning);
         Assert.Contains($"is {Wording.Count(without.Cases.Value)} (95% range "
             + $"{ForecastText.Range(without, 0.025, 0.975)})", warning);
-        Assert.Contains(Html.Encode(warning), ForecastPage.Of(forecast, "lotka"));
+        Assert.Contains(Html.Encode(warning), forecast.ToHtml());
     }
 
     [Fact]
@@ -132,7 +132,7 @@ public class ForecastCautionTests
         var forecast = Forecast.Run(series, new() { Fit = new() { Method = FitMethod.Pmmh } });
 
         Assert.Contains(forecast.Warnings, warning => warning.Contains("pmmh") && warning.Contains("deterministic"));
-        string[] views = [ForecastFiles.Json(forecast).ToString(), ForecastPage.Of(forecast, ""), forecast.ToString()];
+        string[] views = [forecast.ToJson(), forecast.ToHtml(), forecast.ToString()];
         Assert.All(views, shown => Assert.Contains("A guess was made.", shown.ReplaceLineEndings(" ")));
     }
 

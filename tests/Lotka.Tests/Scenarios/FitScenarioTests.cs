@@ -91,7 +91,7 @@ public sealed class FitScenarioTests
         var result = On(fit, Scenario("empty"));
 
         Assert.Contains(result.Warnings, warning => warning.Contains("almost no cases in 2017/18"));
-        Assert.Contains(result.Warnings, warning => warning.Contains("--population"));
+        Assert.Contains(result.Warnings, warning => warning.Contains("Fit again with `Population`"));
         Assert.Null(result.Baseline.Cases!.Upper);
     }
 

@@ -107,7 +107,8 @@ internal sealed class DeploymentReader(Section section, string? heading, BaseCas
             string[] others = [.. baseCase.Covariates.Union(marked.Select(parameter => parameter.Family))];
             string fix = others.Length > 0
                 ? $"If one of {string.Join(", ", others)} is a temperature, name it: covariate = \"{others[0]}\"."
-                : "Fit with --covariates temperature, or use a model that depends on it, such as seiars-sei-climate.";
+                : $"Fit with {Advice.Setting("covariates", "temperature")}, "
+                    + "or use a model that depends on it, such as seiars-sei-climate.";
             throw section.Error("temperature has no way to act here: "
                 + $"no rate of {baseCase.Model.Name} depends on it, and no effect of it was fitted. {fix}", TypeKeys);
         }

@@ -42,7 +42,10 @@ internal sealed class ScenarioFile
             throw new InputException($"{path} has options but no budget. Put one on its first line, as in budget = 2_000_000.");
         Budget = total is null ? null : new Budget(total.Value, Choices(options, path), avertsInfections);
         if (Scenarios.Count == 0 && Budget is null)
-            throw new InputException($"{path} has no [[scenario]]. See lotka scenario --help for an example.");
+        {
+            throw new InputException($"{path} has no [[scenario]]. Add one, such as:\n"
+                + "  [[scenario]]\n  type = \"bed nets\"\n  coverage = 0.8");
+        }
     }
 
     public Calendar Calendar { get; }

@@ -3,29 +3,28 @@ using Lotka.Models;
 using Lotka.Planning;
 using Lotka.Storage;
 
-namespace Lotka.Cli;
+namespace Lotka.Scenarios;
 
 /// <summary>
-/// What to do in place of <c>--set</c> on a finished fit. Another assumption needs another fit; a change that control
+/// What to do in place of setting values on a finished fit. Another assumption needs another fit; a change that control
 /// would bring is a scenario.
 /// </summary>
-internal sealed class SetAdvice(FitResult fit, Dictionary<string, double> set)
+internal sealed class SetAdvice(FitResult fit, IReadOnlyDictionary<string, double> set)
 {
     private readonly Model model = fit.Settings.Model!;
 
+    /// <param name="folder">Null when it is not known.</param>
     /// <exception cref="InputException">A name is no parameter of the fit.</exception>
-    public string For(string folder)
+    public string For(string? folder)
     {
         string? curve = set.Keys.FirstOrDefault(name => Named(name)?.Role == ParameterRole.Transmission);
-        string[] flags = [.. set.Keys.Where(name => name != curve).Select(Flag)];
+        string[] settings = [.. set.Keys.Where(name => name != curve).Select(Setting)];
         string[] changes = [.. set.Keys.Where(CanChange).Select(name => $"{TomlSettings.Quoted(name)} = {Value(name)}")];
-        string settings = ShellText.Argument(Path.Combine(folder, FitFolder.Settings)),
-            target = ShellText.Argument(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) + "-changed");
-        List<string> lines = ["--set cannot change a finished fit."];
-        if (flags.Length > 0)
+        List<string> lines = [$"{Advice.Setting("set")} cannot change a finished fit."];
+        if (settings.Length > 0)
         {
             lines.Add("To assume another value, fit again, and use the new folder:");
-            lines.Add($"  lotka fit {settings} {string.Join(' ', flags)} --out {target}");
+            lines.Add($"  {Refit(folder, settings)}");
         }
         if (curve is not null)
             lines.Add($"{curve} follows the fitted transmission curve, so it can be multiplied but not set.");
@@ -38,6 +37,11 @@ internal sealed class SetAdvice(FitResult fit, Dictionary<string, double> set)
         return string.Join('\n', lines);
     }
 
+    private static string Refit(string? folder, string[] settings) => folder is null
+        ? Advice.Operation("fit", null, null, settings)
+        : Advice.Operation("fit", Path.Combine(folder, FitFolder.Settings),
+            Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) + "-changed", settings);
+
     // Null for one of the fit's own, such as cv.
     private Parameter? Named(string name) =>
         model.Parameters.FirstOrDefault(parameter => parameter.Family == name)
@@ -47,9 +51,9 @@ internal sealed class SetAdvice(FitResult fit, Dictionary<string, double> set)
 
     private string Value(string name) => Wording.Exact(set[name]);
 
-    private string Flag(string name) => Named(name)?.Role == ParameterRole.Population
-        ? $"--population {Value(name)}"
-        : $"--set {ShellText.Argument($"{name}={Value(name)}")}";
+    private string Setting(string name) => Named(name)?.Role == ParameterRole.Population
+        ? Advice.Setting("population", Value(name))
+        : Advice.Setting("set", $"{name}={Value(name)}");
 
     private bool CanChange(string name) =>
         Named(name) is { Role: ParameterRole.Fixed or ParameterRole.Estimated } parameter && model.FlowsUse(parameter)
