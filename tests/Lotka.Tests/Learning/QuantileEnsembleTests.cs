@@ -3,9 +3,9 @@ using Lotka.Learning;
 
 namespace Lotka.Tests.Learning;
 
-public class BlendTests
+public class QuantileEnsembleTests
 {
-    private static readonly Blend ThreeMethods =
+    private static readonly QuantileEnsemble ThreeMethods =
         new(new Dictionary<string, double> { ["a"] = 0.6, ["b"] = 0.15, ["c"] = 0.25 }, Widening: 1, Origins: 0);
 
     // The quantiles of normals average to those of a normal, with the mean of their medians and of their deviations.
@@ -26,9 +26,9 @@ public class BlendTests
     public void Weights_go_as_an_inverse_power_of_the_scores(int origins, double power)
     {
         var forecasts = Forecasts(Normal(Math.Log(100) + 1, 0), Normal(Math.Log(100) - 2, 0));
-        Lesson[] lessons = [.. Enumerable.Range(0, origins).Select(origin => new Lesson(origin, forecasts, 99))];
+        CalibrationPoint[] points = [.. Enumerable.Range(0, origins).Select(origin => new CalibrationPoint(origin, forecasts, 99))];
 
-        var weights = Blend.Calibrate(forecasts.Keys, lessons).Weights;
+        var weights = QuantileEnsemble.Calibrate(forecasts.Keys, points).Weights;
 
         Near.Relative(Math.Pow(2, power), weights["a"] / weights["b"], 0.002);
     }
