@@ -19,8 +19,8 @@ internal sealed class CaseFile
     /// <param name="unused">The notes on flags that did nothing.</param>
     private CaseFile(CaseSeries series, List<string> unused, IEnumerable<CaseSeries>? each = null)
     {
-        Series = series.WithFlagNotes(unused);
-        this.each = each?.Select(one => one.WithFlagNotes(unused)) ?? [Series];
+        Series = series.WithOptionNotes(unused);
+        this.each = each?.Select(one => one.WithOptionNotes(unused)) ?? [Series];
         Regions = series.Region is null ? [] : [series.Region];
     }
 
@@ -48,15 +48,15 @@ internal sealed class CaseFile
         if (TidyCsv.ReadExact(grids[0], path, options) is { } exact)
         {
             Exclusions.Check(options, exact.Span, path);
-            notes.Use(ReadFlags.Exclude | (exact.Region is null ? ReadFlags.None : ReadFlags.Region));
+            notes.Use(ReadOption.Exclude | (exact.Region is null ? ReadOption.None : ReadOption.Region));
             var series = Exclusions.Apply(SeriesMaker.Window(exact, options), options)
                 ?? throw NoCounts(path, exact.Region, options);
-            return new CaseFile(series, UnusedFlags.Of(options, notes, grids, exact.Span));
+            return new CaseFile(series, UnusedOptions.Of(options, notes, grids, exact.Span));
         }
         var entries = new CaseEntries(Sheets.Layouts(grids, options, notes), options, notes);
         var regions = RegionEntries.Of(entries.All, notes, options.SumRepeats);
         var chosen = options.Region is { } wanted ? RegionEntries.Find(regions, wanted, InputFile.NameOf(path)) : null;
-        notes.Use(ReadFlags.Exclude | (chosen is null && regions.Count == 1 ? ReadFlags.None : ReadFlags.Region));
+        notes.Use(ReadOption.Exclude | (chosen is null && regions.Count == 1 ? ReadOption.None : ReadOption.Region));
         return OfRegions(grids, entries, chosen is null ? regions : [chosen], path, options, notes);
     }
 
@@ -95,7 +95,7 @@ internal sealed class CaseFile
         var series = parts is [var only]
             ? maker.Make(only, parts, notes) ?? throw NoCounts(path, only.Name, options)
             : Sum(parts, maker, entries.RegionsAreTables, notes.With(ofSum)) ?? throw NoCounts(path, null, options);
-        var unused = UnusedFlags.Of(options, notes, grids, covered);
+        var unused = UnusedOptions.Of(options, notes, grids, covered);
         if (parts.Count == 1)
             return new CaseFile(series, unused) { Subtotals = subtotals };
         return new CaseFile(series, unused, parts.Select(part => maker.Make(part, [part], notes)).OfType<CaseSeries>())

@@ -42,7 +42,7 @@ public sealed partial class CaseSeries
         : this(like.Kind, first, cases)
     {
         (Region, Population, People, Columns) = (like.Region, like.Population, like.People, like.Columns);
-        (Notes, FlagNotes, Incomplete, Source) = (like.Notes, like.FlagNotes, like.Incomplete, like.Source);
+        (Notes, OptionNotes, Incomplete, Source) = (like.Notes, like.OptionNotes, like.Incomplete, like.Source);
     }
 
     internal CaseSeries(CaseSeries like)
@@ -71,7 +71,7 @@ public sealed partial class CaseSeries
     /// <summary>
     /// The notes about this reading's flags, which hold even where a saved fit's notes replace the rest.
     /// </summary>
-    internal IReadOnlyList<string> FlagNotes { get; private init; } = [];
+    internal IReadOnlyList<string> OptionNotes { get; private init; } = [];
 
     /// <summary>The starts of the periods whose sum lacks much of its usual cases.</summary>
     internal IReadOnlyList<DateOnly> Incomplete { get; init; } = [];
@@ -116,8 +116,8 @@ public sealed partial class CaseSeries
     /// <summary>The same series with other counts, which may be more or fewer.</summary>
     internal CaseSeries WithCounts(IEnumerable<long?> cases) => new(this, Span.Start, cases);
 
-    internal CaseSeries WithFlagNotes(IReadOnlyCollection<string> notes) =>
-        new(this) { Notes = [.. Notes, .. notes], FlagNotes = [.. FlagNotes, .. notes] };
+    internal CaseSeries WithOptionNotes(IReadOnlyCollection<string> notes) =>
+        new(this) { Notes = [.. Notes, .. notes], OptionNotes = [.. OptionNotes, .. notes] };
 
     /// <summary>The first periods alone, with the population that they give.</summary>
     internal CaseSeries KnownAt(int periods) => new(this, Span.Start, Observations.Take(periods).Select(observation => observation.Cases))

@@ -11,9 +11,9 @@ internal sealed class Notes
     public IReadOnlyList<string> All => texts;
 
     /// <summary>The flags that some stage had a use for.</summary>
-    public ReadFlags Used { get; private set; }
+    public ReadOption Used { get; private set; }
 
-    public void Use(ReadFlags flags)
+    public void Use(ReadOption flags)
     {
         Used |= flags;
         original?.Use(flags);

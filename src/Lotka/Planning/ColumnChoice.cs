@@ -19,7 +19,7 @@ internal sealed class ColumnChoice
     {
         (this.series, this.file, weather) = (series, file, file?.For(series));
         periods = Period.Run(series.Kind, series.PeriodAt(series.Span.Start.AddMonths(-monthsBefore)).Start, series.Span.End);
-        Notes = [.. series.Notes.Union(series.FlagNotes),
+        Notes = [.. series.Notes.Union(series.OptionNotes),
             .. weather?.Notes.Select(note => $"{file!.Label}: {note}") ?? []];
 
         // A backtest must not take its population from the years after its origin.

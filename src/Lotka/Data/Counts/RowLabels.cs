@@ -29,7 +29,7 @@ internal sealed class RowLabels
     public RowLabels(TimeLayout layout, List<Column> labels, List<int> rows, bool isLineList, ReadOptions options,
         Notes notes)
     {
-        notes.Use(ReadFlags.RegionColumn);
+        notes.Use(ReadOption.RegionColumn);
         var named = options.RegionColumn is { } wanted ? layout.Table.Named(wanted, "--region-column") : null;
         Column Filled(Column column) => !isLineList && column.LooksMerged(rows) ? column.FilledDown(rows) : column;
         var usable = labels.FindAll(column => column != named && column.Sample.Count > 0).ConvertAll(Filled);

@@ -18,7 +18,7 @@ internal sealed class RowPeriods
         var ahead = found.FindAll(time => time.Typical.HasYear && Calendars.OfYear(time.Typical.Year) is not null);
         if (found.Except(ahead).Any(time => time.Typical.HasYear && !IsBookkeeping(time)))
             (passedOver, found) = (ahead, [.. found.Except(ahead)]);
-        notes.Use(ReadFlags.Date);
+        notes.Use(ReadOption.Date);
         var chosen = wanted is null ? null : Named(table, wanted);
         var sample = Table.Spread(table.Rows);
         if (DateChoice.BesideGregorian(found, sample) is [_, ..] foreign

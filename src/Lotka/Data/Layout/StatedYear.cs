@@ -16,7 +16,7 @@ internal static class StatedYear
         var inTitles = InTitles(table);
         if (given is { } year && !(oneOfSeveral && (inSheet.Count == 1 || inTitles.Count == 1)))
         {
-            notes.Use(ReadFlags.Year);
+            notes.Use(ReadOption.Year);
             return NumberLabels.Year($"{year}", year)
                 ?? throw new InputException($"--year {year}: give a year from {Limits.FirstYear} to {Limits.LastYear}.");
         }

@@ -75,7 +75,7 @@ internal sealed class Timeline
 
     private PeriodKind PlaceYears(List<PeriodLabel> labels)
     {
-        notes.Use(ReadFlags.YearStart);
+        notes.Use(ReadOption.YearStart);
         bool seasons = labels.Exists(label => label.Form == LabelForm.Season);
         if (seasons && options.YearStart is null)
             notes.Add($"Seasons such as {Phrase.Quote(labels[0].Text)} were taken to start in July. --year-start decides.");
@@ -85,7 +85,7 @@ internal sealed class Timeline
     private PeriodKind NumberWeeks(List<PeriodLabel> labels)
     {
         RefuseHalfYears(labels);
-        notes.Use(ReadFlags.Weeks);
+        notes.Use(ReadOption.Weeks);
         bool Fits(DayOfWeek day) =>
             labels.TrueForAll(label => Weeks.Start(label.Year, label.Number, day) is not null
                 || !evidence.HasCases(label));
@@ -161,7 +161,7 @@ internal sealed class Timeline
 
     private DateOrder SettleOrder(List<PeriodLabel> unordered, List<PeriodLabel> labels)
     {
-        notes.Use(ReadFlags.DateOrder);
+        notes.Use(ReadOption.DateOrder);
         List<int> otherDays = [.. labels.Where(label => label.Form != LabelForm.ThreeNumbers).Select(DayOf).OfType<int>()];
         return DateOrders.Settle(unordered, otherDays, evidence, options.DateOrder, notes);
     }

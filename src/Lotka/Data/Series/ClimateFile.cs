@@ -49,14 +49,14 @@ internal sealed class ClimateFile
             ? [.. options.AllCases.Select(wanted => NameMatch.One(wanted, variables.Keys, file, "variable", "--cases"))
                 .Distinct()]
             : [.. variables.Keys];
-        notes.Use(ReadFlags.Region);
+        notes.Use(ReadOption.Region);
         var covered = Period.Of(timeline.Kind, DateOnly.FromDayNumber(first.Keys.Max(timeline.Start)!.Value));
         covered = new Period(DateOnly.FromDayNumber(first.Keys.Min(timeline.Start)!.Value), covered.End);
         return new ClimateSeries(timeline.Kind, periods,
             names.ConvertAll(name => new ClimateVariable(name, Values(variables[name], timeline, periods, options, notes))))
         {
             Region = region.Name,
-            Notes = [.. notes.All, .. UnusedFlags.Of(options, notes, grids, covered, isClimate: true)],
+            Notes = [.. notes.All, .. UnusedOptions.Of(options, notes, grids, covered, isClimate: true)],
         };
     }
 

@@ -40,7 +40,7 @@ internal sealed class CountReader
             return null;
         if (Placeholders.IsDash(cell) || Placeholders.IsMissing(cell))
         {
-            notes.Use(Placeholders.IsDash(cell) ? ReadFlags.Dash : ReadFlags.None);
+            notes.Use(Placeholders.IsDash(cell) ? ReadOption.Dash : ReadOption.None);
             notes.Add(Placeholders.IsDash(cell) ? dashNote : $"{Phrase.Quote(cell)} was read as missing.");
             return Placeholders.IsDash(cell) && dashIsZero ? 0 : null;
         }

@@ -98,7 +98,7 @@ internal sealed class Counter
             if (some.Count == 0 || some.Count == entries.All.Count)
                 throw;
             notes.Add("Some dates outside what was asked for do not fit the others, and were not read.");
-            notes.Use(ReadFlags.From | ReadFlags.To);
+            notes.Use(ReadOption.From | ReadOption.To);
             return new Timeline(entries.Evidence(some), options, notes);
         }
     }
@@ -175,12 +175,12 @@ internal sealed class Counter
             return;
         if (options.Cumulative == true)
         {
-            notes.Use(ReadFlags.Cumulative);
+            notes.Use(ReadOption.Cumulative);
             RunningTotals.Difference(region, timeline.Kind, place, notes);
         }
         else if (!IsStored && RunningTotals.Suspect(entries.Name, region, timeline.Kind, place) is var (text, refuses))
         {
-            notes.Use(ReadFlags.Cumulative);
+            notes.Use(ReadOption.Cumulative);
             if (options.Cumulative is null)
                 notes.Add(refuses ? throw new InputException(text) : text);
         }

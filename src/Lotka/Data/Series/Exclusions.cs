@@ -33,7 +33,7 @@ internal static class Exclusions
                 : $"{Describe(gone, series.Kind)} left out as missing, as --exclude asks.");
         }
         var rest = series.WithCounts(series.Observations.Select(row => Hold(options, row.Period) ? null : row.Cases));
-        return rest.Observed == 0 ? null : rest.WithFlagNotes(notes);
+        return rest.Observed == 0 ? null : rest.WithOptionNotes(notes);
     }
 
     private static string Describe(Period[] gone, PeriodKind kind) => gone.Length == 1

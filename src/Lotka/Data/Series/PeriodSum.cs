@@ -40,7 +40,7 @@ internal sealed class PeriodSum(
                 continue;
             if (addsRepeats)
             {
-                notes.Use(ReadFlags.Sum);
+                notes.Use(ReadOption.Sum);
                 notes.Add(entry.Table == entries[0].Table
                     ? "Rows that repeat a period and region were added up, as --sum asks. "
                         + "A row entered twice counts twice."

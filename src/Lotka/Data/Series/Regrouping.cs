@@ -20,7 +20,7 @@ internal sealed class Regrouping
         if (Kind == own)
             return;
         notes.Add($"The {Phrase.Noun(own)}s were added into {into}.");
-        notes.Use(ReadFlags.Period | (Kind == PeriodKind.Week ? ReadFlags.Weeks : ReadFlags.None));
+        notes.Use(ReadOption.Period | (Kind == PeriodKind.Week ? ReadOption.Weeks : ReadOption.None));
     }
 
     public PeriodKind Own { get; }

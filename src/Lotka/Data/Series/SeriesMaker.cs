@@ -42,7 +42,7 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
         int whole = Period.Run(periods.Own, series.Span.Start, series.Span.End).Count;
         if (options.MissingIsZero && !entries.IsLineList && pieces.Exists(piece => piece.Cases.Count < whole))
         {
-            notes.Use(ReadFlags.Missing);
+            notes.Use(ReadOption.Missing);
             notes.Add("Absent or empty periods were read as zero, as --missing zero asks.");
         }
         var people = parts.ConvertAll(part => part.MeanPeople(series.Span.Start.DayNumber, series.Span.End.DayNumber));

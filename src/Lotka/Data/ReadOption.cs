@@ -4,7 +4,7 @@ namespace Lotka.Data;
 /// The reading flags that a file may have no use for. A stage that uses one tells <see cref="Notes"/>.
 /// </summary>
 [Flags]
-internal enum ReadFlags
+internal enum ReadOption
 {
     None = 0,
     Date = 1 << 0,

@@ -1,6 +1,6 @@
 namespace Lotka.Tests.Data;
 
-public class ReadingFlagTests
+public class ReadOptionTests
 {
     private const string Months = "date,cases\n2020-01,5\n2020-02,900\n2020-03,7\n2020-04,4\n";
     private const string Weeks = "date,cases\n2020-01-20,5\n2020-01-27,2\n2020-02-03,7\n2020-02-10,4\n";
