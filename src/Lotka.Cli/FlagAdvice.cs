@@ -20,7 +20,8 @@ internal sealed class FlagAdvice : Advice
         : $"{Flag(key)} {ShellText.Word(value)}";
 
     protected override string NameOperation(string name, string? input, string? output, IReadOnlyList<string> settings) =>
-        $"lotka {name}{(input is null ? "" : $" {ShellText.Argument(input)}")}"
+        $"lotka {(name == "climate" ? "data --climate" : name)}"
+        + (input is null ? "" : $" {ShellText.Argument(input)}")
         + string.Concat(settings.Select(flag => $" {flag}"))
         + (output is null ? "" : $" --out {ShellText.Argument(output)}");
 }

@@ -11,12 +11,12 @@ namespace Lotka.Data;
 /// <summary>A case file, read through each stage: bytes, grid, tables, periods, counts, series.</summary>
 internal sealed class CaseFile
 {
-    /// <summary>The name of the regions added up, and the --region that asks for them.</summary>
+    /// <summary>The name of the regions added up, which also asks for them.</summary>
     public const string AllRegions = "all";
 
     private readonly IEnumerable<CaseSeries> each;
 
-    /// <param name="unused">The notes on flags that did nothing.</param>
+    /// <param name="unused">The notes on options that did nothing.</param>
     private CaseFile(CaseSeries series, List<string> unused, IEnumerable<CaseSeries>? each = null)
     {
         Series = series.WithOptionNotes(unused);
@@ -67,7 +67,8 @@ internal sealed class CaseFile
     /// <exception cref="InputException">The file has several regions and none was chosen.</exception>
     public CaseSeries One() => NeedsRegion
         ? throw new InputException($"{InputFile.NameOf(Series.Source!)}: the file has {Wording.Count(Regions.Count, "region")}. "
-            + $"Choose one with --region: {Phrase.List(Regions)}. --region {AllRegions} adds them up, and lotka data lists them.")
+            + $"Choose one with {Advice.Setting("region")}: {Phrase.List(Regions)}. "
+            + $"{Advice.Setting("region", AllRegions)} adds them up, and {Advice.Operation("data")} lists them.")
         : Series;
 
     private static CaseFile OfRegions(
@@ -91,7 +92,7 @@ internal sealed class CaseFile
         List<string> subtotals = [.. counts.Except(parts).Select(region => region.Name!)];
         if (subtotals.Count > 0)
             notes.Add($"Totals among the regions were left out, so that no case is counted twice: {Phrase.List(subtotals, 6)}. "
-                + "--region reads any of them.");
+                + $"{Advice.Setting("region")} reads any of them.");
         var series = parts is [var only]
             ? maker.Make(only, parts, notes) ?? throw NoCounts(path, only.Name, options)
             : Sum(parts, maker, entries.RegionsAreTables, notes.With(ofSum)) ?? throw NoCounts(path, null, options);
@@ -124,9 +125,10 @@ internal sealed class CaseFile
         var sum = RegionCounts.Sum(AllRegions, parts);
         bool uneven = parts.Exists(part => part.Cases.Count < sum.Cases.Count) && !maker.GapsAreZero;
         string caveat = uneven ? ", although not all have a count for every period" : "";
-        notes.Add($"The {Wording.Count(parts.Count, "region")} were added up{caveat}. --region reads one.");
+        notes.Add($"The {Wording.Count(parts.Count, "region")} were added up{caveat}. "
+            + $"{Advice.Setting("region")} reads one.");
         if (areTables)
-            notes.Add($"{Doubt.AddedTables}. If they hold the same cases, choose one with --region.");
+            notes.Add($"{Doubt.AddedTables}. If they hold the same cases, choose one with {Advice.Setting("region")}.");
         if (parts.Select(part => part.Name!).Where(CaseWords.MayBeMeasure).ToList() is [_, ..] unsure)
             notes.Add($"{Doubt.AddedMeasure}: {Phrase.List(unsure, 6)}. Remove any that is not a place's cases.");
         return maker.Make(sum, parts, notes);
@@ -136,11 +138,14 @@ internal sealed class CaseFile
     {
         string place = InputFile.NameOf(path) + (region is null ? "" : $" ({region})");
         if (options.Exclude.Count > 0)
-            return new InputException($"{place}: with --exclude, no period that was read has a count. Exclude fewer.");
+            return new InputException($"{place}: with {Advice.Setting("exclude")}, "
+                + "no period that was read has a count. Exclude fewer.");
         string window = (options.From is { } from ? $" from {Wording.Date(from)}" : "")
             + (options.To is { } to ? $" up to {Wording.Date(to)}" : "");
         return new InputException(window.Length == 0
-            ? $"{place}: no whole period has a count. Fill in the cases, or choose other ones with --cases, --region or --period."
-            : $"{place}: no period{window} has a count. Widen --from and --to; lotka data shows the file's first and last periods.");
+            ? $"{place}: no whole period has a count. Fill in the cases, or choose other ones with "
+                + $"{Advice.Setting("cases")}, {Advice.Setting("region")} or {Advice.Setting("period")}."
+            : $"{place}: no period{window} has a count. Widen {Advice.Setting("from")} and {Advice.Setting("to")}; "
+                + $"{Advice.Operation("data")} shows the file's first and last periods.");
     }
 }

@@ -69,7 +69,7 @@ public sealed partial class CaseSeries
     internal IEnumerable<string> Doubts => Notes.Where(Doubt.Is);
 
     /// <summary>
-    /// The notes about this reading's flags, which hold even where a saved fit's notes replace the rest.
+    /// The notes about this reading's options, which hold even where a saved fit's notes replace the rest.
     /// </summary>
     internal IReadOnlyList<string> OptionNotes { get; private init; } = [];
 

@@ -33,18 +33,20 @@ public sealed class ClimateData
             return Explained(Label, () => file.Of(region ?? (file.HasRegions ? series.Region : null)));
     }
 
-    // In a fit, the flags that the reader's messages name would act on the case file.
+    // In a fit's settings, the options that the reader's messages name would act on the case file.
     private static T Explained<T>(string path, Func<T> read)
     {
         try
         {
             return read();
         }
-        catch (InputException bad) when (bad.Message.Contains(" --", StringComparison.Ordinal))
+        catch (InputException bad) when (NamesAnOption(bad.Message))
         {
-            throw new InputException(
-                $"{bad.Message} For a climate file, give such flags to: "
-                    + $"lotka data {ShellText.Argument(path)} --climate --out tidy.csv, and use that file.", bad);
+            throw new InputException($"{bad.Message} For a climate file, give such options to "
+                + $"{Advice.Operation("climate", path, "tidy.csv")}, and use that file.", bad);
         }
     }
+
+    private static bool NamesAnOption(string message) => SettingAttribute.In(typeof(ReadOptions))
+        .Any(option => message.Contains(Advice.Setting(option.Declared.Key), StringComparison.Ordinal));
 }

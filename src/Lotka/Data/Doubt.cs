@@ -1,5 +1,3 @@
-using Lotka.Scenarios;
-
 namespace Lotka.Data;
 
 /// <summary>

@@ -5,18 +5,18 @@ internal sealed class Notes
 {
     private readonly List<string> texts = [];
 
-    // A copy's notes are its own, but a flag that it uses is used for the whole file.
+    // A copy's notes are its own, but an option that it uses is used for the whole file.
     private Notes? original;
 
     public IReadOnlyList<string> All => texts;
 
-    /// <summary>The flags that some stage had a use for.</summary>
+    /// <summary>The options that some stage had a use for.</summary>
     public ReadOption Used { get; private set; }
 
-    public void Use(ReadOption flags)
+    public void Use(ReadOption options)
     {
-        Used |= flags;
-        original?.Use(flags);
+        Used |= options;
+        original?.Use(options);
     }
 
     public void Add(string text)

@@ -1,7 +1,7 @@
 namespace Lotka.Data;
 
 /// <summary>
-/// The reading flags that a file may have no use for. A stage that uses one tells <see cref="Notes"/>.
+/// The options that a file may have no use for. A stage that uses one tells <see cref="Notes"/>.
 /// </summary>
 [Flags]
 internal enum ReadOption

@@ -122,11 +122,17 @@ public sealed record ReadOptions
     [Setting("year_start", "MONTH", "The month in which the file's own years or seasons start.")]
     public int? YearStart { get; init; }
 
+    /// <summary>How to name more counts. A front end has one list, where the library has two properties.</summary>
+    internal static string ToAddCases =>
+        Advice.Current.GetType() == typeof(Advice) ? $"use `{nameof(MoreCases)}`" : $"repeat {Advice.Setting("cases")}";
+
     internal void Check()
     {
         if (From > To)
-            throw new InputException($"--from {Wording.Date(From.Value)} is after --to {Wording.Date(To.Value)}. Swap them.");
+            throw new InputException($"{Advice.Setting("from", Wording.Date(From.Value))} is after "
+                + $"{Advice.Setting("to", Wording.Date(To.Value))}. Swap them.");
         if (YearStart is < 1 or > 12)
-            throw new InputException($"--year-start {YearStart}: this is not a month. Give 1 to 12, or a month's name.");
+            throw new InputException($"{Advice.Setting("year_start", $"{YearStart}")}: this is not a month. "
+                + "Give 1 to 12, or a month's name.");
     }
 }

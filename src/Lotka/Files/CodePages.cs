@@ -21,7 +21,8 @@ internal static class CodePages
         }
         catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"--encoding {name}: no such encoding. Give a name such as utf-8, windows-1251 or gbk.", unknown);
+            throw new InputException($"{Advice.Setting("encoding", name)}: no such encoding. "
+                + "Give a name such as utf-8, windows-1251 or gbk.", unknown);
         }
     }
 
@@ -34,7 +35,8 @@ internal static class CodePages
             return Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback());
         }
         var encoding = HasOnlyAccents(sample) ? Western : Detect(sample);
-        note($"The file is not UTF-8 and was read as {encoding.WebName}. If names look wrong, choose with --encoding.");
+        note($"The file is not UTF-8 and was read as {encoding.WebName}. If names look wrong, "
+            + $"choose with {Advice.Setting("encoding")}.");
         return encoding;
     }
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Lotka.Regions;
 
 namespace Lotka.Files;
 

@@ -74,7 +74,7 @@ public class ReadOptionTests
     }
 
     [Theory]
-    [InlineData("imported", "--imported \"imported\"")]
+    [InlineData("imported", "given `ImportedColumn = \"imported\"`")]
     [InlineData("Persons tested", "numbers tested, in \"Persons tested\"")]
     [InlineData("Reporting rate", "reporting, in \"Reporting rate\"")]
     [InlineData("microscopy", "other counts, in \"microscopy\"")]

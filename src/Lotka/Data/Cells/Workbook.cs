@@ -31,7 +31,7 @@ internal static class Workbook
                     + "Unpack it, or save it as .xlsx or CSV.");
             string? chosen = wanted is null
                 ? null
-                : NameMatch.One(wanted, [.. sheets.Select(sheet => sheet.Name)], file, "sheet", "--sheet");
+                : NameMatch.One(wanted, [.. sheets.Select(sheet => sheet.Name)], file, "sheet", "sheet");
             return Grids(sheets, file, chosen, size, notes);
         }
         catch (Exception failure) when (failure is not InputException)
@@ -67,7 +67,8 @@ internal static class Workbook
         {
             if (chosen is null && sheet.Hidden)
             {
-                notes.Add($"The hidden sheet {Phrase.Quote(sheet.Name)} was not read. Choose it with --sheet.");
+                notes.Add($"The hidden sheet {Phrase.Quote(sheet.Name)} was not read. "
+                    + $"Choose it with {Advice.Setting("sheet")}.");
             }
             else if (chosen is null || sheet.Name == chosen)
             {

@@ -19,7 +19,7 @@ internal sealed class CaseEntries
         var tables = byName.SelectMany(some => some).ToList();
         if (tables.Find(table => table.IsLineList != tables[0].IsLineList) is not null)
             throw new InputException($"{layouts[0].Table.Grid.File}: some sheets are line lists and others hold counts. "
-                + "Choose one with --sheet.");
+                + $"Choose one with {Advice.Setting("sheet")}.");
         All = byName.Count == 1 ? SeveralTables.Entries(tables, notes) : Added(byName, notes);
         if (All.Count == 0)
             throw new InputException($"{layouts[0].Table.Grid.Name}: no row has both a period and a count. "
@@ -97,8 +97,8 @@ internal sealed class CaseEntries
             foreach (var entry in SeveralTables.Entries(tables, notes))
             {
                 if (!sources.TryAdd((entry.Table, entry.Row, entry.Column), index))
-                    throw new InputException($"{entry.Place}: two of the --cases both take in this count. "
-                        + "Give each only once.");
+                    throw new InputException($"{entry.Place}: two of the {Advice.Setting("cases")} both take in this "
+                        + "count. Give each only once.");
                 if (!owners.TryGetValue(entry.Owner, out var owner))
                     owners[entry.Owner] = owner = entry.Owner with { Source = names[index] };
                 all.Add(entry.For(owner));

@@ -83,7 +83,8 @@ internal static class CaseWords
         if (meaning.Has(Meaning.Rate | Meaning.Logarithm))
         {
             throw new InputException($"{place}: {Phrase.Quote(name)} is {(meaning.Has(Meaning.Logarithm) ? "a logarithm" : "a rate")}, not "
-                + "a count of cases. Choose the counts with --cases, or add them to the file; if these are counts, rename them.");
+                + $"a count of cases. Choose the counts with {Advice.Setting("cases")}, or add them to the file; "
+                + "if these are counts, rename them.");
         }
     }
 

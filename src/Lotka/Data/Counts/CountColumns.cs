@@ -27,7 +27,8 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
         var found = Matching(wanted, measures, partly: true);
         return found.Count == 1 ? [new CountColumn(found[0])]
             : SideBySide(found) ?? throw new InputException(
-                $"{place}: --cases {Phrase.Quote(wanted)} matches {Names(found)}. Give one of them in full.");
+                $"{place}: {Advice.Setting("cases")} {Phrase.Quote(wanted)} matches {Names(found)}. "
+                    + "Give one of them in full.");
     }
 
     public List<CountColumn> Likeliest()
@@ -46,17 +47,19 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
             best.AddRange(measures.Where(other => other.Likeness == Likeness.Possible));
         if (best.Count > 1)
         {
-            string orRegion = rowsHaveRegions ? "" : ", or with --region if they are regions";
+            string orRegion = rowsHaveRegions ? "" : $", or with {Advice.Setting("region")} if they are regions";
             return SideBySide(best)
                 ?? throw new InputException($"{place}: {Names(best)} could each be the cases. "
-                    + $"Choose one with --cases{orRegion}. Repeat --cases to add several up.");
+                    + $"Choose one with {Advice.Setting("cases")}{orRegion}. "
+                    + $"{Wording.Capital(ReadOptions.ToAddCases)} to add several up.");
         }
         // Among other columns with unknown names, being whole is too little to make one the cases.
         if (best.Count == 0 || (best[0].Likeness <= Likeness.Possible && measures.Count(IsUnknownFraction) > 1))
             throw NoCounts();
         bool hasRival = measures.Exists(other => other != best[0] && other.Likeness > Likeness.Unnamed);
         if (best[0].Name.Length > 0 && (hasRival || best[0].Likeness < Likeness.Count))
-            notes.Add($"The cases are from {Phrase.Quote(best[0].Name)}. --cases chooses another column.");
+            notes.Add($"The cases are from {Phrase.Quote(best[0].Name)}. "
+                + $"{Advice.Setting("cases")} chooses another column.");
         return [new CountColumn(best[0])];
     }
 
@@ -105,7 +108,8 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
         bool likeNames = own.Count > 2 || options.Region is not null || own.TrueForAll(name => name.Length > 3 && !char.IsLower(name[0]));
         if (rowsHaveRegions || !likeNames || some[0].Likeness == Likeness.Unnamed)
             return null;
-        notes.Add($"The columns {Phrase.List(names, 3)} were read as regions. If they are different measures, choose one with --cases.");
+        notes.Add($"The columns {Phrase.List(names, 3)} were read as regions. If they are different measures, "
+            + $"choose one with {Advice.Setting("cases")}.");
         return [.. some.Select((measure, i) => new CountColumn(measure, Region: names[i]))];
     }
 
@@ -117,10 +121,10 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
             ? ""
             : $" The numbers in {Names(measures)} are not named as cases, or are not whole; a rate cannot be fitted.";
         string climate = measures.Exists(measure => measure.Meaning.Has(Meaning.Weather))
-            ? " For a climate file, use lotka data --climate."
+            ? $" For a climate file, use {Advice.Operation("climate")}."
             : "";
-        string lineList = measures.Count == 0 ? " If each row is one case, give --period." : "";
-        return new InputException($"{place}: there is no count column.{seen} Choose the cases with --cases, or add a column headed "
-            + $"\"cases\".{climate}{lineList}");
+        string lineList = measures.Count == 0 ? $" If each row is one case, give {Advice.Setting("period")}." : "";
+        return new InputException($"{place}: there is no count column.{seen} Choose the cases with "
+            + $"{Advice.Setting("cases")}, or add a column headed \"cases\".{climate}{lineList}");
     }
 }

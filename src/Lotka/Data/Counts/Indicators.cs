@@ -12,7 +12,7 @@ internal sealed class Indicators(TimeLayout layout, List<Column> labels, bool is
     /// <summary>The indicators whose rows are kept.</summary>
     public List<string> Chosen { get; } = [];
 
-    /// <summary>Every value that --cases could name.</summary>
+    /// <summary>Every value that could be chosen as the cases.</summary>
     public IEnumerable<string> Choices => labels.Where(IsStack).SelectMany(column => column.Values(layout.Rows));
 
     /// <summary>Keeps the rows that have <paramref name="wanted"/> in some column, if any do.</summary>
@@ -24,7 +24,7 @@ internal sealed class Indicators(TimeLayout layout, List<Column> labels, bool is
             var values = column.Values(Rows);
             if ((partly ? NameMatch.All(wanted, values) : NameMatch.Whole(wanted, values)).Count == 0)
                 continue;
-            Keep(column, NameMatch.One(wanted, values, layout.Table.Grid.Name, "indicator", "--cases"));
+            Keep(column, NameMatch.One(wanted, values, layout.Table.Grid.Name, "indicator", "cases"));
             return true;
         }
         return false;
@@ -42,7 +42,8 @@ internal sealed class Indicators(TimeLayout layout, List<Column> labels, bool is
         var named = wanted is null ? [] : NameMatch.All(wanted, all);
         other = named.Count > 0 ? [.. all.Except(named)] : other;
         if (other.Count > 0)
-            notes.Add($"The rows under {Phrase.List(other, 6)} were left out. --cases chooses rows by their title.");
+            notes.Add($"The rows under {Phrase.List(other, 6)} were left out. "
+                + $"{Advice.Setting("cases")} chooses rows by their title.");
         Rows = Rows.FindAll(row => !other.Contains(sections[row]));
         return named.Count > 0;
     }
@@ -61,12 +62,13 @@ internal sealed class Indicators(TimeLayout layout, List<Column> labels, bool is
             if (values.Count > 1 ? best.Count > 1 || top is < Likeness.OtherCases or Likeness.Count
                 : IsOtherMeasure(column, values[0]))
                 throw new InputException($"{layout.Table.Grid.Name}: {subject} does not show which rows are cases. "
-                    + $"Choose with --cases: {Phrase.List(values)}. Repeat it to add several up.");
+                    + $"Choose with {Advice.Setting("cases")}: {Phrase.List(values)}. "
+                    + $"{Wording.Capital(ReadOptions.ToAddCases)} to add several up.");
             if (values.Count > 1 || top == Likeness.Never)
             {
                 string others = values.Count > 1 ? $", not {Phrase.List(values.Except(best), 6)}" : "";
                 notes.Add($"Only the rows where {subject} is {Phrase.Quote(best[0])} were "
-                    + $"read{others}. --cases chooses others.");
+                    + $"read{others}. {Advice.Setting("cases")} chooses others.");
             }
             Keep(column, best[0]);
         }

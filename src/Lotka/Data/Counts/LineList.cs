@@ -46,13 +46,15 @@ internal static class LineList
             }
         }
         notes.Add($"The file was read as a line list: each row is one case on its {Phrase.Quote(dates.Name)}, and a period with no row "
-            + "is zero. --period sets the period; --cases names a column of counts, or a value that a row must have.");
+            + $"is zero. {Advice.Setting("period")} sets the period; {Advice.Setting("cases")} names a column of "
+            + "counts, or a value that a row must have.");
         if (layout.Others.Find(column => column.Meaning.Has(Meaning.Imported)
             || Table.Spread(rows).Select(row => column[row]).Distinct().Take(10).Any(IsImported)) is { } origin)
             notes.Add($"{Phrase.Quote(origin.Name)} marks imported cases, but was not used: "
                 + "a fit takes every case as local.");
         if (layout.Others.Find(column => Table.Spread(rows).Exists(row => IsNegative(column[row]))) is { } result)
-            notes.Add($"Rows where {Phrase.Quote(result.Name)} is negative were counted too. --cases positive keeps the others.");
+            notes.Add($"Rows where {Phrase.Quote(result.Name)} is negative were counted too. "
+                + $"{Advice.Setting("cases", "positive")} keeps the others.");
         return entries;
     }
 

@@ -12,7 +12,7 @@ internal static class PassedOver
     private const string Opening = "The file also has ";
 
     /// <param name="read">The measures that were read as cases.</param>
-    /// <param name="wasNamed">--cases chose them, so that other counts were passed over on purpose.</param>
+    /// <param name="wasNamed">The user chose them, so that other counts were passed over on purpose.</param>
     public static void Note(List<Measure> measures, List<Measure> read, bool wasNamed, Notes notes)
     {
         var filled = measures.FindAll(measure => measure.Name.Length > 0 && measure.Columns.Exists(HasAmounts));
@@ -46,7 +46,8 @@ internal static class PassedOver
         var least = byOrigin ? Likeness.Possible : Likeness.Count;
         Add(Take(measure =>
             !wasNamed && (measure.Likeness >= least || CaseWords.Origin(measure.Meaning) == Meaning.Local)),
-            "other counts", "They were not read. --cases chooses one, or adds several up if it is repeated.");
+            "other counts", $"They were not read. {Advice.Setting("cases")} chooses one; "
+                + $"{ReadOptions.ToAddCases} to add several up.");
     }
 
     /// <summary>Whether a note is one of these and names the column.</summary>
@@ -62,11 +63,12 @@ internal static class PassedOver
 
     private static string ImportedAdvice(Measure imported, List<Measure> read) =>
         read.TrueForAll(measure => CaseWords.Origin(measure.Meaning) == Meaning.Local)
-            ? "They were not read. Repeat --cases to add them."
+            ? $"They were not read. {Wording.Capital(ReadOptions.ToAddCases)} to add them."
             : imported.Columns.Count > 1 ? "A fit takes every case as local."
-            : $"A fit takes every case as local unless it is given --imported {AsArgument(imported.Name)}.";
+            : "A fit takes every case as local unless it is given "
+                + $"{Advice.Setting("observation.imported", AsValue(imported.Name))}.";
 
     // A heading that a shell could act on is not offered for pasting.
-    private static string AsArgument(string name) =>
-        name.All(letter => char.IsLetterOrDigit(letter) || " _-.".Contains(letter)) ? Phrase.Quote(name) : "COLUMN";
+    private static string AsValue(string name) =>
+        name.All(letter => char.IsLetterOrDigit(letter) || " _-.".Contains(letter)) ? name : "COLUMN";
 }

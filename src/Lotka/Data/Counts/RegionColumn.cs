@@ -44,7 +44,8 @@ internal static class RegionColumn
         if (holders.Find(column => sizes[column] != sizes[chosen]) is { } other)
         {
             notes.Add($"{Phrase.Quote(region)} was read from the column {Phrase.Quote(chosen.Name)}. "
-                + $"Another place has that name in {Phrase.Quote(other.Name)}. --region-column decides.");
+                + $"Another place has that name in {Phrase.Quote(other.Name)}. "
+                + $"{Advice.Setting("region_column")} decides.");
         }
         return chosen;
     }

@@ -11,7 +11,7 @@ internal sealed record Owner(string? Region, string[] Parts)
     /// <summary>The region's name is led by dots, which put it under the row above.</summary>
     public bool IsIndented { get; init; }
 
-    /// <summary>Which of several --cases the number belongs to; otherwise empty.</summary>
+    /// <summary>Which of several chosen counts the number belongs to; otherwise empty.</summary>
     public string Source { get; init; } = "";
 
     /// <summary>The whole heading that the region's name was cut from.</summary>
@@ -30,7 +30,7 @@ internal sealed class RowLabels
         Notes notes)
     {
         notes.Use(ReadOption.RegionColumn);
-        var named = options.RegionColumn is { } wanted ? layout.Table.Named(wanted, "--region-column") : null;
+        var named = options.RegionColumn is { } wanted ? layout.Table.Named(wanted, "region_column") : null;
         Column Filled(Column column) => !isLineList && column.LooksMerged(rows) ? column.FilledDown(rows) : column;
         var usable = labels.FindAll(column => column != named && column.Sample.Count > 0).ConvertAll(Filled);
         usable.RemoveAll(column => !column.Meaning.Has(Meaning.Place)

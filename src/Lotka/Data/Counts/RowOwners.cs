@@ -38,7 +38,8 @@ internal sealed class RowOwners(TimeLayout layout, RowLabels labels, List<int> r
             && ((layout.Across is not null && CaseWords.Judge(Vocabulary.Of(region)) <= Likeness.LastResort)
                 || labels.Region?.Sample.Exists(other => !CaseWords.IsNoPlace(other)) == true);
         if (statistic)
-            notes.Add($"{Phrase.Quote(region!)} is not a region's cases, and was left out. --region reads it.");
+            notes.Add($"{Phrase.Quote(region!)} is not a region's cases, and was left out. "
+                + $"{Advice.Setting("region")} reads it.");
         return statistic;
     }
 

@@ -64,16 +64,16 @@ internal static class SeveralTables
         if (Titles.OfCases(titles) is { } best)
         {
             notes.Add($"Only the table {Phrase.Quote(best)} was read, not {Phrase.List(titles.Except([best]), 6)}. "
-                + "--cases chooses another by its title.");
+                + $"{Advice.Setting("cases")} chooses another by its title.");
             return [tables[titles.IndexOf(best)]];
         }
         return options.SumRepeats || tables.Exists(table => table.IsLineList) ? tables
             : throw new InputException($"{tables[0].Table.Grid.Name}: the tables {Phrase.List(titles)} have the same "
-                + "periods, and each could be the cases. Choose one by its title with --cases. "
-                + "If no case is in two of them, repeat --cases to add them up.");
+                + $"periods, and each could be the cases. Choose one by its title with {Advice.Setting("cases")}. "
+                + $"If no case is in two of them, {ReadOptions.ToAddCases} to add them up.");
     }
 
-    // Headings drift between years ("Dengue Fever", then "Dengue"), so a sheet where --cases fails borrows a
+    // Headings drift between years ("Dengue Fever", then "Dengue"), so a sheet with no match borrows a
     // column's place.
     private static List<TableEntries> ByHeading(
         List<TimeLayout> layouts, string wanted, ReadOptions options, Notes notes)
@@ -88,7 +88,7 @@ internal static class SeveralTables
             if (same is null || (NameMatch.All(same.Name, [model!.Name]).Count == 0
                 && NameMatch.All(model.Name, [same.Name]).Count == 0))
                 return new TableEntries(layout, options, notes);
-            notes.Add($"Where no one heading matches --cases, {Phrase.Quote(same.Name)} was read: "
+            notes.Add($"Where no one heading matches {Advice.Setting("cases")}, {Phrase.Quote(same.Name)} was read: "
                 + $"it stands where {Phrase.Quote(model.Name)} does in other sheets.");
             return new TableEntries(layout, options with { Cases = same.Name }, notes);
         })];

@@ -23,7 +23,7 @@ internal sealed class TableEntries
         var labelColumns = layout.Others.FindAll(column =>
             Measure.IsLabel(column) && !measures.Exists(measure => measure.Columns[0] == column));
         measures.RemoveAll(measure => options.RegionColumn is { } wanted
-            && layout.Table.Named(wanted, "--region-column") == measure.Columns[0]);
+            && layout.Table.Named(wanted, "region_column") == measure.Columns[0]);
         bool isNamed = options.Cases is not null && CountColumns.Matching(options.Cases, measures, partly: true).Count > 0;
         IsLineList = !isNamed && LineList.Is(layout, measures, options);
         var indicators = new Indicators(layout, labelColumns, IsLineList, notes);
@@ -107,7 +107,7 @@ internal sealed class TableEntries
             return wanted;
         }
         var choices = measures.Select(measure => measure.Name).Where(name => name.Length > 0).Concat(indicators.Choices);
-        throw NameMatch.None(wanted, choices, layout.Table.Grid.Name, "column or indicator", "--cases");
+        throw NameMatch.None(wanted, choices, layout.Table.Grid.Name, "column or indicator", "cases");
     }
 
     // A row whose date cannot be read lies in the month or year that it names, or where the rows on both sides do.

@@ -24,9 +24,10 @@ internal static class DateChoice
                 ? other
                 : throw new InputException(
                     $"{table.Grid.Name}: the columns {Phrase.List(dates.Select(date => date.Column.Name))} give different dates. "
-                    + "Choose one with --date.");
+                    + $"Choose one with {Advice.Setting("date")}.");
         }
-        notes.Add($"The periods are from the column {Phrase.Quote(best.Column.Name)}. --date chooses another.");
+        notes.Add($"The periods are from the column {Phrase.Quote(best.Column.Name)}. "
+            + $"{Advice.Setting("date")} chooses another.");
         return best;
     }
 
@@ -55,7 +56,7 @@ internal static class DateChoice
         {
             throw new InputException($"{table.Grid.Name}: the columns {Phrase.Quote(used.Column.Name)} and "
                 + $"{Phrase.Quote(other.Column.Name)} are years apart, as two calendars are, such as the Ethiopian and "
-                + "the Gregorian. Choose the Gregorian dates with --date.");
+                + $"the Gregorian. Choose the Gregorian dates with {Advice.Setting("date")}.");
         }
     }
 

@@ -51,7 +51,8 @@ internal sealed class ForeignDates
         if (options.Weeks is null && down.Year is not null
             && across.Columns.Select(column => column.Name).SequenceEqual(Thirteen)
             && !Vocabulary.Of(string.Join(' ', table.Header.Titles.Concat(headings))).Has(Meaning.Week))
-            throw Refusal("years of 13 months, unless --weeks calls them weeks, are", Calendars.Ethiopian);
+            throw Refusal($"years of 13 months, unless {Advice.Setting("weeks")} calls them weeks, are",
+                Calendars.Ethiopian);
         var parts = rows.Select(down.Of).Concat(across.Columns.Select(column => across[column]));
         foreach (string text in table.Header.Titles.Concat(headings).Append(table.Grid.Sheet ?? ""))
         {
@@ -60,7 +61,8 @@ internal sealed class ForeignDates
             if (options.Date is null && !Calendars.SaysGregorian(text))
             {
                 throw Refusal($"{Phrase.Quote(text)} says that the periods are", calendar,
-                    $" If they are Gregorian, {(down.IsComplete ? "name their column with --date" : "reword it")}.");
+                    " If they are Gregorian, "
+                    + (down.IsComplete ? $"name their column with {Advice.Setting("date")}." : "reword it."));
             }
             notes.Add(Calendars.SaysGregorian(text)
                 ? $"The periods were read as Gregorian, as {Phrase.Quote(text)} says."

@@ -75,7 +75,7 @@ internal sealed class RowPeriods
 
     private static TimeColumn Named(Table table, string wanted)
     {
-        var column = table.Named(wanted, "--date");
+        var column = table.Named(wanted, "date");
         return TimeColumn.Forced(column) ?? throw TimeColumn.NotPeriods(table, column);
     }
 

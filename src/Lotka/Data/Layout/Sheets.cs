@@ -18,7 +18,7 @@ internal static class Sheets
         var chosen = sheets.Count == 1 ? sheets : Choose(sheets, notes);
         if (chosen.Count < grids.Count)
             notes.Add($"Only the {(chosen.Count == 1 ? "sheet" : "sheets")} {Phrase.List(chosen.Select(NameOf))} had a table to read. "
-                + "--sheet chooses another.");
+                + $"{Advice.Setting("sheet")} chooses another.");
         List<Table> tables = [.. chosen.SelectMany(sheet => sheet)];
         if (tables.Count > chosen.Count)
             notes.Add($"The file has {tables.Count} tables, which were read together.");
@@ -35,9 +35,10 @@ internal static class Sheets
             && yearly.DistinctBy(tables => YearOf(tables[0])).Count() == yearly.Count
             && yearly.DistinctBy(tables => string.Concat(Names.Key(NameOf(tables)).Where(char.IsLetter))).Count() == 1;
         if (!oneAYear)
-            throw new InputException($"{dated[0][0].Grid.File}: several sheets have a table. Choose one with --sheet: "
-                + $"{Phrase.List(dated.Select(NameOf), 60)}.");
-        notes.Add($"The workbook has one sheet a year, and these {yearly.Count} were joined. --sheet reads one alone.");
+            throw new InputException($"{dated[0][0].Grid.File}: several sheets have a table. "
+                + $"Choose one with {Advice.Setting("sheet")}: {Phrase.List(dated.Select(NameOf), 60)}.");
+        notes.Add($"The workbook has one sheet a year, and these {yearly.Count} were joined. "
+            + $"{Advice.Setting("sheet")} reads one alone.");
         return [.. yearly.OrderBy(tables => YearOf(tables[0]))];
     }
 

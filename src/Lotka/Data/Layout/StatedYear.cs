@@ -8,8 +8,8 @@ namespace Lotka.Data.Layout;
 /// <summary>The year of a table whose rows and columns give none.</summary>
 internal static class StatedYear
 {
-    /// <summary>From the sheet's name, --year, the titles or the file's name.</summary>
-    /// <param name="oneOfSeveral">Other tables are read with this one, so its own year comes before --year.</param>
+    /// <summary>From the sheet's name, the option, the titles or the file's name.</summary>
+    /// <param name="oneOfSeveral">Other tables are read with this one, so its own year comes before the option.</param>
     public static PeriodLabel Of(Table table, int? given, bool oneOfSeveral, Notes notes)
     {
         var inSheet = In(table.Grid.Sheet ?? "");
@@ -18,7 +18,8 @@ internal static class StatedYear
         {
             notes.Use(ReadOption.Year);
             return NumberLabels.Year($"{year}", year)
-                ?? throw new InputException($"--year {year}: give a year from {Limits.FirstYear} to {Limits.LastYear}.");
+                ?? throw new InputException($"{Advice.Setting("year", $"{year}")}: "
+                    + $"give a year from {Limits.FirstYear} to {Limits.LastYear}.");
         }
         var (years, source) = inSheet.Count == 1 && (inTitles.Count != 1 || !oneOfSeveral || IsOnlyTable(table))
             ? (inSheet, "the sheet's name")
@@ -27,10 +28,11 @@ internal static class StatedYear
         if (years.Count != 1)
         {
             string seen = years.Count == 0 ? "" : $", and {source} has several ({string.Join(", ", years.Select(label => label.Text))})";
-            throw new InputException($"{table.Grid.Name}: the periods have no year{seen}. Give it with --year.");
+            throw new InputException($"{table.Grid.Name}: the periods have no year{seen}. "
+                + $"Give it with {Advice.Setting("year")}.");
         }
         notes.Add(oneOfSeveral ? $"Each table's year was taken from {source}."
-            : $"The year {years[0].Text} was taken from {source}. --year decides.");
+            : $"The year {years[0].Text} was taken from {source}. {Advice.Setting("year")} decides.");
         return years[0];
     }
 

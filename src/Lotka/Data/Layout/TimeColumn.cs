@@ -43,7 +43,7 @@ internal sealed record TimeColumn(Column Column, LabelReader Reader)
         int row = table.Rows.FirstOrDefault(row => LabelParser.Parse(column[row]) is null, table.Rows[0]);
         return new InputException(
             $"{table.Grid.Place(row, column.Index)}: {Phrase.Quote(column[row])} in the column {Phrase.Quote(column.Name)} is not "
-            + "a date or a period. Write dates as 2020-01-31, or choose another column with --date."
+            + $"a date or a period. Write dates as 2020-01-31, or choose another column with {Advice.Setting("date")}."
             + Calendars.Hint(column[row]));
     }
 

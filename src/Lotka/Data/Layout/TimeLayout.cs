@@ -92,7 +92,7 @@ internal sealed class TimeLayout
             return TimeColumn.NotPeriods(table, named);
         string names = Phrase.List(table.Columns.Select(column => column.Name));
         return new InputException($"{table.Grid.Name}: no column holds dates or periods. The columns are {names}. "
-            + "Choose one with --date, or add one with dates such as 2020-01-31.");
+            + $"Choose one with {Advice.Setting("date")}, or add one with dates such as 2020-01-31.");
     }
 
     // The top left heading may name what runs across ("Month") while regions run down under it.

@@ -25,14 +25,16 @@ internal static class YearTurn
         string first = Phrase.Quote(listed.Find(label => label.Number == numbers[0])!.Text);
         if (wraps && (isSeason || options.Year == year.Year))
         {
-            notes.Add($"Each season starts with {first}, and the periods after December are in the next year. --year-start decides.");
+            notes.Add($"Each season starts with {first}, and the periods after December are in the next year. "
+                + $"{Advice.Setting("year_start")} decides.");
             return numbers[0];
         }
         throw new InputException(isSeason
             ? $"{place}: the order of the periods does not show where a season such as {Phrase.Quote(year.Text)} starts. "
-                + "Give its month with --year-start."
+                + $"Give its month with {Advice.Setting("year_start")}."
             : $"{place}: the periods of {year.Text} run from {first} past the new year. If those after December are in {year.Year + 1}, "
-                + $"give the first month with --year-start; if all are in {year.Year}, give --year-start 1.");
+                + $"give the first month with {Advice.Setting("year_start")}; if all are in {year.Year}, "
+                + $"give {Advice.Setting("year_start", "1")}.");
     }
 
     private static bool WrapsOnce(List<int> numbers, int cycle)

@@ -2,7 +2,7 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Periods;
 
-/// <summary>Tells the labels that --from and --to surely leave out, before the file's periods are settled.</summary>
+/// <summary>Tells the labels surely outside the days asked for, before the file's periods are settled.</summary>
 internal sealed class AskedDays
 {
     private readonly ReadOptions options;
@@ -27,7 +27,7 @@ internal sealed class AskedDays
     }
 
     /// <summary>
-    /// -1 for a period that starts before --from, 1 for one after --to, and 0 for any that may be asked for.
+    /// -1 for a period that starts before the first day, 1 for one after the last, and 0 for any that may be asked for.
     /// </summary>
     public int Side(PeriodLabel label)
     {

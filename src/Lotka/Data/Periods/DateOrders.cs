@@ -30,7 +30,8 @@ internal static class DateOrders
         if (chosen is null)
         {
             string why = readings.Count == 1 ? "the only order that fits them all" : "the order that spaces them evenly";
-            notes.Add($"Dates such as {Phrase.Quote(labels[^1].Text)} were read as {Describe(best.Order)}, {why}. --date-order decides.");
+            notes.Add($"Dates such as {Phrase.Quote(labels[^1].Text)} were read as {Describe(best.Order)}, {why}. "
+                + $"{Advice.Setting("date_order")} decides.");
         }
         return best.Order;
     }
@@ -47,7 +48,8 @@ internal static class DateOrders
             return best;
         var example = labels.Find(label => Read(label, rival.Order) != Read(label, best.Order))!;
         string Choice(Reading reading) => $"{Phrase.Day(Read(example, reading.Order)!.Value)} ({Describe(reading.Order)}: "
-            + $"--date-order {Flag(reading.Order)}, a count a {Phrase.Noun(reading.Spacing.Kind)})";
+            + $"{Advice.Setting("date_order", Initials(reading.Order))}, a count a "
+            + $"{Phrase.Noun(reading.Spacing.Kind)})";
         throw new InputException($"{evidence.Place(example)}: {Phrase.Quote(example.Text)} is either {Choice(best)} or {Choice(rival)}, "
             + "and the other dates do not settle it. Choose one.");
     }
@@ -56,7 +58,7 @@ internal static class DateOrders
     {
         var likeliest = orders.Take(2).MaxBy(order => labels.Count(label => Read(label, order) is not null));
         var bad = labels.Find(label => Read(label, likeliest) is null)!;
-        string why = orders.Length == 1 ? "as --date-order asks" : "as the other dates are";
+        string why = orders.Length == 1 ? $"as {Advice.Setting("date_order")} asks" : "as the other dates are";
         return new InputException($"{evidence.Place(bad)}: {Phrase.Quote(bad.Text)} is not a date when read as {Describe(likeliest)}, "
             + $"{why}. Correct it, so that every date has the same order.");
     }
@@ -68,7 +70,8 @@ internal static class DateOrders
         _ => "year/month/day",
     };
 
-    private static string Flag(DateOrder order) => string.Concat(Describe(order).Split('/').Select(part => part[0]));
+    private static string Initials(DateOrder order) =>
+        string.Concat(Describe(order).Split('/').Select(part => part[0]));
 
     private sealed record Reading(DateOrder Order, Spacing Spacing);
 }

@@ -28,7 +28,8 @@ internal sealed class DatedPeriods
             if (spacing.UsualGap > 1 && !options.MissingIsZero)
                 notes.Add($"The dates are uneven, mostly {spacing.UsualGap} days apart, "
                     + "and each count was read as one day's. "
-                    + "If each covers the days since the last, give --period week --missing zero.");
+                    + $"If each covers the days since the last, give {Advice.Setting("period", "week")} "
+                    + $"{Advice.Setting("missing", "zero")}.");
         }
         Start = Kind == PeriodKind.Day ? day => day : Kind == PeriodKind.Week ? WeekStart(options.Weeks) : MonthStart();
     }
@@ -38,7 +39,7 @@ internal sealed class DatedPeriods
     /// <summary>From a date to the first day of its period, both as day numbers.</summary>
     public Func<int, int> Start { get; }
 
-    // --period names the file's own period only where the spacing leaves room for doubt; otherwise it adds periods up, later.
+    // The option names the file's own period only where the spacing leaves doubt; otherwise it adds periods up, later.
     private bool Allows(PeriodKind asked) => spacing.Days.Count == 1
         || (!spacing.IsRegular && (asked == PeriodKind.Day || asked == spacing.Kind))
         || (asked == PeriodKind.Month && (spacing.Kind > PeriodKind.Month || (!spacing.IsRegular && spacing.UsualGap >= 26)));
@@ -50,7 +51,8 @@ internal sealed class DatedPeriods
             && labels.TrueForAll(label => label is { Form: LabelForm.Date, Number: 1, Day: <= 12 }))
         {
             throw new InputException($"{evidence.Place(labels[^1])}: every date, such as {Phrase.Quote(labels[^1].Text)}, is from 1 to 12 "
-                + "January, as if day and month were swapped. Correct them; if they are days, give --period day.");
+                + "January, as if day and month were swapped. Correct them; if they are days, "
+                + $"give {Advice.Setting("period", "day")}.");
         }
     }
 
@@ -59,10 +61,11 @@ internal sealed class DatedPeriods
         string unit = Phrase.Noun(spacing.Kind);
         return new InputException(spacing.Step > 1
             ? $"{evidence.Place(odd)}: the dates, such as {Phrase.Quote(odd.Text)}, are {spacing.Step} {unit}s apart. "
-                + $"Give daily, weekly or monthly counts; if each count covers one {unit} and the others are missing, say so with --period "
-                + $"{unit}."
+                + $"Give daily, weekly or monthly counts; if each count covers one {unit} and the others are missing, "
+                + $"say so with {Advice.Setting("period", unit)}."
             : $"{evidence.Place(odd)}: {Phrase.Quote(odd.Text)} is out of step with the other dates, which are mostly {spacing.UsualGap} "
-                + "days apart. Correct it, or say what a count covers: --period day, --weeks iso|epi or --period month.");
+                + $"days apart. Correct it, or say what a count covers: {Advice.Setting("period", "day")}, "
+                + $"{Advice.Setting("weeks")} iso|epi or {Advice.Setting("period", "month")}.");
     }
 
     private Func<int, int> WeekStart(WeekNumbering? numbering)
@@ -82,8 +85,8 @@ internal sealed class DatedPeriods
             : heading.Has(Meaning.Epidemiological) && weekday == DayOfWeek.Saturday ? (6, "last")
             : (0, "first");
         if (back > 0 || weekday is not (DayOfWeek.Sunday or DayOfWeek.Monday))
-            notes.Add($"Each date is a {weekday}, and was read as the {point} day of its week. --weeks iso|epi takes the calendar week "
-                + "that holds it.");
+            notes.Add($"Each date is a {weekday}, and was read as the {point} day of its week. "
+                + $"{Advice.Setting("weeks")} iso|epi takes the calendar week that holds it.");
         return day => day - back;
     }
 
@@ -94,7 +97,7 @@ internal sealed class DatedPeriods
         int back = first.Day >= 25 ? months - 1 : first.Day >= 14 ? (months - 1) / 2 : 0;
         if (months > 1)
             notes.Add($"The dates are {months} months apart, so each count was read as a {Phrase.Noun(Kind)}'s total. "
-                + "--period month reads single months.");
+                + $"{Advice.Setting("period", "month")} reads single months.");
         if (spacing.Days.Exists(day => DateOnly.FromDayNumber(day).Day != 1))
             notes.Add($"Dates such as {Wording.Date(first)} were read as the {Phrase.Noun(Kind)} that holds them.");
         return day => Spacing.StartOfMonth(Spacing.MonthIndex(day) - back);

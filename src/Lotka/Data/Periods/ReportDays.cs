@@ -8,7 +8,8 @@ namespace Lotka.Data.Periods;
 internal sealed record ReportDays(PeriodKind Kind, Func<int, int> Start, Func<int, string> Share)
 {
     private const int MostWeekdays = 3, LeastPeriods = 4;
-    private const string Otherwise = "--period day reads each as one day's cases.";
+
+    private static string Otherwise => $"{Advice.Setting("period", "day")} reads each as one day's cases.";
 
     /// <summary>Null for any other dates.</summary>
     /// <param name="days">The day number of each label.</param>

@@ -78,7 +78,8 @@ internal sealed class Timeline
         notes.Use(ReadOption.YearStart);
         bool seasons = labels.Exists(label => label.Form == LabelForm.Season);
         if (seasons && options.YearStart is null)
-            notes.Add($"Seasons such as {Phrase.Quote(labels[0].Text)} were taken to start in July. --year-start decides.");
+            notes.Add($"Seasons such as {Phrase.Quote(labels[0].Text)} were taken to start in July. "
+                + $"{Advice.Setting("year_start")} decides.");
         return Place(labels, PeriodKind.Year, label => PeriodLabel.DayNumber(label.Year, options.YearStart ?? (seasons ? 7 : 1), 1));
     }
 
@@ -89,17 +90,17 @@ internal sealed class Timeline
         bool Fits(DayOfWeek day) =>
             labels.TrueForAll(label => Weeks.Start(label.Year, label.Number, day) is not null
                 || !evidence.HasCases(label));
-        const string Flag = ". --weeks iso|epi decides";
-        var (first, why) = options.Weeks is { } chosen ? (Weeks.FirstDay(chosen), "as --weeks asks")
+        string choice = $". {Advice.Setting("weeks")} iso|epi decides";
+        var (first, why) = options.Weeks is { } chosen ? (Weeks.FirstDay(chosen), $"as {Advice.Setting("weeks")} asks")
             : labels.Find(label => label.FirstDay is not null) is { } named
-                ? (named.FirstDay!.Value, "as the file calls them" + Flag)
-            : evidence.Heading.Has(Meaning.Epidemiological) ? (DayOfWeek.Sunday, "as the file calls them" + Flag)
+                ? (named.FirstDay!.Value, "as the file calls them" + choice)
+            : evidence.Heading.Has(Meaning.Epidemiological) ? (DayOfWeek.Sunday, "as the file calls them" + choice)
             : !Fits(DayOfWeek.Monday) && Fits(DayOfWeek.Sunday)
-                ? (DayOfWeek.Sunday, "because only they have its week 53" + Flag)
-            : (DayOfWeek.Monday, "since the file does not say" + Flag);
+                ? (DayOfWeek.Sunday, "because only they have its week 53" + choice)
+            : (DayOfWeek.Monday, "since the file does not say" + choice);
         notes.Add($"Numbered weeks were read as {Weeks.Describe(first)}, {why}.");
         string problem = $"does not exist: that year has 52 {Weeks.Describe(first)}. Correct it, "
-            + "or choose with --weeks iso|epi.";
+            + $"or choose with {Advice.Setting("weeks")} iso|epi.";
         int? Start(PeriodLabel label) =>
             Weeks.Start(label.Year, label.Number, first) ?? PlaceLeftover(label, labels, first);
         return Place(labels, PeriodKind.Week, Start, problem);
@@ -114,7 +115,8 @@ internal sealed class Timeline
         {
             throw new InputException($"{evidence.Place(labels[0])}: "
                 + $"periods such as {Phrase.Quote(labels[0].Text)} are half years, "
-                + "which cannot be read. Give monthly or weekly counts; if these are weeks, give --weeks iso|epi.");
+                + "which cannot be read. Give monthly or weekly counts; if these are weeks, "
+                + $"give {Advice.Setting("weeks")} iso|epi.");
         }
     }
 

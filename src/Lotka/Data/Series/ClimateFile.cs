@@ -46,7 +46,7 @@ internal sealed class ClimateFile
         var periods = Periods(timeline, first.Keys, file, options);
         var variables = region.Entries.GroupBy(entry => entry.Owner.Parts[0]).ToDictionary(group => group.Key, group => group.ToList());
         List<string> names = options.AllCases.Count > 0
-            ? [.. options.AllCases.Select(wanted => NameMatch.One(wanted, variables.Keys, file, "variable", "--cases"))
+            ? [.. options.AllCases.Select(wanted => NameMatch.One(wanted, variables.Keys, file, "variable", "cases"))
                 .Distinct()]
             : [.. variables.Keys];
         notes.Use(ReadOption.Region);
@@ -90,7 +90,7 @@ internal sealed class ClimateFile
         (options.Region is { } wanted ? RegionEntries.Find(regions, wanted, file) : regions.Count == 1 ? regions[0] : null)
         ?? throw new InputException(regions.Count == 0
             ? $"{file}: no column holds numbers. Give a table with dates and a column for each variable."
-            : $"{file}: weather cannot be added up over regions. Choose one with --region: "
+            : $"{file}: weather cannot be added up over regions. Choose one with {Advice.Setting("region")}: "
                 + $"{Phrase.List(regions.Select(region => region.Name ?? ""))}.");
 
     private static List<Period> Periods(Timeline timeline, IEnumerable<PeriodLabel> labels, string file, ReadOptions options)
@@ -99,7 +99,8 @@ internal sealed class ClimateFile
         var periods = Period.Run(timeline.Kind, DateOnly.FromDayNumber(starts[0]), DateOnly.FromDayNumber(starts[^1]));
         periods.RemoveAll(period => period.Start < options.From || period.Start > options.To);
         return periods.Count > 0 ? periods : throw new InputException(
-            $"{file}: its periods start from {Phrase.Day(starts[0])} to {Phrase.Day(starts[^1])}, outside --from and --to. Widen them.");
+            $"{file}: its periods start from {Phrase.Day(starts[0])} to {Phrase.Day(starts[^1])}, "
+                + $"outside {Advice.Setting("from")} and {Advice.Setting("to")}. Widen them.");
     }
 
     private static List<double?> Values(List<Entry> entries, Timeline timeline, List<Period> periods, ReadOptions options, Notes notes)

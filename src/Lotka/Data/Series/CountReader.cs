@@ -22,12 +22,13 @@ internal sealed class CountReader
         if (style.IsUnsettled)
             style = new NumberStyle(cells, MarkOfFile(entries.All.Find(entry => entry.Cell == style.TwoWay)!));
         if (style.TwoWay is { } twoWay && style.Read(twoWay) is { } value && NumberText.IsWhole(value))
-            notes.Add($"Counts such as {Phrase.Quote(twoWay)} were read as {Wording.Exact(value)}. --decimal point|comma decides.");
+            notes.Add($"Counts such as {Phrase.Quote(twoWay)} were read as {Wording.Exact(value)}. "
+                + $"{Advice.Setting("decimal")} point|comma decides.");
         bool hasZeros = cells.Any(cell => cell is ['0', ..] && style.Read(cell) == 0);
         dashIsZero = options.DashIsZero ?? !hasZeros;
         dashNote = $"A dash was read as {(dashIsZero ? "zero" : "missing")}"
-            + (options.DashIsZero is null ? $", since the file {(hasZeros ? "also" : "never")} writes 0. --dash zero|missing decides."
-                : ".");
+            + (options.DashIsZero is not null ? "." : $", since the file {(hasZeros ? "also" : "never")} writes 0. "
+                + $"{Advice.Setting("dash")} zero|missing decides.");
     }
 
     /// <summary>The count, or null when it is missing.</summary>
@@ -57,8 +58,10 @@ internal sealed class CountReader
     {
         null => "is not a number of cases. Write a whole number, or leave the cell empty if it is unknown.",
         < 0 => "is negative, and a count of cases cannot be. Correct it, or leave the cell empty if it is unknown.",
-        > Limits.LargestCount => "is more cases than there are people. Correct it, or choose the count column with --cases.",
-        _ => "is not a whole number of cases. If this column is a rate, a mean or a logarithm, choose the count with --cases.",
+        > Limits.LargestCount => "is more cases than there are people. Correct it, "
+            + $"or choose the count column with {Advice.Setting("cases")}.",
+        _ => "is not a whole number of cases. If this column is a rate, a mean or a logarithm, "
+            + $"choose the count with {Advice.Setting("cases")}.",
     };
 
     // Every count looks like 1.234, so the other columns and the separator must tell.
@@ -72,7 +75,7 @@ internal sealed class CountReader
             ? hasPoint ? DecimalMark.Comma : DecimalMark.Point
             : throw new InputException($"{example.Place}: {Phrase.Quote(example.Cell)} is either "
                 + $"{Wording.Exact(NumberText.Parse(example.Cell, hasPoint ? ',' : '.')!.Value)} cases "
-                + $"(--decimal {(hasPoint ? "comma" : "point")}) or not a whole number, such as a rate or a logarithm (choose the count "
-                + "with --cases).");
+                + $"({Advice.Setting("decimal", hasPoint ? "comma" : "point")}) or not a whole number, "
+                + $"such as a rate or a logarithm (choose the count with {Advice.Setting("cases")}).");
     }
 }

@@ -81,7 +81,7 @@ internal sealed class Counter
         return result;
     }
 
-    // A mistake among the dates of other regions, or outside --from and --to, must not stop the reading of the rest.
+    // A mistake among the dates of other regions, or outside the days asked for, must not stop the reading of the rest.
     private Timeline TimelineOf(IEnumerable<Entry> wanted)
     {
         try
@@ -103,8 +103,8 @@ internal sealed class Counter
         }
     }
 
-    // Each of several --cases, and each of a week's reports, is checked apart from the others. A running total needs
-    // only the last.
+    // Each of several chosen counts, and each of a week's reports, is checked apart from the others.
+    // A running total needs only the last.
     private List<List<Entry>> Shares(List<Entry> same)
     {
         if (same.Count == 1)
@@ -139,7 +139,8 @@ internal sealed class Counter
 
     private Period PeriodFrom(int start) => Period.Of(timeline.Kind, DateOnly.FromDayNumber(start));
 
-    // What lies outside --from and --to is not read, so a mistake there does no harm. A running total needs the period before.
+    // What lies outside the days asked for is not read, so a mistake there does no harm.
+    // A running total needs the period before.
     private Dictionary<int, List<Entry>> ByPeriod(List<Entry> some)
     {
         int from = options.Cumulative == true ? 0 : options.From?.DayNumber ?? 0, to = options.To?.DayNumber ?? int.MaxValue;

@@ -3,7 +3,7 @@ using Lotka.Files;
 
 namespace Lotka.Data.Series;
 
-/// <summary>--exclude: every period that shares a day with one of its spans becomes a gap.</summary>
+/// <summary>Every period that shares a day with an excluded span becomes a gap.</summary>
 internal static class Exclusions
 {
     public static bool Hold(ReadOptions options, Period period) =>
@@ -14,8 +14,8 @@ internal static class Exclusions
     {
         if (options.Exclude.FirstOrDefault(span => span.DaysShared(covered) == 0) is { } stray)
         {
-            throw new InputException($"{InputFile.NameOf(path)}: --exclude {Written(stray)} matches no period: "
-                + $"the counts cover {covered}. Correct it, or leave it out.");
+            throw new InputException($"{InputFile.NameOf(path)}: {Advice.Setting("exclude", Written(stray))} matches "
+                + $"no period: the counts cover {covered}. Correct it, or leave it out.");
         }
     }
 
@@ -29,8 +29,9 @@ internal static class Exclusions
         {
             Period[] gone = [.. series.Observations.Select(row => row.Period).Where(one => one.DaysShared(span) > 0)];
             notes.Add(gone.Length == 0
-                ? $"--exclude {Written(span)} was not used: it lies outside the periods that were read."
-                : $"{Describe(gone, series.Kind)} left out as missing, as --exclude asks.");
+                ? $"{Advice.Setting("exclude", Written(span))} was not used: "
+                    + "it lies outside the periods that were read."
+                : $"{Describe(gone, series.Kind)} left out as missing, as {Advice.Setting("exclude")} asks.");
         }
         var rest = series.WithCounts(series.Observations.Select(row => Hold(options, row.Period) ? null : row.Cases));
         return rest.Observed == 0 ? null : rest.WithOptionNotes(notes);

@@ -42,9 +42,10 @@ internal sealed class PeriodSum(
             {
                 notes.Use(ReadOption.Sum);
                 notes.Add(entry.Table == entries[0].Table
-                    ? "Rows that repeat a period and region were added up, as --sum asks. "
+                    ? $"Rows that repeat a period and region were added up, as {Advice.Setting("sum")} asks. "
                         + "A row entered twice counts twice."
-                    : $"{Doubt.AddedTables}, as --sum asks. A case that is in two of them counts twice.");
+                    : $"{Doubt.AddedTables}, as {Advice.Setting("sum")} asks. "
+                        + "A case that is in two of them counts twice.");
                 return;
             }
             var first = seen[key] == entry ? entries[0] : seen[key];
@@ -52,8 +53,8 @@ internal sealed class PeriodSum(
             throw new InputException(
                 $"{entry.Place}: the date {Phrase.Quote(entry.Label.Text)} is repeated: the {Phrase.Noun(kind)} of "
                 + $"{Phrase.Day(start)}{region} is already at {(first.Table == entry.Table ? first.Spot : first.Place)}, and no column "
-                + "tells the two apart. Remove one; if they are parts to add up, give --sum; "
-                + "if they are different places, name their column with --region-column.");
+                + $"tells the two apart. Remove one; if they are parts to add up, give {Advice.Setting("sum")}; "
+                + $"if they are different places, name their column with {Advice.Setting("region_column")}.");
         }
     }
 
@@ -72,7 +73,7 @@ internal sealed class PeriodSum(
         return [.. kept, .. entries.Except(totals).Where(entry => !kept.Exists(total => Overlap(entry, total)))];
     }
 
-    // Equal parts are repeats that --sum adds.
+    // Equal parts are repeats, which are added only on request.
     private bool Overlap(Entry a, Entry b) => !a.Owner.Parts.SequenceEqual(b.Owner.Parts)
         && a.Owner.Parts.Zip(b.Owner.Parts).Index().All(pair => pair.Item.First == pair.Item.Second
             || IsTotal(a, pair.Index) || IsTotal(b, pair.Index));

@@ -28,7 +28,7 @@ internal sealed record RegionEntries(string? Name, List<Entry> Entries)
         return regions;
     }
 
-    /// <summary>The region that --region names, or null when it asks for all of them added up.</summary>
+    /// <summary>The region that is named, or null when all of them are to be added up.</summary>
     public static RegionEntries? Find(List<RegionEntries> regions, string wanted, string file)
     {
         List<string> names = [.. regions.Select(region => region.Name).OfType<string>()];
@@ -40,13 +40,13 @@ internal sealed record RegionEntries(string? Name, List<Entry> Entries)
                 && Names.Key(heading) == Names.Key(wanted)) is { } headed)
                 return headed;
         }
-        string name = names.Count > 0 ? NameMatch.One(wanted, names, file, "region", "--region") : throw NoRegions(file, wanted);
+        string name = names.Count > 0 ? NameMatch.One(wanted, names, file, "region", "region") : throw NoRegions(file, wanted);
         return regions.Find(region => region.Name == name);
     }
 
     public static InputException NoRegions(string file, string wanted) =>
-        new($"{file}: --region {Phrase.Quote(wanted)} was given, but no column names regions. Leave it out, or name the column with "
-            + "--region-column.");
+        new($"{file}: {Advice.Setting("region")} {Phrase.Quote(wanted)} was given, but no column names regions. "
+            + $"Leave it out, or name the column with {Advice.Setting("region_column")}.");
 
     private static bool Clash(List<RegionEntries> spellings) => spellings[0].Entries[0].Tally == 0
         && spellings.SelectMany(spelling => spelling.Entries)

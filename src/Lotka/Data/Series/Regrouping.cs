@@ -3,7 +3,7 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Series;
 
-/// <summary>The file's own periods, and the longer ones that --period adds them into.</summary>
+/// <summary>The file's own periods, and the longer ones that they are added into.</summary>
 internal sealed class Regrouping
 {
     private readonly DayOfWeek weeks;
@@ -14,9 +14,12 @@ internal sealed class Regrouping
         if (Kind < own || (own == PeriodKind.Week && Kind > own))
         {
             throw new InputException($"{file}: the counts are by {Phrase.Noun(own)}, and {Phrase.Noun(own)}s cannot be "
-                + $"{(Kind < own ? "split" : "added")} into whole {Phrase.Noun(Kind)}s. Leave out --period.");
+                + $"{(Kind < own ? "split" : "added")} into whole {Phrase.Noun(Kind)}s. "
+                + $"Leave out {Advice.Setting("period")}.");
         }
-        string into = Kind == PeriodKind.Week ? $"{Weeks.Describe(weeks)}. --weeks iso|epi decides" : $"{Phrase.Noun(Kind)}s";
+        string into = Kind == PeriodKind.Week
+            ? $"{Weeks.Describe(weeks)}. {Advice.Setting("weeks")} iso|epi decides"
+            : $"{Phrase.Noun(Kind)}s";
         if (Kind == own)
             return;
         notes.Add($"The {Phrase.Noun(own)}s were added into {into}.");

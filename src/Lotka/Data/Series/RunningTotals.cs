@@ -5,10 +5,11 @@ namespace Lotka.Data.Series;
 /// <summary>Recognises cumulative counts, which must never be fitted, and differences them when asked to.</summary>
 internal static class RunningTotals
 {
-    private const string Fix = "Give --cumulative to difference them, or --not-cumulative if each is one period's new cases.";
-
     // A fall to less than this share of the total is no correction.
     private const double LeastKept = 0.8;
+
+    private static string Fix => $"Give {Advice.Setting("cumulative")} to difference them, "
+        + $"or {Advice.Setting("cumulative", "false")} if each is one period's new cases.";
 
     /// <summary>
     /// Why the counts may be a running total, and whether that is likely enough to refuse them; null if they cannot be.
@@ -41,7 +42,7 @@ internal static class RunningTotals
                 + $"a running total. {Fix}", true);
         return runs.Count == 1 && runs[0].Count >= 6 && runs[0][0] < runs[0][^1]
             ? ($"{(corrections.Count == 0 ? Doubt.NeverFall : Doubt.HardlyFall)}, and were read as a rising outbreak. "
-                + "If they are a running total, give --cumulative.", false)
+                + $"If they are a running total, give {Advice.Setting("cumulative")}.", false)
             : null;
     }
 
@@ -66,8 +67,7 @@ internal static class RunningTotals
             {
                 throw new InputException($"{place}: the running total falls from {Wording.Count(totals[i - 1])} to "
                     + $"{Wording.Count(totals[i])} on {Phrase.Day(starts[i])}. Correct it or leave it empty; "
-                    + "if the counts are not cumulative, leave out "
-                    + "--cumulative.");
+                    + $"if the counts are not cumulative, leave out {Advice.Setting("cumulative")}.");
             }
             if (!isNewYear && Period.Of(kind, DateOnly.FromDayNumber(starts[i - 1])).Next.DayNumber != starts[i])
                 region.Cases.Remove(starts[i]); // the difference covers a gap too

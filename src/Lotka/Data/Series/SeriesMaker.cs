@@ -43,7 +43,7 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
         if (options.MissingIsZero && !entries.IsLineList && pieces.Exists(piece => piece.Cases.Count < whole))
         {
             notes.Use(ReadOption.Missing);
-            notes.Add("Absent or empty periods were read as zero, as --missing zero asks.");
+            notes.Add($"Absent or empty periods were read as zero, as {Advice.Setting("missing", "zero")} asks.");
         }
         var people = parts.ConvertAll(part => part.MeanPeople(series.Span.Start.DayNumber, series.Span.End.DayNumber));
         var made = new CaseSeries(series.Kind, series.Span.Start, series.Observations.Select(row => row.Cases))
@@ -60,7 +60,7 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
         return Exclusions.Apply(made, options);
     }
 
-    /// <summary>The periods that start from --from to --to.</summary>
+    /// <summary>The periods that start within the days asked for.</summary>
     public static CaseSeries? Window(CaseSeries? series, ReadOptions options) => options.From is null && options.To is null
         ? series
         : series?.Within(new Period(options.From ?? DateOnly.MinValue, options.To ?? DateOnly.MaxValue));
@@ -101,8 +101,9 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
         {
             string periodsAndShare = Shortfalls.Describe([.. alike], periods.Own);
             notes.Add(alike.Key
-                ? $"{periodsAndShare} Such a period was read as missing. --missing zero keeps it."
-                : $"{Doubt.IncompleteSum} {periodsAndShare} --exclude, --from or --to leaves such a period out.");
+                ? $"{periodsAndShare} Such a period was read as missing. {Advice.Setting("missing", "zero")} keeps it."
+                : $"{Doubt.IncompleteSum} {periodsAndShare} {Advice.Setting("exclude")}, "
+                    + $"{Advice.Setting("from")} or {Advice.Setting("to")} leaves such a period out.");
         }
     }
 
@@ -113,7 +114,7 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
         {
             var gap = series.Observations.First(observation => observation.Cases is null).Period.Start;
             notes.Add($"{Gaps}: {Wording.Count(missing, Phrase.Noun(series.Kind))}, the first on "
-                + $"{Wording.Date(gap)}. If they had no cases, give --missing zero.");
+                + $"{Wording.Date(gap)}. If they had no cases, give {Advice.Setting("missing", "zero")}.");
         }
         if (!entries.IsLineList && missing <= series.Observed)
             return;
@@ -123,6 +124,6 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
             .FirstOrDefault(i => days[i] - days[i - 1] > Math.Max(730, (days[^1] - days[0]) / 2));
         if (after > 0)
             notes.Add($"Nothing lies between {Phrase.Day(days[after - 1])} and {Phrase.Day(days[after])}. If a date is mistyped, correct "
-                + "it, or use --from or --to.");
+                + $"it, or use {Advice.Setting("from")} or {Advice.Setting("to")}.");
     }
 }

@@ -100,7 +100,7 @@ internal static class Subtotals
         if (periods.Count >= LeastSteadyPeriods && 4 * Scatter(periods) < Math.Min(1, among) && among > 0.1)
             return true;
         notes.Add($"{Doubt.AddedTotal}: {Phrase.Quote(region.Name!)} is never below their sum. "
-            + "If it is their total, read it alone with --region.");
+            + $"If it is their total, read it alone with {Advice.Setting("region")}.");
         return false;
     }
 

@@ -49,8 +49,8 @@ internal sealed class Table
         return sample;
     }
 
-    /// <summary>The column that a flag names, by any of its headings.</summary>
-    public Column Named(string wanted, string flag)
+    /// <summary>The column that an option names, by any of its headings.</summary>
+    public Column Named(string wanted, string key)
     {
         var names = Columns.ConvertAll(column => column.Name);
         if (NameMatch.All(wanted, names).Count == 0
@@ -58,7 +58,7 @@ internal sealed class Table
         {
             return only;
         }
-        return Columns[names.IndexOf(NameMatch.One(wanted, names, Grid.Name, "column", flag))];
+        return Columns[names.IndexOf(NameMatch.One(wanted, names, Grid.Name, "column", key))];
     }
 
     /// <summary>The note for these columns, when they are a table that is not read.</summary>

@@ -24,14 +24,16 @@ internal static class NameMatch
     }
 
     /// <exception cref="InputException">No name matches, or several do.</exception>
-    public static string One(string wanted, IReadOnlyCollection<string> names, string place, string noun, string flag)
+    public static string One(string wanted, IReadOnlyCollection<string> names, string place, string noun, string key)
     {
         var found = All(wanted, names);
         return found.Count == 1 ? found[0]
-            : found.Count == 0 ? throw None(wanted, names, place, noun, flag)
-            : throw new InputException($"{place}: {flag} {Phrase.Quote(wanted)} matches {Phrase.List(found)}. Give one of them in full.");
+            : found.Count == 0 ? throw None(wanted, names, place, noun, key)
+            : throw new InputException($"{place}: {Advice.Setting(key)} {Phrase.Quote(wanted)} matches "
+                + $"{Phrase.List(found)}. Give one of them in full.");
     }
 
-    public static InputException None(string wanted, IEnumerable<string> names, string place, string noun, string flag) =>
-        new($"{place}: no {noun} matches {flag} {Phrase.Quote(wanted)}. {Wording.Suggest(wanted, names.Distinct())}");
+    public static InputException None(string wanted, IEnumerable<string> names, string place, string noun, string key) =>
+        new($"{place}: no {noun} matches {Advice.Setting(key)} {Phrase.Quote(wanted)}. "
+            + $"{Wording.Suggest(wanted, names.Distinct())}");
 }

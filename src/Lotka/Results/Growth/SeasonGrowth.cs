@@ -29,7 +29,7 @@ internal sealed record SeasonGrowth(SeasonRise Rise, Estimate? R0, Estimate? R0W
 
     public static InputException AllZero(CaseSeries series, string where) => new(
         $"{series.Label} has no cases{where}: every count is zero, which says nothing about transmission. "
-        + "Check the column (--cases) and the region (--region).");
+        + $"Check the column ({Advice.Setting("cases")}) and the region ({Advice.Setting("region")}).");
 
     private static SeasonGrowth Of(SeasonRise rise, GrowthRelation relation)
     {
