@@ -1,7 +1,5 @@
 using System.CommandLine;
 using Lotka.Data;
-using Lotka.Data.Cells;
-using Lotka.Data.Series;
 using Lotka.Files;
 
 namespace Lotka.Cli;
@@ -22,33 +20,27 @@ internal static class DataCommand
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(file);
-            var view = Read(path, reading.Read(parsed), parsed.GetValue(climate));
-            Show(view, path, parsed.GetValue(output), parsed.GetValue(json), terminal);
+            var options = reading.Read(parsed);
+            var data = parsed.GetValue(climate) ? DataFile.ReadClimate(path, options) : DataFile.Read(path, options);
+            Show(data, path, parsed.GetValue(output), parsed.GetValue(json), terminal);
         });
         return command;
     }
 
-    private static IDataView Read(string path, ReadOptions options, bool climate)
-    {
-        var notes = new Notes();
-        var grids = GridFile.Read(path, options, notes);
-        return climate || ClimateFile.DeclaresItself(grids[0])
-            ? new ClimateView(ClimateFile.Read(grids, options, notes))
-            : new CasesView(CaseFile.Read(grids, path, options, notes));
-    }
-
-    private static void Show(IDataView view, string path, string? output, bool json, Terminal terminal)
+    private static void Show(DataFile data, string path, string? output, bool json, Terminal terminal)
     {
         if (output == "-" && json)
             throw new InputException("--out - and --json both write to standard output. Give --out a file, or leave out --json.");
         if (output is not (null or "-"))
-            new OutputFile(output, path).Write(writer => writer.Write(view.Csv()));
+            new OutputFile(output, path).Write(data.ToCsv());
         if (output == "-")
-            terminal.Out.Write(view.Csv());
+            terminal.Out.Write(data.ToCsv());
         else if (json)
-            terminal.Json(view.Json());
+            terminal.Out.WriteLine(data.ToJson());
         else
-            view.Print(terminal);
-        terminal.Notes(view.Notes);
+            terminal.Show(data.View);
+
+        // Last, so that a long table does not push them off the screen.
+        terminal.Notes(data.Notes);
     }
 }

@@ -1,5 +1,7 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using Lotka.Files;
 
 namespace Lotka.Cli;
@@ -20,11 +22,9 @@ internal static class ExampleCommand
             if (File.Exists(chosen))
                 throw new InputException($"{chosen} is a file. Give a folder, as in: lotka example my-analysis");
 
-            // Both are checked before either is written.
-            foreach (string path in Array.FindAll([series, settings], IsAbsent))
-                DurableFile.Replace(path, TextOf(path));
+            Write(chosen, [series, settings]);
             if (parsed.GetValue(json))
-                terminal.Json(new JsonObject { ["series"] = series, ["settings"] = settings });
+                terminal.Out.WriteLine(new ExampleFiles(series, settings).ToJson());
             else
                 terminal.Line($"{series}\n{settings}");
             terminal.Note($"The series is synthetic. To fit it: lotka fit {ShellText.Argument(settings)}");
@@ -32,12 +32,28 @@ internal static class ExampleCommand
         return command;
     }
 
+    private static void Write(string folder, string[] paths)
+    {
+        try
+        {
+            // Both are checked before either is written.
+            foreach (string path in Array.FindAll(paths, IsAbsent))
+                new OutputFile(path).Write(TextOf(path));
+        }
+        catch (Exception failure) when (failure.GetBaseException() is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"The example cannot be written in {(folder is "" ? "this folder" : folder)}: "
+                + $"{failure.GetBaseException().Message} Check the space and the permissions.", failure);
+        }
+    }
+
     private static bool IsAbsent(string path)
     {
         var file = new FileInfo(path);
         if (!Path.Exists(path) && file.LinkTarget is null)
             return true;
-        return file is { Exists: true, LinkTarget: null } && file.Length == TextOf(path).Length && TextFile.Read(path) == TextOf(path)
+        return file is { Exists: true, LinkTarget: null } && file.Length == TextOf(path).Length
+            && File.ReadAllText(path) == TextOf(path)
             ? false
             : throw new InputException($"{path} exists and is not the example as it comes, so nothing was written. "
                 + "Give another folder, as in: lotka example fresh");
@@ -49,3 +65,17 @@ internal static class ExampleCommand
         return reader.ReadToEnd();
     }
 }
+
+internal sealed record ExampleFiles(string Series, string Settings)
+{
+    public string ToJson() => JsonSerializer.Serialize(this, new ExampleJson(new(JsonSerializerDefaults.Web)
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    }).ExampleFiles);
+}
+
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(ExampleFiles))]
+internal sealed partial class ExampleJson : JsonSerializerContext;

@@ -1,5 +1,3 @@
-using Lotka.Data.Cells;
-using Lotka.Data.Series;
 using Lotka.Data.Words;
 
 namespace Lotka.Data;
@@ -33,13 +31,4 @@ internal sealed record ClimateSeries(PeriodKind Kind, IReadOnlyList<Period> Peri
     public IReadOnlyList<string> Names => [.. Variables.Select(variable => variable.Name)];
 
     public Measurements Read(string name, bool adds) => new(name, Periods, Variables.First(variable => variable.Name == name).Values);
-
-    /// <summary>Reads every column of numbers, or the one that <see cref="ReadOptions.Cases"/> names.</summary>
-    /// <exception cref="InputException">The file cannot be read, is ambiguous, or has several regions and none was chosen.</exception>
-    public static ClimateSeries Read(string path, ReadOptions? options = null)
-    {
-        var notes = new Notes();
-        options ??= new ReadOptions();
-        return ClimateFile.Read(GridFile.Read(path, options, notes), options, notes);
-    }
 }

@@ -77,7 +77,7 @@ public class RealFileTests
     [SharedFact]
     public void The_climate_download_gives_its_known_sums()
     {
-        var climate = ClimateSeries.Read(Find("untidy/nasa-power/*.csv"));
+        var climate = ClimateData.Read(Find("untidy/nasa-power/*.csv")).For(Reading.Read(Reading.Monthly([1, 2])));
         IReadOnlyList<double?> Values(string role) => climate.Variables.Single(variable => variable.Role == role).Values;
         Assert.Equal((PeriodKind.Day, 4017), (climate.Kind, climate.Periods.Count));
         Assert.Equal(14_258.01, Values("rain").Sum().Value, 2);

@@ -31,9 +31,6 @@ internal sealed class ClimateFile
         && Array.Exists(grid.Row(0), heading => heading is "T2M" or "RH2M" or "PRECTOTCORR")
         && !Array.Exists(grid.Row(0), heading => Vocabulary.Of(heading).Has(Meaning.Cases | Meaning.Malaria)));
 
-    public static ClimateSeries Read(List<Grid> grids, ReadOptions options, Notes notes) =>
-        new ClimateFile(grids, options, notes).Of(options.Region);
-
     public ClimateSeries Of(string? place)
     {
         var region = Choose(regions, file, options with { Region = place });
