@@ -7,7 +7,7 @@ namespace Lotka;
 /// the front ends' options and their help all follow from it and from the property's type and first value.
 /// </summary>
 /// <param name="key">Its name in a settings file.</param>
-/// <param name="form">What a value looks like, such as N. MONTH, DATE and PERIOD also choose how it is read.</param>
+/// <param name="form">What a value looks like, such as N. YEAR, MONTH, DATE and PERIOD choose how it is read.</param>
 /// <param name="help">Without any, only a settings file offers it.</param>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class SettingAttribute(string key, string form = "", string? help = null) : Attribute

@@ -71,7 +71,7 @@ public sealed record ReadOptions
     public string? Sheet { get; init; }
 
     /// <summary>The year, for a file that does not state it.</summary>
-    [Setting("year", "N", "The year, for a file that does not state it.")]
+    [Setting("year", "YEAR", "The year, for a file that does not state it.")]
     public int? Year { get; init; }
 
     /// <summary>Keeps the periods that start on or after this day.</summary>

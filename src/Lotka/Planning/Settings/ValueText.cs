@@ -38,6 +38,8 @@ internal sealed class ValueText(Type declaredType, SettingAttribute declared)
             Array.Find(declared.Choices(Type), one => one.Word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)).Value
                 ?? throw Not(text, "one of its choices", $"Choose from {string.Join(", ", words)}."),
         _ when text == declared.Words?[0] => null,
+        (_, "YEAR") when !int.TryParse(text, CultureInfo.InvariantCulture, out _) =>
+            throw Not(text, "a year", "Write it as 2020."),
         (_, "MONTH") => Seasons.ParseMonth(text),
         (nameof(String), _) => text,
         (nameof(Boolean), _) => bool.TryParse(text, out bool yes) ? yes : throw Not(text, "a switch", "Give true or false."),
