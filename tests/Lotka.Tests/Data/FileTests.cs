@@ -101,7 +101,7 @@ public class FileTests
             ("Malaria", Xlsx.Rows("date,cases|2020-01-01,7|2020-02-01,3")));
         string Refusal(string sheet) =>
             Assert.Throws<InputException>(() => Reading.Read(workbook, new ReadOptions { Sheet = sheet })).Message;
-        Assert.Contains("--sheet: \"Cholera\", \"Malaria\"", Refusal(null));
+        Assert.Contains("`Sheet`: \"Cholera\", \"Malaria\"", Refusal(null));
         Assert.Contains("sheet \"Cholera\" cell B3", Refusal("cholera"));
         Assert.Equal("Month 2020-01-01: 7 3", Reading.Brief(Reading.Read(workbook, new ReadOptions { Sheet = "mal" })));
     }

@@ -36,7 +36,7 @@ public class RegionTests
 
     [Fact]
     public void Several_regions_need_a_choice_that_the_message_lists() =>
-        Assert.Contains("--region: \"A\", \"B\"", Assert.Throws<InputException>(() => Reading.Read(Header + "A,1,0,2\nB,4,4,1")).Message);
+        Assert.Contains("`Region`: \"A\", \"B\"", Assert.Throws<InputException>(() => Reading.Read(Header + "A,1,0,2\nB,4,4,1")).Message);
 
     [Fact]
     public void Namesakes_in_different_provinces_stay_apart() => Assert.Equal(
@@ -68,7 +68,7 @@ public class RegionTests
     {
         long[] cases = [.. Enumerable.Range(0, 36).Select(i => 3L + (i * 7 % 11))];
         string text = Reading.Monthly(cases.Select((_, i) => cases[(i / 12 * 12)..(i + 1)].Sum()));
-        Assert.Contains("--cumulative", Assert.Throws<InputException>(() => Reading.Read(text)).Message);
+        Assert.Contains("`Cumulative`", Assert.Throws<InputException>(() => Reading.Read(text)).Message);
         Assert.Equal(cases, Reading.Read(text, new ReadOptions { Cumulative = true })
             .Observations.Select(observation => observation.Cases.Value));
     }
