@@ -87,7 +87,8 @@ public class Advice
 
     // A forecast's settings are in a library of their own, which is loaded by the time that it gives advice.
     private static IEnumerable<(PropertyInfo Property, SettingAttribute Declared)> Declared(string key) =>
-        AppDomain.CurrentDomain.GetAssemblies().Where(library => library.GetName().Name is "Lotka" or "Lotka.Learning")
+        AppDomain.CurrentDomain.GetAssemblies()
+            .Where(library => library.GetName().Name is "Lotka.Core" or "Lotka.Learning")
             .SelectMany(library => Declarations.GetOrAdd(
                 library, _ => [.. library.GetExportedTypes().SelectMany(SettingAttribute.In)]))
             .Where(setting => setting.Declared.Key == key);
