@@ -3,7 +3,6 @@ using System.Text;
 using Lotka.Files;
 using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
-using Lotka.Results;
 using Lotka.Views;
 
 namespace Lotka.Reports;

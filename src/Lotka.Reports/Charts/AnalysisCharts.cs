@@ -1,6 +1,4 @@
 using Lotka.Analysis;
-using Lotka.Reports.Pages;
-using Lotka.Results;
 using static Lotka.Reports.Charts.Layer;
 using static Lotka.Reports.Charts.Palette;
 

@@ -2,7 +2,6 @@ using Lotka.Checking;
 using Lotka.Data;
 using Lotka.Data.Words;
 using Lotka.Fitting;
-using Lotka.Planning;
 using Lotka.Results;
 using static Lotka.Reports.Charts.Layer;
 using static Lotka.Reports.Charts.Palette;

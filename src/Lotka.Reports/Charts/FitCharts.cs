@@ -2,9 +2,7 @@ using Lotka.Data;
 using Lotka.Data.Words;
 using Lotka.Fitting;
 using Lotka.Likelihood;
-using Lotka.Planning;
 using Lotka.Results;
-using Lotka.Scenarios;
 using static Lotka.Reports.Charts.Layer;
 using static Lotka.Reports.Charts.Palette;
 

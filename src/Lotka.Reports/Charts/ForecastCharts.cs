@@ -1,8 +1,6 @@
-using Lotka.Checking;
 using Lotka.Data.Words;
 using Lotka.Fitting;
 using Lotka.Forecasting;
-using Lotka.Planning;
 using static Lotka.Reports.Charts.Layer;
 using static Lotka.Reports.Charts.Palette;
 

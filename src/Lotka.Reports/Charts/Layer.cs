@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Globalization;
-using Lotka.Results;
 
 namespace Lotka.Reports.Charts;
 

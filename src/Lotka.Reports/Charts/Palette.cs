@@ -1,5 +1,3 @@
-using Lotka.Results;
-
 namespace Lotka.Reports.Charts;
 
 /// <summary>The colours of every chart: Okabe and Ito's, which stay apart for colour-blind readers.</summary>

@@ -1,8 +1,5 @@
-using Lotka.Checking;
 using Lotka.Data;
 using Lotka.Fitting;
-using Lotka.Planning;
-using Lotka.Results;
 using Lotka.Scenarios;
 using static Lotka.Reports.Charts.Layer;
 using static Lotka.Reports.Charts.Palette;

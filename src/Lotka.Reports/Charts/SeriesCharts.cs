@@ -1,7 +1,6 @@
 using Lotka.Data;
 using Lotka.Data.Words;
 using Lotka.Fitting;
-using Lotka.Planning;
 using Lotka.Results;
 using static Lotka.Reports.Charts.Layer;
 using static Lotka.Reports.Charts.Palette;

@@ -1,7 +1,6 @@
 using Lotka.Analysis;
 using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
-using Lotka.Scenarios;
 
 namespace Lotka.Reports.Pages;
 

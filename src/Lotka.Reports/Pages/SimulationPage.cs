@@ -1,7 +1,6 @@
 using Lotka.Numerics;
 using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
-using Lotka.Scenarios;
 using Lotka.Solvers;
 
 namespace Lotka.Reports.Pages;

@@ -3,7 +3,6 @@ using System.Net;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using Lotka.Planning;
 using Lotka.Reports.Charts;
 
 namespace Lotka.Reports.Rendering;

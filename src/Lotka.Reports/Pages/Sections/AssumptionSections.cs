@@ -2,7 +2,6 @@ using Lotka.Fitting;
 using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
-using Lotka.Scenarios;
 
 namespace Lotka.Reports.Pages.Sections;
 

@@ -4,7 +4,6 @@ using Lotka.Planning;
 using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
-using Lotka.Scenarios;
 using Column = (string Heading, System.Func<Lotka.Fitting.SeasonResult, string> Cell);
 
 namespace Lotka.Reports.Pages.Sections;

@@ -19,6 +19,8 @@ internal static class SeasonalCycle
             .ToDictionary(same => same.Key, same => same.Average(entry => entry.Value));
         if (kind == PeriodKind.Month || months.Count < 12)
             return period => months.GetValueOrDefault(period.Start.Month, overall);
+
+        // MathNet solves this, since sums in another order would change the draws of every fit with such weather.
         var design = Matrix<double>.Build.DenseOfRowArrays(known.Select(entry => Terms(entry.Period)));
         var normal = design.TransposeThisAndMultiply(design) + 1e-9 * Matrix<double>.Build.DenseIdentity(design.ColumnCount);
         double[] weights = [.. normal.Cholesky().Solve(design.TransposeThisAndMultiply(
