@@ -36,10 +36,10 @@ internal static class CalibrationTable
 
     public static IEnumerable<string> Warnings(Calibration calibration)
     {
-        foreach (var (run, trial) in calibration.Trials.Index().Where(entry => entry.Item.Failure is not null))
+        foreach (var (run, replication) in calibration.Replications.Index().Where(entry => entry.Item.Failure is not null))
         {
             yield return $"Series {run + 1}, with {Wording.Count(calibration.Simulated.Kept[run].Series.Total, "case")}, is left out. "
-                + trial.Failure;
+                + replication.Failure;
         }
         if (calibration.Converged < EnoughRuns)
             yield return $"With fewer than {EnoughRuns} fits, only a gross fault can show. Raise --runs.";
@@ -51,7 +51,7 @@ internal static class CalibrationTable
     {
         var (problem, people, rejected) = (calibration.Design.Problem, calibration.Design.Settings.Population,
             calibration.Simulated.Rejected);
-        return $"{Wording.Count(calibration.Trials.Count)} synthetic series from the prior of {problem.Model.Name}, each of "
+        return $"{Wording.Count(calibration.Replications.Count)} synthetic series from the prior of {problem.Model.Name}, each of "
             + $"{Wording.Count(problem.Series.Observed, problem.Series.Kind.ToString().ToLowerInvariant())}, "
             + $"from {Wording.Number(problem.StartRates.Month, 2)} cases a day"
             + (people < PopulationSize.Unlimited ? $" among {Wording.Count(people.Value)} people. " : ". ")

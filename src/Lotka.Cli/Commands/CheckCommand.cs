@@ -48,10 +48,10 @@ internal static class CheckCommand
         ["prior"] = Json(check.Prior),
     };
 
-    private static JsonObject? Json(Predicted? predicted)
+    private static JsonObject? Json(PredictiveDistribution? predicted)
     {
         var json = SummaryJson.Of(predicted?.Range);
-        json?.Add("p", predicted!.Above);
+        json?.Add("p", predicted!.PValue);
         return json;
     }
 }

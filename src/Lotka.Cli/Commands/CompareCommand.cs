@@ -42,7 +42,7 @@ internal static class CompareCommand
         const int LongestName = 28;
         static string Name(string path) => path.Length <= LongestName ? path : "…" + path[^(LongestName - 1)..];
         static string Tenths(double value) => value.ToString(Math.Abs(value) < 1e6 ? "F1" : "0.00e0", CultureInfo.InvariantCulture);
-        terminal.Table(["Fit", ">elpd", ">SE", ">Difference", ">SE", ">p_loo", ">High k"], comparison.Standings.Select(fit => (string[])
+        terminal.Table(["Fit", ">elpd", ">SE", ">Difference", ">SE", ">p_loo", ">High k"], comparison.Fits.Select(fit => (string[])
         [
             Name(fit.Name), Tenths(fit.Elpd.Sum), Tenths(fit.Elpd.Error), Tenths(fit.Difference.Sum), Tenths(fit.Difference.Error),
             Tenths(fit.EffectiveParameters), Wording.Count(fit.Unreliable.Length),
@@ -55,7 +55,7 @@ internal static class CompareCommand
 
     private static JsonObject Json(Comparison comparison) => new()
     {
-        ["fits"] = JsonText.Array(comparison.Standings.Select(fit => new JsonObject
+        ["fits"] = JsonText.Array(comparison.Fits.Select(fit => new JsonObject
         {
             ["name"] = fit.Name,
             ["elpd"] = JsonText.Number(fit.Elpd.Sum),

@@ -24,9 +24,9 @@ internal static class CheckTables
 
     private static string Known(double? value) => value is null ? "-" : Wording.Number(value);
 
-    private static string[] Cells(Predicted? predicted, bool isCount) => predicted is { Range: var range }
+    private static string[] Cells(PredictiveDistribution? predicted, bool isCount) => predicted is { Range: var range }
         ? [$"{Short(range.Lower!.Value, isCount)} to {Short(range.Upper!.Value, isCount)}",
-            (predicted.Misses ? "*" : "") + Short(predicted.Above, false)]
+            (predicted.Misses ? "*" : "") + Short(predicted.PValue, false)]
         : ["-", "-"];
 
     // At most six characters, so that the table fits a terminal.

@@ -17,11 +17,11 @@ internal sealed record PeriodTotal(double Sum, double Error)
 /// <param name="Difference">Its elpd less the best fit's.</param>
 /// <param name="EffectiveParameters">How much better it predicts counts that it has seen: p_loo.</param>
 /// <param name="Unreliable">The periods whose Pareto k is too high.</param>
-internal sealed record Standing(string Name, PeriodTotal Elpd, PeriodTotal Difference, double EffectiveParameters, Period[] Unreliable);
+internal sealed record ComparedFit(string Name, PeriodTotal Elpd, PeriodTotal Difference, double EffectiveParameters, Period[] Unreliable);
 
 /// <summary>Fits to the same counts, ranked by how well they predict a period that is left out.</summary>
-/// <param name="Standings">Best first.</param>
-internal sealed record Comparison(IReadOnlyList<Standing> Standings, IReadOnlyList<string> Warnings)
+/// <param name="Fits">Best first.</param>
+internal sealed record Comparison(IReadOnlyList<ComparedFit> Fits, IReadOnlyList<string> Warnings)
 {
     public const string Note = "Leave-one-out predicts each period from all the others, later ones included. It measures how well a fit "
         + "fills a gap in the series, not how well it forecasts, and it favours flexible curves. Neighbouring periods are alike, so the "
@@ -30,12 +30,12 @@ internal sealed record Comparison(IReadOnlyList<Standing> Standings, IReadOnlyLi
     // A smaller difference in elpd hardly changes a prediction, and its standard error is itself unsure.
     private const double LeastDifference = 4;
 
-    public string Conclusion => string.Join(", ", Standings.Skip(1)
+    public string Conclusion => string.Join(", ", Fits.Skip(1)
         .Where(other => -other.Difference.Sum < Math.Max(LeastDifference, 2 * other.Difference.Error))
             .Select(other => other.Name)) is { Length: > 0 } close
-        ? $"The counts do not clearly favour {Standings[0].Name} over {close}: "
+        ? $"The counts do not clearly favour {Fits[0].Name} over {close}: "
             + $"a clear lead is at least {LeastDifference}, and twice its standard error."
-        : $"{Standings[0].Name} predicts best: its lead is at least {LeastDifference}, and twice its standard error.";
+        : $"{Fits[0].Name} predicts best: its lead is at least {LeastDifference}, and twice its standard error.";
 
     /// <exception cref="InputException">The fits are to different counts, or one has no draws that give a likelihood.</exception>
     public static Comparison Of(IReadOnlyList<NamedFit> fits, Workers workers)
@@ -48,17 +48,17 @@ internal sealed record Comparison(IReadOnlyList<Standing> Standings, IReadOnlyLi
         Period[] periods = [.. Counts(fits[0]).Keys];
         var ranked = fits.Select(fit => (Named: fit, Points: LeaveOneOut.Of(fit.Fit.Model, workers)))
             .OrderByDescending(entry => entry.Points.Sum(point => point.Elpd)).ToArray();
-        Standing[] standings = Array.ConvertAll(ranked, entry => new Standing(
+        ComparedFit[] standings = Array.ConvertAll(ranked, entry => new ComparedFit(
             entry.Named.Name,
             PeriodTotal.Of([.. entry.Points.Select(point => point.Elpd)]),
             PeriodTotal.Of([.. entry.Points.Zip(ranked[0].Points, (own, best) => own.Elpd - best.Elpd)]),
-            entry.Points.Sum(point => point.Seen - point.Elpd),
+            entry.Points.Sum(point => point.Lpd - point.Elpd),
             [.. periods.Where((_, index) =>
                 !(entry.Points[index].ParetoK <= LeaveOneOut.HighestShape(entry.Named.Fit.Model.Draws.Length)))]));
         return new(standings, [.. ranked.Zip(standings).SelectMany(pair => Doubts(pair.First.Named.Fit, pair.Second))]);
     }
 
-    private static IEnumerable<string> Doubts(FitResult fit, Standing standing)
+    private static IEnumerable<string> Doubts(FitResult fit, ComparedFit standing)
     {
         const int MostListed = 3;
         if (!fit.Diagnostics.Converged)

@@ -8,8 +8,8 @@ namespace Lotka.Checking;
 
 /// <summary>How well one period's count is predicted from all the others.</summary>
 /// <param name="Elpd">The log of its probability, had the fit not seen it.</param>
-/// <param name="Seen">The log of its probability under the fit as it is.</param>
-internal sealed record LeftOut(double Elpd, double Seen, double ParetoK);
+/// <param name="Lpd">The log of its probability under the fit as it is.</param>
+internal sealed record PointwiseElpd(double Elpd, double Lpd, double ParetoK);
 
 /// <summary>Leave-one-out cross-validation by Pareto-smoothed importance sampling (PSIS-LOO), which needs no refit.</summary>
 internal static class LeaveOneOut
@@ -17,7 +17,7 @@ internal static class LeaveOneOut
     private const int MostDraws = 4000;
 
     /// <summary>One for each period that has a count.</summary>
-    public static LeftOut[] Of(FittedModel model, Workers workers)
+    public static PointwiseElpd[] Of(FittedModel model, Workers workers)
     {
         double[][] draws = model.Thinned(MostDraws);
         var outcomes = new Projection(model.Problem, model.Grid, workers).Of(draws);
@@ -29,7 +29,7 @@ internal static class LeaveOneOut
     }
 
     /// <param name="logLikelihoods">Of one observation, under each draw.</param>
-    public static LeftOut Of(double[] logLikelihoods)
+    public static PointwiseElpd Of(double[] logLikelihoods)
     {
         var smoothed = ParetoSmoothing.Of(Array.ConvertAll(logLikelihoods, value => -value));
         double top = logLikelihoods.Max();

@@ -5,15 +5,15 @@ using Lotka.Numerics;
 namespace Lotka.Checking;
 
 /// <summary>A statistic over simulated series.</summary>
-/// <param name="Above">The share that exceed the observed value, with ties counted as half.</param>
-internal sealed record Predicted(Estimate Range, double Above)
+/// <param name="PValue">The share that exceed the observed value, with ties counted as half.</param>
+internal sealed record PredictiveDistribution(Estimate Range, double PValue)
 {
     /// <summary>Whether the observed value lies in the outer 0.5% of either tail.</summary>
-    public bool Misses => Math.Min(Above, 1 - Above) < 0.005;
+    public bool Misses => Math.Min(PValue, 1 - PValue) < 0.005;
 }
 
 /// <summary>A statistic of the real series, beside those of series simulated from the posterior and from the prior.</summary>
-internal sealed record PredictiveCheck(TestStatistic Statistic, double Observed, Predicted? Posterior, Predicted? Prior);
+internal sealed record PredictiveCheck(TestStatistic Statistic, double Observed, PredictiveDistribution? Posterior, PredictiveDistribution? Prior);
 
 /// <summary>Prior and posterior predictive checks of a fit.</summary>
 /// <param name="Notes">What the simulated series are, where that is not as usual.</param>
@@ -32,7 +32,7 @@ internal sealed record PredictiveChecks(IReadOnlyList<PredictiveCheck> Checks, I
     {
         get
         {
-            string Missed(Func<PredictiveCheck, Predicted?> kind) =>
+            string Missed(Func<PredictiveCheck, PredictiveDistribution?> kind) =>
                 string.Join("; ", Checks.Where(check => kind(check) is { Misses: true })
                 .Select(check => char.ToLowerInvariant(check.Statistic.Label[0]) + check.Statistic.Label[1..]));
             yield return Missed(check => check.Posterior) is { Length: > 0 } posterior
@@ -102,11 +102,11 @@ internal sealed record PredictiveChecks(IReadOnlyList<PredictiveCheck> Checks, I
             ? new Replicate(Array.ConvertAll(observed, period => (double)random.NegativeBinomial(Math.Max(0, means[period]), cv)))
             : null;
 
-    private static Predicted? Against(double observed, double[][] simulated, int statistic)
+    private static PredictiveDistribution? Against(double observed, double[][] simulated, int statistic)
     {
         double[] values = Array.FindAll(Statistics.Column(simulated, statistic), double.IsFinite);
         return values.Length >= Replicates / 10 && Statistics.Summarise(values) is { } range
-            ? new Predicted(range, values.Average(value => value > observed ? 1 : value == observed ? 0.5 : 0))
+            ? new PredictiveDistribution(range, values.Average(value => value > observed ? 1 : value == observed ? 0.5 : 0))
             : null;
     }
 }

@@ -21,7 +21,7 @@ public class LeaveOneOutTests
     public void It_gives_the_figures_of_Rs_loo(int draws, double observed, double elpd, double effective, double k)
     {
         var point = LeaveOneOut.Of([.. Quantiles(draws, 0, 0.6).Select(mean => Normal.PDFLn(mean, 1, observed))]);
-        Assert.Equal([elpd, effective, k], [point.Elpd, point.Seen - point.Elpd, point.ParetoK], (double a, double b) =>
+        Assert.Equal([elpd, effective, k], [point.Elpd, point.Lpd - point.Elpd, point.ParetoK], (double a, double b) =>
             Math.Abs(a - b) < 1e-7);
     }
 
@@ -55,7 +55,7 @@ public class LeaveOneOutTests
 
         Assert.Equal(exact, points.Select(point => point.Elpd), (a, b) => Math.Abs(a - b) < 0.1);
         Assert.Equal(exact.Sum(), points.Sum(point => point.Elpd), 0.25);
-        Assert.InRange(points.Sum(point => point.Seen) - exact.Sum(), 1.5, 4);
+        Assert.InRange(points.Sum(point => point.Lpd) - exact.Sum(), 1.5, 4);
     }
 
     [Fact]
@@ -65,7 +65,7 @@ public class LeaveOneOutTests
         var comparison = Comparison.Of([new("poisson", Fit.Run(series, Settings.With(("cv", 0)))), new("wide", Fit.Run(series, Settings))],
             new Workers(1));
 
-        var (best, worst) = (comparison.Standings[0], comparison.Standings[1]);
+        var (best, worst) = (comparison.Fits[0], comparison.Fits[1]);
         Assert.Equal(("wide", new PeriodTotal(0, 0)), (best.Name, best.Difference));
         Assert.Equal(worst.Elpd.Sum - best.Elpd.Sum, worst.Difference.Sum, 1e-9);
         Assert.Contains(series.Observations[9].Period, worst.Unreliable);

@@ -31,7 +31,7 @@ public class PredictiveCheckTests
         // A Poisson total that is predicted from itself has twice its variance.
         Assert.Equal(16_000, total.Observed);
         Near.Relative(2 * 1.96 * Math.Sqrt(2 * 16_000), total.Posterior.Range.Upper - total.Posterior.Range.Lower, 0.15);
-        Assert.Equal(0.5, total.Posterior.Above, 0.08);
+        Assert.Equal(0.5, total.Posterior.PValue, 0.08);
         Assert.Equal(Math.Log(10_000), Math.Log(total.Prior.Range.Value), 0.3);
         Near.Relative(2 * 1.96 * 1.5, Math.Log((total.Prior.Range.Upper / total.Prior.Range.Lower)!.Value), 0.15);
     }

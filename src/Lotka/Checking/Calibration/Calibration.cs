@@ -9,7 +9,7 @@ namespace Lotka.Checking;
 /// posterior: its rank among the draws is uniform, and 95% intervals hold it 95% of the time.
 /// </summary>
 /// <param name="Design">The periods, the start, the model and the settings that every fit shares.</param>
-internal sealed record Calibration(FitPlan Design, PriorSeries Simulated, IReadOnlyList<Trial> Trials)
+internal sealed record Calibration(FitPlan Design, PriorSeries Simulated, IReadOnlyList<Replication> Replications)
 {
     public const int UsualRuns = 200, LeastRuns = 2, MostRuns = 5000;
 
@@ -19,17 +19,17 @@ internal sealed record Calibration(FitPlan Design, PriorSeries Simulated, IReadO
     private const double LeastCoverage = 0.92, MostCoverage = 0.98, LeastConverged = 0.9;
 
     /// <summary>The headline R0 first.</summary>
-    public QuantityCheck[] Quantities { get; } =
+    public QuantityCalibration[] Quantities { get; } =
     [
-        .. Trials.SelectMany(trial => trial.Scores).Select(score => score.Quantity).Distinct().OrderBy(name => name != Trial.Annual)
-            .Select(name => QuantityCheck.Of(name, Trials)),
+        .. Replications.SelectMany(replication => replication.Ranks).Select(rank => rank.Quantity).Distinct().OrderBy(name => name != Replication.Annual)
+            .Select(name => QuantityCalibration.Of(name, Replications)),
     ];
 
-    public int Converged => Trials.Count(trial => trial.Failure is null);
+    public int Converged => Replications.Count(replication => replication.Failure is null);
 
     /// <summary>Annual R0, or an outbreak's R0; null when no fit gave one.</summary>
-    public QuantityCheck? Headline =>
-        Array.Find(Quantities, check => check.Name == (Design.Problem.Seasonal ? Trial.Annual : Trial.Outbreak));
+    public QuantityCalibration? Headline =>
+        Array.Find(Quantities, check => check.Name == (Design.Problem.Seasonal ? Replication.Annual : Replication.Outbreak));
 
     public bool Passed => !Faults.Any();
 
@@ -43,8 +43,8 @@ internal sealed record Calibration(FitPlan Design, PriorSeries Simulated, IReadO
             if (Headline is { Coverage: { Upper: < LeastCoverage } or { Lower: > MostCoverage } })
                 yield return $"The coverage of {Headline.Name} is clearly outside {Wording.Count(100 * LeastCoverage)}% to "
                     + $"{Wording.Count(100 * MostCoverage)}%.";
-            if (Coverage.Of(Trials.Select(trial => new[] { trial.Failure is null })) is { Upper: < LeastConverged } or { Value: <= 0.5 })
-                yield return $"{Wording.Count(Trials.Count - Converged)} of {Wording.Count(Trials.Count, "fit")} did not converge.";
+            if (Coverage.Of(Replications.Select(replication => new[] { replication.Failure is null })) is { Upper: < LeastConverged } or { Value: <= 0.5 })
+                yield return $"{Wording.Count(Replications.Count - Converged)} of {Wording.Count(Replications.Count, "fit")} did not converge.";
         }
     }
 
@@ -60,14 +60,14 @@ internal sealed record Calibration(FitPlan Design, PriorSeries Simulated, IReadO
         progress?.Invoke(new RunProgress("Fitting", 0, runs));
         return new(design, simulated, workers.Map(runs, run =>
         {
-            var trial = Trial.Of(design, simulated.Kept[run], random.Split(run), workers.Cancellation);
+            var replication = Replication.Of(design, simulated.Kept[run], random.Split(run), workers.Cancellation);
             lock (gate)
                 progress?.Invoke(new RunProgress($"Fitted {++done} of {runs} series", done, runs - done));
-            return trial;
+            return replication;
         }));
     }
 
-    public bool IsUniform(QuantityCheck check) => check.PValue >= Level / Quantities.Length;
+    public bool IsUniform(QuantityCalibration check) => check.PValue >= Level / Quantities.Length;
 
     private static void Check(FitSettings settings, int runs)
     {

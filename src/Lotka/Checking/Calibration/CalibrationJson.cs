@@ -14,7 +14,7 @@ internal static class CalibrationJson
         {
             ["passed"] = calibration.Passed,
             ["faults"] = JsonText.Array(calibration.Faults),
-            ["runs"] = calibration.Trials.Count,
+            ["runs"] = calibration.Replications.Count,
             ["converged"] = calibration.Converged,
             ["coverage_95"] = SummaryJson.Of(calibration.Headline?.Coverage),
             ["design"] = Of(calibration.Design),
@@ -24,7 +24,7 @@ internal static class CalibrationJson
                 ["exploded"] = rejected.Exploded,
                 ["unsolvable"] = rejected.Unsolvable,
             },
-            ["unconverged"] = JsonText.Array(calibration.Trials.Index().Where(entry => entry.Item.Failure is not null).Select(entry =>
+            ["unconverged"] = JsonText.Array(calibration.Replications.Index().Where(entry => entry.Item.Failure is not null).Select(entry =>
                 new JsonObject
                 {
                     ["run"] = entry.Index + 1,

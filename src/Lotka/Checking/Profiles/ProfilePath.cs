@@ -19,7 +19,7 @@ internal sealed class ProfilePath
     private readonly List<(double[] S, double[] Y)> history = [];
     private Posterior joint;
     private LaplaceMarginal marginal;
-    private QuadraticPenalty? tether;
+    private QuadraticPenalty? penalty;
     private int halvings;
 
     public ProfilePath(MarginalObjective objective, ProfileSubject subject, double[] start)
@@ -28,14 +28,14 @@ internal sealed class ProfilePath
         marginal = objective.Marginal(joint, start);
     }
 
-    private QuadraticPenalty QuadraticPenalty => tether ??= new QuadraticPenalty(joint, subject.LogR0!(joint.Grid));
+    private QuadraticPenalty R0Penalty => penalty ??= new QuadraticPenalty(joint, subject.LogR0!(joint.Grid));
 
     /// <summary>The maximum that a start leads to, with nothing held.</summary>
     public ProfilePoint? Top(double[] start)
     {
         if (Climb(start, objective.Box, null, history) is not var (top, _))
             return null;
-        double value = subject.Axis is { } axis ? top.At[axis] : QuadraticPenalty.LogR0(top.At);
+        double value = subject.Axis is { } axis ? top.At[axis] : R0Penalty.LogR0(top.At);
         return double.IsFinite(value) ? new(value, value, top.LogDensity, top.At) : null;
     }
 
@@ -43,14 +43,14 @@ internal sealed class ProfilePath
     public ProfilePoint? Move(double asked, ProfilePoint from)
     {
         var box = subject.Axis is { } axis ? objective.Box.Holding(axis, asked) : objective.Box;
-        Action<Point>? pull = subject.Axis is null ? point => QuadraticPenalty.Pull(point, asked) : null;
+        Action<Point>? pull = subject.Axis is null ? point => R0Penalty.Pull(point, asked) : null;
         var best = Climb(from.Position, box, pull, history);
         if (best is { } first && Returned(first.Top, pull) is { } inward && Climb(inward, box, pull, []) is { } second
             && second.Top.LogDensity > first.Top.LogDensity)
             best = second;
         if (best is not (var top, < MostPressure))
             return null;
-        double value = pull is null ? asked : QuadraticPenalty.LogR0(top.At);
+        double value = pull is null ? asked : R0Penalty.LogR0(top.At);
         return new(asked, value, top.LogDensity + QuadraticPenalty.Penalty(value - asked), top.At);
     }
 
@@ -85,7 +85,7 @@ internal sealed class ProfilePath
             }
             if (halvings == MarginalObjective.MostHalvings)
                 return null;
-            (joint, tether) = (objective.Joint(++halvings), null);
+            (joint, penalty) = (objective.Joint(++halvings), null);
             marginal = objective.Marginal(joint, start);
         }
     }

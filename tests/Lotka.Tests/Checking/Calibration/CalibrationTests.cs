@@ -60,7 +60,7 @@ public class CalibrationTests
         int best = simulated.Kept.Count(truth =>
         {
             double[][] draws = [truth.Draw, .. Enumerable.Range(0, 9).Select(_ => PriorSeries.Draw(Design.Problem, 0, random))];
-            double[] fits = Trial.LogLikelihoods(Design.Problem with { Series = truth.Series }, grid, draws, new Workers(1));
+            double[] fits = Replication.LogLikelihoods(Design.Problem with { Series = truth.Series }, grid, draws, new Workers(1));
             return fits[0] == fits.Max();
         });
 

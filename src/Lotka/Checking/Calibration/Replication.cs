@@ -10,18 +10,18 @@ namespace Lotka.Checking;
 /// <param name="Member">Which season or knot it is, in a quantity that has several.</param>
 /// <param name="Rank">How many of the thinned draws lie below it.</param>
 /// <param name="Covered">Whether the fit's 95% interval holds it; null for a quantity that has none.</param>
-internal sealed record Score(string Quantity, int Member, int Rank, bool? Covered);
+internal sealed record RankStatistic(string Quantity, int Member, int Rank, bool? Covered);
 
 /// <summary>The fit of one series whose truth is known.</summary>
-/// <param name="Failure">Why the fit has no scores; null when it converged.</param>
-internal sealed record Trial(IReadOnlyList<Score> Scores, string? Failure = null)
+/// <param name="Failure">Why the fit has no ranks; null when it converged.</param>
+internal sealed record Replication(IReadOnlyList<RankStatistic> Ranks, string? Failure = null)
 {
     /// <summary>Far fewer than a converged fit's effective draws, so that they are as good as independent.</summary>
     public const int Draws = 119;
 
     public const string Annual = "r0_annual", Outbreak = "r0";
 
-    public static Trial Of(FitPlan design, KnownSeries truth, RandomStream random, CancellationToken cancellation)
+    public static Replication Of(FitPlan design, KnownSeries truth, RandomStream random, CancellationToken cancellation)
     {
         // Each fit has a seed of its own: with one for all, the error of their draws would be shared and would not average out.
         var settings = design.Settings with { Seed = (long)(random.Uniform() * (1L << 52)), Threads = 1 };
@@ -30,12 +30,12 @@ internal sealed record Trial(IReadOnlyList<Score> Scores, string? Failure = null
         {
             var fit = Fit.Execute(plan, null, cancellation);
             return fit.Diagnostics.Converged
-                ? new Trial([.. Compare(fit, truth.Draw, new Workers(1, cancellation)).Select(one => one.Scored(random)).OfType<Score>()])
-                : new Trial([], DiagnosticText.Of(fit.Diagnostics, settings.Method));
+                ? new Replication([.. Compare(fit, truth.Draw, new Workers(1, cancellation)).Select(one => one.Ranked(random)).OfType<RankStatistic>()])
+                : new Replication([], DiagnosticText.Of(fit.Diagnostics, settings.Method));
         }
         catch (InputException refusal)
         {
-            return new Trial([], refusal.Message);
+            return new Replication([], refusal.Message);
         }
     }
 
@@ -43,7 +43,7 @@ internal sealed record Trial(IReadOnlyList<Score> Scores, string? Failure = null
     public static double[] LogLikelihoods(Problem problem, TimeGrid grid, double[][] draws, Workers workers) =>
         [.. draws.Zip(new Projection(problem, grid, workers).Of(draws), (draw, outcome) => LogLikelihood(problem, draw, outcome))];
 
-    private static IEnumerable<Comparison> Compare(FitResult fit, double[] truth, Workers workers)
+    private static IEnumerable<TestQuantity> Compare(FitResult fit, double[] truth, Workers workers)
     {
         var (model, problem) = (fit.Model, fit.Model.Problem);
         double[][] draws = [truth, .. model.Thinned(Draws)];
@@ -78,16 +78,16 @@ internal sealed record Trial(IReadOnlyList<Score> Scores, string? Failure = null
     }
 
     /// <param name="Values">The truth, then the thinned draws.</param>
-    private sealed record Comparison(string Quantity, int Member, double[] Values, Estimate? Interval)
+    private sealed record TestQuantity(string Quantity, int Member, double[] Values, Estimate? Interval)
     {
         /// <summary>Null when a value could not be computed. Ties are broken at random.</summary>
-        public Score? Scored(RandomStream random)
+        public RankStatistic? Ranked(RandomStream random)
         {
             if (!Array.TrueForAll(Values, double.IsFinite))
                 return null;
             double truth = Values[0];
             int rank = Values.Count(value => value < truth) + (int)(random.Uniform() * Values.Count(value => value == truth));
-            return new Score(Quantity, Member, rank, Interval is null ? null : Interval.Lower <= truth && truth <= Interval.Upper);
+            return new RankStatistic(Quantity, Member, rank, Interval is null ? null : Interval.Lower <= truth && truth <= Interval.Upper);
         }
     }
 }
