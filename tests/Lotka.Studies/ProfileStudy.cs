@@ -52,7 +52,7 @@ internal static class ProfileStudy
         return new(figures[2].Annual![0], Profiled(fit, $"r0:{fit.Seasons[2].Name}"));
     });
 
-    private static Profile Profiled(FitResult fit, string name) => Profiler.Of(fit, [name], new Workers(1))[0];
+    private static Profile Profiled(FitResult fit, string name) => Profiles.Run(fit, [name], new() { Threads = 1 })[name];
 
     private static void Print(string design, int count, Func<int, Trial> run)
     {

@@ -25,7 +25,7 @@ internal sealed record World(string Name, Model Model)
 
     public int Series { get; init; } = 50;
 
-    public CalibrationDesign Design { get; init; } = new(CasesPerDay: 2);
+    public CalibrationSettings Design { get; init; } = new() { CasesPerDay = 2 };
 
     /// <summary>A series with another total is passed over.</summary>
     public (int Least, int Most) Cases { get; init; } = (100, 50_000);
@@ -41,7 +41,7 @@ internal sealed record World(string Name, Model Model)
 
     private void PrintRows()
     {
-        var problem = Design.Plan(new FitSettings { Model = Model, Population = People }).Problem;
+        var problem = Design.Design(new FitSettings { Model = Model, Population = People }).Problem;
         var kept = Enumerable.Range(0, int.MaxValue).Select(index => (Index: index, Truth: Simulate(problem, index)))
             .Where(candidate => candidate.Truth.Series.Total >= Cases.Least && candidate.Truth.Series.Total <= Cases.Most)
             .Take(Series).ToArray();

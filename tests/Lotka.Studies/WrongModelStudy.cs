@@ -54,7 +54,7 @@ internal static class WrongModelStudy
         {
             Stochastic = true,
             Series = 30,
-            Design = new(Periods: 24, CasesPerDay: 0.15),
+            Design = new() { Periods = 24, CasesPerDay = 0.15 },
             Cases = (30, 300),
         };
         World.Report(sparse, sparse with { Name = "small counts, particle MCMC", Method = FitMethod.Pmmh });

@@ -27,10 +27,6 @@ internal sealed class IdleFlags(Terminal terminal, ParseResult parsed)
     /// <summary>The same for a model that is fitted, whose transmission is the fit's own.</summary>
     public void NoteFittedValues(Model model) => NoteValues(name => model.WhyIdle(name, fitted: true));
 
-    /// <summary>Notes only the values that act in the model, but not in a fit of it.</summary>
-    public void NoteTransmission(Model model) =>
-        NoteValues(name => model.WhyIdle(name) is null ? model.WhyIdle(name, fitted: true) : null);
-
     /// <summary>What a fit's own notes cannot see: an idle flag that was given its default value.</summary>
     public void NoteUsualValues(FitSettings settings)
     {

@@ -75,6 +75,13 @@ internal static class Html
     public static string Table(string[] headings, IEnumerable<string[]> rows, Func<int, bool>? isGrey = null) =>
         MarkupTable(headings, rows.Select(row => Array.ConvertAll(row, Encode)), isGrey);
 
+    /// <summary>The tables of a view, in the page's style and without their titles.</summary>
+    public static string Tables(View view) => string.Concat(
+        from block in view.Blocks
+        where block.Columns.Count > 0
+        let headings = block.Columns.Select(column => (column.AlignsRight ? ">" : "") + column.Heading)
+        select Table([.. headings], block.Rows.Select(row => row.ToArray())));
+
     /// <summary>As <see cref="Table"/>, for cells that hold links: the caller encodes the others.</summary>
     public static string MarkupTable(string[] headings, IEnumerable<string[]> rows, Func<int, bool>? isGrey = null)
     {

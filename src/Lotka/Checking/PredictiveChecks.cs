@@ -4,51 +4,32 @@ using Lotka.Numerics;
 
 namespace Lotka.Checking;
 
-/// <summary>A statistic over simulated series.</summary>
-/// <param name="PValue">The share that exceed the observed value, with ties counted as half.</param>
-internal sealed record PredictiveDistribution(Estimate Range, double PValue)
+/// <summary>Prior and posterior predictive checks: can the model produce series like the real one?</summary>
+public static class PredictiveChecks
 {
-    /// <summary>Whether the observed value lies in the outer 0.5% of either tail.</summary>
-    public bool Misses => Math.Min(PValue, 1 - PValue) < 0.005;
-}
+    internal const int Replicates = 400;
 
-/// <summary>A statistic of the real series, beside those of series simulated from the posterior and from the prior.</summary>
-internal sealed record PredictiveCheck(TestStatistic Statistic, double Observed, PredictiveDistribution? Posterior, PredictiveDistribution? Prior);
-
-/// <summary>Prior and posterior predictive checks of a fit.</summary>
-/// <param name="Notes">What the simulated series are, where that is not as usual.</param>
-internal sealed record PredictiveChecks(IReadOnlyList<PredictiveCheck> Checks, IReadOnlyList<string> Notes)
-{
-    public const int Replicates = 400;
-
-    public static string Method => $"Each range holds 95% of {Replicates} simulated series, and p is the share of them above the "
-        + "observed value. A p near 0 or 1 means that the model does not reproduce that feature. The prior's ranges should be wide.";
-
-    public static string Unavailable => "A fit by --method pmmh has no predictive checks: its counts follow the outbreak's own chance, "
-        + "which its draws do not record. Fit the series again with --method nuts.";
-
-    /// <summary>What the checks found, in sentences.</summary>
-    public IEnumerable<string> Findings
+    /// <summary>Sets features of the counts beside those of series simulated from the fit and from its priors.</summary>
+    /// <exception cref="InputException">The fit is by particle MCMC, or its stored draws are damaged.</exception>
+    public static PredictiveCheckResult Run(FitResult fit, RunContext? context = null)
     {
-        get
+        ArgumentNullException.ThrowIfNull(fit);
+        if (!ApplyTo(fit))
         {
-            string Missed(Func<PredictiveCheck, PredictiveDistribution?> kind) =>
-                string.Join("; ", Checks.Where(check => kind(check) is { Misses: true })
-                .Select(check => char.ToLowerInvariant(check.Statistic.Label[0]) + check.Statistic.Label[1..]));
-            yield return Missed(check => check.Posterior) is { Length: > 0 } posterior
-                ? $"The fitted model does not reproduce: {posterior}."
-                : "The fitted model reproduces every feature that was checked.";
-            if (Missed(check => check.Prior) is { Length: > 0 } prior)
-                yield return $"Series from the priors alone almost never match: {prior}.";
+            throw new InputException($"A fit by {Advice.Setting("method", "pmmh")} has no predictive checks: "
+                + "its counts follow the outbreak's own chance, which its draws do not record. "
+                + $"Fit the series again with {Advice.Setting("method", "nuts")}.");
         }
+        context = (context ?? new()).OrThreads(fit.Settings.Threads);
+        context.Report("Simulating series");
+        return Simulate(fit, Workers.In(context));
     }
 
-    /// <summary>Null when the fit has none, for the reason in <see cref="Unavailable"/>.</summary>
-    public static PredictiveChecks? Of(FitResult fit)
+    internal static bool ApplyTo(FitResult fit) => fit.Settings.Method != FitMethod.Pmmh;
+
+    private static PredictiveCheckResult Simulate(FitResult fit, Workers workers)
     {
-        if (fit.Settings.Method == FitMethod.Pmmh)
-            return null;
-        var (model, workers) = (fit.Model, Workers.Of(fit.Settings.Threads));
+        var model = fit.Model;
         var (problem, random) = (model.Problem, new RandomStream(fit.Settings.Seed).Split(fit.Series.Region ?? "").Split("checks"));
         var projection = new Projection(problem, model.Grid, workers);
         var statistics = TestStatistic.For(problem.Series, fit.Seasons);
@@ -70,10 +51,11 @@ internal sealed record PredictiveChecks(IReadOnlyList<PredictiveCheck> Checks, I
         double[][] drawn = fit.Settings.Method == FitMethod.Mle ? [] : PriorDraws(problem, fitted[0].Length, random.Split("draws"));
         double[][] prior = Simulated(drawn, random.Split("prior"));
         double[] real = Features(new Replicate([.. observed.Select(index => (double)problem.Series.Observations[index].Cases!.Value)]));
+        var checks = statistics.Select((statistic, index) => new PredictiveCheck(
+            statistic, real[index], Against(real[index], posterior, index), Against(real[index], prior, index)));
         return new(
-            [.. statistics.Index().Where(entry => double.IsFinite(real[entry.Index])).Select(entry => new PredictiveCheck(
-                entry.Item, real[entry.Index], Against(real[entry.Index], posterior, entry.Index),
-                    Against(real[entry.Index], prior, entry.Index)))],
+            [.. checks.Where(check => double.IsFinite(check.Observed))],
+            fit.Diagnostics.Converged ? [] : ["The fit did not converge, so do not rely on its checks."],
             [.. Remarks(fit.Settings, drawn.Length - prior.Length)]);
     }
 

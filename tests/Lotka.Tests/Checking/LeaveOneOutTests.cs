@@ -27,7 +27,7 @@ public class LeaveOneOutTests
 
     [Fact]
     public void A_total_has_the_standard_error_of_Rs_loo() =>
-        Assert.Equal(52.22844502, PeriodTotal.Of([-1.211391422, -5.920871233, -55.635086273]).Error, 1e-7);
+        Assert.Equal(52.22844502, ComparedFit.Total([-1.211391422, -5.920871233, -55.635086273]).Error, 1e-7);
 
     [Fact]
     public void A_normal_mean_has_its_closed_form()
@@ -62,13 +62,13 @@ public class LeaveOneOutTests
     public void Poisson_counts_lose_to_the_overdispersed_ones_and_an_outlier_gets_a_high_k()
     {
         var series = Series.WithCounts((cases, week) => week == 2 ? null : week == 9 ? 900 : cases);
-        var comparison = Comparison.Of([new("poisson", Fit.Run(series, Settings.With(("cv", 0)))), new("wide", Fit.Run(series, Settings))],
-            new Workers(1));
+        var comparison = Comparison.Run(
+            [("poisson", Fit.Run(series, Settings.With(("cv", 0)))), ("wide", Fit.Run(series, Settings))]);
 
         var (best, worst) = (comparison.Fits[0], comparison.Fits[1]);
-        Assert.Equal(("wide", new PeriodTotal(0, 0)), (best.Name, best.Difference));
-        Assert.Equal(worst.Elpd.Sum - best.Elpd.Sum, worst.Difference.Sum, 1e-9);
-        Assert.Contains(series.Observations[9].Period, worst.Unreliable);
+        Assert.Equal(("wide", 0.0, 0.0), (best.Name, best.Difference, best.DifferenceError));
+        Assert.Equal(worst.Elpd - best.Elpd, worst.Difference, 1e-9);
+        Assert.Contains(series.Observations[9].Period, worst.HighParetoK);
         Assert.Contains(comparison.Warnings, warning => warning.Contains("poisson has a Pareto k above 0.70"));
     }
 

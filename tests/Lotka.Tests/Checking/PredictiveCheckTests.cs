@@ -26,7 +26,7 @@ public class PredictiveCheckTests
     {
         // With R0 at 1 the expected counts are level, at `initial` times those of the first four weeks.
         var series = Series.WithCounts((_, week) => week < 4 ? 1000 : 2000);
-        var total = PredictiveChecks.Of(Fit.Run(series, Settings.With(("a0", 0), ("cv", 0)))).Checks[0];
+        var total = PredictiveChecks.Run(Fit.Run(series, Settings.With(("a0", 0), ("cv", 0)))).Checks[0];
 
         // A Poisson total that is predicted from itself has twice its variance.
         Assert.Equal(16_000, total.Observed);
@@ -41,19 +41,19 @@ public class PredictiveCheckTests
     {
         var (series, settings) = (Examples.Recipe().Generate(),
             new FitSettings { Population = 1e6, Method = FitMethod.Laplace, SeasonStart = 7 });
-        var right = PredictiveChecks.Of(Fit.Run(series, settings));
+        var right = PredictiveChecks.Run(Fit.Run(series, settings));
         Assert.Equal(["The fitted model reproduces every feature that was checked."], right.Findings);
-        Assert.Equal(3, right.Checks.Count(check => check.Statistic.Season is not null));
+        Assert.Equal(3, right.Checks.Count(check => check.Season is not null));
 
-        var wrong = PredictiveChecks.Of(Fit.Run(Series.WithCounts((cases, _) => 10 * cases), Settings.With(("cv", 0))));
-        Assert.Matches("does not reproduce: .*largest jump", wrong.Findings.First());
+        var wrong = PredictiveChecks.Run(Fit.Run(Series.WithCounts((cases, _) => 10 * cases), Settings.With(("cv", 0))));
+        Assert.Matches("does not reproduce: .*largest jump", wrong.Findings[0]);
     }
 
     [Fact]
     public void Maximum_likelihood_has_no_prior_to_check()
     {
-        var checks = PredictiveChecks.Of(Fit.Run(Series, Settings with { Method = FitMethod.Mle }));
+        var checks = PredictiveChecks.Run(Fit.Run(Series, Settings with { Method = FitMethod.Mle }));
         Assert.All(checks.Checks, check => Assert.True(check is { Prior: null, Posterior: not null }));
-        Assert.Contains("one point", Assert.Single(checks.Notes));
+        Assert.Contains("one point", Assert.Single(checks.Remarks));
     }
 }

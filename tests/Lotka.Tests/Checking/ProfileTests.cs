@@ -17,7 +17,7 @@ public class ProfileTests
         static double Multinomial(double r0) => Counts.Select((count, week) => count * 7 * week * Recovery * (r0 - 1)).Sum()
             - Counts.Sum() * Math.Log(Counts.Select((_, week) => Math.Exp(7 * week * Recovery * (r0 - 1))).Sum());
         var settings = Settings.With(("cv", 0)) with { Priors = new Dictionary<string, Prior> { ["a0"] = Prior.Normal(0.2, 0.02) } };
-        var profiles = Profiles(Series, settings, "r0", "a0");
+        var profiles = ProfilesOf(Series, settings, "r0", "a0");
 
         Matches(profiles[0], Multinomial, 1.920729, 1, 2);
         Matches(profiles[1], a0 => Multinomial(Math.Exp(a0)), 1.920729, 0, 1);
@@ -28,7 +28,7 @@ public class ProfileTests
     {
         // Ten periods, less two terms of the mean: t is 2.306004.
         double cutOff = 5 * Math.Log(1 + 2.306004 * 2.306004 / 8);
-        var profiles = Profiles(Series, Settings, "r0", "cv");
+        var profiles = ProfilesOf(Series, Settings, "r0", "cv");
         Matches(profiles[0], r0 => Highest(cv => Profiled(r0, cv), 0.01, 2).Height, cutOff, 1.2, 1.8);
         Matches(profiles[1], cv => Highest(r0 => Profiled(r0, cv), 1, 2).Height, cutOff, 0.02, 1);
     }
@@ -37,14 +37,14 @@ public class ProfileTests
     public void A_held_rate_is_freed_and_identified_when_R0_is_given()
     {
         // λ = γ·(R0 − 1), so with R0 at 2, γ stands where γ·(R0 − 1) stood.
-        var profile = Profiles(Series, Settings.With(("cv", 0), ("a0", Math.Log(2))), "gamma")[0];
+        var profile = ProfilesOf(Series, Settings.With(("cv", 0), ("a0", Math.Log(2))), "gamma")[0];
         Matches(profile, gamma => Profiled(1 + gamma / Recovery, 0), 1.920729, 0.01, 0.1);
     }
 
     [Fact]
     public void What_the_counts_cannot_tell_has_no_ends_and_says_why()
     {
-        var profiles = Profiles(Series, Settings, "chance", "bites", "idle", "gamma");
+        var profiles = ProfilesOf(Series, Settings, "chance", "bites", "idle", "gamma");
         Assert.All(profiles, profile =>
             Assert.True(profile is { Identified: false, Estimate: null, Lower: null, Upper: null }, profile.ToString()));
         Assert.Contains("trades off exactly with bites", profiles[0].Reason);
@@ -59,7 +59,7 @@ public class ProfileTests
     [Fact]
     public void Counts_as_smooth_as_Poissons_bound_cv_from_above_alone()
     {
-        var profile = Profiles(Series.WithCounts((_, week) => (long)Math.Round(10 * Math.Exp(0.35 * week))), Settings, "cv")[0];
+        var profile = ProfilesOf(Series.WithCounts((_, week) => (long)Math.Round(10 * Math.Exp(0.35 * week))), Settings, "cv")[0];
         Assert.True(profile is { Identified: false, Estimate: null, Lower: null, Upper: > 0.02 and < 0.3 }, profile.ToString());
         Assert.Contains("rule out no lower value", profile.Reason);
     }
@@ -67,7 +67,7 @@ public class ProfileTests
     [Fact]
     public void A_fall_faster_than_recovery_bounds_R0_from_above_alone()
     {
-        var profile = Profiles(Series.WithCounts((_, week) => 2000 >> (2 * week)), Settings, "r0")[0];
+        var profile = ProfilesOf(Series.WithCounts((_, week) => 2000 >> (2 * week)), Settings, "r0")[0];
         Assert.True(profile is { Identified: false, Estimate: null, Lower: null, Upper: > 0.01 and < 1 }, profile.ToString());
     }
 
@@ -78,7 +78,7 @@ public class ProfileTests
             ("reservoir", 1));
         var fit = Fit.Run((Examples.Recipe(years: 3) with { Model = Model.Load("seiars-sei").With([new("N", 1e12)]) }).Generate(),
             settings);
-        var profiles = Profiler.Of(fit, ["r0:2016", "r0_mean:2016/17"], new Workers(1));
+        var profiles = Profiles.Run(fit, ["r0:2016", "r0_mean:2016/17"]).Profiles;
         foreach (var (profile, posterior) in profiles.Zip([fit.Seasons[1].R0Annual, fit.Seasons[1].R0Mean]))
         {
             double tolerance = 0.1 * (posterior.Upper - posterior.Lower)!.Value;
@@ -93,13 +93,13 @@ public class ProfileTests
     public void A_season_with_almost_no_cases_has_no_R0_of_its_own()
     {
         var series = Examples.Recipe().Generate().WithCounts((cases, month) => month < 24 ? cases / 200 : 0);
-        var profile = Profiles(series, new FitSettings { SeasonStart = 7, Threads = 1 }, "r0")[0];
+        var profile = ProfilesOf(series, new FitSettings { SeasonStart = 7, Threads = 1 }, "r0")[0];
         Assert.True(profile is { Identified: false, Estimate: null });
         Assert.Contains("with 0 cases", profile.Reason);
     }
 
-    private static Profile[] Profiles(CaseSeries series, FitSettings settings, params string[] names) =>
-        Profiler.Of(Fit.Run(series, settings with { Method = FitMethod.Map }), names, new Workers(1));
+    private static Profile[] ProfilesOf(CaseSeries series, FitSettings settings, params string[] names) =>
+        [.. Profiles.Run(Fit.Run(series, settings with { Method = FitMethod.Map }), names).Profiles];
 
     // To within 0.5% of the interval's width.
     private static void Matches(Profile profile, Func<double, double> logLikelihood, double cutOff, double low, double high)

@@ -55,9 +55,9 @@ public class CalibrateCommandTests
     }
 
     [Theory]
-    [InlineData("--runs 1", "give 2 to 5,000")]
+    [InlineData("--runs 1", "Give 2 to 5,000")]
     [InlineData("--periods 5", "too short")]
-    [InlineData("--periods -1", "--periods -1")]
+    [InlineData("--periods -1", "--periods: -1 is impossible")]
     [InlineData("--cases-per-day 0", "above zero")]
     [InlineData("--cases-per-day 0.0001", "--cases-per-day")]
     [InlineData("--period year", "day, week or month")]

@@ -67,7 +67,7 @@ public class BestFitTests
             Math.Abs(a - b) < 0.01);
         Assert.Contains(fit.Warnings, warning => warning.Contains("2 different optima") && warning.Contains("just as high, and has x ="));
 
-        var profile = Profiler.Of(fit, ["x"], new(1))[0];
+        var profile = Profiles.Run(fit, ["x"])["x"];
         Assert.True(Math.Log(profile.Lower!.Value) < -away && Math.Log(profile.Upper!.Value) > away, profile.ToString());
         Assert.Contains("more than one peak", profile.Reason);
     }

@@ -9,16 +9,17 @@ internal static class CheckSection
 {
     public static string Of(FitResult fit)
     {
-        if (PredictiveChecks.Of(fit) is not { } checks)
+        if (!PredictiveChecks.ApplyTo(fit))
             return "";
+        var result = PredictiveChecks.Run(fit);
 
         // A row for every season would bury the rest.
-        var table = CheckTables.Of(checks.Checks.Where(check =>
-            check.Statistic.Season is null || check.Posterior is { Misses: true } || check.Prior is { Misses: true }));
+        var shown = result.Checks.Where(check =>
+            check.Season is null || check.Posterior is { Misses: true } || check.Prior is { Misses: true });
         return Html.Section(
-            table.Title,
-            string.Join(' ', checks.Findings),
-            Html.Table(table.Headings, table.Rows),
-            Html.Text("p", string.Join(' ', checks.Notes.Prepend(PredictiveChecks.Method)), "quiet"));
+            "Predictive checks",
+            string.Join(' ', result.Findings),
+            Html.Tables(PredictiveCheckResult.Table(shown)),
+            Html.Text("p", result.Method, "quiet"));
     }
 }

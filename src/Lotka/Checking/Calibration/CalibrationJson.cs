@@ -1,55 +1,28 @@
-using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Lotka.Planning;
-using Lotka.Storage;
 
 namespace Lotka.Checking;
 
-/// <summary>What <c>lotka calibrate --json</c> prints.</summary>
-internal static class CalibrationJson
+/// <summary>A calibration's JSON.</summary>
+internal sealed record CalibrationJson(
+    bool Passed, IEnumerable<string> Faults, int Runs, int Converged,
+    [property: JsonPropertyName("coverage_95")] Estimate? Coverage,
+    DesignJson Design, Rejections Rejected, IEnumerable<UnconvergedRun> Unconverged, IEnumerable<QuantityJson> Quantities)
 {
-    public static JsonObject Of(Calibration calibration)
-    {
-        var rejected = calibration.Simulated.Rejected;
-        return new()
-        {
-            ["passed"] = calibration.Passed,
-            ["faults"] = JsonText.Array(calibration.Faults),
-            ["runs"] = calibration.Replications.Count,
-            ["converged"] = calibration.Converged,
-            ["coverage_95"] = SummaryJson.Of(calibration.Headline?.Coverage),
-            ["design"] = Of(calibration.Design),
-            ["rejected"] = new JsonObject
-            {
-                ["died_out"] = rejected.DiedOut,
-                ["exploded"] = rejected.Exploded,
-                ["unsolvable"] = rejected.Unsolvable,
-            },
-            ["unconverged"] = JsonText.Array(calibration.Replications.Index().Where(entry => entry.Item.Failure is not null).Select(entry =>
-                new JsonObject
-                {
-                    ["run"] = entry.Index + 1,
-                    ["cases"] = calibration.Simulated.Kept[entry.Index].Series.Total,
-                    ["reason"] = entry.Item.Failure,
-                })),
-            ["quantities"] = JsonText.Array(calibration.Quantities.Select(check => new JsonObject
-            {
-                ["name"] = check.Name,
-                ["uniform"] = calibration.IsUniform(check),
-                ["p_value"] = check.PValue,
-                ["coverage_95"] = SummaryJson.Of(check.Coverage),
-                ["rank_histogram"] = JsonText.Array(check.Histogram.Select(count => JsonValue.Create(count))),
-            })),
-        };
-    }
+    public static CalibrationJson Of(CalibrationResult result) => new(
+        result.Passed, result.Faults, result.Runs, result.Converged, result.Coverage, Of(result.Design),
+        result.Simulated.Rejected, result.Unconverged,
+        result.Quantities.Select(one => new QuantityJson(one.Name, one.Uniform, one.PValue, one.Coverage, one.RankHistogram)));
 
-    private static JsonObject Of(FitPlan design) => new()
-    {
-        ["model"] = design.Problem.Model.Name,
-        ["method"] = Wording.Word(design.Settings.Method),
-        ["period"] = design.Series.Kind.ToString().ToLowerInvariant(),
-        ["periods"] = design.Problem.Series.Observations.Count,
-        ["population"] = design.Settings.Population < PopulationSize.Unlimited ? design.Settings.Population : null,
-        ["first_cases_per_day"] = design.Problem.StartRates.Month,
-        ["seed"] = design.Settings.Seed,
-    };
+    private static DesignJson Of(FitPlan design) => new(
+        design.Problem.Model.Name, Wording.Word(design.Settings.Method), Wording.Word(design.Series.Kind),
+        design.Problem.Series.Observations.Count,
+        design.Settings.Population < PopulationSize.Unlimited ? design.Settings.Population : null,
+        design.Problem.StartRates.Month, design.Settings.Seed);
 }
+
+internal sealed record DesignJson(
+    string Model, string Method, string Period, int Periods, double? Population, double FirstCasesPerDay, long Seed);
+
+internal sealed record QuantityJson(string Name, bool Uniform, double PValue,
+    [property: JsonPropertyName("coverage_95")] Estimate? Coverage, IEnumerable<int> RankHistogram);

@@ -14,7 +14,10 @@ internal sealed record KnownSeries(double[] Draw, CaseSeries Series);
 /// <param name="Unsolvable">The model gave no counts. The posterior is zero at such a draw too, whatever the data.</param>
 internal sealed record Rejections(int DiedOut, int Exploded, int Unsolvable)
 {
-    public int Total => DiedOut + Exploded + Unsolvable;
+    internal int Total => DiedOut + Exploded + Unsolvable;
+
+    public override string ToString() => $"{Wording.Count(DiedOut)} died out, {Wording.Count(Exploded)} exploded, "
+        + $"and {Wording.Count(Unsolvable)} could not be solved";
 }
 
 /// <summary>
@@ -77,6 +80,5 @@ internal sealed record PriorSeries(IReadOnlyList<KnownSeries> Kept, Rejections R
 
     private static InputException TooFew(int kept, Rejections rejected) => new(
         $"Only {Wording.Count(kept)} of {Wording.Count(kept + rejected.Total)} draws from the prior gave a series that can be fitted: "
-        + $"{Wording.Count(rejected.DiedOut)} died out, {Wording.Count(rejected.Exploded)} exploded and "
-        + $"{Wording.Count(rejected.Unsolvable)} could not be solved. Check the values that are set, and the cases at the start.");
+        + $"{rejected}. Check the values that are set, and the cases at the start.");
 }

@@ -1,24 +1,40 @@
 namespace Lotka.Checking;
 
 /// <summary>How well one quantity is calibrated, over all the converged fits.</summary>
-/// <param name="Histogram">The ranks in each tenth of their range. Many in the first mean that the fit is too high.</param>
-/// <param name="PValue">Of the test that the ranks are uniform.</param>
-/// <param name="Coverage">The share of 95% intervals that held the truth.</param>
-internal sealed record QuantityCalibration(string Name, int[] Histogram, double PValue, Estimate? Coverage)
+public sealed record QuantityCalibration
 {
     // An edge at every 2.5%, so that the ends of a 95% interval are among those tested.
     private const int TestBins = 40, ShownBins = 10;
 
-    public static QuantityCalibration Of(string name, IReadOnlyList<Replication> replications)
+    /// <param name="level">The least p-value that passes.</param>
+    internal QuantityCalibration(string name, IEnumerable<Replication> replications, double level)
     {
-        RankStatistic[][] bySeries = [.. replications.Select(replication => replication.Ranks.Where(rank => rank.Quantity == name).ToArray())];
+        var bySeries = replications.Select(one => one.Ranks.Where(rank => rank.Quantity == name).ToArray()).ToArray();
         RankStatistic[] all = [.. bySeries.SelectMany(ranks => ranks)];
 
         // Ranks from one series are not independent, so each season or knot is tested alone, with Bonferroni's correction.
         double[] tests = [.. all.GroupBy(rank => rank.Member).Select(member => RankTest.PValue(Binned(member, TestBins)))];
-        return new(name, Binned(all, ShownBins), Math.Min(1, tests.Length * tests.Min()),
-            Checking.Coverage.Of(bySeries.Select(ranks => ranks.Select(rank => rank.Covered).OfType<bool>().ToArray())));
+        (Name, RankHistogram) = (name, Binned(all, ShownBins));
+        PValue = Math.Min(1, tests.Length * tests.Min());
+        Uniform = PValue >= level;
+        Coverage = Checking.Coverage.Of(
+            bySeries.Select(ranks => ranks.Select(rank => rank.Covered).OfType<bool>().ToArray()));
     }
+
+    /// <summary>A parameter, a figure such as <c>r0_annual</c>, <c>knots</c> or <c>log_likelihood</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>The truth's ranks in each tenth of their range. Many in the first mean that the fit is too high.</summary>
+    public IReadOnlyList<int> RankHistogram { get; }
+
+    /// <summary>Of the test that the ranks are uniform.</summary>
+    public double PValue { get; }
+
+    /// <summary>Whether they pass it, at 1% over all the quantities together.</summary>
+    public bool Uniform { get; }
+
+    /// <summary>The share of 95% intervals that held the truth; null for a quantity that has no interval.</summary>
+    public Estimate? Coverage { get; }
 
     private static int[] Binned(IEnumerable<RankStatistic> ranks, int bins)
     {

@@ -3,35 +3,43 @@ using Lotka.Optimization;
 
 namespace Lotka.Checking;
 
-/// <summary>A value, and how far the log likelihood there lies below its maximum.</summary>
-internal sealed record ProfileFall(double Value, double Fall);
-
-/// <summary>A profile likelihood's 95% interval. An end is null where the counts rule out nothing on that side.</summary>
-/// <param name="Name">As the user gave it.</param>
-/// <param name="Label">What it stands for, such as "annual R0 of 2021/22".</param>
-internal sealed record Profile(string Name, string Label)
+/// <summary>A profile likelihood, with its 95% interval.</summary>
+public sealed record Profile
 {
-    /// <summary>Null when the likelihood has no peak.</summary>
-    public double? Estimate { get; init; }
+    internal Profile(ProfileSubject subject, string? reason) =>
+        (Name, Label, Reason) = (subject.Name, subject.Label, reason);
 
-    public double? Lower { get; init; }
+    /// <summary>As it was asked for.</summary>
+    public string Name { get; }
 
-    public double? Upper { get; init; }
+    /// <summary>What it stands for, such as "annual R0 of 2021/22".</summary>
+    public string Label { get; }
+
+    /// <summary>The maximum; null when the likelihood has no peak.</summary>
+    public double? Estimate { get; internal init; }
+
+    /// <summary>Null when the counts rule out no lower value.</summary>
+    public double? Lower { get; internal init; }
+
+    /// <summary>Null when the counts rule out no higher value.</summary>
+    public double? Upper { get; internal init; }
 
     /// <summary>Why it is not identified, or what else a reader must know; null when there is nothing to add.</summary>
-    public string? Reason { get; init; }
+    public string? Reason { get; internal init; }
 
     /// <summary>The fall of the log likelihood at the interval's ends.</summary>
-    public double? CutOff { get; init; }
+    public double? CutOff { get; internal init; }
 
-    /// <summary>In rising order of value.</summary>
-    public IReadOnlyList<ProfileFall> Curve { get; init; } = [];
+    /// <summary>Rising values, and how far the log likelihood at each lies below its maximum.</summary>
+    public IReadOnlyList<(double Value, double Fall)> Curve { get; internal init; } = [];
 
+    /// <summary>Whether the interval has both its ends.</summary>
     public bool Identified => Lower is not null && Upper is not null;
 
-    public string Verdict => Identified ? "identified" : (Lower ?? Upper) is null ? "not identified" : "not identified: one-sided";
+    internal string Verdict =>
+        Identified ? "identified" : (Lower ?? Upper) is null ? "not identified" : "not identified: one-sided";
 
-    public static Profile Of(ProfileSubject subject, ProfilePoint top, ProfileWalk down, ProfileWalk up, double cutOff)
+    internal static Profile Of(ProfileSubject subject, ProfilePoint top, ProfileWalk down, ProfileWalk up, double cutOff)
     {
         double? Value(double? coordinate) => coordinate is { } x ? subject.Value(x) : null;
         bool Falls(ProfileWalk side) => top.Height - side.Points[^1].Height > MarginalObjective.SameHeight;
@@ -46,19 +54,19 @@ internal sealed record Profile(string Name, string Label)
             (_, null) => $"the counts put it above {Wording.Number(Value(down.End))}, but rule out no higher value, up to {Reached(up)}.",
             _ => null,
         };
-        return new(subject.Name, subject.Label)
+        string article = subject is { Axis: null, Problem.Seasonal: true } ? "The " : "";
+        string? reason = lack is not null ? $"{article}{subject.Label} is not identified: {lack}"
+            : HasGap(down) || HasGap(up) ? $"The likelihood has more than one peak in {subject.Label}. "
+                + "The interval spans them, and the values between."
+            : null;
+        return new(subject, reason)
         {
             Estimate = (down.End ?? up.End) is not null && Falls(down) && Falls(up) ? Value(top.Value) : null,
             Lower = Value(down.End),
             Upper = Value(up.End),
-            Reason = lack is not null ? $"{(subject is { Axis: null, Problem.Seasonal: true } ? "The " : "")}{subject.Label} is not "
-                + $"identified: {lack}"
-                : HasGap(down) || HasGap(up) ? $"The likelihood has more than one peak in {subject.Label}. "
-                    + "The interval spans them, and the values between."
-                : null,
             CutOff = cutOff,
             Curve = [.. down.Points.Concat(up.Points).Append(top).DistinctBy(point => point.Value).OrderBy(point => point.Value)
-                .Select(point => new ProfileFall(subject.Value(point.Value), Math.Max(0, top.Height - point.Height)))],
+                .Select(point => (subject.Value(point.Value), Math.Max(0, top.Height - point.Height)))],
         };
     }
 }

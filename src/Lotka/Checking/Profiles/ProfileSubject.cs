@@ -8,7 +8,7 @@ using Lotka.Results;
 
 namespace Lotka.Checking;
 
-/// <summary>What a name given to <c>lotka profile</c> stands for: one of a problem's unknowns, or a season's R0.</summary>
+/// <summary>What the name of a profile stands for: one of a problem's unknowns, or a season's R0.</summary>
 /// <param name="Problem">The fit's own, with the parameter freed if the fit held it.</param>
 internal sealed record ProfileSubject(string Name, string Label, Problem Problem)
 {
@@ -75,7 +75,8 @@ internal sealed record ProfileSubject(string Name, string Label, Problem Problem
     private static Problem Freed(Problem problem, Parameter parameter)
     {
         if (parameter.Role == ParameterRole.Size)
-            throw new InputException($"{parameter.Name} has no profile: it is the size of an index. Fit each size, and use lotka compare.");
+            throw new InputException($"{parameter.Name} has no profile: it is the size of an index. "
+                + $"Fit each size, and use {Advice.Operation("compare")}.");
         if (parameter.Role == ParameterRole.Covariate)
             throw new InputException($"{parameter.Name} has no profile: it is a covariate, whose values are data. Name a parameter.");
 

@@ -1,9 +1,7 @@
-using Lotka.Fitting;
 using Lotka.Inference;
 using Lotka.Likelihood;
 using Lotka.Numerics;
 using Lotka.Optimization;
-using Lotka.Planning;
 using Lotka.Results;
 using MathNet.Numerics.Distributions;
 
@@ -24,25 +22,11 @@ internal sealed class Profiler
     private readonly MarginalObjective objective;
     private readonly Optimum[] optima;
 
-    private Profiler(Problem problem, RandomStream random, Workers workers)
+    public Profiler(Problem problem, RandomStream random, Workers workers)
     {
         search = new ModeSearch(problem, workers);
         objective = MarginalObjective.OfLikelihood(search, workers);
         optima = objective.Optima(Starts, derivativeFree: false, random);
-    }
-
-    /// <exception cref="InputException">A name stands for nothing that a profile could move.</exception>
-    public static Profile[] Of(FitResult fit, IEnumerable<string> names, Workers workers)
-    {
-        var plan = new FitPlan(fit.Series, fit.Settings);
-        ProfileSubject[] subjects = [.. names.Distinct().Select(name => ProfileSubject.Of(name, plan, fit.Seasons))];
-        Dictionary<Problem, Profiler> profilers = [];
-        Profiler For(Problem problem) =>
-            profilers.GetValueOrDefault(problem) ?? (profilers[problem] = new(problem, plan.Random.Split("draws"), workers));
-        return [.. subjects.Select(subject =>
-            subject.Obstacle is null
-                ? For(subject.Problem).Of(subject)
-                : new Profile(subject.Name, subject.Label) { Reason = subject.Obstacle })];
     }
 
     /// <summary>
@@ -57,14 +41,10 @@ internal sealed class Profiler
         return periods / 2.0 * Math.Log(1 + Math.Pow(StudentT.InvCDF(0, 1, freedom, 0.975), 2) / freedom);
     }
 
-    private Profile Of(ProfileSubject subject)
+    public Profile Of(ProfileSubject subject)
     {
         var profile = Walked(subject)
-            ?? new Profile(subject.Name, subject.Label)
-            {
-                Reason = $"{subject.Label} has no profile: "
-                + "no maximum of the likelihood was found."
-            };
+            ?? new Profile(subject, $"{subject.Label} has no profile: no maximum of the likelihood was found.");
         double[] draw = search.Posterior.Solve([search.Mode.Centre.Centre])[0].Draw;
         return subject.Axis is { } axis && TradeOff.Of(subject.Problem, search.Posterior.Grid, draw, axis) is { } exact
             ? profile with { Estimate = null, Lower = null, Upper = null, Reason = exact }

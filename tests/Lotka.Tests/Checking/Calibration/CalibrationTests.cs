@@ -13,7 +13,7 @@ public class CalibrationTests
 {
     private const int Runs = 60;
 
-    private static readonly FitPlan Design = new CalibrationDesign(PeriodKind.Week, 8, CasesPerDay: 0.5).Plan(new FitSettings
+    private static readonly FitPlan Design = new CalibrationSettings { Periods = 8, CasesPerDay = 0.5 }.Design(new FitSettings
     {
         Model = Examples.Parse(Examples.Sir),
         Transmission = Transmission.Constant,
@@ -23,18 +23,18 @@ public class CalibrationTests
     [SlowFact]
     public void A_right_fit_passes_although_many_series_are_passed_over()
     {
-        var calibration = Calibration.Run(Design, Runs, Workers.Of(null));
+        var calibration = Calibration.Replicate(Design, Runs, new());
         Assert.True(calibration.Simulated.Rejected.DiedOut > Runs / 2);
         Assert.Empty(calibration.Faults);
         Assert.Equal(["r0", "cv", "a0", "initial", "log_likelihood"], calibration.Quantities.Select(check => check.Name));
-        Assert.All(calibration.Quantities, check => Assert.Equal(calibration.Converged, check.Histogram.Sum()));
+        Assert.All(calibration.Quantities, check => Assert.Equal(calibration.Converged, check.RankHistogram.Sum()));
     }
 
     [SlowFact]
     public void A_wrong_prior_is_caught()
     {
         var truth = With(Unknowns.Cv, Prior.LogNormal(0.04, 0.75));
-        Assert.Contains("cv", Assert.Single(Calibration.Run(Design, Runs / 3, Workers.Of(null), truth: truth).Faults));
+        Assert.Contains("cv", Assert.Single(Calibration.Replicate(Design, Runs / 3, new(), truth: truth).Faults));
     }
 
     [SlowFact]
@@ -46,7 +46,7 @@ public class CalibrationTests
             Unknowns = [.. Design.Problem.Unknowns.Where(unknown => unknown.Name != Unknowns.Cv)],
             Held = new Dictionary<string, double> { [Unknowns.Cv] = cv },
         };
-        var calibration = Calibration.Run(Design with { Problem = Holding(0) }, Runs / 2, Workers.Of(null), truth: Holding(1));
+        var calibration = Calibration.Replicate(Design with { Problem = Holding(0) }, Runs / 2, new(), truth: Holding(1));
         Assert.Contains(calibration.Faults, fault => fault.Contains("ranks of r0"));
         Assert.Contains(calibration.Faults, fault => fault.Contains("coverage of r0"));
     }
