@@ -106,7 +106,7 @@ internal sealed class BatchCommand
         return regions;
     }
 
-    private int PrintScript(SlurmOptions cluster, BatchFolder folder, int regions, bool asJson)
+    private int PrintScript(SlurmSettings cluster, BatchFolder folder, int regions, bool asJson)
     {
         int? known = SlurmClient.MostTasksIfKnown();
         int limit = known ?? SlurmClient.UsualArraySize;

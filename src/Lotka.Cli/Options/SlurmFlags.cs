@@ -3,7 +3,7 @@ using Lotka.Regions;
 
 namespace Lotka.Cli;
 
-/// <summary>The flags that stand for <see cref="SlurmOptions"/>.</summary>
+/// <summary>The flags that stand for <see cref="SlurmSettings"/>.</summary>
 internal sealed class SlurmFlags
 {
     private readonly Option<bool> slurm = new("--slurm") { Description = "Fit on a Slurm cluster, whose nodes see DIR and this program." },
@@ -30,7 +30,7 @@ internal sealed class SlurmFlags
     public int? Task(ParseResult parsed) => Flags.Small(task.Read(parsed));
 
     /// <summary>Null without --slurm.</summary>
-    public SlurmOptions? Read(ParseResult parsed)
+    public SlurmSettings? Read(ParseResult parsed)
     {
         if (!parsed.GetValue(slurm))
         {
@@ -38,7 +38,7 @@ internal sealed class SlurmFlags
                 ? throw new InputException($"{stray.Name} is for a cluster. Add --slurm, or leave it out.")
                 : null;
         }
-        var options = new SlurmOptions(ThisProgram())
+        var options = new SlurmSettings(ThisProgram())
         {
             Partition = parsed.GetValue(partition),
             Account = parsed.GetValue(account),

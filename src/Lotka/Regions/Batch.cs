@@ -57,7 +57,7 @@ internal sealed class Batch
     public BatchResult Run(IRegionRunner runner, BatchPages pages)
     {
         using var claim = folder.Claim(Fittable.Select(region => region.Name));
-        runner.Settle(folder);
+        runner.AwaitEarlierJobs(folder);
         if (pooling is null)
             return Stage(regions, folder.Path, runner, pages);
         var unpooled = Stage(Pooling.FirstStage(regions), UnpooledFolder, runner, pages);

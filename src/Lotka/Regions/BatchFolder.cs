@@ -13,7 +13,7 @@ namespace Lotka.Regions;
 internal sealed class BatchFolder
 {
     public const string Overview = "index.html", Table = "seasons.csv", Unpooled = "_unpooled";
-    private const string Register = "batch.json", Scratch = ".batch";
+    private const string Manifest = "batch.json", Scratch = ".batch";
     private const int Format = 1;
 
     private Dictionary<string, string> folders;
@@ -28,12 +28,12 @@ internal sealed class BatchFolder
         if (IsNew && Array.Find([Overview, Table, Unpooled], name => Exists(Combine(path, name))) is { } own)
             throw new InputException($"{Combine(path, own)} was not written by a batch, so it is left alone. "
                 + "Move it, or choose another folder with --out.");
-        folders = ReadRegister();
+        folders = ReadManifest();
     }
 
     public string Path { get; }
 
-    public bool IsNew => !File.Exists(Combine(Path, Register));
+    public bool IsNew => !File.Exists(Combine(Path, Manifest));
 
     /// <summary>Where the lock and the cluster's jobs are kept.</summary>
     public string Work => Combine(Path, Scratch);
@@ -59,11 +59,11 @@ internal sealed class BatchFolder
         var held = Lock();
         try
         {
-            folders = ReadRegister();
+            folders = ReadManifest();
             Name(regions);
             RefuseEdits(regions);
             var names = new JsonObject(folders.Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Key, pair.Value)));
-            DurableFile.Replace(Combine(Path, Register), JsonText.Of(new JsonObject { ["format"] = Format, ["folders"] = names }) + "\n");
+            DurableFile.Replace(Combine(Path, Manifest), JsonText.Of(new JsonObject { ["format"] = Format, ["folders"] = names }) + "\n");
             return held;
         }
         catch
@@ -113,9 +113,9 @@ internal sealed class BatchFolder
         }
     }
 
-    private Dictionary<string, string> ReadRegister()
+    private Dictionary<string, string> ReadManifest()
     {
-        string file = Combine(Path, Register);
+        string file = Combine(Path, Manifest);
         try
         {
             if (IsNew)

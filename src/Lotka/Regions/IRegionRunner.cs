@@ -5,7 +5,7 @@ internal interface IRegionRunner
 {
     /// <summary>Returns once no job of an earlier run can still write to the batch's folder.</summary>
     /// <exception cref="InputException">There are such jobs, and they cannot be waited for.</exception>
-    void Settle(BatchFolder folder);
+    void AwaitEarlierJobs(BatchFolder folder);
 
     /// <summary>Makes each fit in its folder. All of those lie side by side.</summary>
     /// <returns>For each, why it failed, or null.</returns>

@@ -6,7 +6,7 @@ namespace Lotka.Regions;
 /// <summary>Fits a region on each thread, which leaves no thread waiting through the serial parts of a fit.</summary>
 internal sealed class LocalRunner(Func<FitResult, string> report, Workers workers, Action<RunProgress> progress) : IRegionRunner
 {
-    public void Settle(BatchFolder folder)
+    public void AwaitEarlierJobs(BatchFolder folder)
     {
         foreach (var earlier in SlurmClient.IsInstalled ? Submission.Open(folder) : [])
         {

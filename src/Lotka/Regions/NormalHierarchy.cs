@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Lotka.Regions;
 
 /// <summary>A normal distribution of one number, or of two (as a complex number) with the same spread in every direction.</summary>
-internal readonly record struct Belief(Complex Mean, double Spread);
+internal readonly record struct Gaussian(Complex Mean, double Spread);
 
 /// <summary>
 /// Each region's value is Normal(μ, ω) and has a normal likelihood. μ has the prior that a region has alone, and ω a half-normal of the
@@ -18,38 +18,38 @@ internal sealed class NormalHierarchy
     // they tell μ no better than this many would.
     private const double MostRegions = 2;
 
-    private readonly Belief prior;
+    private readonly Gaussian prior;
     private readonly int dimensions;
-    private readonly (double Omega, Sums All)[] grid;
+    private readonly (double Omega, NaturalParameters All)[] grid;
 
     /// <param name="posteriors">Each region's, fitted alone under <paramref name="prior"/>.</param>
-    public NormalHierarchy(Belief prior, int dimensions, IReadOnlyList<Belief> posteriors)
+    public NormalHierarchy(Gaussian prior, int dimensions, IReadOnlyList<Gaussian> posteriors)
     {
         (this.prior, this.dimensions) = (prior, dimensions);
         grid = [.. Enumerable.Range(0, GridPoints).Select(point => (point + 0.5) * GridScales * prior.Spread / GridPoints).Select(omega =>
-            (omega, posteriors.Aggregate(default(Sums), (sums, posterior) => sums.Plus(1, Evidence(posterior, omega)))))];
+            (omega, posteriors.Aggregate(default(NaturalParameters), (sums, posterior) => sums.Plus(1, MarginalLikelihood(posterior, omega)))))];
     }
 
     /// <summary>What the others predict for one region: the normal with that distribution's mean and variance.</summary>
     /// <param name="own">The region's posterior, if it was among those given. It is taken out, so that its data do not count twice.</param>
-    public Belief Predict(Belief? own)
+    public Gaussian Predict(Gaussian? own)
     {
         var given = Array.ConvertAll(grid, point =>
-            Given(point.Omega, own is null ? point.All : point.All.Plus(-1, Evidence(own.Value, point.Omega))));
+            Given(point.Omega, own is null ? point.All : point.All.Plus(-1, MarginalLikelihood(own.Value, point.Omega))));
         double highest = given.Max(one => one.LogWeight);
         double[] weights = Array.ConvertAll(given, one => Math.Exp(one.LogWeight - highest));
         double total = weights.Sum();
-        double Average(Func<Belief, double> of) => given.Select((one, index) => weights[index] * of(one.Next)).Sum() / total;
+        double Average(Func<Gaussian, double> of) => given.Select((one, index) => weights[index] * of(one.Next)).Sum() / total;
 
         var mean = new Complex(Average(next => next.Mean.Real), Average(next => next.Mean.Imaginary));
-        return new Belief(prior.Mean + mean, Math.Sqrt(Average(next => next.Spread * next.Spread + Square(next.Mean - mean) / dimensions)));
+        return new Gaussian(prior.Mean + mean, Math.Sqrt(Average(next => next.Spread * next.Spread + Square(next.Mean - mean) / dimensions)));
     }
 
     private static double Square(Complex z) => z.Real * z.Real + z.Imaginary * z.Imaginary;
 
     // Posterior over prior is the likelihood exp(h·θ − p|θ|²/2), with θ measured from the prior's mean. Averaged over
     // θ ~ Normal(μ, ω), it keeps that form in μ, with h and p shrunk by k = 1/(1 + pω²).
-    private Sums Evidence(Belief posterior, double omega)
+    private NaturalParameters MarginalLikelihood(Gaussian posterior, double omega)
     {
         var mode = posterior.Mean - prior.Mean;
         var slope = mode / (prior.Spread * prior.Spread);
@@ -60,23 +60,23 @@ internal sealed class NormalHierarchy
         double p = Math.Max(curvature, slope.Magnitude / (TrustedSpreads * posterior.Spread));
         var h = slope + p * mode;
         double k = 1 / (1 + p * omega * omega);
-        return new Sums(k * h, k * p, k * p * k * p, (dimensions * Math.Log(k) + k * omega * omega * Square(h)) / 2);
+        return new NaturalParameters(k * h, k * p, k * p * k * p, (dimensions * Math.Log(k) + k * omega * omega * Square(h)) / 2);
     }
 
     // The log posterior of ω, and a new region's value given it.
-    private (double LogWeight, Belief Next) Given(double omega, Sums sums)
+    private (double LogWeight, Gaussian Next) Given(double omega, NaturalParameters sums)
     {
         double variance = prior.Spread * prior.Spread, precision = sums.P + 1 / variance;
         double logWeight = sums.LogScale + (Square(sums.H) / precision - dimensions * Math.Log(precision) - omega * omega / variance) / 2;
         double trust = sums.P * sums.P > MostRegions * sums.SquaredP ? MostRegions * sums.SquaredP / (sums.P * sums.P) : 1;
         double trusted = trust * sums.P + 1 / variance;
-        return (logWeight, new Belief(trust * sums.H / trusted, Math.Sqrt(omega * omega + 1 / trusted)));
+        return (logWeight, new Gaussian(trust * sums.H / trusted, Math.Sqrt(omega * omega + 1 / trusted)));
     }
 
     // The likelihood of μ: exp(LogScale + H·μ − P|μ|²/2). P² / SquaredP is the effective number of regions.
-    private readonly record struct Sums(Complex H, double P, double SquaredP, double LogScale)
+    private readonly record struct NaturalParameters(Complex H, double P, double SquaredP, double LogScale)
     {
-        public Sums Plus(int sign, Sums other) =>
+        public NaturalParameters Plus(int sign, NaturalParameters other) =>
             new(H + sign * other.H, P + sign * other.P, SquaredP + sign * other.SquaredP, LogScale + sign * other.LogScale);
     }
 }

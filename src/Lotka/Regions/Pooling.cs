@@ -15,7 +15,7 @@ internal sealed class Pooling
 {
     private const int LeastRegions = 3;
 
-    private readonly Shared[] shared;
+    private readonly PooledParameter[] shared;
 
     /// <param name="plan">Of any region: they all have the same unknowns.</param>
     /// <exception cref="InputException">There are too few regions, or nothing to pool.</exception>
@@ -27,11 +27,11 @@ internal sealed class Pooling
         // A prior that the user gave stands.
         var free = plan.Problem.Unknowns.Where(unknown => !plan.Settings.Priors.ContainsKey(unknown.Name))
             .ToDictionary(unknown => unknown.Name);
-        Shared? Of(int harmonic, params string[] names) =>
-            names.All(free.ContainsKey) ? new Shared(harmonic, Array.ConvertAll(names, name => free[name])) : null;
-        Shared?[] all = [Of(1, Unknowns.Waves[1..3]), Of(2, Unknowns.Waves[3..5]),
+        PooledParameter? Of(int harmonic, params string[] names) =>
+            names.All(free.ContainsKey) ? new PooledParameter(harmonic, Array.ConvertAll(names, name => free[name])) : null;
+        PooledParameter?[] all = [Of(1, Unknowns.Waves[1..3]), Of(2, Unknowns.Waves[3..5]),
             .. plan.Problem.EstimatedRates.Select(rate => Of(0, rate))];
-        shared = [.. all.OfType<Shared>()];
+        shared = [.. all.OfType<PooledParameter>()];
         if (shared.Length == 0 || plan.Settings.Method == FitMethod.Mle)
             throw new InputException("--pool has nothing to pool: this fit has no seasonal shape or rate whose prior it could set. "
                 + "Leave it out.");
@@ -51,8 +51,8 @@ internal sealed class Pooling
         var priors = Array.ConvertAll(regions, region => region.Settings.Priors.ToDictionary());
         foreach (var quantity in shared)
         {
-            Belief?[] posteriors = [.. alone.Select(quantity.Posterior)];
-            var hierarchy = new NormalHierarchy(quantity.Alone, quantity.Parts.Length, [.. posteriors.OfType<Belief>()]);
+            Gaussian?[] posteriors = [.. alone.Select(quantity.Posterior)];
+            var hierarchy = new NormalHierarchy(quantity.Alone, quantity.Parts.Length, [.. posteriors.OfType<Gaussian>()]);
             foreach (var (index, region) in regions.Index().Where(entry => entry.Item.Series is not null))
                 quantity.SetPriors(priors[index], hierarchy.Predict(posteriors[index]), region.Series!.Span.Start);
         }
@@ -60,13 +60,13 @@ internal sealed class Pooling
     }
 
     // The log of a rate (harmonic 0), or the coefficients of a cosine and its sine.
-    private sealed record Shared(int Harmonic, Unknown[] Parts)
+    private sealed record PooledParameter(int Harmonic, Unknown[] Parts)
     {
         private const double DeviationsInInterval = 2 * 1.959964;
 
-        public Belief Alone => new(Parts[0].Mean, Parts[0].Spread);
+        public Gaussian Alone => new(Parts[0].Mean, Parts[0].Spread);
 
-        public Belief? Posterior(RegionResult region)
+        public Gaussian? Posterior(RegionResult region)
         {
             if (region.Status != RegionStatus.Converged)
                 return null;
@@ -75,11 +75,11 @@ internal sealed class Pooling
             double variance = Enumerable.Range(0, Parts.Length)
                 .Average(part => Math.Pow((At(part, one => one.Upper) - At(part, one => one.Lower)) / DeviationsInInterval, 2));
             var median = new Complex(At(0, one => one.Value), Harmonic == 0 ? 0 : At(1, one => one.Value));
-            return new Belief(median * ToCalendar(region.Span!.Start), Math.Sqrt(variance));
+            return new Gaussian(median * ToCalendar(region.Span!.Start), Math.Sqrt(variance));
         }
 
         // Rounding keeps fit.toml readable, and spares most regions a new fit when one other region's counts are corrected.
-        public void SetPriors(Dictionary<string, Prior> priors, Belief predicted, DateOnly start)
+        public void SetPriors(Dictionary<string, Prior> priors, Gaussian predicted, DateOnly start)
         {
             var mean = predicted.Mean / ToCalendar(start);
             double spread = Math.Ceiling(100 * predicted.Spread) / 100;

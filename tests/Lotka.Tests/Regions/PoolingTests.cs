@@ -7,7 +7,7 @@ namespace Lotka.Tests;
 
 public class PoolingTests
 {
-    private static readonly Belief Prior = new(0.5, 1);
+    private static readonly Gaussian Prior = new(0.5, 1);
 
     [Theory]
     [InlineData(1)]
@@ -16,7 +16,7 @@ public class PoolingTests
     {
         var random = new RandomStream(3);
         Complex Noise() => new(random.Normal(), dimensions == 1 ? 0 : random.Normal());
-        Belief[] posteriors = [.. Enumerable.Range(0, 4000).Select(_ => Posterior(1.4 + 0.3 * Noise() + 0.4 * Noise(), error: 0.4))];
+        Gaussian[] posteriors = [.. Enumerable.Range(0, 4000).Select(_ => Posterior(1.4 + 0.3 * Noise() + 0.4 * Noise(), error: 0.4))];
         var predicted = new NormalHierarchy(Prior, dimensions, posteriors).Predict(null);
 
         // The mean of two regions has the variance (0.3² + 0.4²) / 2.
@@ -28,7 +28,7 @@ public class PoolingTests
     [Fact]
     public void A_region_does_not_count_toward_its_own_prior()
     {
-        Belief[] others = [Posterior(1, 0.2), Posterior(1.2, 0.5), Posterior(0.7, 0.3)];
+        Gaussian[] others = [Posterior(1, 0.2), Posterior(1.2, 0.5), Posterior(0.7, 0.3)];
         var own = Posterior(-2, 0.05);
         var without = new NormalHierarchy(Prior, 1, others).Predict(null);
         var takenOut = new NormalHierarchy(Prior, 1, [.. others, own]).Predict(own);
@@ -48,7 +48,7 @@ public class PoolingTests
     public void Likelihoods_that_only_lean_one_way_are_not_extrapolated()
     {
         // Each posterior is the prior moved by half a spread, as if the likelihood rose for ever.
-        var predicted = new NormalHierarchy(Prior, 1, [.. Enumerable.Repeat(new Belief(1, 1), 500)]).Predict(null);
+        var predicted = new NormalHierarchy(Prior, 1, [.. Enumerable.Repeat(new Gaussian(1, 1), 500)]).Predict(null);
         Assert.InRange(predicted.Mean.Real, 1, 1.5);
         Assert.InRange(predicted.Spread, 0.7, Prior.Spread);
     }
@@ -79,9 +79,9 @@ public class PoolingTests
 
     private static double Width(Estimate estimate) => estimate.Upper.Value - estimate.Lower.Value;
 
-    private static Belief Posterior(Complex observed, double error)
+    private static Gaussian Posterior(Complex observed, double error)
     {
         double own = 1 / (error * error), precision = own + 1 / (Prior.Spread * Prior.Spread);
-        return new Belief((own * observed + Prior.Mean / (Prior.Spread * Prior.Spread)) / precision, Math.Sqrt(1 / precision));
+        return new Gaussian((own * observed + Prior.Mean / (Prior.Spread * Prior.Spread)) / precision, Math.Sqrt(1 / precision));
     }
 }

@@ -1,10 +1,10 @@
 namespace Lotka.Regions;
 
 /// <summary>The script of a job array. No region's name is in it, and its only paths are quoted for the shell.</summary>
-internal sealed record JobScript(SlurmOptions Options, Submission Submission, int Regions, int Tasks)
+internal sealed record JobScript(SlurmSettings Options, Submission Submission, int Regions, int Tasks)
 {
     /// <summary>With one task a region where the limits allow it, and otherwise several regions a task.</summary>
-    public static JobScript For(SlurmOptions options, Submission submission, int regions, int mostTasks) =>
+    public static JobScript For(SlurmSettings options, Submission submission, int regions, int mostTasks) =>
         new(options, submission, regions, Math.Min(regions, Math.Min(mostTasks, options.Tasks ?? int.MaxValue)));
 
     /// <summary>

@@ -3,7 +3,7 @@ using Lotka.Numerics;
 namespace Lotka.Regions;
 
 /// <summary>Submits a batch's fits as one job array, and waits for it. Stopping the wait leaves the job to run.</summary>
-internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<RunProgress> progress) : IRegionRunner
+internal sealed class SlurmRunner(SlurmSettings options, Workers workers, Action<RunProgress> progress) : IRegionRunner
 {
     // squeue's manual asks for few calls, so the pause between them grows. A busy controller may fail to answer some.
     private const double FirstPause = 0.5, LongestPause = 60, PauseGrowth = 1.25;
@@ -12,9 +12,9 @@ internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<
     // NFS may show a node's files to other computers up to a minute late.
     private const int SecondsOfFileDelay = 60;
 
-    private readonly List<Unfinished> earlier = [];
+    private readonly List<UnfinishedRegion> earlier = [];
 
-    public void Settle(BatchFolder folder)
+    public void AwaitEarlierJobs(BatchFolder folder)
     {
         foreach (var job in Submission.Open(folder))
         {
@@ -49,25 +49,25 @@ internal sealed class SlurmRunner(SlurmOptions options, Workers workers, Action<
         var script = JobScript.For(options, Submission.New(folder), work.Length, SlurmClient.MostTasks());
         var job = script.Submission;
         int TaskOf(int region) => region % script.Tasks;
-        string?[] Endings() => [.. work.Select((one, index) => job.Ending(one, TaskOf(index)))];
+        string?[] Outcomes() => [.. work.Select((one, index) => job.Outcome(one, TaskOf(index)))];
 
         Staging(job, () => workers.For(work.Length, (index, _) => job.Stage(work[index], TaskOf(index), options)));
         SlurmClient.Submit(script);
         var tasks = Wait(job, queue =>
         {
-            int done = Endings().Count(ending => ending is not null), left = work.Length - done;
+            int done = Outcomes().Count(outcome => outcome is not null), left = work.Length - done;
             string fitted = $"{Wording.Count(done)} of {Wording.Count(work.Length)}";
             return new RunProgress($"Job {job.JobName} fitted {fitted}: {queue}", done, left);
         });
 
-        bool IsLate(string? ending, int region) =>
-            ending is null && tasks.GetValueOrDefault(TaskOf(region))?.State == "COMPLETED";
-        for (int second = 0; second < SecondsOfFileDelay && Endings().Where(IsLate).Any(); second++)
+        bool IsLate(string? outcome, int region) =>
+            outcome is null && tasks.GetValueOrDefault(TaskOf(region))?.State == "COMPLETED";
+        for (int second = 0; second < SecondsOfFileDelay && Outcomes().Where(IsLate).Any(); second++)
             Pause(1);
-        string?[] endings = Endings();
+        string?[] outcomes = Outcomes();
         var left = job.Close(tasks.Values).ToDictionary(region => region.Folder, region => region.Reason);
-        return [.. work.Zip(endings, (one, ending) =>
-            ending is "" ? null : ending ?? left.GetValueOrDefault(Path.GetFullPath(one.Folder)))];
+        return [.. work.Zip(outcomes, (one, outcome) =>
+            outcome is "" ? null : outcome ?? left.GetValueOrDefault(Path.GetFullPath(one.Folder)))];
     }
 
     private static void Staging(Submission job, Action stage)

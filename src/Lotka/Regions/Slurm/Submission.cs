@@ -30,10 +30,10 @@ internal sealed record Submission(string Folder)
     public SlurmTask[] Tasks() => SlurmClient.Tasks(JobName);
 
     /// <summary>All that decides whether a region's task stays within its limits.</summary>
-    public static string Request(RegionWork work, SlurmOptions options) =>
+    public static string Request(RegionWork work, SlurmSettings options) =>
         $"{work.Content} {options.Partition} {options.Time} {options.Memory} {options.Tasks}";
 
-    public void Stage(RegionWork work, int task, SlurmOptions options)
+    public void Stage(RegionWork work, int task, SlurmSettings options)
     {
         string staged = Staged(work, task);
         Directory.CreateDirectory(staged);
@@ -63,26 +63,26 @@ internal sealed record Submission(string Folder)
     }
 
     /// <summary>Null until the region has ended; then why it failed, or nothing.</summary>
-    public string? Ending(RegionWork work, int task) => TextOf(Staged(work, task), EndedFile);
+    public string? Outcome(RegionWork work, int task) => TextOf(Staged(work, task), EndedFile);
 
     /// <summary>
     /// Clears away the inputs of a job that has ended, and its logs too unless a region was not fitted.
     /// </summary>
     /// <param name="tasks">As squeue last showed them.</param>
     /// <returns>The regions that their tasks did not end.</returns>
-    public Unfinished[] Close(IEnumerable<SlurmTask> tasks)
+    public UnfinishedRegion[] Close(IEnumerable<SlurmTask> tasks)
     {
         var states = tasks.Where(task => !task.IsLive).ToLookup(task => Wording.Exact(task.Index), task => task.State);
         string[] regions = [.. Directory.GetDirectories(Inputs).SelectMany(Directory.GetDirectories).Order()
             .Where(staged => TextOf(staged, TargetFile) is { Length: > 0 })];
-        Unfinished Left(string staged)
+        UnfinishedRegion Left(string staged)
         {
             string task = Path.GetFileName(Path.GetDirectoryName(staged))!;
             string? log = Path.Combine(Folder, LogName(task)) is var path && File.Exists(path) ? path : null;
-            string? state = states[task].LastOrDefault() ?? (log is null ? null : Unfinished.StateIn(log));
+            string? state = states[task].LastOrDefault() ?? (log is null ? null : UnfinishedRegion.StateIn(log));
             return new(Target(staged), TextOf(staged, RequestFile), state, log);
         }
-        Unfinished[] left = [.. regions.Where(staged => TextOf(staged, EndedFile) is null).Select(Left)];
+        UnfinishedRegion[] left = [.. regions.Where(staged => TextOf(staged, EndedFile) is null).Select(Left)];
         bool keepsLogs = regions.Any(staged => TextOf(staged, EndedFile) != "")
             && Directory.GetFiles(Folder).Length > 0;
         FileMoves.DeleteFolder(keepsLogs ? Inputs : Folder, recursive: true);

@@ -4,7 +4,7 @@ namespace Lotka.Regions;
 
 /// <summary>What a batch asks of the cluster. Whatever is null is left to the cluster's own default.</summary>
 /// <param name="Program">The command that starts lotka on a node, word by word.</param>
-internal sealed record SlurmOptions(IReadOnlyList<string> Program)
+internal sealed record SlurmSettings(IReadOnlyList<string> Program)
 {
     public string? Partition { get; init; }
 

@@ -4,7 +4,7 @@ namespace Lotka.Regions;
 /// <param name="Request">Its inputs and the task's limits, as <see cref="Submission.Request"/> gives them.</param>
 /// <param name="State">How the task ended, in squeue's words; null if nothing tells.</param>
 /// <param name="Log">The path of the task's log; null if it never started.</param>
-internal sealed record Unfinished(string Folder, string? Request, string? State, string? Log)
+internal sealed record UnfinishedRegion(string Folder, string? Request, string? State, string? Log)
 {
     private const string OutOfTime = "TIMEOUT", OutOfMemory = "OUT_OF_MEMORY", Cancelled = "CANCELLED";
 
