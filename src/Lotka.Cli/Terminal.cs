@@ -22,9 +22,10 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     public void Json(JsonNode result) => Out.WriteLine(JsonText.Of(result));
 
     /// <summary>Prints a result's notes and warnings, and then the result itself.</summary>
-    public void Print(IResult result, bool asJson)
+    /// <param name="told">The notes that were printed before the work.</param>
+    public void Print(IResult result, bool asJson, params IEnumerable<string> told)
     {
-        Notes(result.Notes.Except(result.Warnings));
+        Notes(result.Notes.Except(result.Warnings).Except(told));
         Warnings(result.Warnings);
         if (asJson)
             Out.WriteLine(result.ToJson());

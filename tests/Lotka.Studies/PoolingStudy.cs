@@ -49,7 +49,7 @@ internal static class PoolingStudy
     }
 
     private static RegionResult[] FitAll(BatchRegion[] regions) => Workers.Map(regions.Length, index =>
-        RegionResult.Of(regions[index].Name, Fit.Run(regions[index].Series!, regions[index].Settings), "unsaved"));
+        new RegionResult(regions[index].Name, Fit.Run(regions[index].Series!, regions[index].Settings), "unsaved"));
 
     // The root mean square error of the logarithm, and the share of intervals that hold the truth, in percent.
     private static string Score((Estimate Found, double True)[] pairs) =>

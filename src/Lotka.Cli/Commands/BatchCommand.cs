@@ -1,36 +1,27 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Lotka.Data;
 using Lotka.Fitting;
-using Lotka.Numerics;
+using Lotka.Planning;
 using Lotka.Regions;
-using Lotka.Reports.Pages;
-using Lotka.Reports.Rendering;
+using Lotka.Reports;
 using Lotka.Storage;
 
 namespace Lotka.Cli;
 
-internal sealed class BatchCommand
+internal sealed class BatchCommand(Terminal terminal)
 {
-    private static readonly BatchPages Pages = new(Html.ScriptFile, () => Html.Script, BatchPage.Of);
+    private const string TaskFlag = "--slurm-task";
 
-    private readonly Terminal terminal;
     private readonly Argument<string> file = new("FILE") { Description = "A file of case counts by region, or a settings file (.toml)." };
     private readonly Option<string> output = new("--out") { HelpName = "DIR", Description = "The folder for the results. Required." };
-    private readonly Option<string> populations = new("--populations")
-    {
-        HelpName = "FILE",
-        Description = "A table of each region's name and population. Default: the case file's population column.",
-    };
-
-    private readonly Option<bool> pool =
-        new("--pool") { Description = "Let each region borrow its seasonal shape and rates from the rest." };
     private readonly Option<bool> json = Flags.Json();
+    private readonly Option<bool> dryRun = new("--dry-run") { Description = "On Slurm: print the job's script, and submit nothing." };
+    private readonly Option<int?> task = new(TaskFlag) { Hidden = true };
+    private readonly SettingFlags<BatchSettings> own = new();
+    private readonly SettingFlags<SlurmSettings> slurm = new();
     private readonly SettingFlags<FitSettings> choices = new();
     private readonly SettingFlags<ReadOptions> reading = new();
-    private readonly SlurmFlags slurm = new();
-
-    private BatchCommand(Terminal terminal) => this.terminal = terminal;
+    private string? lastLogged;
 
     public static Command Create(Terminal terminal)
     {
@@ -39,96 +30,82 @@ internal sealed class BatchCommand
             "lotka batch districts.csv --out country --populations people.csv --season-start July",
             "lotka batch districts.csv --out country --slurm --partition short --time 30")
         {
-            batch.file, batch.output, batch.populations, batch.pool, batch.json,
+            batch.file, batch.output, batch.json, batch.task,
         };
+        batch.slurm["memory"].Aliases.Add("--mem");
+        batch.own.AddTo(command);
         batch.slurm.AddTo(command);
+        command.Add(batch.dryRun);
         batch.choices.AddTo(command);
         batch.reading.AddTo(command);
         command.SetAction(batch.Run);
         return command;
     }
 
-    private static string Report(FitResult fit) => FitReport.Page(fit, "../" + Html.ScriptFile);
+    // Under `dotnet lotka.dll`, the process's own path is not enough to start this program.
+    private static string[] ThisProgram() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+        ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "lotka.dll")]
+        : [Environment.ProcessPath!];
 
     private int Run(ParseResult parsed)
     {
-        using var interruption = new Interruption();
         string path = parsed.GetRequiredValue(file);
-        if (slurm.Task(parsed) is { } task)
-            return new Submission(path).RunTask(task, Report, terminal.Note, interruption.Token) ? ExitCode.Done : ExitCode.NotConverged;
+        if (parsed.GetValue(task) is { } number)
+            return Watch(context => BatchJob.RunTask(number, path, context)) ? ExitCode.Done : ExitCode.NotConverged;
 
-        var cluster = slurm.Read(parsed);
         var saved = SettingsFile.IsNameOfOne(path) ? SettingsFile.Read(path) : null;
-        var settings = choices.Read(parsed, saved?.Settings);
-        var folder = new BatchFolder(parsed.GetValue(output) ?? saved?.Out
-            ?? throw new InputException("A batch needs a folder for its results. Give one with --out, as in --out country."));
-        List<string> notes = [];
-        var regions = Regions(parsed, saved?.DataFile ?? path, reading.Read(parsed, saved?.Reading), settings, notes);
-        var workers = Workers.Of(settings.Threads, interruption.Token);
-        var batch = new Batch(regions, folder, parsed.GetValue(pool), workers);
-        if (cluster is not null && slurm.IsDryRun(parsed))
-            return PrintScript(cluster, folder, batch.Pending().Length, parsed.GetValue(json));
+        var settings = Settings(parsed) with
+        {
+            Fit = choices.Read(parsed, saved?.Settings),
+            Reading = reading.Read(parsed, saved?.Reading),
+        };
+        var job = new BatchJob(saved?.DataFile ?? path, parsed.GetValue(output) ?? saved?.Out
+            ?? throw new InputException("A batch needs a folder for its results. Give one with --out, as in --out country."), settings);
+        return parsed.GetValue(dryRun) ? PrintScript(job.DryRun(), parsed) : Complete(job, settings, parsed);
+    }
 
-        // A request that the cluster refuses should leave no new folder behind.
-        if (cluster is not null && folder.IsNew)
-            SlurmClient.Try(JobScript.For(cluster, Submission.New(folder), regions: 1, SlurmClient.MostTasks()));
-        terminal.Notes([.. batch.Notes, .. notes]);
-        new IdleFlags(terminal, parsed).NoteUsualValues(settings);
+    private BatchSettings Settings(ParseResult parsed)
+    {
+        var settings = own.Read(parsed);
+        if (settings.Slurm is not null)
+            return settings with { Slurm = slurm.Read(parsed, new() { TaskCommand = [.. ThisProgram(), "batch", TaskFlag] }) };
+        var forCluster = Setting.Of<SlurmSettings>().Select(setting => slurm[setting.Key]).Append(dryRun);
+        return forCluster.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray
+            ? throw new InputException($"{stray.Name} is for a cluster. Add --slurm, or leave it out.")
+            : settings;
+    }
+
+    private int PrintScript(SlurmScript script, ParseResult parsed)
+    {
+        terminal.Print(script, parsed.GetValue(json));
+        terminal.Note(script.Text is null ? "No region needs a fit, so there is nothing to submit." : "Nothing was written or submitted.");
+        return ExitCode.Done;
+    }
+
+    private int Complete(BatchJob job, BatchSettings settings, ParseResult parsed)
+    {
+        terminal.Notes(job.Notes);
+        new IdleFlags(terminal, parsed).NoteUsualValues(settings.Fit);
         try
         {
-            var result = WithProgress(progress => batch.Run(
-                cluster is null ? new LocalRunner(Report, workers, progress) : new SlurmRunner(cluster, workers, progress), Pages));
-            BatchTable.Print(terminal, result, folder.Path, parsed.GetValue(json));
-            return result.IsSound ? ExitCode.Done : ExitCode.NotConverged;
+            var result = Watch(job.Run);
+            terminal.Print(result, parsed.GetValue(json), told: job.Notes);
+            terminal.Note($"Overview and reports: {result.Overview}");
+            return result.Converged ? ExitCode.Done : ExitCode.NotConverged;
         }
         catch (OperationCanceledException)
         {
-            terminal.Note(cluster is null
+            terminal.Note(settings.Slurm is null
                 ? "Stopped. The regions that were finished are kept: run the same command again for the rest."
                 : "Stopped waiting. Any job goes on (see squeue): run the same command again to wait for it and collect its results.");
             return ExitCode.Interrupted;
         }
     }
 
-    private BatchRegion[] Regions(ParseResult parsed, string path, ReadOptions options, FitSettings settings, List<string> notes)
-    {
-        var regions = BatchRegion.Of(CaseFile.Read(path, options), settings);
-        if (parsed.GetValue(populations) is { } second)
-        {
-            var people = new PopulationFile(second, options);
-            regions = people.Apply(regions);
-            notes.AddRange(people.Notes);
-        }
-        else if (settings.Population is { } each && regions.Length > 1)
-        {
-            notes.Add($"Every region is given {Wording.Count(each)} people. For a population of its own, give --populations.");
-        }
-        return regions;
-    }
-
-    private int PrintScript(SlurmSettings cluster, BatchFolder folder, int regions, bool asJson)
-    {
-        int? known = SlurmClient.MostTasksIfKnown();
-        int limit = known ?? SlurmClient.UsualArraySize;
-        string? script = regions == 0 ? null : JobScript.For(cluster, Submission.New(folder), regions, limit).Text;
-        if (known is null)
-            terminal.Notes([$"No cluster answers here, so Slurm's usual limit of {Wording.Count(limit)} tasks an array is assumed."]);
-        terminal.Note(script is null ? "No region needs a fit, so there is nothing to submit." : "Nothing was written or submitted.");
-        if (asJson)
-            terminal.Json(new JsonObject { ["script"] = script });
-        else if (script is not null)
-            terminal.Line(script.TrimEnd());
-        return ExitCode.Done;
-    }
-
     // A log gets a line for each change, where a person gets a bar.
-    private BatchResult WithProgress(Func<Action<RunProgress>, BatchResult> work)
+    private T Watch<T>(Func<RunContext, T> work) => ProgressBar.Run(terminal, new RunContext(), work, progress =>
     {
-        string? last = null;
-        return terminal.Interactive ? ProgressBar.Show(terminal, work) : work(progress =>
-        {
-            if (progress.Activity != last)
-                terminal.Note(last = progress.Activity);
-        });
-    }
+        if (progress.Activity != lastLogged)
+            terminal.Note(lastLogged = progress.Activity);
+    });
 }

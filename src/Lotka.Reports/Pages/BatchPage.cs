@@ -37,18 +37,18 @@ internal static class BatchPage
     public static string Of(BatchResult batch)
     {
         string title = $"Malaria transmission by region{(batch.Source is null ? "" : $": {batch.Source}")}";
-        RegionResult[] ranked = batch.Ranking(), others = [.. batch.Regions.Except(ranked).OrderBy(Urgency)];
+        RegionResult[] ranked = [.. batch.Ranking], others = [.. batch.Regions.Except(ranked).OrderBy(Urgency)];
         var map = new HeatMap([.. ranked.Concat(others).Where(region => region.Latest is not null)]);
         string table = Html.Link(BatchFolder.Table, BatchFolder.Table);
         return Html.Page(title,
         [
             Html.Text("h1", title),
-            Html.Box([batch.Headline(), batch.Tally(), .. batch.Caveats()], warns: !batch.IsSound),
+            Html.Box([BatchText.Headline(batch), BatchText.Tally(batch), .. batch.Warnings], warns: !batch.Converged),
             map.Counts(),
             Finder,
-            Html.Element("div", Ranking(ranked, batch.Noun)
+            Html.Element("div", Ranking(ranked, BatchText.Noun(batch))
                 + Warnings([.. ranked.Concat(others).Where(region => region.Warnings.Count > 0)])
-                + map.Cells(batch.Noun) + Unranked(batch, others), "regions"),
+                + map.Cells(BatchText.Noun(batch)) + Unranked(batch, others), "regions"),
             Html.Section("What the figures mean", "", Html.Text("p", Meaning)),
             Html.Element("p", $"Every figure is in {table}. Made by Lotka {FitFolder.ProgramVersion}.", "quiet"),
         ], Html.ScriptFile);
@@ -56,7 +56,7 @@ internal static class BatchPage
 
     /// <summary>The region's name, as a link to its report if it has one.</summary>
     public static string Name(RegionResult region) =>
-        region.Folder is null ? Html.Encode(region.Name) : Html.Link($"{region.Folder}/{FitFolder.Report}", region.Name);
+        region.Folder is null ? Html.Encode(region.Name) : Html.Link($"{region.FolderName}/{FitFolder.Report}", region.Name);
 
     private static int Urgency(RegionResult region) =>
         Array.IndexOf([RegionStatus.Failed, RegionStatus.NotConverged, RegionStatus.Converged, RegionStatus.Skipped], region.Status);
@@ -64,10 +64,10 @@ internal static class BatchPage
     private static string Ranking(RegionResult[] ranked, string noun) => ranked.Length == 0 ? "" : Html.Section(
         $"Ranking of {Wording.Count(ranked.Length, "region")}",
         "Each region's latest whole season, by its verdict, with a high burden first, and then by the probability that its annual R0 "
-            + $"exceeds 1. A name opens that region's report. {BatchResult.Legend(ranked.Select(region => region.Latest!))}",
+            + $"exceeds 1. A name opens that region's report. {BatchText.Legend(ranked.Select(region => region.Latest!))}",
         Html.MarkupTable(["Region", "Verdict", ">P(R0 > 1)", $"{Wording.Capital(noun)} (95% interval)", "Season", ">Cases", ">Warnings"],
             ranked.Select(region => Cells(
-                region, Threshold.Cell(region.Latest!.Verdict), BatchResult.Chance(region.Latest), BatchResult.Figure(region.Latest),
+                region, Threshold.Cell(region.Latest!.Verdict), BatchText.Chance(region.Latest), BatchText.Figure(region.Latest),
                 region.Latest.Name, Wording.Count(region.Latest.Cases),
                 region.Warnings.Count > 0 ? Wording.Count(region.Warnings.Count) : ""))));
 
@@ -83,8 +83,8 @@ internal static class BatchPage
             Cells(region, region.StatusText, batch.WhyUnranked(region) + LastKnown(region)))));
 
     private static string LastKnown(RegionResult region) => region.Seasons.LastOrDefault(region.Supports) is not { } season ? ""
-        : $" Annual R0 was last estimated in {season.Name}: {BatchResult.Figure(season)}"
-            + (BatchResult.Chance(season) is not "-" and var chance ? $"; P(R0 > 1) was {chance}." : ".");
+        : $" Annual R0 was last estimated in {season.Name}: {BatchText.Figure(season)}"
+            + (BatchText.Chance(season) is not "-" and var chance ? $"; P(R0 > 1) was {chance}." : ".");
 
     private static string[] Cells(RegionResult region, params string[] texts) => [Name(region), .. texts.Select(Html.Encode)];
 }

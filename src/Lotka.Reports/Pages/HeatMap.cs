@@ -64,7 +64,7 @@ internal sealed class HeatMap
             $"Heat map of {noun}",
             "Bold figures are clearly above or below 1. A grey dash is a season with too few or suspect counts, or a fit that did not "
                 + "converge. A blank is a season that the counts do not cover in full."
-                + $" {BatchResult.Legend(regions.SelectMany(Whole))}".TrimEnd()
+                + $" {BatchText.Legend(regions.SelectMany(Whole))}".TrimEnd()
                 + (aligned ? "" : " Seasons start in different months, so each stands under the year that holds its middle."),
             Style, Html.Element("div", Key() + Html.Element("div", table, "wide"), "heatmap"));
     }
@@ -85,7 +85,7 @@ internal sealed class HeatMap
         string style = r0.Value < 1 && Threshold.MayBeHigher(season.Flags) ? "none"
             : $"shade{Edges.Count(edge => r0.Value >= edge)}{(season.Verdict is null or SeasonVerdict.Unsure ? "" : " sure")}";
         return string.Create(CultureInfo.InvariantCulture,
-            $"<td class=\"{style}\" title=\"{tip}\">{BatchResult.Mark(season)}{r0.Value:F2}</td>");
+            $"<td class=\"{style}\" title=\"{tip}\">{BatchText.Mark(season)}{r0.Value:F2}</td>");
     }
 
     private static string Colour(int shade) =>

@@ -1,4 +1,6 @@
+using Lotka.Data.Words;
 using Lotka.Files;
+using Lotka.Fitting;
 using Lotka.Numerics;
 using Lotka.Planning;
 using Lotka.Storage;
@@ -7,106 +9,131 @@ namespace Lotka.Regions;
 
 /// <summary>The pages of a batch, which the library cannot draw itself.</summary>
 /// <param name="ScriptFile">The name of the chart script, which lies beside the regions' folders and serves all their reports.</param>
-internal sealed record BatchPages(string ScriptFile, Func<string> Script, Func<BatchResult, string> Overview);
+internal sealed record BatchPages(string ScriptFile, Func<string> Script, Func<FitResult, string> Report,
+    Func<BatchResult, string> Overview);
 
 /// <summary>Fits every region that has enough data and no up-to-date fit, and gathers the results of all.</summary>
 internal sealed class Batch
 {
     private readonly BatchRegion[] regions;
-    private readonly Dictionary<string, string> shortages = [];
+    private readonly Dictionary<string, string?> shortages;
     private readonly BatchFolder folder;
-    private readonly Workers workers;
+    private readonly BatchSettings settings;
+    private readonly BatchPages pages;
     private readonly Pooling? pooling;
 
     /// <summary>Checks the input, and writes nothing.</summary>
     /// <exception cref="InputException">The settings suit no region, so that the fault is theirs.</exception>
-    public Batch(BatchRegion[] regions, BatchFolder folder, bool pool, Workers workers)
+    public Batch(BatchRegion[] given, string path, BatchSettings settings, BatchPages pages)
     {
-        (this.regions, this.folder, this.workers) = (regions, folder, workers);
-        foreach (var region in regions)
-        {
-            if (region.Shortage() is { } shortage)
-                shortages[region.Name] = shortage;
-        }
+        Setting.Check(settings.Fit);
+        settings.Slurm?.Check();
+        (folder, this.settings, this.pages) = (new BatchFolder(path), settings, pages);
+        var people = settings.Populations is { } file ? new PopulationFile(file, settings.Reading) : null;
+        regions = people?.Apply(given) ?? given;
+        shortages = regions.ToDictionary(region => region.Name, region => region.Shortage());
         var plan = AnyPlan();
-        Notes = [.. BatchRegion.Notes(regions, plan), .. plan is null ? [] : IdleSettings.Notes(plan.Asked, plan.Problem)];
-        if (plan is not null && pool)
+        Notes.AddRange(BatchRegion.Notes(regions, plan));
+        Notes.AddRange([.. plan is null ? [] : IdleSettings.Notes(plan.Asked, plan.Problem), .. people?.Notes ?? []]);
+        if (people is null && settings.Fit.Population is { } each && regions.Length > 1)
+            Notes.Add($"Every region is given {Wording.Count(each)} people. "
+                + $"For a population of its own, give {Advice.Setting("populations")}.");
+        if (plan is not null && settings.Pool)
             pooling = new Pooling(plan, Fittable.Count());
     }
 
-    /// <summary>How the file was read, and the settings that change nothing.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    /// <summary>How the files were read, and the settings that change nothing.</summary>
+    public List<string> Notes { get; } = [];
 
-    private IEnumerable<BatchRegion> Fittable => regions.Where(region => !shortages.ContainsKey(region.Name));
+    private IEnumerable<BatchRegion> Fittable => regions.Where(region => shortages[region.Name] is null);
 
     private string UnpooledFolder => Path.Combine(folder.Path, BatchFolder.Unpooled);
 
-    /// <summary>The fits that a run would make first. Nothing is written.</summary>
-    public RegionWork[] Pending()
+    /// <summary>The script for the fits that a run would make first. Nothing is written.</summary>
+    public SlurmScript DryRun(RunContext context)
     {
+        var cluster = settings.Slurm ?? throw new InputException($"A dry run is for a cluster. Add {Advice.Setting("slurm")}.");
         folder.Name(Fittable.Select(region => region.Name));
-        if (pooling is null)
-            return ToDo(Survey(regions, folder.Path));
-        var first = Survey(Pooling.FirstStage(regions), UnpooledFolder);
-        return ToDo(first) is { Length: > 0 } work
-            ? work
-            : ToDo(Survey(pooling.SecondStage(regions, [.. first.Select(entry => entry.Result!)]), folder.Path));
+        var entries = pooling is null ? Survey(regions, folder.Path, context)
+            : Survey(Pooling.FirstStage(regions), UnpooledFolder, context);
+        if (pooling is not null && ToDo(entries) is [])
+            entries = Survey(pooling.SecondStage(regions, [.. entries.Select(entry => entry.Result!)]), folder.Path, context);
+        int? known = SlurmClient.MostTasksIfKnown();
+        int limit = known ?? SlurmClient.UsualArraySize, pending = ToDo(entries).Length;
+        return new(pending == 0 ? null : JobScript.For(cluster, Submission.New(folder), pending, limit).Text, known is null
+            ? [$"No cluster answers here, so Slurm's usual limit of {Wording.Count(limit)} tasks an array is assumed."]
+            : []);
     }
 
     /// <exception cref="InputException">The folder is in use or cannot be written, or the cluster refuses the work.</exception>
-    public BatchResult Run(IRegionRunner runner, BatchPages pages)
+    public BatchResult Run(RunContext context)
     {
+        context = context.OrThreads(settings.Fit.Threads);
+
+        // A request that the cluster refuses should leave no new folder behind.
+        if (settings.Slurm is not null && folder.IsNew)
+            SlurmClient.Try(JobScript.For(settings.Slurm, Submission.New(folder), regions: 1, SlurmClient.MostTasks()));
+        IRegionRunner runner = settings.Slurm is null ? new LocalRunner(pages.Report, context) : new SlurmRunner(settings.Slurm, context);
         using var claim = folder.Claim(Fittable.Select(region => region.Name));
         runner.AwaitEarlierJobs(folder);
-        if (pooling is null)
-            return Stage(regions, folder.Path, runner, pages);
-        var unpooled = Stage(Pooling.FirstStage(regions), UnpooledFolder, runner, pages);
-        return Stage(pooling.SecondStage(regions, unpooled.Regions), folder.Path, runner, pages, pooling.Names);
+        var last = pooling?.SecondStage(regions, Stage(Pooling.FirstStage(regions), UnpooledFolder, runner, context).Regions);
+        return Stage(last ?? regions, folder.Path, runner, context, pooling?.Names);
     }
 
     private static RegionWork[] ToDo(Entry[] entries) => [.. entries.Where(entry => entry.Result is null).Select(entry => entry.Work!)];
 
-    private BatchResult Stage(BatchRegion[] chosen, string root, IRegionRunner runner, BatchPages pages,
+    private BatchResult Stage(BatchRegion[] chosen, string root, IRegionRunner runner, RunContext context,
         IReadOnlyList<string>? pooled = null)
     {
+        var entries = Survey(chosen, root, context);
+        var work = ToDo(entries);
+        Array.ForEach(work, one => one.RefuseEdits());
         if (!File.Exists(Path.Combine(root, pages.ScriptFile)))
             DurableFile.Replace(Path.Combine(root, pages.ScriptFile), pages.Script());
-        var entries = Survey(chosen, root);
-        var work = ToDo(entries);
         var failures = work.Zip(work.Length == 0 ? [] : runner.Run(work, folder)).ToDictionary();
         RegionResult Collect(RegionWork done) =>
             done.Saved() ?? new(done.Region.Name, RegionStatus.Failed, failures[done] ?? $"{done.Folder} lacks its fit. Run again.");
 
-        var results = workers.Map(entries.Length, index =>
-            (entries[index].Result ?? Collect(entries[index].Work!)).WarnedOf(chosen[index].Warnings));
-        var result = new BatchResult(results, chosen[0].Settings)
+        var results = Workers.In(context).Map(entries.Length, index => entries[index].Result ?? Collect(entries[index].Work!));
+        foreach (var (own, region) in results.Zip(chosen))
+            own.Warnings = [.. region.Warnings, .. own.Warnings];
+        var result = new BatchResult(results, chosen[0].Settings, root)
         {
             Source = Path.GetFileName(chosen.Select(region => region.Series?.Source).FirstOrDefault(source => source is not null)),
             Pooled = pooled ?? [],
-            UpToDate = entries.Count(entry => entry.Result?.Folder is not null),
-            LeftAlone = [.. folder.Folders.Values.Except(results.Select(region => region.Folder).OfType<string>())
-                .Where(name => FitFolder.HoldsFit(Path.Combine(root, name)))],
+            Notes = [.. Notes, .. NotesOnEarlierFits(entries, results, root)],
         };
         DurableFile.Replace(Path.Combine(root, BatchFolder.Table), writer => BatchTables.WriteSeasons(result, writer));
-        DurableFile.Replace(Path.Combine(root, BatchFolder.Overview), pages.Overview(result));
+        DurableFile.Replace(result.Overview, pages.Overview(result));
         return result;
     }
 
-    private Entry[] Survey(BatchRegion[] chosen, string root) => workers.Map(chosen.Length, index =>
+    private IEnumerable<string> NotesOnEarlierFits(Entry[] entries, RegionResult[] results, string root)
     {
-        var region = chosen[index];
-        if (shortages.TryGetValue(region.Name, out string? shortage))
-            return new Entry(new RegionResult(region.Name, RegionStatus.Skipped, shortage));
+        if (entries.Count(entry => entry.Result?.Folder is not null) is > 0 and var kept)
+            yield return $"Already up to date, and not fitted again: {Wording.Count(kept, "region")}.";
+        var others = folder.Folders.Values.Except(results.Select(region => region.FolderName).OfType<string>());
+        if (others.Where(name => FitFolder.HoldsFit(Path.Combine(root, name))).ToArray() is [_, ..] left)
+            yield return $"Earlier fits that are left alone, and are no part of the results: {Phrase.List(left, 6)}.";
+    }
+
+    private Entry[] Survey(BatchRegion[] chosen, string root, RunContext context) =>
+        Workers.In(context.OrThreads(settings.Fit.Threads)).Map(chosen.Length, index => EntryOf(chosen[index], root));
+
+    private Entry EntryOf(BatchRegion region, string root)
+    {
+        if (shortages[region.Name] is { } shortage)
+            return new(new(region.Name, RegionStatus.Skipped, shortage));
         try
         {
             var work = new RegionWork(region, Path.Combine(root, folder.Folders[region.Name]));
-            return new Entry(work.Saved(), work);
+            return new(work.Saved(), work);
         }
         catch (Exception failure)
         {
-            return new Entry(new RegionResult(region.Name, RegionStatus.Failed, RegionWork.Explain(failure)));
+            return new(new(region.Name, RegionStatus.Failed, RegionWork.Explain(failure)));
         }
-    });
+    }
 
     // Null when no region has enough data.
     private FitPlan? AnyPlan()

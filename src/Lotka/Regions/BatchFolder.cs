@@ -1,7 +1,5 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using Lotka.Files;
-using Lotka.Storage;
 using static System.IO.Path;
 
 namespace Lotka.Regions;
@@ -23,11 +21,11 @@ internal sealed class BatchFolder
     public BatchFolder(string path)
     {
         if (string.IsNullOrWhiteSpace(path) || File.Exists(path))
-            throw new InputException($"--out \"{path}\" is not a folder. Give a new folder, or that of an earlier batch.");
+            throw new InputException($"{Advice.Setting("out")} \"{path}\" is not a folder. Give a new folder, or that of an earlier batch.");
         Path = path;
         if (IsNew && Array.Find([Overview, Table, Unpooled], name => Exists(Combine(path, name))) is { } own)
             throw new InputException($"{Combine(path, own)} was not written by a batch, so it is left alone. "
-                + "Move it, or choose another folder with --out.");
+                + $"Move it, or choose {Another}.");
         folders = ReadManifest();
     }
 
@@ -41,6 +39,8 @@ internal sealed class BatchFolder
     /// <summary>The folder's name for each region that it has ever held.</summary>
     public IReadOnlyDictionary<string, string> Folders => folders;
 
+    private static string Another => $"another folder with {Advice.Setting("out")}";
+
     /// <summary>Names a folder for each region that has none yet. Nothing is written.</summary>
     public void Name(IEnumerable<string> regions)
     {
@@ -51,9 +51,7 @@ internal sealed class BatchFolder
     }
 
     /// <summary>Takes the folder for this process, until the result is disposed, and records the regions' folders.</summary>
-    /// <exception cref="InputException">
-    /// Another batch has it, it cannot be written, or a region's input was edited.
-    /// </exception>
+    /// <exception cref="InputException">Another batch has it, or it cannot be written.</exception>
     public IDisposable Claim(IEnumerable<string> regions)
     {
         var held = Lock();
@@ -61,38 +59,14 @@ internal sealed class BatchFolder
         {
             folders = ReadManifest();
             Name(regions);
-            RefuseEdits(regions);
-            var names = new JsonObject(folders.Select(pair => KeyValuePair.Create<string, JsonNode?>(pair.Key, pair.Value)));
-            DurableFile.Replace(Combine(Path, Manifest), JsonText.Of(new JsonObject { ["format"] = Format, ["folders"] = names }) + "\n");
+            string manifest = JsonText.Of(new ManifestJson(Format, folders), BatchJsonContext.Default);
+            DurableFile.Replace(Combine(Path, Manifest), manifest + "\n");
             return held;
         }
         catch
         {
             held.Dispose();
             throw;
-        }
-    }
-
-    // Fitting such a region again would silently undo the edit. One that has lost a file is simply fitted again.
-    private void RefuseEdits(IEnumerable<string> regions)
-    {
-        static bool IsWhole(string fit) =>
-            new[] { Fingerprint.FileName, FitFolder.Settings, FitFolder.ModelFile, FitFolder.DataFile }
-                .All(file => new FileInfo(Combine(fit, file)) is { Exists: true, Length: > 0 });
-        var fits = regions.SelectMany(region =>
-            new[] { Path, Combine(Path, Unpooled) }.Select(root => Combine(root, folders[region])));
-        foreach (string fit in fits.Where(IsWhole))
-        {
-            try
-            {
-                new SavedFit(fit).CheckInputs();
-            }
-            catch (InputException edit)
-            {
-                throw new InputException(
-                    $"{edit.Message}\nTo have the batch fit this region again from the case file, move {fit} away.",
-                    edit);
-            }
         }
     }
 
@@ -108,8 +82,8 @@ internal sealed class BatchFolder
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new InputException(failure is IOException && File.Exists(file)
-                ? $"Another batch is writing to {Path}. Wait for it, or choose another folder with --out."
-                : $"{Path} cannot be written: {failure.Message} Check the permissions, or choose another folder with --out.", failure);
+                ? $"Another batch is writing to {Path}. Wait for it, or choose {Another}."
+                : $"{Path} cannot be written: {failure.Message} Check the permissions, or choose {Another}.", failure);
         }
     }
 
@@ -120,17 +94,16 @@ internal sealed class BatchFolder
         {
             if (IsNew)
                 return [];
-            var json = JsonNode.Parse(TextFile.Read(file));
-            var names = json?["folders"]?.AsObject().ToDictionary(pair => pair.Key, pair => (string?)pair.Value ?? "");
-            return (int?)json?["format"] == Format && names is not null && names.Values.All(FolderNames.IsSafe)
+            var (format, names) = JsonText.Read<ManifestJson>(TextFile.Read(file), BatchJsonContext.Default);
+            return format == Format && names.Values.All(FolderNames.IsSafe)
                 && names.Values.Distinct(StringComparer.OrdinalIgnoreCase).Count() == names.Count
                     ? names
-                    : throw new FormatException();
+                    : throw new JsonException();
         }
-        catch (Exception damage) when (damage is JsonException or FormatException or InvalidOperationException or ArgumentException)
+        catch (JsonException damage)
         {
-            throw new InputException($"{file} is damaged, or was not written by this version of lotka batch, so the folder is left alone. "
-                + "Choose another folder with --out.", damage);
+            throw new InputException($"{file} is damaged, or was not written by this version of "
+                + $"{Advice.Operation("batch")}, so the folder is left alone. Choose {Another}.", damage);
         }
     }
 }

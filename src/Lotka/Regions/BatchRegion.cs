@@ -18,11 +18,22 @@ internal sealed record BatchRegion(string Name, CaseSeries? Series, FitSettings 
     public static BatchRegion[] Of(CaseFile file, FitSettings settings)
     {
         if (file.Regions.Count == 0)
-            throw new InputException($"{file.Series.Label}: no column names regions. Name it with --region-column, "
-                + "or fit this one series with lotka fit.");
+            throw new InputException($"{file.Series.Label}: no column names regions. "
+                + $"Name it with {Advice.Setting("region_column")}, or fit this one series with {Advice.Operation("fit")}.");
         GrowthRates.RequireFinePeriods(file.Series);
         var series = file.EachRegion().ToDictionary(one => one.Region!);
         return [.. file.Regions.Select(name => new BatchRegion(name, series.GetValueOrDefault(name), settings))];
+    }
+
+    /// <exception cref="InputException">A series has no name of its own, or is counted too coarsely.</exception>
+    public static BatchRegion[] Of(CaseSeries[] all, FitSettings settings)
+    {
+        if (all is [] || all.Any(series => string.IsNullOrWhiteSpace(series.Region)))
+            throw new InputException($"A batch needs one series or more, each with its `{nameof(CaseSeries.Region)}`.");
+        if (all.CountBy(series => series.Region!).FirstOrDefault(pair => pair.Value > 1).Key is { } twice)
+            throw new InputException($"Two series are of the region \"{twice}\". Give each a name of its own.");
+        Array.ForEach(all, GrowthRates.RequireFinePeriods);
+        return Array.ConvertAll(all, series => new BatchRegion(series.Region!, series, settings));
     }
 
     /// <summary>How the file was read. What concerns only some regions is in their own reports.</summary>
@@ -35,7 +46,7 @@ internal sealed record BatchRegion(string Name, CaseSeries? Series, FitSettings 
         int gapped = all.Count(series => series.Notes.Any(note => note.StartsWith(SeriesMaker.Gaps, StringComparison.Ordinal)));
         return gapped == 0 || all.Length == 1 ? common : common.Append(
             $"In {Wording.Count(gapped, "region")}, absent or empty periods are missing, not zero. "
-                + "If they had no cases, give --missing zero.");
+                + $"If they had no cases, give {Advice.Setting("missing", "zero")}.");
     }
 
     /// <summary>
@@ -56,7 +67,7 @@ internal sealed record BatchRegion(string Name, CaseSeries? Series, FitSettings 
             : $"It has {Wording.Count(part.Total, "case")} in all, and no season has the {SeasonFlags.LeastCases} that a fit needs.";
     }
 
-    /// <summary>The plan that <c>lotka fit --region</c> would make. It is for a region with no <see cref="Shortage"/>.</summary>
+    /// <summary>The plan of its fit alone. It is for a region with no <see cref="Shortage"/>.</summary>
     /// <exception cref="InputException">The series and the settings cannot give a fit.</exception>
     public FitPlan Plan() => new(Series!, Settings);
 }

@@ -1,7 +1,6 @@
-using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Lotka.Data;
 using Lotka.Results;
-using Lotka.Storage;
 
 namespace Lotka.Regions;
 
@@ -16,7 +15,7 @@ internal static class BatchTables
         foreach (var region in batch.Regions)
         {
             string name = CsvText.Cell(region.Name), outcome = string.Join(',',
-                region.StatusWord, CsvText.Cell(region.Reason ?? ""), region.Folder, CsvText.Cell(string.Join(" | ", region.Warnings)));
+                region.StatusWord, CsvText.Cell(region.Reason ?? ""), region.FolderName, CsvText.Cell(string.Join(" | ", region.Warnings)));
             void Row(string own, double? chance) => writer.Write($"{name},{own},{(chance is { } p ? Wording.Exact(p) : "")},{outcome}\n");
             foreach (var (season, line) in region.Seasons.Zip(region.Table.Skip(1)))
                 Row(line, region.Supports(season) ? season.ChanceAboveOne : null);
@@ -25,25 +24,26 @@ internal static class BatchTables
         }
     }
 
-    public static JsonObject Json(BatchResult batch) => new()
-    {
-        ["regions"] = JsonText.Array(batch.Regions.Select(region => new JsonObject
-        {
-            ["region"] = region.Name,
-            ["status"] = region.StatusWord,
-            ["reason"] = region.Reason,
-            ["folder"] = region.Folder,
-            ["warnings"] = JsonText.Array(region.Warnings),
-        })),
-        ["ranking"] = JsonText.Array(batch.Ranking().Select(region => new JsonObject
-        {
-            ["region"] = region.Name,
-            ["season"] = region.Latest!.Name,
-            ["verdict"] = Threshold.Word(region.Latest.Verdict),
-            ["flags"] = JsonText.Array(region.Latest.Flags),
-            ["r0_annual"] = SummaryJson.Of(region.Latest.R0Annual),
-            ["chance_above_1"] = JsonText.Number(region.Latest.ChanceAboveOne),
-        })),
-        ["warnings"] = JsonText.Array(batch.Caveats()),
-    };
+    public static string Json(BatchResult batch) => JsonText.Of(new BatchJson(
+        batch.Regions.Select(one => new RegionJson(one.Name, one.StatusWord, one.Reason, one.FolderName, one.Warnings)),
+        from region in batch.Ranking
+        let latest = region.Latest!
+        select new RankJson(region.Name, latest.Name, Threshold.Word(latest.Verdict), latest.Flags, latest.R0Annual,
+            latest.ChanceAboveOne),
+        batch.Warnings), BatchJsonContext.Default);
 }
+
+internal sealed record BatchJson(IEnumerable<RegionJson> Regions, IEnumerable<RankJson> Ranking, IEnumerable<string> Warnings);
+
+internal sealed record RegionJson(string Region, string Status, string? Reason, string? Folder, IEnumerable<string> Warnings);
+
+internal sealed record RankJson(string Region, string Season, string? Verdict, IEnumerable<string> Flags, Estimate? R0Annual,
+    [property: JsonPropertyName("chance_above_1")] double? ChanceAboveOne);
+
+internal sealed record ManifestJson(int Format, Dictionary<string, string> Folders);
+
+internal sealed record ScriptJson(string? Script);
+
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(BatchJson)), JsonSerializable(typeof(ManifestJson)), JsonSerializable(typeof(ScriptJson))]
+internal sealed partial class BatchJsonContext : JsonSerializerContext;

@@ -27,7 +27,7 @@ internal static partial class FolderNames
             .First(name => !isTaken(name));
     }
 
-    public static bool IsSafe(string name) => name.Length > 0 && name.Split('-').All(word => !Separators().IsMatch(word));
+    public static bool IsSafe(string? name) => name is [_, ..] && name.Split('-').All(word => !Separators().IsMatch(word));
 
     [GeneratedRegex(@"[^\p{L}\p{M}\p{Nd}]")]
     private static partial Regex Separators();

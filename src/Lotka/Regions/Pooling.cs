@@ -22,7 +22,8 @@ internal sealed class Pooling
     public Pooling(FitPlan plan, int regions)
     {
         if (regions < LeastRegions)
-            throw new InputException($"--pool needs {LeastRegions} regions with enough data, and the file has {regions}. Leave it out.");
+            throw new InputException($"{Advice.Setting("pool")} needs {LeastRegions} regions with enough data, "
+                + $"and there {(regions == 1 ? "is" : "are")} {regions}. Leave it out.");
 
         // A prior that the user gave stands.
         var free = plan.Problem.Unknowns.Where(unknown => !plan.Settings.Priors.ContainsKey(unknown.Name))
@@ -33,8 +34,8 @@ internal sealed class Pooling
             .. plan.Problem.EstimatedRates.Select(rate => Of(0, rate))];
         shared = [.. all.OfType<PooledParameter>()];
         if (shared.Length == 0 || plan.Settings.Method == FitMethod.Mle)
-            throw new InputException("--pool has nothing to pool: this fit has no seasonal shape or rate whose prior it could set. "
-                + "Leave it out.");
+            throw new InputException($"{Advice.Setting("pool")} has nothing to pool: this fit has no seasonal shape "
+                + "or rate whose prior it could set. Leave it out.");
     }
 
     public IReadOnlyList<string> Names => [.. shared.SelectMany(quantity => quantity.Parts).Select(part => part.Name)];

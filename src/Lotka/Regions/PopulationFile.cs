@@ -61,7 +61,8 @@ internal sealed class PopulationFile
 
     private string Unmatched(BatchRegion region, List<string> strangers)
     {
-        string instead = region.Settings.Population is { } given ? $"It takes --population, {Wording.Count(given)}."
+        string instead = region.Settings.Population is { } given
+            ? $"It takes {Advice.Setting("population")}, {Wording.Count(given)}."
             : region.Series?.Population is not null ? "It takes the case file's population column."
             : "It is fitted with no population.";
         string near = Wording.Nearest(region.Name, strangers) is { } name
@@ -96,7 +97,7 @@ internal sealed class PopulationFile
         notes.Add($"Populations are from the column {Phrase.Quote(people.Name)} of {table.Grid.Name}.");
         if (without.Count > 0)
             notes.Add($"It has none for {Wording.Count(without.Count, "region")}: {Phrase.List(without, Listed)}. "
-                + "Those take --population, else the case file's population column, else no limit.");
+                + $"Those take {Advice.Setting("population")}, else the case file's population column, else no limit.");
         if (strangers.Count > 0)
             notes.Add($"These of its names match no one region, and were not used: {Phrase.List(strangers, Listed)}.");
     }

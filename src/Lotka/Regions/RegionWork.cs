@@ -48,23 +48,36 @@ internal sealed class RegionWork
         ? failure.Message
         : $"Lotka failed through a fault of its own ({failure.GetType().Name}: {failure.Message}). Please report this.";
 
-    /// <summary>The files that the fit can be made from, as they would stand in <paramref name="folder"/>.</summary>
-    public IReadOnlyList<FitInput> Inputs(string folder) => FitInputs.Of(Region.Plan(), folder);
-
     /// <summary>The result in the folder; null when there is none, or it is damaged, outdated or of other inputs.</summary>
     public RegionResult? Saved()
     {
         try
         {
-            return FitFolder.HoldsFit(Folder) && File.Exists(Path.Combine(Folder, FitFolder.Report))
-                && new SavedFit(Folder).Open(trusted: true) is { IsOutdated: false } fit
+            return File.Exists(Path.Combine(Folder, FitFolder.Report)) && FitFolder.Open(Folder) is { IsOutdated: false } fit
                 && ContentOf(fit.Series, fit.Settings) == Content
-                ? RegionResult.Of(Region.Name, fit, Folder)
+                ? new RegionResult(Region.Name, fit, Folder)
                 : null;
         }
         catch (Exception damage) when (damage is InputException or IOException or UnauthorizedAccessException)
         {
             return null;
+        }
+    }
+
+    /// <summary>Fitting again would silently undo an edit. A fit that has lost a file is simply made again.</summary>
+    /// <exception cref="InputException">An input in the folder was edited.</exception>
+    public void RefuseEdits()
+    {
+        string[] inputs = [Fingerprint.FileName, FitFolder.Settings, FitFolder.ModelFile, FitFolder.DataFile];
+        try
+        {
+            if (inputs.All(file => new FileInfo(Path.Combine(Folder, file)) is { Exists: true, Length: > 0 }))
+                new SavedFit(Folder).CheckInputs();
+        }
+        catch (InputException edit)
+        {
+            throw new InputException(
+                $"{edit.Message}\nTo have the batch fit this region again from the case file, move {Folder} away.", edit);
         }
     }
 

@@ -54,7 +54,7 @@ public sealed class EndedJobTests : IDisposable
         var folder = new BatchFolder(country.Out);
         folder.Claim(["A"]).Dispose();
         var job = Submission.New(folder);
-        job.Stage(new RegionWork(region, Path.Combine(country.Out, "a")), 0, new SlurmSettings([]) { Time = "30" });
+        job.Stage(new RegionWork(region, Path.Combine(country.Out, "a")), 0, new SlurmSettings { Time = "30" });
         string log = Path.Combine(job.Folder, "task-0.log");
         File.WriteAllText(log, logged);
         Script("squeue", $"echo '{queue}'");

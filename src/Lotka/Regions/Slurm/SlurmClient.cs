@@ -50,7 +50,7 @@ internal static partial class SlurmClient
             .DefaultIfEmpty(UsualArraySize).Min() is > 0 and var most
             ? most
             : throw new InputException("This cluster has job arrays turned off (MaxArraySize is 0). "
-                + "Run lotka batch without --slurm, inside one job with many cores.");
+                + $"Run {Advice.Operation("batch")} without {Advice.Setting("slurm")}, inside one job with many cores.");
 
     /// <summary>Has the cluster check the request, and submits nothing.</summary>
     public static void Try(JobScript script) => Call("sbatch", ["--test-only", .. script.Directives], script.Text);
@@ -92,12 +92,13 @@ internal static partial class SlurmClient
             return process.ExitCode == 0
                 ? output.Result
                 : throw new InputException($"Slurm's {command} failed: {error.Result.Trim().ReplaceLineEndings(" ").TrimEnd('.')}. "
-                    + "Check the cluster with sinfo, and --partition, --account, --time, --memory and --tasks.");
+                    + $"Check the cluster with sinfo, and {Advice.Setting("partition")}, {Advice.Setting("account")}, "
+                    + $"{Advice.Setting("time")}, {Advice.Setting("memory")} and {Advice.Setting("tasks")}.");
         }
         catch (Win32Exception missing)
         {
             throw new InputException($"Slurm's {command} cannot be started here. "
-                + "Run this on the cluster's login node, or leave out --slurm.", missing);
+                + $"Run this on the cluster's login node, or leave out {Advice.Setting("slurm")}.", missing);
         }
     }
 

@@ -3,7 +3,7 @@ using Lotka.Numerics;
 namespace Lotka.Regions;
 
 /// <summary>Submits a batch's fits as one job array, and waits for it. Stopping the wait leaves the job to run.</summary>
-internal sealed class SlurmRunner(SlurmSettings options, Workers workers, Action<RunProgress> progress) : IRegionRunner
+internal sealed class SlurmRunner(SlurmSettings settings, RunContext context) : IRegionRunner
 {
     // squeue's manual asks for few calls, so the pause between them grows. A busy controller may fail to answer some.
     private const double FirstPause = 0.5, LongestPause = 60, PauseGrowth = 1.25;
@@ -18,8 +18,7 @@ internal sealed class SlurmRunner(SlurmSettings options, Workers workers, Action
     {
         foreach (var job in Submission.Open(folder))
         {
-            var tasks = Wait(job, queue =>
-                new RunProgress($"Waiting for the earlier job {job.JobName}: {queue}", 0, 1));
+            var tasks = Wait(job, queue => context.Report($"Waiting for the earlier job {job.JobName}: {queue}"));
             earlier.AddRange(job.Close(tasks.Values));
         }
     }
@@ -33,10 +32,10 @@ internal sealed class SlurmRunner(SlurmSettings options, Workers workers, Action
         {
             if (left[Path.GetFullPath(one.Folder)].LastOrDefault() is not { } region)
                 continue;
-            if (region.MetLimit && region.Request == Submission.Request(one, options))
+            if (region.MetLimit && region.Request == Submission.Request(one, settings))
                 failures[one] = region.Reason;
             else
-                progress(new RunProgress(region.Remark, 0, work.Count));
+                context.Report(region.Remark);
         }
         RegionWork[] fresh = [.. work.Where(one => !failures.ContainsKey(one))];
         foreach (var (one, failure) in fresh.Zip(fresh.Length == 0 ? [] : Submit(fresh, folder)))
@@ -46,18 +45,18 @@ internal sealed class SlurmRunner(SlurmSettings options, Workers workers, Action
 
     private string?[] Submit(RegionWork[] work, BatchFolder folder)
     {
-        var script = JobScript.For(options, Submission.New(folder), work.Length, SlurmClient.MostTasks());
+        var script = JobScript.For(settings, Submission.New(folder), work.Length, SlurmClient.MostTasks());
         var job = script.Submission;
         int TaskOf(int region) => region % script.Tasks;
         string?[] Outcomes() => [.. work.Select((one, index) => job.Outcome(one, TaskOf(index)))];
 
-        Staging(job, () => workers.For(work.Length, (index, _) => job.Stage(work[index], TaskOf(index), options)));
+        Workers.In(context).For(work.Length, (index, _) => job.Stage(work[index], TaskOf(index), settings));
         SlurmClient.Submit(script);
         var tasks = Wait(job, queue =>
         {
             int done = Outcomes().Count(outcome => outcome is not null), left = work.Length - done;
             string fitted = $"{Wording.Count(done)} of {Wording.Count(work.Length)}";
-            return new RunProgress($"Job {job.JobName} fitted {fitted}: {queue}", done, left);
+            context.Report($"Job {job.JobName} fitted {fitted}: {queue}", done, left);
         });
 
         bool IsLate(string? outcome, int region) =>
@@ -70,18 +69,6 @@ internal sealed class SlurmRunner(SlurmSettings options, Workers workers, Action
             outcome is "" ? null : outcome ?? left.GetValueOrDefault(Path.GetFullPath(one.Folder)))];
     }
 
-    private static void Staging(Submission job, Action stage)
-    {
-        try
-        {
-            stage();
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{job.Folder} cannot be written: {failure.Message} Check the space and the permissions.", failure);
-        }
-    }
-
     private static string Describe(SlurmTask[] live)
     {
         var waiting = Array.FindAll(live, task => task.State == "PENDING");
@@ -90,7 +77,7 @@ internal sealed class SlurmRunner(SlurmSettings options, Workers workers, Action
     }
 
     // Returns the last state that was seen of each task.
-    private Dictionary<int, SlurmTask> Wait(Submission job, Func<string, RunProgress> describe)
+    private Dictionary<int, SlurmTask> Wait(Submission job, Action<string> report)
     {
         Dictionary<int, SlurmTask> states = [];
         int silences = 0;
@@ -98,17 +85,17 @@ internal sealed class SlurmRunner(SlurmSettings options, Workers workers, Action
         {
             try
             {
-                var tasks = job.Tasks();
+                var tasks = SlurmClient.Tasks(job.JobName);
                 silences = 0;
                 Array.ForEach(tasks, task => states[task.Index] = task);
                 var live = Array.FindAll(tasks, task => task.IsLive);
                 if (live.Length == 0)
                     return states;
-                progress(describe(Describe(live)));
+                report(Describe(live));
             }
             catch (InputException) when (++silences < MostSilences)
             {
-                progress(describe("Slurm does not answer"));
+                report("Slurm does not answer");
             }
             Pause(pause);
         }
@@ -116,7 +103,7 @@ internal sealed class SlurmRunner(SlurmSettings options, Workers workers, Action
 
     private void Pause(double seconds)
     {
-        workers.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(seconds));
-        workers.Cancellation.ThrowIfCancellationRequested();
+        context.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(seconds));
+        context.Cancellation.ThrowIfCancellationRequested();
     }
 }

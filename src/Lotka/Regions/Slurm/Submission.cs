@@ -27,36 +27,42 @@ internal sealed record Submission(string Folder)
 
     public static string LogName(string task) => $"task-{task}.log";
 
-    public SlurmTask[] Tasks() => SlurmClient.Tasks(JobName);
-
     /// <summary>All that decides whether a region's task stays within its limits.</summary>
-    public static string Request(RegionWork work, SlurmSettings options) =>
-        $"{work.Content} {options.Partition} {options.Time} {options.Memory} {options.Tasks}";
+    public static string Request(RegionWork work, SlurmSettings settings) =>
+        $"{work.Content} {settings.Partition} {settings.Time} {settings.Memory} {settings.Tasks}";
 
-    public void Stage(RegionWork work, int task, SlurmSettings options)
+    public void Stage(RegionWork work, int task, SlurmSettings settings)
     {
         string staged = Staged(work, task);
-        Directory.CreateDirectory(staged);
-        FitInput[] own =
-            [new(RequestFile, Request(work, options)), new(TargetFile, Path.GetRelativePath(staged, work.Folder))];
-        foreach (var input in work.Inputs(staged).Concat(own))
-            File.WriteAllText(Path.Combine(staged, input.Name), input.Text);
+        try
+        {
+            Directory.CreateDirectory(staged);
+            File.WriteAllText(Path.Combine(staged, RequestFile), Request(work, settings));
+            foreach (var input in FitInputs.Of(work.Region.Plan(), staged))
+                File.WriteAllText(Path.Combine(staged, input.Name), input.Text);
+            File.WriteAllText(Path.Combine(staged, TargetFile), Path.GetRelativePath(staged, work.Folder));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{Folder} cannot be written: {failure.Message} Check the space and the permissions.", failure);
+        }
     }
 
     /// <summary>Fits a task's regions. A task that Slurm starts again passes over those that it had ended.</summary>
     /// <returns>Whether none failed.</returns>
     /// <exception cref="InputException">There is no such task.</exception>
-    public bool RunTask(int task, Func<FitResult, string> report, Action<string> log, CancellationToken cancellation)
+    public bool RunTask(int task, Func<FitResult, string> report, RunContext context)
     {
         string own = Path.Combine(Inputs, Wording.Exact(task));
         if (!Directory.Exists(own))
-            throw new InputException($"{own} does not exist. Submit with lotka batch --slurm, from a folder that the nodes share.");
+            throw new InputException($"{own} does not exist. Submit with {Advice.Operation("batch")} "
+                + $"{Advice.Setting("slurm")}, from a folder that the nodes share.");
         bool sound = true;
         foreach (string staged in Directory.GetDirectories(own).Where(staged => !File.Exists(Path.Combine(staged, EndedFile))).Order())
         {
-            string? failure = RegionWork.Attempt(() => Plan(staged), Target(staged), report, cancellation);
+            string? failure = RegionWork.Attempt(() => Plan(staged), Target(staged), report, context.Cancellation);
             DurableFile.Replace(Path.Combine(staged, EndedFile), failure ?? "");
-            log($"{Path.GetFileName(staged)}: {failure ?? "fitted"}");
+            context.Report($"{Path.GetFileName(staged)}: {failure ?? "fitted"}");
             sound &= failure is null;
         }
         return sound;

@@ -14,8 +14,8 @@ internal sealed record UnfinishedRegion(string Folder, string? Request, string? 
     /// <summary>Why the region failed, and what to do.</summary>
     public string Reason => $"Its Slurm task {Cause}. " + State switch
     {
-        OutOfTime => "Run again, with a longer --time.",
-        OutOfMemory => "Run again, with more --memory.",
+        OutOfTime => $"Run again, with a longer {Advice.Setting("time")}.",
+        OutOfMemory => $"Run again, with more {Advice.Setting("memory")}.",
         _ => "Run again to submit it anew.",
     } + WhereLogged;
 

@@ -1,0 +1,89 @@
+using Lotka.Fitting;
+using Lotka.Results;
+
+namespace Lotka.Regions;
+
+/// <summary>A batch's result in words, the same in the terminal, a notebook and the overview.</summary>
+internal static class BatchText
+{
+    private const int MostRows = 20, MostReasons = 10, LongestName = 19;
+
+    /// <summary>The top of the ranking, and whatever needs attention.</summary>
+    public static View ViewOf(BatchResult batch)
+    {
+        RegionResult[] top = [.. batch.Ranking.Take(MostRows)];
+        var troubled = batch.Regions.Where(region => region.Reason is not null)
+            .OrderBy(region => (region.Status != RegionStatus.Skipped, region.Status)).GroupBy(region => region.StatusText);
+        return View.Join([
+            View.Sentences($"{Tally(batch)} {Headline(batch)}"),
+            View.Table("", ["region", "season", ">cases", $"{Noun(batch)} (95%)", ">P(R0>1)", "verdict"], top.Select(Row)),
+            View.Sentences(More(batch.Ranking.Count - MostRows), Legend(top.Select(region => region.Latest!))),
+            .. troubled.Select(alike => View.Join(
+                View.Table("", [alike.Key, "reason"], alike.Take(MostReasons).Select(one => new[] { one.Name, one.Reason! })),
+                View.Sentences(More(alike.Count() - MostReasons)))),
+        ]);
+    }
+
+    /// <summary>What the regions' figure may be called, within a sentence.</summary>
+    public static string Noun(BatchResult batch) => batch.HasPeople ? "annual R0" : "effective R";
+
+    /// <summary>
+    /// The chance that R0 is above 1, in percent. Draws cannot show certainty, so the ends are given as bounds. Where R0 may be
+    /// higher than its figure, a low chance means nothing, and is left out.
+    /// </summary>
+    public static string Chance(SeasonResult season) => season.ChanceAboveOne switch
+    {
+        null => "-",
+        _ when season.Verdict != SeasonVerdict.Above && Threshold.MayBeHigher(season.Flags) => "-",
+        > 0.99 => ">99%",
+        < 0.01 => "<1%",
+        { } chance => $"{Wording.Count(100 * chance)}%",
+    };
+
+    /// <summary>A season's annual R0, behind its <see cref="Mark"/>.</summary>
+    public static string Figure(SeasonResult season) => Mark(season) + SeasonText.Cell(season.R0Annual);
+
+    /// <summary>What stands before an R0 that may be higher than its figure.</summary>
+    public static string Mark(SeasonResult season) =>
+        season.Flags.Contains(SeasonFlags.NoPopulation) ? "≥" : season.Flags.Contains(SeasonFlags.HighBurden) ? "~" : "";
+
+    /// <summary>The meaning of each <see cref="Mark"/> among some seasons.</summary>
+    public static string Legend(IEnumerable<SeasonResult> seasons) =>
+        string.Join(' ', seasons.Select(Mark).Distinct().Order().Select(mark =>
+        mark switch
+        {
+            "≥" => "≥ marks an effective number, for want of a population: R0 is at least that.",
+            "~" => "~ marks a high burden, where counts alone cannot give R0.",
+            _ => null,
+        }).OfType<string>());
+
+    /// <summary>Such as "14 regions: 8 converged, 6 skipped."</summary>
+    public static string Tally(BatchResult batch) => $"{Wording.Count(batch.Regions.Count, "region")}: " + string.Join(", ", batch.Regions
+        .GroupBy(region => region.Status).OrderBy(alike => alike.Key).Select(alike => $"{Wording.Count(alike.Count())} {alike.First().StatusText}")) + ".";
+
+    /// <summary>The ranking in a sentence.</summary>
+    public static string Headline(BatchResult batch)
+    {
+        SeasonResult[] latest = [.. batch.Ranking.Select(region => region.Latest!)];
+        int Count(SeasonVerdict verdict) => latest.Count(season => season.Verdict == verdict);
+        int unsure = Count(SeasonVerdict.Unsure);
+        return latest.Length == 0
+            ? "No region's latest whole season can be judged against the threshold of 1. "
+                + $"To rank an earlier one, give {Advice.Setting("to")}."
+            : batch.Settings.FindsMode ? "This method gives no intervals, so it cannot tell where annual R0 is above 1."
+            : $"In the latest whole season, annual R0 was above 1 in {Wording.Count(Count(SeasonVerdict.Above), "region")}"
+                + (latest.All(season => Threshold.MayBeHigher(season.Flags)) ? "."
+                    : $" and below 1 in {Wording.Count(Count(SeasonVerdict.Below))}.")
+                + (unsure == 0 ? "" : $" In {Wording.Count(unsure)} the data cannot tell.");
+    }
+
+    private static string[] Row(RegionResult region) =>
+    [
+        region.Name.Length <= LongestName ? region.Name : region.Name[..(LongestName - 1)] + "…",
+        region.Latest!.Name.Split("..")[0], Wording.Count(region.Latest.Cases),
+        Figure(region.Latest), Chance(region.Latest), Threshold.Cell(region.Latest.Verdict),
+    ];
+
+    private static string More(int hidden) =>
+        hidden > 0 ? $"And {Wording.Count(hidden)} more, in {BatchFolder.Overview} and {BatchFolder.Table}." : "";
+}
