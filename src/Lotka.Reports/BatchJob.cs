@@ -29,10 +29,10 @@ public sealed class BatchJob
     public IReadOnlyList<string> Notes => batch.Notes;
 
     /// <summary>Fits every region of a file. One that fails stops no other: see its status.</summary>
-    /// <exception cref="InputException">The input suits no batch, or the folder or the cluster cannot be used.</exception>
+    /// <exception cref="InputException">The input, the folder or the cluster cannot be used.</exception>
     /// <exception cref="OperationCanceledException">Finished regions are kept, and a cluster's job goes on.</exception>
-    public static BatchResult Run(string file, string folder, BatchSettings? settings = null, RunContext? context = null) =>
-        new BatchJob(file, folder, settings).Run(context);
+    public static BatchResult Run(string file, string folder, BatchSettings? settings = null,
+        RunContext? context = null) => new BatchJob(file, folder, settings).Run(context);
 
     /// <summary>Fits some series, each of which has a <see cref="CaseSeries.Region"/> of its own.</summary>
     /// <inheritdoc cref="Run(string, string, BatchSettings, RunContext)"/>
@@ -41,11 +41,12 @@ public sealed class BatchJob
     {
         ArgumentNullException.ThrowIfNull(regions);
         settings ??= new();
-        return new Batch(BatchRegion.Of([.. regions], settings.Fit), folder, settings, BatchPages).Run(context ?? new());
+        var batch = new Batch(BatchRegion.Of([.. regions], settings.Fit), folder, settings, BatchPages);
+        return batch.Run(context ?? new());
     }
 
     /// <summary>On a node of a cluster: fits the regions of one task, and returns whether none failed.</summary>
-    /// <param name="task">The first argument that the job's script adds to <see cref="SlurmSettings.TaskCommand"/>.</param>
+    /// <param name="task">The first argument that is added to <see cref="SlurmSettings.TaskCommand"/>.</param>
     /// <param name="folder">The second.</param>
     /// <exception cref="InputException">There is no such task.</exception>
     public static bool RunTask(int task, string folder, RunContext? context = null) =>

@@ -15,7 +15,8 @@ internal sealed class BatchCommand(Terminal terminal)
     private readonly Argument<string> file = new("FILE") { Description = "A file of case counts by region, or a settings file (.toml)." };
     private readonly Option<string> output = new("--out") { HelpName = "DIR", Description = "The folder for the results. Required." };
     private readonly Option<bool> json = Flags.Json();
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "On Slurm: print the job's script, and submit nothing." };
+    private readonly Option<bool> dryRun =
+        new("--dry-run") { Description = "On Slurm: print the job's script, and submit nothing." };
     private readonly Option<int?> task = new(TaskFlag) { Hidden = true };
     private readonly SettingFlags<BatchSettings> own = new();
     private readonly SettingFlags<SlurmSettings> slurm = new();
@@ -43,9 +44,9 @@ internal sealed class BatchCommand(Terminal terminal)
     }
 
     // Under `dotnet lotka.dll`, the process's own path is not enough to start this program.
-    private static string[] ThisProgram() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "lotka.dll")]
-        : [Environment.ProcessPath!];
+    private static string[] TaskCommand() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+        ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "lotka.dll"), "batch", TaskFlag]
+        : [Environment.ProcessPath!, "batch", TaskFlag];
 
     private int Run(ParseResult parsed)
     {
@@ -59,8 +60,9 @@ internal sealed class BatchCommand(Terminal terminal)
             Fit = choices.Read(parsed, saved?.Settings),
             Reading = reading.Read(parsed, saved?.Reading),
         };
-        var job = new BatchJob(saved?.DataFile ?? path, parsed.GetValue(output) ?? saved?.Out
-            ?? throw new InputException("A batch needs a folder for its results. Give one with --out, as in --out country."), settings);
+        string folder = parsed.GetValue(output) ?? saved?.Out ?? throw new InputException(
+            "A batch needs a folder for its results. Give one with --out, as in --out country.");
+        var job = new BatchJob(saved?.DataFile ?? path, folder, settings);
         return parsed.GetValue(dryRun) ? PrintScript(job.DryRun(), parsed) : Complete(job, settings, parsed);
     }
 
@@ -68,7 +70,7 @@ internal sealed class BatchCommand(Terminal terminal)
     {
         var settings = own.Read(parsed);
         if (settings.Slurm is not null)
-            return settings with { Slurm = slurm.Read(parsed, new() { TaskCommand = [.. ThisProgram(), "batch", TaskFlag] }) };
+            return settings with { Slurm = slurm.Read(parsed, new() { TaskCommand = TaskCommand() }) };
         var forCluster = Setting.Of<SlurmSettings>().Select(setting => slurm[setting.Key]).Append(dryRun);
         return forCluster.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray
             ? throw new InputException($"{stray.Name} is for a cluster. Add --slurm, or leave it out.")
@@ -78,7 +80,8 @@ internal sealed class BatchCommand(Terminal terminal)
     private int PrintScript(SlurmScript script, ParseResult parsed)
     {
         terminal.Print(script, parsed.GetValue(json));
-        terminal.Note(script.Text is null ? "No region needs a fit, so there is nothing to submit." : "Nothing was written or submitted.");
+        terminal.Note(script.Text is null
+            ? "No region needs a fit, so there is nothing to submit." : "Nothing was written or submitted.");
         return ExitCode.Done;
     }
 

@@ -52,15 +52,17 @@ internal sealed class Batch
     /// <summary>The script for the fits that a run would make first. Nothing is written.</summary>
     public SlurmScript DryRun(RunContext context)
     {
-        var cluster = settings.Slurm ?? throw new InputException($"A dry run is for a cluster. Add {Advice.Setting("slurm")}.");
+        var cluster = settings.Slurm
+            ?? throw new InputException($"A dry run is for a cluster. Add {Advice.Setting("slurm")}.");
         folder.Name(Fittable.Select(region => region.Name));
         var entries = pooling is null ? Survey(regions, folder.Path, context)
             : Survey(Pooling.FirstStage(regions), UnpooledFolder, context);
-        if (pooling is not null && ToDo(entries) is [])
-            entries = Survey(pooling.SecondStage(regions, [.. entries.Select(entry => entry.Result!)]), folder.Path, context);
+        if (ToDo(entries) is [] && pooling?.SecondStage(regions, [.. entries.Select(one => one.Result!)]) is { } pooled)
+            entries = Survey(pooled, folder.Path, context);
         int? known = SlurmClient.MostTasksIfKnown();
         int limit = known ?? SlurmClient.UsualArraySize, pending = ToDo(entries).Length;
-        return new(pending == 0 ? null : JobScript.For(cluster, Submission.New(folder), pending, limit).Text, known is null
+        string? text = pending == 0 ? null : JobScript.For(cluster, Submission.New(folder), pending, limit).Text;
+        return new(text, known is null
             ? [$"No cluster answers here, so Slurm's usual limit of {Wording.Count(limit)} tasks an array is assumed."]
             : []);
     }
@@ -73,11 +75,14 @@ internal sealed class Batch
         // A request that the cluster refuses should leave no new folder behind.
         if (settings.Slurm is not null && folder.IsNew)
             SlurmClient.Try(JobScript.For(settings.Slurm, Submission.New(folder), regions: 1, SlurmClient.MostTasks()));
-        IRegionRunner runner = settings.Slurm is null ? new LocalRunner(pages.Report, context) : new SlurmRunner(settings.Slurm, context);
+        IRegionRunner runner = settings.Slurm is null ? new LocalRunner(pages.Report, context)
+            : new SlurmRunner(settings.Slurm, context);
         using var claim = folder.Claim(Fittable.Select(region => region.Name));
         runner.AwaitEarlierJobs(folder);
-        var last = pooling?.SecondStage(regions, Stage(Pooling.FirstStage(regions), UnpooledFolder, runner, context).Regions);
-        return Stage(last ?? regions, folder.Path, runner, context, pooling?.Names);
+        if (pooling is null)
+            return Stage(regions, folder.Path, runner, context);
+        var unpooled = Stage(Pooling.FirstStage(regions), UnpooledFolder, runner, context);
+        return Stage(pooling.SecondStage(regions, unpooled.Regions), folder.Path, runner, context, pooling.Names);
     }
 
     private static RegionWork[] ToDo(Entry[] entries) => [.. entries.Where(entry => entry.Result is null).Select(entry => entry.Work!)];
@@ -94,7 +99,7 @@ internal sealed class Batch
         RegionResult Collect(RegionWork done) =>
             done.Saved() ?? new(done.Region.Name, RegionStatus.Failed, failures[done] ?? $"{done.Folder} lacks its fit. Run again.");
 
-        var results = Workers.In(context).Map(entries.Length, index => entries[index].Result ?? Collect(entries[index].Work!));
+        var results = Workers.In(context).Map(entries.Length, at => entries[at].Result ?? Collect(entries[at].Work!));
         foreach (var (own, region) in results.Zip(chosen))
             own.Warnings = [.. region.Warnings, .. own.Warnings];
         var result = new BatchResult(results, chosen[0].Settings, root)

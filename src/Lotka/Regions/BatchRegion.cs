@@ -18,8 +18,8 @@ internal sealed record BatchRegion(string Name, CaseSeries? Series, FitSettings 
     public static BatchRegion[] Of(CaseFile file, FitSettings settings)
     {
         if (file.Regions.Count == 0)
-            throw new InputException($"{file.Series.Label}: no column names regions. "
-                + $"Name it with {Advice.Setting("region_column")}, or fit this one series with {Advice.Operation("fit")}.");
+            throw new InputException($"{file.Series.Label}: no column names regions. Name it with "
+                + $"{Advice.Setting("region_column")}, or fit this one series with {Advice.Operation("fit")}.");
         GrowthRates.RequireFinePeriods(file.Series);
         var series = file.EachRegion().ToDictionary(one => one.Region!);
         return [.. file.Regions.Select(name => new BatchRegion(name, series.GetValueOrDefault(name), settings))];

@@ -33,12 +33,14 @@ internal static class BatchTables
         batch.Warnings), BatchJsonContext.Default);
 }
 
-internal sealed record BatchJson(IEnumerable<RegionJson> Regions, IEnumerable<RankJson> Ranking, IEnumerable<string> Warnings);
+internal sealed record BatchJson(IEnumerable<RegionJson> Regions, IEnumerable<RankJson> Ranking,
+    IEnumerable<string> Warnings);
 
-internal sealed record RegionJson(string Region, string Status, string? Reason, string? Folder, IEnumerable<string> Warnings);
+internal sealed record RegionJson(string Region, string Status, string? Reason, string? Folder,
+    IEnumerable<string> Warnings);
 
-internal sealed record RankJson(string Region, string Season, string? Verdict, IEnumerable<string> Flags, Estimate? R0Annual,
-    [property: JsonPropertyName("chance_above_1")] double? ChanceAboveOne);
+internal sealed record RankJson(string Region, string Season, string? Verdict, IEnumerable<string> Flags,
+    Estimate? R0Annual, [property: JsonPropertyName("chance_above_1")] double? ChanceAboveOne);
 
 internal sealed record ManifestJson(int Format, Dictionary<string, string> Folders);
 

@@ -12,16 +12,14 @@ internal static class BatchText
     public static View ViewOf(BatchResult batch)
     {
         RegionResult[] top = [.. batch.Ranking.Take(MostRows)];
-        var troubled = batch.Regions.Where(region => region.Reason is not null)
-            .OrderBy(region => (region.Status != RegionStatus.Skipped, region.Status)).GroupBy(region => region.StatusText);
-        return View.Join([
+        string[] headings = ["region", "season", ">cases", $"{Noun(batch)} (95%)", ">P(R0>1)", "verdict"];
+        return View.Join(
             View.Sentences($"{Tally(batch)} {Headline(batch)}"),
-            View.Table("", ["region", "season", ">cases", $"{Noun(batch)} (95%)", ">P(R0>1)", "verdict"], top.Select(Row)),
+            View.Table("", headings, top.Select(Row)),
             View.Sentences(More(batch.Ranking.Count - MostRows), Legend(top.Select(region => region.Latest!))),
-            .. troubled.Select(alike => View.Join(
-                View.Table("", [alike.Key, "reason"], alike.Take(MostReasons).Select(one => new[] { one.Name, one.Reason! })),
-                View.Sentences(More(alike.Count() - MostReasons)))),
-        ]);
+            Reasons(batch, RegionStatus.Skipped),
+            Reasons(batch, RegionStatus.NotConverged),
+            Reasons(batch, RegionStatus.Failed));
     }
 
     /// <summary>What the regions' figure may be called, within a sentence.</summary>
@@ -58,8 +56,9 @@ internal static class BatchText
         }).OfType<string>());
 
     /// <summary>Such as "14 regions: 8 converged, 6 skipped."</summary>
-    public static string Tally(BatchResult batch) => $"{Wording.Count(batch.Regions.Count, "region")}: " + string.Join(", ", batch.Regions
-        .GroupBy(region => region.Status).OrderBy(alike => alike.Key).Select(alike => $"{Wording.Count(alike.Count())} {alike.First().StatusText}")) + ".";
+    public static string Tally(BatchResult batch) => $"{Wording.Count(batch.Regions.Count, "region")}: "
+        + string.Join(", ", batch.Regions.OrderBy(region => region.Status).CountBy(region => region.StatusText)
+            .Select(alike => $"{Wording.Count(alike.Value)} {alike.Key}")) + ".";
 
     /// <summary>The ranking in a sentence.</summary>
     public static string Headline(BatchResult batch)
@@ -83,6 +82,15 @@ internal static class BatchText
         region.Latest!.Name.Split("..")[0], Wording.Count(region.Latest.Cases),
         Figure(region.Latest), Chance(region.Latest), Threshold.Cell(region.Latest.Verdict),
     ];
+
+    private static View Reasons(BatchResult batch, RegionStatus status)
+    {
+        RegionResult[] alike = [.. batch.Regions.Where(region => region.Status == status)];
+        var rows = alike.Take(MostReasons).Select(region => new[] { region.Name, region.Reason! });
+        return View.Join(
+            View.Table("", [alike.FirstOrDefault()?.StatusText ?? "", "reason"], rows),
+            View.Sentences(More(alike.Length - MostReasons)));
+    }
 
     private static string More(int hidden) =>
         hidden > 0 ? $"And {Wording.Count(hidden)} more, in {BatchFolder.Overview} and {BatchFolder.Table}." : "";

@@ -15,7 +15,8 @@ internal static class BatchWarnings
             yield return "This is a first pass by Laplace's approximation: nothing checks its intervals. "
                 + $"Leave out {Advice.Setting("method")} for the real ones.";
         if (batch.Pooled.Count > 0)
-            yield return $"Each region's priors for {string.Join(", ", batch.Pooled)} were learnt from the other regions.";
+            yield return $"Each region's priors for {string.Join(", ", batch.Pooled)} "
+                + "were learnt from the other regions.";
         if (batch.Regions.Select(region => region.Latest?.Span.Start.Month).OfType<int>().Distinct().Count() > 1)
             yield return "Each region's seasons start in its own quietest month. "
                 + $"To compare the same months everywhere, give {Advice.Setting("season_start")}.";
@@ -36,8 +37,8 @@ internal static class BatchWarnings
     // A warning that few regions share is listed with each of them.
     private static IEnumerable<string> OfFits(RegionResult[] converged)
     {
-        var warned = converged.SelectMany(region => region.Warnings, (region, warning) => (region.Name, Warning: warning))
-            .ToLookup(pair => pair.Warning, pair => pair.Name);
+        var warned = converged.SelectMany(region => region.Warnings, (region, text) => (region.Name, Text: text))
+            .ToLookup(pair => pair.Text, pair => pair.Name);
         var isCommon = warned.ToLookup(alike => alike.Count() >= Math.Max(2, converged.Length / 10));
         foreach (var alike in isCommon[true])
             yield return $"In {Wording.Count(alike.Count(), "region")}: {alike.Key}";

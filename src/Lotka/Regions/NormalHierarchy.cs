@@ -27,7 +27,8 @@ internal sealed class NormalHierarchy
     {
         (this.prior, this.dimensions) = (prior, dimensions);
         grid = [.. Enumerable.Range(0, GridPoints).Select(point => (point + 0.5) * GridScales * prior.Spread / GridPoints).Select(omega =>
-            (omega, posteriors.Aggregate(default(NaturalParameters), (sums, posterior) => sums.Plus(1, MarginalLikelihood(posterior, omega)))))];
+            (omega, posteriors.Aggregate(default(NaturalParameters),
+                (sums, posterior) => sums.Plus(1, MarginalLikelihood(posterior, omega)))))];
     }
 
     /// <summary>What the others predict for one region: the normal with that distribution's mean and variance.</summary>
@@ -42,7 +43,7 @@ internal sealed class NormalHierarchy
         double Average(Func<Gaussian, double> of) => given.Select((one, index) => weights[index] * of(one.Next)).Sum() / total;
 
         var mean = new Complex(Average(next => next.Mean.Real), Average(next => next.Mean.Imaginary));
-        return new Gaussian(prior.Mean + mean, Math.Sqrt(Average(next => next.Spread * next.Spread + Square(next.Mean - mean) / dimensions)));
+        return new(prior.Mean + mean, Math.Sqrt(Average(next => next.Spread * next.Spread + Square(next.Mean - mean) / dimensions)));
     }
 
     private static double Square(Complex z) => z.Real * z.Real + z.Imaginary * z.Imaginary;
@@ -60,7 +61,7 @@ internal sealed class NormalHierarchy
         double p = Math.Max(curvature, slope.Magnitude / (TrustedSpreads * posterior.Spread));
         var h = slope + p * mode;
         double k = 1 / (1 + p * omega * omega);
-        return new NaturalParameters(k * h, k * p, k * p * k * p, (dimensions * Math.Log(k) + k * omega * omega * Square(h)) / 2);
+        return new(k * h, k * p, k * p * k * p, (dimensions * Math.Log(k) + k * omega * omega * Square(h)) / 2);
     }
 
     // The log posterior of ω, and a new region's value given it.

@@ -53,7 +53,8 @@ internal sealed class RegionWork
     {
         try
         {
-            return File.Exists(Path.Combine(Folder, FitFolder.Report)) && FitFolder.Open(Folder) is { IsOutdated: false } fit
+            return File.Exists(Path.Combine(Folder, FitFolder.Report))
+                && FitFolder.Open(Folder) is { IsOutdated: false } fit
                 && ContentOf(fit.Series, fit.Settings) == Content
                 ? new RegionResult(Region.Name, fit, Folder)
                 : null;
@@ -76,8 +77,8 @@ internal sealed class RegionWork
         }
         catch (InputException edit)
         {
-            throw new InputException(
-                $"{edit.Message}\nTo have the batch fit this region again from the case file, move {Folder} away.", edit);
+            throw new InputException($"{edit.Message}\nTo have the batch fit this region again from the case file, "
+                + $"move {Folder} away.", edit);
         }
     }
 

@@ -47,6 +47,19 @@ public sealed class EndedJobTests : IDisposable
         Assert.Contains("--export=ALL", File.ReadAllText(place["submitted"]));
     }
 
+    // Scripts that are still queued from release 0.1.0 give the folder first.
+    [PosixTheory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_task_fits_its_staged_region_and_the_next_run_submits_nothing(bool folderFirst)
+    {
+        string job = Path.GetDirectoryName(EndedJob("", ""));
+        var task = Run.Lotka(folderFirst ? ["batch", job, "--slurm-task", "0"] : ["batch", "--slurm-task", "0", job]);
+        Assert.Equal((0, "a: fitted"), (task.Exit, task.Error.Trim()));
+        Assert.Equal("converged", Country.Field(Batch("--time", "30"), "status")["A"]);
+        Assert.False(File.Exists(place["submitted"]));
+    }
+
     private string EndedJob(string queue, string logged)
     {
         var settings = new FitSettings { Method = FitMethod.Laplace };

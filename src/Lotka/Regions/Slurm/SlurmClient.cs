@@ -49,8 +49,8 @@ internal static partial class SlurmClient
         ArrayLimits().Matches(configuration).Select(match => int.Parse(match.Groups["limit"].Value, CultureInfo.InvariantCulture))
             .DefaultIfEmpty(UsualArraySize).Min() is > 0 and var most
             ? most
-            : throw new InputException("This cluster has job arrays turned off (MaxArraySize is 0). "
-                + $"Run {Advice.Operation("batch")} without {Advice.Setting("slurm")}, inside one job with many cores.");
+            : throw new InputException("This cluster has job arrays turned off (MaxArraySize is 0). Run "
+                + $"{Advice.Operation("batch")} without {Advice.Setting("slurm")}, inside one job with many cores.");
 
     /// <summary>Has the cluster check the request, and submits nothing.</summary>
     public static void Try(JobScript script) => Call("sbatch", ["--test-only", .. script.Directives], script.Text);
