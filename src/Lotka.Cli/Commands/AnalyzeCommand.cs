@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Lotka.Analysis;
 using Lotka.Models;
-using Lotka.Reports.Pages;
+using Lotka.Reports;
 
 namespace Lotka.Cli;
 
@@ -13,56 +13,26 @@ internal static class AnalyzeCommand
     public static Command Create(Terminal terminal)
     {
         var name = new Argument<string>("MODEL") { Description = "A name from the catalogue, or a model file." };
-        var output = Flags.Page("Also draw the model and the results.");
-        var (set, json, extras) = (Flags.Set(), Flags.Json(), new AnalysisOptions());
+        var (set, output, json) = (Flags.Set(), Flags.Page("Also draw the model and the results."), Flags.Json());
+        var (settings, running) = (new SettingFlags<AnalysisSettings>(), new SettingFlags<RunContext>());
         var command = new Verb("analyze", "Give a model's R0, growth rate, equilibria and sensitivities.",
             "lotka analyze seiar-sei --set q=1/7", "lotka analyze macdonald --out macdonald.html") { name, set.Option };
-        foreach (var option in extras.All.Concat([output, json]))
-            command.Options.Add(option);
+        settings.AddTo(command);
+        running.AddTo(command);
+        command.Add(output);
+        command.Add(json);
         command.SetAction(parsed =>
         {
             string source = parsed.GetRequiredValue(name);
             var model = Model.Load(source).With(set.Read(parsed));
             var page = Flags.PageFile(parsed.GetValue(output), source);
-            var request = extras.Read(parsed, model);
-            if (model.States.Count >= ManyCompartments)
-                request = request with { Progress = next => terminal.Note($"Working out {next}.") };
-            var result = new AnalysisResult(model, request);
-            page?.Write(writer => writer.Write(AnalysisPage.Of(result)));
-            if (parsed.GetValue(json))
-                terminal.Json(AnalysisJson.Of(result));
-            else
-                Print(terminal, result);
-            terminal.Notes(result.Notes);
-            NoteIdle(terminal, new IdleFlags(terminal, parsed), result);
-            terminal.Warnings(result.Warnings);
+            var context = running.Read(parsed);
+            if (model.Compartments.Count >= ManyCompartments)
+                context = context with { Progress = step => terminal.Note($"{step.Activity}.") };
+            var result = model.Analyze(settings.Read(parsed), context);
+            page?.Write(result.ToHtml());
+            terminal.Print(result, parsed.GetValue(json));
         });
         return command;
-    }
-
-    private static void NoteIdle(Terminal terminal, IdleFlags idle, AnalysisResult result)
-    {
-        // With no infection, the stationary state is the one that the start leads to.
-        var model = result.Model;
-        terminal.Notes(model.UnusedValues(
-            [.. model.OutputFormulas, .. model.HasInfectionFlow ? [] : model.Initial.Select(line => line.Value)]));
-        if (result.Kernel is null)
-            idle.Note("where infection does not spread there is no kernel", "--kernel");
-    }
-
-    private static void Print(Terminal terminal, AnalysisResult result)
-    {
-        var tables = new AnalysisTables(result);
-        TextTable[] all =
-        [
-            tables.Thresholds, tables.Groups, tables.States, tables.Outputs, tables.Stabilities, tables.Elasticities,
-            tables.Critical, tables.Sweep, tables.Sobol, tables.Kernel,
-        ];
-        terminal.Paragraph($"{result.Model.Name}: {result.Model.Description}");
-        foreach (var table in all.Where(table => table.Rows.Count > 0))
-        {
-            terminal.Line();
-            terminal.Table(table.Headings, table.Rows);
-        }
     }
 }

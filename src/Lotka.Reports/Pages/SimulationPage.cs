@@ -1,9 +1,22 @@
+using Lotka.Analysis;
 using Lotka.Numerics;
 using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
 using Lotka.Solvers;
 
 namespace Lotka.Reports.Pages;
+
+public static partial class Pages
+{
+    /// <summary>A page with a chart of each compartment and output, and their values at the end.</summary>
+    /// <param name="simulation">The result to draw.</param>
+    /// <param name="command">The command line that made it, for a reader who would repeat it.</param>
+    public static string ToHtml(this SimulationResult simulation, string? command = null)
+    {
+        ArgumentNullException.ThrowIfNull(simulation);
+        return SimulationPage.Of(simulation, command);
+    }
+}
 
 /// <summary>
 /// A simulation's page. Compartments differ in size by orders of magnitude, so each, or each family, has a chart of its own.
@@ -12,28 +25,25 @@ internal static class SimulationPage
 {
     private const int MostCharts = 60, MostTableRows = 200;
 
-    /// <param name="command">The command line that made it.</param>
-    public static string Of(Trajectories result, IReadOnlyList<string> warnings, string command)
+    public static string Of(SimulationResult simulation, string? command)
     {
-        var model = result.Recorder.Model;
+        var (result, model, warnings) = (simulation.Trajectories, simulation.Model, simulation.Warnings);
         string title = $"Simulation of {model.Name}";
         return Html.Page(title,
         [
-            Html.Text("h1", title), Html.Text("p", model.Description, "quiet"), Html.Text("p", Summary(result)),
+            Html.Text("h1", title), Html.Text("p", model.Description, "quiet"), Html.Text("p", Summary(simulation)),
             Html.Box(warnings, warns: true),
-            .. Panels(result), .. LastDay(result), Html.Text("p", $"To repeat it: {command}", "quiet"),
+            .. Panels(result), .. LastDay(result),
+            command is null ? "" : Html.Text("p", $"To repeat it: {command}", "quiet"),
         ]);
     }
 
-    private static string Summary(Trajectories result)
+    private static string Summary(SimulationResult simulation)
     {
-        var (model, days) = (result.Recorder.Model, result.Recorder.Days);
-        string length = $"{Wording.Exact(days[^1])} {(model.IsDiscrete ? "step" : "day")}{(days[^1] == 1 ? "" : "s")}";
+        var (result, model, days) = (simulation.Trajectories, simulation.Model, simulation.Trajectories.Recorder.Days);
         string[] sentences =
         [
-            result.IsStochastic
-                ? $"{Wording.Count(result.Runs.Length, "random run")} of {length}, by {result.Method}."
-                : $"The model without chance, over {length}, by {result.Method}.",
+            simulation.Summary,
             result.Runs.Length > 1 ? "Thick lines are means, grey ones single runs, and bands the middle 50% and 95% of runs." : "",
             model.Events.Count > 0 ? "Dotted lines mark events." : "",
             days.Length > TrajectoryCharts.MostPoints ? $"Charts show {Wording.Count(TrajectoryCharts.MostPoints)} of the rows." : "",

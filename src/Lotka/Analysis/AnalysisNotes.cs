@@ -5,7 +5,19 @@ internal static class AnalysisNotes
 {
     public static IEnumerable<string> Of(AnalysisResult result) =>
         new[] { OnTime(result), OnEvents(result), OnSteps(result), OnR0(result.Analysis), OnEndemic(result.Analysis) }
-            .Concat(OnUnknowns(result)).Concat(OnRequest(result)).OfType<string>();
+            .Concat(OnUnknowns(result)).Concat(OnSettings(result)).OfType<string>();
+
+    /// <summary>Values and settings that changed nothing.</summary>
+    public static IEnumerable<string> Idle(AnalysisResult result)
+    {
+        // With no infection, the stationary state is the one that the start leads to.
+        var model = result.Model;
+        var start = model.HasInfectionFlow ? [] : model.Initial.Select(line => line.Value);
+        var notes = model.UnusedValues([.. model.OutputFormulas, .. start]);
+        return result is { Kernel: null, Settings.KernelDays: not null }
+            ? notes.Append($"{Advice.Setting("kernel")} has no effect: where infection does not spread there is no kernel.")
+            : notes;
+    }
 
     private static string? OnTime(AnalysisResult result) => result.Model.UsesTime
         ? "Some rates depend on the time t. The figures hold them at their values on day 0, so R0 is no threshold for the whole course."
@@ -55,15 +67,18 @@ internal static class AnalysisNotes
             yield return $"{name} has no elasticity: changing it alone leaves the model with no infection-free state or no finite R0.";
     }
 
-    private static IEnumerable<string> OnRequest(AnalysisResult result)
+    private static IEnumerable<string> OnSettings(AnalysisResult result)
     {
         foreach (var critical in result.Critical.Where(critical => critical.Value is null))
             yield return $"{critical.Name} has no critical value: {critical.Meaning}.";
         if (result.Sweep?.Points.Count(point => point.Settled is null) is > 0 and int impossible)
-            yield return $"The model is impossible at {Wording.Count(impossible, "point")} of the sweep. Use --set there to see why.";
-        if (result.Request.SobolSamples is not null && result.Sobol is null)
+        {
+            yield return $"The model is impossible at {Wording.Count(impossible, "point")} of the sweep. "
+                + $"Use {Advice.Setting("set")} there to see why.";
+        }
+        if (result.Settings.Sobol && result.Sobol is null)
             yield return "There are no Sobol indices. They need a finite R0 that varies with parameters that have a range and are not set.";
-        if (result.Kernel?.Length <= result.Request.KernelDays)
+        if (result.Kernel?.Length <= result.Settings.KernelDays)
             yield return $"The kernel ends at day {result.Kernel!.Length - 1}: a rate is too fast or a delay too short to go on.";
     }
 }

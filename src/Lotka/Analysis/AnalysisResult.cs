@@ -3,60 +3,47 @@ using Lotka.Numerics;
 
 namespace Lotka.Analysis;
 
-/// <summary>What to work out beyond the figures that every analysis has.</summary>
-internal sealed record AnalysisRequest
-{
-    public int? KernelDays { get; init; }
-
-    public IReadOnlyList<string> Critical { get; init; } = [];
-
-    public SweepAxis[] Axes { get; init; } = [];
-
-    /// <summary>Null for no Sobol indices.</summary>
-    public int? SobolSamples { get; init; }
-
-    public long Seed { get; init; } = 1;
-
-    public Workers Workers { get; init; } = Workers.Of(null);
-
-    /// <summary>Is told what is worked out next.</summary>
-    public Action<string> Progress { get; init; } = _ => { };
-}
-
 /// <summary>Everything that an analysis reports, worked out once for the terminal, the JSON and the page.</summary>
 internal sealed class AnalysisResult
 {
-    /// <exception cref="InputException">The model cannot be analysed, or the request does not fit it.</exception>
-    public AnalysisResult(Model model, AnalysisRequest request)
+    /// <exception cref="InputException">The model cannot be analysed, or the settings do not fit it.</exception>
+    public AnalysisResult(Model model, AnalysisSettings settings, RunContext? context = null)
     {
-        request.Progress("R0");
-        (Model, Request, Analysis) = (model, request, new ModelAnalysis(model));
+        var (axes, workers) = (settings.CheckedAxes(model), Workers.In(context ?? new()));
+        void Begin(string stage)
+        {
+            workers.Cancellation.ThrowIfCancellationRequested();
+            context?.Report($"Working out {stage}");
+        }
+
+        Begin("R0");
+        (Model, Settings, Analysis) = (model, settings, new ModelAnalysis(model));
         Warnings = [.. ModelWarnings.Of(model)];
-        Critical = [.. request.Critical.Distinct().Select(name => CriticalValue.Of(model, name))];
-        Sweep = request.Axes.Length > 0 ? Sweep.Of(model, request.Axes, request.Workers) : null;
-        Sobol = request.SobolSamples is { } samples
-            ? SobolIndices.Of(model, samples, new RandomStream(request.Seed).Split("sobol"), request.Workers)
+        Critical = [.. settings.Critical.Distinct().Select(name => CriticalValue.Of(model, name))];
+        Sweep = axes.Length > 0 ? Sweep.Of(model, axes, workers) : null;
+        Sobol = settings.Sobol
+            ? SobolIndices.Of(model, settings.Samples ?? SobolIndices.UsualSamples(model),
+                new RandomStream(settings.Seed).Split("sobol"), workers)
             : null;
-        Kernel = request.KernelDays is { } days ? KernelFor(days) : null;
-        request.Progress("the elasticities");
-        Elasticities = Analysis.Elasticities(request.Workers);
-        request.Progress("each group's part in R0");
-        Groups = GroupR0.Of(Analysis, request.Workers);
-        request.Progress("the chance of dying out");
+        Kernel = settings.KernelDays is { } days ? KernelFor(days) : null;
+        Begin("the elasticities");
+        Elasticities = Analysis.Elasticities(workers);
+        Begin("each group's part in R0");
+        Groups = GroupR0.Of(Analysis, workers);
+        Begin("the chance of dying out");
         Extinction = Extinction.Of(Analysis);
-        request.Progress("the endemic state");
+        Begin("the endemic state");
         Outputs = Analysis.Outputs(Analysis.Endemic);
-        request.Progress("the stability of each state");
+        Begin("the stability of each state");
         double[]?[] states = [Analysis.InfectionFree, Analysis.Endemic];
-        var stabilities = request.Workers.Map(2, index =>
-            states[index] is { } state ? Stability.At(model, state) : null);
+        var stabilities = workers.Map(2, index => states[index] is { } state ? Stability.At(model, state) : null);
         (InfectionFreeStability, EndemicStability) = (stabilities[0], stabilities[1]);
         Notes = [.. AnalysisNotes.Of(this)];
     }
 
     public Model Model { get; }
 
-    public AnalysisRequest Request { get; }
+    public AnalysisSettings Settings { get; }
 
     public ModelAnalysis Analysis { get; }
 

@@ -53,7 +53,7 @@ internal sealed class AnalysisTables(AnalysisResult result)
 
     public TextTable Sweep => new(
         "Sweep",
-        [.. result.Request.Axes.Select(axis => axis.Name).Concat(["R0", "λ", .. Measures]).Select(heading => $">{heading}")],
+        [.. (result.Sweep?.Axes ?? []).Select(axis => axis.Name).Concat(["R0", "λ", .. Measures]).Select(heading => $">{heading}")],
         Rows(result.Sweep?.Points, point =>
         [
             .. point.Values.Select(value => Figure(value)), Figure(point.R0), Figure(point.GrowthRate),
@@ -73,6 +73,12 @@ internal sealed class AnalysisTables(AnalysisResult result)
     private string EndemicName => analysis.Linear is null ? "Stationary" : "Endemic";
 
     private string StartPlace => result.Extinction is { } extinction ? $" in {extinction.Start}" : "";
+
+    public TextTable[] All(bool withElasticities) =>
+    [
+        Thresholds, Groups, States, Outputs, Stabilities, .. withElasticities ? (TextTable[])[Elasticities] : [],
+        Critical, Sweep, Sobol, Kernel,
+    ];
 
     private static string Figure(double? value, int figures = 4) => value switch
     {

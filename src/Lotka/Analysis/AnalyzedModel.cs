@@ -9,11 +9,11 @@ namespace Lotka.Analysis;
 /// meaning for the model is null, and <see cref="Notes"/> says why.
 /// </summary>
 [TypeFormatterSource]
-public sealed class AnalyzedModel : IViewable
+public sealed class AnalyzedModel : IResult, IViewable
 {
     private const int MostPoints = 100_000;
 
-    internal AnalyzedModel(Model model) => Result = new AnalysisResult(model, new AnalysisRequest());
+    internal AnalyzedModel(AnalysisResult result) => Result = result;
 
     /// <summary>The model that was analysed.</summary>
     public Model Model => Result.Model;
@@ -37,20 +37,29 @@ public sealed class AnalyzedModel : IViewable
     public IReadOnlyDictionary<string, double> Elasticities =>
         Result.Elasticities.Where(pair => double.IsFinite(pair.Value)).ToDictionary();
 
+    /// <summary>The chance that the infections from one new case die out.</summary>
+    public double? ExtinctionProbability => Result.Extinction?.Probability;
+
+    /// <summary>Each parameter's share of the variance of R0, alone and in all; null unless the settings ask.</summary>
+    public IReadOnlyDictionary<string, (double First, double Total)>? Sobol =>
+        Result.Sobol?.Indices.ToDictionary(index => index.Name, index => (index.First.Value, index.Total.Value));
+
     /// <summary>Why a figure is missing, what limits the others, and likely slips in the model's text.</summary>
     public IReadOnlyList<string> Notes => [.. Result.Notes, .. Result.Warnings];
 
     internal AnalysisResult Result { get; }
 
-    View IViewable.View
-    {
-        get
-        {
-            var all = new AnalysisTables(Result);
-            TextTable[] tables = [all.Thresholds, all.Groups, all.States, all.Outputs, all.Stabilities];
-            return View.Join([.. tables.Select(table => View.Table(table.Title, table.Headings, table.Rows)), View.Sentences(Notes)]);
-        }
-    }
+    IReadOnlyList<string> IResult.Notes => [.. Result.Notes, .. AnalysisNotes.Idle(Result)];
+
+    IReadOnlyList<string> IResult.Warnings => Result.Warnings;
+
+    View IResult.View => View.Join(new AnalysisTables(Result).All(withElasticities: true)
+        .Select(table => View.Table("", table.Headings, table.Rows))
+        .Prepend(View.Sentences($"{Model.Name}: {Model.Description}")));
+
+    View IViewable.View => View.Join(new AnalysisTables(Result).All(withElasticities: false)
+        .Select(table => View.Table(table.Title, table.Headings, table.Rows))
+        .Append(View.Sentences(Notes)));
 
     /// <summary>F, V and the next-generation matrix.</summary>
     /// <param name="eachHop">
@@ -105,7 +114,10 @@ public sealed class AnalyzedModel : IViewable
         ]);
     }
 
-    /// <summary>The thresholds, equilibria and their stability, as tables.</summary>
+    /// <inheritdoc/>
+    public string ToJson() => AnalysisJson.Of(Result);
+
+    /// <summary>The thresholds, equilibria, their stability and whatever the settings asked for, as tables.</summary>
     public override string ToString() => ((IViewable)this).View.ToString();
 
     internal static int Within(int count, int least, string what) => count >= least && count <= MostPoints

@@ -29,10 +29,10 @@ public sealed class Curves : IViewable
     /// <summary>What a reader should know about how the numbers were found.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
-    View IViewable.View => View.Join(
-        View.Table("", [.. Names.Prepend(Axis).Select(name => $">{name}")],
-            View.Ends(X.Count, row => [View.Cell(X[row]), .. columns.Values.Select(column => View.Cell(column[row]))])),
-        View.Sentences(Notes));
+    internal View Table => View.Table("", [.. Names.Prepend(Axis).Select(name => $">{name}")],
+        View.Ends(X.Count, row => [View.Cell(X[row]), .. columns.Values.Select(column => View.Cell(column[row]))]));
+
+    View IViewable.View => View.Join(Table, View.Sentences(Notes));
 
     /// <summary>A column's value at each of <see cref="X"/>.</summary>
     /// <exception cref="InputException">There is no such column.</exception>

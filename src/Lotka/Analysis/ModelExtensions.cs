@@ -1,5 +1,5 @@
+using System.Runtime.CompilerServices;
 using Lotka.Models;
-using Lotka.Numerics;
 using Lotka.Solvers;
 
 namespace Lotka.Analysis;
@@ -7,12 +7,18 @@ namespace Lotka.Analysis;
 /// <summary>What can be done with a model alone, with no data.</summary>
 public static class ModelExtensions
 {
+    private const double MostCells = 5e7;
+
     /// <summary>Derives R0, the growth rate, the equilibria and the rest from the model's flows.</summary>
     /// <exception cref="InputException">The model has infection but no infection-free state, or a rate there is undefined.</exception>
-    public static AnalyzedModel Analyze(this Model model)
+    public static AnalyzedModel Analyze(this Model model) => model.Analyze(null);
+
+    /// <summary>The same, with whatever more the settings ask for.</summary>
+    /// <exception cref="InputException">The model cannot be analysed, or the settings do not fit it.</exception>
+    public static AnalyzedModel Analyze(this Model model, AnalysisSettings? settings, RunContext? context = null)
     {
         ArgumentNullException.ThrowIfNull(model);
-        return new(model);
+        return new(new AnalysisResult(model, settings ?? new(), context));
     }
 
     /// <summary>Solves the model. Each day has its compartments, any cases <c>reported</c> since the day before, and its outputs.</summary>
@@ -25,26 +31,30 @@ public static class ModelExtensions
     {
         ArgumentNullException.ThrowIfNull(model);
         double[] times = [.. Enumerable.Range(0, AnalyzedModel.Within(days, 1, "days") + 1).Select(day => (double)day)];
-        var (recorder, state) = (new Recorder(model, times), Start(model, start));
-        var ensemble = seed is { } fixedBy ? new Ensemble(recorder, state, new ChanceSettings { Seed = fixedBy }) : null;
-        double[] cells = (ensemble?.Run(Workers.Of(1)) ?? Trajectories.Solve(recorder, state)).Runs[0];
-        double[][] rows = [.. cells.Chunk(recorder.Columns.Length)];
-        var columns = recorder.Columns.Select((name, column) => (name, Statistics.Column(rows, column)));
-        return new(model.IsDiscrete ? "step" : "day", times, columns)
-        {
-            Notes = [.. ensemble?.Notes ?? [], .. ModelWarnings.Of(model)],
-        };
+        SimulationSettings settings = new() { Stochastic = seed is not null, Seed = seed ?? 1 };
+        settings = settings with { Start = start ?? settings.Start };
+        return new SimulationResult(new(model, times), settings, new()).Runs[0];
     }
 
-    private static double[] Start(Model model, IReadOnlyDictionary<string, double>? sizes)
+    /// <summary>Solves the model, or makes random runs of it, with any events.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="settings">They must give the days.</param>
+    /// <param name="context">Before random runs begin, its progress is told the notes on their method and length.</param>
+    /// <exception cref="InputException">A setting is impossible, or the model cannot be solved.</exception>
+    [OverloadResolutionPriority(1)]
+    public static SimulationResult Simulate(this Model model, SimulationSettings settings, RunContext? context = null)
     {
-        double[] state = Introduction.Of(model);
-        foreach (var (name, size) in sizes ?? new Dictionary<string, double>())
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(settings);
+        var recorder = new Recorder(settings.WithEvents(model), settings.CheckedDays(model));
+        double cells = (double)settings.Runs * recorder.Days.Length * recorder.Columns.Length;
+        if (cells > MostCells)
         {
-            state[model.IndexOfState(name)] = size >= 0 && double.IsFinite(size)
-                ? size
-                : throw new InputException($"{name} cannot start at {Wording.Exact(size)}. Give a size of zero or more.");
+            throw new InputException(
+                $"The result would hold {Wording.Count(cells)} numbers; the limit is {Wording.Count(MostCells)}. "
+                + $"Raise {Advice.Setting("every")}, or lower {Advice.Setting("days")}"
+                + (settings.Runs > 1 ? $" or {Advice.Setting("runs")}." : "."));
         }
-        return state;
+        return new(recorder, settings, context ?? new());
     }
 }

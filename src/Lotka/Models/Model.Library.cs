@@ -11,12 +11,14 @@ public sealed partial class Model : IViewable
     public static IReadOnlyList<Model> BuiltIn => field ??= new ViewedList<Model>(
         Catalogue.Names.Select(Load), models => View.Table(models.Select(model => new { model.Name, model.Description })));
 
+    /// <summary>The compartments' names, in the model's order.</summary>
+    public IReadOnlyList<string> Compartments => [.. States.Select(state => state.Name)];
+
     View IViewable.View
     {
         get
         {
-            var equations = new Equations(this);
-            string[] lines = [.. equations.Changes.Concat(equations.Definitions).Select(one => $"{one.Left} = {one.Right}")];
+            string[] lines = new Equations(this).Lines;
             return View.Join(
                 View.Sentences($"{Name}: {Description}".TrimEnd(':', ' ')),
                 View.Code(string.Join('\n', lines.Length > MostRowsShown ? [.. lines[..MostRowsShown], "…"] : lines)),

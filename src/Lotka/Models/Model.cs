@@ -166,7 +166,7 @@ public sealed partial class Model
     internal Model Scaled(string name, double factor) =>
         ((Model)MemberwiseClone()).Assign(Members(name).ToDictionary(member => member.Name, member => factor * member.Value));
 
-    /// <summary>The same model with more statements, such as an event from the command line.</summary>
+    /// <summary>The same model with more statements, such as a simulation's events.</summary>
     /// <param name="origin">What messages call the place that they came from.</param>
     internal Model Extended(string statements, string origin) => Rebuilt([.. texts, texts[^1].Child(statements, origin)], []);
 

@@ -32,11 +32,12 @@ internal sealed class Recorder
     public int? ReportedColumn { get; }
 
     /// <summary>The rows, one for each day, laid end to end.</summary>
-    public double[] Record(Course course)
+    public double[] Record(Course course, CancellationToken cancellation = default)
     {
         double[] cells = new double[Days.Length * Columns.Length], inputs = new double[Model.States.Count + 1];
         for (int row = 0; row < Days.Length; row++)
         {
+            cancellation.ThrowIfCancellationRequested();
             var line = cells.AsSpan(row * Columns.Length, Columns.Length);
             double reported = course.AdvanceTo(inputs[^1] = Days[row]);
             course.State.CopyTo(line);

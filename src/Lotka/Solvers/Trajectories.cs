@@ -25,10 +25,10 @@ internal sealed record Trajectories(Recorder Recorder, double[][] Runs, string M
     }
 
     /// <summary>The deterministic solution.</summary>
-    public static Trajectories Solve(Recorder recorder, double[] start)
+    public static Trajectories Solve(Recorder recorder, double[] start, CancellationToken cancellation)
     {
         var simulation = new Simulation(recorder.Model, start);
-        double[] cells = recorder.Record(simulation.Course);
+        double[] cells = recorder.Record(simulation.Course, cancellation);
         string method = recorder.Model.IsDiscrete ? "discrete steps" : simulation.WasStiff ? "the stiff solver" : "adaptive Runge–Kutta";
         return new(recorder, [cells], method, IsStochastic: false);
     }

@@ -28,6 +28,20 @@ internal static class Introduction
         return state;
     }
 
+    /// <summary>The same, but for the compartments whose sizes are given.</summary>
+    public static double[] Of(Model model, IReadOnlyDictionary<string, double> sizes)
+    {
+        double[] state = Of(model);
+        foreach (var (name, size) in sizes)
+        {
+            state[model.IndexOfState(name.Replace(" ", "", StringComparison.Ordinal))] = size >= 0 && double.IsFinite(size)
+                ? size
+                : throw new InputException(
+                    $"{name} cannot start at {Wording.Exact(size)}, which is impossible. Give a size of zero or more.");
+        }
+        return state;
+    }
+
     /// <summary>
     /// Moves a thousandth of an infection flow's source to a compartment. With no source, it is a thousandth of all hosts.
     /// </summary>

@@ -16,7 +16,10 @@ internal sealed record CriticalValue(string Name, double? Value, string Meaning)
     {
         var members = model.Members(name);
         if (members[0].Role == ParameterRole.Size)
-            throw new InputException($"{name} is the size of an index, so it takes only whole values. Sweep it: --sweep {name}=1..10");
+        {
+            throw new InputException($"{name} is the size of an index, so it takes only whole values. "
+                + $"Sweep it: {Advice.Setting("sweep", $"{name}=1..10")}");
+        }
         if (!model.HasInfectionFlow)
             return new(name, null, "the model has no R0");
         if (!members.Any(model.FlowsUse))

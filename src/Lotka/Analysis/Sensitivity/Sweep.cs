@@ -1,4 +1,5 @@
 using Lotka.Models;
+using Lotka.Models.Language;
 using Lotka.Numerics;
 
 namespace Lotka.Analysis;
@@ -6,6 +7,13 @@ namespace Lotka.Analysis;
 /// <summary>A parameter or a family, and the values that a sweep gives it.</summary>
 internal sealed record SweepAxis(string Name, double[] Values)
 {
+    public static SweepAxis Parse(Model model, string text, int points) =>
+        text.Split('=', StringSplitOptions.TrimEntries) is [{ Length: > 0 } name, var range]
+            && Array.ConvertAll(range.Split(".."), ExpressionParser.NumberOrNull) is [{ } low, { } high]
+            ? Of(model, name, low, high, points)
+            : throw new InputException($"{Advice.Setting("sweep", text)}: write NAME=LOW..HIGH. "
+                + $"For example: {Advice.Setting("sweep", "m=0.5..10")}");
+
     /// <summary>Evenly spaced values, both ends included; whole ones for the size of an index.</summary>
     /// <exception cref="InputException">There is no such parameter, or the ends are impossible.</exception>
     public static SweepAxis Of(Model model, string name, double low, double high, int points)

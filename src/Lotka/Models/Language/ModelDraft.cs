@@ -106,7 +106,8 @@ internal sealed class ModelDraft
     public void Remove(Reference? from, Reference? to, Place place)
     {
         if (!Flows.Take(inheritedFlows).Any(flow => flow.From?.Name == from?.Name && flow.To?.Name == to?.Name))
-            throw place.Error($"the model that this one extends has no flow {from?.Name} -> {to?.Name}. Check it with lotka models.");
+            throw place.Error($"the model that this one extends has no flow {from?.Name} -> {to?.Name}. "
+                + $"Check it with {Advice.Operation("models")}.");
         replacedFlows.Add((from?.Name, to?.Name));
     }
 

@@ -36,7 +36,7 @@ internal sealed class ValueText(Type declaredType, SettingAttribute declared)
     {
         _ when Words is [_, ..] words =>
             Array.Find(declared.Choices(Type), one => one.Word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)).Value
-                ?? throw Not(text, "one of its choices", $"Choose from {string.Join(", ", words)}."),
+                ?? throw Not(text, "one of its choices", Wording.Suggest(text, words)),
         _ when text == declared.Words?[0] => null,
         (_, "YEAR") when !int.TryParse(text, CultureInfo.InvariantCulture, out _) =>
             throw Not(text, "a year", "Write it as 2020."),

@@ -17,8 +17,8 @@ internal sealed class Biting
         var model = network.Model;
         int entry = model.Flows.FirstOrDefault(flow => flow.IsInfection) is { To: { } to }
             ? model.IndexOfState(to.Name)
-            : throw new InputException($"--biting-cv: {model.Name} has no flow marked [infection], so it has no hosts. "
-                + "Mark one, or leave out the flag.");
+            : throw new InputException($"{Advice.Setting("biting_cv")}: {model.Name} has no flow marked [infection], "
+                + "so it has no hosts. Mark one, or leave out the setting.");
         (shape, Hosts) = (1 / (cv * cv), network.Populations.First(population => population.Contains(entry)));
         HashSet<Node> hosts = [.. Hosts.Select(host => network.Counts[host])], others = [.. network.Counts.Except(hosts)];
         GoesByBites = [.. network.Rates.Select((rate, flow) =>

@@ -50,7 +50,8 @@ internal sealed record StageClock(double MeanDays, Duration Duration, int[] Flow
         string name = network.Model.States[compartment].Name;
         return exits.Count > 0
             ? new(1 / total, Duration.Fixed, [.. exits.Select(exit => exit.Flow)], [.. exits.Select(exit => exit.Each / total)])
-            : throw new InputException($"--duration {name}: no flow leaves {name} at a fixed rate per individual, so a stay there has no "
-                + "mean length. Name a compartment that has such a flow, as in: E -> I : sigma each");
+            : throw new InputException($"{Advice.Setting("duration", name)}: no flow leaves {name} at a fixed rate "
+                + "per individual, so a stay there has no mean length. "
+                + "Name a compartment that has such a flow, as in: E -> I : sigma each");
     }
 }

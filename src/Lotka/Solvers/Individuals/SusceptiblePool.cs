@@ -47,5 +47,6 @@ internal sealed record SusceptiblePool(double Size, int[] Compartments)
     }
 
     private static InputException Unfit(FlowNetwork network, int flow, string reason) => network.Model.Flows[flow].Place.Error(
-        $"{reason}, so --biting-cv cannot follow each host. Give the susceptibles a compartment, as in S -> I, or leave out the flag.");
+        $"{reason}, so {Advice.Setting("biting_cv")} cannot follow each host. "
+        + "Give the susceptibles a compartment, as in S -> I, or leave out the setting.");
 }

@@ -8,13 +8,13 @@ internal sealed class Ensemble
     private const double ShortSeconds = 10, MostSeconds = 3600, MostFollowed = 1e7;
 
     private readonly Recorder recorder;
-    private readonly ChanceSettings settings;
+    private readonly SimulationSettings settings;
     private readonly string method;
     private readonly Func<RandomStream, Course> begin;
     private readonly List<string> notes = [];
     private double followed;
 
-    public Ensemble(Recorder recorder, double[] start, ChanceSettings settings)
+    public Ensemble(Recorder recorder, double[] start, SimulationSettings settings)
     {
         (this.recorder, this.settings) = (recorder, settings);
         var network = new FlowNetwork(recorder.Model, recorder.Days[^1]);
@@ -25,12 +25,26 @@ internal sealed class Ensemble
     public IReadOnlyList<string> Notes => notes;
 
     /// <summary>Makes the runs. A run's numbers follow from the seed and its place alone.</summary>
-    public Trajectories Run(Workers workers)
+    public Trajectories Run(RunContext context)
     {
-        var random = new RandomStream(settings.Seed).Split("simulate");
+        var (workers, random) = (Workers.In(context), new RandomStream(settings.Seed).Split("simulate"));
         var affordable = workers with { Threads = (int)Math.Clamp(MostFollowed / (followed + 1), 1, workers.Threads) };
-        return new(recorder, affordable.Map(settings.Runs, run => recorder.Record(begin(random.Split(run)))), method, IsStochastic: true);
+        var (reporting, done) = (new Lock(), 0);
+        double[] Record(int run)
+        {
+            double[] cells = recorder.Record(begin(random.Split(run)), context.Cancellation);
+            lock (reporting)
+                context.Report("Simulating", ++done, settings.Runs - done);
+            return cells;
+        }
+
+        notes.ForEach(note => context.Report(note));
+        return new(recorder, affordable.Map(settings.Runs, Record), method, IsStochastic: true);
     }
+
+    private static string Individuals => $"{Advice.Setting("duration")} and {Advice.Setting("biting_cv")}";
+
+    private static string Shorten => $"Lower {Advice.Setting("runs")} or {Advice.Setting("days")}";
 
     private static string Span(double seconds) => seconds switch
     {
@@ -44,47 +58,52 @@ internal sealed class Ensemble
         if (settings.IsIndividual || settings.Method is not null)
         {
             throw new InputException($"{recorder.Model.Name} is in discrete time, where chance comes as chain-binomial steps. "
-                + "Leave out --method, --duration and --biting-cv.");
+                + $"Leave out {Advice.Setting("method")}, {Individuals}.");
         }
-        CheckTime(6e-8 * network.From.Length * recorder.Days[^1], "Lower --runs or --days.");
+        CheckTime(6e-8 * network.From.Length * recorder.Days[^1], $"{Shorten}.");
         return ("chain-binomial steps", random => new ChainCourse(network, start, random));
     }
 
     private (string, Func<RandomStream, Course>) Continuous(FlowNetwork network, double[] start)
     {
-        if (settings is { IsIndividual: true, Method: ChanceMethod.TauLeap })
-            throw new InputException("--duration and --biting-cv follow each individual, which tau-leaping does not. Leave out --method.");
+        if (settings is { IsIndividual: true, Method: StochasticMethod.TauLeap })
+        {
+            throw new InputException(
+                $"{Individuals} follow each individual, which tau-leaping does not. Leave out {Advice.Setting("method")}.");
+        }
         var (exact, leap) = (new ExactPlan(network, settings, start), new LeapPlan(network));
         var work = Workload.Of(exact, leap, start, recorder.Days);
-        if ((settings.Method ?? Choose(work)) == ChanceMethod.TauLeap)
+        if ((settings.Method ?? Choose(work)) == StochasticMethod.TauLeap)
         {
-            CheckTime(work.LeapSeconds, "Lower --runs or --days, or slow the model's fastest rate, which sets the length of a leap.");
+            CheckTime(work.LeapSeconds, $"{Shorten}, or slow the model's fastest rate, which sets the length of a leap.");
             return ("tau-leaping", random => new LeapCourse(leap, start, random));
         }
-        string fix = Smaller() + (settings.IsIndividual ? "." : ", or use --method tau-leap.");
+        string fix = Smaller() + (settings.IsIndividual ? "." : $", or use {Advice.Setting("method", "tau-leap")}.");
         if ((followed = work.Followed) > MostFollowed)
         {
             throw new InputException($"A run would follow {Wording.Count(followed)} individuals one by one, and the limit is "
                 + $"{Wording.Count(MostFollowed)}. Make {fix}");
         }
-        CheckTime(work.ExactSeconds, $"Each has about {Wording.Number(work.Moves, 2)} moves. Lower --runs or --days, or make {fix}");
+        CheckTime(work.ExactSeconds, $"Each has about {Wording.Number(work.Moves, 2)} moves. {Shorten}, or make {fix}");
         string name = settings.IsIndividual ? "individual-level simulation" : "exact simulation";
         return (name, random => new ExactCourse(exact, start, random));
     }
 
-    private ChanceMethod Choose(Workload work)
+    private StochasticMethod Choose(Workload work)
     {
         bool isSlow = settings.Runs * work.ExactSeconds > ShortSeconds && work.ExactSeconds > 3 * work.LeapSeconds;
         if (settings.IsIndividual || (!isSlow && work.Followed <= MostFollowed))
-            return ChanceMethod.Exact;
+            return StochasticMethod.Exact;
         notes.Add($"The runs use tau-leaping, since exact ones would take about {Span(settings.Runs * work.ExactSeconds)} of one core. "
-            + "To insist, add --method exact.");
-        return ChanceMethod.TauLeap;
+            + $"To insist, add {Advice.Setting("method", "exact")}.");
+        return StochasticMethod.TauLeap;
     }
 
     private string Smaller() =>
         "the population smaller"
-        + (recorder.Model.WithRole(Models.ParameterRole.Population) is { } size ? $" (--set {size.Name}=10000)" : "");
+        + (recorder.Model.WithRole(Models.ParameterRole.Population) is { } size
+            ? $" ({Advice.Setting("set", $"{size.Name}=10000")})"
+            : "");
 
     private void CheckTime(double secondsEach, string fix)
     {
@@ -102,7 +121,8 @@ internal sealed class Ensemble
         if (index < 0)
             return;
         var (name, scale) = (recorder.Model.States[index].Name, network.Scales[index]);
+        string one = scale == 1 ? "1" : $"1/{Wording.Exact(scale)}";
         notes.Add($"{name} starts with {Wording.Number(start[index] * scale)} of an individual, so some runs start with none. "
-            + $"For exactly one, add --start {name}=1{(scale == 1 ? "" : "/" + Wording.Exact(scale))}.");
+            + $"For exactly one, add {Advice.Setting("start", $"{name}={one}")}.");
     }
 }

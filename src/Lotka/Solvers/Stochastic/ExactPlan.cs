@@ -9,9 +9,9 @@ internal sealed class ExactPlan
     private readonly Enclosure enclosure;
     private readonly int[] rateSlots;
 
-    public ExactPlan(FlowNetwork network, ChanceSettings settings, double[] start)
+    public ExactPlan(FlowNetwork network, SimulationSettings settings, double[] start)
     {
-        (Network, Clocks) = (network, StageClock.Of(network, settings.Durations));
+        (Network, Clocks) = (network, StageClock.Of(network, settings.Shapes()));
         Biting = settings.BitingCv > 0 ? new Biting(network, settings.BitingCv, start) : null;
         Clocked = [.. Enumerable.Range(0, Clocks.Length).Where(compartment => Clocks[compartment] is not null)];
         IsHost = [.. Clocks.Select((_, compartment) => Biting?.Hosts.Contains(compartment) == true)];

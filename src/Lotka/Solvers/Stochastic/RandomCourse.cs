@@ -109,5 +109,6 @@ internal abstract class RandomCourse : Course
 
     private InputException TooMany(int compartment) => new(
         $"{Network.Model.States[compartment].Name} has more than {Wording.Number(FlowNetwork.MostIndividuals, 1)} individuals by day "
-        + $"{Wording.Number(Now)}. Chance plays no part among so many: leave out --stochastic, or make the population smaller.");
+        + $"{Wording.Number(Now)}. Chance plays no part among so many: "
+        + $"leave out {Advice.Setting("stochastic")}, or make the population smaller.");
 }

@@ -15,7 +15,7 @@ internal sealed class Stretches
             if (ends.Count > Most)
             {
                 throw new InputException($"The rates turn or jump more than {Wording.Count(Most)} times by day {Wording.Number(ends[^1])}. "
-                    + "Lower --days, or slow the functions of t.");
+                    + $"Lower {Advice.Setting("days")}, or slow the functions of t.");
             }
         }
     }
