@@ -57,12 +57,16 @@ public class Advice
     protected virtual string NameSetting(string key, string? value)
     {
         string own = key[(key.LastIndexOf('.') + 1)..];
-        if (Declared(own).FirstOrDefault() is not ({ } property, var declared))
+
+        // Two records may share a key, as a fit's method and a simulation's do. The value then tells them apart.
+        var candidates = Declared(own).OrderByDescending(one =>
+            one.Declared.Choices(Plain(one.Property)).Any(choice => choice.Word == value));
+        if (candidates.FirstOrDefault() is not ({ } property, var declared))
         {
             string argument = string.Concat(own.Split('_').Select((word, i) => i == 0 ? word : Wording.Capital(word)));
             return value is null ? $"`{argument}`" : $"`{argument}: {value}`";
         }
-        var type = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
+        var type = Plain(property);
         string? written = Array.Find(declared.Choices(type), choice => choice.Word == value).Value switch
         {
             bool yes => yes ? "true" : "false",
@@ -92,4 +96,7 @@ public class Advice
             .SelectMany(library => Declarations.GetOrAdd(
                 library, _ => [.. library.GetExportedTypes().SelectMany(SettingAttribute.In)]))
             .Where(setting => setting.Declared.Key == key);
+
+    private static Type Plain(PropertyInfo property) =>
+        Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
 }

@@ -4,6 +4,7 @@ using Lotka.Reports.Rendering;
 
 namespace Lotka.Reports.Pages;
 
+/// <summary>Results as HTML pages that need no other file.</summary>
 public static partial class Pages
 {
     /// <summary>A page with the model's flows, every table of the analysis, and their charts.</summary>
