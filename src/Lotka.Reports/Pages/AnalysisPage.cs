@@ -4,17 +4,6 @@ using Lotka.Reports.Rendering;
 
 namespace Lotka.Reports.Pages;
 
-/// <summary>Results as HTML pages that need no other file.</summary>
-public static partial class Pages
-{
-    /// <summary>A page with the model's flows, every table of the analysis, and their charts.</summary>
-    public static string ToHtml(this AnalyzedModel analysis)
-    {
-        ArgumentNullException.ThrowIfNull(analysis);
-        return AnalysisPage.Of(analysis.Result);
-    }
-}
-
 /// <summary>The page of an analysis.</summary>
 internal static class AnalysisPage
 {

@@ -6,18 +6,6 @@ using Lotka.Solvers;
 
 namespace Lotka.Reports.Pages;
 
-public static partial class Pages
-{
-    /// <summary>A page with a chart of each compartment and output, and their values at the end.</summary>
-    /// <param name="simulation">The result to draw.</param>
-    /// <param name="command">The command line that made it, for a reader who would repeat it.</param>
-    public static string ToHtml(this SimulationResult simulation, string? command = null)
-    {
-        ArgumentNullException.ThrowIfNull(simulation);
-        return SimulationPage.Of(simulation, command);
-    }
-}
-
 /// <summary>
 /// A simulation's page. Compartments differ in size by orders of magnitude, so each, or each family, has a chart of its own.
 /// </summary>
