@@ -12,7 +12,7 @@ internal static class ForecastCommand
 {
     // A script may pass a fit's flags to both commands, so these are accepted with a note.
     private static readonly string[] OnlyForFits =
-        ["--season-start", "--method", "--max-draws", "--starts", "--derivative-free", "--particles"];
+        ["--season-start", "--method", "--max-draws", "--starts", "--derivative-free", "--particles", "--log-likelihood"];
 
     public static Command Create(Terminal terminal)
     {

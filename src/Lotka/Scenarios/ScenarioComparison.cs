@@ -45,18 +45,13 @@ public sealed class ScenarioComparison : IResult, IViewable
 
     internal AssumedRange? Assumed { get; init; }
 
-    private IEnumerable<string> UnusedValues =>
-        from one in BaseCase.Model.Parameters
-        where one.IsSet && one.Role != Models.ParameterRole.Size && !BaseCase.Model.FlowsUse(one)
-        select $"{Advice.Setting("set", one.Name)} has no effect: no flow of {BaseCase.Model.Name} uses it.";
-
     /// <summary>The scenarios, and then any best mix.</summary>
     internal ScenarioResult[] Alternatives => BestMix is null ? [.. Scenarios] : [.. Scenarios, BestMix];
 
     /// <inheritdoc/>
     public View View => ScenarioView.Of(this);
 
-    IReadOnlyList<string> IResult.Notes => BaseCase.Fit is null ? [.. UnusedValues, .. Notes] : Notes;
+    IReadOnlyList<string> IResult.Notes => BaseCase.Fit is null ? [.. BaseCase.Model.UnusedValues(), .. Notes] : Notes;
 
     View IViewable.View => View.Join(View.Of(this), View.Sentences(((IResult)this).Notes));
 
