@@ -55,9 +55,8 @@ internal sealed class CalibrateCommand(Terminal terminal)
             terminal.Note($"{progress.Activity}.");
     }
 
-    private static PeriodKind? PeriodAlone(ReadOptions options) => options == new ReadOptions { Period = options.Period }
-        ? options.Period
-        : throw new InputException(
+    private static PeriodKind? PeriodAlone(ReadOptions options) =>
+        options == new ReadOptions { Period = options.Period } ? options.Period : throw new InputException(
             "A flag says how to read a case file, but no FILE is given. Add the file, or leave out the flag.");
 
     private (CaseSeries?, FitSettings) Read(ParseResult parsed, string path)

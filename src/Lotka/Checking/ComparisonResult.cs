@@ -50,7 +50,8 @@ public sealed class ComparisonResult : IResult
     /// <inheritdoc/>
     public string ToJson()
     {
-        var fits = Fits.Select(fit => new FitJson(fit.Name, fit.Elpd, fit.ElpdError, fit.Difference, fit.DifferenceError,
+        var fits = Fits.Select(fit => new FitJson(
+            fit.Name, fit.Elpd, fit.ElpdError, fit.Difference, fit.DifferenceError,
             fit.EffectiveParameters, fit.HighParetoK.Count, fit.HighParetoK.Select(period => period.Start)));
         return JsonText.Of(new Json(fits, Warnings, [Conclusion, Method]), CheckingJson.Default);
     }

@@ -62,9 +62,10 @@ public sealed class PredictiveCheckResult : IResult
     private static string[] Row(PredictiveCheck check)
     {
         string Cell(double? value) => Short(value!.Value, check.Test.IsCount);
+        string Star(PredictiveDistribution one) => one.Misses ? "*" : "";
         string[] Cells(PredictiveDistribution? one) => one is null
             ? ["-", "-"]
-            : [$"{Cell(one.Range.Lower)} to {Cell(one.Range.Upper)}", (one.Misses ? "*" : "") + Short(one.PValue, false)];
+            : [$"{Cell(one.Range.Lower)} to {Cell(one.Range.Upper)}", Star(one) + Short(one.PValue, false)];
         return [check.Test.Label, Cell(check.Observed), .. Cells(check.Posterior), .. Cells(check.Prior)];
     }
 

@@ -33,8 +33,10 @@ public sealed class CheckingLibraryTests : IDisposable
     {
         var result = Profiles.Run(Wide, ["r0", "bites"]);
         var (r0, json) = (result["r0"], Printed("profile", Saved(Wide, "wide"), "r0")["profiles"]["r0"]);
-        Assert.Equal([r0.Estimate, r0.Lower, r0.Upper, r0.CutOff], Numbers(json, "estimate", "lower", "upper", "cut_off"));
-        Assert.Equal(r0.Curve, json["curve"].AsArray().Select(point => ((double)point["value"], (double)point["fall"])));
+        Assert.Equal([r0.Estimate, r0.Lower, r0.Upper, r0.CutOff],
+            Numbers(json, "estimate", "lower", "upper", "cut_off"));
+        Assert.Equal(r0.Curve,
+            json["curve"].AsArray().Select(point => ((double)point["value"], (double)point["fall"])));
         Assert.Contains(result["bites"].Reason, result.ToString());
         Assert.Contains("profile-0", result.ToHtml());
     }
@@ -81,6 +83,10 @@ public sealed class CheckingLibraryTests : IDisposable
     public void A_calibration_notes_a_value_that_the_curve_replaces() => Assert.Contains(
         "`Set` (bites) has no effect: the transmission curve takes its place.",
         Calibration.Run(Series, Quick.With(("bites", 2)), Three).Notes);
+
+    [Fact]
+    public void A_calibration_with_no_series_has_no_note_on_a_file_or_on_seasons() =>
+        Assert.Empty(Calibration.Run(fit: Quick, settings: Three with { Periods = 8 }).Notes);
 
     [Theory]
     [MemberData(nameof(Names))]

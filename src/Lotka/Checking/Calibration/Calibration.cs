@@ -13,11 +13,14 @@ namespace Lotka.Checking;
 public static class Calibration
 {
     /// <summary>Simulates series and fits them, one to a thread. With the defaults it takes minutes.</summary>
-    /// <param name="cases">Gives the periods, the gaps and the start. Without it, <paramref name="settings"/> do.</param>
+    /// <param name="cases">Gives the periods, the gaps and the start. Without it, the settings do.</param>
     /// <param name="fit">The model, the priors and the method to check.</param>
     /// <exception cref="InputException">The design or the method cannot be calibrated.</exception>
     public static CalibrationResult Run(
-        CaseSeries? cases = null, FitSettings? fit = null, CalibrationSettings? settings = null, RunContext? context = null)
+        CaseSeries? cases = null,
+        FitSettings? fit = null,
+        CalibrationSettings? settings = null,
+        RunContext? context = null)
     {
         settings ??= new();
         var design = settings.Design(fit ?? new(), cases);
@@ -25,7 +28,7 @@ public static class Calibration
         return Replicate(design, settings.Runs, (context ?? new()).OrThreads(design.Settings.Threads));
     }
 
-    /// <param name="truth">The series' own problem, if it is not the one that is fitted. It has the same unknowns.</param>
+    /// <param name="truth">Gives the series, in place of the problem that is fitted. It has the same unknowns.</param>
     internal static CalibrationResult Replicate(FitPlan design, int runs, RunContext context, Problem? truth = null)
     {
         var workers = Workers.In(context);
@@ -47,7 +50,8 @@ public static class Calibration
     private static void CheckMethod(FitSettings settings)
     {
         string? reason = settings.FindsMode ? "gives no intervals to check"
-            : settings.Method == FitMethod.Pmmh ? "fits the stochastic model, and calibration simulates the deterministic one"
+            : settings.Method == FitMethod.Pmmh
+                ? "fits the stochastic model, and calibration simulates the deterministic one"
             : null;
         if (reason is not null)
         {

@@ -7,12 +7,14 @@ namespace Lotka.Checking;
 internal sealed record CalibrationJson(
     bool Passed, IEnumerable<string> Faults, int Runs, int Converged,
     [property: JsonPropertyName("coverage_95")] Estimate? Coverage,
-    DesignJson Design, Rejections Rejected, IEnumerable<UnconvergedRun> Unconverged, IEnumerable<QuantityJson> Quantities)
+    DesignJson Design, Rejections Rejected, IEnumerable<UnconvergedRun> Unconverged,
+    IEnumerable<QuantityJson> Quantities)
 {
     public static CalibrationJson Of(CalibrationResult result) => new(
         result.Passed, result.Faults, result.Runs, result.Converged, result.Coverage, Of(result.Design),
         result.Simulated.Rejected, result.Unconverged,
-        result.Quantities.Select(one => new QuantityJson(one.Name, one.Uniform, one.PValue, one.Coverage, one.RankHistogram)));
+        result.Quantities.Select(one =>
+            new QuantityJson(one.Name, one.Uniform, one.PValue, one.Coverage, one.RankHistogram)));
 
     private static DesignJson Of(FitPlan design) => new(
         design.Problem.Model.Name, Wording.Word(design.Settings.Method), Wording.Word(design.Series.Kind),

@@ -20,10 +20,15 @@ public sealed class CalibrationResult : IResult
             .OrderBy(name => name != Replication.Annual)];
         LeastPValue = Level / names.Length;
         Quantities = Array.ConvertAll(names, name => new QuantityCalibration(name, replications, LeastPValue));
-        (Faults, Warnings, Notes) = ([.. FindFaults()], [.. FindWarnings()], [.. design.Notes, .. IdleValues(design)]);
+
+        // A series that no file gave has nothing to say about its reading.
+        var notes = design.Series.Source is null ? IdleSettings.Notes(design.Asked, design.Problem) : design.Notes;
+        var replaced = design.Problem.Model.IdleValues(
+            "the transmission curve takes its place", parameter => parameter.Role == ParameterRole.Transmission);
+        (Faults, Warnings, Notes) = ([.. FindFaults()], [.. FindWarnings()], [.. notes, .. replaced]);
     }
 
-    /// <summary>Whether no fault was found. That checks the computation, not whether the model suits real cases.</summary>
+    /// <summary>Whether no fault was found. That vouches for the computation, not for the model.</summary>
     public bool Passed => Faults.Count == 0;
 
     /// <summary>What is wrong, in sentences.</summary>
@@ -35,7 +40,7 @@ public sealed class CalibrationResult : IResult
     /// <summary>The number of fits that converged. Only they are ranked.</summary>
     public int Converged => replications.Count(replication => replication.Failure is null);
 
-    /// <summary>The share of 95% intervals of annual R0, or an outbreak's, that held the truth; null with none.</summary>
+    /// <summary>The share of 95% intervals of annual R0, or an outbreak's, that held the truth, if any.</summary>
     public Estimate? Coverage => Quantities.FirstOrDefault(quantity => quantity.Name == Headline)?.Coverage;
 
     /// <summary>The R0s, the parameters, the knots and the log likelihood.</summary>
@@ -69,11 +74,6 @@ public sealed class CalibrationResult : IResult
     /// <summary>The design, each quantity's coverage and ranks, and the verdict.</summary>
     public override string ToString() => View.Of(this).ToString();
 
-    private static IEnumerable<string> IdleValues(FitPlan design) =>
-        from name in design.Settings.SetIn(design.Problem.Model).Keys
-        where design.Problem.Model.Members(name).All(parameter => parameter.Role == ParameterRole.Transmission)
-        select $"{Advice.Setting("set", name)} has no effect: the transmission curve takes its place.";
-
     private IEnumerable<string> FindFaults()
     {
         if (Quantities.Where(one => !one.Uniform).Select(one => one.Name).ToArray() is [_, ..] uneven)
@@ -83,7 +83,7 @@ public sealed class CalibrationResult : IResult
             yield return $"The coverage of {Headline} is clearly outside {Wording.Count(100 * LeastCoverage)}% to "
                 + $"{Wording.Count(100 * MostCoverage)}%.";
         }
-        var converging = Checking.Coverage.Of(replications.Select(replication => new[] { replication.Failure is null }));
+        var converging = Checking.Coverage.Of(replications.Select(one => new[] { one.Failure is null }));
         if (converging is { Upper: < LeastConverged } or { Value: <= 0.5 })
             yield return $"{Wording.Count(Runs - Converged)} of {Wording.Count(Runs, "fit")} did not converge.";
     }
@@ -93,7 +93,10 @@ public sealed class CalibrationResult : IResult
         foreach (var (run, cases, reason) in Unconverged)
             yield return $"Series {run}, with {Wording.Count(cases, "case")}, is left out. {reason}";
         if (Converged < EnoughRuns)
-            yield return $"With fewer than {EnoughRuns} fits, only a gross fault can show. Raise {Advice.Setting("runs")}.";
+        {
+            yield return $"With fewer than {EnoughRuns} fits, only a gross fault can show. "
+                + $"Raise {Advice.Setting("runs")}.";
+        }
         if (Converged > 0 && Quantities.All(quantity => quantity.Name != Headline))
             yield return "The periods cover no whole season, so annual R0 is not checked.";
     }

@@ -22,7 +22,7 @@ public sealed record CalibrationSettings
     [Setting("periods", "N", "With no case file: the number of periods in a series.", Least = 1, Most = 20_000)]
     public int? Periods { get; init; }
 
-    /// <summary>The cases a day at the start. By default 5, among a million people unless the fit has a population.</summary>
+    /// <summary>The cases a day at the start. By default 5, among a million people.</summary>
     [Setting("cases_per_day", "X", "With no case file: the cases a day at the start.")]
     public double? CasesPerDay { get; init; }
 
@@ -32,7 +32,10 @@ public sealed record CalibrationSettings
     {
         Setting.Check(this);
         if (cases is null)
-            return new FitPlan(LevelSeries(settings), settings with { SeasonStart = settings.SeasonStart ?? 1 });
+        {
+            int? january = settings.Transmission == Transmission.Seasonal ? 1 : null;
+            return new FitPlan(LevelSeries(settings), settings with { SeasonStart = settings.SeasonStart ?? january });
+        }
         string? stray = Periods is not null ? Advice.Setting("periods")
             : CasesPerDay is not null ? Advice.Setting("cases_per_day")
             : Period is { } kind && kind != cases.Kind ? Advice.Setting("period")
@@ -61,9 +64,12 @@ public sealed record CalibrationSettings
         // Rounding the running total keeps the rate when a period has less than one case.
         long CasesBefore(DateOnly day) => (long)Math.Round(rate * (day.DayNumber - first.DayNumber));
         List<long?> counts = [];
-        for (var period = Data.Period.Of(kind, first); counts.Count < Periods || (Periods is null && period.Start < end);
-            period = Data.Period.Of(kind, period.Next))
+        var period = Data.Period.Of(kind, first);
+        while (Periods is null ? period.Start < end : counts.Count < Periods)
+        {
             counts.Add(CasesBefore(period.Next) - CasesBefore(period.Start));
+            period = Data.Period.Of(kind, period.Next);
+        }
         return counts.Sum() > 0
             ? new CaseSeries(kind, first, counts) { Population = UsualPeople }
             : throw new InputException($"{given} makes no case in all the periods. Give more.");

@@ -16,7 +16,8 @@ internal static class CalibrationView
             + "Tall ends mean intervals that are too narrow, and a tall left side estimates that are too high. "
             + $"A p below {Wording.Number(result.LeastPValue, 1)} is a fault."),
         View.Sentences(result.Passed
-            ? "Passed: no fault was found. This checks the computation; it cannot tell whether the model suits real cases."
+            ? "Passed: no fault was found. This checks the computation; "
+                + "it cannot tell whether the model suits real cases."
             : $"FAILED. {string.Join(' ', result.Faults)}"));
 
     private static string Design(CalibrationResult result)

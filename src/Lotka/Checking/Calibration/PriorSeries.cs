@@ -2,7 +2,6 @@ using Lotka.Data;
 using Lotka.Inference;
 using Lotka.Likelihood;
 using Lotka.Numerics;
-using Lotka.Regions;
 using Lotka.Results;
 
 namespace Lotka.Checking;

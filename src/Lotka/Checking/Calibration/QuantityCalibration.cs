@@ -12,8 +12,9 @@ public sealed record QuantityCalibration
         var bySeries = replications.Select(one => one.Ranks.Where(rank => rank.Quantity == name).ToArray()).ToArray();
         RankStatistic[] all = [.. bySeries.SelectMany(ranks => ranks)];
 
-        // Ranks from one series are not independent, so each season or knot is tested alone, with Bonferroni's correction.
-        double[] tests = [.. all.GroupBy(rank => rank.Member).Select(member => RankTest.PValue(Binned(member, TestBins)))];
+        // One series' ranks are dependent, so each season or knot is tested alone, with Bonferroni's correction.
+        double[] tests = [.. all.GroupBy(rank => rank.Member)
+            .Select(member => RankTest.PValue(Binned(member, TestBins)))];
         (Name, RankHistogram) = (name, Binned(all, ShownBins));
         PValue = Math.Min(1, tests.Length * tests.Min());
         Uniform = PValue >= level;
@@ -24,7 +25,7 @@ public sealed record QuantityCalibration
     /// <summary>A parameter, a figure such as <c>r0_annual</c>, <c>knots</c> or <c>log_likelihood</c>.</summary>
     public string Name { get; }
 
-    /// <summary>The truth's ranks in each tenth of their range. Many in the first mean that the fit is too high.</summary>
+    /// <summary>The truth's ranks, by tenths of their range. Many in the first mean that the fit is too high.</summary>
     public IReadOnlyList<int> RankHistogram { get; }
 
     /// <summary>Of the test that the ranks are uniform.</summary>

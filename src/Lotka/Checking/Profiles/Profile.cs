@@ -39,7 +39,8 @@ public sealed record Profile
     internal string Verdict =>
         Identified ? "identified" : (Lower ?? Upper) is null ? "not identified" : "not identified: one-sided";
 
-    internal static Profile Of(ProfileSubject subject, ProfilePoint top, ProfileWalk down, ProfileWalk up, double cutOff)
+    internal static Profile Of(
+        ProfileSubject subject, ProfilePoint top, ProfileWalk down, ProfileWalk up, double cutOff)
     {
         double? Value(double? coordinate) => coordinate is { } x ? subject.Value(x) : null;
         bool Falls(ProfileWalk side) => top.Height - side.Points[^1].Height > MarginalObjective.SameHeight;
