@@ -12,7 +12,7 @@ internal static class SeasonTable
     {
         var text = new SeasonText(seasons);
         terminal.Paragraph(series.Label);
-        terminal.Line(SeasonText.Extent(series));
+        terminal.Line(series.Extent);
         terminal.Line();
         terminal.Table(
             ["Season", .. columns.Select(column => column.Heading)],

@@ -40,7 +40,7 @@ internal static class GradientCosts
         var problem = new FitPlan(series, new FitSettings { Population = 4e6, Model = model }).Problem;
         var grid = TimeGrid.Of(series, TimeGrid.UsualStep);
         var posterior = new Posterior(new PosteriorCode(problem, grid.ShortestStep, Backends.Fastest), grid,
-            new Feedback(problem, problem.PriorCentre), new Workers(1));
+            Feedback.For(problem), new Workers(1));
         Point[] points = [.. Enumerable.Range(0, posterior.Lanes).Select(_ => new Point(posterior.Dimension))];
         Array.ForEach(points, point => problem.PriorCentre.CopyTo(point.Position, 0));
         var evaluate = posterior.CreateEvaluator();

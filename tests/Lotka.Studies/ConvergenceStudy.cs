@@ -24,7 +24,7 @@ internal static class ConvergenceStudy
             {
                 var fit = Fit.Run(recipe.Generate(), settings);
                 if (!fit.Diagnostics.Converged || fit.Diagnostics.Gradients > 400_000)
-                    Console.WriteLine($"Series {trial}, {SeasonText.Extent(fit.Series)}: "
+                    Console.WriteLine($"Series {trial}, {fit.Series.Extent}: "
                         + $"{DiagnosticText.Of(fit.Diagnostics, FitMethod.Nuts)} {fit.Diagnostics.Gradients:N0} gradients.");
                 return fit.Diagnostics;
             }

@@ -1,4 +1,3 @@
-using Lotka.Checking;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Likelihood;
@@ -79,7 +78,7 @@ internal static class PoolingStudy
             : Array.IndexOf(Unknowns.Waves, unknown.Name) is >= 0 and var wave ? waves[wave] : unknown.Mean;
         double[] draw = [.. plan.Problem.Unknowns.Select(Coordinate), .. knots.Skip(EarlierKnots).Take(grid.Knots)];
         return new(
-            region, SeasonFigures.ByDraw(plan.Problem, grid, [.. plan.Growth.Select(season => season.Rise.Season.Span)], [draw], Workers));
+            region, SeasonFigures.ByDraw(plan.Problem, grid, [.. SeasonGrowth.Of(plan).Select(season => season.Rise.Season.Span)], [draw], Workers));
     }
 
     private sealed record Truth(BatchRegion Region, SeasonDraws[] Seasons);

@@ -41,7 +41,7 @@ internal static class SamplerStudy
     private static (FitResult Fit, double Seconds) Timed(FitPlan plan, Checkpoint checkpoint)
     {
         var before = Environment.CpuUsage.TotalTime;
-        return (Fit.Execute(plan, checkpoint, null, default), (Environment.CpuUsage.TotalTime - before).TotalSeconds);
+        return (FitRun.Execute(plan, null, checkpoint), (Environment.CpuUsage.TotalTime - before).TotalSeconds);
     }
 
     // Over every parameter and annual R0. A 95% interval is 3.92 standard deviations wide.

@@ -59,7 +59,7 @@ internal sealed record World(string Name, Model Model)
     private KnownSeries Simulate(Problem problem, int index)
     {
         var (random, span) = (new RandomStream(1).Split(index), problem.Series.Span);
-        double[] draw = PriorSeries.Draw(problem, TimeGrid.Of(problem.Series, TimeGrid.UsualStep).Knots + 1, random);
+        double[] draw = problem.Layout(TimeGrid.Of(problem.Series, TimeGrid.UsualStep), spare: 1).DrawFromPrior(random);
         var series = new SyntheticSeries(problem.ModelAt(draw), problem.Series.Kind, span, Design.CasesPerDay!.Value)
         {
             Waves = [.. Unknowns.Waves.Select(name => problem.Value(name, draw))],

@@ -54,15 +54,15 @@ internal sealed class BatchCommand(Terminal terminal)
         if (parsed.GetValue(task) is { } number)
             return Watch(context => BatchJob.RunTask(number, path, context)) ? ExitCode.Done : ExitCode.NotConverged;
 
-        var saved = SettingsFile.IsNameOfOne(path) ? SettingsFile.Read(path) : null;
+        var saved = FitInput.Read(path);
         var settings = Settings(parsed) with
         {
-            Fit = choices.Read(parsed, saved?.Settings),
-            Reading = reading.Read(parsed, saved?.Reading),
+            Fit = choices.Read(parsed, saved.Settings),
+            Reading = reading.Read(parsed, saved.Reading),
         };
-        string folder = parsed.GetValue(output) ?? saved?.Out ?? throw new InputException(
+        string folder = parsed.GetValue(output) ?? saved.Out ?? throw new InputException(
             "A batch needs a folder for its results. Give one with --out, as in --out country.");
-        var job = new BatchJob(saved?.DataFile ?? path, folder, settings);
+        var job = new BatchJob(saved.DataFile, folder, settings);
         return parsed.GetValue(dryRun) ? PrintScript(job.DryRun(), parsed) : Complete(job, settings, parsed);
     }
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Lotka.Checking;
 using Lotka.Data;
 using Lotka.Fitting;
-using Lotka.Planning;
 using Lotka.Storage;
 
 namespace Lotka.Cli;
@@ -63,8 +62,8 @@ internal sealed class CalibrateCommand(Terminal terminal)
     {
         if (Directory.Exists(path) && !FitFolder.HoldsFit(path))
             throw new InputException($"{path} holds no fit. Give a folder that lotka fit wrote, a settings file or a case file.");
-        var saved = Directory.Exists(path) ? FitFolder.SettingsOf(path)
-            : SettingsFile.IsNameOfOne(path) ? SettingsFile.Read(path)
+        var saved = Directory.Exists(path) ? FitInput.Read(path)
+            : FitInput.IsNameOfOne(path) ? FitInput.Read(path)
             : null;
         var series = saved?.ReadSeries(reading.Read(parsed, saved.Reading)) ?? CaseSeries.Read(path, reading.Read(parsed));
         return (series, choices.Read(parsed, saved?.Settings));

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using Lotka.Data;
 using Lotka.Fitting;
-using Lotka.Planning;
-using Lotka.Reports.Pages;
+using Lotka.Reports;
 using Lotka.Storage;
 
 namespace Lotka.Cli;
@@ -24,41 +23,31 @@ internal static class FitCommand
         reading.AddTo(command);
         command.SetAction(parsed =>
         {
-            string path = parsed.GetRequiredValue(file);
-            var saved = SettingsFile.IsNameOfOne(path) ? SettingsFile.Read(path) : null;
-            var settings = choices.Read(parsed, saved?.Settings);
-            var series = saved?.ReadSeries(reading.Read(parsed, saved.Reading)) ?? CaseSeries.Read(path, reading.Read(parsed));
-            var plan = new FitPlan(series, settings);
+            var input = FitInput.Read(parsed.GetRequiredValue(file));
+            var settings = choices.Read(parsed, input.Settings);
+            var series = input.ReadSeries(reading.Read(parsed, input.Reading));
             new IdleFlags(terminal, parsed).NoteUsualValues(settings);
-            string target = parsed.GetValue(folder) ?? saved?.Out
-                ?? FitFolder.DefaultFor(series, saved is { Source: null } ? Path.GetFileNameWithoutExtension(path) : null);
-            return Complete(terminal, target, parsed.GetValue(json), (progress, cancellation) =>
-                FitStore.Run(plan, target, FitReport.Page, progress, cancellation));
+            string target = parsed.GetValue(folder) ?? input.FolderFor(series);
+            return Complete(terminal, target, parsed.GetValue(json), new(), context => FitJob.Run(series, target, settings, context));
         });
         return command;
     }
 
     /// <summary>Runs a fit into a folder, with a progress bar and Ctrl-C, and prints it. Returns the exit code.</summary>
-    public static int Complete(Terminal terminal, string folder, bool asJson, Func<Action<RunProgress>?, CancellationToken, FitResult> run)
+    public static int Complete(Terminal terminal, string folder, bool asJson, RunContext context, Func<RunContext, FitResult> run)
     {
         FitResult fit;
         try
         {
-            using var interruption = new Interruption();
-            fit = ProgressBar.Show(terminal, progress => run(progress, interruption.Token));
+            fit = ProgressBar.Run(terminal, context, run);
         }
         catch (OperationCanceledException)
         {
-            terminal.Note($"Stopped. Any earlier result is as it was. To finish this fit: {new Workspace(folder).ResumeCommand}");
+            terminal.Note($"Stopped. Any earlier result is as it was. To finish this fit: lotka resume {ShellText.Argument(folder)}");
             return ExitCode.Interrupted;
         }
-        terminal.Notes(fit.Notes.Except(fit.Warnings));
-        terminal.Warnings(fit.Warnings);
-        if (asJson)
-            terminal.Json(SummaryJson.Of(fit));
-        else
-            FitTable.Print(terminal, fit);
-        terminal.Note($"Results and report: {Path.Combine(folder, FitFolder.Report)}");
+        terminal.Print(fit, asJson);
+        terminal.Note($"Results and report: {Path.Combine(folder, ReportCommand.FileName)}");
         return fit.Diagnostics.Converged ? ExitCode.Done : ExitCode.NotConverged;
     }
 }

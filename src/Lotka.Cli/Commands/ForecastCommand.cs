@@ -71,11 +71,11 @@ internal static class ForecastCommand
             idle.Note("the methods that use the weather are left out", "--covariates", "--climate", "--lags");
     }
 
-    private static SettingsFile? Saved(string path) =>
-        FitFolder.HoldsFit(path) ? FitFolder.SettingsOf(path)
+    private static FitInput? Saved(string path) =>
+        FitFolder.HoldsFit(path) ? FitInput.Read(path)
         : Directory.Exists(
             path) ? throw new InputException($"{path} holds no fit. Give a folder that lotka fit wrote, or a file of counts.")
-        : SettingsFile.IsNameOfOne(path) ? SettingsFile.Read(path)
+        : FitInput.IsNameOfOne(path) ? FitInput.Read(path)
         : null;
 
     private static OutputFile? Output(string? path, string[] inputs)

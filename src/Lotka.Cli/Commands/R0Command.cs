@@ -6,7 +6,6 @@ using Lotka.Models;
 using Lotka.Planning;
 using Lotka.Reports.Pages;
 using Lotka.Results;
-using Lotka.Storage;
 
 namespace Lotka.Cli;
 
@@ -107,7 +106,7 @@ internal static class R0Command
             {
                 ["region"] = series.Region,
                 ["model"] = model.Name,
-                ["seasons"] = JsonText.Array(seasons.Select(SummaryJson.Growth)),
+                ["seasons"] = JsonText.Array(seasons.Select(season => JsonNode.Parse(JsonText.Of(new GrowthJson(season), SummaryTypes.Default))!)),
                 ["notes"] = JsonText.Array(series.Notes),
             });
             return;

@@ -1,14 +1,15 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Lotka.Files;
-using Lotka.Reports.Pages;
-using Lotka.Results;
-using Lotka.Storage;
+using Lotka.Fitting;
+using Lotka.Reports;
 
 namespace Lotka.Cli;
 
 internal static class ReportCommand
 {
+    public const string FileName = "report.html";
+
     public static Command Create(Terminal terminal)
     {
         var folder = new Argument<string>("DIR") { Description = "A fit's folder." };
@@ -17,11 +18,17 @@ internal static class ReportCommand
         { folder, json };
         command.SetAction(parsed =>
         {
-            string path = Path.Combine(parsed.GetRequiredValue(folder), FitFolder.Report);
-            var view = new FitView(FitFolder.Open(parsed.GetRequiredValue(folder)));
-            DurableFile.Replace(path, FitReport.Page(view));
-            if (view.DrawsFault is { } fault)
-                terminal.Warnings([$"The parts of the report that need the draws are left out. {fault}"]);
+            string path = Path.Combine(parsed.GetRequiredValue(folder), FileName);
+            var fit = FitResult.Open(parsed.GetRequiredValue(folder));
+            new OutputFile(path).Write(fit.ToHtml());
+            try
+            {
+                _ = fit.Draws;
+            }
+            catch (InputException fault)
+            {
+                terminal.Warnings([$"The parts of the report that need the draws are left out. {fault.Message}"]);
+            }
             if (parsed.GetValue(json))
                 terminal.Json(new JsonObject { ["report"] = path });
             else

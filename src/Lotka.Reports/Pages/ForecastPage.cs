@@ -16,7 +16,7 @@ internal static class ForecastPage
         return Html.Page(title,
         [
             Html.Text("h1", title),
-            Html.Text("p", $"After {SeasonText.Extent(forecast.Series)}.", "caption"),
+            Html.Text("p", $"After {forecast.Series.Extent}.", "caption"),
             Html.Box(Headline(forecast, text)),
             Html.Box(forecast.Warnings, warns: true),
             Html.Section("The next periods", $"A count should fall in its 95% range 19 times in 20. {text.Threshold}",

@@ -1,7 +1,6 @@
 using Lotka.Checking;
 using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
-using Lotka.Results;
 
 namespace Lotka.Reports.Pages;
 
@@ -19,7 +18,7 @@ internal static class ProfilePage
         return Html.Page(title,
         [
             Html.Text("h1", title),
-            Html.Text("p", $"{fit.Settings.Model!.Name}, for a series of {SeasonText.Extent(fit.Series)}. "
+            Html.Text("p", $"{fit.Settings.Model!.Name}, for a series of {fit.Series.Extent}. "
                 + ProfileResult.Method, "quiet"),
             Html.Box(result.Warnings.Concat(result.Reasons), warns: true),
             Html.Tables(result.Table),

@@ -2,7 +2,6 @@ using System.Globalization;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Reports.Rendering;
-using Lotka.Results;
 using Lotka.Storage;
 
 namespace Lotka.Reports.Pages;
@@ -20,7 +19,7 @@ internal static class SeriesText
             : subject;
 
     public static string Subtitle(CaseSeries series) =>
-        $"{SeasonText.Extent(series)}{(Path.GetFileName(FitFolder.SourceFile(series)) is { } file ? $", from {file}" : "")}.";
+        $"{series.Extent}{(Path.GetFileName(FitFolder.SourceFile(series)) is { } file ? $", from {file}" : "")}.";
 
     public static string Reading(CaseSeries series, IEnumerable<string> notes, IReadOnlyList<SeasonResult> seasons)
     {

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Reflection;
+using Lotka.Scenarios;
 
 namespace Lotka.Reports.Rendering;
 

@@ -19,13 +19,8 @@ internal static class LeaveOneOut
     /// <summary>One for each period that has a count.</summary>
     public static PointwiseElpd[] Of(FittedModel model, Workers workers)
     {
-        double[][] draws = model.Thinned(MostDraws);
-        var outcomes = new Projection(model.Problem, model.Grid, workers).Of(draws);
-        double[] cvs = Array.ConvertAll(draws, draw => model.Problem.Value(Unknowns.Cv, draw));
-        (int Index, Observation Item)[] observed = [.. model.Problem.Series.Observations.Index()
-            .Where(entry => entry.Item.Cases is not null)];
-        return workers.Map(observed.Length, item => Of([.. outcomes.Zip(cvs, (outcome, cv) =>
-            LogProbability(observed[item].Item.Cases!.Value, outcome.Means[observed[item].Index], cv))]));
+        double[][] pointwise = Projection.LogLikelihoods(model.Problem, model.Grid, model.Thinned(MostDraws), workers);
+        return workers.Map(pointwise[0].Length, period => Of(Statistics.Column(pointwise, period)));
     }
 
     /// <param name="logLikelihoods">Of one observation, under each draw.</param>
@@ -42,14 +37,4 @@ internal static class LeaveOneOut
 
     /// <summary>The Pareto k above which an estimate from so many draws is unreliable.</summary>
     public static double HighestShape(int draws) => Math.Min(0.7, 1 - 1 / Math.Log10(Math.Min(draws, MostDraws)));
-
-    private static double LogProbability(long count, double mean, double cv)
-    {
-        mean = Math.Max(mean, 1e-200);
-        double size = 1 / (cv * cv), poisson = count * Math.Log(mean) - SpecialFunctions.GammaLn(count + 1);
-        return cv < 1e-5
-            ? poisson - mean
-            : poisson + SpecialFunctions.GammaLn(count + size) - SpecialFunctions.GammaLn(size) - count * Math.Log(size)
-                - (count + size) * Math.Log(1 + mean / size);
-    }
 }

@@ -48,7 +48,7 @@ public static class PredictiveChecks
         double[][] fitted = model.Thinned(Replicates);
         double[][] posterior = Simulated([.. Enumerable.Range(0, Replicates).Select(index => fitted[index % fitted.Length])],
             random.Split("posterior"));
-        double[][] drawn = fit.Settings.Method == FitMethod.Mle ? [] : PriorDraws(problem, fitted[0].Length, random.Split("draws"));
+        double[][] drawn = fit.Settings.Method == FitMethod.Mle ? [] : PriorDraws(model.Layout, random.Split("draws"));
         double[][] prior = Simulated(drawn, random.Split("prior"));
         double[] real = Features(new Replicate([.. observed.Select(index => (double)problem.Series.Observations[index].Cases!.Value)]));
         var checks = statistics.Select((statistic, index) => new PredictiveCheck(
@@ -68,15 +68,8 @@ public static class PredictiveChecks
                 + "for the solver.";
     }
 
-    private static double[][] PriorDraws(Problem problem, int dimension, RandomStream random) =>
-    [
-        .. Enumerable.Range(0, Replicates).Select(_ =>
-        {
-            double[] unknowns = [.. problem.Unknowns.Select(unknown => unknown.PriorQuantile(random.Uniform()))];
-            double tau = problem.Seasonal ? problem.Value(Unknowns.Tau, unknowns) : 0;
-            return (double[])[.. unknowns, .. Enumerable.Range(0, dimension - unknowns.Length).Select(_ => tau * random.Normal())];
-        }),
-    ];
+    private static double[][] PriorDraws(ParameterLayout layout, RandomStream random) =>
+        [.. Enumerable.Range(0, Replicates).Select(_ => layout.DrawFromPrior(random))];
 
     // Null when the solver broke down. Rounding alone can leave a mean a little below zero.
     private static Replicate? Noisy(double[] means, int[] observed, double cv, RandomStream random) =>

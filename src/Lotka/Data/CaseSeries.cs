@@ -88,6 +88,10 @@ public sealed partial class CaseSeries
     /// <summary>What messages call the series: its file and region.</summary>
     internal string Label => (Source is null ? "The series" : InputFile.NameOf(Source)) + (Region is null ? "" : $" ({Region})");
 
+    /// <summary>Such as "61,364 cases in 216 months, 1997-01-01 to 2014-12-31".</summary>
+    internal string Extent => $"{Wording.Count(Total, "case")} in {Wording.Count(Observed, Wording.Word(Kind))}, "
+        + $"{Wording.Date(Span.Start)} to {Wording.Date(Span.End)}";
+
     internal Period Span => new(Observations[0].Period.Start, Observations[^1].Period.End);
 
     internal long Total => Observations.Sum(observation => observation.Cases ?? 0);

@@ -46,7 +46,7 @@ internal sealed class ForecastText(ForecastResult forecast)
         + "known then. WIS, the weighted interval score, is an error in cases: lower is better.";
 
     public View View => View.Join(
-        View.Sentences($"{forecast.Series.Label}: {SeasonText.Extent(forecast.Series)}."),
+        View.Sentences($"{forecast.Series.Label}: {forecast.Series.Extent}."),
         View.Table("", Headings, Rows),
         View.Sentences($"{Threshold} {Weights}"),
         View.Table("", ScoreHeadings, ScoreRows),

@@ -34,7 +34,7 @@ internal sealed record ModelForecaster(ModeSearch Search, Posterior Posterior, A
     {
         var (problem, first) = (ForecastProblem.WithData(Problem, later, Ahead), Search.Posterior.Grid);
         var grid = TimeGrid.Of(problem.Series, first.LongestStep);
-        var feedback = problem.Seasonal ? new Feedback(problem, problem.PriorCentre) : null;
+        var feedback = Feedback.For(problem);
         var data = new PosteriorCode(problem, first.ShortestStep / 2, Backends.Fastest).Schedule(grid, feedback);
         var posterior = new Posterior(Posterior.Code, grid, feedback, Workers, data);
         var pool = new LanePool(posterior, Workers);

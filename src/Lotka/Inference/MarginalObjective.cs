@@ -95,11 +95,8 @@ internal sealed class MarginalObjective
         return height;
     }
 
-    private double[] Drawn(RandomStream random) =>
-    [
-        .. Problem.Unknowns.Select(unknown => unknown.PriorQuantile(double.Lerp(0.025, 0.975, random.Uniform()))),
-        .. new double[search.Posterior.Dimension - Problem.Unknowns.Count],
-    ];
+    private double[] Drawn(RandomStream random) => search.Posterior.Layout.Pack(
+        unknown => unknown.PriorQuantile(double.Lerp(0.025, 0.975, random.Uniform())), (_, size) => new double[size]);
 
     private TimeGrid Grid(int halvings) => halvings == 0 ? search.Posterior.Grid : Grid(halvings - 1).Halved();
 }

@@ -19,17 +19,14 @@ internal sealed class ModeSearch
     /// <exception cref="InputException">The model cannot be solved for this series.</exception>
     public ModeSearch(Problem problem, Workers workers)
     {
-        var grid = TimeGrid.Of(problem.Series, FirstStep(problem));
-        double[] start = [.. problem.PriorCentre, .. new double[problem.Seasonal ? grid.Knots : 0]];
-        for (int halvings = 0; ; halvings++)
+        using var grids = Grids(problem).GetEnumerator();
+        for (grids.MoveNext(); ;)
         {
-            var code = new PosteriorCode(problem, grid.ShortestStep / 2, Backends.Fastest);
-            Posterior = new Posterior(code, grid, problem.Seasonal ? new Feedback(problem, start) : null, workers);
+            Posterior = Posterior.Of(problem, grids.Current, workers);
             var pool = new LanePool(Posterior, workers);
-            var mode = MarginalMode.Find(pool, start, problem.Unknowns.Count(unknown => unknown.IsStructural));
-            StepError = mode is null ? double.NaN : ErrorOfStep(Posterior, mode.Centre.Centre, workers);
-            bool canHalve = halvings < 3 && problem.Series.Span.Days / grid.LongestStep < MostSteps / 2;
-            if (StepError <= StepTolerance || !canHalve)
+            var mode = MarginalMode.Find(pool, Posterior.Layout.PriorCentre, Posterior.Layout.Structural);
+            StepError = mode is null ? double.NaN : Posterior.StepError(mode.Centre.Centre);
+            if (StepError <= StepTolerance || !grids.MoveNext())
             {
                 Mode = mode ?? throw new InputException(
                     $"{problem.Model.Name} gives no cases, or an undefined number of them, for {problem.Series.Label}. "
@@ -39,7 +36,6 @@ internal sealed class ModeSearch
                 return;
             }
             Gradients += pool.Gradients;
-            grid = TimeGrid.Of(problem.Series, grid.LongestStep / 2);
         }
     }
 
@@ -54,20 +50,20 @@ internal sealed class ModeSearch
 
     public long Gradients { get; }
 
-    /// <summary>The largest share by which halving the step changes an expected count, at a position.</summary>
-    public static double ErrorOfStep(Posterior posterior, double[] position, Workers workers)
+    /// <summary>The grids that a search tries in turn.</summary>
+    /// <exception cref="InputException">A rate is so fast that the solver would need too many steps.</exception>
+    public static IEnumerable<TimeGrid> Grids(Problem problem)
     {
-        // Half a case is added, so that a large share of nothing does not count.
-        var finer = new Posterior(posterior.Code, posterior.Grid.Halved(), posterior.Feedback, workers);
-        return posterior.Solve([position])[0].Means.Zip(finer.Solve([position])[0].Means, (coarse, fine) =>
-            Math.Abs((coarse + 0.5) / (fine + 0.5) - 1)).Aggregate(Math.Max);
+        var grid = TimeGrid.Of(problem.Series, FirstStep(problem));
+        yield return grid;
+        for (int halvings = 0; halvings < 3 && problem.Series.Span.Days / grid.LongestStep < MostSteps / 2; halvings++)
+            yield return grid = TimeGrid.Of(problem.Series, grid.LongestStep / 2);
     }
 
     /// <summary>Positions drawn from Laplace's approximation around the mode.</summary>
     public double[][] LaplacePositions(int count, RandomStream random) =>
         Map.Positions(Enumerable.Range(0, count).Select(_ => Array.ConvertAll(Mode.Centre.Centre, _ => random.Normal())));
 
-    /// <exception cref="InputException">A rate is so fast that the solver would need too many steps.</exception>
     private static double FirstStep(Problem problem)
     {
         var formulas = new ModelGraph(new Graph(), problem.ModelAt(problem.PriorCentre));

@@ -14,11 +14,11 @@ internal sealed class DrivenModel
     {
         Problem = problem;
         var formulas = new ModelGraph(Graph, problem.Model);
-        LogPrior = Graph.Zero;
+        Priors = new UnknownPriors(Graph);
         foreach (var unknown in problem.Unknowns)
         {
             var coordinate = Computation.Parameter();
-            LogPrior += unknown.LogPrior(coordinate);
+            Priors.Add(unknown, coordinate);
             values[unknown.Name] = unknown.Value(coordinate);
             if (problem.Model.Parameters.Any(parameter => parameter.Name == unknown.Name))
                 formulas = formulas.With(unknown.Name, values[unknown.Name]);
@@ -36,8 +36,7 @@ internal sealed class DrivenModel
 
     public Graph Graph => Computation.Graph;
 
-    /// <summary>The log prior of the unknowns, without that of the knots.</summary>
-    public Node LogPrior { get; }
+    public UnknownPriors Priors { get; }
 
     public Node[] Extra { get; }
 

@@ -1,5 +1,7 @@
 using Lotka.Analysis;
 using Lotka.Compilation;
+using Lotka.Compilation.Kernels;
+using Lotka.Numerics;
 using Lotka.Solvers;
 
 namespace Lotka.Likelihood;
@@ -7,15 +9,13 @@ namespace Lotka.Likelihood;
 /// <summary>A driven model solved from its start, period by period. The posterior and every projection share it.</summary>
 internal sealed class Dynamics
 {
-    private readonly DrivenModel driven;
-    private readonly ReportedShare share;
     private readonly DelayMemory memory;
     private readonly LeadingMode? outbreakStart;
 
     /// <param name="shortestStep">Of any grid that the code will run on. It sets how many steps a delay must remember.</param>
-    public Dynamics(Problem problem, DrivenModel driven, double shortestStep)
+    public Dynamics(DrivenModel driven, double shortestStep)
     {
-        this.driven = driven;
+        var problem = (Driven = driven).Problem;
         var (computation, graph, atStart) = (driven.Computation, driven.Graph, driven.AtStart);
         Steps = computation.Stage();
         (Length, Formulas) = driven.During(Steps);
@@ -44,11 +44,10 @@ internal sealed class Dynamics
             [.. moved[..(State.Length + 1)], .. memory.After(slots, moved[(State.Length + 1)..], Length)]);
         Moved = moved[..State.Length];
 
-        Periods = computation.Stage();
-        Periods.Set(reported, graph.Zero);
-        share = new ReportedShare(driven, Periods);
-        Expected = share.Value * reported;
+        Periods = new PeriodStage(driven, reported);
     }
+
+    public DrivenModel Driven { get; }
 
     /// <summary>The stage of the solver's steps.</summary>
     public Stage Steps { get; }
@@ -65,24 +64,34 @@ internal sealed class Dynamics
     /// <summary>The variable of each compartment.</summary>
     public Node[] State { get; }
 
-    /// <summary>The stage that runs at each period's end.</summary>
-    public Stage Periods { get; }
+    public PeriodStage Periods { get; }
 
     /// <summary>In <see cref="Periods"/>: the period's expected count.</summary>
-    public Node Expected { get; }
+    public Node Expected => Periods.Expected;
 
-    /// <param name="periodRow">For a period's index, the data of any columns that the caller gave <see cref="Periods"/>.</param>
-    /// <param name="knotRow">The data of the knot stage at a knot.</param>
-    public Schedule Schedule(TimeGrid grid, Func<int, double[]>? periodRow = null, Func<int, double[]>? knotRow = null)
+    /// <summary>A problem's model to be solved for draws, whose latents it takes as they are.</summary>
+    public static Dynamics OfDraws(Problem problem, double shortestStep)
     {
-        var schedule = new Schedule(driven.Computation);
+        var dynamics = new Dynamics(new DrivenModel(problem), shortestStep);
+        dynamics.Driven.Curve.TakeKnots(knot => knot);
+        return dynamics;
+    }
+
+    /// <summary>Compiles all that has been written so far, with no gradient, to run on a grid.</summary>
+    public Batches Compile(TimeGrid grid, Workers workers) =>
+        new(new Executable(Driven.Computation, null, Backends.Fastest), Schedule(grid), workers);
+
+    /// <param name="knotRow">The data of the knot stage at a knot.</param>
+    public Schedule Schedule(TimeGrid grid, Func<int, double[]>? knotRow = null)
+    {
+        var schedule = new Schedule(Driven.Computation);
         Step[] all = [.. grid.Periods.SelectMany(within => within)];
         outbreakStart?.AddTo(schedule, all[0].Length);
         foreach (var (period, within) in grid.Periods.Index())
         {
             foreach (var step in within)
-                driven.Curve.Schedule(schedule, Steps, step, memory.Row(all, schedule.Iterations(Steps.Index)), 0, knotRow);
-            schedule.Add(Periods, [.. share.Row(driven.Problem.Series.Observations[period].Period), .. periodRow?.Invoke(period) ?? []]);
+                Driven.Curve.Schedule(schedule, Steps, step, memory.Row(all, schedule.Iterations(Steps.Index)), 0, knotRow);
+            Periods.AddTo(schedule, period);
         }
         return schedule;
     }

@@ -1,4 +1,5 @@
 using Lotka.Compilation;
+using Lotka.Compilation.Kernels;
 using Lotka.Numerics;
 
 namespace Lotka.Likelihood;
@@ -20,7 +21,7 @@ internal sealed class Posterior : ILaneDensity
     /// <param name="data">The schedule of a problem that differs from the code's in its data alone, to run in place of its own.</param>
     public Posterior(PosteriorCode code, TimeGrid grid, Feedback? feedback, Workers workers, Schedule? data = null)
     {
-        (Code, Grid, Feedback) = (code, grid, feedback);
+        (Code, Grid, Feedback, Layout) = (code, grid, feedback, code.Problem.Layout(grid));
         schedule = data ?? code.Schedule(grid, feedback);
         batches = new Batches(code.Executable, schedule, workers);
     }
@@ -33,12 +34,18 @@ internal sealed class Posterior : ILaneDensity
 
     public Feedback? Feedback { get; }
 
-    public int Dimension => Problem.Unknowns.Count + (Problem.Seasonal ? Grid.Knots : 0);
+    public ParameterLayout Layout { get; }
+
+    public int Dimension => Layout.Dimension;
 
     public int Lanes => Code.Executable.Lanes;
 
     /// <summary>The vector instructions in the stages of one gradient.</summary>
     public long Operations => Code.Executable.Stages.Select((stage, index) => (long)stage.Operations * schedule.Iterations(index)).Sum();
+
+    /// <summary>With code that also serves the halved grid.</summary>
+    public static Posterior Of(Problem problem, TimeGrid grid, Workers workers) => new(
+        new PosteriorCode(problem, grid.ShortestStep / 2, Backends.Fastest), grid, Feedback.For(problem), workers);
 
     public Evaluator CreateEvaluator()
     {
@@ -75,11 +82,32 @@ internal sealed class Posterior : ILaneDensity
     public Solution[] Solve(IReadOnlyList<double[]> positions, bool withMeans = true) => batches.Map(positions, (runner, lane, item) =>
     {
         double[] draw = [.. positions[item]], means = new double[withMeans ? Grid.Periods.Count : 0];
-        if (Code.Knot is { } knot)
-            runner.Read(lane, knot, draw.AsSpan(Problem.Unknowns.Count + 1));
+        foreach (var term in Code.Terms)
+            term.Complete(draw, Layout, runner, lane);
         runner.Read(lane, Code.Mean, means);
         return new Solution(draw, means, runner.Read(lane, Code.LogDensity));
     });
+
+    /// <summary>A position's knot is the draw's less a feedback from the earlier ones, so each is found in its turn.</summary>
+    public double[] LogDensitiesOfDraws(double[][] draws)
+    {
+        double[][] positions = Array.ConvertAll(draws, draw => draw.ToArray());
+        foreach (int knot in Layout.Places(Knots.Process).Skip(1))
+        {
+            foreach (var (index, solved) in Solve(positions, withMeans: false).Index())
+                positions[index][knot] += draws[index][knot] - solved.Draw[knot];
+        }
+        return Array.ConvertAll(Solve(positions, withMeans: false), solved => solved.LogDensity);
+    }
+
+    /// <summary>The largest share by which halving the step changes an expected count, at a position.</summary>
+    public double StepError(double[] position)
+    {
+        // Half a case is added, so that a large share of nothing does not count.
+        var finer = new Posterior(Code, Grid.Halved(), Feedback, new Workers(1));
+        return Solve([position])[0].Means.Zip(finer.Solve([position])[0].Means, (coarse, fine) =>
+            Math.Abs((coarse + 0.5) / (fine + 0.5) - 1)).Aggregate(Math.Max);
+    }
 
     private void Forward(Runner runner, ReadOnlySpan<Point> points)
     {

@@ -6,8 +6,7 @@ using Lotka.Scenarios;
 namespace Lotka.Likelihood;
 
 /// <summary>
-/// All that defines a posterior. A draw from it is a vector: the coordinate of each unknown, then each knot of the
-/// transmission curve.
+/// All that defines a posterior. A draw from it is a vector, as <see cref="ParameterLayout"/> lays it out.
 /// </summary>
 /// <param name="Seasonal">Whether transmission follows a curve. If not, it is constant and the series is one outbreak.</param>
 /// <param name="Held">Values of the fit's own parameters that are not estimated.</param>
@@ -41,6 +40,13 @@ internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IR
     /// <summary>Each unknown at its prior median.</summary>
     public double[] PriorCentre => [.. Unknowns.Select(unknown => unknown.Mean)];
 
+    public IReadOnlyList<ILatentProcess> Latents => Seasonal ? [Knots.Process] : [];
+
+    public IReadOnlyList<ObservationStream> Streams => [ObservationStream.Of(Series)];
+
+    /// <param name="spare">Further values of each latent process, beyond the grid's end.</param>
+    public ParameterLayout Layout(TimeGrid grid, int spare = 0) => new(this, process => process.Size(grid) + spare);
+
     /// <summary>The same problem with another way of counting, and the start that follows from it.</summary>
     public Problem CountedBy(Surveillance surveillance) =>
         this with { Surveillance = surveillance, StartRates = EarlyRates(surveillance.Corrected(Series)) };
@@ -61,18 +67,22 @@ internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IR
     public DateOnly DateOf(double day) => Series.Span.Start.AddDays((int)Math.Floor(day));
 
     /// <summary>Whether the fit has a parameter of this name, estimated or held.</summary>
-    public bool Has(string name) => Held.ContainsKey(name) || Unknowns.Any(unknown => unknown.Name == name);
+    public bool Has(string name) => Held.ContainsKey(name) || IndexOf(name) is not null;
 
-    /// <summary>The value in a draw of one of the fit's own parameters, whether it is estimated or held.</summary>
-    public double Value(string name, double[] draw)
+    /// <summary>An unknown's place in any layout; null when there is none of this name.</summary>
+    public int? IndexOf(string name)
     {
         for (int index = 0; index < Unknowns.Count; index++)
         {
             if (Unknowns[index].Name == name)
-                return Unknowns[index].Value(draw[index]);
+                return index;
         }
-        return Held[name];
+        return null;
     }
+
+    /// <summary>The value in a draw of one of the fit's own parameters, whether it is estimated or held.</summary>
+    public double Value(string name, double[] draw) =>
+        IndexOf(name) is { } index ? Unknowns[index].Value(draw[index]) : Held[name];
 
     /// <summary>The values of <see cref="EstimatedRates"/> in a draw.</summary>
     public double[] Rates(double[] draw) => [.. EstimatedRates.Select(name => Value(name, draw))];

@@ -21,12 +21,21 @@ internal sealed class Projection
 
     public Projection(Problem problem, TimeGrid grid, Workers workers, bool withStates = false)
     {
-        var driven = new DrivenModel(problem);
-        var dynamics = new Dynamics(problem, driven, grid.ShortestStep);
-        driven.Curve.TakeKnots(knot => knot);
+        var dynamics = Dynamics.OfDraws(problem, grid.ShortestStep);
         mean = dynamics.Periods.Output(dynamics.Expected);
         states = withStates ? Array.ConvertAll(dynamics.State, dynamics.Periods.Output) : [];
-        batches = new Batches(new Executable(driven.Computation, null, Backends.Fastest), dynamics.Schedule(grid), workers);
+        batches = dynamics.Compile(grid, workers);
+    }
+
+    /// <summary>For each draw, the log probability of each observation that is not missing, stream after stream.</summary>
+    public static double[][] LogLikelihoods(Problem problem, TimeGrid grid, IReadOnlyList<double[]> draws, Workers workers)
+    {
+        var dynamics = Dynamics.OfDraws(problem, grid.ShortestStep);
+        var outputs = problem.Streams.Select(stream => (stream.Counts, Output: dynamics.Periods.Output(
+            stream.Pointwise(dynamics.Driven, dynamics.Periods, stream.Mean(dynamics).Max(dynamics.Driven.Graph.Zero)).LogProbability)))
+            .ToArray();
+        return dynamics.Compile(grid, workers).Map(draws, (runner, lane, _) => outputs.SelectMany(own =>
+            runner.Read(lane, own.Output).Where((_, period) => own.Counts[period] is not null)).ToArray());
     }
 
     public Outcome[] Of(IReadOnlyList<double[]> draws) => batches.Map(draws, (runner, lane, _) =>

@@ -17,14 +17,18 @@ internal sealed record TimeGrid(IReadOnlyList<Step[]> Periods)
 
     public int Knots => Periods[^1][^1].Knot + 2;
 
+    public int StepsAPeriod => Periods[0].Length;
+
     public double LongestStep => Periods.Max(steps => steps[0].Length);
 
     public double ShortestStep => Periods.Min(steps => steps[0].Length);
 
     /// <summary>The same number of equal steps in every period.</summary>
-    public static TimeGrid Of(CaseSeries series, double longestStep)
+    public static TimeGrid Of(CaseSeries series, double longestStep) =>
+        WithSteps(series, (int)Math.Ceiling(series.Observations.Max(observation => observation.Period.Days) / longestStep - 1e-9));
+
+    public static TimeGrid WithSteps(CaseSeries series, int steps)
     {
-        int steps = (int)Math.Ceiling(series.Observations.Max(observation => observation.Period.Days) / longestStep - 1e-9);
         int origin = series.Span.Start.DayNumber;
         return new([.. series.Observations.Select(observation =>
             Divide(observation.Period.Start.DayNumber - origin, observation.Period.Days, steps, int.MaxValue))]);

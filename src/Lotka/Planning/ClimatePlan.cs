@@ -30,7 +30,7 @@ internal static class ClimatePlan
         var climate = new Climate([.. settings.Covariates.Distinct().Select(Read)], [.. inRates.Select(Read)], settings.Lags);
         if (climate.InCurve.FirstOrDefault(covariate => covariate.Deviation <= 1e-9 * Math.Abs(covariate.Mean)) is { } steady)
             throw new InputException($"{steady.Name} is the same in every year, so its effect cannot be told from the yearly cycle. "
-                + "Give each year's own values, or leave it out of --covariates.");
+                + $"Give each year's own values, or leave it out of {Advice.Setting("covariates")}.");
         if (climate.InCurve.GroupBy(covariate => covariate.Effect(0).Name).FirstOrDefault(same => same.Count() > 1) is { } alike)
             throw new InputException($"The effects of {Phrase.List(alike.Select(covariate => covariate.Name))} would both be named "
                 + $"{alike.Key}. Rename a column, so that they differ in a Latin letter or a digit.");
@@ -50,7 +50,7 @@ internal static class ClimatePlan
             if (R0(best) > MostContrast * R0(covariate.Mean))
                 throw new InputException($"{model.Name} hardly transmits at the mean {covariate.Name} of {series.Label}, "
                     + $"{Wording.Number(covariate.Mean)}: R0 is over {MostContrast} times as high at {Wording.Number(best)}. A fit scales "
-                    + $"transmission at the mean climate. Check the unit, or use the default model with --covariates {covariate.Name}.");
+                    + $"transmission at the mean climate. Check the unit, or use the default model with {Advice.Setting("covariates", covariate.Name)}.");
         }
         return usual;
     }
@@ -58,14 +58,14 @@ internal static class ClimatePlan
     private static void Check(CaseSeries series, FitSettings settings, string[] inRates, ColumnChoice columns)
     {
         if (settings.Climate is not null && settings.Covariates.Count + inRates.Length == 0)
-            throw new InputException($"--climate is given, but nothing uses it. Choose with --covariates from {columns.Choices}.");
+            throw new InputException($"{Advice.Setting("climate")} is given, but nothing uses it. Choose with {Advice.Setting("covariates")} from {columns.Choices}.");
         if (settings.Covariates.Count == 0)
             return;
         if (settings.Transmission == Transmission.Constant)
-            throw new InputException("Constant transmission cannot follow the weather. Leave out --covariates or --transmission constant.");
+            throw new InputException($"Constant transmission cannot follow the weather. Leave out {Advice.Setting("covariates")} or {Advice.Setting("transmission", "constant")}.");
         if (series.Span.Days < LeastDays)
             throw new InputException($"{series.Label} covers {series.Span}. Covariates need three years, to tell a year's weather from "
-                + "the usual. Add more, or leave out --covariates.");
+                + $"the usual. Add more, or leave out {Advice.Setting("covariates")}.");
     }
 
     private static void CheckGaps(Measurements measured, CaseSeries series, List<string> notes)
@@ -81,8 +81,7 @@ internal static class ClimatePlan
                     seen.Period.Start > gap.End && measured.At(seen.Period.Start) is not null);
                 throw new InputException($"{measured.Name} is missing from {Wording.Date(run.Start)} to "
                     + $"{Wording.Date(end?.Period.Start.AddDays(-1) ?? series.Span.End)}, so it does not cover {series.Label}: "
-                    + "only a gap of up "
-                    + "to three months is filled. Fill it in, or fit other periods with --from and --to.");
+                    + $"only a gap of up to three months is filled. Fill it in, or fit other periods with {FitPlan.FromAndTo}.");
             }
         }
         if (gaps.Length > 0)

@@ -42,11 +42,11 @@ internal sealed class ColumnChoice
             return again;
         bool inFile = weather is IColumns columns && (columns.Matching(name).Count > 0 || series.Columns.Matching(name).Count == 0);
         var (source, label) = inFile ? (weather!, file!.Label) : (series.Columns, series.Label);
-        var found = Find(name, source, label, adds: false, inFile ? "" : " If it is in another file, give that with --climate.");
+        var found = Find(name, source, label, adds: false, inFile ? "" : $" If it is in another file, give that with {Advice.Setting("climate")}.");
         var covered = new Period(found.Periods[0].Start, found.Periods[^1].End);
         if (new[] { span.Start, span.End }.Select(series.PeriodAt).Any(end => 2 * covered.DaysShared(end) < end.Days))
             throw new InputException($"{label} has {found.Name} for {covered}, which does not cover the cases, {span}. "
-                + "Extend it, or fit fewer periods with --from and --to.");
+                + $"Extend it, or fit fewer periods with {FitPlan.FromAndTo}.");
         bool isRain = ClimateVariable.RoleOf(found.Name) == ClimateVariable.Rain;
         if (found.Periods[0].Days > 31)
             throw new InputException($"{label} has {found.Name} for periods longer than a month. Give monthly, weekly or daily values.");

@@ -1,7 +1,5 @@
-using Lotka.Checking;
 using Lotka.Data;
 using Lotka.Numerics;
-using Lotka.Results;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -183,7 +181,7 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
                 .Where(side => side.Length > 0)];
             double expected = sides.Select(side => ExpectedFrom(side, run)).DefaultIfEmpty().Min();
             bool returns = sides.Length == 2 && run.Length >= year && sides[1].Count(index => counts[index] > 0) > 1
-                && sides[1].Sum(index => counts[index]) >= SeasonFlags.LeastCases;
+                && sides[1].Sum(index => counts[index]) >= FitPlan.LeastCases;
             if (expected >= 2 * LeastCases || returns)
                 yield return new(Suspicion.ZeroRun, run[0], run[^1], expected);
         }

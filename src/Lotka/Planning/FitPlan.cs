@@ -2,11 +2,10 @@ using Lotka.Analysis;
 using Lotka.Compilation;
 using Lotka.Data;
 using Lotka.Fitting;
-using Lotka.Inference;
 using Lotka.Likelihood;
 using Lotka.Models;
 using Lotka.Numerics;
-using Lotka.Results;
+using Lotka.Optimization;
 using Lotka.Sampling;
 
 namespace Lotka.Planning;
@@ -19,12 +18,15 @@ internal sealed record FitPlan
     public const string DefaultModel = "seiars-sei", OutbreakModel = "seiar-sei";
     public const int LeastPeriods = 12, LeastOutbreakPeriods = 6;
 
+    /// <summary>Fewer cases than this say nothing about transmission.</summary>
+    public const int LeastCases = 10;
+
     /// <exception cref="InputException">The series or the settings cannot give a fit.</exception>
     public FitPlan(CaseSeries series, FitSettings settings)
     {
         bool seasonal = settings.Transmission == Transmission.Seasonal;
         Check(settings, seasonal);
-        var model = settings.Model ?? Model.Load(seasonal ? DefaultModel : OutbreakModel);
+        var model = settings.Model ?? Models.Model.Load(seasonal ? DefaultModel : OutbreakModel);
         settings = settings.WithValuesOf(model);
         var fitted = FittedPart(series, settings.Window, seasonal ? LeastPeriods : LeastOutbreakPeriods);
         var columns = new ColumnChoice(series, settings.Climate, settings.Covariates.Count > 0 ? settings.Lags + 1 : 0);
@@ -63,15 +65,9 @@ internal sealed record FitPlan
         }.CountedBy(surveillance);
         CheckModel(Problem);
         population.CheckEnoughFor(Problem);
-        Growth = SeasonGrowth.Of(LocalGrowth.Rises(series, surveillance, Settings.SeasonStart.Value, seasonal ? null : fitted.Span),
-            new GrowthRelation(chosen, settings.Seed));
+        _ = GrowthRelation.Of(Model = chosen);
 
         Warnings.AddRange(Series.Doubts);
-        if (!seasonal && Growth[0].Rise.Flags.Contains(SeasonFlags.OutOfRange))
-        {
-            Warnings.Add($"Cases fall faster than {model.Name} allows even with no transmission. "
-                + "The outbreak's R0 is then set by its prior, and its λ by the model's limit: neither is an estimate.");
-        }
         Warnings.AddRange(GrowthRelation.Warnings(chosen));
         if (chosen.WithRole(ParameterRole.Transmission) is { IsSet: true } ignored)
             Warnings.Add($"{ignored.Name} is set, but plays no part in a fit: the transmission curve takes its place.");
@@ -91,7 +87,13 @@ internal sealed record FitPlan
     /// <summary>The root of the fit's random numbers.</summary>
     public RandomStream Random => new RandomStream(Settings.Seed).Split(Series.Region ?? "");
 
-    public IReadOnlyList<SeasonGrowth> Growth { get; }
+    /// <summary>With the values that were set, before the population and any imports are added to it.</summary>
+    public Model Model { get; }
+
+    /// <summary>Leaves out the slower figures that only a reader needs, for a study of many fits.</summary>
+    public bool IsLean { get; init; }
+
+    public static string FromAndTo => $"{Advice.Setting("from")} and {Advice.Setting("to")}";
 
     public List<string> Warnings { get; } = [];
 
@@ -100,13 +102,36 @@ internal sealed record FitPlan
         ? [$"The population is {Wording.Count(people)}, the mean of the file's population column."]
         : []).Concat(IdleSettings.Notes(Asked, Problem));
 
+    /// <exception cref="InputException">The periods are longer than months.</exception>
+    public static void RequireFinePeriods(CaseSeries series)
+    {
+        if (series.Kind > PeriodKind.Month)
+        {
+            string period = series.Kind == PeriodKind.Quarter ? "quarter" : "year";
+            throw new InputException(
+                $"{series.Label} is counted by {period}, too coarse to show a season's rise, so it gives no growth rate and no R0. "
+                    + "Give monthly, weekly or daily counts.");
+        }
+    }
+
+    public static InputException AllZero(CaseSeries series, string where) => new(
+        $"{series.Label} has no cases{where}: every count is zero, which says nothing about transmission. "
+        + $"Check the column ({Advice.Setting("cases")}) and the region ({Advice.Setting("region")}).");
+
     private static void Check(FitSettings settings, bool seasonal)
     {
-        BestFit.Check(settings);
         Setting.Check(settings);
+        OptimiserSettings.CheckStarts(settings.Starts ?? 1);
+        if (!settings.FindsMode && (settings.Starts is not null || settings.DerivativeFree))
+        {
+            throw new InputException(
+                $"{(settings.DerivativeFree ? Advice.Setting("derivative_free") : Advice.Setting("starts"))} is a choice "
+                + $"of the optimiser, and plays no part in {Advice.Setting("method", Wording.Word(settings.Method))}. "
+                + $"Leave it out, or give {Advice.Setting("method", "map")} or mle.");
+        }
         if (seasonal && settings.Window is not null)
-            throw new InputException("--window fits one outbreak, and needs --transmission constant. "
-                + "To fit part of a series season by season, use --from and --to.");
+            throw new InputException($"{Advice.Setting("window")} fits one outbreak, and needs {Advice.Setting("transmission", "constant")}. "
+                + $"To fit part of a series season by season, use {FitPlan.FromAndTo}.");
     }
 
     // The values that are set for the fit's own parameters.
@@ -131,7 +156,7 @@ internal sealed record FitPlan
 
     private static CaseSeries FittedPart(CaseSeries series, Period? window, int leastPeriods)
     {
-        GrowthRates.RequireFinePeriods(series);
+        RequireFinePeriods(series);
         var part = window is null ? series : series.Within(window);
         string where = window is null ? "" : $" in {window}";
         if (part is null || part.Observed < leastPeriods)
@@ -139,9 +164,9 @@ internal sealed record FitPlan
             throw new InputException(
                 $"{series.Label} is too short: "
                     + $"it has {Wording.Count(part?.Observed ?? 0, "observed period")}{where}, and this fit needs {leastPeriods}. "
-                + (window is null ? "Add more, or use lotka r0 for the growth rate alone." : $"Widen the window, within {series.Span}."));
+                + (window is null ? $"Add more, or use {Advice.Operation("r0")} for the growth rate alone." : $"Widen the window, within {series.Span}."));
         }
-        return part.Total > 0 ? part : throw SeasonGrowth.AllZero(series, where);
+        return part.Total > 0 ? part : throw AllZero(series, where);
     }
 
     private static void CheckKind(Model model)
@@ -173,6 +198,6 @@ internal sealed record FitPlan
                 + "Write the wait as a rate.");
         if (Array.Find(changing, inDelays.Contains) is { } name)
             throw new InputException($"{name} cannot be estimated: it sets the length of a delay, which fixes the solver's memory. "
-                + "Compare fits with several values of it, given by --set.");
+                + $"Compare fits with several values of it, given by {Advice.Setting("set")}.");
     }
 }

@@ -16,13 +16,13 @@ internal static class IdleSettings
         var given = settings.SetIn(model).Keys.ToLookup(name => model.Members(name).Any(parameter => Acts(parameter, problem)));
         (bool IsIdle, string Name, string Why)[] rules =
         [
-            (settings.Particles is not null && settings.Method != FitMethod.Pmmh, "--particles", "only --method pmmh uses particles"),
-            (settings.MaxDraws != usual.MaxDraws && !settings.Samples, "--max-draws",
-                $"--method {method} does not sample"),
-            (settings.Lags != usual.Lags && settings.Covariates.Count == 0, "--lags", "there are no --covariates"),
-            (settings.SeasonStart is not null && !problem.Seasonal, "--season-start", "constant transmission has no seasons"),
+            (settings.Particles is not null && settings.Method != FitMethod.Pmmh, Advice.Setting("particles"), $"only {Advice.Setting("method", "pmmh")} uses particles"),
+            (settings.MaxDraws != usual.MaxDraws && !settings.Samples, Advice.Setting("max_draws"),
+                $"{Advice.Setting("method", method)} does not sample"),
+            (settings.Lags != usual.Lags && settings.Covariates.Count == 0, Advice.Setting("lags"), $"there are no {Advice.Setting("covariates")}"),
+            (settings.SeasonStart is not null && !problem.Seasonal, Advice.Setting("season_start"), "constant transmission has no seasons"),
             (settings.Priors.Count > 0 && settings.Method == FitMethod.Mle, "A prior's shape",
-                "--method mle uses a prior only to free its parameter, bound it and start the search"),
+                $"{Advice.Setting("method", "mle")} uses a prior only to free its parameter, bound it and start the search"),
             (settings.Observation is { AsOf: { } day, DelayDays: null } && day >= problem.Series.Span.End, "observation.as_of",
                 "it is not within the series, and no delay_days is given"),
             .. given[false].Select(name => (true, $"The value of {name}", $"this fit of {model.Name} does not use it")),
@@ -41,6 +41,6 @@ internal static class IdleSettings
         where parameter is { Role: ParameterRole.Estimated, IsSet: false } && problem.Model.FlowsUse(parameter)
             && !problem.Has(parameter.Name)
         select $"{parameter.Name} is marked [estimated], but is held at {Wording.Number(parameter.Value)}: with constant transmission "
-            + "a rate is estimated only on request, since one rise says little about it. To estimate it, give --estimate "
-            + $"{parameter.Name}.";
+            + "a rate is estimated only on request, since one rise says little about it. To estimate it, give "
+            + $"{Advice.Setting("estimate", parameter.Name)}.";
 }

@@ -55,7 +55,7 @@ internal sealed record PopulationSize(Model Model, double? People)
             return given is null
                 ? new(model, null)
                 : throw new InputException($"{model.Name} has no parameter marked [population]. "
-                    + "Mark the number of people, or leave out --population.");
+                    + $"Mark the number of people, or leave out {Advice.Setting("population")}.");
         }
         if (parameter.IsSet && given is not null && given != parameter.Value)
             throw new InputException($"The population is given twice, "
@@ -83,7 +83,7 @@ internal sealed record PopulationSize(Model Model, double? People)
         var formulas = new TransmissionScale(new ModelGraph(graph, problem.ModelAt(problem.PriorCentre))).At(graph.Zero);
         var series = problem.Surveillance.Corrected(problem.Series);
         string tooSmall = $"{series.Label} needs more than {Wording.Count(People ?? 0)} people, so that population is too small";
-        const string Fix = "Give the number of people at risk with --population.";
+        string fix = $"Give the number of people at risk with {Advice.Setting("population")}.";
 
         // A person can be reported again only after leaving the compartment that a report leads to.
         var exitRates = Linearisation.Of(formulas).ExitRates;
@@ -95,18 +95,18 @@ internal sealed record PopulationSize(Model Model, double? People)
         double most = (People ?? double.PositiveInfinity) * (1 + series.Span.Days * quickest);
         if (series.Total > most)
             throw new InputException($"{tooSmall}: it has {Wording.Count(series.Total)} cases, "
-                + $"and in {Model.Name} these people could have at most {Wording.Count(Math.Floor(most))}. {Fix}");
+                + $"and in {Model.Name} these people could have at most {Wording.Count(Math.Floor(most))}. {fix}");
         if (!problem.Seasonal)
             return;
 
         Node[] start = BalancedStart.Of(formulas, problem.StartRates.Month, problem.StartRates.Year);
         if (People is not null
             && Model.Flows.Zip(formulas.Rates(start)).Any(pair => pair.First is { IsInfection: true, From: null } && pair.Second.Value < 0))
-            throw new InputException($"{tooSmall}: its first cases leave nobody susceptible at the start. {Fix}");
+            throw new InputException($"{tooSmall}: its first cases leave nobody susceptible at the start. {fix}");
         foreach (var (state, size) in Model.States.Zip(start))
         {
             if (People is not null && state.InfectionFree is not null && size.Value < 0 && double.IsFinite(size.Value))
-                throw new InputException($"{tooSmall}: its first cases leave nobody in {state.Name} at the start. {Fix}");
+                throw new InputException($"{tooSmall}: its first cases leave nobody in {state.Name} at the start. {fix}");
             if (!(size.Value >= 0 && double.IsFinite(size.Value)))
                 throw new InputException($"The `start` lines of {Model.Name} give {state.Name} = {Wording.Exact(size.Value)} for "
                     + $"{series.Label}. Check them, and the parameters that they use.");

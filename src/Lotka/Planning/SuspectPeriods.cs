@@ -30,7 +30,7 @@ internal static class SuspectPeriods
         string more = suspects.Count <= MostDescribed ? ""
             : $"Also out of line: {Wording.List(suspects.Skip(MostDescribed).Select(suspect => suspect.Name))}.";
         string advice = suspects is [var only] ? only.Advice : "Correct any count that is wrong, or leave it out: "
-            + $"{string.Join(' ', suspects.Take(MostExcluded).Select(suspect => $"--exclude {suspect.Name}"))}.";
+            + $"{string.Join(' ', suspects.Take(MostExcluded).Select(suspect => Advice.Setting("exclude", suspect.Name)))}.";
         return string.Join(' ', findings.Concat([more, effect, advice]).Where(sentence => sentence.Length > 0));
     }
 
@@ -56,7 +56,7 @@ internal static class SuspectPeriods
             after = series.Observations.Skip(outlier.Last + 1).FirstOrDefault(seen => seen.Cases is not null)?.Cases;
         string beside = string.Join(" and ", new[] { before, after }.OfType<long>().Select(count => Wording.Count(count)));
         string neighbours = $"neighbour{(before is null || after is null ? "" : "s")} ({beside})";
-        string exclude = $"--exclude {name}";
+        string exclude = Advice.Setting("exclude", name);
         var (finding, advice) = outlier.Kind switch
         {
             Suspicion.Spike => (
@@ -70,7 +70,7 @@ internal static class SuspectPeriods
             Suspicion.ShortEnd => (
                 $"The end of the series may be incomplete. {subject} {cases}, far below the "
                     + $"{Wording.Count(outlier.Expected)} or so that were expected.",
-                $"If reports are still to come, end the series with --to {Wording.Date(span.Start.AddDays(-1))}, or say how "
+                $"If reports are still to come, end the series with {Advice.Setting("to", Wording.Date(span.Start.AddDays(-1)))}, or say how "
                     + "complete they are with latest_shares or delay_days under [observation] in a settings file."),
             _ => (
                 $"{subject} no case: a run of {Wording.Count(outlier.Last - outlier.First + 1)} zeros, which may be missing reports."

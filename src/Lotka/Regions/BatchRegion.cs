@@ -20,7 +20,7 @@ internal sealed record BatchRegion(string Name, CaseSeries? Series, FitSettings 
         if (file.Regions.Count == 0)
             throw new InputException($"{file.Series.Label}: no column names regions. Name it with "
                 + $"{Advice.Setting("region_column")}, or fit this one series with {Advice.Operation("fit")}.");
-        GrowthRates.RequireFinePeriods(file.Series);
+        FitPlan.RequireFinePeriods(file.Series);
         var series = file.EachRegion().ToDictionary(one => one.Region!);
         return [.. file.Regions.Select(name => new BatchRegion(name, series.GetValueOrDefault(name), settings))];
     }
@@ -32,7 +32,7 @@ internal sealed record BatchRegion(string Name, CaseSeries? Series, FitSettings 
             throw new InputException($"A batch needs one series or more, each with its `{nameof(CaseSeries.Region)}`.");
         if (all.CountBy(series => series.Region!).FirstOrDefault(pair => pair.Value > 1).Key is { } twice)
             throw new InputException($"Two series are of the region \"{twice}\". Give each a name of its own.");
-        Array.ForEach(all, GrowthRates.RequireFinePeriods);
+        Array.ForEach(all, FitPlan.RequireFinePeriods);
         return Array.ConvertAll(all, series => new BatchRegion(series.Region!, series, settings));
     }
 

@@ -35,7 +35,7 @@ internal sealed class RegionWork
         try
         {
             RestoreMarks(folder);
-            FitStore.Run(plan(), folder, report, null, cancellation);
+            FitStore.Run(plan(), folder, report, new() { Cancellation = cancellation });
             return null;
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
@@ -98,7 +98,7 @@ internal sealed class RegionWork
     // A fit that has lost one of the files that mark it as a fit would be taken for the user's own folder, and never be replaced.
     private static void RestoreMarks(string folder)
     {
-        if (FitFolder.LostMarks(folder) is [var lost])
+        if (FitFolder.MissingFiles(folder) is [var lost])
             File.WriteAllText(Path.Combine(folder, lost), "");
     }
 }

@@ -26,9 +26,8 @@ internal sealed class Depletion
 
     public Depletion(Problem problem, TimeGrid grid, Workers workers)
     {
-        var driven = new DrivenModel(problem);
-        var (dynamics, path) = (new Dynamics(problem, driven, grid.ShortestStep), new InfectionFreePath(problem.Model));
-        driven.Curve.TakeKnots(knot => knot);
+        var dynamics = Dynamics.OfDraws(problem, grid.ShortestStep);
+        var (driven, path) = (dynamics.Driven, new InfectionFreePath(problem.Model));
         Node[] free = Array.ConvertAll(path.Part(driven.AtStart.InfectionFree()), driven.Computation.Variable);
         Node[] moved = RungeKutta.Step(free, dynamics.Length, x => path.Slopes(dynamics.Formulas, x));
         dynamics.Steps.Set(free, moved);
@@ -36,7 +35,7 @@ internal sealed class Depletion
         Flows = [.. weights.Keys];
         outputs = Array.ConvertAll(Flows, flow => dynamics.Steps.Output(weights[flow]));
         middles = [.. grid.Periods.SelectMany(steps => steps).Select(step => step.Middle)];
-        batches = new Batches(new Executable(driven.Computation, null, Backends.Fastest), dynamics.Schedule(grid), workers);
+        batches = dynamics.Compile(grid, workers);
     }
 
     /// <summary>The flows whose weight is not always 1.</summary>

@@ -9,7 +9,7 @@ namespace Lotka.Reproduction;
 /// repeats, that is, has a leading Floquet multiplier of 1.
 /// </summary>
 /// <param name="weighted">The flows that count by their <see cref="Depletion"/>, which makes R the effective number.</param>
-internal sealed class PeriodicR0(Problem problem, double shortestStep, Flow[]? weighted = null)
+internal sealed class PeriodicR0(Problem problem, TimeGrid grid, double shortestStep, Flow[]? weighted = null)
 {
     private const double Tolerance = 1e-6;
     private const int MostIterations = 40;
@@ -23,14 +23,14 @@ internal sealed class PeriodicR0(Problem problem, double shortestStep, Flow[]? w
         double[][]? weights = null)
     {
         var batches = monodromy.Through(season, workers);
-        int at = problem.Unknowns.Count, knots = problem.Seasonal ? season[^1].Knot - season[0].Knot + 2 : 0;
+        var (layout, knots) = (problem.Layout(grid), season[0].Knot..(season[^1].Knot + 2));
         double days = season.Sum(step => step.Length);
         Search[] searches =
         [
             .. draws.Select((draw, index) => new Search(
-                [.. draw.AsSpan(0, at), Math.Log(courses[index].Mean), .. courses[index].Start,
-                    .. draw.AsSpan(knots > 0 ? at + season[0].Knot : 0, knots), .. weights?[index] ?? []],
-                at,
+                [.. draw.AsSpan(layout.Scalars), Math.Log(courses[index].Mean), .. courses[index].Start,
+                    .. draw[layout[Knots.Process]].Take(knots), .. weights?[index] ?? []],
+                layout.Scalars.End.Value,
                 -days / generationTimes[index])),
         ];
         var open = searches;

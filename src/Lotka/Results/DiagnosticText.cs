@@ -9,18 +9,13 @@ internal static class DiagnosticText
     private const int SmallSeason = 150;
 
     /// <summary>One sentence on convergence, with the figures behind it.</summary>
-    public static string Of(FitDiagnostics diagnostics, FitMethod method) => (method, diagnostics.Converged) switch
-    {
-        (FitMethod.Nuts or FitMethod.Metropolis or FitMethod.Tempering or FitMethod.Pmmh, var converged) =>
-            $"{(converged ? "Converged" : "NOT CONVERGED")}: R-hat at most {Wording.Number(diagnostics.MaxRhat, 4)}, "
-            + $"effective sample size at least {Wording.Count(Math.Floor(diagnostics.MinEss ?? 0))}"
-            + (method == FitMethod.Nuts ? $", {Wording.Count(diagnostics.Divergences ?? 0, "divergence")}" : "")
-            + $" in {Wording.Count(diagnostics.Draws)} draws.",
-        (_, false) => "NOT CONVERGED: no clear mode was found.",
-        (FitMethod.Map, _) => "The mode was found. It comes with no intervals.",
-        (FitMethod.Mle, _) => "The likelihood's maximum was found. It comes with no intervals.",
-        _ => "The mode was found. The intervals are Laplace's approximation around it.",
-    };
+    public static string Of(FitDiagnostics diagnostics, FitMethod method) => IInferenceMethod.For(method).Describe(diagnostics);
+
+    public static IEnumerable<string> OfFall(SeasonResult first, FitSettings settings) =>
+        settings.Transmission == Transmission.Constant && first.Flags.Contains(SeasonFlags.OutOfRange)
+            ? [$"Cases fall faster than {settings.Model!.Name} allows even with no transmission. "
+                + "The outbreak's R0 is then set by its prior, and its λ by the model's limit: neither is an estimate."]
+            : [];
 
     /// <summary>Warns when half or more of the seasons that have figures are so small that chance drives their course.</summary>
     public static IEnumerable<string> OfChance(IEnumerable<SeasonResult> seasons, FitSettings settings)
@@ -28,11 +23,11 @@ internal static class DiagnosticText
         long[] cases =
             [.. seasons.Where(season => !season.HasFewCases && (season.Complete || settings.Transmission == Transmission.Constant))
             .Select(season => season.Cases)];
-        if (settings.Method != FitMethod.Pmmh && cases.Length > 0 && 2 * cases.Count(count => count < SmallSeason) >= cases.Length)
+        if (!IInferenceMethod.For(settings.Method).FollowsChance && cases.Length > 0 && 2 * cases.Count(count => count < SmallSeason) >= cases.Length)
         {
             yield return $"With under {SmallSeason} cases in a season, chance matters in who is infected, and this fit leaves it out. "
                 + "Its intervals are probably too narrow, and a chain that died out by luck looks like a low R0. "
-                + "--method pmmh allows for chance.";
+                + $"{Advice.Setting("method", "pmmh")} allows for chance.";
         }
     }
 
@@ -41,7 +36,7 @@ internal static class DiagnosticText
         if (inference.Sample is { Converged: false } sample)
             yield return $"The fit did not converge, so do not rely on its figures: {string.Join("; ", sample.Obstacles())}.";
         else if (!inference.Diagnostics.Converged)
-            yield return "No clear mode was found, so do not rely on the figures. Leave out --method, to sample the posterior itself.";
+            yield return $"No clear mode was found, so do not rely on the figures. {LaplaceMethod.SampleInstead}";
         if (!(stepError <= ModeSearch.StepTolerance))
             yield return $"Halving the solver's step still changes an expected count by {Wording.Number(100 * stepError, 2)}%. "
                 + "The model has a rate that is too fast to solve accurately.";

@@ -1,14 +1,17 @@
 using Lotka.Data;
 using Lotka.Inference;
+using Lotka.Likelihood;
+using Lotka.Numerics;
 using Lotka.Planning;
 using Lotka.Results;
 using Lotka.Scenarios;
-using Lotka.Storage;
+using Lotka.Views;
 
 namespace Lotka.Fitting;
 
 /// <summary>What a fit found.</summary>
-public sealed partial class FitResult
+[TypeFormatterSource]
+public sealed partial class FitResult : IResult
 {
     private readonly Lazy<FittedModel> model;
 
@@ -43,9 +46,22 @@ public sealed partial class FitResult
     internal FitSettings Asked { get => field ?? Settings; init; }
 
     /// <summary>What was taken from the file and how, and the settings that changed nothing.</summary>
-    internal IReadOnlyList<string> Notes { get; init; } = [];
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
 
-    internal IReadOnlyList<FittedPeriod> Fitted { get; init; } = [];
+    /// <summary>Each fitted period's count, its expected value and the range of a new count.</summary>
+    public IReadOnlyList<FittedPeriod> Fitted { get; internal init => field = FitText.Listed(value); } = [];
+
+    /// <summary>The draws. Those of a saved fit are read when they are first wanted.</summary>
+    /// <exception cref="InputException">Their files are missing or damaged.</exception>
+    public PosteriorDraws Draws => field ??= NamedDraws();
+
+    /// <summary>The seasons, the verdict, the estimated parameters and the diagnostics.</summary>
+    public View View => FitText.Of(this);
+
+    IReadOnlyList<string> IResult.Notes => Resumption is null ? Notes : [Resumption, .. Notes];
+
+    /// <summary>A sentence on what there was to resume from, if the fit was resumed.</summary>
+    internal string? Resumption { get; set; }
 
     internal FitChecks Checks { get; init; } = new(0, null);
 
@@ -59,11 +75,20 @@ public sealed partial class FitResult
     /// <exception cref="InputException">They are missing or damaged.</exception>
     internal FittedModel Model => model.Value;
 
-    /// <summary>Null in a result that was opened from a folder.</summary>
-    internal DrawTable? Draws { get; init; }
+    /// <summary>Null where a saved fit lacks it.</summary>
+    internal SolverJson? Solver { get; init; }
+
+    /// <summary>The iterations of each chain that were not kept. Null in a result that was opened from a folder.</summary>
+    internal int? WarmUp { get; init; }
 
     /// <summary>Whether it was stored without verdicts, so that its folder's own report and tables may claim too much.</summary>
     internal bool IsOutdated { get; init; }
+
+    /// <summary>The result as summary.json holds it.</summary>
+    public string ToJson() => SummaryJson.Of(this).Text();
+
+    /// <summary>The warnings, the seasons, the verdict and the estimated parameters.</summary>
+    public override string ToString() => View.Of(this).ToString();
 
     /// <summary>The R0 that the fit is read by: a season's annual one, or the outbreak's.</summary>
     internal Estimate? HeadlineR0(SeasonResult season) => Outbreak?.R0 ?? season.R0Annual;
@@ -71,6 +96,16 @@ public sealed partial class FitResult
     /// <summary>Whether that R0 comes from the data, so that it may be shown as a finding.</summary>
     internal bool IsInformative(SeasonResult season) =>
         Diagnostics.Converged && season.LeadingR0(Settings) is not null && !Threshold.IsUnfounded(season.Flags);
+
+    internal GeneratedQuantities Generated(Problem problem) =>
+        new(problem, [.. Seasons.Select(season => new Season(season.Name, season.Span))], Settings);
+
+    private PosteriorDraws NamedDraws()
+    {
+        var (generated, workers) = (Generated(Model.Problem), Workers.Of(Settings.Threads));
+        return new(Model, generated.Names,
+            new(() => Model.Generated ?? generated.Of(Model, generated.Solver(Model.Grid, workers), workers)));
+    }
 }
 
 /// <summary>The growth rate per day, and R0, of a model fitted to one outbreak.</summary>

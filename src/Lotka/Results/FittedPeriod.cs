@@ -2,16 +2,30 @@ using Lotka.Data;
 
 namespace Lotka.Results;
 
-/// <summary>One period's count, its expected value, and the 95% interval of a new count.</summary>
-internal sealed record FittedPeriod(Period Period, long? Cases, Estimate Mean, double PredictedLower, double PredictedUpper)
+/// <summary>One period's count, and what the fit makes of it.</summary>
+public sealed record FittedPeriod
 {
-    /// <summary>The effective reproduction number, as a mean over the period.</summary>
-    public Estimate? Rt { get; init; }
+    internal FittedPeriod(Period period, long? cases, Estimate mean, double lower, double upper) =>
+        (Period, Cases, Mean, PredictedLower, PredictedUpper) = (period, cases, mean, lower, upper);
+
+    /// <summary>Its days.</summary>
+    public Period Period { get; }
+
+    /// <summary>The count; null where it is missing.</summary>
+    public long? Cases { get; }
+
+    /// <summary>The expected count.</summary>
+    public Estimate Mean { get; }
+
+    /// <summary>The lower end of the 95% range of a new count.</summary>
+    public double PredictedLower { get; }
+
+    /// <summary>The upper end of that range.</summary>
+    public double PredictedUpper { get; }
+
+    /// <summary>The effective reproduction number over the period; null where the counts cannot tell it.</summary>
+    public Estimate? Rt { get; internal init; }
 
     /// <summary>Whether the counts are too few, or too doubtful, to tell transmission in this period.</summary>
-    public bool IsUninformed { get; init; }
+    internal bool IsUninformed { get; init; }
 }
-
-/// <param name="Coverage95">The share of counts inside their 95% predictive interval.</param>
-/// <param name="ResidualAutocorrelation">At lag 1, of log((count + ½) / (mean + ½)).</param>
-internal sealed record FitChecks(double Coverage95, double? ResidualAutocorrelation);

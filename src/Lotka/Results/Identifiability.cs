@@ -43,7 +43,7 @@ internal static class Identifiability
             {
                 yield return $"{Label(problem.Unknowns[first])} and {Label(problem.Unknowns[second])} trade off (posterior correlation "
                     + $"{Wording.Number(correlation, 2)}): the counts tell a combination of them far better than either alone. "
-                    + "Their intervals may owe their ends to the priors; lotka profile tells.";
+                    + $"Their intervals may owe their ends to the priors; {Advice.Operation("profile")} tells.";
             }
         }
     }

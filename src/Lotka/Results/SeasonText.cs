@@ -11,10 +11,17 @@ internal sealed class SeasonText(IEnumerable<SeasonResult> seasons)
 
     public IEnumerable<string> Legend => flags.Select(flag => $"{Letter(flag)} ({flag}): {SeasonFlags.Explain(flag)}");
 
-    /// <summary>Such as "61,364 cases in 216 months, 1997-01-01 to 2014-12-31".</summary>
-    public static string Extent(CaseSeries series) =>
-        $"{Wording.Count(series.Total, "case")} in {Wording.Count(series.Observed, series.Kind.ToString().ToLowerInvariant())}, "
-        + $"{Wording.Date(series.Span.Start)} to {Wording.Date(series.Span.End)}";
+    /// <summary>A series' seasons as a table, under its name and extent and over the legend.</summary>
+    public static View Table(CaseSeries series, IReadOnlyList<SeasonResult> seasons,
+        params (string Heading, Func<SeasonResult, string> Cell)[] columns)
+    {
+        var text = new SeasonText(seasons);
+        return View.Join(
+            View.Sentences(series.Label, series.Extent),
+            View.Table("", ["Season", .. columns.Select(column => column.Heading)],
+                seasons.Select(season => (string[])[text.Name(season), .. columns.Select(column => column.Cell(season))])),
+            View.Sentences(text.Legend));
+    }
 
     public static string Cell(Estimate? estimate, double scale = 1) => estimate switch
     {

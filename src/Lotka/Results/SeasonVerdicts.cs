@@ -34,7 +34,7 @@ internal static class SeasonVerdicts
         if (seasons.Any(season => season.Flags.Contains(SeasonFlags.NoPopulation)))
         {
             yield return "No population is known, so nobody is counted as protected. Each R0 is then an effective number: a lower "
-                + "bound on R0, which can show that R0 is above 1 but never that it is less. For R0 itself, give --population.";
+                + $"bound on R0, which can show that R0 is above 1 but never that it is less. For R0 itself, give {Advice.Setting("population")}.";
         }
         SeasonResult[] high = [.. seasons.Where(season => season.Flags.Contains(SeasonFlags.HighBurden))];
         if (settings.Transmission == Transmission.Seasonal && high.Length > 0)

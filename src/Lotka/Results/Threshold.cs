@@ -5,9 +5,6 @@ namespace Lotka.Results;
 /// <summary>The one rule by which an R0 is set against its threshold. Every page, table, ranking and scenario follows it.</summary>
 internal static class Threshold
 {
-    /// <summary>The words for the members of <see cref="SeasonVerdict"/>, in their order.</summary>
-    private static readonly string[] Words = ["above", "below", "unsure"];
-
     /// <summary>Null where none may be given: with no interval, from a fit that failed, or for a figure that is not the data's.</summary>
     /// <param name="flags">Those of the seasons that the figure rests on.</param>
     public static SeasonVerdict? Verdict(Estimate? r0, IEnumerable<string> flags, bool converged) =>
@@ -27,7 +24,7 @@ internal static class Threshold
     /// <summary>Whether an R0 under 1 may be taken at its word.</summary>
     public static bool CanShowBelow(IEnumerable<string> flags) => !IsUnfounded(flags) && !MayBeHigher(flags);
 
-    public static string? Word(SeasonVerdict? verdict) => verdict is { } known ? Words[(int)known] : null;
+    public static string? Word(SeasonVerdict? verdict) => verdict is { } known ? Wording.Word(known) : null;
 
     /// <summary>For a table that people read.</summary>
     public static string Cell(SeasonVerdict? verdict) => Word(verdict) ?? "-";

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Lotka.Results;
 
 /// <summary>Times the parts of a fit, and announces each.</summary>
-internal sealed class Timings(Action<RunProgress>? progress)
+internal sealed class Timings(RunContext context)
 {
     private readonly Dictionary<string, double> seconds = new() { ["seconds"] = 0 };
 
@@ -12,7 +12,7 @@ internal sealed class Timings(Action<RunProgress>? progress)
 
     public T Time<T>(string part, string activity, Func<T> work)
     {
-        progress?.Invoke(new RunProgress(activity, 0, 0));
+        context.Report(activity);
         long began = Stopwatch.GetTimestamp();
         var result = work();
         seconds[part] = Math.Round(Stopwatch.GetElapsedTime(began).TotalSeconds, 3);

@@ -38,7 +38,7 @@ internal sealed class AnnualR0
         steps = linear.Delays.Length > 0 ? cutter.Even(year) : cutter.Of(year);
         (compartments, slots) = (linear.States.Length, linear.Delays.Sum(delay => delay.Days.Value / steps[0].Length));
         momentary = new(() => MomentaryR0.Compile(problem, [before, steps], workers));
-        periodic = new(() => new PeriodicR0(problem, steps[0].Length));
+        periodic = new(() => new PeriodicR0(problem, controlled.Baseline.Grid, steps[0].Length));
         generationTime = NextGeneration.Of(linear).GenerationTime;
     }
 

@@ -68,11 +68,10 @@ internal sealed class CaseCounter
 
     private Func<TimeGrid, Func<IReadOnlyList<double[]>, Burden[]>> Compile(Problem problem, double shortestStep)
     {
-        var driven = new DrivenModel(problem);
-        var dynamics = new Dynamics(problem, driven, shortestStep);
-        driven.Curve.TakeKnots(knot => knot);
+        var dynamics = Dynamics.OfDraws(problem, shortestStep);
+        var driven = dynamics.Driven;
         var tally = dynamics.State[problem.Model.IndexOfState(CoverageProblem.Tally)];
-        dynamics.Periods.Set(tally, driven.Graph.Zero);
+        dynamics.Periods.Stage.Set(tally, driven.Graph.Zero);
         var infections = dynamics.Periods.Output(tally);
         var cases = problem.Model.HasReportedFlow ? dynamics.Periods.Output(dynamics.Expected) : infections;
         var executable = new Executable(driven.Computation, null, Backends.Fastest);

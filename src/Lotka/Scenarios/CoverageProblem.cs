@@ -1,4 +1,5 @@
 using Lotka.Analysis;
+using Lotka.Checking;
 using Lotka.Compilation;
 using Lotka.Data;
 using Lotka.Likelihood;
@@ -45,7 +46,7 @@ internal sealed class CoverageProblem
         [.. All.Select(intervention => deployments.FirstOrDefault(deployment => deployment.Intervention == intervention)?.Coverage ?? 0)];
 
     public double[] Vector(double[] draw, double[] plan) =>
-        [.. draw.AsSpan(0, Baseline.Problem.Unknowns.Count), .. plan, .. draw.AsSpan(Baseline.Problem.Unknowns.Count)];
+        Baseline.Layout.WithUnknowns(draw, plan);
 
     /// <summary>The problem with each intervention in force on some days. No step may straddle the edge of one of them.</summary>
     public Problem Acting(IReadOnlyList<Period[]> days)

@@ -1,3 +1,5 @@
+using Lotka.Checking;
+using Lotka.Inference;
 using Lotka.Numerics;
 using Lotka.Results;
 
@@ -51,7 +53,7 @@ internal static class CoverageSearch
     private static CoverageAnswer? Summary(double[] needed, double[][] curves)
     {
         double[] solved = Array.FindAll(needed, value => !double.IsNaN(value));
-        if (solved.Length < (1 - SeasonFigures.MostUnsolved) * needed.Length
+        if (solved.Length < (1 - InferenceResult.MostUnsolved) * needed.Length
             || SeasonFigures.Summary(Array.ConvertAll(curves, curve => curve[^1] / curve[0])) is not { } effect)
             return null;
         var answer = new CoverageAnswer(

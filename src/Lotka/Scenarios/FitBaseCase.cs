@@ -29,7 +29,7 @@ internal sealed class FitBaseCase(FitResult fit, long seed) : BaseCase(Checked(f
         var grid = TimeGrid.Of(problem.Series, known.Grid.LongestStep);
         var random = new RandomStream(seed).Split(series.Region ?? "").Split("scenario");
         double[][] draws = [.. known.Thinned(MostDraws).Select((draw, index) =>
-            problem.Seasonal ? WithKnots(draw, problem.Unknowns.Count + grid.Knots, file.RepeatsLastYear, random.Split(index)) : draw)];
+            WithKnots(draw, problem.Layout(grid), file.RepeatsLastYear, random.Split(index)))];
         return new(problem, grid, draws, [], []);
     }
 
@@ -114,13 +114,13 @@ internal sealed class FitBaseCase(FitResult fit, long seed) : BaseCase(Checked(f
         : fit;
 
     // A mode stands for the most likely future too.
-    private double[] WithKnots(double[] draw, int length, bool repeats, RandomStream random)
-    {
-        double spread = fit.Model.Draws.Length == 1 ? 0 : fit.Model.Problem.Value(Unknowns.Tau, draw);
-        int firstKnot = fit.Model.Problem.Unknowns.Count;
-        List<double> longer = [.. draw];
-        while (longer.Count < length)
-            longer.Add(repeats && longer.Count - KnotsAYear >= firstKnot ? longer[^KnotsAYear] : spread * random.Normal());
-        return [.. longer];
-    }
+    private double[] WithKnots(double[] draw, ParameterLayout layout, bool repeats, RandomStream random) =>
+        layout.Pack(draw[layout.Scalars], (process, size) =>
+        {
+            double spread = fit.Model.Draws.Length == 1 ? 0 : fit.Model.Problem.Value(Unknowns.Tau, draw);
+            List<double> knots = [.. draw[fit.Model.Layout[process]]];
+            while (knots.Count < size)
+                knots.Add(repeats && knots.Count >= KnotsAYear ? knots[^KnotsAYear] : spread * random.Normal());
+            return knots;
+        });
 }

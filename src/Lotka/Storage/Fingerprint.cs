@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using Lotka.Data;
 using Lotka.Files;
 using Lotka.Fitting;
@@ -17,41 +17,32 @@ namespace Lotka.Storage;
 internal sealed class Fingerprint
 {
     public const string FileName = "fingerprint.json";
-    private const string Inputs = "inputs", Derived = "derived", Digests = "digests", Seal = "checksum";
-
-    private readonly JsonNode json;
+    private readonly FingerprintJson json;
     private readonly FolderFaults faults;
 
-    private Fingerprint(JsonNode json, FolderFaults faults) => (this.json, this.faults) = (json, faults);
+    private Fingerprint(FingerprintJson json, FolderFaults faults) => (this.json, this.faults) = (json, faults);
 
     /// <summary>The settings as they were chosen, less the model.</summary>
     public FitSettings Asked => field ??= SettingsIn(Lines(FitFolder.Settings)!);
 
-    public static string Text(FitResult fit, IEnumerable<FitInput> inputs)
+    public static string Text(FitResult fit, IEnumerable<StoredInput> inputs)
     {
-        var contents = inputs.OrderBy(input => input.Name, StringComparer.Ordinal).Select(input =>
-            KeyValuePair.Create<string, JsonNode?>(input.Name, JsonText.Array(input.Name switch
+        var contents = inputs.OrderBy(input => input.Name, StringComparer.Ordinal).ToDictionary(input => input.Name, input =>
+            input.Name switch
             {
-                FitFolder.Settings => SettingsToml.Lines(fit.Asked).Where(line => line != ""),
+                FitFolder.Settings => [.. SettingsToml.Lines(fit.Asked).Where(line => line != "")],
                 FitFolder.ModelFile => Statements(input.Text),
                 _ => input.Text.TrimEnd('\n').Split('\n'),
-            })));
-        var digests = new JsonObject
+            });
+        var digests = new Dictionary<string, double>
         {
             [FitFolder.Summary] = SavedNumber.Digest(Estimates(fit)).Value,
-            [FitFolder.FittedFile] =
-                SavedNumber.Digest(fit.Fitted.Select(period => SavedNumber.Exact(period.Mean.Value))).Value,
+            [FitFolder.FittedFile] = SavedNumber.Digest(fit.Fitted.Select(period => SavedNumber.Exact(period.Mean.Value))).Value,
         };
-        for (int file = 0; file < DrawTable.Files && fit.Draws is not null; file++)
-            digests[Key(FitFolder.DrawFile(file))] = fit.Draws.Digest(file);
-        var json = new JsonObject
-        {
-            [Inputs] = new JsonObject(contents),
-            [Derived] = JsonText.Array(SettingsToml.Derivable(fit.Settings)),
-            [Digests] = digests,
-        };
-        json[Seal] = ChecksumOf(json);
-        return JsonText.Of(json) + "\n";
+        for (int file = 0; file < DrawTable.Files && !fit.Settings.FindsMode; file++)
+            digests[Key(FitFolder.DrawFile(file))] = new DrawTable(fit).Digest(file);
+        var json = new FingerprintJson(contents, [.. SettingsToml.Derivable(fit.Settings)], digests, "");
+        return JsonText.Of(json with { Checksum = ChecksumOf(json) }, FingerprintTypes.Default) + "\n";
     }
 
     /// <summary>Null when the folder has none.</summary>
@@ -62,10 +53,8 @@ internal sealed class Fingerprint
             return null;
         try
         {
-            return JsonNode.Parse(TextFile.Read(faults[FileName], Limits.FileBytes)) is { } json
-                && (string?)json[Seal] == ChecksumOf(json)
-                ? new Fingerprint(json, faults)
-                : throw new FormatException();
+            var json = JsonText.Read<FingerprintJson>(TextFile.Read(faults[FileName], Limits.FileBytes), FingerprintTypes.Default);
+            return json.Checksum == ChecksumOf(json) ? new Fingerprint(json, faults) : throw new FormatException();
         }
         catch (Exception fault) when (fault is InputException || FolderFaults.IsOfContent(fault))
         {
@@ -80,12 +69,15 @@ internal sealed class Fingerprint
     public static IEnumerable<SavedNumber> Estimates(FitResult fit) =>
         fit.Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Value.Estimate)
             .Concat(fit.Seasons.Select(season => season.R0Annual).OfType<Estimate>())
-            .Select(estimate => SavedNumber.Exact(estimate.Value));
+            .Select(estimate => estimate.Value)
+            .Concat(fit.Solver is { } solver ? [solver.StepsPerPeriod] : [])
+            .Concat(fit.Solver?.Point?.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Value).ToArray() ?? [])
+            .Select(SavedNumber.Exact);
 
     /// <summary>The settings with what followed from the data filled in.</summary>
     public FitSettings Used(FitSettings asked)
     {
-        var used = SettingsIn(json[Derived]!.AsArray().GetValues<string>());
+        var used = SettingsIn(json.Derived);
         return asked with
         {
             Population = used.Population,
@@ -127,7 +119,7 @@ internal sealed class Fingerprint
     /// <exception cref="InputException">These are not the numbers that the fit wrote into that file.</exception>
     public void CheckResult(string file, IEnumerable<SavedNumber> numbers)
     {
-        if ((double?)json[Digests]![Key(file)] is not { } written || !SavedNumber.Digest(numbers).Is(written))
+        if (!json.Digests.TryGetValue(Key(file), out double written) || !SavedNumber.Digest(numbers).Is(written))
             throw faults.Damaged("its numbers were changed, or are those of another fit", file);
     }
 
@@ -144,20 +136,25 @@ internal sealed class Fingerprint
     private static string Key(string file) => file.Replace(Path.DirectorySeparatorChar, '/');
 
     // Of the values alone, so that the file's layout does not matter.
-    private static string ChecksumOf(JsonNode json)
+    private static string ChecksumOf(FingerprintJson json)
     {
-        static string Values(JsonNode? node) => node switch
-        {
-            JsonObject members => string.Join('\n', members.OrderBy(pair => pair.Key, StringComparer.Ordinal)
-                .Where(pair => pair.Key != Seal).Select(pair => $"{pair.Key}\n{Values(pair.Value)}")),
-            JsonArray lines => string.Join('\n', lines.GetValues<string>()),
-            _ => Wording.Exact((double?)node ?? 0),
-        };
-        return Checksum.Of(Values(json)).ToString("x8", CultureInfo.InvariantCulture);
+        static string Table<T>(Dictionary<string, T> table, Func<T, string> text) => string.Join('\n',
+            table.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => $"{pair.Key}\n{text(pair.Value)}"));
+        static string Joined(string[]? lines) => string.Join('\n', lines ?? []);
+        string all = Joined(
+            ["derived", Joined(json.Derived), "digests", Table(json.Digests, Wording.Exact), "inputs", Table(json.Inputs, Joined)]);
+        return Checksum.Of(all).ToString("x8", CultureInfo.InvariantCulture);
     }
 
     private FitSettings SettingsIn(IEnumerable<string> lines) =>
         SettingsToml.Read<FitSettings>(new TomlSettings(faults[FileName], string.Join('\n', lines)));
 
-    private string[]? Lines(string file) => json[Inputs]![file]?.AsArray().GetValues<string>().ToArray();
+    private string[]? Lines(string file) => json.Inputs.GetValueOrDefault(file);
 }
+
+internal sealed record FingerprintJson(
+    Dictionary<string, string[]> Inputs, string[] Derived, Dictionary<string, double> Digests, string Checksum);
+
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(FingerprintJson))]
+internal sealed partial class FingerprintTypes : JsonSerializerContext;

@@ -19,14 +19,14 @@ internal static class FitFolder
     /// <summary>The files that a fit may write, by their paths within the folder. Any other is the user's.</summary>
     public static IEnumerable<string> OwnFiles =>
     [
-        .. FitInputs.Names, Fingerprint.FileName, Summary, Report, SeasonsFile, FittedFile,
+        .. StoredInputs.Names, Fingerprint.FileName, Summary, Report, SeasonsFile, FittedFile,
         .. Enumerable.Range(0, DrawTable.Files).Select(DrawFile),
     ];
 
-    public static bool HoldsFit(string folder) => LostMarks(folder).Length == 0;
+    public static bool HoldsFit(string folder) => MissingFiles(folder).Length == 0;
 
     /// <summary>Those that are missing of the three files that mark a folder as a fit's.</summary>
-    public static string[] LostMarks(string folder) =>
+    public static string[] MissingFiles(string folder) =>
         Array.FindAll([Settings, Summary, ModelFile], file => !File.Exists(Path.Combine(folder, file)));
 
     /// <summary>The full path of the file that a series was read from; null for a pipe or memory.</summary>
@@ -51,20 +51,21 @@ internal static class FitFolder
     }
 
     /// <summary>Writes every file into <paramref name="staging"/>, which is to become the fit's folder.</summary>
-    public static void Write(FitResult fit, IEnumerable<FitInput> inputs, string staging, Func<FitResult, string> report)
+    public static void Write(FitResult fit, IEnumerable<StoredInput> inputs, string staging, Func<FitResult, string> report,
+        int? threads)
     {
         (string Name, Action<TextWriter> Write)[] files =
         [
             (Report, writer => writer.Write(report(fit))),
             .. inputs.Select(input => (input.Name, (Action<TextWriter>)(writer => writer.Write(input.Text)))),
-            (Summary, writer => writer.Write(JsonText.Of(SummaryJson.Of(fit)) + "\n")),
+            (Summary, writer => writer.Write(fit.ToJson() + "\n")),
             (Fingerprint.FileName, writer => writer.Write(Fingerprint.Text(fit, inputs))),
             (SeasonsFile, writer => writer.Write(ResultTables.Seasons(fit))),
             (FittedFile, writer => writer.Write(ResultTables.Fitted(fit))),
-            .. Enumerable.Range(0, fit.Draws is null ? 0 : DrawTable.Files)
-                .Select(index => (DrawFile(index), (Action<TextWriter>)(writer => fit.Draws!.Write(index, writer)))),
+            .. Enumerable.Range(0, fit.Settings.FindsMode ? 0 : DrawTable.Files)
+                .Select(index => (DrawFile(index), (Action<TextWriter>)(writer => new DrawTable(fit).Write(index, writer)))),
         ];
-        Workers.Of(fit.Settings.Threads)
+        Workers.Of(threads ?? fit.Settings.Threads)
             .For(files.Length, (index, _) => DurableFile.Write(Path.Combine(staging, files[index].Name), files[index].Write));
     }
 
@@ -74,23 +75,13 @@ internal static class FitFolder
     {
         if (!HoldsFit(folder) && !string.IsNullOrWhiteSpace(folder) && new Workspace(folder) is { Exists: true } unfinished)
             throw new InputException($"The fit into {folder} is not finished. If it was interrupted, run: {unfinished.ResumeCommand}");
-        if (LostMarks(folder) is [var lost])
+        if (MissingFiles(folder) is [var lost])
             throw new InputException($"{Path.Combine(folder, lost)} is missing, so {folder} holds no fit. "
                 + "Restore it from a copy, or fit the original again into a new folder.");
         if (!HoldsFit(folder))
             throw new InputException($"{folder} {(Path.Exists(folder) ? "holds no fit" : "does not exist")}. "
-                + $"Give a folder that lotka fit wrote, with {Settings} and {Summary} in it.");
+                + $"Give a folder that {Advice.Operation("fit")} wrote, with {Settings} and {Summary} in it.");
         return new SavedFit(folder).Open();
-    }
-
-    /// <summary>
-    /// The settings of a saved fit, for a new fit that stands for it. The folder is checked as in opening it.
-    /// </summary>
-    /// <exception cref="InputException">The folder holds no fit, or a damaged one.</exception>
-    public static SettingsFile SettingsOf(string folder)
-    {
-        var asked = Open(folder).Asked;
-        return SettingsFile.Read(Path.Combine(folder, Settings)) with { Settings = asked };
     }
 
     public static string DrawFile(int index) => Path.Combine(Draws, $"chain-{index + 1}.csv");
@@ -99,7 +90,7 @@ internal static class FitFolder
     {
         try
         {
-            return SourceFile(series) is { } file && SettingsFile.SourceOf(new TomlSettings(settings)) is { } source
+            return SourceFile(series) is { } file && FitInput.SourceOf(new TomlSettings(settings)) is { } source
                 && source.File == file && source.Region == series.Region;
         }
         catch (InputException)

@@ -1,11 +1,9 @@
 using Lotka.Fitting;
 using Lotka.Planning;
+using Lotka.Results;
 using Lotka.Sampling;
 
 namespace Lotka.Storage;
-
-/// <summary>A fit that was resumed, and a sentence on what there was to resume from.</summary>
-internal sealed record Resumption(FitResult Fit, string Note);
 
 /// <summary>Fits into a folder. The folder appears whole or not at all, and no earlier result is lost.</summary>
 internal static class FitStore
@@ -13,19 +11,16 @@ internal static class FitStore
     /// <summary>Runs a plan and saves the fit. If the same plan was interrupted there, this carries on from its checkpoint.</summary>
     /// <param name="report">Makes the text of report.html.</param>
     /// <exception cref="InputException">The folder holds something else, is in use, or cannot be written.</exception>
-    public static FitResult Run(FitPlan plan, string folder, Func<FitResult, string> report, Action<RunProgress>? progress,
-        CancellationToken cancellation)
+    public static FitResult Run(FitPlan plan, string folder, Func<FitResult, string> report, RunContext context)
     {
         using var workspace = new Workspace(folder);
         workspace.Claim();
-        return Finish(workspace, FitInputs.Of(plan, folder), report,
-            checkpoint => Fit.Execute(plan, checkpoint, progress, cancellation)).Fit;
+        return Finish(workspace, StoredInputs.Of(plan, folder), plan, report, context).Fit;
     }
 
     /// <summary>Finishes the fit into a folder that was interrupted, from its own copy of the inputs; or opens the finished one.</summary>
     /// <exception cref="InputException">There is neither, or the fit is still running, or the folder cannot be written.</exception>
-    public static Resumption Resume(string folder, int? threads, Func<FitResult, string> report, Action<RunProgress>? progress,
-        CancellationToken cancellation)
+    public static FitResult Resume(string folder, Func<FitResult, string> report, RunContext context)
     {
         using var workspace = new Workspace(folder) { Resumable = true };
         if (workspace.Exists)
@@ -34,16 +29,16 @@ internal static class FitStore
         {
             workspace.Resumable = false;
             return FitFolder.HoldsFit(folder)
-                ? new(FitFolder.Open(folder), $"There is nothing to resume: {folder} holds a finished fit.")
+                ? Noted((FitFolder.Open(folder), $"There is nothing to resume: {folder} holds a finished fit."))
                 : throw new InputException($"There is nothing to resume: {folder} holds no fit, and none into it was interrupted. "
-                    + "Give the folder that was the fit's --out, or run lotka fit again.");
+                    + $"Give the folder that was the fit's {Advice.Setting("out")}, or run {Advice.Operation("fit")} again.");
         }
         var inputs = workspace.Inputs.Read() ?? throw new InputException(
             $"The interrupted fit's copy of its settings or data, in {folder}{Workspace.Suffix}, is damaged or was changed. "
-            + "Run lotka fit again.");
-        var saved = SettingsFile.Read(workspace.Inputs.SettingsPath);
-        var plan = new FitPlan(saved.ReadSeries(saved.Reading), saved.Settings with { Threads = threads });
-        return Finish(workspace, inputs, report, checkpoint => Fit.Execute(plan, checkpoint, progress, cancellation));
+            + $"Run {Advice.Operation("fit")} again.");
+        var saved = FitInput.OfToml(workspace.Inputs.SettingsPath);
+        var plan = new FitPlan(saved.ReadSeries(), saved.Settings with { Threads = context.Threads });
+        return Noted(Finish(workspace, inputs, plan, report, context));
     }
 
     /// <summary>Saves a fit that is already made.</summary>
@@ -52,30 +47,37 @@ internal static class FitStore
     {
         using var workspace = new Workspace(folder);
         workspace.Claim();
-        var inputs = FitInputs.Of(fit.Series, fit.Asked, folder, fit.Settings);
-        workspace.Publish(staging => FitFolder.Write(fit, inputs, staging, report));
+        var inputs = StoredInputs.Of(fit.Series, fit.Asked, folder, fit.Settings);
+        workspace.Publish(staging => FitFolder.Write(fit, inputs, staging, report, null));
     }
 
-    private static Resumption Finish(Workspace workspace, IReadOnlyList<FitInput> inputs, Func<FitResult, string> report,
-        Func<Checkpoint, FitResult> execute)
+    private static FitResult Noted((FitResult Fit, string Note) resumed)
+    {
+        resumed.Fit.Resumption = resumed.Note;
+        return resumed.Fit;
+    }
+
+    private static (FitResult Fit, string Note) Finish(Workspace workspace, IReadOnlyList<StoredInput> inputs, FitPlan plan,
+        Func<FitResult, string> report, RunContext context)
     {
         using var file = workspace.Begin(inputs);
         var checkpoint = new Checkpoint(file);
 
         // Another build of the library may sample differently.
-        checkpoint.DependOn($"{typeof(Fit).Module.ModuleVersionId} {SealedInputs.Seal(inputs)}");
+        checkpoint.DependOn($"{typeof(FitRun).Module.ModuleVersionId} {SealedInputs.Seal(inputs)}");
         FitResult fit;
         try
         {
-            fit = execute(checkpoint);
+            fit = FitRun.Execute(plan, context, checkpoint);
         }
         catch (InputException)
         {
             workspace.Resumable = false;
             throw;
         }
-        workspace.Publish(staging => FitFolder.Write(fit, inputs, staging, report));
-        return new(fit, Account(checkpoint));
+        context.Report("Writing the report");
+        workspace.Publish(staging => FitFolder.Write(fit, inputs, staging, report, context.Threads));
+        return (fit, Account(checkpoint));
     }
 
     private static string Account(Checkpoint checkpoint) => (checkpoint.Replayed, checkpoint.Discarded) switch

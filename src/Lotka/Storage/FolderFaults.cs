@@ -15,7 +15,7 @@ internal sealed class FolderFaults(string folder)
             stem = Path.GetFileName(stem) is "." or ".." ? Path.GetFullPath(stem) : stem;
             string fresh = Enumerable.Range(2, int.MaxValue - 2).Select(number => $"{stem}-{Wording.Exact(number)}")
                 .First(path => !Path.Exists(path));
-            return $"lotka fit {ShellText.Argument(this[FitFolder.Settings])} --out {ShellText.Argument(fresh)}";
+            return Advice.Operation("fit", this[FitFolder.Settings], fresh);
         }
     }
 
@@ -38,8 +38,10 @@ internal sealed class FolderFaults(string folder)
         }
         catch (Exception fault) when (IsOfContent(fault))
         {
-            string what = fault.Message.TrimEnd('.');
-            throw FitInputs.Names.Contains(file) ? Changed(what, file) : Damaged(what, file);
+            string what = fault is JsonException { LineNumber: { } line, Path: var path }
+                ? $"at line {line + 1} ({path}), a value is missing or of the wrong kind"
+                : fault.Message.TrimEnd('.');
+            throw StoredInputs.Names.Contains(file) ? Changed(what, file) : Damaged(what, file);
         }
     }
 

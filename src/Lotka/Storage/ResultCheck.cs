@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Planning;
@@ -9,13 +8,12 @@ namespace Lotka.Storage;
 /// <summary>
 /// Opens a folder that has no fingerprint, by checking its inputs against what its results say of them.
 /// </summary>
-internal sealed class ResultCheck(FolderFaults faults, SettingsFile saved, JsonNode summary)
+internal sealed class ResultCheck(FolderFaults faults, FitInput saved, SummaryJson summary)
 {
     private FitSettings Settings => saved.Settings;
 
-    /// <param name="solve">Whether to solve the model again too, which takes a search for the mode.</param>
     /// <exception cref="InputException">A file was changed, or is damaged.</exception>
-    public FitResult Open(bool solve)
+    public FitResult Open()
     {
         var seasons = faults.Reading(FitFolder.Summary, Seasons);
         faults.Checking(FitFolder.Summary, CheckChoices);
@@ -26,15 +24,15 @@ internal sealed class ResultCheck(FolderFaults faults, SettingsFile saved, JsonN
         var fitted = faults.Reading(FitFolder.FittedFile, () => FittedTable.Of(results));
         CheckCounts(data, results, seasons);
 
-        var columns = File.Exists(faults[FitInputs.ColumnsFile])
-            ? faults.Reading(FitInputs.ColumnsFile, Table(FitInputs.ColumnsFile).Columns)
+        var columns = File.Exists(faults[StoredInputs.ColumnsFile])
+            ? faults.Reading(StoredInputs.ColumnsFile, Table(StoredInputs.ColumnsFile).Columns)
             : null;
         var series = saved.Completed(faults.Reading(FitFolder.DataFile, () => Series(data)), columns);
         FitResult Result(FitSettings used, Func<FittedModel> model) => faults.Reading(FitFolder.Summary, () =>
-            SummaryJson.Read(summary, series, used, Asked(series), fitted, model));
+            summary.Result(series, used, Asked(series), fitted, _ => model()));
 
         var asStored = Result(Settings, () => throw new InvalidOperationException());
-        var (plan, model) = new SolutionCheck(faults, asStored, (double?)summary["population"], solve).Run();
+        var (plan, model) = new SolutionCheck(faults, asStored, summary.Population).Run();
         return Result(plan.Settings, model);
     }
 
@@ -45,23 +43,18 @@ internal sealed class ResultCheck(FolderFaults faults, SettingsFile saved, JsonN
             counts.Where(row => season.Span.Contains(row.First)).Sum(row => row.Second ?? 0) == season.Cases);
     }
 
-    private (Period Span, long Cases)[] Seasons()
-    {
-        static DateOnly Day(JsonNode? date) => Wording.DateOrNull((string?)date ?? "") ?? throw NoSeasons();
-        static FormatException NoSeasons() => new("its seasons are missing, or lack their dates");
-        return summary["seasons"]?.AsArray() is [_, ..] seasons
-            ? [.. seasons.Select(one => (new Period(Day(one?["start"]), Day(one?["end"])), (long?)one?["cases"] ?? 0))]
-            : throw NoSeasons();
-    }
+    private (Period Span, long Cases)[] Seasons() => summary.Seasons is []
+        ? throw new FormatException("its seasons are missing")
+        : Array.ConvertAll(summary.Seasons, season => (new Period(season.Start, season.End), season.Cases));
 
     private void CheckChoices()
     {
-        string? method = (string?)summary["method"], model = (string?)summary["model"];
+        var (method, model) = (summary.Method, summary.Model);
         if (model != Settings.Model!.Name)
             throw faults.Changed($"its model is {Settings.Model.Name}, and the fit's was {model}", FitFolder.ModelFile);
         if (method != Wording.Word(Settings.Method))
             throw faults.Changed($"the fit had {TomlLine.Of("method", method)}", FitFolder.Settings);
-        if (summary["outbreak"] is not null && Settings.Transmission != Transmission.Constant)
+        if (summary.Outbreak is not null && Settings.Transmission != Transmission.Constant)
             throw faults.Changed($"the fit had {TomlLine.Of("transmission", "constant")}", FitFolder.Settings);
     }
 
@@ -85,15 +78,14 @@ internal sealed class ResultCheck(FolderFaults faults, SettingsFile saved, JsonN
     private CaseSeries Series(PeriodTable data)
     {
         var (series, people) = (data.Series(), data.Numbers(PeriodTable.People));
-        double? fitted = (double?)summary["population"];
+        double? fitted = summary.Population;
         bool isFitted = fitted is not null && Array.TrueForAll(people, cell => cell?.Is(fitted.Value) == true);
-        bool wasFitted = summary["notes"]?.AsArray().GetValues<string>()
-            .Any(note => note.EndsWith("the mean of the file's population column.", StringComparison.Ordinal)) == true;
+        bool wasFitted = summary.Notes.Any(note => note.EndsWith("the mean of the file's population column.", StringComparison.Ordinal));
         return wasFitted && !isFitted
             ? throw new FormatException($"its population was {Wording.Exact(fitted ?? 0)} in every row")
             : new CaseSeries(series)
             {
-                Region = (string?)summary["region"],
+                Region = summary.Region,
                 Population = isFitted ? fitted : series.Population,
             };
     }

@@ -1,5 +1,5 @@
-using System.Text.Json.Nodes;
 using Lotka.Data;
+using Lotka.Likelihood;
 using Lotka.Files;
 using Lotka.Fitting;
 using Lotka.Planning;
@@ -15,7 +15,7 @@ internal sealed class SavedFit
 
     private readonly FolderFaults faults;
     private readonly Fingerprint? fingerprint;
-    private readonly SettingsFile saved;
+    private readonly FitInput saved;
 
     /// <summary>Checks the model and the settings, if the folder has a fingerprint.</summary>
     /// <exception cref="InputException">They were changed, or cannot be read.</exception>
@@ -25,7 +25,7 @@ internal sealed class SavedFit
         var toml = new TomlSettings(faults[FitFolder.Settings]);
         fingerprint = toml.Text("lotka") == WithoutFingerprints ? null : Fingerprint.Read(faults);
         fingerprint?.CheckModel();
-        saved = SettingsFile.Read(toml);
+        saved = FitInput.Of(toml);
         if ((fingerprint is null ? null : ChangedSetting(fingerprint)) is { } changed)
             throw faults.Changed(changed, FitFolder.Settings);
         if (Foreign() is { } foreign)
@@ -40,21 +40,17 @@ internal sealed class SavedFit
             _ = Series(fingerprint);
     }
 
-    /// <param name="trusted">
-    /// Whether the caller will itself compare the inputs with those that should have made the fit.
-    /// </param>
     /// <exception cref="InputException">A file was changed, or is damaged.</exception>
-    public FitResult Open(bool trusted = false)
+    public FitResult Open()
     {
+        var summary = faults.Reading(FitFolder.Summary, () => SummaryJson.Read(TextFile.Read(faults[FitFolder.Summary])));
         if (fingerprint is null)
-            return new ResultCheck(faults, saved, Summary()).Open(solve: !trusted);
+            return new ResultCheck(faults, saved, summary).Open();
         var series = Series(fingerprint);
         var asked = fingerprint.Asked with { Model = saved.Settings.Model };
         var used = fingerprint.Used(asked);
         var fitted = faults.Reading(FitFolder.FittedFile, () => Fitted(fingerprint, series, used));
-        var summary = Summary();
-        var fit = faults.Reading(FitFolder.Summary, () => SummaryJson.Read(summary, series, used, asked, fitted, () =>
-            FittedModel.Open(new FitPlan(series, used), posterior => Draws(fingerprint, posterior))));
+        var fit = faults.Reading(FitFolder.Summary, () => summary.Result(series, used, asked, fitted, own => Model(fingerprint, own)));
         fingerprint.CheckResult(FitFolder.Summary, Fingerprint.Estimates(fit));
         return fit;
     }
@@ -75,11 +71,8 @@ internal sealed class SavedFit
     private CaseSeries Series(Fingerprint recorded)
     {
         PeriodTable? Table(string file) => faults.Reading(file, () => recorded.Unchanged(file));
-        return saved.Completed(Table(FitFolder.DataFile)!.Series(), Table(FitInputs.ColumnsFile)?.Columns());
+        return saved.Completed(Table(FitFolder.DataFile)!.Series(), Table(StoredInputs.ColumnsFile)?.Columns());
     }
-
-    private JsonNode Summary() => faults.Reading(FitFolder.Summary, () =>
-        JsonNode.Parse(TextFile.Read(faults[FitFolder.Summary])) ?? throw new FormatException("it is empty"));
 
     private FittedPeriod[] Fitted(Fingerprint recorded, CaseSeries series, FitSettings settings)
     {
@@ -94,9 +87,15 @@ internal sealed class SavedFit
         return fitted;
     }
 
-    private FittedModel Draws(Fingerprint recorded, Likelihood.Posterior posterior)
+    private FittedModel Model(Fingerprint recorded, FitResult fit)
     {
-        var draws = new SavedDraws(faults, posterior);
+        if (fit.Solver is not { } solver)
+            return new SolutionCheck(faults, fit, fit.Settings.Population).Run().Model();
+        var problem = new FitPlan(fit.Series, fit.Settings).Problem;
+        var grid = TimeGrid.WithSteps(problem.Series, solver.StepsPerPeriod);
+        if (solver.Point is { } point)
+            return faults.Reading(FitFolder.Summary, () => SavedDraws.OfPoint(point, problem, grid));
+        var draws = new SavedDraws(faults, fit, problem, grid);
         for (int file = 0; file < DrawTable.Files; file++)
             recorded.CheckResult(FitFolder.DrawFile(file), draws.Rows(file).SelectMany(row => row));
         return draws.Model();

@@ -18,7 +18,7 @@ internal sealed class SealedInputs(string folder)
     private string Unfinished => SettingsPath + ".new";
 
     /// <summary>A line that tells these inputs from any others.</summary>
-    public static string Seal(IEnumerable<FitInput> inputs)
+    public static string Seal(IEnumerable<StoredInput> inputs)
     {
         uint sum = inputs.OrderBy(input => input.Name, StringComparer.Ordinal)
             .Aggregate(0u, (earlier, input) => Checksum.Of($"{input.Name}\n{input.Text}", earlier));
@@ -26,16 +26,16 @@ internal sealed class SealedInputs(string folder)
     }
 
     /// <summary>Null when they are missing or have changed.</summary>
-    public IReadOnlyList<FitInput>? Read()
+    public IReadOnlyList<StoredInput>? Read()
     {
         string settings = Exist ? File.ReadAllText(SettingsPath) : "";
         int end = Math.Max(0, settings.Length - Seal([]).Length);
-        FitInput[] inputs = [.. FitInputs.Names.Where(name => File.Exists(Path.Combine(folder, name))).Select(name =>
-            new FitInput(name, name == FitFolder.Settings ? settings[..end] : File.ReadAllText(Path.Combine(folder, name))))];
+        StoredInput[] inputs = [.. StoredInputs.Names.Where(name => File.Exists(Path.Combine(folder, name))).Select(name =>
+            new StoredInput(name, name == FitFolder.Settings ? settings[..end] : File.ReadAllText(Path.Combine(folder, name))))];
         return Seal(inputs) == settings[end..] ? inputs : null;
     }
 
-    public void Write(IReadOnlyList<FitInput> inputs)
+    public void Write(IReadOnlyList<StoredInput> inputs)
     {
         Delete();
         foreach (var (name, text) in inputs)
@@ -48,7 +48,7 @@ internal sealed class SealedInputs(string folder)
 
     public void Delete()
     {
-        foreach (string path in (string[])[SettingsPath, Unfinished, .. FitInputs.Names.Select(name => Path.Combine(folder, name))])
+        foreach (string path in (string[])[SettingsPath, Unfinished, .. StoredInputs.Names.Select(name => Path.Combine(folder, name))])
             FileMoves.Delete(path);
     }
 }

@@ -11,8 +11,7 @@ namespace Lotka.Storage;
 /// <summary>Whether a folder's model, settings and columns give its results again.</summary>
 /// <param name="fit">As the folder has it, with the settings of its fit.toml.</param>
 /// <param name="population">As its summary has it.</param>
-/// <param name="solve">Whether to solve the model, or only to compare what needs no solution.</param>
-internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? population, bool solve)
+internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? population)
 {
     // Above what another processor or a spreadsheet's rounding does, and below what moves a figure.
     private const double SameDensity = 0.005, SameOptimum = 0.02, SameShare = 1e-4, SameMode = 0.005;
@@ -37,23 +36,11 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
 
     private static bool Near(double? a, double? b, double share) => a == b || Math.Abs((a / b ?? 0) - 1) <= share;
 
-    // A position's knot is the draw's less a feedback from the earlier ones, so each is found in its turn.
-    private static double[] LogDensities(Posterior posterior, double[][] draws)
-    {
-        double[][] positions = Array.ConvertAll(draws, draw => draw.ToArray());
-        for (int knot = posterior.Problem.Unknowns.Count + 1; knot < posterior.Dimension; knot++)
-        {
-            foreach (var (index, solved) in posterior.Solve(positions, withMeans: false).Index())
-                positions[index][knot] += draws[index][knot] - solved.Draw[knot];
-        }
-        return Array.ConvertAll(posterior.Solve(positions, withMeans: false), solved => solved.LogDensity);
-    }
-
     // A catalogue model is not the cause if it is unchanged, and is if the catalogue's own text gives the results.
     private IEnumerable<string> Suspects(string[] files)
     {
         var model = fit.Settings.Model!;
-        var present = files.Where(file => file != FitInputs.ColumnsFile || File.Exists(faults[file]));
+        var present = files.Where(file => file != StoredInputs.ColumnsFile || File.Exists(faults[file]));
         if (!files.Contains(FitFolder.ModelFile) || Catalogue.Text(model.Name) is null)
             return present;
         var original = Model.Load(model.Name);
@@ -76,18 +63,15 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
         {
             var plan = new FitPlan(fit.Series, settings);
             Compare(plan);
-            if (!solve)
-                return (plan, () => FittedModel.Open(plan, posterior => new SavedDraws(faults, posterior).Model()));
-            var search = new ModeSearch(plan.Problem, Workers.Of(null));
-            return (plan, settings.FindsMode ? Mode(plan, search) : Draws(search.Posterior));
+            return (plan, !settings.FindsMode ? Draws(plan.Problem) : fit.Solver is null ? Search(plan) : Point(plan.Problem));
         }
         catch (InputException refusal)
         {
-            bool lacksColumns = !File.Exists(faults[FitInputs.ColumnsFile]) && (fit.Covariates.Count > 0
+            bool lacksColumns = !File.Exists(faults[StoredInputs.ColumnsFile]) && (fit.Covariates.Count > 0
                 || settings.Observation is { CompletenessColumn: not null } or { ImportedColumn: not null }
                 || settings.Model!.WithRole(ParameterRole.Covariate) is { IsSet: false });
             throw lacksColumns
-                ? faults.Changed("it is missing", FitInputs.ColumnsFile)
+                ? faults.Changed("it is missing", StoredInputs.ColumnsFile)
                 : new MismatchException($"no fit follows from it ({refusal.Message.TrimEnd('.')})");
         }
     }
@@ -99,7 +83,8 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
             string had = population is null ? "no population" : TomlLine.Of("population", population)!;
             throw new MismatchException($"the fit had {had}", FitFolder.Settings);
         }
-        var seasons = plan.Growth.Select(season => season.Rise.Season.Span);
+        var growth = SeasonGrowth.Of(plan);
+        var seasons = growth.Select(season => season.Rise.Season.Span);
         var periods = plan.Problem.Series.Observations.Select(seen => seen.Period);
         if (!seasons.SequenceEqual(fit.Seasons.Select(season => season.Span))
             || !periods.SequenceEqual(fit.Fitted.Select(row => row.Period)))
@@ -119,7 +104,7 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
         }
 
         // The R0 of a growth rate depends on the model's rates alone, so it checks them whatever the method.
-        foreach (var (now, then) in plan.Growth.Zip(fit.Seasons))
+        foreach (var (now, then) in growth.Zip(fit.Seasons))
         {
             if (Near(now.Rise.Lambda?.Value, then.Lambda?.Value, 1e-9)
                 && now.R0 is not null && then.R0Growth is not null
@@ -128,10 +113,30 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
         }
     }
 
-    // A search that did not converge need not end in the same place on another computer.
-    private Func<FittedModel> Mode(FitPlan plan, ModeSearch search)
+    // A folder that does not record its grid was solved on one of a few.
+    private IEnumerable<Posterior> Candidates(Problem problem) => ModeSearch.Grids(problem)
+        .Where(grid => fit.Solver is null || grid.StepsAPeriod == fit.Solver.StepsPerPeriod)
+        .Select(grid => Posterior.Of(problem, grid, Workers.Of(null)));
+
+    private Func<FittedModel> Point(Problem problem)
     {
-        var (found, model) = FittedModel.Mode(plan, search);
+        foreach (var posterior in Candidates(problem))
+        {
+            var model = faults.Reading(FitFolder.Summary, () =>
+                SavedDraws.OfPoint(fit.Solver!.Point ?? [], problem, posterior.Grid));
+            if (Math.Abs(posterior.LogDensitiesOfDraws(model.Draws)[0] - model.LogDensities[0]) <= SameDensity)
+                return () => model;
+        }
+        throw Unsolved(problem, $"its best fit is no longer the one in {FitFolder.Summary}");
+    }
+
+    // Release 0.1.0 did not store a best fit's knots, so they alone are searched for again. A search that did not
+    // converge need not end in the same place on another computer.
+    private Func<FittedModel> Search(FitPlan plan)
+    {
+        var search = new ModeSearch(plan.Problem, Workers.Of(null));
+        var found = FitRun.Infer(plan, search, new(), new());
+        var model = new FittedModel(plan.Problem, search.Posterior.Grid, found.Draws, found.LogDensities, []);
         double Saved(Unknown unknown) => unknown.Coordinate(fit.Parameters[unknown.Name].Estimate.Value);
         bool Holds(Unknown unknown, int index) => Math.Abs(found.Draws[0][index] - Saved(unknown)) <= SameMode;
         bool same = (fit.Optima, found.Optima) is ([var then, ..], [var now, ..])
@@ -142,17 +147,22 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
             : throw Unsolved(plan.Problem, $"its best fit is no longer the one in {FitFolder.Summary}");
     }
 
-    // Damaged draws leave the rest of a fit usable, so their fault is raised when they are wanted.
-    private Func<FittedModel> Draws(Posterior posterior)
+    // The first grid on which the draws are sound is the fit's. Damaged draws leave the rest of a fit usable, so their
+    // fault is raised when they are wanted.
+    private Func<FittedModel> Draws(Problem problem)
     {
         try
         {
-            var draws = new SavedDraws(faults, posterior);
-            CheckAgainstSummary(draws, posterior.Problem);
-            if (fit.Settings.Method != FitMethod.Pmmh)
-                CheckDensities(draws, posterior);
-            var model = draws.Model();
-            return () => model;
+            // A finer grid can reach a knot that the fit's did not.
+            bool HasKnots(Posterior posterior, int place) => place == 0
+                || SavedTable.Read(faults[FitFolder.DrawFile(0)]).Has(PosteriorDraws.Heading(posterior.Layout.Names[^1]));
+            var sound = Candidates(problem).Where(HasKnots).Select(posterior =>
+            {
+                var draws = new SavedDraws(faults, fit, problem, posterior.Grid);
+                CheckAgainstSummary(draws, problem);
+                return AreOn(posterior, draws) ? draws : null;
+            }).OfType<SavedDraws>();
+            return (sound.FirstOrDefault() ?? throw Unsolved(problem, "it no longer gives the log densities that the fit recorded")).Model;
         }
         catch (InputException fault)
         {
@@ -171,7 +181,7 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
         {
             // A hundredth of the interval allows for up to three approximate draws that no file holds.
             var (then, cells) =
-                (fit.Parameters[unknown.Name].Estimate, files.SelectMany(draws.Rows).Select(row => row[index + 1]));
+                (fit.Parameters[unknown.Name].Estimate, files.SelectMany(draws.Rows).Select(row => draws.Values(row)[index]));
             double? now = Statistics.Summarise([.. cells.Select(cell => cell.Value)])?.Value;
             double allowed = ((then.Upper - then.Lower ?? 0) / 100) + cells.Max(cell => cell.Slack);
             if (!(Math.Abs((now ?? double.NaN) - then.Value) <= allowed))
@@ -180,30 +190,32 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
     }
 
     // Rounded draws give a slightly other density. By how much is seen by moving them as far again.
-    private void CheckDensities(SavedDraws draws, Posterior posterior)
+    private bool AreOn(Posterior posterior, SavedDraws draws)
     {
+        // A particle filter's densities cannot be had again. Its grid serves the report alone, so the first will do.
+        if (IInferenceMethod.For(fit.Settings.Method).FollowsChance)
+            return true;
         var random = new RandomStream(1);
         bool Agrees(int file)
         {
             var rows = InferenceResult.Thin(draws.Rows(file), DrawsAFile);
-            double[] Densities(Func<int, double>? shift) =>
-                LogDensities(posterior, Array.ConvertAll(rows, row => draws.Draw(row, shift)));
-            double[] now = Densities(null), moved = Densities(_ => random.Uniform() < 0.5 ? -1 : 1);
+            double[] Densities(Func<double>? shift) =>
+                posterior.LogDensitiesOfDraws(Array.ConvertAll(rows, row => draws.Draw(row, shift)));
+            double[] now = Densities(null), moved = Densities(() => random.Uniform() < 0.5 ? -1 : 1);
             static double Gap(double a, double b) =>
                 Math.Abs(a - b) is var gap && double.IsFinite(gap) ? gap : double.MaxValue;
             return Median(rows.Select((row, i) => Gap(now[i], row[0].Value) - row[0].Slack))
                 <= SameDensity + (5 * Median(now.Zip(moved, Gap).Where(gap => gap < double.MaxValue).DefaultIfEmpty()));
         }
         int[] wrong = [.. Enumerable.Range(0, DrawTable.Files).Where(file => !Agrees(file))];
-        if (wrong.Length > DrawTable.Files / 2)
-            throw Unsolved(posterior.Problem, "it no longer gives the log densities that the fit recorded");
-        if (wrong is [var first, ..])
-            throw faults.Damaged("its numbers were changed, or are those of another fit", FitFolder.DrawFile(first));
+        return wrong is [var first, ..] && wrong.Length <= DrawTable.Files / 2
+            ? throw faults.Damaged("its numbers were changed, or are those of another fit", FitFolder.DrawFile(first))
+            : wrong is [];
     }
 
     private MismatchException Unsolved(Problem problem, string what) => problem.Climate.InCurve.Any(weather =>
         fit.Covariates.TryGetValue(weather.Name, out var then) && !Near(weather.Deviation, then.Deviation, SameShare))
-        ? new(what, FitInputs.ColumnsFile)
+        ? new(what, StoredInputs.ColumnsFile)
         : new(what);
 
     /// <summary>What differs, and the files that could be the cause; by default all that describe the model.</summary>
@@ -211,6 +223,6 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
     private sealed class MismatchException(string what, params string[] files) : Exception(what)
     {
         public string[] Files =>
-            files.Length > 0 ? files : [FitFolder.Settings, FitFolder.ModelFile, FitInputs.ColumnsFile];
+            files.Length > 0 ? files : [FitFolder.Settings, FitFolder.ModelFile, StoredInputs.ColumnsFile];
     }
 }

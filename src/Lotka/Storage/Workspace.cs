@@ -33,7 +33,7 @@ internal sealed class Workspace : IDisposable
     /// <summary>Whether the inputs and the checkpoint stay when the lock is given up.</summary>
     public bool Resumable { get; set; }
 
-    public string ResumeCommand => $"lotka resume {ShellText.Argument(shown)}";
+    public string ResumeCommand => Advice.Operation("resume", shown);
 
     private string Lock => Path.Combine(beside, "lock");
 
@@ -46,16 +46,16 @@ internal sealed class Workspace : IDisposable
         RefuseForeign();
         if (Replacement.IsOccupied(beside) && !Exists)
             throw new InputException($"{shown}{Suffix} is in the way, and is not a fit in progress. "
-                + "Move it, or choose another folder with --out.");
+                + $"Move it, or choose another folder with {Advice.Setting("out")}.");
         for (var parent = Directory.GetParent(folder); parent is not null && !Path.Exists(parent.FullName); parent = parent.Parent)
             madeParents.Add(parent.FullName);
         held = FolderLock.Take(Lock)
-            ?? throw new InputException($"Another fit is writing to {shown}. Wait for it, or choose another folder with --out.");
+            ?? throw new InputException($"Another fit is writing to {shown}. Wait for it, or choose another folder with {Advice.Setting("out")}.");
         replacement.Settle();
     });
 
     /// <summary>Saves a fit's inputs and opens its checkpoint, which is empty unless a fit of the same inputs was interrupted.</summary>
-    public Stream Begin(IReadOnlyList<FitInput> inputs)
+    public Stream Begin(IReadOnlyList<StoredInput> inputs)
     {
         Guarded(() =>
         {
@@ -110,7 +110,7 @@ internal sealed class Workspace : IDisposable
     {
         if (Replacement.IsOccupied(folder) && !FitFolder.HoldsFit(folder))
             throw new InputException($"{shown} exists and is not a fit's folder, so it is left alone. "
-                + "Choose a new or empty folder with --out.");
+                + $"Choose a new or empty folder with {Advice.Setting("out")}.");
     }
 
     private void Guarded(Action work)
@@ -123,7 +123,7 @@ internal sealed class Workspace : IDisposable
         {
             throw new InputException($"{shown} cannot be written: {failure.Message.TrimEnd('.')}. "
                 + "Check the space and the permissions, and close its files in other programs, "
-                + (Resumable ? $"then finish the fit with: {ResumeCommand}" : "or choose another folder with --out."), failure);
+                + (Resumable ? $"then finish the fit with: {ResumeCommand}" : $"or choose another folder with {Advice.Setting("out")}."), failure);
         }
     }
 }

@@ -3,6 +3,7 @@ using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Numerics;
 using Lotka.Planning;
+using Lotka.Results;
 using MathNet.Numerics.Distributions;
 using static Lotka.Tests.Checking.ExponentialOutbreak;
 
@@ -47,7 +48,7 @@ public class LeaveOneOutTests
         double[] exact = [.. Counts.Select((count, week) =>
         {
             var without = plan.Problem with { Series = Series.WithCounts((cases, index) => index == week ? null : cases) };
-            var refit = Fit.Execute(plan with { Problem = without }, null, default).Model;
+            var refit = FitRun.Execute(plan with { Problem = without }).Model;
             return Math.Log(new Projection(without, refit.Grid, new Workers(1)).Of(refit.Draws)
                 .Zip(refit.Draws, (outcome, draw) => Math.Exp(LogProbability(count, outcome.Means[week], without.Value("cv", draw))))
                     .Average());

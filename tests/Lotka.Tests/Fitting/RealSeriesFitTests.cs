@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Lotka.Data;
 using Lotka.Fitting;
-using Lotka.Storage;
 
 namespace Lotka.Tests.Fitting;
 
@@ -15,8 +14,8 @@ public class RealSeriesFitTests
     {
         var reference = JsonNode.Parse(File.ReadAllText(Shared.File($"reference/fit-{name}.json")));
         var series = CaseSeries.Read(Shared.File((string)reference["file"]), new ReadOptions { Region = (string)reference["region"] });
-        var fit = SummaryJson.Of(Fit.Run(
-            series, new FitSettings { Population = (double)reference["population"], SeasonStart = (int)reference["season_start"] }));
+        var fit = Fit.Run(
+            series, new FitSettings { Population = (double)reference["population"], SeasonStart = (int)reference["season_start"] }).Json();
 
         Assert.True((bool)fit["diagnostics"]["converged"]);
         foreach (var (parameter, expected) in reference["parameters"].AsObject())

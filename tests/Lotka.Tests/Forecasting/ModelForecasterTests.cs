@@ -22,9 +22,9 @@ public class ModelForecasterTests
         var known = Wandering(years: 4, carry: 0).Known(new() { Population = 1e6 });
         var plan = new FitPlan(known.Series, known.Settings) { Problem = ForecastProblem.At(known, Ahead) };
         var search = new ModeSearch(plan.Problem, Workers.Of(1));
-        var draws = InferenceResult.Of(search, plan.Settings, plan.Random, Workers.Of(1), null);
-        var exact = Prediction.Of(new(plan.Problem, search.Posterior.Grid, draws.Draws, draws.LogDensities, []), plan.Random,
-            Workers.Of(1));
+        var draws = new NutsMethod().Run(new(search, plan.Settings, plan.Random, new() { Threads = 1 }, new()));
+        var model = new FittedModel(plan.Problem, search.Posterior.Grid, draws.Draws, draws.LogDensities, []);
+        var exact = Prediction.Of(plan.Problem, Prediction.Solve(model, Workers.Of(1)), plan.Random, Workers.Of(1));
 
         var forecast = Start(known).Predict();
 

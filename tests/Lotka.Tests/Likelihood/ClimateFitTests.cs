@@ -41,7 +41,7 @@ public sealed class ClimateFitTests : IDisposable
         File.Delete(cases);
         var again = Run.Lotka("fit", Path.Combine(scratch["fit"], "fit.toml"), "--json", "--out", scratch["again"]).Json;
         Assert.True(JsonNode.DeepEquals(fit["covariates"], again["covariates"]));
-        Assert.True(JsonNode.DeepEquals(fit["covariates"], SummaryJson.Of(opened)["covariates"]));
+        Assert.True(JsonNode.DeepEquals(fit["covariates"], opened.Json()["covariates"]));
     }
 
     [Fact]

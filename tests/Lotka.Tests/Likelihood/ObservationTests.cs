@@ -115,7 +115,7 @@ public sealed class ObservationTests : IDisposable
             FormattableString.Invariant(
                 $"{seen.Period.Start:yyyy-MM-dd},{seen.Cases},{1_000_000 + 2000 * i},{i % 4},")
                 + $"0.{90 + i % 9},{(int)(100 * random.Uniform())},{22 + i % 5}\n")));
-        var saved = SettingsFile.Read(scratch.Write("all.toml", """
+        var saved = FitInput.Read(scratch.Write("all.toml", """
             data = "cases.csv"
             model = "seiars-sei-climate"
             covariates = ["rain"]
@@ -131,11 +131,11 @@ public sealed class ObservationTests : IDisposable
             changes = { 2016-03-15 = 1.2, 2018-01-01 = "estimate" }
             """));
         var plan = new FitPlan(saved.ReadSeries(saved.Reading), saved.Settings);
-        foreach (var input in FitInputs.Of(plan.Series, plan.Settings, scratch["fit"]))
+        foreach (var input in StoredInputs.Of(plan.Series, plan.Settings, scratch["fit"]))
             scratch.Write($"fit/{input.Name}", input.Text);
-        var reread = SettingsFile.Read(scratch["fit/fit.toml"]);
+        var reread = FitInput.Read(scratch["fit/fit.toml"]);
         var again = new FitPlan(reread.ReadSeries(reread.Reading), reread.Settings);
-        Assert.Equal(FitInputs.Of(plan.Series, plan.Settings, scratch["fit"]), FitInputs.Of(again.Series, again.Settings, scratch["fit"]));
+        Assert.Equal(StoredInputs.Of(plan.Series, plan.Settings, scratch["fit"]), StoredInputs.Of(again.Series, again.Settings, scratch["fit"]));
 
         var (first, second) = (PosteriorOf(plan.Problem), PosteriorOf(again.Problem));
         double[] position =
@@ -166,7 +166,7 @@ public sealed class ObservationTests : IDisposable
 
     private static Posterior PosteriorOf(Problem problem) =>
         new(new PosteriorCode(problem, 1, Backends.Fastest), TimeGrid.Of(problem.Series, 3.1),
-        new Feedback(problem, problem.PriorCentre), Workers.Of(1));
+        Feedback.For(problem), Workers.Of(1));
 
     private static Estimate Last(FitResult fit) => fit.Seasons[^1].R0Annual;
 

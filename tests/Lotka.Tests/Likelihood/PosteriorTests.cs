@@ -109,7 +109,7 @@ public class PosteriorTests
     private static Posterior Build(string name, Backend backend)
     {
         var problem = new FitPlan(Cases[name].Item1, Cases[name].Item2).Problem;
-        var feedback = problem.Seasonal ? new Feedback(problem, problem.PriorCentre) : null;
+        var feedback = Feedback.For(problem);
         var grid = TimeGrid.Of(problem.Series, TimeGrid.UsualStep);
         return new Posterior(new PosteriorCode(problem, grid.ShortestStep, backend), grid, feedback, new Workers(1));
     }

@@ -60,7 +60,7 @@ public class SeasonFigureTests
         var grid = TimeGrid.Of(series, TimeGrid.UsualStep);
         double[] draw = [.. plan.Problem.Unknowns.Select(unknown => curve.GetValueOrDefault(unknown.Name, unknown.Mean)),
             .. Enumerable.Range(0, grid.Knots).Select(knot)];
-        return SeasonFigures.Of(plan.Problem.Series, plan.Growth,
-            SeasonFigures.ByDraw(plan.Problem, grid, [.. plan.Growth.Select(season => season.Rise.Season.Span)], [draw], new Workers(1)));
+        return SeasonFigures.Of(plan.Problem.Series, SeasonGrowth.Of(plan),
+            SeasonFigures.ByDraw(plan.Problem, grid, [.. SeasonGrowth.Of(plan).Select(season => season.Rise.Season.Span)], [draw], new Workers(1)));
     }
 }

@@ -7,7 +7,6 @@ using Lotka.Planning;
 using Lotka.Reports.Pages;
 using Lotka.Results;
 using Lotka.Scenarios;
-using Lotka.Storage;
 using Lotka.Tests.Checking;
 using static Lotka.Tests.Scenarios.Compared;
 
@@ -177,7 +176,7 @@ public class VerdictTests
     [Fact]
     public void A_folder_from_before_verdicts_gets_them_when_it_is_opened()
     {
-        var json = SummaryJson.Of(Unknown.Value);
+        var json = Unknown.Value.Json();
         foreach (var season in json["seasons"].AsArray().Select(season => season.AsObject()))
         {
             Array.ForEach(["verdict", "incidence", "r_effective"], name => season.Remove(name));
@@ -186,15 +185,15 @@ public class VerdictTests
         json["warnings"] = new JsonArray("No population is known, so nobody is depleted by infection.");
 
         var fit = Unknown.Value;
-        var opened = SummaryJson.Read(JsonNode.Parse(json.ToJsonString()), fit.Series, fit.Settings, fit.Asked, fit.Fitted, () =>
+        var opened = SummaryJson.Read(json.ToJsonString()).Result(fit.Series, fit.Settings, fit.Asked, fit.Fitted, _ =>
             fit.Model);
 
-        Assert.Equal(SummaryJson.Of(fit)["seasons"].ToJsonString(), SummaryJson.Of(opened)["seasons"].ToJsonString());
+        Assert.Equal(fit.Json()["seasons"].ToJsonString(), opened.Json()["seasons"].ToJsonString());
         Assert.Contains("lower bound", Assert.Single(opened.Warnings));
 
         // No refit told what this month does, so the season that holds it gets no verdict.
-        var wild = SummaryJson.Read(JsonNode.Parse(json.ToJsonString()), Falling.WithCounts((n, i) => i == 18 ? 30 * n : n),
-            fit.Settings, fit.Asked, fit.Fitted, () => fit.Model);
+        var wild = SummaryJson.Read(json.ToJsonString()).Result(Falling.WithCounts((n, i) => i == 18 ? 30 * n : n),
+            fit.Settings, fit.Asked, fit.Fitted, _ => fit.Model);
         Assert.Equal([true, false, true, true], wild.Seasons.Select(season => season.Verdict is not null));
     }
 

@@ -31,7 +31,7 @@ public sealed class ChangedFolderTests : IDisposable
         Edit("model.model", "\"people\"(.*)", "\"persons\"$1 # and a remark");
 
         var after = FitResult.Open(folder);
-        Assert.Equal(SummaryJson.Of(before).ToJsonString(), SummaryJson.Of(after).ToJsonString());
+        Assert.Equal(before.Json().ToJsonString(), after.Json().ToJsonString());
         Assert.Equal(before.Series.Observations, after.Series.Observations);
         Assert.All(before.Model.Draws.Zip(after.Model.Draws), pair =>
             Assert.All(pair.First.Zip(pair.Second), value => Assert.Equal(value.First, value.Second, 1e-4)));
@@ -161,7 +161,7 @@ public sealed class ChangedFolderTests : IDisposable
     {
         string cases = place.Write("cases.csv", TidyCsv.Of(Examples.Recipe(years: 2).Generate()));
         Run.Lotka("fit", cases, "--method", "map", "--out", place["fit"]);
-        Assert.True(SettingsFile.Read(place["fit/fit.toml"]).Settings is { Population: null, SeasonStart: null });
+        Assert.True(FitInput.Read(place["fit/fit.toml"]).Settings is { Population: null, SeasonStart: null });
         Assert.Contains("#   People: not known", File.ReadAllText(place["fit/fit.toml"]));
         Assert.True(FitResult.Open(place["fit"]).Settings is { Population: 1e12, SeasonStart: not null });
     }

@@ -29,7 +29,7 @@ public sealed class DrawsInRTests : IDisposable
     {
         var plan = new FitPlan(Examples.Recipe(PeriodKind.Month, years: 2).Generate(),
             new FitSettings { Method = method, MaxDraws = 1600 });
-        var fit = FitStore.Run(plan, place["fit"], _ => "", null, default);
+        var fit = FitStore.Run(plan, place["fit"], _ => "", new());
         string heading =
             string.Join('\n', File.ReadLines(place["fit/draws/chain-1.csv"]).Where(line => line[0] == '#'));
         Assert.Contains($"algorithm = {(method == FitMethod.Nuts ? "hmc" : Wording.Word(method))}\n", heading);

@@ -28,7 +28,7 @@ public sealed class FitFolderTests : IDisposable
 
         var again = Run.Lotka("fit", scratch["moved/fit.toml"], "--json", "--out", scratch["again"]);
         Assert.Equal(WithoutTiming(first.Json), WithoutTiming(again.Json));
-        foreach (string file in FitFolder.OwnFiles.Except([FitFolder.Summary, FitInputs.ColumnsFile]))
+        foreach (string file in FitFolder.OwnFiles.Except([FitFolder.Summary, StoredInputs.ColumnsFile]))
             Assert.Equal(File.ReadAllText(scratch[$"moved/{file}"]), File.ReadAllText(scratch[$"again/{file}"]));
         Assert.Equal(["again", "moved"], Entries(""));
     }
@@ -64,7 +64,7 @@ public sealed class FitFolderTests : IDisposable
         string sample = Path.Combine(Folders.Repository, "tests/Lotka.Tests/Storage/Samples/format-1");
         var saved = JsonNode.Parse(File.ReadAllText(Path.Combine(sample, "summary.json")));
         var fit = FitFolder.Open(sample);
-        AssertKept(saved, SummaryJson.Of(fit));
+        AssertKept(saved, fit.Json());
         Assert.All(File.ReadAllLines(Path.Combine(sample, "fitted.csv")).Zip(ResultTables.Fitted(fit).Split('\n')), lines =>
             Assert.StartsWith(lines.First, lines.Second, StringComparison.Ordinal));
 

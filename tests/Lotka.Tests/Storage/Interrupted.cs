@@ -27,6 +27,6 @@ internal static class Interrupted
                 source.Cancel();
         }
 
-        Assert.Throws<OperationCanceledException>(() => FitStore.Run(plan, folder, _ => "", Watch, source.Token));
+        Assert.Throws<OperationCanceledException>(() => FitStore.Run(plan, folder, _ => "", new() { Progress = Watch, Cancellation = source.Token }));
     }
 }

@@ -13,6 +13,9 @@ public sealed class ResumeTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
+    // Fits are begun here and finished on the command line, so they must be worded alike.
+    public ResumeTests() => Advice.Current = new Lotka.Cli.FlagAdvice();
+
     [SlowTheory]
     [InlineData(FitMethod.Nuts, "carried on after")]
     [InlineData(FitMethod.Metropolis, "carried on after")]
@@ -22,7 +25,7 @@ public sealed class ResumeTests : IDisposable
     public void Every_method_resumes_to_the_same_files_when_its_source_has_changed(FitMethod method, string note)
     {
         var plan = Plan(method);
-        FitStore.Run(plan, scratch["whole"], FitReport.Page, null, default);
+        FitStore.Run(plan, scratch["whole"], FitReport.Page, new());
         Interrupted.Stop(plan, scratch["fit"], progress => progress.Done > 100 || progress.Activity.Contains("R0"));
         scratch.Write("cases.csv", "something else");
 
@@ -36,7 +39,7 @@ public sealed class ResumeTests : IDisposable
     public void A_damaged_checkpoint_costs_only_time()
     {
         var plan = Plan(FitMethod.Nuts);
-        FitStore.Run(plan, scratch["whole"], FitReport.Page, null, default);
+        FitStore.Run(plan, scratch["whole"], FitReport.Page, new());
         (Func<byte[], byte[]> Damage, string Note)[] cases =
         [
             (bytes => bytes[..(bytes.Length / 2)], "done again"),
@@ -56,7 +59,7 @@ public sealed class ResumeTests : IDisposable
     public void The_same_fit_again_carries_on_and_another_does_not()
     {
         var (plan, other) = (Plan(FitMethod.Nuts), Plan(FitMethod.Nuts, seed: 2));
-        FitStore.Run(other, scratch["whole"], FitReport.Page, null, default);
+        FitStore.Run(other, scratch["whole"], FitReport.Page, new());
         Interrupted.Stop(plan, scratch["fit"], progress => progress.Done > 50);
         byte[] checkpoint = File.ReadAllBytes(scratch["fit.partial/checkpoint"]);
         Interrupted.Stop(plan, scratch["fit"], progress => progress.Done > 0);

@@ -1,6 +1,8 @@
+using System.Text.Json.Nodes;
 using Lotka.Data;
 using Lotka.Models;
 using Lotka.Planning;
+using Lotka.Views;
 
 namespace Lotka.Tests;
 
@@ -60,6 +62,8 @@ internal static class Examples
     /// <summary>Three years of monthly counts, as a file.</summary>
     public static string WriteSeries(this Scratch scratch, string name = "synthetic.csv") =>
         scratch.Write(name, TidyCsv.Of(Recipe().Generate()));
+
+    public static JsonNode Json(this IResult result) => JsonNode.Parse(result.ToJson());
 
     public static CaseSeries WithCounts(this CaseSeries series, Func<long?, int, long?> change) =>
         new(series.Kind, series.Span.Start, series.Observations.Select((observation, index) => change(observation.Cases, index)));

@@ -46,7 +46,7 @@ internal static class MethodSections
                 Growth,
                 ("Assumptions", "For each end of each range the posterior mode is found again, with cv held. "
                     + "The fit's R0 is multiplied by the ratio of R0 at that mode to R0 at the mode with nothing changed. "
-                    + "This approximates a whole fit with --set, and can understate a large change. "
+                    + $"This approximates a whole fit with {Advice.Setting("set")}, and can understate a large change. "
                     + "Assumptions that err together can move R0 further."),
             ]));
     }
@@ -55,13 +55,13 @@ internal static class MethodSections
     {
         string[] lines =
         [
-            .. SettingsFile.Text(fit.Series, fit.Asked, ".").Split('\n').TakeWhile(line => line != "[source]")
+            .. FitInput.Text(fit.Series, fit.Asked, ".").Split('\n').TakeWhile(line => line != "[source]")
                 .Where(line => line is [not '#', ..]),
         ];
         bool IsEmptyTable(string line, int index) => line[0] == '[' && lines.ElementAtOrDefault(index + 1) is null or ['[', ..];
         return Html.Section("To repeat the fit",
             $"Made by Lotka {FitFolder.ProgramVersion}. The fit's folder holds the data, the model and the settings below. In it, run:",
-            Html.Command($"lotka fit {FitFolder.Settings}"),
+            Html.Command(Advice.Operation("fit", FitFolder.Settings)),
             Html.Command(string.Join('\n', lines.Where((line, index) => !IsEmptyTable(line, index)))));
     }
 

@@ -159,7 +159,7 @@ internal static class Opening
         return "Convergence does not show that the counts identify R0. " + (rates.Length > 0
             ? $"They often bound a rate such as {Wording.List(rates)} on one side only, and its prior then sets an end of R0's interval. "
             : "With few counts, the priors can set an end of its interval. ")
-            + "To see what the counts alone tell, run lotka profile on this folder, with the name r0.";
+            + $"To see what the counts alone tell, run {Advice.Operation("profile")} on this folder, with the name r0.";
     }
 
     private static string Pace(Estimate lambda) => lambda.Value switch

@@ -42,7 +42,7 @@ internal sealed record PriorSeries(IReadOnlyList<KnownSeries> Kept, Rejections R
             RandomStream[] streams = [.. Enumerable.Range(first, Batch).Select(random.Split)];
 
             // A fit that shortens its steps can reach one more knot.
-            double[][] draws = Array.ConvertAll(streams, stream => Draw(problem, grid.Knots + 1, stream));
+            double[][] draws = Array.ConvertAll(streams, problem.Layout(grid, spare: 1).DrawFromPrior);
             foreach (var (draw, outcome, stream) in draws.Zip(projection.Of(draws), streams).TakeWhile(_ => kept.Count < count))
             {
                 var series = Counts(problem, outcome.Means, problem.Value(Unknowns.Cv, draw), stream);
@@ -59,15 +59,6 @@ internal sealed record PriorSeries(IReadOnlyList<KnownSeries> Kept, Rejections R
                 throw TooFew(kept.Count, rejected);
         }
         return new(kept, rejected);
-    }
-
-    /// <summary>Each unknown from its prior, then the knots given τ.</summary>
-    public static double[] Draw(Problem problem, int knots, RandomStream random)
-    {
-        double[] unknowns = [.. problem.Unknowns.Select(unknown => unknown.PriorQuantile(random.Uniform()))];
-        return problem.Seasonal
-            ? [.. unknowns, .. Enumerable.Range(0, knots).Select(_ => problem.Value(Unknowns.Tau, unknowns) * random.Normal())]
-            : unknowns;
     }
 
     // The design's missing periods stay missing.

@@ -28,7 +28,7 @@ internal sealed record Replication(IReadOnlyList<RankStatistic> Ranks, string? F
         var plan = new FitPlan(design.Series, settings) { Problem = design.Problem with { Series = truth.Series } };
         try
         {
-            var fit = Fit.Execute(plan, null, cancellation);
+            var fit = FitRun.Execute(plan with { IsLean = true }, new() { Cancellation = cancellation });
             return fit.Diagnostics.Converged
                 ? new Replication([.. Compare(fit, truth.Draw, new Workers(1, cancellation)).Select(one => one.Ranked(random)).OfType<RankStatistic>()])
                 : new Replication([], DiagnosticText.Of(fit.Diagnostics, settings.Method));
@@ -39,9 +39,8 @@ internal sealed record Replication(IReadOnlyList<RankStatistic> Ranks, string? F
         }
     }
 
-    /// <summary>Less a term that is the same for every draw.</summary>
     public static double[] LogLikelihoods(Problem problem, TimeGrid grid, double[][] draws, Workers workers) =>
-        [.. draws.Zip(new Projection(problem, grid, workers).Of(draws), (draw, outcome) => LogLikelihood(problem, draw, outcome))];
+        Array.ConvertAll(Projection.LogLikelihoods(problem, grid, draws, workers), pointwise => pointwise.Sum());
 
     private static IEnumerable<TestQuantity> Compare(FitResult fit, double[] truth, Workers workers)
     {
@@ -61,20 +60,11 @@ internal sealed record Replication(IReadOnlyList<RankStatistic> Ranks, string? F
             yield return new(unknown.Name, 0, Array.ConvertAll(draws, draw => unknown.Value(draw[index])),
                 fit.Parameters[unknown.Name].Estimate);
         }
-        for (int index = problem.Unknowns.Count; index < draws[^1].Length; index++)
+        foreach (int index in model.Layout.Places(Knots.Process))
             yield return new("knots", index, Statistics.Column(draws, index), Statistics.Summarise(Statistics.Column(model.Draws, index)));
 
         // A fit that ignored the data and gave back the prior would have uniform ranks in everything but this.
         yield return new("log_likelihood", 0, LogLikelihoods(problem, model.Grid, draws, workers), null);
-    }
-
-    private static double LogLikelihood(Problem problem, double[] draw, Outcome outcome)
-    {
-        var graph = new Compilation.Graph();
-        var noise = new NegativeBinomial(graph.Constant(problem.Value(Unknowns.Cv, draw)));
-        return problem.Series.Observations.Zip(outcome.Means, (period, mean) => period.Cases is { } cases
-            ? (noise.MeanPart(graph.Constant(cases), graph.Constant(mean + 1e-200)) + noise.CountPart(graph.Constant(cases))).Value
-            : 0).Sum();
     }
 
     /// <param name="Values">The truth, then the thinned draws.</param>

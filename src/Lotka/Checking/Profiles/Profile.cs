@@ -1,4 +1,5 @@
 using Lotka.Inference;
+using Lotka.Likelihood;
 using Lotka.Optimization;
 
 namespace Lotka.Checking;

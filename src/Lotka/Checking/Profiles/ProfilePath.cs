@@ -76,7 +76,7 @@ internal sealed class ProfilePath
         {
             var climber = MarginalObjective.Climber(start, box, steps);
             var top = marginal.Climb(climber, pull);
-            if (ModeSearch.ErrorOfStep(joint, top.At, objective.Workers with { Threads = 1 }) <= 2 * ModeSearch.StepTolerance)
+            if (joint.StepError(top.At) <= 2 * ModeSearch.StepTolerance)
             {
                 var end = climber.Best;
                 var pressed = end.Gradient.Where((slope, axis) =>

@@ -62,7 +62,7 @@ internal sealed record ProfileSubject(string Name, string Label, Problem Problem
     public double Value(double coordinate) => Axis is { } axis ? Problem.Unknowns[axis].Value(coordinate) : Math.Exp(coordinate);
 
     private static ProfileSubject OfUnknown(string name, string unknown, Problem problem) =>
-        new(name, unknown, problem) { Axis = problem.Unknowns.Index().First(entry => entry.Item.Name == unknown).Index };
+        new(name, unknown, problem) { Axis = problem.IndexOf(unknown) };
 
     // One of the fit's own parameters. Poisson noise holds cv at zero.
     private static Problem Released(FitPlan plan, string name)

@@ -36,7 +36,7 @@ internal sealed class QuadraticPenalty(Posterior joint, Func<double[][], double[
             foreach (int axis in all)
                 point.Gradient[axis] += pull * (draws[axis + 1][element] - draws[0][element]) / PositionStep;
         }
-        axes ??= [.. all.Where(axis => axis < joint.Problem.Unknowns.Count || !(Math.Abs(values[axis + 1] - values[0]) < 1e-8 * DrawStep))];
+        axes ??= [.. all[joint.Layout.Scalars].Union(all.Where(axis => !(Math.Abs(values[axis + 1] - values[0]) < 1e-8 * DrawStep)))];
     }
 
     private static double[][] Nudged(double[] origin, int[] axes, double step) => [origin, .. axes.Select(axis =>

@@ -20,8 +20,10 @@ internal sealed record ParticleDensity : ILaneDensity
         (Model, Shape, code) = (model, shape, new SwarmCode(model.Computation, particles, Backends.Fastest));
         var graph = new Graph();
         Node[] x = graph.Inputs(Dependence.Parameter, Dimension);
-        logPrior = new Formula(x, [graph.Sum(x.Select((value, index) =>
-            index < Problem.Unknowns.Count ? Problem.Unknowns[index].LogPrior(value) : -0.5 * value.Square()))]);
+        var priors = new UnknownPriors(graph);
+        foreach (var (unknown, coordinate) in Problem.Unknowns.Zip(x))
+            priors.Add(unknown, coordinate);
+        logPrior = new Formula(x, [priors.Initial + (Problem.Seasonal ? -0.5 * x[^1].Square() : graph.Zero)]);
     }
 
     public ParticleModel Model { get; }
@@ -37,9 +39,9 @@ internal sealed record ParticleDensity : ILaneDensity
     private Problem Problem => Model.Problem;
 
     /// <summary>A position, before it is whitened, for a draw of the deterministic fit.</summary>
-    public static double[] Unwhitened(Problem problem, double[] draw) => problem.Seasonal
-        ? [.. draw[..problem.Unknowns.Count], draw[problem.Unknowns.Count] / problem.Value(Unknowns.Tau, draw)]
-        : draw;
+    public static double[] Unwhitened(Posterior posterior, double[] draw) =>
+        posterior.Layout.Pack(draw[posterior.Layout.Scalars], (knots, _) =>
+            [draw[posterior.Layout[knots]][0] / posterior.Problem.Value(Unknowns.Tau, draw)]);
 
     public Evaluator CreateEvaluator()
     {

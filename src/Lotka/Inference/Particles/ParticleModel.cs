@@ -26,23 +26,19 @@ internal sealed class ParticleModel
             [.. grid.Periods.SelectMany(steps => steps).Select(step => step.Length)]);
         Reported = Computation.Variable(graph.Zero);
 
-        Periods = Computation.Stage();
-        Periods.Set(Reported, graph.Zero);
-        var share = new ReportedShare(driven, Periods);
-        var expected = share.Value * Reported;
-        Expected = Periods.Output(expected);
-        LogWeight = Periods.Output(Weigh(expected, new NegativeBinomial(driven[Unknowns.Cv])));
-        Rt = followsRt ? FollowRt(formulas, length, scales) : null;
+        var periods = new PeriodStage(driven, Reported);
+        (Periods, Expected) = (periods.Stage, periods.Output(periods.Expected));
+        LogWeight = periods.Output(Weigh(driven, periods));
+
+        // A trace of infection is added, since depletion is read from the flows of infection, and a particle may have none.
+        Rt = !followsRt ? null : EffectiveR.Follow(driven, Steps, periods, length, () =>
+            EffectiveR.At(formulas, [.. Chain.Places.Zip(scales, (places, scale) => (graph.Sum(places) + 1e-9) / scale)]));
 
         Schedule = new Schedule(Computation);
-        int lastCase = problem.Series.Observations.ToList().FindLastIndex(observation => observation.Cases > 0);
-        foreach (var (period, observation) in problem.Series.Observations.Index())
+        foreach (var (period, steps) in grid.Periods.Index())
         {
-            Array.ForEach(grid.Periods[period], step =>
-                driven.Curve.Schedule(Schedule, Steps, step, Chain.Row(Schedule.Iterations(Steps.Index))));
-            double cases = observation.Cases ?? 0;
-            Schedule.Add(Periods, [.. share.Row(observation.Period), observation.Cases is null ? 0 : 1, cases,
-                MathNet.Numerics.SpecialFunctions.GammaLn(cases + 1), period < lastCase ? double.NegativeInfinity : 0]);
+            Array.ForEach(steps, step => driven.Curve.Schedule(Schedule, Steps, step, Chain.Row(Schedule.Iterations(Steps.Index))));
+            periods.AddTo(Schedule, period);
         }
         Start = new ParticleStart(problem, grid);
     }
@@ -82,22 +78,12 @@ internal sealed class ParticleModel
     /// <summary>The individuals in a unit of each compartment. Where that depends on transmission, it is taken at a0.</summary>
     public static Node[] Scales(DrivenModel driven) => new TransmissionScale(driven.AtStart).At(driven[Unknowns.Level]).Scales();
 
-    // A trace of infection is added, since depletion is read from the flows of infection, and a particle may have none.
-    private Output FollowRt(ModelGraph formulas, Node length, Node[] scales)
+    private Node Weigh(DrivenModel driven, PeriodStage periods)
     {
-        var graph = formulas.Graph;
-        Node area = Computation.Variable(graph.Zero), days = Computation.Variable(graph.Zero);
-        var now = EffectiveR.At(formulas, [.. Chain.Places.Zip(scales, (places, scale) => (graph.Sum(places) + 1e-9) / scale)]);
-        Steps.Set([area, days], [area + length * now, days + length]);
-        Periods.Set([area, days], [graph.Zero, graph.Zero]);
-        return Periods.Output(area / days);
-    }
-
-    private Node Weigh(Node expected, NegativeBinomial noise)
-    {
-        var graph = expected.Graph;
-        Node observed = Periods.Column(), count = Periods.Column(), logFactorial = Periods.Column(), ifDiedOut = Periods.Column();
-        var possible = observed * (noise.MeanPart(count, expected + 1e-200) + (noise.CountPart(count) - logFactorial));
+        var (graph, expected, cases) = (driven.Graph, periods.Expected, Problem.Streams.Single());
+        var (possible, count) = cases.Pointwise(driven, periods, expected);
+        int lastCase = cases.Counts.ToList().FindLastIndex(own => own > 0);
+        var ifDiedOut = periods.Column(period => period < lastCase ? double.NegativeInfinity : 0);
         var weight = Node.IfLess(expected, 1e-100 * count, graph.Constant(double.NegativeInfinity), possible);
 
         // A particle whose infection has died out will fail at the next case. Dropping it now changes no mean, and frees its place.

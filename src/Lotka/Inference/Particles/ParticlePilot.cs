@@ -17,8 +17,8 @@ internal static class ParticlePilot
     /// <summary>The mean and covariance of draws from the deterministic posterior.</summary>
     public static Affine FirstGuess(ModeSearch search, RandomStream random)
     {
-        double[][] draws = InferenceResult.Approximate(search, search.LaplacePositions(Points, random)).Draws;
-        double[][] positions = Array.ConvertAll(draws, draw => ParticleDensity.Unwhitened(search.Posterior.Problem, draw));
+        double[][] draws = LaplaceMethod.At(search, search.LaplacePositions(Points, random)).Draws;
+        double[][] positions = Array.ConvertAll(draws, draw => ParticleDensity.Unwhitened(search.Posterior, draw));
         var (mean, covariance) = Moments(positions, Array.ConvertAll(positions, _ => 1.0 / positions.Length));
         return new Affine(mean, Cholesky.OfCovariance(covariance) ?? Matrix.Identity(mean.Length));
     }

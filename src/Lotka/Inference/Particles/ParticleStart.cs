@@ -15,7 +15,7 @@ internal sealed class ParticleStart
     public ParticleStart(Problem problem, TimeGrid grid)
     {
         var driven = new DrivenModel(problem);
-        var dynamics = new Dynamics(problem, driven, grid.ShortestStep);
+        var dynamics = new Dynamics(driven, grid.ShortestStep);
         driven.Curve.TakeKnots(_ => driven.Graph.Zero);
         sizes = [.. dynamics.State.Zip(ParticleModel.Scales(driven), (state, scale) => dynamics.Periods.Output(state * scale))];
 

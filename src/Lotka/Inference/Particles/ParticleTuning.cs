@@ -3,8 +3,8 @@ using Lotka.Compilation;
 using Lotka.Data;
 using Lotka.Likelihood;
 using Lotka.Numerics;
+using Lotka.Planning;
 using Lotka.Reproduction;
-using Lotka.Results;
 
 namespace Lotka.Inference;
 
@@ -83,24 +83,24 @@ internal sealed record ParticleTuning(ParticleDensity Density, FilterNoise Noise
     private InputException Refusal()
     {
         var (model, particles) = (Density.Model, Wording.Count(Density.Particles, "particle"));
-        CaseSeries series = model.Problem.Series;
+        var (series, more) = (model.Problem.Series, Advice.Setting("particles"));
         if (Noise.Obstacle is not { } period)
         {
-            return new($"{series.Label} is too large for --method pmmh: with {SeasonText.Extent(series)}, a fit would take "
+            return new($"{series.Label} is too large for {Advice.Setting("method", "pmmh")}: with {series.Extent}, a fit would take "
                 + "over ten minutes of one core. "
                 + (Noise.Variance > AimedVariance
                     ? $"Even {particles} give the log likelihood a variance of {Wording.Number(Noise.Variance, 2)}, "
                         + "where about 1 is needed. "
                     : "")
-                + "Leave out --method, or fit a shorter part with --from and --to. To try all the same, give --particles.");
+                + $"Leave out {Advice.Setting("method")}, or fit a shorter part with {FitPlan.FromAndTo}. To try all the same, give {more}.");
         }
         var (span, cases) = series.Observations[period];
         return new($"The stochastic {model.Problem.Model.Name} cannot account for {series.Label}: in many runs, none of {particles} "
             + $"gets past the period from {Wording.Date(span.Start)}"
             + (cases is null ? ". " : $", with {Wording.Count(cases.Value, "case")}. ")
             + (model.Chain.Infected is null
-                ? "Check the imported cases, or give more --particles."
+                ? $"Check the imported cases, or give more {more}."
                 : "Once infection has died out, no case can follow unless cases are imported. State the imports, "
-                    + "or fit one unbroken chain of cases, with --from and --to; or give more --particles."));
+                    + $"or fit one unbroken chain of cases, with {FitPlan.FromAndTo}; or give more {more}."));
     }
 }

@@ -17,8 +17,7 @@ internal sealed class Feedback
     private readonly double gain, loadPerCase;
     private readonly CaseSeries series;
 
-    /// <summary>Feedback tuned to the rates in <paramref name="draw"/>.</summary>
-    public Feedback(Problem problem, double[] draw)
+    private Feedback(Problem problem, double[] draw)
     {
         series = problem.Surveillance.Corrected(problem.Series);
         var graph = new Graph();
@@ -32,6 +31,10 @@ internal sealed class Feedback
         double rate = problem.StartRates.Year;
         loadPerCase = Vectors.Dot(weights, [.. BalancedStart.Of(balanced, rate, rate).Select(size => size.Value)]) / rate;
     }
+
+    /// <summary>Tuned to the rates in a draw, by default the prior's. Null when the problem has no knots.</summary>
+    public static Feedback? For(Problem problem, double[]? draw = null) =>
+        problem.Seasonal ? new(problem, draw ?? problem.PriorCentre) : null;
 
     /// <summary>Gives the knot stage the columns that <see cref="Row"/> fills, and returns u − v.</summary>
     public static Node Correction(Stage knots, Node[] state)

@@ -71,14 +71,14 @@ internal static class Unknowns
         string? reason = parameter switch
         {
             { Role: ParameterRole.Transmission } =>
-                "it is not identified, because the transmission curve already stands for it. Leave it out of --estimate.",
+                $"it is not identified, because the transmission curve already stands for it. Leave it out of {Advice.Setting("estimate")}.",
             { Role: ParameterRole.Covariate } => "it is a covariate, whose values are data. Leave it out.",
-            { Role: ParameterRole.Size } => "it is the size of an index. Give it with --set.",
-            { Role: ParameterRole.Population } => "case counts do not tell the number of people. Give it with --population.",
+            { Role: ParameterRole.Size } => $"it is the size of an index. Give it with {Advice.Setting("set")}.",
+            { Role: ParameterRole.Population } => $"case counts do not tell the number of people. Give it with {Advice.Setting("population")}.",
             _ when parameter?.IsSet ?? held.ContainsKey(name) =>
                 "it is also given a value. Either set it, or estimate it and give its prior.",
             _ when parameter is not null && !seasonal && !model.FlowsUse(parameter) =>
-                "it plays no part in a fit with constant transmission. Leave it out of --estimate.",
+                $"it plays no part in a fit with constant transmission. Leave it out of {Advice.Setting("estimate")}.",
             _ => null,
         };
         if (reason is not null)
@@ -93,6 +93,6 @@ internal static class Unknowns
         { Value: > 0 } => Prior.LogNormal(parameter.Value, 0.5),
         _ => throw new InputException(
             $"{parameter.Name} cannot be estimated: it is 0 and has no prior. "
-                + $"Give one, as in --prior \"{parameter.Name}=lognormal(0.01, 1)\"."),
+                + $"Give one, as in {Advice.Setting("priors", $"{parameter.Name}=lognormal(0.01, 1)")}."),
     };
 }

@@ -6,7 +6,7 @@ namespace Lotka.Likelihood;
 /// The log probability of a count with variance mean + (cv·mean)², in two parts. The costly part does not hold the
 /// mean, so it is computed once for each distinct count. Both leave out −log(count!).
 /// </summary>
-internal sealed class NegativeBinomial(Node cv)
+internal sealed class NegativeBinomial(Node cv) : IObservationFamily
 {
     // Below this the Poisson limit is closer than rounding lets the full formula come.
     private readonly bool isPoisson = cv.Value < 1e-5;

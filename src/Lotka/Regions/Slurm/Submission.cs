@@ -38,7 +38,7 @@ internal sealed record Submission(string Folder)
         {
             Directory.CreateDirectory(staged);
             File.WriteAllText(Path.Combine(staged, RequestFile), Request(work, settings));
-            foreach (var input in FitInputs.Of(work.Region.Plan(), staged))
+            foreach (var input in StoredInputs.Of(work.Region.Plan(), staged))
                 File.WriteAllText(Path.Combine(staged, input.Name), input.Text);
             File.WriteAllText(Path.Combine(staged, TargetFile), Path.GetRelativePath(staged, work.Folder));
         }
@@ -102,7 +102,7 @@ internal sealed record Submission(string Folder)
 
     private static FitPlan Plan(string staged)
     {
-        var saved = SettingsFile.Read(Path.Combine(staged, FitFolder.Settings));
+        var saved = FitInput.Read(Path.Combine(staged, FitFolder.Settings));
         return new FitPlan(saved.ReadSeries(saved.Reading), saved.Settings with { Threads = 1 });
     }
 

@@ -65,7 +65,7 @@ internal sealed class CovariateFigures(FittedModel model, double[][] draws, IRea
     {
         double Weight(DateOnly day, int knot) =>
             Math.Max(0, 1 - Math.Abs((day.DayNumber + 0.5 - problem.Series.Span.Start.DayNumber) / TransmissionCurve.KnotSpacing - knot));
-        return Times(Array.ConvertAll(draws, draw => draw[problem.Unknowns.Count..]), [.. wholeSeasons.Select(season =>
+        return Times(Array.ConvertAll(draws, draw => draw[model.Layout[Knots.Process]]), [.. wholeSeasons.Select(season =>
             Enumerable.Range(0, model.Grid.Knots).Select(knot => MeanOver(season, day => Weight(day, knot))).ToArray())]);
     }
 

@@ -1,5 +1,8 @@
+using Lotka.Fitting;
+using Lotka.Inference;
 using Lotka.Likelihood;
 using Lotka.Numerics;
+using Lotka.Planning;
 using Lotka.Reproduction;
 
 namespace Lotka.Results;
@@ -7,19 +10,22 @@ namespace Lotka.Results;
 /// <summary>The fitted and predicted counts of each period, and the checks of the fit against the data.</summary>
 internal static class Prediction
 {
-    public const int Replicates = 1000;
+    public const int Replicates = InferenceResult.Replicates;
 
-    public static FittedPeriod[] Of(FittedModel model, RandomStream random, Workers workers)
+    // About a generation of malaria.
+    private const int InformingDays = 60;
+
+    /// <summary>The courses of a method whose draws alone give them.</summary>
+    public static Courses Solve(FittedModel model, Workers workers)
     {
         var (problem, draws) = (model.Problem, model.Thinned(Replicates));
         double[][] means = Array.ConvertAll(new Projection(problem, model.Grid, workers).Of(draws), outcome => outcome.Means);
-        return Of(problem, draws, means, EffectiveR.Of(problem, model.Grid, draws, workers), random, workers);
+        return new(draws, means, EffectiveR.Of(problem, model.Grid, draws, workers));
     }
 
-    /// <summary>From each draw's expected count and effective R in each period.</summary>
-    public static FittedPeriod[] Of(Problem problem, double[][] draws, double[][] means, double[][] effective, RandomStream random,
-        Workers workers)
+    public static FittedPeriod[] Of(Problem problem, Courses courses, RandomStream random, Workers workers)
     {
+        var (draws, means, effective) = courses;
         double[] cvs = Array.ConvertAll(draws, draw => problem.Value(Unknowns.Cv, draw));
         return workers.Map(problem.Series.Observations.Count, period =>
         {
@@ -35,6 +41,24 @@ internal static class Prediction
                 Rt = SeasonFigures.Summary(Statistics.Column(effective, period)),
             };
         });
+    }
+
+    /// <summary>
+    /// Leaves the effective R out where no cases tell it: it needs some who could infect, and enough cases around them to show the result.
+    /// </summary>
+    public static FittedPeriod[] WhereInformed(IReadOnlyList<FittedPeriod> fitted, IEnumerable<SuspectPeriod> suspects,
+        FitSettings settings)
+    {
+        // Where transmission is constant, every count tells every period's.
+        if (settings.Transmission == Transmission.Constant)
+            return [.. fitted];
+        int reach = (int)Math.Round((double)InformingDays / fitted[0].Period.Days);
+        long Cases(int first, int last) => fitted.Take(Math.Max(0, first)..(last + 1)).Sum(period => period.Cases ?? 0);
+        return [.. fitted.Select((period, index) =>
+            Cases(index - reach, index) > 0 && Cases(index - reach, index + reach) >= SeasonFlags.LeastCases
+            && !suspects.Any(suspect => suspect.Span.Contains(period.Period.Start))
+                ? period
+                : period with { Rt = null, IsUninformed = true })];
     }
 
     public static FitChecks Checks(IReadOnlyList<FittedPeriod> fitted)

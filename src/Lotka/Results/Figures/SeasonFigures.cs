@@ -1,6 +1,7 @@
 using Lotka.Analysis;
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Inference;
 using Lotka.Likelihood;
 using Lotka.Numerics;
 using Lotka.Reproduction;
@@ -19,12 +20,12 @@ internal sealed record SeasonDraws(double[]? Annual, double[] Mean, double[] Pea
         [("annual R0", Annual), ("effective R", Effective), ("mean R0", Mean), ("peak R0", Peak), ("peak λ", LambdaPeak)];
 }
 
+/// <summary>Each season's figures for some draws.</summary>
+internal delegate SeasonDraws[] SeasonSolver(double[][] draws, bool withEffective = false);
+
 /// <summary>Computes each season's figures for every draw, and sums them up.</summary>
 internal static class SeasonFigures
 {
-    /// <summary>Leaving out this share of the draws moves no quantile's level by more than as much.</summary>
-    public const double MostUnsolved = 0.01;
-
     /// <param name="figures">One draw stands for a mode, and gives no intervals.</param>
     public static SeasonResult[] Of(CaseSeries series, IReadOnlyList<SeasonGrowth> growth, SeasonDraws[] figures) =>
     [
@@ -41,11 +42,10 @@ internal static class SeasonFigures
 
     /// <param name="seasons">They follow on from the series' start.</param>
     public static SeasonDraws[] ByDraw(Problem problem, TimeGrid grid, IReadOnlyList<Period> seasons, double[][] draws, Workers workers,
-        bool withEffective = false) => Compile(problem, grid, seasons, workers, withEffective)(draws);
+        bool withEffective = false) => Compile(problem, grid, seasons, workers)(draws, withEffective);
 
     /// <summary><see cref="ByDraw"/>, for one set of draws after another.</summary>
-    public static Func<double[][], SeasonDraws[]> Compile(Problem problem, TimeGrid grid, IReadOnlyList<Period> seasons, Workers workers,
-        bool withEffective = false)
+    public static SeasonSolver Compile(Problem problem, TimeGrid grid, IReadOnlyList<Period> seasons, Workers workers)
     {
         var span = problem.Series.Span;
         bool IsWhole(int season) => seasons[season].Start >= span.Start && seasons[season].End <= span.End;
@@ -54,11 +54,11 @@ internal static class SeasonFigures
         var family = new RelationFamily(problem.Model, problem.EstimatedRates);
         double shortestStep = steps.Where((_, season) => IsWhole(season)).Select(season => season[0].Length)
             .DefaultIfEmpty(grid.LongestStep).Min();
-        var depletion = withEffective ? new Depletion(problem, grid, workers) : null;
-        var periodic = new PeriodicR0(problem, shortestStep);
-        var effective = depletion is null ? null : new PeriodicR0(problem, shortestStep, depletion.Flows);
-        return draws =>
+        var periodic = new PeriodicR0(problem, grid, shortestStep);
+        return (draws, withEffective) =>
         {
+            var depletion = withEffective ? new Depletion(problem, grid, workers) : null;
+            var effective = depletion is null ? null : new PeriodicR0(problem, grid, shortestStep, depletion.Flows);
             var (courses, weights) = (momentary(draws), depletion?.Of(draws, steps));
             var relations = workers.Map(draws.Length, draw => family.At(problem.Rates(draws[draw])));
             double[] generationTimes = Array.ConvertAll(relations, relation => relation.GenerationTime);
@@ -79,7 +79,7 @@ internal static class SeasonFigures
         };
     }
 
-    /// <summary>Null when more than <see cref="MostUnsolved"/> of the draws have no value: the rest would be a biased sample.</summary>
+    /// <summary>Null when more than <see cref="InferenceResult.MostUnsolved"/> of the draws have no value: the rest would be a biased sample.</summary>
     public static Estimate? Summary(double[]? values) =>
         Solved(values) is not { } solved ? null : values!.Length == 1 ? new Estimate(solved[0], null, null) : Statistics.Summarise(solved);
 
@@ -101,12 +101,12 @@ internal static class SeasonFigures
             + Wording.Count(alike.First().Draws, "draw")
         select (IsLost: alike.Key, Text: alike.Key
             ? $"There is no {which}: the model {failures}, and the rest would mislead. Such draws have extreme rates: "
-                + "sample with the default method, or hold the estimated rates with --set."
+                + $"sample with the default method, or hold the estimated rates with {Advice.Setting("set")}."
             : $"For {which}, the model {failures}. Those are left out, so an interval may be a little too short.")
     ).ToLookup(loss => loss.IsLost, loss => loss.Text);
 
     private static double[]? Solved(double[]? values) =>
-        values is not null && Array.FindAll(values, double.IsFinite) is var solved && solved.Length >= (1 - MostUnsolved) * values.Length
+        values is not null && Array.FindAll(values, double.IsFinite) is var solved && solved.Length >= (1 - InferenceResult.MostUnsolved) * values.Length
             ? solved
             : null;
 

@@ -17,7 +17,7 @@ internal static class GrowthRates
     /// <exception cref="InputException">The periods are longer than months.</exception>
     public static IReadOnlyList<SeasonRise> BySeason(CaseSeries series, int startMonth)
     {
-        RequireFinePeriods(series);
+        FitPlan.RequireFinePeriods(series);
         Candidate[] candidates = [.. Seasons.Covering(series, startMonth).Select(season => Examine(series, season))];
         PeriodCount[][] cores = [.. candidates.Select(candidate => candidate.Window?.Core).OfType<PeriodCount[]>()];
         if (cores.Length == 0)
@@ -31,7 +31,7 @@ internal static class GrowthRates
     /// <exception cref="InputException">The window has fewer than three observed periods, or they are longer than months.</exception>
     public static SeasonRise InWindow(CaseSeries series, Period window)
     {
-        RequireFinePeriods(series);
+        FitPlan.RequireFinePeriods(series);
         var part = series.Within(window) ?? throw new InputException(
             $"{series.Label} has no period that starts in {window}. Choose a window within {series.Span}.");
         var counts = PeriodCount.Observed(part, window);
@@ -104,18 +104,6 @@ internal static class GrowthRates
     private static string WindowName(CaseSeries part) => part.Kind == PeriodKind.Month
         ? $"{Wording.Date(part.Span.Start)[..^3]}..{Wording.Date(part.Span.End)[..^3]}"
         : part.Span.ToString();
-
-    /// <exception cref="InputException">The periods are longer than months.</exception>
-    public static void RequireFinePeriods(CaseSeries series)
-    {
-        if (series.Kind > PeriodKind.Month)
-        {
-            string period = series.Kind == PeriodKind.Quarter ? "quarter" : "year";
-            throw new InputException(
-                $"{series.Label} is counted by {period}, too coarse to show a season's rise, so it gives no growth rate and no R0. "
-                    + "Give monthly, weekly or daily counts.");
-        }
-    }
 
     // A season before the shared dispersion is known. It has a window only if a growth rate can be fitted there.
     private sealed record Candidate(SeasonRise Rise, RiseWindow? Window = null);

@@ -1,3 +1,6 @@
+using Lotka.Likelihood;
+using Lotka.Planning;
+
 namespace Lotka.Results;
 
 /// <summary>What a reader must know about a season's figures.</summary>
@@ -21,7 +24,7 @@ internal static class SeasonFlags
     public const int HighIncidence = 100;
 
     /// <summary>A season, or its rise, with fewer cases than this has no growth rate.</summary>
-    public const int LeastCases = 10;
+    public const int LeastCases = FitPlan.LeastCases;
 
     /// <summary>One plain sentence; a flag that is not one of these is given back as it is.</summary>
     public static string Explain(string flag) => flag switch

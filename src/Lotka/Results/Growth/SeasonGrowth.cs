@@ -1,4 +1,5 @@
 using Lotka.Data;
+using Lotka.Planning;
 
 namespace Lotka.Results;
 
@@ -11,9 +12,9 @@ internal sealed record SeasonGrowth(SeasonRise Rise, Estimate? R0, Estimate? R0W
     /// <exception cref="InputException">The series is too coarse or too short, or has no cases.</exception>
     public static IReadOnlyList<SeasonRise> Rises(CaseSeries series, int? seasonStart, Period? window)
     {
-        GrowthRates.RequireFinePeriods(series);
+        FitPlan.RequireFinePeriods(series);
         if (series.Total == 0)
-            throw AllZero(series, "");
+            throw FitPlan.AllZero(series, "");
         if (series.Observed < RiseWindow.LeastPeriods)
         {
             throw new InputException($"{series.Label} is too short: it has {Wording.Count(series.Observed, "observed period")}, "
@@ -27,9 +28,11 @@ internal sealed record SeasonGrowth(SeasonRise Rise, Estimate? R0, Estimate? R0W
     public static SeasonGrowth[] Of(IEnumerable<SeasonRise> rises, GrowthRelation relation) =>
         [.. rises.Select(rise => Of(rise, relation))];
 
-    public static InputException AllZero(CaseSeries series, string where) => new(
-        $"{series.Label} has no cases{where}: every count is zero, which says nothing about transmission. "
-        + $"Check the column ({Advice.Setting("cases")}) and the region ({Advice.Setting("region")}).");
+    /// <summary>Each season of a fit, or its one outbreak.</summary>
+    public static SeasonGrowth[] Of(FitPlan plan) => Of(
+        LocalGrowth.Rises(plan.Series, plan.Problem.Surveillance, plan.Settings.SeasonStart!.Value,
+            plan.Problem.Seasonal ? null : plan.Problem.Series.Span),
+        new GrowthRelation(plan.Model, plan.Settings.Seed));
 
     private static SeasonGrowth Of(SeasonRise rise, GrowthRelation relation)
     {

@@ -27,7 +27,7 @@ internal sealed record Assumption(string Name, string Meaning, double Value, dou
     public Change[] Ends => [new(Name, Low), new(Name, High)];
 }
 
-/// <summary>Another value for a parameter or a family, as <c>--set</c> gives it.</summary>
+/// <summary>Another value for a parameter or a family.</summary>
 internal sealed record Change(string Name, double Value)
 {
     public Model Of(Model model) => model.With([new(Name, Value)]);

@@ -22,11 +22,10 @@ internal static class NearbyModes
     public static double[]?[] Of(Problem problem, TimeGrid grid, double[] start, int held, double[][] values, Workers workers)
     {
         var code = new PosteriorCode(problem, grid.ShortestStep, Backends.Fastest);
-        var posterior = new Posterior(code, grid, problem.Seasonal ? new Feedback(problem, start) : null, workers);
+        var posterior = new Posterior(code, grid, Feedback.For(problem, start), workers);
         var pool = new LanePool(posterior, workers);
 
-        int structural = problem.Unknowns.Count(unknown => unknown.IsStructural);
-        var first = new Climb(Whitened(pool, start, structural, job => job), MostRounds * Iterations);
+        var first = new Climb(Whitened(pool, start, posterior.Layout.Structural, job => job), MostRounds * Iterations);
         pool.Run(first.Search());
         var centre = At(first.Position);
         pool.Run([[centre]]);

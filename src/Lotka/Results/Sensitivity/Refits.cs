@@ -35,19 +35,17 @@ internal sealed class Refits(ReportDraws fit, Period[] seasons, Workers workers)
     private double[]?[] R0s(Model model, Change[] changes)
     {
         Parameter[] moving = [.. changes.SelectMany(change => model.Members(change.Name)).Distinct()];
-        var own = fit.Problem.Unknowns.Zip(fit.Centre).OrderBy(pair => !IsHeld(pair.First)).ToArray();
         var problem = fit.Problem with
         {
             Model = model,
-            Unknowns = [.. moving.Select(Given), .. own.Select(pair => pair.First)],
+            Unknowns = [.. moving.Select(Given), .. fit.Problem.Unknowns.OrderBy(unknown => !IsHeld(unknown))],
         };
-        double[] start =
-            [.. moving.Select(parameter => parameter.Value), .. own.Select(pair => pair.Second), .. fit.Centre.Skip(own.Length)];
+        double[] start = problem.Layout(fit.Grid).Convert(fit.Centre, fit.Layout, given => model.ParameterNamed(given.Name).Value);
         Model[] models = [model, .. changes.Select(change => change.Of(model))];
         double[][] values = Array.ConvertAll(models, changed => Array.ConvertAll(moving, one => changed.ParameterNamed(one.Name).Value));
 
         var grid = GridFor(models);
-        double[]?[] modes = NearbyModes.Of(problem, grid, start, moving.Length + own.Count(pair => IsHeld(pair.First)), values, workers);
+        double[]?[] modes = NearbyModes.Of(problem, grid, start, moving.Length + problem.Unknowns.Count(IsHeld), values, workers);
         double[][] found = [.. modes.OfType<double[]>()];
         var figures = found.Length == 0 ? [] : SeasonFigures.ByDraw(problem, grid, seasons, found, workers);
         double R0(SeasonDraws season, int draw) => (problem.Seasonal ? season.Annual : season.Peak)?[draw] ?? double.NaN;

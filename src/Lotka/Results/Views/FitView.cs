@@ -25,7 +25,7 @@ internal sealed class FitView
         Action[] parts =
         [
             () => Effects = Informative.Count > 0 ? Sensitivity.OfFit(fit, draws, alone) : [],
-            () => Trend = Trend.Of(draws, fit.Seasons, Informative, alone),
+            () => Trend = Trend.Of(fit.Draws, Informative),
             () => R0 = draws.Problem.Seasonal ? TimeCourse.OfR0(draws, alone) : null,
             () => Compartments = Hidden(draws, alone),
             () => Parameters = [.. draws.Problem.Unknowns.Select((unknown, index) => new ParameterView(unknown, draws.Values(index)))],

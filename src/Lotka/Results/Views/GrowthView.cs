@@ -2,6 +2,7 @@ using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Models;
+using Lotka.Planning;
 
 namespace Lotka.Results;
 

@@ -1,7 +1,6 @@
 using Lotka.Likelihood;
 using Lotka.Models;
 using Lotka.Numerics;
-using Lotka.Storage;
 
 namespace Lotka.Results;
 
@@ -69,7 +68,7 @@ internal sealed class ParameterView(Unknown unknown, double[] values)
         })];
     }
 
-    private static IEnumerable<double[]> Groups(double[] all) => all.Chunk((all.Length + DrawTable.Files - 1) / DrawTable.Files);
+    private static IEnumerable<double[]> Groups(double[] all) => all.Chunk((all.Length + Sampling.Chains.Groups - 1) / Sampling.Chains.Groups);
 
     private double PriorAt(double share) => unknown.Value(unknown.PriorQuantile(share));
 

@@ -16,7 +16,7 @@ internal sealed class ReportDraws
 
     public ReportDraws(FittedModel model)
     {
-        (Problem, Grid, plotted) = (model.Problem, model.Grid, model.Thinned(Plotted));
+        (Problem, Grid, Layout, plotted) = (model.Problem, model.Grid, model.Layout, model.Thinned(Plotted));
         Draws = Array.ConvertAll(model.Thinned(Solved), AsSaved);
         Centre = [.. Draws[0].Select((_, index) => Statistics.Mean(Statistics.Column(Draws, index)))];
     }
@@ -25,6 +25,8 @@ internal sealed class ReportDraws
 
     public TimeGrid Grid { get; }
 
+    public ParameterLayout Layout { get; }
+
     /// <summary>Few enough to solve the model for each.</summary>
     public double[][] Draws { get; }
 
@@ -32,14 +34,10 @@ internal sealed class ReportDraws
     public double[] Centre { get; }
 
     /// <summary>One unknown's values in many more draws than <see cref="Draws"/>, group after group.</summary>
-    public double[] Values(int unknown) => Array.ConvertAll(plotted, draw => Rounded(Problem.Unknowns[unknown].Value(draw[unknown])));
+    public double[] Values(int unknown) => Array.ConvertAll(plotted, draw => Rounded(Layout.Value(unknown, draw[unknown])));
 
     private static double Rounded(double value) =>
         double.Parse(value.ToString("G9", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    private double[] AsSaved(double[] draw) =>
-    [
-        .. Problem.Unknowns.Select((unknown, index) => unknown.Coordinate(Rounded(unknown.Value(draw[index])))),
-        .. draw.Skip(Problem.Unknowns.Count).Select(Rounded),
-    ];
+    private double[] AsSaved(double[] draw) => Layout.Draw(Layout.Values(draw).Select(Rounded));
 }

@@ -1,3 +1,4 @@
+using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Results;
 using Lotka.Sampling;
@@ -7,48 +8,59 @@ namespace Lotka.Storage;
 /// <summary>The draws files of a saved fit, read by their headings.</summary>
 internal sealed class SavedDraws
 {
-    private readonly Posterior posterior;
+    private readonly Problem problem;
+    private readonly TimeGrid grid;
+    private readonly ParameterLayout layout;
+    private readonly string[] generated;
     private readonly SavedNumber[][][] files;
     private readonly List<Transition> transitions = [];
 
     /// <exception cref="InputException">A file is missing or damaged.</exception>
-    public SavedDraws(FolderFaults faults, Posterior posterior)
+    public SavedDraws(FolderFaults faults, FitResult fit, Problem problem, TimeGrid grid)
     {
-        this.posterior = posterior;
+        (this.problem, this.grid, layout) = (problem, grid, problem.Layout(grid));
+
+        // The folders that do not record their solver have no generated quantities either.
+        generated = fit.Solver is null ? [] : fit.Generated(problem).Names;
         files = [.. Enumerable.Range(0, DrawTable.Files).Select(FitFolder.DrawFile)
             .Select(file => faults.Reading(file, () => Read(SavedTable.Read(faults[file]))))];
     }
 
-    /// <summary>For each draw of a file: its log density, then the value of each unknown and knot.</summary>
+    /// <summary>The one draw of a method that has no draws files.</summary>
+    /// <exception cref="FormatException">A value is missing.</exception>
+    public static FittedModel OfPoint(IReadOnlyDictionary<string, double> point, Problem problem, TimeGrid grid)
+    {
+        double Value(string name) =>
+            point.TryGetValue(name, out double value) ? value : throw new FormatException($"its point lacks {name}");
+        var layout = problem.Layout(grid);
+        return new(problem, grid, [layout.Draw(layout.Names.Select(Value))], [Value(PosteriorDraws.LogDensity)], []);
+    }
+
+    /// <summary>For each draw of a file: its log density, the layout's values, and then the generated quantities.</summary>
     public SavedNumber[][] Rows(int file) => files[file];
 
-    /// <summary>A row as <see cref="Problem"/> defines a draw.</summary>
-    /// <param name="shift">For each column, by how much of its slack to move the number.</param>
-    public double[] Draw(SavedNumber[] row, Func<int, double>? shift = null)
-    {
-        var unknowns = posterior.Problem.Unknowns;
-        double[] draw = new double[row.Length - 1];
-        for (int i = 0; i < draw.Length; i++)
-        {
-            double value = row[i + 1].Value + (shift is null ? 0 : shift(i) * row[i + 1].Slack);
-            draw[i] = i < unknowns.Count ? unknowns[i].Coordinate(value) : value;
-        }
-        return draw;
-    }
+    public ArraySegment<SavedNumber> Values(SavedNumber[] row) => new(row, 1, layout.Dimension);
+
+    /// <param name="shift">By how much of its slack to move each number.</param>
+    public double[] Draw(SavedNumber[] row, Func<double>? shift = null) =>
+        layout.Draw(Values(row).Select(number => number.Value + (shift is null ? 0 : shift() * number.Slack)));
 
     public FittedModel Model()
     {
         SavedNumber[][] rows = [.. files.SelectMany(file => file)];
+        double[] Column(Index place) => Array.ConvertAll(rows, row => row[place].Value);
         bool sampled = transitions.Count == rows.Length && transitions.Exists(move => move.Acceptance != 0);
-        return new FittedModel(posterior.Problem, posterior.Grid, Array.ConvertAll(rows, row => Draw(row)),
-            Array.ConvertAll(rows, row => row[0].Value), sampled ? [.. transitions] : []);
+        return new(problem, grid, Array.ConvertAll(rows, row => Draw(row)), Column(0), sampled ? [.. transitions] : [])
+        {
+            Generated = generated.Length == 0 ? null : [.. generated.Select((_, place) => Column(^(generated.Length - place)))],
+        };
     }
 
     private SavedNumber[][] Read(SavedTable table)
     {
-        int[] columns =
-            table.Columns([DrawTable.LogDensity, .. DrawTable.Names(posterior.Problem, posterior.Dimension)]);
-        int[]? sampler = Array.TrueForAll(DrawTable.OfSampler, table.Has) ? table.Columns(DrawTable.OfSampler) : null;
+        int[] columns = table.Columns([PosteriorDraws.LogDensity, .. layout.Names.Concat(generated).Select(PosteriorDraws.Heading)]);
+        string[] ofSampler = Array.ConvertAll(PosteriorDraws.OfSampler, column => column.Name);
+        int[]? sampler = Array.TrueForAll(ofSampler, table.Has) ? table.Columns(ofSampler) : null;
         List<SavedNumber[]> rows = [];
         foreach (var row in table.Rows)
         {

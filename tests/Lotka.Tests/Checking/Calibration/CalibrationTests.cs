@@ -59,7 +59,7 @@ public class CalibrationTests
         var grid = TimeGrid.Of(Design.Series, 1);
         int best = simulated.Kept.Count(truth =>
         {
-            double[][] draws = [truth.Draw, .. Enumerable.Range(0, 9).Select(_ => PriorSeries.Draw(Design.Problem, 0, random))];
+            double[][] draws = [truth.Draw, .. Enumerable.Range(0, 9).Select(_ => Design.Problem.Layout(grid).DrawFromPrior(random))];
             double[] fits = Replication.LogLikelihoods(Design.Problem with { Series = truth.Series }, grid, draws, new Workers(1));
             return fits[0] == fits.Max();
         });

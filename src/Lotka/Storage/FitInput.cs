@@ -9,18 +9,57 @@ namespace Lotka.Storage;
 /// <param name="Notes">How that file was read.</param>
 internal sealed record SeriesSource(string? File, string? Region, IReadOnlyList<string> Notes);
 
-/// <summary>A fit's settings as a TOML file holds them: a user's own, or the fit.toml of a fit folder.</summary>
-/// <param name="Source">Null unless Lotka wrote the file.</param>
-internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSettings Settings, string? Out, SeriesSource? Source)
+/// <summary>What a path gives to fit: a case file, a settings file (.toml) that names one, or the folder of a fit.</summary>
+public sealed class FitInput
 {
-    public static bool IsNameOfOne(string path) => path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
+    private FitInput(string dataFile) => DataFile = dataFile;
+
+    /// <summary>The file of counts.</summary>
+    public string DataFile { get; }
+
+    /// <summary>How to read that file.</summary>
+    public ReadOptions Reading { get; private init; } = new();
+
+    /// <summary>The settings that were stated, over the defaults.</summary>
+    public FitSettings Settings { get; private set; } = new();
+
+    /// <summary>The folder for the results, if a settings file names one.</summary>
+    public string? Out { get; private init; }
+
+    /// <summary>Null unless Lotka wrote the file.</summary>
+    internal SeriesSource? Source { get; private init; }
 
     /// <summary>The keys that say how to read the data, of those that the file has.</summary>
-    public IReadOnlyList<string> ReadingKeys { get; private init; } = [];
+    internal IReadOnlyList<string> ReadingKeys { get; private init; } = [];
 
-    public static SettingsFile Read(string path) => Read(new TomlSettings(path));
+    // A user's own settings file gives its name to the folder.
+    private string? Name { get; init; }
 
-    public static SettingsFile Read(TomlSettings toml)
+    /// <summary>Reads any settings, and not yet the counts. A folder is checked as in opening its fit.</summary>
+    /// <exception cref="InputException">The settings cannot be read, or the folder holds no sound fit.</exception>
+    public static FitInput Read(string path)
+    {
+        if (!Directory.Exists(path))
+            return IsNameOfOne(path) ? OfToml(path) : new(path);
+        if (!FitFolder.HoldsFit(path))
+        {
+            throw new InputException(
+                $"{path} is a folder, and holds no fit. Give a file of counts, a settings file or a fit's folder.");
+        }
+        var asked = FitFolder.Open(path).Asked;
+        var input = OfToml(Path.Combine(path, FitFolder.Settings));
+        input.Settings = asked;
+        return input;
+    }
+
+    /// <summary><see cref="Out"/>, or else a folder under fits/ that is free or holds a fit of the same series.</summary>
+    public string FolderFor(CaseSeries series) => Out ?? FitFolder.DefaultFor(series, Name);
+
+    internal static bool IsNameOfOne(string path) => path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
+
+    internal static FitInput OfToml(string path) => Of(new TomlSettings(path), Path.GetFileNameWithoutExtension(path));
+
+    internal static FitInput Of(TomlSettings toml, string? name = null)
     {
         _ = toml.Text("lotka");
         var settings = SettingsToml.Read<FitSettings>(toml);
@@ -28,12 +67,18 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
         string[] readingKeys = toml.Unread();
         var reading = SettingsToml.Read<ReadOptions>(toml);
         toml.RefuseOthers();
-        if (data is null)
-            throw toml.Error("data", "name the case file, as in data = \"cases.csv\".");
-        return new(data, reading, settings, folder, source) { ReadingKeys = readingKeys };
+        return new(data ?? throw toml.Error("data", "name the case file, as in data = \"cases.csv\"."))
+        {
+            Reading = reading,
+            Settings = settings,
+            Out = folder,
+            Source = source,
+            ReadingKeys = readingKeys,
+            Name = source is null ? name : null,
+        };
     }
 
-    public static SeriesSource? SourceOf(TomlSettings toml) => toml.Has("source")
+    internal static SeriesSource? SourceOf(TomlSettings toml) => toml.Has("source")
         ? new SeriesSource(toml.PathOf("source.file") is { } file
             ? Path.GetFullPath(file)
             : null, toml.Text("source.region"), toml.Texts("source.notes") ?? [])
@@ -42,11 +87,11 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
     /// <summary>The fit.toml of a fit that is saved in <paramref name="folder"/>.</summary>
     /// <param name="asked">The settings as they were chosen.</param>
     /// <param name="used">The same with what follows from the data, for a remark on that.</param>
-    public static string Text(CaseSeries series, FitSettings asked, string folder, FitSettings? used = null)
+    internal static string Text(CaseSeries series, FitSettings asked, string folder, FitSettings? used = null)
     {
         string?[] lines =
         [
-            "# To repeat this fit: lotka fit fit.toml",
+            "# To repeat this fit, give this file to Lotka in place of the case file.",
             TomlLine.Of("format", FitFolder.Format),
             TomlLine.Of("lotka", FitFolder.ProgramVersion),
             "",
@@ -69,8 +114,11 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
     /// <summary>
     /// The series that the settings name. A saved fit's series keeps the name and the notes of the file that it came from.
     /// </summary>
-    public CaseSeries ReadSeries(ReadOptions reading)
+    /// <param name="reading">By default <see cref="Reading"/>.</param>
+    /// <exception cref="InputException">The file cannot be read as one series.</exception>
+    public CaseSeries ReadSeries(ReadOptions? reading = null)
     {
+        reading ??= Reading;
         if (Source is null || Path.GetFileName(DataFile) != FitFolder.DataFile)
             return CaseSeries.Read(DataFile, reading);
 
@@ -91,11 +139,11 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
         var series = reading == new ReadOptions() && Unchanged(FitFolder.DataFile) is { } original
             ? original.Series()
             : CaseSeries.Read(DataFile, reading);
-        string columns = faults[FitInputs.ColumnsFile];
+        string columns = faults[StoredInputs.ColumnsFile];
         try
         {
             var table = File.Exists(columns)
-                ? Unchanged(FitInputs.ColumnsFile) ?? new PeriodTable(SavedTable.Read(columns), series.Span)
+                ? Unchanged(StoredInputs.ColumnsFile) ?? new PeriodTable(SavedTable.Read(columns), series.Span)
                 : null;
             return Completed(series, table?.Columns());
         }
@@ -107,7 +155,7 @@ internal sealed record SettingsFile(string DataFile, ReadOptions Reading, FitSet
     }
 
     /// <summary>The series of a fit's data.csv, with its source and the columns of its columns.csv, if any.</summary>
-    public CaseSeries Completed(CaseSeries series, StoredColumns? columns)
+    internal CaseSeries Completed(CaseSeries series, StoredColumns? columns)
     {
         Period[] periods = [.. series.Observations.Select(seen => seen.Period)];
         return new CaseSeries(series)

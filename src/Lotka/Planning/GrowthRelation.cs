@@ -3,7 +3,7 @@ using Lotka.Models;
 using Lotka.Numerics;
 using MathNet.Numerics.Distributions;
 
-namespace Lotka.Results;
+namespace Lotka.Planning;
 
 /// <summary>Turns a growth rate's interval into R0's: at a model's own rates, and with those rates drawn from their ranges.</summary>
 internal sealed class GrowthRelation

@@ -1,50 +1,43 @@
 using Lotka.Fitting;
 using Lotka.Likelihood;
-using Lotka.Numerics;
 using Lotka.Optimization;
 
 namespace Lotka.Inference;
 
 /// <summary>The methods that give one point: the posterior's mode, and the likelihood's maximum.</summary>
-internal static class BestFit
+internal sealed class OptimumMethod(bool likelihood) : IInferenceMethod
 {
     // With no priors to round it off, a likelihood has plateaus on which one start can come to rest.
     private const int LikelihoodStarts = 4;
 
-    /// <exception cref="InputException">The optimiser's settings are impossible, or given to a method that has no use for them.</exception>
-    public static void Check(FitSettings settings)
-    {
-        OptimiserSettings.CheckStarts(settings.Starts ?? 1);
-        if (!settings.FindsMode && (settings.Starts is not null || settings.DerivativeFree))
-            throw new InputException($"{(settings.DerivativeFree ? "--derivative-free" : "--starts")} is a choice of the optimiser, "
-                + $"and plays no part in --method {Wording.Word(settings.Method)}. Leave it out, or give --method map or mle.");
-    }
+    public string Describe(FitDiagnostics diagnostics) => diagnostics.Converged
+        ? $"The {(likelihood ? "likelihood's maximum" : "mode")} was found. It comes with no intervals."
+        : LaplaceMethod.NoMode;
 
-    public static InferenceResult Explore(ModeSearch search, FitSettings settings, RandomStream random, Workers workers)
+    public InferenceResult Run(InferenceTask task)
     {
-        if (settings is { Method: FitMethod.Map, Starts: null, DerivativeFree: false })
-            return InferenceResult.Approximate(search, [search.Mode.Centre.Centre]);
+        var (search, settings, random, workers) = (task.Search, task.Settings, task.Random, task.Workers);
+        if (!likelihood && settings is { Starts: null, DerivativeFree: false })
+            return LaplaceMethod.At(search, [search.Mode.Centre.Centre]);
 
-        bool likelihood = settings.Method == FitMethod.Mle;
         var objective = likelihood ? MarginalObjective.OfLikelihood(search, workers) : MarginalObjective.OfPosterior(search, workers);
         var endings = objective.Optima(settings.Starts
             ?? (settings.DerivativeFree ? 1 : LikelihoodStarts), settings.DerivativeFree, random);
         var best = endings[0];
         LocalOptimum[] optima = [.. endings.Where(ending => ending.Converged).Select(ending => Described(ending, objective.Problem))];
-        bool solvable = ModeSearch.ErrorOfStep(search.Posterior, best.At,
-            workers) <= 2 * Math.Max(ModeSearch.StepTolerance, search.StepError);
+        bool solvable = search.Posterior.StepError(best.At) <= 2 * Math.Max(ModeSearch.StepTolerance, search.StepError);
         string?[] warnings =
         [
             Failures(endings), Rivals(optima), likelihood ? Plateaus(objective, best) : null,
-            solvable ? null : "The optimum lies at rates too fast for the solver's step. Hold the fastest estimated rate with --set.",
+            solvable ? null
+                : $"The optimum lies at rates too fast for the solver's step. Hold the fastest estimated rate with {Advice.Setting("set")}.",
         ];
-        var found = InferenceResult.Approximate(search, [best.At]);
+        var found = LaplaceMethod.At(search, [best.At]);
         return found with
         {
             Diagnostics = found.Diagnostics with
             {
-                Converged = best.Converged
-                && solvable,
+                Converged = best.Converged && solvable,
                 Gradients = search.Gradients + objective.Gradients
             },
             Optima = optima,
@@ -92,6 +85,6 @@ internal static class BestFit
             ? null
             : $"The likelihood has no peak in {string.Join(", ", names)}: it is as high at the edge of the search. "
                 + $"{(names.Length == 1 ? "That value is not an estimate" : "Those values are not estimates")}; "
-                + "lotka profile shows what the counts rule out.";
+                + $"{Advice.Operation("profile")} shows what the counts rule out.";
     }
 }

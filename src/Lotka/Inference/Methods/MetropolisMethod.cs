@@ -1,0 +1,13 @@
+using Lotka.Sampling;
+
+namespace Lotka.Inference;
+
+/// <summary>Adaptive Metropolis, alone or under parallel tempering.</summary>
+/// <param name="reach">How many times as far as the posterior the hottest chains spread; null for no tempering.</param>
+internal sealed class MetropolisMethod(double? reach) : SamplingMethod
+{
+    public const double TemperingReach = 3;
+
+    public override InferenceResult Run(InferenceTask task) =>
+        SampleWhitened(task, density => new MetropolisChains(density, task.Workers, task.Random, task.Checkpoint, reach));
+}

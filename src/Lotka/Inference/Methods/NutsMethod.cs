@@ -1,0 +1,12 @@
+using Lotka.Sampling;
+
+namespace Lotka.Inference;
+
+/// <summary>The no-U-turn sampler.</summary>
+internal sealed class NutsMethod : SamplingMethod
+{
+    protected override bool IsHamiltonian => true;
+
+    public override InferenceResult Run(InferenceTask task) =>
+        SampleWhitened(task, density => new NutsChains(density, task.Workers, task.Random, task.Checkpoint));
+}

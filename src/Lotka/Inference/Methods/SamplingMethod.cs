@@ -1,0 +1,54 @@
+using Lotka.Fitting;
+using Lotka.Sampling;
+
+namespace Lotka.Inference;
+
+/// <summary>A method that runs chains until they converge.</summary>
+internal abstract class SamplingMethod : IInferenceMethod
+{
+    /// <summary>Whether it follows gradients, which are then its cost, and can diverge.</summary>
+    protected virtual bool IsHamiltonian => false;
+
+    public abstract InferenceResult Run(InferenceTask task);
+
+    public string Describe(FitDiagnostics diagnostics) =>
+        $"{(diagnostics.Converged ? "Converged" : "NOT CONVERGED")}: R-hat at most {Wording.Number(diagnostics.MaxRhat, 4)}, "
+        + $"effective sample size at least {Wording.Count(Math.Floor(diagnostics.MinEss ?? 0))}"
+        + (IsHamiltonian ? $", {Wording.Count(diagnostics.Divergences ?? 0, "divergence")}" : "")
+        + $" in {Wording.Count(diagnostics.Draws)} draws.";
+
+    /// <summary>Samples the posterior in the coordinates of its Laplace map.</summary>
+    protected InferenceResult SampleWhitened(InferenceTask task, Func<ILaneDensity, Chains> chainsOn)
+    {
+        var (posterior, map) = (task.Search.Posterior, task.Search.Map);
+        return Sample(task, chainsOn(map.Whiten(posterior)), whitened =>
+            posterior.Solve(map.Positions(whitened.Select(draw => draw.Position)), withMeans: false)
+                .Zip(whitened, (solution, draw) => new Draw(solution.Draw, solution.LogDensity, draw.Transition)));
+    }
+
+    /// <param name="unwhiten">Gives the chains' draws the layout's coordinates, and the log densities to record.</param>
+    protected InferenceResult Sample(InferenceTask task, Chains chains, Func<Draw[], IEnumerable<Draw>> unwhiten)
+    {
+        // R-hat is not the same for a rate as for its log, so it is taken of the values that the draws files hold.
+        var layout = task.Search.Posterior.Layout;
+        var sampler = new Sampler(chains,
+            draws => unwhiten(draws).Select(draw => draw with { Values = layout.Values(draw.Position) }),
+            (warmingUp, done, left) => task.Context.Report(warmingUp ? "Warming up" : "Sampling", done, left));
+        var sample = sampler.Run(task.Settings.MaxDraws);
+        var diagnostics = new FitDiagnostics
+        {
+            Converged = sample.Converged,
+            MaxRhat = double.IsFinite(sample.MaxRhat) ? sample.MaxRhat : null,
+            MinEss = sample.MinEss,
+            Divergences = sample.Divergences,
+            Draws = sample.Draws.Count,
+            Gradients = task.Search.Gradients + (IsHamiltonian ? chains.Evaluations : 0),
+        };
+        return new([.. sample.Draws.Select(draw => draw.Position)], [.. sample.Draws.Select(draw => draw.LogDensity)], diagnostics)
+        {
+            Sample = sample,
+            WarmUp = sampler.Discarded,
+            Warnings = [.. chains.Warnings],
+        };
+    }
+}

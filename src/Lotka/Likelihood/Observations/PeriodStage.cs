@@ -1,0 +1,37 @@
+using Lotka.Compilation;
+
+namespace Lotka.Likelihood;
+
+/// <summary>The stage that runs at each period's end. It turns the model's reports into the period's expected count.</summary>
+internal sealed class PeriodStage
+{
+    private readonly List<Func<int, double>> columns = [];
+
+    /// <param name="reported">The variable in which the period's reports add up. It is then emptied.</param>
+    public PeriodStage(DrivenModel driven, Node reported)
+    {
+        var (surveillance, periods) = (driven.Problem.Surveillance, driven.Problem.Series.Observations);
+        Stage = driven.Computation.Stage();
+        Stage.Set(reported, driven.Graph.Zero);
+        var share = Column(index => surveillance.Share(periods[index].Period));
+        foreach (var change in surveillance.EstimatedChanges)
+            share *= 1 + Column(index => change.ShareAfter(periods[index].Period)) * (driven[change.Unknown.Name] - 1);
+        Expected = share * reported;
+    }
+
+    public Stage Stage { get; }
+
+    public Node Expected { get; }
+
+    /// <summary>Data that the stage reads, given a period's index.</summary>
+    public Node Column(Func<int, double> value)
+    {
+        columns.Add(value);
+        return Stage.Column();
+    }
+
+    /// <summary>Keeps a value from every period.</summary>
+    public Output Output(Node value) => Stage.Output(value);
+
+    public void AddTo(Schedule schedule, int period) => schedule.Add(Stage, [.. columns.Select(column => column(period))]);
+}
