@@ -36,12 +36,10 @@ internal static class ForecastCommand
 
         command.SetAction(parsed =>
         {
-            string path = parsed.GetRequiredValue(source);
-            var saved = Saved(path);
-            var settings = choices.Read(parsed, saved?.Settings);
-            string[] ofFit = Directory.Exists(path) ? [.. FitFolder.OwnFiles.Select(name => Path.Combine(path, name))] : [];
-            var file = Output(parsed.GetValue(output), [saved?.DataFile ?? path, settings.Climate?.Label ?? path, .. ofFit]);
-            var series = saved?.ReadSeries(reading.Read(parsed, saved.Reading)) ?? CaseSeries.Read(path, reading.Read(parsed));
+            var input = FitInput.Read(parsed.GetRequiredValue(source));
+            var settings = choices.Read(parsed, input.Settings);
+            var file = Output(parsed.GetValue(output), [.. input.Files, settings.Climate?.Label]);
+            var series = input.ReadSeries(reading.Read(parsed, input.Reading));
             var asked = own.Read(parsed) with { Fit = settings };
             var forecast = ProgressBar.Run(terminal, new RunContext(), context => Forecast.Run(series, asked, context));
             file?.Write(file.IsPage ? forecast.ToHtml(Flags.CommandLine(parsed)) : forecast.ToCsv());
@@ -71,14 +69,7 @@ internal static class ForecastCommand
             idle.Note("the methods that use the weather are left out", "--covariates", "--climate", "--lags");
     }
 
-    private static FitInput? Saved(string path) =>
-        FitFolder.HoldsFit(path) ? FitInput.Read(path)
-        : Directory.Exists(
-            path) ? throw new InputException($"{path} holds no fit. Give a folder that lotka fit wrote, or a file of counts.")
-        : FitInput.IsNameOfOne(path) ? FitInput.Read(path)
-        : null;
-
-    private static OutputFile? Output(string? path, string[] inputs)
+    private static OutputFile? Output(string? path, string?[] inputs)
     {
         var file = path is null ? null : Array.ConvertAll(inputs, input => new OutputFile(path, input))[0];
         if (path is null || file!.IsPage || path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))

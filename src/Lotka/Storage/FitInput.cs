@@ -12,6 +12,8 @@ internal sealed record SeriesSource(string? File, string? Region, IReadOnlyList<
 /// <summary>What a path gives to fit: a case file, a settings file (.toml) that names one, or the folder of a fit.</summary>
 public sealed class FitInput
 {
+    private string[] ofFit = [];
+
     private FitInput(string dataFile) => DataFile = dataFile;
 
     /// <summary>The file of counts.</summary>
@@ -25,6 +27,9 @@ public sealed class FitInput
 
     /// <summary>The folder for the results, if a settings file names one.</summary>
     public string? Out { get; private init; }
+
+    /// <summary>What a result must not be written over: the counts, and all of a fit's own files.</summary>
+    public IReadOnlyList<string> Files => [DataFile, .. ofFit];
 
     /// <summary>Null unless Lotka wrote the file.</summary>
     internal SeriesSource? Source { get; private init; }
@@ -49,6 +54,7 @@ public sealed class FitInput
         var asked = FitFolder.Open(path).Asked;
         var input = OfToml(Path.Combine(path, FitFolder.Settings));
         input.Settings = asked;
+        input.ofFit = [.. FitFolder.OwnFiles.Select(name => Path.Combine(path, name))];
         return input;
     }
 
