@@ -60,12 +60,7 @@ internal sealed class CalibrateCommand(Terminal terminal)
 
     private (CaseSeries?, FitSettings) Read(ParseResult parsed, string path)
     {
-        if (Directory.Exists(path) && !FitFolder.HoldsFit(path))
-            throw new InputException($"{path} holds no fit. Give a folder that lotka fit wrote, a settings file or a case file.");
-        var saved = Directory.Exists(path) ? FitInput.Read(path)
-            : FitInput.IsNameOfOne(path) ? FitInput.Read(path)
-            : null;
-        var series = saved?.ReadSeries(reading.Read(parsed, saved.Reading)) ?? CaseSeries.Read(path, reading.Read(parsed));
-        return (series, choices.Read(parsed, saved?.Settings));
+        var input = FitInput.Read(path);
+        return (input.ReadSeries(reading.Read(parsed, input.Reading)), choices.Read(parsed, input.Settings));
     }
 }

@@ -1,6 +1,7 @@
 using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Numerics;
+using Lotka.Results;
 
 namespace Lotka.Checking;
 
@@ -9,7 +10,7 @@ public static class PredictiveChecks
 {
     internal const int Replicates = 400;
 
-    /// <summary>Sets features of the counts beside those of series simulated from the fit and from its priors.</summary>
+    /// <summary>Sets the counts beside series simulated from the fit and from its priors.</summary>
     /// <exception cref="InputException">The fit is by particle MCMC, or its stored draws are damaged.</exception>
     public static PredictiveCheckResult Run(FitResult fit, RunContext? context = null)
     {
@@ -29,28 +30,25 @@ public static class PredictiveChecks
 
     private static PredictiveCheckResult Simulate(FitResult fit, Workers workers)
     {
-        var model = fit.Model;
-        var (problem, random) = (model.Problem, new RandomStream(fit.Settings.Seed).Split(fit.Series.Region ?? "").Split("checks"));
-        var projection = new Projection(problem, model.Grid, workers);
-        var statistics = TestStatistic.For(problem.Series, fit.Seasons);
-        int[] observed = [.. problem.Series.Observations.Index().Where(entry => entry.Item.Cases is not null).Select(entry => entry.Index)];
+        var (model, series) = (fit.Model, fit.Model.Problem.Series);
+        var random = new RandomStream(fit.Settings.Seed).Split(fit.Series.Region ?? "").Split("checks");
+        var projection = new Projection(model.Problem, model.Grid, workers);
+        var statistics = TestStatistic.For(series, fit.Seasons);
         double[] Features(Replicate counts) => Array.ConvertAll(statistics, statistic => statistic.Of(counts));
         double[][] Simulated(double[][] draws, RandomStream stream)
         {
             var outcomes = projection.Of(draws);
-            return [.. workers.Map(draws.Length, index =>
-                    Noisy(outcomes[index].Means, observed, problem.Value(Unknowns.Cv, draws[index]), stream.Split(index)) is { } counts
-                        ? Features(counts)
-                        : null)
-                .OfType<double[]>()];
+            double[]?[] features = workers.Map(draws.Length, index =>
+                Noisy(model.Problem, draws[index], outcomes[index].Means, stream.Split(index)) is { } counts
+                    ? Features(counts)
+                    : null);
+            return [.. features.OfType<double[]>()];
         }
 
-        double[][] fitted = model.Thinned(Replicates);
-        double[][] posterior = Simulated([.. Enumerable.Range(0, Replicates).Select(index => fitted[index % fitted.Length])],
-            random.Split("posterior"));
         double[][] drawn = fit.Settings.Method == FitMethod.Mle ? [] : PriorDraws(model.Layout, random.Split("draws"));
+        double[][] posterior = Simulated(PosteriorDraws(model), random.Split("posterior"));
         double[][] prior = Simulated(drawn, random.Split("prior"));
-        double[] real = Features(new Replicate([.. observed.Select(index => (double)problem.Series.Observations[index].Cases!.Value)]));
+        double[] real = Features(new([.. series.Observations.Select(period => (double?)period.Cases).OfType<double>()]));
         var checks = statistics.Select((statistic, index) => new PredictiveCheck(
             statistic, real[index], Against(real[index], posterior, index), Against(real[index], prior, index)));
         return new(
@@ -68,20 +66,31 @@ public static class PredictiveChecks
                 + "for the solver.";
     }
 
+    // A fit with fewer draws, such as a mode, repeats them.
+    private static double[][] PosteriorDraws(FittedModel model)
+    {
+        double[][] thinned = model.Thinned(Replicates);
+        return [.. Enumerable.Range(0, Replicates).Select(index => thinned[index % thinned.Length])];
+    }
+
     private static double[][] PriorDraws(ParameterLayout layout, RandomStream random) =>
         [.. Enumerable.Range(0, Replicates).Select(_ => layout.DrawFromPrior(random))];
 
     // Null when the solver broke down. Rounding alone can leave a mean a little below zero.
-    private static Replicate? Noisy(double[] means, int[] observed, double cv, RandomStream random) =>
-        Array.TrueForAll(means, mean => mean is > -0.5 and < 1e15)
-            ? new Replicate(Array.ConvertAll(observed, period => (double)random.NegativeBinomial(Math.Max(0, means[period]), cv)))
-            : null;
+    private static Replicate? Noisy(Problem problem, double[] draw, double[] means, RandomStream random)
+    {
+        if (!Array.TrueForAll(means, mean => mean is > -0.5 and < 1e15))
+            return null;
+        double cv = problem.Value(Unknowns.Cv, draw);
+        var observed = means.Where((_, period) => problem.Series.Observations[period].Cases is not null);
+        return new([.. observed.Select(mean => (double)random.NegativeBinomial(Math.Max(0, mean), cv))]);
+    }
 
     private static PredictiveDistribution? Against(double observed, double[][] simulated, int statistic)
     {
         double[] values = Array.FindAll(Statistics.Column(simulated, statistic), double.IsFinite);
         return values.Length >= Replicates / 10 && Statistics.Summarise(values) is { } range
-            ? new PredictiveDistribution(range, values.Average(value => value > observed ? 1 : value == observed ? 0.5 : 0))
+            ? new(range, values.Average(value => value > observed ? 1 : value == observed ? 0.5 : 0))
             : null;
     }
 }

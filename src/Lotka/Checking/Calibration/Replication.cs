@@ -29,9 +29,10 @@ internal sealed record Replication(IReadOnlyList<RankStatistic> Ranks, string? F
         try
         {
             var fit = FitRun.Execute(plan with { IsLean = true }, new() { Cancellation = cancellation });
-            return fit.Diagnostics.Converged
-                ? new Replication([.. Compare(fit, truth.Draw, new Workers(1, cancellation)).Select(one => one.Ranked(random)).OfType<RankStatistic>()])
-                : new Replication([], DiagnosticText.Of(fit.Diagnostics, settings.Method));
+            if (!fit.Diagnostics.Converged)
+                return new([], DiagnosticText.Of(fit.Diagnostics, settings.Method));
+            var quantities = TestQuantities(fit, truth.Draw, new Workers(1, cancellation));
+            return new([.. quantities.Select(quantity => quantity.Ranked(random)).OfType<RankStatistic>()]);
         }
         catch (InputException refusal)
         {
@@ -42,7 +43,7 @@ internal sealed record Replication(IReadOnlyList<RankStatistic> Ranks, string? F
     public static double[] LogLikelihoods(Problem problem, TimeGrid grid, double[][] draws, Workers workers) =>
         Array.ConvertAll(Projection.LogLikelihoods(problem, grid, draws, workers), pointwise => pointwise.Sum());
 
-    private static IEnumerable<TestQuantity> Compare(FitResult fit, double[] truth, Workers workers)
+    private static IEnumerable<TestQuantity> TestQuantities(FitResult fit, double[] truth, Workers workers)
     {
         var (model, problem) = (fit.Model, fit.Model.Problem);
         double[][] draws = [truth, .. model.Thinned(Draws)];
@@ -77,7 +78,8 @@ internal sealed record Replication(IReadOnlyList<RankStatistic> Ranks, string? F
                 return null;
             double truth = Values[0];
             int rank = Values.Count(value => value < truth) + (int)(random.Uniform() * Values.Count(value => value == truth));
-            return new RankStatistic(Quantity, Member, rank, Interval is null ? null : Interval.Lower <= truth && truth <= Interval.Upper);
+            bool? covered = Interval is null ? null : Interval.Lower <= truth && truth <= Interval.Upper;
+            return new(Quantity, Member, rank, covered);
         }
     }
 }
