@@ -18,7 +18,7 @@ public class Advice
     {
         ["fit"] = "Fit.Run",
         ["resume"] = "FitJob.Resume",
-        ["r0"] = "Growth.BySeason",
+        ["r0"] = "Growth.Run",
         ["data"] = "DataFile.Read",
         ["climate"] = "DataFile.ReadClimate",
         ["models"] = "Model.Load",

@@ -79,14 +79,6 @@ internal static class Flags
             ? threads
             : throw new InputException($"{text} threads cannot do the work. Give 1 or more."));
 
-    public static Flag<Models.Model?> Model(string description) => new("--model", "MODEL", description, Models.Model.Load);
-
-    public static Flag<int?> SeasonStart() =>
-        new("--season-start", "MONTH", "1 to 12, or a month's name. Default: the month with the fewest cases.", text =>
-            Seasons.ParseMonth(text));
-
-    public static Flag<Period?> Window(string description) => new("--window", "FROM..TO", description, Setting.Parse<Period>);
-
     public static Flag<double?> Number(string name, string value, string description) => new(name, value, description, text =>
         Setting.Parse<double>(text));
 

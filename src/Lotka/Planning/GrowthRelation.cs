@@ -19,7 +19,7 @@ internal sealed class GrowthRelation
     /// <exception cref="InputException">The model has no relation between λ and R0.</exception>
     public GrowthRelation(Model model, long seed)
     {
-        relation = Of(model);
+        (Model, relation) = (model, Of(model));
         var random = new RandomStream(seed).Split("assumptions");
 
         // A family whose members are all alike is drawn as one. Where they differ, they are the user's own figures.
@@ -38,6 +38,8 @@ internal sealed class GrowthRelation
         scores = Strata(random, share => Normal.InvCDF(0, 1, share));
     }
 
+    public Model Model { get; }
+
     /// <exception cref="InputException">The model has no relation between λ and R0.</exception>
     public static NextGeneration Of(Model model) => NextGeneration.Of(model) switch
     {
@@ -52,6 +54,18 @@ internal sealed class GrowthRelation
     public static IEnumerable<string> Warnings(Model model) => model.UsesTime
         ? ModelWarnings.Of(model).Append($"The rates of {model.Name} change with time. R0 from a growth rate takes those of day 0.")
         : ModelWarnings.Of(model);
+
+    /// <summary>A note on each value that was set, and that does not change the relation.</summary>
+    public static IEnumerable<string> IdleValues(Model model)
+    {
+        // Transmission cancels from the relation unless it scales only some of the infections.
+        static double? AtSomeGrowth(Model model) => Of(model).R0At(0.01);
+        bool Cancels(Parameter parameter) => parameter.Role == ParameterRole.Transmission
+            && AtSomeGrowth(model.Scaled(parameter.Name, 0.5)) / AtSomeGrowth(model) is > 1 - 1e-9 and < 1 + 1e-9;
+        return model.Parameters.Any(parameter => parameter.IsSet)
+            ? model.IdleValues("the growth rate gives the level of transmission", Cancels).Concat(model.UnusedValues())
+            : [];
+    }
 
     /// <summary>Null, or with a null end, outside the relation's range.</summary>
     public Estimate? R0(Estimate lambda)

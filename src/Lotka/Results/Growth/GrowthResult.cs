@@ -1,0 +1,57 @@
+using Lotka.Data;
+using Lotka.Fitting;
+using Lotka.Models;
+using Lotka.Views;
+
+namespace Lotka.Results;
+
+/// <summary>The growth rate of each season's rise, and the R0 that the Euler–Lotka relation gives for it.</summary>
+[TypeFormatterSource]
+public sealed class GrowthResult : IResult
+{
+    private static readonly (string Heading, Func<SeasonResult, string> Cell)[] Columns =
+    [
+        ("Rise", season =>
+            season.Window is { } rise ? FormattableString.Invariant($"{rise.Start:MMM}-{rise.End:MMM}") : "-"),
+        ("λ, % a day", season => SeasonText.Cell(season.Lambda, 100)),
+        (">Doubling", season => season.DoublingDays is { } days ? $"{Wording.Count(days.Value)} d" : "-"),
+        ("R0 of the rise", season => SeasonText.Cell(season.R0Growth)),
+        ("Any rates", season => SeasonText.Interval(season.R0GrowthWithAssumptions)),
+    ];
+
+    internal GrowthResult(CaseSeries series, GrowthRelation relation, IReadOnlyList<SeasonRise> rises)
+    {
+        (Series, Model, Rises) = (series, relation.Model, rises);
+        Seasons = new SeasonList(SeasonGrowth.Of(rises, relation).Select(season => SeasonResult.Of(season, series)));
+    }
+
+    /// <summary>The counts.</summary>
+    public CaseSeries Series { get; }
+
+    /// <summary>The model whose rates turned λ into R0, with the values that were set.</summary>
+    public Model Model { get; }
+
+    /// <summary>Each season, or the one window. The figures that need a fit are null.</summary>
+    public IReadOnlyList<SeasonResult> Seasons { get; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <inheritdoc/>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <inheritdoc/>
+    public View View => SeasonText.Table(Series, Seasons, Columns,
+        $"Intervals are 95%. R0 of the rise takes the rates of {Model.Name} as known; \"any rates\" also draws them "
+        + $"from their ranges. Both describe the rise, not the year: for annual R0, use {Advice.Operation("fit")}.");
+
+    internal IReadOnlyList<SeasonRise> Rises { get; }
+
+    /// <inheritdoc/>
+    public string ToJson() => JsonText.Of(
+        new RisesJson(Series.Region, Model.Name, [.. Seasons.Select(GrowthJson.Of)], Series.Notes),
+        GrowthJsonContext.Default);
+
+    /// <summary>The warnings, and a table of the seasons.</summary>
+    public override string ToString() => View.Of(this).ToString();
+}
