@@ -6,35 +6,42 @@ namespace Lotka.Cli;
 
 internal static class Program
 {
+    private static readonly Dictionary<string, Func<Terminal, Command>> Makers = new()
+    {
+        ["fit"] = FitCommand.Create,
+        ["r0"] = R0Command.Create,
+        ["data"] = DataCommand.Create,
+        ["report"] = ReportCommand.Create,
+        ["resume"] = ResumeCommand.Create,
+        ["profile"] = ProfileCommand.Create,
+        ["compare"] = CompareCommand.Create,
+        ["check"] = CheckCommand.Create,
+        ["calibrate"] = CalibrateCommand.Create,
+        ["forecast"] = ForecastCommand.Create,
+        ["scenario"] = ScenarioCommand.Create,
+        ["batch"] = BatchCommand.Create,
+        ["models"] = ModelsCommand.Create,
+        ["analyze"] = AnalyzeCommand.Create,
+        ["simulate"] = SimulateCommand.Create,
+        ["example"] = ExampleCommand.Create,
+    };
+
     private static int Main(string[] arguments)
     {
         Interruption.TidyOnSignal();
         return Run(arguments, Terminal.OfProcess());
     }
 
-    public static RootCommand Commands(Terminal terminal)
+    /// <summary>All the commands, or only the one that is named: making the others would delay its start.</summary>
+    public static RootCommand Commands(Terminal terminal, string named = "")
     {
-        var root = new RootCommand("Fits malaria transmission models to reported cases.")
+        var root = new RootCommand("Fits malaria transmission models to reported cases.");
+        foreach (var create in Makers.TryGetValue(named, out var only) ? [only] : Makers.Values.ToArray())
         {
-            FitCommand.Create(terminal),
-            R0Command.Create(terminal),
-            DataCommand.Create(terminal),
-            ReportCommand.Create(terminal),
-            ResumeCommand.Create(terminal),
-            ProfileCommand.Create(terminal),
-            CompareCommand.Create(terminal),
-            CheckCommand.Create(terminal),
-            CalibrateCommand.Create(terminal),
-            ForecastCommand.Create(terminal),
-            ScenarioCommand.Create(terminal),
-            BatchCommand.Create(terminal),
-            ModelsCommand.Create(terminal),
-            AnalyzeCommand.Create(terminal),
-            SimulateCommand.Create(terminal),
-            ExampleCommand.Create(terminal),
-        };
-        foreach (var command in root.Subcommands)
+            var command = create(terminal);
             Flags.Tolerate(command);
+            root.Add(command);
+        }
         root.Options.OfType<HelpOption>().Single().Action = new Help(terminal);
         return root;
     }
@@ -56,7 +63,7 @@ internal static class Program
     private static int Invoke(string[] arguments, Terminal terminal)
     {
         string[] words = arguments is ["help", .. var topic] ? [.. topic, "--help"] : arguments;
-        var root = Commands(terminal);
+        var root = Commands(terminal, words is [var name, ..] ? name : "");
         var parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {

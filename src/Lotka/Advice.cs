@@ -12,7 +12,7 @@ public class Advice
     private static readonly Advice OfLibrary = new();
     private static readonly AsyncLocal<Advice?> Chosen = new();
 
-    private static readonly ConcurrentDictionary<Assembly, (PropertyInfo, SettingAttribute Declared)[]> Declarations = [];
+    private static readonly ConcurrentDictionary<Assembly, SettingAttribute.Declaration[]> Declarations = [];
 
     private static readonly Dictionary<string, string> Members = new()
     {
@@ -90,7 +90,7 @@ public class Advice
         + (output is null ? "" : $", saved in {output}");
 
     // A forecast's settings are in a library of their own, which is loaded by the time that it gives advice.
-    private static IEnumerable<(PropertyInfo Property, SettingAttribute Declared)> Declared(string key) =>
+    private static IEnumerable<SettingAttribute.Declaration> Declared(string key) =>
         AppDomain.CurrentDomain.GetAssemblies()
             .Where(library => library.GetName().Name is "Lotka.Core" or "Lotka.Learning")
             .SelectMany(library => Declarations.GetOrAdd(

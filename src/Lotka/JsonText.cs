@@ -72,10 +72,11 @@ internal static class JsonText
         public override void Write(Utf8JsonWriter writer, Estimate value, JsonSerializerOptions options)
         {
             writer.WriteStartObject();
-            foreach (var (name, number) in Names.Zip([value.Value, value.Lower, value.Upper]))
+            double?[] parts = [value.Value, value.Lower, value.Upper];
+            for (int part = 0; part < parts.Length; part++)
             {
-                writer.WritePropertyName(name);
-                Numbers.Write(writer, number);
+                writer.WritePropertyName(Names[part]);
+                Numbers.Write(writer, parts[part]);
             }
             writer.WriteEndObject();
         }

@@ -38,12 +38,12 @@ internal sealed class SettingAttribute(string key, string form = "", string? hel
     public string? Member { get; set; }
 
     /// <summary>A type's settings, in the order of their declarations.</summary>
-    public static IEnumerable<(PropertyInfo Property, SettingAttribute Declared)> In(Type type) =>
+    public static IEnumerable<Declaration> In(Type type) =>
         from property in type.GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
         let declared = property.GetCustomAttribute<SettingAttribute>()
         where declared is not null
         orderby property.MetadataToken
-        select (property, declared);
+        select new Declaration(property, declared);
 
     /// <summary>The values that the words stand for, in their order; none where the type has no choices.</summary>
     public (string Word, object Value)[] Choices(Type type)
@@ -53,4 +53,6 @@ internal sealed class SettingAttribute(string key, string form = "", string? hel
             : [];
         return [.. values.Select((value, place) => (Words?[place] ?? Wording.Word((Enum)value), value))];
     }
+
+    public sealed record Declaration(PropertyInfo Property, SettingAttribute Declared);
 }

@@ -7,27 +7,27 @@ namespace Lotka.Cli;
 internal sealed class SettingFlags<TSettings>
     where TSettings : class, new()
 {
-    private readonly List<(Setting Setting, Option Option, string? Fixed)> flags = [];
+    private readonly List<Offered> flags = [];
 
     /// <param name="keys">The settings to offer; by default all.</param>
     public SettingFlags(params string[] keys)
     {
         foreach (var setting in Setting.Of<TSettings>().Where(one => one.Help is not null && (keys is [] || keys.Contains(one.Key))))
         {
-            flags.Add((setting, OptionOf(setting), setting.Kind == SettingKind.Switch ? "true" : null));
+            flags.Add(new(setting, OptionOf(setting), setting.Kind == SettingKind.Switch ? "true" : null));
             if (FlagAdvice.Opposite(setting.Key) is { } opposite)
-                flags.Add((setting, new Option<bool>(opposite.Name) { Description = opposite.Help }, "false"));
+                flags.Add(new(setting, new Option<bool>(opposite.Name) { Description = opposite.Help }, "false"));
         }
     }
 
-    public Option this[string key] => flags.Find(flag => flag.Setting.Key == key).Option;
+    public Option this[string key] => flags.Find(flag => flag.Setting.Key == key)!.Option;
 
     public void AddTo(Command command) => flags.ForEach(flag => command.Options.Add(flag.Option));
 
     /// <summary>The flags that were given, over <paramref name="defaults"/>.</summary>
     public TSettings Read(ParseResult parsed, TSettings? defaults = null)
     {
-        var given = flags.Select(flag => (flag.Setting, flag.Option.Name, Texts: Texts(parsed, flag.Option, flag.Fixed)))
+        var given = flags.Select(flag => new Given(flag.Setting, flag.Option.Name, Texts(parsed, flag.Option, flag.Fixed)))
             .Where(flag => flag.Texts.Length > 0).ToArray();
         if (given.GroupBy(flag => flag.Setting, flag => flag.Name).FirstOrDefault(same => same.Count() > 1) is { } both)
             throw new InputException($"{string.Join(" and ", both)} contradict each other. Give one of them.");
@@ -61,4 +61,9 @@ internal sealed class SettingFlags<TSettings>
         option.HelpName == "NAME,NAME" || (option.HelpName == "NAME" && !text.Contains('['))
             ? text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             : [text];
+
+    // Not tuples, for which LINQ is not precompiled.
+    private sealed record Offered(Setting Setting, Option Option, string? Fixed);
+
+    private sealed record Given(Setting Setting, string Name, string[] Texts);
 }
