@@ -35,7 +35,7 @@ public sealed class EulerLotkaResult : IResult
         View.Sentences($"R0 = {Wording.Number(R0, 4)} at λ = {Wording.Exact(Lambda)} a day, in {model.Name}.");
 
     /// <inheritdoc/>
-    public string ToJson() => JsonText.Of(new EulerLotkaJson(Lambda, R0), GrowthJsonContext.Default);
+    public string ToJson() => JsonText.Of(new EulerLotkaJson(Lambda, R0), GrowthTypes.Default);
 
     /// <summary>The warnings, and R0 in a sentence.</summary>
     public override string ToString() => View.Of(this).ToString();

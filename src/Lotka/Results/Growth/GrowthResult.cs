@@ -48,9 +48,11 @@ public sealed class GrowthResult : IResult
     internal IReadOnlyList<SeasonRise> Rises { get; }
 
     /// <inheritdoc/>
-    public string ToJson() => JsonText.Of(
-        new RisesJson(Series.Region, Model.Name, [.. Seasons.Select(GrowthJson.Of)], Series.Notes),
-        GrowthJsonContext.Default);
+    public string ToJson()
+    {
+        GrowthJson[] seasons = [.. Seasons.Select(season => new GrowthJson(season))];
+        return JsonText.Of(new RisesJson(Series.Region, Model.Name, seasons, Series.Notes), GrowthTypes.Default);
+    }
 
     /// <summary>The warnings, and a table of the seasons.</summary>
     public override string ToString() => View.Of(this).ToString();
