@@ -41,9 +41,9 @@ public sealed class GrowthResult : IResult
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     /// <inheritdoc/>
-    public View View => SeasonText.Table(Series, Seasons, Columns,
+    public View View => View.Join(SeasonText.Table(Series, Seasons, Columns), View.Sentences(
         $"Intervals are 95%. R0 of the rise takes the rates of {Model.Name} as known; \"any rates\" also draws them "
-        + $"from their ranges. Both describe the rise, not the year: for annual R0, use {Advice.Operation("fit")}.");
+        + $"from their ranges. Both describe the rise, not the year: for annual R0, use {Advice.Operation("fit")}."));
 
     internal IReadOnlyList<SeasonRise> Rises { get; }
 

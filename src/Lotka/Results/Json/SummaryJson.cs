@@ -71,5 +71,4 @@ internal sealed record SummaryJson(int Format, string? Region, string Model, str
 
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(SummaryJson))]
-[JsonSerializable(typeof(GrowthJson))]
 internal sealed partial class SummaryTypes : JsonSerializerContext;
