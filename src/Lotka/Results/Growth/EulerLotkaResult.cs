@@ -1,4 +1,5 @@
 using Lotka.Models;
+using Lotka.Planning;
 using Lotka.Views;
 
 namespace Lotka.Results;

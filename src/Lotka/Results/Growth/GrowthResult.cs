@@ -1,6 +1,7 @@
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Models;
+using Lotka.Planning;
 using Lotka.Views;
 
 namespace Lotka.Results;
