@@ -25,15 +25,15 @@ internal sealed class LaplaceMarginal
     public long Gradients => pool.Gradients;
 
     /// <summary>The value at the outer part of a position; negative infinity where the inner ones have no mode.</summary>
-    public double At(double[] position, Action<Point>? tether = null) => Settle(position[..outer]) is { } mode
-        ? Top(mode.Frame, tether).LogDensity + mode.Frame.Factor.LowerLogDeterminant()
+    public double At(double[] position, Action<Point>? penalty = null) => Settle(position[..outer]) is { } mode
+        ? Top(mode.Frame, penalty).LogDensity + mode.Frame.Factor.LowerLogDeterminant()
         : double.NegativeInfinity;
 
     /// <summary>Runs a search of the outer coordinates. The result holds the inner ones too.</summary>
-    /// <param name="tether">
+    /// <param name="penalty">
     /// Adds a penalty to a whole point's density and gradient. It moves the inner coordinates, but is left out of H.
     /// </param>
-    public Optimum Climb(LocalOptimiser optimiser, Action<Point>? tether = null)
+    public Optimum Climb(LocalOptimiser optimiser, Action<Point>? penalty = null)
     {
         var best = (Position: last.Frame.Centre, LogDensity: double.NegativeInfinity);
         foreach (var point in optimiser.Search())
@@ -41,7 +41,7 @@ internal sealed class LaplaceMarginal
             point.LogDensity = double.NegativeInfinity;
             if (Settle(point.Position) is not { } mode)
                 continue;
-            var top = Top(mode.Frame, tether);
+            var top = Top(mode.Frame, penalty);
             if (optimiser.NeedsGradients)
                 mode.Total(top.Gradient, Skew(mode.Frame)).CopyTo(point.Gradient, 0);
             if (double.IsFinite(top.LogDensity + Vectors.Norm(point.Gradient)))
@@ -101,23 +101,23 @@ internal sealed class LaplaceMarginal
         return sum;
     }
 
-    private Point Top(Affine frame, Action<Point>? tether)
+    private Point Top(Affine frame, Action<Point>? penalty)
     {
-        if (tether is null)
+        if (penalty is null)
             return Evaluate(frame.Centre);
         IEnumerable<Point> Pulled(IEnumerable<Point> job)
         {
             foreach (var point in job)
             {
                 yield return point;
-                tether(point);
+                penalty(point);
             }
         }
 
         var search = new Lbfgs(new double[inner], gradientTolerance: 1e-3, mostIterations: 100) { LeastGain = 1e-6 };
         pool.Run(Pulled(frame.Run(search.Search())));
         var top = Evaluate(frame.Position(search.Best.Position));
-        tether(top);
+        penalty(top);
         return top;
     }
 
