@@ -17,16 +17,8 @@ public static class Forecast
     public static ForecastResult Run(CaseSeries cases, ForecastSettings? settings = null, RunContext? context = null)
     {
         ArgumentNullException.ThrowIfNull(cases);
-        return Execute(new ForecastPlan(cases, settings ?? new()), context ?? new());
-    }
-
-    /// <inheritdoc cref="Run(CaseSeries, ForecastSettings, RunContext)"/>
-    public static ForecastResult Run(
-        CaseSeries cases, ForecastSettings? settings = null, CancellationToken cancellation = default) =>
-        Run(cases, settings, new RunContext { Cancellation = cancellation });
-
-    private static ForecastResult Execute(ForecastPlan plan, RunContext context)
-    {
+        var plan = new ForecastPlan(cases, settings ?? new());
+        context ??= new();
         var run = new ForecastRun(plan, context);
         var (ensemble, scores) = (run.Blocks[0].Calibrate(plan.History.Origin), run.Scores());
         var periods = run.Periods(ForecastResult.Ensemble);
@@ -48,4 +40,9 @@ public static class Forecast
             ThresholdIsGiven = plan.Threshold is not null,
         };
     }
+
+    /// <inheritdoc cref="Run(CaseSeries, ForecastSettings, RunContext)"/>
+    public static ForecastResult Run(
+        CaseSeries cases, ForecastSettings? settings = null, CancellationToken cancellation = default) =>
+        Run(cases, settings, new RunContext { Cancellation = cancellation });
 }

@@ -22,10 +22,8 @@ internal static class ForecastCommand
         var output = new Option<string>("--out") { HelpName = "FILE", Description = "Write a page (.html), or every quantile (.csv)." };
         var (choices, reading, json) = (new SettingFlags<FitSettings>(), new SettingFlags<ReadOptions>(), Flags.Json());
         var command = new Verb("forecast", "Forecast the next periods' cases, and the chance of an outbreak.",
-            "lotka forecast cases.csv --ahead 3", "lotka forecast fits/cases --ahead 3 --backtest 24 --out forecast.html")
-        {
-            source,
-        };
+            "lotka forecast cases.csv --ahead 3", "lotka forecast fits/cases --ahead 3 --backtest 24 --out forecast.html");
+        command.Arguments.Add(source);
         own.AddTo(command);
         command.Options.Add(output);
         command.Options.Add(json);
@@ -54,8 +52,7 @@ internal static class ForecastCommand
     private static void NoteIdle(IdleFlags idle, ForecastResult forecast)
     {
         bool Lacks(string name) =>
-            forecast.Methods.All(method => method.Method != name)
-                && forecast.Backtest.All(score => score.Method != name);
+            forecast.Methods.All(method => method.Method != name) && forecast.Backtest.All(score => score.Method != name);
         idle.Note("a forecast is not divided into seasons, and always fits by Laplace's method", OnlyForFits);
         if (forecast.Covariates.Count == 0)
             idle.Note("there are no --covariates", "--lags");
