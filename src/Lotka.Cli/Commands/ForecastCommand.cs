@@ -36,7 +36,7 @@ internal static class ForecastCommand
         {
             var input = FitInput.Read(parsed.GetRequiredValue(source));
             var settings = choices.Read(parsed, input.Settings);
-            var file = Output(parsed.GetValue(output), [.. input.Files, settings.Climate?.Label]);
+            var file = Output(parsed.GetValue(output), [.. input.Files, settings.Climate?.Source]);
             var series = input.ReadSeries(reading.Read(parsed, input.Reading));
             var asked = own.Read(parsed) with { Fit = settings };
             var forecast = ProgressBar.Run(terminal, new RunContext(), context => Forecast.Run(series, asked, context));

@@ -12,9 +12,12 @@ public sealed class ClimateData
     private readonly Lock reading = new();
 
     private ClimateData(string path, ClimateFile file, string? region) =>
-        (Label, this.file, this.region) = (InputFile.NameOf(path), file, region);
+        (Source, this.file, this.region) = (path, file, region);
 
-    internal string Label { get; }
+    /// <summary>The path that was read, as it was given.</summary>
+    public string Source { get; }
+
+    internal string Label => InputFile.NameOf(Source);
 
     /// <summary>Reads a table of dates with a column for each variable, laid out in any way that a case file may be.</summary>
     /// <exception cref="InputException">The file cannot be read, or is ambiguous.</exception>
