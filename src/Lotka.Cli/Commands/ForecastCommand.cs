@@ -57,10 +57,7 @@ internal static class ForecastCommand
         if (forecast.Covariates.Count == 0)
             idle.Note("there are no --covariates", "--lags");
         if (!Lacks("mechanistic"))
-        {
-            idle.NoteFittedValues(forecast.Model);
             return;
-        }
         idle.Note("the transmission model is left out", "--model", "--set", "--estimate", "--prior", "--population");
         if (Lacks("trees") && forecast.Covariates.Count > 0)
             idle.Note("the methods that use the weather are left out", "--covariates", "--climate", "--lags");

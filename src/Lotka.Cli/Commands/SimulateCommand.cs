@@ -95,7 +95,7 @@ internal sealed class SimulateCommand(Terminal terminal)
         long seed = settings.Read(parsed, new() { Seed = recipe.Seed }).Seed;
         recipe = recipe with { Model = recipe.Model.With(set.Read(parsed)), Seed = seed };
         Print(parsed.GetValue(json) ? recipe.WriteJson : recipe.WriteCsv, file);
-        new IdleFlags(terminal, parsed).NoteFittedValues(recipe.Model);
+        terminal.Notes(recipe.Notes);
         terminal.Note($"This series is synthetic: it is simulated from {recipe.Model.Name}, not observed.");
     }
 

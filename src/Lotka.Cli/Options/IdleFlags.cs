@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Lotka.Fitting;
-using Lotka.Models;
 
 namespace Lotka.Cli;
 
@@ -21,36 +20,20 @@ internal sealed class IdleFlags(Terminal terminal, ParseResult parsed)
 
     public void NoteAllBut(string reason, params string[] acting) => Say(reason, Given.Except(acting));
 
-    /// <summary>Notes each <c>--set</c> of parameters that the flows do not use.</summary>
-    public void NoteUnusedValues(Model model) => NoteValues(name => model.WhyIdle(name));
-
-    /// <summary>The same for a model that is fitted, whose transmission is the fit's own.</summary>
-    public void NoteFittedValues(Model model) => NoteValues(name => model.WhyIdle(name, fitted: true));
-
     /// <summary>What a fit's own notes cannot see: an idle flag that was given its default value.</summary>
     public void NoteUsualValues(FitSettings settings)
     {
         var usual = new FitSettings();
         if (settings.Lags == usual.Lags && settings.Covariates.Count == 0)
             Note("there are no --covariates", "--lags");
-        if (settings.MaxDraws == usual.MaxDraws && settings.Method is FitMethod.Map or FitMethod.Mle or FitMethod.Laplace)
+        if (settings.MaxDraws == usual.MaxDraws
+            && settings.Method is FitMethod.Map or FitMethod.Mle or FitMethod.Laplace)
             Note("the method does not sample", "--max-draws");
     }
 
-    /// <summary>Notes flags, or flags with their values, that are known to have been given.</summary>
-    public void Say(string reason, IEnumerable<string> flags)
+    private void Say(string reason, IEnumerable<string> flags)
     {
         if (flags.ToArray() is [_, ..] idle)
             terminal.Notes([$"{string.Join(", ", idle)} {(idle.Length == 1 ? "has" : "have")} no effect: {reason}."]);
-    }
-
-    private void NoteValues(Func<string, string?> whyIdle)
-    {
-        foreach (string text in parsed.GetValue<string[]>("--set") ?? [])
-        {
-            string name = text.Split('=')[0].Trim();
-            if (whyIdle(name) is { } reason)
-                Say(reason, [$"--set {name}"]);
-        }
     }
 }

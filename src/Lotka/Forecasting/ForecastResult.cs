@@ -59,6 +59,11 @@ public sealed class ForecastResult : IResult, IViewable
     /// <summary>Whether the user chose the threshold, in place of <see cref="OutbreakThreshold"/>.</summary>
     internal bool ThresholdIsGiven { get; init; }
 
+    IReadOnlyList<string> IResult.Notes =>
+        Methods.Select(one => one.Method).Concat(Backtest.Select(score => score.Method)).Contains(Mechanistic)
+            ? [.. Notes, .. Model.IdleValuesInFit()]
+            : Notes;
+
     View IViewable.View => View.Join(View.Of(this), View.Sentences(Notes));
 
     /// <inheritdoc/>

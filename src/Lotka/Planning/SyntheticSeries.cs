@@ -23,6 +23,9 @@ public sealed record SyntheticSeries
     /// <summary>Fixes every random number.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>The values that are set in the model and change nothing.</summary>
+    public IReadOnlyList<string> Notes => [.. Model.IdleValuesInFit()];
+
     internal PeriodKind Kind { get; init; }
 
     /// <summary>The series has the periods that start within it.</summary>

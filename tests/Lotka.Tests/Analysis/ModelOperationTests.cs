@@ -78,9 +78,10 @@ public class ModelOperationTests
         Assert.Contains("(spare) has no effect", Assert.Single(model.With("spare", 2).Simulate(new() { Days = 1 }).Notes));
         Assert.Contains(((IResult)model.With("spare[2]", 2).Analyze()).Notes, note => note.Contains("(spare[2]) has no"));
         Assert.Contains("ends on day 1", Assert.Single(model.Simulate(new() { Days = 1, Events = ["2: I *= 2"] }).Notes));
-        Assert.NotNull(model.WhyIdle("spare"));
-        Assert.Null(model.WhyIdle("beta"));
-        Assert.Contains("transmission curve", model.WhyIdle("beta", fitted: true));
+
+        var recipe = Examples.Recipe();
+        Assert.Empty(recipe.Notes);
+        Assert.Contains("transmission curve", Assert.Single((recipe with { Model = recipe.Model.With("m", 3) }).Notes));
     }
 
     [Fact]

@@ -23,8 +23,7 @@ public sealed class CalibrationResult : IResult
 
         // A series that no file gave has nothing to say about its reading.
         var notes = design.Series.Source is null ? IdleSettings.Notes(design.Asked, design.Problem) : design.Notes;
-        var replaced = design.Problem.Model.IdleValues(
-            "the transmission curve takes its place", parameter => parameter.Role == ParameterRole.Transmission);
+        var replaced = design.Problem.Model.ReplacedValues();
         (Faults, Warnings, Notes) = ([.. FindFaults()], [.. FindWarnings()], [.. notes, .. replaced]);
     }
 
