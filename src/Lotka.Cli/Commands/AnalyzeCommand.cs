@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lotka.Analysis;
+using Lotka.Fitting;
 using Lotka.Models;
 using Lotka.Reports;
 
@@ -13,10 +14,11 @@ internal static class AnalyzeCommand
     public static Command Create(Terminal terminal)
     {
         var name = new Argument<string>("MODEL") { Description = "A name from the catalogue, or a model file." };
-        var (set, output, json) = (Flags.Set(), Flags.Page("Also draw the model and the results."), Flags.Json());
+        var set = new SettingFlags<FitSettings>("set");
+        var (output, json) = (Flags.Page("Also draw the model and the results."), Flags.Json());
         var (settings, running) = (new SettingFlags<AnalysisSettings>(), new SettingFlags<RunContext>());
         var command = new Verb("analyze", "Give a model's R0, growth rate, equilibria and sensitivities.",
-            "lotka analyze seiar-sei --set q=1/7", "lotka analyze macdonald --out macdonald.html") { name, set.Option };
+            "lotka analyze seiar-sei --set q=1/7", "lotka analyze macdonald --out macdonald.html") { name, set["set"] };
         settings.AddTo(command);
         running.AddTo(command);
         command.Add(output);
@@ -24,7 +26,7 @@ internal static class AnalyzeCommand
         command.SetAction(parsed =>
         {
             string source = parsed.GetRequiredValue(name);
-            var model = Model.Load(source).With(set.Read(parsed));
+            var model = Model.Load(source).With(set.Read(parsed).Set);
             var page = Flags.PageFile(parsed.GetValue(output), source);
             var context = running.Read(parsed);
             if (model.Compartments.Count >= ManyCompartments)

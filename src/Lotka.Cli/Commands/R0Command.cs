@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Planning;
 using Lotka.Reports;
 
 namespace Lotka.Cli;
@@ -10,18 +11,25 @@ internal static class R0Command
     public static Command Create(Terminal terminal)
     {
         var file = new Argument<string?>("FILE") { Description = "A file of case counts.", Arity = ArgumentArity.ZeroOrOne };
-        var lambda = Flags.Number("--lambda", "X", "In place of a file: a growth rate per day, to turn into R0.");
+        var lambda = new Option<string>("--lambda")
+        {
+            HelpName = "X",
+            Description = "In place of a file: a growth rate per day, to turn into R0.",
+        };
         var output = Flags.Page("Also draw each season's rise, and the relation.");
         var (json, growth, reading) = (Flags.Json(), new SettingFlags<GrowthSettings>(), new SettingFlags<ReadOptions>());
         var command = new Verb("r0", "Give the growth rate of each season's rise, and R0 from it by the Euler-Lotka relation.",
-            "lotka r0 cases.csv --season-start July --out growth.html", "lotka r0 --lambda 0.02") { file, lambda.Option };
+            "lotka r0 cases.csv --season-start July --out growth.html", "lotka r0 --lambda 0.02") { file, lambda };
         growth.AddTo(command);
         command.Add(output);
         command.Add(json);
         reading.AddTo(command);
         command.SetAction(parsed =>
         {
-            switch (parsed.GetValue(file), lambda.Read(parsed))
+            double? given = parsed.GetValue(lambda) is { } text
+                ? Flags.Named(lambda.Name, () => Setting.Parse<double>(text))
+                : null;
+            switch (parsed.GetValue(file), given)
             {
                 case ({ } path, null):
                     OfFile(parsed, path);

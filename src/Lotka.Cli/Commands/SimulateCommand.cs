@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Lotka.Analysis;
 using Lotka.Files;
+using Lotka.Fitting;
 using Lotka.Models;
 using Lotka.Planning;
 using Lotka.Reports;
@@ -23,7 +24,7 @@ internal sealed class SimulateCommand(Terminal terminal)
 
     private readonly SettingFlags<SimulationSettings> settings = new();
     private readonly SettingFlags<RunContext> running = new();
-    private readonly Assignments set = Flags.Set();
+    private readonly SettingFlags<FitSettings> set = new("set");
     private readonly Option<bool> json = Flags.Json();
 
     public static Command Create(Terminal terminal) => new SimulateCommand(terminal).Build();
@@ -33,7 +34,7 @@ internal sealed class SimulateCommand(Terminal terminal)
         var command = new Verb("simulate", "Solve a model, or make a synthetic case series. Prints CSV.",
             "lotka simulate ross --days 730 --out ross.html", "lotka simulate sir --days 100 --stochastic --runs 20")
         {
-            source, set.Option,
+            source, set["set"],
         };
         settings.AddTo(command);
         settings["start"].AllowMultipleArgumentsPerToken = true;
@@ -47,7 +48,7 @@ internal sealed class SimulateCommand(Terminal terminal)
             if (name.EndsWith(".toml", StringComparison.OrdinalIgnoreCase))
                 Synthesise(parsed, name, file);
             else
-                Solve(parsed, Model.Load(name).With(set.Read(parsed)), file);
+                Solve(parsed, Model.Load(name).With(set.Read(parsed).Set), file);
         });
         return command;
     }
@@ -93,7 +94,7 @@ internal sealed class SimulateCommand(Terminal terminal)
             throw new InputException($"--out {parsed.GetValue(output)}: a case series has no page. Give a name that ends in .csv.");
         var recipe = SyntheticSeries.Read(path);
         long seed = settings.Read(parsed, new() { Seed = recipe.Seed }).Seed;
-        recipe = recipe with { Model = recipe.Model.With(set.Read(parsed)), Seed = seed };
+        recipe = recipe with { Model = recipe.Model.With(set.Read(parsed).Set), Seed = seed };
         Print(parsed.GetValue(json) ? recipe.WriteJson : recipe.WriteCsv, file);
         terminal.Notes(recipe.Notes);
         terminal.Note($"This series is synthetic: it is simulated from {recipe.Model.Name}, not observed.");

@@ -8,12 +8,9 @@ namespace Lotka.Cli;
 /// </summary>
 internal sealed class IdleFlags(Terminal terminal, ParseResult parsed)
 {
-    // The manual says that every command takes these.
-    private static readonly string[] Universal = ["--seed", "--threads"];
-
     private IEnumerable<string> Given => parsed.CommandResult.Command.Options
         .Where(option => parsed.GetResult(option) is { Implicit: false })
-        .Select(option => option.Name).Except(Universal);
+        .Select(option => option.Name).Except(Flags.Universal);
 
     /// <summary>Notes those of <paramref name="flags"/> that were given.</summary>
     public void Note(string reason, params string[] flags) => Say(reason, Given.Intersect(flags));

@@ -80,7 +80,7 @@ public class ModelCommandTests
     [InlineData("analyze seiar-se", "Did you mean seiar-sei?")]
     [InlineData("analyze seiar-sei --set Mu=1", "no parameter \"Mu\". Did you mean mu?")]
     [InlineData("analyze seiar-sei --set mu=-1", "mu = -1 is impossible")]
-    [InlineData("analyze seiar-sei --set mu", "write NAME=VALUE")]
+    [InlineData("analyze seiar-sei --set mu", "Write NAME=VALUE")]
     [InlineData("r0 --lambda 0.02 --set mu=0", "nothing ever leaves V_I")]
     [InlineData("analyze missing.model", "missing.model")]
     [InlineData("simulate seiar-sei", "--days 365")]
