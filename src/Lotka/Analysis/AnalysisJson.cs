@@ -18,7 +18,8 @@ internal sealed record AnalysisJson(
         var json = new AnalysisJson(
             result.Model.Name, analysis.R0, analysis.SpectralR0(), analysis.GrowthRate, analysis.LowestGrowthRate,
             analysis.GenerationTime,
-            result.Groups.ToDictionary(one => one.Name, one => new Group(one.Alone, one.Protected, Wording.Word(one.Kind))),
+            result.Groups.ToDictionary(one => one.Name, one =>
+                new Group(one.Alone, one.Protected, Wording.Word(one.Kind))),
             Sizes(analysis.InfectionFree), Sizes(analysis.Endemic), result.Outputs.ToDictionary(),
             new(Of(result.InfectionFreeStability), Of(result.EndemicStability)),
             result.Extinction is { } chance ? new(chance.Probability, chance.Start, chance.From) : null,
@@ -33,7 +34,8 @@ internal sealed record AnalysisJson(
         : new(state.Verdict, new(state.Leading.Real, state.Leading.Imaginary), state.Period, state.Wave?.Real);
 
     private static IEnumerable<Point>? Of(Sweep? sweep) => sweep?.Points.Select(point => new Point(
-        sweep.Axes.Select(axis => axis.Name).Zip(point.Values).ToDictionary(), point.R0, point.GrowthRate, point.Settled));
+        sweep.Axes.Select(axis => axis.Name).Zip(point.Values).ToDictionary(),
+        point.R0, point.GrowthRate, point.Settled));
 
     private static Sensitivity? Of(SobolIndices? sobol) => sobol is null
         ? null

@@ -15,7 +15,8 @@ internal static class AnalysisNotes
         var start = model.HasInfectionFlow ? [] : model.Initial.Select(line => line.Value);
         var notes = model.UnusedValues([.. model.OutputFormulas, .. start]);
         return result is { Kernel: null, Settings.KernelDays: not null }
-            ? notes.Append($"{Advice.Setting("kernel")} has no effect: where infection does not spread there is no kernel.")
+            ? notes.Append(
+                $"{Advice.Setting("kernel")} has no effect: where infection does not spread there is no kernel.")
             : notes;
     }
 

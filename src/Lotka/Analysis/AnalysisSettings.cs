@@ -50,7 +50,7 @@ public sealed record AnalysisSettings
                 + $"Add one, as in {Advice.Setting("sweep", "m=1..10")}.");
         }
         if (Samples is not null && !Sobol)
-            throw new InputException($"{Advice.Setting("samples")} has no effect without {Advice.Setting("sobol")}. Add that.");
+            throw new InputException($"{Advice.Setting("samples")} has no effect without {Advice.Setting("sobol")}.");
         return [.. Sweep.Select(text => SweepAxis.Parse(model, text, Points ?? 21))];
     }
 

@@ -53,7 +53,8 @@ internal sealed class AnalysisTables(AnalysisResult result)
 
     public TextTable Sweep => new(
         "Sweep",
-        [.. (result.Sweep?.Axes ?? []).Select(axis => axis.Name).Concat(["R0", "λ", .. Measures]).Select(heading => $">{heading}")],
+        [.. (result.Sweep?.Axes ?? []).Select(axis => axis.Name).Concat(["R0", "λ", .. Measures])
+            .Select(heading => $">{heading}")],
         Rows(result.Sweep?.Points, point =>
         [
             .. point.Values.Select(value => Figure(value)), Figure(point.R0), Figure(point.GrowthRate),

@@ -39,7 +39,7 @@ public static class ModelExtensions
     /// <summary>Solves the model, or makes random runs of it, with any events.</summary>
     /// <param name="model">The model.</param>
     /// <param name="settings">They must give the days.</param>
-    /// <param name="context">Before random runs begin, its progress is told the notes on their method and length.</param>
+    /// <param name="context">Its progress is told any notes on random runs before they begin.</param>
     /// <exception cref="InputException">A setting is impossible, or the model cannot be solved.</exception>
     [OverloadResolutionPriority(1)]
     public static SimulationResult Simulate(this Model model, SimulationSettings settings, RunContext? context = null)

@@ -19,7 +19,8 @@ public sealed partial class Model
     internal IEnumerable<string> IdleValuesInFit()
     {
         // A fit sets the population itself, whether or not a flow uses it.
-        Expression[] people = WithRole(ParameterRole.Population) is { } size ? [new Reference(size.Name, size.Place)] : [];
+        Expression[] people =
+            WithRole(ParameterRole.Population) is { } size ? [new Reference(size.Name, size.Place)] : [];
         return ReplacedValues().Concat(UnusedValues([.. Start.Select(line => line.Value), .. people]));
     }
 

@@ -12,7 +12,8 @@ public sealed class ModelListing : IResult
     private readonly Model[] models;
     private readonly bool withEquations;
 
-    private ModelListing(Model[] models, bool withEquations) => (this.models, this.withEquations) = (models, withEquations);
+    private ModelListing(Model[] models, bool withEquations) =>
+        (this.models, this.withEquations) = (models, withEquations);
 
     /// <inheritdoc/>
     public View View => withEquations
@@ -59,7 +60,8 @@ public sealed class ModelListing : IResult
         foreach (var equation in block)
         {
             lines.Add($"{equation.Left.PadRight(left)} =");
-            foreach (string piece in equation.Terms.SelectMany(term => indent + term.Length <= Width ? [term] : term.Split(' ')))
+            var pieces = equation.Terms.SelectMany(term => indent + term.Length <= Width ? [term] : term.Split(' '));
+            foreach (string piece in pieces)
             {
                 if (lines[^1].Length >= indent && lines[^1].Length + 1 + piece.Length > Width)
                     lines.Add(new(' ', indent - 1));

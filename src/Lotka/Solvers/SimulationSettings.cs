@@ -26,8 +26,9 @@ public sealed record SimulationSettings
     [Setting("every", "D", "Days between rows. Default: 1.")]
     public double Every { get; init; } = 1;
 
-    /// <summary>First sizes of compartments. The others keep theirs: by default, 0.1% of hosts are infectious.</summary>
-    [Setting("start", "STATE=VALUE", "A compartment's first size. The others keep theirs: 0.1% of hosts are infectious.")]
+    /// <summary>First sizes of compartments. The others keep theirs: 0.1% of hosts are infectious.</summary>
+    [Setting("start", "STATE=VALUE",
+        "A compartment's first size. The others keep theirs: 0.1% of hosts are infectious.")]
     public IReadOnlyDictionary<string, double> Start { get; init; } = new Dictionary<string, double>();
 
     /// <summary>Sudden changes, each written as in <c>100: S_m, E_m, I_m *= 0.2</c>.</summary>
@@ -43,7 +44,8 @@ public sealed record SimulationSettings
     public int Runs { get; init; } = 1;
 
     /// <summary>By default the runs are exact, unless that would be slow.</summary>
-    [Setting("method", help: "How to make them. Default: exact, unless that would be slow.", Words = ["exact", "tau-leap"])]
+    [Setting("method", help: "How to make them. Default: exact, unless that would be slow.",
+        Words = ["exact", "tau-leap"])]
     public StochasticMethod? Method { get; init; }
 
     /// <summary>For a compartment, the distribution of a stay there, such as <c>fixed</c> or <c>gamma:4</c>.</summary>
@@ -52,7 +54,8 @@ public sealed record SimulationSettings
     public IReadOnlyDictionary<string, string> Durations { get; init; } = new Dictionary<string, string>();
 
     /// <summary>The standard deviation of hosts' biting rates over their mean.</summary>
-    [Setting("biting_cv", "CV", "How much hosts differ in how often they are bitten: the standard deviation over the mean.")]
+    [Setting("biting_cv", "CV",
+        "How much hosts differ in how often they are bitten: the standard deviation over the mean.")]
     public double BitingCv { get; init; }
 
     /// <summary>Fixes every random number.</summary>
@@ -95,7 +98,10 @@ public sealed record SimulationSettings
         if (length is not (>= 0 and <= MostDays))
             throw Refused("days", length, $"give 0 to {Wording.Count(MostDays)}.");
         if (!(Every > 0 && double.IsFinite(Every) && length / Every <= MostRows))
-            throw Refused("every", Every, $"give a number of days above zero that makes at most {Wording.Count(MostRows)} rows.");
+        {
+            throw Refused("every", Every,
+                $"give a number of days above zero that makes at most {Wording.Count(MostRows)} rows.");
+        }
         var (key, value) = double.IsInteger(length) ? ("every", Every) : ("days", length);
         if (model.IsDiscrete && !double.IsInteger(value))
             throw Refused(key, value, $"{model.Name} goes in whole steps. Give a whole number.");

@@ -75,9 +75,12 @@ public class ModelOperationTests
     {
         var model = Model.Parse("model m extends sir\nindex i in 1 .. 2\nparameter spare[i] = 1");
 
-        Assert.Contains("(spare) has no effect", Assert.Single(model.With("spare", 2).Simulate(new() { Days = 1 }).Notes));
-        Assert.Contains(((IResult)model.With("spare[2]", 2).Analyze()).Notes, note => note.Contains("(spare[2]) has no"));
-        Assert.Contains("ends on day 1", Assert.Single(model.Simulate(new() { Days = 1, Events = ["2: I *= 2"] }).Notes));
+        Assert.Contains("(spare) has no effect",
+            Assert.Single(model.With("spare", 2).Simulate(new() { Days = 1 }).Notes));
+        Assert.Contains(((IResult)model.With("spare[2]", 2).Analyze()).Notes,
+            note => note.Contains("(spare[2]) has no"));
+        Assert.Contains("ends on day 1",
+            Assert.Single(model.Simulate(new() { Days = 1, Events = ["2: I *= 2"] }).Notes));
 
         var recipe = Examples.Recipe();
         Assert.Empty(recipe.Notes);
@@ -100,6 +103,7 @@ public class ModelOperationTests
 
         Stops(context => Sir.Simulate(ThreeRuns, context));
         Stops(context => Ross.Analyze(null, context));
-        Assert.Throws<OperationCanceledException>(() => Sir.Simulate(new() { Days = 9 }, new() { Cancellation = new(true) }));
+        Assert.Throws<OperationCanceledException>(
+            () => Sir.Simulate(new() { Days = 9 }, new() { Cancellation = new(true) }));
     }
 }

@@ -34,7 +34,8 @@ internal static class Introduction
         double[] state = Of(model);
         foreach (var (name, size) in sizes)
         {
-            state[model.IndexOfState(name.Replace(" ", "", StringComparison.Ordinal))] = size >= 0 && double.IsFinite(size)
+            int compartment = model.IndexOfState(name.Replace(" ", "", StringComparison.Ordinal));
+            state[compartment] = size >= 0 && double.IsFinite(size)
                 ? size
                 : throw new InputException(
                     $"{name} cannot start at {Wording.Exact(size)}, which is impossible. Give a size of zero or more.");

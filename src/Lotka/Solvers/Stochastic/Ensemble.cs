@@ -69,16 +69,19 @@ internal sealed class Ensemble
         if (settings is { IsIndividual: true, Method: StochasticMethod.TauLeap })
         {
             throw new InputException(
-                $"{Individuals} follow each individual, which tau-leaping does not. Leave out {Advice.Setting("method")}.");
+                $"{Individuals} follow each individual, which tau-leaping does not. "
+                + $"Leave out {Advice.Setting("method")}.");
         }
         var (exact, leap) = (new ExactPlan(network, settings, start), new LeapPlan(network));
         var work = Workload.Of(exact, leap, start, recorder.Days);
         if ((settings.Method ?? Choose(work)) == StochasticMethod.TauLeap)
         {
-            CheckTime(work.LeapSeconds, $"{Shorten}, or slow the model's fastest rate, which sets the length of a leap.");
+            CheckTime(work.LeapSeconds,
+                $"{Shorten}, or slow the model's fastest rate, which sets the length of a leap.");
             return ("tau-leaping", random => new LeapCourse(leap, start, random));
         }
-        string fix = Smaller() + (settings.IsIndividual ? "." : $", or use {Advice.Setting("method", "tau-leap")}.");
+        string fix = Smaller()
+            + (settings.IsIndividual ? "." : $", or use {Advice.Setting("method", "tau-leap")}.");
         if ((followed = work.Followed) > MostFollowed)
         {
             throw new InputException($"A run would follow {Wording.Count(followed)} individuals one by one, and the limit is "
