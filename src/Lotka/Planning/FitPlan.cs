@@ -129,6 +129,11 @@ internal sealed record FitPlan
                 + $"of the optimiser, and plays no part in {Advice.Setting("method", Wording.Word(settings.Method))}. "
                 + $"Leave it out, or give {Advice.Setting("method", "map")} or mle.");
         }
+        if (settings.LogLikelihood && settings.Method == FitMethod.Pmmh)
+        {
+            throw new InputException($"The draws of {Advice.Setting("method", "pmmh")} do not record the chance behind the counts, "
+                + $"so they give no pointwise log likelihood. Leave out {Advice.Setting("log_likelihood")}, or choose another method.");
+        }
         if (seasonal && settings.Window is not null)
             throw new InputException($"{Advice.Setting("window")} fits one outbreak, and needs {Advice.Setting("transmission", "constant")}. "
                 + $"To fit part of a series season by season, use {FitPlan.FromAndTo}.");

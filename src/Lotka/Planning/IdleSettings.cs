@@ -19,6 +19,8 @@ internal static class IdleSettings
             (settings.Particles is not null && settings.Method != FitMethod.Pmmh, Advice.Setting("particles"), $"only {Advice.Setting("method", "pmmh")} uses particles"),
             (settings.MaxDraws != usual.MaxDraws && !settings.Samples, Advice.Setting("max_draws"),
                 $"{Advice.Setting("method", method)} does not sample"),
+            (settings.LogLikelihood && settings.FindsMode, Advice.Setting("log_likelihood"),
+                $"{Advice.Setting("method", method)} writes no draws files"),
             (settings.Lags != usual.Lags && settings.Covariates.Count == 0, Advice.Setting("lags"), $"there are no {Advice.Setting("covariates")}"),
             (settings.SeasonStart is not null && !problem.Seasonal, Advice.Setting("season_start"), "constant transmission has no seasons"),
             (settings.Priors.Count > 0 && settings.Method == FitMethod.Mle, "A prior's shape",
