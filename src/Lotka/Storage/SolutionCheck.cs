@@ -153,16 +153,18 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
     {
         try
         {
-            // A finer grid can reach a knot that the fit's did not.
-            bool HasKnots(Posterior posterior, int place) => place == 0
-                || SavedTable.Read(faults[FitFolder.DrawFile(0)]).Has(PosteriorDraws.Heading(posterior.Layout.Names[^1]));
-            var sound = Candidates(problem).Where(HasKnots).Select(posterior =>
+            foreach (var posterior in Candidates(problem))
             {
                 var draws = new SavedDraws(faults, fit, problem, posterior.Grid);
                 CheckAgainstSummary(draws, problem);
-                return AreOn(posterior, draws) ? draws : null;
-            }).OfType<SavedDraws>();
-            return (sound.FirstOrDefault() ?? throw Unsolved(problem, "it no longer gives the log densities that the fit recorded")).Model;
+                if (AreOn(posterior, draws))
+                    return draws.Model;
+
+                // The fit would not have left a grid that is this accurate.
+                if (posterior.StepError(draws.Draw(draws.Rows(0)[0])) < ModeSearch.StepTolerance / 3)
+                    break;
+            }
+            throw Unsolved(problem, "it no longer gives the log densities that the fit recorded");
         }
         catch (InputException fault)
         {

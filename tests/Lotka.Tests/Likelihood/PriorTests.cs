@@ -45,7 +45,7 @@ public class PriorTests
     [InlineData("q=uniform(-1, 1)", "q cannot be negative")]
     [InlineData("taus=gamma(1, 1)", "Did you mean tau?")]
     [InlineData("m=gamma(1, 1)", "the transmission curve already stands for it")]
-    [InlineData("q", "write NAME=PRIOR")]
+    [InlineData("q", "Write NAME=PRIOR")]
     public void A_bad_prior_gets_a_message(string prior, string message) =>
         Run.Lotka("fit", Examples.Limpopo, "--prior", prior).IsRefusedWith(message);
 }

@@ -69,7 +69,7 @@ public class VerdictTests
     public void No_report_vouches_for_what_a_profile_would_say()
     {
         Assert.DoesNotContain("no warning", Text(Many.Value));
-        Assert.Contains("lotka profile", Text(Many.Value));
+        Assert.Contains("Profiles.Run", Text(Many.Value));
     }
 
     // Whatever R0 is, a course that repeats itself neither grows nor shrinks.

@@ -69,7 +69,7 @@ public sealed class ChangedFolderTests : IDisposable
             bool isSure = sample == New || file is not ("columns.csv" or "fit.toml");
             Assert.Contains(Path.Combine(folder, file), isSure ? [blamed] : blamed.Split(" or "));
             Assert.Contains(detail, message);
-            Assert.EndsWith($"--out {ShellText.Argument(folder + "-2")}", message);
+            Assert.EndsWith($"saved in {folder}-2", message);
         }
     }
 

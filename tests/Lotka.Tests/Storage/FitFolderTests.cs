@@ -170,8 +170,8 @@ public sealed class FitFolderTests : IDisposable
 
     [Theory]
     [InlineData("populaton = 5", "line 2: populaton = 5: there is no such setting. Did you mean population?")]
-    [InlineData("population = \"many\"", "line 2: population = \"many\": give a number")]
-    [InlineData("method = \"gibbs\"", "choose from nuts, map, laplace")]
+    [InlineData("population = \"many\"", "line 2: population = \"many\": \"many\" is not a number")]
+    [InlineData("method = \"gibbs\"", "Choose from nuts, map, laplace")]
     [InlineData("season_start = 13", "line 2: season_start = 13")]
     [InlineData("region = North", "line 2: this is not TOML")]
     [InlineData("model = \"seiar\"", "line 2: model = \"seiar\"")]

@@ -17,7 +17,7 @@ internal static class SettingsToml
     public static IEnumerable<string> Lines(FitSettings settings) =>
         Entries(settings).GroupBy(entry => entry.Table).OrderBy(table => table.Key != "").SelectMany(table =>
             (table.Key == "" ? [] : new[] { "", $"[{table.Key}]" })
-                .Concat(table.Select(entry => $"{entry.Name} = {entry.Value}")));
+                .Concat(table.Where(entry => entry.Name != "").Select(entry => $"{entry.Name} = {entry.Value}")));
 
     /// <summary>The lines of the settings that follow from the data where they are not chosen.</summary>
     public static IEnumerable<string> Derivable(FitSettings settings) => Keyed(settings)
@@ -89,6 +89,9 @@ internal static class SettingsToml
             var (table, name, syntax) = (setting.Key[..Math.Max(0, dot)], setting.Key[(dot + 1)..], setting.Syntax);
             if (setting.Kind == SettingKind.Table)
             {
+                // A table that every front end offers keeps its heading when it is empty, for a user to fill in.
+                if (setting.Help is not null)
+                    yield return (setting.Key, "", "");
                 foreach (var (key, value) in setting.Entries(settings))
                     yield return (setting.Key, key is string text ? TomlSettings.Quoted(text) : ValueText.Of(key), syntax.Toml(value));
             }

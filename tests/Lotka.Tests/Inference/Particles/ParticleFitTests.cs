@@ -68,7 +68,7 @@ public class ParticleFitTests
     {
         var series = new CaseSeries(PeriodKind.Month, new(2020, 1, 1), Enumerable.Range(0, 24).Select(month => (long?)monthly + month % 3));
         var fit = Fit.Run(series, new FitSettings { Method = FitMethod.Laplace, SeasonStart = 1 });
-        Assert.Equal(warns, fit.Warnings.Any(warning => warning.Contains("--method pmmh allows for chance")));
+        Assert.Equal(warns, fit.Warnings.Any(warning => warning.Contains("`Method = FitMethod.Pmmh` allows for chance")));
     }
 
     [Fact]
