@@ -93,7 +93,7 @@ internal sealed class ForeignDates
     // One or two such words may be names of people or places.
     private static string? ByMonthNames(string[] cells, int least)
     {
-        var months = cells.Select(Calendars.Month).OfType<(string Calendar, int Number)>().ToList();
+        var months = cells.Select(Calendars.Month).OfType<Calendars.ForeignMonth>().ToList();
         return months.Count * 4 >= cells.Count(cell => cell.Length > 0) && months.Distinct().Count() >= least
             ? months.CountBy(month => month.Calendar).MaxBy(pair => pair.Value).Key
             : null;

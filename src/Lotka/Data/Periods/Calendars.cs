@@ -31,14 +31,10 @@ internal static class Calendars
         ("Hijri", "muharram|safar|rabi|rabi|jumada|jumada|rajab|shaban|ramadan|shawwal|dhu dhul|dhu dhul"),
     ];
 
-    private static readonly Dictionary<string, (string Calendar, int Number)> Months = MonthNames
-        .SelectMany(names => names.Months.Split('|')
-            .SelectMany((spellings, index) =>
-                spellings.Split(' ').Select(word => (Word: word, Month: (names.Calendar, index + 1)))))
-        .DistinctBy(pair => pair.Word).ToDictionary(pair => pair.Word, pair => pair.Month);
+    private static readonly Dictionary<string, ForeignMonth> Months = MonthsByName();
 
     /// <summary>The month of another calendar that a text names.</summary>
-    public static (string Calendar, int Number)? Month(string text)
+    public static ForeignMonth? Month(string text)
     {
         foreach (string word in Names.Words(text))
         {
@@ -94,4 +90,19 @@ internal static class Calendars
     public static string Hint(string cell) => Years(cell).Select(OfYear).FirstOrDefault() is { } calendar
         ? $" If it is in the {calendar} calendar, give Gregorian dates."
         : "";
+
+    // Every reading waits for this, and LINQ over tuples would first have to be compiled.
+    private static Dictionary<string, ForeignMonth> MonthsByName()
+    {
+        Dictionary<string, ForeignMonth> months = [];
+        foreach (var (calendar, names) in MonthNames)
+        {
+            string[] spellings = names.Split('|');
+            for (int month = 1; month <= spellings.Length; month++)
+                Array.ForEach(spellings[month - 1].Split(' '), word => months.TryAdd(word, new(calendar, month)));
+        }
+        return months;
+    }
+
+    public sealed record ForeignMonth(string Calendar, int Number);
 }

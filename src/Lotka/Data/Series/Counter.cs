@@ -58,7 +58,8 @@ internal sealed class Counter
             try
             {
                 var shares = Shares(same).ConvertAll(share => sum.Addends(share, start, timeline.Kind));
-                counted.AddRange(shares.SelectMany(share => share).Select(entry => (start, entry)));
+                foreach (var entry in shares.SelectMany(share => share))
+                    counted.Add((start, entry));
                 if (People(shares[0]) is { } number)
                     result.People[start] = number;
                 // An excluded running total must not set the next period's cases.
