@@ -51,5 +51,5 @@ internal static class ProgressBar
     }
 
     private static string TimeLeft(double seconds) =>
-        seconds < 90 ? $"{Wording.Count(Math.Max(1, Math.Ceiling(seconds)))} s" : $"{Wording.Count(seconds / 60)} min";
+        seconds < 90 ? $"{Math.Max(1, Math.Ceiling(seconds)):N0} s" : $"{seconds / 60:N0} min";
 }

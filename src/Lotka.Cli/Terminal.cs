@@ -19,8 +19,6 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
         return new Terminal(Console.Out, Console.Error) { Interactive = watched };
     }
 
-    public void Json(JsonNode result) => Out.WriteLine(JsonText.Of(result));
-
     /// <summary>Prints a result's notes and warnings, and then the result itself.</summary>
     /// <param name="told">The notes that were printed before the work.</param>
     public void Print(IResult result, bool asJson, params IEnumerable<string> told)

@@ -21,21 +21,6 @@ internal static class JsonText
     public static T Read<T>(string text, JsonSerializerContext types) =>
         JsonSerializer.Deserialize(text, Info<T>(types)) ?? throw new JsonException("It is empty.");
 
-    public static string Of(JsonNode node)
-    {
-        using var bytes = new MemoryStream();
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        using (var writer = new Utf8JsonWriter(bytes, options))
-            node.WriteTo(writer);
-        return Encoding.UTF8.GetString(bytes.ToArray());
-    }
-
-    public static JsonNode? Number(double? value) => value is { } x && double.IsFinite(x) ? JsonValue.Create(x) : null;
-
-    public static JsonArray Array(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
-
-    public static JsonArray Array(IEnumerable<JsonNode> nodes) => new([.. nodes]);
-
     private static JsonTypeInfo<T> Info<T>(JsonSerializerContext types) =>
         (JsonTypeInfo<T>)Options.GetOrAdd(types, resolver => new JsonSerializerOptions
         {
@@ -84,7 +69,7 @@ internal static class JsonText
         public override Estimate Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options)
         {
             var json = JsonNode.Parse(ref reader);
-            double?[] parts = System.Array.ConvertAll(Names, name => (double?)json?[name]);
+            double?[] parts = Array.ConvertAll(Names, name => (double?)json?[name]);
             return new(parts[0] ?? throw new JsonException("An estimate has no value."), parts[1], parts[2]);
         }
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using Lotka.Files;
 using Lotka.Fitting;
 using Lotka.Reports;
@@ -30,10 +31,16 @@ internal static class ReportCommand
                 terminal.Warnings([$"The parts of the report that need the draws are left out. {fault.Message}"]);
             }
             if (parsed.GetValue(json))
-                terminal.Json(new JsonObject { ["report"] = path });
+                terminal.Out.WriteLine(JsonSerializer.Serialize(new ReportJson(path), ReportTypes.Default.ReportJson));
             else
                 terminal.Line(path);
         });
         return command;
     }
 }
+
+internal sealed record ReportJson(string Report);
+
+[JsonSourceGenerationOptions(WriteIndented = true, PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower)]
+[JsonSerializable(typeof(ReportJson))]
+internal sealed partial class ReportTypes : JsonSerializerContext;

@@ -1,4 +1,4 @@
-using Lotka.Fitting;
+using Lotka.Results;
 
 namespace Lotka.Reports.Charts;
 

@@ -1,5 +1,4 @@
 using Lotka.Data;
-using Lotka.Planning;
 using Lotka.Results;
 
 namespace Lotka.Fitting;

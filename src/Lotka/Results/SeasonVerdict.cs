@@ -1,4 +1,4 @@
-namespace Lotka.Fitting;
+namespace Lotka.Results;
 
 /// <summary>What the data say of an R0 against its threshold of 1.</summary>
 public enum SeasonVerdict

@@ -1,5 +1,3 @@
-using Lotka.Fitting;
-
 namespace Lotka.Results;
 
 /// <summary>The one rule by which an R0 is set against its threshold. Every page, table, ranking and scenario follows it.</summary>

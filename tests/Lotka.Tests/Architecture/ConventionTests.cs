@@ -52,7 +52,10 @@ public class ConventionTests
     {
         string[] names = Advised("Operation");
         Assert.Contains("fit", names);
-        Assert.Empty(names.Except(Commands.Select(command => command.Name)));
+        Advice.Current = new FlagAdvice();
+        Assert.Empty(names.Select(name => Advice.Operation(name).Split(' ')[1]).Except(Commands.Select(command => command.Name)));
+
+        Advice.Current = new Advice();
         string[] methods =
         [
             .. from door in new[] { typeof(Fit), typeof(FitJob), typeof(Lotka.Learning.Forecast) }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Lotka.Cli;
 using Lotka.Files;
 
 namespace Lotka.Tests.Storage;

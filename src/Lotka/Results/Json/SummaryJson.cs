@@ -25,13 +25,6 @@ internal sealed record SummaryJson(int Format, string? Region, string Model, str
         fit.Covariates.Count == 0 ? null : fit.Covariates.ToDictionary(pair => pair.Key, pair => CovariateJson.Of(pair.Value)),
         fit.Optima.Count == 0 ? null : [.. fit.Optima], fit.Solver);
 
-    public static System.Text.Json.Nodes.JsonObject? Of(Estimate? estimate) => estimate is null ? null : new()
-    {
-        ["estimate"] = JsonText.Number(estimate.Value),
-        ["lower"] = JsonText.Number(estimate.Lower),
-        ["upper"] = JsonText.Number(estimate.Upper),
-    };
-
     /// <exception cref="System.Text.Json.JsonException">A part is missing or of the wrong kind.</exception>
     public static SummaryJson Read(string text) => JsonText.Read<SummaryJson>(text, SummaryTypes.Default);
 

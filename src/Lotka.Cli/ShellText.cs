@@ -1,4 +1,4 @@
-namespace Lotka;
+namespace Lotka.Cli;
 
 /// <summary>Text as one word of a command that the user can paste into the shell of the platform.</summary>
 internal static class ShellText
