@@ -1,4 +1,3 @@
-using Lotka.Fitting;
 using Lotka.Forecasting;
 using Lotka.Numerics;
 

@@ -14,7 +14,7 @@ public static class Forecast
     /// <exception cref="InputException">The series or the settings cannot give a forecast.</exception>
     /// <exception cref="OperationCanceledException">The forecast was cancelled.</exception>
     [OverloadResolutionPriority(1)]
-    public static ForecastResult Run(CaseSeries cases, ForecastSettings? settings = null, RunContext? context = null)
+    public static ForecastResult Run(CaseSeries cases, ForecastSettings? settings, RunContext? context)
     {
         ArgumentNullException.ThrowIfNull(cases);
         var plan = new ForecastPlan(cases, settings ?? new());

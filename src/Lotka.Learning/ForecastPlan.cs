@@ -3,7 +3,6 @@ using Lotka.Data.Words;
 using Lotka.Fitting;
 using Lotka.Forecasting;
 using Lotka.Planning;
-using Lotka.Results;
 
 namespace Lotka.Learning;
 

@@ -1,5 +1,4 @@
 using Lotka.Analysis;
-using Lotka.Checking;
 using Lotka.Data.Words;
 using Lotka.Fitting;
 using Lotka.Forecasting;

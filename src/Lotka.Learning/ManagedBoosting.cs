@@ -1,5 +1,3 @@
-using Lotka.Results;
-
 namespace Lotka.Learning;
 
 /// <summary>Boosted trees with no native code, for computers on which FastTree does not run.</summary>

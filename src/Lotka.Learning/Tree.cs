@@ -1,5 +1,3 @@
-using Lotka.Results;
-
 namespace Lotka.Learning;
 
 /// <summary>A regression tree.</summary>

@@ -1,7 +1,7 @@
 using Lotka.Data;
 using Lotka.Fitting;
-using Lotka.Reports.Pages;
 using Lotka.Planning;
+using Lotka.Reports.Pages;
 using Lotka.Storage;
 
 namespace Lotka.Reports;

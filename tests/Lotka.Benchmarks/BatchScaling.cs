@@ -1,5 +1,4 @@
 using System.Globalization;
-using Lotka.Regions;
 using Lotka.Tests;
 
 namespace Lotka.Benchmarks;

@@ -6,7 +6,6 @@ using Lotka.Numerics;
 using Lotka.Planning;
 using Lotka.Regions;
 using Lotka.Results;
-using Lotka.Tests.Results;
 
 namespace Lotka.Studies;
 

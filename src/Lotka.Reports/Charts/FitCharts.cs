@@ -48,7 +48,8 @@ internal static class FitCharts
         var layers = seasons.GroupBy(Kind).OrderByDescending(group => group.Key == title).Select(group => Intervals(
             group.Key, group.Select(season => season.Name), group.Select(season => season.R0Annual),
             fit.IsInformative(group.First()) ? Blue : DarkGrey, group.Key == title ? Symbol.Circle : Symbol.OpenCircle)
-            with { InLegend = seasons.Any(season => Kind(season) != title) });
+            with
+        { InLegend = seasons.Any(season => Kind(season) != title) });
         var chart = new Chart(
             $"{title} of each season, against the threshold of 1",
             new Axis { Names = [.. seasons.Select(season => season.Name)] }, title, [Threshold(), .. layers]);

@@ -2,7 +2,6 @@ using Lotka.Fitting;
 using Lotka.Forecasting;
 using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
-using Lotka.Results;
 
 namespace Lotka.Reports.Pages;
 

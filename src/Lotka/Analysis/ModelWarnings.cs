@@ -1,6 +1,5 @@
 using Lotka.Compilation;
 using Lotka.Models;
-using Lotka.Results;
 
 namespace Lotka.Analysis;
 

@@ -1,8 +1,6 @@
-using Lotka.Data;
 using Lotka.Likelihood;
 using Lotka.Numerics;
 using Lotka.Results;
-using MathNet.Numerics;
 
 namespace Lotka.Checking;
 

@@ -1,6 +1,5 @@
 using Lotka.Data.Words;
 using Lotka.Fitting;
-using Lotka.Results;
 
 namespace Lotka.Forecasting;
 

@@ -1,4 +1,3 @@
-using Lotka.Data;
 using Lotka.Forecasting;
 
 namespace Lotka.Fitting;

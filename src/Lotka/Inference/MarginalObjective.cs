@@ -1,5 +1,4 @@
 using Lotka.Compilation.Kernels;
-using Lotka.Forecasting;
 using Lotka.Likelihood;
 using Lotka.Numerics;
 using Lotka.Optimization;

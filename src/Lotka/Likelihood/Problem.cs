@@ -1,7 +1,6 @@
 using Lotka.Compilation;
 using Lotka.Data;
 using Lotka.Models;
-using Lotka.Scenarios;
 
 namespace Lotka.Likelihood;
 

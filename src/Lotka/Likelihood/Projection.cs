@@ -1,5 +1,4 @@
 using Lotka.Compilation;
-using Lotka.Compilation.Kernels;
 using Lotka.Numerics;
 
 namespace Lotka.Likelihood;

@@ -1,5 +1,3 @@
-using Lotka.Checking;
-
 namespace Lotka.Models;
 
 /// <summary>What a named intervention does to a model, as its <c>intervention</c> lines say.</summary>

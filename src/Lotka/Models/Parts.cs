@@ -1,5 +1,3 @@
-using Lotka.Fitting;
-
 namespace Lotka.Models;
 
 /// <summary>A positive quantity whose logarithm is normal.</summary>

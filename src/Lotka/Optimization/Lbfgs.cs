@@ -1,4 +1,3 @@
-using Lotka.Forecasting;
 using Lotka.Numerics;
 
 namespace Lotka.Optimization;

@@ -6,7 +6,6 @@ using Lotka.Likelihood;
 using Lotka.Models;
 using Lotka.Numerics;
 using Lotka.Optimization;
-using Lotka.Sampling;
 
 namespace Lotka.Planning;
 

@@ -2,7 +2,6 @@ using Lotka.Data;
 using Lotka.Data.Words;
 using Lotka.Fitting;
 using Lotka.Likelihood;
-using Lotka.Results;
 
 namespace Lotka.Planning;
 

@@ -1,7 +1,6 @@
 using System.Buffers;
 using Lotka.Analysis;
 using Lotka.Compilation;
-using Lotka.Compilation.Kernels;
 using Lotka.Likelihood;
 using Lotka.Models;
 using Lotka.Numerics;

@@ -1,6 +1,5 @@
 using Lotka.Analysis;
 using Lotka.Compilation;
-using Lotka.Compilation.Kernels;
 using Lotka.Likelihood;
 using Lotka.Numerics;
 

@@ -1,5 +1,4 @@
 using Lotka.Data;
-using Lotka.Results;
 using MathNet.Numerics.Distributions;
 
 namespace Lotka.Fitting;

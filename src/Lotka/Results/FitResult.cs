@@ -4,7 +4,6 @@ using Lotka.Likelihood;
 using Lotka.Numerics;
 using Lotka.Planning;
 using Lotka.Results;
-using Lotka.Scenarios;
 using Lotka.Views;
 
 namespace Lotka.Fitting;

@@ -4,7 +4,6 @@ using Lotka.Likelihood;
 using Lotka.Numerics;
 using Lotka.Planning;
 using Lotka.Sampling;
-using Lotka.Scenarios;
 
 namespace Lotka.Results;
 

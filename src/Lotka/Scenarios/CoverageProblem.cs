@@ -1,5 +1,4 @@
 using Lotka.Analysis;
-using Lotka.Checking;
 using Lotka.Compilation;
 using Lotka.Data;
 using Lotka.Likelihood;

@@ -1,4 +1,3 @@
-using Lotka.Checking;
 using Lotka.Inference;
 using Lotka.Numerics;
 using Lotka.Results;

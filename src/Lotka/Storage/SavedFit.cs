@@ -1,7 +1,7 @@
 using Lotka.Data;
-using Lotka.Likelihood;
 using Lotka.Files;
 using Lotka.Fitting;
+using Lotka.Likelihood;
 using Lotka.Planning;
 using Lotka.Results;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Lotka.Files;
 using Lotka.Numerics;
-using Lotka.Regions;
 
 namespace Lotka.Storage;
 

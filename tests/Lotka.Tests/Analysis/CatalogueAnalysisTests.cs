@@ -5,7 +5,6 @@ using Lotka.Compilation;
 using Lotka.Models;
 using Lotka.Reports.Pages;
 using Lotka.Reports.Rendering;
-using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Analysis;
 

@@ -1,8 +1,6 @@
 using Lotka.Analysis;
 using Lotka.Models;
 using Lotka.Numerics;
-using Lotka.Scenarios;
-using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Analysis;
 

@@ -43,8 +43,8 @@ public class ConventionTests
     {
         string[] keys = Advised("Setting");
         Assert.Contains("population", keys);
-        Assert.Empty(keys.Except(Setting.Of<FitSettings>().Select(setting => setting.Key))
-            .Where(key => !Flags.Contains(FlagAdvice.Flag(key))));
+        Assert.DoesNotContain(keys.Except(Setting.Of<FitSettings>().Select(setting => setting.Key))
+, key => !Flags.Contains(FlagAdvice.Flag(key)));
     }
 
     [Fact]

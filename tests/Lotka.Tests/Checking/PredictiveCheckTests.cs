@@ -1,7 +1,6 @@
 using Lotka.Checking;
 using Lotka.Data;
 using Lotka.Fitting;
-using Lotka.Likelihood;
 using static Lotka.Tests.Checking.ExponentialOutbreak;
 
 namespace Lotka.Tests.Checking;

@@ -1,3 +1,4 @@
+using Lotka.Cli;
 namespace Lotka.Tests.Cli;
 
 /// <summary>Commands that do not exist, flags that do nothing, and slips in a model that extends another.</summary>

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using Lotka.Data;
-using Lotka.Scenarios;
 
 namespace Lotka.Tests.Data;
 

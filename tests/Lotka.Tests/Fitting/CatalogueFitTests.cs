@@ -5,7 +5,6 @@ using Lotka.Models;
 using Lotka.Numerics;
 using Lotka.Planning;
 using Lotka.Solvers;
-using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Fitting;
 

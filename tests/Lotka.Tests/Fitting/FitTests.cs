@@ -6,7 +6,6 @@ using Lotka.Numerics;
 using Lotka.Planning;
 using Lotka.Results;
 using Lotka.Storage;
-using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Fitting;
 

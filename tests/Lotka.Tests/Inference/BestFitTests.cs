@@ -1,6 +1,5 @@
 using Lotka.Checking;
 using Lotka.Fitting;
-using Lotka.Likelihood;
 using Lotka.Tests.Checking;
 using static Lotka.Tests.Checking.ExponentialOutbreak;
 

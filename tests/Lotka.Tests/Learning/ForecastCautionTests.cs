@@ -5,7 +5,6 @@ using Lotka.Learning;
 using Lotka.Numerics;
 using Lotka.Reports;
 using Lotka.Reports.Rendering;
-using Lotka.Results;
 
 namespace Lotka.Tests.Learning;
 

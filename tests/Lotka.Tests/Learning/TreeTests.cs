@@ -1,8 +1,8 @@
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Forecasting;
 using Lotka.Learning;
 using Lotka.Numerics;
-using Lotka.Forecasting;
 using MathNet.Numerics.Statistics;
 
 namespace Lotka.Tests.Learning;

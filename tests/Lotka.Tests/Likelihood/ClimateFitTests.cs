@@ -8,7 +8,6 @@ using Lotka.Numerics;
 using Lotka.Planning;
 using Lotka.Solvers;
 using Lotka.Storage;
-using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Likelihood;
 

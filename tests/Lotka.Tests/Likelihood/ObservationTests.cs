@@ -4,10 +4,8 @@ using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Numerics;
 using Lotka.Planning;
-using Lotka.Results;
 using Lotka.Solvers;
 using Lotka.Storage;
-using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Likelihood;
 

@@ -3,7 +3,6 @@ using CsCheck;
 using Lotka.Analysis;
 using Lotka.Compilation;
 using Lotka.Models;
-using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Models;
 

@@ -3,7 +3,6 @@ using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Models;
 using Lotka.Reports;
-using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Notebooks;
 

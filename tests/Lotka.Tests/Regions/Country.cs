@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Lotka.Data;
-using Lotka.Regions;
 
 namespace Lotka.Tests;
 

@@ -5,7 +5,6 @@ using Lotka.Fitting;
 using Lotka.Models;
 using Lotka.Reproduction;
 using Lotka.Solvers;
-using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Reproduction;
 

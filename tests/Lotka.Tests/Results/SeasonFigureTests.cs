@@ -7,7 +7,6 @@ using Lotka.Numerics;
 using Lotka.Planning;
 using Lotka.Results;
 using Lotka.Solvers;
-using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Results;
 

@@ -7,7 +7,6 @@ using Lotka.Planning;
 using Lotka.Reports.Pages;
 using Lotka.Results;
 using Lotka.Scenarios;
-using Lotka.Tests.Checking;
 using static Lotka.Tests.Scenarios.Compared;
 
 namespace Lotka.Tests.Results;

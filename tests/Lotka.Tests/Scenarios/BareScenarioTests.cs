@@ -1,8 +1,6 @@
 using Lotka.Analysis;
 using Lotka.Models;
-using Lotka.Scenarios;
 using Lotka.Solvers;
-using Lotka.Tests.Checking;
 using static Lotka.Tests.Scenarios.Compared;
 
 namespace Lotka.Tests.Scenarios;

@@ -1,6 +1,5 @@
 using Lotka.Fitting;
 using Lotka.Models;
-using Lotka.Scenarios;
 using Lotka.Storage;
 
 namespace Lotka.Tests.Scenarios;

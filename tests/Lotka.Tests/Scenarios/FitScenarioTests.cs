@@ -2,7 +2,6 @@ using Lotka.Compilation;
 using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Numerics;
-using Lotka.Scenarios;
 using Lotka.Tests.Reports;
 using static Lotka.Tests.Scenarios.Compared;
 

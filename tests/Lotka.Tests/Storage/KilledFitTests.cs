@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Lotka.Cli;
-using Lotka.Scenarios;
 
 namespace Lotka.Tests.Storage;
 

@@ -1,4 +1,3 @@
-using Lotka.Models;
 using Lotka.Planning;
 using Lotka.Views;
 

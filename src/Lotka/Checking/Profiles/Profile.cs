@@ -1,5 +1,4 @@
 using Lotka.Inference;
-using Lotka.Likelihood;
 using Lotka.Optimization;
 
 namespace Lotka.Checking;

@@ -1,6 +1,5 @@
 using Lotka.Data.Periods;
 using Lotka.Data.Tables;
-using Lotka.Results;
 
 namespace Lotka.Data.Counts;
 

@@ -2,7 +2,6 @@ using Lotka.Data.Layout;
 using Lotka.Data.Periods;
 using Lotka.Data.Tables;
 using Lotka.Data.Words;
-using Lotka.Results;
 
 namespace Lotka.Data.Counts;
 

@@ -1,6 +1,5 @@
 using Lotka.Data.Periods;
 using Lotka.Data.Words;
-using Lotka.Results;
 
 namespace Lotka.Data.Counts;
 

@@ -1,7 +1,6 @@
 using Lotka.Data.Periods;
 using Lotka.Data.Tables;
 using Lotka.Data.Words;
-using Lotka.Scenarios;
 
 namespace Lotka.Data.Layout;
 

@@ -1,4 +1,3 @@
-using Lotka.Checking;
 using Lotka.Data.Periods;
 using Lotka.Data.Tables;
 using Lotka.Data.Words;

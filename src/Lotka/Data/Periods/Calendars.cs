@@ -1,5 +1,4 @@
 using Lotka.Data.Words;
-using Lotka.Scenarios;
 
 namespace Lotka.Data.Periods;
 

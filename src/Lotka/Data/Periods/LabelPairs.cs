@@ -1,4 +1,3 @@
-using Lotka.Checking;
 using Lotka.Data.Words;
 
 namespace Lotka.Data.Periods;

@@ -1,5 +1,3 @@
-using Lotka.Checking;
-
 namespace Lotka.Data.Periods;
 
 /// <summary>What the gaps between a file's dates say about its periods. Days are <see cref="DateOnly.DayNumber"/>s.</summary>

@@ -1,6 +1,5 @@
 using Lotka.Data.Counts;
 using Lotka.Data.Words;
-using Lotka.Planning;
 
 namespace Lotka.Data.Series;
 

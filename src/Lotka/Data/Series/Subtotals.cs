@@ -1,5 +1,4 @@
 using Lotka.Data.Words;
-using Lotka.Results;
 
 namespace Lotka.Data.Series;
 

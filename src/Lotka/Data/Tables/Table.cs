@@ -1,4 +1,3 @@
-using Lotka.Checking;
 using Lotka.Data.Cells;
 using Lotka.Data.Words;
 

@@ -1,6 +1,5 @@
 using Lotka.Data;
 using Lotka.Models;
-using Lotka.Results;
 
 namespace Lotka.Likelihood;
 

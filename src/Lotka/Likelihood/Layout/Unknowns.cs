@@ -1,5 +1,4 @@
 using Lotka.Models;
-using Lotka.Results;
 
 namespace Lotka.Likelihood;
 

@@ -1,5 +1,4 @@
 using Lotka.Data;
-using Lotka.Fitting;
 
 namespace Lotka.Likelihood;
 

@@ -1,4 +1,3 @@
-using Lotka.Likelihood;
 using Lotka.Planning;
 
 namespace Lotka.Results;

@@ -1,5 +1,4 @@
 using Lotka.Data;
-using Lotka.Planning;
 
 namespace Lotka.Results;
 

@@ -3,7 +3,6 @@ using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Inference;
 using Lotka.Planning;
-using Lotka.Scenarios;
 
 namespace Lotka.Results;
 

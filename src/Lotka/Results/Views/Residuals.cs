@@ -1,4 +1,3 @@
-using Lotka.Checking;
 using Lotka.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;

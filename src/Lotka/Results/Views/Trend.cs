@@ -1,4 +1,3 @@
-using Lotka.Data;
 using Lotka.Fitting;
 
 namespace Lotka.Results;

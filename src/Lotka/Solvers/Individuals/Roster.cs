@@ -1,5 +1,4 @@
 using Lotka.Numerics;
-using Lotka.Results;
 
 namespace Lotka.Solvers;
 

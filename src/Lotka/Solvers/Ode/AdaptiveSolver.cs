@@ -1,5 +1,3 @@
-using Lotka.Checking;
-
 namespace Lotka.Solvers;
 
 internal delegate void SlopeFunction(double time, ReadOnlySpan<double> state, Span<double> slopes);

@@ -1,4 +1,3 @@
-using Lotka.Results;
 using MathNet.Numerics.Integration;
 
 namespace Lotka.Solvers;

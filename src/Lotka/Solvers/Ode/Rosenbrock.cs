@@ -1,4 +1,3 @@
-using Lotka.Checking;
 using Lotka.Numerics;
 
 namespace Lotka.Solvers;

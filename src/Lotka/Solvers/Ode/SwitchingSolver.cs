@@ -1,5 +1,3 @@
-using Lotka.Results;
-
 namespace Lotka.Solvers;
 
 /// <summary>Takes explicit steps, and stiff ones for as long as a fast rate would keep the explicit steps short.</summary>

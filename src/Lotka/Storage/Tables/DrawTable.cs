@@ -1,7 +1,6 @@
 using System.Globalization;
 using Lotka.Fitting;
 using Lotka.Inference;
-using Lotka.Likelihood;
 using Lotka.Numerics;
 using Lotka.Results;
 using Lotka.Sampling;

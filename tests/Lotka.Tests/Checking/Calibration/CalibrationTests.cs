@@ -1,5 +1,4 @@
 using Lotka.Checking;
-using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Models;

@@ -5,7 +5,6 @@ using Lotka.Likelihood;
 using Lotka.Models;
 using Lotka.Numerics;
 using Lotka.Planning;
-using Lotka.Tests.Checking;
 
 namespace Lotka.Tests.Inference;
 

@@ -1,4 +1,3 @@
-using Lotka.Checking;
 using Lotka.Data;
 using Lotka.Results;
 using MathNet.Numerics;
