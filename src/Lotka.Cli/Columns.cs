@@ -29,8 +29,8 @@ internal static class Columns
     }
 
     /// <summary>
-    /// A table's lines. One that is too wide has its long cells wrapped. If that is not enough, it goes on in further blocks,
-    /// each of which repeats the first column.
+    /// A table's lines. One that is too wide has its long cells wrapped. If that is not enough, it goes on in further
+    /// blocks, each of which repeats the first column.
     /// </summary>
     /// <param name="headings">One that starts with "&gt;" aligns its column to the right.</param>
     public static IEnumerable<string> Table(string[] headings, IEnumerable<string[]> rows, int width)
@@ -46,10 +46,11 @@ internal static class Columns
                 yield return "";
             foreach (string[] row in cells)
             {
-                var parts = block.Select((column, place) => Cell(row[column], widths[place], headings[column].StartsWith('>'))).ToList();
+                var parts = block.Select((column, place) =>
+                    Cell(row[column], widths[place], headings[column].StartsWith('>'))).ToList();
                 for (int line = 0; line < parts.Max(part => part.Length); line++)
-                    yield return string.Join(Gap, parts.Select((part, place) => part.ElementAtOrDefault(line) ?? new(' ', widths[place])))
-                        .TrimEnd();
+                    yield return string.Join(Gap, parts.Select((part, place) =>
+                        part.ElementAtOrDefault(line) ?? new(' ', widths[place]))).TrimEnd();
             }
         }
     }
@@ -73,8 +74,10 @@ internal static class Columns
 
     private static string[] Cell(string text, int width, bool right)
     {
-        List<string> lines = WidthOf(text) <= width ? [text] : Wrap(text.Split(' ').SelectMany(word => Pieces(word, width)), width);
-        return [.. lines.Select(line => line.Insert(right ? 0 : line.Length, new(' ', Math.Max(0, width - WidthOf(line)))))];
+        List<string> lines =
+            WidthOf(text) <= width ? [text] : Wrap(text.Split(' ').SelectMany(word => Pieces(word, width)), width);
+        return [.. lines.Select(line =>
+            line.Insert(right ? 0 : line.Length, new(' ', Math.Max(0, width - WidthOf(line)))))];
     }
 
     private static List<string> Pieces(string word, int width)

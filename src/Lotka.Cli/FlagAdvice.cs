@@ -19,9 +19,9 @@ internal sealed class FlagAdvice : Advice
         : value is null ? Flag(key)
         : $"{Flag(key)} {ShellText.Word(value)}";
 
-    protected override string NameOperation(string name, string? input, string? output, IReadOnlyList<string> settings) =>
+    protected override string NameOperation(string name, string? input, string? output,
+        IReadOnlyList<string> settings) =>
         $"lotka {(name == "climate" ? "data --climate" : name)}"
-        + (input is null ? "" : $" {ShellText.Argument(input)}")
-        + string.Concat(settings.Select(flag => $" {flag}"))
+        + (input is null ? "" : $" {ShellText.Argument(input)}") + string.Concat(settings.Select(flag => $" {flag}"))
         + (output is null ? "" : $" --out {ShellText.Argument(output)}");
 }

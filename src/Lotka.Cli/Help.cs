@@ -19,10 +19,12 @@ internal sealed class Help(Terminal terminal) : SynchronousCommandLineAction
         terminal.Line(command is RootCommand
             ? "Usage: lotka COMMAND [options]"
             : $"Usage: lotka {string.Join(' ', [command.Name, .. command.Arguments.Select(Label)])} [options]");
-        PrintExamples(command is Verb verb ? verb.Examples : ["lotka example", "lotka fit cases.csv", "lotka fit --help"]);
+        PrintExamples(command is Verb verb ? verb.Examples
+            : ["lotka example", "lotka fit cases.csv", "lotka fit --help"]);
         PrintList("Commands", [.. commands.Select(known => (known.Name, known.Description))]);
         PrintList("Arguments", [.. command.Arguments.Select(argument => (argument.Name, argument.Description))]);
-        PrintList("Options", [.. command.Options.Where(option => !option.Hidden).Select(option => (Label(option), option.Description))]);
+        PrintList("Options",
+            [.. command.Options.Where(option => !option.Hidden).Select(option => (Label(option), option.Description))]);
         if (command is Verb { Details: { } details })
             terminal.Line($"\n{details}");
         return ExitCode.Done;
@@ -42,7 +44,8 @@ internal sealed class Help(Terminal terminal) : SynchronousCommandLineAction
         terminal.Line($"\nExample{(examples.Count == 1 ? "" : "s")}:");
         foreach (string example in examples)
         {
-            var lines = Columns.Wrap(example.Replace(" --", "\n--", StringComparison.Ordinal).Split('\n'), Terminal.Width - 6);
+            var lines =
+                Columns.Wrap(example.Replace(" --", "\n--", StringComparison.Ordinal).Split('\n'), Terminal.Width - 6);
             terminal.Line("  " + (example.Length <= Terminal.Width - 2 ? example : string.Join(" \\\n    ", lines)));
         }
     }
@@ -57,7 +60,8 @@ internal sealed class Help(Terminal terminal) : SynchronousCommandLineAction
         {
             if (label.Length > width)
                 terminal.Line($"  {label}");
-            terminal.Hanging($"  {(label.Length > width ? "" : label).PadRight(width)}  ", (description ?? "").Split(' '));
+            terminal.Hanging($"  {(label.Length > width ? "" : label).PadRight(width)}  ",
+                (description ?? "").Split(' '));
         }
     }
 }

@@ -4,7 +4,8 @@ using Lotka.Files;
 namespace Lotka.Cli;
 
 /// <summary>
-/// Turns Ctrl-C, or a request to end, into a cancellation, so that work stops in good order. A second one ends the process.
+/// Turns Ctrl-C, or a request to end, into a cancellation, so that work stops in good order.
+/// A second one ends the process.
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
@@ -21,7 +22,9 @@ internal sealed class Interruption : IDisposable
 
     public CancellationToken Token => source.Token;
 
-    /// <summary>Has a signal that ends the process leave no half-written file. Later handlers run first, and may avert the end.</summary>
+    /// <summary>
+    /// Has a signal that ends the process leave no half-written file. Later handlers run first, and may avert the end.
+    /// </summary>
     public static void TidyOnSignal()
     {
         Lasting.AddRange(OnStop(signal =>
@@ -40,7 +43,8 @@ internal sealed class Interruption : IDisposable
     }
 
     private static PosixSignalRegistration[] OnStop(Action<PosixSignalContext> handle) =>
-        [PosixSignalRegistration.Create(PosixSignal.SIGINT, handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, handle)];
+        [PosixSignalRegistration.Create(PosixSignal.SIGINT, handle),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, handle)];
 
     private void Cancel(PosixSignalContext signal)
     {

@@ -72,8 +72,12 @@ internal static class Program
                 throw NoSuchCommand(root, first);
             if (parsed.Errors.Count > 0)
                 throw Misuse(parsed);
-            return parsed.Invoke(
-                new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            });
         }
         catch (InputException bad)
         {
@@ -114,8 +118,9 @@ internal static class Program
         }
 
         // An unknown flag that comes first is taken for the file, and the file is then what is left over.
-        string? stray = parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && IsLikeFlag(token.Value))?.Value
-            ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
+        string? stray =
+            parsed.Tokens.FirstOrDefault(token => token.Type == TokenType.Argument && IsLikeFlag(token.Value))?.Value
+                ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
         var flags = command.Options.Where(option => !option.Hidden).Select(option => option.Name);
         return new InputException(stray switch
         {

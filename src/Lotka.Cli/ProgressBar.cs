@@ -8,10 +8,12 @@ internal static class ProgressBar
 {
     /// <summary>Does the work with Ctrl-C as its cancellation, and with a bar only if a person is watching.</summary>
     /// <param name="log">Is told of the progress when nobody is.</param>
-    public static T Run<T>(Terminal terminal, RunContext context, Func<RunContext, T> work, Action<RunProgress>? log = null)
+    public static T Run<T>(Terminal terminal, RunContext context, Func<RunContext, T> work,
+        Action<RunProgress>? log = null)
     {
         using var interruption = new Interruption();
-        T Watched(Action<RunProgress>? progress) => work(context with { Progress = progress, Cancellation = interruption.Token });
+        T Watched(Action<RunProgress>? progress) =>
+            work(context with { Progress = progress, Cancellation = interruption.Token });
         return terminal.Interactive ? Draw(terminal, Watched) : Watched(log);
     }
 
@@ -30,24 +32,26 @@ internal static class ProgressBar
                 : ColorSystemSupport.Detect,
         });
         return console.Progress().AutoClear(true)
-            .Columns(new SpinnerColumn(), new ProgressBarColumn { Width = 30 }, new TaskDescriptionColumn()).Start(context =>
-        {
-            var task = context.AddTask("Starting", maxValue: 1);
-            var clock = new Stopwatch();
-            return work(progress =>
+            .Columns(new SpinnerColumn(), new ProgressBarColumn { Width = 30 }, new TaskDescriptionColumn())
+            .Start(context =>
             {
-                task.Description = Markup.Escape(progress.Activity);
-                if (progress.Done == 0)
+                var task = context.AddTask("Starting", maxValue: 1);
+                var clock = new Stopwatch();
+                return work(progress =>
                 {
-                    clock.Restart();
-                    return;
-                }
+                    task.Description = Markup.Escape(progress.Activity);
+                    if (progress.Done == 0)
+                    {
+                        clock.Restart();
+                        return;
+                    }
 
-                // Sampling goes on until it converges, so the work that is left can grow.
-                task.Value = 0.95 * progress.Done / (progress.Done + progress.Left);
-                task.Description += $", about {TimeLeft(clock.Elapsed.TotalSeconds * progress.Left / progress.Done)} left";
+                    // Sampling goes on until it converges, so the work that is left can grow.
+                    task.Value = 0.95 * progress.Done / (progress.Done + progress.Left);
+                    task.Description +=
+                        $", about {TimeLeft(clock.Elapsed.TotalSeconds * progress.Left / progress.Done)} left";
+                });
             });
-        });
     }
 
     private static string TimeLeft(double seconds) =>

@@ -3,7 +3,9 @@ using Lotka.Views;
 
 namespace Lotka.Cli;
 
-/// <summary>Where a command prints: results to <see cref="Out"/>; progress, notes and errors to <see cref="Error"/>.</summary>
+/// <summary>
+/// Where a command prints: results to <see cref="Out"/>; progress, notes and errors to <see cref="Error"/>.
+/// </summary>
 internal sealed record Terminal(TextWriter Out, TextWriter Error)
 {
     public const int Width = 80;
@@ -38,7 +40,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
                 Line();
             block.Lines.ToList().ForEach(block.IsVerbatim ? Line : Paragraph);
             if (block.Columns.Count > 0)
-                Table([.. block.Columns.Select(one => (one.AlignsRight ? ">" : "") + one.Heading)], block.Rows.Select(row => row.ToArray()));
+                Table([.. block.Columns.Select(one => (one.AlignsRight ? ">" : "") + one.Heading)],
+                    block.Rows.Select(row => row.ToArray()));
         }
     }
 
@@ -57,7 +60,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
 
     /// <summary>Wrapped for a person. In a log it stays one line, so that it can be searched for.</summary>
     public void Note(string text) => Error.WriteLine(Printable(Interactive
-        ? string.Join('\n', text.Split('\n').SelectMany(line => line.StartsWith(' ') ? [line] : Columns.Wrap(line.Split(' '), Width)))
+        ? string.Join('\n',
+            text.Split('\n').SelectMany(line => line.StartsWith(' ') ? [line] : Columns.Wrap(line.Split(' '), Width)))
         : text));
 
     public void Notes(IEnumerable<string> notes)
@@ -72,7 +76,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
             Note($"Warning: {warning}");
     }
 
-    /// <summary>Prints aligned columns within the width. A heading that starts with "&gt;" aligns its column to the right.</summary>
+    /// <summary>
+    /// Prints aligned columns within the width. A heading that starts with "&gt;" aligns its column to the right.
+    /// </summary>
     public void Table(string[] headings, IEnumerable<string[]> rows)
     {
         static string OneLine(string cell) => Printable(cell).Replace('\n', ' ');
@@ -81,5 +87,6 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     }
 
     // Text from a user's file must not move the cursor or recolour the terminal.
-    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+    private static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
 }

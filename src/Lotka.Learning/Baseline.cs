@@ -4,8 +4,8 @@ using Lotka.Numerics;
 namespace Lotka.Learning;
 
 /// <summary>
-/// Month effects plus an autoregression on z = log(count + 1): z[t] = effect[month] + Σ φₖ z[t−k] + noise. It is fitted anew by
-/// least squares at every origin, with the order that AICc prefers.
+/// Month effects plus an autoregression on z = log(count + 1): z[t] = effect[month] + Σ φₖ z[t−k] + noise.
+/// It is fitted anew by least squares at every origin, with the order that AICc prefers.
 /// </summary>
 internal sealed class Baseline : IForecaster
 {
@@ -37,13 +37,15 @@ internal sealed class Baseline : IForecaster
         for (int most = MostLags; most > 0; most--)
         {
             int[] periods = Complete(most);
-            if (periods.Length < Math.Max(Months + ExamplesALag * most, pairs / 2) || periods.DistinctBy(t => months[t]).Count() < Months)
+            if (periods.Length < Math.Max(Months + ExamplesALag * most, pairs / 2)
+                || periods.DistinctBy(t => months[t]).Count() < Months)
                 continue;
             var fits = Regression.Nested(Examples(most));
             int order = Enumerable.Range(1, most).MinBy(lags => fits(Months + lags).Aicc);
             return Regression.Nested(Examples(order))(Months + order);
         }
-        throw new InputException($"It needs {Months + ExamplesALag} counts that follow another count, with one in every calendar month.");
+        throw new InputException(
+            $"It needs {Months + ExamplesALag} counts that follow another count, with one in every calendar month.");
     }
 
     public Predictive[] Predict()
@@ -57,7 +59,8 @@ internal sealed class Baseline : IForecaster
             student.Moved(path[t], Math.Sqrt(fit.Variance * RelativeVariance(fit, first, t))))];
     }
 
-    // Traces a prediction back through the unobserved periods: each adds its own noise, and the error of the coefficients.
+    // Traces a prediction back through the unobserved periods: each adds its own noise, and the error of
+    // the coefficients.
     private double RelativeVariance(Regression fit, int first, int target)
     {
         int order = fit.Coefficients.Length - Months;
@@ -89,7 +92,8 @@ internal sealed class Baseline : IForecaster
         return [.. periods];
     }
 
-    private Example[] Examples(int order) => Array.ConvertAll(Complete(order), t => new Example(Terms(t, order), path[t]));
+    private Example[] Examples(int order) =>
+        Array.ConvertAll(Complete(order), t => new Example(Terms(t, order), path[t]));
 
     private double[] Terms(int t, int order)
     {

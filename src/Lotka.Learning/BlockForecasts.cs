@@ -36,15 +36,17 @@ internal sealed class BlockForecasts(History history, Block steps, IEnumerable<O
     ]);
 
     /// <summary>
-    /// The ensemble's forecast or a method's; empty if it had none. The model and the baseline keep their own intervals. Trees have
-    /// none to speak of, so theirs are calibrated.
+    /// The ensemble's forecast or a method's; empty if it had none. The model and the baseline keep their own
+    /// intervals. Trees have none to speak of, so theirs are calibrated.
     /// </summary>
     public Predictive[] Forecast(string method, int origin)
     {
         string[] parts = Array.FindAll(Methods(origin), part => part == method || method == ForecastResult.Ensemble);
         if (parts.Length == 0)
             return [];
-        var ensemble = method is ForecastResult.Ensemble or ForecastResult.Trees ? Calibrate(origin, parts) : QuantileEnsemble.Calibrate(parts, []);
+        var ensemble = method is ForecastResult.Ensemble or ForecastResult.Trees
+            ? Calibrate(origin, parts)
+            : QuantileEnsemble.Calibrate(parts, []);
         return [.. Enumerable.Range(steps.First, steps.End - steps.First)
             .Select(step => Bounded(ensemble.Mix(Raw(origin, step)), origin))];
     }

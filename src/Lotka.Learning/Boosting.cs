@@ -47,14 +47,16 @@ internal static class Boosting
             FeatureFlocks = false,
         };
         var schema = SchemaDefinition.Create(typeof(Row));
-        schema[nameof(Row.Features)].ColumnType = new VectorDataViewType(NumberDataViewType.Single, examples[0].Terms.Length);
+        schema[nameof(Row.Features)].ColumnType =
+            new VectorDataViewType(NumberDataViewType.Single, examples[0].Terms.Length);
         Row[] rows = [.. examples.Select(example => new Row(example))];
         lock (OneAtATime)
         {
             var context = new MLContext(seed: 1);
-            var trained = context.Regression.Trainers.FastTree(options).Fit(context.Data.LoadFromEnumerable(rows, schema))
-                .Model.TrainedTreeEnsemble;
-            return [.. trained.Trees.Select((tree, index) => Copy(tree, tree.NumberOfNodes > 0 ? 0 : ~0, trained.TreeWeights[index]))];
+            var trained = context.Regression.Trainers.FastTree(options)
+                .Fit(context.Data.LoadFromEnumerable(rows, schema)).Model.TrainedTreeEnsemble;
+            return [.. trained.Trees.Select((tree, index) =>
+                Copy(tree, tree.NumberOfNodes > 0 ? 0 : ~0, trained.TreeWeights[index]))];
         }
     }
 

@@ -5,8 +5,8 @@ using Lotka.Likelihood;
 namespace Lotka.Learning;
 
 /// <summary>
-/// What the trees see at an origin: lags of log(count + 1) and of the weather, and the season. Lags have the yearly cycle and the
-/// last year's level taken out, so that what is learned holds at any level of cases.
+/// What the trees see at an origin: lags of log(count + 1) and of the weather, and the season. Lags have the yearly
+/// cycle and the last year's level taken out, so that what is learned holds at any level of cases.
 /// </summary>
 internal sealed class Features
 {
@@ -28,10 +28,13 @@ internal sealed class Features
     private readonly int[] spans;
     private readonly int year, learned;
 
-    /// <param name="learned">The origin at which the trees were trained. The periods before it give the yearly cycle.</param>
+    /// <param name="learned">
+    /// The origin at which the trees were trained. The periods before it give the yearly cycle.
+    /// </param>
     public Features(History known, int ahead, int learned)
     {
-        (periods, climate, year, this.learned) = (known.Calendar(ahead), known.Problem.Climate, known.Periods(12), learned);
+        (periods, climate, year, this.learned) =
+            (known.Calendar(ahead), known.Problem.Climate, known.Periods(12), learned);
         logs = Array.ConvertAll(known.Cases, cases => cases is { } count ? Predictive.LogOf(count) : (double?)null);
         spans = [.. LagSpans.Select(known.Periods).Distinct()];
         var raw = new RunningMeans(logs);
@@ -51,12 +54,16 @@ internal sealed class Features
     /// <summary>How far the count turned out from the reference; null for a gap.</summary>
     public double? Target(int origin, int step) => logs[origin + step] - Reference(origin, step);
 
-    /// <summary>Means over spans that end at the origin, a gap being no departure; then the weather's anomalies, month by month.</summary>
+    /// <summary>
+    /// Means over spans that end at the origin, a gap being no departure; then the weather's anomalies, month by month.
+    /// </summary>
     public double[] Lags(int origin) => lags.GetValueOrDefault(origin) ?? (lags[origin] =
     [
         .. spans.Select(span => levels.Before(origin, span) - Level(origin) ?? 0),
-        .. climate.All.SelectMany(weather => Enumerable.Range(0, Math.Max(climate.Lags, 1)).Select(back =>
-            weather.Deviation > 0 ? WeatherScale * weather.Anomaly(periods[origin - 1].Start, back) / weather.Deviation : 0)),
+        .. climate.All.SelectMany(weather => Enumerable.Range(0, Math.Max(climate.Lags, 1))
+            .Select(back => weather.Deviation > 0
+                ? WeatherScale * weather.Anomaly(periods[origin - 1].Start, back) / weather.Deviation
+                : 0)),
     ]);
 
     /// <summary>The lags, then the horizon and the season.</summary>

@@ -5,11 +5,14 @@ using Lotka.Planning;
 
 namespace Lotka.Learning;
 
-/// <summary>Forecasts a case series by an ensemble of the transmission model, boosted trees and a statistical baseline.</summary>
+/// <summary>
+/// Forecasts a case series by an ensemble of the transmission model, boosted trees and a statistical baseline.
+/// </summary>
 public static class Forecast
 {
     /// <summary>
-    /// Forecasts the periods after the series' last. A method that the series is too short for is left out, with a warning.
+    /// Forecasts the periods after the series' last. A method that the series is too short for is left out,
+    /// with a warning.
     /// </summary>
     /// <exception cref="InputException">The series or the settings cannot give a forecast.</exception>
     /// <exception cref="OperationCanceledException">The forecast was cancelled.</exception>

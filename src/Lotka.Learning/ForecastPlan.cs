@@ -22,8 +22,8 @@ internal sealed class ForecastPlan
     public ForecastPlan(CaseSeries series, ForecastSettings settings)
     {
         (Series, Settings) = (series, settings);
-        Fit = new FitPlan(
-            series, settings.Fit with { Method = FitMethod.Laplace, Starts = null, DerivativeFree = false, Particles = null });
+        Fit = new FitPlan(series,
+            settings.Fit with { Method = FitMethod.Laplace, Starts = null, DerivativeFree = false, Particles = null });
         History = History.Of(Fit);
         Ahead = settings.Ahead ?? History.Periods(UsualMonths);
         Threshold = settings.Threshold;
@@ -70,8 +70,8 @@ internal sealed class ForecastPlan
             : Math.Max(observed[needed - 1] + 1, Fit.Problem.Climate.All.Any() ? History.Periods(12) : 0);
         int end = observed.LastOrDefault() + 1, most = end - first;
         if (most < 1)
-            throw new InputException($"{History.Series.Label} is too short for a backtest: its first origin needs {needed} counts before "
-                + $"it, and one after. Leave out {Advice.Setting("backtest")}.");
+            throw new InputException($"{History.Series.Label} is too short for a backtest: its first origin needs "
+                + $"{needed} counts before it, and one after. Leave out {Advice.Setting("backtest")}.");
         return count >= 1 && count <= most
             ? [.. Enumerable.Range(end - count, count)]
             : throw Refusal("backtest", count, $"give 1 to {Wording.Exact(most)} origins. "

@@ -5,8 +5,8 @@ using Lotka.Numerics;
 namespace Lotka.Learning;
 
 /// <summary>
-/// The forecasts of a plan, joined from one <see cref="BlockForecasts"/> for each of its blocks. A block is always fitted and
-/// calibrated whole, so what is said of a period does not depend on how many are wanted.
+/// The forecasts of a plan, joined from one <see cref="BlockForecasts"/> for each of its blocks.
+/// A block is always fitted and calibrated whole, so what is said of a period does not depend on how many are wanted.
 /// </summary>
 internal sealed class ForecastRun
 {

@@ -15,13 +15,15 @@ public sealed record ForecastSettings
     public int? Backtest { get; init; }
 
     /// <summary>
-    /// The count in a period above which there is an outbreak. By default the mean plus two standard deviations of the same time of
-    /// year in the last five years.
+    /// The count in a period above which there is an outbreak. By default the mean plus two standard deviations of the
+    /// same time of year in the last five years.
     /// </summary>
     [Setting("threshold", "N",
         $"More cases than this in a period are an outbreak. Default: {OutbreakThreshold.Rule}.")]
     public double? Threshold { get; init; }
 
-    /// <summary>The model, population, weather, seed and threads. The method plays no part: a forecast uses Laplace's.</summary>
+    /// <summary>
+    /// The model, population, weather, seed and threads. The method plays no part: a forecast uses Laplace's.
+    /// </summary>
     public FitSettings Fit { get; init; } = new();
 }

@@ -20,11 +20,11 @@ internal sealed class ForecastWarnings(ForecastPlan plan, ForecastRun run)
     {
         if (history.HasFewCases)
         {
-            yield return $"There are too few cases to forecast from, or too few periods with any: {history.RecentCasesText}. "
-                + (history.HidesGrowth
-                ? "They cannot tell a season or a rise from chance, so their recent average stands in for the "
-                    + "transmission model. Take the forecast as a rough level: it cannot foresee an outbreak."
-                : "They can hardly tell a rise from chance, so do not rely on the forecast.");
+            yield return "There are too few cases to forecast from, or too few periods with any: "
+                + $"{history.RecentCasesText}. " + (history.HidesGrowth
+                    ? "They cannot tell a season or a rise from chance, so their recent average stands in for the "
+                        + "transmission model. Take the forecast as a rough level: it cannot foresee an outbreak."
+                    : "They can hardly tell a rise from chance, so do not rely on the forecast.");
         }
         if (history.Unreported > 0)
         {

@@ -22,11 +22,16 @@ internal sealed record QuantileEnsemble(IReadOnlyDictionary<string, double> Weig
     // A factor of two in count + 1.
     private const double LargestShift = 0.7;
 
-    /// <summary>Where the median is no case at all, every quantile moves by this, in place of <see cref="Widening"/>.</summary>
+    /// <summary>
+    /// Where the median is no case at all, every quantile moves by this, in place of <see cref="Widening"/>.
+    /// </summary>
     public double QuietShift { get; init; }
 
-    /// <summary>Weights from the methods' scores, then the widening that would have made their mixture's errors as it expected.</summary>
-    public static QuantileEnsemble Calibrate(IReadOnlyCollection<string> methods, IReadOnlyList<CalibrationPoint> points)
+    /// <summary>
+    /// Weights from the methods' scores, then the widening that would have made their mixture's errors as it expected.
+    /// </summary>
+    public static QuantileEnsemble Calibrate(IReadOnlyCollection<string> methods,
+        IReadOnlyList<CalibrationPoint> points)
     {
         CalibrationPoint[] shared = [.. points.Where(point => methods.All(point.Forecasts.ContainsKey))];
         double Merit(string method) => shared.Length == 0 ? 1 : Math.Pow(
@@ -57,18 +62,20 @@ internal sealed record QuantileEnsemble(IReadOnlyDictionary<string, double> Weig
 
     private double ToMatchErrors(CalibrationPoint[] points)
     {
-        double spread = points.Select(point => Math.Pow(Error(Mix(point.Forecasts), point.Cases), 2)).DefaultIfEmpty().Average();
+        double spread = points.Select(point => Math.Pow(Error(Mix(point.Forecasts), point.Cases), 2))
+            .DefaultIfEmpty().Average();
         return Math.Sqrt(double.Lerp(1, spread, Trust(points)));
     }
 
-    // A zero does not show how far below the median it fell, so here the chance of any case is made to match how often one came.
-    // A stretch could do that too, but only by making the upper quantiles absurd.
+    // A zero does not show how far below the median it fell, so here the chance of any case is made to match how often
+    // one came. A stretch could do that too, but only by making the upper quantiles absurd.
     private double ToMatchZeros(CalibrationPoint[] points)
     {
         if (points.Length == 0)
             return 0;
         Predictive[] mixed = Array.ConvertAll(points, point => Mix(point.Forecasts));
-        double Chance(double shift) => mixed.Average(forecast => forecast.Moved(forecast.Median + shift, 1).ChanceAbove(0));
+        double Chance(double shift) =>
+            mixed.Average(forecast => forecast.Moved(forecast.Median + shift, 1).ChanceAbove(0));
         double wanted = double.Lerp(Chance(0), points.Average(point => Math.Sign(point.Cases)), Trust(points));
         double root = Roots.Find(shift => Chance(shift) - wanted, -LargestShift, LargestShift, 1e-3);
         return wanted == Chance(0) ? 0 : double.IsFinite(root) ? root : Math.CopySign(LargestShift, wanted - Chance(0));
@@ -79,7 +86,8 @@ internal sealed record QuantileEnsemble(IReadOnlyDictionary<string, double> Weig
     // In standard deviations, as the 95% interval gives them on the side where the count fell.
     private static double Error(Predictive forecast, long cases)
     {
-        double miss = Predictive.LogOf(cases) - forecast.Median, reach = forecast.Log(miss > 0 ? 0.975 : 0.025) - forecast.Median;
+        double miss = Predictive.LogOf(cases) - forecast.Median,
+            reach = forecast.Log(miss > 0 ? 0.975 : 0.025) - forecast.Median;
         return Math.Min(Deviations95 * Math.Abs(miss) / (Math.Abs(reach) + 1e-9), LargestError);
     }
 

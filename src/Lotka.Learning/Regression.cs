@@ -14,10 +14,13 @@ internal sealed record Regression(double[] Coefficients, Matrix Factor, double S
     public double Variance => SumOfSquares / Freedom;
 
     /// <summary>Akaike's criterion, corrected for a small sample.</summary>
-    public double Aicc => Examples * Math.Log(SumOfSquares) + 2.0 * Examples * (Coefficients.Length + 1) / (Freedom - 2);
+    public double Aicc =>
+        Examples * Math.Log(SumOfSquares) + 2.0 * Examples * (Coefficients.Length + 1) / (Freedom - 2);
 
     /// <summary>Gives the fit on any number of the first terms. The examples are summed once for all of them.</summary>
-    /// <param name="ridge">The penalty on each squared coefficient. The default only settles terms that repeat each other.</param>
+    /// <param name="ridge">
+    /// The penalty on each squared coefficient. The default only settles terms that repeat each other.
+    /// </param>
     public static Func<int, Regression> Nested(IReadOnlyList<Example> examples, double ridge = 1e-6)
     {
         var products = new Matrix(examples[0].Terms.Length);
@@ -35,13 +38,16 @@ internal sealed record Regression(double[] Coefficients, Matrix Factor, double S
             var factor = Cholesky.OfRidgedPrecision(Matrix.Of(size, (i, j) => products[i, j]), ridge / 2);
             double[] whitened = new double[size];
             factor.LowerTransposeTimes(withTarget, whitened);
-            return new(factor.Times(whitened), factor, Math.Max(total - Vectors.Dot(whitened, whitened), 1e-12), examples.Count);
+            return new(factor.Times(whitened), factor,
+                Math.Max(total - Vectors.Dot(whitened, whitened), 1e-12), examples.Count);
         };
     }
 
     public double Predict(double[] terms) => Vectors.Dot(Coefficients, terms);
 
-    /// <summary>The variance of the coefficients' sum with these weights, as a multiple of <see cref="Variance"/>.</summary>
+    /// <summary>
+    /// The variance of the coefficients' sum with these weights, as a multiple of <see cref="Variance"/>.
+    /// </summary>
     public double Leverage(double[] weights)
     {
         double[] whitened = new double[weights.Length];

@@ -10,8 +10,9 @@ internal sealed record Method(string Name, Func<History, IForecaster> Start, Fun
 internal sealed record OriginForecast(string Method, int Origin, Predictive[]? Forecast, string? Reason = null);
 
 /// <summary>
-/// Runs methods at many origins. Each starts afresh at anchors, a year apart, and from there moves a month at a time. Anchors and
-/// months are counted from the series' start, so what a method says at an origin does not depend on which others are wanted.
+/// Runs methods at many origins. Each starts afresh at anchors, a year apart, and from there moves a month at a time.
+/// Anchors and months are counted from the series' start, so what a method says at an origin does not depend on which
+/// others are wanted.
 /// </summary>
 internal sealed class RollingOrigins(History history)
 {
@@ -20,13 +21,18 @@ internal sealed class RollingOrigins(History history)
     // About a month.
     private readonly int stride = history.Periods(1);
 
-    /// <summary>The earlier origins that calibrate a forecast: each month of the last three years, or of the series' later half.</summary>
+    /// <summary>
+    /// The earlier origins that calibrate a forecast: each month of the last three years, or of the series' later half.
+    /// </summary>
     public IEnumerable<int> Before(int origin) =>
         Enumerable.Range(0, origin).Skip(Math.Max(origin - CalibrationMonths * stride, (origin + 1) / 2))
             .Where(earlier => earlier % stride == 0);
 
-    /// <summary>The origins in groups that can run apart. The series' end is an anchor of its own: it gets a full fit.</summary>
-    public IEnumerable<IGrouping<int, int>> ByAnchor(IEnumerable<int> origins) => origins.Distinct().Order().GroupBy(AnchorOf);
+    /// <summary>
+    /// The origins in groups that can run apart. The series' end is an anchor of its own: it gets a full fit.
+    /// </summary>
+    public IEnumerable<IGrouping<int, int>> ByAnchor(IEnumerable<int> origins) =>
+        origins.Distinct().Order().GroupBy(AnchorOf);
 
     public List<OriginForecast> Run(Method method, IGrouping<int, int> group)
     {

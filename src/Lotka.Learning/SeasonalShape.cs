@@ -2,14 +2,18 @@ using Lotka.Data;
 
 namespace Lotka.Learning;
 
-/// <summary>The yearly cycle of a series: how far each time of year lies above the level of the year around it.</summary>
+/// <summary>
+/// The yearly cycle of a series: how far each time of year lies above the level of the year around it.
+/// </summary>
 internal sealed class SeasonalShape
 {
     private const int Year = 365, Reach = 15;
 
     private readonly double[] byDay = new double[Year], byWeekday = new double[7];
 
-    /// <param name="departures">Each from the level of the year around it, so that a trend does not pass for a season.</param>
+    /// <param name="departures">
+    /// Each from the level of the year around it, so that a trend does not pass for a season.
+    /// </param>
     public SeasonalShape(IReadOnlyList<(Period Period, double Value, double Weight)> departures)
     {
         double[] totals = new double[Year], weights = new double[Year];
@@ -30,7 +34,8 @@ internal sealed class SeasonalShape
             }
             byDay[day] = mass > 0 ? total / mass : 0;
         }
-        foreach (var weekday in departures.Where(entry => entry.Period.Days == 1).GroupBy(entry => entry.Period.Start.DayOfWeek))
+        foreach (var weekday in departures.Where(entry => entry.Period.Days == 1)
+            .GroupBy(entry => entry.Period.Start.DayOfWeek))
             byWeekday[(int)weekday.Key] = weekday.Average(entry => entry.Value - byDay[DayOfYear(entry.Period)]);
     }
 

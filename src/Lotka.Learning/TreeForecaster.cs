@@ -4,8 +4,8 @@ using Lotka.Inference;
 namespace Lotka.Learning;
 
 /// <summary>
-/// Boosted trees on <see cref="Features"/>. Trees need many examples to follow a straight line, and cannot extend one, so boosting
-/// starts from a ridge regression on the lags, one for each horizon. One set of trees serves every horizon.
+/// Boosted trees on <see cref="Features"/>. Trees need many examples to follow a straight line, and cannot extend one,
+/// so boosting starts from a ridge regression on the lags, one for each horizon. One set of trees serves every horizon.
 /// </summary>
 /// <param name="Learned">The origin at which all this was trained.</param>
 /// <param name="Horizons">One for each period after the last count, since the lags end there.</param>
@@ -28,15 +28,17 @@ internal sealed record TreeForecaster(
         List<Example> unexplained = [];
         for (int step = 0; step < horizons.Length; step++)
         {
-            int[] origins = InferenceResult.Thin([.. Enumerable.Range(0, Math.Max(0, known.Origin - step)).Skip(known.Periods(FirstMonth))
-                .Where(origin => features.Target(origin, step) is not null)], MostOrigins);
+            int[] origins = InferenceResult.Thin(
+                [.. Enumerable.Range(0, Math.Max(0, known.Origin - step)).Skip(known.Periods(FirstMonth))
+                    .Where(origin => features.Target(origin, step) is not null)], MostOrigins);
             if (origins.Length < LeastOrigins)
                 throw new InputException(
                     $"It needs {LeastOrigins} past examples of a forecast {step + 1} ahead, and has {origins.Length}.");
             var line = (horizons[step] = Regress(features, origins, step)).Line;
-            unexplained.AddRange(InferenceResult.Thin(origins, MostExamples / horizons.Length).Select(origin => new Example(
-                features.All(origin, step),
-                features.Target(origin, step)!.Value - line.Predict(features.Lags(origin)), features.Weight(origin))));
+            unexplained.AddRange(InferenceResult.Thin(origins, MostExamples / horizons.Length)
+                .Select(origin => new Example(features.All(origin, step),
+                    features.Target(origin, step)!.Value - line.Predict(features.Lags(origin)),
+                    features.Weight(origin))));
         }
         return new(known, known.Origin, ahead, horizons, boost(unexplained));
     }
@@ -60,8 +62,8 @@ internal sealed record TreeForecaster(
     private static Horizon Regress(Features features, int[] origins, int step)
     {
         double usualWeight = origins.Average(features.Weight);
-        var examples = Array.ConvertAll(origins, origin =>
-            new Example(features.Lags(origin), features.Target(origin, step)!.Value, features.Weight(origin) / usualWeight));
+        var examples = Array.ConvertAll(origins, origin => new Example(features.Lags(origin),
+            features.Target(origin, step)!.Value, features.Weight(origin) / usualWeight));
         double ridge = Ridge * examples.Average(example => example.Target * example.Target) + 1e-6;
         var line = Regression.Nested(examples, ridge)(examples[0].Terms.Length);
         double variance = line.SumOfSquares / line.Examples;

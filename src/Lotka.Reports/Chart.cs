@@ -8,8 +8,9 @@ using Lotka.Views;
 namespace Lotka.Reports;
 
 /// <summary>
-/// A small SVG chart with no script, which a notebook shows inline. Each method returns a new chart with one more layer. The x values
-/// of all layers are numbers, or <see cref="DateOnly"/> dates, or names. NaN leaves a gap, and an empty name stays out of the legend.
+/// A small SVG chart with no script, which a notebook shows inline. Each method returns a new chart with
+/// one more layer. The x values of all layers are numbers, or <see cref="DateOnly"/> dates, or names. NaN leaves a gap,
+/// and an empty name stays out of the legend.
 /// </summary>
 [TypeFormatterSource]
 public sealed class Chart : IViewable
@@ -58,7 +59,9 @@ public sealed class Chart : IViewable
         ToString());
 
     /// <summary>Adds a line.</summary>
-    /// <exception cref="InputException">The lists differ in length, or x is of another kind than in earlier layers.</exception>
+    /// <exception cref="InputException">
+    /// The lists differ in length, or x is of another kind than in earlier layers.
+    /// </exception>
     public Chart Line<T>(string name, IEnumerable<T> x, IEnumerable<double> y) => Add(Layer.Line(name, x, y, NextPen));
 
     /// <summary>Adds black dots, as for what was observed.</summary>

@@ -5,7 +5,9 @@ namespace Lotka.Reports;
 
 public static partial class HtmlPages
 {
-    /// <summary>A fit's report. If a saved fit's draws cannot be read, the page says so and leaves out what needs them.</summary>
+    /// <summary>
+    /// A fit's report. If a saved fit's draws cannot be read, the page says so and leaves out what needs them.
+    /// </summary>
     public static string ToHtml(this FitResult fit)
     {
         ArgumentNullException.ThrowIfNull(fit);

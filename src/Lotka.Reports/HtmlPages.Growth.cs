@@ -11,6 +11,7 @@ public static partial class HtmlPages
     public static string ToHtml(this GrowthResult growth, string? command = null)
     {
         ArgumentNullException.ThrowIfNull(growth);
-        return GrowthReport.Page(new(growth.Series, growth.Model, growth.Seasons, growth.Rises), growth.Warnings, command);
+        return GrowthReport.Page(new(growth.Series, growth.Model, growth.Seasons, growth.Rises),
+            growth.Warnings, command);
     }
 }

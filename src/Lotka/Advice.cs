@@ -48,7 +48,8 @@ public class Advice
 
     internal static string Setting(string key, string? value = null) => Current.NameSetting(key, value);
 
-    internal static string Operation(string name, string? input = null, string? output = null, params string[] settings) =>
+    internal static string Operation(string name, string? input = null, string? output = null,
+        params string[] settings) =>
         Current.NameOperation(name, input, output, settings);
 
     /// <summary>Names a setting, perhaps with a value for it.</summary>
@@ -84,7 +85,8 @@ public class Advice
     /// <param name="input">The file, folder or model to do it with.</param>
     /// <param name="output">The folder for the result.</param>
     /// <param name="settings">Those to do it with, as <see cref="NameSetting"/> named them.</param>
-    protected virtual string NameOperation(string name, string? input, string? output, IReadOnlyList<string> settings) =>
+    protected virtual string NameOperation(string name, string? input, string? output,
+        IReadOnlyList<string> settings) =>
         $"`{Members.GetValueOrDefault(name, name)}`{(input is null ? "" : $" on {input}")}"
         + (settings.Count == 0 ? "" : $" with {string.Join(", ", settings)}")
         + (output is null ? "" : $", saved in {output}");

@@ -21,10 +21,14 @@ internal sealed class Point(int dimension)
     }
 }
 
-/// <summary>Fills in the log density and gradient of each point. A point's answer must not depend on the others.</summary>
+/// <summary>
+/// Fills in the log density and gradient of each point. A point's answer must not depend on the others.
+/// </summary>
 internal delegate void Evaluator(ReadOnlySpan<Point> points);
 
-/// <summary>A log density that is evaluated at several points at once: all that optimisers and samplers know of a problem.</summary>
+/// <summary>
+/// A log density that is evaluated at several points at once: all that optimisers and samplers know of a problem.
+/// </summary>
 internal interface ILaneDensity
 {
     int Dimension { get; }

@@ -14,7 +14,8 @@ internal static class JsonText
 
     /// <summary>A record with its properties in snake case, and an estimate as estimate, lower and upper.</summary>
     /// <param name="types">The generated context that knows the record.</param>
-    public static string Of<T>(T record, JsonSerializerContext types) => JsonSerializer.Serialize(record, Info<T>(types));
+    public static string Of<T>(T record, JsonSerializerContext types) =>
+        JsonSerializer.Serialize(record, Info<T>(types));
 
     /// <exception cref="JsonException">The text is no such record, or lacks a required part of it.</exception>
     public static T Read<T>(string text, JsonSerializerContext types) =>
@@ -44,9 +45,11 @@ internal static class JsonText
                 writer.WriteNullValue();
         }
 
-        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) => Write(writer, value);
+        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
+            Write(writer, value);
 
-        public override double Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) => reader.GetDouble();
+        public override double Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
+            reader.GetDouble();
     }
 
     private sealed class Estimates : JsonConverter<Estimate>

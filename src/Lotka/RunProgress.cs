@@ -11,6 +11,8 @@ public sealed record RunProgress
     /// <summary>The steps that are done; 0 while they cannot be counted.</summary>
     public int Done { get; }
 
-    /// <summary>The steps that are expected to remain. They can grow, since sampling goes on until it converges.</summary>
+    /// <summary>
+    /// The steps that are expected to remain. They can grow, since sampling goes on until it converges.
+    /// </summary>
     public int Left { get; }
 }

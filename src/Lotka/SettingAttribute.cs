@@ -21,7 +21,9 @@ internal sealed class SettingAttribute(string key, string form = "", string? hel
 
     public string? Help => help;
 
-    /// <summary>For an enum's members, for false and true, or for a table's null. An enum has its own by default.</summary>
+    /// <summary>
+    /// For an enum's members, for false and true, or for a table's null. An enum has its own by default.
+    /// </summary>
     public string[]? Words { get; set; }
 
     public double Least { get; set; } = double.NegativeInfinity;

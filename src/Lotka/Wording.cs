@@ -12,7 +12,8 @@ internal static class Wording
             return "?";
         if (x == 0)
             return "0";
-        double rounded = double.Parse(x.ToString($"E{figures - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double rounded =
+            double.Parse(x.ToString($"E{figures - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
         int magnitude = (int)Math.Floor(Math.Log10(Math.Abs(rounded)));
         return magnitude is < -5 or > 11
             ? x.ToString($"0.{new string('#', figures - 1)}e0", CultureInfo.InvariantCulture)
@@ -36,7 +37,8 @@ internal static class Wording
 
     /// <summary>An enum's member as files and messages write it, such as negative-binomial.</summary>
     public static string Word(Enum member) =>
-        string.Concat(member.ToString().Select((c, i) => (char.IsUpper(c) && i > 0 ? "-" : "") + char.ToLowerInvariant(c)));
+        string.Concat(member.ToString()
+            .Select((c, i) => (char.IsUpper(c) && i > 0 ? "-" : "") + char.ToLowerInvariant(c)));
 
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
@@ -44,7 +46,8 @@ internal static class Wording
 
     /// <summary>Reads a date as <see cref="Date"/> writes it; null for any other text.</summary>
     public static DateOnly? DateOrNull(string text) =>
-        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day : null;
+        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) ? day
+            : null;
 
     /// <summary>"Did you mean …?" for the nearest of <paramref name="known"/>, or else the list of them.</summary>
     public static string Suggest(string unknown, IEnumerable<string> known)
@@ -61,7 +64,8 @@ internal static class Wording
 
     /// <summary>The name that <paramref name="unknown"/> could be a slip for; null when none is near.</summary>
     public static string? Nearest(string unknown, IEnumerable<string> known) =>
-        known.MinBy(name => Distance(unknown, name)) is { } nearest && Distance(unknown, nearest) <= Math.Min(3, (unknown.Length + 1) / 3)
+        known.MinBy(name => Distance(unknown, name)) is { } nearest
+            && Distance(unknown, nearest) <= Math.Min(3, (unknown.Length + 1) / 3)
             ? nearest
             : null;
 
@@ -78,7 +82,8 @@ internal static class Wording
             {
                 edits[i, j] = i == 0 || j == 0
                     ? i + j
-                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1,
+                        edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
             }

@@ -10,7 +10,8 @@ internal static class BatchScaling
     {
         string all = Folders.Shared("data/untidy/rwanda-facilities/malaria_cases.csv");
         string[] lines = File.ReadAllLines(all);
-        var tenth = lines.Skip(1).GroupBy(line => line.Split(',')[1]).Where((_, index) => index % 10 == 0).SelectMany(rows => rows);
+        var tenth = lines.Skip(1).GroupBy(line => line.Split(',')[1]).Where((_, index) => index % 10 == 0)
+            .SelectMany(rows => rows);
         var few = Batch(scratch, scratch.Write("tenth.csv", string.Join('\n', tenth.Prepend(lines[0]))), "60");
         Cost many = Batch(scratch, all, "600"), again = Batch(scratch, all, "600");
 
@@ -18,7 +19,8 @@ internal static class BatchScaling
             $"{many.Processor:F1} s against {few.Processor:F1} s");
         board.AtMost("batch: peak memory of 600 regions", many.Megabytes / few.Megabytes, 1.25, "× 60 regions",
             $"{many.Megabytes:F0} MB against {few.Megabytes:F0} MB");
-        board.AtLeast("batch: cores busy, of two", many.Processor / many.Elapsed, 1.8, "cores", $"{many.Elapsed:F1} s in all");
+        board.AtLeast("batch: cores busy, of two", many.Processor / many.Elapsed, 1.8, "cores",
+            $"{many.Elapsed:F1} s in all");
         board.AtMost("batch: a second run, with nothing to fit", again.Processor / many.Processor, 0.15, "× the first",
             $"{again.Processor:F1} s");
     }

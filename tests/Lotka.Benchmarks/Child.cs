@@ -7,7 +7,9 @@ namespace Lotka.Benchmarks;
 /// <summary>A finished run of another program.</summary>
 internal sealed record Child(string Output, double Seconds)
 {
-    /// <summary>The program in its own build folder, as users run it. The copy beside the benchmark is not precompiled.</summary>
+    /// <summary>
+    /// The program in its own build folder, as users run it. The copy beside the benchmark is not precompiled.
+    /// </summary>
     public static string Lotka { get; } = Path.Combine(
         Folders.Repository,
         "src/Lotka.Cli",
@@ -24,12 +26,13 @@ internal sealed record Child(string Output, double Seconds)
         process.WaitForExit();
         return process.ExitCode == 0
             ? new Child(output, Stopwatch.GetElapsedTime(began).TotalSeconds)
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} ended with {process.ExitCode}: "
-                + $"{errors.Result}");
+            : throw new InvalidOperationException(
+                $"{program} {string.Join(' ', arguments)} ended with {process.ExitCode}: {errors.Result}");
     }
 
     /// <summary>The number on the output's line that starts with <paramref name="name"/>.</summary>
     public double this[string name] =>
-        double.Parse(Output.Split('\n').First(line => line.StartsWith(name + " ", StringComparison.Ordinal))[name.Length..],
+        double.Parse(
+            Output.Split('\n').First(line => line.StartsWith(name + " ", StringComparison.Ordinal))[name.Length..],
             CultureInfo.InvariantCulture);
 }

@@ -14,9 +14,10 @@ internal sealed class Floor
     public Floor(Scratch scratch)
     {
         program = scratch["gradient"];
-        string[] width = RuntimeInformation.ProcessArchitecture == Architecture.X64 && Backends.Fastest != Backend.Vector512
-            ? ["-mno-avx512f"]
-            : [];
+        string[] width =
+            RuntimeInformation.ProcessArchitecture == Architecture.X64 && Backends.Fastest != Backend.Vector512
+                ? ["-mno-avx512f"]
+                : [];
         Child.Run("gcc", ["-O3", "-march=native", .. width, Folders.Shared("baselines/gradient.c"), "-o", program]);
         Lanes = (int)Child.Run(program, "20")["lanes"];
     }

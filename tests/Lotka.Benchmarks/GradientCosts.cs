@@ -31,7 +31,8 @@ internal static class GradientCosts
             .SelectMany(periods => periods.Select(period => period.Cases)));
         double longer = Cost(tenfold, null).Seconds;
         board.AtMost("One gradient, ten times the periods", longer / builtIn.Seconds, 12, "× Surat",
-            $"{1e6 * longer:F0} µs a chain; the floor grows {floor.Seconds(10 * Floor.SuratSteps) / baseline:F1} times");
+            $"{1e6 * longer:F0} µs a chain; "
+                + $"the floor grows {floor.Seconds(10 * Floor.SuratSteps) / baseline:F1} times");
     }
 
     // Timed as the floor is: the best of 30 rounds, on one thread.

@@ -10,7 +10,8 @@ internal static class ClimateStudy
 {
     private const int Runs = 40, NullRuns = 25;
 
-    private static readonly FitSettings Settings = new() { Covariates = ["rain", "temperature"], Method = FitMethod.Laplace, Threads = 1 };
+    private static readonly FitSettings Settings =
+        new() { Covariates = ["rain", "temperature"], Method = FitMethod.Laplace, Threads = 1 };
 
     [Study("climate", "recovery of known effects and lags of the weather")]
     public static void Recover()
@@ -22,8 +23,8 @@ internal static class ClimateStudy
 
     private static void Recover(FitSettings settings)
     {
-        var fits = Workers.Of(null).Map(Runs, run => Fit.Run(
-            Read(SimulatedClimate.File(seed: run + 2, years: 12)), settings with { Population = SimulatedClimate.People }));
+        var fits = Workers.Of(null).Map(Runs, run => Fit.Run(Read(SimulatedClimate.File(seed: run + 2, years: 12)),
+            settings with { Population = SimulatedClimate.People }));
         Console.WriteLine("| covariate | true effect | mean estimate | coverage | right lag | called clear |");
         foreach (var (name, truth, lag) in new[]
         {
@@ -96,7 +97,9 @@ internal static class ClimateStudy
         return series;
     }
 
-    private static bool Holds(CovariateEffect found, double value) => found.Effect.Lower < value && value < found.Effect.Upper;
+    private static bool Holds(CovariateEffect found, double value) =>
+        found.Effect.Lower < value && value < found.Effect.Upper;
 
-    private static string Share(CovariateEffect[] all, Func<CovariateEffect, bool> holds) => $"{all.Count(holds)} of {all.Length}";
+    private static string Share(CovariateEffect[] all, Func<CovariateEffect, bool> holds) =>
+        $"{all.Count(holds)} of {all.Length}";
 }

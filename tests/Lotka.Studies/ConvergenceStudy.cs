@@ -24,8 +24,9 @@ internal static class ConvergenceStudy
             {
                 var fit = Fit.Run(recipe.Generate(), settings);
                 if (!fit.Diagnostics.Converged || fit.Diagnostics.Gradients > 400_000)
-                    Console.WriteLine($"Series {trial}, {fit.Series.Extent}: "
-                        + $"{DiagnosticText.Of(fit.Diagnostics, FitMethod.Nuts)} {fit.Diagnostics.Gradients:N0} gradients.");
+                    Console.WriteLine(
+                        $"Series {trial}, {fit.Series.Extent}: {DiagnosticText.Of(fit.Diagnostics, FitMethod.Nuts)} "
+                            + $"{fit.Diagnostics.Gradients:N0} gradients.");
                 return fit.Diagnostics;
             }
             catch (InputException refusal)
@@ -35,11 +36,12 @@ internal static class ConvergenceStudy
             }
         }).OfType<FitDiagnostics>().ToArray();
         double[] gradients = [.. fits.Select(fit => (double)fit.Gradients).Order()];
-        Console.WriteLine($"{fits.Count(fit => fit.Converged)} of {fits.Length} converged. "
-            + $"Gradients: median {Statistics.Quantile(gradients, 0.5):N0}, mean {gradients.Average():N0}, most {gradients[^1]:N0}.");
+        Console.WriteLine($"{fits.Count(fit => fit.Converged)} of {fits.Length} converged. Gradients: median "
+            + $"{Statistics.Quantile(gradients, 0.5):N0}, mean {gradients.Average():N0}, most {gradients[^1]:N0}.");
     }
 
-    // One to eight years; 0.1 to 1,000 cases a day; up to a third of the people reported in a year; rates away from the defaults.
+    // One to eight years; 0.1 to 1,000 cases a day; up to a third of the people reported in a year; rates away
+    // from the defaults.
     private static SyntheticSeries Recipe(RandomStream random)
     {
         double LogUniform(double low, double high) => low * Math.Pow(high / low, random.Uniform());
@@ -49,10 +51,10 @@ internal static class ConvergenceStudy
         var span = new Period(new DateOnly(2010, 1, 1), new DateOnly(2010, 1, 1).AddDays((int)LogUniform(370, 2920)));
         return new SyntheticSeries(model, random.Uniform() < 0.7 ? PeriodKind.Month : PeriodKind.Week, span, rate)
         {
-            Waves = [0.15 * random.Normal() + 2 * 365 * rate / people, 0.6 * random.Normal(), 0.6 * random.Normal(), 0.3 * random.Normal(),
-                0.3 * random.Normal()],
-            Knots = [.. Enumerable.Range(0, 34)
-                .Select(knot => (span.Start.AddDays((int)(knot * TransmissionCurve.KnotSpacing)), tau * random.Normal()))],
+            Waves = [0.15 * random.Normal() + 2 * 365 * rate / people, 0.6 * random.Normal(), 0.6 * random.Normal(),
+                0.3 * random.Normal(), 0.3 * random.Normal()],
+            Knots = [.. Enumerable.Range(0, 34).Select(knot =>
+                (span.Start.AddDays((int)(knot * TransmissionCurve.KnotSpacing)), tau * random.Normal()))],
             Cv = LogUniform(0.05, 0.8),
         };
     }

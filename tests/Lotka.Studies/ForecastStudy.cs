@@ -6,7 +6,9 @@ using Lotka.Tests;
 
 namespace Lotka.Studies;
 
-/// <summary>Backtests up to three months ahead on the real series, as the tables of docs/methods/forecasts.md.</summary>
+/// <summary>
+/// Backtests up to three months ahead on the real series, as the tables of docs/methods/forecasts.md.
+/// </summary>
 internal static class ForecastStudy
 {
     [Study("forecasts", "how the forecasts score against the baseline on real series")]
@@ -24,7 +26,8 @@ internal static class ForecastStudy
         [
             new("Ethiopia", "ethiopia-oxford", Origins: 6),
             new("Korea, weekly", "korea-vivax", Origins: 208),
-            .. "Gaza,Inhambane,Maputo".Split(',').Select(name => new Case(name, "mozambique-south", 24, new() { Region = name })),
+            .. "Gaza,Inhambane,Maputo".Split(',')
+                .Select(name => new Case(name, "mozambique-south", 24, new() { Region = name })),
 
             // El Oro has almost no cases after 2006.
             .. "Machala,Santa Rosa,Huaquillas".Split(',').Select(name =>
@@ -34,23 +37,28 @@ internal static class ForecastStudy
 
     private static void Table(string title, Case[] cases)
     {
-        Console.WriteLine(
-            $"\n{title}\n\n| series | origins | baseline's WIS | mechanistic | trees | ensemble | baseline's 95% | ensemble's 95% |");
+        Console.WriteLine($"\n{title}\n\n| series | origins | baseline's WIS | mechanistic | trees | ensemble | "
+            + "baseline's 95% | ensemble's 95% |");
         List<MethodScore> ensembles = [];
         foreach (var one in cases)
         {
             var series = CaseSeries.Read(Folders.Shared($"data/series/{one.Folder}/cases.csv"), one.Reading);
-            var scores = Forecast.Run(series, new() { Backtest = one.Origins, Fit = new() { Covariates = one.Covariates } })
-                .Backtest.ToDictionary(score => score.Method);
-            string Ratio(string method) => scores.GetValueOrDefault(method)?.RelativeWis is { } ratio ? $"{ratio:F2}" : "–";
+            var scores =
+                Forecast.Run(series, new() { Backtest = one.Origins, Fit = new() { Covariates = one.Covariates } })
+                    .Backtest.ToDictionary(score => score.Method);
+            string Ratio(string method) =>
+                scores.GetValueOrDefault(method)?.RelativeWis is { } ratio ? $"{ratio:F2}" : "–";
             var (baseline, ensemble) = (scores[ForecastResult.Baseline], scores[ForecastResult.Ensemble]);
-            Console.WriteLine($"| {one.Name} | {one.Origins} | {Wording.Number(baseline.Wis)} | {Ratio(ForecastResult.Mechanistic)} | "
-                + $"{Ratio(ForecastResult.Trees)} | {Ratio(ForecastResult.Ensemble)} | {ForecastText.Percent(baseline.Coverage95)} | "
-                + $"{ForecastText.Percent(ensemble.Coverage95)} |");
+            Console.WriteLine(
+                $"| {one.Name} | {one.Origins} | {Wording.Number(baseline.Wis)} | {Ratio(ForecastResult.Mechanistic)} "
+                    + $"| {Ratio(ForecastResult.Trees)} | {Ratio(ForecastResult.Ensemble)} | "
+                    + $"{ForecastText.Percent(baseline.Coverage95)} | {ForecastText.Percent(ensemble.Coverage95)} |");
             ensembles.Add(ensemble);
         }
-        Console.WriteLine($"\nThe ensemble: {Math.Exp(ensembles.Average(score => Math.Log(score.RelativeWis!.Value))):F3} of the baseline "
-            + $"(geometric mean), and a mean coverage of {ForecastText.Percent(ensembles.Average(score => score.Coverage95))}.");
+        Console.WriteLine(
+            $"\nThe ensemble: {Math.Exp(ensembles.Average(score => Math.Log(score.RelativeWis!.Value))):F3} "
+                + "of the baseline (geometric mean), "
+                + $"and a mean coverage of {ForecastText.Percent(ensembles.Average(score => score.Coverage95))}.");
     }
 
     private sealed record Case(string Name, string Folder, int Origins = 48, ReadOptions? Reading = null)

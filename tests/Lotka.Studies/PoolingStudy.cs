@@ -9,31 +9,37 @@ using Lotka.Results;
 
 namespace Lotka.Studies;
 
-/// <summary>What <c>--pool</c> gains, in synthetic countries whose regions differ a little in their season and in r.</summary>
+/// <summary>
+/// What <c>--pool</c> gains, in synthetic countries whose regions differ a little in their season and in r.
+/// </summary>
 internal static class PoolingStudy
 {
     private const int Regions = 80, Knots = 15, EarlierKnots = 4;
 
     // A series is cut from a longer one, so that its start is not the one that a fit assumes.
-    private static readonly Period Span = new(new(2020, 7, 1), new(2023, 6, 30)), Lived = new(new(2019, 7, 1), Span.End);
+    private static readonly Period Span = new(new(2020, 7, 1), new(2023, 6, 30)),
+        Lived = new(new(2019, 7, 1), Span.End);
     private static readonly Workers Workers = Workers.Of(null);
 
     [Study("pooling", "error and coverage of regions fitted alone, and with partial pooling")]
     public static void Run()
     {
-        Console.WriteLine("| true r | regions | fitted | seasons | error of annual R0 | coverage | error of peak R0 | coverage |");
+        Console.WriteLine(
+            "| true r | regions | fitted | seasons | error of annual R0 | coverage | error of peak R0 | coverage |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- |");
         Array.ForEach([0.006, 0.025, 0.07], Country);
     }
 
     private static void Country(double r)
     {
-        Truth[] truths =
-            [.. Enumerable.Range(0, Regions).Select(index => Simulate(index, r)).Where(truth => truth.Region.Shortage() is null)];
+        Truth[] truths = [.. Enumerable.Range(0, Regions).Select(index => Simulate(index, r))
+            .Where(truth => truth.Region.Shortage() is null)];
         BatchRegion[] regions = Array.ConvertAll(truths, truth => truth.Region);
-        var pooled = new Pooling(regions[0].Plan(), regions.Length).SecondStage(regions, FitAll(Pooling.FirstStage(regions)));
+        var pooled = new Pooling(regions[0].Plan(), regions.Length)
+            .SecondStage(regions, FitAll(Pooling.FirstStage(regions)));
         (string Name, RegionResult[] Fits)[] methods = [("alone", FitAll(regions)), ("pooled", FitAll(pooled))];
-        foreach (var size in truths.Index().GroupBy(entry => entry.Item.Region.Series!.Total < 300 ? "under 300 cases" : "more"))
+        foreach (var size in truths.Index()
+            .GroupBy(entry => entry.Item.Region.Series!.Total < 300 ? "under 300 cases" : "more"))
         {
             foreach (var (name, fits) in methods)
             {
@@ -60,15 +66,17 @@ internal static class PoolingStudy
         double[] waves = [.. new[] { -0.1, -0.55, 0.6, 0.15, -0.1 }.Select(centre => centre + 0.1 * random.Normal())];
         double[] knots = [.. Enumerable.Range(0, EarlierKnots + Knots).Select(_ => 0.25 * random.Normal())];
         double r = usualR * Math.Exp(0.15 * random.Normal());
-        var series = new SyntheticSeries(Model.Load(FitPlan.DefaultModel).With([new("r", r), new("N", 1e9)]), PeriodKind.Month, Lived,
-            firstRate: index % 2 == 0 ? 0.03 : 3)
+        var series = new SyntheticSeries(Model.Load(FitPlan.DefaultModel).With([new("r", r), new("N", 1e9)]),
+            PeriodKind.Month, Lived, firstRate: index % 2 == 0 ? 0.03 : 3)
         {
             Waves = waves,
-            Knots = [.. knots.Select((value, knot) => (Lived.Start.AddDays((int)Math.Round(knot * TransmissionCurve.KnotSpacing)), value))],
+            Knots = [.. knots.Select((value, knot) =>
+                (Lived.Start.AddDays((int)Math.Round(knot * TransmissionCurve.KnotSpacing)), value))],
             Cv = 0.25,
             Seed = index,
         }.Generate().Within(Span)!;
-        var region = new BatchRegion($"{index}", series, new FitSettings { Population = 1e9, SeasonStart = 7, Seed = index, Threads = 1 });
+        var region = new BatchRegion($"{index}", series,
+            new FitSettings { Population = 1e9, SeasonStart = 7, Seed = index, Threads = 1 });
         if (region.Shortage() is not null)
             return new(region, []);
 
@@ -76,8 +84,8 @@ internal static class PoolingStudy
         double Coordinate(Unknown unknown) => unknown.Name == "r" ? unknown.Coordinate(r)
             : Array.IndexOf(Unknowns.Waves, unknown.Name) is >= 0 and var wave ? waves[wave] : unknown.Mean;
         double[] draw = [.. plan.Problem.Unknowns.Select(Coordinate), .. knots.Skip(EarlierKnots).Take(grid.Knots)];
-        return new(
-            region, SeasonFigures.ByDraw(plan.Problem, grid, [.. SeasonGrowth.Of(plan).Select(season => season.Rise.Season.Span)], [draw], Workers));
+        return new(region, SeasonFigures.ByDraw(plan.Problem, grid,
+            [.. SeasonGrowth.Of(plan).Select(season => season.Rise.Season.Span)], [draw], Workers));
     }
 
     private sealed record Truth(BatchRegion Region, SeasonDraws[] Seasons);

@@ -23,8 +23,10 @@ internal static class ProfileStudy
         {
             Print($"an outbreak of {periods} {kind.ToString().ToLowerInvariant()}s", 200, trial =>
             {
-                var series = SimulatedOutbreak.Of(r0, kind, periods, 20, Cv, new RandomStream(periods).Split(trial)).Series;
-                return new(r0, Profiled(Fit.Run(series, new() { Transmission = Transmission.Constant, Method = FitMethod.Map }), "r0"));
+                var series =
+                    SimulatedOutbreak.Of(r0, kind, periods, 20, Cv, new RandomStream(periods).Split(trial)).Series;
+                return new(r0, Profiled(
+                    Fit.Run(series, new() { Transmission = Transmission.Constant, Method = FitMethod.Map }), "r0"));
             });
         }
     }
@@ -33,11 +35,14 @@ internal static class ProfileStudy
     public static void Seasons() => Print("the third of four seasons", 100, trial =>
     {
         var (random, first) = (new RandomStream(4).Split(trial), new DateOnly(2015, 7, 1));
-        double[] waves = [0.1, -0.5, 0.5, 0.1, 0], knots = [.. Enumerable.Range(0, 18).Select(_ => 0.2 * random.Normal())];
-        var series = new SyntheticSeries(Model.Load(FitPlan.DefaultModel), PeriodKind.Month, new(first, first.AddYears(4).AddDays(-1)), 10)
+        double[] waves = [0.1, -0.5, 0.5, 0.1, 0],
+            knots = [.. Enumerable.Range(0, 18).Select(_ => 0.2 * random.Normal())];
+        var series = new SyntheticSeries(Model.Load(FitPlan.DefaultModel), PeriodKind.Month,
+            new(first, first.AddYears(4).AddDays(-1)), 10)
         {
             Waves = waves,
-            Knots = [.. knots.Select((knot, index) => (first.AddDays((int)Math.Round(index * TransmissionCurve.KnotSpacing)), knot))],
+            Knots = [.. knots.Select((knot, index) =>
+                (first.AddDays((int)Math.Round(index * TransmissionCurve.KnotSpacing)), knot))],
             Cv = Cv,
             Seed = trial,
         }.Generate();
@@ -48,11 +53,13 @@ internal static class ProfileStudy
         double[] truth = [.. problem.Unknowns.Select(unknown =>
             Array.IndexOf(Unknowns.Waves, unknown.Name) is >= 0 and var wave ? waves[wave] : unknown.Mean),
                 .. knots[..fit.Model.Grid.Knots]];
-        var figures = SeasonFigures.ByDraw(problem, fit.Model.Grid, [.. fit.Seasons.Select(season => season.Span)], [truth], new(1));
+        var figures = SeasonFigures.ByDraw(problem, fit.Model.Grid,
+            [.. fit.Seasons.Select(season => season.Span)], [truth], new(1));
         return new(figures[2].Annual![0], Profiled(fit, $"r0:{fit.Seasons[2].Name}"));
     });
 
-    private static Profile Profiled(FitResult fit, string name) => Profiles.Run(fit, [name], new() { Threads = 1 })[name];
+    private static Profile Profiled(FitResult fit, string name) =>
+        Profiles.Run(fit, [name], new() { Threads = 1 })[name];
 
     private static void Print(string design, int count, Func<int, Trial> run)
     {
@@ -68,9 +75,11 @@ internal static class ProfileStudy
         public bool Covered => Profile.Lower < Truth && Truth < Profile.Upper;
 
         /// <summary>At the truth. Its root is nearly straight between the curve's points.</summary>
-        public double Fall => Profile.Curve.Zip(Profile.Curve.Skip(1), (left, right) => left.Value <= Truth && Truth < right.Value
-                ? Math.Pow(double.Lerp(Math.Sqrt(left.Fall), Math.Sqrt(right.Fall), (Truth - left.Value) / (right.Value - left.Value)), 2)
+        public double Fall =>
+            Profile.Curve.Zip(Profile.Curve.Skip(1), (left, right) => left.Value <= Truth && Truth < right.Value
+                ? Math.Pow(double.Lerp(Math.Sqrt(left.Fall), Math.Sqrt(right.Fall),
+                    (Truth - left.Value) / (right.Value - left.Value)), 2)
                 : double.PositiveInfinity)
-            .DefaultIfEmpty(double.PositiveInfinity).Min();
+                .DefaultIfEmpty(double.PositiveInfinity).Min();
     }
 }

@@ -2,8 +2,9 @@ using System.Reflection;
 using Lotka.Studies;
 
 // Statistical studies too long for the test suite. Each prints the tables that docs/ quotes.
-var studies = typeof(StudyAttribute).Assembly.GetTypes().SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Static))
-    .SelectMany(method => method.GetCustomAttributes<StudyAttribute>().Select(study => (study.Name, study.Question, Method: method)))
+var studies = typeof(StudyAttribute).Assembly.GetTypes()
+    .SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Static)).SelectMany(method =>
+        method.GetCustomAttributes<StudyAttribute>().Select(study => (study.Name, study.Question, Method: method)))
     .OrderBy(study => study.Name, StringComparer.Ordinal).ToArray();
 
 if (studies.FirstOrDefault(study => args is [var name] && name == study.Name).Method is { } chosen)

@@ -10,10 +10,11 @@ namespace Lotka.Studies;
 /// <summary>The other samplers beside NUTS, and the cost of a checkpoint, on the real series in ../shared.</summary>
 internal static class SamplerStudy
 {
-    private static readonly (string Folder, string? Region)[] Series =
-        [("mozambique-south", "Gaza"), ("surat", null), ("kericho", null), ("korea-vivax", null), ("ecuador-eloro", "Machala")];
+    private static readonly (string Folder, string? Region)[] Series = [("mozambique-south", "Gaza"), ("surat", null),
+        ("kericho", null), ("korea-vivax", null), ("ecuador-eloro", "Machala")];
 
-    [Study("samplers", "whether Metropolis and tempering agree with NUTS on real series, and what they and checkpoints cost")]
+    [Study("samplers",
+        "whether Metropolis and tempering agree with NUTS on real series, and what they and checkpoints cost")]
     public static void Run()
     {
         // The first fit pays for compiling the library.
@@ -24,19 +25,21 @@ internal static class SamplerStudy
             var (nuts, seconds) = Timed(Plan(FitMethod.Nuts), new Checkpoint());
             using var file = File.Create(Path.GetTempFileName(), bufferSize: 0, FileOptions.DeleteOnClose);
             double withCheckpoint = Timed(Plan(FitMethod.Nuts), new Checkpoint(file)).Seconds;
-            Console.WriteLine($"{source.Region ?? source.Folder}, {nuts.Model.Draws[0].Length} unknowns: NUTS {seconds:F1} core-seconds; "
+            Console.WriteLine($"{source.Region ?? source.Folder}, {nuts.Model.Draws[0].Length} unknowns: "
+                + $"NUTS {seconds:F1} core-seconds; "
                 + $"{withCheckpoint / seconds:F2} times that with a checkpoint, of {file.Length / 1e6:F1} MB.");
             foreach (var method in new[] { FitMethod.Metropolis, FitMethod.Tempering })
             {
                 var (fit, taken) = Timed(Plan(method), new Checkpoint());
-                Console.WriteLine($"  {method}: {taken / seconds:F1} times the time of NUTS; medians within {LargestGap(nuts, fit):F2} sd. "
-                    + DiagnosticText.Of(fit.Diagnostics, method));
+                Console.WriteLine($"  {method}: {taken / seconds:F1} times the time of NUTS; "
+                    + $"medians within {LargestGap(nuts, fit):F2} sd. " + DiagnosticText.Of(fit.Diagnostics, method));
             }
         }
     }
 
     private static CaseSeries Read((string Folder, string? Region) source) =>
-        CaseSeries.Read(Folders.Shared($"data/series/{source.Folder}/cases.csv"), new ReadOptions { Region = source.Region });
+        CaseSeries.Read(Folders.Shared($"data/series/{source.Folder}/cases.csv"),
+            new ReadOptions { Region = source.Region });
 
     private static (FitResult Fit, double Seconds) Timed(FitPlan plan, Checkpoint checkpoint)
     {
@@ -47,8 +50,10 @@ internal static class SamplerStudy
     // Over every parameter and annual R0. A 95% interval is 3.92 standard deviations wide.
     private static double LargestGap(FitResult reference, FitResult fit)
     {
-        static IEnumerable<Estimate> Figures(FitResult fit) => fit.Parameters.Values.Select(parameter => parameter.Estimate)
-            .Concat(fit.Seasons.Select(season => season.R0Annual).OfType<Estimate>());
-        return Figures(reference).Zip(Figures(fit), (a, b) => 3.92 * Math.Abs(a.Value - b.Value) / (a.Upper - a.Lower) ?? 0).Max();
+        static IEnumerable<Estimate> Figures(FitResult fit) =>
+            fit.Parameters.Values.Select(parameter => parameter.Estimate)
+                .Concat(fit.Seasons.Select(season => season.R0Annual).OfType<Estimate>());
+        return Figures(reference)
+            .Zip(Figures(fit), (a, b) => 3.92 * Math.Abs(a.Value - b.Value) / (a.Upper - a.Lower) ?? 0).Max();
     }
 }

@@ -14,8 +14,9 @@ internal static class SuspectCountStudy
     [Study("suspect-counts", "false alarms about counts, and how often a wild or incomplete period is found")]
     public static void Run()
     {
-        Console.WriteLine("| counts | mean | cv | false alarm | one × 10 | one ÷ 10 | last 30% complete | a year of zeros |\n"
-            + "| --- | --- | --- | --- | --- | --- | --- | --- |");
+        Console.WriteLine(
+            "| counts | mean | cv | false alarm | one × 10 | one ÷ 10 | last 30% complete | a year of zeros |\n"
+                + "| --- | --- | --- | --- | --- | --- | --- | --- |");
         (PeriodKind Kind, int Periods, double Mean, double Cv)[] designs =
         [
             (PeriodKind.Month, 48, 200, 0.1), (PeriodKind.Month, 48, 200, 0.25), (PeriodKind.Month, 48, 200, 0.5),
@@ -23,17 +24,21 @@ internal static class SuspectCountStudy
             (PeriodKind.Day, 1095, 20, 0.25),
         ];
         foreach (var (kind, periods, mean, cv) in designs)
-            Console.WriteLine($"| {periods} {kind.ToString().ToLowerInvariant()}s | {mean} | {cv} | {Shares(kind, periods, mean, cv)} |");
+            Console.WriteLine($"| {periods} {kind.ToString().ToLowerInvariant()}s | {mean} | {cv} | "
+                + $"{Shares(kind, periods, mean, cv)} |");
 
         Console.WriteLine();
-        string[] real = ["ahmedabad", "ecuador-eloro", "ethiopia-oxford", "kericho", "korea-vivax", "mozambique-south", "surat"];
-        foreach (string path in real.Select(name => $"series/{name}/cases.csv").Append("untidy/rwanda-facilities/malaria_cases.csv"))
+        string[] real =
+            ["ahmedabad", "ecuador-eloro", "ethiopia-oxford", "kericho", "korea-vivax", "mozambique-south", "surat"];
+        foreach (string path in real.Select(name => $"series/{name}/cases.csv")
+            .Append("untidy/rwanda-facilities/malaria_cases.csv"))
         {
             var file = CaseFile.Read(Folders.Shared($"data/{path}"), new ReadOptions());
             CaseSeries[] all = file.Regions.Count == 0 ? [file.Series] : [.. file.EachRegion()];
             var found = Array.ConvertAll(all, series => SuspectPeriods.Of(series, new FitSettings()));
             Console.WriteLine($"{path}: {found.Count(own => own.Count > 0)} of {all.Length} series");
-            foreach (var (series, suspect) in all.Zip(found).SelectMany(pair => pair.Second.Select(one => (pair.First, one))).Take(12))
+            foreach (var (series, suspect) in all.Zip(found)
+                .SelectMany(pair => pair.Second.Select(one => (pair.First, one))).Take(12))
                 Console.WriteLine($"  {series.Region} {suspect.Finding}");
         }
     }
@@ -54,7 +59,8 @@ internal static class SuspectCountStudy
                 SuspectPeriods.Of(new CaseSeries(kind, start, sound.Select((count, index) =>
                     index >= first && index < first + length ? (long?)(factor * count) : count)), new FitSettings())
                 .Any(suspect => length == 0 || suspect.Span.Contains(spans[first].Start));
-            bool[] found = [Finds(0, 0, 1), Finds(at, 1, 10), Finds(at, 1, 0.1), Finds(periods - 1, 1, 0.3), Finds(at, year, 0)];
+            bool[] found =
+                [Finds(0, 0, 1), Finds(at, 1, 10), Finds(at, 1, 0.1), Finds(periods - 1, 1, 0.3), Finds(at, year, 0)];
             for (int fault = 0; fault < hits.Length; fault++)
                 hits[fault] += found[fault] ? 1 : 0;
         }

@@ -10,8 +10,8 @@ using Lotka.Results;
 namespace Lotka.Studies;
 
 /// <summary>
-/// A source of series with known R0s. Parameters come from the prior, as in <c>lotka calibrate</c>, but each series is fitted as a
-/// user would fit it: by the default model, with the start taken from its counts.
+/// A source of series with known R0s. Parameters come from the prior, as in <c>lotka calibrate</c>, but each series is
+/// fitted as a user would fit it: by the default model, with the start taken from its counts.
 /// </summary>
 internal sealed record World(string Name, Model Model)
 {
@@ -43,9 +43,11 @@ internal sealed record World(string Name, Model Model)
     {
         var problem = Design.Design(new FitSettings { Model = Model, Population = People }).Problem;
         var kept = Enumerable.Range(0, int.MaxValue).Select(index => (Index: index, Truth: Simulate(problem, index)))
-            .Where(candidate => candidate.Truth.Series.Total >= Cases.Least && candidate.Truth.Series.Total <= Cases.Most)
+            .Where(candidate =>
+                candidate.Truth.Series.Total >= Cases.Least && candidate.Truth.Series.Total <= Cases.Most)
             .Take(Series).ToArray();
-        Error[][] fits = [.. Workers.Of(null).Map(Series, run => Errors(problem, kept[run].Truth, run)).OfType<Error[]>()];
+        Error[][] fits =
+            [.. Workers.Of(null).Map(Series, run => Errors(problem, kept[run].Truth, run)).OfType<Error[]>()];
         foreach (string figure in Figures)
         {
             Error[][] errors = [.. fits.Select(fit => fit.Where(error => error.Figure == figure).ToArray())];
@@ -55,7 +57,8 @@ internal sealed record World(string Name, Model Model)
         }
     }
 
-    // Every world has the same draws. The series are solved by the adaptive solver or by tau-leaping, which share no steps with a fit.
+    // Every world has the same draws. The series are solved by the adaptive solver or by tau-leaping, which share no
+    // steps with a fit.
     private KnownSeries Simulate(Problem problem, int index)
     {
         var (random, span) = (new RandomStream(1).Split(index), problem.Series.Span);
@@ -63,8 +66,8 @@ internal sealed record World(string Name, Model Model)
         var series = new SyntheticSeries(problem.ModelAt(draw), problem.Series.Kind, span, Design.CasesPerDay!.Value)
         {
             Waves = [.. Unknowns.Waves.Select(name => problem.Value(name, draw))],
-            Knots = [.. draw.Skip(problem.Unknowns.Count)
-                .Select((value, knot) => (span.Start.AddDays((int)Math.Round(knot * TransmissionCurve.KnotSpacing)), value))],
+            Knots = [.. draw.Skip(problem.Unknowns.Count).Select((value, knot) =>
+                (span.Start.AddDays((int)Math.Round(knot * TransmissionCurve.KnotSpacing)), value))],
             Cv = problem.Value(Unknowns.Cv, draw),
             Stochastic = Stochastic,
             Seed = index,
@@ -73,13 +76,15 @@ internal sealed record World(string Name, Model Model)
             series.Observations.Select(period => (long?)random.Binomial(period.Cases!.Value, Reported))));
     }
 
-    // Null when the fit is refused or does not converge. A season flagged few_cases is left out, as a reader would leave it out.
+    // Null when the fit is refused or does not converge. A season flagged few_cases is left out, as a reader
+    // would leave it out.
     private Error[]? Errors(Problem world, KnownSeries truth, int run)
     {
         FitResult fit;
         try
         {
-            fit = Fit.Run(truth.Series, new FitSettings { Population = People, SeasonStart = 1, Seed = run, Threads = 1, Method = Method });
+            fit = Fit.Run(truth.Series,
+                new FitSettings { Population = People, SeasonStart = 1, Seed = run, Threads = 1, Method = Method });
         }
         catch (InputException refusal)
         {
@@ -87,7 +92,8 @@ internal sealed record World(string Name, Model Model)
             return null;
         }
         var (grid, alone) = (TimeGrid.Of(world.Series, TimeGrid.UsualStep).Halved(), new Workers(1));
-        var figures = SeasonFigures.ByDraw(world, grid, [.. fit.Seasons.Select(season => season.Span)], [truth.Draw], alone);
+        var figures =
+            SeasonFigures.ByDraw(world, grid, [.. fit.Seasons.Select(season => season.Span)], [truth.Draw], alone);
 
         // The truth of r0_growth is the mean of R0 at each moment, over the window of the rise.
         double MeanOver(Period window) => SeasonFigures.ByDraw(world, grid, window.Start == world.Series.Span.Start
@@ -108,15 +114,17 @@ internal sealed record World(string Name, Model Model)
     // The geometric mean of estimate over truth, with twice its standard error between series.
     private static string Bias(Error[][] bySeries)
     {
-        double seasons = bySeries.Sum(fit => fit.Length), mean = bySeries.Sum(fit => fit.Sum(error => error.LogRatio)) / seasons;
+        double seasons = bySeries.Sum(fit => fit.Length),
+            mean = bySeries.Sum(fit => fit.Sum(error => error.LogRatio)) / seasons;
         double spread = Math.Sqrt(bySeries.Sum(fit => Math.Pow(fit.Sum(error => error.LogRatio - mean), 2))) / seasons;
         return $"{100 * (Math.Exp(mean) - 1):+0.0;−0.0} ± {200 * Math.Exp(mean) * spread:F1}";
     }
 
     private sealed record Error(string Figure, double LogRatio, bool Covered)
     {
-        public static Error? Of(string figure, Estimate? estimate, Func<double> truth) => estimate is not null && truth() is var value
-            ? new(figure, Math.Log(estimate.Value / value), !(value < estimate.Lower || value > estimate.Upper))
-            : null;
+        public static Error? Of(string figure, Estimate? estimate, Func<double> truth) =>
+            estimate is not null && truth() is var value
+                ? new(figure, Math.Log(estimate.Value / value), !(value < estimate.Lower || value > estimate.Upper))
+                : null;
     }
 }

@@ -12,8 +12,10 @@ internal sealed class BatchCommand(Terminal terminal)
 {
     private const string TaskFlag = "--slurm-task";
 
-    private readonly Argument<string> file = new("FILE") { Description = "A file of case counts by region, or a settings file (.toml)." };
-    private readonly Option<string> output = new("--out") { HelpName = "DIR", Description = "The folder for the results. Required." };
+    private readonly Argument<string> file =
+        new("FILE") { Description = "A file of case counts by region, or a settings file (.toml)." };
+    private readonly Option<string> output =
+        new("--out") { HelpName = "DIR", Description = "The folder for the results. Required." };
     private readonly Option<bool> json = Flags.Json();
     private readonly Option<bool> dryRun =
         new("--dry-run") { Description = "On Slurm: print the job's script, and submit nothing." };
@@ -100,7 +102,8 @@ internal sealed class BatchCommand(Terminal terminal)
         {
             terminal.Note(settings.Slurm is null
                 ? "Stopped. The regions that were finished are kept: run the same command again for the rest."
-                : "Stopped waiting. Any job goes on (see squeue): run the same command again to wait for it and collect its results.");
+                : "Stopped waiting. Any job goes on (see squeue): "
+                    + "run the same command again to wait for it and collect its results.");
             return ExitCode.Interrupted;
         }
     }

@@ -24,7 +24,8 @@ internal sealed class CalibrateCommand(Terminal terminal)
 
     private Verb Build()
     {
-        var command = new Verb("calibrate", "Check that a fit's intervals are honest, on series simulated from its own prior.",
+        var command = new Verb("calibrate",
+            "Check that a fit's intervals are honest, on series simulated from its own prior.",
             "lotka calibrate", "lotka calibrate --model my.model --periods 36 --runs 100", "lotka calibrate fits/cases")
         {
             source, json,
@@ -50,7 +51,8 @@ internal sealed class CalibrateCommand(Terminal terminal)
     // A log has no progress bar, and the run takes minutes.
     private void LogEveryTenth(RunProgress progress)
     {
-        if (progress is { Done: > 0, Left: > 0 } && progress.Done % Math.Max(10, (progress.Done + progress.Left) / 10) == 0)
+        if (progress is { Done: > 0, Left: > 0 }
+            && progress.Done % Math.Max(10, (progress.Done + progress.Left) / 10) == 0)
             terminal.Note($"{progress.Activity}.");
     }
 

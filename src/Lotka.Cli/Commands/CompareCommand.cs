@@ -14,7 +14,8 @@ internal static class CompareCommand
             Arity = ArgumentArity.OneOrMore
         };
         var (json, running) = (Flags.Json(), new SettingFlags<RunContext>());
-        var command = new Verb("compare", "Rank fits to the same counts by how well they predict a period that is left out (PSIS-LOO).",
+        var command = new Verb("compare",
+            "Rank fits to the same counts by how well they predict a period that is left out (PSIS-LOO).",
             "lotka compare fits/default fits/ross") { folders, json };
         running.AddTo(command);
         command.SetAction(parsed =>

@@ -9,13 +9,18 @@ internal static class DataCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var file = new Argument<string>("FILE") { Description = "A CSV, text, Excel or .ods file; - for standard input." };
-        var output = new Option<string>("--out") { HelpName = "FILE", Description = "Write it as tidy CSV; - for standard output." };
+        var file =
+            new Argument<string>("FILE") { Description = "A CSV, text, Excel or .ods file; - for standard input." };
+        var output = new Option<string>("--out")
+        {
+            HelpName = "FILE",
+            Description = "Write it as tidy CSV; - for standard output.",
+        };
         var climate = new Option<bool>("--climate") { Description = "Read weather instead of cases." };
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
         var reading = new SettingFlags<ReadOptions>();
-        var command = new Verb("data", "Show how a case or climate file is read.",
-            "lotka data cases.xlsx", "lotka data cases.xlsx --region Gaza --out tidy.csv") { file, output, climate, json };
+        var command = new Verb("data", "Show how a case or climate file is read.", "lotka data cases.xlsx",
+            "lotka data cases.xlsx --region Gaza --out tidy.csv") { file, output, climate, json };
         reading.AddTo(command);
         command.SetAction(parsed =>
         {
@@ -30,7 +35,8 @@ internal static class DataCommand
     private static void Show(DataFile data, string path, string? output, bool json, Terminal terminal)
     {
         if (output == "-" && json)
-            throw new InputException("--out - and --json both write to standard output. Give --out a file, or leave out --json.");
+            throw new InputException("--out - and --json both write to standard output. "
+                + "Give --out a file, or leave out --json.");
         if (output is not (null or "-"))
             new OutputFile(output, path).Write(data.ToCsv());
         if (output == "-")

@@ -12,13 +12,18 @@ internal static class ExampleCommand
 
     public static Command Create(Terminal terminal)
     {
-        var folder = new Argument<string?>("DIR") { Description = "Where to write them. Default: here.", Arity = ArgumentArity.ZeroOrOne };
+        var folder = new Argument<string?>("DIR")
+        {
+            Description = "Where to write them. Default: here.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var json = Flags.Json();
         var command = new Verb("example", "Write a synthetic case series and a settings file to start from.",
             "lotka example", "lotka example my-analysis") { folder, json };
         command.SetAction(parsed =>
         {
-            string chosen = parsed.GetValue(folder) ?? "", series = Path.Combine(chosen, Series), settings = Path.Combine(chosen, Settings);
+            string chosen = parsed.GetValue(folder) ?? "", series = Path.Combine(chosen, Series),
+                settings = Path.Combine(chosen, Settings);
             if (File.Exists(chosen))
                 throw new InputException($"{chosen} is a file. Give a folder, as in: lotka example my-analysis");
 
@@ -61,7 +66,8 @@ internal static class ExampleCommand
 
     private static string TextOf(string path)
     {
-        using var reader = new StreamReader(typeof(ExampleCommand).Assembly.GetManifestResourceStream(Path.GetFileName(path))!);
+        using var reader =
+            new StreamReader(typeof(ExampleCommand).Assembly.GetManifestResourceStream(Path.GetFileName(path))!);
         return reader.ReadToEnd();
     }
 }

@@ -28,13 +28,17 @@ internal static class FitCommand
             var series = input.ReadSeries(reading.Read(parsed, input.Reading));
             new IdleFlags(terminal, parsed).NoteUsualValues(settings);
             string target = parsed.GetValue(folder) ?? input.FolderFor(series);
-            return Complete(terminal, target, parsed.GetValue(json), new(), context => FitJob.Run(series, target, settings, context));
+            return Complete(terminal, target, parsed.GetValue(json), new(),
+                context => FitJob.Run(series, target, settings, context));
         });
         return command;
     }
 
-    /// <summary>Runs a fit into a folder, with a progress bar and Ctrl-C, and prints it. Returns the exit code.</summary>
-    public static int Complete(Terminal terminal, string folder, bool asJson, RunContext context, Func<RunContext, FitResult> run)
+    /// <summary>
+    /// Runs a fit into a folder, with a progress bar and Ctrl-C, and prints it. Returns the exit code.
+    /// </summary>
+    public static int Complete(Terminal terminal, string folder, bool asJson, RunContext context,
+        Func<RunContext, FitResult> run)
     {
         FitResult fit;
         try
@@ -43,7 +47,8 @@ internal static class FitCommand
         }
         catch (OperationCanceledException)
         {
-            terminal.Note($"Stopped. Any earlier result is as it was. To finish this fit: lotka resume {ShellText.Argument(folder)}");
+            terminal.Note("Stopped. Any earlier result is as it was. "
+                + $"To finish this fit: lotka resume {ShellText.Argument(folder)}");
             return ExitCode.Interrupted;
         }
         terminal.Print(fit, asJson);

@@ -11,18 +11,25 @@ namespace Lotka.Cli;
 internal static class ForecastCommand
 {
     // A script may pass a fit's flags to both commands, so these are accepted with a note.
-    private static readonly string[] OnlyForFits =
-        ["--season-start", "--method", "--max-draws", "--starts", "--derivative-free", "--particles", "--log-likelihood"];
+    private static readonly string[] OnlyForFits = ["--season-start", "--method", "--max-draws", "--starts",
+        "--derivative-free", "--particles", "--log-likelihood"];
 
     public static Command Create(Terminal terminal)
     {
-        var source =
-            new Argument<string>("FILE|DIR") { Description = "A file of case counts, a fit's settings (.toml), or a fit's folder." };
+        var source = new Argument<string>("FILE|DIR")
+        {
+            Description = "A file of case counts, a fit's settings (.toml), or a fit's folder.",
+        };
         var own = new SettingFlags<ForecastSettings>();
-        var output = new Option<string>("--out") { HelpName = "FILE", Description = "Write a page (.html), or every quantile (.csv)." };
+        var output = new Option<string>("--out")
+        {
+            HelpName = "FILE",
+            Description = "Write a page (.html), or every quantile (.csv).",
+        };
         var (choices, reading, json) = (new SettingFlags<FitSettings>(), new SettingFlags<ReadOptions>(), Flags.Json());
         var command = new Verb("forecast", "Forecast the next periods' cases, and the chance of an outbreak.",
-            "lotka forecast cases.csv --ahead 3", "lotka forecast fits/cases --ahead 3 --backtest 24 --out forecast.html");
+            "lotka forecast cases.csv --ahead 3",
+            "lotka forecast fits/cases --ahead 3 --backtest 24 --out forecast.html");
         command.Arguments.Add(source);
         own.AddTo(command);
         command.Options.Add(output);
@@ -52,7 +59,8 @@ internal static class ForecastCommand
     private static void NoteIdle(IdleFlags idle, ForecastResult forecast)
     {
         bool Lacks(string name) =>
-            forecast.Methods.All(method => method.Method != name) && forecast.Backtest.All(score => score.Method != name);
+            forecast.Methods.All(method => method.Method != name)
+            && forecast.Backtest.All(score => score.Method != name);
         idle.Note("a forecast is not divided into seasons, and always fits by Laplace's method", OnlyForFits);
         if (forecast.Covariates.Count == 0)
             idle.Note("there are no --covariates", "--lags");
@@ -68,6 +76,7 @@ internal static class ForecastCommand
         var file = path is null ? null : Array.ConvertAll(inputs, input => new OutputFile(path, input))[0];
         if (path is null || file!.IsPage || path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
             return file;
-        throw new InputException($"--out {path}: give a name that ends in .html, for a page, or in .csv, for the quantiles.");
+        throw new InputException(
+            $"--out {path}: give a name that ends in .html, for a page, or in .csv, for the quantiles.");
     }
 }

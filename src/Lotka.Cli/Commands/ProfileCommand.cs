@@ -12,13 +12,14 @@ internal static class ProfileCommand
         var folder = new Argument<string>("DIR") { Description = "A fit's folder." };
         var names = new Argument<string[]>("NAME")
         {
-            Description = "A parameter, estimated or not; or r0, which in a seasonal fit is the latest whole season's annual R0, "
-                + "and r0:SEASON another's.",
+            Description = "A parameter, estimated or not; "
+                + "or r0, which in a seasonal fit is the latest whole season's annual R0, and r0:SEASON another's.",
             Arity = ArgumentArity.OneOrMore,
         };
         var (page, json) = (Flags.Page("Also write a page with the curves."), Flags.Json());
         var running = new SettingFlags<RunContext>();
-        var command = new Verb("profile", "Tell whether the counts alone identify a parameter or R0, by its profile likelihood.",
+        var command = new Verb("profile",
+            "Tell whether the counts alone identify a parameter or R0, by its profile likelihood.",
             "lotka profile fits/cases r0 r", "lotka profile fits/cases r0:2019/20 beta --out profiles.html")
         {
             folder, names, page, json,

@@ -10,16 +10,19 @@ internal static class R0Command
 {
     public static Command Create(Terminal terminal)
     {
-        var file = new Argument<string?>("FILE") { Description = "A file of case counts.", Arity = ArgumentArity.ZeroOrOne };
+        var file =
+            new Argument<string?>("FILE") { Description = "A file of case counts.", Arity = ArgumentArity.ZeroOrOne };
         var lambda = new Option<string>("--lambda")
         {
             HelpName = "X",
             Description = "In place of a file: a growth rate per day, to turn into R0.",
         };
         var output = Flags.Page("Also draw each season's rise, and the relation.");
-        var (json, growth, reading) = (Flags.Json(), new SettingFlags<GrowthSettings>(), new SettingFlags<ReadOptions>());
-        var command = new Verb("r0", "Give the growth rate of each season's rise, and R0 from it by the Euler-Lotka relation.",
-            "lotka r0 cases.csv --season-start July --out growth.html", "lotka r0 --lambda 0.02") { file, lambda };
+        var (json, growth, reading) =
+            (Flags.Json(), new SettingFlags<GrowthSettings>(), new SettingFlags<ReadOptions>());
+        var command =
+            new Verb("r0", "Give the growth rate of each season's rise, and R0 from it by the Euler-Lotka relation.",
+                "lotka r0 cases.csv --season-start July --out growth.html", "lotka r0 --lambda 0.02") { file, lambda };
         growth.AddTo(command);
         command.Add(output);
         command.Add(json);
@@ -38,7 +41,8 @@ internal static class R0Command
                     AtRate(parsed, rate);
                     break;
                 default:
-                    throw new InputException("Give a case file or --lambda, one of the two. For example: lotka r0 cases.csv");
+                    throw new InputException("Give a case file or --lambda, one of the two. "
+                        + "For example: lotka r0 cases.csv");
             }
         });
         return command;

@@ -15,8 +15,11 @@ internal static class ReportCommand
     {
         var folder = new Argument<string>("DIR") { Description = "A fit's folder." };
         var json = Flags.Json();
-        var command = new Verb("report", "Write a fit's report.html again, as one file that works offline.", "lotka report fits/cases")
-        { folder, json };
+        var command = new Verb("report", "Write a fit's report.html again, as one file that works offline.",
+            "lotka report fits/cases")
+        {
+            folder, json,
+        };
         command.SetAction(parsed =>
         {
             string path = Path.Combine(parsed.GetRequiredValue(folder), FileName);

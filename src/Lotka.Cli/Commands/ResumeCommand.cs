@@ -15,8 +15,8 @@ internal static class ResumeCommand
         command.SetAction(parsed =>
         {
             string target = Target(parsed.GetRequiredValue(folder));
-            return FitCommand.Complete(
-                terminal, target, parsed.GetValue(json), threads.Read(parsed), context => FitJob.Resume(target, context));
+            return FitCommand.Complete(terminal, target, parsed.GetValue(json), threads.Read(parsed),
+                context => FitJob.Resume(target, context));
         });
         return command;
     }

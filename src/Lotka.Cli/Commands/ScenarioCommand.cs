@@ -46,8 +46,12 @@ internal static class ScenarioCommand
 
     public static Command Create(Terminal terminal)
     {
-        var source = new Argument<string>("DIR|MODEL") { Description = "A fit's folder, a name from the catalogue, or a model file." };
-        var file = new Argument<string>("SCENARIOS.toml") { Description = "The interventions to compare, as shown below." };
+        var source = new Argument<string>("DIR|MODEL")
+        {
+            Description = "A fit's folder, a name from the catalogue, or a model file.",
+        };
+        var file =
+            new Argument<string>("SCENARIOS.toml") { Description = "The interventions to compare, as shown below." };
         var (output, json) = (Flags.Page("Also write a report that compares them."), Flags.Json());
         var (choices, running) = (new SettingFlags<ScenarioSettings>(), new SettingFlags<RunContext>());
         var command = new Verb("scenario", "Show what control, or a warmer climate, would change.",
@@ -70,7 +74,8 @@ internal static class ScenarioCommand
                 Fitting.Scenarios.Compare(parsed.GetRequiredValue(source), path, settings, context));
             page?.Write(comparison.ToHtml());
             terminal.Print(comparison, parsed.GetValue(json));
-            terminal.Note(page is null ? "For a report with charts, add --out FILE.html." : $"Report: {parsed.GetValue(output)}");
+            terminal.Note(
+                page is null ? "For a report with charts, add --out FILE.html." : $"Report: {parsed.GetValue(output)}");
         });
         return command;
     }

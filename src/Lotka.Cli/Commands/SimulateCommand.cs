@@ -56,8 +56,9 @@ internal sealed class SimulateCommand(Terminal terminal)
     // The model may extend a file of that name.
     private static OutputFile? FileFor(string? path, string input) =>
         path is null or "-" ? null
-        : path.EndsWith(".model", StringComparison.OrdinalIgnoreCase)
-            ? throw new InputException($"--out {path}: a model file is never written over. Give a name that ends in .csv or .html.")
+            : path.EndsWith(".model", StringComparison.OrdinalIgnoreCase)
+                ? throw new InputException($"--out {path}: a model file is never written over. "
+                    + "Give a name that ends in .csv or .html.")
             : new OutputFile(path, input);
 
     private void Solve(ParseResult parsed, Model model, OutputFile? file)
@@ -89,9 +90,11 @@ internal sealed class SimulateCommand(Terminal terminal)
         var given = Setting.Of<SimulationSettings>().Select(setting => settings[setting.Key])
             .Where(option => parsed.GetResult(option) is { Implicit: false }).ToList();
         if (given.Find(option => option != settings["seed"]) is { } stray)
-            throw new InputException($"{stray.Name} does not apply to {path}, which has its own dates and start. Change them there.");
+            throw new InputException($"{stray.Name} does not apply to {path}, which has its own dates and start. "
+                + "Change them there.");
         if (file is { IsPage: true })
-            throw new InputException($"--out {parsed.GetValue(output)}: a case series has no page. Give a name that ends in .csv.");
+            throw new InputException($"--out {parsed.GetValue(output)}: a case series has no page. "
+                + "Give a name that ends in .csv.");
         var recipe = SyntheticSeries.Read(path);
         long seed = settings.Read(parsed, new() { Seed = recipe.Seed }).Seed;
         recipe = recipe with { Model = recipe.Model.With(set.Read(parsed).Set), Seed = seed };

@@ -24,14 +24,17 @@ internal static class Flags
 
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON object in place of a table." };
 
-    public static Option<string> Page(string description) => new("--out") { HelpName = "FILE.html", Description = description };
+    public static Option<string> Page(string description) =>
+        new("--out") { HelpName = "FILE.html", Description = description };
 
     /// <summary>The file that <see cref="Page"/> names, if any.</summary>
-    public static OutputFile? PageFile(string? path, string input) => (path is null ? null : new OutputFile(path, input)) switch
-    {
-        { IsPage: false } => throw new InputException($"--out {path}: the result is a page, so give a name that ends in .html."),
-        var file => file,
-    };
+    public static OutputFile? PageFile(string? path, string input) =>
+        (path is null ? null : new OutputFile(path, input)) switch
+        {
+            { IsPage: false } =>
+                throw new InputException($"--out {path}: the result is a page, so give a name that ends in .html."),
+            var file => file,
+        };
 
     /// <summary>The command as it could be typed again. Quotes keep a shell from acting on a name.</summary>
     public static string CommandLine(ParseResult parsed) =>

@@ -12,7 +12,8 @@ internal sealed class SettingFlags<TSettings>
     /// <param name="keys">The settings to offer; by default all.</param>
     public SettingFlags(params string[] keys)
     {
-        foreach (var setting in Setting.Of<TSettings>().Where(one => one.Help is not null && (keys is [] || keys.Contains(one.Key))))
+        foreach (var setting in Setting.Of<TSettings>()
+            .Where(one => one.Help is not null && (keys is [] || keys.Contains(one.Key))))
         {
             flags.Add(new(setting, OptionOf(setting), setting.Kind == SettingKind.Switch ? "true" : null));
             if (FlagAdvice.Opposite(setting.Key) is { } opposite)
@@ -27,8 +28,9 @@ internal sealed class SettingFlags<TSettings>
     /// <summary>The flags that were given, over <paramref name="defaults"/>.</summary>
     public TSettings Read(ParseResult parsed, TSettings? defaults = null)
     {
-        var given = flags.Select(flag => new Given(flag.Setting, flag.Option.Name, Texts(parsed, flag.Option, flag.Fixed)))
-            .Where(flag => flag.Texts.Length > 0).ToArray();
+        var given =
+            flags.Select(flag => new Given(flag.Setting, flag.Option.Name, Texts(parsed, flag.Option, flag.Fixed)))
+                .Where(flag => flag.Texts.Length > 0).ToArray();
         if (given.GroupBy(flag => flag.Setting, flag => flag.Name).FirstOrDefault(same => same.Count() > 1) is { } both)
             throw new InputException($"{string.Join(" and ", both)} contradict each other. Give one of them.");
         return given.Aggregate(defaults ?? new TSettings(), (settings, flag) =>
@@ -44,7 +46,8 @@ internal sealed class SettingFlags<TSettings>
             SettingKind.Value => new Option<string>(name),
             _ => new Option<string[]>(name) { Arity = ArgumentArity.OneOrMore },
         };
-        (option.HelpName, option.Description) = (setting.Kind == SettingKind.Switch ? null : setting.Form, setting.Help);
+        (option.HelpName, option.Description) =
+            (setting.Kind == SettingKind.Switch ? null : setting.Form, setting.Help);
         option.AllowMultipleArgumentsPerToken = name == "--estimate";
         return option;
     }

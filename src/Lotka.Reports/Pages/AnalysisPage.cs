@@ -18,7 +18,8 @@ internal static class AnalysisPage
             Html.Box(result.Notes.Concat(result.Warnings), warns: result.Warnings.Length > 0),
             Section(tables.Thresholds),
             Html.Text("h2", "Flows") + new FlowDiagram(result.Analysis).Markup(),
-            .. new[] { tables.Groups, tables.States, tables.Outputs, tables.Stabilities, tables.Critical }.Select(table => Section(table)),
+            .. new[] { tables.Groups, tables.States, tables.Outputs, tables.Stabilities, tables.Critical }
+                .Select(table => Section(table)),
             Section(tables.Elasticities, () => Html.Chart("elasticities", AnalysisCharts.Elasticities(result))),
             Kernel(result, tables.Unit),
             Section(tables.Sobol, () => Html.Chart("sobol", AnalysisCharts.Sobol(result.Sobol!))),
@@ -33,7 +34,8 @@ internal static class AnalysisPage
 
     private static string Sweep(Sweep sweep, IEnumerable<string> measures) =>
         Html.Text("h2", "Sweep") + Html.Text("p", "A dashed line marks the threshold, where R0 is 1.", "quiet")
-        + string.Concat(AnalysisCharts.Sweeps(sweep, measures).Select((chart, index) => Html.Chart($"sweep-{index}", chart)));
+        + string.Concat(AnalysisCharts.Sweeps(sweep, measures)
+            .Select((chart, index) => Html.Chart($"sweep-{index}", chart)));
 
     private static string Kernel(AnalysisResult result, string unit)
     {
@@ -41,7 +43,8 @@ internal static class AnalysisPage
         return (result.Kernel ?? result.KernelFor(days)) is not { } kernel
             ? ""
             : Html.Text("h2", "Generation kernel")
-                + Html.Text("p", "The host infections that one host infection causes, by its age. They add up to R0.", "quiet")
+                + Html.Text("p",
+                    "The host infections that one host infection causes, by its age. They add up to R0.", "quiet")
                 + Html.Chart("kernel", AnalysisCharts.Kernel(kernel, unit, result.Model.IsDiscrete));
     }
 }

@@ -8,11 +8,10 @@ namespace Lotka.Reports.Pages;
 /// <summary>A batch's overview. Its long tables scroll within the page, and one box filters them all by name.</summary>
 internal static class BatchPage
 {
-    private const string Meaning =
-        "Annual R0 is R0 if a season's rise and fall of transmission came back every year: above 1 malaria persists, below 1 it dies out. "
-        + "It holds under the treatment and control that were in force, and rests on the model's assumed rates, which each region's "
-        + "report lists. Imported cases, or better reporting, look like more transmission. Among many regions, a few will pass any "
-        + "cut-off by chance.";
+    private const string Meaning = "Annual R0 is R0 if a season's rise and fall of transmission came back every year: "
+        + "above 1 malaria persists, below 1 it dies out. It holds under the treatment and control that were in force, "
+        + "and rests on the model's assumed rates, which each region's report lists. Imported cases, or better "
+        + "reporting, look like more transmission. Among many regions, a few will pass any cut-off by chance.";
 
     private const string Finder = """
         <style>
@@ -56,20 +55,25 @@ internal static class BatchPage
 
     /// <summary>The region's name, as a link to its report if it has one.</summary>
     public static string Name(RegionResult region) =>
-        region.Folder is null ? Html.Encode(region.Name) : Html.Link($"{region.FolderName}/{FitFolder.Report}", region.Name);
+        region.Folder is null
+            ? Html.Encode(region.Name)
+            : Html.Link($"{region.FolderName}/{FitFolder.Report}", region.Name);
 
     private static int Urgency(RegionResult region) =>
-        Array.IndexOf([RegionStatus.Failed, RegionStatus.NotConverged, RegionStatus.Converged, RegionStatus.Skipped], region.Status);
+        Array.IndexOf([RegionStatus.Failed, RegionStatus.NotConverged, RegionStatus.Converged, RegionStatus.Skipped],
+            region.Status);
 
-    private static string Ranking(RegionResult[] ranked, string noun) => ranked.Length == 0 ? "" : Html.Section(
-        $"Ranking of {Wording.Count(ranked.Length, "region")}",
-        "Each region's latest whole season, by its verdict, with a high burden first, and then by the probability that its annual R0 "
-            + $"exceeds 1. A name opens that region's report. {BatchText.Legend(ranked.Select(region => region.Latest!))}",
-        Html.MarkupTable(["Region", "Verdict", ">P(R0 > 1)", $"{Wording.Capital(noun)} (95% interval)", "Season", ">Cases", ">Warnings"],
-            ranked.Select(region => Cells(
-                region, Threshold.Cell(region.Latest!.Verdict), BatchText.Chance(region.Latest), BatchText.Figure(region.Latest),
-                region.Latest.Name, Wording.Count(region.Latest.Cases),
-                region.Warnings.Count > 0 ? Wording.Count(region.Warnings.Count) : ""))));
+    private static string Ranking(RegionResult[] ranked, string noun) => ranked.Length == 0 ? ""
+        : Html.Section($"Ranking of {Wording.Count(ranked.Length, "region")}",
+            "Each region's latest whole season, "
+                + "by its verdict, with a high burden first, and then by the probability that its annual R0 exceeds 1. "
+                + $"A name opens that region's report. {BatchText.Legend(ranked.Select(region => region.Latest!))}",
+            Html.MarkupTable(["Region",
+                "Verdict", ">P(R0 > 1)", $"{Wording.Capital(noun)} (95% interval)", "Season", ">Cases", ">Warnings"],
+                ranked.Select(region => Cells(
+                    region, Threshold.Cell(region.Latest!.Verdict), BatchText.Chance(region.Latest),
+                    BatchText.Figure(region.Latest), region.Latest.Name, Wording.Count(region.Latest.Cases),
+                    region.Warnings.Count > 0 ? Wording.Count(region.Warnings.Count) : ""))));
 
     private static string Warnings(RegionResult[] warned) => warned.Length == 0 ? "" : Html.Section(
         $"Warnings: {Wording.Count(warned.Length, "region")}", "Read a region's warnings before you use its figures.",
@@ -82,9 +86,11 @@ internal static class BatchPage
         Html.MarkupTable(["Region", "Status", "~Why"], others.Select(region =>
             Cells(region, region.StatusText, batch.WhyUnranked(region) + LastKnown(region)))));
 
-    private static string LastKnown(RegionResult region) => region.Seasons.LastOrDefault(region.Supports) is not { } season ? ""
-        : $" Annual R0 was last estimated in {season.Name}: {BatchText.Figure(season)}"
-            + (BatchText.Chance(season) is not "-" and var chance ? $"; P(R0 > 1) was {chance}." : ".");
+    private static string LastKnown(RegionResult region) =>
+        region.Seasons.LastOrDefault(region.Supports) is not { } season ? ""
+            : $" Annual R0 was last estimated in {season.Name}: {BatchText.Figure(season)}"
+                + (BatchText.Chance(season) is not "-" and var chance ? $"; P(R0 > 1) was {chance}." : ".");
 
-    private static string[] Cells(RegionResult region, params string[] texts) => [Name(region), .. texts.Select(Html.Encode)];
+    private static string[] Cells(RegionResult region, params string[] texts) =>
+        [Name(region), .. texts.Select(Html.Encode)];
 }

@@ -5,7 +5,9 @@ using Lotka.Results;
 
 namespace Lotka.Reports.Pages;
 
-/// <summary>A fit's report.html. The answer comes first, then what it rests on, then what a statistician would check.</summary>
+/// <summary>
+/// A fit's report.html. The answer comes first, then what it rests on, then what a statistician would check.
+/// </summary>
 internal static class FitReport
 {
     public static string Page(FitResult fit) => Page(fit, null);
@@ -25,14 +27,16 @@ internal static class FitReport
             Html.Parts(
                 new("Results",
                 [
-                    SeasonSections.AnnualR0(view), CourseSections.Cases(fit), SeasonSections.Table(view), CourseSections.Transmission(view),
+                    SeasonSections.AnnualR0(view),
+                    CourseSections.Cases(fit), SeasonSections.Table(view), CourseSections.Transmission(view),
                     fit.Diagnostics.Converged && view.DrawsFault is null ? ClimateSection.Of(fit) : "",
-                    GrowthSections.Rises(view.Growth), GrowthSections.Relation(view.Growth), CompartmentSection.Of(view),
+                    GrowthSections.Rises(view.Growth), GrowthSections.Relation(view.Growth),
+                    CompartmentSection.Of(view),
                 ]),
                 new("What the figures rest on",
                 [
-                    SeriesText.Reading(fit.Series, fit.Notes, fit.Seasons), AssumptionSections.Assumed(fit), AssumptionSections.OfFit(view),
-                    AssumptionSections.OfRise(view.Growth),
+                    SeriesText.Reading(fit.Series, fit.Notes, fit.Seasons), AssumptionSections.Assumed(fit),
+                    AssumptionSections.OfFit(view), AssumptionSections.OfRise(view.Growth),
                 ]),
                 new("For the statistician",
                 [

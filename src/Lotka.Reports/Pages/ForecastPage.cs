@@ -24,7 +24,8 @@ internal static class ForecastPage
             forecast.Backtest.Count == 0 ? "" : Backtest(forecast, text, charts),
             Html.Section("Limits", "", Html.List(
             [
-                "The forecast assumes that control, care and reporting go on as they have. It cannot foresee a change in them.",
+                "The forecast assumes that control, care and reporting go on as they have. "
+                    + "It cannot foresee a change in them.",
                 "Weather after the last count is taken to be usual for the time of year.",
                 "Each range and each chance is for one period alone. Ranges do not add up to the range of a total.",
             ])),
@@ -35,7 +36,8 @@ internal static class ForecastPage
 
     private static IEnumerable<(string, string)> Meanings =>
     [
-        (ForecastResult.Mechanistic, $"The transmission model, fitted to the last {ForecastProblem.Years} years at most."),
+        (ForecastResult.Mechanistic,
+            $"The transmission model, fitted to the last {ForecastProblem.Years} years at most."),
         (ForecastResult.Trees, "Boosted trees on recent counts, the season, and any weather that was given."),
         (ForecastResult.Baseline, "An effect for each calendar month, plus an autoregression on log(count + 1)."),
         (ForecastResult.Average,
@@ -45,11 +47,13 @@ internal static class ForecastPage
     private static IEnumerable<string> Headline(ForecastResult forecast, ForecastText text)
     {
         var next = forecast.Periods[0];
-        yield return $"For the {text.Noun} from {Wording.Date(next.Period.Start)}, expect about "
-            + $"{Wording.Count((long)next.Cases.Value, "case")}; the 95% range is {ForecastText.Range(next, 0.025, 0.975)}.";
+        yield return $"For the {text.Noun} from {Wording.Date(next.Period.Start)}, "
+            + $"expect about {Wording.Count((long)next.Cases.Value, "case")}; "
+            + $"the 95% range is {ForecastText.Range(next, 0.025, 0.975)}.";
         if (forecast.Periods.MaxBy(period => period.OutbreakChance) is { Threshold: { } threshold } worst)
-            yield return $"The chance of an outbreak is highest in the {text.Noun} from {Wording.Date(worst.Period.Start)}: "
-                + $"{ForecastText.Chance(worst.OutbreakChance)}, for more than {Wording.Count((long)threshold, "case")}.";
+            yield return $"The chance of an outbreak is highest in the {text.Noun} "
+                + $"from {Wording.Date(worst.Period.Start)}: {ForecastText.Chance(worst.OutbreakChance)}, "
+                + $"for more than {Wording.Count((long)threshold, "case")}.";
     }
 
     private static string Backtest(ForecastResult forecast, ForecastText text, ForecastCharts charts)
@@ -60,7 +64,8 @@ internal static class ForecastPage
             Html.Panels(
             [
                 new Panel("Score by horizon", Html.Chart("scores", charts.Scores()), "Lower is better."),
-                new Panel("Coverage", Html.Chart("coverage", charts.Coverage()), "Below the grey line, intervals are too narrow."),
+                new Panel("Coverage", Html.Chart("coverage", charts.Coverage()),
+                    "Below the grey line, intervals are too narrow."),
             ]),
             Html.Panels(forecast.Backtest.Select(score => Past(charts.Past(score), score.Method))));
     }

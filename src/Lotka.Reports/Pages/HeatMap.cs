@@ -8,11 +8,13 @@ using Lotka.Results;
 namespace Lotka.Reports.Pages;
 
 /// <summary>
-/// Annual R0 by region and season. It is a table and not a chart, so that hundreds of names stay legible, searchable and links.
+/// Annual R0 by region and season. It is a table and not a chart, so that hundreds of names stay legible,
+/// searchable and links.
 /// </summary>
 internal sealed class HeatMap
 {
-    // The lower ends of the shades after the first. They are about symmetric in the logarithm, and 1 parts blue from orange.
+    // The lower ends of the shades after the first. They are about symmetric in the logarithm, and 1 parts
+    // blue from orange.
     private static readonly double[] Edges = [0.67, 0.8, 0.9, 1, 1.1, 1.25, 1.5];
     private static readonly double[] Strengths = [0.7, 0.5, 0.3, 0.12, 0.12, 0.3, 0.5, 0.7];
 
@@ -44,12 +46,14 @@ internal sealed class HeatMap
     /// <summary>A chart of how many regions lay on each side of the threshold in each season.</summary>
     public string Counts()
     {
-        var judged = regions.SelectMany(Whole).Where(season => season.Verdict is not null).ToLookup(Year, season => season.Verdict);
+        var judged = regions.SelectMany(Whole).Where(season => season.Verdict is not null)
+            .ToLookup(Year, season => season.Verdict);
         if (judged.Count == 0 || columns.Length < 2)
             return "";
-        var chart = BatchCharts.Verdicts(Array.ConvertAll(columns, Heading), [.. columns.Select(column => judged[column.Key])]);
-        return Html.Section("Regions above and below 1", "By each season's verdict. Seasons that have none are left out.",
-            Html.Chart("counts", chart, height: 260));
+        var chart =
+            BatchCharts.Verdicts(Array.ConvertAll(columns, Heading), [.. columns.Select(column => judged[column.Key])]);
+        return Html.Section("Regions above and below 1",
+            "By each season's verdict. Seasons that have none are left out.", Html.Chart("counts", chart, height: 260));
     }
 
     public string Cells(string noun)
@@ -57,19 +61,22 @@ internal sealed class HeatMap
         if (regions.Length == 0)
             return "";
         string Row(RegionResult region) => Html.Element("tr", Html.Element("td", BatchPage.Name(region))
-            + string.Concat(columns.Select(column => Cell(region, Whole(region).FirstOrDefault(season => Year(season) == column.Key)))));
-        string head = Html.Element("tr", string.Concat(columns.Select(Heading).Prepend("Region").Select(text => Html.Text("th", text))));
-        string table = Html.Element("table", Html.Element("thead", head) + Html.Element("tbody", string.Concat(regions.Select(Row))));
-        return Html.Section(
-            $"Heat map of {noun}",
-            "Bold figures are clearly above or below 1. A grey dash is a season with too few or suspect counts, or a fit that did not "
-                + "converge. A blank is a season that the counts do not cover in full."
-                + $" {BatchText.Legend(regions.SelectMany(Whole))}".TrimEnd()
-                + (aligned ? "" : " Seasons start in different months, so each stands under the year that holds its middle."),
+            + string.Concat(columns.Select(column =>
+                Cell(region, Whole(region).FirstOrDefault(season => Year(season) == column.Key)))));
+        string head = Html.Element("tr",
+            string.Concat(columns.Select(Heading).Prepend("Region").Select(text => Html.Text("th", text))));
+        string table = Html.Element("table",
+            Html.Element("thead", head) + Html.Element("tbody", string.Concat(regions.Select(Row))));
+        return Html.Section($"Heat map of {noun}",
+            "Bold figures are clearly above or below 1. A grey dash is a season with too few or suspect counts, "
+                + "or a fit that did not converge. A blank is a season that the counts do not cover in full."
+                + $" {BatchText.Legend(regions.SelectMany(Whole))}".TrimEnd() + (aligned ? ""
+                    : " Seasons start in different months, so each stands under the year that holds its middle."),
             Style, Html.Element("div", Key() + Html.Element("div", table, "wide"), "heatmap"));
     }
 
-    private static IEnumerable<SeasonResult> Whole(RegionResult region) => region.Seasons.Where(season => season.R0Annual is not null);
+    private static IEnumerable<SeasonResult> Whole(RegionResult region) =>
+        region.Seasons.Where(season => season.R0Annual is not null);
 
     // Counted in months, so that a leap day cannot put two seasons of one region in the same year.
     private static int Year(SeasonResult season) => season.Span.Start.AddMonths(5).Year;
@@ -94,8 +101,10 @@ internal sealed class HeatMap
     private static string Key()
     {
         string[] labels = [$"< {Wording.Exact(Edges[0])}", .. Edges.Select(edge => $"≥ {Wording.Exact(edge)}")];
-        return Html.Element("p", string.Concat(labels.Select((text, shade) => Html.Text("span", text, $"shade{shade}").TrimEnd())), "key");
+        return Html.Element("p",
+            string.Concat(labels.Select((text, shade) => Html.Text("span", text, $"shade{shade}").TrimEnd())), "key");
     }
 
-    private string Heading(IGrouping<int, SeasonResult> column) => aligned ? column.First().Name : Wording.Exact(column.Key);
+    private string Heading(IGrouping<int, SeasonResult> column) =>
+        aligned ? column.First().Name : Wording.Exact(column.Key);
 }

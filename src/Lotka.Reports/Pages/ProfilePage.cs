@@ -13,8 +13,9 @@ internal static class ProfilePage
     {
         var fit = result.Fit;
         string title = fit.Series.Region is { } region ? $"{Title}: {region}" : Title;
-        Panel[] panels = [.. result.Profiles.Where(profile => profile.Curve.Count > 1).Select((profile, index) =>
-            new Panel(profile.Label, Html.Chart($"profile-{index}", DiagnosticCharts.ProfileLikelihood(profile)), profile.Verdict))];
+        Panel[] panels = [.. result.Profiles.Where(profile => profile.Curve.Count > 1)
+            .Select((profile, index) => new Panel(profile.Label,
+                Html.Chart($"profile-{index}", DiagnosticCharts.ProfileLikelihood(profile)), profile.Verdict))];
         return Html.Page(title,
         [
             Html.Text("h1", title),

@@ -29,8 +29,11 @@ internal static class SeriesText
             Subtitle(series),
             missing == 0
                 ? $"No {Unit(series)} is missing."
-                : $"{Wording.Count(missing, Unit(series))} {(missing == 1 ? "has" : "have")} no count: left out, not taken as zero.",
-            seasons.Count > 1 ? $"Seasons start on 1 {seasons[0].Span.Start.ToString("MMMM", CultureInfo.InvariantCulture)}." : "",
+                : $"{Wording.Count(missing, Unit(series))} {(missing == 1 ? "has" : "have")} no count: "
+                    + "left out, not taken as zero.",
+            seasons.Count > 1
+                ? $"Seasons start on 1 {seasons[0].Span.Start.ToString("MMMM", CultureInfo.InvariantCulture)}."
+                : "",
         ];
         return Html.Section("How the file was read", "", Html.List(facts.Where(fact => fact.Length > 0).Concat(notes)));
     }

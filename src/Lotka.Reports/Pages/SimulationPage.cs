@@ -7,7 +7,8 @@ using Lotka.Solvers;
 namespace Lotka.Reports.Pages;
 
 /// <summary>
-/// A simulation's page. Compartments differ in size by orders of magnitude, so each, or each family, has a chart of its own.
+/// A simulation's page. Compartments differ in size by orders of magnitude, so each, or each family,
+/// has a chart of its own.
 /// </summary>
 internal static class SimulationPage
 {
@@ -32,9 +33,13 @@ internal static class SimulationPage
         string[] sentences =
         [
             simulation.Summary,
-            result.Runs.Length > 1 ? "Thick lines are means, grey ones single runs, and bands the middle 50% and 95% of runs." : "",
+            result.Runs.Length > 1
+                ? "Thick lines are means, grey ones single runs, and bands the middle 50% and 95% of runs."
+                : "",
             model.Events.Count > 0 ? "Dotted lines mark events." : "",
-            days.Length > TrajectoryCharts.MostPoints ? $"Charts show {Wording.Count(TrajectoryCharts.MostPoints)} of the rows." : "",
+            days.Length > TrajectoryCharts.MostPoints
+                ? $"Charts show {Wording.Count(TrajectoryCharts.MostPoints)} of the rows."
+                : "",
         ];
         return string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
     }
@@ -42,7 +47,8 @@ internal static class SimulationPage
     private static IEnumerable<string> Panels(Trajectories result)
     {
         var (model, columns) = (result.Recorder.Model, result.Recorder.Columns);
-        string Section(int column) => column < model.States.Count ? $"Compartments: {model.States[column].Population}" : "Outputs";
+        string Section(int column) =>
+            column < model.States.Count ? $"Compartments: {model.States[column].Population}" : "Outputs";
         var families = Enumerable.Range(0, columns.Length).OrderBy(column => column < model.States.Count)
             .GroupBy(column => (Section: Section(column), Name: columns[column].Split('[')[0])).ToList();
         var charts = new TrajectoryCharts(result);
@@ -53,12 +59,14 @@ internal static class SimulationPage
             yield return Html.Text("h2", section.Key) + Html.Panels(panels);
         }
         if (families.Count > MostCharts)
-            yield return Html.Text("p", $"{Wording.Count(families.Count - MostCharts)} more are not drawn. The CSV has them all.", "quiet");
+            yield return Html.Text("p",
+                $"{Wording.Count(families.Count - MostCharts)} more are not drawn. The CSV has them all.", "quiet");
     }
 
-    private static string Heading(Trajectories result, string name) => name == Recorder.Reported && result.Recorder.Model.HasReportedFlow
-        ? $"reported cases a {(result.Recorder.Model.IsDiscrete ? "step" : "day")}"
-        : name;
+    private static string Heading(Trajectories result, string name) =>
+        name == Recorder.Reported && result.Recorder.Model.HasReportedFlow
+            ? $"reported cases a {(result.Recorder.Model.IsDiscrete ? "step" : "day")}"
+            : name;
 
     private static IEnumerable<string> LastDay(Trajectories result)
     {
@@ -67,7 +75,8 @@ internal static class SimulationPage
         {
             bool isTotal = column == result.Recorder.ReportedColumn;
             double[] values = isTotal
-                ? Array.ConvertAll(result.Runs, run => days.Select((_, row) => run[row * columns.Length + column]).Sum())
+                ? Array.ConvertAll(result.Runs,
+                    run => days.Select((_, row) => run[row * columns.Length + column]).Sum())
                 : result.Across(days.Length - 1, column);
             string[] cells = [isTotal ? "reported, in all" : name, Wording.Number(Statistics.Mean(values), 4)];
             return values.Length == 1 ? cells : [.. cells, Statistics.Summarise(values)?.ToString() ?? "?"];

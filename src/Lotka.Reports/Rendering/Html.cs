@@ -3,7 +3,9 @@ using System.Reflection;
 
 namespace Lotka.Reports.Rendering;
 
-/// <summary>Builds a page. Every method takes plain text and encodes it, unless its parameter is named for markup.</summary>
+/// <summary>
+/// Builds a page. Every method takes plain text and encodes it, unless its parameter is named for markup.
+/// </summary>
 internal static class Html
 {
     /// <summary>The name for a file of <see cref="Script"/> that several pages share.</summary>
@@ -33,19 +35,22 @@ internal static class Html
 
     /// <summary>A heading with a few words on what follows. In print they stay with it.</summary>
     public static string Section(string heading, string caption, params IEnumerable<string> markup) =>
-        Element("section", Text("h2", heading) + (caption.Length > 0 ? Text("p", caption, "caption") : "") + string.Concat(markup));
+        Element("section",
+            Text("h2", heading) + (caption.Length > 0 ? Text("p", caption, "caption") : "") + string.Concat(markup));
 
     /// <summary>The main parts of a long page, after a line of links to them.</summary>
     public static string Parts(params Part[] parts) =>
-        Element("nav", string.Concat(parts.Select((part, index) => $"<a href=\"#part-{index}\">{Encode(part.Title)}</a>\n")))
+        Element("nav",
+            string.Concat(parts.Select((part, index) => $"<a href=\"#part-{index}\">{Encode(part.Title)}</a>\n")))
         + string.Concat(parts.Select((part, index) =>
             $"<h1 class=\"part\" id=\"part-{index}\">{Encode(part.Title)}</h1>\n{string.Concat(part.Markup)}"));
 
-    /// <summary>Small charts side by side, as many in a row as fit: two on a desk, or with <paramref name="small"/> three.</summary>
+    /// <summary>
+    /// Small charts side by side, as many in a row as fit: two on a desk, or with <paramref name="small"/> three.
+    /// </summary>
     public static string Panels(IEnumerable<Panel> panels, bool small = false) => Element(
-        "div",
-        string.Concat(panels.Select(panel => Element(
-            "div", Text("h3", panel.Heading) + (panel.Caption is null ? "" : Text("p", panel.Caption, "caption")) + panel.Markup))),
+        "div", string.Concat(panels.Select(panel => Element("div", Text("h3", panel.Heading)
+            + (panel.Caption is null ? "" : Text("p", panel.Caption, "caption")) + panel.Markup))),
         small ? "panels small" : "panels");
 
     /// <summary>A chart's place in the page, and the script that draws it. Empty when there is no chart.</summary>
@@ -57,20 +62,23 @@ internal static class Html
             return "";
         height ??= chart.IsSideways ? 96 + 26 * chart.Places.Distinct().Count() : null;
         string size = height is null ? "" : $" style=\"height:{height}px\"";
-        return $"<div class=\"chart\" id=\"{id}\" role=\"img\" aria-label=\"{Encode(chart.Description)}\"{size}></div>\n"
-            + $"<script>draw(\"{id}\", {new PlotlyRenderer(chart).Json()})</script>\n";
+        return $"<div class=\"chart\" id=\"{id}\" role=\"img\" aria-label=\"{Encode(chart.Description)}\"{size}>"
+            + $"</div>\n<script>draw(\"{id}\", {new PlotlyRenderer(chart).Json()})</script>\n";
     }
 
     /// <summary>Text that is to be read, or pasted, exactly as it stands.</summary>
     public static string Command(string line) => Element("pre", Text("code", line).TrimEnd());
 
-    public static string List(IEnumerable<string> items) => Element("ul", string.Concat(items.Select(item => Text("li", item))));
+    public static string List(IEnumerable<string> items) =>
+        Element("ul", string.Concat(items.Select(item => Text("li", item))));
 
     public static string Terms(IEnumerable<(string Term, string Meaning)> terms) =>
         Element("dl", string.Concat(terms.Select(pair => Text("dt", pair.Term) + Text("dd", pair.Meaning))));
 
     /// <summary>A table that scrolls sideways on a narrow screen.</summary>
-    /// <param name="headings">A heading that starts with "&gt;" puts its column to the right; one with "~" lets its prose wrap.</param>
+    /// <param name="headings">
+    /// A heading that starts with "&gt;" puts its column to the right; one with "~" lets its prose wrap.
+    /// </param>
     /// <param name="isGrey">Whether the row with this index is greyed.</param>
     public static string Table(string[] headings, IEnumerable<string[]> rows, Func<int, bool>? isGrey = null) =>
         MarkupTable(headings, rows.Select(row => Array.ConvertAll(row, Encode)), isGrey);
@@ -85,9 +93,11 @@ internal static class Html
     /// <summary>As <see cref="Table"/>, for cells that hold links: the caller encodes the others.</summary>
     public static string MarkupTable(string[] headings, IEnumerable<string[]> rows, Func<int, bool>? isGrey = null)
     {
-        string? Column(int index) => headings.ElementAtOrDefault(index) switch { ['>', ..] => "number", ['~', ..] => "prose", _ => null };
+        string? Column(int index) =>
+            headings.ElementAtOrDefault(index) switch { ['>', ..] => "number", ['~', ..] => "prose", _ => null };
         string Row(string tag, IEnumerable<string> cells, string? style) =>
-            Element("tr", string.Concat(cells.Select((cell, index) => Element(tag, cell, Column(index)).TrimEnd())), style);
+            Element("tr",
+                string.Concat(cells.Select((cell, index) => Element(tag, cell, Column(index)).TrimEnd())), style);
         string head = Row("th", headings.Select(heading => Encode(heading.TrimStart('>', '~'))), null);
         string body = string.Concat(rows.Select((row, index) =>
             Row("td", row, isGrey?.Invoke(index) == true ? "unsupported" : null)));
@@ -95,7 +105,9 @@ internal static class Html
     }
 
     /// <summary>One file with its style and the chart library inside, so that it works offline.</summary>
-    /// <param name="scriptPath">The relative path of a file of <see cref="Script"/>, to load the library from there instead.</param>
+    /// <param name="scriptPath">
+    /// The relative path of a file of <see cref="Script"/>, to load the library from there instead.
+    /// </param>
     public static string Page(string title, IEnumerable<string> markup, string? scriptPath = null) => $"""
         <!doctype html>
         <html lang="en">

@@ -13,8 +13,8 @@ internal sealed class Spot(double height)
 }
 
 /// <summary>
-/// Places boxes in even columns, so that most arrows point right. An arrow has a spot of its own in each column that it crosses,
-/// which keeps it and its label clear of the boxes.
+/// Places boxes in even columns, so that most arrows point right. An arrow has a spot of its own in each column that it
+/// crosses, which keeps it and its label clear of the boxes.
 /// </summary>
 internal static class LayeredLayout
 {
@@ -25,7 +25,8 @@ internal static class LayeredLayout
     public static Spot[][] Arrange(Spot[] boxes, (Spot From, Spot To)[] arrows)
     {
         var onward = boxes.ToDictionary(box => box, _ => new HashSet<Spot>());
-        foreach (var (from, to) in arrows.Where(arrow => arrow.From != arrow.To && !onward[arrow.To].Contains(arrow.From)))
+        foreach (var (from, to) in arrows.Where(arrow =>
+            arrow.From != arrow.To && !onward[arrow.To].Contains(arrow.From)))
         {
             foreach (var earlier in boxes.Where(box => box == from || onward[box].Contains(from)))
                 onward[earlier].UnionWith([to, .. onward[to]]);
@@ -36,7 +37,8 @@ internal static class LayeredLayout
                 later.Column = Math.Max(later.Column, box.Column + 2);
         }
         Spot[][] routes = Array.ConvertAll(arrows, arrow => Route(arrow.From, arrow.To));
-        var columns = boxes.Union(routes.SelectMany(route => route)).GroupBy(spot => spot.Column).OrderBy(column => column.Key).ToArray();
+        var columns = boxes.Union(routes.SelectMany(route => route)).GroupBy(spot => spot.Column)
+            .OrderBy(column => column.Key).ToArray();
         for (int sweep = 0; sweep < 30; sweep++)
             Array.ForEach(columns, Stack);
         return routes;
@@ -45,7 +47,8 @@ internal static class LayeredLayout
     private static Spot[] Route(Spot from, Spot to)
     {
         int span = to.Column - from.Column;
-        var between = Enumerable.Range(1, Math.Max(0, Math.Abs(span) - 1)).Select(step => from.Column + step * Math.Sign(span));
+        var between = Enumerable.Range(1, Math.Max(0, Math.Abs(span) - 1))
+            .Select(step => from.Column + step * Math.Sign(span));
         Spot[] route = [from, .. between.Select(column => new Spot(ArrowRoom) { Column = column }), to];
         foreach (var (before, after) in route.Zip(route.Skip(1)))
         {
@@ -55,11 +58,13 @@ internal static class LayeredLayout
         return route;
     }
 
-    // Each spot wants to be level with its neighbours. Those that would overlap are pushed apart, about the mean of their wishes.
+    // Each spot wants to be level with its neighbours. Those that would overlap are pushed apart, about the mean
+    // of their wishes.
     private static void Stack(IEnumerable<Spot> column)
     {
-        var wishes = column.Select(spot => (Spot: spot, Y: spot.Neighbours.DefaultIfEmpty(spot).Average(other => other.Y)))
-            .OrderBy(wish => wish.Y).ToArray();
+        var wishes =
+            column.Select(spot => (Spot: spot, Y: spot.Neighbours.DefaultIfEmpty(spot).Average(other => other.Y)))
+                .OrderBy(wish => wish.Y).ToArray();
         double bottom = double.NegativeInfinity;
         foreach (var (spot, y) in wishes)
         {

@@ -62,19 +62,23 @@ internal sealed record Scale(Func<object, double> Share, Tick[] Ticks)
     private static Scale OfDates(DateOnly first, DateOnly last, double margin)
     {
         var (low, high) = Ends([first.DayNumber, last.DayNumber], margin);
-        int days = last.DayNumber - first.DayNumber, months = Array.Find([1, 2, 3, 6], count => days / 30 / count <= MostTicks);
-        (Func<DateOnly, bool> IsMark, string Format) rule = days < 75 ? (day => day.DayNumber % (1 + days / 6) == 0, "yyyy-MM-dd")
-            : months > 0 ? (day => day.Day == 1 && (day.Month - 1) % months == 0, "yyyy-MM")
-            : (day => day.DayOfYear == 1 && day.Year % (1 + days / 365 / 12) == 0, "yyyy");
+        int days = last.DayNumber - first.DayNumber,
+            months = Array.Find([1, 2, 3, 6], count => days / 30 / count <= MostTicks);
+        (Func<DateOnly, bool> IsMark, string Format) rule =
+            days < 75 ? (day => day.DayNumber % (1 + days / 6) == 0, "yyyy-MM-dd")
+                : months > 0 ? (day => day.Day == 1 && (day.Month - 1) % months == 0, "yyyy-MM")
+                : (day => day.DayOfYear == 1 && day.Year % (1 + days / 365 / 12) == 0, "yyyy");
         var marks = Enumerable.Range(first.DayNumber, days + 1).Select(DateOnly.FromDayNumber).Where(rule.IsMark);
         return Between(low, high, value => ((DateOnly)value).DayNumber,
             marks.Select(day => ((object)day, day.ToString(rule.Format, CultureInfo.InvariantCulture))));
     }
 
     private static Scale OfNames(string[] names) =>
-        Between(-0.5, names.Length - 0.5, name => Array.IndexOf(names, name), names.Select(name => ((object)name, name)));
+        Between(-0.5, names.Length - 0.5, name => Array.IndexOf(names, name),
+            names.Select(name => ((object)name, name)));
 
-    private static Scale Between(double low, double high, Func<object, double> place, IEnumerable<(object Value, string Label)> marks)
+    private static Scale Between(double low, double high, Func<object, double> place,
+        IEnumerable<(object Value, string Label)> marks)
     {
         double Share(object value) => (place(value) - low) / (high - low);
         var ticks = marks.Select(mark => new Tick(Share(mark.Value), mark.Label));
@@ -86,10 +90,13 @@ internal sealed record Scale(Func<object, double> Share, Tick[] Ticks)
     {
         double[] known = [.. values.Where(double.IsFinite).DefaultIfEmpty(0)];
         var (low, high) = (known.Min(), known.Max());
-        double room = high - low > 1e-7 * Math.Abs(high) ? margin * (high - low) : high == 0 ? 1 : Math.Min(1, Math.Abs(high) / 10);
+        double room = high - low > 1e-7 * Math.Abs(high) ? margin * (high - low)
+            : high == 0 ? 1
+            : Math.Min(1, Math.Abs(high) / 10);
         return (low - room, high + room);
     }
 
     private static string Label(double value) =>
-        value.ToString(Math.Abs(value) is 0 or (>= 1e-4 and < 1e8) ? "#,0.##########" : "0.#######e0", CultureInfo.InvariantCulture);
+        value.ToString(Math.Abs(value) is 0 or (>= 1e-4 and < 1e8) ? "#,0.##########" : "0.#######e0",
+            CultureInfo.InvariantCulture);
 }

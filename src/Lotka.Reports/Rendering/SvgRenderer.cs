@@ -53,14 +53,17 @@ internal sealed class SvgRenderer
         double height = Bottom + (isSlanted ? 0.72 * longest + 20 : 26) + (chart.X.Title.Length > 0 ? Row : 0);
         string[] parts =
         [
-            Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{Width}\" height=\"{height:F0}\" ")
+            Invariant(
+                $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{Width}\" height=\"{height:F0}\" ")
                 + Invariant($"viewBox=\"0 0 {Width} {height:F0}\" font-family=\"sans-serif\" font-size=\"12\" fill=\"{Palette.Black}\">"),
-            $"<title>{WebUtility.HtmlEncode(chart.ToString())}</title><rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>",
+            $"<title>{WebUtility.HtmlEncode(chart.ToString())}</title><rect width=\"100%\" "
+                + "height=\"100%\" fill=\"#fff\"/>",
             Stroke(string.Concat(up.Ticks.Select(tick => Level(Y(tick.Share)))), new Pen("#e3e6ea", 1)),
             Stroke(Level(Bottom) + string.Concat(across.Ticks.Select(tick => $"M{At(X(tick.Share), Bottom)}v4")),
                 new Pen(Palette.Grey, 1)),
             .. up.Ticks.Select(tick => Text(left - 6, Y(tick.Share) + 4, tick.Label, "end")),
-            .. across.Ticks.Select(tick => Text(X(tick.Share), Bottom + 17, tick.Label, isSlanted ? "end" : "middle", isSlanted ? -45 : 0)),
+            .. across.Ticks.Select(tick =>
+                Text(X(tick.Share), Bottom + 17, tick.Label, isSlanted ? "end" : "middle", isSlanted ? -45 : 0)),
             Text((left + Right) / 2, height - 8, chart.X.Title, "middle"),
             Text(16, top + PlotHeight / 2, chart.Y.Title, "middle", -90),
             .. chart.Layers.Select(Draw), legend, "</svg>",
@@ -99,7 +102,8 @@ internal sealed class SvgRenderer
 
     private bool HasY(Datum point) => double.IsFinite(across.Share(point.X) + up.Share(point.Y));
 
-    private bool HasEnds(Datum point) => double.IsFinite(across.Share(point.X) + up.Share(point.Lower) + up.Share(point.Upper));
+    private bool HasEnds(Datum point) =>
+        double.IsFinite(across.Share(point.X) + up.Share(point.Lower) + up.Share(point.Upper));
 
     private string Key(int index, double x, double y)
     {
@@ -138,9 +142,12 @@ internal sealed class SvgRenderer
     private IEnumerable<string> Places(Layer layer) => layer.Data.Where(HasY).Select(point => Place(point, point.Y));
 
     private string Bars(Layer layer) =>
-        string.Concat(Places(layer).Select(place => Invariant($"M{place}V{(chart.Y.IsLog ? Bottom : Y(up.Share(0.0))):0.#}")));
+        string.Concat(Places(layer)
+            .Select(place => Invariant($"M{place}V{(chart.Y.IsLog ? Bottom : Y(up.Share(0.0))):0.#}")));
 
-    private string Trace(IEnumerable<Datum> run, Func<Datum, double> y) => string.Join(' ', run.Select(point => Place(point, y(point))));
+    private string Trace(IEnumerable<Datum> run, Func<Datum, double> y) =>
+        string.Join(' ', run.Select(point => Place(point, y(point))));
 
-    private string Outline(IEnumerable<Datum> run) => $"M{Trace(run, point => point.Lower)} {Trace(run.Reverse(), point => point.Upper)}z";
+    private string Outline(IEnumerable<Datum> run) =>
+        $"M{Trace(run, point => point.Lower)} {Trace(run.Reverse(), point => point.Upper)}z";
 }

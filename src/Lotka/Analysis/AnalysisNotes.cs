@@ -21,11 +21,14 @@ internal static class AnalysisNotes
     }
 
     private static string? OnTime(AnalysisResult result) => result.Model.UsesTime
-        ? "Some rates depend on the time t. The figures hold them at their values on day 0, so R0 is no threshold for the whole course."
+        ? "Some rates depend on the time t. "
+            + "The figures hold them at their values on day 0, so R0 is no threshold for the whole course."
         : null;
 
     private static string? OnEvents(AnalysisResult result) =>
-        result.Model.Events.Count > 0 ? "The figures leave out the model's timed events. Simulate it to see their effect." : null;
+        result.Model.Events.Count > 0
+            ? "The figures leave out the model's timed events. Simulate it to see their effect."
+            : null;
 
     private static string? OnSteps(AnalysisResult result) =>
         result.Model.IsDiscrete ? "Time goes in whole steps, so rates are per step and times are in steps." : null;
@@ -34,16 +37,19 @@ internal static class AnalysisNotes
     {
         if (analysis.Linear is not { } linear)
         {
-            return "R0, λ and the chance of dying out have no meaning here: no flow is marked [infection], as in a Markov chain, "
-                + "where cases do not cause cases. The stationary state stands in place of the endemic one.";
+            return "R0, λ and the chance of dying out have no meaning here: "
+                + "no flow is marked [infection], as in a Markov chain, where cases do not cause cases. "
+                + "The stationary state stands in place of the endemic one.";
         }
         if (analysis.R0 is { } r0)
-            return r0 > 0 ? null : "Infection cannot spread at these values: R0 is 0, and there is no growth rate or generation time.";
+            return r0 > 0 ? null
+                : "Infection cannot spread at these values: R0 is 0, and there is no growth rate or generation time.";
         int endless = Array.FindIndex(linear.States, state => linear.ExitRates[state].Value <= 0);
         string cause = endless >= 0
             ? $"nothing ever leaves {analysis.Model.States[linear.States[endless]].Name}"
             : "infection never ends, or it multiplies through a flow that is not marked [infection]";
-        return $"R0 is infinite, because {cause}. There is a growth rate λ, but no generation time and no elasticities.";
+        return $"R0 is infinite, because {cause}. "
+            + "There is a growth rate λ, but no generation time and no elasticities.";
     }
 
     private static string? OnEndemic(ModelAnalysis analysis) => analysis switch
@@ -58,14 +64,17 @@ internal static class AnalysisNotes
     {
         var analysis = result.Analysis;
         if (result.EndemicStability?.Verdict == "unstable")
-            yield return "The endemic state is unstable, so a solution does not stay at it. Simulate the model to see its course.";
+            yield return "The endemic state is unstable, so a solution does not stay at it. "
+                + "Simulate the model to see its course.";
         if ((analysis.InfectionFree, result.InfectionFreeStability) is (not null, null)
             || (analysis.Endemic, result.EndemicStability) is (not null, null))
             yield return "The stability of a state is unknown: nothing can change there, or a rate has no slope there.";
         if (analysis.Relation.R0 > 0 && result.Extinction is null)
-            yield return "The chance of dying out is unknown: a rate is negative, or a step takes more from a compartment than it holds.";
+            yield return "The chance of dying out is unknown: "
+                + "a rate is negative, or a step takes more from a compartment than it holds.";
         foreach (var (name, _) in result.Elasticities.Where(pair => !double.IsFinite(pair.Value)))
-            yield return $"{name} has no elasticity: changing it alone leaves the model with no infection-free state or no finite R0.";
+            yield return $"{name} has no elasticity: "
+                + "changing it alone leaves the model with no infection-free state or no finite R0.";
     }
 
     private static IEnumerable<string> OnSettings(AnalysisResult result)
@@ -78,8 +87,10 @@ internal static class AnalysisNotes
                 + $"Use {Advice.Setting("set")} there to see why.";
         }
         if (result.Settings.Sobol && result.Sobol is null)
-            yield return "There are no Sobol indices. They need a finite R0 that varies with parameters that have a range and are not set.";
+            yield return "There are no Sobol indices. "
+                + "They need a finite R0 that varies with parameters that have a range and are not set.";
         if (result.Kernel?.Length <= result.Settings.KernelDays)
-            yield return $"The kernel ends at day {result.Kernel!.Length - 1}: a rate is too fast or a delay too short to go on.";
+            yield return $"The kernel ends at day {result.Kernel!.Length - 1}: "
+                + "a rate is too fast or a delay too short to go on.";
     }
 }

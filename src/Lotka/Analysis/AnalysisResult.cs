@@ -74,5 +74,6 @@ internal sealed class AnalysisResult
 
     /// <summary>The generation kernel from day 0 to the given day; null when infection cannot spread.</summary>
     public double[]? KernelFor(int days) =>
-        Analysis.GrowthRate is null ? null : [.. GenerationKernel.Of(Analysis.Relation, Model.IsDiscrete).Take(days + 1)];
+        Analysis.GrowthRate is null ? null
+            : [.. GenerationKernel.Of(Analysis.Relation, Model.IsDiscrete).Take(days + 1)];
 }

@@ -5,7 +5,9 @@ namespace Lotka.Analysis;
 /// <summary>Cells for people to read. A heading that starts with "&gt;" is that of a column of numbers.</summary>
 internal sealed record TextTable(string Title, string[] Headings, IReadOnlyList<string[]> Rows);
 
-/// <summary>An analysis as the tables that the terminal and the page share. One with nothing to show has no rows.</summary>
+/// <summary>
+/// An analysis as the tables that the terminal and the page share. One with nothing to show has no rows.
+/// </summary>
 internal sealed class AnalysisTables(AnalysisResult result)
 {
     private const int MostMeasures = 4;
@@ -26,30 +28,40 @@ internal sealed class AnalysisTables(AnalysisResult result)
 
     public TextTable Groups => new($"{GroupNoun}s",
         [GroupNoun, ">Its own R0", GroupNoun == nameof(GroupKind.Group) ? ">R0 if it is protected" : ">R0 without it"],
-        result.Groups.Length < 2 ? [] : Rows(result.Groups, group => [group.Name, Figure(group.Alone), Figure(group.Protected)]));
+        result.Groups.Length < 2 ? []
+            : Rows(result.Groups, group => [group.Name, Figure(group.Alone), Figure(group.Protected)]));
 
     public TextTable States => analysis.InfectionFree is not { } free
         ? new("Equilibrium", ["Compartment", ">Stationary"], StateRows((_, i) => [Figure(analysis.Endemic?[i])]))
-        : new("Equilibria", ["Compartment", ">Infection-free", ">Endemic", ">Chance that one here dies out"], StateRows((name, i) =>
-            [Figure(free[i]), Figure(analysis.Endemic?[i]), Figure(result.Extinction?.From.GetValueOrDefault(name, double.NaN))]));
+        : new("Equilibria", ["Compartment", ">Infection-free", ">Endemic", ">Chance that one here dies out"],
+            StateRows((name, i) => [Figure(free[i]), Figure(analysis.Endemic?[i]),
+                Figure(result.Extinction?.From.GetValueOrDefault(name, double.NaN))]));
 
     public TextTable Outputs => new("Outputs", ["Output", analysis.Endemic is null ? ">Value" : $">{EndemicName}"],
-        Rows(result.Outputs.Where(output => double.IsFinite(output.Value)), output => [output.Name, Figure(output.Value)]));
+        Rows(result.Outputs.Where(output => double.IsFinite(output.Value)),
+            output => [output.Name, Figure(output.Value)]));
 
     public TextTable Stabilities =>
         new("Stability", ["State", "Stability", ">Leading eigenvalue", $">Wave period, {Unit}s", ">Wave growth"],
-        [.. StabilityRow("Infection-free", result.InfectionFreeStability), .. StabilityRow(EndemicName, result.EndemicStability)]);
+            [.. StabilityRow("Infection-free", result.InfectionFreeStability),
+                .. StabilityRow(EndemicName, result.EndemicStability)]);
 
     public TextTable Elasticities => new("Elasticities", ["Parameter", ">Value", ">% change in R0 for 1% more"],
         Rows(result.Elasticities.OrderByDescending(pair =>
             Math.Abs(pair.Value)), pair => [pair.Name, ValueOf(pair.Name), Fixed(pair.Value)]));
 
-    public TextTable Critical => new("Critical values", ["Parameter", ">Value", ">R0 = 1 at", "Meaning"],
-        Rows(result.Critical, critical => [critical.Name, ValueOf(critical.Name), Figure(critical.Value, 6), critical.Meaning]));
+    public TextTable Critical =>
+        new("Critical values", ["Parameter", ">Value", ">R0 = 1 at", "Meaning"], Rows(result.Critical,
+            critical => [critical.Name, ValueOf(critical.Name), Figure(critical.Value, 6), critical.Meaning]));
 
-    public TextTable Sobol => new("Global sensitivity", ["Parameter", "Range", ">Share of R0's variance, alone", ">In all"],
-        Rows(result.Sobol?.Indices.OrderByDescending(index => index.Total.Value), index =>
-            [index.Name, $"{Figure(index.Range.Low, 2)} .. {Figure(index.Range.High, 2)}", Share(index.First), Share(index.Total)]));
+    public TextTable Sobol =>
+        new("Global sensitivity", ["Parameter", "Range", ">Share of R0's variance, alone", ">In all"],
+            Rows(result.Sobol?.Indices.OrderByDescending(index => index.Total.Value), index =>
+            [
+                index.Name,
+                $"{Figure(index.Range.Low, 2)} .. {Figure(index.Range.High, 2)}",
+                Share(index.First), Share(index.Total),
+            ]));
 
     public TextTable Sweep => new(
         "Sweep",
@@ -61,8 +73,9 @@ internal sealed class AnalysisTables(AnalysisResult result)
             .. Measures.Select(name => Figure(point.Settled?.GetValueOrDefault(name, double.NaN))),
         ]));
 
-    public TextTable Kernel => new("Generation kernel", [result.Model.IsDiscrete ? ">Step" : ">Day", $">Host infections a {Unit}"],
-        Rows(result.Kernel?.Index(), entry => [Wording.Exact(entry.Index), Figure(entry.Item)]));
+    public TextTable Kernel =>
+        new("Generation kernel", [result.Model.IsDiscrete ? ">Step" : ">Day", $">Host infections a {Unit}"],
+            Rows(result.Kernel?.Index(), entry => [Wording.Exact(entry.Index), Figure(entry.Item)]));
 
     /// <summary>As many of a sweep's outputs or compartments as there is room for.</summary>
     public IEnumerable<string> Measures => result.Sweep?.Measures.Take(MostMeasures) ?? [];
@@ -94,15 +107,18 @@ internal sealed class AnalysisTables(AnalysisResult result)
 
     private static string Share(VarianceShare share) => $"{Fixed(share.Value)} ± {Fixed(share.Error)}";
 
-    private static string[][] Rows<T>(IEnumerable<T>? items, Func<T, string[]> cells) => [.. items?.Select(cells) ?? []];
+    private static string[][] Rows<T>(IEnumerable<T>? items, Func<T, string[]> cells) =>
+        [.. items?.Select(cells) ?? []];
 
     private static string[][] StabilityRow(string state, Stability? stability) => stability is null
         ? []
-        : [[state, stability.Verdict, Figure(stability.Leading.Real), Figure(stability.Period), Figure(stability.Wave?.Real)]];
+        : [[state, stability.Verdict, Figure(stability.Leading.Real), Figure(stability.Period),
+            Figure(stability.Wave?.Real)]];
 
     private string[][] StateRows(Func<string, int, string[]> cells) =>
         Rows(result.Model.States.Index(), entry => [entry.Item.Name, .. cells(entry.Item.Name, entry.Index)]);
 
     private string ValueOf(string name) =>
-        result.Model.Members(name).Select(member => member.Value).Distinct().ToArray() is [var only] ? Figure(only) : "several";
+        result.Model.Members(name).Select(member => member.Value).Distinct().ToArray() is [var only] ? Figure(only)
+            : "several";
 }

@@ -5,8 +5,8 @@ using Lotka.Views;
 namespace Lotka.Analysis;
 
 /// <summary>
-/// A model's thresholds and equilibria at its own parameter values. Rates are per day, or in discrete time per step. A figure with no
-/// meaning for the model is null, and <see cref="Notes"/> says why.
+/// A model's thresholds and equilibria at its own parameter values. Rates are per day, or in discrete time per step.
+/// A figure with no meaning for the model is null, and <see cref="Notes"/> says why.
 /// </summary>
 [TypeFormatterSource]
 public sealed class AnalyzedModel : IResult, IViewable
@@ -30,7 +30,9 @@ public sealed class AnalyzedModel : IResult, IViewable
     /// <summary>Each compartment and output when there is no infection.</summary>
     public IReadOnlyDictionary<string, double>? InfectionFree => Named(Result.Analysis.InfectionFree);
 
-    /// <summary>Each compartment and output in the state that a little infection leads to; null when infection cannot persist.</summary>
+    /// <summary>
+    /// Each compartment and output in the state that a little infection leads to; null when infection cannot persist.
+    /// </summary>
     public IReadOnlyDictionary<string, double>? Endemic => Named(Result.Analysis.Endemic);
 
     /// <summary>d log R0 / d log p for each parameter that has one.</summary>
@@ -63,7 +65,8 @@ public sealed class AnalyzedModel : IResult, IViewable
 
     /// <summary>F, V and the next-generation matrix.</summary>
     /// <param name="eachHop">
-    /// Whether the infection of a vector also counts as new. With one vector, the spectral radius is then the square root of R0.
+    /// Whether the infection of a vector also counts as new. With one vector, the spectral radius is then the
+    /// square root of R0.
     /// </param>
     /// <exception cref="InputException">The model has no finite R0.</exception>
     public NextGenerationMatrix NextGeneration(bool eachHop = false)
@@ -74,14 +77,17 @@ public sealed class AnalyzedModel : IResult, IViewable
         return new(names, relation.F.Plus(weight, hops), relation.V.Plus(weight, hops));
     }
 
-    /// <summary>The generation kernel Φ, as the column <c>kernel</c>: host infections a day from a host infected that long ago.</summary>
+    /// <summary>
+    /// The generation kernel Φ, as the column <c>kernel</c>: host infections a day from a host infected that long ago.
+    /// </summary>
     /// <exception cref="InputException">Infection cannot spread, or the days are not 1 to 100,000.</exception>
     public Curves Kernel(int days)
     {
         double[] kernel = Result.KernelFor(Within(days, 1, "days")) ?? throw CannotSpread();
         return new(new AnalysisTables(Result).Unit, [.. kernel.Select((_, day) => (double)day)], [("kernel", kernel)])
         {
-            Notes = kernel.Length > days ? [] : ["The kernel ends early: a rate is too fast or a delay too short to go on."],
+            Notes = kernel.Length > days ? []
+                : ["The kernel ends early: a rate is too fast or a delay too short to go on."],
         };
     }
 
@@ -91,26 +97,29 @@ public sealed class AnalyzedModel : IResult, IViewable
 
     /// <summary>The growth rate if transmission were scaled to give this R0; null unless that is above zero.</summary>
     /// <exception cref="InputException">The model has no finite R0 above zero.</exception>
-    public double? LambdaAt(double r0) => Relation().GrowthRateAt(r0) is var lambda && double.IsFinite(lambda) ? lambda : null;
+    public double? LambdaAt(double r0) =>
+        Relation().GrowthRateAt(r0) is var lambda && double.IsFinite(lambda) ? lambda : null;
 
     /// <summary>The nearest value of a parameter at which R0 is 1; null when there is none.</summary>
     /// <exception cref="InputException">The model has no such parameter.</exception>
     public double? Critical(string parameter) => CriticalValue.Of(Model, parameter).Value;
 
     /// <summary>
-    /// The columns <c>R0</c>, <c>lambda</c> and the model's outputs, or with none its compartments, at even steps of a parameter.
-    /// Those are at the endemic state, or where R0 is 1 or less at the infection-free one.
+    /// The columns <c>R0</c>, <c>lambda</c> and the model's outputs, or with none its compartments, at even steps of a
+    /// parameter. Those are at the endemic state, or where R0 is 1 or less at the infection-free one.
     /// </summary>
     /// <exception cref="InputException">The model has no such parameter, or the range is impossible.</exception>
     public Curves Sweep(string parameter, double low, double high, int points = 101)
     {
         var axis = SweepAxis.Of(Model, parameter, low, high, Within(points, 2, "points"));
         var sweep = Analysis.Sweep.Of(Model, [axis], Workers.Of(null));
-        double[] Column(Func<SweepPoint, double?> value) => Array.ConvertAll(sweep.Points, point => value(point) ?? double.NaN);
+        double[] Column(Func<SweepPoint, double?> value) =>
+            Array.ConvertAll(sweep.Points, point => value(point) ?? double.NaN);
         return new(parameter, axis.Values,
         [
             ("R0", Column(point => point.R0)), ("lambda", Column(point => point.GrowthRate)),
-            .. sweep.Measures.Select(name => (name, Column(point => point.Settled?.GetValueOrDefault(name, double.NaN)))),
+            .. sweep.Measures.Select(name =>
+                (name, Column(point => point.Settled?.GetValueOrDefault(name, double.NaN)))),
         ]);
     }
 
@@ -126,10 +135,11 @@ public sealed class AnalyzedModel : IResult, IViewable
 
     private NextGeneration Relation() => R0 > 0 ? Result.Analysis.Relation : throw CannotSpread();
 
-    private InputException CannotSpread() => new($"{Model.Name} has no finite R0 above zero. {string.Join(' ', Result.Notes)}");
+    private InputException CannotSpread() =>
+        new($"{Model.Name} has no finite R0 above zero. {string.Join(' ', Result.Notes)}");
 
     private Dictionary<string, double>? Named(double[]? state) => state is null
         ? null
-        : Model.States.Select((compartment, index) => (compartment.Name, state[index])).Concat(Result.Analysis.Outputs(state))
-            .ToDictionary();
+        : Model.States.Select((compartment, index) => (compartment.Name, state[index]))
+            .Concat(Result.Analysis.Outputs(state)).ToDictionary();
 }

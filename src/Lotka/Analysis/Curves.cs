@@ -3,7 +3,8 @@ using Lotka.Views;
 namespace Lotka.Analysis;
 
 /// <summary>
-/// Named columns of numbers along one axis, such as a solution by day or a sweep by a parameter. NaN is an unknown value.
+/// Named columns of numbers along one axis, such as a solution by day or a sweep by a parameter.
+/// NaN is an unknown value.
 /// </summary>
 [TypeFormatterSource]
 public sealed class Curves : IViewable

@@ -4,23 +4,29 @@ using Lotka.Numerics;
 
 namespace Lotka.Analysis;
 
-/// <summary>A model's thresholds and equilibria at its own parameter values. What has no meaning for the model is null.</summary>
+/// <summary>
+/// A model's thresholds and equilibria at its own parameter values. What has no meaning for the model is null.
+/// </summary>
 internal sealed class ModelAnalysis
 {
     private readonly Lazy<double[]?> endemic;
 
-    /// <exception cref="InputException">The model has infection but no infection-free state, or a rate there is undefined.</exception>
+    /// <exception cref="InputException">
+    /// The model has infection but no infection-free state, or a rate there is undefined.
+    /// </exception>
     public ModelAnalysis(Model model)
     {
         Model = model;
         Linear = model.HasInfectionFlow ? Linearisation.Of(model) : null;
-        Relation = Linear is null ? new NextGeneration(new(0), new(0), [], []) : NextGeneration.Of(Linear, model.IsDiscrete);
+        Relation =
+            Linear is null ? new NextGeneration(new(0), new(0), [], []) : NextGeneration.Of(Linear, model.IsDiscrete);
         if (Array.Find(Linear?.Terms ?? [], term => !double.IsFinite(term.Slope.Value)) is { } undefined)
         {
-            throw undefined.Flow.Place.Error(
-                "this flow's rate per infected individual is undefined when infection is rare. Check for a division by zero or a root.");
+            throw undefined.Flow.Place.Error("this flow's rate per infected individual is undefined "
+                + "when infection is rare. Check for a division by zero or a root.");
         }
-        endemic = new(() => Linear is null ? EndemicState.Of(model) : Relation.R0 > 1 ? EndemicState.Invaded(model, Linear) : null);
+        endemic = new(() =>
+            Linear is null ? EndemicState.Of(model) : Relation.R0 > 1 ? EndemicState.Invaded(model, Linear) : null);
     }
 
     public Model Model { get; }
@@ -45,7 +51,9 @@ internal sealed class ModelAnalysis
     /// <inheritdoc cref="EndemicState.Of"/>
     public double[]? Endemic => endemic.Value;
 
-    /// <summary>The analysis of a model that was changed by a search; null where the new values make it impossible.</summary>
+    /// <summary>
+    /// The analysis of a model that was changed by a search; null where the new values make it impossible.
+    /// </summary>
     public static ModelAnalysis? IfPossible(Func<Model> changed)
     {
         try
@@ -70,8 +78,8 @@ internal sealed class ModelAnalysis
     }
 
     /// <summary>
-    /// d log R0 / d log p, for each parameter that the flows use; a family's members change together. Empty unless R0 is finite and
-    /// above zero, and NaN for a parameter whose change leaves the model with no R0.
+    /// d log R0 / d log p, for each parameter that the flows use; a family's members change together.
+    /// Empty unless R0 is finite and above zero, and NaN for a parameter whose change leaves the model with no R0.
     /// </summary>
     public (string Name, double Value)[] Elasticities(Workers workers)
     {

@@ -10,7 +10,9 @@ public static class ModelExtensions
     private const double MostCells = 5e7;
 
     /// <summary>Derives R0, the growth rate, the equilibria and the rest from the model's flows.</summary>
-    /// <exception cref="InputException">The model has infection but no infection-free state, or a rate there is undefined.</exception>
+    /// <exception cref="InputException">
+    /// The model has infection but no infection-free state, or a rate there is undefined.
+    /// </exception>
     public static AnalyzedModel Analyze(this Model model) => model.Analyze(null);
 
     /// <summary>The same, with whatever more the settings ask for.</summary>
@@ -21,13 +23,23 @@ public static class ModelExtensions
         return new(new AnalysisResult(model, settings ?? new(), context));
     }
 
-    /// <summary>Solves the model. Each day has its compartments, any cases <c>reported</c> since the day before, and its outputs.</summary>
+    /// <summary>
+    /// Solves the model. Each day has its compartments, any cases <c>reported</c> since the day before,
+    /// and its outputs.
+    /// </summary>
     /// <param name="model">The model.</param>
     /// <param name="days">How long to solve it for; in discrete time, the steps.</param>
-    /// <param name="start">First sizes of compartments. The others keep theirs: by default, 0.1% of hosts are infectious.</param>
-    /// <param name="seed">Null for the solution without chance. With a seed, one random run of whole individuals.</param>
-    /// <exception cref="InputException">The days or the start are impossible, or the model cannot be solved.</exception>
-    public static Curves Simulate(this Model model, int days, IReadOnlyDictionary<string, double>? start = null, long? seed = null)
+    /// <param name="start">
+    /// First sizes of compartments. The others keep theirs: by default, 0.1% of hosts are infectious.
+    /// </param>
+    /// <param name="seed">
+    /// Null for the solution without chance. With a seed, one random run of whole individuals.
+    /// </param>
+    /// <exception cref="InputException">
+    /// The days or the start are impossible, or the model cannot be solved.
+    /// </exception>
+    public static Curves Simulate(this Model model, int days,
+        IReadOnlyDictionary<string, double>? start = null, long? seed = null)
     {
         ArgumentNullException.ThrowIfNull(model);
         double[] times = [.. Enumerable.Range(0, AnalyzedModel.Within(days, 1, "days") + 1).Select(day => (double)day)];

@@ -29,9 +29,9 @@ internal static class ModelWarnings
         {
             if (members.FirstOrDefault(entry => declared[entry.Index] > 0) is not { Item: not null } usual)
                 continue;
-            var growth = formulas.Graph.Sum(model.Flows.Zip(rates)
-                .Where(pair => !pair.First.IsDeath && (pair.First.From is null || pair.First.To is null)
-                    && model.States[model.IndexOfState((pair.First.From ?? pair.First.To)!.Name)].Population == members.Key)
+            var growth = formulas.Graph.Sum(model.Flows.Zip(rates).Where(pair => !pair.First.IsDeath
+                && (pair.First.From is null || pair.First.To is null)
+                && model.States[model.IndexOfState((pair.First.From ?? pair.First.To)!.Name)].Population == members.Key)
                 .Select(pair => pair.First.From is null ? pair.Second : -pair.Second));
             double[] slopes = new Formula(state, Derivatives.Gradient(growth, state)).Evaluate(declared);
             foreach (var (index, compartment) in members.Where(entry => entry.Item.InfectionFree is null))
@@ -40,10 +40,11 @@ internal static class ModelWarnings
                 if (Math.Abs(excess) <= 1e-9 * Math.Abs(slopes[usual.Index]) + 1e-15)
                     continue;
                 yield return (compartment.Name, excess > 0
-                    ? $"{members.Key} are lost from {compartment.Name}, each {Wording.Number(excess)} a day faster than from "
-                        + $"{usual.Item.Name}. If a flow lacks its target, add it; if these are deaths, mark that flow [death]."
-                    : $"{members.Key} pile up in {compartment.Name}, which each leaves {Wording.Number(-excess)} a day more slowly than "
-                        + $"{usual.Item.Name}. Is it missing from the line of deaths?");
+                    ? $"{members.Key} are lost from {compartment.Name}, "
+                        + $"each {Wording.Number(excess)} a day faster than from {usual.Item.Name}. "
+                        + "If a flow lacks its target, add it; if these are deaths, mark that flow [death]."
+                    : $"{members.Key} pile up in {compartment.Name}, which each leaves {Wording.Number(-excess)} a day "
+                        + $"more slowly than {usual.Item.Name}. Is it missing from the line of deaths?");
             }
         }
     }

@@ -42,14 +42,16 @@ public static class Comparison
         if (!fit.Diagnostics.Converged)
             yield return $"{compared.Name} did not converge, so do not rely on its place in the comparison.";
         if (fit.Settings.Method == FitMethod.Laplace)
-            yield return $"{compared.Name} has draws from Laplace's approximation, and its elpd is no better than that. "
-                + $"Fit it again without {Advice.Setting("method")}.";
+            yield return $"{compared.Name} has draws from Laplace's approximation, "
+                + $"and its elpd is no better than that. Fit it again without {Advice.Setting("method")}.";
         if (compared.HighParetoK is { Count: > 0 } periods)
         {
-            yield return $"{compared.Name} has a Pareto k above {Wording.Number(LeaveOneOut.HighestShape(fit.Model.Draws.Length), 2)} in "
+            yield return $"{compared.Name} has a Pareto "
+                + $"k above {Wording.Number(LeaveOneOut.HighestShape(fit.Model.Draws.Length), 2)} in "
                 + $"{Wording.Count(periods.Count, "period")} "
                 + $"({string.Join(", ", periods.Take(MostListed).Select(period => Wording.Date(period.Start)))}"
-                + $"{(periods.Count > MostListed ? ", …" : "")}). Such a count sways the fit too much to be left out by reweighting, "
+                + $"{(periods.Count > MostListed ? ", …" : "")}). "
+                + "Such a count sways the fit too much to be left out by reweighting, "
                 + "so the elpd is probably too high. Check those counts, and do not rely on a narrow lead.";
         }
     }
@@ -91,14 +93,16 @@ public static class Comparison
         string Has(Dictionary<Period, long> counts, Period period) => counts.TryGetValue(period, out long cases)
             ? Wording.Count(cases, "case")
             : "no count";
-        if (these.Except(those).Concat(those.Except(these)).Select(pair => pair.Key).MinBy(period => period.Start) is { } differs)
+        if (these.Except(those).Concat(those.Except(these)).Select(pair => pair.Key)
+            .MinBy(period => period.Start) is { } differs)
         {
-            throw new InputException($"{first.Name} and {other.Name} are fits to different data: for {differs} the first has "
-                + $"{Has(these, differs)}, and the second {Has(those, differs)}. Only fits to the same counts can be compared: "
-                + "use the same file, region, dates and window.");
+            throw new InputException($"{first.Name} and {other.Name} are fits to different data: "
+                + $"for {differs} the first has {Has(these, differs)}, and the second {Has(those, differs)}. "
+                + "Only fits to the same counts can be compared: use the same file, region, dates and window.");
         }
     }
 
     private static Dictionary<Period, long> Counts(FitResult fit) =>
-        fit.Fitted.Where(period => period.Cases is not null).ToDictionary(period => period.Period, period => period.Cases!.Value);
+        fit.Fitted.Where(period => period.Cases is not null)
+            .ToDictionary(period => period.Period, period => period.Cases!.Value);
 }

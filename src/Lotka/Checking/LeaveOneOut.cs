@@ -9,7 +9,9 @@ namespace Lotka.Checking;
 /// <param name="Lpd">The log of its probability under the fit as it is.</param>
 internal sealed record PointwiseElpd(double Elpd, double Lpd, double ParetoK);
 
-/// <summary>Leave-one-out cross-validation by Pareto-smoothed importance sampling (PSIS-LOO), which needs no refit.</summary>
+/// <summary>
+/// Leave-one-out cross-validation by Pareto-smoothed importance sampling (PSIS-LOO), which needs no refit.
+/// </summary>
 internal static class LeaveOneOut
 {
     private const int MostDraws = 4000;
@@ -28,9 +30,11 @@ internal static class LeaveOneOut
         double top = logLikelihoods.Max();
         double[] relative = Array.ConvertAll(logLikelihoods, value => Math.Exp(value - top));
 
-        // A count that every draw finds as likely, such as a zero where none is expected, has no tail to fit and needs none.
+        // A count that every draw finds as likely, such as a zero where none is expected, has no tail to
+        // fit and needs none.
         bool level = top - logLikelihoods.Min() < 0.01;
-        return new(top + Math.Log(Vectors.Dot(smoothed.Weights, relative)), top + Math.Log(relative.Average()), level ? 0 : smoothed.Shape);
+        return new(top + Math.Log(Vectors.Dot(smoothed.Weights, relative)), top + Math.Log(relative.Average()),
+            level ? 0 : smoothed.Shape);
     }
 
     /// <summary>The Pareto k above which an estimate from so many draws is unreliable.</summary>

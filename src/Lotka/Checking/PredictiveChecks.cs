@@ -48,7 +48,8 @@ public static class PredictiveChecks
         double[][] drawn = fit.Settings.Method == FitMethod.Mle ? [] : PriorDraws(model.Layout, random.Split("draws"));
         double[][] posterior = Simulated(PosteriorDraws(model), random.Split("posterior"));
         double[][] prior = Simulated(drawn, random.Split("prior"));
-        double[] real = Features(new([.. series.Observations.Select(period => (double?)period.Cases).OfType<double>()]));
+        double[] real =
+            Features(new([.. series.Observations.Select(period => (double?)period.Cases).OfType<double>()]));
         var checks = statistics.Select((statistic, index) => new PredictiveCheck(
             statistic, real[index], Against(real[index], posterior, index), Against(real[index], prior, index)));
         return new(
@@ -60,10 +61,11 @@ public static class PredictiveChecks
     private static IEnumerable<string> Remarks(FitSettings settings, int unsolved)
     {
         if (settings.FindsMode)
-            yield return "This fit is one point, so the fitted ranges leave out the parameters' uncertainty, and are too narrow.";
+            yield return "This fit is one point, so the fitted ranges leave out the parameters' uncertainty, "
+                + "and are too narrow.";
         if (unsolved > 0)
-            yield return $"The prior's ranges leave out {Wording.Count(unsolved, "draw")} in which transmission or a rate is too fast "
-                + "for the solver.";
+            yield return $"The prior's ranges leave out {Wording.Count(unsolved, "draw")} in which transmission "
+                + "or a rate is too fast for the solver.";
     }
 
     // A fit with fewer draws, such as a mode, repeats them.

@@ -20,17 +20,17 @@ internal sealed record TestStatistic(string Name, string Label, Func<Replicate, 
             .Select(observation => observation.Period)];
 
         // Only neighbours that were both observed form a pair.
-        int[] pairs = [.. Enumerable.Range(1, periods.Length - 1).Where(index => periods[index - 1].Next == periods[index].Start)];
+        int[] pairs = [.. Enumerable.Range(1, periods.Length - 1)
+            .Where(index => periods[index - 1].Next == periods[index].Start)];
         var totals = seasons.Where(_ => seasons.Count > 1)
             .Select(season => (season.Name, First: periods.Count(period => period.Start < season.Span.Start),
                 End: periods.Count(period => period.Start < season.Span.Next)))
-            .Where(season => season.End > season.First)
-            .Select(season =>
-                new TestStatistic("season_total", $"Cases in {season.Name}", counts => Sum(counts.Cases.AsSpan(season.First..season.End)))
-                {
-                    IsCount = true,
-                    Season = season.Name,
-                });
+            .Where(season => season.End > season.First).Select(season => new TestStatistic("season_total",
+                $"Cases in {season.Name}", counts => Sum(counts.Cases.AsSpan(season.First..season.End)))
+            {
+                IsCount = true,
+                Season = season.Name,
+            });
         return
         [
             new("total", "Cases in all", counts => Sum(counts.Cases)) { IsCount = true },
@@ -50,7 +50,9 @@ internal sealed record TestStatistic(string Name, string Label, Func<Replicate, 
         double centre = Numerics.Statistics.Mean(logs), products = 0;
         foreach (int index in pairs)
             products += (logs[index - 1] - centre) * (logs[index] - centre);
-        return Numerics.Statistics.Variance(logs) is > 1e-12 and var variance ? products / pairs.Length / variance : double.NaN;
+        return Numerics.Statistics.Variance(logs) is > 1e-12 and var variance
+            ? products / pairs.Length / variance
+            : double.NaN;
     }
 
     private static double LargestJump(double[] logs, int[] pairs)

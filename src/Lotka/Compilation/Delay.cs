@@ -14,7 +14,8 @@ internal sealed record Delay(int Flow, int From, int? To, Node Days, Node Loss)
     public Node SteadyRate => RateAt(Days.Graph.Zero);
 
     /// <summary>
-    /// The same while entries grow at <paramref name="lambda"/>: s / (e^(s·Days) − 1) with s = λ + Loss, or its series near zero.
+    /// The same while entries grow at <paramref name="lambda"/>: s / (e^(s·Days) − 1) with s = λ + Loss,
+    /// or its series near zero.
     /// </summary>
     public Node RateAt(Node lambda)
     {
@@ -22,6 +23,8 @@ internal sealed record Delay(int Flow, int From, int? To, Node Days, Node Loss)
         return Node.IfLess(x.Max(-x), small, 1 - x / 2 + x.Square() / 12, safe / (safe.Exp() - 1)) / Days;
     }
 
-    /// <summary>The steady rate of entering that keeps a given number waiting. It stands for the past before a run starts.</summary>
+    /// <summary>
+    /// The steady rate of entering that keeps a given number waiting. It stands for the past before a run starts.
+    /// </summary>
     public Node EnteringFor(Node waiting) => waiting * (SteadyRate + Loss);
 }

@@ -11,20 +11,23 @@ internal static class Derivatives
     }
 
     /// <summary>
-    /// The derivatives that are not plainly zero, by each input's place. It costs nothing for the inputs that the output does not
-    /// use.
+    /// The derivatives that are not plainly zero, by each input's place. It costs nothing for the inputs that the
+    /// output does not use.
     /// </summary>
     public static IEnumerable<(int Input, Node Slope)> Sparse(Node output, Dictionary<Node, int> inputs) =>
-        Pull([(output, output.Graph.One)]).Where(entry => inputs.ContainsKey(entry.Key)).Select(entry => (inputs[entry.Key], entry.Value));
+        Pull([(output, output.Graph.One)]).Where(entry => inputs.ContainsKey(entry.Key))
+            .Select(entry => (inputs[entry.Key], entry.Value));
 
     /// <summary>
     /// Carries the seeds' adjoints back to every node they reach. Nodes that <paramref name="isLeaf"/> accepts gather
     /// an adjoint and pass nothing on.
     /// </summary>
-    public static Dictionary<Node, Node> Pull(IReadOnlyList<(Node Value, Node Adjoint)> seeds, Func<Node, bool>? isLeaf = null)
+    public static Dictionary<Node, Node> Pull(IReadOnlyList<(Node Value, Node Adjoint)> seeds,
+        Func<Node, bool>? isLeaf = null)
     {
         Dictionary<Node, Node> adjoints = [];
-        void Add(Node node, Node adjoint) => adjoints[node] = adjoints.TryGetValue(node, out var sum) ? sum + adjoint : adjoint;
+        void Add(Node node, Node adjoint) =>
+            adjoints[node] = adjoints.TryGetValue(node, out var sum) ? sum + adjoint : adjoint;
 
         foreach (var (value, adjoint) in seeds)
             Add(value, adjoint);

@@ -2,10 +2,15 @@ using Lotka.Compilation.Kernels;
 
 namespace Lotka.Compilation;
 
-/// <summary>A stage's kernels, and the layout of its rows: outputs, then the streamed element and its derivative, then the tape.</summary>
-internal sealed record StageKernels(Kernel Forward, Kernel? Backward, int Columns, int RowLength, int? StreamAt, int Operations)
+/// <summary>
+/// A stage's kernels, and the layout of its rows: outputs, then the streamed element and its derivative, then the tape.
+/// </summary>
+internal sealed record StageKernels(Kernel Forward, Kernel? Backward, int Columns, int RowLength,
+    int? StreamAt, int Operations)
 {
-    /// <summary>Whether the rows hold a tape and nothing that is read after a run, so that they can be used again.</summary>
+    /// <summary>
+    /// Whether the rows hold a tape and nothing that is read after a run, so that they can be used again.
+    /// </summary>
     public bool IsTapeAlone { get; init; }
 }
 
@@ -24,7 +29,9 @@ internal sealed class Executable
     private readonly List<Node> hoisted = [];
     private int operations;
 
-    /// <param name="objective">The variable whose last value is to be differentiated; null for a forward run alone.</param>
+    /// <param name="objective">
+    /// The variable whose last value is to be differentiated; null for a forward run alone.
+    /// </param>
     public Executable(Computation computation, Node? objective, Backend backend)
     {
         (this.computation, this.backend) = (computation, backend);
@@ -39,7 +46,8 @@ internal sealed class Executable
             [
                 .. computation.Variables.Select(entry => (entry.First, frame[entry.Variable])),
                 .. hoisted.Select(node => (node, frame[node])),
-                .. adjointOf.Select(entry => (computation.Graph.Constant(entry.Key == objective ? 1 : 0), frame[entry.Value])),
+                .. adjointOf.Select(entry =>
+                    (computation.Graph.Constant(entry.Key == objective ? 1 : 0), frame[entry.Value])),
             ],
             InputsOnly);
     }
@@ -119,10 +127,11 @@ internal sealed class Executable
                 if (IsForward(node) && !node.IsInvariant && !DependsOnDataAlone(node))
                     forward.Add((node, tape[node] = new Location(Space.Row, rowLength++)));
             }
-            backward = Compile(adjoints, node => tape.GetValueOrDefault(node) ?? Stored(node), -stage.Columns.Count, -rowLength);
+            backward = Compile(adjoints, node => tape.GetValueOrDefault(node) ?? Stored(node),
+                -stage.Columns.Count, -rowLength);
         }
-        return new StageKernels(Compile(forward, Stored, stage.Columns.Count, rowLength), backward, stage.Columns.Count, rowLength,
-            streamAt, operations - before)
+        return new StageKernels(Compile(forward, Stored, stage.Columns.Count, rowLength), backward, stage.Columns.Count,
+            rowLength, streamAt, operations - before)
         {
             IsTapeAlone = stage.Outputs.Count == 0 && streamAt is null,
         };
@@ -134,11 +143,11 @@ internal sealed class Executable
         static bool IsLeaf(Node node) => node.IsInvariant || node.Op == Op.Input;
         var zero = computation.Graph.Zero;
         List<Node> set = stage.Updates.ConvertAll(update => update.Variable);
-        var read = Graph.Ordered(stage.Updates.Select(update => update.Value), IsLeaf)
-            .FindAll(node => IsLeaf(node) && Derivatives.IsActive(node) && node != stage.Streamed && !set.Contains(node));
+        var read = Graph.Ordered(stage.Updates.Select(update => update.Value), IsLeaf).FindAll(node =>
+            IsLeaf(node) && Derivatives.IsActive(node) && node != stage.Streamed && !set.Contains(node));
         var adjoints = Derivatives.Pull(
-            [.. read.Select(node => (node, Adjoint(node))), .. stage.Updates.Select(update => (update.Value, Adjoint(update.Variable)))],
-            IsLeaf);
+            [.. read.Select(node => (node, Adjoint(node))),
+                .. stage.Updates.Select(update => (update.Value, Adjoint(update.Variable)))], IsLeaf);
 
         List<(Node, Location)> stores =
             [.. read.Concat(set).Select(node => (adjoints.GetValueOrDefault(node, zero), frame[Adjoint(node)]))];
@@ -154,14 +163,16 @@ internal sealed class Executable
             .. computation.Variables.Select(entry => (entry.First, Adjoint(entry.Variable))),
             .. adjointOf.Where(entry => entry.Key.IsInvariant).Select(entry => (entry.Key, entry.Value)),
         ]);
-        return Compile([.. computation.Parameters.Select(parameter => (adjoints[parameter], frame[Adjoint(parameter)]))], InputsOnly);
+        return Compile(
+            [.. computation.Parameters.Select(parameter => (adjoints[parameter], frame[Adjoint(parameter)]))],
+            InputsOnly);
     }
 
-    private Kernel Compile(List<(Node Value, Location Target)> outputs, Func<Node, Location?> stored, int tableStride = 0,
-        int rowStride = 0)
+    private Kernel Compile(List<(Node Value, Location Target)> outputs, Func<Node, Location?> stored,
+        int tableStride = 0, int rowStride = 0)
     {
-        var listing = new Listing(Assembler.Assemble(outputs, stored, value => Keep(computation.Graph.Constant(value))), tableStride,
-            rowStride);
+        var listing = new Listing(Assembler.Assemble(outputs, stored, value => Keep(computation.Graph.Constant(value))),
+            tableStride, rowStride);
         operations += listing.Instructions.Count;
         ScratchLength = Math.Max(ScratchLength, listing.Instructions.Count);
         return backend.Compile(listing);

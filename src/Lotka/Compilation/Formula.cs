@@ -10,7 +10,8 @@ internal sealed class Formula
     public Formula(IReadOnlyList<Node> inputs, IReadOnlyList<Node> outputs)
     {
         var needed = Graph.Ordered(outputs);
-        List<Node> steps = needed.FindAll(node => node.Operands.Length > 0), all = [.. inputs, .. needed.FindAll(node => node.IsConstant)];
+        List<Node> steps = needed.FindAll(node => node.Operands.Length > 0),
+            all = [.. inputs, .. needed.FindAll(node => node.IsConstant)];
         leaves = [.. all.Select(node => node.Value)];
         Dictionary<Node, int> slots = [];
         foreach (var node in all.Concat(steps))
@@ -37,8 +38,8 @@ internal sealed class Formula
         leaves.CopyTo(values);
         inputs.CopyTo(values);
         for (int step = 0, at = 0; step < ops.Length; step++, at += 4)
-            values[leaves.Length + step] = ops[step].Apply(values[operands[at]], values[operands[at + 1]], values[operands[at + 2]],
-                values[operands[at + 3]]);
+            values[leaves.Length + step] = ops[step].Apply(values[operands[at]], values[operands[at + 1]],
+                values[operands[at + 2]], values[operands[at + 3]]);
         for (int index = 0; index < outputs.Length; index++)
             results[index] = values[outputs[index]];
     }

@@ -1,6 +1,8 @@
 namespace Lotka.Compilation;
 
-/// <summary>Makes the nodes of an expression graph, folding constants and sharing equal formulas. One thread builds a graph.</summary>
+/// <summary>
+/// Makes the nodes of an expression graph, folding constants and sharing equal formulas. One thread builds a graph.
+/// </summary>
 internal sealed class Graph
 {
     private readonly Dictionary<long, Node> constants = [];
@@ -12,8 +14,8 @@ internal sealed class Graph
     public Node One => Constant(1);
 
     /// <summary>
-    /// Every node that the outputs need, operands first. The search does not go below a node that <paramref name="isLeaf"/>
-    /// accepts.
+    /// Every node that the outputs need, operands first. The search does not go below a node that
+    /// <paramref name="isLeaf"/> accepts.
     /// </summary>
     public static List<Node> Ordered(IEnumerable<Node> outputs, Func<Node, bool>? isLeaf = null)
     {
@@ -35,7 +37,8 @@ internal sealed class Graph
     {
         long bits = value == 0 ? 0 : BitConverter.DoubleToInt64Bits(value);
         if (!constants.TryGetValue(bits, out var node))
-            constants[bits] = node = new Node(this, count++, Op.Constant, [], Dependence.None, BitConverter.Int64BitsToDouble(bits));
+            constants[bits] =
+                node = new Node(this, count++, Op.Constant, [], Dependence.None, BitConverter.Int64BitsToDouble(bits));
         return node;
     }
 
@@ -47,7 +50,8 @@ internal sealed class Graph
 
     public Node Apply(Op op, params Node[] operands)
     {
-        if (op is Op.Add or Op.Multiply && (operands[1].IsConstant || (!operands[0].IsConstant && operands[1].Id < operands[0].Id)))
+        if (op is Op.Add or Op.Multiply
+            && (operands[1].IsConstant || (!operands[0].IsConstant && operands[1].Id < operands[0].Id)))
             operands = [operands[1], operands[0]];
         if (Simplified(op, operands) is { } simpler)
             return simpler;
@@ -71,7 +75,8 @@ internal sealed class Graph
         foreach (var node in Ordered(outputs, image.ContainsKey))
         {
             if (!image.ContainsKey(node))
-                image[node] = node.Operands.Length == 0 ? node : Apply(node.Op, Array.ConvertAll(node.Operands, operand => image[operand]));
+                image[node] = node.Operands.Length == 0 ? node
+                    : Apply(node.Op, Array.ConvertAll(node.Operands, operand => image[operand]));
         }
         return [.. outputs.Select(output => image[output])];
     }
@@ -82,13 +87,15 @@ internal sealed class Graph
         double Value(int index) => index < x.Length ? x[index].Value : 0;
         return op switch
         {
-            _ when Array.TrueForAll(x, operand => operand.IsConstant) => Constant(op.Apply(Value(0), Value(1), Value(2), Value(3))),
+            _ when Array.TrueForAll(x, operand => operand.IsConstant) =>
+                Constant(op.Apply(Value(0), Value(1), Value(2), Value(3))),
             Op.Add when x[0].IsZero => x[1],
             Op.Subtract when x[1].IsZero => x[0],
             Op.Subtract when x[0].IsZero => -x[1],
             Op.Multiply or Op.Divide when x[0].IsZero => Zero,
             Op.Multiply when x[0].Value == 1 => x[1],
-            Op.Multiply when x[0].IsConstant && x[1] is { Op: Op.Multiply, Operands: [{ IsConstant: true } factor, var rest] } =>
+            Op.Multiply when x[0].IsConstant
+                && x[1] is { Op: Op.Multiply, Operands: [{ IsConstant: true } factor, var rest] } =>
                 x[0] * factor * rest,
             Op.Divide when x[1].IsConstant => x[0] / x[1].Value,
             Op.Log when x[0].Op == Op.Exp => x[0].Operands[0],

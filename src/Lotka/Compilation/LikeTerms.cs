@@ -64,9 +64,11 @@ internal sealed class LikeTerms(Graph graph)
 
     private Node Rebuilt(Node node) => Total(sums[node]);
 
-    // The terms that are ready soonest are added first, which shortens the chain of operations that wait for each other.
+    // The terms that are ready soonest are added first, which shortens the chain of operations that wait
+    // for each other.
     private Node Total(List<Term> terms) =>
-        graph.Sum(terms.OrderBy(term => term.Value.IsConstant ? -1 : term.Value.Id).Select(term => term.Coefficient * term.Value));
+        graph.Sum(terms.OrderBy(term => term.Value.IsConstant ? -1 : term.Value.Id)
+            .Select(term => term.Coefficient * term.Value));
 
     private sealed record Term(Node Coefficient, Node Value);
 }

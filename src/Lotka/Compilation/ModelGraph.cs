@@ -2,21 +2,26 @@ using Lotka.Models;
 
 namespace Lotka.Compilation;
 
-/// <summary>How fast each compartment changes, the reported cases a day, and the rate of entering each delay's compartment.</summary>
+/// <summary>
+/// How fast each compartment changes, the reported cases a day, and the rate of entering each delay's compartment.
+/// </summary>
 internal sealed record Slopes(Node[] States, Node Reported, Node[] Entering)
 {
     /// <summary>The compartments' slopes, then the reported cases.</summary>
     public Node[] All => [.. States, Reported];
 }
 
-/// <summary>A model's formulas as nodes. A parameter is a constant, and the time is 0, unless they are given nodes.</summary>
+/// <summary>
+/// A model's formulas as nodes. A parameter is a constant, and the time is 0, unless they are given nodes.
+/// </summary>
 internal sealed class ModelGraph
 {
     private readonly Dictionary<string, Node> parameters;
     private readonly Changes changes;
 
     public ModelGraph(Graph graph, Model model)
-        : this(graph, model, model.Parameters.ToDictionary(parameter => parameter.Name, parameter => graph.Constant(parameter.Value)),
+        : this(graph, model,
+            model.Parameters.ToDictionary(parameter => parameter.Name, parameter => graph.Constant(parameter.Value)),
             graph.Zero, new Changes([], null))
     {
     }
@@ -56,8 +61,8 @@ internal sealed class ModelGraph
         : new(Graph, Model, parameters, Time, changes with { Factors = [.. changes.Factors, (name, factor)] });
 
     /// <summary>
-    /// Births are often written with the death rate, as in mu * m * N, yet what kills mosquitoes does not breed them. So in the births
-    /// of vectors, each name that their deaths use too keeps its value in <paramref name="baseline"/>.
+    /// Births are often written with the death rate, as in mu * m * N, yet what kills mosquitoes does not breed them.
+    /// So in the births of vectors, each name that their deaths use too keeps its value in <paramref name="baseline"/>.
     /// </summary>
     public ModelGraph RecruitingAs(ModelGraph baseline) =>
         baseline == this ? this : new(Graph, Model, parameters, Time, changes with { Baseline = baseline });
@@ -73,15 +78,16 @@ internal sealed class ModelGraph
     public Node[] InfectionFree() => Evaluate(Model.States.Select(state => state.InfectionFree ?? new Literal(0)));
 
     /// <summary>For each compartment, the individuals that one unit stands for.</summary>
-    public Node[] Scales() => Evaluate(
-        Model.States.Select(state => Model.Populations.First(population => population.Name == state.Population).Scale ?? new Literal(1)));
+    public Node[] Scales() => Evaluate(Model.States.Select(state =>
+        Model.Populations.First(population => population.Name == state.Population).Scale ?? new Literal(1)));
 
     /// <summary>The value of each of the model's outputs.</summary>
     public Node[] Outputs(IReadOnlyList<Node> state) => Evaluate(Model.OutputFormulas, state);
 
     /// <summary>The state after some lines have changed it, one after another.</summary>
     /// <param name="known">Values for names that only these lines have.</param>
-    public Node[] Changed(IReadOnlyList<Node> before, IEnumerable<Definition> lines, params (string Name, double Value)[] known)
+    public Node[] Changed(IReadOnlyList<Node> before, IEnumerable<Definition> lines,
+        params (string Name, double Value)[] known)
     {
         Node[] state = [.. before];
         foreach (var line in lines)
@@ -112,8 +118,8 @@ internal sealed class ModelGraph
     public Slopes Slopes(IReadOnlyList<Node> state, IReadOnlyList<Node>? delayed = null)
     {
         // Terms are collected over stand-ins, so that the formulas that make up the state are not multiplied out.
-        Node[] standIns = Graph.Inputs(Dependence.State, state.Count), waits = Graph.Inputs(Dependence.State, delayed?.Count ?? 0),
-            scales = Scales();
+        Node[] standIns = Graph.Inputs(Dependence.State, state.Count),
+            waits = Graph.Inputs(Dependence.State, delayed?.Count ?? 0), scales = Scales();
         Node[] sums = [.. Enumerable.Repeat(Graph.Zero, state.Count + 1 + Delays.Count)];
         foreach (var (flow, rate) in Model.Flows.Zip(Rates(standIns, delayed is null ? null : waits)))
         {
@@ -139,15 +145,18 @@ internal sealed class ModelGraph
         string PopulationEntered(Flow flow) => Model.States[Model.IndexOfState(flow.To!.Name)].Population;
         HashSet<string> hosts = [.. Model.Flows.Where(flow => flow.IsInfection).Select(PopulationEntered)];
         foreach (var (index, birth) in Model.Flows.Index().Where(entry => entry.Item is { From: null, To: { } born }
-            && Model.States[Model.IndexOfState(born.Name)].InfectionFree is not null && !hosts.Contains(PopulationEntered(entry.Item))))
+            && Model.States[Model.IndexOfState(born.Name)].InfectionFree is not null
+            && !hosts.Contains(PopulationEntered(entry.Item))))
         {
             // Either formula may reach the shared name through a `let`.
-            Expression[] deaths =
-                [.. Model.Flows.Where(flow => flow.To is null && flow.From?.Name == birth.To!.Name).Select(flow => flow.Rate)];
+            Expression[] deaths = [.. Model.Flows.Where(flow => flow.To is null && flow.From?.Name == birth.To!.Name)
+                .Select(flow => flow.Rate)];
             var (underDeaths, before) = (Model.NamesUnder(deaths), baseline.Scope(state));
-            var held = deaths.Append(birth.Rate).SelectMany(formula => formula.References()).DistinctBy(used => used.Name)
-                .Where(used => underDeaths.Contains(used.Name) && !Model.NamesUnder([used]).Contains(transmission ?? ""));
-            rates[index] = Lower(birth.Rate, Scope(state, held.ToDictionary(used => used.Name, used => before[used.Name])));
+            var held = deaths.Append(birth.Rate)
+                .SelectMany(formula => formula.References()).DistinctBy(used => used.Name).Where(used =>
+                    underDeaths.Contains(used.Name) && !Model.NamesUnder([used]).Contains(transmission ?? ""));
+            rates[index] =
+                Lower(birth.Rate, Scope(state, held.ToDictionary(used => used.Name, used => before[used.Name])));
         }
     }
 
@@ -159,14 +168,15 @@ internal sealed class ModelGraph
         Node[] state = Graph.Inputs(Dependence.State, Model.States.Count);
         Flow[] others = [.. Model.Flows.Where(other => !other.IsDelay && other.From?.Name == flow.From.Name)];
         var loss = Graph.Zero;
-        foreach (var (other, rate) in others.Zip(At(Graph.Input(Dependence.State)).Evaluate(others.Select(other => other.Rate), state)))
+        foreach (var (other, rate) in others.Zip(At(Graph.Input(Dependence.State))
+            .Evaluate(others.Select(other => other.Rate), state)))
         {
             Node[] gradient = Derivatives.Gradient(rate, state);
             if (gradient[from].Dependence.HasFlag(Dependence.State)
                 || gradient.Where((_, of) => of != from).Any(slope => !slope.IsZero)
                 || !Graph.Substitute([rate], [(state[from], Graph.Zero)])[0].IsZero)
-                throw other.Place.Error($"{flow.From.Name} holds a delay, so each other way out of it needs a fixed rate per individual, "
-                    + $"as in: {flow.From.Name} -> : mu each");
+                throw other.Place.Error($"{flow.From.Name} holds a delay, so each other way out of it needs a fixed "
+                    + $"rate per individual, as in: {flow.From.Name} -> : mu each");
             loss += gradient[from];
         }
         var days = Evaluate([flow.Rate])[0];
@@ -196,8 +206,11 @@ internal sealed class ModelGraph
     private Node Lower(Expression expression, Dictionary<string, Node> scope)
     {
         if (expression is not Operation operation)
-            return expression is Reference reference ? scope[reference.Name] : Graph.Constant(((Literal)expression).Value);
-        Node x = Lower(operation.Operands[0], scope), y = operation.Operands.Count > 1 ? Lower(operation.Operands[1], scope) : x;
+            return expression is Reference reference
+                ? scope[reference.Name]
+                : Graph.Constant(((Literal)expression).Value);
+        Node x = Lower(operation.Operands[0], scope),
+            y = operation.Operands.Count > 1 ? Lower(operation.Operands[1], scope) : x;
         return operation.Operator switch
         {
             Operator.Add => x + y,

@@ -1,6 +1,8 @@
 namespace Lotka.Compilation;
 
-/// <summary>The kinds of input that a value depends on. They decide where it is computed and whether it has a derivative.</summary>
+/// <summary>
+/// The kinds of input that a value depends on. They decide where it is computed and whether it has a derivative.
+/// </summary>
 [Flags]
 internal enum Dependence
 {
@@ -67,7 +69,8 @@ internal sealed class Node(Graph graph, int id, Op op, Node[] operands, Dependen
 
     public static Node operator /(double a, Node b) => b.Graph.Constant(a) / b;
 
-    public static Node IfLess(Node a, Node b, Node then, Node otherwise) => a.Graph.Apply(Op.IfLess, a, b, then, otherwise);
+    public static Node IfLess(Node a, Node b, Node then, Node otherwise) =>
+        a.Graph.Apply(Op.IfLess, a, b, then, otherwise);
 
     public Node Exp() => Graph.Apply(Op.Exp, this);
 

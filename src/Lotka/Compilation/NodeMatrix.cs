@@ -4,7 +4,8 @@ namespace Lotka.Compilation;
 internal static class NodeMatrix
 {
     public static Node[][] Of(int rows, int columns, Func<int, int, Node> entry) =>
-        [.. Enumerable.Range(0, rows).Select(row => Enumerable.Range(0, columns).Select(column => entry(row, column)).ToArray())];
+        [.. Enumerable.Range(0, rows)
+            .Select(row => Enumerable.Range(0, columns).Select(column => entry(row, column)).ToArray())];
 
     public static Node Dot(IReadOnlyList<Node> x, IEnumerable<Node> y) => x[0].Graph.Sum(x.Zip(y, (a, b) => a * b));
 
@@ -21,7 +22,9 @@ internal static class NodeMatrix
         return Times(scaled, scaled);
     }
 
-    /// <summary>The spectral radius of a matrix with no negative entry, by Gelfand's formula: the limit of ‖Aⁿ‖^(1/n).</summary>
+    /// <summary>
+    /// The spectral radius of a matrix with no negative entry, by Gelfand's formula: the limit of ‖Aⁿ‖^(1/n).
+    /// </summary>
     public static Node SpectralRadius(Node[][] matrix)
     {
         if (matrix.Length == 1)

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Lotka.Compilation;
 
-/// <summary>The memory in which one thread runs an <see cref="Executable"/> on a schedule. Lanes never affect each other.</summary>
+/// <summary>
+/// The memory in which one thread runs an <see cref="Executable"/> on a schedule. Lanes never affect each other.
+/// </summary>
 internal sealed unsafe class Runner
 {
     private const int CacheLine = 64, UsualKeptBytes = 12 << 20;
@@ -54,7 +56,8 @@ internal sealed unsafe class Runner
         (this.inputs, this.derivatives) = ([.. inputs], [.. derivatives]);
     }
 
-    private Span<double> Variables => new(frame + 2 * executable.ParameterCount * lanes, executable.VariableCount * lanes);
+    private Span<double> Variables =>
+        new(frame + 2 * executable.ParameterCount * lanes, executable.VariableCount * lanes);
 
     /// <summary>Gives one lane its parameters, followed by at least as many elements as the schedule streams.</summary>
     public void Load(int lane, ReadOnlySpan<double> vector)
@@ -137,7 +140,8 @@ internal sealed unsafe class Runner
         {
             var (index, first, count) = calls[call];
             var stage = stages[index];
-            stage.Kernels.Backward!(frame, stage.Data(first + count - 1), stage.Row(tape.FirstRows[call] + count - 1), scratch, count);
+            stage.Kernels.Backward!(frame, stage.Data(first + count - 1),
+                stage.Row(tape.FirstRows[call] + count - 1), scratch, count);
         }
     }
 

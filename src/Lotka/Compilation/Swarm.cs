@@ -17,7 +17,8 @@ internal sealed unsafe class Swarm
     {
         this.code = code;
         int rows = (code.Rows + SpareRows) * code.Size;
-        memory = GC.AllocateArray<double>(CacheLine + rows + (code.FrameLength + code.ScratchLength) * code.Lanes, pinned: true);
+        memory = GC.AllocateArray<double>(
+            CacheLine + rows + (code.FrameLength + code.ScratchLength) * code.Lanes, pinned: true);
         firstRow = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & (CacheLine - 1)) / sizeof(double);
         (frame, scratch) = (firstRow + rows, firstRow + rows + code.FrameLength * code.Lanes);
         foreach (var (index, value) in code.Constants)

@@ -8,8 +8,9 @@ namespace Lotka.Compilation;
 internal sealed record SwarmKernels(Kernel Shared, Kernel Each, int FirstOutput);
 
 /// <summary>
-/// A <see cref="Computation"/> as code for a swarm: many runs that share their parameters and go in step, so that other code can act
-/// on all of them between two iterations. Each variable and output is a row of memory, with a value for each member.
+/// A <see cref="Computation"/> as code for a swarm: many runs that share their parameters and go in step,
+/// so that other code can act on all of them between two iterations. Each variable and output is a row of memory,
+/// with a value for each member.
 /// </summary>
 internal sealed class SwarmCode
 {
@@ -27,7 +28,8 @@ internal sealed class SwarmCode
         foreach (var streamed in computation.Stages.Select(stage => stage.Streamed).OfType<Node>())
             rows[streamed] = Rows++;
         computation.Parameters.ForEach(parameter => Shared(parameter));
-        Columns = [.. computation.Stages.Select(stage => stage.Columns.Select(column => Shared(column).Index).ToArray())];
+        Columns = [.. computation.Stages.Select(stage =>
+            stage.Columns.Select(column => Shared(column).Index).ToArray())];
         Start = Compile(computation.Variables, []);
         Stages = [.. computation.Stages.Select(stage => Compile(stage.Updates, stage.Outputs))];
     }
@@ -85,10 +87,10 @@ internal sealed class SwarmCode
 
         int firstOutput = Rows;
         var each = Compile(
-            [.. updates.Select(update => (update.Value, Row(rows[update.Variable]))), .. outputs.Select(value => (value, Row(Rows++)))],
-            Stored);
-        return new(Compile([.. hoisted.Select(node => (node, Shared(node)))], node => node.Op == Op.Input ? Shared(node) : null), each,
-            firstOutput);
+            [.. updates.Select(update => (update.Value, Row(rows[update.Variable]))),
+                .. outputs.Select(value => (value, Row(Rows++)))], Stored);
+        return new(Compile([.. hoisted.Select(node => (node, Shared(node)))],
+            node => node.Op == Op.Input ? Shared(node) : null), each, firstOutput);
     }
 
     private Kernel Compile(List<(Node Value, Location Target)> outputs, Func<Node, Location?> stored)

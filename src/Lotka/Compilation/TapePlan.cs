@@ -2,8 +2,8 @@ namespace Lotka.Compilation;
 
 /// <summary>
 /// Where each call of a schedule keeps its tape. A tape that outgrows the cache costs more to read back than to compute
-/// again. So only its end is kept whole. What comes before is cut into blocks that share the same rows, and the backward
-/// pass runs each block forward once more, from its saved variables.
+/// again. So only its end is kept whole. What comes before is cut into blocks that share the same rows,
+/// and the backward pass runs each block forward once more, from its saved variables.
 /// </summary>
 internal sealed class TapePlan
 {

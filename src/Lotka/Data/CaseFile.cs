@@ -66,9 +66,10 @@ internal sealed class CaseFile
     /// <summary>The one series that an analysis needs.</summary>
     /// <exception cref="InputException">The file has several regions and none was chosen.</exception>
     public CaseSeries One() => NeedsRegion
-        ? throw new InputException($"{InputFile.NameOf(Series.Source!)}: the file has {Wording.Count(Regions.Count, "region")}. "
-            + $"Choose one with {Advice.Setting("region")}: {Phrase.List(Regions)}. "
-            + $"{Advice.Setting("region", AllRegions)} adds them up, and {Advice.Operation("data")} lists them.")
+        ? throw new InputException(
+            $"{InputFile.NameOf(Series.Source!)}: the file has {Wording.Count(Regions.Count, "region")}. "
+                + $"Choose one with {Advice.Setting("region")}: {Phrase.List(Regions)}. "
+                + $"{Advice.Setting("region", AllRegions)} adds them up, and {Advice.Operation("data")} lists them.")
         : Series;
 
     private static CaseFile OfRegions(
@@ -91,8 +92,8 @@ internal sealed class CaseFile
             : Data.Series.Subtotals.Remove(counts, compareNumbers: !entries.IsLineList, notes, ofSum);
         List<string> subtotals = [.. counts.Except(parts).Select(region => region.Name!)];
         if (subtotals.Count > 0)
-            notes.Add($"Totals among the regions were left out, so that no case is counted twice: {Phrase.List(subtotals, 6)}. "
-                + $"{Advice.Setting("region")} reads any of them.");
+            notes.Add("Totals among the regions were left out, so that no case is counted twice: "
+                + $"{Phrase.List(subtotals, 6)}. {Advice.Setting("region")} reads any of them.");
         var series = parts is [var only]
             ? maker.Make(only, parts, notes) ?? throw NoCounts(path, only.Name, options)
             : Sum(parts, maker, entries.RegionsAreTables, notes.With(ofSum)) ?? throw NoCounts(path, null, options);

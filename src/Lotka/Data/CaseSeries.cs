@@ -17,7 +17,9 @@ public sealed partial class CaseSeries
     /// <param name="kind">How often cases were counted.</param>
     /// <param name="first">The first day of the first period.</param>
     /// <param name="cases">A count for each period in order, null where it is missing.</param>
-    /// <exception cref="InputException">There are no counts, one is negative, or months do not start on the 1st.</exception>
+    /// <exception cref="InputException">
+    /// There are no counts, one is negative, or months do not start on the 1st.
+    /// </exception>
     public CaseSeries(PeriodKind kind, DateOnly first, IEnumerable<long?> cases)
     {
         ArgumentNullException.ThrowIfNull(cases);
@@ -28,7 +30,8 @@ public sealed partial class CaseSeries
         {
             var period = Period.Of(kind, observations.Count == 0 ? first : observations[^1].Period.Next);
             if (count < 0)
-                throw new InputException($"The count for {Wording.Date(period.Start)} is negative. Use null for a missing period.");
+                throw new InputException($"The count for {Wording.Date(period.Start)} is negative. "
+                    + "Use null for a missing period.");
             observations.Add(new Observation(period, count));
         }
         Kind = kind;
@@ -86,7 +89,8 @@ public sealed partial class CaseSeries
     internal IColumns Columns { get; init; } = StoredColumns.None;
 
     /// <summary>What messages call the series: its file and region.</summary>
-    internal string Label => (Source is null ? "The series" : InputFile.NameOf(Source)) + (Region is null ? "" : $" ({Region})");
+    internal string Label =>
+        (Source is null ? "The series" : InputFile.NameOf(Source)) + (Region is null ? "" : $" ({Region})");
 
     /// <summary>Such as "61,364 cases in 216 months, 1997-01-01 to 2014-12-31".</summary>
     internal string Extent => $"{Wording.Count(Total, "case")} in {Wording.Count(Observed, Wording.Word(Kind))}, "
@@ -99,20 +103,25 @@ public sealed partial class CaseSeries
     internal int Observed => Observations.Count(observation => observation.Cases is not null);
 
     /// <summary>Reads one region's series from a case file. The path <c>-</c> is standard input.</summary>
-    /// <exception cref="InputException">The file cannot be read, is ambiguous, or has several regions and none was chosen.</exception>
-    public static CaseSeries Read(string path, ReadOptions? options = null) => CaseFile.Read(path, options ?? new ReadOptions()).One();
+    /// <exception cref="InputException">
+    /// The file cannot be read, is ambiguous, or has several regions and none was chosen.
+    /// </exception>
+    public static CaseSeries Read(string path, ReadOptions? options = null) =>
+        CaseFile.Read(path, options ?? new ReadOptions()).One();
 
     /// <summary>The periods that start within <paramref name="window"/>, or null when none does.</summary>
     internal CaseSeries? Within(Period window)
     {
         Observation[] kept = [.. Observations.Where(observation => window.Contains(observation.Period.Start))];
-        return kept.Length == 0 ? null : new CaseSeries(this, kept[0].Period.Start, kept.Select(observation => observation.Cases));
+        return kept.Length == 0 ? null
+            : new CaseSeries(this, kept[0].Period.Start, kept.Select(observation => observation.Cases));
     }
 
     /// <summary>The mean of <see cref="People"/> over the periods that start within a span.</summary>
-    internal double? PeopleIn(Period span) => People?.Within(span).Select(entry => entry.Value).ToArray() is [var first, ..] people
-        ? Array.TrueForAll(people, other => other == first) ? first : people.Average()
-        : null;
+    internal double? PeopleIn(Period span) =>
+        People?.Within(span).Select(entry => entry.Value).ToArray() is [var first, ..] people
+            ? Array.TrueForAll(people, other => other == first) ? first : people.Average()
+            : null;
 
     /// <summary>The period that holds a day, if the series went on for ever.</summary>
     internal Period PeriodAt(DateOnly day) => Period.Holding(day, Kind, Span.Start);
@@ -124,8 +133,9 @@ public sealed partial class CaseSeries
         new(this) { Notes = [.. Notes, .. notes], OptionNotes = [.. OptionNotes, .. notes] };
 
     /// <summary>The first periods alone, with the population that they give.</summary>
-    internal CaseSeries KnownAt(int periods) => new(this, Span.Start, Observations.Take(periods).Select(observation => observation.Cases))
-    {
-        Population = PeopleIn(new Period(Span.Start, Observations[periods - 1].Period.End)) ?? Population,
-    };
+    internal CaseSeries KnownAt(int periods) =>
+        new(this, Span.Start, Observations.Take(periods).Select(observation => observation.Cases))
+        {
+            Population = PeopleIn(new Period(Span.Start, Observations[periods - 1].Period.End)) ?? Population,
+        };
 }

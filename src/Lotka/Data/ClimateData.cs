@@ -19,14 +19,16 @@ public sealed class ClimateData
 
     internal string Label => InputFile.NameOf(Source);
 
-    /// <summary>Reads a table of dates with a column for each variable, laid out in any way that a case file may be.</summary>
+    /// <summary>
+    /// Reads a table of dates with a column for each variable, laid out in any way that a case file may be.
+    /// </summary>
     /// <exception cref="InputException">The file cannot be read, or is ambiguous.</exception>
     public static ClimateData Read(string path, ReadOptions? options = null)
     {
         var notes = new Notes();
         options ??= new ReadOptions();
-        return Explained(path, () =>
-            new ClimateData(path, new ClimateFile(GridFile.Read(path, options, notes), options, notes), options.Region));
+        return Explained(path, () => new ClimateData(path,
+            new ClimateFile(GridFile.Read(path, options, notes), options, notes), options.Region));
     }
 
     /// <summary>The weather of a series' region. A file of one place serves every region.</summary>

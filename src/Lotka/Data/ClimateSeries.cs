@@ -22,7 +22,8 @@ internal sealed record ClimateVariable(string Name, IReadOnlyList<double?> Value
 }
 
 /// <summary>Weather over consecutive periods, in the file's own units.</summary>
-internal sealed record ClimateSeries(PeriodKind Kind, IReadOnlyList<Period> Periods, IReadOnlyList<ClimateVariable> Variables) : IColumns
+internal sealed record ClimateSeries(PeriodKind Kind, IReadOnlyList<Period> Periods,
+    IReadOnlyList<ClimateVariable> Variables) : IColumns
 {
     public string? Region { get; init; }
 
@@ -30,5 +31,6 @@ internal sealed record ClimateSeries(PeriodKind Kind, IReadOnlyList<Period> Peri
 
     public IReadOnlyList<string> Names => [.. Variables.Select(variable => variable.Name)];
 
-    public Measurements Read(string name, bool adds) => new(name, Periods, Variables.First(variable => variable.Name == name).Values);
+    public Measurements Read(string name, bool adds) =>
+        new(name, Periods, Variables.First(variable => variable.Name == name).Values);
 }

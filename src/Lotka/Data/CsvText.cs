@@ -5,7 +5,9 @@ internal static class CsvText
 {
     private const string FormulaStarts = "=+-@＝＋－＠";
 
-    /// <summary>The text as a cell, quoted as needed, with an apostrophe before anything that a spreadsheet would run.</summary>
+    /// <summary>
+    /// The text as a cell, quoted as needed, with an apostrophe before anything that a spreadsheet would run.
+    /// </summary>
     public static string Cell(string text)
     {
         string safe = CouldRun(text) ? "'" + text : text;
@@ -20,6 +22,7 @@ internal static class CsvText
     private static bool CouldRun(string text)
     {
         var bare = text.AsSpan().TrimStart('\'');
-        return bare is ['\t' or '\r' or '\n', ..] || (bare.TrimStart() is [var first, ..] && FormulaStarts.Contains(first));
+        return bare is ['\t' or '\r' or '\n', ..]
+            || (bare.TrimStart() is [var first, ..] && FormulaStarts.Contains(first));
     }
 }

@@ -60,7 +60,9 @@ public sealed record Period
         return periods;
     }
 
-    /// <summary>The day, week or month that holds a day, in a calendar where one starts on <paramref name="anchor"/>.</summary>
+    /// <summary>
+    /// The day, week or month that holds a day, in a calendar where one starts on <paramref name="anchor"/>.
+    /// </summary>
     internal static Period Holding(DateOnly day, PeriodKind kind, DateOnly anchor) => Of(kind, kind switch
     {
         PeriodKind.Day => day,
@@ -69,7 +71,8 @@ public sealed record Period
     });
 
     internal int DaysShared(Period other) =>
-        Math.Max(0, Math.Min(End.DayNumber, other.End.DayNumber) - Math.Max(Start.DayNumber, other.Start.DayNumber) + 1);
+        Math.Max(0,
+            Math.Min(End.DayNumber, other.End.DayNumber) - Math.Max(Start.DayNumber, other.Start.DayNumber) + 1);
 
     internal bool Contains(DateOnly day) => Start <= day && day <= End;
 

@@ -42,7 +42,8 @@ public sealed record ReadOptions
     /// <summary>Further count columns or indicators, which are added to <see cref="Cases"/>.</summary>
     public IReadOnlyList<string> MoreCases { get; init; } = [];
 
-    [Setting("cases", "COLUMN", "The count column, or one of several indicators or tables. Repeat it to add several up.",
+    [Setting("cases",
+        "COLUMN", "The count column, or one of several indicators or tables. Repeat it to add several up.",
         Member = nameof(Cases))]
     internal IReadOnlyList<string> AllCases
     {

@@ -7,11 +7,14 @@ namespace Lotka.Data;
 /// <summary>Cuts a series into seasons.</summary>
 internal static class Seasons
 {
-    /// <summary>The calendar month (1 to 12) in which seasons start by default: the one with the lowest mean daily count.</summary>
+    /// <summary>
+    /// The calendar month (1 to 12) in which seasons start by default: the one with the lowest mean daily count.
+    /// </summary>
     /// <remarks>
     /// A period's cases are spread evenly over its days, so a week counts in both months that it touches. Months never
     /// observed are passed over. Of tied months, the middle of the longest run wins, so that a winter of zeros is cut
-    /// in its middle. A series shorter than a year shows no yearly cycle: its first month is given, to keep it in one piece.
+    /// in its middle. A series shorter than a year shows no yearly cycle: its first month is given,
+    /// to keep it in one piece.
     /// </remarks>
     public static int LowestMonth(CaseSeries series)
     {
@@ -25,18 +28,21 @@ internal static class Seasons
         return Array.TrueForAll(tied, isTied => isTied) ? firstMonth : MiddleOfLongestRun(tied) + 1;
     }
 
-    /// <summary>Every season that holds the start of a period of the series, partial first and last ones included.</summary>
+    /// <summary>
+    /// Every season that holds the start of a period of the series, partial first and last ones included.
+    /// </summary>
     /// <exception cref="InputException">A season would reach outside the calendar.</exception>
     public static IReadOnlyList<Season> Covering(CaseSeries series, int startMonth)
     {
         int first = StartYear(series.Span.Start, startMonth);
         int last = StartYear(series.Observations[^1].Period.Start, startMonth);
         if (first < DateOnly.MinValue.Year || last >= DateOnly.MaxValue.Year)
-            throw new InputException($"{series.Label} covers {series.Span}, too near the calendar's end to cut into seasons. "
-                + "Check its dates.");
+            throw new InputException($"{series.Label} covers {series.Span}, "
+                + "too near the calendar's end to cut into seasons. Check its dates.");
         var seasons = new List<Season>();
         for (int year = first; year <= last; year++)
-            seasons.Add(new Season(Name(year, startMonth), Period.Of(PeriodKind.Year, new DateOnly(year, startMonth, 1))));
+            seasons.Add(new Season(Name(year, startMonth),
+                Period.Of(PeriodKind.Year, new DateOnly(year, startMonth, 1))));
         return seasons;
     }
 
@@ -45,7 +51,8 @@ internal static class Seasons
     public static int ParseMonth(string text)
     {
         string word = text.Trim().TrimEnd('.');
-        if (int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number is >= 1 and <= 12)
+        if (int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+            && number is >= 1 and <= 12)
             return number;
         return CalendarWords.Month(Names.Key(word)) is > 0 and var month
             ? month
@@ -67,7 +74,9 @@ internal static class Seasons
         {
             for (var day = period.Start; count is not null && day <= period.End;)
             {
-                int shared = Math.Min(DateTime.DaysInMonth(day.Year, day.Month) - day.Day, period.End.DayNumber - day.DayNumber) + 1;
+                int shared =
+                    Math.Min(DateTime.DaysInMonth(day.Year, day.Month) - day.Day, period.End.DayNumber - day.DayNumber)
+                        + 1;
                 cases[day.Month - 1] += (double)count * shared / period.Days;
                 days[day.Month - 1] += shared;
                 day = day.AddDays(shared);

@@ -11,8 +11,9 @@ internal static class TidyCsv
     private const string KindColumn = "period_kind";
 
     /// <summary>
-    /// Text that reads back, with no options, as exactly this series. Where plain columns would not (one period, empty ones at the end,
-    /// counts that look cumulative), a last column states the kind of period, and the reader then takes the file word for word.
+    /// Text that reads back, with no options, as exactly this series. Where plain columns would not (one period,
+    /// empty ones at the end, counts that look cumulative), a last column states the kind of period, and the reader
+    /// then takes the file word for word.
     /// </summary>
     public static string Of(CaseSeries series)
     {
@@ -21,7 +22,8 @@ internal static class TidyCsv
     }
 
     /// <summary>Several regions, one under another.</summary>
-    public static string Of(List<CaseSeries> regions) => regions.Count == 1 ? Of(regions[0]) : Of(regions, exact: false);
+    public static string Of(List<CaseSeries> regions) =>
+        regions.Count == 1 ? Of(regions[0]) : Of(regions, exact: false);
 
     /// <summary>Weather, with a column for each variable.</summary>
     public static string Of(ClimateSeries climate)
@@ -34,8 +36,8 @@ internal static class TidyCsv
     }
 
     public static bool IsExactHeader(string line) =>
-        line.StartsWith("date,cases,", StringComparison.Ordinal)
-            && line[11..] is KindColumn or $"region,{KindColumn}" or $"population,{KindColumn}" or $"region,population,{KindColumn}";
+        line.StartsWith("date,cases,", StringComparison.Ordinal) && line[11..] is KindColumn or $"region,{KindColumn}"
+            or $"population,{KindColumn}" or $"region,population,{KindColumn}";
 
     /// <summary>Whether the file is the data.csv of a fit's folder.</summary>
     public static bool IsStored(Grid grid, string path) => grid.Row(0) is ["date", "cases", ..]
@@ -44,7 +46,8 @@ internal static class TidyCsv
         && File.Exists(Path.Combine(Path.GetDirectoryName(path) ?? "", "model.model"));
 
     /// <summary>
-    /// The series in a file that states its kind of period; null for any other, or when it was edited or must be changed.
+    /// The series in a file that states its kind of period; null for any other, or when it was edited or
+    /// must be changed.
     /// </summary>
     public static CaseSeries? ReadExact(Grid grid, string path, ReadOptions options)
     {
@@ -52,15 +55,18 @@ internal static class TidyCsv
             || options.AllCases is not ([] or ["cases"]))
             return null;
         string[] header = grid.Row(0), first = grid.Row(1);
-        var kind = Enum.GetValues<PeriodKind>().Cast<PeriodKind?>().FirstOrDefault(kind => Phrase.Noun(kind!.Value) == first[^1]);
+        var kind = Enum.GetValues<PeriodKind>().Cast<PeriodKind?>()
+            .FirstOrDefault(kind => Phrase.Noun(kind!.Value) == first[^1]);
         if (kind is null || (options.Period ?? kind) != kind || ExactCounts(grid, kind.Value) is not { } counts)
             return null;
         string? region = header[2] == "region" ? CsvText.Unguarded(first[2]) : null;
-        if (options.Region is { } wanted && wanted != region && NameMatch.All(wanted, region is null ? [] : [region]).Count == 0)
+        if (options.Region is { } wanted && wanted != region
+            && NameMatch.All(wanted, region is null ? [] : [region]).Count == 0)
             return null; // the general reader explains
-        double? population = header[^2] == "population" && double.TryParse(first[^2], CultureInfo.InvariantCulture, out double people)
-            ? people
-            : null;
+        double? population =
+            header[^2] == "population" && double.TryParse(first[^2], CultureInfo.InvariantCulture, out double people)
+                ? people
+                : null;
         var start = Wording.DateOrNull(first[0])!.Value;
         return new CaseSeries(kind.Value, start, counts) { Source = path, Region = region, Population = population };
     }
@@ -75,7 +81,8 @@ internal static class TidyCsv
         {
             string[] cells = grid.Row(row);
             bool isCount = long.TryParse(cells[1], NumberStyles.None, CultureInfo.InvariantCulture, out long cases);
-            if (Wording.DateOrNull(cells[0]) != day || !(isCount || cells[1].Length == 0) || !cells.Skip(2).SequenceEqual(first.Skip(2)))
+            if (Wording.DateOrNull(cells[0]) != day || !(isCount || cells[1].Length == 0)
+                || !cells.Skip(2).SequenceEqual(first.Skip(2)))
                 return null;
             counts.Add(isCount ? cases : null);
         }
@@ -84,7 +91,8 @@ internal static class TidyCsv
 
     private static string Of(List<CaseSeries> all, bool exact)
     {
-        bool regions = all.Exists(series => series.Region is not null), people = all.Exists(series => series.Population is not null);
+        bool regions = all.Exists(series => series.Region is not null),
+            people = all.Exists(series => series.Population is not null);
         var text = new StringBuilder(
             $"date,cases{(regions ? ",region" : "")}{(people ? ",population" : "")}{(exact ? "," + KindColumn : "")}\n");
         foreach (var series in all)

@@ -10,7 +10,8 @@ internal static class Window
     {
         if (text.Split("..", StringSplitOptions.TrimEntries) is not [var from, var to] || Days(from) is not { } first
             || Days(to) is not { } last)
-            throw new InputException($"\"{text}\" is not a window. Write two dates, such as 2017-09-01..2018-01-31 or 2017-09..2018-01.");
+            throw new InputException($"\"{text}\" is not a window. "
+                + "Write two dates, such as 2017-09-01..2018-01-31 or 2017-09..2018-01.");
         return first.Start <= last.End
             ? new Period(first.Start, last.End)
             : throw new InputException($"The window {text} ends before it starts. Give the earlier date first.");
@@ -25,7 +26,8 @@ internal static class Window
     private static Period? Days(string text)
     {
         bool Is(string format, out DateOnly day) =>
-            DateOnly.TryParseExact(text, format, CultureInfo.InvariantCulture, DateTimeStyles.None, out day) && day.Year < 9999;
+            DateOnly.TryParseExact(text, format, CultureInfo.InvariantCulture, DateTimeStyles.None, out day)
+            && day.Year < 9999;
         return Is("yyyy-M-d", out var day) ? Period.Of(PeriodKind.Day, day) : Is("yyyy-M", out var month)
             ? Period.Of(PeriodKind.Month, month)
             : null;

@@ -60,7 +60,8 @@ internal static class CodePages
     }
 
     private static Encoding Detect(byte[] sample) =>
-        CharsetDetector.DetectFromBytes(sample).Detected?.Encoding is { } found && found.CodePage != Encoding.UTF8.CodePage
+        CharsetDetector.DetectFromBytes(sample).Detected?.Encoding is { } found
+            && found.CodePage != Encoding.UTF8.CodePage
             ? found
             : Western;
 }

@@ -51,7 +51,9 @@ internal static class DurableFile
         }
     }
 
-    /// <summary>Deletes what <see cref="Replace(string, string)"/> is still writing, for a process that is about to end.</summary>
+    /// <summary>
+    /// Deletes what <see cref="Replace(string, string)"/> is still writing, for a process that is about to end.
+    /// </summary>
     public static void Abandon()
     {
         foreach (string file in Unfinished.Keys)

@@ -1,6 +1,8 @@
 namespace Lotka.Files;
 
-/// <summary>The operating system's lock on a file, which ends with its process. The file can be removed without a gap in safety.</summary>
+/// <summary>
+/// The operating system's lock on a file, which ends with its process. The file can be removed without a gap in safety.
+/// </summary>
 internal sealed class FolderLock(FileStream held) : IDisposable
 {
     // Only None is exclusive on Unix; only Delete lets the holder remove the file on Windows.
@@ -34,7 +36,9 @@ internal sealed class FolderLock(FileStream held) : IDisposable
         }
     }
 
-    /// <summary>Removes the file and ends the lock. A process that had just opened the file sees by its length that it is gone.</summary>
+    /// <summary>
+    /// Removes the file and ends the lock. A process that had just opened the file sees by its length that it is gone.
+    /// </summary>
     public void Remove()
     {
         File.Delete(held.Name);

@@ -11,7 +11,9 @@ internal static class InputFile
 
     public static string Megabytes(long bytes) => $"{Wording.Count(bytes >> 20)} MB";
 
-    /// <summary>Runs <paramref name="read"/> on the file's bytes, turning every failure of the file system into a message.</summary>
+    /// <summary>
+    /// Runs <paramref name="read"/> on the file's bytes, turning every failure of the file system into a message.
+    /// </summary>
     public static T Read<T>(string path, long mostBytes, Func<Stream, T> read)
     {
         try
@@ -76,6 +78,7 @@ internal static class InputFile
     {
         FileNotFoundException or DirectoryNotFoundException => "no such file. Check the name and the folder.",
         UnauthorizedAccessException => "permission to read the file is denied. Change its permissions, or read a copy.",
-        _ => $"the file cannot be read ({failure.Message.TrimEnd('.')}). Close other programs that use it, or read a copy.",
+        _ => $"the file cannot be read ({failure.Message.TrimEnd('.')}). "
+            + "Close other programs that use it, or read a copy.",
     };
 }

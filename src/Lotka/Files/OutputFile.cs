@@ -17,9 +17,12 @@ public sealed class OutputFile
             target = RealPath(output);
             if (Directory.Exists(target) || Path.EndsInDirectorySeparator(output))
                 throw new InputException($"{Named}: this is a folder. Give a file's name.");
-            if (File.Exists(target) && input is not (null or "-") && target.Equals(RealPath(input), StringComparison.OrdinalIgnoreCase))
-                throw new InputException($"{Named}: this is the file being read, which is never written over. Give another name.");
-            if (target.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal))
+            if (File.Exists(target) && input is not (null or "-")
+                && target.Equals(RealPath(input), StringComparison.OrdinalIgnoreCase))
+                throw new InputException($"{Named}: this is the file being read, which is never written over. "
+                    + "Give another name.");
+            if (target.StartsWith("/dev/", StringComparison.Ordinal)
+                && !target.StartsWith("/dev/shm/", StringComparison.Ordinal))
                 throw new InputException($"{Named}: this is a device. Give a file's name, or - for standard output.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
@@ -60,7 +63,8 @@ public sealed class OutputFile
         if (Path.GetDirectoryName(full) is not { } folder)
             return full;
         var entry = new FileInfo(Path.Combine(RealPath(folder), Path.GetFileName(full)));
-        return entry.LinkTarget is null ? entry.FullName : RealPath(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        return entry.LinkTarget is null ? entry.FullName
+            : RealPath(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
     private InputException Unwritable(Exception cause) =>

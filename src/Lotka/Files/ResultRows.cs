@@ -18,7 +18,8 @@ internal sealed record ResultRows(string[] Columns, IEnumerable<string?[]> Rows,
     {
         string Value(string? cell, int column) => StartsWithDate && column == 0 ? $"\"{cell}\"" : cell ?? "null";
         string names = string.Join(", ", Columns.Select(name => $"\"{JsonEncodedText.Encode(name)}\""));
-        var lines = Rows.Select((row, index) => $"{(index == 0 ? "" : ",")}\n    [{string.Join(", ", row.Select(Value))}]");
+        var lines =
+            Rows.Select((row, index) => $"{(index == 0 ? "" : ",")}\n    [{string.Join(", ", row.Select(Value))}]");
         Write(writer, lines.Prepend($"{{\n  \"columns\": [{names}],\n  \"rows\": [").Append("\n  ]\n}\n"));
     }
 

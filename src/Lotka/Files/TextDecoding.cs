@@ -15,7 +15,8 @@ internal static class TextDecoding
         if (Wide(head) is { } wide)
             return wide;
         if (FileSignature.NotText(head) is { } kind)
-            throw new InputException($"{file}: this is {kind}, not text. Unpack it, or save it again as plain text or CSV.");
+            throw new InputException($"{file}: this is {kind}, not text. "
+                + "Unpack it, or save it again as plain text or CSV.");
         if (chosen is not null && head is not [0xEF, 0xBB, 0xBF, ..])
             return CodePages.Named(chosen);
         return FirstBlockNotUtf8(stream) is { } sample ? CodePages.Guess(sample, note) : Encoding.UTF8;
@@ -25,7 +26,8 @@ internal static class TextDecoding
     public static StreamReader Open(Stream stream, Encoding encoding)
     {
         stream.Position = 0;
-        var reader = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, Block, leaveOpen: true);
+        var reader = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false,
+            Block, leaveOpen: true);
         while (reader.Peek() == '\uFEFF')
             reader.Read();
         return reader;

@@ -9,7 +9,8 @@ internal static class TextFile
     /// <exception cref="InputException">The file is missing, unreadable, too large or not text.</exception>
     public static string Read(string path, long mostBytes = MostBytes) => InputFile.Read(path, mostBytes, stream =>
     {
-        using var text = TextDecoding.Open(stream, TextDecoding.Of(stream, InputFile.NameOf(path), chosen: null, note: _ => { }));
+        using var text =
+            TextDecoding.Open(stream, TextDecoding.Of(stream, InputFile.NameOf(path), chosen: null, note: _ => { }));
         return text.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     });
 }

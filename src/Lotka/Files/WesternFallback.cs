@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Lotka.Files;
 
-/// <summary>Reads the bytes that are not valid in a UTF-8 file as Windows-1252, as after an edit in an older program.</summary>
+/// <summary>
+/// Reads the bytes that are not valid in a UTF-8 file as Windows-1252, as after an edit in an older program.
+/// </summary>
 internal sealed class WesternFallback : DecoderFallback
 {
     public override int MaxCharCount => 4;

@@ -12,7 +12,9 @@ public static class Growth
     /// <param name="cases">Daily, weekly or monthly counts.</param>
     /// <param name="settings">The seasons or the window, and the model.</param>
     /// <param name="context">How the work is run and stopped.</param>
-    /// <exception cref="InputException">The series is too coarse or too short, or the model has no relation.</exception>
+    /// <exception cref="InputException">
+    /// The series is too coarse or too short, or the model has no relation.
+    /// </exception>
     public static GrowthResult Run(CaseSeries cases, GrowthSettings? settings = null, RunContext? context = null)
     {
         ArgumentNullException.ThrowIfNull(cases);
@@ -32,18 +34,27 @@ public static class Growth
 
     /// <summary>Finds each season's rise. The figures that need a fit are null.</summary>
     /// <param name="cases">Daily, weekly or monthly counts.</param>
-    /// <param name="seasonStart">The month in which seasons start, 1 to 12. By default the month with the fewest cases a day.</param>
+    /// <param name="seasonStart">
+    /// The month in which seasons start, 1 to 12. By default the month with the fewest cases a day.
+    /// </param>
     /// <param name="model">Its rates turn λ into R0. By default <c>seiars-sei</c>.</param>
     /// <param name="seed">Fixes the draws behind <see cref="SeasonResult.R0GrowthWithAssumptions"/>.</param>
-    /// <exception cref="InputException">The series is too coarse or too short, or the model has no such relation.</exception>
-    public static IReadOnlyList<SeasonResult> BySeason(CaseSeries cases, int? seasonStart = null, Model? model = null, long seed = 1)
+    /// <exception cref="InputException">
+    /// The series is too coarse or too short, or the model has no such relation.
+    /// </exception>
+    public static IReadOnlyList<SeasonResult> BySeason(CaseSeries cases, int? seasonStart = null,
+        Model? model = null, long seed = 1)
     {
         int? month = seasonStart is { } given ? Seasons.ParseMonth(Wording.Exact(given)) : null;
         return Run(cases, new() { SeasonStart = month, Model = model, Seed = seed }).Seasons;
     }
 
-    /// <summary>Takes the periods that start within a window as the one rise. The rest is as in <see cref="BySeason"/>.</summary>
-    /// <exception cref="InputException">The window holds too few periods, or the model has no such relation.</exception>
+    /// <summary>
+    /// Takes the periods that start within a window as the one rise. The rest is as in <see cref="BySeason"/>.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The window holds too few periods, or the model has no such relation.
+    /// </exception>
     public static SeasonResult InWindow(CaseSeries cases, Period window, Model? model = null, long seed = 1)
     {
         ArgumentNullException.ThrowIfNull(window);

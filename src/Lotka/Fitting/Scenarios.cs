@@ -45,7 +45,8 @@ public static class Scenarios
     private static ScenarioComparison OnFit(
         FitResult fit, string? folder, string path, ScenarioSettings settings, RunContext context) =>
         settings.Set.Count == 0
-            ? Run(new FitBaseCase(fit, settings.Seed ?? fit.Settings.Seed), path, context.OrThreads(fit.Settings.Threads))
+            ? Run(new FitBaseCase(fit, settings.Seed ?? fit.Settings.Seed), path,
+                context.OrThreads(fit.Settings.Threads))
             : throw new InputException(new SetAdvice(fit, settings.Set).For(folder));
 
     private static ScenarioComparison Run(BaseCase baseCase, string path, RunContext context)
@@ -60,7 +61,9 @@ public static class Scenarios
         if (!isFile && !isBuiltIn && !Directory.Exists(source))
         {
             throw new InputException($"\"{source}\" is not a fit's folder, a model file or a model of the catalogue. "
-                + (source.IndexOfAny(['/', '\\', '.']) < 0 ? Wording.Suggest(source, Catalogue.Names) : "Check the path."));
+                + (source.IndexOfAny(['/', '\\', '.']) < 0
+                    ? Wording.Suggest(source, Catalogue.Names)
+                    : "Check the path."));
         }
         if (isFile && Path.GetExtension(source).ToLowerInvariant() is ".toml" or ".csv" or ".xlsx" or ".xls" or ".ods")
         {

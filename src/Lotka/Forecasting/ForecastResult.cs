@@ -70,7 +70,8 @@ public sealed class ForecastResult : IResult, IViewable
     public string ToJson() => JsonText.Of(new ForecastJson(this), ForecastJsonContext.Default);
 
     /// <summary>
-    /// Every quantile, in a row for each method and period: the forecast's, then the backtest's with the counts that came.
+    /// Every quantile, in a row for each method and period: the forecast's, then the backtest's with the
+    /// counts that came.
     /// </summary>
     public string ToCsv() => ForecastCsv.Of(this);
 
@@ -92,13 +93,20 @@ public sealed class ForecastPeriod
     /// <summary>The median and the central 95%.</summary>
     public Estimate Cases => new(predictive.Count(0.5), predictive.Count(0.025), predictive.Count(0.975));
 
-    /// <summary>Whole counts at the levels 0.025, 0.1, 0.25, 0.5, 0.75, 0.9 and 0.975. They never fall as the level rises.</summary>
-    public IReadOnlyDictionary<double, double> Quantiles => Predictive.Reported.ToDictionary(level => level, predictive.Count);
+    /// <summary>
+    /// Whole counts at the levels 0.025, 0.1, 0.25, 0.5, 0.75, 0.9 and 0.975. They never fall as the level rises.
+    /// </summary>
+    public IReadOnlyDictionary<double, double> Quantiles =>
+        Predictive.Reported.ToDictionary(level => level, predictive.Count);
 
-    /// <summary>A count above this is an outbreak. Null when none was given and the series is too short to suggest one.</summary>
+    /// <summary>
+    /// A count above this is an outbreak. Null when none was given and the series is too short to suggest one.
+    /// </summary>
     public double? Threshold { get; }
 
-    /// <summary>The chance of a count above <see cref="Threshold"/>. It is never put below 0.005 or above 0.995.</summary>
+    /// <summary>
+    /// The chance of a count above <see cref="Threshold"/>. It is never put below 0.005 or above 0.995.
+    /// </summary>
     public double? OutbreakChance => Threshold is { } threshold ? predictive.ChanceAbove(threshold) : null;
 
     /// <summary>As files give it.</summary>

@@ -6,7 +6,8 @@ namespace Lotka.Forecasting;
 /// <summary>A forecast as the terminal and the page show it.</summary>
 internal sealed class ForecastText(ForecastResult forecast)
 {
-    public static readonly string[] ScoreHeadings = ["Method", ">WIS", ">vs baseline", ">In 50%", ">In 80%", ">In 95%", ">Forecasts"];
+    public static readonly string[] ScoreHeadings =
+        ["Method", ">WIS", ">vs baseline", ">In 50%", ">In 80%", ">In 95%", ">Forecasts"];
 
     public string Noun => Phrase.Noun(forecast.Series.Kind);
 
@@ -14,14 +15,16 @@ internal sealed class ForecastText(ForecastResult forecast)
 
     public IEnumerable<string[]> Rows => forecast.Periods.Select(period => new[]
     {
-        Wording.Date(period.Period.Start), Wording.Count(period.Cases.Value), Range(period, 0.25, 0.75), Range(period, 0.025, 0.975),
+        Wording.Date(period.Period.Start),
+        Wording.Count(period.Cases.Value), Range(period, 0.25, 0.75), Range(period, 0.025, 0.975),
         period.Threshold is { } threshold ? Wording.Count(Math.Floor(threshold)) : "-", Chance(period.OutbreakChance),
     });
 
     public IEnumerable<string[]> ScoreRows => forecast.Backtest.Select(score => new[]
     {
-        score.Method, Wording.Number(score.Wis), score.RelativeWis is { } ratio ? FormattableString.Invariant($"{ratio:F2}") : "-",
-        Percent(score.Coverage50), Percent(score.Coverage80), Percent(score.Coverage95), Wording.Count(score.Hindcasts.Count),
+        score.Method, Wording.Number(score.Wis),
+        score.RelativeWis is { } ratio ? FormattableString.Invariant($"{ratio:F2}") : "-", Percent(score.Coverage50),
+        Percent(score.Coverage80), Percent(score.Coverage95), Wording.Count(score.Hindcasts.Count),
     });
 
     public string Threshold =>
@@ -31,11 +34,12 @@ internal sealed class ForecastText(ForecastResult forecast)
         : $"An outbreak threshold needs three earlier years; {Advice.Setting("threshold")} sets one.";
 
     public string Weights =>
-        $"The ensemble is {string.Join(", ", forecast.Methods.Select(method => $"{Percent(method.Weight)} {method.Method}"))}. "
+        "The ensemble is "
+        + $"{string.Join(", ", forecast.Methods.Select(method => $"{Percent(method.Weight)} {method.Method}"))}. "
         + (forecast.CalibrationOrigins == 0
             ? "There are no earlier forecasts to calibrate it on."
-            : $"Forecasts from {Wording.Count(forecast.CalibrationOrigins, "earlier origin")} set these weights, and made its intervals "
-                + $"{Wording.Number(forecast.Widening)} times as wide on the log scale.")
+            : $"Forecasts from {Wording.Count(forecast.CalibrationOrigins, "earlier origin")} set these weights, "
+                + $"and made its intervals {Wording.Number(forecast.Widening)} times as wide on the log scale.")
         + (forecast.Periods.Count > forecast.CalibratedPeriods ? $" {Later} are weighted and calibrated apart." : "");
 
     public string Backtest =>

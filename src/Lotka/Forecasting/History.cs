@@ -6,7 +6,9 @@ using Lotka.Results;
 
 namespace Lotka.Forecasting;
 
-/// <summary>All that is known at a forecast's origin. A method is given nothing else, so it cannot see what came later.</summary>
+/// <summary>
+/// All that is known at a forecast's origin. A method is given nothing else, so it cannot see what came later.
+/// </summary>
 internal sealed class History
 {
     // A count of which less has arrived says too little to be scaled up.
@@ -19,11 +21,15 @@ internal sealed class History
     private History(Problem problem, FitSettings settings)
     {
         (Problem, Settings) = (problem, settings);
-        Cases = [.. Series.Observations.Select(seen => problem.Surveillance.ArrivedOf(seen.Period) is >= LeastArrived and var share
-            && seen.Cases is { } cases ? (long)Math.Round(cases / share) : (long?)null)];
+        Cases = [.. Series.Observations.Select(seen =>
+            problem.Surveillance.ArrivedOf(seen.Period) is >= LeastArrived and var share && seen.Cases is { } cases
+                ? (long)Math.Round(cases / share)
+                : (long?)null)];
     }
 
-    /// <summary>For its counts, weather and reporting. Its model holds means over the whole file, and is not for use.</summary>
+    /// <summary>
+    /// For its counts, weather and reporting. Its model holds means over the whole file, and is not for use.
+    /// </summary>
     public Problem Problem { get; }
 
     /// <summary>With no default that was taken from the data.</summary>
@@ -64,7 +70,9 @@ internal sealed class History
 
     private int MonthsWithCases => RecentCases.Where(seen => seen.Cases > 0).DistinctBy(MonthOf).Count();
 
-    /// <summary>All of a plan's series. A saved fit's settings hold the series' mean population as if it had been given.</summary>
+    /// <summary>
+    /// All of a plan's series. A saved fit's settings hold the series' mean population as if it had been given.
+    /// </summary>
     public static History Of(FitPlan plan) => new(plan.Problem, plan.Settings with
     {
         Population = plan.Settings.Population == (plan.Series.Population ?? PopulationSize.Unlimited)
@@ -95,7 +103,8 @@ internal sealed class History
         Math.Max(1, Cases[Math.Max(0, origin - Periods(12 * ForecastProblem.Years))..origin].Max() ?? 0);
 
     /// <summary>The known periods, and so many after them.</summary>
-    public Period[] Calendar(int ahead) => [.. Series.WithCounts(new long?[Origin + ahead]).Observations.Select(seen => seen.Period)];
+    public Period[] Calendar(int ahead) =>
+        [.. Series.WithCounts(new long?[Origin + ahead]).Observations.Select(seen => seen.Period)];
 
     /// <summary>The whole number of periods, at least one, that is nearest to so many months.</summary>
     public int Periods(double months) => Math.Max(1, (int)Math.Round(months * Series.Kind switch

@@ -6,7 +6,9 @@ namespace Lotka.Forecasting;
 /// </summary>
 internal interface IForecaster
 {
-    /// <summary>The method at a later origin, with as much of its work kept as can be. Null when it must start afresh.</summary>
+    /// <summary>
+    /// The method at a later origin, with as much of its work kept as can be. Null when it must start afresh.
+    /// </summary>
     IForecaster? MovedTo(History later);
 
     /// <summary>Each of the next periods.</summary>

@@ -11,7 +11,8 @@ public sealed class MethodScore
         (Method, Hindcasts) = (method, hindcasts);
         var shared = hindcasts.Join(baseline, past => (past.Origin, past.Step), past => (past.Origin, past.Step),
             (own, other) => (Own: own.Score, Baseline: other.Score)).ToArray();
-        RelativeWis = shared.Sum(pair => pair.Baseline) is > 0 and var total ? shared.Sum(pair => pair.Own) / total : null;
+        RelativeWis =
+            shared.Sum(pair => pair.Baseline) is > 0 and var total ? shared.Sum(pair => pair.Own) / total : null;
     }
 
     /// <summary>The method's name.</summary>
@@ -20,7 +21,10 @@ public sealed class MethodScore
     /// <summary>The mean weighted interval score, in cases. Lower is better.</summary>
     public double Wis => Hindcasts.Average(past => past.Score);
 
-    /// <summary>The score as a multiple of the baseline's, over the forecasts that both made; null if that has none, or no error.</summary>
+    /// <summary>
+    /// The score as a multiple of the baseline's, over the forecasts that both made; null if that has
+    /// none, or no error.
+    /// </summary>
     public double? RelativeWis { get; }
 
     /// <summary>The share of counts that fell inside their 95% interval.</summary>

@@ -7,12 +7,13 @@ using Lotka.Optimization;
 namespace Lotka.Forecasting;
 
 /// <summary>
-/// Forecasts by the transmission model. One Laplace approximation holds the parameters, the past knots and the future ones. Each
-/// draw from it is solved, and counts are drawn around the solution.
+/// Forecasts by the transmission model. One Laplace approximation holds the parameters, the past knots and the future
+/// ones. Each draw from it is solved, and counts are drawn around the solution.
 /// </summary>
 /// <param name="Search">The last full fit.</param>
 /// <param name="Mode">At this origin, given the structural unknowns.</param>
-internal sealed record ModelForecaster(ModeSearch Search, Posterior Posterior, Affine Mode, int Ahead, RandomStream Random, Workers Workers)
+internal sealed record ModelForecaster(ModeSearch Search, Posterior Posterior, Affine Mode, int Ahead,
+    RandomStream Random, Workers Workers)
     : IForecaster
 {
     private const int QuickDraws = 500, FullDraws = 2000, DrawsAtOnce = 200, MostRounds = 5;
@@ -29,7 +30,9 @@ internal sealed record ModelForecaster(ModeSearch Search, Posterior Posterior, A
                 + $"See what {Advice.Operation("fit")} says of it.");
     }
 
-    /// <summary>Holds the structural unknowns, and finds the others from their last mode, with the same compiled code.</summary>
+    /// <summary>
+    /// Holds the structural unknowns, and finds the others from their last mode, with the same compiled code.
+    /// </summary>
     public IForecaster? MovedTo(History later)
     {
         var (problem, first) = (ForecastProblem.WithData(Problem, later, Ahead), Search.Posterior.Grid);
@@ -67,9 +70,9 @@ internal sealed record ModelForecaster(ModeSearch Search, Posterior Posterior, A
     }
 
     // In opposite pairs, which steadies the median.
-    private static IEnumerable<double[]> Normals(int count, int size, RandomStream random) => Enumerable.Range(0, count / 2)
-        .Select(_ => Enumerable.Range(0, size).Select(_ => random.Normal()).ToArray())
-        .SelectMany(z => new[] { z, Array.ConvertAll(z, x => -x) });
+    private static IEnumerable<double[]> Normals(int count, int size, RandomStream random) =>
+        Enumerable.Range(0, count / 2).Select(_ => Enumerable.Range(0, size).Select(_ => random.Normal()).ToArray())
+            .SelectMany(z => new[] { z, Array.ConvertAll(z, x => -x) });
 
     // The last approximation, with new knots as their prior has them.
     private Affine WithKnots(int more)

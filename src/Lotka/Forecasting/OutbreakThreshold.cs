@@ -10,15 +10,16 @@ internal static class OutbreakThreshold
         + "and never less than the noise of counting allows";
     private const int Years = 5, LeastYears = 3;
 
-    // Days each way. Five single days or weeks would give a threshold that jumps about; a month has no neighbour so near its middle.
+    // Days each way. Five single days or weeks would give a threshold that jumps about; a month has no neighbour so
+    // near its middle.
     private const int Reach = 7;
 
     /// <summary>By <see cref="Rule"/>; null with fewer than three of those years observed.</summary>
     public static double? Usual(History known, Period period)
     {
         var (middle, span) = (period.Start.AddDays(period.Days / 2), known.Series.Span);
-        double[] Near(DateOnly day) => [.. known.Series.Observations.Zip(known.Cases)
-            .Where(pair => pair.First.Period.Start <= day.AddDays(Reach) && pair.First.Period.End >= day.AddDays(-Reach))
+        double[] Near(DateOnly day) => [.. known.Series.Observations.Zip(known.Cases).Where(pair =>
+            pair.First.Period.Start <= day.AddDays(Reach) && pair.First.Period.End >= day.AddDays(-Reach))
             .Select(pair => (double?)pair.Second).OfType<double>()];
         double[][] years = [.. Enumerable.Range(1, middle.Year - span.Start.Year).Select(back => middle.AddYears(-back))
             .Where(span.Contains).Take(Years).Select(Near).Where(counts => counts.Length > 0)];

@@ -2,16 +2,20 @@ using Lotka.Numerics;
 
 namespace Lotka.Forecasting;
 
-/// <summary>What a count may turn out to be: quantiles of log(count + 1), the scale on which forecasts are mixed and widened.</summary>
+/// <summary>
+/// What a count may turn out to be: quantiles of log(count + 1), the scale on which forecasts are mixed and widened.
+/// </summary>
 /// <param name="Logs">One for each of <see cref="Levels"/>, in rising order.</param>
 internal sealed record Predictive(double[] Logs)
 {
     public const double MostCases = 1e15;
 
-    public static readonly double[] Levels =
-        [0.005, 0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95, 0.975, 0.99, 0.995];
+    public static readonly double[] Levels = [0.005, 0.01, 0.025, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.7,
+        0.75, 0.8, 0.85, 0.9, 0.95, 0.975, 0.99, 0.995];
 
-    /// <summary>The levels that are reported and scored: the median, and the ends of the central 50%, 80% and 95%.</summary>
+    /// <summary>
+    /// The levels that are reported and scored: the median, and the ends of the central 50%, 80% and 95%.
+    /// </summary>
     public static readonly double[] Reported = [0.025, 0.1, 0.25, 0.5, 0.75, 0.9, 0.975];
 
     // The counts that are drawn around each mean.
@@ -44,7 +48,9 @@ internal sealed record Predictive(double[] Logs)
     /// <summary>A quantile of the count: a whole number, never below zero.</summary>
     public double Count(double level) => Math.Clamp(Math.Floor(Math.Exp(Log(level)) - 0.5), 0, MostCases);
 
-    /// <summary>The chance of a count above <paramref name="threshold"/>. Beyond the outermost levels it stays at theirs.</summary>
+    /// <summary>
+    /// The chance of a count above <paramref name="threshold"/>. Beyond the outermost levels it stays at theirs.
+    /// </summary>
     public double ChanceAbove(double threshold)
     {
         double cut = LogOf(Math.Floor(threshold) + 0.5);
@@ -53,7 +59,8 @@ internal sealed record Predictive(double[] Logs)
         {
             0 => Levels[^1],
             < 0 => Levels[0],
-            _ => 1 - double.Lerp(Levels[above - 1], Levels[above], (cut - Logs[above - 1]) / (Logs[above] - Logs[above - 1])),
+            _ => 1 - double.Lerp(Levels[above - 1], Levels[above],
+                (cut - Logs[above - 1]) / (Logs[above] - Logs[above - 1])),
         };
     }
 
@@ -75,7 +82,8 @@ internal sealed record Predictive(double[] Logs)
     /// <summary>Whether a reported quantile is at or above the bound of <see cref="HeldTo"/>.</summary>
     public bool Reaches(double mean) => Reported.Any(level => Log(level) >= Bound(mean, level) - 1e-9);
 
-    public bool Covers(long cases, double lowerLevel, double upperLevel) => Count(lowerLevel) <= cases && cases <= Count(upperLevel);
+    public bool Covers(long cases, double lowerLevel, double upperLevel) =>
+        Count(lowerLevel) <= cases && cases <= Count(upperLevel);
 
     /// <summary>The weighted interval score, in cases.</summary>
     public double Score(long cases) => IntervalScore(Count, cases);

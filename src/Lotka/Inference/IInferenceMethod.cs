@@ -15,7 +15,9 @@ internal sealed record InferenceTask(
 /// <summary>A way to explore a posterior, once its mode is found.</summary>
 internal interface IInferenceMethod
 {
-    /// <summary>Whether its draws are of the stochastic model, and so do not alone give a course of the counts.</summary>
+    /// <summary>
+    /// Whether its draws are of the stochastic model, and so do not alone give a course of the counts.
+    /// </summary>
     bool FollowsChance => false;
 
     static IInferenceMethod For(FitMethod method) => method switch

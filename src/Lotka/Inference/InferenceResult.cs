@@ -34,5 +34,6 @@ internal sealed record InferenceResult(double[][] Draws, double[] LogDensities, 
 
     /// <summary>At most <paramref name="most"/> of the points, evenly spaced.</summary>
     public static T[] Thin<T>(T[] points, int most) =>
-        points.Length <= most ? points : [.. Enumerable.Range(0, most).Select(index => points[(int)((long)index * points.Length / most)])];
+        points.Length <= most ? points
+            : [.. Enumerable.Range(0, most).Select(index => points[(int)((long)index * points.Length / most)])];
 }

@@ -6,8 +6,8 @@ using Lotka.Optimization;
 namespace Lotka.Inference;
 
 /// <summary>
-/// What an optimiser climbs in a fit. The knots are random effects, so they are always integrated out: maximised along with tau,
-/// they would shrink it to nothing.
+/// What an optimiser climbs in a fit. The knots are random effects, so they are always integrated out: maximised along
+/// with tau, they would shrink it to nothing.
 /// </summary>
 internal sealed class MarginalObjective
 {
@@ -16,7 +16,8 @@ internal sealed class MarginalObjective
 
     public const int MostHalvings = 3;
 
-    // With no priors, a positive parameter is searched within this factor of its prior's median, or farther if the prior is wide.
+    // With no priors, a positive parameter is searched within this factor of its prior's median, or farther if
+    // the prior is wide.
     private const double Reach = 100, LeastGain = 1e-5;
 
     private readonly ModeSearch search;
@@ -51,7 +52,8 @@ internal sealed class MarginalObjective
     {
         var problem = search.Posterior.Problem;
         double[] Edges(int side) => [.. problem.Unknowns.Zip(search.Mode.Centre.Centre, (unknown, mode) =>
-            side * Math.Max(side * unknown.Mean + Math.Log(Reach) * Math.Max(1, unknown.Spread), side * mode + Math.Log(Reach) / 2))];
+            side * Math.Max(side * unknown.Mean + Math.Log(Reach) * Math.Max(1, unknown.Spread),
+                side * mode + Math.Log(Reach) / 2))];
         var flat = problem with { Unknowns = [.. problem.Unknowns.Select(unknown => unknown.Flat())] };
         return new(search, flat, new Box(Edges(-1), Edges(1)), workers);
     }
@@ -60,7 +62,8 @@ internal sealed class MarginalObjective
     public Posterior Joint(int halvings = 0) =>
         new(codes[halvings].Value, Grid(halvings), search.Posterior.Feedback, Workers with { Threads = 1 });
 
-    public LaplaceMarginal Marginal(Posterior joint, double[] guess) => new(joint, Box.Lower.Length, guess, Workers.Cancellation);
+    public LaplaceMarginal Marginal(Posterior joint, double[] guess) =>
+        new(joint, Box.Lower.Length, guess, Workers.Cancellation);
 
     public static Lbfgs Climber(double[] start, Box box, List<(double[] S, double[] Y)> history) =>
         new(start[..box.Lower.Length], gradientTolerance: 1e-3, mostIterations: 300)
@@ -70,7 +73,9 @@ internal sealed class MarginalObjective
             History = history
         };
 
-    /// <summary>Where the starts end, highest first. The first is the fit's mode, and the others are drawn from the priors.</summary>
+    /// <summary>
+    /// Where the starts end, highest first. The first is the fit's mode, and the others are drawn from the priors.
+    /// </summary>
     public Optimum[] Optima(int starts, bool derivativeFree, RandomStream random)
     {
         var endings = Workers.Map(starts, index =>

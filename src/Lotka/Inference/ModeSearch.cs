@@ -6,7 +6,10 @@ using Lotka.Optimization;
 
 namespace Lotka.Inference;
 
-/// <summary>Finds a posterior's mode, on a time grid that is fine enough there, and the map that whitens the posterior around it.</summary>
+/// <summary>
+/// Finds a posterior's mode, on a time grid that is fine enough there, and the map that whitens the
+/// posterior around it.
+/// </summary>
 internal sealed class ModeSearch
 {
     /// <summary>The largest share by which halving the step may change a period's expected count.</summary>
@@ -61,17 +64,20 @@ internal sealed class ModeSearch
 
     /// <summary>Positions drawn from Laplace's approximation around the mode.</summary>
     public double[][] LaplacePositions(int count, RandomStream random) =>
-        Map.Positions(Enumerable.Range(0, count).Select(_ => Array.ConvertAll(Mode.Centre.Centre, _ => random.Normal())));
+        Map.Positions(Enumerable.Range(0, count)
+            .Select(_ => Array.ConvertAll(Mode.Centre.Centre, _ => random.Normal())));
 
     private static double FirstStep(Problem problem)
     {
         var formulas = new ModelGraph(new Graph(), problem.ModelAt(problem.PriorCentre));
         var (fastest, state) = Linearisation.Of(formulas).ExitRates.Select(rate => rate.Value).Zip(problem.Model.States)
             .MaxBy(pair => pair.First);
-        double step = formulas.Delays.Select(delay => delay.Days.Value).Append(TimeGrid.UsualStep).Append(LongestStride / fastest).Min();
+        double step = formulas.Delays.Select(delay => delay.Days.Value).Append(TimeGrid.UsualStep)
+            .Append(LongestStride / fastest).Min();
         return problem.Series.Span.Days / step <= MostSteps
             ? step
             : throw new InputException($"{state.Name} is left at a rate of {Wording.Number(fastest)} a day, "
-                + $"too fast to solve over {Wording.Count(problem.Series.Span.Days, "day")}. Rates are per day: check the values.");
+                + $"too fast to solve over {Wording.Count(problem.Series.Span.Days, "day")}. "
+                + "Rates are per day: check the values.");
     }
 }

@@ -53,8 +53,9 @@ internal sealed class DrivenModel
         var (length, time, rho) = Curve.AddTo(stage);
         if (Problem.CovariateShift is { } shift)
         {
-            rho += Graph.Sum(Problem.Climate.Terms.Select(term => this[term.Covariate.Effect(term.Lag).Name] / term.Covariate.Deviation
-                * shift(term.Covariate.Name, AtStart.At(time - term.Lag * TransmissionCurve.Year / 12))));
+            rho += Graph.Sum(Problem.Climate.Terms.Select(term =>
+                this[term.Covariate.Effect(term.Lag).Name] / term.Covariate.Deviation
+                    * shift(term.Covariate.Name, AtStart.At(time - term.Lag * TransmissionCurve.Year / 12))));
         }
         var baseline = scale.At(rho).At(time);
         var changed = Problem.Climate.InRates.Aggregate(baseline, (formulas, covariate) =>
@@ -64,5 +65,6 @@ internal sealed class DrivenModel
         return (length, (Problem.Intervention?.Invoke(changed) ?? changed).RecruitingAs(baseline));
     }
 
-    private double ImportsDuring(Step step) => Problem.Surveillance.Imports(Problem.Series.PeriodAt(Problem.DateOf(step.Middle)));
+    private double ImportsDuring(Step step) =>
+        Problem.Surveillance.Imports(Problem.Series.PeriodAt(Problem.DateOf(step.Middle)));
 }

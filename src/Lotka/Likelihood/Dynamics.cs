@@ -6,13 +6,17 @@ using Lotka.Solvers;
 
 namespace Lotka.Likelihood;
 
-/// <summary>A driven model solved from its start, period by period. The posterior and every projection share it.</summary>
+/// <summary>
+/// A driven model solved from its start, period by period. The posterior and every projection share it.
+/// </summary>
 internal sealed class Dynamics
 {
     private readonly DelayMemory memory;
     private readonly LeadingMode? outbreakStart;
 
-    /// <param name="shortestStep">Of any grid that the code will run on. It sets how many steps a delay must remember.</param>
+    /// <param name="shortestStep">
+    /// Of any grid that the code will run on. It sets how many steps a delay must remember.
+    /// </param>
     public Dynamics(DrivenModel driven, double shortestStep)
     {
         var problem = (Driven = driven).Problem;
@@ -20,17 +24,20 @@ internal sealed class Dynamics
         Steps = computation.Stage();
         (Length, Formulas) = driven.During(Steps);
         var growth = problem.Surveillance.Population is { } people
-            ? driven.Curve.Column(Steps, step => Math.Max(0, people.Growth(problem.Series.Span.Start.DayNumber + step.Middle)))
+            ? driven.Curve.Column(Steps,
+                step => Math.Max(0, people.Growth(problem.Series.Span.Start.DayNumber + step.Middle)))
             : null;
         memory = new DelayMemory(Steps, Formulas.Delays, atStart, Length, shortestStep);
 
         var (firstMonth, firstYear) = problem.StartRates;
         var size = problem.Has(Unknowns.Size) ? driven[Unknowns.Size] : null;
-        Node[] first = problem.Seasonal ? BalancedStart.Of(atStart, firstMonth, firstYear, size) : atStart.InfectionFree();
+        Node[] first =
+            problem.Seasonal ? BalancedStart.Of(atStart, firstMonth, firstYear, size) : atStart.InfectionFree();
         State = Array.ConvertAll(first, computation.Variable);
         Node[] slots = memory.Fill((delay, _) =>
             computation.Variable(atStart.Delays[delay].EnteringFor(first[atStart.Delays[delay].From])));
-        outbreakStart = problem.Seasonal ? null : new LeadingMode(computation, atStart, memory, [.. State, .. slots], firstMonth * size!);
+        outbreakStart = problem.Seasonal ? null
+            : new LeadingMode(computation, atStart, memory, [.. State, .. slots], firstMonth * size!);
         var reported = computation.Variable(graph.Zero);
 
         // The reports, and the entries into each delay, are integrated along with the compartments.
@@ -38,7 +45,8 @@ internal sealed class Dynamics
         Node[] moved = RungeKutta.Step([.. State, reported, .. leaving.Select(_ => graph.Zero)], Length, x =>
         {
             var slopes = Formulas.Slopes(x[..State.Length], leaving);
-            return [.. growth is null ? slopes.States : Diluted(slopes.States, x, growth), slopes.Reported, .. slopes.Entering];
+            return [.. growth is null ? slopes.States : Diluted(slopes.States, x, growth),
+                slopes.Reported, .. slopes.Entering];
         });
         Steps.Set([.. State, reported, .. slots],
             [.. moved[..(State.Length + 1)], .. memory.After(slots, moved[(State.Length + 1)..], Length)]);
@@ -90,14 +98,16 @@ internal sealed class Dynamics
         foreach (var (period, within) in grid.Periods.Index())
         {
             foreach (var step in within)
-                Driven.Curve.Schedule(schedule, Steps, step, memory.Row(all, schedule.Iterations(Steps.Index)), 0, knotRow);
+                Driven.Curve.Schedule(schedule, Steps, step,
+                    memory.Row(all, schedule.Iterations(Steps.Index)), 0, knotRow);
             Periods.AddTo(schedule, period);
         }
         return schedule;
     }
 
-    // The model is solved for the mean population, and its counts are scaled. Newcomers are free of infection, so they dilute the rest.
-    // A delay's compartment is left alone, since its slots hold its members.
-    private Node[] Diluted(Node[] slopes, Node[] state, Node growth) => [.. Formulas.InfectionFree().Select((free, index) =>
-        Formulas.Delays.Any(delay => delay.From == index) ? slopes[index] : slopes[index] + growth * (free - state[index]))];
+    // The model is solved for the mean population, and its counts are scaled. Newcomers are free of infection,
+    // so they dilute the rest. A delay's compartment is left alone, since its slots hold its members.
+    private Node[] Diluted(Node[] slopes, Node[] state, Node growth) => [.. Formulas.InfectionFree()
+        .Select((free, index) => Formulas.Delays.Any(delay => delay.From == index) ? slopes[index]
+            : slopes[index] + growth * (free - state[index]))];
 }

@@ -2,7 +2,9 @@ using Lotka.Compilation;
 
 namespace Lotka.Likelihood;
 
-/// <summary>One of the terms whose sum is a log posterior: a prior, a latent process or a stream of observations.</summary>
+/// <summary>
+/// One of the terms whose sum is a log posterior: a prior, a latent process or a stream of observations.
+/// </summary>
 internal interface IPosteriorTerm
 {
     /// <summary>The part that needs no solution of the model; null if there is none.</summary>

@@ -4,8 +4,8 @@ using Lotka.Compilation;
 namespace Lotka.Likelihood;
 
 /// <summary>
-/// Starts an outbreak on the leading mode of F − V, so that it grows exponentially from its first day. Bisection finds the
-/// root λ of the Euler–Lotka equation. One Newton step from there changes nothing, but carries λ's derivatives.
+/// Starts an outbreak on the leading mode of F − V, so that it grows exponentially from its first day. Bisection finds
+/// the root λ of the Euler–Lotka equation. One Newton step from there changes nothing, but carries λ's derivatives.
 /// </summary>
 internal sealed class LeadingMode
 {
@@ -23,8 +23,9 @@ internal sealed class LeadingMode
         Node low = computation.Variable(-reach), high = computation.Variable(reach), middle = (low + high) / 2;
 
         // λ is in the relation's range exactly when V + λ has an inverse with positive row sums.
-        var least = NodeMatrix.Solve(linear.Leaving(middle), NodeMatrix.Of(linear.States.Length, 1, (_, _) => graph.One))
-            .Select(row => row[0]).Aggregate((a, b) => a.Min(b));
+        var least =
+            NodeMatrix.Solve(linear.Leaving(middle), NodeMatrix.Of(linear.States.Length, 1, (_, _) => graph.One))
+                .Select(row => row[0]).Aggregate((a, b) => a.Min(b));
         Node IfAboveRoot(Node then, Node otherwise) =>
             Node.IfLess(graph.Zero, least, Node.IfLess(Transform(middle), graph.One, then, otherwise), otherwise);
         bisection = computation.Stage();
@@ -34,16 +35,16 @@ internal sealed class LeadingMode
         var lambda = high - excess / Derivatives.Gradient(excess, [high])[0];
         var mixed = linear.Offspring(lambda);
         for (int squaring = 0; squaring < Squarings && mixed.Length > 1; squaring++)
-            mixed = NodeMatrix.ScaledSquare(
-                [.. mixed.Select((row, i) => row.Select((entry, j) => squaring == 0 && i == j ? entry + 1 : entry).ToArray())]);
+            mixed = NodeMatrix.ScaledSquare([.. mixed.Select((row, i) =>
+                row.Select((entry, j) => squaring == 0 && i == j ? entry + 1 : entry).ToArray())]);
         Node[] sizes = BalancedStart.Seeded(formulas, linear,
             linear.Stays(lambda).Select(row => NodeMatrix.Dot(row, mixed.Select(graph.Sum))), reported);
 
         seeding = computation.Stage();
         var length = seeding.Column();
         Node Entering(Delay delay) => sizes[delay.From] * (lambda + delay.Loss + delay.RateAt(lambda));
-        seeding.Set(
-            state, [.. sizes, .. memory.Fill((delay, age) => Entering(formulas.Delays[delay]) * (-(age + 0.5) * length * lambda).Exp())]);
+        seeding.Set(state, [.. sizes,
+            .. memory.Fill((delay, age) => Entering(formulas.Delays[delay]) * (-(age + 0.5) * length * lambda).Exp())]);
     }
 
     /// <param name="firstStep">The length of the solver's first step.</param>

@@ -18,7 +18,9 @@ internal sealed class Posterior : ILaneDensity
     private readonly Schedule schedule;
     private readonly Batches batches;
 
-    /// <param name="data">The schedule of a problem that differs from the code's in its data alone, to run in place of its own.</param>
+    /// <param name="data">
+    /// The schedule of a problem that differs from the code's in its data alone, to run in place of its own.
+    /// </param>
     public Posterior(PosteriorCode code, TimeGrid grid, Feedback? feedback, Workers workers, Schedule? data = null)
     {
         (Code, Grid, Feedback, Layout) = (code, grid, feedback, code.Problem.Layout(grid));
@@ -41,7 +43,8 @@ internal sealed class Posterior : ILaneDensity
     public int Lanes => Code.Executable.Lanes;
 
     /// <summary>The vector instructions in the stages of one gradient.</summary>
-    public long Operations => Code.Executable.Stages.Select((stage, index) => (long)stage.Operations * schedule.Iterations(index)).Sum();
+    public long Operations =>
+        Code.Executable.Stages.Select((stage, index) => (long)stage.Operations * schedule.Iterations(index)).Sum();
 
     /// <summary>With code that also serves the halved grid.</summary>
     public static Posterior Of(Problem problem, TimeGrid grid, Workers workers) => new(
@@ -59,7 +62,8 @@ internal sealed class Posterior : ILaneDensity
                 var point = points[lane];
                 runner.ReadGradient(lane, point.Gradient);
                 double value = runner.Read(lane, Code.LogDensity);
-                point.LogDensity = double.IsFinite(value + Vectors.Dot(point.Gradient, point.Gradient)) ? value : double.NegativeInfinity;
+                point.LogDensity = double.IsFinite(value + Vectors.Dot(point.Gradient, point.Gradient)) ? value
+                    : double.NegativeInfinity;
             }
         };
     }
@@ -79,16 +83,19 @@ internal sealed class Posterior : ILaneDensity
     }
 
     /// <param name="withMeans">False leaves the means empty, which saves memory over many draws.</param>
-    public Solution[] Solve(IReadOnlyList<double[]> positions, bool withMeans = true) => batches.Map(positions, (runner, lane, item) =>
-    {
-        double[] draw = [.. positions[item]], means = new double[withMeans ? Grid.Periods.Count : 0];
-        foreach (var term in Code.Terms)
-            term.Complete(draw, Layout, runner, lane);
-        runner.Read(lane, Code.Mean, means);
-        return new Solution(draw, means, runner.Read(lane, Code.LogDensity));
-    });
+    public Solution[] Solve(IReadOnlyList<double[]> positions, bool withMeans = true) =>
+        batches.Map(positions, (runner, lane, item) =>
+        {
+            double[] draw = [.. positions[item]], means = new double[withMeans ? Grid.Periods.Count : 0];
+            foreach (var term in Code.Terms)
+                term.Complete(draw, Layout, runner, lane);
+            runner.Read(lane, Code.Mean, means);
+            return new Solution(draw, means, runner.Read(lane, Code.LogDensity));
+        });
 
-    /// <summary>A position's knot is the draw's less a feedback from the earlier ones, so each is found in its turn.</summary>
+    /// <summary>
+    /// A position's knot is the draw's less a feedback from the earlier ones, so each is found in its turn.
+    /// </summary>
     public double[] LogDensitiesOfDraws(double[][] draws)
     {
         double[][] positions = Array.ConvertAll(draws, draw => draw.ToArray());

@@ -11,7 +11,9 @@ internal sealed class PosteriorCode
     private readonly Dynamics dynamics;
     private readonly Lazy<Executable> executable;
 
-    /// <param name="shortestStep">Of any grid that the code will run on. It sets how many steps a delay must remember.</param>
+    /// <param name="shortestStep">
+    /// Of any grid that the code will run on. It sets how many steps a delay must remember.
+    /// </param>
     public PosteriorCode(Problem problem, double shortestStep, Backend backend)
     {
         var driven = new DrivenModel(problem);
@@ -22,7 +24,8 @@ internal sealed class PosteriorCode
             .. problem.Latents.Select(process => process.Term(dynamics)),
             .. problem.Streams.Select(stream => stream.Term(dynamics)),
         ];
-        var sum = new LogSum(driven.Computation, Terms.Select(term => term.Initial).OfType<Node>().Aggregate((a, b) => a + b));
+        var sum = new LogSum(driven.Computation,
+            Terms.Select(term => term.Initial).OfType<Node>().Aggregate((a, b) => a + b));
         foreach (var term in Terms)
             term.AddTo(sum);
         (LogDensity, Mean) = (sum.Total, dynamics.Periods.Output(dynamics.Expected));

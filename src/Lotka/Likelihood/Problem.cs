@@ -7,14 +7,16 @@ namespace Lotka.Likelihood;
 /// <summary>
 /// All that defines a posterior. A draw from it is a vector, as <see cref="ParameterLayout"/> lays it out.
 /// </summary>
-/// <param name="Seasonal">Whether transmission follows a curve. If not, it is constant and the series is one outbreak.</param>
+/// <param name="Seasonal">
+/// Whether transmission follows a curve. If not, it is constant and the series is one outbreak.
+/// </param>
 /// <param name="Held">Values of the fit's own parameters that are not estimated.</param>
 internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IReadOnlyList<Unknown> Unknowns,
     IReadOnlyDictionary<string, double> Held)
 {
     /// <summary>
-    /// The cases a day in the first month and the first year, which set the start. They stay as they are when a copy gets another
-    /// series.
+    /// The cases a day in the first month and the first year, which set the start. They stay as they are when a copy
+    /// gets another series.
     /// </summary>
     public (double Month, double Year) StartRates { get; init; } = EarlyRates(Series);
 
@@ -23,17 +25,20 @@ internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IR
     public Climate Climate { get; init; } = Climate.None;
 
     /// <summary>
-    /// Changes the model of each step, whose time is the step's middle. It acts after the transmission curve, so the curve's
-    /// normaliser keeps the baseline rates.
+    /// Changes the model of each step, whose time is the step's middle. It acts after the transmission curve,
+    /// so the curve's normaliser keeps the baseline rates.
     /// </summary>
     public Func<ModelGraph, ModelGraph>? Intervention { get; init; }
 
-    /// <summary>What is added to a covariate of the transmission curve, given its name and the model at some time.</summary>
+    /// <summary>
+    /// What is added to a covariate of the transmission curve, given its name and the model at some time.
+    /// </summary>
     public Func<string, ModelGraph, Node>? CovariateShift { get; init; }
 
     /// <summary>The unknowns that are the model's own rates. They come first.</summary>
     public string[] EstimatedRates =>
-        [.. Unknowns.Where(unknown => unknown.IsStructural && Model.Parameters.Any(parameter => parameter.Name == unknown.Name))
+        [.. Unknowns.Where(unknown =>
+            unknown.IsStructural && Model.Parameters.Any(parameter => parameter.Name == unknown.Name))
             .Select(unknown => unknown.Name)];
 
     /// <summary>Each unknown at its prior median.</summary>
@@ -50,13 +55,16 @@ internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IR
     public Problem CountedBy(Surveillance surveillance) =>
         this with { Surveillance = surveillance, StartRates = EarlyRates(surveillance.Corrected(Series)) };
 
-    /// <summary>What was known after the first periods, followed by so many that are missing. The model and the start stay.</summary>
+    /// <summary>
+    /// What was known after the first periods, followed by so many that are missing. The model and the start stay.
+    /// </summary>
     public Problem KnownAt(int periods, int ahead = 0)
     {
         var known = Series.KnownAt(periods);
         return this with
         {
-            Series = known.WithCounts([.. known.Observations.Select(observation => observation.Cases), .. new long?[ahead]]),
+            Series =
+                known.WithCounts([.. known.Observations.Select(observation => observation.Cases), .. new long?[ahead]]),
             Surveillance = Surveillance with { Known = known.Span },
             Climate = Climate.KnownOver(known.Span),
         };
@@ -91,13 +99,17 @@ internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IR
         Model.With(Model.Parameters.Where(parameter => Unknowns.Any(unknown => unknown.Name == parameter.Name))
             .Select(parameter => KeyValuePair.Create(parameter.Name, Value(parameter.Name, draw))));
 
-    private static (double, double) EarlyRates(CaseSeries series) => (EarlyRate(series, 30), EarlyRate(series, TransmissionCurve.Year));
+    private static (double, double) EarlyRates(CaseSeries series) =>
+        (EarlyRate(series, 30), EarlyRate(series, TransmissionCurve.Year));
 
-    /// <summary>(cases + ½) / days, over the first observed periods that make up about <paramref name="days"/> days.</summary>
+    /// <summary>
+    /// (cases + ½) / days, over the first observed periods that make up about <paramref name="days"/> days.
+    /// </summary>
     private static double EarlyRate(CaseSeries series, double days)
     {
         int count = Math.Max(1, (int)Math.Round(days * series.Observations.Count / series.Span.Days));
         Observation[] early = [.. series.Observations.Where(observation => observation.Cases is not null).Take(count)];
-        return (early.Sum(observation => observation.Cases ?? 0) + 0.5) / early.Sum(observation => observation.Period.Days);
+        return (early.Sum(observation => observation.Cases ?? 0) + 0.5)
+            / early.Sum(observation => observation.Period.Days);
     }
 }

@@ -9,8 +9,8 @@ namespace Lotka.Likelihood;
 internal sealed record Outcome(double[] Means, double[][] States);
 
 /// <summary>
-/// Solves a problem's model for many draws, with no likelihood. To look ahead, give it a series with missing periods at the end,
-/// and draws with knots for them.
+/// Solves a problem's model for many draws, with no likelihood. To look ahead, give it a series with missing periods at
+/// the end, and draws with knots for them.
 /// </summary>
 internal sealed class Projection
 {
@@ -26,13 +26,16 @@ internal sealed class Projection
         batches = dynamics.Compile(grid, workers);
     }
 
-    /// <summary>For each draw, the log probability of each observation that is not missing, stream after stream.</summary>
-    public static double[][] LogLikelihoods(Problem problem, TimeGrid grid, IReadOnlyList<double[]> draws, Workers workers)
+    /// <summary>
+    /// For each draw, the log probability of each observation that is not missing, stream after stream.
+    /// </summary>
+    public static double[][] LogLikelihoods(Problem problem, TimeGrid grid,
+        IReadOnlyList<double[]> draws, Workers workers)
     {
         var dynamics = Dynamics.OfDraws(problem, grid.ShortestStep);
         var outputs = problem.Streams.Select(stream => (stream.Counts, Output: dynamics.Periods.Output(
-            stream.Pointwise(dynamics.Driven, dynamics.Periods, stream.Mean(dynamics).Max(dynamics.Driven.Graph.Zero)).LogProbability)))
-            .ToArray();
+            stream.Pointwise(dynamics.Driven, dynamics.Periods, stream.Mean(dynamics).Max(dynamics.Driven.Graph.Zero))
+                .LogProbability))).ToArray();
         return dynamics.Compile(grid, workers).Map(draws, (runner, lane, _) => outputs.SelectMany(own =>
             runner.Read(lane, own.Output).Where((_, period) => own.Counts[period] is not null)).ToArray());
     }

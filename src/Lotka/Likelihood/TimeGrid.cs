@@ -25,7 +25,8 @@ internal sealed record TimeGrid(IReadOnlyList<Step[]> Periods)
 
     /// <summary>The same number of equal steps in every period.</summary>
     public static TimeGrid Of(CaseSeries series, double longestStep) =>
-        WithSteps(series, (int)Math.Ceiling(series.Observations.Max(observation => observation.Period.Days) / longestStep - 1e-9));
+        WithSteps(series,
+            (int)Math.Ceiling(series.Observations.Max(observation => observation.Period.Days) / longestStep - 1e-9));
 
     public static TimeGrid WithSteps(CaseSeries series, int steps)
     {
@@ -34,7 +35,9 @@ internal sealed record TimeGrid(IReadOnlyList<Step[]> Periods)
             Divide(observation.Period.Start.DayNumber - origin, observation.Period.Days, steps, int.MaxValue))]);
     }
 
-    /// <summary>Equal steps over a span of days, none of which goes past the knot <paramref name="lastKnot"/>.</summary>
+    /// <summary>
+    /// Equal steps over a span of days, none of which goes past the knot <paramref name="lastKnot"/>.
+    /// </summary>
     public static Step[] Divide(double start, double days, int steps, int lastKnot)
     {
         double length = days / steps;
@@ -43,12 +46,14 @@ internal sealed record TimeGrid(IReadOnlyList<Step[]> Periods)
                 Math.Min(lastKnot, (int)((start + (index + 0.5) * length) / TransmissionCurve.KnotSpacing))))];
     }
 
-    /// <summary>Each step split in two. The halves keep their knot, so that a draw means the same on both grids.</summary>
+    /// <summary>
+    /// Each step split in two. The halves keep their knot, so that a draw means the same on both grids.
+    /// </summary>
     public TimeGrid Halved() => new(
     [
-        .. Periods.Select(steps => steps
-            .SelectMany(step =>
-                new[] { step with { Length = step.Length / 2 }, step with { Start = step.Middle, Length = step.Length / 2 } })
-            .ToArray()),
+        .. Periods.Select(steps => steps.SelectMany(step => new[]
+        {
+            step with { Length = step.Length / 2 }, step with { Start = step.Middle, Length = step.Length / 2 },
+        }).ToArray()),
     ]);
 }

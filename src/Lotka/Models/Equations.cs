@@ -23,9 +23,10 @@ internal sealed class Equations(Model model)
         get
         {
             var used = model.NamesUnder(model.Flows.Select(flow => flow.Rate).Concat(model.OutputFormulas));
-            return model.States.Where(state => IsWait(state.Name)).Select(state => Sum($"into_{state.Name}(t)", Gains(state.Name)))
-                .Concat(model.Definitions.Where(let =>
-                    used.Contains(let.Name)).Select(let => new Equation(let.Name, [FormulaText.Of(let.Value)])));
+            return model.States.Where(state => IsWait(state.Name))
+                .Select(state => Sum($"into_{state.Name}(t)", Gains(state.Name)))
+                .Concat(model.Definitions.Where(let => used.Contains(let.Name))
+                    .Select(let => new Equation(let.Name, [FormulaText.Of(let.Value)])));
         }
     }
 
@@ -49,7 +50,8 @@ internal sealed class Equations(Model model)
     private IEnumerable<string> Losses(string name)
     {
         Expression[] rates = [.. outOf[name].Select(FormulaText.PerIndividual).OfType<Expression>()];
-        var others = outOf[name].Where(flow => FormulaText.PerIndividual(flow) is null).Select(flow => $"- {Amount(flow)}");
+        var others = outOf[name].Where(flow => FormulaText.PerIndividual(flow) is null)
+            .Select(flow => $"- {Amount(flow)}");
         return rates.Length > 0 ? others.Append($"- {Times(Expression.Sum(rates), name)}") : others;
     }
 
@@ -57,9 +59,11 @@ internal sealed class Equations(Model model)
     private string Amount(Flow flow)
     {
         if (!flow.IsDelay)
-            return FormulaText.PerIndividual(flow) is Literal { Value: 1 } ? flow.From!.Name : FormulaText.Factor(flow.Rate);
-        Expression[] losses = [.. outOf[flow.From!.Name].Where(other => !other.IsDelay)
-            .Select(other => FormulaText.PerIndividual(other) ?? new Operation(Operator.Divide, other.Rate, other.From!))];
+            return FormulaText.PerIndividual(flow) is Literal { Value: 1 }
+                ? flow.From!.Name
+                : FormulaText.Factor(flow.Rate);
+        Expression[] losses = [.. outOf[flow.From!.Name].Where(other => !other.IsDelay).Select(other =>
+            FormulaText.PerIndividual(other) ?? new Operation(Operator.Divide, other.Rate, other.From!))];
         string days = FormulaText.Factor(flow.Rate), entered = $"into_{flow.From.Name}(t - {days})";
         return losses.Length == 0 ? entered : $"exp(-{Times(Expression.Sum(losses), days)}) * {entered}";
     }

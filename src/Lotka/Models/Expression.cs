@@ -7,7 +7,10 @@ internal sealed record Place(string File, int Line, int Column)
 }
 
 /// <summary><see cref="IfLess"/> has four operands: a &lt; b ? c : d.</summary>
-internal enum Operator { Add, Subtract, Multiply, Divide, Power, Negate, Exp, Log, Sqrt, Sin, Cos, Abs, Min, Max, IfLess }
+internal enum Operator
+{
+    Add, Subtract, Multiply, Divide, Power, Negate, Exp, Log, Sqrt, Sin, Cos, Abs, Min, Max, IfLess,
+}
 
 /// <summary>A formula as the model's file writes it.</summary>
 internal abstract record Expression
@@ -37,7 +40,8 @@ internal abstract record Expression
     public Expression Replacing(IReadOnlyDictionary<string, Expression> names) => this switch
     {
         Reference reference => names.GetValueOrDefault(reference.Name, this),
-        Operation operation => new Operation(operation.Operator, [.. operation.Operands.Select(operand => operand.Replacing(names))]),
+        Operation operation =>
+            new Operation(operation.Operator, [.. operation.Operands.Select(operand => operand.Replacing(names))]),
         _ => this,
     };
 
@@ -45,9 +49,10 @@ internal abstract record Expression
     public double Constant() => this switch
     {
         Literal literal => literal.Value,
-        Operation { Operator: Operator.IfLess, Operands: var x } => x[x[0].Constant() < x[1].Constant() ? 2 : 3].Constant(),
-        Operation operation =>
-            Apply(operation.Operator, operation.Operands[0].Constant(), operation.Operands.ElementAtOrDefault(1)?.Constant() ?? 0),
+        Operation { Operator: Operator.IfLess, Operands: var x } =>
+            x[x[0].Constant() < x[1].Constant() ? 2 : 3].Constant(),
+        Operation operation => Apply(operation.Operator, operation.Operands[0].Constant(),
+            operation.Operands.ElementAtOrDefault(1)?.Constant() ?? 0),
         _ => throw ((Reference)this).Place.Error(
             $"{((Reference)this).Name} is not a number. "
                 + "Use numbers alone here, such as 1/14; a value that follows from others is a `let`."),

@@ -11,13 +11,16 @@ internal static class FormulaText
     public static string Factor(Expression formula) => Operand(formula, Binding.Product);
 
     /// <summary>A flow's rate per individual of its source; null unless the source is plainly a factor of it.</summary>
-    public static Expression? PerIndividual(Flow flow) => flow.From is null || flow.IsDelay ? null : Without(flow.Rate, flow.From.Name);
+    public static Expression? PerIndividual(Flow flow) =>
+        flow.From is null || flow.IsDelay ? null : Without(flow.Rate, flow.From.Name);
 
     private static Expression? Without(Expression formula, string factor) => formula switch
     {
         Reference reference when reference.Name == factor => new Literal(1),
         Operation { Operator: Operator.Multiply, Operands: [var x, var y] } =>
-            Without(y, factor) is { } right ? Product(x, right) : Without(x, factor) is { } left ? Product(left, y) : null,
+            Without(y, factor) is { } right ? Product(x, right)
+                : Without(x, factor) is { } left ? Product(left, y)
+                : null,
         Operation { Operator: Operator.Divide, Operands: [var x, var y] } =>
             Without(x, factor) is { } above ? new Operation(Operator.Divide, above, y) : null,
         _ => null,
@@ -44,7 +47,8 @@ internal static class FormulaText
             Operator.Negate => ($"-{Operand(x[0], Binding.Power)}", Binding.Sign),
             Operator.Power => ($"{Operand(x[0], Binding.Atom)} ^ {Operand(x[1], Binding.Sign)}", Binding.Power),
             Operator.IfLess => ($"if({Of(x[0])} < {Of(x[1])}, {Of(x[2])}, {Of(x[3])})", Binding.Atom),
-            var function => ($"{function.ToString().ToLowerInvariant()}({string.Join(", ", x.Select(Of))})", Binding.Atom),
+            var function =>
+                ($"{function.ToString().ToLowerInvariant()}({string.Join(", ", x.Select(Of))})", Binding.Atom),
         };
     }
 }

@@ -8,8 +8,8 @@ public sealed partial class Model : IViewable
     private const int MostRowsShown = 60;
 
     /// <summary>The models that come with Lotka, in the order of their names.</summary>
-    public static IReadOnlyList<Model> BuiltIn => field ??= new ViewedList<Model>(
-        Catalogue.Names.Select(Load), models => View.Table(models.Select(model => new { model.Name, model.Description })));
+    public static IReadOnlyList<Model> BuiltIn => field ??= new ViewedList<Model>(Catalogue.Names.Select(Load),
+        models => View.Table(models.Select(model => new { model.Name, model.Description })));
 
     /// <summary>The compartments' names, in the model's order.</summary>
     public IReadOnlyList<string> Compartments => [.. States.Select(state => state.Name)];
@@ -19,11 +19,10 @@ public sealed partial class Model : IViewable
         get
         {
             string[] lines = new Equations(this).Lines;
-            return View.Join(
-                View.Sentences($"{Name}: {Description}".TrimEnd(':', ' ')),
+            return View.Join(View.Sentences($"{Name}: {Description}".TrimEnd(':', ' ')),
                 View.Code(string.Join('\n', lines.Length > MostRowsShown ? [.. lines[..MostRowsShown], "…"] : lines)),
-                View.Table("", ["Parameter", ">Value", "Meaning"], Parameters.GroupBy(parameter => parameter.Family).Select(family =>
-                    (string[])[family.Key, ValueText(family), family.First().Description])));
+                View.Table("", ["Parameter", ">Value", "Meaning"], Parameters.GroupBy(parameter => parameter.Family)
+                    .Select(family => (string[])[family.Key, ValueText(family), family.First().Description])));
         }
     }
 
@@ -39,7 +38,9 @@ public sealed partial class Model : IViewable
         return Parse(text, "model text");
     }
 
-    /// <summary>A copy with a parameter, or a whole indexed family, set to another value. A fit then holds it fixed.</summary>
+    /// <summary>
+    /// A copy with a parameter, or a whole indexed family, set to another value. A fit then holds it fixed.
+    /// </summary>
     /// <exception cref="InputException">The model has no such parameter, or the value is impossible.</exception>
     public Model With(string parameter, double value)
     {

@@ -20,10 +20,11 @@ public sealed partial class Model
     {
         (this.texts, this.edits) = (texts, edits);
         edits?.Invoke(draft);
-        (Parameters, States, Populations, Flows) = ([.. draft.Parameters.Values], [.. draft.States.Values], [.. draft.Populations.Values],
-            draft.Flows);
+        (Parameters, States, Populations, Flows) =
+            ([.. draft.Parameters.Values], [.. draft.States.Values], [.. draft.Populations.Values], draft.Flows);
         (Outputs, Start, Initial, Events) = (draft.Outputs, draft.Start, draft.Initial, draft.Events);
-        (IsDiscrete, StartsBalanced, Source) = (draft.IsDiscrete, draft.StartsBalanced || draft.Start.Count == 0, draft.Source);
+        (IsDiscrete, StartsBalanced, Source) =
+            (draft.IsDiscrete, draft.StartsBalanced || draft.Start.Count == 0, draft.Source);
         Interventions = [.. draft.Interventions.Values];
         Definitions = ModelChecks.Check(draft, texts[^1].File);
         stateIndex = States.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index);
@@ -38,11 +39,14 @@ public sealed partial class Model
     /// <summary>One line on what the model is.</summary>
     public string Description => texts[^1].Description;
 
-    /// <summary>Text that reads back as this model with no other file: that of any model that it extends, then its own.</summary>
+    /// <summary>
+    /// Text that reads back as this model with no other file: that of any model that it extends, then its own.
+    /// </summary>
     public string Text =>
-        string.Concat(texts.Select((text, index) => index + 1 < texts.Count && !text.Text.EndsWith("\n\n", StringComparison.Ordinal)
-            ? text.Text.TrimEnd('\n') + "\n\n"
-            : text.Text));
+        string.Concat(texts.Select((text, index) =>
+            index + 1 < texts.Count && !text.Text.EndsWith("\n\n", StringComparison.Ordinal)
+                ? text.Text.TrimEnd('\n') + "\n\n"
+                : text.Text));
 
     /// <summary>Where the model was published, if its file says.</summary>
     internal string? Source { get; }
@@ -73,7 +77,8 @@ public sealed partial class Model
     internal IReadOnlyList<Definition> Start { get; }
 
     /// <summary>
-    /// Whether <see cref="Start"/> changes a state that is in balance with the first cases, and not the infection-free one.
+    /// Whether <see cref="Start"/> changes a state that is in balance with the first cases, and not the
+    /// infection-free one.
     /// </summary>
     internal bool StartsBalanced { get; }
 
@@ -112,7 +117,8 @@ public sealed partial class Model
     /// <summary>Every name that the formulas use, directly or through definitions.</summary>
     internal HashSet<string> NamesUnder(IEnumerable<Expression?> formulas)
     {
-        static IEnumerable<string> Names(Expression? formula) => formula?.References().Select(reference => reference.Name) ?? [];
+        static IEnumerable<string> Names(Expression? formula) =>
+            formula?.References().Select(reference => reference.Name) ?? [];
         HashSet<string> names = [.. formulas.SelectMany(Names)];
         foreach (var definition in Definitions.Reverse().Where(definition => names.Contains(definition.Name)))
             names.UnionWith(Names(definition.Value));
@@ -125,7 +131,8 @@ public sealed partial class Model
 
     internal Parameter ParameterNamed(string name) => Members(name) is [var only] && only.Name == name
         ? only
-        : throw new InputException($"{name} stands for several parameters of {Name}. Name one of them, such as {Members(name)[0].Name}.");
+        : throw new InputException($"{name} stands for several parameters of {Name}. "
+            + $"Name one of them, such as {Members(name)[0].Name}.");
 
     /// <summary>The parameter of this name, or all of this family.</summary>
     internal Parameter[] Members(string name)
@@ -134,8 +141,8 @@ public sealed partial class Model
         Parameter[] members = [.. Parameters.Where(parameter => parameter.Name == plain || parameter.Family == plain)];
         return members.Length > 0
             ? members
-            : throw new InputException($"{Name} has no parameter \"{name}\". "
-                + Wording.Suggest(name, Parameters.Select(known => plain.Contains('[') ? known.Name : known.Family).Distinct()));
+            : throw new InputException($"{Name} has no parameter \"{name}\". " + Wording.Suggest(name,
+                Parameters.Select(known => plain.Contains('[') ? known.Name : known.Family).Distinct()));
     }
 
     /// <summary>The same model with some parameters, or whole families, set to other values.</summary>
@@ -164,18 +171,22 @@ public sealed partial class Model
 
     /// <summary>The same model with a parameter, or each member of a family, multiplied by a factor.</summary>
     internal Model Scaled(string name, double factor) =>
-        ((Model)MemberwiseClone()).Assign(Members(name).ToDictionary(member => member.Name, member => factor * member.Value));
+        ((Model)MemberwiseClone())
+            .Assign(Members(name).ToDictionary(member => member.Name, member => factor * member.Value));
 
     /// <summary>The same model with more statements, such as a simulation's events.</summary>
     /// <param name="origin">What messages call the place that they came from.</param>
-    internal Model Extended(string statements, string origin) => Rebuilt([.. texts, texts[^1].Child(statements, origin)], []);
+    internal Model Extended(string statements, string origin) =>
+        Rebuilt([.. texts, texts[^1].Child(statements, origin)], []);
 
-    /// <summary>The same model with parts that its text does not have, such as the counters that a scenario needs.</summary>
+    /// <summary>
+    /// The same model with parts that its text does not have, such as the counters that a scenario needs.
+    /// </summary>
     internal Model Edited(Action<ModelDraft> edit) => Rebuilt(texts, [], edit);
 
     /// <summary>
-    /// A copy of a catalogue model may have no <c>intervention</c> lines, as in a fit saved before there were any. It takes the
-    /// catalogue's, as long as it has the same name and the same flows.
+    /// A copy of a catalogue model may have no <c>intervention</c> lines, as in a fit saved before there were any.
+    /// It takes the catalogue's, as long as it has the same name and the same flows.
     /// </summary>
     internal Model WithCatalogueInterventions()
     {
@@ -198,9 +209,11 @@ public sealed partial class Model
         return this;
     }
 
-    private Model Rebuilt(IReadOnlyList<ModelText> from, IEnumerable<KeyValuePair<string, double>> sizes, Action<ModelDraft>? edit = null)
+    private Model Rebuilt(IReadOnlyList<ModelText> from, IEnumerable<KeyValuePair<string, double>> sizes,
+        Action<ModelDraft>? edit = null)
     {
-        var set = Parameters.Where(parameter => parameter.IsSet).ToDictionary(parameter => parameter.Name, parameter => parameter.Value);
+        var set = Parameters.Where(parameter => parameter.IsSet)
+            .ToDictionary(parameter => parameter.Name, parameter => parameter.Value);
         foreach (var (name, value) in sizes)
             set[name] = value;
         return ModelParser.Build(from, set, edits + edit).Assign(set);

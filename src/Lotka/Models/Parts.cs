@@ -23,7 +23,9 @@ internal enum ParameterRole
     /// <summary>It is the end of an index, such as the number of patches. Setting it builds the model anew.</summary>
     Size,
 
-    /// <summary>A fit takes its value in each period from the column of its name; elsewhere it is a plain parameter.</summary>
+    /// <summary>
+    /// A fit takes its value in each period from the column of its name; elsewhere it is a plain parameter.
+    /// </summary>
     Covariate,
 }
 
@@ -49,7 +51,9 @@ internal sealed record Parameter(string Name, double Value, Place Place)
 internal sealed record State(string Name, string Population, Expression? InfectionFree, Place Place);
 
 /// <summary>Compartments whose members can move between them.</summary>
-/// <param name="Scale">The individuals that one unit of a compartment stands for, as when sizes are shares; null for one.</param>
+/// <param name="Scale">
+/// The individuals that one unit of a compartment stands for, as when sizes are shares; null for one.
+/// </param>
 internal sealed record Population(string Name, Expression? Scale, Place Place);
 
 /// <summary>A sudden change on a day: each compartment gets a new size, computed from the state just before.</summary>
@@ -59,8 +63,8 @@ internal sealed record TimedEvent(Expression Day, IReadOnlyList<Definition> Chan
 internal sealed record Definition(string Name, Expression Value, Place Place);
 
 /// <summary>
-/// Units a day, or in discrete time a step, moving between compartments. A birth has no <paramref name="From"/>, a death no
-/// <paramref name="To"/>.
+/// Units a day, or in discrete time a step, moving between compartments. A birth has no <paramref name="From"/>,
+/// a death no <paramref name="To"/>.
 /// </summary>
 internal sealed record Flow(Reference? From, Reference? To, Expression Rate, Place Place)
 {
@@ -70,12 +74,16 @@ internal sealed record Flow(Reference? From, Reference? To, Expression Rate, Pla
     /// <summary>Whether these are the cases that surveillance counts.</summary>
     public bool IsReported { get; init; }
 
-    /// <summary>Whether the model means this flow to change its population's size, as a death from the disease does.</summary>
+    /// <summary>
+    /// Whether the model means this flow to change its population's size, as a death from the disease does.
+    /// </summary>
     public bool IsDeath { get; init; }
 
     /// <summary>The strain or host group of an infection flow; by default its target's name.</summary>
     public string? Group { get; init; }
 
-    /// <summary>Whether <see cref="Rate"/> is instead a number of days, after which all who are still in the source move on.</summary>
+    /// <summary>
+    /// Whether <see cref="Rate"/> is instead a number of days, after which all who are still in the source move on.
+    /// </summary>
     public bool IsDelay { get; init; }
 }

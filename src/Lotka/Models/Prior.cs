@@ -38,7 +38,8 @@ public sealed record Prior
     internal double Second { get; }
 
     /// <summary>For a parameter that must be positive, it is cut off at zero.</summary>
-    public static Prior Normal(double mean, double standardDeviation) => new(PriorFamily.Normal, mean, standardDeviation);
+    public static Prior Normal(double mean, double standardDeviation) =>
+        new(PriorFamily.Normal, mean, standardDeviation);
 
     /// <summary>A positive quantity whose logarithm has the standard deviation <paramref name="spread"/>.</summary>
     public static Prior LogNormal(double median, double spread) => new(PriorFamily.LogNormal, median, spread);
@@ -53,16 +54,18 @@ public sealed record Prior
     public static Prior Uniform(double low, double high) => new(PriorFamily.Uniform, low, high);
 
     /// <summary>Student's t around zero. It pulls a small value toward zero and leaves a large one alone.</summary>
-    public static Prior Student(double degreesOfFreedom, double scale) => new(PriorFamily.Student, degreesOfFreedom, scale);
+    public static Prior Student(double degreesOfFreedom, double scale) =>
+        new(PriorFamily.Student, degreesOfFreedom, scale);
 
     /// <summary>As a settings file writes it, such as <c>lognormal(0.02, 0.75)</c>.</summary>
     public override string ToString() => $"{Forms[(int)Family].Name}({Wording.Exact(First)}, {Wording.Exact(Second)})";
 
     internal static Prior Parse(string text) =>
         text.Split(['(', ',', ')'], StringSplitOptions.TrimEntries) is [var name, var first, var second, ""]
-        && Array.FindIndex(Forms, form => form.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var family
+        && Array.FindIndex(Forms,
+            form => form.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var family
         && ExpressionParser.NumberOrNull(first) is { } a && ExpressionParser.NumberOrNull(second) is { } b
             ? new Prior((PriorFamily)family, a, b)
-            : throw new InputException($"\"{text}\" is not a prior. Write one of "
-                + $"{string.Join("; ", Forms.Select(form => $"{form.Name}({form.Arguments})"))}.");
+            : throw new InputException($"\"{text}\" is not a prior. "
+                + $"Write one of {string.Join("; ", Forms.Select(form => $"{form.Name}({form.Arguments})"))}.");
 }

@@ -33,12 +33,15 @@ internal static class Cholesky
         return OfCovariance(Reversed(precision)) is { } factor ? Reversed(factor).LowerInverse() : null;
     }
 
-    /// <summary>As <see cref="OfPrecision"/>, after adding enough to the diagonal to make it well positive definite.</summary>
+    /// <summary>
+    /// As <see cref="OfPrecision"/>, after adding enough to the diagonal to make it well positive definite.
+    /// </summary>
     public static Matrix OfRidgedPrecision(Matrix precision, double leastRidge = 0.01)
     {
         for (double ridge = leastRidge; ridge < 1e30; ridge *= 4)
         {
-            if (OfCovariance(precision.PlusDiagonal(ridge)) is not null && OfPrecision(precision.PlusDiagonal(2 * ridge)) is { } factor)
+            if (OfCovariance(precision.PlusDiagonal(ridge)) is not null
+                && OfPrecision(precision.PlusDiagonal(2 * ridge)) is { } factor)
                 return factor;
         }
         return Matrix.Identity(precision.Size);

@@ -20,7 +20,8 @@ internal sealed class LanePool(ILaneDensity density, Workers workers, bool withG
     public void Run(params IReadOnlyList<IEnumerable<Point>> jobs)
     {
         int taken = -1, threads = Math.Min(workers.Threads, (jobs.Count + density.Lanes - 1) / density.Lanes);
-        IEnumerator<Point>? Next() => Interlocked.Increment(ref taken) is var job && job < jobs.Count ? jobs[job].GetEnumerator() : null;
+        IEnumerator<Point>? Next() =>
+            Interlocked.Increment(ref taken) is var job && job < jobs.Count ? jobs[job].GetEnumerator() : null;
         workers.For(threads, (_, thread) => Work(evaluators[thread] ??= CreateEvaluator(), Next));
     }
 

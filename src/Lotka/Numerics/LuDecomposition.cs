@@ -1,6 +1,8 @@
 namespace Lotka.Numerics;
 
-/// <summary>Solves (shift − J)·x = b for many b, by elimination with row exchanges. It reuses its memory, and skips zeros.</summary>
+/// <summary>
+/// Solves (shift − J)·x = b for many b, by elimination with row exchanges. It reuses its memory, and skips zeros.
+/// </summary>
 internal sealed class LuDecomposition(int size)
 {
     private readonly double[][] rows = [.. Enumerable.Range(0, size).Select(_ => new double[size])];

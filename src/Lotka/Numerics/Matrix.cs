@@ -117,8 +117,8 @@ internal sealed class Matrix(int size, double[] values)
     }
 
     /// <summary>
-    /// The leading eigenvalue of a matrix with no negative entry off its diagonal, with right and left eigenvectors that
-    /// each sum to 1. Repeated squaring finds them whatever the gap to the next eigenvalue.
+    /// The leading eigenvalue of a matrix with no negative entry off its diagonal, with right and left eigenvectors
+    /// that each sum to 1. Repeated squaring finds them whatever the gap to the next eigenvalue.
     /// </summary>
     public (double Value, double[] Right, double[] Left) Perron()
     {
@@ -136,7 +136,9 @@ internal sealed class Matrix(int size, double[] values)
         return (Times(right).Sum(), right, power.Transposed().Times(ones));
     }
 
-    /// <summary>The leading eigenvalue of a matrix with no negative entry. It is quick when the next one is far below it.</summary>
+    /// <summary>
+    /// The leading eigenvalue of a matrix with no negative entry. It is quick when the next one is far below it.
+    /// </summary>
     public double SpectralRadius()
     {
         Span<double> x = new double[size], next = new double[size];

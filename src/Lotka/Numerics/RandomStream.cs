@@ -6,7 +6,8 @@ namespace Lotka.Numerics;
 
 /// <summary>
 /// Random numbers (xoshiro256++) that are the same on every computer and runtime version. Each piece of work takes
-/// a stream of its own with <see cref="Split(string)"/>, so that results do not depend on the order in which work is done.
+/// a stream of its own with <see cref="Split(string)"/>, so that results do not depend on the order in
+/// which work is done.
 /// </summary>
 internal sealed class RandomStream
 {
@@ -23,14 +24,18 @@ internal sealed class RandomStream
         s3 = Mix(s2);
     }
 
-    /// <summary>A stream fixed by this one's seed and <paramref name="name"/>, however much of this one has been used.</summary>
-    public RandomStream Split(string name) => new((long)name.Aggregate(Mix(~key), (hash, letter) => Mix(hash ^ letter)));
+    /// <summary>
+    /// A stream fixed by this one's seed and <paramref name="name"/>, however much of this one has been used.
+    /// </summary>
+    public RandomStream Split(string name) =>
+        new((long)name.Aggregate(Mix(~key), (hash, letter) => Mix(hash ^ letter)));
 
     /// <inheritdoc cref="Split(string)"/>
     public RandomStream Split(int name) => new((long)Mix(Mix(~key) + ((ulong)name << 20) + 1));
 
     /// <summary>Saves or restores how far the stream has been used.</summary>
-    public void Keep(StateArchive archive) => (s0, s1, s2, s3, spareNormal) = archive.Keep((s0, s1, s2, s3, spareNormal));
+    public void Keep(StateArchive archive) =>
+        (s0, s1, s2, s3, spareNormal) = archive.Keep((s0, s1, s2, s3, spareNormal));
 
     /// <summary>Uniform on (0, 1), never either end.</summary>
     public double Uniform() => (((ulong)Whole() >> 12) + 0.5) / (1UL << 52);
@@ -123,26 +128,33 @@ internal sealed class RandomStream
         double odds = p / (1 - p), count = 0;
         if (trials * p >= 10)
             return LargeBinomial(trials, p, odds);
-        for (double mass = Math.Pow(1 - p, trials), left = Uniform() - mass; left > 0 && mass > 0 && count < trials; left -= mass)
+        for (double mass = Math.Pow(1 - p, trials), left = Uniform() - mass;
+            left > 0 && mass > 0 && count < trials; left -= mass)
             mass *= odds * (trials - count) / ++count;
         return count;
     }
 
-    /// <summary>Negative binomial with variance mean + (cv·mean)²; Poisson when <paramref name="cv"/> is zero.</summary>
-    public long NegativeBinomial(double mean, double cv) => Poisson(cv == 0 ? mean : mean * cv * cv * Gamma(1 / (cv * cv)));
+    /// <summary>
+    /// Negative binomial with variance mean + (cv·mean)²; Poisson when <paramref name="cv"/> is zero.
+    /// </summary>
+    public long NegativeBinomial(double mean, double cv) =>
+        Poisson(cv == 0 ? mean : mean * cv * cv * Gamma(1 / (cv * cv)));
 
     private double LargeBinomial(double n, double p, double odds)
     {
         double spread = Math.Sqrt(n * p * (1 - p)), b = 1.15 + 2.53 * spread, a = -0.0873 + 0.0248 * b + 0.01 * p;
-        double LogMass(double k) => k * Math.Log(odds) - SpecialFunctions.GammaLn(k + 1) - SpecialFunctions.GammaLn(n - k + 1);
+        double LogMass(double k) =>
+            k * Math.Log(odds) - SpecialFunctions.GammaLn(k + 1) - SpecialFunctions.GammaLn(n - k + 1);
         while (true)
         {
-            double u = Uniform() - 0.5, v = Uniform(), edge = 0.5 - Math.Abs(u), k = Math.Floor((2 * a / edge + b) * u + n * p + 0.5);
+            double u = Uniform() - 0.5, v = Uniform(), edge = 0.5 - Math.Abs(u),
+                k = Math.Floor((2 * a / edge + b) * u + n * p + 0.5);
             if (k < 0 || k > n)
                 continue;
             if (edge >= 0.07 && v <= 0.92 - 4.2 / b)
                 return k;
-            if (Math.Log(v * (2.83 + 5.1 / b) * spread / (a / (edge * edge) + b)) <= LogMass(k) - LogMass(Math.Floor((n + 1) * p)))
+            if (Math.Log(v * (2.83 + 5.1 / b) * spread / (a / (edge * edge) + b)) <= LogMass(k)
+                - LogMass(Math.Floor((n + 1) * p)))
                 return k;
         }
     }

@@ -30,7 +30,8 @@ internal static class Roots
                 break;
             double xi = (a - b) / (c - b), phi = (fa - fb) / (fc - fb);
             bool smooth = phi * phi < xi && (1 - phi) * (1 - phi) < 1 - xi;
-            along = smooth ? fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb) : 0.5;
+            along =
+                smooth ? fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb) : 0.5;
             along = Math.Clamp(along, least, 1 - least);
         }
         return Math.Abs(fa) < Math.Abs(fb) ? a : b;

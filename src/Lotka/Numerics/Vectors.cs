@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace Lotka.Numerics;
 
-/// <summary>Vector arithmetic. Sums are always taken four at a time, so the bits do not depend on the processor's width.</summary>
+/// <summary>
+/// Vector arithmetic. Sums are always taken four at a time, so the bits do not depend on the processor's width.
+/// </summary>
 internal static class Vectors
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.AggressiveInlining)]

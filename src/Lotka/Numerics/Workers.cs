@@ -10,11 +10,13 @@ internal sealed record Workers(int Threads, CancellationToken Cancellation = def
         new(Math.Min(threads ?? Environment.ProcessorCount, 256), cancellation);
 
     public static Workers In(RunContext context) => context.Threads < 1
-        ? throw new InputException($"{Wording.Exact(context.Threads.Value)} threads cannot do the work. Give 1 or more.")
+        ? throw new InputException(
+            $"{Wording.Exact(context.Threads.Value)} threads cannot do the work. Give 1 or more.")
         : Of(context.Threads, context.Cancellation);
 
     /// <summary>
-    /// Runs <paramref name="body"/> for 0 to count − 1. It also gets its thread's number, to choose that thread's memory.
+    /// Runs <paramref name="body"/> for 0 to count − 1. It also gets its thread's number, to choose that
+    /// thread's memory.
     /// </summary>
     public void For(int count, Action<int, int> body)
     {

@@ -4,7 +4,8 @@ namespace Lotka.Optimization;
 internal sealed record Box(double[] Lower, double[] Upper)
 {
     public static Box Unbounded(int dimension) =>
-        new([.. Enumerable.Repeat(double.NegativeInfinity, dimension)], [.. Enumerable.Repeat(double.PositiveInfinity, dimension)]);
+        new([.. Enumerable.Repeat(double.NegativeInfinity, dimension)],
+            [.. Enumerable.Repeat(double.PositiveInfinity, dimension)]);
 
     /// <summary>Moves a position to the nearest one inside.</summary>
     public void Clamp(Span<double> position)

@@ -18,7 +18,8 @@ internal sealed class ConditionalMode(Affine guess)
     public Matrix RelativeFactor { get; private set; } = Matrix.Identity(guess.Factor.Size);
 
     /// <summary>
-    /// Laplace's approximation to the log marginal density of the held coordinates; negative infinity when the search failed.
+    /// Laplace's approximation to the log marginal density of the held coordinates; negative infinity when
+    /// the search failed.
     /// </summary>
     public double LogMarginal { get; private set; } = double.NegativeInfinity;
 
@@ -27,7 +28,8 @@ internal sealed class ConditionalMode(Affine guess)
     public Affine Approximation => new(Position, guess.Factor * RelativeFactor);
 
     /// <summary>The search, as a job for a <see cref="LanePool"/>.</summary>
-    public IEnumerable<Point> Search(double tolerance = 1e-4, int mostIterations = 300) => guess.Run(Whitened(tolerance, mostIterations));
+    public IEnumerable<Point> Search(double tolerance = 1e-4, int mostIterations = 300) =>
+        guess.Run(Whitened(tolerance, mostIterations));
 
     private IEnumerable<Point> Whitened(double tolerance, int mostIterations)
     {

@@ -41,7 +41,8 @@ internal sealed class LaplaceMap
 
         public Evaluator CreateEvaluator() => Mapped(density.CreateEvaluator(), (lane, point) => lane.Backward(point));
 
-        public Evaluator CreateValueEvaluator() => Mapped(density.CreateValueEvaluator(), (lane, point) => lane.Value(point));
+        public Evaluator CreateValueEvaluator() =>
+            Mapped(density.CreateValueEvaluator(), (lane, point) => lane.Value(point));
 
         private Evaluator Mapped(Evaluator evaluate, Action<Lane, Point> finish)
         {
@@ -112,7 +113,8 @@ internal sealed class LaplaceMap
 
         public void Backward(Point point)
         {
-            // pull is the derivative in the ridge's values, the log Jacobian included; `whitened` now takes that in spread.
+            // pull is the derivative in the ridge's values, the log Jacobian included; `whitened` now takes
+            // that in spread.
             map.mode.Centre.Factor.LowerTransposeTimes(original.Gradient.AsSpan(held), pull.AsSpan(0, size));
             Value(point);
             for (int i = 0; i < size; i++)

@@ -3,8 +3,9 @@ using Lotka.Numerics;
 namespace Lotka.Optimization;
 
 /// <summary>
-/// The density of the first, outer, coordinates with the inner ones integrated out by Laplace's method: f − ½·log det H at the
-/// inner mode, where H is minus the inner Hessian. Each evaluation starts from an earlier one, so one thread owns an instance.
+/// The density of the first, outer, coordinates with the inner ones integrated out by Laplace's method:
+/// f − ½·log det H at the inner mode, where H is minus the inner Hessian. Each evaluation starts from an earlier one,
+/// so one thread owns an instance.
 /// </summary>
 internal sealed class LaplaceMarginal
 {
@@ -24,7 +25,9 @@ internal sealed class LaplaceMarginal
 
     public long Gradients => pool.Gradients;
 
-    /// <summary>The value at the outer part of a position; negative infinity where the inner ones have no mode.</summary>
+    /// <summary>
+    /// The value at the outer part of a position; negative infinity where the inner ones have no mode.
+    /// </summary>
     public double At(double[] position, Action<Point>? penalty = null) => Settle(position[..outer]) is { } mode
         ? Top(mode.Frame, penalty).LogDensity + mode.Frame.Factor.LowerLogDeterminant()
         : double.NegativeInfinity;
@@ -49,14 +52,18 @@ internal sealed class LaplaceMarginal
             if (point.LogDensity > best.LogDensity)
                 (best, last) = ((top.Position, point.LogDensity), mode);
         }
-        return new Optimum(optimiser.Status == SearchStatus.BadStart ? last.Held(optimiser.Best.Position) : best.Position, best.LogDensity,
-            optimiser.Status);
+        return new Optimum(
+            optimiser.Status == SearchStatus.BadStart ? last.Held(optimiser.Best.Position) : best.Position,
+            best.LogDensity, optimiser.Status);
     }
 
     // Short searches, each in coordinates whitened by the last. One that starts from a known mode gives up sooner.
     private InnerMode? Settle(double[] held)
     {
-        var frame = last.Frame with { Centre = Evaluate([last.Drifted(held), last.Held(held)]).MaxBy(point => point.LogDensity)!.Position };
+        var frame = last.Frame with
+        {
+            Centre = Evaluate([last.Drifted(held), last.Held(held)]).MaxBy(point => point.LogDensity)!.Position,
+        };
         for (int round = 0; round < (last.Drift.Length == 0 ? 30 : 8); round++)
         {
             var search = new Lbfgs(new double[inner], ModeTolerance, mostIterations: 40);
@@ -66,7 +73,8 @@ internal sealed class LaplaceMarginal
             frame = frame with { Centre = frame.Position(search.Best.Position) };
 
             Point[] probes = Evaluate([frame.Centre, .. Along(frame, HessianStep)]);
-            double[][] changes = [.. probes.Skip(1).Select(probe => Vectors.Difference(probe.Gradient, probes[0].Gradient))];
+            double[][] changes =
+                [.. probes.Skip(1).Select(probe => Vectors.Difference(probe.Gradient, probes[0].Gradient))];
             var falls = new Matrix(inner);
             for (int axis = 0; axis < inner; axis++)
                 frame.Factor.LowerTransposeTimes(changes[axis].AsSpan(outer), falls.Row(axis));
@@ -77,7 +85,8 @@ internal sealed class LaplaceMarginal
             // Differences are accurate only in coordinates that were nearly white already.
             bool wasWhite = hessian.Diagonal().All(entry => entry is > 0.01 and < 100);
             if (exact is not null && wasWhite && search.Status == SearchStatus.Converged)
-                return new InnerMode(frame, [.. Enumerable.Range(0, outer).Select(axis => Drift(frame, exact, changes, axis))]);
+                return new InnerMode(frame,
+                    [.. Enumerable.Range(0, outer).Select(axis => Drift(frame, exact, changes, axis))]);
         }
         return null;
     }
@@ -91,7 +100,8 @@ internal sealed class LaplaceMarginal
         return frame.Factor.Times(cross);
     }
 
-    // The gradient of −½·log det H is ½·Σ f‴[l, l, ·] over the columns l of a factor of H⁻¹: second differences of the gradient.
+    // The gradient of −½·log det H is ½·Σ f‴[l, l, ·] over the columns l of a factor of H⁻¹: second differences
+    // of the gradient.
     private double[] Skew(Affine frame)
     {
         Point[] probes = Evaluate([frame.Centre, .. Along(frame, SkewStep), .. Along(frame, -SkewStep)]);

@@ -3,10 +3,11 @@ using Lotka.Numerics;
 namespace Lotka.Optimization;
 
 /// <summary>
-/// Limited-memory BFGS. Within a <see cref="Box"/>, the coordinates that the gradient presses against a bound are held, and each
-/// step is cut back into the box.
+/// Limited-memory BFGS. Within a <see cref="Box"/>, the coordinates that the gradient presses against a bound are held,
+/// and each step is cut back into the box.
 /// </summary>
-internal sealed class Lbfgs(double[] start, double gradientTolerance = 1e-5, int mostIterations = 2000) : LocalOptimiser(start.Length)
+internal sealed class Lbfgs(double[] start, double gradientTolerance = 1e-5, int mostIterations = 2000)
+    : LocalOptimiser(start.Length)
 {
     private const int Memory = 20, IdleSteps = 3;
 
@@ -15,10 +16,14 @@ internal sealed class Lbfgs(double[] start, double gradientTolerance = 1e-5, int
 
     public Box? Box { get; init; }
 
-    /// <summary>The search has also converged when a few steps in a row promise less than this. It holds at any scale.</summary>
+    /// <summary>
+    /// The search has also converged when a few steps in a row promise less than this. It holds at any scale.
+    /// </summary>
     public double LeastGain { get; init; }
 
-    /// <summary>Each past step s, with the fall y of the gradient over it. Searches of similar densities may pass it on.</summary>
+    /// <summary>
+    /// Each past step s, with the fall y of the gradient over it. Searches of similar densities may pass it on.
+    /// </summary>
     public List<(double[] S, double[] Y)> History { get; init; } = [];
 
     public override bool NeedsGradients => true;
@@ -48,11 +53,14 @@ internal sealed class Lbfgs(double[] start, double gradientTolerance = 1e-5, int
         for (int attempt = 0; attempt < 40; attempt++)
         {
             yield return Step(direction, length);
-            double gain = trial.LogDensity - Best.LogDensity, slopeThere = Vectors.Dot(Unblocked(direction, trial), trial.Gradient);
-            double promise = Box is null ? length * slope : Vectors.Dot(Vectors.Difference(trial.Position, Best.Position), Best.Gradient);
+            double gain = trial.LogDensity - Best.LogDensity,
+                slopeThere = Vectors.Dot(Unblocked(direction, trial), trial.Gradient);
+            double promise = Box is null ? length * slope
+                : Vectors.Dot(Vectors.Difference(trial.Position, Best.Position), Best.Gradient);
 
             // Near the top, gains drown in rounding, and the slope alone can tell that a step was not too long.
-            if (!(promise > 0 && (gain >= 1e-4 * promise || (gain >= -1e3 * rounding && Math.Abs(slopeThere) <= 0.9 * slope))))
+            if (!(promise > 0
+                && (gain >= 1e-4 * promise || (gain >= -1e3 * rounding && Math.Abs(slopeThere) <= 0.9 * slope))))
             {
                 tooLong = length;
             }
@@ -92,7 +100,8 @@ internal sealed class Lbfgs(double[] start, double gradientTolerance = 1e-5, int
     {
         if (History.Count == Memory)
             History.RemoveAt(0);
-        History.Add((Vectors.Difference(trial.Position, Best.Position), Vectors.Difference(Best.Gradient, trial.Gradient)));
+        History.Add((Vectors.Difference(trial.Position, Best.Position),
+            Vectors.Difference(Best.Gradient, trial.Gradient)));
         trial.CopyTo(Best);
     }
 
@@ -101,7 +110,8 @@ internal sealed class Lbfgs(double[] start, double gradientTolerance = 1e-5, int
     {
         var steps = Box is null
             ? History
-            : [.. History.Select(step => (S: Free(step.S), Y: Free(step.Y))).Where(step => Vectors.Dot(step.S, step.Y) > 0)];
+            : [.. History.Select(step => (S: Free(step.S), Y: Free(step.Y)))
+                .Where(step => Vectors.Dot(step.S, step.Y) > 0)];
         double[] q = [.. Free(Best.Gradient)], alpha = new double[steps.Count];
         for (int i = steps.Count - 1; i >= 0; i--)
         {
@@ -126,5 +136,7 @@ internal sealed class Lbfgs(double[] start, double gradientTolerance = 1e-5, int
 
     // The vector, less the coordinates in which a bound blocks the heading.
     private double[] Without(double[] vector, double[] position, double[] heading) =>
-        Box is { } box ? [.. vector.Select((element, axis) => box.Blocks(position, axis, heading[axis]) ? 0 : element)] : vector;
+        Box is { } box
+            ? [.. vector.Select((element, axis) => box.Blocks(position, axis, heading[axis]) ? 0 : element)]
+            : vector;
 }

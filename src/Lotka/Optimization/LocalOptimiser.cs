@@ -9,14 +9,18 @@ public enum SearchStatus
     /// <summary>The density is zero or undefined at the start.</summary>
     BadStart,
 
-    /// <summary>It stopped short of a maximum: the density rises for ever, or up to a cliff, or the gradient is wrong.</summary>
+    /// <summary>
+    /// It stopped short of a maximum: the density rises for ever, or up to a cliff, or the gradient is wrong.
+    /// </summary>
     Stalled,
 
     /// <summary>It was still climbing when its iterations ran out.</summary>
     IterationLimit,
 }
 
-/// <summary>A search for a local maximum. A failure is a status, and <see cref="Best"/> is still the best point found.</summary>
+/// <summary>
+/// A search for a local maximum. A failure is a status, and <see cref="Best"/> is still the best point found.
+/// </summary>
 internal abstract class LocalOptimiser(int dimension)
 {
     public Point Best { get; } = new(dimension);

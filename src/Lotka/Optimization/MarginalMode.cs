@@ -13,7 +13,9 @@ internal sealed record MarginalMode(Affine Centre, Matrix Structural, double Log
     private const int MostIterations = 30;
     private const double LongestStep = 1;
 
-    /// <summary>Newton's method on finite differences of the marginal. Null when the density is zero or undefined at the start.</summary>
+    /// <summary>
+    /// Newton's method on finite differences of the marginal. Null when the density is zero or undefined at the start.
+    /// </summary>
     public static MarginalMode? Find(LanePool pool, double[] start, int structural)
     {
         if (Settle(pool, new Affine(start, Matrix.Identity(start.Length - structural))) is not { } centre)
@@ -34,13 +36,16 @@ internal sealed record MarginalMode(Affine Centre, Matrix Structural, double Log
             if (exact is not null && !cut && Vectors.Norm(scaled) < 0.05)
                 return new(centre.Approximation, spread, centre.LogMarginal, Converged: true);
             if (Climb(pool, centre, spread.Times(scaled)) is not { } better)
-                return new(centre.Approximation, spread, centre.LogMarginal, Converged: exact is not null && Vectors.Norm(scaled) < 0.5);
+                return new(centre.Approximation, spread, centre.LogMarginal,
+                    Converged: exact is not null && Vectors.Norm(scaled) < 0.5);
             centre = better;
         }
         return new(centre.Approximation, spread, centre.LogMarginal, Converged: centre.Found && structural == 0);
     }
 
-    /// <summary>The search for the others' mode after the structural coordinates move by <paramref name="change"/>.</summary>
+    /// <summary>
+    /// The search for the others' mode after the structural coordinates move by <paramref name="change"/>.
+    /// </summary>
     public static ConditionalMode Moved(Affine origin, double[] change)
     {
         double[] position = [.. origin.Centre];
@@ -71,16 +76,20 @@ internal sealed record MarginalMode(Affine Centre, Matrix Structural, double Log
         var origin = centre.Approximation;
         ConditionalMode At(int i, int j, double sign) =>
             Moved(origin, spread.Times([.. Enumerable.Range(0, size).Select(k => k == i || k == j ? sign * H : 0)]));
-        var pairs = Enumerable.Range(0, size).SelectMany(i => Enumerable.Range(0, i + 1).Select(j => (I: i, J: j))).ToArray();
-        ConditionalMode[] up = [.. pairs.Select(pair => At(pair.I, pair.J, 1))], down = [.. pairs.Select(pair => At(pair.I, pair.J, -1))];
+        var pairs = Enumerable.Range(0, size)
+            .SelectMany(i => Enumerable.Range(0, i + 1).Select(j => (I: i, J: j))).ToArray();
+        ConditionalMode[] up = [.. pairs.Select(pair => At(pair.I, pair.J, 1))],
+            down = [.. pairs.Select(pair => At(pair.I, pair.J, -1))];
         pool.Run([.. up.Concat(down).Select(mode => mode.Search())]);
         if (!up.Concat(down).All(mode => mode.Found))
             return null;
 
         static int Index(int i, int j) => Math.Max(i, j) * (Math.Max(i, j) + 1) / 2 + Math.Min(i, j);
-        double Bend(int i, int j) => (2 * centre.LogMarginal - up[Index(i, j)].LogMarginal - down[Index(i, j)].LogMarginal) / (H * H);
+        double Bend(int i, int j) =>
+            (2 * centre.LogMarginal - up[Index(i, j)].LogMarginal - down[Index(i, j)].LogMarginal) / (H * H);
         return (
-            [.. Enumerable.Range(0, size).Select(i => (up[Index(i, i)].LogMarginal - down[Index(i, i)].LogMarginal) / (2 * H))],
+            [.. Enumerable.Range(0, size)
+                .Select(i => (up[Index(i, i)].LogMarginal - down[Index(i, i)].LogMarginal) / (2 * H))],
             Matrix.Of(size, (i, j) => i == j ? Bend(i, i) : (Bend(i, j) - Bend(i, i) - Bend(j, j)) / 2));
     }
 
@@ -89,8 +98,8 @@ internal sealed record MarginalMode(Affine Centre, Matrix Structural, double Log
     {
         double longest = Math.Min(1, LongestStep / step.Max(Math.Abs));
         var origin = centre.Approximation;
-        ConditionalMode[] trials =
-            [.. new[] { 1.5, 1, 0.5, 0.15 }.Select(share => Moved(origin, [.. step.Select(change => share * longest * change)]))];
+        ConditionalMode[] trials = [.. new[] { 1.5, 1, 0.5, 0.15 }
+            .Select(share => Moved(origin, [.. step.Select(change => share * longest * change)]))];
         pool.Run([.. trials.Select(trial => trial.Search())]);
         var best = trials.MaxBy(trial => trial.LogMarginal)!;
         return best.LogMarginal > centre.LogMarginal ? best : null;

@@ -3,12 +3,13 @@ using Lotka.Numerics;
 namespace Lotka.Optimization;
 
 /// <summary>
-/// The simplex search, which uses no gradient. Its moves grow gentler with the dimension. A simplex can collapse short of the
-/// top, above all against a bound, so the search starts anew from its best point until that gains nothing.
+/// The simplex search, which uses no gradient. Its moves grow gentler with the dimension. A simplex can collapse short
+/// of the top, above all against a bound, so the search starts anew from its best point until that gains nothing.
 /// </summary>
 /// <param name="reach">The length of the first simplex's edges.</param>
 /// <param name="leastGain">Log densities that differ by less are equal.</param>
-internal sealed class NelderMead(double[] start, Box box, double reach, double leastGain, int mostIterations) : LocalOptimiser(start.Length)
+internal sealed class NelderMead(double[] start, Box box, double reach, double leastGain, int mostIterations)
+    : LocalOptimiser(start.Length)
 {
     // A search that gets this far is following a density that rises for ever.
     private const double Farthest = 1e100;
@@ -37,8 +38,10 @@ internal sealed class NelderMead(double[] start, Box box, double reach, double l
             foreach (var point in Collapse(round == 0 ? reach : (round % 2 == 0 ? 0.13 : -0.37) * reach))
                 yield return point;
 
-            // A simplex steps over a top that lies nearer to a bound than its edges are long, and falls back on the bound.
-            for (double share = 1e-2; share > LeastEdge && round > 0 && Best.LogDensity - before <= Tolerance && IsOnBound; share /= 10)
+            // A simplex steps over a top that lies nearer to a bound than its edges are long, and falls
+            // back on the bound.
+            for (double share = 1e-2;
+                share > LeastEdge && round > 0 && Best.LogDensity - before <= Tolerance && IsOnBound; share /= 10)
             {
                 foreach (var point in Collapse(share * reach))
                     yield return point;
@@ -52,7 +55,8 @@ internal sealed class NelderMead(double[] start, Box box, double reach, double l
 
     private IEnumerable<Point> Collapse(double edge)
     {
-        List<Point> simplex = [Place(new Point(size), Best.Position), .. Enumerable.Range(0, size).Select(axis => Corner(axis, edge))];
+        List<Point> simplex =
+            [Place(new Point(size), Best.Position), .. Enumerable.Range(0, size).Select(axis => Corner(axis, edge))];
         foreach (var corner in simplex)
             yield return corner;
         while (true)
@@ -99,7 +103,8 @@ internal sealed class NelderMead(double[] start, Box box, double reach, double l
     {
         double[] position = [.. Best.Position];
         edge = Math.CopySign(Math.Min(Math.Abs(edge), (box.Upper[axis] - box.Lower[axis]) / 2), edge);
-        position[axis] += position[axis] + edge > box.Upper[axis] || position[axis] + edge < box.Lower[axis] ? -edge : edge;
+        position[axis] +=
+            position[axis] + edge > box.Upper[axis] || position[axis] + edge < box.Lower[axis] ? -edge : edge;
         return Place(new Point(size), position);
     }
 

@@ -7,7 +7,8 @@ public enum OptimiserMethod
     Lbfgs,
 
     /// <summary>
-    /// Nelder and Mead's simplex, which uses no gradient. It copes with kinks and cliffs, in up to about twenty dimensions.
+    /// Nelder and Mead's simplex, which uses no gradient. It copes with kinks and cliffs, in up to about
+    /// twenty dimensions.
     /// </summary>
     NelderMead,
 }
@@ -20,12 +21,14 @@ public sealed record OptimiserSettings
     /// <summary>How each start climbs.</summary>
     public OptimiserMethod Method { get; init; }
 
-    /// <summary>How many searches to make, from 1 to 1,000. The first is from the given start, and the rest from random ones.</summary>
+    /// <summary>
+    /// How many searches to make, from 1 to 1,000. The first is from the given start, and the rest from random ones.
+    /// </summary>
     public int Starts { get; init; } = 8;
 
     /// <summary>
-    /// The standard deviation of the random starts around the given one. A coordinate with two bounds is spread evenly between
-    /// them instead.
+    /// The standard deviation of the random starts around the given one. A coordinate with two bounds is spread evenly
+    /// between them instead.
     /// </summary>
     public double Spread { get; init; } = 2;
 
@@ -49,8 +52,10 @@ public sealed record OptimiserSettings
     {
         var none = Box.Unbounded(dimension);
         var box = new Box([.. Lower ?? none.Lower], [.. Upper ?? none.Upper]);
-        foreach (var (name, length) in new[] { ("The start", start.Count), ("Lower", box.Lower.Length), ("Upper", box.Upper.Length) })
-            Require(length == dimension, $"{name} has {Wording.Count(length, "number")}. Give {dimension}, the density's Dimension.");
+        foreach (var (name, length) in
+            new[] { ("The start", start.Count), ("Lower", box.Lower.Length), ("Upper", box.Upper.Length) })
+            Require(length == dimension,
+                $"{name} has {Wording.Count(length, "number")}. Give {dimension}, the density's Dimension.");
         foreach (var (axis, value) in start.Index())
         {
             Require(double.IsFinite(value) && box.Lower[axis] <= value && value <= box.Upper[axis],
@@ -59,14 +64,15 @@ public sealed record OptimiserSettings
         }
         CheckStarts(Starts);
         Require(Enum.IsDefined(Method), $"There is no method {Method}. Give Lbfgs or NelderMead.");
-        Require(Spread is > 0 and < double.PositiveInfinity, $"Spread is {Wording.Exact(Spread)}. Give a finite number above zero.");
+        Require(Spread is > 0 and < double.PositiveInfinity,
+            $"Spread is {Wording.Exact(Spread)}. Give a finite number above zero.");
         Require(MaxIterations >= 1, $"MaxIterations is {Wording.Exact(MaxIterations)}. Give 1 or more.");
         Require(Threads is null or >= 1, $"Threads is {Wording.Exact(Threads ?? 0)}. Give 1 or more.");
         return box;
     }
 
-    internal static void CheckStarts(int starts) => Require(
-        starts is >= 1 and <= MostStarts, $"An optimiser cannot make {Wording.Exact(starts)} starts. Give 1 to {MostStarts}.");
+    internal static void CheckStarts(int starts) => Require(starts is >= 1 and <= MostStarts,
+        $"An optimiser cannot make {Wording.Exact(starts)} starts. Give 1 to {MostStarts}.");
 
     private static void Require(bool holds, string message)
     {

@@ -23,11 +23,12 @@ public sealed record Optimum
     internal bool Converged => Status == SearchStatus.Converged;
 
     /// <summary>
-    /// Joins the endings that are one optimum, and puts the highest first. Two are one when they are equally high with no valley
-    /// between them, which needs no scale for the coordinates. So a straight, level ridge is one optimum.
+    /// Joins the endings that are one optimum, and puts the highest first. Two are one when they are equally high with
+    /// no valley between them, which needs no scale for the coordinates. So a straight, level ridge is one optimum.
     /// </summary>
     /// <param name="tolerance">Log densities that differ by less are equal.</param>
-    internal static Optimum[] Distinct(IEnumerable<Optimum> endings, Func<double[], double> logDensity, double tolerance)
+    internal static Optimum[] Distinct(IEnumerable<Optimum> endings,
+        Func<double[], double> logDensity, double tolerance)
     {
         // The second place is there for a third optimum that lies just halfway.
         double[] shares = [0.5, 0.19];
@@ -40,7 +41,8 @@ public sealed record Optimum
         foreach (var ending in endings.OrderByDescending(ending => ending.LogDensity))
         {
             if (distinct.FindIndex(known => AreOne(known, ending)) is >= 0 and var place && distinct[place] is var same)
-                distinct[place] = same with { Starts = same.Starts + 1, Status = ending.Converged ? ending.Status : same.Status };
+                distinct[place] =
+                    same with { Starts = same.Starts + 1, Status = ending.Converged ? ending.Status : same.Status };
             else
                 distinct.Add(ending);
         }

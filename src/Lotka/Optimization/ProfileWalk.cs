@@ -5,7 +5,9 @@ namespace Lotka.Optimization;
 /// <param name="Value">The value that it took, which a soft constraint leaves a little short of that.</param>
 internal sealed record ProfilePoint(double Asked, double Value, double Height, double[] Position);
 
-/// <summary>One side of a profile likelihood: its points from the top outward, and where it passes the cut-off.</summary>
+/// <summary>
+/// One side of a profile likelihood: its points from the top outward, and where it passes the cut-off.
+/// </summary>
 /// <param name="End">Null when it never does.</param>
 /// <param name="Blocked">Whether it could not be followed as far as its limit.</param>
 internal sealed record ProfileWalk(IReadOnlyList<ProfilePoint> Points, double? End, bool Blocked)
@@ -17,8 +19,8 @@ internal sealed record ProfileWalk(IReadOnlyList<ProfilePoint> Points, double? E
     /// <param name="move">The point at a value, searched for from a nearby one; null when it cannot be found.</param>
     /// <param name="top">The height of the maximum.</param>
     /// <param name="cutOff">The fall of the log likelihood that ends the interval.</param>
-    public static ProfileWalk Of(Func<double, ProfilePoint, ProfilePoint?> move, ProfilePoint start, double limit, double top,
-        double cutOff)
+    public static ProfileWalk Of(Func<double, ProfilePoint, ProfilePoint?> move, ProfilePoint start, double limit,
+        double top, double cutOff)
     {
         double Excess(ProfilePoint point) => Math.Sqrt(2 * Math.Max(0, top - point.Height)) - Math.Sqrt(2 * cutOff);
         List<ProfilePoint> points = [start];
@@ -45,8 +47,8 @@ internal sealed record ProfileWalk(IReadOnlyList<ProfilePoint> Points, double? E
     }
 
     // False position on z. Each new point joins the list in its place.
-    private static double Crossing(
-        Func<double, ProfilePoint, ProfilePoint?> move, Func<ProfilePoint, double> excess, List<ProfilePoint> points, int inside)
+    private static double Crossing(Func<double, ProfilePoint, ProfilePoint?> move, Func<ProfilePoint, double> excess,
+        List<ProfilePoint> points, int inside)
     {
         for (int refinement = 0; ; refinement++)
         {

@@ -21,11 +21,14 @@ internal sealed class RidgeAxis
     public RidgeAxis(MarginalMode mode, int axis)
     {
         this.mode = mode;
-        direction = mode.Structural.Times([.. Enumerable.Range(0, mode.Structural.Size).Select(index => index == axis ? 1.0 : 0)]);
+        direction = mode.Structural.Times([.. Enumerable.Range(0, mode.Structural.Size)
+            .Select(index => index == axis ? 1.0 : 0)]);
         Shear = new Matrix(mode.Centre.Factor.Size);
     }
 
-    /// <summary>The change with a of the factor's entries below the diagonal, once each row is divided by its diagonal entry.</summary>
+    /// <summary>
+    /// The change with a of the factor's entries below the diagonal, once each row is divided by its diagonal entry.
+    /// </summary>
     public Matrix Shear { get; private set; }
 
     /// <summary>A job that walks out along the ridge, on the side of <paramref name="sign"/>, until it ends.</summary>
@@ -59,10 +62,12 @@ internal sealed class RidgeAxis
                 values[at] = found[at] is { } point
                     ?
                     [
-                        .. inverseFactor.Times(Vectors.Difference(point.Position, mode.Centre.Centre).AsSpan(direction.Length)),
+                        .. inverseFactor.Times(Vectors.Difference(point.Position, mode.Centre.Centre)
+                            .AsSpan(direction.Length)),
                         .. point.RelativeFactor.Diagonal().Select(entry => Math.Log(entry)),
                     ]
-                    : [.. values[at - sign].Zip(values[distance == 1 ? Reach : at - 2 * sign], (last, before) => 2 * last - before)];
+                    : [.. values[at - sign].Zip(values[distance == 1 ? Reach : at - 2 * sign],
+                        (last, before) => 2 * last - before)];
             }
         }
         slopes = [.. Enumerable.Range(0, values.Length).Select(at =>
@@ -75,7 +80,9 @@ internal sealed class RidgeAxis
         Shear = Matrix.Of(size, (i, j) => j < i ? (Entry(Reach + 1, i, j) - Entry(Reach - 1, i, j)) / 2 : 0);
     }
 
-    /// <summary>Adds the shift and log diagonal at <paramref name="a"/> to <paramref name="sum"/>, and sets their derivative.</summary>
+    /// <summary>
+    /// Adds the shift and log diagonal at <paramref name="a"/> to <paramref name="sum"/>, and sets their derivative.
+    /// </summary>
     public void Add(double a, Span<double> sum, Span<double> derivative)
     {
         // A cubic Hermite piece, with a straight line beyond the last point.

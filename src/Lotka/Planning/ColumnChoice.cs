@@ -4,7 +4,9 @@ using Lotka.Data.Words;
 
 namespace Lotka.Planning;
 
-/// <summary>Finds the columns that a fit asks for, in the climate file or the case file, and brings them to the series' periods.</summary>
+/// <summary>
+/// Finds the columns that a fit asks for, in the climate file or the case file, and brings them to the series' periods.
+/// </summary>
 internal sealed class ColumnChoice
 {
     private readonly CaseSeries series;
@@ -18,7 +20,8 @@ internal sealed class ColumnChoice
     public ColumnChoice(CaseSeries series, ClimateData? file, int monthsBefore)
     {
         (this.series, this.file, weather) = (series, file, file?.For(series));
-        periods = Period.Run(series.Kind, series.PeriodAt(series.Span.Start.AddMonths(-monthsBefore)).Start, series.Span.End);
+        periods =
+            Period.Run(series.Kind, series.PeriodAt(series.Span.Start.AddMonths(-monthsBefore)).Start, series.Span.End);
         Notes = [.. series.Notes.Union(series.OptionNotes),
             .. weather?.Notes.Select(note => $"{file!.Label}: {note}") ?? []];
 
@@ -35,23 +38,29 @@ internal sealed class ColumnChoice
     public string Choices => Phrase.List([.. weather?.Names ?? [], .. series.Columns.Names]);
 
     /// <summary>Rain adds up over a period; any other weather is averaged.</summary>
-    /// <exception cref="InputException">There is no such column, or it does not reach from the first period to the last.</exception>
+    /// <exception cref="InputException">
+    /// There is no such column, or it does not reach from the first period to the last.
+    /// </exception>
     public Measurements Weather(string name, Period span)
     {
         if (taken.Find(column => column.Name == name) is { } again)
             return again;
-        bool inFile = weather is IColumns columns && (columns.Matching(name).Count > 0 || series.Columns.Matching(name).Count == 0);
+        bool inFile = weather is IColumns columns
+            && (columns.Matching(name).Count > 0 || series.Columns.Matching(name).Count == 0);
         var (source, label) = inFile ? (weather!, file!.Label) : (series.Columns, series.Label);
-        var found = Find(name, source, label, adds: false, inFile ? "" : $" If it is in another file, give that with {Advice.Setting("climate")}.");
+        var found = Find(name, source, label, adds: false,
+            inFile ? "" : $" If it is in another file, give that with {Advice.Setting("climate")}.");
         var covered = new Period(found.Periods[0].Start, found.Periods[^1].End);
         if (new[] { span.Start, span.End }.Select(series.PeriodAt).Any(end => 2 * covered.DaysShared(end) < end.Days))
             throw new InputException($"{label} has {found.Name} for {covered}, which does not cover the cases, {span}. "
                 + $"Extend it, or fit fewer periods with {FitPlan.FromAndTo}.");
         bool isRain = ClimateVariable.RoleOf(found.Name) == ClimateVariable.Rain;
         if (found.Periods[0].Days > 31)
-            throw new InputException($"{label} has {found.Name} for periods longer than a month. Give monthly, weekly or daily values.");
+            throw new InputException($"{label} has {found.Name} for periods longer than a month. "
+                + "Give monthly, weekly or daily values.");
         if (!found.Periods.Contains(series.PeriodAt(span.Start)))
-            Notes.Add($"{found.Name} was {(isRain ? "added up" : "averaged")} over the days of each {Phrase.Noun(series.Kind)}"
+            Notes.Add($"{found.Name} was {(isRain ? "added up" : "averaged")} "
+                + $"over the days of each {Phrase.Noun(series.Kind)}"
                 + (found.Within(span).Count() < found.Periods.Count(period => span.Contains(period.Start))
                     ? "; where some were missing, the others stood for them."
                     : "."));
@@ -59,7 +68,8 @@ internal sealed class ColumnChoice
     }
 
     /// <summary>A column of the case file.</summary>
-    public Measurements Beside(string name, bool adds) => Take(name, Find(name, series.Columns, series.Label, adds, ""), adds);
+    public Measurements Beside(string name, bool adds) =>
+        Take(name, Find(name, series.Columns, series.Label, adds, ""), adds);
 
     private Measurements Take(string name, Measurements found, bool isAmount)
     {
@@ -72,13 +82,14 @@ internal sealed class ColumnChoice
         string column = source.Matching(name) switch
         {
             [var only] => only,
-            [] => throw new InputException(
-                $"{label} has no column of numbers named {Phrase.Quote(name)}. {Wording.Suggest(name, source.Names)}{elsewhere}"),
-            var several => throw new InputException($"{label}: {Phrase.Quote(name)} matches {Phrase.List(several)}. Give one in full."),
+            [] => throw new InputException($"{label} has no column of numbers named {Phrase.Quote(name)}. "
+                + $"{Wording.Suggest(name, source.Names)}{elsewhere}"),
+            var several => throw new InputException($"{label}: {Phrase.Quote(name)} matches {Phrase.List(several)}. "
+                + "Give one in full."),
         };
         if (!askedAs.TryAdd(column, name))
-            throw new InputException($"{Phrase.Quote(askedAs[column])} and {Phrase.Quote(name)} are the same column of {label}. "
-                + "Write it the same way, and use it for one thing.");
+            throw new InputException($"{Phrase.Quote(askedAs[column])} and {Phrase.Quote(name)} are the same column of "
+                + $"{label}. Write it the same way, and use it for one thing.");
         if (Names.Key(column) != Names.Key(name))
             Notes.Add($"{name} is the column {Phrase.Quote(column)}.");
         if (source == series.Columns)

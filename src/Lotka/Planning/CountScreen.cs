@@ -12,10 +12,13 @@ internal sealed record Outlier(Suspicion Kind, int First, int Last, double Expec
 /// Sets each count against its neighbours, the same time of other years, and the series' own scatter. It uses no fit:
 /// a fit bends toward a wild count, and widens its noise to hide it.
 /// </summary>
-/// <param name="counts">Null where a period is missing. What is found is made missing too, so that it misleads no later test.</param>
+/// <param name="counts">
+/// Null where a period is missing. What is found is made missing too, so that it misleads no later test.
+/// </param>
 internal sealed class CountScreen(double?[] counts, PeriodKind kind)
 {
-    // The chance of a false alarm in a sound series: once for wild counts anywhere, and once more for a short end, which is so usual.
+    // The chance of a false alarm in a sound series: once for wild counts anywhere, and once more for a short end,
+    // which is so usual.
     private const double FalseAlarms = 0.02;
 
     // However steady a series is, a count must be off by these factors, and by so many cases, to be worth a warning.
@@ -50,7 +53,8 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
             Take(Wild(length, Suspicion.Spike));
         for (int length = 1; length <= LongestWildRun; length++)
             Take(Wild(length, Suspicion.Dip));
-        Take(found.Where(outlier => outlier.Kind is Suspicion.Dip or Suspicion.ZeroRun).Select(Backlog).OfType<Outlier>());
+        Take(found.Where(outlier => outlier.Kind is Suspicion.Dip or Suspicion.ZeroRun)
+            .Select(Backlog).OfType<Outlier>());
         Take(AtEnd(direction: -1));
         return found;
     }
@@ -67,7 +71,9 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
     private static bool IsBeyond(double count, double other, double sign, double factor) =>
         sign * (count - other) >= LeastCases && Math.Max(count, other) >= factor * Math.Min(count, other);
 
-    /// <summary>The cv at which a forecast's median score is that of a normal. Wild counts cannot raise a median.</summary>
+    /// <summary>
+    /// The cv at which a forecast's median score is that of a normal. Wild counts cannot raise a median.
+    /// </summary>
     private double Scatter(Func<int, double?> forecast)
     {
         var pairs = (from index in Enumerable.Range(0, counts.Length)
@@ -75,20 +81,24 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
                      let expected = forecast(index)
                      where expected is not null
                      select (Count: counts[index]!.Value, Expected: expected.Value)).ToArray();
-        double Excess(double cv) => pairs.Select(pair => Math.Abs(Score(pair.Count, pair.Expected, cv))).Median() - MedianOfHalfNormal;
+        double Excess(double cv) =>
+            pairs.Select(pair => Math.Abs(Score(pair.Count, pair.Expected, cv))).Median() - MedianOfHalfNormal;
         return pairs.Length == 0 || Excess(LeastCv) <= 0 ? LeastCv : Roots.Find(Excess, LeastCv, 1e6, 1e-4);
     }
 
     // Student's t, since the scatter is itself estimated.
-    private double Limit(double chance) => StudentT.InvCDF(0, 1, Math.Max(LeastFreedom, MedianEfficiency * counts.Length), 1 - chance);
+    private double Limit(double chance) =>
+        StudentT.InvCDF(0, 1, Math.Max(LeastFreedom, MedianEfficiency * counts.Length), 1 - chance);
 
     private double? At(int index) => index >= 0 && index < counts.Length ? counts[index] : null;
 
     /// <summary>The nearest observed period in a direction, across a short gap.</summary>
-    private int? Beside(int index, int direction) => Enumerable.Range(1, 3).Select(step => (int?)(index + direction * step))
-        .FirstOrDefault(other => At(other!.Value) is not null);
+    private int? Beside(int index, int direction) => Enumerable.Range(1, 3)
+        .Select(step => (int?)(index + direction * step)).FirstOrDefault(other => At(other!.Value) is not null);
 
-    /// <summary>One period's count over another's, as it usually is in the nearby cycles. Null when no other cycle has both.</summary>
+    /// <summary>
+    /// One period's count over another's, as it usually is in the nearby cycles. Null when no other cycle has both.
+    /// </summary>
     private double? UsualRatio(int index, int over)
     {
         double[] logs = [.. Enumerable.Range(-MostCycles, 2 * MostCycles + 1).Where(cycles => cycles != 0)
@@ -97,18 +107,24 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
         return logs.Length == 0 ? null : Math.Exp(logs.Median());
     }
 
-    private double Expected(int index, int from) => Math.Max(0, (counts[from]!.Value + 1) * (UsualRatio(index, from) ?? 1) - 1);
+    private double Expected(int index, int from) =>
+        Math.Max(0, (counts[from]!.Value + 1) * (UsualRatio(index, from) ?? 1) - 1);
 
-    /// <summary>What the season, and the few periods that lead up to <paramref name="from"/>, make of a later period.</summary>
-    private double Onward(int index, int from, int direction) => Enumerable.Range(0, LevelPeriods)
-        .Select(back => from - direction * back).Where(other => At(other) is not null).Select(other => Expected(index, other)).Median();
+    /// <summary>
+    /// What the season, and the few periods that lead up to <paramref name="from"/>, make of a later period.
+    /// </summary>
+    private double Onward(int index, int from, int direction) =>
+        Enumerable.Range(0, LevelPeriods).Select(back => from - direction * back).Where(other => At(other) is not null)
+            .Select(other => Expected(index, other)).Median();
 
-    // A run is wild when each count is far from the middle of its two sides, and neither side nor the season accounts for it.
+    // A run is wild when each count is far from the middle of its two sides, and neither side nor the season
+    // accounts for it.
     private IEnumerable<Outlier> Wild(int length, Suspicion side)
     {
         // Most series have no candidate, and need no scatter.
         double? cv = null;
-        double? Between(int index) => At(index - length) is { } before && At(index + length) is { } after ? Centre(before, after) : null;
+        double? Between(int index) =>
+            At(index - length) is { } before && At(index + length) is { } after ? Centre(before, after) : null;
         double sign = side == Suspicion.Spike ? 1 : -1;
         bool Exceeds(double count, double other) => IsBeyond(count, other, sign, WildFactor);
         for (int first = 0; first + length <= counts.Length; first++)
@@ -143,7 +159,8 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
             ? Array.FindLastIndex(counts, count => count is not null)
             : Array.FindIndex(counts, count => count is not null);
         double? cv = null;
-        double? Forecast(int index) => At(index - direction) is null ? null : Onward(index, index - direction, direction);
+        double? Forecast(int index) =>
+            At(index - direction) is null ? null : Onward(index, index - direction, direction);
         for (int length = direction > 0 ? LongestShortEnd : 1; length > 0 && end >= 0; length--)
         {
             int first = end - direction * (length - 1);
@@ -159,14 +176,15 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
                 && run.Zip(expected).All(pair => IsBeyond(counts[pair.First]!.Value, pair.Second, -1, ShortFactor)))
                 return [new(Suspicion.ShortEnd, run[0], run[^1], expected.Sum())];
             if (length == 1 && sign * score > WildLimit
-                && IsBeyond(count, expected[0], sign, WildFactor) && IsBeyond(count, counts[from]!.Value, sign, WildFactor))
+                && IsBeyond(count, expected[0], sign, WildFactor)
+                && IsBeyond(count, counts[from]!.Value, sign, WildFactor))
                 return [new(score > 0 ? Suspicion.Spike : Suspicion.Dip, first, first, expected[0])];
         }
         return [];
     }
 
-    // Zeros are suspect when the counts on each side, and the same time of other years, all lead one to expect many cases.
-    // So is a whole year of them before cases return, since no chain of infection lasts through that unseen.
+    // Zeros are suspect when the counts on each side, and the same time of other years, all lead one to expect many
+    // cases. So is a whole year of them before cases return, since no chain of infection lasts through that unseen.
     private IEnumerable<Outlier> ZeroRuns()
     {
         int[] seen = [.. Enumerable.Range(0, counts.Length).Where(index => counts[index] is not null)];
@@ -187,11 +205,13 @@ internal sealed class CountScreen(double?[] counts, PeriodKind kind)
         }
     }
 
-    // The least of three guesses at the cases in a run's first year: by the nearest quarter, the nearest year, and the season.
+    // The least of three guesses at the cases in a run's first year: by the nearest quarter, the nearest year,
+    // and the season.
     private double ExpectedFrom(int[] side, int[] run)
     {
-        double Usual(int index) => Enumerable.Range(-MostCycles, 2 * MostCycles + 1).Select(cycles => index + cycles * year)
-            .Where(other => other < run[0] || other > run[^1]).Select(At).OfType<double>().Median();
+        double Usual(int index) =>
+            Enumerable.Range(-MostCycles, 2 * MostCycles + 1).Select(cycles => index + cycles * year)
+                .Where(other => other < run[0] || other > run[^1]).Select(At).OfType<double>().Median();
         double Level(IEnumerable<int> periods) => periods.Select(index => counts[index]!.Value).Median();
         double[] usual = [.. run.Select(Usual).Where(double.IsFinite).Take(year)];
         double level = Math.Min(Level(side), Level(side.Take(year / 4)));

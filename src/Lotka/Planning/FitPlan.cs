@@ -10,7 +10,8 @@ using Lotka.Optimization;
 namespace Lotka.Planning;
 
 /// <summary>
-/// A series and settings, checked and with every default filled in. Making one is quick, and finds bad input before work starts.
+/// A series and settings, checked and with every default filled in. Making one is quick, and finds bad input
+/// before work starts.
 /// </summary>
 internal sealed record FitPlan
 {
@@ -75,7 +76,9 @@ internal sealed record FitPlan
     /// <summary>The series as it was read, whatever part of it is fitted.</summary>
     public CaseSeries Series { get; }
 
-    /// <summary>The settings with what follows from the data filled in: the population, and the seasons' first month.</summary>
+    /// <summary>
+    /// The settings with what follows from the data filled in: the population, and the seasons' first month.
+    /// </summary>
     public FitSettings Settings { get; }
 
     /// <summary>The settings as they were chosen, with the model but nothing that follows from the data.</summary>
@@ -97,9 +100,10 @@ internal sealed record FitPlan
     public List<string> Warnings { get; } = [];
 
     /// <summary>What was taken from the file and how, and the settings that change nothing.</summary>
-    public IEnumerable<string> Notes => Series.Notes.Concat(Settings.Population is { } people && people == Series.Population
-        ? [$"The population is {Wording.Count(people)}, the mean of the file's population column."]
-        : []).Concat(IdleSettings.Notes(Asked, Problem));
+    public IEnumerable<string> Notes =>
+        Series.Notes.Concat(Settings.Population is { } people && people == Series.Population
+            ? [$"The population is {Wording.Count(people)}, the mean of the file's population column."]
+            : []).Concat(IdleSettings.Notes(Asked, Problem));
 
     /// <exception cref="InputException">The periods are longer than months.</exception>
     public static void RequireFinePeriods(CaseSeries series)
@@ -107,9 +111,8 @@ internal sealed record FitPlan
         if (series.Kind > PeriodKind.Month)
         {
             string period = series.Kind == PeriodKind.Quarter ? "quarter" : "year";
-            throw new InputException(
-                $"{series.Label} is counted by {period}, too coarse to show a season's rise, so it gives no growth rate and no R0. "
-                    + "Give monthly, weekly or daily counts.");
+            throw new InputException($"{series.Label} is counted by {period}, too coarse to show a season's rise, "
+                + "so it gives no growth rate and no R0. Give monthly, weekly or daily counts.");
         }
     }
 
@@ -124,17 +127,20 @@ internal sealed record FitPlan
         if (!settings.FindsMode && (settings.Starts is not null || settings.DerivativeFree))
         {
             throw new InputException(
-                $"{(settings.DerivativeFree ? Advice.Setting("derivative_free") : Advice.Setting("starts"))} is a choice "
-                + $"of the optimiser, and plays no part in {Advice.Setting("method", Wording.Word(settings.Method))}. "
+                $"{(settings.DerivativeFree ? Advice.Setting("derivative_free") : Advice.Setting("starts"))} "
+                + "is a choice of the optimiser, "
+                + $"and plays no part in {Advice.Setting("method", Wording.Word(settings.Method))}. "
                 + $"Leave it out, or give {Advice.Setting("method", "map")} or mle.");
         }
         if (settings.LogLikelihood && settings.Method == FitMethod.Pmmh)
         {
-            throw new InputException($"The draws of {Advice.Setting("method", "pmmh")} do not record the chance behind the counts, "
-                + $"so they give no pointwise log likelihood. Leave out {Advice.Setting("log_likelihood")}, or choose another method.");
+            throw new InputException($"The draws of {Advice.Setting("method", "pmmh")} "
+                + "do not record the chance behind the counts, so they give no pointwise log likelihood. "
+                + $"Leave out {Advice.Setting("log_likelihood")}, or choose another method.");
         }
         if (seasonal && settings.Window is not null)
-            throw new InputException($"{Advice.Setting("window")} fits one outbreak, and needs {Advice.Setting("transmission", "constant")}. "
+            throw new InputException($"{Advice.Setting("window")} fits one outbreak, "
+                + $"and needs {Advice.Setting("transmission", "constant")}. "
                 + $"To fit part of a series season by season, use {FitPlan.FromAndTo}.");
     }
 
@@ -145,7 +151,8 @@ internal sealed record FitPlan
         if (held.Keys.FirstOrDefault(name => own.All(unknown => unknown.Name != name)) is { } stray)
             throw Unknowns.NoSuch(stray, model, own);
         if (settings.Observation.Noise == CountNoise.Poisson && !held.TryAdd(Unknowns.Cv, 0) && held[Unknowns.Cv] != 0)
-            throw new InputException($"Poisson counts have no {Unknowns.Cv}. Leave out its value, or noise = \"poisson\".");
+            throw new InputException($"Poisson counts have no {Unknowns.Cv}. "
+                + "Leave out its value, or noise = \"poisson\".");
         foreach (var (name, value) in held)
         {
             bool mustBePositive = own.Single(unknown => unknown.Name == name).IsPositive;
@@ -154,7 +161,8 @@ internal sealed record FitPlan
                     + $"Give a {(mustBePositive ? "number above zero" : "finite number")}.");
         }
         if (held.Count == own.Length && !held.ContainsKey(Unknowns.Tau))
-            throw new InputException($"With {string.Join(", ", held.Keys)} all set, nothing is left to fit. Leave out one of them.");
+            throw new InputException($"With {string.Join(", ", held.Keys)} all set, nothing is left to fit. "
+                + "Leave out one of them.");
         return held;
     }
 
@@ -165,22 +173,22 @@ internal sealed record FitPlan
         string where = window is null ? "" : $" in {window}";
         if (part is null || part.Observed < leastPeriods)
         {
-            throw new InputException(
-                $"{series.Label} is too short: "
-                    + $"it has {Wording.Count(part?.Observed ?? 0, "observed period")}{where}, and this fit needs {leastPeriods}. "
-                + (window is null ? $"Add more, or use {Advice.Operation("r0")} for the growth rate alone." : $"Widen the window, within {series.Span}."));
+            throw new InputException($"{series.Label} is too short: it has "
+                + $"{Wording.Count(part?.Observed ?? 0, "observed period")}{where}, and this fit needs {leastPeriods}. "
+                + (window is null
+                    ? $"Add more, or use {Advice.Operation("r0")} for the growth rate alone."
+                    : $"Widen the window, within {series.Span}."));
         }
         return part.Total > 0 ? part : throw AllZero(series, where);
     }
 
     private static void CheckKind(Model model)
     {
-        string? reason =
-            model.IsDiscrete ? "it goes in steps, and a fit needs continuous time. Choose another model."
+        string? reason = model.IsDiscrete ? "it goes in steps, and a fit needs continuous time. Choose another model."
             : !model.HasReportedFlow ? "no flow is marked [reported], so nothing in it stands for the cases. "
                 + "Mark the flow that surveillance counts."
-            : model.Events.Count > 0 ? "it has an `at` event. Write the change as a rate that depends on t, as in if(t < 100, mu, 2 * mu), "
-                + "or leave it to the transmission curve."
+            : model.Events.Count > 0 ? "it has an `at` event. Write the change as a rate that depends on t, "
+                + "as in if(t < 100, mu, 2 * mu), or leave it to the transmission curve."
             : null;
         if (reason is not null)
             throw new InputException($"{model.Name} cannot be fitted: {reason}");
@@ -193,15 +201,16 @@ internal sealed record FitPlan
         string[] changing = [.. problem.EstimatedRates, model.WithRole(ParameterRole.Transmission)!.Name];
         if (!InfectionFreeState.FormulasHold(model, changing))
         {
-            throw new InputException($"{model.Name} cannot be fitted: its `population` lines do not give the steady infection-free state "
-                + $"for every value of {string.Join(" and ", changing)}. Write the sizes there as formulas of the parameters.");
+            throw new InputException($"{model.Name} cannot be fitted: its `population` lines "
+                + $"do not give the steady infection-free state for every value of {string.Join(" and ", changing)}. "
+                + "Write the sizes there as formulas of the parameters.");
         }
         var inDelays = model.NamesInDelays();
         if (problem.Climate.InRates.FirstOrDefault(covariate => inDelays.Contains(covariate.Name)) is { } weather)
             throw new InputException($"A delay's length cannot follow {weather.Name}: it fixes the solver's memory. "
                 + "Write the wait as a rate.");
         if (Array.Find(changing, inDelays.Contains) is { } name)
-            throw new InputException($"{name} cannot be estimated: it sets the length of a delay, which fixes the solver's memory. "
-                + $"Compare fits with several values of it, given by {Advice.Setting("set")}.");
+            throw new InputException($"{name} cannot be estimated: it sets the length of a delay, which fixes "
+                + $"the solver's memory. Compare fits with several values of it, given by {Advice.Setting("set")}.");
     }
 }

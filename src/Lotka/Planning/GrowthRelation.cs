@@ -5,7 +5,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Lotka.Planning;
 
-/// <summary>Turns a growth rate's interval into R0's: at a model's own rates, and with those rates drawn from their ranges.</summary>
+/// <summary>
+/// Turns a growth rate's interval into R0's: at a model's own rates, and with those rates drawn from their ranges.
+/// </summary>
 internal sealed class GrowthRelation
 {
     private const int Draws = 1000;
@@ -26,13 +28,13 @@ internal sealed class GrowthRelation
         Parameter[] uncertain =
         [
             .. model.Parameters.GroupBy(parameter => parameter.Family)
-                .Where(members =>
-                    members.All(member => member is { Range: not null, IsSet: false } && member.Value == members.First().Value))
+                .Where(members => members.All(member =>
+                    member is { Range: not null, IsSet: false } && member.Value == members.First().Value))
                 .Select(members => members.First()),
         ];
         var family = new RelationFamily(model, Array.ConvertAll(uncertain, parameter => parameter.Family));
-        double[][] values = Array.ConvertAll(uncertain, parameter =>
-            Strata(random, share => parameter.Range!.Low * Math.Pow(parameter.Range.High / parameter.Range.Low, share)));
+        double[][] values = Array.ConvertAll(uncertain, parameter => Strata(random,
+            share => parameter.Range!.Low * Math.Pow(parameter.Range.High / parameter.Range.Low, share)));
         for (int draw = 0; draw < Draws; draw++)
             drawn[draw] = family.At(Statistics.Column(values, draw));
         scores = Strata(random, share => Normal.InvCDF(0, 1, share));
@@ -43,16 +45,17 @@ internal sealed class GrowthRelation
     /// <exception cref="InputException">The model has no relation between λ and R0.</exception>
     public static NextGeneration Of(Model model) => NextGeneration.Of(model) switch
     {
-        _ when model.IsDiscrete => throw new InputException(
-            $"{model.Name} goes in steps of no stated length, so a growth rate per day gives it no R0. Choose a model in continuous time."),
+        _ when model.IsDiscrete => throw new InputException($"{model.Name} goes in steps of no stated length, "
+            + "so a growth rate per day gives it no R0. Choose a model in continuous time."),
         { R0: > 0 } relation => relation,
-        _ => throw new InputException($"Infection cannot spread in {model.Name} at these values, so no R0 follows from a growth rate. "
-            + "Check for a parameter that is set to zero."),
+        _ => throw new InputException($"Infection cannot spread in {model.Name} at these values, "
+            + "so no R0 follows from a growth rate. Check for a parameter that is set to zero."),
     };
 
     /// <summary>What a user should know of an R0 that this model gives for a growth rate.</summary>
     public static IEnumerable<string> Warnings(Model model) => model.UsesTime
-        ? ModelWarnings.Of(model).Append($"The rates of {model.Name} change with time. R0 from a growth rate takes those of day 0.")
+        ? ModelWarnings.Of(model)
+            .Append($"The rates of {model.Name} change with time. R0 from a growth rate takes those of day 0.")
         : ModelWarnings.Of(model);
 
     /// <summary>A note on each value that was set, and that does not change the relation.</summary>
@@ -83,7 +86,8 @@ internal sealed class GrowthRelation
         for (int draw = 0; draw < Draws; draw++)
         {
             double end = scores[draw] < 0 ? lambda.Lower ?? double.NaN : upper;
-            sample[draw] = drawn[draw].R0At(lambda.Value + (end - lambda.Value) * Math.Abs(scores[draw]) / 1.959964) ?? double.NaN;
+            sample[draw] =
+                drawn[draw].R0At(lambda.Value + (end - lambda.Value) * Math.Abs(scores[draw]) / 1.959964) ?? double.NaN;
         }
         return Statistics.Summarise(sample);
     }

@@ -16,7 +16,9 @@ internal sealed record PopulationSize(Model Model, double? People)
 
     public static bool IsUnknown(FitSettings settings) => settings.Population >= Unlimited;
 
-    /// <summary>The people during a span, by the file's own column where the fit took its mean; null when they are unknown.</summary>
+    /// <summary>
+    /// The people during a span, by the file's own column where the fit took its mean; null when they are unknown.
+    /// </summary>
     /// <param name="settings">With every default filled in.</param>
     public static double? In(Period span, CaseSeries series, FitSettings settings) =>
         IsUnknown(settings) ? null
@@ -33,11 +35,13 @@ internal sealed record PopulationSize(Model Model, double? People)
             ? settings.PopulationByYear
             : Enumerable.Range(series.Span.Start.Year, series.Span.End.Year - series.Span.Start.Year + 1)
                 .Select(year => (Year: year, People: series.PeopleIn(new Period(new(year, 1, 1), new(year, 12, 31)))))
-                .Where(entry => entry.People is not null).ToDictionary(entry => entry.Year, entry => entry.People!.Value);
+                .Where(entry => entry.People is not null)
+                .ToDictionary(entry => entry.Year, entry => entry.People!.Value);
         if (byYear.Count == 1 || (byYear.Count == 0 && settings.PopulationChanges))
-            throw new InputException($"A changing population needs the people of two years or more, and {series.Label} has "
-                + $"{byYear.Count}. Add a population column, or list them under [population_by_year].");
-        foreach (var (year, people) in byYear.Where(pair => pair is not { Key: > 0 and < 9999, Value: > 0 and < double.PositiveInfinity }))
+            throw new InputException($"A changing population needs the people of two years or more, and {series.Label} "
+                + $"has {byYear.Count}. Add a population column, or list them under [population_by_year].");
+        foreach (var (year, people) in byYear.Where(pair =>
+            pair is not { Key: > 0 and < 9999, Value: > 0 and < double.PositiveInfinity }))
             throw new InputException($"A population of {Wording.Exact(people)} in {year} is impossible. "
                 + "Give a year and a number above zero.");
         return byYear;
@@ -46,10 +50,11 @@ internal sealed record PopulationSize(Model Model, double? People)
     public static PopulationSize Choose(Model model, double? given, PopulationCurve? changing, CaseSeries series)
     {
         if (changing is not null && (given ??= changing.Mean) != changing.Mean)
-            throw new InputException($"The population is given twice, as {Wording.Count(given.Value)} and year by year, "
-                + $"with a mean of {Wording.Count(changing.Mean)}. Keep one.");
+            throw new InputException($"The population is given twice, as {Wording.Count(given.Value)} "
+                + $"and year by year, with a mean of {Wording.Count(changing.Mean)}. Keep one.");
         if (given is not (null or (> 0 and < double.PositiveInfinity)))
-            throw new InputException($"A population of {Wording.Exact(given.Value)} is impossible. Give a number above zero.");
+            throw new InputException($"A population of {Wording.Exact(given.Value)} is impossible. "
+                + "Give a number above zero.");
         if (model.WithRole(ParameterRole.Population) is not { } parameter)
         {
             return given is null
@@ -58,8 +63,8 @@ internal sealed record PopulationSize(Model Model, double? People)
                     + $"Mark the number of people, or leave out {Advice.Setting("population")}.");
         }
         if (parameter.IsSet && given is not null && given != parameter.Value)
-            throw new InputException($"The population is given twice, "
-                + $"as {Wording.Count(given.Value)} and as {parameter.Name} = {Wording.Count(parameter.Value)}. Keep one.");
+            throw new InputException($"The population is given twice, as {Wording.Count(given.Value)} and "
+                + $"as {parameter.Name} = {Wording.Count(parameter.Value)}. Keep one.");
 
         double people = given ?? (parameter.IsSet ? parameter.Value : series.Population ?? Unlimited);
         return new(model.With([new(parameter.Name, people)]), people);
@@ -80,15 +85,18 @@ internal sealed record PopulationSize(Model Model, double? People)
     public void CheckEnoughFor(Problem problem)
     {
         var graph = new Graph();
-        var formulas = new TransmissionScale(new ModelGraph(graph, problem.ModelAt(problem.PriorCentre))).At(graph.Zero);
+        var formulas =
+            new TransmissionScale(new ModelGraph(graph, problem.ModelAt(problem.PriorCentre))).At(graph.Zero);
         var series = problem.Surveillance.Corrected(problem.Series);
-        string tooSmall = $"{series.Label} needs more than {Wording.Count(People ?? 0)} people, so that population is too small";
+        string tooSmall =
+            $"{series.Label} needs more than {Wording.Count(People ?? 0)} people, so that population is too small";
         string fix = $"Give the number of people at risk with {Advice.Setting("population")}.";
 
         // A person can be reported again only after leaving the compartment that a report leads to.
         var exitRates = Linearisation.Of(formulas).ExitRates;
         double Leaving(Reference? target) =>
-            target is not null && Model.IndexOfState(target.Name) is var index && Model.States[index].InfectionFree is null
+            target is not null
+                && Model.IndexOfState(target.Name) is var index && Model.States[index].InfectionFree is null
                 ? exitRates[index].Value
                 : double.PositiveInfinity;
         double quickest = Model.Flows.Where(flow => flow.IsReported).Max(flow => Leaving(flow.To));
@@ -100,16 +108,17 @@ internal sealed record PopulationSize(Model Model, double? People)
             return;
 
         Node[] start = BalancedStart.Of(formulas, problem.StartRates.Month, problem.StartRates.Year);
-        if (People is not null
-            && Model.Flows.Zip(formulas.Rates(start)).Any(pair => pair.First is { IsInfection: true, From: null } && pair.Second.Value < 0))
+        if (People is not null && Model.Flows.Zip(formulas.Rates(start))
+            .Any(pair => pair.First is { IsInfection: true, From: null } && pair.Second.Value < 0))
             throw new InputException($"{tooSmall}: its first cases leave nobody susceptible at the start. {fix}");
         foreach (var (state, size) in Model.States.Zip(start))
         {
             if (People is not null && state.InfectionFree is not null && size.Value < 0 && double.IsFinite(size.Value))
-                throw new InputException($"{tooSmall}: its first cases leave nobody in {state.Name} at the start. {fix}");
+                throw new InputException(
+                    $"{tooSmall}: its first cases leave nobody in {state.Name} at the start. {fix}");
             if (!(size.Value >= 0 && double.IsFinite(size.Value)))
-                throw new InputException($"The `start` lines of {Model.Name} give {state.Name} = {Wording.Exact(size.Value)} for "
-                    + $"{series.Label}. Check them, and the parameters that they use.");
+                throw new InputException($"The `start` lines of {Model.Name} give {state.Name} = "
+                    + $"{Wording.Exact(size.Value)} for {series.Label}. Check them, and the parameters that they use.");
         }
     }
 }

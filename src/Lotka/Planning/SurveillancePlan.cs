@@ -22,8 +22,10 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
         Require(model.Fraction is > 0 and <= 1, "fraction", model.Fraction, "Give a share above 0 and at most 1.");
         Require(model.ImportedPerDay is >= 0 and < double.PositiveInfinity, "imported", model.ImportedPerDay,
             "Give cases a day, or a column.");
-        Require(model.ImportedPerDay * series.Observations.Sum(seen => seen.Cases is null ? 0 : seen.Period.Days) <= 2 * series.Total,
-            "imported", model.ImportedPerDay, $"That is far more than all the cases of {series.Label}. Give cases a day.");
+        Require(model.ImportedPerDay * series.Observations.Sum(seen => seen.Cases is null ? 0 : seen.Period.Days)
+            <= 2 * series.Total,
+            "imported", model.ImportedPerDay,
+            $"That is far more than all the cases of {series.Label}. Give cases a day.");
         Require(model.ImportedPerDay == 0
             || model.ImportedColumn is null, "imported", model.ImportedPerDay, "Give a rate or a column, not both.");
         return new Surveillance(fitted)
@@ -31,7 +33,8 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
             Fraction = model.Fraction,
             Completeness = model.CompletenessColumn is { } completeness ? Completeness(completeness) : null,
             Arrived = model.LatestShares.Count > 0 ? ByShares() : ByDelay(),
-            Changes = [.. model.Changes.OrderBy(change => change.Key).Select(change => Change(change.Key, change.Value, fitted))],
+            Changes = [.. model.Changes.OrderBy(change => change.Key)
+                .Select(change => Change(change.Key, change.Value, fitted))],
             Imported = model.ImportedColumn is { } imported ? Imported(imported) : null,
             ImportedPerDay = model.ImportedPerDay,
         };
@@ -49,8 +52,8 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
             ?? 0, "Give a factor above zero.");
         return factor is not null || (day > fitted.Start && day <= fitted.End)
             ? new ReportingChange(day, factor)
-            : throw new InputException($"The change in reporting on {Wording.Date(day)} cannot be estimated: it needs counts before and "
-                + $"after it, and the fit covers {fitted}. Correct the date, or leave it out.");
+            : throw new InputException($"The change in reporting on {Wording.Date(day)} cannot be estimated: it needs "
+                + $"counts before and after it, and the fit covers {fitted}. Correct the date, or leave it out.");
     }
 
     private Func<Period, double> ByShares()
@@ -58,8 +61,10 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
         Require(model.DelayDays is null
             && model.AsOf is null, "latest_shares", model.LatestShares[0], "Give these or delay_days, not both.");
         foreach (double share in model.LatestShares)
-            Require(share is > 0 and <= 1, "latest_shares", share, "Give shares above 0 and at most 1, the latest period's first.");
-        var shares = series.Observations.Reverse().Zip(model.LatestShares).ToDictionary(pair => pair.First.Period, pair => pair.Second);
+            Require(share is > 0 and <= 1, "latest_shares", share,
+                "Give shares above 0 and at most 1, the latest period's first.");
+        var shares = series.Observations.Reverse().Zip(model.LatestShares)
+            .ToDictionary(pair => pair.First.Period, pair => pair.Second);
         return period => shares.GetValueOrDefault(period, 1);
     }
 
@@ -72,7 +77,8 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
         Require(mean is >= 0 and < 3650, "delay_days", mean, "Give the mean wait in days.");
         var (last, asOf) = (series.Observations[^1].Period, model.AsOf ?? series.Span.End);
         if (asOf < last.Start)
-            throw new InputException($"observation.as_of = {Wording.Date(asOf)} is before the last period, {last}. Give the file's date.");
+            throw new InputException($"observation.as_of = {Wording.Date(asOf)} is before the last period, {last}. "
+                + "Give the file's date.");
         double DaysArrived(DateOnly from) =>
             asOf.DayNumber + 1 - from.DayNumber is > 0 and var days ? days - mean * (1 - Math.Exp(-days / mean)) : 0;
         return period => (DaysArrived(period.Start) - DaysArrived(period.Next)) / period.Days;
@@ -82,7 +88,8 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
     {
         var column = columns.Beside(name, adds: false);
         double whole = column.Values.Max() > MostCompleteness ? 100 : 1;
-        CheckEach(column, (value, cases) => value >= 0 && value <= MostCompleteness * whole && (value > 0 || cases is null or 0),
+        CheckEach(column,
+            (value, cases) => value >= 0 && value <= MostCompleteness * whole && (value > 0 || cases is null or 0),
             "Give a share or a percentage, above zero where there are cases.");
         if (whole > 1)
             columns.Notes.Add($"{name} was read as a percentage.");
@@ -92,7 +99,8 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
     private Measurements Imported(string name)
     {
         var column = columns.Beside(name, adds: true);
-        CheckEach(column, (value, cases) => value >= 0 && !(value > cases), "The cases must include the imported ones: give their total.");
+        CheckEach(column, (value, cases) => value >= 0 && !(value > cases),
+            "The cases must include the imported ones: give their total.");
         return column;
     }
 
@@ -101,10 +109,11 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
         foreach (var (period, cases) in series.Observations)
         {
             if (column.At(period.Start) is { } value && !isPossible(value, cases))
-                throw new InputException($"{series.Label}: {column.Name} is {Wording.Exact(value)} on {Wording.Date(period.Start)}, "
-                    + $"with {Wording.Count(cases ?? 0, "case")}. {fix}");
+                throw new InputException($"{series.Label}: {column.Name} is {Wording.Exact(value)} on "
+                    + $"{Wording.Date(period.Start)}, with {Wording.Count(cases ?? 0, "case")}. {fix}");
         }
-        if (series.Observations.Count(seen => seen.Cases is not null && column.At(seen.Period.Start) is null) is > 0 and var gaps)
+        if (series.Observations.Count(seen =>
+            seen.Cases is not null && column.At(seen.Period.Start) is null) is > 0 and var gaps)
             columns.Notes.Add($"{column.Name} is missing in {Wording.Count(gaps, Phrase.Noun(series.Kind))}. "
                 + "There its mean over the year before was used.");
     }

@@ -18,7 +18,9 @@ internal enum Suspicion
     ZeroRun,
 }
 
-/// <summary>Consecutive periods whose counts are more likely a fault of reporting than the course of transmission.</summary>
+/// <summary>
+/// Consecutive periods whose counts are more likely a fault of reporting than the course of transmission.
+/// </summary>
 /// <param name="Name">As a user would write it: a month, a day, or FROM..TO.</param>
 /// <param name="Finding">A sentence that names the periods, and what may lie behind them.</param>
 /// <param name="Advice">A sentence on how to leave them out.</param>

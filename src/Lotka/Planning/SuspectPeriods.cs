@@ -46,7 +46,8 @@ internal static class SuspectPeriods
         var (first, last) = (series.Observations[outlier.First].Period, series.Observations[outlier.Last].Period);
         var (span, noun) = (new Period(first.Start, last.End), Phrase.Noun(series.Kind));
         string Name(Period period) =>
-            period.Start.ToString(series.Kind == PeriodKind.Month ? "yyyy-MM" : "yyyy-MM-dd", CultureInfo.InvariantCulture);
+            period.Start.ToString(series.Kind == PeriodKind.Month ? "yyyy-MM" : "yyyy-MM-dd",
+                CultureInfo.InvariantCulture);
         string name = first == last ? Name(first) : $"{Name(first)}..{Name(last)}";
         string subject = first != last ? $"The {noun}s {Name(first)} to {Name(last)} have"
             : series.Kind == PeriodKind.Week ? $"The week of {name} has"
@@ -54,7 +55,8 @@ internal static class SuspectPeriods
         string cases = Wording.Count(series.Within(span)!.Total, "case") + (first == last ? "" : " in all");
         long? before = series.Observations.Take(outlier.First).LastOrDefault(seen => seen.Cases is not null)?.Cases,
             after = series.Observations.Skip(outlier.Last + 1).FirstOrDefault(seen => seen.Cases is not null)?.Cases;
-        string beside = string.Join(" and ", new[] { before, after }.OfType<long>().Select(count => Wording.Count(count)));
+        string beside =
+            string.Join(" and ", new[] { before, after }.OfType<long>().Select(count => Wording.Count(count)));
         string neighbours = $"neighbour{(before is null || after is null ? "" : "s")} ({beside})";
         string exclude = Advice.Setting("exclude", name);
         var (finding, advice) = outlier.Kind switch
@@ -68,15 +70,17 @@ internal static class SuspectPeriods
                     + "reports may be missing, or tests may have run out.",
                 $"If the count is wrong, correct it, or leave it out with {exclude}."),
             Suspicion.ShortEnd => (
-                $"The end of the series may be incomplete. {subject} {cases}, far below the "
-                    + $"{Wording.Count(outlier.Expected)} or so that were expected.",
-                $"If reports are still to come, end the series with {Advice.Setting("to", Wording.Date(span.Start.AddDays(-1)))}, or say how "
+                "The end of the series may be incomplete. "
+                    + $"{subject} {cases}, far below the {Wording.Count(outlier.Expected)} or so that were expected.",
+                "If reports are still to come, "
+                    + $"end the series with {Advice.Setting("to", Wording.Date(span.Start.AddDays(-1)))}, or say how "
                     + "complete they are with latest_shares or delay_days under [observation] in a settings file."),
             _ => (
-                $"{subject} no case: a run of {Wording.Count(outlier.Last - outlier.First + 1)} zeros, which may be missing reports."
-                    + (before is null || after is null
+                $"{subject} no case: a run of {Wording.Count(outlier.Last - outlier.First + 1)} zeros, "
+                    + "which may be missing reports." + (before is null || after is null
                         ? ""
-                        : " If they are true, the return of cases may be an import, which the model takes for fast local growth."),
+                        : " If they are true, the return of cases may be an import, "
+                            + "which the model takes for fast local growth."),
                 $"If reports are missing, leave the zeros out with {exclude}."),
         };
         return new(outlier.Kind, span, name, finding, advice);

@@ -9,7 +9,9 @@ using Lotka.Solvers;
 
 namespace Lotka.Planning;
 
-/// <summary>The recipe of a synthetic case series. It is solved by the adaptive solver, which shares no steps with a fit.</summary>
+/// <summary>
+/// The recipe of a synthetic case series. It is solved by the adaptive solver, which shares no steps with a fit.
+/// </summary>
 public sealed record SyntheticSeries
 {
     private const int MostYears = 500;
@@ -37,7 +39,9 @@ public sealed record SyntheticSeries
     /// <summary>a0 to a4 of the transmission curve.</summary>
     internal IReadOnlyList<double> Waves { get; init; } = [0, 0, 0, 0, 0];
 
-    /// <summary>Departures from the yearly cycle, in order of date. They are joined by lines, and level beyond the ends.</summary>
+    /// <summary>
+    /// Departures from the yearly cycle, in order of date. They are joined by lines, and level beyond the ends.
+    /// </summary>
     internal IReadOnlyList<(DateOnly Day, double Value)> Knots { get; init; } = [];
 
     /// <summary>The counts' variation beyond Poisson's; null for no noise at all, but for rounding.</summary>
@@ -55,12 +59,12 @@ public sealed record SyntheticSeries
         if (toml.Number("population") is { } people)
             model = model.With([new(model.WithRole(ParameterRole.Population)?.Name
                 ?? throw toml.Error("population", $"{model.Name} has no parameter marked [population]."), people)]);
-        var (kind, from, to) = ((PeriodKind)(toml.Choice("period", "day", "week", "month") ?? (int)PeriodKind.Month), toml.Day("from"),
-            toml.Day("to"));
+        var (kind, from, to) = ((PeriodKind)(toml.Choice("period", "day", "week", "month") ?? (int)PeriodKind.Month),
+            toml.Day("from"), toml.Day("to"));
         var (firstRate, cv, seed) = (toml.Number("first_cases_per_day"), toml.Number("cv"), toml.Whole("seed"));
         double[] waves = [.. Unknowns.Waves.Select(name => toml.Number($"transmission.{name}") ?? 0)];
-        var knots = toml.Numbers("transmission.knots").Select(knot => (toml.DayOf($"transmission.knots.{knot.Key}", knot.Key), knot.Value))
-            .Order().ToArray();
+        var knots = toml.Numbers("transmission.knots")
+            .Select(knot => (toml.DayOf($"transmission.knots.{knot.Key}", knot.Key), knot.Value)).Order().ToArray();
         bool stochastic = toml.Switch("stochastic") ?? false;
         toml.RefuseOthers();
 
@@ -96,14 +100,15 @@ public sealed record SyntheticSeries
     public CaseSeries Generate()
     {
         if (!Model.HasReportedFlow || Model.IsDiscrete)
-            throw new InputException($"{Model.Name} needs continuous time and a flow marked [reported] to give a case series. "
-                + $"For an example, see: {Advice.Operation("models", FitPlan.DefaultModel)}");
+            throw new InputException($"{Model.Name} needs continuous time and a flow marked [reported] to give a case "
+                + $"series. For an example, see: {Advice.Operation("models", FitPlan.DefaultModel)}");
         var graph = new Graph();
         var scale = new TransmissionScale(new ModelGraph(graph, Model));
-        double[] start = [.. BalancedStart.Of(scale.At(graph.Constant(Rho(0))), FirstRate, FirstRate).Select(size => size.Value)];
+        double[] start = [.. BalancedStart.Of(scale.At(graph.Constant(Rho(0))), FirstRate, FirstRate)
+            .Select(size => size.Value)];
         if (!Array.TrueForAll(start, size => size >= 0))
-            throw new InputException($"{Wording.Number(FirstRate)} cases a day at the start are more than the population can have. "
-                + "Lower first_cases_per_day, or raise population.");
+            throw new InputException($"{Wording.Number(FirstRate)} cases a day at the start are more "
+                + "than the population can have. Lower first_cases_per_day, or raise population.");
 
         var random = new RandomStream(Seed).Split("synthetic");
         var time = graph.Input(Dependence.State);
@@ -112,7 +117,8 @@ public sealed record SyntheticSeries
             ? RandomRun(start, scale.Value(graph.Constant(Waves[0])).Value, random.Split("moves"))
             : new Simulation(Model, start, day => transmission.Evaluate([day])[0]).Course;
         List<long?> counts = [];
-        for (var period = Period.Of(Kind, Span.Start); Span.Contains(period.Start); period = Period.Of(Kind, period.Next))
+        for (var period = Period.Of(Kind, Span.Start); Span.Contains(period.Start);
+            period = Period.Of(Kind, period.Next))
         {
             double mean = Math.Clamp(simulation.AdvanceTo(period.Next.DayNumber - Span.Start.DayNumber), 0, 1e15);
             counts.Add(Cv is { } cv ? random.NegativeBinomial(mean, cv) : (long)Math.Round(mean));
@@ -126,16 +132,20 @@ public sealed record SyntheticSeries
     private Node Rho(Node day)
     {
         var (graph, angle) = (day.Graph, 2 * Math.PI / TransmissionCurve.Year * day);
-        var rho = NodeMatrix.Dot([graph.One, angle.Cos(), angle.Sin(), (2 * angle).Cos(), (2 * angle).Sin()], Waves.Select(graph.Constant));
+        var rho = NodeMatrix.Dot([graph.One, angle.Cos(), angle.Sin(), (2 * angle).Cos(), (2 * angle).Sin()],
+            Waves.Select(graph.Constant));
         foreach (var (before, after) in Knots.Zip(Knots.Skip(1)))
         {
-            var along = (day - (before.Day.DayNumber - Span.Start.DayNumber)) / Math.Max(1, after.Day.DayNumber - before.Day.DayNumber);
+            var along = (day - (before.Day.DayNumber - Span.Start.DayNumber))
+                / Math.Max(1, after.Day.DayNumber - before.Day.DayNumber);
             rho += (after.Value - before.Value) * along.Max(graph.Zero).Min(graph.One);
         }
         return Knots.Count == 0 ? rho : rho + Knots[0].Value;
     }
 
-    /// <param name="level">The transmission parameter at a0. Where a compartment is a share, it sets the individuals in the whole.</param>
+    /// <param name="level">
+    /// The transmission parameter at a0. Where a compartment is a share, it sets the individuals in the whole.
+    /// </param>
     private LeapCourse RandomRun(double[] start, double level, RandomStream random)
     {
         var levelled = Model.With([new(Model.WithRole(ParameterRole.Transmission)!.Name, level)]);

@@ -8,7 +8,9 @@ using Lotka.Storage;
 namespace Lotka.Regions;
 
 /// <summary>The pages of a batch, which the library cannot draw itself.</summary>
-/// <param name="ScriptFile">The name of the chart script, which lies beside the regions' folders and serves all their reports.</param>
+/// <param name="ScriptFile">
+/// The name of the chart script, which lies beside the regions' folders and serves all their reports.
+/// </param>
 internal sealed record BatchPages(string ScriptFile, Func<string> Script, Func<FitResult, string> Report,
     Func<BatchResult, string> Overview);
 
@@ -67,7 +69,9 @@ internal sealed class Batch
             : []);
     }
 
-    /// <exception cref="InputException">The folder is in use or cannot be written, or the cluster refuses the work.</exception>
+    /// <exception cref="InputException">
+    /// The folder is in use or cannot be written, or the cluster refuses the work.
+    /// </exception>
     public BatchResult Run(RunContext context)
     {
         context = context.OrThreads(settings.Fit.Threads);
@@ -85,7 +89,8 @@ internal sealed class Batch
         return Stage(pooling.SecondStage(regions, unpooled.Regions), folder.Path, runner, context, pooling.Names);
     }
 
-    private static RegionWork[] ToDo(Entry[] entries) => [.. entries.Where(entry => entry.Result is null).Select(entry => entry.Work!)];
+    private static RegionWork[] ToDo(Entry[] entries) =>
+        [.. entries.Where(entry => entry.Result is null).Select(entry => entry.Work!)];
 
     private BatchResult Stage(BatchRegion[] chosen, string root, IRegionRunner runner, RunContext context,
         IReadOnlyList<string>? pooled = null)
@@ -97,14 +102,16 @@ internal sealed class Batch
             DurableFile.Replace(Path.Combine(root, pages.ScriptFile), pages.Script());
         var failures = work.Zip(work.Length == 0 ? [] : runner.Run(work, folder)).ToDictionary();
         RegionResult Collect(RegionWork done) =>
-            done.Saved() ?? new(done.Region.Name, RegionStatus.Failed, failures[done] ?? $"{done.Folder} lacks its fit. Run again.");
+            done.Saved() ?? new(done.Region.Name, RegionStatus.Failed,
+                failures[done] ?? $"{done.Folder} lacks its fit. Run again.");
 
         var results = Workers.In(context).Map(entries.Length, at => entries[at].Result ?? Collect(entries[at].Work!));
         foreach (var (own, region) in results.Zip(chosen))
             own.Warnings = [.. region.Warnings, .. own.Warnings];
         var result = new BatchResult(results, chosen[0].Settings, root)
         {
-            Source = Path.GetFileName(chosen.Select(region => region.Series?.Source).FirstOrDefault(source => source is not null)),
+            Source = Path.GetFileName(chosen.Select(region => region.Series?.Source)
+                .FirstOrDefault(source => source is not null)),
             Pooled = pooled ?? [],
             Notes = [.. Notes, .. NotesOnEarlierFits(entries, results, root)],
         };

@@ -5,8 +5,8 @@ using static System.IO.Path;
 namespace Lotka.Regions;
 
 /// <summary>
-/// The folder of a batch, which may also hold the user's own files. batch.json marks it as a batch's, and gives each region its folder
-/// for good, so that a region which comes later never takes the place of another.
+/// The folder of a batch, which may also hold the user's own files. batch.json marks it as a batch's, and gives each
+/// region its folder for good, so that a region which comes later never takes the place of another.
 /// </summary>
 internal sealed class BatchFolder
 {
@@ -21,7 +21,8 @@ internal sealed class BatchFolder
     public BatchFolder(string path)
     {
         if (string.IsNullOrWhiteSpace(path) || File.Exists(path))
-            throw new InputException($"{Advice.Setting("out")} \"{path}\" is not a folder. Give a new folder, or that of an earlier batch.");
+            throw new InputException($"{Advice.Setting("out")} \"{path}\" is not a folder. "
+                + "Give a new folder, or that of an earlier batch.");
         Path = path;
         if (IsNew && Array.Find([Overview, Table, Unpooled], name => Exists(Combine(path, name))) is { } own)
             throw new InputException($"{Combine(path, own)} was not written by a batch, so it is left alone. "
@@ -44,13 +45,17 @@ internal sealed class BatchFolder
     /// <summary>Names a folder for each region that has none yet. Nothing is written.</summary>
     public void Name(IEnumerable<string> regions)
     {
-        var present = Directory.Exists(Path) ? Directory.EnumerateFileSystemEntries(Path).Select(entry => GetFileName(entry)) : [];
+        var present = Directory.Exists(Path)
+            ? Directory.EnumerateFileSystemEntries(Path).Select(entry => GetFileName(entry))
+            : [];
         var taken = new HashSet<string>([.. folders.Values, .. present], StringComparer.OrdinalIgnoreCase);
         foreach (string region in regions.Where(region => !folders.ContainsKey(region)).Order(StringComparer.Ordinal))
             taken.Add(folders[region] = FolderNames.For(region, taken.Contains));
     }
 
-    /// <summary>Takes the folder for this process, until the result is disposed, and records the regions' folders.</summary>
+    /// <summary>
+    /// Takes the folder for this process, until the result is disposed, and records the regions' folders.
+    /// </summary>
     /// <exception cref="InputException">Another batch has it, or it cannot be written.</exception>
     public IDisposable Claim(IEnumerable<string> regions)
     {

@@ -41,17 +41,19 @@ internal sealed record BatchRegion(string Name, CaseSeries? Series, FitSettings 
     public static IEnumerable<string> Notes(BatchRegion[] regions, FitPlan? plan)
     {
         CaseSeries[] all = [.. regions.Select(region => region.Series).OfType<CaseSeries>()];
-        var common = all.SelectMany(series => series.Notes).CountBy(note => note).Where(pair => pair.Value == all.Length)
+        var common = all.SelectMany(series => series.Notes)
+            .CountBy(note => note).Where(pair => pair.Value == all.Length)
             .Select(pair => pair.Key).Where(note => plan is null || plan.Series.Notes.Contains(note));
-        int gapped = all.Count(series => series.Notes.Any(note => note.StartsWith(SeriesMaker.Gaps, StringComparison.Ordinal)));
+        int gapped =
+            all.Count(series => series.Notes.Any(note => note.StartsWith(SeriesMaker.Gaps, StringComparison.Ordinal)));
         return gapped == 0 || all.Length == 1 ? common : common.Append(
             $"In {Wording.Count(gapped, "region")}, absent or empty periods are missing, not zero. "
                 + $"If they had no cases, give {Advice.Setting("missing", "zero")}.");
     }
 
     /// <summary>
-    /// Why the region has too little data, or null when it has enough. It is too little when a fit would be refused as too short,
-    /// or would flag every season <c>few_cases</c>, so that none of its figures could be read.
+    /// Why the region has too little data, or null when it has enough. It is too little when a fit would be refused as
+    /// too short, or would flag every season <c>few_cases</c>, so that none of its figures could be read.
     /// </summary>
     public string? Shortage()
     {
@@ -61,10 +63,12 @@ internal sealed record BatchRegion(string Name, CaseSeries? Series, FitSettings 
         if (part is null || part.Observed < least)
             return $"It has {Wording.Count(part?.Observed ?? 0, "observed period")}, and a fit needs {least}.";
         long most = !seasonal ? part.Total
-            : Seasons.Covering(part, Settings.SeasonStart ?? Seasons.LowestMonth(part)).Max(season => part.Within(season.Span)?.Total ?? 0);
+            : Seasons.Covering(part, Settings.SeasonStart ?? Seasons.LowestMonth(part))
+                .Max(season => part.Within(season.Span)?.Total ?? 0);
         return most >= SeasonFlags.LeastCases ? null
             : part.Total == 0 ? "It has no cases."
-            : $"It has {Wording.Count(part.Total, "case")} in all, and no season has the {SeasonFlags.LeastCases} that a fit needs.";
+            : $"It has {Wording.Count(part.Total, "case")} in all, "
+                + $"and no season has the {SeasonFlags.LeastCases} that a fit needs.";
     }
 
     /// <summary>The plan of its fit alone. It is for a region with no <see cref="Shortage"/>.</summary>

@@ -8,7 +8,8 @@ namespace Lotka.Regions;
 [TypeFormatterSource]
 public sealed class BatchResult : IResult
 {
-    // Each region's seasons may start in a month of their own, so a current one can have ended up to a year before the file does.
+    // Each region's seasons may start in a month of their own, so a current one can have ended up to a year
+    // before the file does.
     private const int CurrentYears = 2;
 
     private readonly DateOnly? lastDay;
@@ -24,14 +25,17 @@ public sealed class BatchResult : IResult
     public IReadOnlyList<RegionResult> Regions { get; }
 
     /// <summary>
-    /// The regions whose latest whole season can be judged: by verdict, by high burden, and then by the chance of being above 1.
+    /// The regions whose latest whole season can be judged: by verdict, by high burden, and then by the chance
+    /// of being above 1.
     /// </summary>
     public IReadOnlyList<RegionResult> Ranking => field ??=
     [
         .. Regions.Where(region => WhyUnranked(region) is null)
-            .OrderBy(region => region.Latest!.Verdict switch { SeasonVerdict.Above => 0, SeasonVerdict.Below => 2, _ => 1 })
+            .OrderBy(region =>
+                region.Latest!.Verdict switch { SeasonVerdict.Above => 0, SeasonVerdict.Below => 2, _ => 1 })
             .ThenByDescending(region => region.Latest!.Flags.Contains(SeasonFlags.HighBurden))
-            .ThenByDescending(region => region.Latest!.ChanceAboveOne).ThenByDescending(region => region.Latest!.R0Annual!.Value),
+            .ThenByDescending(region => region.Latest!.ChanceAboveOne)
+            .ThenByDescending(region => region.Latest!.R0Annual!.Value),
     ];
 
     /// <summary>Whether every region that was not skipped has a fit that converged.</summary>
@@ -72,17 +76,23 @@ public sealed class BatchResult : IResult
     /// <summary>The warnings, the top of the ranking, and the regions that need attention.</summary>
     public override string ToString() => View.Of(this).ToString();
 
-    /// <summary>Null for a region that is ranked. An older season never stands in for the latest, since the ranking is of today.</summary>
+    /// <summary>
+    /// Null for a region that is ranked. An older season never stands in for the latest, since the ranking is of today.
+    /// </summary>
     internal string? WhyUnranked(RegionResult region) => region.Reason ?? region.Latest switch
     {
         null => "No whole season has an annual R0.",
-        { HasFewCases: true } latest => $"Its latest whole season, {latest.Name}, has {Wording.Count(latest.Cases, "case")}: too few.",
+        { HasFewCases: true } latest =>
+            $"Its latest whole season, {latest.Name}, has {Wording.Count(latest.Cases, "case")}: too few.",
         var latest when !region.Supports(latest) => $"Its latest whole season, {latest.Name}, rests on suspect counts.",
-        var latest when IsUnlike(latest) => "It has no population, so its figure is a lower bound, and cannot be set beside the others.",
-        var latest when latest.Span.End.AddYears(CurrentYears) < lastDay => $"Its counts end on {Wording.Date(region.Span!.End)}.",
+        var latest when IsUnlike(latest) =>
+            "It has no population, so its figure is a lower bound, and cannot be set beside the others.",
+        var latest when latest.Span.End.AddYears(CurrentYears) < lastDay =>
+            $"Its counts end on {Wording.Date(region.Span!.End)}.",
         _ => null,
     };
 
     // Among true R0s, a lower bound would sink to the bottom.
-    internal bool IsUnlike(SeasonResult latest) => HasPeople && latest.Incidence is null && latest.Verdict != SeasonVerdict.Above;
+    internal bool IsUnlike(SeasonResult latest) =>
+        HasPeople && latest.Incidence is null && latest.Verdict != SeasonVerdict.Above;
 }

@@ -4,19 +4,25 @@ using Lotka.Results;
 
 namespace Lotka.Regions;
 
-/// <summary>A batch's seasons.csv and its JSON. Neither tells how or where the work was done, so equal results give equal text.</summary>
+/// <summary>
+/// A batch's seasons.csv and its JSON. Neither tells how or where the work was done, so equal results give equal text.
+/// </summary>
 internal static class BatchTables
 {
-    /// <summary>Each region's own table under the last, and a row with no season for a region that has no fit.</summary>
+    /// <summary>
+    /// Each region's own table under the last, and a row with no season for a region that has no fit.
+    /// </summary>
     public static void WriteSeasons(BatchResult batch, TextWriter writer)
     {
         string heading = batch.Regions.SelectMany(region => region.Table).FirstOrDefault("season");
         writer.Write($"region,{heading},chance_above_1,status,reason,folder,warnings\n");
         foreach (var region in batch.Regions)
         {
-            string name = CsvText.Cell(region.Name), outcome = string.Join(',',
-                region.StatusWord, CsvText.Cell(region.Reason ?? ""), region.FolderName, CsvText.Cell(string.Join(" | ", region.Warnings)));
-            void Row(string own, double? chance) => writer.Write($"{name},{own},{(chance is { } p ? Wording.Exact(p) : "")},{outcome}\n");
+            string name = CsvText.Cell(region.Name),
+                outcome = string.Join(',', region.StatusWord, CsvText.Cell(region.Reason ?? ""), region.FolderName,
+                    CsvText.Cell(string.Join(" | ", region.Warnings)));
+            void Row(string own, double? chance) =>
+                writer.Write($"{name},{own},{(chance is { } p ? Wording.Exact(p) : "")},{outcome}\n");
             foreach (var (season, line) in region.Seasons.Zip(region.Table.Skip(1)))
                 Row(line, region.Supports(season) ? season.ChanceAboveOne : null);
             if (region.Seasons.Count == 0)

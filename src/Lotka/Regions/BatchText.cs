@@ -26,8 +26,8 @@ internal static class BatchText
     public static string Noun(BatchResult batch) => batch.HasPeople ? "annual R0" : "effective R";
 
     /// <summary>
-    /// The chance that R0 is above 1, in percent. Draws cannot show certainty, so the ends are given as bounds. Where R0 may be
-    /// higher than its figure, a low chance means nothing, and is left out.
+    /// The chance that R0 is above 1, in percent. Draws cannot show certainty, so the ends are given as bounds.
+    /// Where R0 may be higher than its figure, a low chance means nothing, and is left out.
     /// </summary>
     public static string Chance(SeasonResult season) => season.ChanceAboveOne switch
     {
@@ -43,7 +43,9 @@ internal static class BatchText
 
     /// <summary>What stands before an R0 that may be higher than its figure.</summary>
     public static string Mark(SeasonResult season) =>
-        season.Flags.Contains(SeasonFlags.NoPopulation) ? "≥" : season.Flags.Contains(SeasonFlags.HighBurden) ? "~" : "";
+        season.Flags.Contains(SeasonFlags.NoPopulation) ? "≥"
+            : season.Flags.Contains(SeasonFlags.HighBurden) ? "~"
+            : "";
 
     /// <summary>The meaning of each <see cref="Mark"/> among some seasons.</summary>
     public static string Legend(IEnumerable<SeasonResult> seasons) =>
@@ -70,7 +72,8 @@ internal static class BatchText
             ? "No region's latest whole season can be judged against the threshold of 1. "
                 + $"To rank an earlier one, give {Advice.Setting("to")}."
             : batch.Settings.FindsMode ? "This method gives no intervals, so it cannot tell where annual R0 is above 1."
-            : $"In the latest whole season, annual R0 was above 1 in {Wording.Count(Count(SeasonVerdict.Above), "region")}"
+            : "In the latest whole season, "
+                + $"annual R0 was above 1 in {Wording.Count(Count(SeasonVerdict.Above), "region")}"
                 + (latest.All(season => Threshold.MayBeHigher(season.Flags)) ? "."
                     : $" and below 1 in {Wording.Count(Count(SeasonVerdict.Below))}.")
                 + (unsure == 0 ? "" : $" In {Wording.Count(unsure)} the data cannot tell.");

@@ -23,12 +23,14 @@ internal sealed class LocalRunner(Func<FitResult, string> report, RunContext con
     public IReadOnlyList<string?> Run(IReadOnlyList<RegionWork> work, BatchFolder folder)
     {
         // The longest series go first, so that the threads end together.
-        int[] order = [.. Enumerable.Range(0, work.Count).OrderByDescending(index => work[index].Region.Series!.Span.Days)];
+        int[] order = [.. Enumerable.Range(0, work.Count)
+            .OrderByDescending(index => work[index].Region.Series!.Span.Days)];
         string?[] failures = new string?[work.Count];
         var workers = Workers.In(context);
         int done = 0, threadsEach = Math.Max(1, workers.Threads / work.Count);
         var reporting = new Lock();
-        void Report() => context.Report($"Fitted {Wording.Count(done)} of {Wording.Count(work.Count)}", done, work.Count - done);
+        void Report() =>
+            context.Report($"Fitted {Wording.Count(done)} of {Wording.Count(work.Count)}", done, work.Count - done);
 
         Report();
         workers.For(order.Length, (turn, _) =>

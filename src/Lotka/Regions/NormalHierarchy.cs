@@ -2,20 +2,23 @@ using System.Numerics;
 
 namespace Lotka.Regions;
 
-/// <summary>A normal distribution of one number, or of two (as a complex number) with the same spread in every direction.</summary>
+/// <summary>
+/// A normal distribution of one number, or of two (as a complex number) with the same spread in every direction.
+/// </summary>
 internal readonly record struct Gaussian(Complex Mean, double Spread);
 
 /// <summary>
-/// Each region's value is Normal(μ, ω) and has a normal likelihood. μ has the prior that a region has alone, and ω a half-normal of the
-/// same scale. μ is integrated out exactly and ω on a grid, so that a few regions are not taken to prove that all are alike.
+/// Each region's value is Normal(μ, ω) and has a normal likelihood. μ has the prior that a region has alone, and ω
+/// a half-normal of the same scale. μ is integrated out exactly and ω on a grid, so that a few regions are not taken to
+/// prove that all are alike.
 /// </summary>
 internal sealed class NormalHierarchy
 {
     private const int GridPoints = 300;
     private const double GridScales = 3, TrustedSpreads = 2;
 
-    // Regions share errors, such as a wrong assumed rate or start, and those do not average out. So however many regions there are,
-    // they tell μ no better than this many would.
+    // Regions share errors, such as a wrong assumed rate or start, and those do not average out.
+    // So however many regions there are, they tell μ no better than this many would.
     private const double MostRegions = 2;
 
     private readonly Gaussian prior;
@@ -26,24 +29,31 @@ internal sealed class NormalHierarchy
     public NormalHierarchy(Gaussian prior, int dimensions, IReadOnlyList<Gaussian> posteriors)
     {
         (this.prior, this.dimensions) = (prior, dimensions);
-        grid = [.. Enumerable.Range(0, GridPoints).Select(point => (point + 0.5) * GridScales * prior.Spread / GridPoints).Select(omega =>
-            (omega, posteriors.Aggregate(default(NaturalParameters),
+        grid = [.. Enumerable.Range(0, GridPoints)
+            .Select(point => (point + 0.5) * GridScales * prior.Spread / GridPoints)
+            .Select(omega => (omega, posteriors.Aggregate(default(NaturalParameters),
                 (sums, posterior) => sums.Plus(1, MarginalLikelihood(posterior, omega)))))];
     }
 
-    /// <summary>What the others predict for one region: the normal with that distribution's mean and variance.</summary>
-    /// <param name="own">The region's posterior, if it was among those given. It is taken out, so that its data do not count twice.</param>
+    /// <summary>
+    /// What the others predict for one region: the normal with that distribution's mean and variance.
+    /// </summary>
+    /// <param name="own">
+    /// The region's posterior, if it was among those given. It is taken out, so that its data do not count twice.
+    /// </param>
     public Gaussian Predict(Gaussian? own)
     {
-        var given = Array.ConvertAll(grid, point =>
-            Given(point.Omega, own is null ? point.All : point.All.Plus(-1, MarginalLikelihood(own.Value, point.Omega))));
+        var given = Array.ConvertAll(grid, point => Given(point.Omega,
+            own is null ? point.All : point.All.Plus(-1, MarginalLikelihood(own.Value, point.Omega))));
         double highest = given.Max(one => one.LogWeight);
         double[] weights = Array.ConvertAll(given, one => Math.Exp(one.LogWeight - highest));
         double total = weights.Sum();
-        double Average(Func<Gaussian, double> of) => given.Select((one, index) => weights[index] * of(one.Next)).Sum() / total;
+        double Average(Func<Gaussian, double> of) =>
+            given.Select((one, index) => weights[index] * of(one.Next)).Sum() / total;
 
         var mean = new Complex(Average(next => next.Mean.Real), Average(next => next.Mean.Imaginary));
-        return new(prior.Mean + mean, Math.Sqrt(Average(next => next.Spread * next.Spread + Square(next.Mean - mean) / dimensions)));
+        return new(prior.Mean + mean,
+            Math.Sqrt(Average(next => next.Spread * next.Spread + Square(next.Mean - mean) / dimensions)));
     }
 
     private static double Square(Complex z) => z.Real * z.Real + z.Imaginary * z.Imaginary;
@@ -68,8 +78,10 @@ internal sealed class NormalHierarchy
     private (double LogWeight, Gaussian Next) Given(double omega, NaturalParameters sums)
     {
         double variance = prior.Spread * prior.Spread, precision = sums.P + 1 / variance;
-        double logWeight = sums.LogScale + (Square(sums.H) / precision - dimensions * Math.Log(precision) - omega * omega / variance) / 2;
-        double trust = sums.P * sums.P > MostRegions * sums.SquaredP ? MostRegions * sums.SquaredP / (sums.P * sums.P) : 1;
+        double logWeight = sums.LogScale
+            + (Square(sums.H) / precision - dimensions * Math.Log(precision) - omega * omega / variance) / 2;
+        double trust =
+            sums.P * sums.P > MostRegions * sums.SquaredP ? MostRegions * sums.SquaredP / (sums.P * sums.P) : 1;
         double trusted = trust * sums.P + 1 / variance;
         return (logWeight, new Gaussian(trust * sums.H / trusted, Math.Sqrt(omega * omega + 1 / trusted)));
     }
@@ -78,6 +90,7 @@ internal sealed class NormalHierarchy
     private readonly record struct NaturalParameters(Complex H, double P, double SquaredP, double LogScale)
     {
         public NaturalParameters Plus(int sign, NaturalParameters other) =>
-            new(H + sign * other.H, P + sign * other.P, SquaredP + sign * other.SquaredP, LogScale + sign * other.LogScale);
+            new(H + sign * other.H, P + sign * other.P, SquaredP + sign * other.SquaredP,
+                LogScale + sign * other.LogScale);
     }
 }

@@ -8,8 +8,9 @@ using Lotka.Planning;
 namespace Lotka.Regions;
 
 /// <summary>
-/// Partial pooling in two stages. Each region is first fitted alone. Each is then fitted again, with the priors for its seasonal shape
-/// and its rates that the other regions predict. The level of transmission is never pooled: it is what the user asks about.
+/// Partial pooling in two stages. Each region is first fitted alone. Each is then fitted again, with the priors for its
+/// seasonal shape and its rates that the other regions predict. The level of transmission is never pooled: it is what
+/// the user asks about.
 /// </summary>
 internal sealed class Pooling
 {
@@ -29,7 +30,9 @@ internal sealed class Pooling
         var free = plan.Problem.Unknowns.Where(unknown => !plan.Settings.Priors.ContainsKey(unknown.Name))
             .ToDictionary(unknown => unknown.Name);
         PooledParameter? Of(int harmonic, params string[] names) =>
-            names.All(free.ContainsKey) ? new PooledParameter(harmonic, Array.ConvertAll(names, name => free[name])) : null;
+            names.All(free.ContainsKey)
+                ? new PooledParameter(harmonic, Array.ConvertAll(names, name => free[name]))
+                : null;
         PooledParameter?[] all = [Of(1, Unknowns.Waves[1..3]), Of(2, Unknowns.Waves[3..5]),
             .. plan.Problem.EstimatedRates.Select(rate => Of(0, rate))];
         shared = [.. all.OfType<PooledParameter>()];
@@ -40,10 +43,18 @@ internal sealed class Pooling
 
     public IReadOnlyList<string> Names => [.. shared.SelectMany(quantity => quantity.Parts).Select(part => part.Name)];
 
-    /// <summary>The second stage takes only a mean and a spread from the first, which Laplace's method gives cheaply.</summary>
+    /// <summary>
+    /// The second stage takes only a mean and a spread from the first, which Laplace's method gives cheaply.
+    /// </summary>
     public static BatchRegion[] FirstStage(BatchRegion[] regions) => Array.ConvertAll(regions, region => region with
     {
-        Settings = region.Settings with { Method = FitMethod.Laplace, Starts = null, DerivativeFree = false, Particles = null },
+        Settings = region.Settings with
+        {
+            Method = FitMethod.Laplace,
+            Starts = null,
+            DerivativeFree = false,
+            Particles = null,
+        },
     });
 
     /// <param name="alone">The first stage's result for each region.</param>
@@ -53,11 +64,13 @@ internal sealed class Pooling
         foreach (var quantity in shared)
         {
             Gaussian?[] posteriors = [.. alone.Select(quantity.Posterior)];
-            var hierarchy = new NormalHierarchy(quantity.Alone, quantity.Parts.Length, [.. posteriors.OfType<Gaussian>()]);
+            var hierarchy =
+                new NormalHierarchy(quantity.Alone, quantity.Parts.Length, [.. posteriors.OfType<Gaussian>()]);
             foreach (var (index, region) in regions.Index().Where(entry => entry.Item.Series is not null))
                 quantity.SetPriors(priors[index], hierarchy.Predict(posteriors[index]), region.Series!.Span.Start);
         }
-        return [.. regions.Zip(priors, (region, own) => region with { Settings = region.Settings with { Priors = own } })];
+        return [.. regions.Zip(priors,
+            (region, own) => region with { Settings = region.Settings with { Priors = own } })];
     }
 
     // The log of a rate (harmonic 0), or the coefficients of a cosine and its sine.
@@ -73,20 +86,22 @@ internal sealed class Pooling
                 return null;
             double At(int part, Func<Estimate, double?> end) =>
                 Parts[part].Coordinate(end(region.Parameters[Parts[part].Name].Estimate)!.Value);
-            double variance = Enumerable.Range(0, Parts.Length)
-                .Average(part => Math.Pow((At(part, one => one.Upper) - At(part, one => one.Lower)) / DeviationsInInterval, 2));
+            double variance = Enumerable.Range(0, Parts.Length).Average(part =>
+                Math.Pow((At(part, one => one.Upper) - At(part, one => one.Lower)) / DeviationsInInterval, 2));
             var median = new Complex(At(0, one => one.Value), Harmonic == 0 ? 0 : At(1, one => one.Value));
             return new Gaussian(median * ToCalendar(region.Span!.Start), Math.Sqrt(variance));
         }
 
-        // Rounding keeps fit.toml readable, and spares most regions a new fit when one other region's counts are corrected.
+        // Rounding keeps fit.toml readable, and spares most regions a new fit when one other region's
+        // counts are corrected.
         public void SetPriors(Dictionary<string, Prior> priors, Gaussian predicted, DateOnly start)
         {
             var mean = predicted.Mean / ToCalendar(start);
             double spread = Math.Ceiling(100 * predicted.Spread) / 100;
             if (Harmonic == 0)
             {
-                double median = double.Parse(Wording.Number(Math.Exp(mean.Real), figures: 3), CultureInfo.InvariantCulture);
+                double median =
+                    double.Parse(Wording.Number(Math.Exp(mean.Real), figures: 3), CultureInfo.InvariantCulture);
                 priors[Parts[0].Name] = Prior.LogNormal(median, spread);
                 return;
             }

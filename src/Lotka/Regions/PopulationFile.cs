@@ -21,8 +21,8 @@ internal sealed class PopulationFile
         var grids = GridFile.Read(path, new ReadOptions { Encoding = options.Encoding }, notes);
         var tables = grids.SelectMany(TableFinder.Find).ToList();
         table = tables.Find(one => PeopleIn(one) is not null) ?? throw new InputException(
-            $"{grids[0].File}: no one column is clearly the population. Give a row for each region, with its name in one column and "
-            + "its number of people in a column headed \"population\".");
+            $"{grids[0].File}: no one column is clearly the population. Give a row for each region, "
+            + "with its name in one column and its number of people in a column headed \"population\".");
         people = PeopleIn(table)!;
         style = NumberStyle.OfPeople(people.Values(table.Rows), options.DecimalMark);
     }
@@ -31,7 +31,9 @@ internal sealed class PopulationFile
     public IReadOnlyList<string> Notes => notes.All;
 
     /// <summary>The regions, each with its population where the file has one.</summary>
-    /// <exception cref="InputException">No name matches, or a region's population is impossible or given twice.</exception>
+    /// <exception cref="InputException">
+    /// No name matches, or a region's population is impossible or given twice.
+    /// </exception>
     public BatchRegion[] Apply(BatchRegion[] regions)
     {
         var known = regions.ToLookup(region => Names.Key(region.Name), region => region.Name);
@@ -41,18 +43,21 @@ internal sealed class PopulationFile
         List<string> strangers = [];
 
         // A first row with a word for its number looks like more of the header.
-        var mistaken = Enumerable.Range(0, table.Rows.FirstOrDefault()).Reverse().TakeWhile(row => known.Contains(Names.Key(names[row])));
+        var mistaken = Enumerable.Range(0, table.Rows.FirstOrDefault()).Reverse()
+            .TakeWhile(row => known.Contains(Names.Key(names[row])));
         foreach (int row in mistaken.Concat(table.Rows).Where(row => names[row].Length > 0))
         {
             if (NameMatch.Whole(names[row], known[Names.Key(names[row])]) is not [var region])
                 strangers.Add(names[row]);
             else if (Read(row) is { } number && !rows.TryAdd(region, row) && Read(rows[region]) != number)
-                throw new InputException($"{table.Grid.Place(row, people.Index)}: {Phrase.Quote(region)} already has another "
-                    + $"population, in {table.Grid.Spot(rows[region], people.Index)}. Keep one row for each region.");
+                throw new InputException(
+                    $"{table.Grid.Place(row, people.Index)}: {Phrase.Quote(region)} already has another population, "
+                        + $"in {table.Grid.Spot(rows[region], people.Index)}. Keep one row for each region.");
         }
         if (rows.Count == 0)
-            throw new InputException($"{table.Grid.Name}: no row gives the population of a region of the case file, such as "
-                + $"{Phrase.List(regions.Select(region => region.Name), 3)}. Spell the names as that file does.");
+            throw new InputException($"{table.Grid.Name}: no row gives the population of a region of the case file, "
+                + $"such as {Phrase.List(regions.Select(region => region.Name), 3)}. "
+                + "Spell the names as that file does.");
         NoteUnmatched([.. regions.Select(region => region.Name).Where(name => !rows.ContainsKey(name))], strangers);
         return Array.ConvertAll(regions, region => rows.TryGetValue(region.Name, out int row)
             ? region with { Settings = region.Settings with { Population = Read(row) } }
@@ -74,9 +79,10 @@ internal sealed class PopulationFile
     private static Column? PeopleIn(Table table)
     {
         static bool IsYear(string word) => word is ['1', '9', _, _] or ['2', '0', _, _];
-        static bool MeansPeople(string word) => word is "people" or "persons" || Vocabulary.Of(word) == Meaning.Population;
-        static bool CouldBe(Column column) => column.IsNumeric
-            && (!column.IsNamed || (Names.Words(column.Name).FindAll(word => !IsYear(word)) is [var only] && MeansPeople(only)));
+        static bool MeansPeople(string word) =>
+            word is "people" or "persons" || Vocabulary.Of(word) == Meaning.Population;
+        static bool CouldBe(Column column) => column.IsNumeric && (!column.IsNamed
+            || (Names.Words(column.Name).FindAll(word => !IsYear(word)) is [var only] && MeansPeople(only)));
         return table.Columns.Count < 2 ? null
             : PopulationColumn.Of(table.Columns) ?? (table.Columns.FindAll(CouldBe) is [var one] ? one : null);
     }
@@ -87,8 +93,8 @@ internal sealed class PopulationFile
         string cell = people[row];
         return cell.Length == 0 || Placeholders.IsMissing(cell) || Placeholders.IsDash(cell) ? null
             : style.Read(cell) is >= 1 and var number ? number
-            : throw new InputException($"{table.Grid.Place(row, people.Index)}: {Phrase.Quote(cell)} is not a number of people. "
-                + "Correct it, or leave the cell empty if it is unknown.");
+            : throw new InputException($"{table.Grid.Place(row, people.Index)}: {Phrase.Quote(cell)} is not a number "
+                + "of people. Correct it, or leave the cell empty if it is unknown.");
     }
 
     private void NoteUnmatched(List<string> without, List<string> strangers)

@@ -22,7 +22,9 @@ public enum RegionStatus
     Failed,
 }
 
-/// <summary>What a batch keeps of a region. The draws stay on disk, so that memory does not grow with the regions.</summary>
+/// <summary>
+/// What a batch keeps of a region. The draws stay on disk, so that memory does not grow with the regions.
+/// </summary>
 public sealed class RegionResult
 {
     private static readonly string[] Words = ["converged", "not_converged", "skipped", "failed"];

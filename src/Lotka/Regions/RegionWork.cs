@@ -30,7 +30,8 @@ internal sealed class RegionWork
 
     /// <summary>Fits into a region's folder. Whatever goes wrong concerns that region alone.</summary>
     /// <returns>Why it failed, or null.</returns>
-    public static string? Attempt(Func<FitPlan> plan, string folder, Func<FitResult, string> report, CancellationToken cancellation)
+    public static string? Attempt(Func<FitPlan> plan, string folder, Func<FitResult, string> report,
+        CancellationToken cancellation)
     {
         try
         {
@@ -44,11 +45,15 @@ internal sealed class RegionWork
         }
     }
 
-    public static string Explain(Exception failure) => failure is InputException or IOException or UnauthorizedAccessException
-        ? failure.Message
-        : $"Lotka failed through a fault of its own ({failure.GetType().Name}: {failure.Message}). Please report this.";
+    public static string Explain(Exception failure) =>
+        failure is InputException or IOException or UnauthorizedAccessException
+            ? failure.Message
+            : $"Lotka failed through a fault of its own ({failure.GetType().Name}: {failure.Message}). "
+                + "Please report this.";
 
-    /// <summary>The result in the folder; null when there is none, or it is damaged, outdated or of other inputs.</summary>
+    /// <summary>
+    /// The result in the folder; null when there is none, or it is damaged, outdated or of other inputs.
+    /// </summary>
     public RegionResult? Saved()
     {
         try
@@ -95,7 +100,8 @@ internal sealed class RegionWork
         return Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', parts))));
     }
 
-    // A fit that has lost one of the files that mark it as a fit would be taken for the user's own folder, and never be replaced.
+    // A fit that has lost one of the files that mark it as a fit would be taken for the user's own folder,
+    // and never be replaced.
     private static void RestoreMarks(string folder)
     {
         if (FitFolder.MissingFiles(folder) is [var lost])

@@ -9,8 +9,8 @@ using Lotka.Solvers;
 namespace Lotka.Reproduction;
 
 /// <summary>
-/// How far infection holds itself back along a fitted course: each flow's actual rate over the rate that it would have if
-/// infection were rare. For an infection, that weight is the share that is susceptible.
+/// How far infection holds itself back along a fitted course: each flow's actual rate over the rate that it would have
+/// if infection were rare. For an infection, that weight is the share that is susceptible.
 /// </summary>
 internal sealed class Depletion
 {
@@ -30,7 +30,8 @@ internal sealed class Depletion
         Node[] free = Array.ConvertAll(path.Part(driven.AtStart.InfectionFree()), driven.Computation.Variable);
         Node[] moved = RungeKutta.Step(free, dynamics.Length, x => path.Slopes(dynamics.Formulas, x));
         dynamics.Steps.Set(free, moved);
-        var weights = Weights(dynamics.Formulas, path.Whole(driven.Graph, Midway(free, moved)), Midway(dynamics.State, dynamics.Moved));
+        var weights = Weights(dynamics.Formulas, path.Whole(driven.Graph, Midway(free, moved)),
+            Midway(dynamics.State, dynamics.Moved));
         Flows = [.. weights.Keys];
         outputs = Array.ConvertAll(Flows, flow => dynamics.Steps.Output(weights[flow]));
         middles = [.. grid.Periods.SelectMany(steps => steps).Select(step => step.Middle)];
@@ -45,14 +46,17 @@ internal sealed class Depletion
 
     public static Node[] Midway(Node[] before, Node[] after) => [.. before.Zip(after, (a, b) => (a + b) / 2)];
 
-    /// <summary>The weight of each flow into or out of an infected compartment that is not linear in the infected.</summary>
+    /// <summary>
+    /// The weight of each flow into or out of an infected compartment that is not linear in the infected.
+    /// </summary>
     public static Dictionary<Flow, Node> Weights(ModelGraph formulas, IReadOnlyList<Node> infectionFree, Node[] state)
     {
         var model = formulas.Model;
-        bool IsInfected(Reference? end) => end is not null && model.States[model.IndexOfState(end.Name)].InfectionFree is null;
+        bool IsInfected(Reference? end) =>
+            end is not null && model.States[model.IndexOfState(end.Name)].InfectionFree is null;
         var rates = model.Flows.Zip(formulas.Rates(state)).ToLookup(pair => pair.First, pair => pair.Second);
-        return Linearisation.FlowSlopes(formulas, infectionFree)
-            .Where(term => model.States[term.Column].InfectionFree is null && (IsInfected(term.Flow.From) || IsInfected(term.Flow.To)))
+        return Linearisation.FlowSlopes(formulas, infectionFree).Where(term =>
+            model.States[term.Column].InfectionFree is null && (IsInfected(term.Flow.From) || IsInfected(term.Flow.To)))
             .GroupBy(term => term.Flow, term => term.Slope * state[term.Column])
             .Select(terms => (Flow: terms.Key, Actual: rates[terms.Key].First(), Linear: formulas.Graph.Sum(terms)))
             .Where(rate => rate.Actual != rate.Linear)

@@ -6,8 +6,8 @@ using Lotka.Numerics;
 namespace Lotka.Reproduction;
 
 /// <summary>
-/// The effective reproduction number: the infections that one would cause if people, mosquitoes and rates stayed as they are at that
-/// moment. Each flow counts by its weight: see <see cref="Depletion"/>.
+/// The effective reproduction number: the infections that one would cause if people, mosquitoes and rates stayed as
+/// they are at that moment. Each flow counts by its weight: see <see cref="Depletion"/>.
 /// </summary>
 internal static class EffectiveR
 {
@@ -16,7 +16,8 @@ internal static class EffectiveR
     {
         var dynamics = Dynamics.OfDraws(problem, grid.ShortestStep);
         var state = Depletion.Midway(dynamics.State, dynamics.Moved);
-        var mean = Follow(dynamics.Driven, dynamics.Steps, dynamics.Periods, dynamics.Length, () => At(dynamics.Formulas, state));
+        var mean = Follow(dynamics.Driven, dynamics.Steps, dynamics.Periods, dynamics.Length,
+            () => At(dynamics.Formulas, state));
         return dynamics.Compile(grid, workers).Map(draws, (runner, lane, _) => runner.Read(lane, mean));
     }
 

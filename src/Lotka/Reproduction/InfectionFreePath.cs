@@ -17,7 +17,8 @@ internal sealed class InfectionFreePath(Model model)
     public Node[] Part(Node[] whole) => Array.ConvertAll(occupied, index => whole[index]);
 
     public Node[] Whole(Graph graph, Node[] part) =>
-        [.. model.States.Select((_, index) => Array.IndexOf(occupied, index) is >= 0 and var place ? part[place] : graph.Zero)];
+        [.. model.States.Select((_, index) =>
+            Array.IndexOf(occupied, index) is >= 0 and var place ? part[place] : graph.Zero)];
 
     public Node[] Slopes(ModelGraph formulas, Node[] part) => Part(formulas.Slopes(Whole(formulas.Graph, part)).States);
 }

@@ -14,12 +14,16 @@ internal sealed record SeasonCourse(double Mean, double Peak, double[] Start);
 /// <summary>Follows R0 as it is at each moment, for its mean and peak in each season.</summary>
 internal static class MomentaryR0
 {
-    /// <summary>The course of each season, for each draw. The seasons' steps follow on from the series' start.</summary>
-    public static SeasonCourse[][] Of(Problem problem, IReadOnlyList<Step[]> seasons, double[][] draws, Workers workers) =>
+    /// <summary>
+    /// The course of each season, for each draw. The seasons' steps follow on from the series' start.
+    /// </summary>
+    public static SeasonCourse[][] Of(Problem problem, IReadOnlyList<Step[]> seasons,
+        double[][] draws, Workers workers) =>
         Compile(problem, seasons, workers)(draws);
 
     /// <summary><see cref="Of"/>, for one set of draws after another.</summary>
-    public static Func<double[][], SeasonCourse[][]> Compile(Problem problem, IReadOnlyList<Step[]> seasons, Workers workers)
+    public static Func<double[][], SeasonCourse[][]> Compile(Problem problem,
+        IReadOnlyList<Step[]> seasons, Workers workers)
     {
         var driven = new DrivenModel(problem);
         var (computation, path) = (driven.Computation, new InfectionFreePath(problem.Model));

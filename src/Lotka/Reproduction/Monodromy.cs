@@ -108,7 +108,8 @@ internal sealed class Monodromy
         string key = string.Join(' ', at.Select(node => node.Id));
         if (coefficients.TryGetValue(key, out var known))
             return known;
-        var linear = new Linearisation(formulas, path.Whole(driven.Graph, at), flow => weights.GetValueOrDefault(flow, driven.Graph.One));
+        var linear = new Linearisation(formulas, path.Whole(driven.Graph, at),
+            flow => weights.GetValueOrDefault(flow, driven.Graph.One));
         var (share, v) = ((-driven.Extra[0]).Exp(), linear.WithDelaysAt(_ => driven.Graph.Zero));
         return coefficients[key] = NodeMatrix.Of(v.Length, v.Length, (i, j) => share * linear.F[i][j] - v[i][j]);
     }

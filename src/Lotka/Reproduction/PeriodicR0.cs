@@ -8,7 +8,9 @@ namespace Lotka.Reproduction;
 /// R0 of a periodic system: the number R for which x′ = (F(t)/R − V(t))·x neither grows nor shrinks when one season
 /// repeats, that is, has a leading Floquet multiplier of 1.
 /// </summary>
-/// <param name="weighted">The flows that count by their <see cref="Depletion"/>, which makes R the effective number.</param>
+/// <param name="weighted">
+/// The flows that count by their <see cref="Depletion"/>, which makes R the effective number.
+/// </param>
 internal sealed class PeriodicR0(Problem problem, TimeGrid grid, double shortestStep, Flow[]? weighted = null)
 {
     private const double Tolerance = 1e-6;
@@ -19,8 +21,8 @@ internal sealed class PeriodicR0(Problem problem, TimeGrid grid, double shortest
     /// <summary>R for each draw in one season, by the secant method on log R. NaN where it is not found.</summary>
     /// <param name="generationTimes">Each draw's generation time, which gives the first slope.</param>
     /// <param name="courses">Each draw's start, and in its mean the first guess.</param>
-    public double[] Of(Step[] season, double[][] draws, SeasonCourse[] courses, double[] generationTimes, Workers workers,
-        double[][]? weights = null)
+    public double[] Of(Step[] season, double[][] draws, SeasonCourse[] courses, double[] generationTimes,
+        Workers workers, double[][]? weights = null)
     {
         var batches = monodromy.Through(season, workers);
         var (layout, knots) = (problem.Layout(grid), season[0].Knot..(season[^1].Knot + 2));

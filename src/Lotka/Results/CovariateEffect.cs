@@ -20,10 +20,15 @@ public sealed record CovariateEffect
     /// <summary>The parts of <see cref="Effect"/> at lags of 0, 1, 2… months.</summary>
     public IReadOnlyList<Estimate> ByLag { get; internal init; } = [];
 
-    /// <summary>The lag, in months, that is most often the strongest among the draws. It means little unless the effect is clear.</summary>
+    /// <summary>
+    /// The lag, in months, that is most often the strongest among the draws. It means little unless the
+    /// effect is clear.
+    /// </summary>
     public int LagMonths { get; internal init; }
 
-    /// <summary>The share of the variation of log transmission between seasons that it explains; null with under three seasons.</summary>
+    /// <summary>
+    /// The share of the variation of log transmission between seasons that it explains; null with under three seasons.
+    /// </summary>
     public Estimate? ShareExplained { get; internal init; }
 
     /// <summary>Whether the sum or some lag stands out from chance, when all of them are tested together.</summary>
@@ -36,7 +41,8 @@ public sealed record CovariateEffect
     internal double Deviation { get; init; }
 
     /// <summary>
-    /// A file does not state its units. Rain that varies by tens is taken to be in mm a period, and temperature in degrees.
+    /// A file does not state its units. Rain that varies by tens is taken to be in mm a period,
+    /// and temperature in degrees.
     /// </summary>
     internal (double Size, string Text) Step => ClimateVariable.RoleOf(Name) switch
     {
@@ -45,9 +51,10 @@ public sealed record CovariateEffect
         _ => (RoundStep, $"{Wording.Exact(RoundStep)} unit{(RoundStep > 1 ? "s" : "")}"),
     };
 
-    private string ShareText => $"{Wording.Count(100 * ShareExplained!.Value)}%" + (ShareExplained is { Lower: { } low, Upper: { } high }
-        ? $" ({Wording.Count(100 * low)}% to {Wording.Count(100 * high)}%)"
-        : "");
+    private string ShareText =>
+        $"{Wording.Count(100 * ShareExplained!.Value)}%" + (ShareExplained is { Lower: { } low, Upper: { } high }
+            ? $" ({Wording.Count(100 * low)}% to {Wording.Count(100 * high)}%)"
+            : "");
 
     private double RoundStep => Math.Pow(10, Math.Round(Math.Log10(Deviation / 2)));
 
@@ -96,12 +103,14 @@ public sealed record CovariateEffect
 
     private static bool ExcludesZero(Estimate effect) => effect.Lower > 0 || effect.Upper < 0;
 
-    private static string After(int months) => months == 0 ? "in the same month" : $"{Wording.Count(months, "month")} later";
+    private static string After(int months) =>
+        months == 0 ? "in the same month" : $"{Wording.Count(months, "month")} later";
 
     private string PercentText(Estimate effect)
     {
         static string Signed(double? percent) => $"{(percent > 0 ? "+" : "")}{Wording.Number(percent, 2)}%";
         var percent = PercentOf(effect);
-        return Signed(percent.Value) + (percent.Lower is null ? "" : $" ({Signed(percent.Lower)} to {Signed(percent.Upper)})");
+        return Signed(percent.Value)
+            + (percent.Lower is null ? "" : $" ({Signed(percent.Lower)} to {Signed(percent.Upper)})");
     }
 }

@@ -33,15 +33,19 @@ public sealed partial class FitResult : IResult
     public Outbreak? Outbreak { get; internal init; }
 
     /// <summary>Each estimated parameter, by name.</summary>
-    public IReadOnlyDictionary<string, ParameterEstimate> Parameters { get; internal init; } = new Dictionary<string, ParameterEstimate>();
+    public IReadOnlyDictionary<string, ParameterEstimate> Parameters { get; internal init; } =
+        new Dictionary<string, ParameterEstimate>();
 
     /// <summary>The effect of each covariate on transmission, by the name that it was asked for.</summary>
-    public IReadOnlyDictionary<string, CovariateEffect> Covariates { get; internal init; } = new Dictionary<string, CovariateEffect>();
+    public IReadOnlyDictionary<string, CovariateEffect> Covariates { get; internal init; } =
+        new Dictionary<string, CovariateEffect>();
 
     /// <summary>Reasons for caution, and assumptions that the user did not choose.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    /// <summary>As <see cref="FitPlan.Asked"/>. Where a saved fit does not tell the two apart, it is <see cref="Settings"/>.</summary>
+    /// <summary>
+    /// As <see cref="FitPlan.Asked"/>. Where a saved fit does not tell the two apart, it is <see cref="Settings"/>.
+    /// </summary>
     internal FitSettings Asked { get => field ?? Settings; init; }
 
     /// <summary>What was taken from the file and how, and the settings that changed nothing.</summary>
@@ -77,10 +81,14 @@ public sealed partial class FitResult : IResult
     /// <summary>Null where a saved fit lacks it.</summary>
     internal SolverJson? Solver { get; init; }
 
-    /// <summary>The iterations of each chain that were not kept. Null in a result that was opened from a folder.</summary>
+    /// <summary>
+    /// The iterations of each chain that were not kept. Null in a result that was opened from a folder.
+    /// </summary>
     internal int? WarmUp { get; init; }
 
-    /// <summary>Whether it was stored without verdicts, so that its folder's own report and tables may claim too much.</summary>
+    /// <summary>
+    /// Whether it was stored without verdicts, so that its folder's own report and tables may claim too much.
+    /// </summary>
     internal bool IsOutdated { get; init; }
 
     /// <summary>The result as summary.json holds it.</summary>
@@ -122,7 +130,8 @@ public sealed record Outbreak
 /// <summary>A parameter's estimate, and how well its draws mixed.</summary>
 public sealed record ParameterEstimate
 {
-    internal ParameterEstimate(Estimate estimate, double? rhat, double? ess) => (Estimate, Rhat, Ess) = (estimate, rhat, ess);
+    internal ParameterEstimate(Estimate estimate, double? rhat, double? ess) =>
+        (Estimate, Rhat, Ess) = (estimate, rhat, ess);
 
     /// <summary>The median and 95% interval, or the mode.</summary>
     public Estimate Estimate { get; }
@@ -133,6 +142,8 @@ public sealed record ParameterEstimate
     /// <summary>Bulk effective sample size; null when there was no sampling.</summary>
     public double? Ess { get; }
 
-    /// <summary>The lesser effective sample size of the 5% and 95% quantiles; null when there was no sampling.</summary>
+    /// <summary>
+    /// The lesser effective sample size of the 5% and 95% quantiles; null when there was no sampling.
+    /// </summary>
     public double? TailEss { get; internal init; }
 }

@@ -7,7 +7,9 @@ using Lotka.Sampling;
 
 namespace Lotka.Results;
 
-/// <summary>A fit from its plan to its result: the mode, the method, and then the figures, checks and warnings.</summary>
+/// <summary>
+/// A fit from its plan to its result: the mode, the method, and then the figures, checks and warnings.
+/// </summary>
 internal sealed class FitRun
 {
     // With this many draws, thinning adds about 3% of a standard deviation to the error of a median.
@@ -28,7 +30,9 @@ internal sealed class FitRun
         found = clock.Time("sample", "Sampling", () => Infer(plan, search, context, checkpoint));
     }
 
-    /// <param name="checkpoint">Holds the work that an interrupted run of the plan has done, and takes that of this one.</param>
+    /// <param name="checkpoint">
+    /// Holds the work that an interrupted run of the plan has done, and takes that of this one.
+    /// </param>
     public static FitResult Execute(FitPlan plan, RunContext? context = null, Checkpoint? checkpoint = null) =>
         new FitRun(plan, (context ?? new()).OrThreads(plan.Settings.Threads), checkpoint ?? new()).Result();
 
@@ -42,7 +46,8 @@ internal sealed class FitRun
         var (model, figures) = clock.Time("seasons", "Computing each season's R0", Figures);
         var suspects = plan.IsLean ? [] : SuspectPeriods.Of(problem.Series, problem.Surveillance);
         var (fitted, doubts) = clock.Time("predict", "Checking the fit", () => (
-            Prediction.Of(problem, found.Courses ?? Prediction.Solve(model, workers), plan.Random.Split("counts"), workers),
+            Prediction.Of(problem, found.Courses ?? Prediction.Solve(model, workers),
+                plan.Random.Split("counts"), workers),
             SuspectEffect.Of(plan, search, SeasonFigures.Of(problem.Series, growth, figures), suspects, workers)));
         var seasons = SeasonVerdicts.Of(doubts.Seasons, plan.Series, settings, found.Diagnostics.Converged);
         var losses = SeasonFigures.Losses(seasons.Select(season => season.Name).Zip(figures));
@@ -51,10 +56,13 @@ internal sealed class FitRun
         {
             Asked = plan.Asked,
             Seasons = seasons,
-            Outbreak = !problem.Seasonal && seasons[0] is { LambdaPeak: { } lambda, R0Peak: { } r0 } ? new Outbreak(lambda, r0) : null,
+            Outbreak = !problem.Seasonal && seasons[0] is { LambdaPeak: { } lambda, R0Peak: { } r0 }
+                ? new Outbreak(lambda, r0)
+                : null,
             Parameters = Parameters(problem, found),
             Covariates = new CovariateFigures(model, model.Thinned(FigureDraws),
-                [.. seasons.Where(season => season is { Complete: true, HasFewCases: false }).Select(season => season.Span)]).Effects(),
+                [.. seasons.Where(season => season is { Complete: true, HasFewCases: false })
+                    .Select(season => season.Span)]).Effects(),
             Warnings =
             [
                 .. DiagnosticText.Warnings(found, checks, search.StepError), .. doubts.Warnings,
@@ -76,13 +84,16 @@ internal sealed class FitRun
     {
         var model = new FittedModel(plan.Problem, search.Posterior.Grid, found.Draws, found.LogDensities,
             [.. found.Sample?.Draws.Select(draw => draw.Transition) ?? []]);
-        var generated = new GeneratedQuantities(plan.Problem, [.. growth.Select(season => season.Rise.Season)], plan.Settings);
+        var generated =
+            new GeneratedQuantities(plan.Problem, [.. growth.Select(season => season.Rise.Season)], plan.Settings);
         var (solve, thinned) = (generated.Solver(model.Grid, workers), model.Thinned(FigureDraws));
 
         // Without its chance, a stochastic fit's draw does not follow the counts, so it cannot tell who was protected.
-        bool depletes = !PopulationSize.IsUnknown(plan.Settings) && !IInferenceMethod.For(plan.Settings.Method).FollowsChance;
+        bool depletes = !PopulationSize.IsUnknown(plan.Settings)
+            && !IInferenceMethod.For(plan.Settings.Method).FollowsChance;
         var figures = solve(thinned, withEffective: depletes && !plan.IsLean);
-        return (plan.IsLean ? model : model with { Generated = generated.Of(model, solve, workers, (thinned, figures)) }, figures);
+        return (plan.IsLean ? model
+            : model with { Generated = generated.Of(model, solve, workers, (thinned, figures)) }, figures);
     }
 
     private static Dictionary<string, ParameterEstimate> Parameters(Problem problem, InferenceResult found) =>
@@ -91,8 +102,10 @@ internal sealed class FitRun
         entry =>
         {
             var mixing = found.Sample?.Convergence[entry.Index];
-            var estimate = SeasonFigures.Summary(Array.ConvertAll(found.Draws, draw => entry.Item.Value(draw[entry.Index])))!;
-            return new ParameterEstimate(estimate, mixing?.Rhat < double.PositiveInfinity ? mixing.Rhat : null, mixing?.Ess)
+            var estimate =
+                SeasonFigures.Summary(Array.ConvertAll(found.Draws, draw => entry.Item.Value(draw[entry.Index])))!;
+            return new ParameterEstimate(estimate, mixing?.Rhat < double.PositiveInfinity ? mixing.Rhat : null,
+                mixing?.Ess)
             {
                 TailEss = mixing?.TailEss,
             };

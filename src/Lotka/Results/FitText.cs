@@ -18,12 +18,14 @@ internal static class FitText
             fit.Optima is [var best, ..] ? $"{Wording.Count(best.Starts, "start")} reached this optimum." : ""),
     ]);
 
-    public static ViewedList<FittedPeriod> Listed(IEnumerable<FittedPeriod> fitted) => new(fitted, periods =>
-        View.Table("", ["Start", ">Cases", ">Expected", ">95% of counts", ">Effective R"], View.Ends(periods.Count, row =>
-        [
-            View.Cell(periods[row].Period.Start), View.Cell(periods[row].Cases), View.Cell(periods[row].Mean),
-            $"{View.Cell(periods[row].PredictedLower)} to {View.Cell(periods[row].PredictedUpper)}", View.Cell(periods[row].Rt),
-        ])));
+    public static ViewedList<FittedPeriod> Listed(IEnumerable<FittedPeriod> fitted) =>
+        new(fitted, periods => View.Table("", ["Start", ">Cases", ">Expected", ">95% of counts", ">Effective R"],
+            View.Ends(periods.Count, row =>
+            [
+                View.Cell(periods[row].Period.Start), View.Cell(periods[row].Cases), View.Cell(periods[row].Mean),
+                $"{View.Cell(periods[row].PredictedLower)} to {View.Cell(periods[row].PredictedUpper)}",
+                View.Cell(periods[row].Rt),
+            ])));
 
     private static View OfSeasons(FitResult fit)
     {
@@ -40,7 +42,8 @@ internal static class FitText
                 (">Cases per 1,000", season => Wording.Count(season.Incidence ?? 0))]
             : [.. leading, ("λ, % a day", season => SeasonText.Cell(season.Lambda, 100)),
                 ("R0 of the rise", season => SeasonText.Cell(season.R0Growth))]);
-        string effective = "Effective R is the number of infections that one led to over the year, among people as they then were. ";
+        string effective =
+            "Effective R is the number of infections that one led to over the year, among people as they then were. ";
         string annual = "Annual R0 above 1 means that malaria would persist if every year were like this one, "
             + "under the treatment and control in force. ";
         return View.Join(table, View.Sentences((fit.Settings.FindsMode ? "" : "Intervals are 95%. ")

@@ -8,7 +8,9 @@ namespace Lotka.Results;
 /// <summary>A parameter that means something to a reader, with its estimate or else its assumed value.</summary>
 internal sealed record ParameterRow(string Name, string Meaning, Estimate? Fitted, double? Assumed)
 {
-    /// <summary>The model's rates and the fit's two spreads. The curve's coefficients and the start's multipliers are left out.</summary>
+    /// <summary>
+    /// The model's rates and the fit's two spreads. The curve's coefficients and the start's multipliers are left out.
+    /// </summary>
     public static IEnumerable<ParameterRow> Of(FitResult fit)
     {
         var settings = fit.Settings;
@@ -20,16 +22,18 @@ internal sealed record ParameterRow(string Name, string Meaning, Estimate? Fitte
         // A family whose members are all alike takes one row.
         double? people = settings.Population < PopulationSize.Unlimited ? settings.Population : null;
         return model.Parameters.Where(parameter => model.FlowsUse(parameter)
-            && parameter is not ({ Role: ParameterRole.Transmission } or { Role: ParameterRole.Covariate, IsSet: false }))
-            .GroupBy(parameter => parameter.Family, parameter =>
-                Row(parameter.Name, parameter.Description, parameter.Role == ParameterRole.Population ? people : parameter.Value))
+            && parameter is not ({ Role: ParameterRole.Transmission }
+                or { Role: ParameterRole.Covariate, IsSet: false }))
+            .GroupBy(parameter => parameter.Family, parameter => Row(parameter.Name, parameter.Description,
+                parameter.Role == ParameterRole.Population ? people : parameter.Value))
             .SelectMany(family => family.All(row => row.Fitted is null && row.Assumed == family.First().Assumed)
                 ? [family.First() with { Name = family.Key }]
                 : family.ToArray())
             .Append(Row(Unknowns.Cv, "variation of the counts beyond chance", null))
             .Append(Row(Unknowns.Tau, "departures from the yearly cycle", null))
-            .Concat(settings.Observation.Changes.Select(change => new ReportingChange(change.Key, change.Value)).Select(change =>
-                Row(change.Unknown.Name, $"reporting from {Wording.Date(change.Day)}, relative to before", change.Factor)))
+            .Concat(settings.Observation.Changes.Select(change => new ReportingChange(change.Key, change.Value))
+                .Select(change => Row(change.Unknown.Name,
+                    $"reporting from {Wording.Date(change.Day)}, relative to before", change.Factor)))
             .Where(row => row.Fitted is not null || row.Assumed is not null);
     }
 }

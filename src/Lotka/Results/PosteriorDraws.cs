@@ -39,8 +39,8 @@ public sealed class PosteriorDraws
     }
 
     /// <summary>
-    /// The log density and the sampler's columns; each parameter; the knots <c>u[1]</c>…; each season's figures, such as
-    /// <c>r0_annual_2017_18</c>; and <c>log_lik[1]</c>… if <see cref="FitSettings.LogLikelihood"/> was set.
+    /// The log density and the sampler's columns; each parameter; the knots <c>u[1]</c>…; each season's figures,
+    /// such as <c>r0_annual_2017_18</c>; and <c>log_lik[1]</c>… if <see cref="FitSettings.LogLikelihood"/> was set.
     /// </summary>
     public IReadOnlyList<string> Names { get; }
 
@@ -55,7 +55,8 @@ public sealed class PosteriorDraws
 
     /// <summary>Every draw of a quantity, chain after chain.</summary>
     /// <exception cref="InputException">There is no such name.</exception>
-    public IReadOnlyList<double> this[string name] => [.. Enumerable.Range(0, Chains * Iterations).Select(Column(name))];
+    public IReadOnlyList<double> this[string name] =>
+        [.. Enumerable.Range(0, Chains * Iterations).Select(Column(name))];
 
     /// <summary>A quantity's draws in one chain.</summary>
     /// <exception cref="InputException">There is no such name.</exception>

@@ -3,12 +3,15 @@ using Lotka.Views;
 
 namespace Lotka.Results;
 
-/// <summary>Seasons that show themselves as a table, of those figures that any of them has, with their flags explained.</summary>
+/// <summary>
+/// Seasons that show themselves as a table, of those figures that any of them has, with their flags explained.
+/// </summary>
 internal sealed class SeasonList(IEnumerable<SeasonResult> seasons) : ViewedList<SeasonResult>(seasons, Table)
 {
     private static readonly Column[] Columns =
     [
-        new("Annual R0", season => season.R0Annual, Effective: "Effective R"), new("Peak R0", season => season.R0Peak, Effective: "Peak R"),
+        new("Annual R0", season => season.R0Annual, Effective: "Effective R"),
+        new("Peak R0", season => season.R0Peak, Effective: "Peak R"),
         new("λ, % a day", season => season.Lambda, Scale: 100), new("R0 of the rise", season => season.R0Growth),
     ];
 
@@ -20,8 +23,8 @@ internal sealed class SeasonList(IEnumerable<SeasonResult> seasons) : ViewedList
         string Heading(Column column) => seasons.Any(season => season.Flags.Contains(SeasonFlags.NoPopulation))
             ? column.Effective ?? column.Heading
             : column.Heading;
-        string[] headings =
-            ["Season", ">Cases", .. known.Select(column => $">{Heading(column)}"), .. judged ? ["Verdict"] : Array.Empty<string>()];
+        string[] headings = ["Season", ">Cases", .. known.Select(column => $">{Heading(column)}"),
+            .. judged ? ["Verdict"] : Array.Empty<string>()];
         string[] Cells(SeasonResult season) =>
         [
             text.Name(season), Wording.Count(season.Cases),
@@ -34,5 +37,6 @@ internal sealed class SeasonList(IEnumerable<SeasonResult> seasons) : ViewedList
     }
 
     /// <param name="Effective">The heading when no population is known.</param>
-    private sealed record Column(string Heading, Func<SeasonResult, Estimate?> Figure, double Scale = 1, string? Effective = null);
+    private sealed record Column(string Heading, Func<SeasonResult, Estimate?> Figure, double Scale = 1,
+        string? Effective = null);
 }

@@ -3,7 +3,9 @@ using Lotka.Results;
 
 namespace Lotka.Fitting;
 
-/// <summary>One season's figures. Rates are per day. A figure is null when it is unknown, and <see cref="Flags"/> says why.</summary>
+/// <summary>
+/// One season's figures. Rates are per day. A figure is null when it is unknown, and <see cref="Flags"/> says why.
+/// </summary>
 public sealed record SeasonResult
 {
     internal SeasonResult(string name, Period span) => (Name, Span) = (name, span);
@@ -26,9 +28,13 @@ public sealed record SeasonResult
     /// <summary>The exponential growth rate of the rise.</summary>
     public Estimate? Lambda { get; internal init; }
 
-    /// <summary>ln 2 / λ. It is null when cases do not grow, and has no upper end when λ's interval reaches zero.</summary>
+    /// <summary>
+    /// ln 2 / λ. It is null when cases do not grow, and has no upper end when λ's interval reaches zero.
+    /// </summary>
     public Estimate? DoublingDays =>
-        Lambda is { Value: > 0 } ? new Estimate(Math.Log(2) / Lambda.Value, Doubling(Lambda.Upper), Doubling(Lambda.Lower)) : null;
+        Lambda is { Value: > 0 }
+            ? new Estimate(Math.Log(2) / Lambda.Value, Doubling(Lambda.Upper), Doubling(Lambda.Lower))
+            : null;
 
     /// <summary>The Euler–Lotka relation at <see cref="Lambda"/>. It describes the rise, not the year.</summary>
     public Estimate? R0Growth { get; internal init; }
@@ -43,11 +49,14 @@ public sealed record SeasonResult
     public Estimate? R0Annual { get; internal init; }
 
     /// <summary>
-    /// <see cref="R0Annual"/> among the people as they then were, the protected included. Above 1, infections were rising.
+    /// <see cref="R0Annual"/> among the people as they then were, the protected included.
+    /// Above 1, infections were rising.
     /// </summary>
     public Estimate? REffective { get; internal init; }
 
-    /// <summary>Where R0 stood against 1; null where no verdict may be given. Read this, and not the interval alone.</summary>
+    /// <summary>
+    /// Where R0 stood against 1; null where no verdict may be given. Read this, and not the interval alone.
+    /// </summary>
     public SeasonVerdict? Verdict { get; internal init; }
 
     /// <summary><see cref="Cases"/> per 1,000 people; null when no population is known.</summary>
@@ -65,26 +74,33 @@ public sealed record SeasonResult
     /// <summary>The growth rate that <see cref="R0Peak"/> would give if it lasted.</summary>
     public Estimate? LambdaPeak { get; internal init; }
 
-    /// <summary>What a reader must know, such as <c>few_cases</c>: the figures then come from the prior, not the data.</summary>
+    /// <summary>
+    /// What a reader must know, such as <c>few_cases</c>: the figures then come from the prior, not the data.
+    /// </summary>
     public IReadOnlyList<string> Flags { get; internal init; } = [];
 
     internal bool HasFewCases => Flags.Contains(SeasonFlags.FewCases);
 
-    /// <summary>The R0 that the verdict is on. An outbreak that falls too fast for its model has none, but only the prior's.</summary>
+    /// <summary>
+    /// The R0 that the verdict is on. An outbreak that falls too fast for its model has none, but only the prior's.
+    /// </summary>
     internal Estimate? LeadingR0(FitSettings settings) =>
-        settings.Transmission == Transmission.Seasonal ? R0Annual : Flags.Contains(SeasonFlags.OutOfRange) ? null : R0Peak;
+        settings.Transmission == Transmission.Seasonal ? R0Annual
+            : Flags.Contains(SeasonFlags.OutOfRange) ? null
+            : R0Peak;
 
     /// <summary>The figures that need no fit.</summary>
-    internal static SeasonResult Of(SeasonGrowth growth, CaseSeries series) => new(growth.Rise.Season.Name, growth.Rise.Season.Span)
-    {
-        Complete = !growth.Rise.Flags.Contains(SeasonFlags.Incomplete),
-        Cases = series.Within(growth.Rise.Season.Span)?.Total ?? 0,
-        Window = growth.Rise.Window,
-        Lambda = growth.Rise.Lambda,
-        R0Growth = growth.R0,
-        R0GrowthWithAssumptions = growth.R0WithAssumptions,
-        Flags = growth.Rise.Flags,
-    };
+    internal static SeasonResult Of(SeasonGrowth growth, CaseSeries series) =>
+        new(growth.Rise.Season.Name, growth.Rise.Season.Span)
+        {
+            Complete = !growth.Rise.Flags.Contains(SeasonFlags.Incomplete),
+            Cases = series.Within(growth.Rise.Season.Span)?.Total ?? 0,
+            Window = growth.Rise.Window,
+            Lambda = growth.Rise.Lambda,
+            R0Growth = growth.R0,
+            R0GrowthWithAssumptions = growth.R0WithAssumptions,
+            Flags = growth.Rise.Flags,
+        };
 
     private static double? Doubling(double? lambda) => lambda > 0 ? Math.Log(2) / lambda : null;
 }

@@ -4,7 +4,9 @@ using Lotka.Fitting;
 
 namespace Lotka.Results;
 
-/// <summary>Seasons as the terminal and the report show them. Each flag is a letter beside the season, explained underneath.</summary>
+/// <summary>
+/// Seasons as the terminal and the report show them. Each flag is a letter beside the season, explained underneath.
+/// </summary>
 internal sealed class SeasonText(IEnumerable<SeasonResult> seasons)
 {
     private readonly List<string> flags = [.. seasons.SelectMany(season => season.Flags).Distinct()];
@@ -16,10 +18,9 @@ internal sealed class SeasonText(IEnumerable<SeasonResult> seasons)
         params (string Heading, Func<SeasonResult, string> Cell)[] columns)
     {
         var text = new SeasonText(seasons);
-        return View.Join(
-            View.Sentences(series.Label, series.Extent),
-            View.Table("", ["Season", .. columns.Select(column => column.Heading)],
-                seasons.Select(season => (string[])[text.Name(season), .. columns.Select(column => column.Cell(season))])),
+        return View.Join(View.Sentences(series.Label, series.Extent),
+            View.Table("", ["Season", .. columns.Select(column => column.Heading)], seasons.Select(season =>
+                (string[])[text.Name(season), .. columns.Select(column => column.Cell(season))])),
             View.Sentences(text.Legend));
     }
 
@@ -33,10 +34,12 @@ internal sealed class SeasonText(IEnumerable<SeasonResult> seasons)
     public static string Interval(Estimate? estimate, double scale = 1) =>
         estimate is null ? "-" : $"({Short(scale * estimate.Lower)}, {Short(scale * estimate.Upper)})";
 
-    public string Name(SeasonResult season) => $"{season.Name} {string.Concat(season.Flags.Select(Letter).Order())}".TrimEnd();
+    public string Name(SeasonResult season) =>
+        $"{season.Name} {string.Concat(season.Flags.Select(Letter).Order())}".TrimEnd();
 
     private static string Short(double? value) => value is { } x
-        ? x.ToString(Math.Abs(x) switch { < 9.995 => "F2", < 99.95 => "F1", < 99_999 => "F0", _ => "0e0" }, CultureInfo.InvariantCulture)
+        ? x.ToString(Math.Abs(x) switch { < 9.995 => "F2", < 99.95 => "F1", < 99_999 => "F0", _ => "0e0" },
+            CultureInfo.InvariantCulture)
         : "?";
 
     private char Letter(string flag) => (char)('a' + flags.IndexOf(flag));

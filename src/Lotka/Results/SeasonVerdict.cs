@@ -6,7 +6,9 @@ public enum SeasonVerdict
     /// <summary>Its 95% interval lies above 1.</summary>
     Above,
 
-    /// <summary>Its 95% interval lies below 1, and neither a missing population nor a high burden could hide a higher R0.</summary>
+    /// <summary>
+    /// Its 95% interval lies below 1, and neither a missing population nor a high burden could hide a higher R0.
+    /// </summary>
     Below,
 
     /// <summary>The data allow either side.</summary>

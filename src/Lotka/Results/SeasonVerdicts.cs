@@ -4,20 +4,24 @@ using Lotka.Planning;
 
 namespace Lotka.Results;
 
-/// <summary>Gives a fit's seasons their incidence, the flags that follow from it, and their verdicts. It needs no draws.</summary>
+/// <summary>
+/// Gives a fit's seasons their incidence, the flags that follow from it, and their verdicts. It needs no draws.
+/// </summary>
 internal static class SeasonVerdicts
 {
     /// <param name="series">As it was read.</param>
-    public static SeasonResult[] Of(IEnumerable<SeasonResult> seasons, CaseSeries series, FitSettings settings, bool converged)
+    public static SeasonResult[] Of(IEnumerable<SeasonResult> seasons, CaseSeries series,
+        FitSettings settings, bool converged)
     {
         var corrected = SurveillancePlan.Of(series, settings).Corrected(series);
         return [.. seasons.Select(season =>
         {
             double? people = PopulationSize.In(season.Span, series, settings);
             string[] flags = people is null ? [SeasonFlags.NoPopulation]
-                : 1000 * Math.Max(season.Cases, WithGapsFilled(corrected.Within(season.Span))) / people >= SeasonFlags.HighIncidence
-                    ? [SeasonFlags.HighBurden]
-                    : [];
+                : 1000 * Math.Max(season.Cases, WithGapsFilled(corrected.Within(season.Span))) / people
+                    >= SeasonFlags.HighIncidence
+                ? [SeasonFlags.HighBurden]
+                : [];
             var flagged = season with
             {
                 Incidence = 1000 * season.Cases / people,
@@ -33,8 +37,9 @@ internal static class SeasonVerdicts
     {
         if (seasons.Any(season => season.Flags.Contains(SeasonFlags.NoPopulation)))
         {
-            yield return "No population is known, so nobody is counted as protected. Each R0 is then an effective number: a lower "
-                + $"bound on R0, which can show that R0 is above 1 but never that it is less. For R0 itself, give {Advice.Setting("population")}.";
+            yield return "No population is known, so nobody is counted as protected. "
+                + "Each R0 is then an effective number: a lower bound on R0, which can show that R0 is above 1 "
+                + $"but never that it is less. For R0 itself, give {Advice.Setting("population")}.";
         }
         SeasonResult[] high = [.. seasons.Where(season => season.Flags.Contains(SeasonFlags.HighBurden))];
         if (settings.Transmission == Transmission.Seasonal && high.Length > 0)
@@ -42,9 +47,9 @@ internal static class SeasonVerdicts
             string when = seasons.Except(high).Any(season => season.Complete)
                 ? $"as in {Wording.List(high.Select(season => season.Name))}"
                 : "as here";
-            yield return $"With {SeasonFlags.HighIncidence} cases or more per 1,000 people in a season, {when}, immunity shapes "
-                + "the counts, and counts alone cannot give R0. The figure follows from what the model assumes of protection, "
-                + "and the true R0 can be many times higher. "
+            yield return $"With {SeasonFlags.HighIncidence} cases or more per 1,000 people in a season, "
+                + $"{when}, immunity shapes the counts, and counts alone cannot give R0. The "
+                + "figure follows from what the model assumes of protection, and the true R0 can be many times higher. "
                 + "What would help is a prevalence survey, or counts by age, with a model of acquired immunity.";
         }
     }

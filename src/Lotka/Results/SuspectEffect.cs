@@ -7,7 +7,9 @@ using Lotka.Planning;
 
 namespace Lotka.Results;
 
-/// <summary>What suspect periods do to a fit's answer, from Laplace's approximation with them and without them.</summary>
+/// <summary>
+/// What suspect periods do to a fit's answer, from Laplace's approximation with them and without them.
+/// </summary>
 /// <param name="Seasons">With the flag <c>suspect_counts</c> on each whose verdict would rest on those periods.</param>
 internal sealed record SuspectEffect(SeasonResult[] Seasons, IReadOnlyList<string> Warnings)
 {
@@ -22,8 +24,8 @@ internal sealed record SuspectEffect(SeasonResult[] Seasons, IReadOnlyList<strin
     // Beyond this, even a figure that has no side would mislead.
     private const double LargeChange = 0.1;
 
-    public static SuspectEffect Of(FitPlan plan, ModeSearch search, SeasonResult[] seasons, IReadOnlyList<SuspectPeriod> suspects,
-        Workers workers)
+    public static SuspectEffect Of(FitPlan plan, ModeSearch search, SeasonResult[] seasons,
+        IReadOnlyList<SuspectPeriod> suspects, Workers workers)
     {
         if (suspects.Count == 0)
             return new(seasons, []);
@@ -44,22 +46,28 @@ internal sealed record SuspectEffect(SeasonResult[] Seasons, IReadOnlyList<strin
         }
 
         Shift?[] shifts = [.. seasons.Select(ShiftOf)];
-        string effect = Effect([.. shifts.OfType<Shift>()], suspects is [var only] && only.Span == rest.PeriodAt(only.Span.Start),
-            VerdictText.Noun(plan.Settings));
+        string effect = Effect([.. shifts.OfType<Shift>()],
+            suspects is [var only] && only.Span == rest.PeriodAt(only.Span.Start), VerdictText.Noun(plan.Settings));
         return new(
             [.. seasons.Zip(shifts, (season, shift) => shift is { IsDecisive: true } ? Flagged(season) : season)],
             [SuspectPeriods.Warning(suspects, effect)]);
     }
 
-    /// <summary>With no refit to tell, as for a stored fit that had none, every season near a suspect period is in doubt.</summary>
-    public static SuspectEffect Unweighed(IEnumerable<SeasonResult> seasons, IReadOnlyList<SuspectPeriod> suspects) => new(
-        [.. seasons.Select(season => season.R0Annual is not null && IsNear(season, suspects) ? Flagged(season) : season)],
-        suspects.Count == 0 ? [] : [SuspectPeriods.Warning(suspects, "Fit again to see what that does to R0.")]);
+    /// <summary>
+    /// With no refit to tell, as for a stored fit that had none, every season near a suspect period is in doubt.
+    /// </summary>
+    public static SuspectEffect Unweighed(IEnumerable<SeasonResult> seasons, IReadOnlyList<SuspectPeriod> suspects) =>
+        new(
+            [.. seasons.Select(season =>
+                season.R0Annual is not null && IsNear(season, suspects) ? Flagged(season) : season)],
+            suspects.Count == 0 ? [] : [SuspectPeriods.Warning(suspects, "Fit again to see what that does to R0.")]);
 
-    private static SeasonResult Flagged(SeasonResult season) => season with { Flags = [.. season.Flags, SeasonFlags.SuspectCounts] };
+    private static SeasonResult Flagged(SeasonResult season) =>
+        season with { Flags = [.. season.Flags, SeasonFlags.SuspectCounts] };
 
     private static bool IsNear(SeasonResult season, IEnumerable<SuspectPeriod> suspects) =>
-        suspects.Any(suspect => suspect.Span.DaysShared(new Period(season.Span.Start.AddDays(-Reach), season.Span.End.AddDays(Reach))) > 0);
+        suspects.Any(suspect =>
+            suspect.Span.DaysShared(new Period(season.Span.Start.AddDays(-Reach), season.Span.End.AddDays(Reach))) > 0);
 
     private static ModeSearch? Refit(Problem problem, Workers workers)
     {
@@ -78,10 +86,11 @@ internal sealed record SuspectEffect(SeasonResult[] Seasons, IReadOnlyList<strin
     {
         var posterior = search.Posterior;
         double[][] positions = search.LaplacePositions(Draws, plan.Random.Split("suspects"));
-        double[][] draws =
-            [.. posterior.Solve(positions, withMeans: false).Where(one => double.IsFinite(one.LogDensity)).Select(one => one.Draw)];
+        double[][] draws = [.. posterior.Solve(positions, withMeans: false)
+            .Where(one => double.IsFinite(one.LogDensity)).Select(one => one.Draw)];
         return draws.Length == 0 ? new Estimate?[seasons.Length] : Array.ConvertAll(
-            SeasonFigures.ByDraw(posterior.Problem, posterior.Grid, [.. seasons.Select(season => season.Span)], draws, workers),
+            SeasonFigures.ByDraw(posterior.Problem,
+                posterior.Grid, [.. seasons.Select(season => season.Span)], draws, workers),
             season => SeasonFigures.Summary(posterior.Problem.Seasonal ? season.Annual : season.Peak));
     }
 
@@ -92,15 +101,18 @@ internal sealed record SuspectEffect(SeasonResult[] Seasons, IReadOnlyList<strin
     {
         string without = isOne ? "Without it" : "Without them";
         Shift[] lost = [.. shifts.Where(shift => shift.Without is null)],
-            moved = [.. shifts.Where(shift => shift.Change > LeastChange).OrderByDescending(shift => shift.Change).Take(MostNamed)];
+            moved = [.. shifts.Where(shift => shift.Change > LeastChange)
+                .OrderByDescending(shift => shift.Change).Take(MostNamed)];
         string[] parts =
         [
-            .. shifts.Intersect(moved).Select(shift =>
-                $"{shift.Season} would be about {Wording.Number(shift.Without!.Value)}, not {Wording.Number(shift.With.Value)}"),
-            .. lost.Length == 0 ? [] : new[] { $"{Wording.List(lost.Select(shift => shift.Season))} could not be estimated" },
+            .. shifts.Intersect(moved).Select(shift => $"{shift.Season} would be about "
+                + $"{Wording.Number(shift.Without!.Value)}, not {Wording.Number(shift.With.Value)}"),
+            .. lost.Length == 0 ? []
+                : new[] { $"{Wording.List(lost.Select(shift => shift.Season))} could not be estimated" },
         ];
         return parts.Length > 0 ? $"{without}, the {noun} of {string.Join("; that of ", parts)}."
-            : shifts.Length > 0 ? $"{without}, no season's {noun} would move by more than {Wording.Count(100 * LeastChange)}%."
+            : shifts.Length > 0
+                ? $"{without}, no season's {noun} would move by more than {Wording.Count(100 * LeastChange)}%."
             : "";
     }
 

@@ -1,9 +1,13 @@
 namespace Lotka.Results;
 
-/// <summary>The one rule by which an R0 is set against its threshold. Every page, table, ranking and scenario follows it.</summary>
+/// <summary>
+/// The one rule by which an R0 is set against its threshold. Every page, table, ranking and scenario follows it.
+/// </summary>
 internal static class Threshold
 {
-    /// <summary>Null where none may be given: with no interval, from a fit that failed, or for a figure that is not the data's.</summary>
+    /// <summary>
+    /// Null where none may be given: with no interval, from a fit that failed, or for a figure that is not the data's.
+    /// </summary>
     /// <param name="flags">Those of the seasons that the figure rests on.</param>
     public static SeasonVerdict? Verdict(Estimate? r0, IEnumerable<string> flags, bool converged) =>
         r0 is not { Lower: { } lower, Upper: { } upper } || !converged || IsUnfounded(flags) ? null
@@ -11,7 +15,9 @@ internal static class Threshold
         : upper < 1 && CanShowBelow(flags) ? SeasonVerdict.Below
         : SeasonVerdict.Unsure;
 
-    /// <summary>Whether the figure comes from the prior or from doubtful counts, and so says nothing either way.</summary>
+    /// <summary>
+    /// Whether the figure comes from the prior or from doubtful counts, and so says nothing either way.
+    /// </summary>
     public static bool IsUnfounded(IEnumerable<string> flags) =>
         flags.Any(flag => flag is SeasonFlags.FewCases or SeasonFlags.SuspectCounts);
 

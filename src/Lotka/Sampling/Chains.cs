@@ -14,7 +14,8 @@ internal interface IChain
 
 /// <summary>
 /// A sampling method: sixteen chains in four groups, which tune themselves together. Their number and their random
-/// streams do not depend on the vector width or the threads. They expect a density that is very roughly a standard normal.
+/// streams do not depend on the vector width or the threads. They expect a density that is very roughly a
+/// standard normal.
 /// </summary>
 internal abstract class Chains(LanePool pool, Checkpoint? checkpoint)
 {
@@ -53,7 +54,9 @@ internal abstract class Chains(LanePool pool, Checkpoint? checkpoint)
     protected void Disperse(RandomStream random) =>
         pool.Run([.. Enumerable.Range(0, Groups).Select(group => Disperse(group, random.Split("start").Split(group)))]);
 
-    /// <summary>Runs each chain's job, which fills the chain's trace; or reads from the checkpoint what came of them.</summary>
+    /// <summary>
+    /// Runs each chain's job, which fills the chain's trace; or reads from the checkpoint what came of them.
+    /// </summary>
     protected Trace[] Advance(int iterations, bool withGradients, Func<int, Trace, IEnumerable<Point>> job)
     {
         Trace[] traces = [.. Members.Select(_ => new Trace(iterations, pool.Dimension, withGradients))];
@@ -70,7 +73,9 @@ internal abstract class Chains(LanePool pool, Checkpoint? checkpoint)
         return traces;
     }
 
-    /// <summary>In warm-up, a chain that cannot move joins one of its own group that can. The groups stay independent.</summary>
+    /// <summary>
+    /// In warm-up, a chain that cannot move joins one of its own group that can. The groups stay independent.
+    /// </summary>
     protected void Rescue(Trace[] traces)
     {
         bool Moves(int chain) => traces[chain].Transitions.Any(transition => transition.Moved);

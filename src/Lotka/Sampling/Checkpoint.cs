@@ -6,7 +6,8 @@ namespace Lotka.Sampling;
 /// <summary>
 /// A checkpoint, as the outcomes of a computation's costly steps in their order. To resume, the computation simply runs
 /// again, and each step that is on record is read instead of done. Records are only ever appended, and each one's
-/// checksum covers all before it: whatever follows a torn or damaged record, or belongs to another computation, is done again.
+/// checksum covers all before it: whatever follows a torn or damaged record, or belongs to another computation,
+/// is done again.
 /// </summary>
 /// <param name="file">Null keeps nothing.</param>
 internal sealed class Checkpoint(Stream? file = null)
@@ -77,7 +78,8 @@ internal sealed class Checkpoint(Stream? file = null)
         }
         catch (Exception full) when (full is IOException or ArgumentOutOfRangeException)
         {
-            // The second is how .NET reports a limit on a file's size. There may be room again when the results are ready.
+            // The second is how .NET reports a limit on a file's size. There may be room again when the
+            // results are ready.
             writing = false;
         }
     }

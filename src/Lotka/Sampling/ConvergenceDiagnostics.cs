@@ -9,7 +9,9 @@ namespace Lotka.Sampling;
 /// <param name="TailEss">The lesser effective sample size of the 5% and 95% quantiles.</param>
 internal sealed record Convergence(double Rhat, double Ess, double TailEss);
 
-/// <summary>The diagnostics of Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021), for sequences of one even length.</summary>
+/// <summary>
+/// The diagnostics of Vehtari, Gelman, Simpson, Carpenter and Bürkner (2021), for sequences of one even length.
+/// </summary>
 internal sealed class ConvergenceDiagnostics(int sequences, int length)
 {
     // The normal score of each rank from 1 up, in halves for ties.
@@ -30,10 +32,12 @@ internal sealed class ConvergenceDiagnostics(int sequences, int length)
         double[] bulk = Scores(sorted, order);
         var (distances, byDistance) = Fold(sorted, order);
         return new Convergence(Math.Max(Rhat(bulk), Rhat(Scores(distances, byDistance))), Ess(bulk),
-            Math.Min(Ess(Below(draws, Statistics.Quantile(sorted, 0.05))), Ess(Below(draws, Statistics.Quantile(sorted, 0.95)))));
+            Math.Min(Ess(Below(draws, Statistics.Quantile(sorted, 0.05))),
+                Ess(Below(draws, Statistics.Quantile(sorted, 0.95)))));
     }
 
-    private static double[] Below(double[] draws, double quantile) => Array.ConvertAll(draws, draw => draw <= quantile ? 1.0 : 0);
+    private static double[] Below(double[] draws, double quantile) =>
+        Array.ConvertAll(draws, draw => draw <= quantile ? 1.0 : 0);
 
     // Distances from the median, in order: the two halves of a sorted sample need only merging.
     private static (double[] Distances, int[] Order) Fold(double[] sorted, int[] order)
@@ -42,7 +46,8 @@ internal sealed class ConvergenceDiagnostics(int sequences, int length)
         (double[] distances, int[] byDistance) = (new double[sorted.Length], new int[sorted.Length]);
         for (int rank = 0, above = sorted.Length / 2, below = above - 1; rank < sorted.Length; rank++)
         {
-            int next = below < 0 || (above < sorted.Length && sorted[above] - median < median - sorted[below]) ? above++ : below--;
+            int next = below < 0 || (above < sorted.Length && sorted[above] - median < median - sorted[below]) ? above++
+                : below--;
             (distances[rank], byDistance[rank]) = (Math.Abs(sorted[next] - median), order[next]);
         }
         return (distances, byDistance);
@@ -77,7 +82,8 @@ internal sealed class ConvergenceDiagnostics(int sequences, int length)
         ? Math.Sqrt(total / within)
         : double.PositiveInfinity;
 
-    // Geyer's estimate: autocorrelations are summed in pairs while the pairs are positive, and no pair may exceed the last.
+    // Geyer's estimate: autocorrelations are summed in pairs while the pairs are positive, and no pair may
+    // exceed the last.
     private double Ess(double[] z)
     {
         var (within, total) = Variances(z);

@@ -43,7 +43,8 @@ internal static class MassMatrix
         for (int i = 0; i < size; i++)
         {
             for (int j = 0; j <= i; j++)
-                covariance[i, j] = covariance[j, i] = (Vectors.Dot(centred[i], centred[j]) + (i == j ? prior : 0)) / (rows.Count + prior);
+                covariance[i, j] = covariance[j, i] =
+                    (Vectors.Dot(centred[i], centred[j]) + (i == j ? prior : 0)) / (rows.Count + prior);
         }
         return covariance;
     }

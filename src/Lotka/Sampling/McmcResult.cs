@@ -13,13 +13,18 @@ public sealed class McmcResult
         Coordinates = [.. sample.Convergence.Select((convergence, axis) =>
             new McmcCoordinate(Statistics.Summarise(Statistics.Column(draws, axis))!, convergence))];
         Warnings = Converged ? [.. warnings]
-            : [$"Sampling did not converge, so do not rely on the draws: {string.Join("; ", sample.Obstacles())}.", .. warnings];
+            : [$"Sampling did not converge, so do not rely on the draws: {string.Join("; ", sample.Obstacles())}.",
+                .. warnings];
     }
 
-    /// <summary>R-hat ≤ 1.01 and ESS ≥ 400 on every coordinate, at most 1% divergent transitions, and no stuck chain.</summary>
+    /// <summary>
+    /// R-hat ≤ 1.01 and ESS ≥ 400 on every coordinate, at most 1% divergent transitions, and no stuck chain.
+    /// </summary>
     public bool Converged { get; }
 
-    /// <summary>The positions drawn. Their four quarters are independent sequences, over which R-hat and ESS are taken.</summary>
+    /// <summary>
+    /// The positions drawn. Their four quarters are independent sequences, over which R-hat and ESS are taken.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<double>> Draws { get; }
 
     /// <summary>The log density at each draw.</summary>
@@ -28,10 +33,14 @@ public sealed class McmcResult
     /// <summary>Each coordinate's estimate and diagnostics.</summary>
     public IReadOnlyList<McmcCoordinate> Coordinates { get; }
 
-    /// <summary>The divergent transitions among the draws, where NUTS met curvature that it could not follow; 0 for the others.</summary>
+    /// <summary>
+    /// The divergent transitions among the draws, where NUTS met curvature that it could not follow; 0 for the others.
+    /// </summary>
     public int Divergences { get; }
 
-    /// <summary>The positions at which the density was evaluated, warm-up included. A gradient counts as part of its evaluation.</summary>
+    /// <summary>
+    /// The positions at which the density was evaluated, warm-up included. A gradient counts as part of its evaluation.
+    /// </summary>
     public long Evaluations { get; }
 
     /// <summary>Why the draws did not converge, and other reasons for caution.</summary>

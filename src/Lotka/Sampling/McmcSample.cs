@@ -64,8 +64,10 @@ internal sealed class McmcSample
     private static int CountStuck(IReadOnlyList<List<Draw>> chains)
     {
         double[][] densities = [.. chains.Select(chain => chain.Select(draw => draw.LogDensity).ToArray())];
-        double Median(Func<double[], double> statistic) => Statistics.Summarise([.. densities.Select(statistic)])?.Value ?? double.NaN;
-        double centre = Median(chain => Statistics.Mean(chain)), spread = Math.Sqrt(Median(chain => Statistics.Variance(chain)));
+        double Median(Func<double[], double> statistic) =>
+            Statistics.Summarise([.. densities.Select(statistic)])?.Value ?? double.NaN;
+        double centre = Median(chain => Statistics.Mean(chain)),
+            spread = Math.Sqrt(Median(chain => Statistics.Variance(chain)));
         return chains.Zip(densities).Count(chain =>
             chain.First.Count(draw => draw.Transition.Moved) < chain.First.Count / 2
                 || !(Math.Abs(Statistics.Mean(chain.Second) - centre) <= 3 * spread));

@@ -22,7 +22,9 @@ public sealed record McmcSettings
     /// <summary>Sampling stops at this many draws, converged or not.</summary>
     public int MaxDraws { get; init; } = Sampler.MostDraws;
 
-    /// <summary>For tempering: how far to look for other modes, in standard deviations of the mode nearest the start.</summary>
+    /// <summary>
+    /// For tempering: how far to look for other modes, in standard deviations of the mode nearest the start.
+    /// </summary>
     public double Reach { get; init; } = 30;
 
     /// <summary>Fixes every random number.</summary>

@@ -5,12 +5,14 @@ namespace Lotka.Sampling;
 /// <summary>How often one kind of proposal was made, and the sum of its chances of acceptance.</summary>
 internal record struct Acceptances(int Tried, double Accepted)
 {
-    public static double Rate(IEnumerable<Acceptances> all) => all.Sum(one => one.Accepted) / Math.Max(1, all.Sum(one => one.Tried));
+    public static double Rate(IEnumerable<Acceptances> all) =>
+        all.Sum(one => one.Accepted) / Math.Max(1, all.Sum(one => one.Tried));
 }
 
 /// <summary>
-/// A Metropolis chain with a point on each rung of a ladder. A point keeps the log density that it was accepted with, and
-/// each proposal has a seed of its own, so the chain is exact for an unbiased estimate of the density too (pseudo-marginal).
+/// A Metropolis chain with a point on each rung of a ladder. A point keeps the log density that it was accepted with,
+/// and each proposal has a seed of its own, so the chain is exact for an unbiased estimate of the density too
+/// (pseudo-marginal).
 /// </summary>
 internal sealed class MetropolisChain(int dimension, TemperatureLadder ladder, RandomStream random) : IChain
 {
@@ -46,7 +48,9 @@ internal sealed class MetropolisChain(int dimension, TemperatureLadder ladder, R
         random.Keep(archive);
     }
 
-    /// <summary>A job that takes the chain forward, and adds to the trace every <paramref name="thinning"/> steps.</summary>
+    /// <summary>
+    /// A job that takes the chain forward, and adds to the trace every <paramref name="thinning"/> steps.
+    /// </summary>
     public IEnumerable<Point> Run(int iterations, int thinning, Trace trace)
     {
         Array.Clear(Moves);
@@ -59,7 +63,8 @@ internal sealed class MetropolisChain(int dimension, TemperatureLadder ladder, R
                 var move = steps % WalkEvery == 0 ? ProposalKind.Walk : ProposalKind.CrankNicolson;
                 for (int rung = 0; rung < points.Length; rung++)
                 {
-                    double hastings = ladder.Proposals[rung].Propose(move, points[rung].Position, proposed.Position, work, random);
+                    double hastings =
+                        ladder.Proposals[rung].Propose(move, points[rung].Position, proposed.Position, work, random);
                     proposed.Seed = random.Whole();
                     yield return proposed;
                     double gain = ladder.LogDensity(rung, proposed) - ladder.LogDensity(rung, points[rung]) + hastings;
@@ -68,14 +73,17 @@ internal sealed class MetropolisChain(int dimension, TemperatureLadder ladder, R
                 }
                 Exchange();
             }
-            trace.Add(Current, new Transition(ladder.Proposals[0].Step(ProposalKind.CrankNicolson), (Accepted() - accepted) / thinning, Depth: 0,
-                thinning * points.Length, Divergent: false, -Current.LogDensity, Moved: Current.Seed != seed, Current.Seed));
+            trace.Add(Current, new Transition(ladder.Proposals[0].Step(ProposalKind.CrankNicolson),
+                (Accepted() - accepted) / thinning, Depth: 0, thinning * points.Length, Divergent: false,
+                -Current.LogDensity, Moved: Current.Seed != seed, Current.Seed));
         }
     }
 
-    private double Accepted() => Moves[(int)ProposalKind.Walk].Accepted + Moves[(int)ProposalKind.CrankNicolson].Accepted;
+    private double Accepted() =>
+        Moves[(int)ProposalKind.Walk].Accepted + Moves[(int)ProposalKind.CrankNicolson].Accepted;
 
-    // Even and odd pairs take turns, so that a point keeps travelling the way it was going, where random pairs would let it diffuse.
+    // Even and odd pairs take turns, so that a point keeps travelling the way it was going, where random pairs would
+    // let it diffuse.
     private void Exchange()
     {
         for (int cold = (int)(steps % 2), hot = cold + 1; hot < points.Length; cold += 2, hot += 2)

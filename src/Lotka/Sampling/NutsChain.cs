@@ -25,7 +25,9 @@ internal sealed class NutsChain(int dimension, RandomStream random) : IChain
         random.Keep(archive);
     }
 
-    /// <summary>A job that takes the chain forward, and reports each iteration while <see cref="Current"/> is its draw.</summary>
+    /// <summary>
+    /// A job that takes the chain forward, and reports each iteration while <see cref="Current"/> is its draw.
+    /// </summary>
     public IEnumerable<Point> Run(int iterations, double typicalStep, Action<Transition> report)
     {
         yield return Current;
@@ -70,11 +72,13 @@ internal sealed class NutsChain(int dimension, RandomStream random) : IChain
                 depth++;
             }
             stack[0].Proposal.CopyTo(Current);
-            report(new Transition(step, acceptance / leapfrogs, depth, leapfrogs, divergent, stack[0].ProposalError + energy, moved));
+            report(new Transition(step, acceptance / leapfrogs, depth, leapfrogs, divergent,
+                stack[0].ProposalError + energy, moved));
         }
     }
 
-    private static double Energy(Point point, double[] momentum) => Vectors.Dot(momentum, momentum) / 2 - point.LogDensity;
+    private static double Energy(Point point, double[] momentum) =>
+        Vectors.Dot(momentum, momentum) / 2 - point.LogDensity;
 
     private bool Chooses(double logProbability) => random.Uniform() < Math.Exp(logProbability);
 

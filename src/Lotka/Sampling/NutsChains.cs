@@ -53,8 +53,9 @@ internal sealed class NutsChains : Chains
         return traces;
     }
 
-    private Trace[] Advance(int iterations, bool withGradients) => Advance(iterations, withGradients, (chain, trace) =>
-        metric.Run(chains[chain].Run(iterations, stepSize, transition => trace.Add(chains[chain].Current, transition))));
+    private Trace[] Advance(int iterations, bool withGradients) =>
+        Advance(iterations, withGradients, (chain, trace) => metric.Run(chains[chain].Run(iterations, stepSize,
+            transition => trace.Add(chains[chain].Current, transition))));
 
     private List<Trace> Tune(int iterations, double acceptance, Action<int> onRound)
     {
@@ -65,9 +66,12 @@ internal sealed class NutsChains : Chains
             Rescue(latest);
             traces.AddRange(latest);
 
-            // The chance of rejection grows about as the square of the step. Later rounds count for less, which averages out noise.
-            double rejected = 1 - latest.SelectMany(trace => trace.Transitions).Average(transition => transition.Acceptance);
-            stepSize *= Math.Pow(Math.Clamp((1 - acceptance) / (rejected + 1e-9), 0.25, 3), 0.5 / Math.Max(1, round - 1));
+            // The chance of rejection grows about as the square of the step. Later rounds count for less,
+            // which averages out noise.
+            double rejected =
+                1 - latest.SelectMany(trace => trace.Transitions).Average(transition => transition.Acceptance);
+            stepSize *= Math.Pow(Math.Clamp((1 - acceptance) / (rejected + 1e-9), 0.25, 3),
+                0.5 / Math.Max(1, round - 1));
             onRound(TuningRound);
         }
         return traces;
@@ -75,8 +79,8 @@ internal sealed class NutsChains : Chains
 
     private Matrix Rescale(List<Trace> traces)
     {
-        var factor = MassMatrix.Factor([.. traces.SelectMany(trace => trace.Positions)], [.. traces.SelectMany(trace => trace.Gradients)],
-            Pool.Workers);
+        var factor = MassMatrix.Factor([.. traces.SelectMany(trace => trace.Positions)],
+            [.. traces.SelectMany(trace => trace.Gradients)], Pool.Workers);
         var inverse = factor.LowerInverse();
         metric = metric with { Factor = metric.Factor * factor };
         foreach (var chain in chains)

@@ -3,8 +3,8 @@ using Lotka.Numerics;
 namespace Lotka.Sampling;
 
 /// <summary>
-/// A user's density, centred and scaled as the chains expect. A short run of Metropolis steps, one coordinate at a time,
-/// walks from the start to where the density is high, and finds each coordinate's width there whatever its units.
+/// A user's density, centred and scaled as the chains expect. A short run of Metropolis steps, one coordinate at a
+/// time, walks from the start to where the density is high, and finds each coordinate's width there whatever its units.
 /// </summary>
 internal sealed class PilotRun : ILaneDensity
 {
@@ -24,8 +24,8 @@ internal sealed class PilotRun : ILaneDensity
         pool.Run(Walk(random));
         Evaluations = pool.Gradients;
         if (Array.FindIndex(widths, width => width > Endless) is >= 0 and var flat)
-            throw new InputException($"The density does not fall off along coordinate {Wording.Exact(flat)}, so it has no draws. "
-                + "Give that coordinate a prior.");
+            throw new InputException($"The density does not fall off along coordinate {Wording.Exact(flat)}, "
+                + "so it has no draws. Give that coordinate a prior.");
     }
 
     public int Dimension => density.Dimension;
@@ -63,7 +63,8 @@ internal sealed class PilotRun : ILaneDensity
         centre.CopyTo(point.Position, 0);
         yield return point;
         double here = double.IsFinite(point.LogDensity) ? point.LogDensity
-            : throw new InputException("The log density is not a finite number at the start. Start where the density is above zero.");
+            : throw new InputException("The log density is not a finite number at the start. "
+                + "Start where the density is above zero.");
         for (int sweep = 0; sweep < Sweeps; sweep++)
         {
             double growth = sweep < Sweeps / 2 ? 2 : 1.15;

@@ -2,8 +2,11 @@ namespace Lotka.Sampling;
 
 /// <summary>Has any method's chains warm up, then sample until the draws have converged or a cap is reached.</summary>
 /// <param name="describe">Turns draws from the chains' coordinates into those to keep and to judge.</param>
-/// <param name="progress">Is told whether this is warm-up, the iterations a chain done in all, and those expected to remain.</param>
-internal sealed class Sampler(Chains chains, Func<Draw[], IEnumerable<Draw>> describe, Action<bool, int, int>? progress = null)
+/// <param name="progress">
+/// Is told whether this is warm-up, the iterations a chain done in all, and those expected to remain.
+/// </param>
+internal sealed class Sampler(Chains chains, Func<Draw[], IEnumerable<Draw>> describe,
+    Action<bool, int, int>? progress = null)
 {
     /// <summary>The usual cap on the draws kept, and the least that can be judged.</summary>
     public const int MostDraws = 64_000, LeastDraws = 10 * Chains.Count;
@@ -62,7 +65,8 @@ internal sealed class Sampler(Chains chains, Func<Draw[], IEnumerable<Draw>> des
             var sample = new McmcSample(kept, chains.Pool.Workers);
             if (sample.Converged || giveUp(sample) || length >= mostLength || Exhausted)
                 return sample;
-            length = Math.Min(mostLength, round * (int)Math.Ceiling(length * Math.Clamp(1.15 * Shortfall(sample), 1.25, 2) / round));
+            length = Math.Min(mostLength,
+                round * (int)Math.Ceiling(length * Math.Clamp(1.15 * Shortfall(sample), 1.25, 2) / round));
         }
     }
 

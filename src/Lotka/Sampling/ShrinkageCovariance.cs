@@ -3,8 +3,9 @@ using Lotka.Numerics;
 namespace Lotka.Sampling;
 
 /// <summary>
-/// The mean and covariance of chains' draws, shrunk toward a standard normal by as much as the chains' disagreement shows
-/// to be noise. With many dimensions and few effective draws, the plain estimate would spoil a shape that was nearly right.
+/// The mean and covariance of chains' draws, shrunk toward a standard normal by as much as the chains' disagreement
+/// shows to be noise. With many dimensions and few effective draws, the plain estimate would spoil a shape that
+/// was nearly right.
 /// </summary>
 internal static class ShrinkageCovariance
 {
@@ -12,25 +13,29 @@ internal static class ShrinkageCovariance
     public static Affine Of(double[][][] chains)
     {
         int size = chains[0][0].Length;
-        double[][][] columns = [.. chains.Select(rows => Enumerable.Range(0, size).Select(i => Statistics.Column(rows, i)).ToArray())];
-        Pooled[] means = [.. Enumerable.Range(0, size).Select(i => Pooled.Of(columns, chain => Statistics.Mean(chain[i])))];
+        double[][][] columns =
+            [.. chains.Select(rows => Enumerable.Range(0, size).Select(i => Statistics.Column(rows, i)).ToArray())];
+        Pooled[] means =
+            [.. Enumerable.Range(0, size).Select(i => Pooled.Of(columns, chain => Statistics.Mean(chain[i])))];
         foreach (var (i, column) in columns.SelectMany(chain => chain.Index()))
         {
             foreach (ref double value in column.AsSpan())
                 value -= means[i].Value;
         }
 
-        Pooled Covariance(int i, int j) => Pooled.Of(columns, chain => Vectors.Dot(chain[i], chain[j]) / chain[i].Length);
+        Pooled Covariance(int i, int j) =>
+            Pooled.Of(columns, chain => Vectors.Dot(chain[i], chain[j]) / chain[i].Length);
         Pooled[] variances = [.. Enumerable.Range(0, size).Select(i => Covariance(i, i))];
         if (!variances.All(variance => variance.Value > 0 && double.IsFinite(variance.Error)))
             return Affine.Identity(size);
-        double[] logVariances =
-            Shrunk([.. variances.Select(variance => new Pooled(Math.Log(variance.Value), variance.Error / variance.Value))]);
+        double[] logVariances = Shrunk([.. variances.Select(variance =>
+            new Pooled(Math.Log(variance.Value), variance.Error / variance.Value))]);
         double[] correlations = Shrunk([.. Enumerable.Range(0, size).SelectMany(i => Enumerable.Range(0, i).Select(j =>
             Covariance(i, j).Over(Math.Sqrt(variances[i].Value * variances[j].Value))))]);
 
         double Correlation(int i, int j) => i == j ? 1 : i < j ? Correlation(j, i) : correlations[i * (i - 1) / 2 + j];
-        var covariance = Matrix.Of(size, (i, j) => Correlation(i, j) * Math.Exp((logVariances[i] + logVariances[j]) / 2));
+        var covariance =
+            Matrix.Of(size, (i, j) => Correlation(i, j) * Math.Exp((logVariances[i] + logVariances[j]) / 2));
         return new Affine(Shrunk(means), Cholesky.OfCovariance(covariance) ?? Matrix.Identity(size));
     }
 

@@ -3,7 +3,8 @@ using Lotka.Numerics;
 namespace Lotka.Sampling;
 
 /// <summary>
-/// A stretch of a Hamiltonian trajectory: the momenta at its ends, their sum along it, and the point that it offers as a draw.
+/// A stretch of a Hamiltonian trajectory: the momenta at its ends, their sum along it, and the point that it
+/// offers as a draw.
 /// </summary>
 internal sealed class Subtree(int dimension)
 {
@@ -35,7 +36,8 @@ internal sealed class Subtree(int dimension)
     /// <summary>Takes in the stretch that follows, which is spent. Returns whether the whole makes a U-turn.</summary>
     public bool Join(Subtree next, bool takeItsProposal)
     {
-        // Each half is also checked with one point of the other: in a near-normal posterior the ends alone can miss a turn.
+        // Each half is also checked with one point of the other: in a near-normal posterior the ends alone
+        // can miss a turn.
         bool turned = Turns(first, next.last, sum, next.sum) || Turns(first, next.first, sum, next.first)
             || Turns(last, next.last, last, next.sum);
         Vectors.AddScaled(sum, 1, next.sum);

@@ -4,9 +4,11 @@ namespace Lotka.Sampling;
 
 /// <summary>What happened in one iteration of a chain.</summary>
 /// <param name="Leapfrogs">The evaluations of the density that the iteration took.</param>
-/// <param name="Seed">For a density that is only estimated: the seed of the estimate that the draw was accepted with.</param>
-internal readonly record struct Transition(double StepSize, double Acceptance, int Depth, int Leapfrogs, bool Divergent, double Energy,
-    bool Moved, long Seed = 0);
+/// <param name="Seed">
+/// For a density that is only estimated: the seed of the estimate that the draw was accepted with.
+/// </param>
+internal readonly record struct Transition(double StepSize, double Acceptance, int Depth, int Leapfrogs, bool Divergent,
+    double Energy, bool Moved, long Seed = 0);
 
 /// <summary>A stretch of one chain's iterations. Its memory is taken before sampling starts.</summary>
 internal sealed class Trace(int length, int dimension, bool withGradients)
@@ -21,7 +23,8 @@ internal sealed class Trace(int length, int dimension, bool withGradients)
 
     public Transition[] Transitions { get; } = new Transition[length];
 
-    public IEnumerable<Draw> Draws => Positions.Select((position, index) => new Draw(position, LogDensities[index], Transitions[index]));
+    public IEnumerable<Draw> Draws =>
+        Positions.Select((position, index) => new Draw(position, LogDensities[index], Transitions[index]));
 
     public void Add(Point point, Transition transition)
     {
@@ -40,5 +43,6 @@ internal sealed class Trace(int length, int dimension, bool withGradients)
         archive.Keep(Transitions);
     }
 
-    private static double[][] Rows(int count, int length) => [.. Enumerable.Range(0, count).Select(_ => new double[length])];
+    private static double[][] Rows(int count, int length) =>
+        [.. Enumerable.Range(0, count).Select(_ => new double[length])];
 }

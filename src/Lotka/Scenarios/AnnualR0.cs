@@ -6,7 +6,9 @@ using Lotka.Reproduction;
 
 namespace Lotka.Scenarios;
 
-/// <summary>The annual R0 of one year under a plan whose interventions are kept up: see <see cref="Intervention.KeptUp"/>.</summary>
+/// <summary>
+/// The annual R0 of one year under a plan whose interventions are kept up: see <see cref="Intervention.KeptUp"/>.
+/// </summary>
 internal sealed class AnnualR0
 {
     // The work grows with the cube of the compartments and delay slots on the path to transmission.
@@ -23,15 +25,17 @@ internal sealed class AnnualR0
 
     /// <param name="plans">The strongest plans that will be asked for.</param>
     /// <param name="isLevel">Whether nothing but the interventions changes through the year.</param>
-    public AnnualR0(CoverageProblem controlled, Period year, IReadOnlyList<double[]> plans, bool isLevel, Workers workers)
+    public AnnualR0(CoverageProblem controlled, Period year, IReadOnlyList<double[]> plans,
+        bool isLevel, Workers workers)
     {
         (this.controlled, this.workers, this.isLevel) = (controlled, workers, isLevel);
         Period[][] days = [.. controlled.All.Select(intervention => intervention.KeptUp(year))];
-        successors = [.. controlled.All.Select((earlier, index) => Enumerable.Range(0, days.Length).Where(later =>
-            controlled.All[later].Follows(earlier) && days[later].Any(a => days[index].Any(b => a.Start <= b.End && b.Start <= a.End)))
-                .ToArray())];
+        successors = [.. controlled.All.Select((earlier, index) => Enumerable.Range(0, days.Length)
+            .Where(later => controlled.All[later].Follows(earlier)
+                && days[later].Any(a => days[index].Any(b => a.Start <= b.End && b.Start <= a.End))).ToArray())];
         var problem = controlled.Acting(days);
-        var (cutter, linear) = (new StepCutter(controlled, days, [.. plans.Select(WithoutSuperseded)]), Linearisation.Of(controlled.Usual));
+        var (cutter, linear) = (new StepCutter(controlled, days, [.. plans.Select(WithoutSuperseded)]),
+            Linearisation.Of(controlled.Usual));
         var before = cutter.Of(new Period(controlled.Calendar.Origin, year.Start.AddDays(-1)));
 
         // A delay's memory of a repeating year needs steps of one length.
@@ -45,7 +49,9 @@ internal sealed class AnnualR0
     /// <summary>Whether an R0 that is NaN is so for the model's size.</summary>
     public bool IsTooLarge => compartments + slots > MostFollowed;
 
-    /// <summary>The comparison's first year, or a later one if the mosquitoes would have had no time to settle.</summary>
+    /// <summary>
+    /// The comparison's first year, or a later one if the mosquitoes would have had no time to settle.
+    /// </summary>
     public static Period YearOf(Calendar calendar, int settlingDays)
     {
         var start = calendar.Beginning;
@@ -59,11 +65,13 @@ internal sealed class AnnualR0
     {
         if (compartments > MostFollowed)
             return [.. cases.Select(_ => double.NaN)];
-        double[][] vectors = [.. cases.Select(item => controlled.Vector(controlled.Baseline.Draws[item.Draw], WithoutSuperseded(item.Plan)))];
+        double[][] vectors = [.. cases.Select(item =>
+            controlled.Vector(controlled.Baseline.Draws[item.Draw], WithoutSuperseded(item.Plan)))];
         var courses = Array.ConvertAll(momentary.Value(vectors), seasons => seasons[1]);
 
         // Where nothing changes through the year, R0 is that of any moment.
-        bool Varies(double[] plan) => !isLevel || plan.Where((coverage, index) => coverage > 0 && !controlled.All[index].IsLasting).Any();
+        bool Varies(double[] plan) =>
+            !isLevel || plan.Where((coverage, index) => coverage > 0 && !controlled.All[index].IsLasting).Any();
         double[] r0 = Array.ConvertAll(courses, course => course.Mean);
         int[] open = [.. Enumerable.Range(0, r0.Length).Where(index => r0[index] > 0 && Varies(cases[index].Plan))];
         double[] roots = open.Length == 0 || IsTooLarge ? Array.ConvertAll(open, _ => double.NaN)

@@ -5,8 +5,8 @@ using Lotka.Results;
 namespace Lotka.Scenarios;
 
 /// <summary>
-/// The factors by which a fit's R0 moves when any one of its assumptions does, as its report gives them. A scenario's R0 is taken
-/// to move by the same factors.
+/// The factors by which a fit's R0 moves when any one of its assumptions does, as its report gives them.
+/// A scenario's R0 is taken to move by the same factors.
 /// </summary>
 /// <param name="Weightiest">A sentence on the assumptions that matter most, if any matters much.</param>
 internal sealed record AssumedRange(double Least, double Most, string? Weightiest)
@@ -23,7 +23,9 @@ internal sealed record AssumedRange(double Least, double Most, string? Weighties
 
     public Estimate? R0(Estimate? r0) => r0 is null ? null : new(r0.Value, Least * r0.Value, Most * r0.Value);
 
-    /// <summary>The coverage needed at each end, read off the median curve. An end is null where full coverage is not enough.</summary>
+    /// <summary>
+    /// The coverage needed at each end, read off the median curve. An end is null where full coverage is not enough.
+    /// </summary>
     public Estimate? Coverage(CoverageAnswer? answer)
     {
         if (answer is not { Needed.Value: var needed } || Array.Exists(answer.Curve, r0 => r0 is null))
@@ -40,7 +42,8 @@ internal sealed record AssumedRange(double Least, double Most, string? Weighties
         {
             < 0 => null,
             0 => 0,
-            var under => at[under - 1] + (at[under] - at[under - 1]) * logs[under - 1] / (logs[under - 1] - logs[under]),
+            var under =>
+                at[under - 1] + (at[under] - at[under - 1]) * logs[under - 1] / (logs[under - 1] - logs[under]),
         };
     }
 }

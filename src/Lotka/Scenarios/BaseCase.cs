@@ -8,7 +8,8 @@ using Lotka.Results;
 namespace Lotka.Scenarios;
 
 /// <summary>
-/// What scenarios start from: a fit, or a bare model. Either becomes a <see cref="FittedModel"/> that reaches far enough ahead.
+/// What scenarios start from: a fit, or a bare model. Either becomes a <see cref="FittedModel"/> that reaches
+/// far enough ahead.
 /// </summary>
 internal abstract class BaseCase(Model model)
 {
@@ -23,12 +24,15 @@ internal abstract class BaseCase(Model model)
     public virtual IReadOnlyList<string> Covariates => [];
 
     /// <summary>Null when their number is not known.</summary>
-    public double? People => Model.WithRole(ParameterRole.Population)?.Value is < PopulationSize.Unlimited and var people ? people : null;
+    public double? People =>
+        Model.WithRole(ParameterRole.Population)?.Value is < PopulationSize.Unlimited and var people ? people : null;
 
     /// <summary>The share by which halving the solver's step may change the cases.</summary>
     public abstract double Tolerance { get; }
 
-    /// <summary>The days before a year that R0 is taken in, in which the mosquitoes settle under the interventions.</summary>
+    /// <summary>
+    /// The days before a year that R0 is taken in, in which the mosquitoes settle under the interventions.
+    /// </summary>
     public abstract int SettlingDays { get; }
 
     /// <summary>The problem, its usual grid and its draws, with no intervention, up to a day.</summary>

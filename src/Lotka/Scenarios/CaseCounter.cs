@@ -39,8 +39,8 @@ internal sealed class CaseCounter
         Period[][] days = [.. controlled.All.Select(intervention => intervention.Rounds)];
         var (problem, cutter) = (controlled.Acting(days), new StepCutter(controlled, days, plans));
         TimeGrid Whole(TimeGrid ahead) => new([.. controlled.Baseline.Grid.Periods.Take(first), .. ahead.Periods]);
-        double[][] probes =
-            [.. plans.SelectMany(plan => controlled.Baseline.Draws.Take(CheckedDraws).Select(draw => controlled.Vector(draw, plan)))];
+        double[][] probes = [.. plans.SelectMany(plan =>
+            controlled.Baseline.Draws.Take(CheckedDraws).Select(draw => controlled.Vector(draw, plan)))];
         var grid = new TimeGrid(Array.ConvertAll(Periods, cutter.Of));
         for (int halvings = 0; ; halvings++, grid = grid.Halved())
         {
@@ -52,8 +52,8 @@ internal sealed class CaseCounter
                 return;
             if (halvings == MostHalvings)
             {
-                throw new InputException($"{problem.Model.Name} cannot be solved accurately under these scenarios: infection is too fast, "
-                    + "or a rate is undefined. Rates are per day: check the values.");
+                throw new InputException($"{problem.Model.Name} cannot be solved accurately under these scenarios: "
+                    + "infection is too fast, or a rate is undefined. Rates are per day: check the values.");
             }
         }
     }
@@ -63,8 +63,10 @@ internal sealed class CaseCounter
 
     /// <summary>For each plan, the burden of each draw.</summary>
     public Burden[][] Of(IEnumerable<double[]> plans) =>
-        [.. solve([.. plans.SelectMany(plan => controlled.Baseline.Draws.Select(draw => controlled.Vector(draw, plan)))])
-            .Chunk(controlled.Baseline.Draws.Length)];
+    [
+        .. solve([.. plans.SelectMany(plan => controlled.Baseline.Draws.Select(draw => controlled.Vector(draw, plan)))])
+            .Chunk(controlled.Baseline.Draws.Length),
+    ];
 
     private Func<TimeGrid, Func<IReadOnlyList<double[]>, Burden[]>> Compile(Problem problem, double shortestStep)
     {
@@ -82,8 +84,8 @@ internal sealed class CaseCounter
         return grid =>
         {
             var batches = new Batches(executable, dynamics.Schedule(grid), workers);
-            return vectors => batches.Map(vectors, (runner, lane, _) =>
-                new Burden(runner.Read(lane, cases)[first..], Vectors.Dot(people, runner.Read(lane, infections).AsSpan(first))));
+            return vectors => batches.Map(vectors, (runner, lane, _) => new Burden(runner.Read(lane, cases)[first..],
+                Vectors.Dot(people, runner.Read(lane, infections).AsSpan(first))));
         };
     }
 }

@@ -9,8 +9,8 @@ using Lotka.Results;
 namespace Lotka.Scenarios;
 
 /// <summary>
-/// A problem in which each intervention's coverage is one more unknown. A plan is those coverages. So one piece of code solves
-/// every scenario, and the baseline is the plan of zeros.
+/// A problem in which each intervention's coverage is one more unknown. A plan is those coverages. So one piece of code
+/// solves every scenario, and the baseline is the plan of zeros.
 /// </summary>
 internal sealed class CoverageProblem
 {
@@ -42,22 +42,27 @@ internal sealed class CoverageProblem
     public ModelGraph Usual { get; }
 
     public double[] Plan(IEnumerable<Deployment> deployments) =>
-        [.. All.Select(intervention => deployments.FirstOrDefault(deployment => deployment.Intervention == intervention)?.Coverage ?? 0)];
+        [.. All.Select(intervention =>
+            deployments.FirstOrDefault(deployment => deployment.Intervention == intervention)?.Coverage ?? 0)];
 
     public double[] Vector(double[] draw, double[] plan) =>
         Baseline.Layout.WithUnknowns(draw, plan);
 
-    /// <summary>The problem with each intervention in force on some days. No step may straddle the edge of one of them.</summary>
+    /// <summary>
+    /// The problem with each intervention in force on some days. No step may straddle the edge of one of them.
+    /// </summary>
     public Problem Acting(IReadOnlyList<Period[]> days)
     {
-        Node Coverage(ModelGraph formulas, int index) => days[index].Aggregate(formulas.Graph.Zero, (otherwise, round) =>
-            Node.IfLess(formulas.Time, formulas.Graph.Constant(Calendar.Day(round.Start)), otherwise,
-                Node.IfLess(formulas.Time, formulas.Graph.Constant(Calendar.Day(round.Next)), formulas[CoverageOf(index)], otherwise)));
+        Node Coverage(ModelGraph formulas, int index) =>
+            days[index].Aggregate(formulas.Graph.Zero, (otherwise, round) => Node.IfLess(formulas.Time,
+                formulas.Graph.Constant(Calendar.Day(round.Start)), otherwise, Node.IfLess(formulas.Time,
+                    formulas.Graph.Constant(Calendar.Day(round.Next)), formulas[CoverageOf(index)], otherwise)));
         return problem with
         {
             Intervention = formulas => Apply(formulas, index => Coverage(formulas, index)),
-            CovariateShift = (name, formulas) => formulas.Graph.Sum(All.Index().Where(entry => entry.Item.Covariates.Contains(name))
-                .Select(entry => entry.Item.Rule.Settings[Intervention.Degrees] * Coverage(formulas, entry.Index))),
+            CovariateShift = (name, formulas) =>
+                formulas.Graph.Sum(All.Index().Where(entry => entry.Item.Covariates.Contains(name))
+                    .Select(entry => entry.Item.Rule.Settings[Intervention.Degrees] * Coverage(formulas, entry.Index))),
         };
     }
 
@@ -84,20 +89,21 @@ internal sealed class CoverageProblem
         var names = rule.Changes.Select(change => new Reference(change.Name, change.Place));
         foreach (var (name, node) in names.Zip(changed.Evaluate(names, changed.InfectionFree())))
         {
-            bool isSigned = intervention.Kind == InterventionKind.Warming
-                || model.Parameters.Any(parameter => parameter.Name == name.Name && parameter.Role == ParameterRole.Covariate);
+            bool isSigned = intervention.Kind == InterventionKind.Warming || model.Parameters.Any(parameter =>
+                parameter.Name == name.Name && parameter.Role == ParameterRole.Covariate);
             if (!double.IsFinite(node.Value) || (node.Value < 0 && !isSigned))
             {
                 throw intervention.Error($"at a coverage of {Wording.Exact(coverage)}, this makes {name.Name} "
-                    + $"{(node.Value < 0 ? $"negative ({Wording.Number(node.Value)})" : "infinite or undefined")}. Give a milder change.");
+                    + $"{(node.Value < 0 ? $"negative ({Wording.Number(node.Value)})" : "infinite or undefined")}. "
+                    + "Give a milder change.");
             }
         }
     }
 
     // Warming comes first, so that the others change the rates of the warmer climate.
     private ModelGraph Apply(ModelGraph formulas, Func<int, Node> coverage) =>
-        All.Index().OrderBy(entry => entry.Item.Kind != InterventionKind.Warming).Aggregate(formulas, (changed, entry) =>
-            entry.Item.Apply(changed, coverage(entry.Index), move => RateOf(entry.Index, move)));
+        All.Index().OrderBy(entry => entry.Item.Kind != InterventionKind.Warming).Aggregate(formulas,
+            (changed, entry) => entry.Item.Apply(changed, coverage(entry.Index), move => RateOf(entry.Index, move)));
 
     // The flows go first, since that of imported cases must stay last.
     private void AddParts(ModelDraft draft)
@@ -108,15 +114,16 @@ internal sealed class CoverageProblem
         var scale = draft.Populations[draft.States[infections[0].To!.Name].Population].Scale ?? new Literal(1);
         draft.Populations["tally#"] = new Population("tally#", null, place);
         draft.States[Tally] = new State(Tally, "tally#", null, place);
-        draft.Flows.Insert(
-            0, new Flow(null, new Reference(Tally, place), Times(scale, Expression.Sum([.. infections.Select(flow => flow.Rate)])), place));
+        draft.Flows.Insert(0, new Flow(null, new Reference(Tally, place),
+            Times(scale, Expression.Sum([.. infections.Select(flow => flow.Rate)])), place));
         foreach (var (index, intervention) in All.Index())
         {
             draft.Parameters[CoverageOf(index)] = new Parameter(CoverageOf(index), 0, place);
             foreach (var (part, move) in intervention.Rule.Moves.Index())
             {
                 draft.Parameters[RateOf(index, part)] = new Parameter(RateOf(index, part), 0, place);
-                draft.Flows.Insert(0, move with { Rate = Times(new Reference(RateOf(index, part), place), move.From!) });
+                draft.Flows.Insert(0,
+                    move with { Rate = Times(new Reference(RateOf(index, part), place), move.From!) });
             }
         }
     }

@@ -11,7 +11,8 @@ namespace Lotka.Scenarios;
 internal sealed record CoverageAnswer(Estimate? Needed, double? ChanceEnough, Estimate?[] Curve)
 {
     /// <summary>
-    /// R0 at full coverage over R0 at none. Unless it is under 1, coverage is no way to the threshold, and none is given.
+    /// R0 at full coverage over R0 at none. Unless it is under 1, coverage is no way to the threshold,
+    /// and none is given.
     /// </summary>
     public double Effect { get; init; }
 
@@ -32,9 +33,11 @@ internal static class CoverageSearch
     /// <returns>Null for a question where an R0 could not be found.</returns>
     public static CoverageAnswer?[] Answer(IReadOnlyList<Func<double, double[]>> questions, int draws, AnnualR0 r0)
     {
-        var items = questions.SelectMany(plan => Enumerable.Range(0, draws).Select(draw => (Draw: draw, Plan: plan))).ToArray();
-        double[][] curves = [.. r0.Of([.. items.SelectMany(item => Coverages.Select(coverage => (item.Draw, item.Plan(coverage))))])
-            .Chunk(Coverages.Length)];
+        var items =
+            questions.SelectMany(plan => Enumerable.Range(0, draws).Select(draw => (Draw: draw, Plan: plan))).ToArray();
+        double[][] curves =
+            [.. r0.Of([.. items.SelectMany(item => Coverages.Select(coverage => (item.Draw, item.Plan(coverage))))])
+                .Chunk(Coverages.Length)];
         var brackets = Array.ConvertAll(curves, curve => new Bracket(curve));
         for (int round = 0; round < MostRounds; round++)
         {
@@ -45,8 +48,8 @@ internal static class CoverageSearch
                 r0.Of([.. open.Select(index => (items[index].Draw, items[index].Plan(brackets[index].Guess)))])))
                 brackets[index].Narrow(value);
         }
-        return [.. brackets.Chunk(draws)
-            .Zip(curves.Chunk(draws), (own, ownCurves) => Summary([.. own.Select(bracket => bracket.Guess)], ownCurves))];
+        return [.. brackets.Chunk(draws).Zip(curves.Chunk(draws),
+            (own, ownCurves) => Summary([.. own.Select(bracket => bracket.Guess)], ownCurves))];
     }
 
     private static CoverageAnswer? Summary(double[] needed, double[][] curves)
@@ -84,7 +87,8 @@ internal static class CoverageSearch
 
         public bool IsOpen { get; private set; }
 
-        private double Crossing => last.Coverage - last.Excess * (last.Coverage - old.Coverage) / (last.Excess - old.Excess);
+        private double Crossing =>
+            last.Coverage - last.Excess * (last.Coverage - old.Coverage) / (last.Excess - old.Excess);
 
         public void Narrow(double r0)
         {

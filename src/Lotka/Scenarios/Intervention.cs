@@ -15,10 +15,13 @@ internal enum InterventionKind
     Warming,
 }
 
-/// <summary>What an intervention does, and on which days. Scenarios that differ only in its coverage share one.</summary>
+/// <summary>
+/// What an intervention does, and on which days. Scenarios that differ only in its coverage share one.
+/// </summary>
 /// <param name="Rule">With the scenario's own settings in place of the defaults.</param>
 /// <param name="Error">Makes a message at its place in the file.</param>
-internal sealed record Intervention(InterventionKind Kind, InterventionRule Rule, Period[] Rounds, Func<string, InputException> Error)
+internal sealed record Intervention(InterventionKind Kind, InterventionRule Rule, Period[] Rounds,
+    Func<string, InputException> Error)
 {
     /// <summary>The setting of warming.</summary>
     public const string Degrees = "degrees";
@@ -32,7 +35,9 @@ internal sealed record Intervention(InterventionKind Kind, InterventionRule Rule
     /// <summary>Such as "bed nets", or for a change "mu × 2".</summary>
     public string Name => Kind == InterventionKind.Change ? Rule.Name : Rule.Name.Replace('_', ' ');
 
-    /// <summary>For warming: the fit's covariates that rise, so that their estimated effects on transmission act too.</summary>
+    /// <summary>
+    /// For warming: the fit's covariates that rise, so that their estimated effects on transmission act too.
+    /// </summary>
     public string[] Covariates { get; init; } = [];
 
     /// <summary>Whether it acts for a year or more without a break.</summary>
@@ -44,10 +49,14 @@ internal sealed record Intervention(InterventionKind Kind, InterventionRule Rule
     /// <summary>Whether it is a later stage of another: it changes the same things, once that has ended.</summary>
     public bool Follows(Intervention earlier) => Rounds[0].Start > earlier.Rounds[^1].End && Kind == earlier.Kind
         && (Kind == InterventionKind.Change
-            ? Rule.Changes.Select(change => change.Name).SequenceEqual(earlier.Rule.Changes.Select(change => change.Name))
+            ? Rule.Changes.Select(change => change.Name)
+                .SequenceEqual(earlier.Rule.Changes.Select(change => change.Name))
             : Rule.Name == earlier.Rule.Name);
 
-    /// <summary>Its days around a year, if it were kept up: all of them if it is lasting, or else its first year's in every year.</summary>
+    /// <summary>
+    /// Its days around a year, if it were kept up: all of them if it is lasting, or else its first
+    /// year's in every year.
+    /// </summary>
     public Period[] KeptUp(Period year) => IsLasting ? [new Period(DateOnly.MinValue, year.End)] :
     [
         .. from round in Rounds.TakeWhile(round => round.Start < Rounds[0].Start.AddYears(1))
@@ -74,13 +83,14 @@ internal sealed record Intervention(InterventionKind Kind, InterventionRule Rule
         }
 
         // The rate at which the share has moved by the round's end.
-        return changed.With(Rule.Moves.Select((move, index) =>
-            (moveRate(index), IfActive(-(1 - Value(move.Rate).Min(graph.Constant(MostMoved))).Log() / Rounds[0].Days, graph.Zero))));
+        return changed.With(Rule.Moves.Select((move, index) => (moveRate(index),
+            IfActive(-(1 - Value(move.Rate).Min(graph.Constant(MostMoved))).Log() / Rounds[0].Days, graph.Zero))));
     }
 
     /// <summary>What a change multiplies its name by.</summary>
     public static Expression Factor(Definition change) =>
-        change.Value is Operation { Operator: Operator.Multiply, Operands: [Reference first, var factor] } && first.Name == change.Name
+        change.Value is Operation { Operator: Operator.Multiply, Operands: [Reference first, var factor] }
+            && first.Name == change.Name
             ? factor
             : new Operation(Operator.Divide, change.Value, new Reference(change.Name, change.Place));
 }

@@ -1,8 +1,9 @@
 namespace Lotka.Scenarios;
 
 /// <summary>
-/// Spreads a budget over interventions whose cost is in proportion to their coverage. Near the threshold the gain is not concave,
-/// so a coarse grid of all the ways to split the money comes first. Money then moves between pairs, in smaller and smaller sums.
+/// Spreads a budget over interventions whose cost is in proportion to their coverage. Near the threshold the gain
+/// is not concave, so a coarse grid of all the ways to split the money comes first. Money then moves between pairs,
+/// in smaller and smaller sums.
 /// </summary>
 /// <param name="gains">What each of several mixes averts. A mix is a coverage for each option.</param>
 internal sealed class MixSearch(Budget budget, Func<IReadOnlyList<double[]>, double[]> gains)
@@ -23,14 +24,15 @@ internal sealed class MixSearch(Budget budget, Func<IReadOnlyList<double[]>, dou
         int parts = 1;
         while (parts < 20 && Splits(parts + 1, room.Length).Count() <= MostGridPoints)
             parts++;
-        double[][] grid = [.. Splits(parts, room.Length).Select(split => Capped([.. split.Select(share => money * share / parts)]))
-            .DistinctBy(Key)];
+        double[][] grid = [.. Splits(parts, room.Length)
+            .Select(split => Capped([.. split.Select(share => money * share / parts)])).DistinctBy(Key)];
         return Mix(Ranked([.. Ranked(grid).Take(Starts).Select(start => Improved(start, money / parts / 2))]).First());
     }
 
     // Every way to put so many parts in so many places.
     private static IEnumerable<int[]> Splits(int parts, int places) => places == 1 ? [[parts]]
-        : Enumerable.Range(0, parts + 1).SelectMany(first => Splits(parts - first, places - 1).Select(rest => (int[])[first, .. rest]));
+        : Enumerable.Range(0, parts + 1)
+            .SelectMany(first => Splits(parts - first, places - 1).Select(rest => (int[])[first, .. rest]));
 
     private double[] Capped(double[] spending)
     {
@@ -48,8 +50,8 @@ internal sealed class MixSearch(Budget budget, Func<IReadOnlyList<double[]>, dou
                         from taker in Enumerable.Range(0, room.Length)
                         let moved = Math.Min(sum, Math.Min(spending[giver], room[taker] - spending[taker]))
                         where giver != taker && moved > 0
-                        select spending.Select((spent, place) => place == giver ? spent - moved : place == taker ? spent + moved : spent)
-                            .ToArray();
+                        select spending.Select((spent, place) =>
+                            place == giver ? spent - moved : place == taker ? spent + moved : spent).ToArray();
             double[] best = Ranked([spending, .. moves]).First();
             (spending, sum) = (best, best == spending ? sum / 2 : sum);
         }
@@ -70,5 +72,6 @@ internal sealed class MixSearch(Budget budget, Func<IReadOnlyList<double[]>, dou
         [.. budget.Options.Select((option, place) =>
             spending[place] < room[place] ? spending[place] / prices[place] : option.MostCoverage)];
 
-    private string Key(double[] spending) => string.Join(' ', Mix(spending).Select(coverage => Wording.Exact(Math.Round(coverage, 9))));
+    private string Key(double[] spending) =>
+        string.Join(' ', Mix(spending).Select(coverage => Wording.Exact(Math.Round(coverage, 9))));
 }

@@ -9,7 +9,8 @@ using Lotka.Results;
 namespace Lotka.Scenarios;
 
 /// <summary>
-/// A bare model, as a fit of one draw whose transmission curve is level. It starts from its endemic state, if it has one.
+/// A bare model, as a fit of one draw whose transmission curve is level. It starts from its endemic state,
+/// if it has one.
 /// </summary>
 internal sealed class ModelBaseCase : BaseCase
 {
@@ -25,9 +26,12 @@ internal sealed class ModelBaseCase : BaseCase
         string? reason = model.IsDiscrete ? "it goes in steps, and interventions need continuous time. "
             + $"Compare runs of {Advice.Operation("simulate")} with {Advice.Setting("set")}."
             : model.Events.Count > 0 ? "it has an `at` event. Take that out, and write it as an intervention."
-            : NextGeneration.Of(model).R0 == 0 ? "infection cannot spread in it at these values. Check for a rate that is set to zero."
+            : NextGeneration.Of(model).R0 == 0
+                ? "infection cannot spread in it at these values. Check for a rate that is set to zero."
             : null;
-        endemic = reason is null ? EndemicState.Of(model) : throw new InputException($"{model.Name} cannot have scenarios: {reason}");
+        endemic = reason is null
+            ? EndemicState.Of(model)
+            : throw new InputException($"{model.Name} cannot have scenarios: {reason}");
     }
 
     public override double Tolerance => 1e-4;
@@ -43,9 +47,11 @@ internal sealed class ModelBaseCase : BaseCase
         {
             draft.StartsBalanced = false;
             draft.Start.Clear();
-            draft.Start.AddRange(Model.States.Zip(start, (state, size) => new Definition(state.Name, new Literal(size), state.Place)));
+            draft.Start.AddRange(Model.States.Zip(start,
+                (state, size) => new Definition(state.Name, new Literal(size), state.Place)));
         });
-        var held = Unknowns.Waves.ToDictionary(name => name, name => name == Unknowns.Level ? Math.Log(NextGeneration.Of(Model).R0) : 0);
+        var held = Unknowns.Waves.ToDictionary(name => name,
+            name => name == Unknowns.Level ? Math.Log(NextGeneration.Of(Model).R0) : 0);
         var grid = TimeGrid.Of(series, 1.0 / 3);
         return new(new Problem(model, series, Seasonal: true, [], held), grid, [new double[grid.Knots]], [], []);
     }
@@ -82,8 +88,10 @@ internal sealed class ModelBaseCase : BaseCase
             draft.Parameters[marked.Name] = marked with { Role = ParameterRole.Fixed };
         draft.Parameters[Level] = new Parameter(Level, 1, place) { Role = ParameterRole.Transmission };
         foreach (var (index, flow) in Model.Flows.Index().Where(entry => entry.Item.IsInfection))
-            draft.Flows[index] = flow with { Rate = new Operation(Operator.Multiply, new Reference(Level, place), flow.Rate) };
-        foreach (var (state, size) in Model.States.Zip(InfectionFreeState.Of(Model)).Where(pair => pair.First.InfectionFree is not null))
+            draft.Flows[index] =
+                flow with { Rate = new Operation(Operator.Multiply, new Reference(Level, place), flow.Rate) };
+        foreach (var (state, size) in Model.States.Zip(InfectionFreeState.Of(Model))
+            .Where(pair => pair.First.InfectionFree is not null))
             draft.States[state.Name] = state with { InfectionFree = new Literal(size) };
     }
 }

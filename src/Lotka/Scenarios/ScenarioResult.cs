@@ -4,7 +4,8 @@ using Lotka.Scenarios;
 namespace Lotka.Fitting;
 
 /// <summary>
-/// One scenario's figures. Each is null if it could not be computed, and has no interval unless it comes from a fit's draws.
+/// One scenario's figures. Each is null if it could not be computed, and has no interval unless it comes
+/// from a fit's draws.
 /// </summary>
 public sealed record ScenarioResult
 {
@@ -23,19 +24,22 @@ public sealed record ScenarioResult
     public Estimate? InfectionsAverted { get; internal init; }
 
     /// <summary>
-    /// Annual R0 if the interventions were kept up: lasting ones all the time, and short ones on the same days of each year.
+    /// Annual R0 if the interventions were kept up: lasting ones all the time, and short ones on the same
+    /// days of each year.
     /// </summary>
     public Estimate? R0 { get; internal init; }
 
     /// <summary>
-    /// The coverage that, given to each of its interventions, brings <see cref="R0"/> to 1. It is null when full coverage is
-    /// more likely than not to fall short, and has no upper end when it may. It is null too when coverage does not lower R0, and
-    /// when the fit cannot show that an R0 is under 1: see <see cref="ScenarioComparison.Warnings"/>.
+    /// The coverage that, given to each of its interventions, brings <see cref="R0"/> to 1.
+    /// It is null when full coverage is more likely than not to fall short, and has no upper end when it may.
+    /// It is null too when coverage does not lower R0, and when the fit cannot show that an R0 is under 1:
+    /// see <see cref="ScenarioComparison.Warnings"/>.
     /// </summary>
     public Estimate? CoverageNeeded => Threshold?.Needed;
 
     /// <summary>Null unless some of its interventions have a cost, and all do but for warming.</summary>
-    public double? Cost => Scenario.Deployments.Where(deployment => deployment.Intervention.Kind != InterventionKind.Warming).ToArray() is [_, ..] paid
+    public double? Cost => Scenario.Deployments
+        .Where(deployment => deployment.Intervention.Kind != InterventionKind.Warming).ToArray() is [_, ..] paid
         ? paid.Aggregate((double?)0, (sum, deployment) => sum + deployment.Cost)
         : null;
 
@@ -44,11 +48,14 @@ public sealed record ScenarioResult
 
     internal Scenario Scenario { get; }
 
-    /// <summary>Where <see cref="R0"/> stands against 1, by the rule for a fit's seasons; null where no verdict may be given.</summary>
+    /// <summary>
+    /// Where <see cref="R0"/> stands against 1, by the rule for a fit's seasons; null where no verdict may be given.
+    /// </summary>
     public SeasonVerdict? Verdict { get; internal init; }
 
     /// <summary>
-    /// The median of <see cref="R0"/>, with the least and the most that it becomes when one assumption of the fit is moved.
+    /// The median of <see cref="R0"/>, with the least and the most that it becomes when one assumption of
+    /// the fit is moved.
     /// </summary>
     internal Estimate? R0WithAssumptions { get; init; }
 

@@ -14,9 +14,10 @@ internal static class ScenarioText
     public static string R0Title(ScenarioComparison comparison) => Wording.Capital(R0Noun(comparison));
 
     public static string R0Meaning(ScenarioComparison comparison) =>
-        $"{R0Title(comparison)} is with the interventions kept up: lasting ones all the time, and shorter ones on the same days of every "
-        + "year. "
-        + (comparison.CanShowBelow ? "Under 1, malaria would die out." : "Here a figure under 1 shows nothing: see the warning.");
+        $"{R0Title(comparison)} is with the interventions kept up: "
+        + "lasting ones all the time, and shorter ones on the same days of every year. " + (comparison.CanShowBelow
+            ? "Under 1, malaria would die out."
+            : "Here a figure under 1 shows nothing: see the warning.");
 
     /// <summary>The range that the fit's assumptions give, in a sentence or two; null when there is none.</summary>
     public static string? Assumed(ScenarioComparison comparison) =>
@@ -27,19 +28,24 @@ internal static class ScenarioText
             : null;
 
     public static string Range(Estimate? r0) =>
-        r0 is { Lower: { } least, Upper: { } most } ? $"{R0(new(least, null, null))} to {R0(new(most, null, null))}" : "-";
+        r0 is { Lower: { } least, Upper: { } most }
+            ? $"{R0(new(least, null, null))} to {R0(new(most, null, null))}"
+            : "-";
 
     public static string CoverageRange(Estimate? needed) => needed is { Lower: { } least }
         ? $"{RoundedUp(least)} to {(needed.Upper is { } most ? RoundedUp(most) : "over 100%")}"
         : "-";
 
-    public static string Percent(double? share) => share is { } known ? Wording.Exact(Math.Round(100 * known, 1) + 0.0) + "%" : "-";
+    public static string Percent(double? share) =>
+        share is { } known ? Wording.Exact(Math.Round(100 * known, 1) + 0.0) + "%" : "-";
 
     public static string Count(Estimate? cases) => Cell(cases, value => Wording.Count(Math.Round(value) + 0.0));
 
-    public static string Share(Estimate? share) => Cell(share, value => Wording.Count(Math.Round(100 * value) + 0.0) + "%");
+    public static string Share(Estimate? share) =>
+        Cell(share, value => Wording.Count(Math.Round(100 * value) + 0.0) + "%");
 
-    public static string R0(Estimate? r0) => Cell(r0, value => value.ToString("N2", System.Globalization.CultureInfo.InvariantCulture));
+    public static string R0(Estimate? r0) =>
+        Cell(r0, value => value.ToString("N2", System.Globalization.CultureInfo.InvariantCulture));
 
     /// <summary>Rounded up, so that the coverage shown is enough.</summary>
     public static string Needed(CoverageAnswer? answer) => answer switch
@@ -62,8 +68,8 @@ internal static class ScenarioText
         ["Scenario", ">Cases", ">Averted", ">Share averted", $">{R0Title(comparison)}"];
 
     /// <summary>The baseline's row under <see cref="Headings"/>, and then the others'.</summary>
-    public static IEnumerable<string[]> Rows(ScenarioComparison comparison) => comparison.Alternatives
-        .Select(result => (string[])[result.Name, Count(result.Cases), Count(result.Averted), Share(result.AvertedShare), R0(result.R0)])
+    public static IEnumerable<string[]> Rows(ScenarioComparison comparison) => comparison.Alternatives.Select(result =>
+        (string[])[result.Name, Count(result.Cases), Count(result.Averted), Share(result.AvertedShare), R0(result.R0)])
         .Prepend([comparison.Baseline.Name, Count(comparison.Baseline.Cases), "", "", R0(comparison.Baseline.R0)]);
 
     public static string CasesAPeriod(ScenarioComparison comparison) =>
@@ -75,9 +81,11 @@ internal static class ScenarioText
 
     public static string When(Intervention intervention, Calendar calendar) => intervention.Rounds switch
     {
-        [var only] when only.End >= calendar.Horizon.End && intervention.IsLasting => $"from {calendar.Describe(only.Start)}",
+        [var only] when only.End >= calendar.Horizon.End && intervention.IsLasting =>
+            $"from {calendar.Describe(only.Start)}",
         [var only] => calendar.Describe(only),
-        var rounds => $"{rounds.Length} rounds of {Wording.Count(rounds[0].Days, "day")}, from {calendar.Describe(rounds[0].Start)}",
+        var rounds => $"{rounds.Length} rounds of {Wording.Count(rounds[0].Days, "day")}, "
+            + $"from {calendar.Describe(rounds[0].Start)}",
     };
 
     /// <summary>The formulas that it acts through, with its settings.</summary>
@@ -89,7 +97,8 @@ internal static class ScenarioText
                 $"a round moves {moves.Key.Share} of {string.Join(", ", moves.Select(move => move.From!.Name))} "
                     + $"{(moves.Key.Name is { } to ? $"to {to}" : "out")}"))
             .Concat(intervention.Covariates.Select(name => $"the fitted effect of {name} acts on transmission"));
-        string settings = string.Join(", ", rule.Settings.Select(setting => $"{setting.Key} = {Wording.Exact(setting.Value)}"));
+        string settings =
+            string.Join(", ", rule.Settings.Select(setting => $"{setting.Key} = {Wording.Exact(setting.Value)}"));
         return string.Join("; ", parts) + (settings.Length > 0 ? $"; with {settings}" : "");
     }
 
@@ -99,6 +108,7 @@ internal static class ScenarioText
     {
         null => "-",
         { Lower: null } => text(estimate.Value),
-        _ => $"{text(estimate.Value)} ({text(estimate.Lower.Value)} to {(estimate.Upper is { } upper ? text(upper) : beyond)})",
+        _ => $"{text(estimate.Value)} ({text(estimate.Lower.Value)} to "
+            + $"{(estimate.Upper is { } upper ? text(upper) : beyond)})",
     };
 }

@@ -21,9 +21,11 @@ internal static class ScenarioView
         (bool IsShown, string Heading, Func<ScenarioResult, string> Cell)[] columns =
         [
             (true, "Scenario", result => result.Name),
-            (hasCoverage, "Coverage for R0 under 1", result => result.Threshold is null ? "" : Needed(result.Threshold)),
+            (hasCoverage, "Coverage for R0 under 1",
+                result => result.Threshold is null ? "" : Needed(result.Threshold)),
             (hasRanges, $"{R0Title(comparison)}, by assumptions", result => Range(result.R0WithAssumptions)),
-            (hasCoverage && hasRanges, "Coverage, by assumptions", result => CoverageRange(result.CoverageWithAssumptions)),
+            (hasCoverage && hasRanges, "Coverage, by assumptions",
+                result => CoverageRange(result.CoverageWithAssumptions)),
         ];
         var shown = Array.FindAll(columns, column => column.IsShown);
         var rows = comparison.Alternatives.Prepend(comparison.Baseline)

@@ -19,7 +19,8 @@ internal sealed class SetAdvice(FitResult fit, IReadOnlyDictionary<string, doubl
     {
         string? curve = set.Keys.FirstOrDefault(name => Named(name)?.Role == ParameterRole.Transmission);
         string[] settings = [.. set.Keys.Where(name => name != curve).Select(Setting)];
-        string[] changes = [.. set.Keys.Where(CanChange).Select(name => $"{TomlSettings.Quoted(name)} = {Value(name)}")];
+        string[] changes =
+            [.. set.Keys.Where(CanChange).Select(name => $"{TomlSettings.Quoted(name)} = {Value(name)}")];
         List<string> lines = [$"{Advice.Setting("set")} cannot change a finished fit."];
         if (settings.Length > 0)
         {

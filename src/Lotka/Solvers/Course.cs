@@ -5,7 +5,9 @@ internal abstract class Course(IReadOnlyList<Timetable.Entry> events)
 {
     private int done;
 
-    /// <summary>Each compartment's size, in the model's own units. On the day of an event it is the size just after.</summary>
+    /// <summary>
+    /// Each compartment's size, in the model's own units. On the day of an event it is the size just after.
+    /// </summary>
     public abstract ReadOnlySpan<double> State { get; }
 
     private double NextEvent => done < events.Count ? events[done].Day : double.PositiveInfinity;
@@ -24,7 +26,8 @@ internal abstract class Course(IReadOnlyList<Timetable.Entry> events)
     }
 
     /// <summary>
-    /// As <see cref="AdvanceTo"/>, with no event on the way. It may work ahead, but not past <paramref name="nextEvent"/>.
+    /// As <see cref="AdvanceTo"/>, with no event on the way. It may work ahead, but not past
+    /// <paramref name="nextEvent"/>.
     /// </summary>
     protected abstract double Run(double day, double nextEvent);
 

@@ -3,7 +3,9 @@ using Lotka.Models;
 
 namespace Lotka.Solvers;
 
-/// <summary>A model in discrete time. In each step, every flow moves an amount that is computed from the old state.</summary>
+/// <summary>
+/// A model in discrete time. In each step, every flow moves an amount that is computed from the old state.
+/// </summary>
 internal sealed class DiscreteCourse : Course
 {
     private readonly Model model;

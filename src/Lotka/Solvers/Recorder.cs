@@ -4,7 +4,8 @@ using Lotka.Models;
 namespace Lotka.Solvers;
 
 /// <summary>
-/// Takes a run through some days, and notes for each the compartments, any cases reported since the last, and the outputs.
+/// Takes a run through some days, and notes for each the compartments, any cases reported since the last,
+/// and the outputs.
 /// </summary>
 internal sealed class Recorder
 {

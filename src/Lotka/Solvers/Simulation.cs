@@ -5,7 +5,9 @@ namespace Lotka.Solvers;
 /// <summary>A model's deterministic solution, taken forward in time.</summary>
 internal sealed class Simulation
 {
-    /// <param name="transmission">In continuous time, the transmission parameter on each day; null to leave it as it is.</param>
+    /// <param name="transmission">
+    /// In continuous time, the transmission parameter on each day; null to leave it as it is.
+    /// </param>
     public Simulation(Model model, double[] start, Func<double, double>? transmission = null) =>
         Course = model.IsDiscrete ? new DiscreteCourse(model, start) : new ContinuousCourse(model, start, transmission);
 

@@ -29,10 +29,13 @@ internal sealed record Trajectories(Recorder Recorder, double[][] Runs, string M
     {
         var simulation = new Simulation(recorder.Model, start);
         double[] cells = recorder.Record(simulation.Course, cancellation);
-        string method = recorder.Model.IsDiscrete ? "discrete steps" : simulation.WasStiff ? "the stiff solver" : "adaptive Runge–Kutta";
+        string method = recorder.Model.IsDiscrete ? "discrete steps"
+            : simulation.WasStiff ? "the stiff solver"
+            : "adaptive Runge–Kutta";
         return new(recorder, [cells], method, IsStochastic: false);
     }
 
     /// <summary>One cell of every run.</summary>
-    public double[] Across(int row, int column) => Numerics.Statistics.Column(Runs, row * Recorder.Columns.Length + column);
+    public double[] Across(int row, int column) =>
+        Numerics.Statistics.Column(Runs, row * Recorder.Columns.Length + column);
 }

@@ -2,7 +2,9 @@ using Lotka.Models;
 
 namespace Lotka.Solvers;
 
-/// <summary>Keeps compartments from turning negative. It forgives a solver's own error, and refuses a model that overdraws one.</summary>
+/// <summary>
+/// Keeps compartments from turning negative. It forgives a solver's own error, and refuses a model that overdraws one.
+/// </summary>
 internal sealed class ZeroFloor(Model model, double[] start)
 {
     private readonly double[] peaks = [.. start], forgiven = new double[start.Length];
@@ -14,7 +16,9 @@ internal sealed class ZeroFloor(Model model, double[] start)
                 ? "The flows out of it may take at most what it holds."
                 : "Each flow out of it must stop when it is empty."));
 
-    /// <summary>Corrects a state that the solution goes on from. What is forgiven adds up, so that a slow drain is caught too.</summary>
+    /// <summary>
+    /// Corrects a state that the solution goes on from. What is forgiven adds up, so that a slow drain is caught too.
+    /// </summary>
     public void Lift(double[] state, double day)
     {
         for (int i = 0; i < peaks.Length; i++)

@@ -27,8 +27,8 @@ internal sealed class Fingerprint
 
     public static string Text(FitResult fit, IEnumerable<StoredInput> inputs)
     {
-        var contents = inputs.OrderBy(input => input.Name, StringComparer.Ordinal).ToDictionary(input => input.Name, input =>
-            input.Name switch
+        var contents = inputs.OrderBy(input => input.Name, StringComparer.Ordinal)
+            .ToDictionary(input => input.Name, input => input.Name switch
             {
                 FitFolder.Settings => [.. SettingsToml.Lines(fit.Asked).Where(line => line != "")],
                 FitFolder.ModelFile => Statements(input.Text),
@@ -37,7 +37,8 @@ internal sealed class Fingerprint
         var digests = new Dictionary<string, double>
         {
             [FitFolder.Summary] = SavedNumber.Digest(Estimates(fit)).Value,
-            [FitFolder.FittedFile] = SavedNumber.Digest(fit.Fitted.Select(period => SavedNumber.Exact(period.Mean.Value))).Value,
+            [FitFolder.FittedFile] =
+                SavedNumber.Digest(fit.Fitted.Select(period => SavedNumber.Exact(period.Mean.Value))).Value,
         };
         for (int file = 0; file < DrawTable.Files && !fit.Settings.FindsMode; file++)
             digests[Key(FitFolder.DrawFile(file))] = new DrawTable(fit).Digest(file);
@@ -53,7 +54,8 @@ internal sealed class Fingerprint
             return null;
         try
         {
-            var json = JsonText.Read<FingerprintJson>(TextFile.Read(faults[FileName], Limits.FileBytes), FingerprintTypes.Default);
+            var json = JsonText.Read<FingerprintJson>(TextFile.Read(faults[FileName], Limits.FileBytes),
+                FingerprintTypes.Default);
             return json.Checksum == ChecksumOf(json) ? new Fingerprint(json, faults) : throw new FormatException();
         }
         catch (Exception fault) when (fault is InputException || FolderFaults.IsOfContent(fault))
@@ -68,10 +70,10 @@ internal sealed class Fingerprint
 
     public static IEnumerable<SavedNumber> Estimates(FitResult fit) =>
         fit.Parameters.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Value.Estimate)
-            .Concat(fit.Seasons.Select(season => season.R0Annual).OfType<Estimate>())
-            .Select(estimate => estimate.Value)
+            .Concat(fit.Seasons.Select(season => season.R0Annual).OfType<Estimate>()).Select(estimate => estimate.Value)
             .Concat(fit.Solver is { } solver ? [solver.StepsPerPeriod] : [])
-            .Concat(fit.Solver?.Point?.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => pair.Value).ToArray() ?? [])
+            .Concat(fit.Solver?.Point?.OrderBy(pair => pair.Key, StringComparer.Ordinal)
+                .Select(pair => pair.Value).ToArray() ?? [])
             .Select(SavedNumber.Exact);
 
     /// <summary>The settings with what followed from the data filled in.</summary>
@@ -141,8 +143,8 @@ internal sealed class Fingerprint
         static string Table<T>(Dictionary<string, T> table, Func<T, string> text) => string.Join('\n',
             table.OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => $"{pair.Key}\n{text(pair.Value)}"));
         static string Joined(string[]? lines) => string.Join('\n', lines ?? []);
-        string all = Joined(
-            ["derived", Joined(json.Derived), "digests", Table(json.Digests, Wording.Exact), "inputs", Table(json.Inputs, Joined)]);
+        string all = Joined(["derived", Joined(json.Derived), "digests", Table(json.Digests, Wording.Exact), "inputs",
+            Table(json.Inputs, Joined)]);
         return Checksum.Of(all).ToString("x8", CultureInfo.InvariantCulture);
     }
 

@@ -6,12 +6,14 @@ using Lotka.Planning;
 
 namespace Lotka.Storage;
 
-/// <summary>The folder that a fit is saved in. It holds all that is needed to read or repeat the fit on another computer.</summary>
+/// <summary>
+/// The folder that a fit is saved in. It holds all that is needed to read or repeat the fit on another computer.
+/// </summary>
 internal static class FitFolder
 {
     public const int Format = TomlSettings.Format;
-    public const string Settings = "fit.toml", ModelFile = "model.model", DataFile = "data.csv", Summary = "summary.json",
-        Report = "report.html";
+    public const string Settings = "fit.toml", ModelFile = "model.model", DataFile = "data.csv",
+        Summary = "summary.json", Report = "report.html";
     public const string SeasonsFile = "seasons.csv", FittedFile = "fitted.csv", Draws = "draws";
 
     public static string ProgramVersion => typeof(FitFolder).Assembly.GetName().Version!.ToString(3);
@@ -35,11 +37,14 @@ internal static class FitFolder
             ? Path.GetFullPath(source)
             : null;
 
-    /// <summary>fits/NAME-REGION, with a number added while that holds anything but a fit of the same series, finished or not.</summary>
+    /// <summary>
+    /// fits/NAME-REGION, with a number added while that holds anything but a fit of the same series, finished or not.
+    /// </summary>
     public static string DefaultFor(CaseSeries series, string? name = null)
     {
         name ??= Path.GetFileNameWithoutExtension(SourceFile(series)) ?? "cases";
-        string stem = Path.Combine("fits", SafeName(name) + (series.Region is null ? "" : "-" + SafeName(series.Region)));
+        string stem =
+            Path.Combine("fits", SafeName(name) + (series.Region is null ? "" : "-" + SafeName(series.Region)));
         for (int number = 1; ; number++)
         {
             string folder = number == 1 ? stem : $"{stem}-{number}";
@@ -51,8 +56,8 @@ internal static class FitFolder
     }
 
     /// <summary>Writes every file into <paramref name="staging"/>, which is to become the fit's folder.</summary>
-    public static void Write(FitResult fit, IEnumerable<StoredInput> inputs, string staging, Func<FitResult, string> report,
-        int? threads)
+    public static void Write(FitResult fit, IEnumerable<StoredInput> inputs, string staging,
+        Func<FitResult, string> report, int? threads)
     {
         (string Name, Action<TextWriter> Write)[] files =
         [
@@ -62,19 +67,21 @@ internal static class FitFolder
             (Fingerprint.FileName, writer => writer.Write(Fingerprint.Text(fit, inputs))),
             (SeasonsFile, writer => writer.Write(ResultTables.Seasons(fit))),
             (FittedFile, writer => writer.Write(ResultTables.Fitted(fit))),
-            .. Enumerable.Range(0, fit.Settings.FindsMode ? 0 : DrawTable.Files)
-                .Select(index => (DrawFile(index), (Action<TextWriter>)(writer => new DrawTable(fit).Write(index, writer)))),
+            .. Enumerable.Range(0, fit.Settings.FindsMode ? 0 : DrawTable.Files).Select(index =>
+                (DrawFile(index), (Action<TextWriter>)(writer => new DrawTable(fit).Write(index, writer)))),
         ];
-        Workers.Of(threads ?? fit.Settings.Threads)
-            .For(files.Length, (index, _) => DurableFile.Write(Path.Combine(staging, files[index].Name), files[index].Write));
+        Workers.Of(threads ?? fit.Settings.Threads).For(files.Length,
+            (index, _) => DurableFile.Write(Path.Combine(staging, files[index].Name), files[index].Write));
     }
 
     /// <summary>A saved fit.</summary>
     /// <exception cref="InputException">The folder holds no fit, or a damaged one.</exception>
     public static FitResult Open(string folder)
     {
-        if (!HoldsFit(folder) && !string.IsNullOrWhiteSpace(folder) && new Workspace(folder) is { Exists: true } unfinished)
-            throw new InputException($"The fit into {folder} is not finished. If it was interrupted, run: {unfinished.ResumeCommand}");
+        if (!HoldsFit(folder) && !string.IsNullOrWhiteSpace(folder)
+            && new Workspace(folder) is { Exists: true } unfinished)
+            throw new InputException($"The fit into {folder} is not finished. "
+                + $"If it was interrupted, run: {unfinished.ResumeCommand}");
         if (MissingFiles(folder) is [var lost])
             throw new InputException($"{Path.Combine(folder, lost)} is missing, so {folder} holds no fit. "
                 + "Restore it from a copy, or fit the original again into a new folder.");

@@ -9,7 +9,9 @@ namespace Lotka.Storage;
 /// <param name="Notes">How that file was read.</param>
 internal sealed record SeriesSource(string? File, string? Region, IReadOnlyList<string> Notes);
 
-/// <summary>What a path gives to fit: a case file, a settings file (.toml) that names one, or the folder of a fit.</summary>
+/// <summary>
+/// What a path gives to fit: a case file, a settings file (.toml) that names one, or the folder of a fit.
+/// </summary>
 public sealed class FitInput
 {
     private string[] ofFit = [];
@@ -58,7 +60,9 @@ public sealed class FitInput
         return input;
     }
 
-    /// <summary><see cref="Out"/>, or else a folder under fits/ that is free or holds a fit of the same series.</summary>
+    /// <summary>
+    /// <see cref="Out"/>, or else a folder under fits/ that is free or holds a fit of the same series.
+    /// </summary>
     public string FolderFor(CaseSeries series) => Out ?? FitFolder.DefaultFor(series, Name);
 
     internal static bool IsNameOfOne(string path) => path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
@@ -118,7 +122,8 @@ public sealed class FitInput
     }
 
     /// <summary>
-    /// The series that the settings name. A saved fit's series keeps the name and the notes of the file that it came from.
+    /// The series that the settings name. A saved fit's series keeps the name and the notes of the file
+    /// that it came from.
     /// </summary>
     /// <param name="reading">By default <see cref="Reading"/>.</param>
     /// <exception cref="InputException">The file cannot be read as one series.</exception>

@@ -8,7 +8,9 @@ namespace Lotka.Storage;
 /// <summary>Fits into a folder. The folder appears whole or not at all, and no earlier result is lost.</summary>
 internal static class FitStore
 {
-    /// <summary>Runs a plan and saves the fit. If the same plan was interrupted there, this carries on from its checkpoint.</summary>
+    /// <summary>
+    /// Runs a plan and saves the fit. If the same plan was interrupted there, this carries on from its checkpoint.
+    /// </summary>
     /// <param name="report">Makes the text of report.html.</param>
     /// <exception cref="InputException">The folder holds something else, is in use, or cannot be written.</exception>
     public static FitResult Run(FitPlan plan, string folder, Func<FitResult, string> report, RunContext context)
@@ -18,8 +20,12 @@ internal static class FitStore
         return Finish(workspace, StoredInputs.Of(plan, folder), plan, report, context).Fit;
     }
 
-    /// <summary>Finishes the fit into a folder that was interrupted, from its own copy of the inputs; or opens the finished one.</summary>
-    /// <exception cref="InputException">There is neither, or the fit is still running, or the folder cannot be written.</exception>
+    /// <summary>
+    /// Finishes the fit into a folder that was interrupted, from its own copy of the inputs; or opens the finished one.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// There is neither, or the fit is still running, or the folder cannot be written.
+    /// </exception>
     public static FitResult Resume(string folder, Func<FitResult, string> report, RunContext context)
     {
         using var workspace = new Workspace(folder) { Resumable = true };
@@ -30,12 +36,13 @@ internal static class FitStore
             workspace.Resumable = false;
             return FitFolder.HoldsFit(folder)
                 ? Noted((FitFolder.Open(folder), $"There is nothing to resume: {folder} holds a finished fit."))
-                : throw new InputException($"There is nothing to resume: {folder} holds no fit, and none into it was interrupted. "
-                    + $"Give the folder that was the fit's {Advice.Setting("out")}, or run {Advice.Operation("fit")} again.");
+                : throw new InputException($"There is nothing to resume: {folder} holds no fit, "
+                    + $"and none into it was interrupted. Give the folder that was the fit's {Advice.Setting("out")}, "
+                    + $"or run {Advice.Operation("fit")} again.");
         }
-        var inputs = workspace.Inputs.Read() ?? throw new InputException(
-            $"The interrupted fit's copy of its settings or data, in {folder}{Workspace.Suffix}, is damaged or was changed. "
-            + $"Run {Advice.Operation("fit")} again.");
+        var inputs = workspace.Inputs.Read()
+            ?? throw new InputException("The interrupted fit's copy of its settings or data, "
+                + $"in {folder}{Workspace.Suffix}, is damaged or was changed. Run {Advice.Operation("fit")} again.");
         var saved = FitInput.OfToml(workspace.Inputs.SettingsPath);
         var plan = new FitPlan(saved.ReadSeries(), saved.Settings with { Threads = context.Threads });
         return Noted(Finish(workspace, inputs, plan, report, context));
@@ -57,8 +64,8 @@ internal static class FitStore
         return resumed.Fit;
     }
 
-    private static (FitResult Fit, string Note) Finish(Workspace workspace, IReadOnlyList<StoredInput> inputs, FitPlan plan,
-        Func<FitResult, string> report, RunContext context)
+    private static (FitResult Fit, string Note) Finish(Workspace workspace, IReadOnlyList<StoredInput> inputs,
+        FitPlan plan, Func<FitResult, string> report, RunContext context)
     {
         using var file = workspace.Begin(inputs);
         var checkpoint = new Checkpoint(file);
@@ -83,8 +90,9 @@ internal static class FitStore
     private static string Account(Checkpoint checkpoint) => (checkpoint.Replayed, checkpoint.Discarded) switch
     {
         (0, false) => "The fit had no checkpoint, so it started again from its saved inputs.",
-        (0, true) => "The checkpoint was damaged or from another release, so the fit started again from its saved inputs.",
-        (var rounds, var damaged) => $"The fit carried on after {Wording.Count(rounds, "round")} of sampling in its checkpoint."
-            + (damaged ? " The rest was cut short or damaged, and was done again." : ""),
+        (0, true) =>
+            "The checkpoint was damaged or from another release, so the fit started again from its saved inputs.",
+        (var rounds, var damaged) => $"The fit carried on after {Wording.Count(rounds, "round")} of sampling "
+            + "in its checkpoint." + (damaged ? " The rest was cut short or damaged, and was done again." : ""),
     };
 }

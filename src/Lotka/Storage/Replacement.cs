@@ -2,7 +2,9 @@ using Lotka.Files;
 
 namespace Lotka.Storage;
 
-/// <summary>Puts a new fit in place of a folder by two renames. Wherever that stops, the earlier fit or the new one is whole.</summary>
+/// <summary>
+/// Puts a new fit in place of a folder by two renames. Wherever that stops, the earlier fit or the new one is whole.
+/// </summary>
 /// <param name="beside">A folder on the same disk, for the fits in transit.</param>
 internal sealed class Replacement(string folder, string beside)
 {
@@ -21,7 +23,10 @@ internal sealed class Replacement(string folder, string beside)
         Settle();
     }
 
-    /// <summary>Finishes or undoes a swap, wherever it stopped. Files that the user added to the earlier fit move to the new one.</summary>
+    /// <summary>
+    /// Finishes or undoes a swap, wherever it stopped. Files that the user added to the earlier fit move
+    /// to the new one.
+    /// </summary>
     public void Settle()
     {
         if (Directory.Exists(Earlier) && !IsOccupied(folder))
@@ -45,7 +50,8 @@ internal sealed class Replacement(string folder, string beside)
         foreach (var entry in new DirectoryInfo(source).GetFileSystemInfos())
         {
             string moved = Path.Combine(target, entry.Name);
-            if (entry is DirectoryInfo { LinkTarget: null } inner && (Directory.Exists(moved) || !IsOccupied(inner.FullName)))
+            if (entry is DirectoryInfo { LinkTarget: null } inner
+                && (Directory.Exists(moved) || !IsOccupied(inner.FullName)))
                 MoveContents(inner.FullName, moved);
             else
                 FileMoves.Rename(entry.FullName, Path.Exists(moved) ? moved + ".earlier" : moved);

@@ -80,7 +80,8 @@ internal sealed class ResultCheck(FolderFaults faults, FitInput saved, SummaryJs
         var (series, people) = (data.Series(), data.Numbers(PeriodTable.People));
         double? fitted = summary.Population;
         bool isFitted = fitted is not null && Array.TrueForAll(people, cell => cell?.Is(fitted.Value) == true);
-        bool wasFitted = summary.Notes.Any(note => note.EndsWith("the mean of the file's population column.", StringComparison.Ordinal));
+        bool wasFitted = summary.Notes.Any(note =>
+            note.EndsWith("the mean of the file's population column.", StringComparison.Ordinal));
         return wasFitted && !isFitted
             ? throw new FormatException($"its population was {Wording.Exact(fitted ?? 0)} in every row")
             : new CaseSeries(series)

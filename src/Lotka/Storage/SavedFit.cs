@@ -43,14 +43,16 @@ internal sealed class SavedFit
     /// <exception cref="InputException">A file was changed, or is damaged.</exception>
     public FitResult Open()
     {
-        var summary = faults.Reading(FitFolder.Summary, () => SummaryJson.Read(TextFile.Read(faults[FitFolder.Summary])));
+        var summary =
+            faults.Reading(FitFolder.Summary, () => SummaryJson.Read(TextFile.Read(faults[FitFolder.Summary])));
         if (fingerprint is null)
             return new ResultCheck(faults, saved, summary).Open();
         var series = Series(fingerprint);
         var asked = fingerprint.Asked with { Model = saved.Settings.Model };
         var used = fingerprint.Used(asked);
         var fitted = faults.Reading(FitFolder.FittedFile, () => Fitted(fingerprint, series, used));
-        var fit = faults.Reading(FitFolder.Summary, () => summary.Result(series, used, asked, fitted, own => Model(fingerprint, own)));
+        var fit = faults.Reading(FitFolder.Summary,
+            () => summary.Result(series, used, asked, fitted, own => Model(fingerprint, own)));
         fingerprint.CheckResult(FitFolder.Summary, Fingerprint.Estimates(fit));
         return fit;
     }

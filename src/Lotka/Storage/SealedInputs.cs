@@ -5,8 +5,8 @@ using Lotka.Numerics;
 namespace Lotka.Storage;
 
 /// <summary>
-/// The input files of a fit in progress. fit.toml is written last and removed first, and ends with a checksum of them all,
-/// so a fit can never resume from half of its inputs, or from damaged ones.
+/// The input files of a fit in progress. fit.toml is written last and removed first, and ends with a checksum of them
+/// all, so a fit can never resume from half of its inputs, or from damaged ones.
 /// </summary>
 internal sealed class SealedInputs(string folder)
 {
@@ -29,8 +29,9 @@ internal sealed class SealedInputs(string folder)
     {
         string settings = Exist ? File.ReadAllText(SettingsPath) : "";
         int end = Math.Max(0, settings.Length - Seal([]).Length);
-        StoredInput[] inputs = [.. StoredInputs.Names.Where(name => File.Exists(Path.Combine(folder, name))).Select(name =>
-            new StoredInput(name, name == FitFolder.Settings ? settings[..end] : File.ReadAllText(Path.Combine(folder, name))))];
+        StoredInput[] inputs = [.. StoredInputs.Names.Where(name => File.Exists(Path.Combine(folder, name)))
+            .Select(name => new StoredInput(name,
+                name == FitFolder.Settings ? settings[..end] : File.ReadAllText(Path.Combine(folder, name))))];
         return Seal(inputs) == settings[end..] ? inputs : null;
     }
 
@@ -40,14 +41,16 @@ internal sealed class SealedInputs(string folder)
         foreach (var (name, text) in inputs)
         {
             bool seals = name == FitFolder.Settings;
-            DurableFile.Write(seals ? Unfinished : Path.Combine(folder, name), writer => writer.Write(seals ? text + Seal(inputs) : text));
+            DurableFile.Write(seals ? Unfinished : Path.Combine(folder, name),
+                writer => writer.Write(seals ? text + Seal(inputs) : text));
         }
         FileMoves.Rename(Unfinished, SettingsPath);
     }
 
     public void Delete()
     {
-        foreach (string path in (string[])[SettingsPath, Unfinished, .. StoredInputs.Names.Select(name => Path.Combine(folder, name))])
+        foreach (string path in (string[])[SettingsPath, Unfinished,
+            .. StoredInputs.Names.Select(name => Path.Combine(folder, name))])
             FileMoves.Delete(path);
     }
 }

@@ -63,7 +63,8 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
         {
             var plan = new FitPlan(fit.Series, settings);
             Compare(plan);
-            return (plan, !settings.FindsMode ? Draws(plan.Problem) : fit.Solver is null ? Search(plan) : Point(plan.Problem));
+            return (plan,
+                !settings.FindsMode ? Draws(plan.Problem) : fit.Solver is null ? Search(plan) : Point(plan.Problem));
         }
         catch (InputException refusal)
         {
@@ -182,8 +183,8 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
         foreach (var (index, unknown) in problem.Unknowns.Index())
         {
             // A hundredth of the interval allows for up to three approximate draws that no file holds.
-            var (then, cells) =
-                (fit.Parameters[unknown.Name].Estimate, files.SelectMany(draws.Rows).Select(row => draws.Values(row)[index]));
+            var (then, cells) = (fit.Parameters[unknown.Name].Estimate,
+                files.SelectMany(draws.Rows).Select(row => draws.Values(row)[index]));
             double? now = Statistics.Summarise([.. cells.Select(cell => cell.Value)])?.Value;
             double allowed = ((then.Upper - then.Lower ?? 0) / 100) + cells.Max(cell => cell.Slack);
             if (!(Math.Abs((now ?? double.NaN) - then.Value) <= allowed))

@@ -14,7 +14,8 @@ internal static class StoredInputs
     public const string ColumnsFile = "columns.csv";
 
     /// <summary>The name of every input that a fit can have.</summary>
-    public static IReadOnlyList<string> Names => [FitFolder.Settings, FitFolder.ModelFile, FitFolder.DataFile, ColumnsFile];
+    public static IReadOnlyList<string> Names =>
+        [FitFolder.Settings, FitFolder.ModelFile, FitFolder.DataFile, ColumnsFile];
 
     /// <summary>The inputs of a fit that is saved in <paramref name="folder"/>.</summary>
     public static IReadOnlyList<StoredInput> Of(FitPlan plan, string folder) =>
@@ -27,6 +28,8 @@ internal static class StoredInputs
         new(FitFolder.Settings, FitInput.Text(series, asked, folder, used)),
         new(FitFolder.ModelFile, asked.Model!.Text),
         new(FitFolder.DataFile, TidyCsv.Of(series)),
-        .. series.Columns is StoredColumns { Names.Count: > 0 } columns ? [new(ColumnsFile, columns.Text())] : Array.Empty<StoredInput>(),
+        .. series.Columns is StoredColumns { Names.Count: > 0 } columns
+            ? [new(ColumnsFile, columns.Text())]
+            : Array.Empty<StoredInput>(),
     ];
 }

@@ -3,8 +3,8 @@ using Lotka.Files;
 namespace Lotka.Storage;
 
 /// <summary>
-/// The place beside a fit folder where its fit is in progress: a lock, the inputs and the checkpoint. The folder appears
-/// whole or not at all, and an earlier fit stays until the new one is complete.
+/// The place beside a fit folder where its fit is in progress: a lock, the inputs and the checkpoint.
+/// The folder appears whole or not at all, and an earlier fit stays until the new one is complete.
 /// </summary>
 internal sealed class Workspace : IDisposable
 {
@@ -18,7 +18,9 @@ internal sealed class Workspace : IDisposable
     /// <summary>Names the place, and touches nothing.</summary>
     public Workspace(string path)
     {
-        shown = string.IsNullOrWhiteSpace(path) ? throw new InputException("The folder for the results has no name. Give one.") : path;
+        shown = string.IsNullOrWhiteSpace(path)
+            ? throw new InputException("The folder for the results has no name. Give one.")
+            : path;
         var given = new DirectoryInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
         folder = (given.LinkTarget is null ? given : given.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
         beside = folder + Suffix;
@@ -47,14 +49,17 @@ internal sealed class Workspace : IDisposable
         if (Replacement.IsOccupied(beside) && !Exists)
             throw new InputException($"{shown}{Suffix} is in the way, and is not a fit in progress. "
                 + $"Move it, or choose another folder with {Advice.Setting("out")}.");
-        for (var parent = Directory.GetParent(folder); parent is not null && !Path.Exists(parent.FullName); parent = parent.Parent)
+        for (var parent = Directory.GetParent(folder); parent is not null && !Path.Exists(parent.FullName);
+            parent = parent.Parent)
             madeParents.Add(parent.FullName);
-        held = FolderLock.Take(Lock)
-            ?? throw new InputException($"Another fit is writing to {shown}. Wait for it, or choose another folder with {Advice.Setting("out")}.");
+        held = FolderLock.Take(Lock) ?? throw new InputException($"Another fit is writing to {shown}. "
+            + $"Wait for it, or choose another folder with {Advice.Setting("out")}.");
         replacement.Settle();
     });
 
-    /// <summary>Saves a fit's inputs and opens its checkpoint, which is empty unless a fit of the same inputs was interrupted.</summary>
+    /// <summary>
+    /// Saves a fit's inputs and opens its checkpoint, which is empty unless a fit of the same inputs was interrupted.
+    /// </summary>
     public Stream Begin(IReadOnlyList<StoredInput> inputs)
     {
         Guarded(() =>
@@ -68,7 +73,8 @@ internal sealed class Workspace : IDisposable
         });
         Resumable = true;
         Stream checkpoint = Stream.Null;
-        Guarded(() => checkpoint = new FileStream(CheckpointFile, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0));
+        Guarded(() => checkpoint =
+            new FileStream(CheckpointFile, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0));
         return checkpoint;
     }
 
@@ -122,8 +128,9 @@ internal sealed class Workspace : IDisposable
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new InputException($"{shown} cannot be written: {failure.Message.TrimEnd('.')}. "
-                + "Check the space and the permissions, and close its files in other programs, "
-                + (Resumable ? $"then finish the fit with: {ResumeCommand}" : $"or choose another folder with {Advice.Setting("out")}."), failure);
+                + "Check the space and the permissions, and close its files in other programs, " + (Resumable
+                    ? $"then finish the fit with: {ResumeCommand}"
+                    : $"or choose another folder with {Advice.Setting("out")}."), failure);
         }
     }
 }

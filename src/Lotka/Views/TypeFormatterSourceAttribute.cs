@@ -1,14 +1,17 @@
 namespace Lotka.Views;
 
-/// <summary>A result that can show itself. Give its class a <see cref="TypeFormatterSourceAttribute"/>, for notebooks to find it.</summary>
+/// <summary>
+/// A result that can show itself. Give its class a <see cref="TypeFormatterSourceAttribute"/>,
+/// for notebooks to find it.
+/// </summary>
 internal interface IViewable
 {
     View View { get; }
 }
 
 /// <summary>
-/// Has a notebook show an <see cref="IViewable"/> or an <see cref="IResult"/> as its view. The kernel finds this attribute and all the members below by their
-/// names, so the library needs no reference to it.
+/// Has a notebook show an <see cref="IViewable"/> or an <see cref="IResult"/> as its view. The kernel finds this
+/// attribute and all the members below by their names, so the library needs no reference to it.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class TypeFormatterSourceAttribute : Attribute

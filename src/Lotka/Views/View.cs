@@ -5,7 +5,8 @@ using Lotka.Views;
 namespace Lotka;
 
 /// <summary>
-/// Sentences and tables for people to read. A notebook shows them as HTML, and <see cref="ToString"/> gives them as text.
+/// Sentences and tables for people to read. A notebook shows them as HTML, and <see cref="ToString"/>
+/// gives them as text.
 /// </summary>
 [TypeFormatterSource]
 public sealed class View : IViewable
@@ -25,7 +26,9 @@ public sealed class View : IViewable
 
     View IViewable.View => this;
 
-    /// <summary>A table with a row for each item and a column for each of its public properties. Anonymous types suit it.</summary>
+    /// <summary>
+    /// A table with a row for each item and a column for each of its public properties. Anonymous types suit it.
+    /// </summary>
     public static View Table<T>(IEnumerable<T> rows)
     {
         ArgumentNullException.ThrowIfNull(rows);
@@ -47,7 +50,8 @@ public sealed class View : IViewable
     internal static View Join(params IEnumerable<View> parts)
     {
         View[] shown = [.. parts.Where(part => part.Blocks.Count > 0)];
-        return new([.. shown.SelectMany(part => part.Blocks)], () => string.Join('\n', shown.Select(part => part.Markup)));
+        return new([.. shown.SelectMany(part => part.Blocks)],
+            () => string.Join('\n', shown.Select(part => part.Markup)));
     }
 
     /// <summary>Each on a line of its own, with no blank line between.</summary>
@@ -56,7 +60,9 @@ public sealed class View : IViewable
 
     internal static View Code(string text) => new([new ViewBlock(text.Split('\n')) { IsVerbatim = true }]);
 
-    /// <summary>A heading that starts with "&gt;" aligns its column to the right. With no rows, nothing is shown.</summary>
+    /// <summary>
+    /// A heading that starts with "&gt;" aligns its column to the right. With no rows, nothing is shown.
+    /// </summary>
     internal static View Table(string title, string[] headings, IEnumerable<string[]> rows) =>
         new(rows.ToArray() is [_, ..] body ? [new ViewBlock(title.Length == 0 ? [] : [title], headings, body)] : []);
 
@@ -66,7 +72,8 @@ public sealed class View : IViewable
         IReadOnlyList<string>[] lines = [[.. table.Columns.Select(column => column.Heading)], .. table.Rows];
         int[] widths = [.. table.Columns.Select((_, column) => lines.Max(line => line[column].Length))];
         return lines.Select(line => string.Join("  ", line.Select((cell, column) =>
-            table.Columns[column].AlignsRight ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]))).TrimEnd());
+            table.Columns[column].AlignsRight ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column])))
+            .TrimEnd());
     }
 
     /// <summary>The first and last few of many rows.</summary>
@@ -83,7 +90,9 @@ public sealed class View : IViewable
     {
         null or double.NaN => "-",
         double.PositiveInfinity => "infinite",
-        double number => double.IsInteger(number) && Math.Abs(number) < 1e12 ? Wording.Count(number + 0.0) : Wording.Number(number, 4),
+        double number => double.IsInteger(number) && Math.Abs(number) < 1e12
+            ? Wording.Count(number + 0.0)
+            : Wording.Number(number, 4),
         long count => Wording.Count(count),
         DateOnly date => Wording.Date(date),
         IEnumerable<string> words => string.Join(", ", words),
@@ -98,8 +107,8 @@ public sealed class View : IViewable
             return string.Concat(block.Lines.Select(line => Element("p", line)));
 
         // Jupyter and VS Code align cells to the right unless they are told otherwise.
-        string Row(string tag, IEnumerable<string> cells) => "<tr>" + string.Concat(cells.Zip(block.Columns, (cell, column) =>
-            Element(tag, cell, column.AlignsRight ? "" : " style=\"text-align:left\""))) + "</tr>\n";
+        string Row(string tag, IEnumerable<string> cells) => "<tr>" + string.Concat(cells.Zip(block.Columns,
+            (cell, column) => Element(tag, cell, column.AlignsRight ? "" : " style=\"text-align:left\""))) + "</tr>\n";
         return string.Concat(block.Lines.Select(title => Element("h4", title)))
             + $"<table>\n<thead>{Row("th", block.Columns.Select(column => column.Heading))}</thead>\n"
             + $"<tbody>{string.Concat(block.Rows.Select(row => Row("td", row)))}</tbody></table>";

@@ -23,15 +23,15 @@ internal static class GrowthStudy
 
     private static void GivenWindows()
     {
-        (PeriodKind, int)[] windows =
-            [(PeriodKind.Month, 4), (PeriodKind.Month, 7), (PeriodKind.Week, 12), (PeriodKind.Week, 26), (PeriodKind.Day, 60)];
+        (PeriodKind, int)[] windows = [(PeriodKind.Month, 4), (PeriodKind.Month, 7), (PeriodKind.Week, 12),
+            (PeriodKind.Week, 26), (PeriodKind.Day, 60)];
         (double First, double Fold)[] sizes = [(2, 10), (2, 500), (20, 5), (20, 50), (1000, 10)];
         double[] cvs = [0, 0.1, 0.2, 0.4, 0.6];
         Heading("Given windows: lowest and highest coverage over five sizes of rise, %", ["window"], cvs);
         foreach (var (kind, periods) in windows)
         {
-            Row([$"{periods} {Name(kind)}s"], cvs, (cv, random) =>
-                Range(sizes.Select(size => Trials.GivenWindow(kind, periods, size.First, size.Fold, cv, Rises, random))));
+            Row([$"{periods} {Name(kind)}s"], cvs, (cv, random) => Range(sizes.Select(size =>
+                Trials.GivenWindow(kind, periods, size.First, size.Fold, cv, Rises, random))));
         }
     }
 
@@ -39,17 +39,19 @@ internal static class GrowthStudy
     {
         double[] firstCounts = [5, 200];
         double[] cvs = [0, 0.1, 0.2, 0.4, 0.6];
-        Heading("Known windows that share a dispersion: lowest and highest coverage over low and high counts, %", ["window"], cvs);
+        Heading("Known windows that share a dispersion: lowest and highest coverage over low and high counts, %",
+            ["window"], cvs);
         foreach (var (seasons, periods) in new[] { (3, 4), (20, 3), (20, 6) })
         {
-            Row([$"{seasons} seasons of {periods} months"], cvs, (cv, random) =>
-                Range(firstCounts.Select(first => Trials.SharedDispersion(seasons, periods, first, cv, 2 * Rises / seasons, random))));
+            Row([$"{seasons} seasons of {periods} months"], cvs, (cv, random) => Range(firstCounts.Select(first =>
+                Trials.SharedDispersion(seasons, periods, first, cv, 2 * Rises / seasons, random))));
         }
     }
 
     private static void AutomaticWindows()
     {
-        Heading("Automatic windows: bias / coverage (share with a rate, if below 97), %", ["counts", "outline", "trough"], Cvs);
+        Heading("Automatic windows: bias / coverage (share with a rate, if below 97), %",
+            ["counts", "outline", "trough"], Cvs);
         var rows =
             from kind in new[] { PeriodKind.Month, PeriodKind.Week }
             from outline in Enum.GetValues<Outline>()
@@ -69,7 +71,8 @@ internal static class GrowthStudy
     private static void LevelSeries()
     {
         Heading("A level mean of 100 cases a month: seasons given a rate, %", ["counts", "seasons"], Cvs);
-        (PeriodKind, int)[] rows = [(PeriodKind.Month, Years), (PeriodKind.Month, 1), (PeriodKind.Week, Years), (PeriodKind.Week, 1)];
+        (PeriodKind, int)[] rows =
+            [(PeriodKind.Month, Years), (PeriodKind.Month, 1), (PeriodKind.Week, Years), (PeriodKind.Week, 1)];
         foreach (var (kind, years) in rows)
         {
             Row([Name(kind), $"{years}"], Cvs, (cv, random) =>
@@ -94,7 +97,8 @@ internal static class GrowthStudy
 
     // Each cell has a stream of its own, so adding a row changes no other.
     private static void Row(string[] labels, double[] cvs, Func<double, RandomStream, string> cell) =>
-        Print([.. labels, .. cvs.Select(cv => cell(cv, new RandomStream(1).Split($"{string.Join(' ', labels)} {cv}")))]);
+        Print(
+            [.. labels, .. cvs.Select(cv => cell(cv, new RandomStream(1).Split($"{string.Join(' ', labels)} {cv}")))]);
 
     private static void Print(IEnumerable<string> cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 }

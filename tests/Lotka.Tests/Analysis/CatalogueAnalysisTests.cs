@@ -13,7 +13,8 @@ public class CatalogueAnalysisTests
 {
     public static TheoryData<string> All => [.. Catalogue.Names];
 
-    public static TheoryData<string> Infections => [.. Catalogue.Names.Where(name => Model.Load(name).HasInfectionFlow)];
+    public static TheoryData<string> Infections =>
+        [.. Catalogue.Names.Where(name => Model.Load(name).HasInfectionFlow)];
 
     [Theory]
     [MemberData(nameof(Infections))]
@@ -51,7 +52,8 @@ public class CatalogueAnalysisTests
         double Transform(double lambda)
         {
             int first = analysis.Model.IsDiscrete ? 0 : (int)analysis.Relation.Waits.Sum(wait => wait.Days);
-            return kernel.Skip(first).Select((density, day) => Weight(day) * density * Math.Exp(-lambda * (first + day))).Sum();
+            return kernel.Skip(first)
+                .Select((density, day) => Weight(day) * density * Math.Exp(-lambda * (first + day))).Sum();
         }
         Near.Relative(1, Transform(analysis.GrowthRate.Value), 1e-3);
         if (analysis.R0 is { } r0)
@@ -69,7 +71,8 @@ public class CatalogueAnalysisTests
             Assert.All(Slopes(result.Model, state), slope => Assert.InRange(Math.Abs(slope), 0, 1e-11 * state.Max()));
             Assert.Equal("stable", result.EndemicStability.Verdict);
         }
-        string[] labels = [.. Regex.Matches(new FlowDiagram(result.Analysis).Markup(), "<svg.*?</svg>", RegexOptions.Singleline)
+        string[] labels = [.. Regex.Matches(new FlowDiagram(result.Analysis).Markup(), "<svg.*?</svg>",
+            RegexOptions.Singleline)
             .SelectMany(svg => XElement.Parse(svg.Value).Elements("text")).Select(text => text.Value.Split('[')[0])];
         Assert.All(result.Model.States, compartment => Assert.Contains(compartment.Name.Split('[')[0], labels));
         Assert.Contains("<svg", AnalysisPage.Of(result));
@@ -80,10 +83,12 @@ public class CatalogueAnalysisTests
     public void The_printed_equations_read_back_as_the_models_slopes(string name)
     {
         var model = Model.Load(name);
-        Assert.All(Run.Lotka("models", name, "--equations").Out.Split('\n'), line => Assert.InRange(line.Length, 0, 80));
+        Assert.All(Run.Lotka("models", name, "--equations").Out.Split('\n'),
+            line => Assert.InRange(line.Length, 0, 80));
         if (model.HasDelays)
             return;
-        string lines = string.Join('\n', new Equations(model).Changes.Select((equation, i) => $"output printed{i} = {equation.Right}"));
+        string lines = string.Join('\n',
+            new Equations(model).Changes.Select((equation, i) => $"output printed{i} = {equation.Right}"));
         double[] state = [.. model.States.Select((_, i) => 0.01 * (2 + Math.Sin(i)))];
         var printed = new ModelAnalysis(model.Extended(lines, "equations")).Outputs(state).ToDictionary();
         foreach (var (i, slope) in Slopes(model, state).Index())
@@ -93,6 +98,7 @@ public class CatalogueAnalysisTests
     private static double[] Slopes(Model model, double[] state)
     {
         var formulas = new ModelGraph(new Graph(), model);
-        return Array.ConvertAll(formulas.Slopes(Array.ConvertAll(state, formulas.Graph.Constant)).States, slope => slope.Value);
+        return Array.ConvertAll(formulas.Slopes(Array.ConvertAll(state, formulas.Graph.Constant)).States,
+            slope => slope.Value);
     }
 }

@@ -44,7 +44,8 @@ public class ClosedFormTests
     public void The_kernel_treats_delays_exactly()
     {
         static double[] Kernel(Model model) => [.. GenerationKernel.Of(NextGeneration.Of(model)).Take(200)];
-        Assert.All(Kernel(Examples.Parse(FixedPeriod)).Index(), at => Assert.Equal(at.Index is > 2 and < 7 ? 0.5 : 0, at.Item, 1e-12));
+        Assert.All(Kernel(Examples.Parse(FixedPeriod)).Index(),
+            at => Assert.Equal(at.Index is > 2 and < 7 ? 0.5 : 0, at.Item, 1e-12));
         double exit = 0.02 + 1 / 21900.0, scale = 0.0135 * Math.Exp(-0.1 * 9.3 - exit * 21) / (0.1 - exit);
         double Expected(double age) => age < 0 ? 0 : scale * (Math.Exp(-exit * age) - Math.Exp(-0.1 * age));
         double[] kernel = Kernel(Model.Load("anderson-may").With([new("tau_m", 9.3)]));
@@ -58,7 +59,8 @@ public class ClosedFormTests
         double frequency = Math.Sqrt(8), threshold = Math.Acos(-1 / 3.0) / frequency;
         Assert.Equal("stable", Endemic(Examples.Parse(Blowflies).With([new("tau", 0.999 * threshold)])).Verdict);
         Assert.Equal("unstable", Endemic(Examples.Parse(Blowflies).With([new("tau", 1.001 * threshold)])).Verdict);
-        Near.Relative(2 * Math.PI / frequency, Endemic(Examples.Parse(Blowflies).With([new("tau", threshold)])).Period, 1e-8);
+        Near.Relative(2 * Math.PI / frequency,
+            Endemic(Examples.Parse(Blowflies).With([new("tau", threshold)])).Period, 1e-8);
     }
 
     [Fact]
@@ -77,8 +79,10 @@ public class ClosedFormTests
         var model = Model.Load("ross");
         SobolIndices Of(int threads) => SobolIndices.Of(model, 40_000, new RandomStream(1), new Workers(threads));
         var indices = Of(1).Indices;
-        static double Moment(PlausibleRange x, double k) => (Math.Pow(x.High, k) - Math.Pow(x.Low, k)) / (k * Math.Log(x.High / x.Low));
-        double[] ratios = [.. indices.Zip([2, 1, 1, 1, -1, -1], (x, k) => Moment(x.Range, 2 * k) / Math.Pow(Moment(x.Range, k), 2))];
+        static double Moment(PlausibleRange x, double k) =>
+            (Math.Pow(x.High, k) - Math.Pow(x.Low, k)) / (k * Math.Log(x.High / x.Low));
+        double[] ratios =
+            [.. indices.Zip([2, 1, 1, 1, -1, -1], (x, k) => Moment(x.Range, 2 * k) / Math.Pow(Moment(x.Range, k), 2))];
         double product = ratios.Aggregate((x, y) => x * y);
         foreach (var (index, ratio) in indices.Zip(ratios))
         {

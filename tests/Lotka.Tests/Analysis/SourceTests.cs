@@ -42,7 +42,8 @@ public class SourceTests
         // The balance of each state in turn, for each one dead.
         double s = 1 / 0.19, i = 0.09 * s / 0.28;
         double[] weights = [s, i, 1.8 * i, 1];
-        Assert.All(weights.Zip(Of("markov-sird").Endemic), pair => Near.Relative(201 * pair.First / weights.Sum(), pair.Second, 1e-7));
+        Assert.All(weights.Zip(Of("markov-sird").Endemic),
+            pair => Near.Relative(201 * pair.First / weights.Sum(), pair.Second, 1e-7));
     }
 
     [Fact]
@@ -97,7 +98,8 @@ public class SourceTests
     public void Warming_raises_prevalence_most_where_it_is_cool_but_only_at_low_transmission()
     {
         static double Prevalence(double h, double celsius) => Output(Of("yang", ("h", h), ("T", celsius)));
-        static double[] Rises(double h) => [.. new[] { 20, 23, 26, 29.5 }.Select(t => Prevalence(h, t + 1.5) - Prevalence(h, t))];
+        static double[] Rises(double h) =>
+            [.. new[] { 20, 23, 26, 29.5 }.Select(t => Prevalence(h, t + 1.5) - Prevalence(h, t))];
         Assert.All(Rises(0.15), rise => Assert.True(rise > 0));
         Assert.Equal(Rises(0.15).OrderDescending(), Rises(0.15));
 

@@ -11,10 +11,10 @@ public class ThresholdTests
     private static readonly Model Published = Model.Load("seiar-sei");
 
     // Each default times up to e² either way; theta is zero half the time.
-    private static readonly Gen<Dictionary<string, double>> Values = Gen.Select(Gen.Double[-2, 2].Array[Published.Parameters.Count],
-        Gen.Bool, (logs, withTheta) =>
-        Published.Parameters.Zip(logs).ToDictionary(pair => pair.First.Name, pair =>
-            Math.Exp(pair.Second) * (pair.First.Name == "theta" && withTheta ? 1e-4 : pair.First.Value)));
+    private static readonly Gen<Dictionary<string, double>> Values =
+        Gen.Select(Gen.Double[-2, 2].Array[Published.Parameters.Count], Gen.Bool, (logs, withTheta) =>
+            Published.Parameters.Zip(logs).ToDictionary(pair => pair.First.Name,
+                pair => Math.Exp(pair.Second) * (pair.First.Name == "theta" && withTheta ? 1e-4 : pair.First.Value)));
 
     [Theory]
     [InlineData("seiar-sei")]
@@ -27,7 +27,8 @@ public class ThresholdTests
             p =>
             {
                 var analysis = new ModelAnalysis(model.With(p));
-                double omega = name == "seiars-sei" ? 1 / 365.0 : 0, r0 = Paper(p, omega, 0), lambda = analysis.GrowthRate.Value;
+                double omega = name == "seiars-sei" ? 1 / 365.0 : 0, r0 = Paper(p, omega, 0),
+                    lambda = analysis.GrowthRate.Value;
                 Near.Relative(r0, analysis.Relation.R0, 1e-12);
                 Near.Relative(Math.Sqrt(r0), analysis.SpectralR0(), 1e-10);
                 Near.Relative(-SlowestExit(p, omega), analysis.LowestGrowthRate, 1e-6);
@@ -47,12 +48,13 @@ public class ThresholdTests
     [Fact]
     public void The_relation_is_the_papers_product_when_theta_is_zero()
     {
-        double d = 1 / 21900.0, d1 = 1 / (1 / 14.0 + d), d2 = 1 / (0.1 + 1 / 12.0), d3 = 1 / (0.22 + d), d4 = 1 / (0.01 + d), d6 = 10,
-            x = 0.02;
-        double expected =
-            (1 + x * d1) * (1 + x * d2) * (1 + x * d3) * (1 + x * d4) * (1 + x * d6) * (1 + 0.005 * d4) / (1 + x * d4 + 0.005 * d4);
+        double d = 1 / 21900.0, d1 = 1 / (1 / 14.0 + d), d2 = 1 / (0.1 + 1 / 12.0), d3 = 1 / (0.22 + d),
+            d4 = 1 / (0.01 + d), d6 = 10, x = 0.02;
+        double expected = (1 + x * d1) * (1 + x * d2) * (1 + x * d3) * (1 + x * d4) * (1 + x * d6) * (1 + 0.005 * d4)
+            / (1 + x * d4 + 0.005 * d4);
         Near.Relative(expected, NextGeneration.Of(Published).R0At(x), 1e-13);
-        Near.Relative(d1 + d2 + d3 + d6 + d4 * 0.005 * d4 / (1 + 0.005 * d4), NextGeneration.Of(Published).GenerationTime, 1e-13);
+        Near.Relative(d1 + d2 + d3 + d6 + d4 * 0.005 * d4 / (1 + 0.005 * d4),
+            NextGeneration.Of(Published).GenerationTime, 1e-13);
     }
 
     [Fact]
@@ -61,13 +63,15 @@ public class ThresholdTests
         var analysis = new ModelAnalysis(Published);
         double[] kernel = [.. GenerationKernel.Of(analysis.Relation).Take(3000)];
         Near.Relative(analysis.Relation.R0, kernel.Sum(), 1e-5);
-        Near.Relative(1, kernel.Select((density, day) => density * Math.Exp(-analysis.GrowthRate.Value * day)).Sum(), 1e-5);
+        Near.Relative(1,
+            kernel.Select((density, day) => density * Math.Exp(-analysis.GrowthRate.Value * day)).Sum(), 1e-5);
     }
 
     [Fact]
     public void Host_groups_add_their_shares_of_R0()
     {
-        static double Transform(double x) => 0.3 * 0.25 * 2 / (0.1 + x) * 0.3 * (0.5 * 0.3 / (0.05 + x) + 0.2 * 0.7 / (0.1 + x));
+        static double Transform(double x) =>
+            0.3 * 0.25 * 2 / (0.1 + x) * 0.3 * (0.5 * 0.3 / (0.05 + x) + 0.2 * 0.7 / (0.1 + x));
         var analysis = new ModelAnalysis(Examples.Parse(Examples.TwoGroups));
         Near.Relative(Transform(0), analysis.Relation.R0, 1e-12);
         Near.Relative(1, Transform(analysis.GrowthRate.Value), 1e-10);
@@ -89,7 +93,8 @@ public class ThresholdTests
         var model = Model.Load("seiars-sei");
         var simulation = new Simulation(model, Introduction.Of(model));
         simulation.AdvanceTo(30_000);
-        Assert.All(simulation.State.ToArray().Zip(EndemicState.Of(model)), pair => Near.Relative(pair.First, pair.Second, 1e-7));
+        Assert.All(simulation.State.ToArray().Zip(EndemicState.Of(model)),
+            pair => Near.Relative(pair.First, pair.Second, 1e-7));
         Near.Relative(1e6 * 0.201 / 0.5, EndemicState.Of(Examples.Parse(Examples.Sir))[0], 1e-9);
         Assert.Null(EndemicState.Of(model.With([new("m", 2)])));
         Assert.Null(EndemicState.Of(Published.With([new("d", 0)])));
@@ -101,18 +106,20 @@ public class ThresholdTests
     [InlineData(" [infection]", "", "no flow is marked [infection]")]
     [InlineData("I -> R : gamma each [reported]\nS, I, R", "S, R", "nothing ever leaves I")]
     public void A_model_with_no_R0_is_told_why(string right, string wrong, string message) =>
-        Assert.Contains(
-            message, Assert.Throws<InputException>(() => NextGeneration.Of(Examples.Parse(Examples.Sir.Replace(right, wrong)))).Message);
+        Assert.Contains(message, Assert.Throws<InputException>(() =>
+            NextGeneration.Of(Examples.Parse(Examples.Sir.Replace(right, wrong)))).Message);
 
     // The paper's R0, with λ added to each exit rate.
     private static double Paper(Dictionary<string, double> p, double omega, double lambda)
     {
-        double d = p["d"] + lambda, d1 = 1 / (p["eps"] + d), d2 = 1 / (p["mu"] + p["eps_V"] + lambda), d3 = 1 / (p["r"] + p["q"] + d);
+        double d = p["d"] + lambda, d1 = 1 / (p["eps"] + d), d2 = 1 / (p["mu"] + p["eps_V"] + lambda),
+            d3 = 1 / (p["r"] + p["q"] + d);
         double d4 = 1 / (p["eta"] * p["q"] + d), d5 = 1 / (d + omega), d6 = 1 / (p["mu"] + lambda);
         return p["m"] * p["eps"] * p["eps_V"] * p["beta"] * p["beta_V"] * d1 * d2 * d3 * d6
             * (1 + p["sigma"] * p["r"] * d4 + p["theta"] * p["q"] * d5 * (1 + p["eta"] * p["r"] * d4));
     }
 
     private static double SlowestExit(Dictionary<string, double> p, double omega) =>
-        Math.Min(p["mu"], p["d"] + new[] { p["eps"], p["r"] + p["q"], p["eta"] * p["q"], p["theta"] > 0 ? omega : 1e9 }.Min());
+        Math.Min(p["mu"],
+            p["d"] + new[] { p["eps"], p["r"] + p["q"], p["eta"] * p["q"], p["theta"] > 0 ? omega : 1e9 }.Min());
 }

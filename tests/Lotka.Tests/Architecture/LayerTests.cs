@@ -6,8 +6,8 @@ using Mono.Cecil;
 namespace Lotka.Tests.Architecture;
 
 /// <summary>
-/// The arrows between the core's folders. They are read from the compiled code, and laid to the files that it was written
-/// in, since a released type keeps its namespace wherever its job has put it.
+/// The arrows between the core's folders. They are read from the compiled code, and laid to the files that it was
+/// written in, since a released type keeps its namespace wherever its job has put it.
 /// </summary>
 public class LayerTests
 {
@@ -71,7 +71,8 @@ public class LayerTests
     [Fact]
     public void A_file_is_in_its_folders_namespace_unless_it_was_released_in_another()
     {
-        string[] released = File.ReadAllLines(Path.Combine(Folders.Repository, SourceFile.Core, "PublicAPI.Shipped.txt"));
+        string[] released =
+            File.ReadAllLines(Path.Combine(Folders.Repository, SourceFile.Core, "PublicAPI.Shipped.txt"));
         bool IsHome(SourceFile file) => SourceFile.PartOf(file.Path) is var part && part == SourceFile.Root
             ? file.Namespace == "Lotka"
             : $"{file.Namespace}.".StartsWith($"Lotka.{part}.", StringComparison.Ordinal);
@@ -94,11 +95,14 @@ public class LayerTests
     public void The_command_line_sees_the_public_api_alone() => Assert.DoesNotContain(
         new[] { typeof(Estimate), typeof(Lotka.Reports.Chart), typeof(Lotka.Learning.Forecast) }
             .SelectMany(type => type.Assembly.GetCustomAttributes<InternalsVisibleToAttribute>()),
-        friend => friend.AssemblyName.Equals(typeof(Lotka.Cli.Terminal).Assembly.GetName().Name, StringComparison.OrdinalIgnoreCase));
+        friend => friend.AssemblyName.Equals(typeof(Lotka.Cli.Terminal).Assembly.GetName().Name,
+            StringComparison.OrdinalIgnoreCase));
 
-    private static IEnumerable<string> Allowed(string part) => [part, SourceFile.Root, .. MayUse[part].SelectMany(Allowed).Distinct()];
+    private static IEnumerable<string> Allowed(string part) =>
+        [part, SourceFile.Root, .. MayUse[part].SelectMany(Allowed).Distinct()];
 
-    private static TypeReference Outermost(TypeReference type) => type.DeclaringType is { } outer ? Outermost(outer) : type;
+    private static TypeReference Outermost(TypeReference type) =>
+        type.DeclaringType is { } outer ? Outermost(outer) : type;
 
     private static IEnumerable<TypeReference> Within(TypeReference type) => type switch
     {
@@ -115,7 +119,8 @@ public class LayerTests
 
     private static HashSet<Use> ReadUses()
     {
-        using var module = ModuleDefinition.ReadModule(typeof(Estimate).Assembly.Location, new() { ReadSymbols = true });
+        using var module =
+            ModuleDefinition.ReadModule(typeof(Estimate).Assembly.Location, new() { ReadSymbols = true });
 
         // A type with parts in several folders belongs to the lowest.
         var homes = Core.SelectMany(file => file.Types.Select(type => (Name: $"{file.Namespace}.{type}", file.Path)))
@@ -123,25 +128,30 @@ public class LayerTests
             .ToDictionary(parts => parts.Key, parts => parts.MinBy(part => Allowed(part).Count()));
         string Home(TypeReference type) => homes.GetValueOrDefault(Outermost(type).FullName.Split('`')[0]);
         string Place(MethodDefinition method) =>
-            method.DebugInformation.SequencePoints.FirstOrDefault()?.Document.Url is { } url && !url.EndsWith(".g.cs", StringComparison.Ordinal)
+            method.DebugInformation.SequencePoints.FirstOrDefault()?.Document.Url is { } url
+                && !url.EndsWith(".g.cs", StringComparison.Ordinal)
                 ? SourceFile.PartOf(url)
                 : Home(method.DeclaringType);
 
         HashSet<Use> uses = [];
-        foreach (var type in module.GetTypes().Where(type => Outermost(type).Namespace.StartsWith("Lotka", StringComparison.Ordinal)))
+        foreach (var type in module.GetTypes()
+            .Where(type => Outermost(type).Namespace.StartsWith("Lotka", StringComparison.Ordinal)))
         {
             Assert.True(Home(type) is not null, $"No file declares {type}.");
             void Add(string from, IEnumerable<TypeReference> used, string to = null) => uses.UnionWith(
                 used.SelectMany(Within).Where(one => Home(one) is not null)
                     .Select(one => new Use(from, Outermost(type).Name, to ?? Home(one), Outermost(one).Name)));
-            Add(Home(type), [.. type.Fields.Select(field => field.FieldType), .. type.Interfaces.Select(one => one.InterfaceType), type.BaseType ?? type]);
+            Add(Home(type), [.. type.Fields.Select(field => field.FieldType),
+                .. type.Interfaces.Select(one => one.InterfaceType), type.BaseType ?? type]);
             foreach (var method in type.Methods)
             {
                 object[] operands = [.. method.Body?.Instructions.Select(step => step.Operand) ?? []];
                 Add(Place(method),
                 [
-                    .. Signature(method), .. operands.OfType<TypeReference>(), .. operands.OfType<MethodReference>().SelectMany(Signature),
-                    .. operands.OfType<FieldReference>().SelectMany(field => new[] { field.DeclaringType, field.FieldType }),
+                    .. Signature(method),
+                    .. operands.OfType<TypeReference>(), .. operands.OfType<MethodReference>().SelectMany(Signature),
+                    .. operands.OfType<FieldReference>()
+                        .SelectMany(field => new[] { field.DeclaringType, field.FieldType }),
                 ]);
                 foreach (var called in operands.OfType<MethodDefinition>())
                     Add(Place(method), [called.DeclaringType], Place(called));

@@ -11,7 +11,8 @@ internal sealed partial record SourceFile(string Path, string Text)
     public static SourceFile[] All { get; } =
     [
         .. from top in new[] { "src", "tests" }
-           from file in Directory.EnumerateFiles(System.IO.Path.Combine(Folders.Repository, top), "*.cs", SearchOption.AllDirectories)
+           from file in Directory.EnumerateFiles(System.IO.Path.Combine(Folders.Repository, top), "*.cs",
+               SearchOption.AllDirectories)
            let path = System.IO.Path.GetRelativePath(Folders.Repository, file).Replace('\\', '/')
            where !path.Contains("/obj/") && !path.Contains("/bin/")
            select new SourceFile(path, File.ReadAllText(file)),
@@ -24,7 +25,8 @@ internal sealed partial record SourceFile(string Path, string Text)
     /// <summary>The top-level types that it declares.</summary>
     public IEnumerable<string> Types => Declaration().Matches(Text).Select(match => match.Groups[1].Value);
 
-    public static IEnumerable<SourceFile> Under(params string[] folders) => All.Where(file => folders.Any(file.Path.StartsWith));
+    public static IEnumerable<SourceFile> Under(params string[] folders) =>
+        All.Where(file => folders.Any(file.Path.StartsWith));
 
     /// <summary>The folder of the core that a path lies in, such as Planning.</summary>
     public static string PartOf(string path) =>
@@ -34,6 +36,7 @@ internal sealed partial record SourceFile(string Path, string Text)
     public IEnumerable<string> Matching(Func<string, bool> matches) =>
         Lines.Index().Where(line => matches(line.Item)).Select(line => $"{Path}:{line.Index + 1}: {line.Item.Trim()}");
 
-    [GeneratedRegex(@"^(?:public|internal)[a-z ]* (?:class|struct|record|interface|enum|delegate \S+) ([A-Z]\w*)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(?:public|internal)[a-z ]* (?:class|struct|record|interface|enum|delegate \S+) ([A-Z]\w*)",
+        RegexOptions.Multiline)]
     private static partial Regex Declaration();
 }

@@ -29,7 +29,8 @@ internal static class ExponentialOutbreak
 
     public static CaseSeries Series => new(PeriodKind.Week, new(2021, 2, 1), Counts.Select(count => (long?)count));
 
-    public static FitSettings Settings => new() { Model = Examples.Parse(Text), Transmission = Transmission.Constant, Threads = 1 };
+    public static FitSettings Settings =>
+        new() { Model = Examples.Parse(Text), Transmission = Transmission.Constant, Threads = 1 };
 
     public static FitSettings With(this FitSettings settings, params (string Name, double Value)[] values) =>
         settings with { Set = values.ToDictionary() };
@@ -44,14 +45,17 @@ internal static class ExponentialOutbreak
     public static double Profiled(double r0, double cv)
     {
         double[] shape = [.. Counts.Select((_, week) => Math.Exp(7 * week * Recovery * (r0 - 1)))];
-        return Highest(logC => Counts.Zip(shape, (count, rise) => LogProbability(count, Math.Exp(logC) * rise, cv)).Sum(), -10, 10).Height;
+        return Highest(
+            logC => Counts.Zip(shape, (count, rise) => LogProbability(count, Math.Exp(logC) * rise, cv)).Sum(), -10, 10)
+            .Height;
     }
 
     /// <summary>Brute force: a grid, made finer around its best point again and again.</summary>
     public static (double At, double Height) Highest(Func<double, double> f, double low, double high)
     {
-        var best = Enumerable.Range(0, 7).Select(i => double.Lerp(low, high, i / 6.0)).Select(x => (At: x, Height: f(x)))
-            .MaxBy(point => point.Height);
-        return high - low < 1e-4 ? best : Highest(f, Math.Max(low, best.At - (high - low) / 6), Math.Min(high, best.At + (high - low) / 6));
+        var best = Enumerable.Range(0, 7).Select(i => double.Lerp(low, high, i / 6.0))
+            .Select(x => (At: x, Height: f(x))).MaxBy(point => point.Height);
+        return high - low < 1e-4 ? best
+            : Highest(f, Math.Max(low, best.At - (high - low) / 6), Math.Min(high, best.At + (high - low) / 6));
     }
 }

@@ -34,7 +34,8 @@ public class LeaveOneOutTests
     public void A_normal_mean_has_its_closed_form()
     {
         // With a flat prior, the others predict an observation as Normal(their mean, 1 + 1/(n − 1)).
-        double[] all = [1.9, -0.7, 0.3, 2.1, -1.2, 0.1, -0.9, 1.1, 0.6, -0.2], means = Quantiles(4000, all.Average(), Math.Sqrt(0.1));
+        double[] all = [1.9, -0.7, 0.3, 2.1, -1.2, 0.1, -0.9, 1.1, 0.6, -0.2],
+            means = Quantiles(4000, all.Average(), Math.Sqrt(0.1));
         Assert.All(all, y => Assert.Equal(
             Normal.PDFLn((all.Sum() - y) / 9, Math.Sqrt(1 + 1.0 / 9), y),
                 LeaveOneOut.Of([.. means.Select(mean => Normal.PDFLn(mean, 1, y))]).Elpd, 0.003));
@@ -47,11 +48,12 @@ public class LeaveOneOutTests
         var points = LeaveOneOut.Of(Fit.Run(Series, Settings).Model, new Workers(1));
         double[] exact = [.. Counts.Select((count, week) =>
         {
-            var without = plan.Problem with { Series = Series.WithCounts((cases, index) => index == week ? null : cases) };
+            var without =
+                plan.Problem with { Series = Series.WithCounts((cases, index) => index == week ? null : cases) };
             var refit = FitRun.Execute(plan with { Problem = without }).Model;
             return Math.Log(new Projection(without, refit.Grid, new Workers(1)).Of(refit.Draws)
-                .Zip(refit.Draws, (outcome, draw) => Math.Exp(LogProbability(count, outcome.Means[week], without.Value("cv", draw))))
-                    .Average());
+                .Zip(refit.Draws, (outcome, draw) =>
+                    Math.Exp(LogProbability(count, outcome.Means[week], without.Value("cv", draw)))).Average());
         })];
 
         Assert.Equal(exact, points.Select(point => point.Elpd), (a, b) => Math.Abs(a - b) < 0.1);

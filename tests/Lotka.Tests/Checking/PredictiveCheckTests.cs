@@ -11,10 +11,12 @@ public class PredictiveCheckTests
     public void The_statistics_skip_gaps()
     {
         var series = new CaseSeries(PeriodKind.Month, new(2020, 10, 1), [0, 4, null, 40, 13, 0]);
-        SeasonResult[] seasons = [.. Seasons.Covering(series, 1).Select(season => new SeasonResult(season.Name, season.Span))];
+        SeasonResult[] seasons =
+            [.. Seasons.Covering(series, 1).Select(season => new SeasonResult(season.Name, season.Span))];
         var counts = new Replicate([0, 4, 40, 13, 0]);
 
-        // log(count + ½) is log ½ plus 0, 2, 4, 3 and 0 times log 3. Their mean is 1.8, and the pair across the gap is left out.
+        // log(count + ½) is log ½ plus 0, 2, 4, 3 and 0 times log 3. Their mean is 1.8, and the pair across the
+        // gap is left out.
         double autocorrelation = (-1.8 * 0.2 + 2.2 * 1.2 + 1.2 * -1.8) / 3 / (12.8 / 4);
         Assert.Equal([57, 40, 0, 2, autocorrelation, 27, 4, 53],
             TestStatistic.For(series, seasons).Select(statistic => statistic.Of(counts)),
@@ -30,7 +32,8 @@ public class PredictiveCheckTests
 
         // A Poisson total that is predicted from itself has twice its variance.
         Assert.Equal(16_000, total.Observed);
-        Near.Relative(2 * 1.96 * Math.Sqrt(2 * 16_000), total.Posterior.Range.Upper - total.Posterior.Range.Lower, 0.15);
+        Near.Relative(2 * 1.96 * Math.Sqrt(2 * 16_000),
+            total.Posterior.Range.Upper - total.Posterior.Range.Lower, 0.15);
         Assert.Equal(0.5, total.Posterior.PValue, 0.08);
         Assert.Equal(Math.Log(10_000), Math.Log(total.Prior.Range.Value), 0.3);
         Near.Relative(2 * 1.96 * 1.5, Math.Log((total.Prior.Range.Upper / total.Prior.Range.Lower)!.Value), 0.15);
@@ -45,7 +48,8 @@ public class PredictiveCheckTests
         Assert.Equal(["The fitted model reproduces every feature that was checked."], right.Findings);
         Assert.Equal(3, right.Checks.Count(check => check.Season is not null));
 
-        var wrong = PredictiveChecks.Run(Fit.Run(Series.WithCounts((cases, _) => 10 * cases), Settings.With(("cv", 0))));
+        var wrong =
+            PredictiveChecks.Run(Fit.Run(Series.WithCounts((cases, _) => 10 * cases), Settings.With(("cv", 0))));
         Assert.Matches("does not reproduce: .*largest jump", wrong.Findings[0]);
     }
 

@@ -14,9 +14,13 @@ public class ProfileTests
     public void With_Poisson_counts_R0_has_the_closed_forms_interval_whatever_its_prior()
     {
         // The best c makes the expected total the observed one, which leaves a multinomial.
-        static double Multinomial(double r0) => Counts.Select((count, week) => count * 7 * week * Recovery * (r0 - 1)).Sum()
+        static double Multinomial(double r0) =>
+            Counts.Select((count, week) => count * 7 * week * Recovery * (r0 - 1)).Sum()
             - Counts.Sum() * Math.Log(Counts.Select((_, week) => Math.Exp(7 * week * Recovery * (r0 - 1))).Sum());
-        var settings = Settings.With(("cv", 0)) with { Priors = new Dictionary<string, Prior> { ["a0"] = Prior.Normal(0.2, 0.02) } };
+        var settings = Settings.With(("cv", 0)) with
+        {
+            Priors = new Dictionary<string, Prior> { ["a0"] = Prior.Normal(0.2, 0.02) },
+        };
         var profiles = ProfilesOf(Series, settings, "r0", "a0");
 
         Matches(profiles[0], Multinomial, 1.920729, 1, 2);
@@ -45,8 +49,8 @@ public class ProfileTests
     public void What_the_counts_cannot_tell_has_no_ends_and_says_why()
     {
         var profiles = ProfilesOf(Series, Settings, "chance", "bites", "idle", "gamma");
-        Assert.All(profiles, profile =>
-            Assert.True(profile is { Identified: false, Estimate: null, Lower: null, Upper: null }, profile.ToString()));
+        Assert.All(profiles, profile => Assert.True(
+            profile is { Identified: false, Estimate: null, Lower: null, Upper: null }, profile.ToString()));
         Assert.Contains("trades off exactly with bites", profiles[0].Reason);
         Assert.Contains("transmission curve", profiles[1].Reason);
         Assert.Contains("the same whatever it is", profiles[2].Reason);
@@ -59,8 +63,10 @@ public class ProfileTests
     [Fact]
     public void Counts_as_smooth_as_Poissons_bound_cv_from_above_alone()
     {
-        var profile = ProfilesOf(Series.WithCounts((_, week) => (long)Math.Round(10 * Math.Exp(0.35 * week))), Settings, "cv")[0];
-        Assert.True(profile is { Identified: false, Estimate: null, Lower: null, Upper: > 0.02 and < 0.3 }, profile.ToString());
+        var profile =
+            ProfilesOf(Series.WithCounts((_, week) => (long)Math.Round(10 * Math.Exp(0.35 * week))), Settings, "cv")[0];
+        Assert.True(profile is { Identified: false, Estimate: null, Lower: null, Upper: > 0.02 and < 0.3 },
+            profile.ToString());
         Assert.Contains("rule out no lower value", profile.Reason);
     }
 
@@ -68,15 +74,17 @@ public class ProfileTests
     public void A_fall_faster_than_recovery_bounds_R0_from_above_alone()
     {
         var profile = ProfilesOf(Series.WithCounts((_, week) => 2000 >> (2 * week)), Settings, "r0")[0];
-        Assert.True(profile is { Identified: false, Estimate: null, Lower: null, Upper: > 0.01 and < 1 }, profile.ToString());
+        Assert.True(profile is { Identified: false, Estimate: null, Lower: null, Upper: > 0.01 and < 1 },
+            profile.ToString());
     }
 
     [Fact]
     public void A_seasons_R0_agrees_with_its_posterior_where_the_priors_hardly_count()
     {
-        var settings = new FitSettings { SeasonStart = 7, Threads = 1 }.With(("r", 0.02), ("tau", 0.3), ("cv", 0.15), ("acute", 1),
-            ("reservoir", 1));
-        var fit = Fit.Run((Examples.Recipe(years: 3) with { Model = Model.Load("seiars-sei").With([new("N", 1e12)]) }).Generate(),
+        var settings = new FitSettings { SeasonStart = 7, Threads = 1 }.With(("r", 0.02), ("tau", 0.3), ("cv", 0.15),
+            ("acute", 1), ("reservoir", 1));
+        var fit = Fit.Run(
+            (Examples.Recipe(years: 3) with { Model = Model.Load("seiars-sei").With([new("N", 1e12)]) }).Generate(),
             settings);
         var profiles = Profiles.Run(fit, ["r0:2016", "r0_mean:2016/17"]).Profiles;
         foreach (var (profile, posterior) in profiles.Zip([fit.Seasons[1].R0Annual, fit.Seasons[1].R0Mean]))
@@ -86,7 +94,8 @@ public class ProfileTests
             Assert.Equal(posterior.Lower!.Value, profile.Lower!.Value, tolerance);
             Assert.Equal(posterior.Upper!.Value, profile.Upper!.Value, tolerance);
         }
-        Assert.Equal("annual effective R of 2017/18", ProfileSubject.Of("r0", new FitPlan(fit.Series, fit.Settings), fit.Seasons).Label);
+        Assert.Equal("annual effective R of 2017/18",
+            ProfileSubject.Of("r0", new FitPlan(fit.Series, fit.Settings), fit.Seasons).Label);
     }
 
     [Fact]
@@ -102,7 +111,8 @@ public class ProfileTests
         [.. Profiles.Run(Fit.Run(series, settings with { Method = FitMethod.Map }), names).Profiles];
 
     // To within 0.5% of the interval's width.
-    private static void Matches(Profile profile, Func<double, double> logLikelihood, double cutOff, double low, double high)
+    private static void Matches(Profile profile, Func<double, double> logLikelihood, double cutOff,
+        double low, double high)
     {
         var (estimate, top) = Highest(logLikelihood, low, high);
         double End(double far) => Roots.Find(x => top - logLikelihood(x) - cutOff, estimate, far, 1e-6);

@@ -13,7 +13,8 @@ public class AnalyzeCommandTests
         Assert.NotEmpty(references);
         foreach (var reference in references)
         {
-            string[] set = [.. reference["set"].AsObject().SelectMany(pair => new[] { "--set", $"{pair.Key}={pair.Value}" })];
+            string[] set = [.. reference["set"].AsObject()
+                .SelectMany(pair => new[] { "--set", $"{pair.Key}={pair.Value}" })];
             var analysis = Run.Lotka(["analyze", (string)reference["model"], "--json", .. set]).Json;
             Near.Relative((double)reference[field], (double)analysis[field], 1e-6, what: (string)reference["model"]);
         }
@@ -35,8 +36,9 @@ public class AnalyzeCommandTests
     [Fact]
     public void A_sweep_and_critical_values_follow_the_closed_form()
     {
-        var json =
-            Run.Lotka("analyze ross --sweep m=0..2 --sweep r=0.02..0.04 --points 3 --critical mu2 --critical N --json".Split(' ')).Json;
+        var json = Run.Lotka(
+            "analyze ross --sweep m=0..2 --sweep r=0.02..0.04 --points 3 --critical mu2 --critical N --json".Split(' '))
+            .Json;
         Assert.Equal(9, json["sweep"].AsArray().Count);
         foreach (var point in json["sweep"].AsArray())
         {
@@ -54,7 +56,8 @@ public class AnalyzeCommandTests
         using var scratch = new Scratch();
         string text = "model mine extends ross \"<b>bold</b>\"\nat 10: I_m *= 0.5\n";
         string model = scratch.Write("mine.html", text);
-        Assert.Contains("timed events", Run.Lotka("analyze", model, "--sweep", "m=1..2", "--out", scratch["page.html"]).Error);
+        Assert.Contains("timed events",
+            Run.Lotka("analyze", model, "--sweep", "m=1..2", "--out", scratch["page.html"]).Error);
         Assert.Contains("&lt;b&gt;bold", File.ReadAllText(scratch["page.html"]));
         Run.Lotka("analyze", model, "--out", model).IsRefusedWith("never written over");
         Assert.Equal(text, File.ReadAllText(model));
@@ -78,5 +81,6 @@ public class AnalyzeCommandTests
     [InlineData("analyze ross --sobol --samples 3", "--samples 3")]
     [InlineData("analyze ross --out ross.txt", "ends in .html")]
     [InlineData("models --equations", "needs a model")]
-    public void Bad_input_is_refused(string command, string message) => Run.Lotka(command.Split(' ')).IsRefusedWith(message);
+    public void Bad_input_is_refused(string command, string message) =>
+        Run.Lotka(command.Split(' ')).IsRefusedWith(message);
 }

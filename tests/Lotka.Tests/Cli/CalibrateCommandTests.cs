@@ -2,15 +2,16 @@ namespace Lotka.Tests.Cli;
 
 public class CalibrateCommandTests
 {
-    private static readonly string[] Outbreaks = ["calibrate", "--transmission", "constant", "--periods", "8", "--runs", "3"];
+    private static readonly string[] Outbreaks =
+        ["calibrate", "--transmission", "constant", "--periods", "8", "--runs", "3"];
 
     [Fact]
     public void The_default_design_checks_annual_r0()
     {
         var run = Run.Lotka("calibrate", "--periods", "12", "--runs", "3", "--json");
         Assert.Equal(0, run.Exit);
-        Assert.Equal(("seiars-sei", 12, 1e6), ((string)run.Json["design"]!["model"]!, (int)run.Json["design"]!["periods"]!,
-            (double)run.Json["design"]!["population"]!));
+        Assert.Equal(("seiars-sei", 12, 1e6), ((string)run.Json["design"]!["model"]!,
+            (int)run.Json["design"]!["periods"]!, (double)run.Json["design"]!["population"]!));
         var quantities = run.Json["quantities"]!.AsArray();
         Assert.Equal("r0_annual", (string?)quantities[0]!["name"]);
         Assert.Equal(3, quantities[0]!["rank_histogram"]!.AsArray().Sum(count => (int)count!));

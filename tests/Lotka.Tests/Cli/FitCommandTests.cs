@@ -15,7 +15,8 @@ public sealed class FitCommandTests : IDisposable
     public void The_first_command_of_the_readme_runs_and_prints_what_it_shows()
     {
         string readme = File.ReadAllText(Path.Combine(Folders.Repository, "README.md"));
-        string[] arguments = Regex.Match(readme, "dotnet run --project src/Lotka.Cli -- (.*)").Groups[1].Value.Split(' ');
+        string[] arguments =
+            Regex.Match(readme, "dotnet run --project src/Lotka.Cli -- (.*)").Groups[1].Value.Split(' ');
         scratch.Write(arguments[1], File.ReadAllText(Examples.Limpopo));
         var run = InItsOwnProcess(arguments);
         Assert.Equal(0, run.Exit);
@@ -51,7 +52,8 @@ public sealed class FitCommandTests : IDisposable
         foreach (var (alone, fitted) in growth.Zip(fit["seasons"].AsArray()))
         {
             alone["flags"].AsArray().Add("no_population");
-            Assert.All(alone.AsObject(), field => Assert.True(JsonNode.DeepEquals(field.Value, fitted[field.Key]), field.Key));
+            Assert.All(alone.AsObject(),
+                field => Assert.True(JsonNode.DeepEquals(field.Value, fitted[field.Key]), field.Key));
             Assert.Equal((bool)fitted["complete"], fitted["r0_annual"] is not null);
         }
         Assert.Contains("--population", (string)fit["warnings"][0]);
@@ -61,11 +63,13 @@ public sealed class FitCommandTests : IDisposable
     public void A_fall_too_fast_for_the_relation_has_a_growth_rate_and_no_R0()
     {
         string cases = Monthly(9000, 3000, 1000, 330, 110, 37);
-        var season = Run.Lotka("r0", cases, "--window", "2020-01..2020-06", "--json").Json["seasons"].AsArray().Single();
+        var season = Run.Lotka("r0", cases, "--window", "2020-01..2020-06", "--json").Json["seasons"]
+            .AsArray().Single();
         Assert.Equal(-Math.Log(3) / 30.4, (double)season["lambda"]["estimate"], 5e-4);
         Assert.Null(season["r0_growth"]);
         Assert.Equal("lambda_out_of_range", (string)season["flags"][0]);
-        Assert.Contains("neither is an estimate", Run.Lotka("fit", cases, "--transmission", "constant", "--out", scratch["fit"]).Error);
+        Assert.Contains("neither is an estimate",
+            Run.Lotka("fit", cases, "--transmission", "constant", "--out", scratch["fit"]).Error);
     }
 
     [Fact]
@@ -85,12 +89,14 @@ public sealed class FitCommandTests : IDisposable
     {
         string cases = scratch.WriteSeries();
         string Results(string folder) =>
-            Run.Lotka("fit", cases, "--method", "laplace", "--set", "q=0.25", "--seed", "-3", "--out", scratch[folder]).Out
-            + string.Concat(new[] { "fit.toml", "seasons.csv", "fitted.csv", "draws/chain-1.csv", "report.html" }.Select(file =>
-            File.ReadAllText(scratch[$"{folder}/{file}"])));
+            Run.Lotka("fit", cases, "--method", "laplace", "--set", "q=0.25", "--seed", "-3", "--out", scratch[folder])
+                .Out
+            + string.Concat(new[] { "fit.toml", "seasons.csv", "fitted.csv", "draws/chain-1.csv", "report.html" }
+                .Select(file => File.ReadAllText(scratch[$"{folder}/{file}"])));
         string usual = Results("usual");
         var odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (",", ".", "−");
+        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator,
+            odd.NumberFormat.NegativeSign) = (",", ".", "−");
         CultureInfo.CurrentCulture = odd;
         Assert.Equal(usual, Results("odd"));
     }
@@ -102,7 +108,8 @@ public sealed class FitCommandTests : IDisposable
     [InlineData("date,cases\n2020-01-01,4\n2020-02-01,3\n2020-02-01,5\n2020-03-01,5\n", "2020-02-01")]
     [InlineData("date,cases\n2020-01-01,4\n2020-02-01,3\n", "too short")]
     [InlineData("date,cases\n2018,400\n2019,300\n2020,350\n2021,200\n", "counted by year")]
-    [InlineData("date,cases,region\n2020-01-01,4,North\n2020-02-01,3,North\n2020-01-01,5,South\n2020-02-01,9,South\n", "South")]
+    [InlineData("date,cases,region\n2020-01-01,4,North\n2020-02-01,3,North\n2020-01-01,5,South\n2020-02-01,9,South\n",
+        "South")]
     [InlineData(null, "no such file")]
     public void A_bad_file_is_refused_and_nothing_is_written(string? text, string message)
     {
@@ -152,8 +159,8 @@ public sealed class FitCommandTests : IDisposable
     }
 
     private string Monthly(params int[] counts) =>
-        scratch.Write("cases.csv", "date,cases\n"
-            + string.Concat(counts.Select((count, month) => $"{Wording.Date(new DateOnly(2020, 1, 1).AddMonths(month))},{count}\n")));
+        scratch.Write("cases.csv", "date,cases\n" + string.Concat(counts.Select((count, month) =>
+            $"{Wording.Date(new DateOnly(2020, 1, 1).AddMonths(month))},{count}\n")));
 
     // The default folder is under the working folder, which tests in one process would share.
     private Run InItsOwnProcess(params string[] arguments)

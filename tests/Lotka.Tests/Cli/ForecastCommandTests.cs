@@ -15,9 +15,11 @@ public sealed class ForecastCommandTests : IDisposable
     public void AFileAndItsFitGiveTheSameForecastWhateverTheThreadsOrTheBacktest()
     {
         string file = scratch.Write("synthetic.csv", Histories.Rainy(40));
-        Assert.Equal(0, Run.Lotka("fit", file, "--covariates", "rain", "--method", "map", "--out", scratch["fit"]).Exit);
+        Assert.Equal(0,
+            Run.Lotka("fit", file, "--covariates", "rain", "--method", "map", "--out", scratch["fit"]).Exit);
 
-        var direct = Run.Lotka("forecast", file, "--covariates", "rain", "--ahead", "2", "--threads", "1", "--json").Json;
+        var direct =
+            Run.Lotka("forecast", file, "--covariates", "rain", "--ahead", "2", "--threads", "1", "--json").Json;
         var saved = Run.Lotka("forecast", scratch["fit"], "--ahead", "2", "--backtest", "3", "--threads", "3", "--json",
             "--out", scratch["all.csv"]).Json;
 
@@ -31,13 +33,16 @@ public sealed class ForecastCommandTests : IDisposable
 
         // The scores follow from the rows of the CSV file.
         double[][] rows = [.. File.ReadLines(scratch["all.csv"]).Select(line => line.Split(','))
-            .Where(cells => cells is ["ensemble", _, _, not "", ..]).Select(cells => Array.ConvertAll(cells[3..11], Convert.ToDouble))];
+            .Where(cells => cells is ["ensemble", _, _, not "", ..])
+            .Select(cells => Array.ConvertAll(cells[3..11], Convert.ToDouble))];
         static double Interval(double y, double low, double high, double alpha) =>
             alpha / 2 * (high - low) + Math.Max(low - y, 0) + Math.Max(y - high, 0);
         Assert.Equal(5, rows.Length);
-        Near.Relative(rows.Average(r => Math.Abs(r[0] - r[4]) / 2 + Interval(r[0], r[1], r[7], 0.05) + Interval(r[0], r[2], r[6], 0.2)
-            + Interval(r[0], r[3], r[5], 0.5)) / 3.5, (double)saved["backtest"]![0]!["wis"]!, 1e-12);
-        Assert.Equal(rows.Average(r => r[1] <= r[0] && r[0] <= r[7] ? 1 : 0), (double)saved["backtest"]![0]!["coverage_95"]!);
+        Near.Relative(rows.Average(r => Math.Abs(r[0] - r[4]) / 2 + Interval(r[0], r[1], r[7], 0.05)
+            + Interval(r[0], r[2], r[6], 0.2) + Interval(r[0], r[3], r[5], 0.5)) / 3.5,
+            (double)saved["backtest"]![0]!["wis"]!, 1e-12);
+        Assert.Equal(rows.Average(r => r[1] <= r[0] && r[0] <= r[7] ? 1 : 0),
+            (double)saved["backtest"]![0]!["coverage_95"]!);
     }
 
     [Fact]
@@ -50,7 +55,8 @@ public sealed class ForecastCommandTests : IDisposable
         Assert.Contains("The baseline method is left out", run.Error);
         Assert.Contains("may be too narrow", run.Error);
         Assert.Contains("100% mechanistic", run.Out);
-        Assert.Equal(3, run.Out.Split('\n').Count(line => line.StartsWith("2016-", StringComparison.Ordinal) && line.Contains(">99%")));
+        Assert.Equal(3, run.Out.Split('\n')
+            .Count(line => line.StartsWith("2016-", StringComparison.Ordinal) && line.Contains(">99%")));
         Assert.All(run.Out.Split('\n'), line => Assert.InRange(line.TrimEnd().Length, 0, 80));
     }
 
@@ -72,7 +78,8 @@ public sealed class ForecastCommandTests : IDisposable
     public void AFolderWithNoFitAndWritingOverTheInputAreRefused()
     {
         Run.Lotka("forecast", scratch.Folder).IsRefusedWith("holds no fit");
-        Run.Lotka("forecast", scratch.WriteSeries(), "--out", scratch["synthetic.csv"]).IsRefusedWith("never written over");
+        Run.Lotka("forecast", scratch.WriteSeries(), "--out", scratch["synthetic.csv"])
+            .IsRefusedWith("never written over");
     }
 
     [BrowserFact]
@@ -85,9 +92,12 @@ public sealed class ForecastCommandTests : IDisposable
 
         var seen = await Browser.Check(scratch["page.html"]);
 
-        Assert.Equal(["forecast", "methods", "scores", "coverage", "past-ensemble", "past-mechanistic", "past-baseline"], seen.Charts);
+        Assert.Equal(
+            ["forecast", "methods", "scores", "coverage", "past-ensemble", "past-mechanistic", "past-baseline"],
+            seen.Charts);
         Assert.Contains(PageTests.Hostile, seen.Text);
     }
 
-    private static IEnumerable<string?> Each(JsonNode? rows, string field) => rows!.AsArray().Select(row => (string?)row![field]);
+    private static IEnumerable<string?> Each(JsonNode? rows, string field) =>
+        rows!.AsArray().Select(row => (string?)row![field]);
 }

@@ -18,7 +18,8 @@ public sealed class ModelCheckingCommandTests : IDisposable
         var profiles = run.Json["profiles"];
 
         Assert.True((bool)profiles["r0"]["identified"]);
-        Assert.InRange((double)profiles["r0"]["estimate"], (double)profiles["r0"]["lower"], (double)profiles["r0"]["upper"]);
+        Assert.InRange((double)profiles["r0"]["estimate"], (double)profiles["r0"]["lower"],
+            (double)profiles["r0"]["upper"]);
         Assert.All(["beta", "m"], name =>
         {
             Assert.False((bool)profiles[name]["identified"]);
@@ -43,7 +44,8 @@ public sealed class ModelCheckingCommandTests : IDisposable
     [BrowserFact]
     public async Task The_profile_page_draws_each_curve()
     {
-        Assert.Equal(0, Run.Lotka("profile", Fitted("fit", "--method", "map"), "r0", "beta", "m", "--out", scratch["page.html"]).Exit);
+        Assert.Equal(0, Run.Lotka("profile", Fitted("fit", "--method", "map"), "r0", "beta", "m",
+            "--out", scratch["page.html"]).Exit);
         var seen = await Browser.Check(scratch["page.html"]);
         Assert.Equal(["profile-0", "profile-1"], seen.Charts);
         Assert.Contains("m is not identified", seen.Text);
@@ -58,7 +60,8 @@ public sealed class ModelCheckingCommandTests : IDisposable
 
         Assert.Equal([cut, poisson], fits.Select(fit => (string)fit["name"]));
         Assert.Equal((double)fits[1]["elpd"] - (double)fits[0]["elpd"], (double)fits[1]["difference"], 1e-9);
-        Assert.True((double)fits[1]["se"] > 0 && (double)fits[1]["difference_se"] > 0 && (int)fits[1]["high_pareto_k"] > 0);
+        Assert.True((double)fits[1]["se"] > 0 && (double)fits[1]["difference_se"] > 0
+            && (int)fits[1]["high_pareto_k"] > 0);
         Assert.Contains($"{cut} did not converge", run.Error);
         FitsATerminal(Run.Lotka("compare", poisson, cut), "forecasts");
     }
@@ -66,7 +69,8 @@ public sealed class ModelCheckingCommandTests : IDisposable
     [Fact]
     public void Compare_refuses_other_data_and_fits_with_no_pointwise_likelihood()
     {
-        string fit = Fitted("fit", "--method", "laplace"), other = Fitted("other", "--method", "laplace", "--to", "2021-03-31");
+        string fit = Fitted("fit", "--method", "laplace"),
+            other = Fitted("other", "--method", "laplace", "--to", "2021-03-31");
         Run.Lotka("compare", fit).IsRefusedWith("two fits or more");
         Run.Lotka("compare", fit, other).IsRefusedWith("different data", "2021-04-05", "260 cases", "no count");
         Run.Lotka("compare", fit, Fitted("mode", "--method", "mle")).IsRefusedWith("needs draws");
@@ -82,7 +86,8 @@ public sealed class ModelCheckingCommandTests : IDisposable
     public void Check_gives_what_the_report_shows()
     {
         string fit = Fitted("fit");
-        var largest = Run.Lotka("check", fit, "--json").Json["checks"].AsArray().Single(check => (string)check["statistic"] == "largest");
+        var largest = Run.Lotka("check", fit, "--json").Json["checks"].AsArray()
+            .Single(check => (string)check["statistic"] == "largest");
         Assert.Equal(260, (double)largest["observed"]);
         Assert.InRange(260, (double)largest["posterior"]["lower"], (double)largest["posterior"]["upper"]);
 
@@ -108,7 +113,8 @@ public sealed class ModelCheckingCommandTests : IDisposable
     private string Fitted(string name, params string[] flags)
     {
         string file = scratch.Write("synthetic.csv", TidyCsv.Of(ExponentialOutbreak.Series));
-        Assert.IsType<JsonObject>(Run.Lotka(["fit", file, "--transmission", "constant", "--json", "--out", scratch[name], .. flags]).Json);
+        Assert.IsType<JsonObject>(
+            Run.Lotka(["fit", file, "--transmission", "constant", "--json", "--out", scratch[name], .. flags]).Json);
         return scratch[name];
     }
 }

@@ -21,8 +21,8 @@ public class ModelCommandTests
             Near.Relative((double)reference["r0"], (double)analysis["r0"], 1e-6);
             Near.Relative((double)reference["lambda"], (double)analysis["lambda"], 1e-6);
 
-            var rows = Rows(
-                Run.Lotka(["simulate", model, "--days", "730", "--every", "10", .. Flags("--start", "start"), .. Flags("--set", "set")]));
+            var rows = Rows(Run.Lotka(["simulate", model, "--days", "730", "--every", "10",
+                .. Flags("--start", "start"), .. Flags("--set", "set")]));
             foreach (int day in new[] { 100, 730 })
                 Assert.All(reference[$"day_{day}"].AsObject(), state =>
                     Near.Relative((double)state.Value, rows.Single(row => row["day"] == day)[state.Key], 1e-6));
@@ -43,7 +43,8 @@ public class ModelCommandTests
     public void A_printed_model_works_as_a_file()
     {
         using var scratch = new Scratch();
-        Assert.Contains("seiars-sei", Run.Lotka("models", "--json").Json["models"].AsArray().Select(model => (string)model["name"]));
+        Assert.Contains("seiars-sei",
+            Run.Lotka("models", "--json").Json["models"].AsArray().Select(model => (string)model["name"]));
         string copy = scratch.Write("copy.model", Run.Lotka("models", "seiars-sei").Out);
         Assert.Equal(Run.Lotka("analyze", "seiars-sei", "--json").Out, Run.Lotka("analyze", copy, "--json").Out);
     }
@@ -52,8 +53,8 @@ public class ModelCommandTests
     public void The_relation_runs_both_ways()
     {
         var analysis = Run.Lotka("analyze", "seiar-sei", "--set", "m=1", "--json").Json;
-        Near.Relative((double)analysis["r0"], (double)Run.Lotka("r0", "--lambda", analysis["lambda"].ToString(), "--json").Json["r0"],
-            1e-9);
+        Near.Relative((double)analysis["r0"],
+            (double)Run.Lotka("r0", "--lambda", analysis["lambda"].ToString(), "--json").Json["r0"], 1e-9);
     }
 
     [Fact]
@@ -89,12 +90,14 @@ public class ModelCommandTests
     [InlineData("simulate seiar-sei --days 5 --start I=-1", "impossible")]
     [InlineData("analyse seiar-sei", "Did you mean analyze?")]
     [InlineData("analyze --jsn seiar-sei", "Did you mean --json?")]
-    public void Bad_input_is_refused(string command, string message) => Run.Lotka(command.Split(' ')).IsRefusedWith(message);
+    public void Bad_input_is_refused(string command, string message) =>
+        Run.Lotka(command.Split(' ')).IsRefusedWith(message);
 
     private static Dictionary<string, double>[] Rows(Run run)
     {
-        string[][] lines = [.. run.Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(','))];
-        return [.. lines.Skip(1).Select(line =>
-            lines[0].Zip(line).ToDictionary(cell => cell.First, cell => double.Parse(cell.Second, CultureInfo.InvariantCulture)))];
+        string[][] lines = [.. run.Out.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Split(','))];
+        return [.. lines.Skip(1).Select(line => lines[0].Zip(line)
+            .ToDictionary(cell => cell.First, cell => double.Parse(cell.Second, CultureInfo.InvariantCulture)))];
     }
 }

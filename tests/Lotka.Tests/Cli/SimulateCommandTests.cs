@@ -17,7 +17,8 @@ public class SimulateCommandTests
     public void Headings_with_commas_are_quoted_and_an_undefined_output_is_unknown()
     {
         using var scratch = new Scratch();
-        string model = scratch.Write("m.model", "model m\nindex i, j in 1 .. 1\npopulation p: X[i, j]\n-> X[i, j] : 1\noutput y = t / p");
+        string model = scratch.Write("m.model",
+            "model m\nindex i, j in 1 .. 1\npopulation p: X[i, j]\n-> X[i, j] : 1\noutput y = t / p");
         Assert.StartsWith("day,\"X[1,1]\",y\n0,0,\n", Run.Lotka("simulate", model, "--days", "1").Out);
         var json = Run.Lotka("simulate", model, "--days", "1", "--json").Json;
         Assert.Equal("X[1,1]", (string)json["columns"][1]);
@@ -56,13 +57,14 @@ public class SimulateCommandTests
     [Fact]
     public void Events_may_be_repeated_and_keep_the_values_that_were_set()
     {
-        var result = Simulated.By("sir --days 3 --set beta=0 --set gamma=0", "--at", "2: I += 5", "--at", "1: I *= 0.5");
+        var result = Simulated.By("sir --days 3 --set beta=0 --set gamma=0", "--at", "2: I += 5",
+            "--at", "1: I *= 0.5");
         Assert.Equal([1000, 500, 505, 505], result["I"]);
     }
 
     [Fact]
-    public void A_model_that_loses_people_is_warned_of() => Assert.Contains(
-        "Warning: ", Simulated.OfText("population p: S = 9, I\nS -> I : I each [infection]\nI -> : 1 each", "--days 1").Notes);
+    public void A_model_that_loses_people_is_warned_of() => Assert.Contains("Warning: ",
+        Simulated.OfText("population p: S = 9, I\nS -> I : I each [infection]\nI -> : 1 each", "--days 1").Notes);
 
     [Fact]
     public void Out_writes_the_table_or_a_page_and_never_the_model()
@@ -75,7 +77,8 @@ public class SimulateCommandTests
 
         Assert.Equal(0, Run.Lotka([.. command, "--out", scratch["a.html"]]).Exit);
         string page = File.ReadAllText(scratch["a.html"]);
-        Assert.All(["&lt;script&gt;alert(1)", "3 random runs", "I_m[3]", "tonexty"], part => Assert.Contains(part, page));
+        Assert.All(["&lt;script&gt;alert(1)", "3 random runs", "I_m[3]", "tonexty"],
+            part => Assert.Contains(part, page));
         Assert.DoesNotContain("<script>alert", page);
 
         Run.Lotka([.. command, "--out", scratch["m.txt"]]).IsRefusedWith("never written over");

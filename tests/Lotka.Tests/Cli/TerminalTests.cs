@@ -8,9 +8,11 @@ public sealed class TerminalTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string> Commands => [.. Root.Subcommands.Where(command => !command.Hidden).Select(command => command.Name)];
+    public static TheoryData<string> Commands =>
+        [.. Root.Subcommands.Where(command => !command.Hidden).Select(command => command.Name)];
 
-    private static System.CommandLine.RootCommand Root => Program.Commands(new Terminal(TextWriter.Null, TextWriter.Null));
+    private static System.CommandLine.RootCommand Root =>
+        Program.Commands(new Terminal(TextWriter.Null, TextWriter.Null));
 
     public void Dispose() => scratch.Dispose();
 
@@ -31,12 +33,17 @@ public sealed class TerminalTests : IDisposable
     [Fact]
     public void Results_fit_the_width_whatever_the_names()
     {
-        string[] regions = ["The northern part of the very long district of the upper and lower river valleys and hills", new('경', 50)];
-        string file = scratch.Write("regions.csv", "date,region,cases\n" + string.Concat(regions.SelectMany(region =>
-            Examples.Recipe().Generate().Observations.Select(row => $"{Wording.Date(row.Period.Start)},{region},{1000 * row.Cases}\n"))));
+        string[] regions =
+        [
+            "The northern part of the very long district of the upper and lower river valleys and hills", new('경', 50),
+        ];
+        string file = scratch.Write("regions.csv", "date,region,cases\n"
+            + string.Concat(regions.SelectMany(region => Examples.Recipe().Generate()
+                .Observations.Select(row => $"{Wording.Date(row.Period.Start)},{region},{1000 * row.Cases}\n"))));
         Fitting("data", file);
         Fitting("r0", file, "--region", "northern");
-        Fitting("fit", file, "--region", "northern", "--method", "laplace", "--estimate", "eps_V", "--out", scratch["fit"]);
+        Fitting("fit", file, "--region", "northern", "--method", "laplace", "--estimate", "eps_V",
+            "--out", scratch["fit"]);
         Fitting("models");
         Assert.All(Catalogue.Names, name => Fitting("analyze", name));
         Assert.All(Catalogue.Names, name => Fitting("models", name, "--equations"));
@@ -44,14 +51,18 @@ public sealed class TerminalTests : IDisposable
 
     [Fact]
     public void Any_table_fits_the_width_and_loses_nothing() =>
-        Gen.Int[1, 9].SelectMany(columns => Gen.String[Gen.Char["abcdefg 한"], 0, 70].Array[columns].Array[1, 4]).Seeded().Sample(rows =>
-        {
-            string[] lines = [.. Columns.Table([.. rows[0].Select((_, column) => column % 2 == 0 ? "H" : ">H")], rows, Terminal.Width)];
-            int Letters(IEnumerable<string> texts) => texts.Sum(text => text.Count(letter => letter is not (' ' or 'H')));
-            int surplus = Letters(lines) - Letters(rows.SelectMany(row => row)), first = Letters(rows.Select(row => row[0]));
-            Assert.All(lines, line => Assert.InRange(WidthOf(line), 0, Terminal.Width));
-            Assert.Equal(first * (lines.Count(line => line.StartsWith('H')) - 1), surplus);
-        }, iter: 200, threads: 1);
+        Gen.Int[1, 9].SelectMany(columns => Gen.String[Gen.Char["abcdefg 한"], 0, 70].Array[columns].Array[1, 4])
+            .Seeded().Sample(rows =>
+            {
+                string[] lines = [.. Columns.Table([.. rows[0].Select((_, column) => column % 2 == 0 ? "H" : ">H")],
+                    rows, Terminal.Width)];
+                int Letters(IEnumerable<string> texts) =>
+                    texts.Sum(text => text.Count(letter => letter is not (' ' or 'H')));
+                int surplus = Letters(lines) - Letters(rows.SelectMany(row => row)),
+                    first = Letters(rows.Select(row => row[0]));
+                Assert.All(lines, line => Assert.InRange(WidthOf(line), 0, Terminal.Width));
+                Assert.Equal(first * (lines.Count(line => line.StartsWith('H')) - 1), surplus);
+            }, iter: 200, threads: 1);
 
     [Fact]
     public void A_note_is_wrapped_for_a_person_and_whole_in_a_log()
@@ -84,8 +95,9 @@ public sealed class TerminalTests : IDisposable
     [InlineData("simulate seiar-sei --days 9 --start V_II=1", "V_I")]
     public void A_misspelt_name_gets_the_nearest_one(string line, string meant)
     {
-        string file = scratch.Write("two.csv", "date,province,confirmed\n" + string.Concat(Examples.Recipe().Generate().Observations
-            .Select(row => $"{Wording.Date(row.Period.Start)},Gaza,{row.Cases}\n{Wording.Date(row.Period.Start)},Maputo,5\n")));
+        string file = scratch.Write("two.csv", "date,province,confirmed\n"
+            + string.Concat(Examples.Recipe().Generate().Observations.Select(row =>
+                $"{Wording.Date(row.Period.Start)},Gaza,{row.Cases}\n{Wording.Date(row.Period.Start)},Maputo,5\n")));
         var run = Run.Lotka([.. line.Split(' ').Select(word => word == "FILE" ? file : word)]);
         run.IsRefusedWith();
         Assert.Matches($"Did you mean \"?{meant}\"?\\?", run.Error);

@@ -37,7 +37,8 @@ public class KernelTests
         var schedule = new Schedule(computation);
         for (int step = 0; step < 6; step++)
             schedule.Add(stage);
-        var batches = new Batches(new Executable(computation, null, Enum.Parse<Backend>(backend)), schedule, new Workers(1));
+        var batches =
+            new Batches(new Executable(computation, null, Enum.Parse<Backend>(backend)), schedule, new Workers(1));
         double[][] sequences = batches.Map([[0], [2]], (runner, lane, _) => runner.Read(lane, sequence));
         Assert.Equal([[0, 1, 1, 2, 3, 5], [2, 1, 3, 4, 7, 11]], sequences);
     }
@@ -54,8 +55,8 @@ public class KernelTests
         var stage = computation.Stage();
         Node data = stage.Column(), streamed = stage.Stream();
         Node Any() => x[(int)(random.Uniform() * x.Length)];
-        Node[] next = [.. x.Select((own, i) =>
-            (own + (Any() * Any()).Sqrt() * parameters[0] + (streamed - Any()).Exp() / (data + Any().Max(Any())) + 1).Log())];
+        Node[] next = [.. x.Select((own, i) => (own + (Any() * Any()).Sqrt() * parameters[0]
+            + (streamed - Any()).Exp() / (data + Any().Max(Any())) + 1).Log())];
         next[0] = computation.Graph.Sum(next) / 60;
         stage.Set(x, next);
         var schedule = new Schedule(computation);
@@ -83,7 +84,8 @@ public class KernelTests
     {
         var computation = new Computation();
         var result = computation.Variable(function(computation.Parameter()));
-        var runner = new Runner(new Executable(computation, null, Enum.Parse<Backend>(backend)), new Schedule(computation));
+        var runner = new Runner(new Executable(computation, null, Enum.Parse<Backend>(backend)),
+            new Schedule(computation));
         return x =>
         {
             runner.Load(0, [x]);

@@ -18,7 +18,8 @@ public sealed class DataFileTests : IDisposable
     [InlineData("all", "all 15")]
     public void Each_region_is_a_series_and_the_tidy_text_reads_back_alike(string? region, string expected)
     {
-        static string Totals(DataFile file) => string.Join(", ", file.Series.Select(one => $"{one.Region} {one.Total}"));
+        static string Totals(DataFile file) =>
+            string.Join(", ", file.Series.Select(one => $"{one.Region} {one.Total}"));
         var file = DataFile.Read(scratch.Write("cases.csv", WithTotal), new() { Region = region });
         Assert.Equal(expected, Totals(file));
         Assert.Equal(expected, Totals(DataFile.Read(scratch.Write("tidy.csv", file.ToCsv()))));
@@ -37,9 +38,11 @@ public sealed class DataFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData(WithTotal, "`Region = \"all\"` adds them up, and `DataFile.Read` lists", "--region all adds them up, and lotka data lists")]
+    [InlineData(WithTotal, "`Region = \"all\"` adds them up, and `DataFile.Read` lists",
+        "--region all adds them up, and lotka data lists")]
     [InlineData("date,rdt,microscopy\n2020-01,1,2\n2020-02,3,4\n", "Use `MoreCases` to add", "Repeat --cases to add")]
-    [InlineData("date,cumulative cases\n2020-01,1\n2020-02,3\n", "or `Cumulative = false` if", "or --not-cumulative if")]
+    [InlineData("date,cumulative cases\n2020-01,1\n2020-02,3\n", "or `Cumulative = false` if",
+        "or --not-cumulative if")]
     [InlineData("date,rain\n2020-01,1.5\n2020-02,3.5\n", "use `DataFile.ReadClimate`.", "use lotka data --climate.")]
     public void A_refusal_is_in_the_words_of_whoever_asked(string text, string inLibrary, string inCommand)
     {
@@ -56,7 +59,8 @@ public sealed class DataFileTests : IDisposable
     public void A_fits_weather_is_sent_to_be_tidied_only_if_an_option_would_help(string text, bool isSent)
     {
         string weather = scratch.Write("weather.csv", text);
-        var run = Run.Lotka("fit", Examples.Limpopo, "--climate", weather, "--covariates", "rain", "--out", scratch["fit"]);
+        var run = Run.Lotka("fit", Examples.Limpopo, "--climate", weather, "--covariates", "rain",
+            "--out", scratch["fit"]);
         run.IsRefusedWith("weather.csv");
         Assert.Equal(isSent, run.Error.Contains("lotka data --climate"));
     }

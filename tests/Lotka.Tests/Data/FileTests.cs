@@ -48,7 +48,8 @@ public class FileTests
         File.WriteAllBytes(scratch["binary"], [.. Enumerable.Range(0, 999).Select(i => (byte)(i * 37))]);
         using (var huge = File.Create(scratch["huge"]))
             huge.SetLength(Limits.FileBytes + 1);
-        foreach (var (name, cause) in new[] { ("absent", "no such file"), ("", "folder"), ("binary", "not text"), ("huge", "limit") })
+        foreach (var (name, cause) in
+            new[] { ("absent", "no such file"), ("", "folder"), ("binary", "not text"), ("huge", "limit") })
         {
             Assert.Contains(cause, Assert.Throws<InputException>(() => TextFile.Read(scratch[name])).Message);
             Run.Lotka("data", scratch[name]).IsRefusedWith(cause);
@@ -79,8 +80,10 @@ public class FileTests
     [Fact]
     public void A_line_list_with_more_record_numbers_than_fit_a_code_keeps_every_row()
     {
-        var rows = Enumerable.Range(0, 70_000).Select(i => $"P{i},2020-01-0{1 + (i % 2)} {i / 3600:00}:{i / 60 % 60:00}:{i % 60:00}\n");
-        Assert.Equal("Day 2020-01-01: 35000 35000", Reading.Brief(Reading.Read("patient,onset\n" + string.Concat(rows))));
+        var rows = Enumerable.Range(0, 70_000)
+            .Select(i => $"P{i},2020-01-0{1 + (i % 2)} {i / 3600:00}:{i / 60 % 60:00}:{i % 60:00}\n");
+        Assert.Equal("Day 2020-01-01: 35000 35000",
+            Reading.Brief(Reading.Read("patient,onset\n" + string.Concat(rows))));
     }
 
     [Fact]
@@ -91,7 +94,8 @@ public class FileTests
             ("2020", Xlsx.Rows("Month,Cases|Jan,5|Feb,2|Mar,")),
             ("2019", Xlsx.Rows("Month,Cases|Oct,|Nov,4|Dec,9")));
         Assert.Equal("Month 2019-11-01: 4 9 5 2", Reading.Brief(Reading.Read(workbook)));
-        Assert.Equal("Month 2020-01-01: 5 2", Reading.Brief(Reading.Read(workbook, new ReadOptions { Sheet = "2020" })));
+        Assert.Equal("Month 2020-01-01: 5 2",
+            Reading.Brief(Reading.Read(workbook, new ReadOptions { Sheet = "2020" })));
     }
 
     [Fact]
@@ -119,6 +123,7 @@ public class FileTests
     {
         var series = Reading.Read("month,cases\nJan,5\nFeb,2\n", name: "malaria 2015 (export 2024-01-31).csv");
         Assert.Equal("Month 2015-01-01: 5 2", Reading.Brief(series));
-        Assert.Contains(series.Notes, note => note.Contains("2015 was taken from the file's name", StringComparison.Ordinal));
+        Assert.Contains(series.Notes,
+            note => note.Contains("2015 was taken from the file's name", StringComparison.Ordinal));
     }
 }

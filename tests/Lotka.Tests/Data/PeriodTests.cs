@@ -4,7 +4,8 @@ public class PeriodTests
 {
     [Theory]
     [InlineData("date", "2020-01-01T00:00:00+14:00|2020-02-01T00:00:00-11:00|2020-03-01 08:30", "Month 2020-01-01")]
-    [InlineData("date", "2019-12-31T22:00:00.000Z|2020-01-31T22:00:00.000Z|2020-02-29T22:00:00.000Z", "Month 2020-01-01")]
+    [InlineData("date", "2019-12-31T22:00:00.000Z|2020-01-31T22:00:00.000Z|2020-02-29T22:00:00.000Z",
+        "Month 2020-01-01")]
     [InlineData("date", "2020-01-31T23:59:59Z|2020-02-29T23:59:59Z|2020-03-31T23:59:59Z", "Month 2020-01-01")]
     [InlineData("date", "31/01/2020|29/02/2020|31/03/2020", "Month 2020-01-01")]
     [InlineData("date", "1/15/20 12:00 AM|2/15/20 12:00 AM|3/15/20 12:00 AM", "Month 2020-01-01")]
@@ -35,7 +36,8 @@ public class PeriodTests
     [InlineData("period", "2020W2|2020W3|2020W4", "Week 2020-01-06")]
     [InlineData("period", "2020-W02-1|2020-W03-1|2020-W04-1", "Week 2020-01-06")]
     [InlineData("week", "202002|202003|202004", "Week 2020-01-06")]
-    [InlineData("period", "W2 2020-01-06 - 2020-01-12|W3 2020-01-13 - 2020-01-19|W4 2020-01-20 - 2020-01-26", "Week 2020-01-06")]
+    [InlineData("period", "W2 2020-01-06 - 2020-01-12|W3 2020-01-13 - 2020-01-19|W4 2020-01-20 - 2020-01-26",
+        "Week 2020-01-06")]
     [InlineData("period", "2020W52|2020W53|2021W1", "Week 2020-12-21")]
     [InlineData("epiweek", "202052|202053|202101", "Week 2020-12-20")]
     [InlineData("period", "2020SunW2|2020SunW3|2020SunW4", "Week 2020-01-05")]
@@ -59,7 +61,8 @@ public class PeriodTests
     [InlineData("date,cases\n2020-01-08,5\n2020-01-15,2\n", "--weeks epi", "Week 2020-01-05: 5 2")]
     [InlineData("week,cases\n2020W2,5\n2020W3,2\n", "--weeks epi", "Week 2020-01-05: 5 2")]
     [InlineData("week,2021,2022\n52,5,\n53,,\n1,,2\n", "--year-start 1", "Week 2021-12-27: 5 2")]
-    [InlineData("date,cases\n2019-12,9\n2020-01,5\n2020-02,2\n2020-03,7\n2020-04,1\n", "--period quarter", "Quarter 2020-01-01: 14")]
+    [InlineData("date,cases\n2019-12,9\n2020-01,5\n2020-02,2\n2020-03,7\n2020-04,1\n", "--period quarter",
+        "Quarter 2020-01-01: 14")]
     [InlineData(
         "date,cases\n2019-12,oops\n2020-01,5\n2020-02,2\n2020-03,7\n2020-04,1\n",
         "--from 2019-12-02 --to 2020-03-01",
@@ -81,7 +84,8 @@ public class PeriodTests
     [InlineData("date,cases\n2020-13-01,5\n2020-02-01,2\n2020-03-01,7\n", "", "line 2", "2020-13-01")]
     [InlineData("date,cases\n2020-01-01,5\n2020-02-01,2\nMrach 2020,7\n", "", "line 4", "Mrach")]
     [InlineData("date,cases\n2020-01-01,5\n,2\n2020-03-01,7\n", "", "line 3", "empty")]
-    [InlineData("date,cases\n2020-01-06,5\n2020-01-13,2\n2020-01-21,7\n2020-01-27,7\n", "", "line 4", "2020-01-21", "out of step")]
+    [InlineData("date,cases\n2020-01-06,5\n2020-01-13,2\n2020-01-21,7\n2020-01-27,7\n", "", "line 4",
+        "2020-01-21", "out of step")]
     [InlineData("date,cases\n2020-01-06,5\n2020-01-20,2\n2020-02-03,7\n2020-02-17,7\n", "", "2 weeks apart")]
     [InlineData("week,rain\n2021W52,5\n2021W53,2\n", "--climate", "line 3", "2021W53", "52 ISO weeks")]
     [InlineData("week,cases\n2021W1,5\n2021W2,2\n", "--period month", "cannot be added")]

@@ -31,17 +31,19 @@ internal sealed class RandomFile
         kind = Pick(PeriodKind.Month, PeriodKind.Month, PeriodKind.Week, PeriodKind.Day);
         var first = new DateOnly(random.Next(1985, 2025), random.Next(1, 13), 1);
         first = kind == PeriodKind.Week ? first.AddDays(-(((int)first.DayOfWeek + 6) % 7)) : first;
-        starts = [.. Enumerable.Range(0, random.Next(26, 70))
-            .Select(i => kind == PeriodKind.Month ? first.AddMonths(i) : first.AddDays(kind == PeriodKind.Week ? 7 * i : i))];
+        starts = [.. Enumerable.Range(0, random.Next(26, 70)).Select(i =>
+            kind == PeriodKind.Month ? first.AddMonths(i) : first.AddDays(kind == PeriodKind.Week ? 7 * i : i))];
         regions = [.. Places.OrderBy(_ => random.Next()).Take(Pick(1, 1, 2, 3, 5))];
         int most = Pick(9, 300, 40_000);
-        long? Count(int i) => i == 0 ? random.Next(9) : i < starts.Length - 1 && random.Next(12) == 0 ? null : random.Next(most);
+        long? Count(int i) =>
+            i == 0 ? random.Next(9) : i < starts.Length - 1 && random.Next(12) == 0 ? null : random.Next(most);
         counts = [.. regions.Select(_ => starts.Select((_, i) => Count(i)).ToArray())];
         isWorkbook = random.Next(5) == 0;
         (months, thousands, missing) = (Pick(MonthNames).Split(' '), isWorkbook
             ? ""
             : Pick("", "", ",", ".", " ", "\u00A0", "'"), Pick("", "NA", "n/a", ".", "-999"));
-        Rows = Decorate(Pick<Func<List<string[]>>>(Long, SplitPeriods, RegionsAcross, PeriodsAcross, Stacked, BySex, Calendar)());
+        Rows = Decorate(Pick<Func<List<string[]>>>(Long, SplitPeriods, RegionsAcross, PeriodsAcross,
+            Stacked, BySex, Calendar)());
         Bytes = isWorkbook ? Xlsx.Of(("Data", Rows)) : Save();
     }
 
@@ -66,7 +68,8 @@ internal sealed class RandomFile
         Func<DateOnly, string> Format(string format) => day => day.ToString(format, Invariant);
         Func<DateOnly, string>[] dates =
         [
-            Format("O"), Format("d/M/yyyy"), Format("MM/dd/yyyy"), Format("dd.MM.yyyy"), Format("yyyy/MM/dd"), Format("yyyyMMdd"),
+            Format("O"),
+            Format("d/M/yyyy"), Format("MM/dd/yyyy"), Format("dd.MM.yyyy"), Format("yyyy/MM/dd"), Format("yyyyMMdd"),
             day => Format("O")(day) + "T00:00:00+02:00", day => $"{day.Day} {months[day.Month - 1]} {day.Year}",
             day => $"{day.DayNumber - new DateOnly(1899, 12, 30).DayNumber}",
         ];
@@ -77,7 +80,8 @@ internal sealed class RandomFile
             day => (day.Year + ((day.Month - 1) / 12.0)).ToString("0.####", Invariant),
         ];
         Func<DateOnly, string>[] ofWeeks = [day => $"{Year(day)}W{Week(day)}", day => $"{Year(day)}-W{Week(day):00}"];
-        return Pick([.. dates, .. kind == PeriodKind.Month ? ofMonths : kind == PeriodKind.Week ? [.. ofWeeks, .. ofWeeks] : []]);
+        return Pick([.. dates,
+            .. kind == PeriodKind.Month ? ofMonths : kind == PeriodKind.Week ? [.. ofWeeks, .. ofWeeks] : []]);
     }
 
     private static int Week(DateOnly day) => ISOWeek.GetWeekOfYear(day);
@@ -93,24 +97,28 @@ internal sealed class RandomFile
             .Select(row => (string[])[.. row, region]));
         List<string[]> table = [[.. header, Pick("region", "District", "Província", "orgunit")],
             .. rows.OrderBy(_ => shuffle ? random.Next() : 0)];
-        int[] order = [.. Enumerable.Range(0, header.Length + (regions.Length > 1 ? 1 : 0)).OrderBy(_ => random.Next())];
+        int[] order = [.. Enumerable.Range(0, header.Length + (regions.Length > 1 ? 1 : 0))
+            .OrderBy(_ => random.Next())];
         return table.ConvertAll(row => Array.ConvertAll(order, column => row[column]));
     }
 
     private List<string[]> Long()
     {
         var label = Labeller();
-        return Stack([Pick("date", "Period", "Fecha"), Pick("cases", "Casos", "Malaria cases", "N"), "deaths"], (day, count) =>
-            [[label(day), Number(count), "1"]]);
+        return Stack([Pick("date", "Period", "Fecha"), Pick("cases", "Casos", "Malaria cases", "N"), "deaths"],
+            (day, count) => [[label(day), Number(count), "1"]]);
     }
 
     private List<string[]> SplitPeriods() => kind switch
     {
         PeriodKind.Month when random.Next(2) == 0 =>
             Stack(["Année", "Mois", "Cas"], (day, count) => [[$"{day.Year}", months[day.Month - 1], Number(count)]]),
-        PeriodKind.Month => Stack(["year", "month", "cases"], (day, count) => [[$"{day.Year}", $"{day.Month}", Number(count)]]),
-        PeriodKind.Week => Stack(["year", "week", "cases"], (day, count) => [[$"{Year(day)}", $"{Week(day)}", Number(count)]]),
-        _ => Stack(["year", "month", "day", "cases"], (day, count) => [[$"{day.Year}", $"{day.Month}", $"{day.Day}", Number(count)]]),
+        PeriodKind.Month =>
+            Stack(["year", "month", "cases"], (day, count) => [[$"{day.Year}", $"{day.Month}", Number(count)]]),
+        PeriodKind.Week =>
+            Stack(["year", "week", "cases"], (day, count) => [[$"{Year(day)}", $"{Week(day)}", Number(count)]]),
+        _ => Stack(["year", "month", "day", "cases"],
+            (day, count) => [[$"{day.Year}", $"{day.Month}", $"{day.Day}", Number(count)]]),
     };
 
     private List<string[]> Stacked()
@@ -136,8 +144,8 @@ internal sealed class RandomFile
         List<string[]> rows =
         [
             ["date", .. regions, "Total"],
-            .. starts.Select((day, i) =>
-                (string[])[label(day), .. counts.Select(region => Number(region[i])), Number(counts.Sum(region => region[i]))]),
+            .. starts.Select((day, i) => (string[])[label(day), .. counts.Select(region => Number(region[i])),
+                Number(counts.Sum(region => region[i]))]),
             ["Total", .. counts.Select(region => Number(region.Sum())), Number(TotalOfAllRegions)],
         ];
         return [.. rows.SkipLast(random.Next(2)).Select(row => row[..width])];
@@ -152,13 +160,16 @@ internal sealed class RandomFile
         bool weekly = kind == PeriodKind.Week, named = random.Next(2) == 0;
         int[] numbers = [.. Enumerable.Range(1, weekly ? 53 : 12)];
         string Cell(int year, int number) =>
-            Array.FindIndex(starts, day => Year(day) == year && (weekly ? Week(day) : day.Month) == number) is >= 0 and var i
+            Array.FindIndex(starts,
+                day => Year(day) == year && (weekly ? Week(day) : day.Month) == number) is >= 0 and var i
                 ? Number(counts[0][i])
                 : "";
         List<string[]> rows =
         [
-            ["Year", .. numbers.Select(number => !named ? $"{number}" : weekly ? $"Week {number}" : months[number - 1])],
-            .. starts.Select(Year).Distinct().Select(year => (string[])[$"{year}", .. numbers.Select(number => Cell(year, number))]),
+            ["Year",
+                .. numbers.Select(number => !named ? $"{number}" : weekly ? $"Week {number}" : months[number - 1])],
+            .. starts.Select(Year).Distinct()
+                .Select(year => (string[])[$"{year}", .. numbers.Select(number => Cell(year, number))]),
         ];
         return random.Next(2) == 0 ? rows : Transpose(rows, weekly ? "Week" : "Month");
     }
@@ -184,14 +195,17 @@ internal sealed class RandomFile
         if (Sometimes())
             rows = rows.ConvertAll(row => (string[])["", .. row]);
         int width = rows.Max(row => row.Length);
-        return Sometimes() ? rows.ConvertAll(row => (string[])[.. row, .. Enumerable.Repeat("", width - row.Length)]) : rows;
+        return Sometimes()
+            ? rows.ConvertAll(row => (string[])[.. row, .. Enumerable.Repeat("", width - row.Length)])
+            : rows;
     }
 
     private byte[] Save()
     {
         string separator = Pick(",", ";", "\t", "|"), end = Pick("\n", "\r\n", "\r"), padding = Pick("", "", " ");
         bool quoteAll = random.Next(4) == 0;
-        string Cell(string text) => quoteAll || text.Contains(separator, StringComparison.Ordinal) ? $"\"{text}\"" : text;
+        string Cell(string text) =>
+            quoteAll || text.Contains(separator, StringComparison.Ordinal) ? $"\"{text}\"" : text;
         string text = (random.Next(8) == 0 ? $"sep={separator}{end}" : "")
             + string.Join(end, Rows.Select(row => string.Join(separator + padding, row.Select(Cell)))) + Pick("", end);
         var encoding = Pick(new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode,

@@ -7,9 +7,8 @@ namespace Lotka.Tests.Data;
 
 public class ReaderProperties
 {
-    private static readonly string[] AwkwardNames =
-        ["Total", "all", "", " padded ", "=1+1", "'=1+1", "-5", "@x", "\tx", "a,b", "a\"b", "a\r\nb", "..... A", "2020", "NA", "e\u0301",
-            "日本", "Jan"];
+    private static readonly string[] AwkwardNames = ["Total", "all", "", " padded ", "=1+1", "'=1+1", "-5", "@x", "\tx",
+        "a,b", "a\"b", "a\r\nb", "..... A", "2020", "NA", "e\u0301", "日本", "Jan"];
 
     [Fact]
     public void Any_layout_and_dialect_gives_the_series_that_was_written()
@@ -26,7 +25,8 @@ public class ReaderProperties
             if (failure is not null)
                 failures.Add($"Seed {seed}: {failure.Message}\n{file}");
         });
-        Assert.True(failures.Count == 0, $"{failures.Count} files were misread or refused.\n{string.Join('\n', failures.Take(10))}");
+        Assert.True(failures.Count == 0,
+            $"{failures.Count} files were misread or refused.\n{string.Join('\n', failures.Take(10))}");
     }
 
     [Fact]
@@ -54,7 +54,8 @@ public class ReaderProperties
             from region in Gen.OneOf(Gen.Int[0, AwkwardNames.Length - 1].Select(i => AwkwardNames[i]),
                 Gen.String[Gen.Char['\0', '\u0400'], 0, 8], Gen.Const((string)null))
             from population in Gen.Double[0, 1e9].Nullable()
-            select new CaseSeries(kind, kind >= PeriodKind.Month ? day.AddDays(1 - day.Day) : day, rising ? counts.Order() : counts)
+            select new CaseSeries(kind, kind >= PeriodKind.Month ? day.AddDays(1 - day.Day) : day,
+                rising ? counts.Order() : counts)
             {
                 Region = region,
                 Population = population,
@@ -62,16 +63,18 @@ public class ReaderProperties
         ForAll(series, 1000, written =>
         {
             var read = Reading.Read(TidyCsv.Of(written));
-            Assert.Equal((Reading.Brief(written), written.Region, written.Population), (Reading.Brief(read), read.Region, read.Population));
+            Assert.Equal((Reading.Brief(written), written.Region, written.Population),
+                (Reading.Brief(read), read.Region, read.Population));
         });
     }
 
     [Fact]
-    public void A_written_cell_cannot_run_as_a_formula() => ForAll(Gen.String[Gen.Char["=+-@'\" \t\r,;a1"], 1, 5], 2000, text =>
-    {
-        string cell = CsvText.Cell(text);
-        Assert.DoesNotMatch(@"^(\s*[=+@-]|[\t\r])", cell.StartsWith('"') ? cell[1..] : cell);
-    });
+    public void A_written_cell_cannot_run_as_a_formula() =>
+        ForAll(Gen.String[Gen.Char["=+-@'\" \t\r,;a1"], 1, 5], 2000, text =>
+        {
+            string cell = CsvText.Cell(text);
+            Assert.DoesNotMatch(@"^(\s*[=+@-]|[\t\r])", cell.StartsWith('"') ? cell[1..] : cell);
+        });
 
     [Theory]
     [InlineData("tr-TR")]
@@ -80,8 +83,8 @@ public class ReaderProperties
     [InlineData("th-TH")]
     public void The_culture_changes_nothing(string culture)
     {
-        byte[] bytes = Encoding.UTF8.GetBytes(
-            "DISTRICT;PERIOD;CASES;POPULATION\nİZMIR;APRIL 2020;1.234;1000,5\nİZMIR;MAI 2020;-999;1000,5\nİZMIR;JUIN 2020;5;1000,5\n");
+        byte[] bytes = Encoding.UTF8.GetBytes("DISTRICT;PERIOD;CASES;POPULATION\nİZMIR;APRIL 2020;1.234;1000,5\n"
+            + "İZMIR;MAI 2020;-999;1000,5\nİZMIR;JUIN 2020;5;1000,5\n");
         string Result() => Reading.Read(bytes, new ReadOptions { Region = "izmir" }) is var series
             ? TidyCsv.Of(series) + string.Concat(series.Notes)
             : "";
@@ -100,5 +103,6 @@ public class ReaderProperties
         }
     }
 
-    private static void ForAll<T>(Gen<T> values, int cases, Action<T> check) => values.Seeded().Sample(check, iter: cases, threads: 1);
+    private static void ForAll<T>(Gen<T> values, int cases, Action<T> check) =>
+        values.Seeded().Sample(check, iter: cases, threads: 1);
 }

@@ -22,8 +22,10 @@ public class RealFileTests
     [InlineData("untidy/brazil-tabnet/*.csv", "week 2010-01-03 2010-12-26 52 0 80585", "--region", "31016")]
     [InlineData("untidy/laos-dhis2-weekly/*.csv", "week 2023-04-17 2024-04-08 52 0 15656")]
     [InlineData("untidy/laos-dhis2-weekly/*.csv", "week 2023-04-17 2024-04-08 52 7 1045", "--region", "FRmrFTE63D0")]
-    [InlineData("untidy/malawi-dhis2/*.csv", "month 2015-01-01 2021-12-01 84 0 35940815")] // every column, less the five zones
-    [InlineData("untidy/malawi-dhis2/*.csv", "month 2015-01-01 2021-12-01 84 7 265588", "--region", "Balaka District Hospital")]
+    // every column, less the five zones
+    [InlineData("untidy/malawi-dhis2/*.csv", "month 2015-01-01 2021-12-01 84 0 35940815")]
+    [InlineData("untidy/malawi-dhis2/*.csv", "month 2015-01-01 2021-12-01 84 7 265588",
+        "--region", "Balaka District Hospital")]
     [InlineData("untidy/malawi-dhis2/*.csv", "month 2015-01-01 2021-12-01 84 4 62050", "--cases", "Chiyendausiku")]
     [InlineData("untidy/malawi-dhis2/*.csv", "month 2015-01-01 2021-12-01 84 0 5349503", "--region", "North Zone")]
     [InlineData("untidy/mozambique-xls/*.xls", "month 2020-01-01 2024-12-01 60 0 239551", "--region", "Maputo")]
@@ -31,16 +33,20 @@ public class RealFileTests
     [InlineData("untidy/rwanda-facilities/*.csv", "month 2022-01-01 2025-01-01 37 0 1159", "--region", "Agahabwa CS")]
     [InlineData("untidy/singapore-bulletin/*.xlsx", "week 2012-01-01 2020-07-19 447 0 513")]
     [InlineData("untidy/singapore-bulletin/*.xlsx", "week 2012-01-01 2020-07-19 447 0 111751", "--cases", "Dengue")]
-    [InlineData("untidy/singapore-bulletin/*.xlsx", "week 2012-01-01 2020-07-19 447 0 111751", "--cases", "Dengue Fever")]
-    [InlineData("untidy/singapore-bulletin/*.xlsx", "week 2019-12-29 2020-07-19 30 0 10", "--sheet", "2020", "--cases", "Malaria")]
+    [InlineData("untidy/singapore-bulletin/*.xlsx", "week 2012-01-01 2020-07-19 447 0 111751",
+        "--cases", "Dengue Fever")]
+    [InlineData("untidy/singapore-bulletin/*.xlsx", "week 2019-12-29 2020-07-19 30 0 10", "--sheet", "2020",
+        "--cases", "Malaria")]
     [InlineData("untidy/surat-wide/*.csv", "month 2019-01-01 2023-12-01 60 0 556")]
-    [InlineData("untidy/vietnam-yearbook/*.xls", "month 2015-01-01 2015-12-01 12 0 6118", "--sheet", "Sot ret", "--cases", "M")]
-    [InlineData("untidy/vietnam-yearbook/*.xls", "month 2015-01-01 2015-12-01 12 0 1490", "--sheet", "Sot ret", "--cases", "M", "--region",
-        "Gia Lai")]
+    [InlineData("untidy/vietnam-yearbook/*.xls", "month 2015-01-01 2015-12-01 12 0 6118",
+        "--sheet", "Sot ret", "--cases", "M")]
+    [InlineData("untidy/vietnam-yearbook/*.xls", "month 2015-01-01 2015-12-01 12 0 1490", "--sheet", "Sot ret",
+        "--cases", "M", "--region", "Gia Lai")]
     public void A_real_file_gives_its_known_reading(string file, string expected, params string[] flags)
     {
         var json = Run.Lotka(["data", Find(file), "--json", .. flags]).Json;
-        Assert.Equal(expected, string.Join(' ', "period first last periods missing total".Split(' ').Select(field => json[field])));
+        Assert.Equal(expected,
+            string.Join(' ', "period first last periods missing total".Split(' ').Select(field => json[field])));
     }
 
     [SharedTheory]
@@ -69,7 +75,8 @@ public class RealFileTests
         Assert.Equal(
             "Month 2023-01-01: 51 122 500 946 915 385 48 33 24 54 136 286",
             Reading.Brief(CaseSeries.Read(path, new ReadOptions { Period = PeriodKind.Month })));
-        var weeks = CaseSeries.Read(path, new ReadOptions { Period = PeriodKind.Week, Weeks = WeekNumbering.Epi }).Observations;
+        var weeks =
+            CaseSeries.Read(path, new ReadOptions { Period = PeriodKind.Week, Weeks = WeekNumbering.Epi }).Observations;
         var largest = weeks.MaxBy(week => week.Cases);
         Assert.Equal((52, 293, new DateOnly(2023, 4, 9)), (weeks.Count, largest.Cases.Value, largest.Period.Start));
     }
@@ -78,7 +85,8 @@ public class RealFileTests
     public void The_climate_download_gives_its_known_sums()
     {
         var climate = ClimateData.Read(Find("untidy/nasa-power/*.csv")).For(Reading.Read(Reading.Monthly([1, 2])));
-        IReadOnlyList<double?> Values(string role) => climate.Variables.Single(variable => variable.Role == role).Values;
+        IReadOnlyList<double?> Values(string role) =>
+            climate.Variables.Single(variable => variable.Role == role).Values;
         Assert.Equal((PeriodKind.Day, 4017), (climate.Kind, climate.Periods.Count));
         Assert.Equal(14_258.01, Values("rain").Sum().Value, 2);
         Assert.Equal(19.014, Values("temperature").Average().Value, 3);

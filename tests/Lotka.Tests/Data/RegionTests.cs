@@ -22,7 +22,8 @@ public class RegionTests
     [InlineData("A,10,20,30\nB,20,40,60\nC,30,60,90")]
     [InlineData("A,10,20,30\nB,10,20,30\nAll Saints,1,2,4")]
     [InlineData("A,1,0,0\nB,0,1,0\nC,1,1,0")]
-    public void Regions_that_only_happen_to_add_up_are_kept(string rows) => Assert.Equal(3, Reading.Open(Header + rows).Regions.Count);
+    public void Regions_that_only_happen_to_add_up_are_kept(string rows) =>
+        Assert.Equal(3, Reading.Open(Header + rows).Regions.Count);
 
     [Theory]
     [InlineData("pinas", "Piñas")]
@@ -31,17 +32,18 @@ public class RegionTests
     [InlineData("norte", "Gaza Norte")]
     [InlineData("ha noi", "Hà Nội")]
     public void A_name_matches_without_regard_to_case_accents_or_padding(string wanted, string region) =>
-        Assert.Equal(region, Reading.Read(
-            Header + "Pin\u0303as,1,0,2\nGaza Norte,1,1,1\n Gaza ,4,0,0\nHà Nội,0,0,9", new ReadOptions { Region = wanted }).Region);
+        Assert.Equal(region, Reading.Read(Header + "Pin\u0303as,1,0,2\nGaza Norte,1,1,1\n Gaza ,4,0,0\nHà Nội,0,0,9",
+            new ReadOptions { Region = wanted }).Region);
 
     [Fact]
     public void Several_regions_need_a_choice_that_the_message_lists() =>
-        Assert.Contains("`Region`: \"A\", \"B\"", Assert.Throws<InputException>(() => Reading.Read(Header + "A,1,0,2\nB,4,4,1")).Message);
+        Assert.Contains("`Region`: \"A\", \"B\"",
+            Assert.Throws<InputException>(() => Reading.Read(Header + "A,1,0,2\nB,4,4,1")).Message);
 
     [Fact]
-    public void Namesakes_in_different_provinces_stay_apart() => Assert.Equal(
-        ["Central (North)", "Central (South)", "Hill"],
-        Reading.Open("date,province,district,cases\n2020-01,North,Central,1\n2020-01,South,Central,2\n2020-01,South,Hill,4\n").Regions);
+    public void Namesakes_in_different_provinces_stay_apart() =>
+        Assert.Equal(["Central (North)", "Central (South)", "Hill"], Reading.Open("date,province,district,cases\n"
+            + "2020-01,North,Central,1\n2020-01,South,Central,2\n2020-01,South,Hill,4\n").Regions);
 
     [Fact]
     public void Spellings_of_one_region_are_joined() =>
@@ -51,17 +53,18 @@ public class RegionTests
     [Fact]
     public void The_population_is_the_mean_over_the_kept_rows_of_the_region()
     {
-        const string Text =
-            "date,region,cases,population\n2020-01,A,1,100\n2020-02,A,1,\n2020-03,A,1,300\n2020-04,A,1,900\n2020-01,B,oops,7\n";
-        Assert.Equal(200, Reading.Read(Text, new ReadOptions { Region = "A", To = new DateOnly(2020, 3, 1) }).Population);
+        const string Text = "date,region,cases,population\n2020-01,A,1,100\n2020-02,A,1,\n2020-03,A,1,300\n"
+            + "2020-04,A,1,900\n2020-01,B,oops,7\n";
+        Assert.Equal(200,
+            Reading.Read(Text, new ReadOptions { Region = "A", To = new DateOnly(2020, 3, 1) }).Population);
     }
 
     [Theory]
     [InlineData("420,000")]
     [InlineData("420.000")]
     public void A_population_of_round_thousands_is_not_a_decimal(string people) =>
-        Assert.Equal(420_000,
-            Reading.Read($"date;cases;population\n2020-01;1;{people}\n2020-02;4;{people}\n2020-03;2;{people}\n").Population);
+        Assert.Equal(420_000, Reading.Read(
+            $"date;cases;population\n2020-01;1;{people}\n2020-02;4;{people}\n2020-03;2;{people}\n").Population);
 
     [Fact]
     public void A_total_that_restarts_each_year_is_refused_and_then_differenced()

@@ -9,7 +9,8 @@ public class SeasonsTests
 
     [Fact]
     public void The_lowest_month_is_judged_by_the_day_so_a_short_February_does_not_win() =>
-        Assert.Equal(7, Seasons.LowestMonth(Monthly(2021, 1, 310, 280, 310, 300, 310, 300, 300, 310, 300, 310, 300, 310)));
+        Assert.Equal(7,
+            Seasons.LowestMonth(Monthly(2021, 1, 310, 280, 310, 300, 310, 300, 300, 310, 300, 310, 300, 310)));
 
     [Fact]
     public void A_missing_month_is_not_a_low_one() =>
@@ -24,7 +25,8 @@ public class SeasonsTests
     {
         // The week of 31 May is empty, and six of its days are in June.
         var first = new DateOnly(2021, 1, 4);
-        var counts = Enumerable.Range(0, 52).Select(week => (long?)(first.AddDays(7 * week) == new DateOnly(2021, 5, 31) ? 0 : 70));
+        var counts = Enumerable.Range(0, 52)
+            .Select(week => (long?)(first.AddDays(7 * week) == new DateOnly(2021, 5, 31) ? 0 : 70));
         Assert.Equal(6, Seasons.LowestMonth(new CaseSeries(PeriodKind.Week, first, counts)));
     }
 
@@ -52,7 +54,8 @@ public class SeasonsTests
     }
 
     [Fact]
-    public void A_season_outside_the_calendar_is_refused() => Assert.Throws<InputException>(() => Seasons.Covering(Monthly(1, 1, 3, 4), 7));
+    public void A_season_outside_the_calendar_is_refused() =>
+        Assert.Throws<InputException>(() => Seasons.Covering(Monthly(1, 1, 3, 4), 7));
 
     [Theory]
     [InlineData("7", 7)]
@@ -60,7 +63,8 @@ public class SeasonsTests
     [InlineData("july", 7)]
     [InlineData(" Sept. ", 9)]
     [InlineData("DEC", 12)]
-    public void Months_are_read_by_number_or_name(string text, int month) => Assert.Equal(month, Seasons.ParseMonth(text));
+    public void Months_are_read_by_number_or_name(string text, int month) =>
+        Assert.Equal(month, Seasons.ParseMonth(text));
 
     [Theory]
     [InlineData("0")]

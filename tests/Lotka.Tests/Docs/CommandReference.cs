@@ -8,7 +8,8 @@ namespace Lotka.Tests.Docs;
 /// <summary>The part of docs/reference/commands.md that is made from the commands' own definitions.</summary>
 internal static class CommandReference
 {
-    public const string Marker = "<!-- The rest is generated from the commands' help: REFRESH=true dotnet test --filter The_reference -->";
+    public const string Marker =
+        "<!-- The rest is generated from the commands' help: REFRESH=true dotnet test --filter The_reference -->";
 
     private static readonly Group[] Groups = [new("Fit flags", new SettingFlags<FitSettings>().AddTo),
         new("Reading flags", new SettingFlags<ReadOptions>().AddTo)];
@@ -20,9 +21,9 @@ internal static class CommandReference
             .OrderBy(command => command.Name, StringComparer.Ordinal),
     ];
 
-    public static string Text => string.Join("\n\n",
-        [Marker, .. Commands.SelectMany(Section), .. Groups.Select(group => $"## {group.Title}\n\n{Table(group.Options.Select(Row))}")])
-            + "\n";
+    public static string Text =>
+        string.Join("\n\n", [Marker, .. Commands.SelectMany(Section),
+            .. Groups.Select(group => $"## {group.Title}\n\n{Table(group.Options.Select(Row))}")]) + "\n";
 
     private static IEnumerable<string> Section(Command command)
     {
@@ -31,7 +32,8 @@ internal static class CommandReference
             yield return $"```text\n{string.Join('\n', verb.Examples)}\n```";
 
         string[] rows = [.. command.Options.Where(option => !option.Hidden).Select(Row)];
-        var shared = Array.FindAll(Groups, group => 2 * group.Options.Count(option => rows.Contains(Row(option))) > group.Options.Count);
+        var shared = Array.FindAll(Groups,
+            group => 2 * group.Options.Count(option => rows.Contains(Row(option))) > group.Options.Count);
         var arguments = command.Arguments.Select(argument => Row(Usage(argument), argument.Description));
         yield return Table(arguments.Concat(rows.Except(shared.SelectMany(group => group.Options.Select(Row)))));
         if (shared.Length > 0)
@@ -41,8 +43,10 @@ internal static class CommandReference
     private static string Link(Group group, Command command)
     {
         string title = group.Title.ToLowerInvariant();
-        var absent = group.Options.Select(option => option.Name).Except(command.Options.Where(own => !own.Hidden).Select(own => own.Name));
-        return $"the [{title}](#{title.Replace(' ', '-')})" + (absent.Any() ? $" (but not `{string.Join("`, `", absent)}`)" : "");
+        var absent = group.Options.Select(option => option.Name)
+            .Except(command.Options.Where(own => !own.Hidden).Select(own => own.Name));
+        return $"the [{title}](#{title.Replace(' ', '-')})"
+            + (absent.Any() ? $" (but not `{string.Join("`, `", absent)}`)" : "");
     }
 
     private static string Usage(Argument argument)
@@ -51,7 +55,8 @@ internal static class CommandReference
         return argument.Arity.MinimumNumberOfValues == 0 ? $"[{name}]" : name;
     }
 
-    private static string Table(IEnumerable<string> rows) => string.Join('\n', ["| give | meaning |", "| --- | --- |", .. rows]);
+    private static string Table(IEnumerable<string> rows) =>
+        string.Join('\n', ["| give | meaning |", "| --- | --- |", .. rows]);
 
     private static string Row(Option option) => Row($"{option.Name} {option.HelpName}".TrimEnd(), option.Description);
 

@@ -1,11 +1,13 @@
 namespace Lotka.Tests.Docs;
 
 /// <summary>
-/// Runs each page's commands and then its C#, in a folder of the example files. PackageTests runs the "sh install" blocks.
+/// Runs each page's commands and then its C#, in a folder of the example files. PackageTests runs the "sh
+/// install" blocks.
 /// </summary>
 public class DocBlockTests(PageProgram program) : IClassFixture<PageProgram>
 {
-    // The program is already built. These tests cannot run themselves, nor wait for a benchmark or a study, so those must only exist.
+    // The program is already built. These tests cannot run themselves, nor wait for a benchmark or a study, so those
+    // must only exist.
     private const string Preamble = """
         set -euo pipefail
         dotnet() {
@@ -22,7 +24,8 @@ public class DocBlockTests(PageProgram program) : IClassFixture<PageProgram>
         """;
 
     public static TheoryData<string> Pages =>
-        [.. Page.All.Where(page => page.Blocks("sh").Length + page.Blocks("csharp").Length > 0).Select(page => page.Name)];
+        [.. Page.All.Where(page => page.Blocks("sh").Length + page.Blocks("csharp").Length > 0)
+            .Select(page => page.Name)];
 
     [BashTheory]
     [MemberData(nameof(Pages))]
@@ -32,21 +35,25 @@ public class DocBlockTests(PageProgram program) : IClassFixture<PageProgram>
         using var place = Workplace.WithExamples();
         place.UseBuiltLibraries();
         place.Variables["REPOSITORY"] = Folders.Repository;
-        place.PutOnPath(Path.Combine(Folders.Repository, "src", "Lotka.Cli", "bin", Workplace.Configuration, "net10.0"));
+        place.PutOnPath(Path.Combine(Folders.Repository, "src", "Lotka.Cli", "bin",
+            Workplace.Configuration, "net10.0"));
 
         string printed = place.Run("", "bash", place.Write("page.sh", Preamble + string.Concat(page.Blocks("sh")))).Out;
         if (page.Blocks("csharp").Length > 0)
             printed += place.Run("", "dotnet", program.Assembly, PageProgram.NameOf(page)).Out;
 
         // Draws differ from one processor to another, and the figures with them.
-        string[] shown = [.. page.Blocks("text output").SelectMany(block => block.Split('\n')).Where(line => line is not ("" or "…"))];
+        string[] shown = [.. page.Blocks("text output").SelectMany(block => block.Split('\n'))
+            .Where(line => line is not ("" or "…"))];
         Assert.All(shown, line => Assert.Contains(Shape(line), Shape(printed)));
     }
 
-    private static string Shape(string text) => System.Text.RegularExpressions.Regex.Replace(text, @"\s*\d[\d,.]*\s*|\s+", " ");
+    private static string Shape(string text) =>
+        System.Text.RegularExpressions.Regex.Replace(text, @"\s*\d[\d,.]*\s*|\s+", " ");
 }
 
 public sealed class BashTheoryAttribute : SlowTheoryAttribute
 {
-    public BashTheoryAttribute() => Skip = Needs.Unless(!OperatingSystem.IsWindows(), "The docs' commands are written for bash.");
+    public BashTheoryAttribute() =>
+        Skip = Needs.Unless(!OperatingSystem.IsWindows(), "The docs' commands are written for bash.");
 }

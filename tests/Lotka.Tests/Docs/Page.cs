@@ -20,7 +20,8 @@ internal sealed partial record Page(string Name)
 
     /// <summary>The fenced blocks whose opening line has exactly this label, in order.</summary>
     public string[] Blocks(string label) =>
-        [.. Fence().Matches(Text).Where(block => block.Groups["label"].Value == label).Select(block => block.Groups["code"].Value)];
+        [.. Fence().Matches(Text).Where(block => block.Groups["label"].Value == label)
+            .Select(block => block.Groups["code"].Value)];
 
     [GeneratedRegex(@"^ *```(?<label>[^\n]*)\n(?<code>.*?)^ *```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Fence();

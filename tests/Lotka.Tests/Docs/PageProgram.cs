@@ -16,7 +16,9 @@ public sealed partial class PageProgram : IDisposable
 
     internal static string NameOf(Page page) => "Page_" + NotLetter().Replace(page.Name, "_");
 
-    /// <summary>Each block is a function inside the one before, so that it may use that one's variables or declare them anew.</summary>
+    /// <summary>
+    /// Each block is a function inside the one before, so that it may use that one's variables or declare them anew.
+    /// </summary>
     private static string Source(Page page)
     {
         string[] blocks = page.Blocks("csharp");
@@ -34,7 +36,8 @@ public sealed partial class PageProgram : IDisposable
     [GeneratedRegex(@"^using (static )?[\w.]+;", RegexOptions.Multiline)]
     private static partial Regex Using();
 
-    [GeneratedRegex(@"^(?=(?:(?:public|internal|file|sealed|static|readonly) )*(?:class|record|struct|enum) )", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(?=(?:(?:public|internal|file|sealed|static|readonly) )*(?:class|record|struct|enum) )",
+        RegexOptions.Multiline)]
     private static partial Regex FirstType();
 
     [GeneratedRegex(@"\W")]
@@ -44,9 +47,11 @@ public sealed partial class PageProgram : IDisposable
     {
         foreach (var page in Page.All)
             place.Write($"{NameOf(page)}.cs", Source(page));
-        place.Write("Program.cs", """Type.GetType(args[0] + ".Blocks")!.GetMethod("Run")!.CreateDelegate<Action>()();""");
+        place.Write("Program.cs",
+            """Type.GetType(args[0] + ".Blocks")!.GetMethod("Run")!.CreateDelegate<Action>()();""");
         string[] libraries = ["Lotka.Core", "Lotka.Reports", "Lotka.Learning"];
-        var spaces = libraries.SelectMany(name => System.Reflection.Assembly.Load(name).ExportedTypes).Select(type => type.Namespace);
+        var spaces = libraries.SelectMany(name => System.Reflection.Assembly.Load(name).ExportedTypes)
+            .Select(type => type.Namespace);
         place.Write("Pages.csproj", $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>

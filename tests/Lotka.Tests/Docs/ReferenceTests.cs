@@ -12,10 +12,12 @@ public partial class ReferenceTests
     {
         string text = new Page("docs/reference/commands.md").Text, written = text.Split(CommandReference.Marker)[0];
         Generated.Check("docs/reference/commands.md", written + CommandReference.Text);
-        Assert.All(CommandReference.Commands, command => Assert.Contains($"[`{command.Name}`](#{command.Name})", written));
+        Assert.All(CommandReference.Commands,
+            command => Assert.Contains($"[`{command.Name}`](#{command.Name})", written));
 
         // The program's own help is the witness that no command or flag was passed over.
-        string[] offered = Run.Lotka("unheard-of").Error.Split("Choose from ")[1].Split('.')[0].Split(',', StringSplitOptions.TrimEntries);
+        string[] offered = Run.Lotka("unheard-of").Error.Split("Choose from ")[1].Split('.')[0]
+            .Split(',', StringSplitOptions.TrimEntries);
         Assert.Subset(CommandReference.Commands.Select(command => command.Name).ToHashSet(), offered.ToHashSet());
         Assert.All(offered.SelectMany(name => Flag().Matches(Run.Lotka(name, "--help").Out)), flag =>
             Assert.Matches($"`{flag.Value}[ `]", new Page("docs/reference/commands.md").Text));
@@ -27,7 +29,8 @@ public partial class ReferenceTests
         string readme = new Page("README.md").Text, library = new Page("docs/reference/library.md").Text;
         Assert.All(Page.All.Where(page => page.Name.StartsWith("docs/", StringComparison.Ordinal)), page =>
             Assert.Contains($"]({page.Name})", readme));
-        Assert.All(Directory.GetFiles(Notebook.Folder, "*.ipynb"), file => Assert.Contains($"/{Path.GetFileName(file)})", library));
+        Assert.All(Directory.GetFiles(Notebook.Folder, "*.ipynb"),
+            file => Assert.Contains($"/{Path.GetFileName(file)})", library));
     }
 
     [Theory]
@@ -57,7 +60,8 @@ public partial class ReferenceTests
     [Theory]
     [MemberData(nameof(PageNames))]
     public void Commands_stand_in_blocks_that_are_run(string name) =>
-        Assert.DoesNotMatch("(?m)^(    )?(lotka|dotnet) ", string.Concat(new Page(name).Blocks("").Append(new Page(name).Prose)));
+        Assert.DoesNotMatch("(?m)^(    )?(lotka|dotnet) ",
+            string.Concat(new Page(name).Blocks("").Append(new Page(name).Prose)));
 
     private static void AssertResolves(Match link, string from)
     {
@@ -72,7 +76,8 @@ public partial class ReferenceTests
         page.Prose.Split('\n').Where(line => line.StartsWith('#')).Select(Anchor);
 
     private static string Anchor(string heading) =>
-        string.Concat(heading.TrimStart('#').Trim().ToLowerInvariant().Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_'))
+        string.Concat(heading.TrimStart('#')
+            .Trim().ToLowerInvariant().Where(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_'))
             .Replace(' ', '-');
 
     [GeneratedRegex("(?<=^ +)--[a-z][a-z0-9-]*", RegexOptions.Multiline)]

@@ -16,8 +16,9 @@ public class CatalogueFitTests
         [.. Catalogue.Names.Where(name => Model.Load(name) is { HasReportedFlow: true, IsDiscrete: false })];
 
     [Fact]
-    public void Every_malaria_model_can_be_fitted() => Assert.Equal(
-        ["markov-sir", "markov-sird", "reed-frost", "sei", "si", "worm-burden"], Catalogue.Names.Except((IEnumerable<string>)Fittable));
+    public void Every_malaria_model_can_be_fitted() =>
+        Assert.Equal(["markov-sir", "markov-sird", "reed-frost", "sei", "si", "worm-burden"],
+            Catalogue.Names.Except((IEnumerable<string>)Fittable));
 
     // The series comes from the adaptive solver, which shares nothing with the fit's fixed steps but the model.
     [Theory]
@@ -31,7 +32,8 @@ public class CatalogueFitTests
         // Less noise than Poisson's lets small errors show. With none, rounding alone would make runs of residuals.
         var (exact, random) = (recipe.Generate(), new RandomStream(1));
         var series = exact.WithCounts((cases, _) => (long)Math.Round(cases!.Value * (1 + 0.002 * random.Normal())));
-        var set = recipe.Model.Parameters.Where(parameter => parameter.Role == ParameterRole.Estimated && recipe.Model.FlowsUse(parameter)
+        var set = recipe.Model.Parameters.Where(parameter =>
+            parameter.Role == ParameterRole.Estimated && recipe.Model.FlowsUse(parameter)
                 || parameter.Role == ParameterRole.Covariate)
             .ToDictionary(parameter => parameter.Name, parameter => parameter.Value);
         set["tau"] = 0.001;
@@ -74,8 +76,8 @@ public class CatalogueFitTests
             Assert.True(fit.Diagnostics.Converged);
             (string Name, double Truth)[] truths = [("r", 0.035), ("cv", 0.08), ("tau", 0.25), ("a0", recipe.Waves[0]),
                 ("a1", recipe.Waves[1]), ("a2", recipe.Waves[2])];
-            misses += truths.Count(pair =>
-                fit.Parameters[pair.Name].Estimate is var estimate && !(estimate.Lower < pair.Truth && pair.Truth < estimate.Upper));
+            misses += truths.Count(pair => fit.Parameters[pair.Name].Estimate is var estimate
+                && !(estimate.Lower < pair.Truth && pair.Truth < estimate.Upper));
             Assert.InRange(fit.Parameters["r"].Estimate.Value, 0.035 / 2.5, 0.035 * 2.5);
             Assert.Equal(recipe.Waves[1], fit.Parameters["a1"].Estimate.Value, 0.3);
         }
@@ -112,7 +114,8 @@ public class CatalogueFitTests
         var recipe = Recipe("anderson-may") with { Waves = [0, -1.2, 0.8, 0, 0] };
         var held = Lotka.Likelihood.Unknowns.Waves.Zip(recipe.Waves).ToDictionary();
         held["tau"] = 1e-6;
-        var season = Fit.Run(recipe.Generate(), Usual with { Model = model, Method = FitMethod.Map, Set = held }).Seasons[1];
+        var season =
+            Fit.Run(recipe.Generate(), Usual with { Model = model, Method = FitMethod.Map, Set = held }).Seasons[1];
 
         double k = NextGeneration.Of(model).R0 / 2;
         var simulation = new Simulation(model.With([new("b", 0.3 / season.R0Annual.Value)]), [0, 1e-9, 0, 0], day =>
@@ -141,8 +144,8 @@ public class CatalogueFitTests
         scratch.Write("base.model", "model base extends patches-visitation\nparameter r = 0.03");
         string mine = scratch.Write("mine.model", "model mine extends \"base.model\"\nparameter mu2 = 0.12");
         string[] flags = ["--method", "laplace", "--json", "--out"];
-        var first = Run.Lotka(["fit", scratch.WriteSeries(), "--model", mine, "--set", "A=2", "--set", "T[1,2]=0.2", .. flags,
-            scratch["first"]]).Json;
+        var first = Run.Lotka(["fit", scratch.WriteSeries(), "--model", mine, "--set", "A=2", "--set", "T[1,2]=0.2",
+            .. flags, scratch["first"]]).Json;
         File.Delete(scratch["base.model"]);
         Assert.Equal(first["seasons"].ToJsonString(),
             Run.Lotka(["fit", scratch["first/fit.toml"], .. flags, scratch["again"]]).Json["seasons"].ToJsonString());
@@ -153,6 +156,11 @@ public class CatalogueFitTests
     {
         var model = Model.Load(name).With([new("N", 1e7)]);
         double swing = Math.Min(0.6, NextGeneration.Of(model).GenerationTime / 60);
-        return Examples.Recipe(years: 4) with { Model = model, FirstRate = 100, Waves = [0.02 * swing, -0.7 * swing, 0.5 * swing, 0, 0] };
+        return Examples.Recipe(years: 4) with
+        {
+            Model = model,
+            FirstRate = 100,
+            Waves = [0.02 * swing, -0.7 * swing, 0.5 * swing, 0, 0],
+        };
     }
 }

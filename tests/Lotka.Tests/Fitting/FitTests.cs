@@ -20,7 +20,8 @@ public class FitTests
     {
         var fit = Sampled.Value;
         Assert.True(fit.Diagnostics.Converged);
-        foreach (var (name, truth) in new[] { ("r", 0.02), ("cv", 0.15), ("a0", 0.02), ("a1", -0.5), ("a2", 0.5), ("a3", 0.1) })
+        foreach (var (name, truth) in
+            new[] { ("r", 0.02), ("cv", 0.15), ("a0", 0.02), ("a1", -0.5), ("a2", 0.5), ("a3", 0.1) })
             Near.Inside(truth, fit.Parameters[name].Estimate);
     }
 
@@ -29,10 +30,12 @@ public class FitTests
     [InlineData(0.6, PeriodKind.Month, 12, 3000)]
     [InlineData(4.0, PeriodKind.Week, 20, 10)]
     [InlineData(8.0, PeriodKind.Day, 50, 20)]
-    public void An_outbreak_gives_back_its_growth_rate_and_R0(double r0, PeriodKind kind, int periods, double firstCases)
+    public void An_outbreak_gives_back_its_growth_rate_and_R0(double r0, PeriodKind kind,
+        int periods, double firstCases)
     {
         var truth = SimulatedOutbreak.Of(r0, kind, periods, firstCases, 0.1, new RandomStream(1));
-        var fit = Fit.Run(truth.Series, new FitSettings { Transmission = Transmission.Constant, Window = truth.Series.Span });
+        var fit =
+            Fit.Run(truth.Series, new FitSettings { Transmission = Transmission.Constant, Window = truth.Series.Span });
         Assert.True(fit.Diagnostics.Converged);
         Near.Inside(truth.Lambda, fit.Outbreak.Lambda);
         Near.Inside(r0, fit.Outbreak.R0);
@@ -63,10 +66,11 @@ public class FitTests
         Assert.Equal(expected, Figures(Fit.Run(Series, Usual with { Threads = 1 })));
         Assert.Equal(expected, Figures(Fit.Run(Series, Usual with { Threads = 3 })));
         Assert.NotEqual(expected, Figures(Fit.Run(Series, Usual with { Seed = 2 })));
-        Assert.NotEqual(
-            expected,
-                Figures(Fit.Run(
-                new CaseSeries(Series.Kind, Series.Span.Start, Series.Observations.Select(row => row.Cases)) { Region = "North" }, Usual)));
+        Assert.NotEqual(expected,
+            Figures(Fit.Run(new CaseSeries(Series.Kind, Series.Span.Start, Series.Observations.Select(row => row.Cases))
+            {
+                Region = "North",
+            }, Usual)));
     }
 
     [Theory]
@@ -76,8 +80,9 @@ public class FitTests
     {
         var fit = Fit.Run(Series, Usual with { Method = method });
         Assert.True(fit.Diagnostics is { Converged: true, MaxRhat: null, Divergences: null });
-        var pairs = fit.Seasons.Zip(Sampled.Value.Seasons, (quick, exact) => (Quick: quick.R0Annual, Exact: exact.R0Annual))
-            .Append((fit.Parameters["tau"].Estimate, Sampled.Value.Parameters["tau"].Estimate));
+        var pairs =
+            fit.Seasons.Zip(Sampled.Value.Seasons, (quick, exact) => (Quick: quick.R0Annual, Exact: exact.R0Annual))
+                .Append((fit.Parameters["tau"].Estimate, Sampled.Value.Parameters["tau"].Estimate));
         foreach (var (quick, exact) in pairs)
         {
             double width = (exact.Upper - exact.Lower).Value;
@@ -102,7 +107,8 @@ public class FitTests
     [Fact]
     public void Set_holds_a_parameter_and_estimate_frees_one()
     {
-        var fit = Fit.Run(Series, Usual with { Set = new Dictionary<string, double> { ["r"] = 0.02, ["tau"] = 0.1 }, Estimate = ["mu"] });
+        var fit = Fit.Run(Series,
+            Usual with { Set = new Dictionary<string, double> { ["r"] = 0.02, ["tau"] = 0.1 }, Estimate = ["mu"] });
         Assert.True(fit.Diagnostics.Converged);
         Assert.Empty(fit.Parameters.Keys.Intersect(["r", "tau"]));
         Near.Inside(0.1, fit.Parameters["mu"].Estimate);
@@ -122,7 +128,8 @@ public class FitTests
     [Fact]
     public void A_fast_rate_gets_a_shorter_step()
     {
-        var fit = Fit.Run(Series, Usual with { Method = FitMethod.Map, Set = new Dictionary<string, double> { ["q"] = 3 } });
+        var fit =
+            Fit.Run(Series, Usual with { Method = FitMethod.Map, Set = new Dictionary<string, double> { ["q"] = 3 } });
         Assert.True(fit.Diagnostics.Converged);
 
         // So quick a treatment leaves the counts nothing to say about r. Any other warning would be the solver's.
@@ -137,13 +144,16 @@ public class FitTests
     [Fact]
     public void Assumed_rates_widen_the_interval_unless_they_are_set()
     {
-        static SeasonGrowth Growth(Model model) => SeasonGrowth.Of(SeasonGrowth.Rises(Series, 7, null), new GrowthRelation(model, 1))[0];
+        static SeasonGrowth Growth(Model model) =>
+            SeasonGrowth.Of(SeasonGrowth.Rises(Series, 7, null), new GrowthRelation(model, 1))[0];
         var model = Model.Load("seiars-sei");
         var loose = Growth(model);
         Assert.Equal(NextGeneration.Of(model).R0At(loose.Rise.Lambda.Value), loose.R0.Value);
-        Assert.True(loose.R0WithAssumptions.Lower < loose.R0.Lower && loose.R0WithAssumptions.Upper > 1.3 * loose.R0.Upper);
+        Assert.True(loose.R0WithAssumptions.Lower < loose.R0.Lower
+            && loose.R0WithAssumptions.Upper > 1.3 * loose.R0.Upper);
 
-        var pinned = Growth(model.With(model.Parameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Value)));
+        var pinned = Growth(model.With(model.Parameters.ToDictionary(parameter => parameter.Name,
+            parameter => parameter.Value)));
         Near.Relative(pinned.R0.Lower.Value, pinned.R0WithAssumptions.Lower, 0.005);
         Near.Relative(pinned.R0.Upper.Value, pinned.R0WithAssumptions.Upper, 0.005);
     }

@@ -13,9 +13,13 @@ public class RealSeriesFitTests
     public void The_posterior_agrees_with_the_reference(string name)
     {
         var reference = JsonNode.Parse(File.ReadAllText(Shared.File($"reference/fit-{name}.json")));
-        var series = CaseSeries.Read(Shared.File((string)reference["file"]), new ReadOptions { Region = (string)reference["region"] });
-        var fit = Fit.Run(
-            series, new FitSettings { Population = (double)reference["population"], SeasonStart = (int)reference["season_start"] }).Json();
+        var series = CaseSeries.Read(Shared.File((string)reference["file"]),
+            new ReadOptions { Region = (string)reference["region"] });
+        var fit = Fit.Run(series, new FitSettings
+        {
+            Population = (double)reference["population"],
+            SeasonStart = (int)reference["season_start"],
+        }).Json();
 
         Assert.True((bool)fit["diagnostics"]["converged"]);
         foreach (var (parameter, expected) in reference["parameters"].AsObject())
@@ -25,7 +29,8 @@ public class RealSeriesFitTests
             complete.Select(season => (string)season["start"]));
         foreach (var (expected, season) in reference["seasons"].AsArray().Zip(complete))
             Assert.All(["r0_annual", "r0_mean", "r0_peak"], figure => Agrees(expected[figure], season[figure]));
-        Assert.Equal((double)reference["residual_autocorrelation"], (double)fit["checks"]["residual_autocorrelation"], 0.03);
+        Assert.Equal((double)reference["residual_autocorrelation"],
+            (double)fit["checks"]["residual_autocorrelation"], 0.03);
     }
 
     [SharedTheory]
@@ -40,12 +45,14 @@ public class RealSeriesFitTests
     [InlineData("ecuador-eloro", "Machala")]
     public void The_default_fit_converges(string name, string? region)
     {
-        var fit = Fit.Run(CaseSeries.Read(Shared.File($"data/series/{name}/cases.csv"), new ReadOptions { Region = region }));
+        var fit =
+            Fit.Run(CaseSeries.Read(Shared.File($"data/series/{name}/cases.csv"), new ReadOptions { Region = region }));
         Assert.True(fit.Diagnostics is { Converged: true, MaxRhat: <= 1.01, MinEss: >= 400 }
             && fit.Diagnostics.Divergences <= 0.01 * fit.Diagnostics.Draws);
         Assert.InRange(fit.Checks.Coverage95, 0.92, 1);
         Assert.All(fit.Seasons, season => Assert.Equal(season.Complete, season.R0Annual is { Value: > 0.2 and < 3 }));
-        Assert.All(fit.Seasons.Where(season => season.Cases == 0), season => Assert.Contains("few_cases", season.Flags));
+        Assert.All(fit.Seasons.Where(season => season.Cases == 0),
+            season => Assert.Contains("few_cases", season.Flags));
         if (region == "Machala")
             Assert.Contains(fit.Seasons, season => season is { Complete: true, Cases: 0 });
     }

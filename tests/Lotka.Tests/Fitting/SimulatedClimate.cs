@@ -5,7 +5,9 @@ using Lotka.Planning;
 
 namespace Lotka.Tests;
 
-/// <summary>Synthetic monthly weather, and cases that follow it by known effects. The adaptive solver gives the cases.</summary>
+/// <summary>
+/// Synthetic monthly weather, and cases that follow it by known effects. The adaptive solver gives the cases.
+/// </summary>
 internal static class SimulatedClimate
 {
     public const double People = 2e6, RainEffect = 0.004, TemperatureEffect = 0.15;
@@ -31,7 +33,8 @@ internal static class SimulatedClimate
             new Period(months[0].Start, months[^1].End), firstRate: 15)
         {
             Waves = [-0.05, -0.5, 0.3, 0, 0],
-            Knots = [.. months.SelectMany((month, i) => new[] { (month.Start, Departure(i, 0)), (month.End, Departure(i, 1)) })],
+            Knots = [.. months.SelectMany((month, i) =>
+                new[] { (month.Start, Departure(i, 0)), (month.End, Departure(i, 1)) })],
             Cv = 0.1,
             Seed = seed,
         }.Generate();

@@ -10,9 +10,11 @@ namespace Lotka.Tests.Fitting;
 internal sealed record SimulatedOutbreak(CaseSeries Series, double Lambda, double R0)
 {
     /// <summary>
-    /// The adaptive solver takes a tiny infection through a long burn-in, so the start owes nothing to the fit's eigenvector.
+    /// The adaptive solver takes a tiny infection through a long burn-in, so the start owes nothing to the
+    /// fit's eigenvector.
     /// </summary>
-    public static SimulatedOutbreak Of(double r0, PeriodKind kind, int periods, double firstCases, double cv, RandomStream random)
+    public static SimulatedOutbreak Of(double r0, PeriodKind kind, int periods, double firstCases,
+        double cv, RandomStream random)
     {
         var model = Model.Load("seiar-sei").With([new("N", 1e12)]);
         model = model.With([new("m", 5 * r0 / NextGeneration.Of(model).R0)]);
@@ -24,8 +26,9 @@ internal sealed record SimulatedOutbreak(CaseSeries Series, double Lambda, doubl
 
         var first = new DateOnly(2021, 2, 1);
         var blank = new CaseSeries(kind, first, new long?[periods]);
-        double[] means = [.. blank.Observations.Select(row => simulation.AdvanceTo(burnIn + row.Period.Next.DayNumber - first.DayNumber))];
-        return new(new CaseSeries(kind, first, means.Select(mean => (long?)random.NegativeBinomial(firstCases * mean / means[0], cv))),
-            lambda, r0);
+        double[] means = [.. blank.Observations.Select(row =>
+            simulation.AdvanceTo(burnIn + row.Period.Next.DayNumber - first.DayNumber))];
+        return new(new CaseSeries(kind, first,
+            means.Select(mean => (long?)random.NegativeBinomial(firstCases * mean / means[0], cv))), lambda, r0);
     }
 }

@@ -15,7 +15,8 @@ public class ModelForecasterTests
 {
     private const int Ahead = 6;
 
-    // The sampler knows nothing of forecasts: the periods ahead are gaps at the series' end, for which it has predictive intervals.
+    // The sampler knows nothing of forecasts: the periods ahead are gaps at the series' end, for which it has
+    // predictive intervals.
     [Fact]
     public void QuantilesAgreeWithThoseOfTheExactSampler()
     {
@@ -108,7 +109,8 @@ public class ModelForecasterTests
 
     private static double Width(Predictive forecast) => forecast.Log(0.975) - forecast.Log(0.025);
 
-    private static ModelForecaster Start(History known) => ModelForecaster.Start(known, Ahead, new RandomStream(1), Workers.Of(1));
+    private static ModelForecaster Start(History known) =>
+        ModelForecaster.Start(known, Ahead, new RandomStream(1), Workers.Of(1));
 
     private static CaseSeries Wandering(int years, double carry)
     {
@@ -116,8 +118,9 @@ public class ModelForecasterTests
         return (recipe with
         {
             Cv = 0.07,
-            Knots = [.. Enumerable.Range(0, 4 * years + 1).Select(index =>
-                (recipe.Span.Start.AddDays((int)(index * TransmissionCurve.KnotSpacing)), knot = carry * knot + 0.2 * random.Normal()))],
+            Knots = [.. Enumerable.Range(0, 4 * years + 1)
+                .Select(index => (recipe.Span.Start.AddDays((int)(index * TransmissionCurve.KnotSpacing)),
+                    knot = carry * knot + 0.2 * random.Normal()))],
         }).Generate();
     }
 }

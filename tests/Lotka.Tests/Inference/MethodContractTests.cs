@@ -5,7 +5,9 @@ using Lotka.Reports;
 
 namespace Lotka.Tests.Inference;
 
-/// <summary>What every method owes a user of the library. A new member of <see cref="FitMethod"/> is tested by being one.</summary>
+/// <summary>
+/// What every method owes a user of the library. A new member of <see cref="FitMethod"/> is tested by being one.
+/// </summary>
 public sealed class MethodContractTests : IDisposable
 {
     // A small outbreak, which even a particle filter fits quickly.
@@ -45,7 +47,8 @@ public sealed class MethodContractTests : IDisposable
         foreach (string name in whole.Draws.Names)
         {
             Assert.Equal(whole.Draws[name], resumed.Draws[name]);
-            Assert.Equal(whole.Draws[name], opened.Draws[name], (a, b) => a.Equals(b) || Math.Abs(a - b) <= 1e-8 * Math.Abs(a));
+            Assert.Equal(whole.Draws[name], opened.Draws[name],
+                (a, b) => a.Equals(b) || Math.Abs(a - b) <= 1e-8 * Math.Abs(a));
         }
         Assert.Equal(whole.Outbreak.R0.Value, Statistics.Summarise([.. opened.Draws["outbreak_r0"]]).Value, 1e-6);
     }

@@ -16,7 +16,8 @@ public class SamplerAgreementTests
 
         // Medians within 0.35 standard deviations, and interval widths within 25%. A rate is compared by its log.
         static IEnumerable<double[]> Figures(FitResult fit) =>
-            fit.Seasons.Select(season => season.R0Annual).Concat(new[] { "r", "cv", "tau" }.Select(name => fit.Parameters[name].Estimate))
+            fit.Seasons.Select(season => season.R0Annual)
+                .Concat(new[] { "r", "cv", "tau" }.Select(name => fit.Parameters[name].Estimate))
                 .Select(figure => new[] { Math.Log(figure.Value), Math.Log(figure.Upper.Value / figure.Lower.Value) });
         foreach (var (expected, actual) in Figures(nuts).Zip(Figures(other)))
         {

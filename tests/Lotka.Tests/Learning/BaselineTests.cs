@@ -20,7 +20,8 @@ public class BaselineTests
         Vector<double> y = Vector<double>.Build.Dense(logs[order..]),
             next = Vector<double>.Build.Dense(12 + order, column => Term(60, column));
         var (beta, freedom) = (x.QR().Solve(y), x.RowCount - x.ColumnCount);
-        double error = (y - x * beta).L2Norm() * Math.Sqrt((1 + next * x.TransposeThisAndMultiply(x).Solve(next)) / freedom);
+        double error =
+            (y - x * beta).L2Norm() * Math.Sqrt((1 + next * x.TransposeThisAndMultiply(x).Solve(next)) / freedom);
 
         var forecast = baseline.Predict()[0];
 
@@ -34,17 +35,20 @@ public class BaselineTests
     public void ALongSeriesGivesTheTrueProcessEvenAcrossGaps(int gapsAtEnd)
     {
         const int Months = 1500;
-        var series = Autoregressive(Months).WithCounts((cases, t) => t >= Months - gapsAtEnd || t % 17 == 9 ? null : cases);
+        var series = Autoregressive(Months)
+            .WithCounts((cases, t) => t >= Months - gapsAtEnd || t % 17 == 9 ? null : cases);
         var forecast = new Baseline(series.Known(), 4).Predict();
 
         double mean = Math.Log(series.Observations[Months - gapsAtEnd - 1].Cases!.Value + 1), variance = 0;
         for (int t = Months - gapsAtEnd; t < Months + 4; t++)
         {
-            (mean, variance) = (MonthEffect(t) + Persistence * mean, Noise * Noise + Persistence * Persistence * variance);
+            (mean, variance) =
+                (MonthEffect(t) + Persistence * mean, Noise * Noise + Persistence * Persistence * variance);
             if (t < Months)
                 continue;
             Assert.Equal(mean, forecast[t - Months].Median, 0.08);
-            Near.Relative(1.96 * Math.Sqrt(variance), forecast[t - Months].Log(0.975) - forecast[t - Months].Median, 0.06);
+            Near.Relative(1.96 * Math.Sqrt(variance),
+                forecast[t - Months].Log(0.975) - forecast[t - Months].Median, 0.06);
         }
     }
 

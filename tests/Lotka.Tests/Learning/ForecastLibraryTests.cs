@@ -21,13 +21,14 @@ public sealed class ForecastLibraryTests : IDisposable
 
         var forecast = Forecast.Run(CaseSeries.Read(file), settings, new() { Progress = steps.Add });
 
-        var run = Run.Lotka(
-            "forecast", file, "--ahead", "2", "--backtest", "1", "--threshold", "50", "--json", "--out", scratch["all.csv"]);
+        var run = Run.Lotka("forecast", file, "--ahead", "2", "--backtest", "1", "--threshold", "50", "--json",
+            "--out", scratch["all.csv"]);
         Assert.Equal(run.Out.TrimEnd(), forecast.ToJson());
         Assert.Equal(File.ReadAllText(scratch["all.csv"]), forecast.ToCsv());
         Assert.Equal(forecast.Periods[1].Cases.Upper, (double)run.Json["forecast"][1]["quantiles"]["0.975"]);
         Assert.Equal(
-            ["method", "wis", "relative_wis", "coverage_50", "coverage_80", "coverage_95", "forecasts", "wis_by_horizon"],
+            ["method", "wis", "relative_wis",
+                "coverage_50", "coverage_80", "coverage_95", "forecasts", "wis_by_horizon"],
             run.Json["backtest"][0].AsObject().Select(field => field.Key));
         Assert.Equal((0, steps[0].Left), (steps[^1].Left, steps[^1].Done));
         Assert.DoesNotContain("To repeat this", forecast.ToHtml());

@@ -15,8 +15,9 @@ public sealed class ForecastTests : IDisposable
     public void ABacktestSeesNothingAfterItsOrigin()
     {
         const int Months = 54, Origin = 51;
-        ForecastResult Of(string text, int? backtest) => Forecast.Run(CaseSeries.Read(scratch.Write("synthetic.csv", text)),
-            new() { Ahead = 2, Backtest = backtest, Fit = new() { Covariates = ["rain"] } });
+        ForecastResult Of(string text, int? backtest) =>
+            Forecast.Run(CaseSeries.Read(scratch.Write("synthetic.csv", text)),
+                new() { Ahead = 2, Backtest = backtest, Fit = new() { Covariates = ["rain"] } });
         static double[][] Logs(MethodScore score, Func<int, bool> origins) =>
             [.. score.Hindcasts.Where(past => origins(past.Origin)).Select(past => past.Forecast.Logs)];
 
@@ -41,7 +42,8 @@ public sealed class ForecastTests : IDisposable
     [InlineData(PeriodKind.Day, 1, 91, 2)]
     public void FinePeriodsWithGapsAndZerosAreForecast(PeriodKind kind, int years, int ahead, int methods)
     {
-        var whole = (Examples.Recipe(kind, years + 1) with { FirstRate = kind == PeriodKind.Day ? 0.6 : 0.15 }).Generate();
+        var whole =
+            (Examples.Recipe(kind, years + 1) with { FirstRate = kind == PeriodKind.Day ? 0.6 : 0.15 }).Generate();
         int known = whole.Observations.Count - 2 * ahead;
         var series = whole.KnownAt(known).WithCounts((cases, t) => t % 11 == 4 || t == known - 1 ? null : cases);
 
@@ -70,7 +72,8 @@ public sealed class ForecastTests : IDisposable
     public void TheUsualThresholdIsTwoDeviationsAboveTheLastFiveYears()
     {
         long?[] januaries = [1000, 10, 20, null, 30, 40];
-        var known = Histories.Autoregressive(72).WithCounts((cases, t) => t % 12 == 0 ? januaries[t / 12] : cases).Known();
+        var known = Histories.Autoregressive(72)
+            .WithCounts((cases, t) => t % 12 == 0 ? januaries[t / 12] : cases).Known();
 
         // 25 + 2·√(500/3) = 50.8
         Assert.Equal(50, OutbreakThreshold.Usual(known, known.Calendar(1)[^1]));
@@ -80,8 +83,9 @@ public sealed class ForecastTests : IDisposable
     [SharedFact]
     public void TheEnsembleBeatsTheBaselineOnRealSeries()
     {
-        MethodScore[] scores = [.. "surat ahmedabad kericho".Split(' ').Select(name =>
-            Forecast.Run(CaseSeries.Read(Shared.File($"data/series/{name}/cases.csv")), new() { Ahead = 3, Backtest = 48 }).Backtest[0])];
+        MethodScore[] scores = [.. "surat ahmedabad kericho".Split(' ')
+            .Select(name => Forecast.Run(CaseSeries.Read(Shared.File($"data/series/{name}/cases.csv")),
+                new() { Ahead = 3, Backtest = 48 }).Backtest[0])];
         Assert.InRange(Math.Exp(scores.Average(score => Math.Log(score.RelativeWis!.Value))), 0, 0.95);
         Assert.All(scores, score => Assert.InRange(score.Coverage95, 0.9, 0.98));
     }

@@ -26,7 +26,8 @@ public class QuantileEnsembleTests
     public void Weights_go_as_an_inverse_power_of_the_scores(int origins, double power)
     {
         var forecasts = Forecasts(Normal(Math.Log(100) + 1, 0), Normal(Math.Log(100) - 2, 0));
-        CalibrationPoint[] points = [.. Enumerable.Range(0, origins).Select(origin => new CalibrationPoint(origin, forecasts, 99))];
+        CalibrationPoint[] points =
+            [.. Enumerable.Range(0, origins).Select(origin => new CalibrationPoint(origin, forecasts, 99))];
 
         var weights = QuantileEnsemble.Calibrate(forecasts.Keys, points).Weights;
 

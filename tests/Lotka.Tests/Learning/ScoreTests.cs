@@ -10,8 +10,8 @@ public class ScoreTests
 {
     // 95%: 10 to 100. 80%: 20 to 70. 50%: 30 to 50. Median: 40.
     private static readonly Predictive ByHand =
-        new([.. new[] { 5, 8, 10, 15, 20, 24, 27, 30, 33, 36, 40, 43, 47, 50, 55, 60, 70, 85, 100, 120, 140 }.Select(n =>
-            Math.Log(n + 1))]);
+        new([.. new[] { 5, 8, 10, 15, 20, 24, 27, 30, 33, 36, 40, 43, 47, 50, 55, 60, 70, 85, 100, 120, 140 }
+            .Select(n => Math.Log(n + 1))]);
 
     // (|y − median|/2 + Σ α/2·(width + 2/α·miss)) / 3.5, with α = 0.05, 0.2 and 0.5.
     [Theory]
@@ -34,7 +34,8 @@ public class ScoreTests
     public void TheChanceOfPassingAThresholdIsTheDistributionsTail(double threshold)
     {
         double exact = 1 - Normal.CDF(3, 0.5, Math.Log(Math.Floor(threshold) + 1.5));
-        Assert.Equal(Math.Clamp(exact, 0.005, 0.995), Predictive.Standard().Moved(3, 0.5).ChanceAbove(threshold), 0.004);
+        Assert.Equal(Math.Clamp(exact, 0.005, 0.995),
+            Predictive.Standard().Moved(3, 0.5).ChanceAbove(threshold), 0.004);
     }
 
     [Fact]
@@ -60,7 +61,8 @@ public class ScoreTests
     [InlineData(0.6, 0.5)]
     public void CalibrationFindsTheTrueWidth(double claimed, double factor)
     {
-        var ensemble = QuantileEnsemble.Calibrate(["a"], CalibrationPoints(new() { ["a"] = Predictive.Standard().Moved(6, claimed) }, 2000));
+        var ensemble = QuantileEnsemble.Calibrate(["a"],
+            CalibrationPoints(new() { ["a"] = Predictive.Standard().Moved(6, claimed) }, 2000));
         Near.Relative(factor, ensemble.Widening, 0.06);
     }
 
@@ -71,7 +73,8 @@ public class ScoreTests
     public void WhereNoCaseIsExpectedTheChanceOfOneMatchesHowOftenOneCame(int every)
     {
         Dictionary<string, Predictive> quiet = new() { ["a"] = Predictive.Standard().Moved(0, 0.4) };
-        var ensemble = QuantileEnsemble.Calibrate(["a"], [.. Enumerable.Range(0, 300).Select(t => new CalibrationPoint(t, quiet, t % every == 0 ? 1 : 0))]);
+        var ensemble = QuantileEnsemble.Calibrate(["a"],
+            [.. Enumerable.Range(0, 300).Select(t => new CalibrationPoint(t, quiet, t % every == 0 ? 1 : 0))]);
         Assert.Equal(1.0 / every, ensemble.Mix(quiet).ChanceAbove(0), 0.01);
         Assert.InRange(ensemble.Mix(quiet).Count(0.975), 0, 3);
     }
@@ -81,7 +84,8 @@ public class ScoreTests
     {
         Dictionary<string, Predictive> forecasts =
             new() { ["right"] = Predictive.Standard().Moved(6, 0.3), ["biased"] = Predictive.Standard().Moved(7, 0.3) };
-        double Weight(int origins) => QuantileEnsemble.Calibrate(forecasts.Keys, CalibrationPoints(forecasts, origins)).Weights["right"];
+        double Weight(int origins) =>
+            QuantileEnsemble.Calibrate(forecasts.Keys, CalibrationPoints(forecasts, origins)).Weights["right"];
 
         Assert.Equal(0.5, Weight(0));
         Assert.InRange(Weight(1), 0.51, 0.9);
@@ -92,6 +96,7 @@ public class ScoreTests
     private static CalibrationPoint[] CalibrationPoints(Dictionary<string, Predictive> forecasts, int origins)
     {
         var random = new RandomStream(1);
-        return [.. Enumerable.Range(0, origins).Select(origin => new CalibrationPoint(origin, forecasts, (long)Math.Exp(6 + 0.3 * random.Normal())))];
+        return [.. Enumerable.Range(0, origins)
+            .Select(origin => new CalibrationPoint(origin, forecasts, (long)Math.Exp(6 + 0.3 * random.Normal())))];
     }
 }

@@ -17,8 +17,10 @@ public class TreeTests
     {
         var random = new RandomStream(1);
         static double Truth(double[] x) => x[0] > 0.5 ? x[2] > 0.5 ? 3 : 1 : -1;
-        double[][] points = [.. Enumerable.Range(0, 300).Select(_ => new[] { random.Uniform(), random.Uniform(), random.Uniform() })];
-        Example[] examples = [.. points.SelectMany(x => new Example[] { new(x, Truth(x) + 1, 3), new(x, Truth(x) - 3, 1) })];
+        double[][] points =
+            [.. Enumerable.Range(0, 300).Select(_ => new[] { random.Uniform(), random.Uniform(), random.Uniform() })];
+        Example[] examples =
+            [.. points.SelectMany(x => new Example[] { new(x, Truth(x) + 1, 3), new(x, Truth(x) - 3, 1) })];
 
         var runs = new Workers(3).Map(3, _ => Trainer(managed)(examples));
 
@@ -35,7 +37,8 @@ public class TreeTests
     public void ExamplesThatAllowNoSplitStillTrain(bool managed)
     {
         Example[] same = [.. Enumerable.Repeat(new Example([1, 1], 0), 100)];
-        Assert.All(new[] { same, same[..5] }, examples => Assert.Equal(0, Trainer(managed)(examples).Sum(tree => tree.At([1, 1]))));
+        Assert.All(new[] { same, same[..5] },
+            examples => Assert.Equal(0, Trainer(managed)(examples).Sum(tree => tree.At([1, 1]))));
     }
 
     [Theory]
@@ -60,7 +63,8 @@ public class TreeTests
     public void DaysKeepTheirWeekdaysEffect()
     {
         var monday = new DateOnly(2018, 1, 1);
-        var series = new CaseSeries(PeriodKind.Day, monday, Enumerable.Range(0, 7 * 160).Select(day => (long?)(day % 7 == 6 ? 10 : 100)));
+        var series = new CaseSeries(PeriodKind.Day, monday,
+            Enumerable.Range(0, 7 * 160).Select(day => (long?)(day % 7 == 6 ? 10 : 100)));
         var week = TreeForecaster.Start(series.Known(), 7, ManagedBoosting.Train).Predict();
         Assert.All(week.Index(), day => Near.Relative(day.Index == 6 ? 10 : 100, day.Item.Count(0.5), 0.1));
     }

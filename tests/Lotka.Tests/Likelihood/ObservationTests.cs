@@ -33,9 +33,10 @@ public sealed class ObservationTests : IDisposable
         var model = new ObservationModel { DelayDays = 20, AsOf = new(2019, 6, 20) };
         var arrived = new FitPlan(Whole, Quick with { Observation = model }).Problem.Surveillance.Arrived;
         Assert.All(Whole.Observations.TakeLast(3).Select(seen => seen.Period), period => Assert.Equal(
-            Enumerable.Range(0, 1000)
-                .Select(i => new DateOnly(2019, 6, 21).DayNumber - period.Start.DayNumber - (i + 0.5) / 1000 * period.Days)
-                .Average(wait => Math.Max(0, 1 - Math.Exp(-wait / 20))), arrived(period), 1e-5));
+            Enumerable.Range(0, 1000).Select(i =>
+                new DateOnly(2019, 6, 21).DayNumber - period.Start.DayNumber - (i + 0.5) / 1000 * period.Days)
+                .Average(wait => Math.Max(0, 1 - Math.Exp(-wait / 20))),
+            arrived(period), 1e-5));
     }
 
     [Fact]
@@ -43,7 +44,10 @@ public sealed class ObservationTests : IDisposable
     {
         var doubled = Whole.WithCounts((cases, month) => month >= 18 ? 2 * cases : cases);
         FitResult With(double? factor) =>
-            Fit.Run(doubled, Quick with { Observation = new() { Changes = new Dictionary<DateOnly, double?> { [Change] = factor } } });
+            Fit.Run(doubled, Quick with
+            {
+                Observation = new() { Changes = new Dictionary<DateOnly, double?> { [Change] = factor } },
+            });
         Assert.True(Fit.Run(doubled, Quick).Seasons[1].R0Annual.Lower > WholeFit.Value.Seasons[1].R0Annual.Value);
         AssertAsWhole(With(2));
         Assert.Equal(WholeFit.Value.Seasons[1].Lambda, With(2).Seasons[1].Lambda);
@@ -56,10 +60,11 @@ public sealed class ObservationTests : IDisposable
     public void A_completeness_column_and_a_fraction_undo_what_was_lost()
     {
         static int Percent(int month) => month is >= 20 and < 30 ? 40 : 100;
-        string file = scratch.Write("cases.csv", "date,cases,completeness\n" + string.Concat(Whole.Observations.Select((seen, month) =>
-            $"{Wording.Date(seen.Period.Start)},{seen.Cases * Percent(month) / 200},{Percent(month)}%\n")));
-        AssertAsWhole(
-            Fit.Run(CaseSeries.Read(file), Quick with { Observation = new() { Fraction = 0.5, CompletenessColumn = "completeness" } }));
+        string file = scratch.Write("cases.csv", "date,cases,completeness\n"
+            + string.Concat(Whole.Observations.Select((seen, month) =>
+                $"{Wording.Date(seen.Period.Start)},{seen.Cases * Percent(month) / 200},{Percent(month)}%\n")));
+        AssertAsWhole(Fit.Run(CaseSeries.Read(file),
+            Quick with { Observation = new() { Fraction = 0.5, CompletenessColumn = "completeness" } }));
     }
 
     // Each imported case starts a chain of 1 / (1 − R0), so 2 a day among 5 mean R0 = 0.6.
@@ -72,9 +77,8 @@ public sealed class ObservationTests : IDisposable
     {
         scratch.Write("cases.csv", "date,cases,imported\n" + string.Concat(Whole.Observations.Select(seen =>
             $"{Wording.Date(seen.Period.Start)},{5 * seen.Period.Days},{2 * seen.Period.Days}\n")));
-        string settings = scratch.Write("fit.toml",
-            $"data = 'cases.csv'\nmodel = '{model}'\nseason_start = 7\nmethod = 'map'\nset.tau = 0.1\n[observation]\nnoise = "
-                + $"'poisson'\nimported = {imported}");
+        string settings = scratch.Write("fit.toml", $"data = 'cases.csv'\nmodel = '{model}'\nseason_start = 7\n"
+            + $"method = 'map'\nset.tau = 0.1\n[observation]\nnoise = 'poisson'\nimported = {imported}");
         var fit = Run.Lotka("fit", settings, "--json", "--out", scratch["fit"]).Json;
         Assert.Equal(0.6, (double)fit["seasons"][2]["r0_annual"]["estimate"], 0.01);
         Assert.Null(fit["parameters"]["cv"]);
@@ -97,20 +101,22 @@ public sealed class ObservationTests : IDisposable
             .. new double[grid.Knots]];
         double[] means = new Projection(problem, grid, Workers.Of(1)).Of([draw])[0].Means;
 
-        var growing = Examples.Parse(Examples.Sir.Replace("d * N", "(d + 0.2 / 365.25) * people")).With([new("beta", 1.3 * 0.201)]);
-        double people = 1e6 * Math.Exp(-Growth), ill = problem.StartRates.Month / 0.2 * people / problem.Surveillance.Population.Mean;
+        var growing = Examples.Parse(Examples.Sir.Replace("d * N", "(d + 0.2 / 365.25) * people"))
+            .With([new("beta", 1.3 * 0.201)]);
+        double people = 1e6 * Math.Exp(-Growth),
+            ill = problem.StartRates.Month / 0.2 * people / problem.Surveillance.Population.Mean;
         var truth = new Simulation(growing, [people - ill, ill, 0]);
         Assert.All(Whole.Observations.Zip(means), pair =>
-            Near.Relative(truth.AdvanceTo(pair.First.Period.Next.DayNumber - Whole.Span.Start.DayNumber), pair.Second, Growth * 31 / 2));
+            Near.Relative(truth.AdvanceTo(pair.First.Period.Next.DayNumber - Whole.Span.Start.DayNumber),
+                pair.Second, Growth * 31 / 2));
     }
 
     [Fact]
     public void Every_setting_is_saved_and_the_gradient_holds_with_all_of_them()
     {
         var random = new RandomStream(3);
-        scratch.Write("cases.csv",
-            "date,cases,population,imported,sent,rain,temperature\n" + string.Concat(Whole.Observations.Select((seen, i) =>
-            FormattableString.Invariant(
+        scratch.Write("cases.csv", "date,cases,population,imported,sent,rain,temperature\n"
+            + string.Concat(Whole.Observations.Select((seen, i) => FormattableString.Invariant(
                 $"{seen.Period.Start:yyyy-MM-dd},{seen.Cases},{1_000_000 + 2000 * i},{i % 4},")
                 + $"0.{90 + i % 9},{(int)(100 * random.Uniform())},{22 + i % 5}\n")));
         var saved = FitInput.Read(scratch.Write("all.toml", """
@@ -133,11 +139,12 @@ public sealed class ObservationTests : IDisposable
             scratch.Write($"fit/{input.Name}", input.Text);
         var reread = FitInput.Read(scratch["fit/fit.toml"]);
         var again = new FitPlan(reread.ReadSeries(reread.Reading), reread.Settings);
-        Assert.Equal(StoredInputs.Of(plan.Series, plan.Settings, scratch["fit"]), StoredInputs.Of(again.Series, again.Settings, scratch["fit"]));
+        Assert.Equal(StoredInputs.Of(plan.Series, plan.Settings, scratch["fit"]),
+            StoredInputs.Of(again.Series, again.Settings, scratch["fit"]));
 
         var (first, second) = (PosteriorOf(plan.Problem), PosteriorOf(again.Problem));
-        double[] position =
-            [.. Enumerable.Range(0, first.Dimension).Select(i => plan.Problem.PriorCentre.ElementAtOrDefault(i) + 0.05 * random.Normal())];
+        double[] position = [.. Enumerable.Range(0, first.Dimension)
+            .Select(i => plan.Problem.PriorCentre.ElementAtOrDefault(i) + 0.05 * random.Normal())];
         Assert.Equal(first.Solve([position])[0].LogDensity, second.Solve([position])[0].LogDensity);
         first.CheckGradient(position);
     }

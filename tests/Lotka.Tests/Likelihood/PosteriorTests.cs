@@ -13,13 +13,18 @@ namespace Lotka.Tests.Likelihood;
 
 public class PosteriorTests
 {
-    private static readonly CaseSeries Monthly = Examples.Recipe().Generate().WithCounts((count, index) => index is 0 or 17 ? null : count);
+    private static readonly CaseSeries Monthly = Examples.Recipe().Generate()
+        .WithCounts((count, index) => index is 0 or 17 ? null : count);
 
     private static readonly Dictionary<string, (CaseSeries, FitSettings)> Cases = new()
     {
         ["default"] = (Monthly, new() { Population = 40_000 }),
-        ["weekly, more rates"] = (Examples.Recipe(PeriodKind.Week, 1).Generate(),
-            new() { Population = 1e6, Estimate = ["mu", "eta", "omega"], Set = new Dictionary<string, double> { ["theta"] = 0.01 } }),
+        ["weekly, more rates"] = (Examples.Recipe(PeriodKind.Week, 1).Generate(), new()
+        {
+            Population = 1e6,
+            Estimate = ["mu", "eta", "omega"],
+            Set = new Dictionary<string, double> { ["theta"] = 0.01 },
+        }),
         ["outbreak"] = (Monthly.Within(Window.Parse("2015-09..2016-02")),
             new() { Population = 1e5, Transmission = Transmission.Constant, Estimate = ["q"] }),
         ["two groups"] = (Monthly, new() { Population = 1e5, Model = Examples.Parse(Examples.TwoGroups) }),
@@ -28,9 +33,12 @@ public class PosteriorTests
             new() { Model = Model.Load("anderson-may"), Transmission = Transmission.Constant, Estimate = ["r"] }),
         ["outbreak in two groups"] = (Monthly.Within(Window.Parse("2015-09..2016-02")),
             new() { Model = Examples.Parse(Examples.TwoGroups), Transmission = Transmission.Constant }),
-        ["time"] =
-            (Monthly, new() { Model = Examples.Parse(Examples.TwoGroups.Replace("mu each", "mu * (1 + sin(t / 50 + young) / 3) each")) }),
-        ["Poisson"] = (Monthly, new() { Set = new Dictionary<string, double> { ["cv"] = 0, ["a3"] = 0, ["r"] = 0.05 } }),
+        ["time"] = (Monthly, new()
+        {
+            Model = Examples.Parse(Examples.TwoGroups.Replace("mu each", "mu * (1 + sin(t / 50 + young) / 3) each")),
+        }),
+        ["Poisson"] =
+            (Monthly, new() { Set = new Dictionary<string, double> { ["cv"] = 0, ["a3"] = 0, ["r"] = 0.05 } }),
     };
 
     public static IEnumerable<object[]> CasesAndBackends =>
@@ -71,14 +79,16 @@ public class PosteriorTests
     {
         var posterior = Build("default", Backends.Fastest);
         var solutions = posterior.Solve([.. Enumerable.Range(0, 5).Select(seed => Somewhere(posterior, seed))]);
-        Assert.All(solutions, solution => Near.Relative(ByHand(posterior.Problem, solution.Draw), solution.LogDensity, 1e-10));
+        Assert.All(solutions,
+            solution => Near.Relative(ByHand(posterior.Problem, solution.Draw), solution.LogDensity, 1e-10));
     }
 
     [Fact]
     public void A_tape_that_is_computed_again_gives_the_same_bits()
     {
         var posterior = Build("default", Backend.Vector512);
-        var (executable, schedule) = (posterior.Code.Executable, posterior.Code.Schedule(posterior.Grid, posterior.Feedback));
+        var (executable, schedule) =
+            (posterior.Code.Executable, posterior.Code.Schedule(posterior.Grid, posterior.Feedback));
         Assert.True(new TapePlan(executable, schedule, keptBytes: 0).Blocks.Length > 2);
         var whole = posterior.CreateEvaluator().At(Somewhere(posterior, 1));
         var runner = new Runner(executable, schedule, keptBytes: 0);
@@ -103,7 +113,8 @@ public class PosteriorTests
 
     [Fact]
     public void Log_gamma_matches_MathNet() => Gen.Double[-8, 20].Seeded().Sample(
-        log => Near.Relative(GammaLn(Math.Exp(log)), NegativeBinomial.LogGamma(new Graph().Constant(Math.Exp(log))).Value, 1e-12, floor: 1),
+        log => Near.Relative(GammaLn(Math.Exp(log)),
+            NegativeBinomial.LogGamma(new Graph().Constant(Math.Exp(log))).Value, 1e-12, floor: 1),
         iter: 500, threads: 1);
 
     private static Posterior Build(string name, Backend backend)
@@ -123,11 +134,12 @@ public class PosteriorTests
 
     private static double ByHand(Problem problem, double[] draw)
     {
-        const double N = 40_000, D = 1 / 21900.0, Eps = 1 / 14.0, Q = 0.2, Eta = 0.05, Sigma = 0.25, Omega = 1 / 365.0, Mu = 0.1,
-            EpsV = 1 / 12.0, Beta = 0.15, BetaV = 0.09;
+        const double N = 40_000, D = 1 / 21900.0, Eps = 1 / 14.0, Q = 0.2, Eta = 0.05, Sigma = 0.25, Omega = 1 / 365.0,
+            Mu = 0.1, EpsV = 1 / 12.0, Beta = 0.15, BetaV = 0.09;
         double Of(string name) => problem.Value(name, draw);
         double r = Of("r"), size = Math.Pow(Of("cv"), -2),
-            k = Eps * EpsV * Beta * BetaV / (Mu * (Eps + D) * (Mu + EpsV) * (r + Q + D)) * (1 + Sigma * r / (Eta * Q + D));
+            k = Eps * EpsV * Beta * BetaV / (Mu * (Eps + D) * (Mu + EpsV) * (r + Q + D))
+                * (1 + Sigma * r / (Eta * Q + D));
         double[] u = draw[10..];
         double Mosquitoes(double t)
         {
@@ -137,23 +149,26 @@ public class PosteriorTests
         }
         double[] Slopes(double[] x, double g)
         {
-            double infected = Beta * x[7] * x[0] / N, fed = BetaV * (x[2] + Sigma * x[3]) * x[5] / N, reported = Q * x[2] + Eta * Q * x[3];
+            double infected = Beta * x[7] * x[0] / N, fed = BetaV * (x[2] + Sigma * x[3]) * x[5] / N,
+                reported = Q * x[2] + Eta * Q * x[3];
             return
             [
-                D * N - D * x[0] - infected + Omega * x[4], infected - (Eps + D) * x[1], Eps * x[1] - (r + Q + D) * x[2],
-                    r * x[2] - (Eta * Q + D) * x[3],
-                reported - (D + Omega) * x[4], g - Mu * x[5] - fed, fed - (Mu + EpsV) * x[6], EpsV * x[6] - Mu * x[7], reported,
+                D * N - D * x[0] - infected + Omega * x[4], infected - (Eps + D) * x[1],
+                Eps * x[1] - (r + Q + D) * x[2], r * x[2] - (Eta * Q + D) * x[3],
+                reported - (D + Omega) * x[4], g - Mu * x[5] - fed, fed - (Mu + EpsV) * x[6],
+                EpsV * x[6] - Mu * x[7], reported,
             ];
         }
-        double Early(int periods) => Monthly.Observations.Where(row => row.Cases is not null).Take(periods).ToArray() is var rows
-            ? (rows.Sum(row => row.Cases.Value) + 0.5) / rows.Sum(row => row.Period.Days)
-            : 0;
+        double Early(int periods) =>
+            Monthly.Observations.Where(row => row.Cases is not null).Take(periods).ToArray() is var rows
+                ? (rows.Sum(row => row.Cases.Value) + 0.5) / rows.Sum(row => row.Period.Days)
+                : 0;
 
         double e = Early(1) * Of("acute") / (Eps + D), i = Eps * e / (r + Q + D),
             a = Early(12) * Of("reservoir") * r / ((r + Q + D) * (Eta * Q + D)), treated = Early(12) / (Omega + D);
         double latent = BetaV * Mosquitoes(0) * (i + Sigma * a) / (Mu + EpsV), time = 0, total = 0;
-        double[] state = [N - e - i - a - treated, e, i, a, treated, Mosquitoes(0) * N - latent - EpsV * latent / Mu, latent,
-            EpsV * latent / Mu, 0];
+        double[] state = [N - e - i - a - treated, e, i, a, treated, Mosquitoes(0) * N - latent - EpsV * latent / Mu,
+            latent, EpsV * latent / Mu, 0];
         foreach (var (period, count) in Monthly.Observations)
         {
             double h = period.Days / 10.0;
@@ -161,7 +176,8 @@ public class PosteriorTests
             for (int step = 0; step < 10; step++, time += h)
             {
                 double g = Mu * N * Mosquitoes(time + h / 2);
-                double[] After(double[] slopes, double days) => Slopes([.. state.Zip(slopes, (x, slope) => x + days * slope)], g);
+                double[] After(double[] slopes, double days) =>
+                    Slopes([.. state.Zip(slopes, (x, slope) => x + days * slope)], g);
                 double[] k1 = Slopes(state, g), k2 = After(k1, h / 2), k3 = After(k2, h / 2), k4 = After(k3, h);
                 state = [.. state.Select((x, j) => x + h / 6 * (k1[j] + 2 * k2[j] + 2 * k3[j] + k4[j]))];
             }

@@ -7,10 +7,12 @@ public sealed class InterventionLineTests
     [Fact]
     public void A_models_own_lines_replace_the_inherited_ones_of_that_name_alone()
     {
-        var model = Examples.Parse("model m extends ross-age\nintervention bed_nets(cut = 0.2): b, exposure[g] *= 1 - cut * coverage");
+        var model = Examples.Parse("model m extends ross-age\n"
+            + "intervention bed_nets(cut = 0.2): b, exposure[g] *= 1 - cut * coverage");
 
         var nets = model.Interventions[0];
-        Assert.Equal(["b", "exposure[child]", "exposure[youth]", "exposure[adult]"], nets.Changes.Select(change => change.Name));
+        Assert.Equal(["b", "exposure[child]", "exposure[youth]", "exposure[adult]"],
+            nets.Changes.Select(change => change.Name));
         Assert.Equal(["cut"], nets.Settings.Keys);
         Assert.Equal(3, model.Interventions.Single(rule => rule.Name == "mass_treatment").Moves.Count);
     }
@@ -35,8 +37,8 @@ public sealed class InterventionLineTests
     [Fact]
     public void A_copy_without_the_lines_borrows_them_only_while_its_flows_are_the_catalogues()
     {
-        string old = string.Join('\n',
-            Model.Load("ross").Text.Split('\n').Where(line => !line.StartsWith("intervention", StringComparison.Ordinal)));
+        string old = string.Join('\n', Model.Load("ross").Text.Split('\n')
+            .Where(line => !line.StartsWith("intervention", StringComparison.Ordinal)));
         int Count(string text) => Examples.Parse(text).WithCatalogueInterventions().Interventions.Count;
 
         Assert.Equal(5, Count(old.Replace("0.25", "0.4") + "model child extends ross\nparameter x = 1"));

@@ -25,8 +25,8 @@ public class LanguageTests
     [Fact]
     public void A_random_formula_has_its_value_in_the_graph()
     {
-        var leaf = Gen.OneOf(
-            Gen.Const(("x", 1.75)), Gen.Int[1, 40].Select(n => ((n / 8.0).ToString(CultureInfo.InvariantCulture), n / 8.0)));
+        var leaf = Gen.OneOf(Gen.Const(("x", 1.75)),
+            Gen.Int[1, 40].Select(n => ((n / 8.0).ToString(CultureInfo.InvariantCulture), n / 8.0)));
         var formula = Gen.Recursive<(string Text, double Value)>((depth, inner) =>
             depth >= 4 ? leaf : Gen.Select(inner, inner, Gen.Int[0, 7], (a, b, kind) => kind switch
         {
@@ -42,7 +42,8 @@ public class LanguageTests
         formula.Seeded().Sample(
             made =>
             {
-                var formulas = new ModelGraph(new Graph(), Examples.Parse($"model m\npopulation p: x\n-> x : {made.Text}"));
+                var formulas =
+                    new ModelGraph(new Graph(), Examples.Parse($"model m\npopulation p: x\n-> x : {made.Text}"));
                 Node[] x = formulas.Graph.Inputs(Dependence.State, 1);
                 Near.Relative(made.Value, new Formula(x, formulas.Slopes(x).States).Evaluate([1.75])[0], 1e-11);
             },
@@ -52,7 +53,8 @@ public class LanguageTests
     [Theory]
     [InlineData("beta * S * I", "betta * S * I", "line 8, column 10: betta is not declared. Did you mean beta?")]
     [InlineData("I -> R :", "I -> RR :", "line 9, column 6: RR is not a compartment. Did you mean R?")]
-    [InlineData("parameter gamma", "paramter gamma", "line 4, column 1: a line cannot start with \"paramter\". Did you mean parameter?")]
+    [InlineData("parameter gamma", "paramter gamma",
+        "line 4, column 1: a line cannot start with \"paramter\". Did you mean parameter?")]
     [InlineData("d * N", "d N", "line 7, column 10: expected the end of the line but found \"N\"")]
     [InlineData("d * N", "(d * N", "line 7, column 14: expected \")\"")]
     [InlineData("d * N", "d × N", "line 7, column 10: \"×\" has no meaning")]
@@ -71,12 +73,12 @@ public class LanguageTests
     [InlineData("-> S : d", "population flies: F\nS -> F : d\n-> S : d", "A flow stays within one population")]
     [InlineData("model sir", "sir", "line 1, column 1: expected \"model\"")]
     public void A_mistake_is_named_with_its_place(string right, string wrong, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Examples.Parse(Examples.Sir.Replace(right, wrong))).Message);
+        Assert.Contains(message,
+            Assert.Throws<InputException>(() => Examples.Parse(Examples.Sir.Replace(right, wrong))).Message);
 
     [Fact]
-    public void A_line_that_ends_in_an_operator_goes_on() =>
-        Assert.Equal(0.5 / 0.201, NextGeneration.Of(Examples.Parse(Examples.Sir.Replace("beta * S *", "beta *  # contacts\n\n S *"))).R0,
-            1e-12);
+    public void A_line_that_ends_in_an_operator_goes_on() => Assert.Equal(0.5 / 0.201,
+        NextGeneration.Of(Examples.Parse(Examples.Sir.Replace("beta * S *", "beta *  # contacts\n\n S *"))).R0, 1e-12);
 
     [Theory]
     [InlineData("(", ")", "nested more than")]
@@ -85,15 +87,16 @@ public class LanguageTests
     {
         string formula =
             $"{string.Concat(Enumerable.Repeat(before, after == "" ? 100_000 : 200))}1{string.Concat(Enumerable.Repeat(after, 200))}";
-        Assert.Contains(message, Assert.Throws<InputException>(() => Examples.Parse(Examples.Sir.Replace("d * N", formula))).Message);
+        Assert.Contains(message,
+            Assert.Throws<InputException>(() => Examples.Parse(Examples.Sir.Replace("d * N", formula))).Message);
     }
 
     [Fact]
     public void A_mutated_model_is_analysed_or_cleanly_refused()
     {
         string text = Model.Load("seiars-sei").Text;
-        string[] insertions = ["", " ", "\n", "(", ")", "->", ":", "=", ",", "0", "-", "*", "/", "^", "\"", "[", "]", "#", "..", "S",
-            "each", "e"];
+        string[] insertions = ["", " ", "\n", "(", ")", "->", ":", "=", ",", "0", "-", "*", "/", "^", "\"", "[", "]",
+            "#", "..", "S", "each", "e"];
         int analysed = 0, refused = 0;
         Gen.Select(Gen.Int[0, text.Length - 20], Gen.Int[0, 6],
             Gen.Int[0, insertions.Length - 1].Select(index => insertions[index])).Array[1, 2].Seeded().Sample(
@@ -101,8 +104,8 @@ public class LanguageTests
             {
                 try
                 {
-                    var analysis = new ModelAnalysis(Examples.Parse(
-                        edits.Aggregate(text, (edited, edit) => edited.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3))));
+                    var analysis = new ModelAnalysis(Examples.Parse(edits.Aggregate(text,
+                        (edited, edit) => edited.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3))));
                     Assert.True(analysis.Relation.R0 >= 0 && double.IsFinite(analysis.GrowthRate ?? 0));
                     analysed++;
                 }

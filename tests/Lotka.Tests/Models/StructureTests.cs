@@ -26,8 +26,8 @@ public class StructureTests
     [InlineData("sum(g: g * k[g]) + k[old] + count(i)", 2 + 10 + 5 + 3)]
     [InlineData("Y[old] ^ Y[young] + Y[old] ^ X[2]", 1)]
     [InlineData("p + abs(-2) + cos(pi) + sin(t)", 6 + 2 - 1)]
-    [InlineData("if(X[2] == 2, 1, 0) + if(X[2] != 2, 2, 0) + if(X[2] <= 2, 4, 0) + if(X[2] < 2, 8, 0) + if(X[2] >= 3, 16, "
-        + "0) + if(X[3] > 2, 32, 0)", 37)]
+    [InlineData("if(X[2] == 2, 1, 0) + if(X[2] != 2, 2, 0) + if(X[2] <= 2, 4, 0) + if(X[2] < 2, 8, 0) + if(X[2] >= 3, "
+        + "16, 0) + if(X[3] > 2, 32, 0)", 37)]
     public void Formulas_over_indices_have_their_values(string formula, double value)
     {
         var formulas = new ModelGraph(new Graph(), Examples.Parse($"{Groups}\noutput z = {formula}"));
@@ -35,22 +35,24 @@ public class StructureTests
     }
 
     [Fact]
-    public void A_flow_is_repeated_but_not_onto_itself_or_off_the_end() => Assert.Equal(
-        ["X[1]>X[2]", "X[2]>X[1]", "Y[young]>Y[old]"],
-        Ends(Examples.Parse($"{Groups}\nX[i] -> X[j] : w[i, j] each\nY[g] -> Y[g + 1] : k[g] each").With([new("n", 2)])));
+    public void A_flow_is_repeated_but_not_onto_itself_or_off_the_end() =>
+        Assert.Equal(["X[1]>X[2]", "X[2]>X[1]", "Y[young]>Y[old]"],
+            Ends(Examples.Parse($"{Groups}\nX[i] -> X[j] : w[i, j] each\nY[g] -> Y[g + 1] : k[g] each")
+                .With([new("n", 2)])));
 
     [Fact]
     public void Setting_a_size_keeps_other_settings_and_a_member_overrules_its_family()
     {
         var model = Examples.Parse(Groups).With([new("k", 7)]).With([new("w[4, 1]", 9), new("w", 1), new("n", 4)]);
         Assert.Equal([1, 2, 3, 4, 0, 0], InfectionFreeState.Declared(model));
-        Assert.Equal((15 + 9, 14), (model.Members("w").Sum(member => member.Value), model.Members("k").Sum(member => member.Value)));
+        Assert.Equal((15 + 9, 14),
+            (model.Members("w").Sum(member => member.Value), model.Members("k").Sum(member => member.Value)));
     }
 
     [Fact]
     public void A_matrix_is_given_row_by_row() =>
-        Assert.Equal(
-            4, Examples.Parse($"{Groups}\nparameter m[g, i] = [[1, 2, 3],\n  [4, 5, 6]] \"a matrix\"").ParameterNamed("m[old,1]").Value);
+        Assert.Equal(4, Examples.Parse($"{Groups}\nparameter m[g, i] = [[1, 2, 3],\n  [4, 5, 6]] \"a matrix\"")
+            .ParameterNamed("m[old,1]").Value);
 
     [Fact]
     public void A_model_changes_what_it_extends()
@@ -67,7 +69,8 @@ public class StructureTests
             I -> V : gamma each
             """);
         Assert.Equal(["S>I", "R>S", "R>S", "I>V"], Ends(model));
-        Assert.Equal((ParameterRole.Transmission, 0.25), (model.ParameterNamed("beta").Role, model.ParameterNamed("beta").Range.Low));
+        Assert.Equal((ParameterRole.Transmission, 0.25),
+            (model.ParameterNamed("beta").Role, model.ParameterNamed("beta").Range.Low));
         Assert.Equal(3, NextGeneration.Of(model).R0, 1e-12);
         Assert.Equal(model.Text, Examples.Parse(model.Text).Text);
         Assert.Equal(Ends(model), Ends(Examples.Parse(model.Text)));
@@ -92,8 +95,8 @@ public class StructureTests
     }
 
     [Theory]
-    [InlineData("model m extends rosss", "line 1, column 1: rosss is neither in the catalogue nor a .model file in quotes. "
-        + "Did you mean ross?")]
+    [InlineData("model m extends rosss",
+        "line 1, column 1: rosss is neither in the catalogue nor a .model file in quotes. Did you mean ross?")]
     [InlineData("model m extends \"/etc/passwd\"", "nor a .model file")]
     [InlineData("model m extends ross\nremove I_m -> I_h", "has no flow I_m -> I_h")]
     [InlineData("model m extends ross\npopulation people: a", "already means something else")]
@@ -109,7 +112,8 @@ public class StructureTests
     [InlineData("model m extends sir\n-> S : 5", "never settles")]
     [InlineData("model m\nindex i in 1 .. 501", "It takes 1 to 500 whole values")]
     [InlineData("model m\nindex i, j in 1 .. 50\npopulation p: X[i, j]", "over 2,000 compartments")]
-    [InlineData("model m\nindex i, j, k in 1 .. 500\npopulation p: X\n-> X : sum(i: sum(j: sum(k: 1)))", "over 5,000,000 names")]
+    [InlineData("model m\nindex i, j, k in 1 .. 500\npopulation p: X\n-> X : sum(i: sum(j: sum(k: 1)))",
+        "over 5,000,000 names")]
     [InlineData(Groups + "\nlet z = X", "It needs a subscript, as in X[1]")]
     [InlineData(Groups + "\nlet z = X[4]", "X[4] is not declared")]
     [InlineData(Groups + "\nlet z = X[h]", "line 8, column 11: h is not an index")]
@@ -141,15 +145,17 @@ public class StructureTests
     public void An_infection_free_state_that_is_not_declared_rightly_is_found()
     {
         var model = Model.Load("patches-migration").With([new("A", 2), new("e[1,2]", 0.03)]);
-        Assert.Equal([0.25, 0.75, 0, 0, 0, 0], InfectionFreeState.Of(model), (expected, found) => Math.Abs(expected - found) < 1e-9);
-        Near.Relative(NextGeneration.Of(model.With([new("e[2,1]", 0.2)])).R0, new RelationFamily(model, ["e[2,1]"]).At([0.2]).R0, 1e-9);
+        Assert.Equal([0.25, 0.75, 0, 0, 0, 0], InfectionFreeState.Of(model),
+            (expected, found) => Math.Abs(expected - found) < 1e-9);
+        Near.Relative(NextGeneration.Of(model.With([new("e[2,1]", 0.2)])).R0,
+            new RelationFamily(model, ["e[2,1]"]).At([0.2]).R0, 1e-9);
     }
 
     [Fact]
     public void Every_example_in_the_language_reference_is_a_model()
     {
-        string[] blocks = [.. File.ReadAllText(Path.Combine(Folders.Repository, "docs", "reference", "models.md")).Split("```\n")
-            .Where(block => block.StartsWith("model ", StringComparison.Ordinal))];
+        string[] blocks = [.. File.ReadAllText(Path.Combine(Folders.Repository, "docs", "reference", "models.md"))
+            .Split("```\n").Where(block => block.StartsWith("model ", StringComparison.Ordinal))];
         Assert.True(blocks.Length >= 4);
         Assert.All(blocks, block => Assert.True(NextGeneration.Of(Examples.Parse(block)).R0 > 0));
     }
@@ -160,20 +166,20 @@ public class StructureTests
         string[] texts = [.. Catalogue.Names.Select(Catalogue.Text)];
         string[] pieces =
         [
-            "", " ", "\n", "(", ")", "[", "]", "->", ":", "=", ",", "0", "1", "-", "+", "*", "/", "^", "\"", "#", "..", "<", "!=", "*=",
-                "i", "j", "t", "[i]", "[i+1]", "sum(", "if(", "count(",
-            " each", " after ", "\nremove ", "\nalso ", "\nindex ", " in ", "\nat 5: ", "\ntime discrete\n", "\nstart ", "\ninitial ",
-                "\nmodel ", " extends ", " scale ", "I_h", "S", "\0", "é",
+            "", " ", "\n", "(", ")", "[", "]", "->", ":", "=", ",", "0", "1", "-", "+", "*", "/", "^", "\"", "#", "..",
+            "<", "!=", "*=", "i", "j", "t", "[i]", "[i+1]", "sum(", "if(", "count(",
+            " each", " after ", "\nremove ", "\nalso ", "\nindex ", " in ", "\nat 5: ", "\ntime discrete\n", "\nstart ",
+            "\ninitial ", "\nmodel ", " extends ", " scale ", "I_h", "S", "\0", "é",
         ];
         var piece = Gen.Int[0, pieces.Length - 1].Select(index => pieces[index]);
-        var mutated = Gen.Select(Gen.Int[0, texts.Length - 1], Gen.Select(Gen.Double[0, 1], Gen.Int[0, 8], piece).Array[1, 3],
-            (which, edits) => edits.Aggregate(
-            new StringBuilder(texts[which]),
-            (text, edit) => (int)(edit.Item1 * (text.Length - 9)) is var at ? text.Remove(at, edit.Item2).Insert(at, edit.Item3) : text)
-                .ToString());
+        var mutated = Gen.Select(Gen.Int[0, texts.Length - 1],
+            Gen.Select(Gen.Double[0, 1], Gen.Int[0, 8], piece).Array[1, 3], (which, edits) => edits.Aggregate(
+                new StringBuilder(texts[which]), (text, edit) => (int)(edit.Item1 * (text.Length - 9)) is var at
+                    ? text.Remove(at, edit.Item2).Insert(at, edit.Item3)
+                    : text).ToString());
         int analysed = 0, refused = 0;
-        Gen.OneOf(mutated, mutated, piece.Array[1, 12].Select(soup => $"{Groups}\n{string.Concat(soup)}")).Seeded().Sample(
-            text =>
+        Gen.OneOf(mutated, mutated, piece.Array[1, 12].Select(soup => $"{Groups}\n{string.Concat(soup)}")).Seeded()
+            .Sample(text =>
             {
                 try
                 {
@@ -186,8 +192,7 @@ public class StructureTests
                 {
                     refused++;
                 }
-            },
-            iter: 12_000, threads: 1);
+            }, iter: 12_000, threads: 1);
         Assert.True(analysed > 300 && refused > 300, $"{analysed} analysed, {refused} refused");
     }
 

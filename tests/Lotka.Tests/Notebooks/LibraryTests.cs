@@ -21,7 +21,8 @@ public class LibraryTests
         Assert.Equal(new[,] { { 0, 0.6 }, { 0, 0 } }, matrix.F);
         Assert.Equal(new[,] { { 0.25, 0 }, { -0.25, 0.2 } }, matrix.V);
         Assert.Equal([3, 3, 0, 0], matrix.K.Cast<double>().Select(cell => Math.Round(cell, 12)));
-        Assert.Equal(0.6 * 0.25 / 0.05 * (Math.Exp(-0.2 * 7) - Math.Exp(-0.25 * 7)), analysis.Kernel(10)["kernel"][7], 12);
+        Assert.Equal(0.6 * 0.25 / 0.05 * (Math.Exp(-0.2 * 7) - Math.Exp(-0.25 * 7)),
+            analysis.Kernel(10)["kernel"][7], 12);
         Assert.Equal((1 + 0.1 / 0.25) * (1 + 0.1 / 0.2), analysis.R0At(0.1).Value, 12);
         Assert.Equal(0.1, analysis.LambdaAt(2.1).Value, 10);
         Assert.Null(analysis.R0At(-0.3));
@@ -80,8 +81,10 @@ public class LibraryTests
         var seasons = Growth.BySeason(CaseSeries.Read(Examples.Limpopo), seasonStart: 7);
         var printed = Run.Lotka("r0", Examples.Limpopo, "--season-start", "7", "--json").Json["seasons"].AsArray();
 
-        Assert.Equal(printed.Select(season => (double)season["r0_growth"]["estimate"]), seasons.Select(season => season.R0Growth.Value));
-        Assert.Equal(seasons[4].Lambda.Value, Growth.InWindow(CaseSeries.Read(Examples.Limpopo), seasons[4].Window).Lambda.Value, 2);
+        Assert.Equal(printed.Select(season => (double)season["r0_growth"]["estimate"]),
+            seasons.Select(season => season.R0Growth.Value));
+        Assert.Equal(seasons[4].Lambda.Value,
+            Growth.InWindow(CaseSeries.Read(Examples.Limpopo), seasons[4].Window).Lambda.Value, 2);
         Assert.DoesNotContain("Annual R0", seasons.ToString());
     }
 
@@ -90,7 +93,8 @@ public class LibraryTests
     {
         using var scratch = new Scratch();
         var model = Model.Load("seiars-sei").With("q", 0.125).With("r", 0.03);
-        var fit = Fit.Run(Examples.Recipe().Generate(), new FitSettings { Model = model, Population = 1e6, Method = FitMethod.Map });
+        var fit = Fit.Run(Examples.Recipe().Generate(),
+            new FitSettings { Model = model, Population = 1e6, Method = FitMethod.Map });
 
         Assert.True(File.Exists(fit.Save(scratch["fit"])));
         var again = Run.Lotka("fit", scratch["fit/fit.toml"], "--out", scratch["again"], "--json").Json;
@@ -104,7 +108,8 @@ public class LibraryTests
     public void An_opened_fit_is_not_saved_without_its_draws()
     {
         using var scratch = new Scratch();
-        var fit = FitResult.Open(Path.Combine(Folders.Repository, "tests", "Lotka.Tests", "Storage", "Samples", "format-1"));
+        var fit = FitResult.Open(Path.Combine(Folders.Repository, "tests", "Lotka.Tests", "Storage",
+            "Samples", "format-1"));
 
         Assert.Contains("Copy that folder", Assert.Throws<InputException>(() => fit.Save(scratch["copy"])).Message);
         Assert.Empty(Directory.GetFileSystemEntries(scratch.Folder));
@@ -113,7 +118,8 @@ public class LibraryTests
     [Fact]
     public void Mistakes_are_named()
     {
-        static void Refused(string phrase, Func<object> call) => Assert.Contains(phrase, Assert.Throws<InputException>(call).Message);
+        static void Refused(string phrase, Func<object> call) =>
+            Assert.Contains(phrase, Assert.Throws<InputException>(call).Message);
 
         Refused("line 2", () => Model.Parse("model m\nparameter = 1"));
         Refused("Did you mean gamma?", () => Seir["gama"]);
@@ -130,7 +136,8 @@ public class LibraryTests
     [Fact]
     public void A_table_aligns_numbers_and_keeps_text_as_text()
     {
-        var table = View.Table([new { Name = "<b>", R0 = (double?)1.23456 }, new { Name = "Gaza", R0 = (double?)null }]);
+        var table =
+            View.Table([new { Name = "<b>", R0 = (double?)1.23456 }, new { Name = "Gaza", R0 = (double?)null }]);
 
         Assert.Equal("Name     R0\n<b>   1.235\nGaza      -", table.ToString());
         Assert.Contains("&lt;b&gt;", table.Markup);

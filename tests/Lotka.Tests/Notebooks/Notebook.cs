@@ -12,17 +12,21 @@ internal sealed class Notebook(string path)
 
     public static string Folder => Path.Combine(Folders.Repository, "notebooks");
 
-    public static TheoryData<string> Names => [.. Directory.GetFiles(Folder, "*.ipynb").Select(Path.GetFileNameWithoutExtension).Order()];
+    public static TheoryData<string> Names =>
+        [.. Directory.GetFiles(Folder, "*.ipynb").Select(Path.GetFileNameWithoutExtension).Order()];
 
     public string Name => Path.GetFileNameWithoutExtension(path);
 
     public IEnumerable<Cell> Cells =>
-        document["cells"].AsArray().Select(cell => new Cell((string)cell["cell_type"] == "code", Text(cell["source"]).TrimEnd()));
+        document["cells"].AsArray()
+            .Select(cell => new Cell((string)cell["cell_type"] == "code", Text(cell["source"]).TrimEnd()));
 
-    public IEnumerable<string> Errors => Outputs.Where(output => output["evalue"] is not null).Select(output => (string)output["evalue"]);
+    public IEnumerable<string> Errors =>
+        Outputs.Where(output => output["evalue"] is not null).Select(output => (string)output["evalue"]);
 
     /// <summary>The HTML of each output.</summary>
-    public string[] Shown => [.. Outputs.Select(output => output["data"]?["text/html"]).OfType<JsonNode>().Select(Text)];
+    public string[] Shown =>
+        [.. Outputs.Select(output => output["data"]?["text/html"]).OfType<JsonNode>().Select(Text)];
 
     public XElement[] Charts =>
     [
@@ -30,7 +34,8 @@ internal sealed class Notebook(string path)
             .Select(rest => XElement.Load(new MemoryStream(Convert.FromBase64String(rest.Split('"')[0])))),
     ];
 
-    private IEnumerable<JsonNode> Outputs => document["cells"].AsArray().SelectMany(cell => cell["outputs"]?.AsArray() ?? []);
+    private IEnumerable<JsonNode> Outputs =>
+        document["cells"].AsArray().SelectMany(cell => cell["outputs"]?.AsArray() ?? []);
 
     public static Notebook Named(string name) => new(Path.Combine(Folder, name + ".ipynb"));
 
@@ -52,7 +57,8 @@ internal sealed class Notebook(string path)
         File.WriteAllText(path, document.ToJsonString(style) + "\n");
     }
 
-    private static string Text(JsonNode text) => text is JsonArray lines ? string.Concat(lines.Select(line => (string)line)) : (string)text;
+    private static string Text(JsonNode text) =>
+        text is JsonArray lines ? string.Concat(lines.Select(line => (string)line)) : (string)text;
 
     internal sealed record Cell(bool IsCode, string Source);
 }

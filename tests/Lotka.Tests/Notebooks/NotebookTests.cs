@@ -13,11 +13,13 @@ public class NotebookTests
         place.Copy("notebooks", "notebooks");
         Directory.CreateSymbolicLink(place["src"], Path.Combine(Folders.Repository, "src"));
         place.Run("notebooks", "dotnet", "tool", "restore");
-        var run = place.Try("notebooks", "dotnet", "repl", "--run", $"{name}.ipynb", "--exit-after-run", "--output-path", "../run.ipynb");
+        var run = place.Try("notebooks", "dotnet", "repl", "--run", $"{name}.ipynb", "--exit-after-run",
+            "--output-path", "../run.ipynb");
         var executed = new Notebook(place["run.ipynb"]);
         Assert.True(run.Exit == 0 && !executed.Errors.Any(), string.Join('\n', executed.Errors.Prepend(run.Error)));
         Assert.Contains(executed.Shown, markup => markup.Contains("<table>"));
-        Assert.DoesNotContain(executed.Shown, markup => markup.Contains("dni-treeview") || markup.Contains("NOT CONVERGED"));
+        Assert.DoesNotContain(executed.Shown,
+            markup => markup.Contains("dni-treeview") || markup.Contains("NOT CONVERGED"));
         Assert.NotEmpty(executed.Charts);
         Assert.All(executed.Charts, chart => Assert.Equal("svg", chart.Name.LocalName));
 
@@ -30,5 +32,6 @@ public class NotebookTests
 public sealed class NotebookTheoryAttribute : SlowTheoryAttribute
 {
     public NotebookTheoryAttribute() =>
-        Skip = Needs.Unless(Generated.Refresh, "Fetches dotnet-repl and takes a minute or two. To run it, set CI=true.");
+        Skip = Needs.Unless(Generated.Refresh,
+            "Fetches dotnet-repl and takes a minute or two. To run it, set CI=true.");
 }

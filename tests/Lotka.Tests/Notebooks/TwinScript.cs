@@ -9,7 +9,8 @@ internal static partial class TwinScript
     {
         string[] setup = notebook.Cells.First(cell => cell.IsCode).Source.Split('\n');
         var projects = setup.Select(line => Reference().Match(line)).Where(match => match.Success)
-            .Select(match => match.Groups[1].Value.Replace(".Core", "")).Select(name => $"#:project ../src/{name}/{name}.csproj");
+            .Select(match => match.Groups[1].Value.Replace(".Core", ""))
+            .Select(name => $"#:project ../src/{name}/{name}.csproj");
         var body = notebook.Cells.Select(cell => cell.IsCode ? Statements(cell.Source) : Comment(cell.Source))
             .Where(text => text.Length > 0);
         return $$"""
@@ -40,17 +41,22 @@ internal static partial class TwinScript
     [GeneratedRegex(@"^#r "".*/(Lotka\.\w+)\.dll""")]
     private static partial Regex Reference();
 
-    private static bool IsUsing(string line) => line.StartsWith("using ", StringComparison.Ordinal) && !line.Contains('=');
+    private static bool IsUsing(string line) =>
+        line.StartsWith("using ", StringComparison.Ordinal) && !line.Contains('=');
 
-    private static string Comment(string markdown) => string.Join('\n', markdown.Split('\n').Select(line => $"// {line}".TrimEnd()));
+    private static string Comment(string markdown) =>
+        string.Join('\n', markdown.Split('\n').Select(line => $"// {line}".TrimEnd()));
 
-    // A notebook shows a last expression that has no semicolon. It starts at the last line that starts with a word or a string.
+    // A notebook shows a last expression that has no semicolon. It starts at the last line that starts with a
+    // word or a string.
     private static string Statements(string code)
     {
-        string[] lines = [.. code.Split('\n').Where(line => !IsUsing(line) && !line.StartsWith("#r ", StringComparison.Ordinal))];
+        string[] lines =
+            [.. code.Split('\n').Where(line => !IsUsing(line) && !line.StartsWith("#r ", StringComparison.Ordinal))];
         if (lines.Length > 0 && !lines[^1].TrimEnd(' ', '}').EndsWith(';') && lines[^1] != "}")
         {
-            int first = Array.FindLastIndex(lines, line => line is [>= 'A' and <= 'Z' or >= 'a' and <= 'z' or '$' or '(', ..]);
+            int first =
+                Array.FindLastIndex(lines, line => line is [>= 'A' and <= 'Z' or >= 'a' and <= 'z' or '$' or '(', ..]);
             lines[first] = $"Show({lines[first]}";
             lines[^1] += ");";
         }

@@ -60,5 +60,6 @@ public class NumericsTests
 
     [Fact]
     public void A_failure_on_any_thread_reaches_the_caller() =>
-        Assert.Throws<FormatException>(() => new Workers(3).Map(50, item => item == 31 ? throw new FormatException() : item));
+        Assert.Throws<FormatException>(() =>
+            new Workers(3).Map(50, item => item == 31 ? throw new FormatException() : item));
 }

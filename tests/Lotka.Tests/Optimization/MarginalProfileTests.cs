@@ -16,7 +16,8 @@ public class MarginalProfileTests
     {
         // Each observation is Normal(μ + effect, 1), and each effect Normal(0, τ).
         var joint = Hierarchy((y, mean) => (-(y - mean) * (y - mean) / 2, y - mean));
-        LocalOptimiser optimiser = derivativeFree ? new NelderMead([0, 0], Box.Unbounded(2), 0.5, 1e-9, 1000) : new Lbfgs([0, 0]);
+        LocalOptimiser optimiser =
+            derivativeFree ? new NelderMead([0, 0], Box.Unbounded(2), 0.5, 1e-9, 1000) : new Lbfgs([0, 0]);
         var top = new LaplaceMarginal(joint, 2, new double[joint.Dimension]).Climb(optimiser);
 
         double mean = Observed.Average(), variance = Observed.Average(y => (y - mean) * (y - mean));
@@ -32,7 +33,8 @@ public class MarginalProfileTests
         // Poisson counts, so that the Hessian depends on the mode. Each effect is then a problem of its own.
         static double Laplace(double logTau, double mu) => Observed.Sum(y =>
         {
-            double precision = Math.Exp(-2 * logTau), mode = Roots.Find(e => y - Math.Exp(mu + e) - precision * e, -20, 20);
+            double precision = Math.Exp(-2 * logTau),
+                mode = Roots.Find(e => y - Math.Exp(mu + e) - precision * e, -20, 20);
             return y * (mu + mode) - Math.Exp(
                 mu + mode) - precision * mode * mode / 2 - logTau - Math.Log(Math.Exp(mu + mode) + precision) / 2;
         });
@@ -61,12 +63,15 @@ public class MarginalProfileTests
     [Fact]
     public void A_plateau_has_no_end_and_a_cliff_is_not_taken_for_one()
     {
-        Assert.True(Walk(x => 1.9 * (Math.Exp(-x * x) - 1), 5) is { End: null, Blocked: false, Points: [.., { Value: 5 }] });
-        Assert.True(Walk(x => x < 1 ? -x * x / 2 : double.NaN, 5) is { End: null, Blocked: true, Points: [.., { Value: > 0.5 }] });
+        Assert.True(
+            Walk(x => 1.9 * (Math.Exp(-x * x) - 1), 5) is { End: null, Blocked: false, Points: [.., { Value: 5 }] });
+        Assert.True(Walk(x => x < 1 ? -x * x / 2 : double.NaN,
+            5) is { End: null, Blocked: true, Points: [.., { Value: > 0.5 }] });
     }
 
     private static ProfileWalk Walk(Func<double, double> height, double limit) =>
-        ProfileWalk.Of((x, _) => double.IsNaN(height(x)) ? null : new(x, x, height(x), []), new(0, 0, 0, []), limit, 0, CutOff);
+        ProfileWalk.Of((x, _) => double.IsNaN(height(x)) ? null : new(x, x, height(x), []),
+            new(0, 0, 0, []), limit, 0, CutOff);
 
     // Position: log τ, μ, then an effect for each observation.
     private static Density Hierarchy(Func<double, double, (double Value, double Slope)> observe) =>
@@ -78,8 +83,8 @@ public class MarginalProfileTests
         {
             var (effect, (value, slope)) = (x[2 + i], observe(Observed[i], x[1] + x[2 + i]));
             sum += value - precision * effect * effect / 2 - x[0];
-            (gradient[0], gradient[1], gradient[2 + i]) = (gradient[0] + precision * effect * effect - 1, gradient[1] + slope,
-                slope - precision * effect);
+            (gradient[0], gradient[1], gradient[2 + i]) =
+                (gradient[0] + precision * effect * effect - 1, gradient[1] + slope, slope - precision * effect);
         }
         return sum;
     });

@@ -12,7 +12,8 @@ public sealed class NelderMeadContractTests() : OptimiserContract(OptimiserMetho
 /// <summary>What every optimiser must do, through the public interface alone.</summary>
 public abstract class OptimiserContract(OptimiserMethod method)
 {
-    private static readonly Surface Himmelblau = new(2, x => -Math.Pow(x[0] * x[0] + x[1] - 11, 2) - Math.Pow(x[0] + x[1] * x[1] - 7, 2));
+    private static readonly Surface Himmelblau =
+        new(2, x => -Math.Pow(x[0] * x[0] + x[1] - 11, 2) - Math.Pow(x[0] + x[1] * x[1] - 7, 2));
 
     private OptimiserSettings Settings => new() { Method = method, Threads = 1 };
 
@@ -21,7 +22,8 @@ public abstract class OptimiserContract(OptimiserMethod method)
     [InlineData(3)]
     public void Every_start_crosses_Rosenbrocks_valley(int dimension)
     {
-        var valley = new Surface(dimension, x => -x.Zip(x[1..], (a, b) => 100 * Math.Pow(b - a * a, 2) + (1 - a) * (1 - a)).Sum());
+        var valley = new Surface(dimension,
+            x => -x.Zip(x[1..], (a, b) => 100 * Math.Pow(b - a * a, 2) + (1 - a) * (1 - a)).Sum());
         var optimum = Assert.Single(Optimiser.Maximise(valley, new double[dimension], Settings));
         Assert.Equal((SearchStatus.Converged, 8), (optimum.Status, optimum.Starts));
         Assert.All(optimum.Position, x => Assert.Equal(1, x, 1e-4));
@@ -32,7 +34,8 @@ public abstract class OptimiserContract(OptimiserMethod method)
     [InlineData(1e6)]
     public void A_normal_is_climbed_at_any_scale(double scale)
     {
-        var normal = new Surface(2, x => -1000 - (Math.Pow(x[0] / scale - 3, 2) + Math.Pow((x[1] - x[0]) / scale, 2)) / 2);
+        var normal =
+            new Surface(2, x => -1000 - (Math.Pow(x[0] / scale - 3, 2) + Math.Pow((x[1] - x[0]) / scale, 2)) / 2);
         var best = Optimiser.Maximise(normal, [scale, scale], Settings with { Starts = 1 })[0];
         Assert.Equal(SearchStatus.Converged, best.Status);
         Assert.All(best.Position, x => Assert.Equal(3, x / scale, 1e-3));
@@ -70,7 +73,8 @@ public abstract class OptimiserContract(OptimiserMethod method)
     public void Equal_bounds_hold_a_coordinate_and_one_bound_cuts_a_peak_off()
     {
         var bowl = new Surface(3, x => -x.Sum(a => (a - 2) * (a - 2)));
-        var settings = Settings with { Lower = [5, double.NegativeInfinity, 0], Upper = [5, 1, double.PositiveInfinity] };
+        var settings =
+            Settings with { Lower = [5, double.NegativeInfinity, 0], Upper = [5, 1, double.PositiveInfinity] };
         var best = Assert.Single(Optimiser.Maximise(bowl, [5, 0, 0], settings));
         Assert.Equal([5, 1, 2], best.Position, (a, b) => Math.Abs(a - b) < 1e-5);
     }
@@ -78,31 +82,36 @@ public abstract class OptimiserContract(OptimiserMethod method)
     [Fact]
     public void Four_equally_high_optima_stay_apart()
     {
-        var optima = Optimiser.Maximise(Himmelblau, [0, 0], Settings with { Starts = 40, Lower = [-5, -5], Upper = [5, 5] });
+        var optima =
+            Optimiser.Maximise(Himmelblau, [0, 0], Settings with { Starts = 40, Lower = [-5, -5], Upper = [5, 5] });
         Assert.Equal(40, optima.Sum(optimum => optimum.Starts));
-        Assert.Equal([-3.779310, -2.805118, 3, 3.584428], optima.Select(optimum => optimum.Position[0]).Order(), (a, b) =>
-            Math.Abs(a - b) < 1e-5);
+        Assert.Equal([-3.779310, -2.805118, 3, 3.584428], optima.Select(optimum => optimum.Position[0]).Order(),
+            (a, b) => Math.Abs(a - b) < 1e-5);
     }
 
     [Fact]
     public void The_higher_of_two_modes_comes_first_though_the_start_is_at_the_lower()
     {
-        var mixture = new Surface(1, x => Math.Log(0.2 * Math.Exp(-2 * x[0] * x[0]) + 0.8 * Math.Exp(-2 * (x[0] - 4) * (x[0] - 4))));
+        var mixture = new Surface(1,
+            x => Math.Log(0.2 * Math.Exp(-2 * x[0] * x[0]) + 0.8 * Math.Exp(-2 * (x[0] - 4) * (x[0] - 4))));
         var optima = Optimiser.Maximise(mixture, [0], Settings with { Starts = 20, Spread = 3 });
-        Assert.Equal([Math.Log(0.8), Math.Log(0.2)], optima.Select(optimum => optimum.LogDensity), (a, b) => Math.Abs(a - b) < 1e-8);
+        Assert.Equal([Math.Log(0.8), Math.Log(0.2)], optima.Select(optimum => optimum.LogDensity),
+            (a, b) => Math.Abs(a - b) < 1e-8);
     }
 
     [Fact]
-    public void A_level_ridge_is_one_optimum() =>
-        Assert.Equal(8, Assert.Single(Optimiser.Maximise(new Surface(2, x => -Math.Pow(x[0] + x[1] - 1, 2)), [0, 0], Settings)).Starts);
+    public void A_level_ridge_is_one_optimum() => Assert.Equal(8,
+        Assert.Single(Optimiser.Maximise(new Surface(2, x => -Math.Pow(x[0] + x[1] - 1, 2)), [0, 0], Settings)).Starts);
 
     [Fact]
     public void A_failure_is_a_result()
     {
         var nowhere = Assert.Single(Optimiser.Maximise(new Surface(1, _ => double.NaN), [0], Settings));
-        Assert.Equal((SearchStatus.BadStart, 8, double.NegativeInfinity), (nowhere.Status, nowhere.Starts, nowhere.LogDensity));
+        Assert.Equal((SearchStatus.BadStart, 8, double.NegativeInfinity),
+            (nowhere.Status, nowhere.Starts, nowhere.LogDensity));
 
-        var endless = Optimiser.Maximise(new Surface(2, x => x[0] - x[1] * x[1]), [0, 1], Settings with { MaxIterations = 2000 });
+        var endless =
+            Optimiser.Maximise(new Surface(2, x => x[0] - x[1] * x[1]), [0, 1], Settings with { MaxIterations = 2000 });
         Assert.All(endless, ending => Assert.NotEqual(SearchStatus.Converged, ending.Status));
 
         var cut = Optimiser.Maximise(Himmelblau, [0, 0], Settings with { Starts = 1, MaxIterations = 3 })[0];
@@ -113,7 +122,8 @@ public abstract class OptimiserContract(OptimiserMethod method)
     [Fact]
     public void Starts_where_the_density_is_zero_leave_the_others_unharmed()
     {
-        var optima = Optimiser.Maximise(new Surface(1, x => 3 * Math.Log(x[0]) - 2 * x[0]), [0.1], Settings with { Starts = 20 });
+        var optima = Optimiser.Maximise(new Surface(1, x => 3 * Math.Log(x[0]) - 2 * x[0]), [0.1],
+            Settings with { Starts = 20 });
         Assert.Equal([SearchStatus.Converged, SearchStatus.BadStart], optima.Select(optimum => optimum.Status));
         Assert.Equal(1.5, optima[0].Position[0], 1e-5);
     }
@@ -146,7 +156,8 @@ public abstract class OptimiserContract(OptimiserMethod method)
         Assert.Contains("start[1] is 0", Refusal([0, 0], Settings with { Lower = [0, 1] }));
         Assert.Contains("start[0] is NaN", Refusal([double.NaN, 0], Settings));
         Assert.Contains("0 starts", Refusal([0, 0], Settings with { Starts = 0 }));
-        Assert.Throws<OperationCanceledException>(() => Optimiser.Maximise(Himmelblau, [0, 0], Settings, new CancellationToken(true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Optimiser.Maximise(Himmelblau, [0, 0], Settings, new CancellationToken(true)));
     }
 
     private sealed record Surface(int Dimension, Func<double[], double> Height) : ILogDensity

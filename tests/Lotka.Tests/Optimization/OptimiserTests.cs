@@ -8,7 +8,8 @@ public class OptimiserTests
 {
     private static readonly double[] Observed = [1.9, -0.7, 0.3, 2.8, -1.6, 0.1, -2.2, 1.1];
 
-    // Position: log τ, a shift s, then effects. log τ ~ N(0, 1), s ~ N(0, 1), each effect ~ N(s², τ), each observation ~ N(effect, 1).
+    // Position: log τ, a shift s, then effects. log τ ~ N(0, 1), s ~ N(0, 1), each effect ~ N(s², τ), each observation
+    // ~ N(effect, 1).
     private static readonly Density Hierarchy = new(2 + Observed.Length, (x, gradient) =>
     {
         double precision = Math.Exp(-2 * x[0]), value = -(x[0] * x[0] + (x[1] - 1) * (x[1] - 1)) / 2;
@@ -55,9 +56,11 @@ public class OptimiserTests
     public void The_marginal_mode_of_a_normal_hierarchy_is_the_closed_forms()
     {
         static double Marginal(double logTau, double s) => 1 + Math.Exp(2 * logTau) is var variance
-            ? -(logTau * logTau + (s - 1) * (s - 1)) / 2 - Observed.Sum(y => Math.Log(variance) + Math.Pow(y - s * s, 2) / variance) / 2
+            ? -(logTau * logTau + (s - 1) * (s - 1)) / 2
+                - Observed.Sum(y => Math.Log(variance) + Math.Pow(y - s * s, 2) / variance) / 2
             : 0;
-        var grid = Enumerable.Range(0, 400 * 400).Select(index => (LogTau: index / 400 * 0.005 - 1, S: index % 400 * 0.005))
+        var grid = Enumerable.Range(0, 400 * 400)
+            .Select(index => (LogTau: index / 400 * 0.005 - 1, S: index % 400 * 0.005))
             .MaxBy(point => Marginal(point.LogTau, point.S));
         var mode = MarginalMode.Find(Hierarchy.Pool(), new double[Hierarchy.Dimension], 2);
         Assert.True(mode.Converged);
@@ -85,9 +88,10 @@ public class OptimiserTests
         double LogJacobianLeftOut(double[] z)
         {
             double[] Moved(int axis, double by) => map.Positions([[.. z.Select((x, i) => i == axis ? x + by : x)]])[0];
-            var jacobian = Matrix<double>.Build.Dense(z.Length, z.Length, (i, j) => (Moved(j, 1e-5)[i] - Moved(j, -1e-5)[i]) / 2e-5);
-            return coupled.CreateEvaluator().At(Moved(0, 0)).LogDensity + Math.Log(jacobian.Determinant()) - whitened.CreateEvaluator()
-                .At(z).LogDensity;
+            var jacobian = Matrix<double>.Build.Dense(z.Length, z.Length,
+                (i, j) => (Moved(j, 1e-5)[i] - Moved(j, -1e-5)[i]) / 2e-5);
+            return coupled.CreateEvaluator().At(Moved(0, 0)).LogDensity + Math.Log(jacobian.Determinant())
+                - whitened.CreateEvaluator().At(z).LogDensity;
         }
 
         var random = new RandomStream(2);

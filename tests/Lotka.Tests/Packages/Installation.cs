@@ -30,8 +30,8 @@ public sealed class Installation : IDisposable
         place.Copy("", "origin");
         place.Run("origin", "git", "init", "--quiet");
         place.Run("origin", "git", "add", "--all");
-        place.Run("origin", "git", "-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false", "commit", "--quiet", "-m",
-            "All");
+        place.Run("origin", "git", "-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false", "commit",
+            "--quiet", "-m", "All");
 
         place.Variables["URL"] = new Uri(place["origin"]).AbsoluteUri;
         place.Variables["TOOL_HOME"] = Directory.CreateDirectory(place["home"]).FullName;

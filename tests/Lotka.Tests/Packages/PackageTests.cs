@@ -15,7 +15,8 @@ public class PackageTests(Installation installation) : IClassFixture<Installatio
         var place = installation.Place;
         Assert.Contains("Plotly", File.ReadAllText(place["fits/example/report.html"]));
 
-        string[] job = ["fit", place["synthetic-limpopo-like.csv"], "--population", "6000000", "--season-start", "July", "--json"];
+        string[] job =
+            ["fit", place["synthetic-limpopo-like.csv"], "--population", "6000000", "--season-start", "July", "--json"];
         var installed = JsonNode.Parse(place.Run("", place["home/.dotnet/tools/lotka"], job).Out);
         var built = Run.Lotka([.. job, "--out", place["built"]]).Json;
         Assert.Equal(9, installed["seasons"].AsArray().Count);
@@ -67,7 +68,8 @@ public class PackageTests(Installation installation) : IClassFixture<Installatio
         }
     }
 
-    private static string Text(ZipArchive package, string file) => new StreamReader(package.GetEntry(file).Open()).ReadToEnd();
+    private static string Text(ZipArchive package, string file) =>
+        new StreamReader(package.GetEntry(file).Open()).ReadToEnd();
 
     private ZipArchive Open(string id) => ZipFile.OpenRead(installation.Place[$"lotka/artifacts/{id}.{Version}.nupkg"]);
 }
@@ -75,5 +77,6 @@ public class PackageTests(Installation installation) : IClassFixture<Installatio
 public sealed class InstallationFactAttribute : SlowFactAttribute
 {
     public InstallationFactAttribute() =>
-        Skip = Needs.Unless(isPresent: false, "Clones, packs and installs Lotka, with git, bash and the network. To run it, set CI=true.");
+        Skip = Needs.Unless(isPresent: false,
+            "Clones, packs and installs Lotka, with git, bash and the network. To run it, set CI=true.");
 }

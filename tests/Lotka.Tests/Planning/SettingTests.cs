@@ -21,8 +21,8 @@ public class SettingTests
 
         Assert.Equal("--tree-depth: 11 is impossible. Give 1 to 10.",
             Assert.Throws<InputException>(() => flags.Read(command.Parse("--tree-depth 11"))).Message);
-        Assert.StartsWith("a.toml line 2: tree_depth = 0: ",
-            Assert.Throws<InputException>(() => SettingsToml.Read<Sample>(new TomlSettings("a.toml", "\ntree_depth = 0"))).Message);
+        Assert.StartsWith("a.toml line 2: tree_depth = 0: ", Assert.Throws<InputException>(() =>
+            SettingsToml.Read<Sample>(new TomlSettings("a.toml", "\ntree_depth = 0"))).Message);
         Assert.Throws<InputException>(() => Setting.Check(new Sample { TreeDepth = 0 }));
     }
 
@@ -30,8 +30,9 @@ public class SettingTests
     [InlineData(typeof(FitSettings))]
     [InlineData(typeof(ReadOptions), "Cases", "MoreCases")]
     [InlineData(typeof(ObservationModel), "ImportedPerDay", "ImportedColumn")]
-    public void Every_public_property_is_declared(Type record, params string[] behindOne) => Assert.Equal(behindOne,
-        record.GetProperties().Except(SettingAttribute.In(record).Select(own => own.Property)).Select(property => property.Name));
+    public void Every_public_property_is_declared(Type record, params string[] behindOne) =>
+        Assert.Equal(behindOne, record.GetProperties().Except(SettingAttribute.In(record).Select(own => own.Property))
+            .Select(property => property.Name));
 
     [Fact]
     public void Settings_read_back_as_they_were_written()
@@ -39,31 +40,33 @@ public class SettingTests
         var name = Gen.String[Gen.Char["ab é\"\\#.=[],'"], 1, 6];
         var number = Gen.Double[1e-9, 1e12];
         var day = Gen.Int[700_000, 750_000].Select(DateOnly.FromDayNumber);
-        Gen.Select(name, number, day, Gen.Enum<FitMethod>(), Gen.Long, Gen.Bool).Seeded().Sample((text, x, date, method, seed, on) =>
-        {
-            var settings = new FitSettings
+        Gen.Select(name, number, day, Gen.Enum<FitMethod>(), Gen.Long, Gen.Bool).Seeded()
+            .Sample((text, x, date, method, seed, on) =>
             {
-                Population = x,
-                PopulationByYear = new Dictionary<int, double> { [date.Year] = x },
-                Covariates = [text, "rain"],
-                Set = new Dictionary<string, double> { [text] = -x },
-                Priors = new Dictionary<string, Prior> { [text] = Prior.LogNormal(x, 1) },
-                Window = new Period(date, date.AddDays(9)),
-                Method = method,
-                Seed = seed,
-                DerivativeFree = on,
-                Observation = new()
+                var settings = new FitSettings
                 {
-                    ImportedPerDay = on ? x : 0,
-                    ImportedColumn = on ? null : text,
-                    AsOf = date,
-                    LatestShares = [1 / (1 + x)],
-                    Changes = new Dictionary<DateOnly, double?> { [date] = on ? null : x },
-                },
-            };
-            var read = SettingsToml.Read<FitSettings>(new TomlSettings("a.toml", string.Join('\n', SettingsToml.Lines(settings))));
-            Assert.Equivalent(settings, read, strict: true);
-        }, iter: 60, threads: 1);
+                    Population = x,
+                    PopulationByYear = new Dictionary<int, double> { [date.Year] = x },
+                    Covariates = [text, "rain"],
+                    Set = new Dictionary<string, double> { [text] = -x },
+                    Priors = new Dictionary<string, Prior> { [text] = Prior.LogNormal(x, 1) },
+                    Window = new Period(date, date.AddDays(9)),
+                    Method = method,
+                    Seed = seed,
+                    DerivativeFree = on,
+                    Observation = new()
+                    {
+                        ImportedPerDay = on ? x : 0,
+                        ImportedColumn = on ? null : text,
+                        AsOf = date,
+                        LatestShares = [1 / (1 + x)],
+                        Changes = new Dictionary<DateOnly, double?> { [date] = on ? null : x },
+                    },
+                };
+                var read = SettingsToml.Read<FitSettings>(new TomlSettings("a.toml",
+                    string.Join('\n', SettingsToml.Lines(settings))));
+                Assert.Equivalent(settings, read, strict: true);
+            }, iter: 60, threads: 1);
     }
 
     [Fact]
@@ -75,7 +78,8 @@ public class SettingTests
             Fit.Run(CaseSeries.Read(file), new() { Window = Window.Parse("2016-01..2016-12") })).Message;
 
         Assert.StartsWith("`Window` fits one outbreak, and needs `Transmission = Transmission.Constant`.", message);
-        Run.Lotka("fit", file, "--window", "2016-01..2016-12").IsRefusedWith("--window fits one outbreak, and needs --transmission constant.");
+        Run.Lotka("fit", file, "--window", "2016-01..2016-12")
+            .IsRefusedWith("--window fits one outbreak, and needs --transmission constant.");
         Assert.Equal("`MissingIsZero = true`", Advice.Setting("missing", "zero"));
     }
 

@@ -14,8 +14,9 @@ public class SuspectPeriodTests
     private static CaseSeries Sound(PeriodKind kind = PeriodKind.Month, double perDay = 7, long seed = 1)
     {
         var random = new RandomStream(seed);
-        return new(kind, Start, Period.Run(kind, Start, new(2022, 12, 25)).Select(period => (long?)random.NegativeBinomial(
-            perDay * period.Days * Math.Exp(0.8 * Math.Cos(2 * Math.PI * period.Start.DayOfYear / 365.25)), 0.1)));
+        return new(kind, Start, Period.Run(kind, Start, new(2022, 12, 25))
+            .Select(period => (long?)random.NegativeBinomial(
+                perDay * period.Days * Math.Exp(0.8 * Math.Cos(2 * Math.PI * period.Start.DayOfYear / 365.25)), 0.1)));
     }
 
     private static IReadOnlyList<SuspectPeriod> Found(CaseSeries series, ObservationModel observation = null) =>
@@ -35,15 +36,16 @@ public class SuspectPeriodTests
     [InlineData(42, 47, 0, "ZeroRun", "2022-07..2022-12")]
     public void A_planted_fault_is_named_and_nothing_else(int first, int last, double factor, string kind, string name)
     {
-        var series = Sound().WithCounts((count, index) => index >= first && index <= last ? (long)(factor * count) : count);
+        var series = Sound()
+            .WithCounts((count, index) => index >= first && index <= last ? (long)(factor * count) : count);
         var suspect = Assert.Single(Found(series));
         Assert.Equal((kind, name), (suspect.Kind.ToString(), suspect.Name));
         Assert.Equal(suspect.Span, Window.ParseSpan(suspect.Name));
     }
 
     [Fact]
-    public void One_full_month_among_zeros_is_the_suspect_and_not_the_zeros() => Assert.Equal(
-        "2020-06", Assert.Single(Found(new(PeriodKind.Month, Start, Enumerable.Range(0, 36).Select(i => i == 17 ? 5000 : (long?)0)))).Name);
+    public void One_full_month_among_zeros_is_the_suspect_and_not_the_zeros() => Assert.Equal("2020-06", Assert.Single(
+        Found(new(PeriodKind.Month, Start, Enumerable.Range(0, 36).Select(i => i == 17 ? 5000 : (long?)0)))).Name);
 
     [Theory]
     [InlineData(1)]
@@ -75,8 +77,8 @@ public class SuspectPeriodTests
 
     [Fact]
     public void A_last_month_that_the_settings_call_incomplete_is_not_suspect() =>
-        Assert.Empty(
-            Found(Sound().WithCounts((count, index) => index == 47 ? (long)(0.3 * count) : count), new() { LatestShares = [0.3] }));
+        Assert.Empty(Found(Sound().WithCounts((count, index) => index == 47 ? (long)(0.3 * count) : count),
+            new() { LatestShares = [0.3] }));
 
     [Fact]
     public void Any_counts_give_suspects_that_are_in_order_and_apart() =>

@@ -16,18 +16,21 @@ public class BatchTests
         var run = country.Batch("--method", "nuts", "--seed", "7", "--threads", "2");
         Assert.Equal(0, run.Exit);
         string alone = country.Scratch["by-hand/south"];
-        Assert.Equal(0, Run.Lotka("fit", country.Scratch["cases.csv"], "--region", "South", "--seed", "7", "--out", alone).Exit);
+        Assert.Equal(0,
+            Run.Lotka("fit", country.Scratch["cases.csv"], "--region", "South", "--seed", "7", "--out", alone).Exit);
 
         var (expected, found) = (Country.Contents(alone), Country.Contents(Path.Combine(country.Out, "south")));
         Assert.Contains("draws/chain-4.csv", expected.Keys);
-        Assert.True(found["report.html"].Length * 10 < expected["report.html"].Length, "The report holds the chart script.");
+        Assert.True(found["report.html"].Length * 10 < expected["report.html"].Length,
+            "The report holds the chart script.");
         Assert.True(expected.Remove("report.html") && found.Remove("report.html"));
         Assert.Equal(expected, found);
 
         var own = Rows(Path.Combine(alone, "seasons.csv"));
         var gathered = Rows(Path.Combine(country.Out, "seasons.csv")).Where(row => row["region"] == "South").ToArray();
         Assert.Equal(own.Length, gathered.Length);
-        Assert.All(own.Zip(gathered), rows => Assert.All(rows.First, cell => Assert.Equal(cell.Value, rows.Second[cell.Key])));
+        Assert.All(own.Zip(gathered),
+            rows => Assert.All(rows.First, cell => Assert.Equal(cell.Value, rows.Second[cell.Key])));
     }
 
     [Fact]
@@ -43,7 +46,8 @@ public class BatchTests
             country.Scratch.Write("people.csv", "district,population\nCrowded,20\n"));
 
         Assert.Equal(3, run.Exit);
-        Assert.Equal(["failed", "converged", "skipped", "skipped", "skipped", "skipped", "converged"], Country.Field(run, "status").Values);
+        Assert.Equal(["failed", "converged", "skipped", "skipped", "skipped", "skipped", "converged"],
+            Country.Field(run, "status").Values);
         var reasons = Country.Field(run, "reason");
         Assert.Contains("population is too small", reasons["Crowded"]);
         Assert.Contains("11 observed periods", reasons["Short"]);
@@ -54,7 +58,8 @@ public class BatchTests
         Assert.Equal(["Sound"], run.Json["ranking"].AsArray().Select(entry => (string)entry["region"]));
         var rows = Rows(Path.Combine(country.Out, "seasons.csv"));
         Assert.Equal(country.Counts.Keys, rows.Select(row => row["region"]).Distinct());
-        Assert.Equal([true, false], rows.Where(row => row["region"] == "Ten once").Select(row => row["chance_above_1"].Length > 0));
+        Assert.Equal([true, false],
+            rows.Where(row => row["region"] == "Ten once").Select(row => row["chance_above_1"].Length > 0));
     }
 
     [Fact]
@@ -73,7 +78,8 @@ public class BatchTests
         using var country = new Country("A", "B", "C", "D");
         string first = country.Batch().Out;
         Assert.Empty(country.Refitted(() => Assert.Equal(first, country.Batch("--threads", "1").Out)));
-        Assert.Empty(country.Refitted(() => Run.Lotka("batch", country.Write("renamed.csv"), "--out", country.Out, "--method", "laplace")));
+        Assert.Empty(country.Refitted(() =>
+            Run.Lotka("batch", country.Write("renamed.csv"), "--out", country.Out, "--method", "laplace")));
 
         country.Counts["B"][5]++;
         Assert.Equal(["b"], country.Refitted(() => country.Batch()));
@@ -85,14 +91,16 @@ public class BatchTests
 
         string people = country.Scratch.Write("people.csv", "district,population\nC,500000\n");
         Assert.Equal(["c"], country.Refitted(() => country.Batch("--populations", people)));
-        Assert.Equal(["a", "b", "c", "d"], country.Refitted(() => country.Batch("--populations", people, "--set", "q=0.25")));
+        Assert.Equal(["a", "b", "c", "d"],
+            country.Refitted(() => country.Batch("--populations", people, "--set", "q=0.25")));
     }
 
     [Fact]
     public void A_change_in_a_regions_weather_is_a_change_in_its_data()
     {
         using var country = new Country("A", "B");
-        Array.ForEach(["A", "B"], region => country.Counts[region] = [.. country.Counts[region], .. country.Counts[region][..12]]);
+        Array.ForEach(["A", "B"],
+            region => country.Counts[region] = [.. country.Counts[region], .. country.Counts[region][..12]]);
         string[] lines = File.ReadAllLines(country.Write());
         void Batch(int wetterLine)
         {
@@ -122,7 +130,8 @@ public class BatchTests
         Assert.DoesNotContain("Santa Rosa", File.ReadAllText(Path.Combine(country.Out, "seasons.csv")));
 
         country.Counts["Santa Rosa"] = gone;
-        Assert.Empty(country.Refitted(() => Assert.Equal("santa-rosa", Country.Field(country.Batch(), "folder")["Santa Rosa"])));
+        Assert.Empty(country.Refitted(() =>
+            Assert.Equal("santa-rosa", Country.Field(country.Batch(), "folder")["Santa Rosa"])));
         Assert.Equal(before, Country.Contents(Path.Combine(country.Out, "santa-rosa")));
         Assert.Equal("mine", File.ReadAllText(country.Scratch["out/NOTES/minutes.txt"]));
     }
@@ -174,29 +183,31 @@ public class BatchTests
     public void A_batch_needs_regions_and_a_folder()
     {
         using var scratch = new Scratch();
-        Run.Lotka("batch", Examples.Limpopo, "--out", scratch["out"]).IsRefusedWith("no column names regions", "lotka fit");
+        Run.Lotka("batch", Examples.Limpopo, "--out", scratch["out"])
+            .IsRefusedWith("no column names regions", "lotka fit");
         Run.Lotka("batch", Examples.Limpopo).IsRefusedWith("--out");
     }
 
     [SharedFact]
     public void The_sparse_cantons_of_El_Oro_are_skipped_just_where_no_season_has_enough_cases()
     {
-        var regions = BatchRegion.Of(CaseFile.Read(Shared.File("data/series/ecuador-eloro/cases.csv"), new ReadOptions()),
-            new FitSettings());
+        var regions = BatchRegion.Of(
+            CaseFile.Read(Shared.File("data/series/ecuador-eloro/cases.csv"), new ReadOptions()), new FitSettings());
         Assert.Equal(["Atahualpa", "Balsas", "Chilla", "Marcabelí", "Piñas", "Zaruma"],
             regions.Where(region => region.Shortage() is not null).Select(region => region.Name));
-        Assert.All(regions.Where(region => region.Series.Total > 0), region =>
-            Assert.Equal(region.Shortage() is null, SeasonGrowth.Of(region.Plan()).Any(season => !season.Rise.Flags.Contains(SeasonFlags.FewCases))));
+        Assert.All(regions.Where(region => region.Series.Total > 0), region => Assert.Equal(region.Shortage() is null,
+            SeasonGrowth.Of(region.Plan()).Any(season => !season.Rise.Flags.Contains(SeasonFlags.FewCases))));
         Assert.True(Fit.Run(regions.Single(region => region.Name == "Portovelo").Series).Diagnostics.Converged);
     }
 
     internal static Dictionary<string, string>[] Rows(string file)
     {
-        using var csv = new CsvReader(new StreamReader(file), new CsvHelper.Configuration.CsvConfiguration(CultureInfo.InvariantCulture)
+        using var csv = new CsvReader(new StreamReader(file), new CsvHelper.Configuration.CsvConfiguration(
+            CultureInfo.InvariantCulture)
         {
             DetectColumnCountChanges = true,
         });
-        return [.. csv.GetRecords<dynamic>()
-            .Select(row => ((IDictionary<string, object>)row).ToDictionary(cell => cell.Key, cell => (string)cell.Value))];
+        return [.. csv.GetRecords<dynamic>().Select(row =>
+            ((IDictionary<string, object>)row).ToDictionary(cell => cell.Key, cell => (string)cell.Value))];
     }
 }

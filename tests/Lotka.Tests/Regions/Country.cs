@@ -18,18 +18,19 @@ internal sealed class Country : IDisposable
     public string Out => Scratch["out"];
 
     // Each region has a rhythm of its own, so that none is the sum of others.
-    public void Add(string region) => Counts[region] =
-        [.. Shape.Value.Observations.Select((one, month) => one.Cases / (3 + Counts.Count) + month % (2 + Counts.Count))];
+    public void Add(string region) => Counts[region] = [.. Shape.Value.Observations.Select((one, month) =>
+        one.Cases / (3 + Counts.Count) + month % (2 + Counts.Count))];
 
     public static string Row(string region, int month, long? cases) =>
         $"{Wording.Date(new DateOnly(2015, 7, 1).AddMonths(month))},{CsvText.Cell(region)},{cases}\n";
 
-    public string Write(string name = "cases.csv") => Scratch.Write(name, "date,district,cases\n"
-        + string.Concat(Counts.SelectMany(region => region.Value.Select((cases, month) => Row(region.Key, month, cases)))));
+    public string Write(string name = "cases.csv") => Scratch.Write(name, "date,district,cases\n" + string.Concat(
+        Counts.SelectMany(region => region.Value.Select((cases, month) => Row(region.Key, month, cases)))));
 
     /// <summary>The arguments of a quick batch of the file as it was last written.</summary>
     public string[] Arguments(string folder, params string[] more) =>
-        ["batch", Scratch["cases.csv"], "--out", folder, "--json", .. more.Contains("--method") ? more : ["--method", "laplace", .. more]];
+        ["batch", Scratch["cases.csv"], "--out", folder,
+            "--json", .. more.Contains("--method") ? more : ["--method", "laplace", .. more]];
 
     public Run Batch(params string[] more)
     {

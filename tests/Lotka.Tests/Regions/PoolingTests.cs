@@ -16,7 +16,8 @@ public class PoolingTests
     {
         var random = new RandomStream(3);
         Complex Noise() => new(random.Normal(), dimensions == 1 ? 0 : random.Normal());
-        Gaussian[] posteriors = [.. Enumerable.Range(0, 4000).Select(_ => Posterior(1.4 + 0.3 * Noise() + 0.4 * Noise(), error: 0.4))];
+        Gaussian[] posteriors =
+            [.. Enumerable.Range(0, 4000).Select(_ => Posterior(1.4 + 0.3 * Noise() + 0.4 * Noise(), error: 0.4))];
         var predicted = new NormalHierarchy(Prior, dimensions, posteriors).Predict(null);
 
         // The mean of two regions has the variance (0.3² + 0.4²) / 2.
@@ -57,8 +58,8 @@ public class PoolingTests
     public void A_sparse_region_that_starts_later_borrows_the_season_in_its_own_phase_and_repeats_alone()
     {
         using var country = new Country("A", "B", "C", "D", "E", "F", "G", "H");
-        File.AppendAllText(country.Write(),
-            string.Concat(Enumerable.Range(3, 21).Select(month => Country.Row("Sparse", month, country.Counts["A"][month] / 150))));
+        File.AppendAllText(country.Write(), string.Concat(Enumerable.Range(3, 21)
+            .Select(month => Country.Row("Sparse", month, country.Counts["A"][month] / 150))));
         Assert.Equal(0, Run.Lotka(country.Arguments(country.Out, "--pool")).Exit);
 
         // The truth is −0.5 cos w + 0.5 sin w from July. A quarter of a year later, that is 0.5 cos w + 0.5 sin w.
@@ -82,6 +83,7 @@ public class PoolingTests
     private static Gaussian Posterior(Complex observed, double error)
     {
         double own = 1 / (error * error), precision = own + 1 / (Prior.Spread * Prior.Spread);
-        return new Gaussian((own * observed + Prior.Mean / (Prior.Spread * Prior.Spread)) / precision, Math.Sqrt(1 / precision));
+        return new Gaussian((own * observed + Prior.Mean / (Prior.Spread * Prior.Spread)) / precision,
+            Math.Sqrt(1 / precision));
     }
 }

@@ -19,10 +19,13 @@ public class RegionNameTests
         using var country = new Country(Awkward);
         var folders = Country.Field(country.Batch("--season-start", "7"), "folder");
         Assert.Equal(Awkward, folders.Keys);
-        Assert.Equal(["cases.csv", "out"], Directory.GetFileSystemEntries(country.Scratch.Folder).Select(Path.GetFileName).Order());
-        Assert.All(folders, pair => Assert.Equal(pair.Key, FitFolder.Open(Path.Combine(country.Out, pair.Value)).Series.Region));
+        Assert.Equal(["cases.csv", "out"],
+            Directory.GetFileSystemEntries(country.Scratch.Folder).Select(Path.GetFileName).Order());
+        Assert.All(folders,
+            pair => Assert.Equal(pair.Key, FitFolder.Open(Path.Combine(country.Out, pair.Value)).Series.Region));
 
-        string[] cells = [.. BatchTests.Rows(Path.Combine(country.Out, "seasons.csv")).Select(row => row["region"]).Distinct()];
+        string[] cells = [.. BatchTests.Rows(Path.Combine(country.Out, "seasons.csv"))
+            .Select(row => row["region"]).Distinct()];
         Assert.Equal(Awkward, cells.Select(CsvText.Unguarded));
         Assert.Contains("'=1+1", cells);
 
@@ -47,7 +50,8 @@ public class RegionNameTests
             "a", "A", "é", "e\u0301", "σ", "ς", "ß", "日", "😀", ".", "/", "\\", " ", "-", "_", ":", "\0",
             "con", "COM1", "nul", "batch.json", ".partial", "_unpooled", new string('語', 100),
         ];
-        var names = Gen.Int[0, pieces.Length - 1].Array[0, 3].Select(at => string.Concat(at.Select(index => pieces[index]))).Array[1, 25];
+        var names = Gen.Int[0, pieces.Length - 1].Array[0, 3]
+            .Select(at => string.Concat(at.Select(index => pieces[index]))).Array[1, 25];
         Gen.Select(names, names).Seeded().Sample((first, later) =>
         {
             var folder = new BatchFolder("no such folder");
@@ -56,7 +60,8 @@ public class RegionNameTests
             folder.Name([.. later, .. first]);
 
             Assert.All(before, pair => Assert.Equal(pair.Value, folder.Folders[pair.Key]));
-            Assert.Equal(first.Union(later).Count(), folder.Folders.Values.Select(name => name.ToUpperInvariant()).Distinct().Count());
+            Assert.Equal(first.Union(later).Count(),
+                folder.Folders.Values.Select(name => name.ToUpperInvariant()).Distinct().Count());
             Assert.All(folder.Folders.Values, name =>
             {
                 Assert.Matches(@"^[^./\\:_ \0-][^./\\:_ \0]*$", name);

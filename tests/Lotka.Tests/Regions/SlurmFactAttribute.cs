@@ -5,7 +5,8 @@ public sealed class SlurmFactAttribute : SlowFactAttribute
 {
     private const string Need = "Needs a test cluster: export SLURM_CONF=$(.ci/slurm start)";
 
-    public SlurmFactAttribute() => Skip = HasCluster || Environment.GetEnvironmentVariable("CI") == "true" ? null : Need;
+    public SlurmFactAttribute() =>
+        Skip = HasCluster || Environment.GetEnvironmentVariable("CI") == "true" ? null : Need;
 
     private static bool HasCluster => Environment.GetEnvironmentVariable("SLURM_CONF") is { } file && File.Exists(file)
         && File.ReadLines(file).Contains("ClusterName=lotka-ci");

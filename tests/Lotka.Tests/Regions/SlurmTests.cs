@@ -15,12 +15,13 @@ public class SlurmTests
         using var country = new Country("A", "$(touch owned)", "C'; exit 1", "D/é");
         var local = country.Batch("--method", "nuts", "--population", "300000");
         string folder = country.Scratch[AwkwardFolder];
-        var cluster = await Submit(country, folder, "--method", "nuts", "--population", "300000", "--partition", "main", "--time", "10",
-            "--memory", "500M");
+        var cluster = await Submit(country, folder, "--method", "nuts", "--population", "300000", "--partition", "main",
+            "--time", "10", "--memory", "500M");
 
         Assert.Equal((0, local.Out), (cluster.Exit, cluster.Out));
         Assert.Equal(Country.Contents(country.Out), Country.Contents(folder));
-        Assert.Equal(3, Slurm("squeue", "--noheader", "--array", "--states=all", $"--name={JobIn(cluster.Error)}").Length);
+        Assert.Equal(3,
+            Slurm("squeue", "--noheader", "--array", "--states=all", $"--name={JobIn(cluster.Error)}").Length);
         Assert.Equal(["lock"], Directory.GetFileSystemEntries(Path.Combine(folder, ".batch")).Select(Path.GetFileName));
     }
 
@@ -80,8 +81,8 @@ public class SlurmTests
     public void A_dry_run_prints_the_script_and_writes_nothing()
     {
         using var country = new Country("$(touch owned)", "B", "C");
-        var run = Run.Lotka("batch", country.Write(), "--out", country.Out, "--slurm", "--dry-run", "--partition", "short,long",
-            "--account", "nmcp", "--time", "1-12", "--mem", "2G", "--concurrency", "5", "--tasks", "2");
+        var run = Run.Lotka("batch", country.Write(), "--out", country.Out, "--slurm", "--dry-run", "--partition",
+            "short,long", "--account", "nmcp", "--time", "1-12", "--mem", "2G", "--concurrency", "5", "--tasks", "2");
         Assert.Equal(0, run.Exit);
         Assert.All(["--array=0-1%5", "--partition=short,long", "--account=nmcp", "--time=1-12", "--mem=2G"],
             (string option) => Assert.Contains($"\n#SBATCH {option}\n", run.Out));
@@ -118,7 +119,8 @@ public class SlurmTests
         System.Text.RegularExpressions.Regex.Match(progress, @"Job (lotka-\w+)").Groups[1].Value;
 
     private static string JobNumber(Country country) =>
-        Slurm("squeue", "--noheader", "--format=%F", $"--name={Submission.Open(new BatchFolder(country.Out)).Single().JobName}").Single();
+        Slurm("squeue", "--noheader",
+            "--format=%F", $"--name={Submission.Open(new BatchFolder(country.Out)).Single().JobName}").Single();
 
     private static string[] Slurm(string command, params string[] arguments)
     {

@@ -6,8 +6,9 @@ namespace Lotka.Tests;
 /// <summary>Opens pages in a real browser: the Chromium on PATH, started once for all tests.</summary>
 internal static class Browser
 {
-    private static readonly string Executable = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .SelectMany(folder => ((string[])["chromium", "chromium-browser", "google-chrome"]).Select(name => Path.Combine(folder, name)))
+    private static readonly string Executable = (Environment.GetEnvironmentVariable("PATH") ?? "")
+        .Split(Path.PathSeparator).SelectMany(folder =>
+            ((string[])["chromium", "chromium-browser", "google-chrome"]).Select(name => Path.Combine(folder, name)))
         .FirstOrDefault(File.Exists);
 
     private static readonly Lazy<Task<IBrowser>> Running = new(Launch);
@@ -45,7 +46,8 @@ internal static class Browser
     private static async Task<IBrowser> Launch() => await (await Playwright.CreateAsync()).Chromium.LaunchAsync(new()
     {
         ExecutablePath = Executable ?? throw new InvalidOperationException("There is no chromium on PATH."),
-        Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
+        Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking",
+            "--disable-component-update", "--disable-sync"],
     });
 }
 
@@ -70,7 +72,8 @@ internal sealed class Tab : IAsyncDisposable
         Page = page;
         page.PageError += (_, error) => faults.Enqueue(error);
         page.Console += (_, message) => Note(message.Type == "error", message.Text);
-        page.Request += (_, request) => Note(request.Url.Split(':')[0] is not ("file" or "data" or "blob"), $"Asked for {request.Url}");
+        page.Request += (_, request) =>
+            Note(request.Url.Split(':')[0] is not ("file" or "data" or "blob"), $"Asked for {request.Url}");
     }
 
     public IPage Page { get; }
@@ -80,7 +83,8 @@ internal sealed class Tab : IAsyncDisposable
         await Page.WaitForFunctionAsync("document.documentElement.dataset.drawn", null, new() { Timeout = Patience });
         Assert.Empty(faults);
         Assert.Empty(await Page.EvaluateAsync<string[]>(BlankCharts));
-        Assert.InRange(await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 1, Page.ViewportSize.Width);
+        Assert.InRange(await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 1,
+            Page.ViewportSize.Width);
 
         // No page has a picture of its own, so one can only have come from a user's text.
         Assert.Equal(0, await Page.Locator("img").CountAsync());

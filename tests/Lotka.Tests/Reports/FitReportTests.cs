@@ -17,7 +17,8 @@ public sealed class FitReportTests : IDisposable
     private static readonly FitSettings Quick = new() { SeasonStart = 7, Population = 6e6, Method = FitMethod.Laplace };
 
     // The third season has no cases.
-    private static readonly Lazy<FitResult> Fading = new(() => Fit.Run(Scaled(month => Math.Exp(-0.33 * month)), Quick));
+    private static readonly Lazy<FitResult> Fading =
+        new(() => Fit.Run(Scaled(month => Math.Exp(-0.33 * month)), Quick));
 
     private readonly Scratch scratch = new();
 
@@ -31,7 +32,8 @@ public sealed class FitReportTests : IDisposable
         var (fit, page) = (Fading.Value, Body(Fading.Value));
         Assert.Equal(fit.Series.Observations.Select(row => (double)row.Cases), Values(page, "cases", "Reported"));
         Assert.Equal(
-            [.. fit.Fitted.Select(period => period.PredictedLower), .. fit.Fitted.Reverse().Select(period => period.PredictedUpper)],
+            [.. fit.Fitted.Select(period => period.PredictedLower),
+                .. fit.Fitted.Reverse().Select(period => period.PredictedUpper)],
             Values(page, "cases", "95% range of a count"));
         Near.Relative(fit.Fitted[5].Rt.Value, Values(page, "transmission", "Rt")[5], 1e-4);
         Near.Relative(fit.Seasons[0].R0Annual.Value, Values(page, "r0", "Annual R0")[0], 1e-4);
@@ -64,8 +66,8 @@ public sealed class FitReportTests : IDisposable
     public void The_page_opens_with_the_answer(double growthInLastYears, string standing, string trend)
     {
         // A cycle that repeats exactly has an annual R0 of 1.
-        var counts = Enumerable.Range(0, 52).Select(month =>
-            (long?)Math.Round(500 * Math.Exp(-Math.Cos(month * Math.PI / 6) + growthInLastYears * Math.Max(0, month - 36))));
+        var counts = Enumerable.Range(0, 52).Select(month => (long?)Math.Round(
+            500 * Math.Exp(-Math.Cos(month * Math.PI / 6) + growthInLastYears * Math.Max(0, month - 36))));
         var settings = Quick with { Population = 1e9, Set = new Dictionary<string, double> { ["cv"] = 0.1 } };
         string page = Body(Fit.Run(new CaseSeries(PeriodKind.Month, new(2015, 7, 1), counts), settings));
         Assert.Equal($"In the latest whole season, 2018/19, {standing}", Lead(page));
@@ -76,7 +78,8 @@ public sealed class FitReportTests : IDisposable
     [Fact]
     public void A_failed_fit_gives_no_verdict()
     {
-        string page = Body(Fit.Run(Examples.Recipe().Generate(), Quick with { Method = FitMethod.Nuts, MaxDraws = 160 }));
+        string page =
+            Body(Fit.Run(Examples.Recipe().Generate(), Quick with { Method = FitMethod.Nuts, MaxDraws = 160 }));
         Assert.Equal("This fit failed. Do not use its R0 figures.", Lead(page));
         Assert.DoesNotMatch("transmission was|The trend is|clearly above|moves annual R0", page);
         Assert.Equal(3, Values(page, "r0", "Not converged").Length);
@@ -101,12 +104,13 @@ public sealed class FitReportTests : IDisposable
     [MemberData(nameof(Models))]
     public void Any_model_gets_the_whole_report(string name)
     {
-        var view = new FitView(
-            Fit.Run(Examples.Recipe(years: 2).Generate(), Quick with { Model = Model.Load(name), Method = FitMethod.Map }));
+        var view = new FitView(Fit.Run(Examples.Recipe(years: 2).Generate(),
+            Quick with { Model = Model.Load(name), Method = FitMethod.Map }));
         Assert.NotEmpty(view.Effects);
         Assert.All(view.Effects, effect => Assert.Equal(2, effect.BySeason["2016/17"].Known.Count()));
         string page = Body(view);
-        Assert.All(["transmission", "hidden-1", "moves-rise", "prior-0", "residuals"], id => Assert.Contains($"draw(\"{id}\"", page));
+        Assert.All(["transmission", "hidden-1", "moves-rise", "prior-0", "residuals"],
+            id => Assert.Contains($"draw(\"{id}\"", page));
     }
 
     [Theory]
@@ -129,7 +133,8 @@ public sealed class FitReportTests : IDisposable
     [InlineData("reporting", "counts are corrected")]
     public void A_fit_with_climate_or_reporting_shows_it_and_draws_the_rises_of_its_table(string settings, string mark)
     {
-        Run.Lotka("fit", Path.Combine(Folders.Repository, "fits", $"{settings}.toml"), "--method", "map", "--out", scratch["fit"]);
+        Run.Lotka("fit", Path.Combine(Folders.Repository, "fits", $"{settings}.toml"), "--method", "map",
+            "--out", scratch["fit"]);
         var view = new FitView(FitFolder.Open(scratch["fit"]));
         Assert.Contains(mark, Body(view));
         Assert.EndsWith(Body(view), File.ReadAllText(scratch["fit/report.html"]));
@@ -152,9 +157,11 @@ public sealed class FitReportTests : IDisposable
     public void The_growth_page_has_no_part_of_a_fit()
     {
         string file = scratch.WriteSeries("my $cases.csv");
-        var seasons = Run.Lotka("r0", file, "--json", "--season-start", "7", "--out", scratch["growth.html"]).Json["seasons"].AsArray();
+        var seasons = Run.Lotka("r0", file, "--json", "--season-start", "7", "--out", scratch["growth.html"])
+            .Json["seasons"].AsArray();
         string page = WebUtility.HtmlDecode(File.ReadAllText(scratch["growth.html"]).Split("</head>\n<body>")[^1]);
-        Near.Relative((double)seasons[0]["r0_growth"]["estimate"], Values(page, "relation", "Earlier seasons")[0], 1e-4);
+        Near.Relative((double)seasons[0]["r0_growth"]["estimate"],
+            Values(page, "relation", "Earlier seasons")[0], 1e-4);
         Assert.Contains($"lotka r0 '{file}' --json", page);
         Assert.DoesNotMatch("Annual R0|osterior", page);
         Run.Lotka("r0", file, "--out", scratch["growth.csv"]).IsRefusedWith(".html");
@@ -172,7 +179,8 @@ public sealed class FitReportTests : IDisposable
 
     private static double[] Values(string page, string chart, string name) =>
     [
-        .. JsonNode.Parse(Regex.Match(page, $"<script>draw\\(\"{chart}\", (.*)\\)</script>").Groups[1].Value)["data"].AsArray()
-            .Single(trace => (string)trace["name"] == name)["y"].AsArray().OfType<JsonNode>().Select(value => (double)value),
+        .. JsonNode.Parse(Regex.Match(page, $"<script>draw\\(\"{chart}\", (.*)\\)</script>").Groups[1].Value)["data"]
+            .AsArray().Single(trace => (string)trace["name"] == name)["y"].AsArray().OfType<JsonNode>()
+            .Select(value => (double)value),
     ];
 }

@@ -44,8 +44,8 @@ public sealed class PageTests : IDisposable
     {
         string[] faults =
         [
-            "<div class=\"chart\" id=\"blank\"></div>", "<script>console.error('x')</script>", "<script>missing()</script>",
-            "<div style=\"width:500px\">wide</div>",
+            "<div class=\"chart\" id=\"blank\"></div>", "<script>console.error('x')</script>",
+            "<script>missing()</script>", "<div style=\"width:500px\">wide</div>",
         ];
         scratch.Write("empty.js", "");
         string Page(string markup) => scratch.Write("page.html", Html.Page("Fault", [markup], "empty.js"));

@@ -27,22 +27,22 @@ public sealed class ReportBrowserTests : IDisposable
         Assert.StartsWith($"Malaria transmission: {Hostile}", seen.Text);
         Assert.Equal($"Malaria transmission: {Hostile}", await tab.Page.TitleAsync());
         Assert.Superset(
-            new HashSet<string>(["r0", "cases", "transmission", "rise-2", "relation", "hidden-7", "moves-fit", "moves-rise", "prior-9",
-                "trace-9",
-                "rank-9", "residuals", "quantiles", "lags"]),
+            new HashSet<string>(["r0", "cases", "transmission", "rise-2", "relation", "hidden-7", "moves-fit",
+                "moves-rise", "prior-9", "trace-9", "rank-9", "residuals", "quantiles", "lags"]),
             seen.Charts.ToHashSet());
 
         await tab.Page.EvaluateAsync("dispatchEvent(new Event('beforeprint'))");
         await tab.Page.EmulateMediaAsync(new() { Media = Microsoft.Playwright.Media.Print });
         await tab.AssertSound();
-        Assert.InRange(await tab.Page.EvaluateAsync<double>(
-            "Math.max(...[...document.querySelectorAll('.main-svg, table')].map(part => part.getBoundingClientRect().width))"), 600, 680);
+        Assert.InRange(await tab.Page.EvaluateAsync<double>("Math.max(...[...document.querySelectorAll('.main-svg, "
+            + "table')].map(part => part.getBoundingClientRect().width))"), 600, 680);
     }
 
     [BrowserFact]
     public async Task The_report_of_a_failed_fit_in_the_first_format_draws_on_a_phone()
     {
-        var fit = FitFolder.Open(Path.Combine(Folders.Repository, "tests", "Lotka.Tests", "Storage", "Samples", "format-1"));
+        var fit = FitFolder.Open(Path.Combine(Folders.Repository, "tests", "Lotka.Tests", "Storage",
+            "Samples", "format-1"));
         var seen = await Browser.Check(scratch.Write("report.html", FitReport.Page(fit)));
         Assert.Contains("This fit failed", seen.Text);
         Assert.Contains("trace-0", seen.Charts);
@@ -51,13 +51,20 @@ public sealed class ReportBrowserTests : IDisposable
     [BrowserFact]
     public async Task The_report_of_an_outbreak_with_daily_counts_and_a_users_model_draws()
     {
-        var counts = Enumerable.Range(0, 50).Select(day => day % 9 == 4 ? null : (long?)(0.4 * Math.Exp(0.1 * day) * (1 + day % 3 * 0.2)));
+        var counts = Enumerable.Range(0, 50)
+            .Select(day => day % 9 == 4 ? null : (long?)(0.4 * Math.Exp(0.1 * day) * (1 + day % 3 * 0.2)));
         var model = Examples.Parse(Examples.Sir.Replace("With births and deaths", "</script><img src=x>"));
-        var fit = Fit.Run(new CaseSeries(PeriodKind.Day, new(2020, 3, 1), counts),
-            new FitSettings { Model = model, Population = 1e6, Transmission = Transmission.Constant, Method = FitMethod.Map });
+        var fit = Fit.Run(new CaseSeries(PeriodKind.Day, new(2020, 3, 1), counts), new FitSettings
+        {
+            Model = model,
+            Population = 1e6,
+            Transmission = Transmission.Constant,
+            Method = FitMethod.Map,
+        });
         scratch.Write(Html.ScriptFile, Html.Script);
 
-        var seen = await Browser.Check(scratch.Write("region/report.html", FitReport.Page(fit, $"../{Html.ScriptFile}")));
+        var seen =
+            await Browser.Check(scratch.Write("region/report.html", FitReport.Page(fit, $"../{Html.ScriptFile}")));
         Assert.Matches(@"cases doubled every (6\.[3-9]|7\.[0-5]) days", seen.Text);
         Assert.Contains("</script><img src=x>", seen.Text);
         Assert.Contains("moves-fit", seen.Charts);
@@ -68,8 +75,8 @@ public sealed class ReportBrowserTests : IDisposable
     {
         var series = (Examples.Recipe(PeriodKind.Week, years: 4) with { FirstRate = 0.5 }).Generate()
             .WithCounts((cases, week) => week is >= 50 and < 108 ? null : cases);
-        Assert.Equal(
-            0, Run.Lotka("r0", scratch.Write("weeks.csv", TidyCsv.Of(series)), "--season-start", "7", "--out", scratch["r0.html"]).Exit);
+        Assert.Equal(0, Run.Lotka("r0", scratch.Write("weeks.csv", TidyCsv.Of(series)), "--season-start", "7",
+            "--out", scratch["r0.html"]).Exit);
         var seen = await Browser.Check(scratch["r0.html"]);
         Assert.Contains("No counts", seen.Text);
         Assert.Superset(new HashSet<string>(["cases", "rise-0", "relation", "moves-rise"]), seen.Charts.ToHashSet());

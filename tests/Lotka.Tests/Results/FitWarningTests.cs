@@ -20,13 +20,15 @@ public sealed class FitWarningTests : IDisposable
         var level = Examples.Recipe(years: 4).Generate();
         string file = scratch.Write(
             "wild.csv", TidyCsv.Of(level.WithCounts((_, i) => level.Observations[i % 12].Cases * (i == 24 ? 30 : 1))));
-        string[] command = ["fit", file, "--population", "1e6", "--season-start", "7", "--method", "laplace", "--json", "--out"];
+        string[] command =
+            ["fit", file, "--population", "1e6", "--season-start", "7", "--method", "laplace", "--json", "--out"];
         var wild = Run.Lotka([.. command, scratch["with"]]).Json;
         string warning = wild["warnings"].AsArray().GetValues<string>().Single(text =>
             text.StartsWith("2017-07 has", StringComparison.Ordinal));
         var foretold = Regex.Match(warning, @"2016/17 would be about ([\d.]+\d).*(--exclude) (\S+)\.$");
 
-        var sound = Run.Lotka([.. command, scratch["without"], foretold.Groups[2].Value, foretold.Groups[3].Value]).Json;
+        var sound =
+            Run.Lotka([.. command, scratch["without"], foretold.Groups[2].Value, foretold.Groups[3].Value]).Json;
 
         Assert.Null(wild["seasons"][1]["verdict"]);
         Assert.Contains("suspect_counts", wild["seasons"][1]["flags"].AsArray().GetValues<string>());
@@ -39,31 +41,36 @@ public sealed class FitWarningTests : IDisposable
     [Fact]
     public void One_month_among_zeros_supports_no_verdict()
     {
-        var fit = Fit.Run(new(PeriodKind.Month, new(2019, 7, 1), Enumerable.Range(0, 36).Select(i => i == 17 ? 5000 : (long?)0)),
+        var fit = Fit.Run(
+            new(PeriodKind.Month, new(2019, 7, 1), Enumerable.Range(0, 36).Select(i => i == 17 ? 5000 : (long?)0)),
             Quick with { Method = FitMethod.Map });
         Assert.DoesNotContain(fit.Seasons, fit.IsInformative);
-        Assert.Contains(fit.Warnings, warning => Regex.IsMatch(warning, "2020-12 has 5,000 cases.*could not be estimated"));
+        Assert.Contains(fit.Warnings,
+            warning => Regex.IsMatch(warning, "2020-12 has 5,000 cases.*could not be estimated"));
     }
 
     [Fact]
     public void A_figure_that_one_month_makes_is_not_read_even_when_it_has_no_side()
     {
-        var fit = Fit.Run(new(PeriodKind.Month, new(2019, 7, 1), Enumerable.Range(0, 36).Select(i => i == 20 ? 900 : (long?)(i % 3))),
+        var fit = Fit.Run(
+            new(PeriodKind.Month, new(2019, 7, 1), Enumerable.Range(0, 36).Select(i => i == 20 ? 900 : (long?)(i % 3))),
             Quick);
         Assert.Contains("suspect_counts", fit.Seasons[1].Flags);
     }
 
     [Fact]
-    public void The_growth_rate_alone_warns_of_a_wild_month_too() => Assert.Contains("--exclude 2016-10", Run.Lotka("r0",
-        scratch.Write("wild.csv", TidyCsv.Of(Examples.Recipe().Generate().WithCounts((n, i) => i == 15 ? 20 * n : n)))).Error);
+    public void The_growth_rate_alone_warns_of_a_wild_month_too() =>
+        Assert.Contains("--exclude 2016-10", Run.Lotka("r0", scratch.Write("wild.csv",
+            TidyCsv.Of(Examples.Recipe().Generate().WithCounts((n, i) => i == 15 ? 20 * n : n)))).Error);
 
     [Fact]
     public void A_column_of_imported_cases_is_a_warning_until_it_is_used()
     {
-        string file = scratch.Write("imports.csv", "date,cases,imported\n" + string.Concat(Examples.Recipe().Generate().Observations
-            .Select(seen => $"{Wording.Date(seen.Period.Start)},{seen.Cases},{seen.Cases * 3 / 4}\n")));
+        string file = scratch.Write("imports.csv", "date,cases,imported\n" + string.Concat(Examples.Recipe().Generate()
+            .Observations.Select(seen => $"{Wording.Date(seen.Period.Start)},{seen.Cases},{seen.Cases * 3 / 4}\n")));
         string Warnings(params string[] flags) =>
-            Run.Lotka(["fit", file, "--method", "map", "--json", "--out", scratch["fit"], .. flags]).Json["warnings"].ToJsonString();
+            Run.Lotka(["fit", file, "--method", "map", "--json", "--out", scratch["fit"], .. flags]).Json["warnings"]
+                .ToJsonString();
         Assert.Contains("--imported", Warnings());
         Assert.DoesNotContain("--imported", Warnings("--imported", "imported"));
     }
@@ -71,8 +78,10 @@ public sealed class FitWarningTests : IDisposable
     [Fact]
     public void There_is_no_Rt_where_no_cases_tell_it()
     {
-        var fit = Fit.Run(Examples.Recipe(years: 4).Generate().WithCounts((n, i) => i is >= 14 and < 32 ? 0 : n), Quick);
-        Assert.Equal(Enumerable.Range(14, 18), fit.Fitted.Index().Where(period => period.Item.Rt is null).Select(period => period.Index));
+        var fit =
+            Fit.Run(Examples.Recipe(years: 4).Generate().WithCounts((n, i) => i is >= 14 and < 32 ? 0 : n), Quick);
+        Assert.Equal(Enumerable.Range(14, 18),
+            fit.Fitted.Index().Where(period => period.Item.Rt is null).Select(period => period.Index));
         Assert.Contains(fit.Warnings, warning => Regex.IsMatch(warning, "2016-09 to 2018-02.*missing reports.*import"));
     }
 
@@ -81,8 +90,8 @@ public sealed class FitWarningTests : IDisposable
     [InlineData("fit-zero-months.csv", "2019-01 to 2021-02 .*missing reports.*import")]
     [InlineData("fit-last-month-short.csv", "incomplete. 2023-04 .*--to 2023-03-31")]
     public void The_misread_fits_are_warned_of(string file, string pattern) => Assert.Contains(
-        Fit.Run(CaseSeries.Read(Shared.File($"data/misread/{file}")), new FitSettings { Method = FitMethod.Laplace }).Warnings,
-        warning => Regex.IsMatch(warning, pattern));
+        Fit.Run(CaseSeries.Read(Shared.File($"data/misread/{file}")), new FitSettings { Method = FitMethod.Laplace })
+            .Warnings, warning => Regex.IsMatch(warning, pattern));
 
     [Theory]
     [InlineData(1, true, "1 of 1,000 draws. Those are left out")]
@@ -90,22 +99,28 @@ public sealed class FitWarningTests : IDisposable
     public void Draws_that_cannot_be_solved_never_vanish_silently(int unsolved, bool isKept, string phrase)
     {
         double[] sound = [.. Enumerable.Range(1, 1000).Select(value => (double)value)];
-        double[] annual = [.. sound.Select((value, draw) => draw % 20 == 0 && draw < 20 * unsolved ? double.NaN : value)];
+        double[] annual =
+            [.. sound.Select((value, draw) => draw % 20 == 0 && draw < 20 * unsolved ? double.NaN : value)];
         Assert.Equal(isKept ? 501 : null, SeasonFigures.Summary(annual)?.Value);
-        Assert.Contains(phrase, Assert.Single(SeasonFigures.Losses([("2020", new SeasonDraws(annual, sound, sound, sound))])[!isKept]));
+        Assert.Contains(phrase,
+            Assert.Single(SeasonFigures.Losses([("2020", new SeasonDraws(annual, sound, sound, sound))])[!isKept]));
     }
 
     [SharedFact]
     public void An_approximation_that_reaches_extreme_rates_keeps_its_annual_R0s()
     {
-        var fit = Fit.Run(CaseSeries.Read(Shared.File("data/series/mozambique-south/cases.csv"), new ReadOptions { Region = "Inhambane" }),
+        var fit = Fit.Run(CaseSeries.Read(Shared.File("data/series/mozambique-south/cases.csv"), new ReadOptions
+        {
+            Region = "Inhambane",
+        }),
             new FitSettings
             {
                 Population = 1.55e6,
                 Method = FitMethod.Laplace,
                 Priors = new Dictionary<string, Lotka.Models.Prior> { ["r"] = Lotka.Models.Prior.LogNormal(0.05, 1.3) },
             });
-        Assert.All(fit.Seasons.Where(season => season.Complete), season => Assert.InRange(season.R0Annual.Value, 1.5, 3.5));
+        Assert.All(fit.Seasons.Where(season => season.Complete),
+            season => Assert.InRange(season.R0Annual.Value, 1.5, 3.5));
         Assert.Contains(fit.Notes, note => note.Contains("could not be solved for up to"));
     }
 
@@ -117,11 +132,11 @@ public sealed class FitWarningTests : IDisposable
     [InlineData("--transmission constant --window 2015-08..2016-02", "r is marked [estimated], but is held at 0.0200")]
     [InlineData("--transmission constant --window 2015-08..2016-02 --season-start 3", "--season-start has no effect")]
     [InlineData("--transmission constant --window 2015-08..2016-02 --set acute=2", "The value of acute has no effect")]
-    public void A_setting_that_changes_nothing_is_noted(string flags, string note) => Assert.Contains(note,
-        Run.Lotka(["fit", scratch.WriteSeries(), "--method", "map", "--out", scratch["fit"], .. flags.Split(' ')]).Error);
+    public void A_setting_that_changes_nothing_is_noted(string flags, string note) => Assert.Contains(note, Run.Lotka(
+        ["fit", scratch.WriteSeries(), "--method", "map", "--out", scratch["fit"], .. flags.Split(' ')]).Error);
 
     [Fact]
-    public void Settings_that_act_are_not_noted() => Assert.DoesNotContain("no effect", Run.Lotka("fit", scratch.WriteSeries(),
-        "--method", "map", "--out", scratch["fit"], "--season-start", "3", "--set", "acute=2", "--set", "q=0.3", "--imported",
-            "0.1").Error);
+    public void Settings_that_act_are_not_noted() =>
+        Assert.DoesNotContain("no effect", Run.Lotka("fit", scratch.WriteSeries(), "--method", "map", "--out",
+            scratch["fit"], "--season-start", "3", "--set", "acute=2", "--set", "q=0.3", "--imported", "0.1").Error);
 }

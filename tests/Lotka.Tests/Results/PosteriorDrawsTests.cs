@@ -25,11 +25,13 @@ public sealed class PosteriorDrawsTests : IDisposable
     public void Draws_by_name_chain_and_iteration_are_those_of_the_files()
     {
         Sampled.Value.Save(scratch["fit"]);
-        string[][] rows = [.. File.ReadLines(scratch["fit/draws/chain-3.csv"]).Where(line => line[0] != '#').Select(line => line.Split(','))];
+        string[][] rows = [.. File.ReadLines(scratch["fit/draws/chain-3.csv"]).Where(line => line[0] != '#')
+            .Select(line => line.Split(','))];
 
         Assert.Equal((4, 600), (Draws.Chains, Draws.Iterations));
         Assert.Equal(Draws.Iterations, rows.Length - 1);
-        foreach (var (name, heading) in new[] { ("r", "r"), ("u[2]", "u.2"), ("r0_annual_2016", "r0_annual_2016"), ("log_lik[7]", "log_lik.7") })
+        foreach (var (name, heading) in
+            new[] { ("r", "r"), ("u[2]", "u.2"), ("r0_annual_2016", "r0_annual_2016"), ("log_lik[7]", "log_lik.7") })
         {
             double written = double.Parse(rows[18][Array.IndexOf(rows[0], heading)], CultureInfo.InvariantCulture);
             Assert.Equal(written, Draws[name, 2, 17], 1e-8 * Math.Abs(written));
@@ -44,9 +46,11 @@ public sealed class PosteriorDrawsTests : IDisposable
     public void Each_draw_has_its_own_seasons_figures()
     {
         var (fit, model) = (Sampled.Value, Sampled.Value.Model);
-        var direct = SeasonFigures.ByDraw(model.Problem, model.Grid, [.. fit.Seasons.Select(season => season.Span)], model.Draws[..24], new(1));
+        var direct = SeasonFigures.ByDraw(model.Problem, model.Grid, [.. fit.Seasons.Select(season => season.Span)],
+            model.Draws[..24], new(1));
 
-        Assert.Equal(["r0_annual_2016", "r0_annual_2017"], Draws.Names.Where(name => name.StartsWith("r0_annual", StringComparison.Ordinal)));
+        Assert.Equal(["r0_annual_2016", "r0_annual_2017"],
+            Draws.Names.Where(name => name.StartsWith("r0_annual", StringComparison.Ordinal)));
         Assert.Equal(direct[2].Annual, Draws["r0_annual_2017"].Take(24));
         Assert.Equal(direct[0].Mean, Draws["r0_mean_2015"].Take(24));
         Assert.Equal(direct[3].Peak, Draws["r0_peak_2018"].Take(24));
@@ -59,10 +63,12 @@ public sealed class PosteriorDrawsTests : IDisposable
         var model = Sampled.Value.Model;
         double[] means = new Projection(model.Problem, model.Grid, new(1)).Of([model.Draws[601]])[0].Means;
         double size = Math.Pow(Draws["cv", 1, 1], -2);
-        double[] exact = [.. Sampled.Value.Fitted.Zip(means).Where(pair => pair.First.Cases is not null).Select(pair =>
-            MathNet.Numerics.Distributions.NegativeBinomial.PMFLn(size, size / (size + pair.Second), (int)pair.First.Cases))];
+        double[] exact = [.. Sampled.Value.Fitted.Zip(means).Where(pair => pair.First.Cases is not null)
+            .Select(pair => MathNet.Numerics.Distributions.NegativeBinomial.PMFLn(size, size / (size + pair.Second),
+                (int)pair.First.Cases))];
 
-        double[] stored = [.. Draws.Names.Where(name => name.StartsWith("log_lik", StringComparison.Ordinal)).Select(name => Draws[name, 1, 1])];
+        double[] stored = [.. Draws.Names.Where(name => name.StartsWith("log_lik", StringComparison.Ordinal))
+            .Select(name => Draws[name, 1, 1])];
 
         Assert.Equal(35, stored.Length);
         Assert.Equal(exact, stored, (a, b) => Math.Abs(a - b) < 1e-8);
@@ -73,8 +79,10 @@ public sealed class PosteriorDrawsTests : IDisposable
     {
         Sampled.Value.Save(scratch["fit"]);
         string figure = Draws["r0_annual_2016", 0, 3].ToString("G9", CultureInfo.InvariantCulture);
-        scratch.Write("fit/draws/chain-1.csv", File.ReadAllText(scratch["fit/draws/chain-1.csv"]).Replace($",{figure},", ",9,"));
-        Assert.Contains("chain-1.csv", Assert.Throws<InputException>(() => FitResult.Open(scratch["fit"]).Draws).Message);
+        scratch.Write("fit/draws/chain-1.csv",
+            File.ReadAllText(scratch["fit/draws/chain-1.csv"]).Replace($",{figure},", ",9,"));
+        Assert.Contains("chain-1.csv",
+            Assert.Throws<InputException>(() => FitResult.Open(scratch["fit"]).Draws).Message);
     }
 
     [Fact]
@@ -82,7 +90,8 @@ public sealed class PosteriorDrawsTests : IDisposable
     {
         var fit = FitResult.Open(Path.Combine(Folders.Repository, "tests/Lotka.Tests/Storage/Samples/format-1"));
         var season = fit.Seasons.Last(one => one.Complete);
-        Assert.Equal(season.R0Annual.Value, Lotka.Numerics.Statistics.Summarise([.. fit.Draws[$"r0_annual_{season.Name}"]]).Value, 1e-6);
+        Assert.Equal(season.R0Annual.Value,
+            Lotka.Numerics.Statistics.Summarise([.. fit.Draws[$"r0_annual_{season.Name}"]]).Value, 1e-6);
     }
 
     [Fact]
@@ -93,9 +102,11 @@ public sealed class PosteriorDrawsTests : IDisposable
 
         // No search would end here.
         double[] elsewhere = Array.ConvertAll(model.Draws[0], coordinate => coordinate + 0.25);
-        var moved = model with { Draws = [elsewhere], Grid = TimeGrid.WithSteps(fit.Series, model.Grid.StepsAPeriod + 1) };
+        var moved =
+            model with { Draws = [elsewhere], Grid = TimeGrid.WithSteps(fit.Series, model.Grid.StepsAPeriod + 1) };
         var summary = SummaryJson.Of(fit) with { Solver = SolverJson.Of(moved, fit.Settings) };
-        FitStore.Save(summary.Result(fit.Series, fit.Settings, fit.Asked, fit.Fitted, _ => moved), scratch["fit"], _ => "");
+        FitStore.Save(summary.Result(fit.Series, fit.Settings, fit.Asked, fit.Fitted, _ => moved),
+            scratch["fit"], _ => "");
 
         var opened = FitResult.Open(scratch["fit"]).Model;
         Assert.Equal(elsewhere, opened.Draws[0], (a, b) => Math.Abs(a - b) < 1e-12);

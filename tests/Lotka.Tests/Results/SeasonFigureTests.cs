@@ -12,9 +12,11 @@ namespace Lotka.Tests.Results;
 
 public class SeasonFigureTests
 {
-    private static readonly Dictionary<string, double> Curve = new() { ["a0"] = -0.6, ["a1"] = -1.4, ["a2"] = 1, ["a3"] = 0.4 };
+    private static readonly Dictionary<string, double> Curve =
+        new() { ["a0"] = -0.6, ["a1"] = -1.4, ["a2"] = 1, ["a3"] = 0.4 };
 
-    // With one infected compartment, the periodic R0 is the plain mean of R0(t): for e^(b cos w), the Bessel function I0(b).
+    // With one infected compartment, the periodic R0 is the plain mean of R0(t): for e^(b cos w),
+    // the Bessel function I0(b).
     [Fact]
     public void In_an_SIR_model_annual_R0_is_the_mean()
     {
@@ -37,13 +39,14 @@ public class SeasonFigureTests
 
         double k = NextGeneration.Of(model).R0 / 5;
         double Mosquitoes(double day) =>
-            Math.Exp(TransmissionCurve.Waves(day).Zip(Unknowns.Waves).Sum(pair => pair.First * Curve.GetValueOrDefault(pair.Second))
-            + double.Lerp(Knot((int)(day / 91.3125)), Knot((int)(day / 91.3125) + 1), day / 91.3125 % 1)) / k;
+            Math.Exp(TransmissionCurve.Waves(day)
+                .Zip(Unknowns.Waves).Sum(pair => pair.First * Curve.GetValueOrDefault(pair.Second))
+                + double.Lerp(Knot((int)(day / 91.3125)), Knot((int)(day / 91.3125) + 1), day / 91.3125 % 1)) / k;
         var simulation = new Simulation(model.With([new("beta", 0.15 / season.R0Annual.Value)]),
             [1e6, 0, 1e-6, 0, 0, 1e6 * Mosquitoes(0), 0, 0], Mosquitoes);
         double[] yearly = [.. Enumerable.Range(1, 6).Select(year => simulation.AdvanceTo(365.25 * year))];
-        double[] daily =
-            [.. Enumerable.Range(1, 365).Select(day => simulation.AdvanceTo(365.25 * 6 + day) * 0 + k * simulation.State[5] / 1e6)];
+        double[] daily = [.. Enumerable.Range(1, 365)
+            .Select(day => simulation.AdvanceTo(365.25 * 6 + day) * 0 + k * simulation.State[5] / 1e6)];
 
         // An error of 1% in R0 would change the yearly count by 6%.
         Near.Relative(1, yearly[5] / yearly[4], 0.01);
@@ -52,14 +55,16 @@ public class SeasonFigureTests
         Assert.True(season.R0Annual.Value < 0.98 * season.R0Mean.Value);
     }
 
-    private static SeasonResult[] Figures(Model model, PeriodKind kind, Dictionary<string, double> curve, Func<int, double> knot)
+    private static SeasonResult[] Figures(Model model, PeriodKind kind, Dictionary<string, double> curve,
+        Func<int, double> knot)
     {
         var series = Examples.Recipe(kind).Generate();
         var plan = new FitPlan(series, new FitSettings { Model = model, Population = 1e6, SeasonStart = 7 });
         var grid = TimeGrid.Of(series, TimeGrid.UsualStep);
-        double[] draw = [.. plan.Problem.Unknowns.Select(unknown => curve.GetValueOrDefault(unknown.Name, unknown.Mean)),
-            .. Enumerable.Range(0, grid.Knots).Select(knot)];
-        return SeasonFigures.Of(plan.Problem.Series, SeasonGrowth.Of(plan),
-            SeasonFigures.ByDraw(plan.Problem, grid, [.. SeasonGrowth.Of(plan).Select(season => season.Rise.Season.Span)], [draw], new Workers(1)));
+        double[] draw =
+            [.. plan.Problem.Unknowns.Select(unknown => curve.GetValueOrDefault(unknown.Name, unknown.Mean)),
+                .. Enumerable.Range(0, grid.Knots).Select(knot)];
+        return SeasonFigures.Of(plan.Problem.Series, SeasonGrowth.Of(plan), SeasonFigures.ByDraw(plan.Problem, grid,
+            [.. SeasonGrowth.Of(plan).Select(season => season.Rise.Season.Span)], [draw], new Workers(1)));
     }
 }

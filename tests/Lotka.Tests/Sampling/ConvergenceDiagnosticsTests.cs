@@ -14,7 +14,8 @@ public class ConvergenceDiagnosticsTests
     {
         var random = new RandomStream(4);
         double last = 0;
-        var mixing = new ConvergenceDiagnostics(4, 20_000).Of([.. Enumerable.Range(0, 80_000).Select(_ => last = memory * last + random.Normal())]);
+        var mixing = new ConvergenceDiagnostics(4, 20_000)
+            .Of([.. Enumerable.Range(0, 80_000).Select(_ => last = memory * last + random.Normal())]);
         Near.Relative(80_000 * (1 - memory) / (1 + memory), mixing.Ess, 0.1);
         Assert.InRange(mixing.Rhat, 0.999, 1.002);
     }
@@ -38,12 +39,14 @@ public class ConvergenceDiagnosticsTests
     public void One_stuck_chain_is_noticed()
     {
         var random = new RandomStream(1);
-        Draw Next(bool stuck) => stuck ? new([0], 0, default) : new([random.Normal()], random.Normal(), new Transition { Moved = true });
+        Draw Next(bool stuck) =>
+            stuck ? new([0], 0, default) : new([random.Normal()], random.Normal(), new Transition { Moved = true });
         List<Draw> Chain(int index) => [.. Enumerable.Range(0, 200).Select(_ => Next(stuck: index == 5))];
         var sample = new McmcSample([.. Enumerable.Range(0, Chains.Count).Select(Chain)], new Workers(1));
         Assert.Equal((1, false), (sample.StuckChains, sample.Converged));
     }
 
     private static string[][] Fixture(string name) =>
-        [.. File.ReadLines(Path.Combine(Folders.Repository, "tests/Lotka.Tests/Sampling/Samples", name)).Select(line => line.Split(','))];
+        [.. File.ReadLines(Path.Combine(Folders.Repository, "tests/Lotka.Tests/Sampling/Samples", name))
+            .Select(line => line.Split(','))];
 }

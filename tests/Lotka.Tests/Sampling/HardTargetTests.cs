@@ -10,12 +10,15 @@ public class HardTargetTests
     [Fact]
     public void Tempering_finds_both_modes_of_a_mixture_in_their_weights()
     {
-        // A quarter of the mass is in a narrow mode at the start; the rest is in a wider one, over thirty of its widths away.
-        static double Mode(double[] x, double centre, double spread) => Math.Exp(x.Sum(value => Normal.PDFLn(centre, spread, value)));
+        // A quarter of the mass is in a narrow mode at the start; the rest is in a wider one, over thirty of
+        // its widths away.
+        static double Mode(double[] x, double centre, double spread) =>
+            Math.Exp(x.Sum(value => Normal.PDFLn(centre, spread, value)));
         var mixture = new Target(3, x => Math.Log(0.25 * Mode(x, 0, 0.5) + 0.75 * Mode(x, 10, 1)));
         var result = mixture.Sampled(McmcMethod.Tempering);
         result.HasDistribution(x => x[0], x => 0.25 * Normal.CDF(0, 0.5, x) + 0.75 * Normal.CDF(10, 1, x));
-        Assert.Equal(0.75, result.Draws.Average(x => x[0] > 4 ? 1 : 0), 4 * Math.Sqrt(0.75 * 0.25 / result.Coordinates[0].Ess));
+        Assert.Equal(0.75, result.Draws.Average(x => x[0] > 4 ? 1 : 0),
+            4 * Math.Sqrt(0.75 * 0.25 / result.Coordinates[0].Ess));
         Assert.DoesNotContain(mixture.Sampled(McmcMethod.Nuts).Draws, x => x[0] > 4);
     }
 
@@ -43,7 +46,8 @@ public class HardTargetTests
     [InlineData(McmcMethod.Tempering)]
     public void Edges_and_heavy_tails_need_no_gradient(McmcMethod method)
     {
-        var result = new Target(2, x => (x[0] > 0 ? -x[0] : double.NaN) + StudentT.PDFLn(0, 1, 3, x[1])).Sampled(method, 1, 0);
+        var result = new Target(2, x => (x[0] > 0 ? -x[0] : double.NaN) + StudentT.PDFLn(0, 1, 3, x[1]))
+            .Sampled(method, 1, 0);
         result.HasDistribution(x => x[0], x => Exponential.CDF(1, x));
         result.HasDistribution(x => x[1], x => StudentT.CDF(0, 1, 3, x));
     }
@@ -52,12 +56,15 @@ public class HardTargetTests
     public void Metropolis_is_exact_for_a_noisy_unbiased_estimate()
     {
         var density = new NoisyNormal();
-        var sample = new Sampler(new MetropolisChains(density, new Workers(2), new RandomStream(1)) { Noisy = true }, draws => draws).Run();
+        var sample = new Sampler(new MetropolisChains(density, new Workers(2), new RandomStream(1)) { Noisy = true },
+            draws => draws).Run();
         Assert.True(sample.Converged);
         double[] sorted = [.. sample.Draws.Select(draw => draw.Position[0]).Order()];
         foreach (double p in new[] { 0.05, 0.25, 0.5, 0.75, 0.95 })
-            Assert.Equal(p, Normal.CDF(0, 1, Statistics.Quantile(sorted, p)), 4 * Math.Sqrt(p * (1 - p) / sample.MinTailEss));
-        Assert.All(sample.Draws, draw => Assert.Equal(NoisyNormal.Estimate(draw.Position, draw.Transition.Seed), draw.LogDensity));
+            Assert.Equal(p, Normal.CDF(0, 1, Statistics.Quantile(sorted, p)),
+                4 * Math.Sqrt(p * (1 - p) / sample.MinTailEss));
+        Assert.All(sample.Draws,
+            draw => Assert.Equal(NoisyNormal.Estimate(draw.Position, draw.Transition.Seed), draw.LogDensity));
     }
 
     [Fact]
@@ -70,7 +77,8 @@ public class HardTargetTests
             IEnumerable<Point>[] jobs =
             [
                 Affine.Identity(3).Run(nuts.Run(iterations, 0.3, transition => trace.Add(nuts.Current, transition))),
-                new MetropolisChain(3, new TemperatureLadder(3, reach: 3), new RandomStream(1)).Run(iterations, 2, trace),
+                new MetropolisChain(3, new TemperatureLadder(3, reach: 3), new RandomStream(1))
+                    .Run(iterations, 2, trace),
             ];
             long before = GC.GetAllocatedBytesForCurrentThread();
             pool.Run(jobs);
@@ -111,6 +119,7 @@ public class HardTargetTests
             return noise * new RandomStream(seed).Normal() - (noise * noise + Vectors.Dot(x, x)) / 2;
         }
 
-        public Evaluator CreateEvaluator() => points => points[0].LogDensity = Estimate(points[0].Position, points[0].Seed);
+        public Evaluator CreateEvaluator() =>
+            points => points[0].LogDensity = Estimate(points[0].Position, points[0].Seed);
     }
 }

@@ -25,18 +25,21 @@ public class McmcInputTests
     public void A_densitys_own_exception_reaches_the_caller()
     {
         int calls = 0;
-        var failing = new Target(1, x => Interlocked.Increment(ref calls) < 1000 ? -x[0] * x[0] : throw new DivideByZeroException());
+        var failing = new Target(1,
+            x => Interlocked.Increment(ref calls) < 1000 ? -x[0] * x[0] : throw new DivideByZeroException());
         Assert.Throws<DivideByZeroException>(() => Mcmc.Run(failing, [0], new McmcSettings { Threads = 2 }));
     }
 
     [Fact]
     public void Sampling_can_be_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => Mcmc.Run(Bell, [0, 0], cancellation: new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Mcmc.Run(Bell, [0, 0], cancellation: new CancellationToken(canceled: true)));
 
     [Fact]
     public void The_default_gradient_is_right_also_at_an_edge()
     {
-        ILogDensity density = new Target(2, x => x[0] >= 0 ? Math.Sin(x[0]) + 3 * Math.Log(x[1]) : double.NegativeInfinity);
+        ILogDensity density =
+            new Target(2, x => x[0] >= 0 ? Math.Sin(x[0]) + 3 * Math.Log(x[1]) : double.NegativeInfinity);
         double[] gradient = new double[2];
         density.Gradient([0, 2e6], gradient);
         Near.Relative(1, gradient[0], 1e-6);

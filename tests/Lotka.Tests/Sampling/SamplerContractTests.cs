@@ -33,7 +33,8 @@ public class SamplerContractTests
     [MemberData(nameof(Methods))]
     public void A_conjugate_model_has_its_posterior(McmcMethod method)
     {
-        // Normal data; precision ~ Gamma(2, 1), and mean ~ N(0, 1/precision). The position is the mean and the log precision.
+        // Normal data; precision ~ Gamma(2, 1), and mean ~ N(0, 1/precision). The position is the mean and
+        // the log precision.
         double[] data = [2.1, 3.4, 1.7, 4.0, 2.9, 3.3];
         var result = new Target(2, x => Gamma.PDFLn(2, 1, Math.Exp(x[1])) + x[1]
             + data.Append(0).Sum(value => (x[1] - Math.Exp(x[1]) * Math.Pow(value - x[0], 2)) / 2)).Sampled(method);
@@ -89,7 +90,8 @@ public class SamplerContractTests
     public void The_seed_fixes_the_draws_and_the_cap_stops_them(McmcMethod method)
     {
         McmcResult Seeded(long seed) =>
-            Mcmc.Run(new Target(1, x => -x[0] * x[0]), [0], new McmcSettings { Method = method, Seed = seed, MaxDraws = 160 });
+            Mcmc.Run(new Target(1, x => -x[0] * x[0]), [0],
+                new McmcSettings { Method = method, Seed = seed, MaxDraws = 160 });
         var result = Seeded(1);
         Assert.Equal(result.Draws, Seeded(1).Draws);
         Assert.NotEqual(result.Draws, Seeded(2).Draws);
@@ -105,7 +107,8 @@ public class SamplerContractTests
         Chains chains = method == McmcMethod.Nuts ? new NutsChains(density, workers, random, checkpoint)
             : new MetropolisChains(density, workers, random, checkpoint, method == McmcMethod.Tempering ? 3 : null);
         var sampler = new Sampler(chains, draws => draws);
-        return [.. sampler.Run().Draws.SelectMany(draw => (double[])[.. draw.Position, draw.LogDensity, draw.Transition.GetHashCode()]),
+        return [.. sampler.Run()
+            .Draws.SelectMany(draw => (double[])[.. draw.Position, draw.LogDensity, draw.Transition.GetHashCode()]),
             chains.Evaluations, sampler.Discarded];
     }
 }

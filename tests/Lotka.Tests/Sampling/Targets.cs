@@ -20,10 +20,12 @@ internal static class Targets
     }, lanes);
 
     public static McmcResult Sampled(this ILogDensity density, McmcMethod method, params double[] start) =>
-        Mcmc.Run(density, start is [] ? new double[density.Dimension] : start, new McmcSettings { Method = method, Threads = 1 });
+        Mcmc.Run(density, start is [] ? new double[density.Dimension] : start,
+            new McmcSettings { Method = method, Threads = 1 });
 
     /// <summary>Asserts that five quantiles of a quantity are within four standard errors of the truth.</summary>
-    public static void HasDistribution(this McmcResult result, Func<IReadOnlyList<double>, double> quantity, Func<double, double> cdf)
+    public static void HasDistribution(this McmcResult result, Func<IReadOnlyList<double>, double> quantity,
+        Func<double, double> cdf)
     {
         Assert.True(result.Converged, string.Join(' ', result.Warnings));
         double[] sorted = [.. result.Draws.Select(quantity).Order()];

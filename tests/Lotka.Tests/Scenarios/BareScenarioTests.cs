@@ -7,28 +7,29 @@ namespace Lotka.Tests.Scenarios;
 
 public sealed class BareScenarioTests
 {
-    public static TheoryData<string> MalariaModels => [.. Catalogue.Names.Where(name => Model.Load(name).Interventions.Count > 0)];
+    public static TheoryData<string> MalariaModels =>
+        [.. Catalogue.Names.Where(name => Model.Load(name).Interventions.Count > 0)];
 
     [Fact]
     public void A_permanent_change_moves_R0_as_the_closed_form_says()
     {
         const string Treatment = "type = 'faster treatment', coverage = 0.6",
             Finding = "type = 'case finding', coverage = 0.5, interval = 50";
-        var result = On("seiars-sei",
-            Scenario("empty"),
-            Scenario("beta", "multiply = { beta = 0.5 }"),
+        var result = On("seiars-sei", Scenario("empty"), Scenario("beta", "multiply = { beta = 0.5 }"),
             Scenario("mu", "parameter = 'mu', value = 0.2, start = '1 year'"),
             Scenario("nets", "type = 'ITN', coverage = '80%', efficacy = 0.4"),
             Scenario("larvae", "type = 'larval control', coverage = 0.5, efficacy = 0.8"),
-            Scenario("both", Treatment, Finding),
-            Scenario("staged", "type = 'larvae', coverage = 0.2, years = 1", "type = 'larvae', coverage = 0.5, start = '1 year'"));
+            Scenario("both", Treatment, Finding), Scenario("staged", "type = 'larvae', coverage = 0.2, years = 1",
+                "type = 'larvae', coverage = 0.5, start = '1 year'"));
 
         double usual = R0(), mu = 0.1 + 0.8 * 0.1 / 3;
         double[] expected =
         [
-            usual, usual / 2, R0(mu: 0.2), 0.68 * 0.68 * R0(mu), 0.6 * usual, R0(q: 0.2 / 0.7, found: 0.01 + 0.7 * 0.5 / 50), 0.7 * usual,
+            usual, usual / 2, R0(mu: 0.2), 0.68 * 0.68 * R0(mu), 0.6 * usual,
+            R0(q: 0.2 / 0.7, found: 0.01 + 0.7 * 0.5 / 50), 0.7 * usual,
         ];
-        Assert.All(expected.Zip(result.Scenarios), pair => Near.Relative(pair.First, pair.Second.R0?.Value, 1e-9, what: pair.Second.Name));
+        Assert.All(expected.Zip(result.Scenarios),
+            pair => Near.Relative(pair.First, pair.Second.R0?.Value, 1e-9, what: pair.Second.Name));
         Assert.Equal(new Estimate(0, null, null), result.Scenarios[0].Averted);
         Assert.Null(result.Scenarios[0].CoverageNeeded);
         Near.Relative((1 - 1 / usual) / 0.8, result.Scenarios[4].CoverageNeeded?.Value, 1e-6);
@@ -67,7 +68,8 @@ public sealed class BareScenarioTests
         Assert.All(written.Zip(result.Scenarios), pair =>
             Near.Relative(Cases(model) - Cases(model.Extended(pair.First, "test")), pair.Second.Averted?.Value, 1e-4,
                 what: pair.Second.Name));
-        Near.Relative(400 * 0.15 * start[model.IndexOfState("V_I")] * start[0] / 1e6, result.Baseline.Infections?.Value, 1e-7);
+        Near.Relative(400 * 0.15 * start[model.IndexOfState("V_I")] * start[0] / 1e6,
+            result.Baseline.Infections?.Value, 1e-7);
     }
 
     [Fact]
@@ -78,7 +80,8 @@ public sealed class BareScenarioTests
                 Scenario("always", "type = 'spraying', coverage = 0.5"));
 
         Near.Relative(MacdonaldCases(0) - MacdonaldCases(0.05), result.Scenarios[0].Averted?.Value, 1e-3);
-        Near.Relative(2 * (0.1 / 0.15) * 0.09 * 0.3 * 0.25 * Math.Exp(-1.5) / (0.02 * 0.15), result.Scenarios[1].R0?.Value, 1e-9);
+        Near.Relative(2 * (0.1 / 0.15) * 0.09 * 0.3 * 0.25 * Math.Exp(-1.5) / (0.02 * 0.15),
+            result.Scenarios[1].R0?.Value, 1e-9);
     }
 
     [Fact]
@@ -118,11 +121,15 @@ public sealed class BareScenarioTests
 
     [Theory]
     [InlineData("seiars-sei", "let births = mu * m * N\n-> V_S : births", 0.25 * (0.1 + 1.0 / 12) / (0.2 + 1.0 / 12))]
-    [InlineData("seiars-sei", "let dying = mu\nV_S, V_E, V_I -> : dying each", 0.25 * (0.1 + 1.0 / 12) / (0.2 + 1.0 / 12))]
-    [InlineData("ross", "parameter mu = 0.1\n-> I_m : a * c * I_h * (1 - I_m) / (1 + 10 * mu)\nI_m -> : mu each", 0.5 * 2 / 3)]
-    public void Births_are_held_however_they_are_written_and_infections_are_not(string parent, string lines, double factor)
+    [InlineData("seiars-sei", "let dying = mu\nV_S, V_E, V_I -> : dying each",
+        0.25 * (0.1 + 1.0 / 12) / (0.2 + 1.0 / 12))]
+    [InlineData("ross",
+        "parameter mu = 0.1\n-> I_m : a * c * I_h * (1 - I_m) / (1 + 10 * mu)\nI_m -> : mu each", 0.5 * 2 / 3)]
+    public void Births_are_held_however_they_are_written_and_infections_are_not(string parent,
+        string lines, double factor)
     {
-        var result = On(Examples.Parse($"model m extends {parent}\n{lines}"), "days = 30", Scenario("killing", "multiply = { mu = 2 }"));
+        var result = On(Examples.Parse($"model m extends {parent}\n{lines}"), "days = 30",
+            Scenario("killing", "multiply = { mu = 2 }"));
 
         Near.Relative(factor * result.Baseline.R0!.Value, result.Scenarios[0].R0?.Value, 1e-9);
     }
@@ -131,14 +138,15 @@ public sealed class BareScenarioTests
     public void Warming_acts_through_a_models_temperature()
     {
         var yang = Model.Load("yang");
-        var marked =
-            Examples.Parse("model warm extends sis\nparameter temperature = -2 [covariate]\nlet gamma = 0.2 * exp(-temperature / 10)");
+        var marked = Examples.Parse("model warm extends sis\nparameter temperature = -2 [covariate]\n"
+            + "let gamma = 0.2 * exp(-temperature / 10)");
         string warmer = Scenario("warmer", "type = 'warming', degrees = 1.5");
 
         Near.Relative(NextGeneration.Of(yang.With([new("T", 23.5)])).R0, On(yang, warmer).Scenarios[0].R0?.Value, 1e-9);
 
         // At 25 °C a mosquito lives 9.6 days, and at 26.5 °C 9.2475; their births stay the same.
-        Near.Relative(9.2475 / 9.6 * NextGeneration.Of(Model.Load("seiars-sei-climate").With([new("temperature", 26.5)])).R0,
+        Near.Relative(
+            9.2475 / 9.6 * NextGeneration.Of(Model.Load("seiars-sei-climate").With([new("temperature", 26.5)])).R0,
             On("seiars-sei-climate", warmer).Scenarios[0].R0?.Value, 1e-9);
         Near.Relative(2.5 * Math.Exp(-0.05), On(marked, warmer).Scenarios[0].R0?.Value, 1e-9);
     }
@@ -150,7 +158,8 @@ public sealed class BareScenarioTests
         var model = Model.Load(name);
         string[] types = [.. model.Interventions.Select(rule => rule.Name).Where(type => type != "warming")];
 
-        var result = On(model, ["days = 100", .. types.Select(type => Scenario(type, $"type = '{type}', coverage = 0.5"))]);
+        var result =
+            On(model, ["days = 100", .. types.Select(type => Scenario(type, $"type = '{type}', coverage = 0.5"))]);
 
         Near.Relative(NextGeneration.Of(model).R0, result.Baseline.R0?.Value, 1e-7);
         Assert.All(result.Scenarios, scenario =>
@@ -167,7 +176,8 @@ public sealed class BareScenarioTests
     private static double R0(double mu = 0.1, double q = 0.2, double found = 0.01)
     {
         const double D = 1.0 / 21900, Eps = 1.0 / 14, EpsV = 1.0 / 12;
-        return 5 * 0.1 / mu * Eps * EpsV * 0.15 * 0.09 / ((Eps + D) * (mu + EpsV) * (0.02 + q + D) * mu) * (1 + 0.25 * 0.02 / (found + D));
+        return 5 * 0.1 / mu * Eps * EpsV * 0.15 * 0.09 / ((Eps + D) * (mu + EpsV) * (0.02 + q + D) * mu)
+            * (1 + 0.25 * 0.02 / (found + D));
     }
 
     // Euler's method on the delay equations, in which each step's entries are followed through their wait.
@@ -182,12 +192,13 @@ public sealed class BareScenarioTests
         for (int step = 0; step < 15 * Wait; step++)
         {
             double mu = step is >= 2 * Wait and < 6 * Wait ? 0.1 + killing : 0.1;
-            double bitten = 0.09 * (0.2 / mu) * infectious * (1 - people), entering = 0.075 * people * (1 - waiting - infectious);
+            double bitten = 0.09 * (0.2 / mu) * infectious * (1 - people),
+                entering = 0.075 * people * (1 - waiting - infectious);
             var (rate, then) = entered.Dequeue();
             double leaving = rate * Math.Exp(then - hazard);
             entered.Enqueue((entering, hazard));
-            (people, waiting, infectious) = (people + H * (bitten - 0.02 * people), waiting + H * (entering - leaving - mu * waiting),
-                infectious + H * (leaving - mu * infectious));
+            (people, waiting, infectious) = (people + H * (bitten - 0.02 * people),
+                waiting + H * (entering - leaving - mu * waiting), infectious + H * (leaving - mu * infectious));
             (cases, hazard) = (cases + 1e6 * H * bitten, hazard + H * mu);
         }
         return cases;

@@ -14,15 +14,17 @@ public sealed class BestMixTests
     public void The_best_mix_matches_a_grid_search(bool onFit, int parts)
     {
         double[] prices = [300, 100, 110];
-        string[] Options(Func<int, string> rest) => [.. Types.Select((type, index) => $"type = '{type}', {rest(index)}")];
+        string[] Options(Func<int, string> rest) =>
+            [.. Types.Select((type, index) => $"type = '{type}', {rest(index)}")];
         int[][] splits =
             [.. from a in Enumerable.Range(0, parts + 1) from b in Enumerable.Range(0, parts + 1 - a) select new[] { a, b, parts - a - b }];
         string[] file =
         [
             "years = 1", "budget = 100",
-                $"options = [{string.Join(", ", Options(index => $"cost = {prices[index]}").Select(keys => $"{{ {keys} }}"))}]",
-            .. splits.Select(split =>
-                Scenario(string.Join(' ', split), Options(index => $"coverage = '{100 * split[index]} / {parts} / {prices[index]}'"))),
+            "options = "
+                + $"[{string.Join(", ", Options(index => $"cost = {prices[index]}").Select(keys => $"{{ {keys} }}"))}]",
+            .. splits.Select(split => Scenario(string.Join(' ', split),
+                Options(index => $"coverage = '{100 * split[index]} / {parts} / {prices[index]}'"))),
         ];
 
         var result = onFit ? On(OldFit, file) : On("seiars-sei", file);
@@ -30,9 +32,9 @@ public sealed class BestMixTests
         var (best, mix) = (result.Scenarios.MaxBy(scenario => scenario.Averted!.Value)!, result.BestMix!);
         Assert.InRange(mix.Averted!.Value / best.Averted!.Value, 1 - 1e-9, 1.005);
         Assert.InRange(mix.Cost!.Value, 99.9, 100 + 1e-9);
-        Assert.All(Enumerable.Range(0, 3), index =>
-            Assert.InRange(prices[index] * Math.Abs(mix.Scenario.Deployments[index].Coverage - best.Scenario.Deployments[index].Coverage), 0,
-                150.0 / parts));
+        Assert.All(Enumerable.Range(0, 3), index => Assert.InRange(prices[index]
+            * Math.Abs(mix.Scenario.Deployments[index].Coverage - best.Scenario.Deployments[index].Coverage),
+            0, 150.0 / parts));
     }
 
     [Fact]
@@ -44,8 +46,8 @@ public sealed class BestMixTests
                 double[] mix = Search(100, [.. options.Select(option => option.Item2)], c =>
                     c.Select((x, i) => options[i].Item1 * Math.Sqrt(x)).Sum());
                 double spread = options.Sum(option => option.Item1 * option.Item1 / option.Item2);
-                Assert.All(options.Zip(mix), pair =>
-                    Near.Relative(100 * Math.Pow(pair.First.Item1 / pair.First.Item2, 2) / spread, pair.Second, 2e-3, floor: 1));
+                Assert.All(options.Zip(mix), pair => Near.Relative(
+                    100 * Math.Pow(pair.First.Item1 / pair.First.Item2, 2) / spread, pair.Second, 2e-3, floor: 1));
             },
             iter: 20, threads: 1);
 
@@ -58,6 +60,6 @@ public sealed class BestMixTests
     }
 
     private static double[] Search(double money, double[] prices, Func<double[], double> gain) =>
-        new MixSearch(new Budget(money, [.. prices.Select(price => new Deployment(null!, 0, false, price))], false), mixes =>
-            [.. mixes.Select(gain)]).Best();
+        new MixSearch(new Budget(money, [.. prices.Select(price => new Deployment(null!, 0, false, price))], false),
+            mixes => [.. mixes.Select(gain)]).Best();
 }

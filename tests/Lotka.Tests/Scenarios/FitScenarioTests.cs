@@ -14,7 +14,8 @@ public sealed class FitScenarioTests
     {
         var result = On(OldFit, "years = 2",
             Scenario("empty"), Scenario("none", "type = 'mass treatment', coverage = 0"),
-            Scenario("beta", "multiply = { beta = 0.5 }"), Scenario("larvae", "type = 'larval control', coverage = 0.5"));
+            Scenario("beta", "multiply = { beta = 0.5 }"),
+            Scenario("larvae", "type = 'larval control', coverage = 0.5"));
 
         var usual = result.Baseline.R0!;
         Assert.All(result.Scenarios.Take(2), same =>
@@ -34,13 +35,16 @@ public sealed class FitScenarioTests
     public void Within_the_data_the_baseline_is_the_fit_and_edges_inside_a_step_are_exact()
     {
         var (problem, grid, draws, _, _) = OldFit.Model;
-        var result = On(OldFit, "start = 2014-07-01", Scenario("days", "multiply = { mu = 3 }, start = 2014-11-08, end = 2014-11-12"));
+        var result = On(OldFit, "start = 2014-07-01",
+            Scenario("days", "multiply = { mu = 3 }, start = 2014-11-08, end = 2014-11-12"));
 
         // The reference has sixteen steps a day, so that the five days are whole steps.
         var fine = new TimeGrid([.. problem.Series.Observations.Select((month, index) => index < 12
             ? grid.Periods[index]
-            : TimeGrid.Divide(grid.Periods[index][0].Start, month.Period.Days, 16 * month.Period.Days, grid.Knots - 2))]);
-        var sprayed = problem with { Intervention = formulas => formulas.Scaled("mu", Pulse(formulas.Time, 495, 500, 3)) };
+            : TimeGrid.Divide(grid.Periods[index][0].Start, month.Period.Days,
+                16 * month.Period.Days, grid.Knots - 2))]);
+        var sprayed =
+            problem with { Intervention = formulas => formulas.Scaled("mu", Pulse(formulas.Time, 495, 500, 3)) };
         double[] Cases(Problem solved, TimeGrid on) =>
             [.. new Projection(solved, on, Workers.Of(1)).Of(draws).Select(outcome => outcome.Means[12..].Sum())];
         double[] averted = [.. Cases(problem, fine).Zip(Cases(sprayed, fine), (usual, own) => usual - own)];
@@ -54,7 +58,8 @@ public sealed class FitScenarioTests
     public void The_future_is_the_same_for_any_thread_count_and_follows_the_seed()
     {
         string file = "years = 1\n" + Scenario("nets", "type = 'bed nets', coverage = 0.3");
-        string Output(string text, params string[] flags) => By(OldFolder, text, ["--json", .. flags]).Json["scenarios"]!.ToJsonString();
+        string Output(string text, params string[] flags) =>
+            By(OldFolder, text, ["--json", .. flags]).Json["scenarios"]!.ToJsonString();
 
         Assert.Equal(Output(file, "--threads", "1"), Output(file, "--threads", "3"));
         Assert.NotEqual(Output(file), Output(file, "--seed", "2"));
@@ -68,8 +73,8 @@ public sealed class FitScenarioTests
         var rows = Examples.Recipe().Generate().Observations.Select((month, index) => FormattableString.Invariant(
             $"{month.Period.Start:O},{month.Cases * Math.Exp(0.3 * Math.Sin(index - 1)):F0},{25 + Math.Sin(index):F2}"));
         scratch.Write("synthetic.csv", $"date,cases,temperature\n{string.Join('\n', rows)}\n");
-        string settings = scratch.Write("fit.toml",
-            "data = 'synthetic.csv'\nmethod = 'map'\npopulation = 1e6\ncovariates = ['temperature']\n[observation]\nimported = 0.5");
+        string settings = scratch.Write("fit.toml", "data = 'synthetic.csv'\nmethod = 'map'\npopulation = 1e6\n"
+            + "covariates = ['temperature']\n[observation]\nimported = 0.5");
         var fit = Run.Lotka("fit", settings, "--out", scratch["fit"], "--json").Json;
 
         var json = By(scratch["fit"], Scenario("warmer", "type = 'warming', degrees = 2"), "--json").Json;
@@ -84,7 +89,8 @@ public sealed class FitScenarioTests
     [Fact]
     public void A_fit_that_ends_with_almost_no_cases_gets_a_warning()
     {
-        var series = Examples.Recipe().Generate().WithCounts((cases, month) => month < 12 ? cases / 20 : month < 20 ? 1 : 0);
+        var series = Examples.Recipe().Generate()
+            .WithCounts((cases, month) => month < 12 ? cases / 20 : month < 20 ? 1 : 0);
         var fit = Fit.Run(series, new FitSettings { Method = FitMethod.Map, SeasonStart = 7 });
 
         var result = On(fit, Scenario("empty"));
@@ -98,18 +104,21 @@ public sealed class FitScenarioTests
     public async Task The_report_draws_each_scenario_and_keeps_its_name_as_text()
     {
         using var scratch = new Scratch();
-        string file = $"years = 1\nbudget = 5\n[[scenario]]\nname = '{PageTests.Hostile}'\ntype = 'nets'\ncoverage = 0.3\ncost = 10\n";
+        string file = $"years = 1\nbudget = 5\n[[scenario]]\nname = '{PageTests.Hostile}'\ntype = 'nets'\n"
+            + "coverage = 0.3\ncost = 10\n";
 
         Assert.Equal(0, By(OldFolder, file, "--out", scratch["page.html"]).Exit);
 
         var seen = await Browser.Check(scratch["page.html"]);
         Assert.Equal(["averted", "r0", "course-0", "course-1", "coverage-0"], seen.Charts);
-        Assert.All([PageTests.Hostile, "did not converge", "bed nets 50%"], phrase => Assert.Contains(phrase, seen.Text));
+        Assert.All([PageTests.Hostile, "did not converge", "bed nets 50%"],
+            phrase => Assert.Contains(phrase, seen.Text));
     }
 
     private static Node Pulse(Node time, double from, double to, double factor)
     {
         var graph = time.Graph;
-        return Node.IfLess(time, graph.Constant(from), graph.One, Node.IfLess(time, graph.Constant(to), graph.Constant(factor), graph.One));
+        return Node.IfLess(time, graph.Constant(from), graph.One,
+            Node.IfLess(time, graph.Constant(to), graph.Constant(factor), graph.One));
     }
 }

@@ -39,11 +39,12 @@ public sealed class ScenarioFileTests
     }
 
     [Theory]
-    [InlineData("[[scenarios]]\nname = 'a'\n[[scenarios.interventions]]\nKind = 'Bed-Nets'\ncoverage = '50 %'\nstart_day = "
-        + "31\nduration = 365")]
+    [InlineData("[[scenarios]]\nname = 'a'\n[[scenarios.interventions]]\nKind = 'Bed-Nets'\ncoverage = '50 %'\n"
+        + "start_day = 31\nduration = 365")]
     [InlineData("[scenario.a]\ntype = 'LLIN'\ncoverage = 0.5\nstart = '1 month'\nyears = 1")]
     [InlineData("[scenario]\n[scenario.intervention.nets]\ncoverage = '1/2'\nfrom = 'day 31'\nuntil = '13 months'")]
-    [InlineData("start = 2030-01-01\n[[intervention]]\nname = 'nets'\ncoverage = 0.5\nstart = '2030-02'\nend = 2031-01-31")]
+    [InlineData("start = 2030-01-01\n[[intervention]]\nname = 'nets'\ncoverage = 0.5\nstart = '2030-02'\n"
+        + "end = 2031-01-31")]
     public void Natural_spellings_mean_the_same(string text)
     {
         using var scratch = new Scratch();
@@ -106,9 +107,8 @@ public sealed class ScenarioFileTests
         using var scratch = new Scratch();
         var baseCase = new ModelBaseCase(Model.Load("seiars-sei"));
         string[] lines = ScenarioCommand.Sample.Split('\n');
-        string[] values = ["0", "-1", "1e300", "99999999999", "nan", "true", "[]", "[1]", "{}", "{ a = 1 }", "[{}]", "''", "'%'",
-            "'forever'", "'99 years'",
-            "9999-12-31", "1800-01-01", "12:00:00"];
+        string[] values = ["0", "-1", "1e300", "99999999999", "nan", "true", "[]", "[1]", "{}", "{ a = 1 }", "[{}]",
+            "''", "'%'", "'forever'", "'99 years'", "9999-12-31", "1800-01-01", "12:00:00"];
         var edit = Gen.Select(Gen.Int[0, lines.Length - 1], Gen.Int[0, lines.Length - 1],
             Gen.Int[0, values.Length - 1].Select(index => values[index]));
         edit.Array[1, 2].Seeded().Sample(
@@ -116,8 +116,10 @@ public sealed class ScenarioFileTests
             {
                 string[] changed = [.. lines];
                 foreach (var (line, other, value) in edits)
-                    changed[line] = lines[line].Split('=') is [var key, _, ..] && other % 4 > 0 ? $"{key}= {value}" : lines[other];
-                var failure = Record.Exception(() => new ScenarioFile(scratch.Write("a.toml", string.Join('\n', changed)), baseCase));
+                    changed[line] =
+                        lines[line].Split('=') is [var key, _, ..] && other % 4 > 0 ? $"{key}= {value}" : lines[other];
+                var failure = Record.Exception(() =>
+                    new ScenarioFile(scratch.Write("a.toml", string.Join('\n', changed)), baseCase));
                 Assert.True(failure is null or InputException, failure?.ToString());
             },
             iter: 600, threads: 1);

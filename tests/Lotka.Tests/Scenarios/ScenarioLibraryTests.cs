@@ -43,7 +43,8 @@ public sealed class ScenarioLibraryTests : IDisposable
 
         IResult comparison = Compare(model, plans, Setting("spare", 2));
 
-        Assert.Contains(comparison.Notes, note => note.StartsWith("`Set` (spare) has no effect", StringComparison.Ordinal));
+        Assert.Contains(comparison.Notes,
+            note => note.StartsWith("`Set` (spare) has no effect", StringComparison.Ordinal));
         Assert.Equal(Compare(model, plans).ToJson(), comparison.ToJson());
     }
 

@@ -4,7 +4,9 @@ using Lotka.Solvers;
 
 namespace Lotka.Tests.Solvers;
 
-/// <summary>The catalogue's trajectories against reference values, closed forms and the claims of the models' sources.</summary>
+/// <summary>
+/// The catalogue's trajectories against reference values, closed forms and the claims of the models' sources.
+/// </summary>
 public class CatalogueCourseTests
 {
     public static TheoryData<string> Models => [.. Catalogue.Names];
@@ -16,7 +18,8 @@ public class CatalogueCourseTests
         Assert.NotEmpty(references);
         foreach (var reference in references)
         {
-            string Flags(string field) => string.Concat(reference[field].AsObject().Select(pair => $" --{field} {pair.Key}={pair.Value}"));
+            string Flags(string field) =>
+                string.Concat(reference[field].AsObject().Select(pair => $" --{field} {pair.Key}={pair.Value}"));
             string model = (string)reference["model"];
             var result = Simulated.By($"{model} --days 730 --every 10{Flags("start")}{Flags("set")}");
             foreach (int day in new[] { 100, 730 })
@@ -38,9 +41,11 @@ public class CatalogueCourseTests
         {
             var result = Simulated.By($"{name} --days 120 --every 8 {small} {method}");
             Assert.All(result.Rows.SelectMany(row => row), cell => Assert.InRange(cell, 0, 1e9));
-            foreach (var closed in model.States.GroupBy(state => state.Population).Where(population => IsClosed(model, population)))
+            foreach (var closed in model.States.GroupBy(state => state.Population)
+                .Where(population => IsClosed(model, population)))
             {
-                double[] totals = [.. result.Rows.Select(row => closed.Sum(state => row[Array.IndexOf(result.Columns, state.Name)]))];
+                double[] totals =
+                    [.. result.Rows.Select(row => closed.Sum(state => row[Array.IndexOf(result.Columns, state.Name)]))];
                 Assert.All(totals, total => Near.Relative(totals[0], total, 1e-9, what: method));
             }
         }
@@ -50,7 +55,8 @@ public class CatalogueCourseTests
     public void The_markov_chain_takes_its_textbook_steps()
     {
         double[] expected = [0, 200, 1, 0, 1, 180, 20.8, 0.2, 2, 162, 34.64, 4.36, 3, 145.8, 43.912, 11.288];
-        Assert.Equal(expected, Simulated.By("markov-sir --days 3").Rows.SelectMany(row => row).Select(cell => Math.Round(cell, 9)));
+        Assert.Equal(expected,
+            Simulated.By("markov-sir --days 3").Rows.SelectMany(row => row).Select(cell => Math.Round(cell, 9)));
     }
 
     [Fact]
@@ -103,9 +109,11 @@ public class CatalogueCourseTests
     [Fact]
     public void Migration_leaves_the_equilibrium_and_speeds_the_approach_and_visiting_raises_it()
     {
-        Simulated[] runs = [.. new[] { "0.0001", "0.001", "0.01" }.Select(e => Simulated.By($"patches-migration --days 3000 --set e={e}"))];
+        Simulated[] runs = [.. new[] { "0.0001", "0.001", "0.01" }
+            .Select(e => Simulated.By($"patches-migration --days 3000 --set e={e}"))];
         Assert.All(runs, run => Near.Relative(0.5, run.At(3000, "prevalence"), 1e-8));
-        int[] arrivals = Array.ConvertAll(runs, run => Array.FindIndex(run["prevalence"], prevalence => prevalence > 0.495));
+        int[] arrivals =
+            Array.ConvertAll(runs, run => Array.FindIndex(run["prevalence"], prevalence => prevalence > 0.495));
         Assert.True(arrivals[0] > arrivals[1] && arrivals[1] > arrivals[2], string.Join(' ', arrivals));
         Near.Relative(0.632768, Simulated.By("patches-visitation --days 3000").At(3000, "prevalence"), 1e-6);
     }

@@ -14,7 +14,8 @@ internal sealed partial record Simulated(string[] Columns, double[][] Rows, stri
         var run = Run.Lotka(["simulate", .. more, .. command.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
         Assert.True(run.Exit == 0, run.Error);
         string[] lines = run.Out.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        static double Number(string cell) => cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
+        static double Number(string cell) =>
+            cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
         return new(
             [.. Heading().Matches(lines[0]).Select(match => match.Value.Trim('"'))],
             [.. lines.Skip(1).Select(line => Array.ConvertAll(line.Split(','), Number))],
@@ -37,7 +38,8 @@ internal sealed partial record Simulated(string[] Columns, double[][] Rows, stri
     public double At(double day, string column) => On(day, column).Single();
 
     /// <summary>
-    /// Asserts that a sample's mean is within four standard errors of the truth, and a stated relative bias of the method.
+    /// Asserts that a sample's mean is within four standard errors of the truth, and a stated relative
+    /// bias of the method.
     /// </summary>
     public static void MeanIs(double truth, IEnumerable<double> sample, double bias = 0, string what = "")
     {
@@ -47,7 +49,8 @@ internal sealed partial record Simulated(string[] Columns, double[][] Rows, stri
         Assert.True(Math.Abs(mean - truth) <= allowed, $"{what} expected {truth}, got {mean} ± {error}");
     }
 
-    public static void ShareIs(double truth, IEnumerable<bool> outcomes) => MeanIs(truth, outcomes.Select(outcome => outcome ? 1.0 : 0));
+    public static void ShareIs(double truth, IEnumerable<bool> outcomes) =>
+        MeanIs(truth, outcomes.Select(outcome => outcome ? 1.0 : 0));
 
     [GeneratedRegex("\"[^\"]*\"|[^,]+")]
     private static partial Regex Heading();

@@ -33,7 +33,8 @@ public class SimulationTests
         var simulation = Solve("A, B, C\nA -> B : 0.04 * A\nB -> A : 1e4 * B * C\nB -> C : 3e7 * B * B", 1, 0, 0);
         simulation.AdvanceTo(40);
         Assert.True(simulation.WasStiff);
-        Assert.All([0.7158270687, 9.185534765e-6, 0.2841637457], (size, i) => Near.Relative(size, simulation.State[i], 1e-7));
+        Assert.All([0.7158270687, 9.185534765e-6, 0.2841637457],
+            (size, i) => Near.Relative(size, simulation.State[i], 1e-7));
     }
 
     [Theory]
@@ -53,7 +54,8 @@ public class SimulationTests
     [InlineData("exp(-((t - 300) / 0.01) ^ 2) / (0.01 * sqrt(pi))", 1)]
     [InlineData("if(cos(2 * pi * (t - 50) / 100) > cos(pi / 10000), 100, 0)", 10)]
     [InlineData("min(t + 1, 1 + t / 2 + t / 2) / 1000", 501)]
-    public void No_pulse_is_stepped_over(string rate, double total) => Near.Relative(total, At(Solve($"X\n-> X : {rate}", 0), 1000), 1e-7);
+    public void No_pulse_is_stepped_over(string rate, double total) =>
+        Near.Relative(total, At(Solve($"X\n-> X : {rate}", 0), 1000), 1e-7);
 
     // X' = X(t − 1) from X = 1 with an empty past is a sum of one more power each day.
     [Theory]
@@ -64,7 +66,8 @@ public class SimulationTests
         var simulation = Solve($"X, W, F\n-> W : X\nW -> X : after 1\nF -> W : 0{stiffPart}", 1, 0, 0);
         for (double day = 0.75; day < 9; day += 0.75)
         {
-            double exact = Enumerable.Range(0, (int)day + 1).Sum(k => Math.Pow(day - k, k) / SpecialFunctions.Factorial(k));
+            double exact = Enumerable.Range(0, (int)day + 1)
+                .Sum(k => Math.Pow(day - k, k) / SpecialFunctions.Factorial(k));
             Near.Relative(exact, At(simulation, day), 1e-7);
         }
     }
@@ -75,7 +78,8 @@ public class SimulationTests
     [InlineData("at 2: W *= 2", 0.6, 1.8)]
     [InlineData("at 2: W += 1", 0.6, 2)]
     [InlineData("at 2: W = 0", 0.2, 0.2)]
-    public void Those_who_wait_at_the_start_or_after_an_event_leave_evenly(string change, double byDay4, double inTheEnd)
+    public void Those_who_wait_at_the_start_or_after_an_event_leave_evenly(string change,
+        double byDay4, double inTheEnd)
     {
         var simulation = Solve($"X, W\nW -> X : after 10\n{change}", 0, 1);
         Near.Relative(byDay4, At(simulation, 4), 1e-9);
@@ -86,7 +90,8 @@ public class SimulationTests
     [Fact]
     public void Two_delays_in_a_row_pass_a_pulse_on_less_their_deaths()
     {
-        var simulation = Solve("X, V, W\n-> V : if(t < 0.5, 2, 0)\nV -> W : after 3\nW -> X : after 4.3\nV, W -> : 0.1 each", 0, 0, 0);
+        var simulation = Solve(
+            "X, V, W\n-> V : if(t < 0.5, 2, 0)\nV -> W : after 3\nW -> X : after 4.3\nV, W -> : 0.1 each", 0, 0, 0);
         Assert.Equal(0, At(simulation, 7.3), 1e-12);
         Near.Relative(Math.Exp(-0.73) / 2, At(simulation, 7.55), 1e-8);
         Near.Relative(Math.Exp(-0.73), At(simulation, 100), 1e-8);
@@ -123,9 +128,11 @@ public class SimulationTests
     [InlineData("time discrete\nX -> : 1.5 each", "may take at most what it holds")]
     [InlineData("X -> : 3", "X of m falls below zero")]
     public void A_solution_that_makes_no_sense_is_refused(string flow, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Solve($"X\n-> X : 0\n{flow}", 1).AdvanceTo(5)).Message);
+        Assert.Contains(message,
+            Assert.Throws<InputException>(() => Solve($"X\n-> X : 0\n{flow}", 1).AdvanceTo(5)).Message);
 
-    private static Simulation Solve(string body, params double[] start) => new(Examples.Parse($"model m\npopulation p: {body}"), start);
+    private static Simulation Solve(string body, params double[] start) =>
+        new(Examples.Parse($"model m\npopulation p: {body}"), start);
 
     private static double At(Simulation simulation, double day)
     {

@@ -5,7 +5,8 @@ namespace Lotka.Tests.Solvers;
 
 public class StochasticTests
 {
-    private const string Waiting = "population p: W, X, D\n-> W : if(t < 3, 20, 0)\nW -> X : after 10 [reported]\nW -> D : 0.1 each";
+    private const string Waiting =
+        "population p: W, X, D\n-> W : if(t < 3, 20, 0)\nW -> X : after 10 [reported]\nW -> D : 0.1 each";
 
     [SlowTheory]
     [InlineData("sir --set N=2e4 --start I=500 --days 30", "--method exact")]
@@ -25,8 +26,8 @@ public class StochasticTests
         double[] days = solution["day"];
         foreach (double day in new[] { days[days.Length / 2], days[^1] })
         {
-            Assert.All(solution.Columns, column =>
-                Simulated.MeanIs(solution.At(day, column), runs.On(day, column), Bias(method), $"{column} on day {day}"));
+            Assert.All(solution.Columns, column => Simulated.MeanIs(solution.At(day, column), runs.On(day, column),
+                Bias(method), $"{column} on day {day}"));
         }
     }
 
@@ -44,7 +45,8 @@ public class StochasticTests
         var solution = Simulated.OfText(Waiting, Flags, "--at", change);
         var runs = Simulated.OfText(Waiting, $"{Flags} --stochastic --runs 1000 --method {method}", "--at", change);
         foreach (double day in solution["day"])
-            Assert.All(["X", "D", "reported"], name => Simulated.MeanIs(solution.At(day, name), runs.On(day, name), Bias(method), name));
+            Assert.All(["X", "D", "reported"],
+                name => Simulated.MeanIs(solution.At(day, name), runs.On(day, name), Bias(method), name));
         Assert.All(runs.On(16, "W"), left => Assert.Equal(0, left));
     }
 
@@ -56,7 +58,8 @@ public class StochasticTests
     public void Arrivals_at_a_changing_rate_are_Poisson(string method, string rate)
     {
         double[] counts = Simulated
-            .OfText($"population p: X\n-> X : {rate}", $"--days 20 --every 20 --stochastic --runs 2000 --method {method}")
+            .OfText($"population p: X\n-> X : {rate}",
+                $"--days 20 --every 20 --stochastic --runs 2000 --method {method}")
             .On(20, "X");
         Simulated.MeanIs(20, counts);
         Simulated.MeanIs(20, counts.Select(count => (count - 20) * (count - 20)));
@@ -67,12 +70,16 @@ public class StochasticTests
     {
         static double Chance(int s, int i, int escaping) => i == 0
             ? (s == escaping ? 1 : 0)
-            : Enumerable.Range(0, s + 1).Sum(next => Binomial.PMF(1 - Math.Pow(0.75, i), s, next) * Chance(s - next, next, escaping));
-        double[] left = Simulated.By("reed-frost --set N=6 --set p=0.25 --days 8 --every 8 --stochastic --runs 40000").On(8, "S");
-        Assert.All(Enumerable.Range(0, 7), escaping => Simulated.ShareIs(Chance(6, 1, escaping), left.Select(s => s == escaping)));
+            : Enumerable.Range(0, s + 1)
+                .Sum(next => Binomial.PMF(1 - Math.Pow(0.75, i), s, next) * Chance(s - next, next, escaping));
+        double[] left =
+            Simulated.By("reed-frost --set N=6 --set p=0.25 --days 8 --every 8 --stochastic --runs 40000").On(8, "S");
+        Assert.All(Enumerable.Range(0, 7),
+            escaping => Simulated.ShareIs(Chance(6, 1, escaping), left.Select(s => s == escaping)));
     }
 
-    // The chance q of dying out solves q = E[exp(−R0·(1 − q)·T)], where T is the infectious time over its mean, and R0 is 2.5.
+    // The chance q of dying out solves q = E[exp(−R0·(1 − q)·T)], where T is the infectious time over its mean,
+    // and R0 is 2.5.
     [SlowTheory]
     [InlineData("--method exact", 1)]
     [InlineData("--method tau-leap", 1)]
@@ -81,8 +88,10 @@ public class StochasticTests
     [InlineData("--duration I=fixed", 1e8)]
     public void One_case_of_sir_dies_out_as_a_branching_process_does(string method, double shape)
     {
-        var runs = Simulated.By($"sir --set N=600 --start S=599 I=1 --days 100 --every 100 --stochastic --runs 4000 {method}");
-        Simulated.ShareIs(FixedPoint(q => Math.Pow(1 + 2.5 * (1 - q) / shape, -shape)), runs.On(100, "S").Select(left => left > 500));
+        var runs =
+            Simulated.By($"sir --set N=600 --start S=599 I=1 --days 100 --every 100 --stochastic --runs 4000 {method}");
+        Simulated.ShareIs(FixedPoint(q => Math.Pow(1 + 2.5 * (1 - q) / shape, -shape)),
+            runs.On(100, "S").Select(left => left > 500));
     }
 
     [Fact]
@@ -90,7 +99,8 @@ public class StochasticTests
     {
         // A person infects a·c·m/r mosquitoes, and a mosquito a·b/mu2 people.
         double mosquitoes = 0.3 * 0.25 * 2 / 0.02, people = 0.3 * 0.3 / 0.1;
-        var runs = Simulated.By("ross --set N=200 --start I_h=1/200 --days 200 --every 200 --stochastic --runs 2500 --method exact");
+        var runs = Simulated.By(
+            "ross --set N=200 --start I_h=1/200 --days 200 --every 200 --stochastic --runs 2500 --method exact");
         Simulated.ShareIs((1 + people) / (people * (1 + mosquitoes)), runs.On(200, "I_h").Select(share => share == 0));
     }
 
@@ -113,7 +123,8 @@ public class StochasticTests
     [Fact]
     public void A_fixed_latency_slows_growth_as_the_Euler_Lotka_relation_says()
     {
-        var runs = Simulated.By("seir --set N=1e9 --start I=500 --days 45 --every 15 --stochastic --runs 4 --duration E=fixed");
+        var runs = Simulated.By(
+            "seir --set N=1e9 --start I=500 --days 45 --every 15 --stochastic --runs 4 --duration E=fixed");
         double lambda = PositiveRoot(x => 0.5 * Math.Exp(-4 * x) - 0.2 - x);
         Near.Relative(lambda, Math.Log(runs.On(45, "I").Sum() / runs.On(30, "I").Sum()) / 15, 0.015);
     }
@@ -124,8 +135,8 @@ public class StochasticTests
     [InlineData("I, R\n-> I : 0.3 * I * (1 - (I + R) / 5e4) [infection]")]
     public void Uneven_contact_changes_the_final_size_as_theory_says(string start)
     {
-        var runs = Simulated.OfText(
-            $"population p: {start}\nI -> R : 0.2 each", "--start I=30 --days 300 --every 300 --stochastic --runs 8 --biting-cv 1");
+        var runs = Simulated.OfText($"population p: {start}\nI -> R : 0.2 each",
+            "--start I=30 --days 300 --every 300 --stochastic --runs 8 --biting-cv 1");
         double theta = PositiveRoot(x => 1.5 * (1 - Math.Pow(1 + x, -2)) - x);
         Near.Relative(theta / (1 + theta), runs.On(300, "R").Average() / 5e4, 0.01);
     }
@@ -133,7 +144,8 @@ public class StochasticTests
     [SlowFact]
     public void Uneven_biting_multiplies_the_R0_of_ross_by_one_plus_its_variance()
     {
-        var runs = Simulated.By("ross --set N=4e5 --start I_h=0.0005 --days 30 --every 15 --stochastic --runs 12 --biting-cv 1");
+        var runs = Simulated.By(
+            "ross --set N=4e5 --start I_h=0.0005 --days 30 --every 15 --stochastic --runs 12 --biting-cv 1");
         double lambda = PositiveRoot(x => 2 * 6.75 * 0.02 * 0.1 - (x + 0.02) * (x + 0.1));
         Near.Relative(lambda, Math.Log(runs.On(30, "I_m").Sum() / runs.On(15, "I_m").Sum()) / 15, 0.05);
     }
@@ -156,7 +168,9 @@ public class StochasticTests
 
     private static double Bias(string method) => method.Contains("tau-leap") ? 0.01 : 0;
 
-    private static double FixedPoint(Func<double, double> map) => Enumerable.Range(0, 500).Aggregate(0.0, (q, _) => map(q));
+    private static double FixedPoint(Func<double, double> map) =>
+        Enumerable.Range(0, 500).Aggregate(0.0, (q, _) => map(q));
 
-    private static double PositiveRoot(Func<double, double> f) => MathNet.Numerics.RootFinding.Bisection.FindRoot(f, 0.01, 5);
+    private static double PositiveRoot(Func<double, double> f) =>
+        MathNet.Numerics.RootFinding.Bisection.FindRoot(f, 0.01, 5);
 }

@@ -8,7 +8,8 @@ namespace Lotka.Tests.Storage;
 
 public sealed class DrawsInRTests : IDisposable
 {
-    // As docs/how-to/check-a-fit.md reads the files. A row for each variable: its name, median, R-hat, bulk ESS and tail ESS.
+    // As docs/how-to/check-a-fit.md reads the files. A row for each variable: its name, median, R-hat,
+    // bulk ESS and tail ESS.
     private const string Script = """
         library(posterior)
         chains <- lapply(Sys.glob("fit/draws/chain-*.csv"), read.csv, comment.char = "#")
@@ -34,8 +35,8 @@ public sealed class DrawsInRTests : IDisposable
             string.Join('\n', File.ReadLines(place["fit/draws/chain-1.csv"]).Where(line => line[0] == '#'));
         Assert.Contains($"algorithm = {(method == FitMethod.Nuts ? "hmc" : Wording.Word(method))}\n", heading);
         Assert.Equal(method == FitMethod.Nuts, heading.Contains("nuts") || heading.Contains("metric"));
-        var rows = place.Run("", "Rscript", place.Write("read.R", Script)).Out.Split('\n').Select(line => line.Trim().Split(','))
-            .ToDictionary(row => row[0]);
+        var rows = place.Run("", "Rscript", place.Write("read.R", Script)).Out.Split('\n')
+            .Select(line => line.Trim().Split(',')).ToDictionary(row => row[0]);
         foreach (var (name, parameter) in fit.Parameters)
         {
             double?[] own = [parameter.Estimate.Value, parameter.Rhat, parameter.Ess, parameter.TailEss];
@@ -48,7 +49,8 @@ public sealed class DrawsInRTests : IDisposable
     {
         private static readonly string[] Libraries = ["/usr/lib/R/site-library", "/usr/local/lib/R/site-library"];
 
-        public RTheoryAttribute() => Skip = Needs.Unless(Libraries.Any(library => Directory.Exists(Path.Combine(library, "posterior"))),
-            "Needs R with its posterior package (Debian's r-cran-posterior).");
+        public RTheoryAttribute() =>
+            Skip = Needs.Unless(Libraries.Any(library => Directory.Exists(Path.Combine(library, "posterior"))),
+                "Needs R with its posterior package (Debian's r-cran-posterior).");
     }
 }

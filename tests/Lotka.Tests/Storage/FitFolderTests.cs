@@ -19,8 +19,8 @@ public sealed class FitFolderTests : IDisposable
     {
         string cases = scratch.Write("cases.csv", "date;cases;region\n" + string.Concat(Examples.Recipe()
             .Generate().Observations.Select(row => $"{row.Period.Start:dd/MM/yyyy};{row.Cases};\"=Süd \"\"A\"\"\"\n")));
-        var first = Run.Lotka("fit", cases, "--from", "2015-09-01", "--set", "q=1/7", "--estimate", "mu", "--seed", "9", "--json", "--out",
-            scratch["first"]);
+        var first = Run.Lotka("fit", cases, "--from", "2015-09-01", "--set", "q=1/7", "--estimate", "mu", "--seed", "9",
+            "--json", "--out", scratch["first"]);
         Assert.Equal(first.Out.ReplaceLineEndings("\n"), File.ReadAllText(scratch["first/summary.json"]));
         Assert.NotEmpty(first.Json["notes"].AsArray());
         Directory.Move(scratch["first"], scratch["moved"]);
@@ -37,16 +37,19 @@ public sealed class FitFolderTests : IDisposable
     public void The_draws_files_hold_the_draws_behind_the_summary()
     {
         var summary = Run.Lotka("fit", scratch.WriteSeries(), "--json", "--out", scratch["fit"]).Json;
-        string[][][] files = [.. Entries("fit/draws").Select(file =>
-            File.ReadLines(scratch[$"fit/draws/{file}"]).Where(line => line[0] != '#').Select(line => line.Split(',')).ToArray())];
+        string[][][] files = [.. Entries("fit/draws").Select(file => File.ReadLines(scratch[$"fit/draws/{file}"])
+            .Where(line => line[0] != '#').Select(line => line.Split(',')).ToArray())];
         Assert.Equal(4, files.Length);
-        Assert.Equal(["lp__", "accept_stat__", "stepsize__", "treedepth__", "n_leapfrog__", "divergent__", "energy__", "r"],
+        Assert.Equal(
+            ["lp__", "accept_stat__", "stepsize__", "treedepth__", "n_leapfrog__", "divergent__", "energy__", "r"],
             files[0][0][..8]);
         double[] r = [.. files.SelectMany(rows => rows.Skip(1))
             .Select(row => double.Parse(row[7], System.Globalization.CultureInfo.InvariantCulture))];
         Assert.Equal((int)summary["diagnostics"]["draws"], r.Length);
-        Near.Relative((double)summary["parameters"]["r"]["ess"], new Lotka.Sampling.ConvergenceDiagnostics(4, r.Length / 4).Of(r).Ess, 1e-5);
-        Near.Relative((double)summary["parameters"]["r"]["estimate"], Lotka.Numerics.Statistics.Summarise(r).Value, 1e-8);
+        Near.Relative((double)summary["parameters"]["r"]["ess"],
+            new Lotka.Sampling.ConvergenceDiagnostics(4, r.Length / 4).Of(r).Ess, 1e-5);
+        Near.Relative((double)summary["parameters"]["r"]["estimate"],
+            Lotka.Numerics.Statistics.Summarise(r).Value, 1e-8);
     }
 
     [Fact]
@@ -65,15 +68,17 @@ public sealed class FitFolderTests : IDisposable
         var saved = JsonNode.Parse(File.ReadAllText(Path.Combine(sample, "summary.json")));
         var fit = FitFolder.Open(sample);
         AssertKept(saved, fit.Json());
-        Assert.All(File.ReadAllLines(Path.Combine(sample, "fitted.csv")).Zip(ResultTables.Fitted(fit).Split('\n')), lines =>
-            Assert.StartsWith(lines.First, lines.Second, StringComparison.Ordinal));
+        Assert.All(File.ReadAllLines(Path.Combine(sample, "fitted.csv")).Zip(ResultTables.Fitted(fit).Split('\n')),
+            lines => Assert.StartsWith(lines.First, lines.Second, StringComparison.Ordinal));
 
         // The saved draws, solved again, give the saved expected counts.
         var outcomes = new Projection(fit.Model.Problem, fit.Model.Grid, Workers.Of(1)).Of(fit.Model.Draws);
         Assert.All(fit.Fitted.Index(), period => Assert.Equal(
-            1, Statistics.Summarise([.. outcomes.Select(outcome => outcome.Means[period.Index])]).Value / period.Item.Mean.Value, 1e-6));
+            1, Statistics.Summarise([.. outcomes.Select(outcome => outcome.Means[period.Index])]).Value
+                / period.Item.Mean.Value, 1e-6));
 
-        var again = Run.Lotka("fit", Path.Combine(sample, "fit.toml"), "--max-draws", "6400", "--json", "--out", scratch["again"]).Json;
+        var again = Run.Lotka("fit", Path.Combine(sample, "fit.toml"), "--max-draws", "6400", "--json",
+            "--out", scratch["again"]).Json;
         Near.Inside((double)again["seasons"][0]["r0_annual"]["estimate"], fit.Seasons[0].R0Annual);
     }
 
@@ -96,8 +101,10 @@ public sealed class FitFolderTests : IDisposable
     {
         scratch.Write("mine/fit.toml", "data = 'x'");
         Run.Lotka("fit", scratch.WriteSeries(), "--out", scratch["mine"]).IsRefusedWith("not a fit's folder");
-        Run.Lotka("fit", scratch["synthetic.csv"], "--out", scratch["synthetic.csv"]).IsRefusedWith("not a fit's folder");
-        Run.Lotka("fit", scratch["synthetic.csv"], "--out", scratch["synthetic.csv/below"]).IsRefusedWith("cannot be written");
+        Run.Lotka("fit", scratch["synthetic.csv"], "--out", scratch["synthetic.csv"])
+            .IsRefusedWith("not a fit's folder");
+        Run.Lotka("fit", scratch["synthetic.csv"], "--out", scratch["synthetic.csv/below"])
+            .IsRefusedWith("cannot be written");
         Assert.Equal(["mine", "synthetic.csv"], Entries(""));
         Assert.Equal(["fit.toml"], Entries("mine"));
     }
@@ -113,8 +120,8 @@ public sealed class FitFolderTests : IDisposable
             workspace.Claim();
             Run.Lotka(fit).IsRefusedWith("Another fit is writing");
             Run.Lotka("resume", scratch["fit"]).IsRefusedWith("Another fit is writing");
-            Assert.Contains("No space",
-                Assert.Throws<InputException>(() => workspace.Publish(_ => throw new IOException("No space left on device."))).Message);
+            Assert.Contains("No space", Assert.Throws<InputException>(() =>
+                workspace.Publish(_ => throw new IOException("No space left on device."))).Message);
         }
         Assert.Equal(before, File.ReadAllText(scratch["fit/summary.json"]));
         Assert.Equal(["fit", "synthetic.csv"], Entries(""));
@@ -141,8 +148,8 @@ public sealed class FitFolderTests : IDisposable
     [InlineData("São Tomé", "cases-São-Tomé")]
     [InlineData("..", "cases-unnamed")]
     public void A_regions_name_makes_a_safe_folder(string region, string folder) =>
-        Assert.Equal(
-            Path.Combine("fits", folder), FitFolder.DefaultFor(new CaseSeries(PeriodKind.Day, new(2020, 1, 1), [1]) { Region = region }));
+        Assert.Equal(Path.Combine("fits", folder),
+            FitFolder.DefaultFor(new CaseSeries(PeriodKind.Day, new(2020, 1, 1), [1]) { Region = region }));
 
     [Theory]
     [InlineData("summary.json", "{\"format\": 1}", "summary.json is damaged")]
@@ -159,13 +166,13 @@ public sealed class FitFolderTests : IDisposable
     public void Settings_saved_on_Windows_are_read_and_flags_override_them()
     {
         scratch.WriteSeries("data/synthetic.csv");
-        string[] lines = ["data = 'data\\synthetic.csv'", "population = 2_000_000", "season_start = \"July\"", "method = \"map\"",
-            "to = 2017-06-30", "out = \"result\"", "set = { q = \"1/4\", r = 0.03 }"];
+        string[] lines = ["data = 'data\\synthetic.csv'", "population = 2_000_000", "season_start = \"July\"",
+            "method = \"map\"", "to = 2017-06-30", "out = \"result\"", "set = { q = \"1/4\", r = 0.03 }"];
         File.WriteAllText(scratch["my.toml"], string.Join("\r\n", lines), Encoding.Unicode);
         Assert.Equal(0, Run.Lotka("fit", scratch["my.toml"], "--set", "r=0.01").Exit);
         var fit = FitFolder.Open(scratch["result"]);
-        Assert.Equal((2e6, 7, 24, 0.25, 0.01),
-            (fit.Settings.Population, fit.Settings.SeasonStart, fit.Series.Observed, fit.Settings.Set["q"], fit.Settings.Set["r"]));
+        Assert.Equal((2e6, 7, 24, 0.25, 0.01), (fit.Settings.Population, fit.Settings.SeasonStart, fit.Series.Observed,
+            fit.Settings.Set["q"], fit.Settings.Set["r"]));
     }
 
     [Theory]

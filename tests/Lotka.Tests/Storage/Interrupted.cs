@@ -6,7 +6,9 @@ namespace Lotka.Tests.Storage;
 
 internal static class Interrupted
 {
-    /// <summary>The text of every file in a fit's folder, less the summary's timing, which alone may differ between runs.</summary>
+    /// <summary>
+    /// The text of every file in a fit's folder, less the summary's timing, which alone may differ between runs.
+    /// </summary>
     public static SortedDictionary<string, string> Contents(string folder)
     {
         var files = new SortedDictionary<string, string>(Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
@@ -27,6 +29,7 @@ internal static class Interrupted
                 source.Cancel();
         }
 
-        Assert.Throws<OperationCanceledException>(() => FitStore.Run(plan, folder, _ => "", new() { Progress = Watch, Cancellation = source.Token }));
+        Assert.Throws<OperationCanceledException>(() =>
+            FitStore.Run(plan, folder, _ => "", new() { Progress = Watch, Cancellation = source.Token }));
     }
 }

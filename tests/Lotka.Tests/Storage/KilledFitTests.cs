@@ -3,7 +3,9 @@ using Lotka.Cli;
 
 namespace Lotka.Tests.Storage;
 
-/// <summary>The program in processes of its own, which meet real signals and a real limit on the size of files.</summary>
+/// <summary>
+/// The program in processes of its own, which meet real signals and a real limit on the size of files.
+/// </summary>
 public sealed class KilledFitTests : IDisposable
 {
     private static readonly string Program = Path.Combine(AppContext.BaseDirectory, "lotka.dll");
@@ -41,7 +43,8 @@ public sealed class KilledFitTests : IDisposable
             File.Delete(scratch["cases.csv"]);
 
             // On a busy machine the kill can come late, when the new fit is whole.
-            var found = Interrupted.Contents(Directory.Exists(scratch["fit"]) ? scratch["fit"] : scratch["fit.partial/old"]);
+            var found =
+                Interrupted.Contents(Directory.Exists(scratch["fit"]) ? scratch["fit"] : scratch["fit.partial/old"]);
             Assert.True(found.SequenceEqual(earlier) || found.SequenceEqual(whole));
         }
         Assert.Equal(0, Finish(Start("cd whole/draws && exec $lotka resume ../../fit")).Exit);
@@ -68,7 +71,8 @@ public sealed class KilledFitTests : IDisposable
     [UnixFact]
     public void A_fit_that_runs_out_of_room_keeps_the_earlier_one_and_resumes()
     {
-        // The limit cuts both the checkpoint and the report short. The runtime's own double mapping of code would exceed it too.
+        // The limit cuts both the checkpoint and the report short. The runtime's own double mapping of code
+        // would exceed it too.
         Finish(Start("ulimit -f 600; DOTNET_EnableWriteXorExecute=0 exec $lotka fit cases.csv --out fit"))
             .IsRefusedWith("cannot be written", "lotka resume fit");
         Assert.Equal(earlier, Interrupted.Contents(scratch["fit"]));
@@ -89,7 +93,8 @@ public sealed class KilledFitTests : IDisposable
         Assert.Equal(whole, Interrupted.Contents(scratch["fit"]));
     }
 
-    private static bool IsDraws(KeyValuePair<string, string> file) => file.Key.StartsWith("draws", StringComparison.Ordinal);
+    private static bool IsDraws(KeyValuePair<string, string> file) =>
+        file.Key.StartsWith("draws", StringComparison.Ordinal);
 
     private static void Await(Func<bool> moment, Process process)
     {
@@ -108,11 +113,13 @@ public sealed class KilledFitTests : IDisposable
         }
     }
 
-    private long CheckpointLength() => new FileInfo(scratch["fit.partial/checkpoint"]) is { Exists: true } file ? file.Length : 0;
+    private long CheckpointLength() =>
+        new FileInfo(scratch["fit.partial/checkpoint"]) is { Exists: true } file ? file.Length : 0;
 
     private Process Start(string script, string input = "")
     {
-        var process = Process.Start(new ProcessStartInfo("sh", ["-c", script.Replace("$lotka", $"dotnet {ShellText.Quoted(Program)}")])
+        var process = Process.Start(new ProcessStartInfo("sh",
+            ["-c", script.Replace("$lotka", $"dotnet {ShellText.Quoted(Program)}")])
         {
             WorkingDirectory = scratch.Folder,
             RedirectStandardInput = true,
@@ -126,6 +133,7 @@ public sealed class KilledFitTests : IDisposable
 
     private sealed class UnixFactAttribute : SlowFactAttribute
     {
-        public UnixFactAttribute() => Skip = Needs.Unless(!OperatingSystem.IsWindows(), "Needs a POSIX shell and signals.");
+        public UnixFactAttribute() =>
+            Skip = Needs.Unless(!OperatingSystem.IsWindows(), "Needs a POSIX shell and signals.");
     }
 }

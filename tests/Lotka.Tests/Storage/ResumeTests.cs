@@ -49,7 +49,8 @@ public sealed class ResumeTests : IDisposable
         foreach (var (damage, note) in cases)
         {
             Interrupted.Stop(plan, scratch["fit"], progress => progress.Done > 100);
-            File.WriteAllBytes(scratch["fit.partial/checkpoint"], damage(File.ReadAllBytes(scratch["fit.partial/checkpoint"])));
+            File.WriteAllBytes(scratch["fit.partial/checkpoint"],
+                damage(File.ReadAllBytes(scratch["fit.partial/checkpoint"])));
             Assert.Contains(note, Run.Lotka("resume", scratch["fit.partial"] + "/").Error);
             Assert.Equal(Interrupted.Contents(scratch["whole"]), Interrupted.Contents(scratch["fit"]));
         }

@@ -38,8 +38,8 @@ internal static class Densities
         for (int axis = 0; axis < position.Length; axis++)
         {
             double Moved(double by) => evaluate.At([.. position.Select((x, i) => i == axis ? x + by : x)]).LogDensity;
-            Near.Relative((8 * (Moved(H) - Moved(-H)) - (Moved(2 * H) - Moved(-2 * H))) / (12 * H), centre.Gradient[axis], 1e-6, floor: 1,
-                $"axis {axis}:");
+            Near.Relative((8 * (Moved(H) - Moved(-H)) - (Moved(2 * H) - Moved(-2 * H))) / (12 * H),
+                centre.Gradient[axis], 1e-6, floor: 1, $"axis {axis}:");
         }
     }
 }

@@ -66,5 +66,6 @@ internal static class Examples
     public static JsonNode Json(this IResult result) => JsonNode.Parse(result.ToJson());
 
     public static CaseSeries WithCounts(this CaseSeries series, Func<long?, int, long?> change) =>
-        new(series.Kind, series.Span.Start, series.Observations.Select((observation, index) => change(observation.Cases, index)));
+        new(series.Kind, series.Span.Start,
+            series.Observations.Select((observation, index) => change(observation.Cases, index)));
 }

@@ -1,6 +1,8 @@
 namespace Lotka.Tests;
 
-/// <summary>The repository, and the folder of real series, reference values and baselines that may stand beside it.</summary>
+/// <summary>
+/// The repository, and the folder of real series, reference values and baselines that may stand beside it.
+/// </summary>
 internal static class Folders
 {
     public static string Repository { get; } = FindRepository();
@@ -11,7 +13,8 @@ internal static class Folders
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(folder.FullName, "Inference.sln")))
-            folder = folder.Parent ?? throw new InvalidOperationException("This program runs from within the repository.");
+            folder = folder.Parent
+                ?? throw new InvalidOperationException("This program runs from within the repository.");
         return folder.FullName;
     }
 }

@@ -11,6 +11,7 @@ internal static class Generated
         string file = Path.Combine(Folders.Repository, name);
         if (Refresh)
             File.WriteAllText(file, text);
-        Assert.True(File.Exists(file) && File.ReadAllText(file) == text, $"{name} is out of date. Run this test with REFRESH=true.");
+        Assert.True(File.Exists(file) && File.ReadAllText(file) == text,
+            $"{name} is out of date. Run this test with REFRESH=true.");
     }
 }

@@ -1,6 +1,8 @@
 namespace Lotka.Tests;
 
-/// <summary>What a test needs beyond the SDK. Without it the test skips on a user's machine, and runs, so as to fail, in CI.</summary>
+/// <summary>
+/// What a test needs beyond the SDK. Without it the test skips on a user's machine, and runs, so as to fail, in CI.
+/// </summary>
 internal static class Needs
 {
     public static bool InCi => Environment.GetEnvironmentVariable("CI") == "true";

@@ -6,7 +6,8 @@ namespace Lotka.Tests;
 /// <summary>One run of the command line, in this process.</summary>
 internal sealed record Run(int Exit, string Out, string Error)
 {
-    public JsonNode Json => Exit is 0 or 3 ? JsonNode.Parse(Out) : throw new InvalidOperationException($"Exit {Exit}: {Error}");
+    public JsonNode Json =>
+        Exit is 0 or 3 ? JsonNode.Parse(Out) : throw new InvalidOperationException($"Exit {Exit}: {Error}");
 
     public static Run Lotka(params string[] arguments)
     {

@@ -4,8 +4,8 @@ namespace Lotka.Tests;
 internal static class Shared
 {
     /// <summary>Why tests that need the folder are skipped, or null when they run. In CI they always run.</summary>
-    public static string SkipReason => Needs.Unless(
-        Directory.Exists(File("")), "Needs the real series and reference values in ../shared, which are not part of this repository.");
+    public static string SkipReason => Needs.Unless(Directory.Exists(File("")),
+        "Needs the real series and reference values in ../shared, which are not part of this repository.");
 
     public static string File(string path) => Folders.Shared(path);
 }

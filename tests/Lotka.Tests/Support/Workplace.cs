@@ -19,7 +19,8 @@ internal sealed class Workplace : IDisposable
     };
 
     /// <summary>Debug or Release: the one that the tests were built in.</summary>
-    public static string Configuration => typeof(Workplace).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
+    public static string Configuration =>
+        typeof(Workplace).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
 
     public string this[string name] => scratch[name];
 
@@ -34,9 +35,12 @@ internal sealed class Workplace : IDisposable
 
     public string Write(string name, string text) => scratch.Write(name, text);
 
-    public void PutOnPath(string folder) => Variables["PATH"] = folder + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH");
+    public void PutOnPath(string folder) =>
+        Variables["PATH"] = folder + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH");
 
-    /// <summary>Has builds here leave the repository's projects as they are, since other tests are using them.</summary>
+    /// <summary>
+    /// Has builds here leave the repository's projects as they are, since other tests are using them.
+    /// </summary>
     public void UseBuiltLibraries()
     {
         Variables["BuildProjectReferences"] = Variables["RestoreRecursive"] = Variables["NuGetAudit"] = "false";
@@ -53,7 +57,8 @@ internal sealed class Workplace : IDisposable
         Directory.CreateDirectory(this[target]);
         foreach (var file in source.GetFiles().Where(file => file.Name != ".git"))
             file.CopyTo(this[Path.Combine(target, file.Name)]);
-        foreach (var inner in source.GetDirectories().Where(inner => inner.Name is not (".git" or "bin" or "obj" or "artifacts")))
+        foreach (var inner in source.GetDirectories()
+            .Where(inner => inner.Name is not (".git" or "bin" or "obj" or "artifacts")))
         {
             if (source.Name != "fits" || inner.Name == "scenarios")
                 Copy(Path.Combine(folder, inner.Name), Path.Combine(target, inner.Name));
@@ -65,7 +70,8 @@ internal sealed class Workplace : IDisposable
     public Run Run(string folder, string program, params string[] arguments)
     {
         var run = Try(folder, program, arguments);
-        Assert.True(run.Exit == 0, $"{program} {string.Join(' ', arguments)}: exit {run.Exit}\n{Tail(run.Out)}\n{Tail(run.Error)}");
+        Assert.True(run.Exit == 0,
+            $"{program} {string.Join(' ', arguments)}: exit {run.Exit}\n{Tail(run.Out)}\n{Tail(run.Error)}");
         return run;
     }
 

@@ -16,33 +16,41 @@ internal static class AssumptionSections
         string[] Row(ParameterRow row) =>
         [
             Named(row.Name, row.Meaning), Wording.Number(row.Fitted?.Value ?? row.Assumed),
-            row.Fitted is { Lower: not null } found ? $"estimated: {Wording.Number(found.Lower)} to {Wording.Number(found.Upper)}"
-            : row.Fitted is not null ? "estimated"
-            : fit.Settings.Set.ContainsKey(row.Name) ? "given"
-            : "assumed",
+            row.Fitted is { Lower: not null } found
+                ? $"estimated: {Wording.Number(found.Lower)} to {Wording.Number(found.Upper)}"
+                : row.Fitted is not null ? "estimated"
+                : fit.Settings.Set.ContainsKey(row.Name) ? "given"
+                : "assumed",
         ];
         var model = fit.Settings.Model!;
-        return Html.Section("What was assumed",
-            $"The figures rest on the model {model.Name}{(model.Description.Length > 0 ? $" ({model.Description})" : "")}. "
-            + "They are reproduction numbers under the treatment and control that were in force, not those of untreated malaria. "
-            + "The intervals cover chance and what was estimated, not error in what was assumed. "
-            + "Whatever the model leaves out, such as a change in testing, looks like a change in transmission. Rates are per day.",
+        return Html.Section(
+            "What was assumed", "The figures rest on the model "
+                + $"{model.Name}{(model.Description.Length > 0 ? $" ({model.Description})" : "")}. "
+                + "They are reproduction numbers under the treatment and control that were in force, "
+                + "not those of untreated malaria. The intervals cover chance and what was estimated, "
+                + "not error in what was assumed. Whatever the model leaves out, "
+                + "such as a change in testing, looks like a change in transmission. Rates are per day.",
             Html.List(fit.Settings.Observation.Sentences()),
             Html.Table(["~Parameter", ">Value", "~Source"], ParameterRow.Of(fit).Select(Row)));
     }
 
     public static string OfFit(FitView view) => view.Effects.Count == 0
         ? ""
-        : Section("moves-fit", (view.Fit.Outbreak is null ? "" : "the outbreak's ") + VerdictText.Noun(view.Fit.Settings),
+        : Section("moves-fit",
+            (view.Fit.Outbreak is null ? "" : "the outbreak's ") + VerdictText.Noun(view.Fit.Settings),
             "The same cases were fitted again with one assumption at a time at each end of its range."
-                + (view.Fit.Settings.Method == FitMethod.Pmmh ? " Those fits are of the deterministic model, without chance." : ""),
+                + (view.Fit.Settings.Method == FitMethod.Pmmh
+                    ? " Those fits are of the deterministic model, without chance."
+                    : ""),
             view.Effects, view.Informative, season => view.Fit.HeadlineR0(season)!.Value);
 
     public static string OfRise(GrowthView growth) => growth.Latest is null || growth.Effects.Count == 0
         ? ""
         : Section("moves-rise", "R0 of the rise",
-            "The same growth rate was turned into R0 with one rate at a time at each end of its range. This R0 uses no fitted rate.",
-            growth.Effects, [.. growth.Seasons.Where(season => season.R0Growth is not null)], season => season.R0Growth!.Value);
+            "The same growth rate was turned into R0 with one rate at a time at each end of its range. "
+                + "This R0 uses no fitted rate.",
+            growth.Effects, [.. growth.Seasons.Where(season => season.R0Growth is not null)],
+            season => season.R0Growth!.Value);
 
     // The last of the seasons is drawn.
     private static string Section(
@@ -51,16 +59,18 @@ internal static class AssumptionSections
     {
         var (latest, usual) = (seasons[^1], r0(seasons[^1]));
         double Most(Effect effect) => seasons.Max(season => effect.BySeason[season.Name].ShareOf(r0(season)));
-        var matters = effects.ToLookup(effect => Most(effect) >= Negligible || effect.BySeason[latest.Name].Known.Count() < 2);
-        Effect[] shown = [.. matters[true].OrderByDescending(effect => Math.Round(effect.BySeason[latest.Name].ShareOf(usual), 4))];
+        var matters =
+            effects.ToLookup(effect => Most(effect) >= Negligible || effect.BySeason[latest.Name].Known.Count() < 2);
+        Effect[] shown =
+            [.. matters[true].OrderByDescending(effect => Math.Round(effect.BySeason[latest.Name].ShareOf(usual), 4))];
         Effect[] drawn = [.. shown.Where(effect => effect.BySeason[latest.Name].Known.Any())];
         string[] headings =
             ["~Assumption", ">R0 at low end", ">R0 at high end", seasons.Count > 1
                 ? ">Most in any season"
                 : ">Most change", ">Value", "Range"];
         return Html.Section($"How much each assumption moves {figure}",
-            $"{method} With none changed, {figure} of {latest.Name} is {Wording.Number(usual)}.",
-            drawn.Length == 0 ? "" : Html.Chart(id, FitCharts.Tornado($"{figure} of {latest.Name}", usual, drawn, latest)),
+            $"{method} With none changed, {figure} of {latest.Name} is {Wording.Number(usual)}.", drawn.Length == 0 ? ""
+                : Html.Chart(id, FitCharts.Tornado($"{figure} of {latest.Name}", usual, drawn, latest)),
             shown.Length == 0 ? "" : Html.Table(headings,
                 shown.Select(effect => Cells(effect.Assumption, effect.BySeason[latest.Name], Most(effect)))),
             Html.Footnotes(Notes(shown, matters[false], latest)));
@@ -68,8 +78,9 @@ internal static class AssumptionSections
 
     private static string[] Cells(Assumption assumed, Swing swing, double most) =>
     [
-        Named(assumed.Name, assumed.Meaning), Cell(swing.AtLow), Cell(swing.AtHigh), most > 0 ? $"{Wording.Number(100 * most, 2)}%" : "-",
-        Wording.Number(assumed.Value), $"{Wording.Number(assumed.Low)} to {Wording.Number(assumed.High)}{(assumed.HasRange ? "" : " *")}",
+        Named(assumed.Name, assumed.Meaning), Cell(swing.AtLow),
+        Cell(swing.AtHigh), most > 0 ? $"{Wording.Number(100 * most, 2)}%" : "-", Wording.Number(assumed.Value),
+        $"{Wording.Number(assumed.Low)} to {Wording.Number(assumed.High)}{(assumed.HasRange ? "" : " *")}",
     ];
 
     private static string Named(string name, string meaning) => meaning.Length == 0 ? name : $"{name}: {meaning}";

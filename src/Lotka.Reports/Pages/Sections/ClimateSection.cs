@@ -10,9 +10,8 @@ internal static class ClimateSection
 {
     /// <summary>Empty for a fit without covariates.</summary>
     public static string Of(FitResult fit) => fit.Covariates.Count == 0 ? "" : Html.Section(
-        "Climate",
-        "What a month that is wetter or warmer than usual for its time of year does to transmission. These are associations: "
-            + "anything else that changed along with the weather is in them too.",
+        "Climate", "What a month that is wetter or warmer than usual for its time of year does to transmission. "
+            + "These are associations: anything else that changed along with the weather is in them too.",
         Html.List(fit.Covariates.Values.Select(effect => effect.ToString())),
         Html.Panels(fit.Model.Problem.Climate.InCurve.SelectMany((covariate, index) =>
             new[] { ByLag(fit.Covariates[covariate.Name], index), BySeason(fit, covariate, index) })));
@@ -20,8 +19,9 @@ internal static class ClimateSection
     public static IEnumerable<string> Method(FitResult fit)
     {
         if (fit.Covariates.Count > 0)
-            yield return $"Each covariate's departure from its seasonal mean moves log transmission at lags of 0 to {fit.Settings.Lags} "
-                + "months. Each lag's effect, per standard deviation, has a Student-t prior with 4 degrees of freedom and scale 0.1.";
+            yield return "Each covariate's departure from its seasonal mean moves log transmission at lags "
+                + $"of 0 to {fit.Settings.Lags} months. Each lag's effect, per standard deviation, "
+                + "has a Student-t prior with 4 degrees of freedom and scale 0.1.";
         foreach (var covariate in fit.Model.Problem.Climate.InRates)
             yield return $"The model's rates follow {covariate.Name}. "
                 + $"The growth rates' R0 takes its mean, {Wording.Number(covariate.Mean)}.";

@@ -14,8 +14,10 @@ internal static class DiagnosticSections
         List<string[]> rows = [];
         if (ParameterSections.IsSampled(fit))
         {
-            rows.Add(["Highest R-hat, knots included", Wording.Number(found.MaxRhat, 4), $"at most {Wording.Exact(McmcSample.MostRhat)}"]);
-            rows.Add(["Lowest bulk ESS", Wording.Count(Math.Floor(found.MinEss ?? 0)), $"at least {Wording.Exact(McmcSample.LeastEss)}"]);
+            rows.Add(["Highest R-hat, knots included", Wording.Number(found.MaxRhat, 4),
+                $"at most {Wording.Exact(McmcSample.MostRhat)}"]);
+            rows.Add(["Lowest bulk ESS", Wording.Count(Math.Floor(found.MinEss ?? 0)),
+                $"at least {Wording.Exact(McmcSample.LeastEss)}"]);
         }
         if (found.Divergences is { } divergences)
             rows.Add(["Divergent transitions", Wording.Count(divergences),
@@ -23,7 +25,8 @@ internal static class DiagnosticSections
         if (found.Draws > 0)
             rows.Add(["Draws", Wording.Count(found.Draws), ""]);
         rows.Add(["Counts in their 95% range", $"{Wording.Count(100 * fit.Checks.Coverage95)}%", "near 95%"]);
-        rows.Add(["Lag-1 autocorrelation of log residuals", Wording.Number(fit.Checks.ResidualAutocorrelation, 2), "near 0"]);
+        rows.Add(["Lag-1 autocorrelation of log residuals",
+            Wording.Number(fit.Checks.ResidualAutocorrelation, 2), "near 0"]);
         return Html.Section("Diagnostics", DiagnosticText.Of(found, fit.Settings.Method),
             Html.Table(["~Check", ">Found", "Wanted"], rows));
     }
@@ -32,11 +35,11 @@ internal static class DiagnosticSections
     {
         if (view.Residuals is not { } residuals)
             return "";
-        return Html.Section("Residuals",
-            "Randomised quantile residuals at the fitted mean. If the model is right they are independent and standard normal, "
-            + "or a little narrower, since the curve was fitted to these counts. About 95% should lie between the dashed lines.",
-            Html.Chart("residuals", DiagnosticCharts.ThroughTime(view.Fit, residuals), height: 240),
-            Html.Panels(
+        return Html.Section(
+            "Residuals", "Randomised quantile residuals at the fitted mean. "
+                + "If the model is right they are independent and standard normal, or a little narrower, "
+                + "since the curve was fitted to these counts. About 95% should lie between the dashed lines.",
+            Html.Chart("residuals", DiagnosticCharts.ThroughTime(view.Fit, residuals), height: 240), Html.Panels(
             [
                 new("Against the normal", Html.Chart("quantiles", DiagnosticCharts.Quantiles(view.Fit, residuals))),
                 new("Autocorrelation", Html.Chart("lags", DiagnosticCharts.Autocorrelation(view.Fit, residuals))),

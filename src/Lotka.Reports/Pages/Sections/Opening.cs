@@ -16,13 +16,15 @@ internal static class Opening
             [
                 "The computation did not settle on an answer, so this page gives no verdict. "
                     + "What comes from the fit is shown in grey, to help find the cause.",
-                view.Growth.Latest is null ? null : "The growth rate of each season's rise does not depend on the fit, and still holds.",
+                view.Growth.Latest is null ? null
+                    : "The growth rate of each season's rise does not depend on the fit, and still holds.",
                 DiagnosticText.Of(fit.Diagnostics, fit.Settings.Method), .. fit.Warnings,
             ]);
         }
         string[] cautions = [.. fit.Warnings, .. Cautions(view)];
         return Box(false, Headline(view), Answer(view))
-            + (cautions.Length > 0 ? Box(true, "Reasons for caution", cautions) : "") + Html.Text("p", Identification(fit));
+            + (cautions.Length > 0 ? Box(true, "Reasons for caution", cautions) : "")
+            + Html.Text("p", Identification(fit));
     }
 
     /// <summary>The latest rise that gives an R0; null when there is none.</summary>
@@ -36,7 +38,8 @@ internal static class Opening
 
     // A verdict that one assumption could overturn must say so in the same breath.
     private static string Headline(FitView view) =>
-        VerdictText.Latest(view.Fit) is { Verdict: SeasonVerdict.Above or SeasonVerdict.Below } latest && IsFragile(view, latest)
+        VerdictText.Latest(view.Fit) is { Verdict: SeasonVerdict.Above or SeasonVerdict.Below } latest
+            && IsFragile(view, latest)
             ? $"{VerdictText.Headline(view.Fit).TrimEnd('.')}, if the assumed values are right."
             : VerdictText.Headline(view.Fit);
 
@@ -47,20 +50,25 @@ internal static class Opening
     {
         var fit = view.Fit;
         if (VerdictText.Latest(fit) is not { } latest)
-            return [Rise(view.Growth) is { } rise ? $"{rise} That describes the rise alone, not whether malaria would persist." : null];
+            return [Rise(view.Growth) is { } rise
+                ? $"{rise} That describes the rise alone, not whether malaria would persist."
+                : null];
         if (fit.IsInformative(latest))
             return [Figure(fit, latest), Past(view), Robustness(view)];
         return
         [
             $"It had {Wording.Count(latest.Cases, "reported case")}.",
-            view.Informative is [.., var last] ? $"The last season that can be read is {last.Name}. {Figure(fit, last)}" : null,
+            view.Informative is [.., var last]
+                ? $"The last season that can be read is {last.Name}. {Figure(fit, last)}"
+                : null,
         ];
     }
 
     private static string Figure(FitResult fit, SeasonResult season)
     {
         const string Effective = "the number of new infections that one led to, among people as they then were";
-        string r0 = Stated(fit.HeadlineR0(season)!), pace = fit.Outbreak is { } outbreak ? $", and {Pace(outbreak.Lambda)}" : "";
+        string r0 = Stated(fit.HeadlineR0(season)!),
+            pace = fit.Outbreak is { } outbreak ? $", and {Pace(outbreak.Lambda)}" : "";
         if (season.Flags.Contains(SeasonFlags.NoPopulation))
         {
             return $"The effective reproduction number was {r0}{pace}. That is {Effective}, and a lower bound on R0: "
@@ -68,14 +76,14 @@ internal static class Opening
         }
         if (fit.Outbreak is not null)
         {
-            return $"R0 was {r0}{pace}. "
-                + "R0 is the number of new infections that one infection leads to: above 1 an outbreak grows, and below 1 it fades.";
+            return $"R0 was {r0}{pace}. R0 is the number of new infections that one infection leads to: "
+                + "above 1 an outbreak grows, and below 1 it fades.";
         }
         if (season.Flags.Contains(SeasonFlags.HighBurden))
         {
-            return $"There were {Wording.Count(season.Incidence!.Value)} reported cases per 1,000 people. At such a burden, counts alone "
-                + $"cannot give R0: the model's annual R0, {r0}, follows from what it assumes of protection."
-                + (season.REffective is { } told
+            return $"There were {Wording.Count(season.Incidence!.Value)} reported cases per 1,000 people. "
+                + $"At such a burden, counts alone cannot give R0: the model's annual R0, {r0}, "
+                + "follows from what it assumes of protection." + (season.REffective is { } told
                     ? $" What the counts do tell is the effective reproduction number, {Stated(told)}: {Effective}."
                     : "");
         }
@@ -91,27 +99,36 @@ internal static class Opening
         if (view.Fit.Outbreak is not null)
             return null;
         if (view.Trend is not { Ratio: var ratio, Earlier: var earlier })
-            return view.Informative.Count == 1 ? "There is no earlier whole season with enough cases to show a trend." : null;
+            return view.Informative.Count == 1
+                ? "There is no earlier whole season with enough cases to show a trend."
+                : null;
 
         // There, R0 rises and falls with the protection that the model assumes.
         if (view.Informative[^1].Flags.Contains(SeasonFlags.HighBurden))
             return Counts(view, null);
-        string others = earlier is [var only] ? $"in {only.Name}" : $"its average over {earlier[0].Name} to {earlier[^1].Name}";
+        string others =
+            earlier is [var only] ? $"in {only.Name}" : $"its average over {earlier[0].Name} to {earlier[^1].Name}";
         string change = Math.Abs(ratio.Value - 1) < 0.005
             ? $"the same as {others}"
-            : $"{Wording.Count(100 * Math.Abs(ratio.Value - 1))}% {(ratio.Value > 1 ? "higher" : "lower")} than {others}";
-        string interval = ratio.Lower is null ? "" : $" (95% interval {Percent(ratio.Lower)} to {Percent(ratio.Upper)})";
+            : $"{Wording.Count(100 * Math.Abs(ratio.Value - 1))}% "
+                + $"{(ratio.Value > 1 ? "higher" : "lower")} than {others}";
+        string interval =
+            ratio.Lower is null ? "" : $" (95% interval {Percent(ratio.Lower)} to {Percent(ratio.Upper)})";
 
         // An interval that shows as reaching 0% must not be called a trend.
         bool? isUp = ratio.Lower >= 1.005 ? true : ratio.Upper <= 0.995 ? false : null;
-        string trend = isUp is { } up ? $"The trend is {(up ? "up" : "down")}: " : ratio.Lower is null ? "" : "There is no clear trend: ";
-        return Wording.Capital($"{trend}{VerdictText.Noun(view.Fit.Settings)} was {change}{interval}. {Counts(view, isUp)}".TrimEnd());
+        string trend = isUp is { } up ? $"The trend is {(up ? "up" : "down")}: "
+            : ratio.Lower is null ? ""
+            : "There is no clear trend: ";
+        return Wording.Capital(
+            $"{trend}{VerdictText.Noun(view.Fit.Settings)} was {change}{interval}. {Counts(view, isUp)}".TrimEnd());
     }
 
     private static string? Counts(FitView view, bool? isUp) =>
         view.Fit.Seasons.Where(season => season.Complete).ToArray() is [.., var before, var latest]
         && !before.Flags.Concat(latest.Flags).Contains(SeasonFlags.Gaps)
-            ? $"Reported cases went from {Wording.Count(before.Cases)} in {before.Name} to {Wording.Count(latest.Cases)} in {latest.Name}"
+            ? $"Reported cases went from {Wording.Count(before.Cases)} "
+                + $"in {before.Name} to {Wording.Count(latest.Cases)} in {latest.Name}"
                 + (isUp is null || latest.Cases > before.Cases == isUp ? "."
                     : "; R0 tells where cases are heading, not how many there are.")
             : null;
@@ -130,23 +147,27 @@ internal static class Opening
         string any = view.Effects.All(effect => effect.BySeason[latest.Name].Known.Count() == 2)
             ? "any one of those"
             : "any one of those, as far as the cases allow a fit,";
-        return $"These figures hold under the treatment and control in force, and rest on assumed values. Changing {any} {range}"
-            + (IsFragile(view, latest) ? ", so on either side of the threshold."
+        return "These figures hold under the treatment and control in force, and rest on assumed values. "
+            + $"Changing {any} {range}" + (IsFragile(view, latest) ? ", so on either side of the threshold."
                 : latest.Flags.Contains(SeasonFlags.NoPopulation) ? "; R0 itself can be far higher."
                 : ".")
             + $" {Sensitivity.Weightiest(view.Effects, latest.Name, r0.Value)}".TrimEnd()
-            + (view.Fit.Settings.Method == FitMethod.Pmmh ? " That range is from the deterministic model, without chance." : "");
+            + (view.Fit.Settings.Method == FitMethod.Pmmh
+                ? " That range is from the deterministic model, without chance."
+                : "");
     }
 
     private static IEnumerable<string> Cautions(FitView view)
     {
         var fit = view.Fit;
         if (fit.Settings.FindsMode)
-            yield return "This fit gives a best estimate alone, with no intervals, so it cannot say how sure any figure is.";
+            yield return "This fit gives a best estimate alone, with no intervals, "
+                + "so it cannot say how sure any figure is.";
         else if (fit.Settings.Method == FitMethod.Laplace)
             yield return "The intervals come from a quick approximation, and nothing has checked them.";
         if (view.Informative is [.., var latest] && latest.Flags.Contains(SeasonFlags.Gaps))
-            yield return $"Some {SeriesText.Unit(fit.Series)}s of {latest.Name} have no count, so its R0 leans more on the model.";
+            yield return $"Some {SeriesText.Unit(fit.Series)}s of {latest.Name} have no count, "
+                + "so its R0 leans more on the model.";
         if (view.DrawsFault is { } fault)
             yield return $"The parts of this report that need the fit's draws are left out. {fault}";
     }
@@ -156,9 +177,11 @@ internal static class Opening
     {
         string[] rates = [.. ParameterRow.Of(fit).Where(row => row.Fitted is not null).Select(row => row.Name)
             .Where(name => fit.Settings.Model!.Parameters.Any(parameter => parameter.Name == name))];
-        return "Convergence does not show that the counts identify R0. " + (rates.Length > 0
-            ? $"They often bound a rate such as {Wording.List(rates)} on one side only, and its prior then sets an end of R0's interval. "
-            : "With few counts, the priors can set an end of its interval. ")
+        return "Convergence does not show that the counts identify R0. "
+            + (rates.Length > 0
+                ? $"They often bound a rate such as {Wording.List(rates)} on one side only, "
+                    + "and its prior then sets an end of R0's interval. "
+                : "With few counts, the priors can set an end of its interval. ")
             + $"To see what the counts alone tell, run {Advice.Operation("profile")} on this folder, with the name r0.";
     }
 
@@ -171,7 +194,9 @@ internal static class Opening
 
     private static string Days(double rate) => $"{Wording.Number(Math.Log(2) / rate, 2)} days";
 
-    private static string Stated(Estimate estimate) => estimate.ToString().Replace("(", "(95% interval ", StringComparison.Ordinal);
+    private static string Stated(Estimate estimate) =>
+        estimate.ToString().Replace("(", "(95% interval ", StringComparison.Ordinal);
 
-    private static string Percent(double? ratio) => FormattableString.Invariant($"{Math.Round(100 * (ratio ?? 1) - 100):+0;−0;0}%");
+    private static string Percent(double? ratio) =>
+        FormattableString.Invariant($"{Math.Round(100 * (ratio ?? 1) - 100):+0;−0;0}%");
 }

@@ -13,28 +13,35 @@ internal static class ParameterSections
     public static string Priors(FitView view)
     {
         var fit = view.Fit;
-        ParameterView[] priors = [.. view.Parameters.Where(one => one.Prior is not null && fit.Settings.Method != FitMethod.Mle)];
+        ParameterView[] priors =
+            [.. view.Parameters.Where(one => one.Prior is not null && fit.Settings.Method != FitMethod.Mle)];
         if (priors.Length == 0)
             return Html.Section("Parameters", "", Table(fit, priors));
-        return Html.Section("Priors and posteriors",
-            $"The prior is the dashed line, and {(fit.Settings.FindsMode ? "the upright one the estimate" : "the posterior is filled")}. "
-            + "Each is scaled to its own peak, and positive parameters are mostly on a log scale. "
-            + "A posterior that matches its prior was not informed by the counts. The table has medians and 95% intervals.",
-            Html.Element("div", Html.Panels(priors.Take(MostDrawn).Select((one, index) => Density(fit, one, index)), small: true), "many"),
-            Table(fit, priors));
+        return Html.Section(
+            "Priors and posteriors", "The prior is the dashed line, "
+                + $"and {(fit.Settings.FindsMode ? "the upright one the estimate" : "the posterior is filled")}. "
+                + "Each is scaled to its own peak, and positive parameters are mostly on a log scale. A posterior "
+                + "that matches its prior was not informed by the counts. The table has medians and 95% intervals.",
+            Html.Element("div",
+                Html.Panels(priors.Take(MostDrawn).Select((one, index) => Density(fit, one, index)), small: true),
+                "many"), Table(fit, priors));
     }
 
     public static string Chains(FitView view)
     {
         if (!IsSampled(view.Fit) || view.Parameters.Count == 0)
             return "";
-        var worst = view.Parameters.OrderByDescending(one => view.Fit.Parameters.GetValueOrDefault(one.Name)?.Rhat ?? double.MaxValue)
+        var worst = view.Parameters
+            .OrderByDescending(one => view.Fit.Parameters.GetValueOrDefault(one.Name)?.Rhat ?? double.MaxValue)
             .Take(MostDrawn).ToHashSet();
         return Html.Section("Traces and ranks",
-            "Each line is one group of chains, laid end to end and thinned. The traces should overlap. The ranks give the share of a "
-            + "group's draws in each tenth of all the draws, and should stay near 10%."
-            + (view.Parameters.Count > MostDrawn ? $" These are the {MostDrawn} parameters with the highest R-hat." : ""),
-            Html.Element("div", Html.Panels(view.Parameters.Where(worst.Contains).SelectMany(Mixing), small: true), "many"));
+            "Each line is one group of chains, laid end to end and thinned. The traces should overlap. "
+            + "The ranks give the share of a group's draws in each tenth of all the draws, and should stay near 10%."
+            + (view.Parameters.Count > MostDrawn
+                ? $" These are the {MostDrawn} parameters with the highest R-hat."
+                : ""),
+            Html.Element("div",
+                Html.Panels(view.Parameters.Where(worst.Contains).SelectMany(Mixing), small: true), "many"));
     }
 
     public static bool IsSampled(FitResult fit) => fit.Diagnostics.MinEss is not null;

@@ -11,19 +11,20 @@ namespace Lotka.Reports.Pages.Sections;
 /// <summary>The seasons side by side: the chart of annual R0, and the table.</summary>
 internal static class SeasonSections
 {
-    private static readonly (string, string) Annual =
-        ("Annual R0", "R0 if this season's rise and fall of transmission came back every year. It alone has its threshold at 1: "
-            + "above it malaria persists. It needs a whole season."),
-        Effective = ("Effective R", "The number of new infections that one led to over the year, among people as they then were, "
-            + "the protected included. It tells whether infections were rising or falling, and is a lower bound on R0."),
-        Momentary = ("Mean and peak", "The average and the highest figure of any moment in the season. Both are usually above the "
-            + "annual one, because what a few good months gain is lost again in the poor ones.");
+    private static readonly (string, string) Annual = ("Annual R0", "R0 if this season's rise and fall of transmission "
+        + "came back every year. It alone has its threshold at 1: above it malaria persists. It needs a whole season."),
+        Effective = ("Effective R",
+            "The number of new infections that one led to over the year, among people as they then were, the protected "
+                + "included. It tells whether infections were rising or falling, and is a lower bound on R0."),
+        Momentary = ("Mean and peak", "The average and the highest figure of any moment in the season. Both are "
+            + "usually above the annual one, because what a few good months gain is lost again in the poor ones.");
 
     private static readonly (string, string)[] RiseMeanings =
     [
-        ("Growth rate λ", "How fast cases grew in the season's rise, from an exponential curve through those counts alone."),
-        ("R0 of the rise", "The R0 that would keep up that growth, by the Euler–Lotka relation. It describes the rise, not the year: "
-            + "wherever malaria is seasonal it is above 1, even as malaria dies out. "
+        ("Growth rate λ",
+            "How fast cases grew in the season's rise, from an exponential curve through those counts alone."),
+        ("R0 of the rise", "The R0 that would keep up that growth, by the Euler–Lotka relation. It describes the rise, "
+            + "not the year: wherever malaria is seasonal it is above 1, even as malaria dies out. "
             + "It tends to be too high where many people carry malaria without symptoms."),
     ];
 
@@ -48,10 +49,12 @@ internal static class SeasonSections
     {
         var fit = view.Fit;
         bool IsGrey(SeasonResult season) => Threshold.IsUnfounded(season.Flags) || !fit.Diagnostics.Converged;
-        string grey = !fit.Diagnostics.Converged ? " The fit failed: of these figures only the cases, λ and R0 of the rise can be used."
+        string grey = !fit.Diagnostics.Converged
+            ? " The fit failed: of these figures only the cases, λ and R0 of the rise can be used."
             : fit.Seasons.Any(IsGrey) ? " Figures in grey come from the prior or from suspect counts."
             : "";
-        string caption = $"{(fit.Settings.FindsMode ? "Where there are brackets, they" : "Brackets")} hold 95% intervals.{grey}";
+        string caption =
+            $"{(fit.Settings.FindsMode ? "Where there are brackets, they" : "Brackets")} hold 95% intervals.{grey}";
         if (fit.Outbreak is { } outbreak)
         {
             Column[] ofModel = [($"Model's {VerdictText.Noun(fit.Settings)}", _ => SeasonText.Cell(outbreak.R0)),
@@ -60,7 +63,8 @@ internal static class SeasonSections
                 [(ofModel[0].Heading, "From the whole model, fitted with constant transmission. "
                     + "With a population, it allows for people being used up.")];
             return Html.Section("The figures", caption,
-                Rows(fit.Seasons, [Cases, .. ofModel, Judged, Lambda, RiseR0], IsGrey), Html.Terms([.. meaning, .. RiseMeanings]));
+                Rows(fit.Seasons, [Cases, .. ofModel, Judged, Lambda, RiseR0], IsGrey),
+                Html.Terms([.. meaning, .. RiseMeanings]));
         }
         bool hasPeople = !PopulationSize.IsUnknown(fit.Settings);
         string r = hasPeople ? "R0" : "R";
@@ -69,12 +73,12 @@ internal static class SeasonSections
             ("Effective R", season => SeasonText.Cell(season.REffective)),
             (">Cases per 1,000", season => Wording.Number(season.Incidence, 2)),
         ];
-        Column[] ofYear =
-            [Cases, (VerdictText.Title(fit.Settings), season => SeasonText.Cell(season.R0Annual)), Judged, .. hasPeople ? ofPeople : []];
+        Column[] ofYear = [Cases, (VerdictText.Title(fit.Settings), season => SeasonText.Cell(season.R0Annual)), Judged,
+            .. hasPeople ? ofPeople : []];
         Column[] within =
         [
-            ($"Mean {r}", season => SeasonText.Cell(season.R0Mean)), ($"Peak {r}", season => SeasonText.Cell(season.R0Peak)), Lambda,
-            RiseR0,
+            ($"Mean {r}", season => SeasonText.Cell(season.R0Mean)),
+            ($"Peak {r}", season => SeasonText.Cell(season.R0Peak)), Lambda, RiseR0,
         ];
         return Html.Section("The seasons", caption, Rows(fit.Seasons, ofYear, IsGrey),
             Html.Terms(hasPeople ? [Annual, Effective] : [Effective]))
@@ -87,14 +91,15 @@ internal static class SeasonSections
         Column[] columns =
         [
             Cases,
-            ("Rise", season =>
-                season.Window is { } rise ? string.Create(CultureInfo.InvariantCulture, $"{rise.Start:d MMM} to {rise.End:d MMM}") : "-"),
-            Lambda, (">Days to double", season => season.DoublingDays is { } days ? Wording.Count(days.Value) : "-"), RiseR0,
-            ("With uncertain rates", season => SeasonText.Interval(season.R0GrowthWithAssumptions)),
+            ("Rise", season => season.Window is { } rise
+                ? string.Create(CultureInfo.InvariantCulture, $"{rise.Start:d MMM} to {rise.End:d MMM}")
+                : "-"),
+            Lambda, (">Days to double", season => season.DoublingDays is { } days ? Wording.Count(days.Value) : "-"),
+            RiseR0, ("With uncertain rates", season => SeasonText.Interval(season.R0GrowthWithAssumptions)),
         ];
-        return Html.Section("The seasons", "Brackets hold 95% intervals.", Rows(growth.Seasons, columns, season => season.HasFewCases),
-            Html.Terms(
-                [.. RiseMeanings, ("With uncertain rates", "The interval of that R0 when the rates, too, vary over their ranges.")]));
+        return Html.Section("The seasons", "Brackets hold 95% intervals.",
+            Rows(growth.Seasons, columns, season => season.HasFewCases), Html.Terms([.. RiseMeanings,
+                ("With uncertain rates", "The interval of that R0 when the rates, too, vary over their ranges.")]));
     }
 
     private static string Rows(IReadOnlyList<SeasonResult> seasons, Column[] columns, Func<SeasonResult, bool> isGrey,

@@ -14,13 +14,15 @@ internal static class BalancedStart
     public static Node[] Of(ModelGraph formulas, double firstMonth, double firstYear, Node? multiplier = null)
     {
         var model = formulas.Model;
-        var before = model.StartsBalanced ? Balanced(formulas, firstMonth * (multiplier ?? formulas.Graph.One)) : formulas.InfectionFree();
+        var before = model.StartsBalanced
+            ? Balanced(formulas, firstMonth * (multiplier ?? formulas.Graph.One))
+            : formulas.InfectionFree();
         return formulas.Changed(before, model.Start, (Model.FirstMonth, firstMonth), (Model.FirstYear, firstYear));
     }
 
     /// <summary>
-    /// The infection-free state with some infected, in the given proportions, so many that they give <paramref name="reported"/>
-    /// cases a day.
+    /// The infection-free state with some infected, in the given proportions, so many that they give
+    /// <paramref name="reported"/> cases a day.
     /// </summary>
     public static Node[] Seeded(ModelGraph formulas, Linearisation linear, IEnumerable<Node> proportions, Node reported)
     {
@@ -29,10 +31,11 @@ internal static class BalancedStart
             state = graph.Inputs(Dependence.State, free.Length);
         foreach (var (index, share) in linear.States.Zip(proportions))
             mode[index] = share;
-        var perHead = NodeMatrix.Dot(mode, graph.Substitute(Derivatives.Gradient(formulas.Slopes(state).Reported, state), state.Zip(free)));
+        var perHead = NodeMatrix.Dot(mode,
+            graph.Substitute(Derivatives.Gradient(formulas.Slopes(state).Reported, state), state.Zip(free)));
         if (perHead.IsZero)
-            throw new InputException($"In {model.Name} the [reported] flows come from no compartment on the path to transmission, "
-                + "so the first cases do not tell the start. Write `start` lines for it.");
+            throw new InputException($"In {model.Name} the [reported] flows come from no compartment on the path to "
+                + "transmission, so the first cases do not tell the start. Write `start` lines for it.");
         var factor = reported / perHead;
 
         // The infected are taken from the rest of their own population, in proportion.
@@ -50,6 +53,7 @@ internal static class BalancedStart
             offspring = linear.Offspring(formulas.Graph.Zero);
         for (int generation = 0; generation < Generations && entering.Length > 1; generation++)
             entering = NodeMatrix.Times(offspring, entering);
-        return Seeded(formulas, linear, NodeMatrix.Times(linear.Stays(formulas.Graph.Zero), entering).Select(row => row[0]), reported);
+        return Seeded(formulas, linear,
+            NodeMatrix.Times(linear.Stays(formulas.Graph.Zero), entering).Select(row => row[0]), reported);
     }
 }

@@ -4,10 +4,14 @@ using Lotka.Numerics;
 
 namespace Lotka.Analysis;
 
-/// <summary>Sums of compartments that no flow changes. Each adds an eigenvalue of zero that says nothing about stability.</summary>
+/// <summary>
+/// Sums of compartments that no flow changes. Each adds an eigenvalue of zero that says nothing about stability.
+/// </summary>
 internal static class ConservedTotals
 {
-    /// <summary>The Jacobian for disturbances that keep every total. Null when there are no such disturbances.</summary>
+    /// <summary>
+    /// The Jacobian for disturbances that keep every total. Null when there are no such disturbances.
+    /// </summary>
     public static Matrix? Removed(Model model, double[] equilibrium, Matrix jacobian)
     {
         // The first compartment of each total makes up for a change in any other.
@@ -25,15 +29,16 @@ internal static class ConservedTotals
         var formulas = new ModelGraph(new Graph(), model);
         var largest = model.States.Zip(equilibrium).GroupBy(pair => pair.First.Population, pair => pair.Second)
             .ToDictionary(sizes => sizes.Key, sizes => sizes.Max() > 0 ? sizes.Max() : 1);
-        Node[] state = [.. model.States.Select((compartment, i) =>
-            formulas.Graph.Constant(equilibrium[i] + largest[compartment.Population] * (2 + Math.Sin(i + 1)) / (30 * equilibrium.Length)))];
+        Node[] state = [.. model.States.Select((compartment, i) => formulas.Graph.Constant(equilibrium[i]
+            + largest[compartment.Population] * (2 + Math.Sin(i + 1)) / (30 * equilibrium.Length)))];
         int Place(Reference? end) => end is null ? -1 : model.IndexOfState(end.Name);
         (int From, int To, double Rate)[] flows =
             [.. model.Flows.Zip(formulas.Rates(state), (flow, rate) => (Place(flow.From), Place(flow.To), rate.Value))];
 
         bool IsConserved(int[] members)
         {
-            double[] gains = [.. flows.Where(flow => Math.Min(flow.From, flow.To) < 0 && members.Contains(Math.Max(flow.From, flow.To)))
+            double[] gains = [.. flows
+                .Where(flow => Math.Min(flow.From, flow.To) < 0 && members.Contains(Math.Max(flow.From, flow.To)))
                 .Select(flow => flow.From < 0 ? flow.Rate : -flow.Rate)];
             return Math.Abs(gains.Sum()) <= 1e-12 * gains.Sum(Math.Abs);
         }

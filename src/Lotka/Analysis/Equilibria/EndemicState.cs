@@ -6,8 +6,8 @@ namespace Lotka.Analysis;
 internal static class EndemicState
 {
     /// <summary>
-    /// Every strain invades at once. Null when R0 is 1 or less, or the infection burns out. With no infection flow, as in a Markov
-    /// chain, it is the stationary state that the model's start leads to.
+    /// Every strain invades at once. Null when R0 is 1 or less, or the infection burns out. With no infection flow,
+    /// as in a Markov chain, it is the stationary state that the model's start leads to.
     /// </summary>
     public static double[]? Of(Model model)
     {
@@ -24,6 +24,7 @@ internal static class EndemicState
         foreach (var flow in model.Flows.Where(flow => flow.IsInfection))
             Introduction.Seed(model, start, flow, model.IndexOfState(flow.To!.Name));
         double Infected(double[] state) => linear.States.Sum(index => state[index]);
-        return SteadyState.From(model, start) is { } settled && Infected(settled) > 1e-9 * Infected(start) ? settled : null;
+        return SteadyState.From(model, start) is { } settled && Infected(settled) > 1e-9 * Infected(start) ? settled
+            : null;
     }
 }

@@ -9,15 +9,16 @@ internal static class Introduction
     private const double Share = 0.001;
 
     /// <summary>
-    /// The declared infection-free state, changed by the model's <c>initial</c> lines. With none, one in a thousand hosts
-    /// is moved to the first infectious compartment.
+    /// The declared infection-free state, changed by the model's <c>initial</c> lines. With none, one in a thousand
+    /// hosts is moved to the first infectious compartment.
     /// </summary>
     public static double[] Of(Model model)
     {
         var formulas = new ModelGraph(new Graph(), model);
         double[] state = InfectionFreeState.Declared(model);
         if (model.Initial.Count > 0)
-            return InfectionFreeState.Sizes(model, formulas.Changed(formulas.InfectionFree(), model.Initial), "at the start");
+            return InfectionFreeState.Sizes(model,
+                formulas.Changed(formulas.InfectionFree(), model.Initial), "at the start");
         if (model.Flows.FirstOrDefault(flow => flow.IsInfection) is not { } infection)
             return state;
         var linear = Linearisation.Of(formulas);
@@ -44,14 +45,15 @@ internal static class Introduction
     }
 
     /// <summary>
-    /// Moves a thousandth of an infection flow's source to a compartment. With no source, it is a thousandth of all hosts.
+    /// Moves a thousandth of an infection flow's source to a compartment. With no source,
+    /// it is a thousandth of all hosts.
     /// </summary>
     public static void Seed(Model model, double[] state, Flow infection, int target)
     {
         if (infection.From is null)
         {
-            state[target] += Share * (model.WithRole(ParameterRole.Population)?.Value / new ModelGraph(new Graph(), model)
-                .Scales()[target].Value ?? 1);
+            state[target] += Share * (model.WithRole(ParameterRole.Population)?.Value
+                / new ModelGraph(new Graph(), model).Scales()[target].Value ?? 1);
             return;
         }
         int source = model.IndexOfState(infection.From.Name);

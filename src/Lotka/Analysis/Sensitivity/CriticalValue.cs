@@ -25,14 +25,16 @@ internal sealed record CriticalValue(string Name, double? Value, string Meaning)
         if (!members.Any(model.FlowsUse))
             return new(name, null, "R0 does not depend on it");
         double own = members.Average(member => member.Value);
-        return Search(name, own > 0 ? own : 1e-3, value => ModelAnalysis.IfPossible(() => model.With([new(name, value)]))?.Relation.R0);
+        return Search(name, own > 0 ? own : 1e-3,
+            value => ModelAnalysis.IfPossible(() => model.With([new(name, value)]))?.Relation.R0);
     }
 
     private static CriticalValue Search(string name, double start, Func<double, double?> r0At)
     {
         // The values spread outward, so each new one is at an end of those tried.
         SortedList<double, double> tried = [];
-        foreach (double value in Factors.SelectMany(factor => new[] { start / factor, start * factor }).Prepend(start).Append(0))
+        foreach (double value in Factors.SelectMany(factor => new[] { start / factor, start * factor })
+            .Prepend(start).Append(0))
         {
             if (r0At(value) is not (>= 0 and var r0) || !tried.TryAdd(value, r0) || tried.Count == 1)
                 continue;
@@ -55,7 +57,9 @@ internal sealed record CriticalValue(string Name, double? Value, string Meaning)
             return "R0 is not finite at any value";
         var (least, most) = (tried.Values.Min(), tried.Values.Max());
         return most <= least * (1 + 1e-9) ? $"R0 is {Wording.Number(least)} whatever its value"
-            : (least > 1 ? $"R0 stays at {Wording.Number(least)} or more" : $"R0 stays at {Wording.Number(most)} or less")
+            : (least > 1
+                ? $"R0 stays at {Wording.Number(least)} or more"
+                : $"R0 stays at {Wording.Number(most)} or less")
                 + $" from {Wording.Number(tried.Keys[0])} to {Wording.Number(tried.Keys[^1])}";
     }
 }

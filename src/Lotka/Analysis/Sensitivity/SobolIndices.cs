@@ -9,7 +9,9 @@ internal sealed record VarianceShare(double Value, double Error);
 /// <summary>The shares that a parameter explains alone, and together with every interaction that it is in.</summary>
 internal sealed record SobolIndex(string Name, PlausibleRange Range, VarianceShare First, VarianceShare Total);
 
-/// <summary>How much of the variance of R0 each parameter explains, when all are drawn log-uniformly from their ranges.</summary>
+/// <summary>
+/// How much of the variance of R0 each parameter explains, when all are drawn log-uniformly from their ranges.
+/// </summary>
 internal sealed record SobolIndices(int Samples, SobolIndex[] Indices)
 {
     /// <summary>Fewer for a large model, whose R0 costs the cube of its size.</summary>
@@ -21,10 +23,12 @@ internal sealed record SobolIndices(int Samples, SobolIndex[] Indices)
         var (drawn, held) = Factors(model);
         if (!model.HasInfectionFlow || drawn.Length == 0)
             return null;
-        var family = new RelationFamily(model, [.. drawn.Select(factor => factor.Name), .. held.Select(parameter => parameter.Name)]);
+        var family = new RelationFamily(model,
+            [.. drawn.Select(factor => factor.Name), .. held.Select(parameter => parameter.Name)]);
         double[] Draw(RandomStream stream) =>
         [
-            .. drawn.Select(factor => factor.Range.Low * Math.Pow(factor.Range.High / factor.Range.Low, stream.Uniform())),
+            .. drawn.Select(factor =>
+                factor.Range.Low * Math.Pow(factor.Range.High / factor.Range.Low, stream.Uniform())),
             .. held.Select(parameter => parameter.Value),
         ];
 
@@ -57,10 +61,12 @@ internal sealed record SobolIndices(int Samples, SobolIndex[] Indices)
         return new(share, Math.Sqrt(Statistics.Variance(residuals) / parts.Length) / variance);
     }
 
-    // A family is drawn as one. A member with a range of its own is drawn apart, and one that is set or has no range is held.
+    // A family is drawn as one. A member with a range of its own is drawn apart, and one that is set or has
+    // no range is held.
     private static ((string Name, PlausibleRange Range)[] Drawn, Parameter[] Held) Factors(Model model)
     {
-        static bool IsFree(Parameter parameter) => parameter is { IsSet: false, Range: not null, Role: not ParameterRole.Size };
+        static bool IsFree(Parameter parameter) =>
+            parameter is { IsSet: false, Range: not null, Role: not ParameterRole.Size };
         var families = model.Parameters.GroupBy(parameter => parameter.Family)
             .Where(members => members.Any(member => IsFree(member) && model.FlowsUse(member))).ToArray();
         var drawn = families.SelectMany(members =>

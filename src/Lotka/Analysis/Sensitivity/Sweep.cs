@@ -29,13 +29,17 @@ internal sealed record SweepAxis(string Name, double[] Values)
         // Rounding to 14 figures gives 0.3 and not 0.30000000000000004.
         int places = whole ? 0 : 13 - (int)Math.Floor(Math.Log10(high));
         double Tidy(double value) => places is >= 0 and <= 15 ? Math.Round(value, places) : value;
-        return new(name, [.. Enumerable.Range(0, points).Select(point => Tidy(low + (high - low) * point / (points - 1))).Distinct()]);
+        return new(name, [.. Enumerable.Range(0, points)
+            .Select(point => Tidy(low + (high - low) * point / (points - 1))).Distinct()]);
     }
 }
 
 /// <summary>The figures at one value of each axis. Where the model is impossible, it has none.</summary>
-/// <param name="Settled">The outputs, or with none the compartments, at the endemic state; when R0 is 1 or less, without infection.</param>
-internal sealed record SweepPoint(double[] Values, double? R0, double? GrowthRate, IReadOnlyDictionary<string, double>? Settled);
+/// <param name="Settled">
+/// The outputs, or with none the compartments, at the endemic state; when R0 is 1 or less, without infection.
+/// </param>
+internal sealed record SweepPoint(double[] Values, double? R0, double? GrowthRate,
+    IReadOnlyDictionary<string, double>? Settled);
 
 /// <summary>A model's figures over a grid of one or two parameters.</summary>
 /// <param name="Measures">The names in each point's <see cref="SweepPoint.Settled"/>.</param>
@@ -46,7 +50,8 @@ internal sealed record Sweep(SweepAxis[] Axes, string[] Measures, SweepPoint[] P
     public static Sweep Of(Model model, SweepAxis[] axes, Workers workers)
     {
         if (axes is [var first, var second] && model.Members(first.Name).Intersect(model.Members(second.Name)).Any())
-            throw new InputException($"The sweeps of {first.Name} and {second.Name} set the same parameter. Choose two different ones.");
+            throw new InputException($"The sweeps of {first.Name} and {second.Name} set the same parameter. "
+                + "Choose two different ones.");
         double[][] grid = [[]];
         foreach (var axis in axes)
             grid = [.. grid.SelectMany(values => axis.Values.Select(value => (double[])[.. values, value]))];
@@ -56,7 +61,8 @@ internal sealed record Sweep(SweepAxis[] Axes, string[] Measures, SweepPoint[] P
 
     private static SweepPoint Point(Model model, SweepAxis[] axes, double[] values)
     {
-        if (ModelAnalysis.IfPossible(() => model.With(axes.Select(axis => axis.Name).Zip(values, KeyValuePair.Create))) is not { } analysis)
+        if (ModelAnalysis.IfPossible(() =>
+            model.With(axes.Select(axis => axis.Name).Zip(values, KeyValuePair.Create))) is not { } analysis)
             return new(values, null, null, null);
         double[]? state = analysis.R0 <= 1 ? analysis.InfectionFree : analysis.Endemic;
         var settled = model.Outputs.Count > 0

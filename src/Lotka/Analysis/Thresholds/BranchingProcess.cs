@@ -3,7 +3,9 @@ using Lotka.Models;
 
 namespace Lotka.Analysis;
 
-/// <summary>Rare infection as individuals who move and infect independently. Its types are the linearisation's compartments.</summary>
+/// <summary>
+/// Rare infection as individuals who move and infect independently. Its types are the linearisation's compartments.
+/// </summary>
 internal sealed class BranchingProcess
 {
     private readonly bool discrete;
@@ -16,7 +18,8 @@ internal sealed class BranchingProcess
         double[] scales = Array.ConvertAll(new ModelGraph(new Graph(), model).Scales(), scale => scale.Value);
         discrete = model.IsDiscrete;
         waits = [.. kept.Select((_, type) => Array.Find(analysis.Relation.Waits, wait => wait.From == type))];
-        (moves, births) = (Array.ConvertAll(kept, _ => new List<Event>()), Array.ConvertAll(kept, _ => new List<Event>()));
+        (moves, births) =
+            (Array.ConvertAll(kept, _ => new List<Event>()), Array.ConvertAll(kept, _ => new List<Event>()));
         int Place(Reference? end) => end is null ? -1 : model.IndexOfState(end.Name);
         double Individuals(int place) => place < 0 ? 0 : free[place] * scales[place];
         foreach (var (flow, type, slope) in analysis.Linear.Terms.Where(term => !term.Flow.IsDelay))
@@ -25,17 +28,23 @@ internal sealed class BranchingProcess
             if (from == kept[type])
                 moves[type].Add(new Event(target, slope.Value));
             else if (target >= 0)
-                births[type].Add(new Event(target, slope.Value * scales[to] / scales[kept[type]], from, Individuals(from)));
+                births[type].Add(new Event(target, slope.Value * scales[to] / scales[kept[type]],
+                    from, Individuals(from)));
         }
     }
 
-    /// <summary>Whether every rate is a number of zero or more, and no step moves more individuals than there are.</summary>
+    /// <summary>
+    /// Whether every rate is a number of zero or more, and no step moves more individuals than there are.
+    /// </summary>
     public bool IsPossible =>
         moves.Concat(births).All(events => events.TrueForAll(happening => happening.Rate is >= 0 and < double.MaxValue))
         && !(discrete && moves.Any(events => events.Sum(move => move.Rate) > 1 + 1e-12));
 
-    /// <summary>The chance that each type's line survives, given that chance for those that it becomes and infects.</summary>
-    public double[] Survival(double[] p) => [.. p.Select((_, type) => discrete ? AfterStep(type, p) : AfterStay(type, p))];
+    /// <summary>
+    /// The chance that each type's line survives, given that chance for those that it becomes and infects.
+    /// </summary>
+    public double[] Survival(double[] p) =>
+        [.. p.Select((_, type) => discrete ? AfterStep(type, p) : AfterStay(type, p))];
 
     // The rate of those events that start a surviving line.
     private static double Lasting(IEnumerable<Event> events, double[] p) =>
@@ -64,6 +73,7 @@ internal sealed class BranchingProcess
         return 1 - dies;
     }
 
-    // The target is −1 off the path to transmission. A birth's source is a compartment of the model, with AtRisk individuals.
+    // The target is −1 off the path to transmission. A birth's source is a compartment of the model,
+    // with AtRisk individuals.
     private sealed record Event(int Target, double Rate, int Source = -1, double AtRisk = 0);
 }

@@ -3,8 +3,8 @@ using Lotka.Numerics;
 namespace Lotka.Analysis;
 
 /// <summary>
-/// Follows those who enter a linear system with delays at one instant. They leave a wait at one instant too, so the solution
-/// jumps; between its breaks it is smooth, and is taken as a Taylor series.
+/// Follows those who enter a linear system with delays at one instant. They leave a wait at one instant too,
+/// so the solution jumps; between its breaks it is smooth, and is taken as a Taylor series.
 /// </summary>
 internal sealed class DelayedCohort
 {
@@ -65,7 +65,8 @@ internal sealed class DelayedCohort
 
     private static double Survival(Wait wait) => Math.Exp(-wait.Loss * wait.Days);
 
-    // Sums of a few delays. Each passage through a compartment makes the solution smoother, so longer sums need no break.
+    // Sums of a few delays. Each passage through a compartment makes the solution smoother, so longer
+    // sums need no break.
     private HashSet<double> Kinks()
     {
         double[] lags = [.. waits.Select(wait => wait.Days).Distinct()];
@@ -128,6 +129,7 @@ internal sealed class DelayedCohort
     private double Entering(int index, double when)
     {
         int found = starts.BinarySearch(when), step = found >= 0 ? found : ~found - 1;
-        return step < 0 ? 0 : MathNet.Numerics.Polynomial.Evaluate((when - starts[step]) / past[step].Length, past[step].Entering[index]);
+        return step < 0 ? 0 : MathNet.Numerics.Polynomial.Evaluate((when - starts[step]) / past[step].Length,
+            past[step].Entering[index]);
     }
 }

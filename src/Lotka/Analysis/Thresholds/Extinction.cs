@@ -4,7 +4,9 @@ namespace Lotka.Analysis;
 
 /// <summary>The chance that infection dies out while it is still rare.</summary>
 /// <param name="Start">The compartment that most new host infections enter.</param>
-/// <param name="From">The chance for one individual who has just entered each compartment on the path to transmission.</param>
+/// <param name="From">
+/// The chance for one individual who has just entered each compartment on the path to transmission.
+/// </param>
 internal sealed record Extinction(string Start, IReadOnlyDictionary<string, double> From)
 {
     /// <summary>The chance for one newly infected host.</summary>
@@ -16,8 +18,9 @@ internal sealed record Extinction(string Start, IReadOnlyDictionary<string, doub
         if (analysis is not { Linear: { States.Length: > 0 } linear, Relation: var relation })
             return null;
         var process = new BranchingProcess(analysis);
-        if (!process.IsPossible
-            || (relation.R0 > 1 ? Survival(process, linear.States.Length) : new double[linear.States.Length]) is not { } p)
+        if (!process.IsPossible || (relation.R0 > 1
+            ? Survival(process, linear.States.Length)
+            : new double[linear.States.Length]) is not { } p)
             return null;
         double[] shares = analysis.R0 > 0 ? relation.TypicalInfection().Seed : new double[p.Length];
         string Name(int type) => analysis.Model.States[linear.States[type]].Name;
@@ -26,7 +29,8 @@ internal sealed record Extinction(string Start, IReadOnlyDictionary<string, doub
             Enumerable.Range(0, p.Length).ToDictionary(Name, type => 1 - p[type]));
     }
 
-    // The largest fixed point. Iterating from 1 falls toward it, but slowly near the threshold, so Newton's method finishes.
+    // The largest fixed point. Iterating from 1 falls toward it, but slowly near the threshold, so Newton's
+    // method finishes.
     private static double[]? Survival(BranchingProcess process, int types)
     {
         const double Nudge = 1e-8;

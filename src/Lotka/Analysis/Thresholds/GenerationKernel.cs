@@ -5,7 +5,9 @@ namespace Lotka.Analysis;
 /// <summary>Φ: host infections a day caused by one host infection of a given age. Its integral is R0.</summary>
 internal static class GenerationKernel
 {
-    /// <summary>Φ on days 0, 1, 2 and so on; at a jump, the value just after. It ends early only where delays are too costly.</summary>
+    /// <summary>
+    /// Φ on days 0, 1, 2 and so on; at a jump, the value just after. It ends early only where delays are too costly.
+    /// </summary>
     public static IEnumerable<double> Of(NextGeneration relation, bool discrete = false)
     {
         var (seed, weights) = relation.TypicalInfection(double.IsFinite(relation.R0) ? 0 : relation.GrowthRate);

@@ -49,7 +49,8 @@ internal sealed class Linearisation
         int[] empty = [.. Enumerable.Range(0, size).Where(IsEmpty)];
         var infected = Reachable(empty, i => empty.Any(j => !f[i][j].IsZero), (from, to) => !v[to][from].IsZero);
         States = Reachable(infected, j => infected.Any(i => !f[i][j].IsZero), (from, to) => !v[from][to].IsZero);
-        Node[][] Kept(Node[][] matrix) => NodeMatrix.Of(States.Length, States.Length, (i, j) => matrix[States[i]][States[j]]);
+        Node[][] Kept(Node[][] matrix) =>
+            NodeMatrix.Of(States.Length, States.Length, (i, j) => matrix[States[i]][States[j]]);
         (F, V, Hops) = (Kept(f), Kept(v), Kept(hops));
         Entries = [.. Enumerable.Range(0, States.Length).Where(i => F[i].Any(entry => !entry.IsZero))];
         ExitRates = [.. v.Select((row, index) => row[index])];
@@ -57,10 +58,13 @@ internal sealed class Linearisation
         int? Place(int? state) => Array.BinarySearch(States, state ?? -1) is >= 0 and var place ? place : null;
         Delays = [.. formulas.Delays.Where(delay => Place(delay.From) is not null)
             .Select(delay => delay with { From = Place(delay.From)!.Value, To = Place(delay.To) })];
-        Terms = [.. terms.Where(term => Place(term.Column) is not null).Select(term => term with { Column = Place(term.Column)!.Value })];
+        Terms = [.. terms.Where(term => Place(term.Column) is not null)
+            .Select(term => term with { Column = Place(term.Column)!.Value })];
     }
 
-    /// <summary>The compartments that are kept, by their place in the model. Empty when infection cannot spread.</summary>
+    /// <summary>
+    /// The compartments that are kept, by their place in the model. Empty when infection cannot spread.
+    /// </summary>
     public int[] States { get; }
 
     /// <summary>The rows that new infections enter.</summary>
@@ -74,7 +78,8 @@ internal sealed class Linearisation
     public Node[][] Hops { get; }
 
     /// <summary>
-    /// The delays among the kept compartments, whose ends are here rows of V. One that leads to no kept compartment has no target.
+    /// The delays among the kept compartments, whose ends are here rows of V. One that leads to no kept compartment
+    /// has no target.
     /// </summary>
     public Delay[] Delays { get; }
 
@@ -84,7 +89,9 @@ internal sealed class Linearisation
     /// <summary>The rate at which individuals leave each of the model's compartments, kept or not.</summary>
     public Node[] ExitRates { get; }
 
-    /// <summary>A flow into an empty compartment that is known to run backward, which leaves F and V without meaning.</summary>
+    /// <summary>
+    /// A flow into an empty compartment that is known to run backward, which leaves F and V without meaning.
+    /// </summary>
     public Flow? Backward { get; }
 
     /// <summary>At the infection-free state as the model declares it.</summary>
@@ -122,10 +129,12 @@ internal sealed class Linearisation
         [.. (lambda.IsZero ? V : WithDelaysAt(delay => delay.RateAt(lambda)))
             .Select((row, i) => row.Select((entry, j) => i == j ? entry + lambda : entry).ToArray())];
 
-    /// <summary>The days, discounted at λ, spent in each compartment (a row) after one unit enters each entry (a column).</summary>
+    /// <summary>
+    /// The days, discounted at λ, spent in each compartment (a row) after one unit enters each entry (a column).
+    /// </summary>
     public Node[][] Stays(Node lambda) =>
-        NodeMatrix.Solve(
-            Leaving(lambda), NodeMatrix.Of(States.Length, Entries.Length, (row, entry) => graph.Constant(row == Entries[entry] ? 1 : 0)));
+        NodeMatrix.Solve(Leaving(lambda), NodeMatrix.Of(States.Length, Entries.Length,
+            (row, entry) => graph.Constant(row == Entries[entry] ? 1 : 0)));
 
     /// <summary>F·(V + λ)⁻¹, among the entries.</summary>
     public Node[][] Offspring(Node lambda) => NodeMatrix.Times([.. Entries.Select(row => F[row])], Stays(lambda));
@@ -141,16 +150,17 @@ internal sealed class Linearisation
             Node[] without = formulas.Rates(infectionFree), scales = formulas.Scales();
             return
             [
-                .. scales.SelectMany((scale, column) =>
-                    formulas.Rates([.. infectionFree.Select((size, index) => index == column ? size + 1 / scale : size)])
+                .. scales.SelectMany((scale, column) => formulas
+                    .Rates([.. infectionFree.Select((size, index) => index == column ? size + 1 / scale : size)])
                     .Select((rate, flow) => new FlowSlope(flows[flow], column, (rate - without[flow]) * scale)))
-                        .Where(term => !term.Slope.IsZero),
+                    .Where(term => !term.Slope.IsZero),
             ];
         }
         Node[] state = graph.Inputs(Dependence.State, infectionFree.Count);
         var columns = state.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        FlowSlope[] general = [.. flows.Zip(formulas.Rates(state)).SelectMany(pair =>
-            Derivatives.Sparse(pair.Second, columns).Select(term => new FlowSlope(pair.First, term.Input, term.Slope)))];
+        FlowSlope[] general = [.. flows.Zip(formulas.Rates(state))
+            .SelectMany(pair => Derivatives.Sparse(pair.Second, columns)
+                .Select(term => new FlowSlope(pair.First, term.Input, term.Slope)))];
         Node[] slopes = graph.Substitute(Array.ConvertAll(general, term => term.Slope), state.Zip(infectionFree));
         return [.. general.Zip(slopes, (term, slope) => term with { Slope = slope }).Where(term => !term.Slope.IsZero)];
     }

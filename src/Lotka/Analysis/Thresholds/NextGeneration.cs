@@ -9,7 +9,8 @@ namespace Lotka.Analysis;
 internal sealed record Wait(int From, int? To, double Days, double Loss)
 {
     /// <summary>
-    /// The flow per individual waiting while entries grow at <paramref name="lambda"/>: s / (e^(s·Days) − 1), with s = λ + Loss.
+    /// The flow per individual waiting while entries grow at <paramref name="lambda"/>: s / (e^(s·Days) − 1),
+    /// with s = λ + Loss.
     /// </summary>
     public double Rate(double lambda)
     {
@@ -18,13 +19,14 @@ internal sealed record Wait(int From, int? To, double Days, double Loss)
     }
 
     /// <summary>The derivative of <see cref="Rate"/> at λ = 0.</summary>
-    public double Slope => Loss * Days is var x and > 1e-4 ? Rate(0) / Loss - Rate(0) * Days / (1 - Math.Exp(-x)) : Loss * Days / 6 - 0.5;
+    public double Slope =>
+        Loss * Days is var x and > 1e-4 ? Rate(0) / Loss - Rate(0) * Days / (1 - Math.Exp(-x)) : Loss * Days / 6 - 0.5;
 }
 
 /// <summary>
 /// R0, the generation kernel Φ and the Euler–Lotka relation Φ̂(λ) = 1, for one set of parameter values.
-/// Φ̂(λ) is the spectral radius of F·(V + λ)⁻¹, so that R0 = Φ̂(0). A delay makes its entries of V depend on λ, exactly.
-/// In discrete time e^λ − 1 takes the place of λ.
+/// Φ̂(λ) is the spectral radius of F·(V + λ)⁻¹, so that R0 = Φ̂(0). A delay makes its entries of V depend on λ,
+/// exactly. In discrete time e^λ − 1 takes the place of λ.
 /// </summary>
 internal sealed class NextGeneration
 {
@@ -46,10 +48,15 @@ internal sealed class NextGeneration
 
     public Wait[] Waits { get; }
 
-    /// <summary>New host infections from one host infection, when all others are susceptible. Infinite when infection never ends.</summary>
+    /// <summary>
+    /// New host infections from one host infection, when all others are susceptible.
+    /// Infinite when infection never ends.
+    /// </summary>
     public double R0 { get; }
 
-    /// <summary>The relation holds only above this growth rate: minus the slowest rate of leaving the path to transmission.</summary>
+    /// <summary>
+    /// The relation holds only above this growth rate: minus the slowest rate of leaving the path to transmission.
+    /// </summary>
     public double LowestGrowthRate
     {
         get
@@ -61,7 +68,9 @@ internal sealed class NextGeneration
         }
     }
 
-    /// <summary>The mean of the generation kernel: days from a host's infection to the host infections that it causes.</summary>
+    /// <summary>
+    /// The mean of the generation kernel: days from a host's infection to the host infections that it causes.
+    /// </summary>
     public double GenerationTime
     {
         get
@@ -121,9 +130,11 @@ internal sealed class NextGeneration
         ? throw backward.Place.Error("this flow's rate is negative when infection is rare. "
             + "Write it from its true source to its true target, with a positive rate.")
         : new(Values(linear.F), Values(linear.V), linear.Entries,
-            Array.ConvertAll(linear.Delays, delay => new Wait(delay.From, delay.To, delay.Days.Value, delay.Loss.Value)), discrete);
+            Array.ConvertAll(linear.Delays,
+                delay => new Wait(delay.From, delay.To, delay.Days.Value, delay.Loss.Value)), discrete);
 
-    public static Matrix Values(Node[][] constants) => Matrix.Of(constants.Length, (row, column) => constants[row][column].Value);
+    public static Matrix Values(Node[][] constants) =>
+        Matrix.Of(constants.Length, (row, column) => constants[row][column].Value);
 
     /// <summary>Φ̂(λ); infinite at and below <see cref="LowestGrowthRate"/>.</summary>
     public double Transform(double lambda) => Entries.Length switch
@@ -133,21 +144,31 @@ internal sealed class NextGeneration
         _ => Offspring(lambda) is { } offspring ? PerronRoot.Of(offspring) : double.PositiveInfinity,
     };
 
-    /// <summary>The R0 at which infection would grow at <paramref name="lambda"/>; null outside the relation's range.</summary>
-    public double? R0At(double lambda) => R0 / Transform(lambda) is > 0 and < double.PositiveInfinity and var r0 ? r0 : null;
+    /// <summary>
+    /// The R0 at which infection would grow at <paramref name="lambda"/>; null outside the relation's range.
+    /// </summary>
+    public double? R0At(double lambda) =>
+        R0 / Transform(lambda) is > 0 and < double.PositiveInfinity and var r0 ? r0 : null;
 
-    /// <summary>The growth rate if transmission were scaled to give <paramref name="r0"/>. NaN when infection cannot spread.</summary>
+    /// <summary>
+    /// The growth rate if transmission were scaled to give <paramref name="r0"/>. NaN when infection cannot spread.
+    /// </summary>
     public double GrowthRateAt(double r0) => Root(r0 / R0);
 
     /// <summary>
-    /// The next-generation matrix among the entries, discounted at <paramref name="lambda"/>; null outside the relation's range.
+    /// The next-generation matrix among the entries, discounted at <paramref name="lambda"/>; null outside the
+    /// relation's range.
     /// </summary>
     public Matrix? Offspring(double lambda) => Stays(lambda, Seeds()) is { } stays
         ? Matrix.Of(Entries.Length, (child, parent) => Vectors.Dot(F.Row(Entries[child]), stays[parent]))
         : null;
 
-    /// <summary>Where a typical new infection starts, and how fast each compartment causes typical new infections.</summary>
-    /// <param name="lambda">The growth rate at which the mix of infections is taken. It must be above zero when R0 is infinite.</param>
+    /// <summary>
+    /// Where a typical new infection starts, and how fast each compartment causes typical new infections.
+    /// </summary>
+    /// <param name="lambda">
+    /// The growth rate at which the mix of infections is taken. It must be above zero when R0 is infinite.
+    /// </param>
     public (double[] Seed, double[] Weights) TypicalInfection(double lambda = 0)
     {
         var (_, right, left) = Offspring(lambda)!.Perron();
@@ -183,16 +204,18 @@ internal sealed class NextGeneration
         return Roots.Find(Excess, low, high, 1e-13 * high);
     }
 
-    // (V + λ)⁻¹·seed in place of each seed: the discounted days spent in each compartment. Every pivot is positive exactly when λ
-    // is in range.
+    // (V + λ)⁻¹·seed in place of each seed: the discounted days spent in each compartment. Every pivot is positive
+    // exactly when λ is in range.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[][]? Stays(double lambda, double[][] seeds)
     {
         var a = V.PlusDiagonal(discrete ? Math.Exp(lambda) - 1 : lambda);
         foreach (var wait in Waits)
         {
-            // The entries may become tiny, so no rounding may be left of the steady rate. The first term is Rate + λ + Loss.
-            static double Rest(double entry, double part) => Math.Abs(entry - part) > 1e-12 * Math.Abs(part) ? entry - part : 0;
+            // The entries may become tiny, so no rounding may be left of the steady rate.
+            // The first term is Rate + λ + Loss.
+            static double Rest(double entry, double part) =>
+                Math.Abs(entry - part) > 1e-12 * Math.Abs(part) ? entry - part : 0;
             a[wait.From, wait.From] = (wait with { Loss = -wait.Loss })
                 .Rate(-lambda) + Rest(V[wait.From, wait.From], wait.Rate(0) + wait.Loss);
             if (wait.To is { } to)

@@ -4,8 +4,8 @@ using Lotka.Views;
 namespace Lotka.Analysis;
 
 /// <summary>
-/// How a little infection x changes while everyone else is susceptible: x′ = (F − V)·x. Each matrix is indexed [to, from], in the
-/// order of <see cref="Compartments"/>. A delay enters V at its steady rate.
+/// How a little infection x changes while everyone else is susceptible: x′ = (F − V)·x. Each matrix is indexed [to,
+/// from], in the order of <see cref="Compartments"/>. A delay enters V at its steady rate.
 /// </summary>
 [TypeFormatterSource]
 public sealed class NextGenerationMatrix : IViewable
@@ -47,6 +47,7 @@ public sealed class NextGenerationMatrix : IViewable
         return cells;
     }
 
-    private View Table(string title, double[,] cells) => View.Table(title, ["to \\ from", .. Compartments.Select(name => $">{name}")],
-        Compartments.Select((name, row) => (string[])[name, .. Compartments.Select((_, column) => View.Cell(cells[row, column]))]));
+    private View Table(string title, double[,] cells) =>
+        View.Table(title, ["to \\ from", .. Compartments.Select(name => $">{name}")], Compartments.Select((name, row) =>
+            (string[])[name, .. Compartments.Select((_, column) => View.Cell(cells[row, column]))]));
 }

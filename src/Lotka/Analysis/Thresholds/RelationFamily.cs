@@ -5,8 +5,8 @@ using Lotka.Numerics;
 namespace Lotka.Analysis;
 
 /// <summary>
-/// A model's <see cref="NextGeneration"/> as a function of some of its parameters, for many values. It may be used from several
-/// threads.
+/// A model's <see cref="NextGeneration"/> as a function of some of its parameters, for many values. It may be used from
+/// several threads.
 /// </summary>
 internal sealed class RelationFamily
 {
@@ -23,8 +23,8 @@ internal sealed class RelationFamily
         (this.model, this.parameters) = (model, parameters);
         var formulas = new ModelGraph(new Graph(), model);
         Node[] inputs = formulas.Graph.Inputs(Dependence.Parameter, parameters.Count);
-        linear = Linearisation.Of(formulas.With(
-            parameters.Zip(inputs).SelectMany(pair => model.Members(pair.First).Select(member => (member.Name, pair.Second)))));
+        linear = Linearisation.Of(formulas.With(parameters.Zip(inputs)
+            .SelectMany(pair => model.Members(pair.First).Select(member => (member.Name, pair.Second)))));
         if (InfectionFreeState.FormulasHold(model, parameters))
             formula = new Formula(inputs, [.. linear.F.Concat(linear.V).SelectMany(row => row),
                 .. linear.Delays.SelectMany(delay => new[] { delay.Days, delay.Loss })]);
@@ -33,12 +33,13 @@ internal sealed class RelationFamily
     public NextGeneration At(ReadOnlySpan<double> values)
     {
         if (formula is null)
-            return NextGeneration.Of(Linearisation.Of(model.With(parameters.Zip(values.ToArray(), KeyValuePair.Create))), model.IsDiscrete);
+            return NextGeneration.Of(
+                Linearisation.Of(model.With(parameters.Zip(values.ToArray(), KeyValuePair.Create))), model.IsDiscrete);
         double[] entries = formula.Evaluate(values);
         int size = linear.States.Length, area = size * size;
         Wait[] waits = [.. linear.Delays.Select((delay, index) =>
             new Wait(delay.From, delay.To, entries[2 * (area + index)], entries[2 * (area + index) + 1]))];
-        return new NextGeneration(new Matrix(size, entries[..area]), new Matrix(size, entries[area..(2 * area)]), linear.Entries, waits,
-            model.IsDiscrete);
+        return new NextGeneration(new Matrix(size, entries[..area]), new Matrix(size, entries[area..(2 * area)]),
+            linear.Entries, waits, model.IsDiscrete);
     }
 }

@@ -3,7 +3,9 @@ using Lotka.Models;
 
 namespace Lotka.Analysis;
 
-/// <summary>Turns ρ, the log of the R0 that transmission is heading for, into the model's transmission parameter.</summary>
+/// <summary>
+/// Turns ρ, the log of the R0 that transmission is heading for, into the model's transmission parameter.
+/// </summary>
 internal sealed class TransmissionScale
 {
     private readonly ModelGraph formulas;
@@ -24,8 +26,8 @@ internal sealed class TransmissionScale
         double R0(double value) => NextGeneration.Of(model.With([new(parameter, value)])).R0;
         double one = R0(1);
         if (one == 0)
-            throw new InputException($"Infection cannot spread in {model.Name} at these values: R0 is 0 whatever {parameter} is. "
-                + "Check for a rate that is set to zero.");
+            throw new InputException($"Infection cannot spread in {model.Name} at these values: "
+                + $"R0 is 0 whatever {parameter} is. Check for a rate that is set to zero.");
         power = Math.Round(Math.Log2(R0(2) / one), 9);
         if (!(power != 0 && Math.Abs(Math.Log2(R0(0.125) / one) + 3 * power) < 1e-6))
             throw marked.Place.Error($"R0 is not in proportion to {parameter} or to a power of it, "

@@ -10,7 +10,9 @@ namespace Lotka.Checking;
 internal sealed record KnownSeries(double[] Draw, CaseSeries Series);
 
 /// <summary>How many draws from the prior were passed over, by the reason.</summary>
-/// <param name="Unsolvable">The model gave no counts. The posterior is zero at such a draw too, whatever the data.</param>
+/// <param name="Unsolvable">
+/// The model gave no counts. The posterior is zero at such a draw too, whatever the data.
+/// </param>
 internal sealed record Rejections(int DiedOut, int Exploded, int Unsolvable)
 {
     internal int Total => DiedOut + Exploded + Unsolvable;
@@ -20,8 +22,9 @@ internal sealed record Rejections(int DiedOut, int Exploded, int Unsolvable)
 }
 
 /// <summary>
-/// Series simulated from a problem's own prior and likelihood, on its periods and from its start. Whether a series is kept depends on
-/// its counts alone. That leaves the posterior of each kept series as it was, so the ranks of a right fit stay exactly uniform.
+/// Series simulated from a problem's own prior and likelihood, on its periods and from its start.
+/// Whether a series is kept depends on its counts alone. That leaves the posterior of each kept series as it was,
+/// so the ranks of a right fit stay exactly uniform.
 /// </summary>
 internal sealed record PriorSeries(IReadOnlyList<KnownSeries> Kept, Rejections Rejected)
 {
@@ -43,7 +46,8 @@ internal sealed record PriorSeries(IReadOnlyList<KnownSeries> Kept, Rejections R
 
             // A fit that shortens its steps can reach one more knot.
             double[][] draws = Array.ConvertAll(streams, problem.Layout(grid, spare: 1).DrawFromPrior);
-            foreach (var (draw, outcome, stream) in draws.Zip(projection.Of(draws), streams).TakeWhile(_ => kept.Count < count))
+            foreach (var (draw, outcome, stream) in draws.Zip(projection.Of(draws), streams)
+                .TakeWhile(_ => kept.Count < count))
             {
                 var series = Counts(problem, outcome.Means, problem.Value(Unknowns.Cv, draw), stream);
                 if (series is null)
@@ -68,7 +72,7 @@ internal sealed record PriorSeries(IReadOnlyList<KnownSeries> Kept, Rejections R
                 period.Cases is null ? (long?)null : random.NegativeBinomial(Math.Min(mean, 1e12), cv)))
             : null;
 
-    private static InputException TooFew(int kept, Rejections rejected) => new(
-        $"Only {Wording.Count(kept)} of {Wording.Count(kept + rejected.Total)} draws from the prior gave a series that can be fitted: "
-        + $"{rejected}. Check the values that are set, and the cases at the start.");
+    private static InputException TooFew(int kept, Rejections rejected) =>
+        new($"Only {Wording.Count(kept)} of {Wording.Count(kept + rejected.Total)} draws from the prior gave a series "
+            + $"that can be fitted: {rejected}. Check the values that are set, and the cases at the start.");
 }

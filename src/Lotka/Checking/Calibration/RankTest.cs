@@ -3,8 +3,9 @@ using MathNet.Numerics.Distributions;
 namespace Lotka.Checking;
 
 /// <summary>
-/// Tests whether independent ranks are uniform. At each edge between bins, the number of ranks below is binomial. The statistic is the
-/// smallest tail probability over the edges, so it is as keen on the tails as on the middle, and its p-value is exact.
+/// Tests whether independent ranks are uniform. At each edge between bins, the number of ranks below is binomial.
+/// The statistic is the smallest tail probability over the edges, so it is as keen on the tails as on the middle,
+/// and its p-value is exact.
 /// </summary>
 internal static class RankTest
 {
@@ -20,8 +21,10 @@ internal static class RankTest
         if (seen < Least / (2 * bins))
             return Least;
 
-        // Uniform counts are independent Poisson counts, given their total. This follows every path that is never as extreme.
-        double[] step = [.. Enumerable.Range(0, total + 1).Select(count => Math.Exp(Poisson.PMFLn((double)total / bins, count)))];
+        // Uniform counts are independent Poisson counts, given their total. This follows every path that is
+        // never as extreme.
+        double[] step = [.. Enumerable.Range(0, total + 1)
+            .Select(count => Math.Exp(Poisson.PMFLn((double)total / bins, count)))];
         double[] paths = step;
         foreach (double[] tail in tails)
         {
@@ -39,7 +42,8 @@ internal static class RankTest
     // For each binomial count, the smaller of the chances of at most and at least so many.
     private static double[] Tails(int trials, double chance)
     {
-        double[] masses = [.. Enumerable.Range(0, trials + 1).Select(count => Math.Exp(Binomial.PMFLn(chance, trials, count)))];
+        double[] masses = [.. Enumerable.Range(0, trials + 1)
+            .Select(count => Math.Exp(Binomial.PMFLn(chance, trials, count)))];
         double[] tails = new double[trials + 1];
         double atMost = 0, atLeast = 0;
         for (int count = 0; count <= trials; count++)

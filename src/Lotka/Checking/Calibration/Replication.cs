@@ -23,7 +23,8 @@ internal sealed record Replication(IReadOnlyList<RankStatistic> Ranks, string? F
 
     public static Replication Of(FitPlan design, KnownSeries truth, RandomStream random, CancellationToken cancellation)
     {
-        // Each fit has a seed of its own: with one for all, the error of their draws would be shared and would not average out.
+        // Each fit has a seed of its own: with one for all, the error of their draws would be shared and would
+        // not average out.
         var settings = design.Settings with { Seed = (long)(random.Uniform() * (1L << 52)), Threads = 1 };
         var plan = new FitPlan(design.Series, settings) { Problem = design.Problem with { Series = truth.Series } };
         try
@@ -47,7 +48,8 @@ internal sealed record Replication(IReadOnlyList<RankStatistic> Ranks, string? F
     {
         var (model, problem) = (fit.Model, fit.Model.Problem);
         double[][] draws = [truth, .. model.Thinned(Draws)];
-        var figures = SeasonFigures.ByDraw(problem, model.Grid, [.. fit.Seasons.Select(season => season.Span)], draws, workers);
+        var figures =
+            SeasonFigures.ByDraw(problem, model.Grid, [.. fit.Seasons.Select(season => season.Span)], draws, workers);
         foreach (var (index, (season, values)) in fit.Seasons.Zip(figures).Index())
         {
             if (problem.Seasonal && values.Annual is not null)
@@ -62,7 +64,8 @@ internal sealed record Replication(IReadOnlyList<RankStatistic> Ranks, string? F
                 fit.Parameters[unknown.Name].Estimate);
         }
         foreach (int index in model.Layout.Places(Knots.Process))
-            yield return new("knots", index, Statistics.Column(draws, index), Statistics.Summarise(Statistics.Column(model.Draws, index)));
+            yield return new("knots", index, Statistics.Column(draws, index),
+                Statistics.Summarise(Statistics.Column(model.Draws, index)));
 
         // A fit that ignored the data and gave back the prior would have uniform ranks in everything but this.
         yield return new("log_likelihood", 0, LogLikelihoods(problem, model.Grid, draws, workers), null);
@@ -77,7 +80,8 @@ internal sealed record Replication(IReadOnlyList<RankStatistic> Ranks, string? F
             if (!Array.TrueForAll(Values, double.IsFinite))
                 return null;
             double truth = Values[0];
-            int rank = Values.Count(value => value < truth) + (int)(random.Uniform() * Values.Count(value => value == truth));
+            int rank = Values.Count(value => value < truth)
+                + (int)(random.Uniform() * Values.Count(value => value == truth));
             bool? covered = Interval is null ? null : Interval.Lower <= truth && truth <= Interval.Upper;
             return new(Quantity, Member, rank, covered);
         }

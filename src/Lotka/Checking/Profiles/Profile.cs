@@ -47,12 +47,15 @@ public sealed record Profile
         bool HasGap(ProfileWalk side) => side.Points.SkipWhile(point => top.Height - point.Height <= cutOff)
             .Any(point => top.Height - point.Height < cutOff - MarginalObjective.SameHeight);
         string Reached(ProfileWalk side) =>
-            Wording.Number(Value(side.Points[^1].Value), 2) + (side.Blocked ? " (the profile could not be followed farther)" : "");
+            Wording.Number(Value(side.Points[^1].Value), 2)
+            + (side.Blocked ? " (the profile could not be followed farther)" : "");
         string? lack = (down.End, up.End) switch
         {
             (null, null) => $"the counts rule out no value that was tried, from {Reached(down)} to {Reached(up)}.",
-            (null, _) => $"the counts put it below {Wording.Number(Value(up.End))}, but rule out no lower value, down to {Reached(down)}.",
-            (_, null) => $"the counts put it above {Wording.Number(Value(down.End))}, but rule out no higher value, up to {Reached(up)}.",
+            (null, _) => $"the counts put it below {Wording.Number(Value(up.End))}, but rule out no lower value, "
+                + $"down to {Reached(down)}.",
+            (_, null) => $"the counts put it above {Wording.Number(Value(down.End))}, but rule out no higher value, "
+                + $"up to {Reached(up)}.",
             _ => null,
         };
         string article = subject is { Axis: null, Problem.Seasonal: true } ? "The " : "";
@@ -66,7 +69,8 @@ public sealed record Profile
             Lower = Value(down.End),
             Upper = Value(up.End),
             CutOff = cutOff,
-            Curve = [.. down.Points.Concat(up.Points).Append(top).DistinctBy(point => point.Value).OrderBy(point => point.Value)
+            Curve = [.. down.Points.Concat(up.Points)
+                .Append(top).DistinctBy(point => point.Value).OrderBy(point => point.Value)
                 .Select(point => (subject.Value(point.Value), Math.Max(0, top.Height - point.Height)))],
         };
     }

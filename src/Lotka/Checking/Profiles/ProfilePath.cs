@@ -8,7 +8,8 @@ namespace Lotka.Checking;
 /// <summary>Finds the points of one side of a profile, each from the last. One thread owns an instance.</summary>
 internal sealed class ProfilePath
 {
-    // A bound that holds a nuisance parameter back by this much, per unit of its coordinate, makes the likelihood fall by itself.
+    // A bound that holds a nuisance parameter back by this much, per unit of its coordinate, makes the likelihood
+    // fall by itself.
     private const double MostPressure = 0.5;
 
     // A prior's tail starts at this many standard deviations; and a plateau falls by less than this over one unit.
@@ -39,7 +40,9 @@ internal sealed class ProfilePath
         return double.IsFinite(value) ? new(value, value, top.LogDensity, top.At) : null;
     }
 
-    /// <summary>The highest point at a value; null when it cannot be found, or the search's own bounds would decide it.</summary>
+    /// <summary>
+    /// The highest point at a value; null when it cannot be found, or the search's own bounds would decide it.
+    /// </summary>
     public ProfilePoint? Move(double asked, ProfilePoint from)
     {
         var box = subject.Axis is { } axis ? objective.Box.Holding(axis, asked) : objective.Box;
@@ -54,7 +57,8 @@ internal sealed class ProfilePath
         return new(asked, value, top.LogDensity + QuadraticPenalty.Penalty(value - asked), top.At);
     }
 
-    // Far into a prior's tail, a coordinate may be stranded on a plateau that rises too gently for the climber. Null if none is.
+    // Far into a prior's tail, a coordinate may be stranded on a plateau that rises too gently for the climber.
+    // Null if none is.
     private double[]? Returned(Optimum top, Action<Point>? pull)
     {
         double[] returned = [.. top.At];
@@ -69,8 +73,10 @@ internal sealed class ProfilePath
         return returned.SequenceEqual(top.At) ? null : returned;
     }
 
-    // Rates far from the fit's may need a shorter step. The solver's error would otherwise pass for a fall of the likelihood.
-    private (Optimum Top, double Pressure)? Climb(double[] start, Box box, Action<Point>? pull, List<(double[] S, double[] Y)> steps)
+    // Rates far from the fit's may need a shorter step. The solver's error would otherwise pass for a fall
+    // of the likelihood.
+    private (Optimum Top, double Pressure)? Climb(double[] start, Box box, Action<Point>? pull,
+        List<(double[] S, double[] Y)> steps)
     {
         while (true)
         {

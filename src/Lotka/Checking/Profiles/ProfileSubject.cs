@@ -24,7 +24,9 @@ internal sealed record ProfileSubject(string Name, string Label, Problem Problem
             ["r0_peak"] = ("peak R0", season => season.Peak),
         };
 
-    /// <summary>The unknown's place; null for an R0, and for the parameter that the transmission curve replaces.</summary>
+    /// <summary>
+    /// The unknown's place; null for an R0, and for the parameter that the transmission curve replaces.
+    /// </summary>
     public int? Axis { get; private init; }
 
     /// <summary>Compiles, for a grid, the log of the R0 in each of some draws; null for a parameter.</summary>
@@ -49,7 +51,8 @@ internal sealed record ProfileSubject(string Name, string Label, Problem Problem
         var families = plan.Settings.Model!.Parameters.Select(known => known.Family);
         if (!families.Contains(plain.Split('[')[0]))
         {
-            var known = problem.Unknowns.Select(unknown => unknown.Name).Prepend("r0").Union(problem.Held.Keys).Union(families);
+            var known = problem.Unknowns.Select(unknown => unknown.Name).Prepend("r0")
+                .Union(problem.Held.Keys).Union(families);
             throw new InputException($"This fit has no parameter \"{name}\". {Wording.Suggest(name, known)}");
         }
         parameter ??= problem.Model.ParameterNamed(plain);
@@ -59,7 +62,8 @@ internal sealed record ProfileSubject(string Name, string Label, Problem Problem
     }
 
     /// <summary>The subject's value, given the coordinate that a profile walks along.</summary>
-    public double Value(double coordinate) => Axis is { } axis ? Problem.Unknowns[axis].Value(coordinate) : Math.Exp(coordinate);
+    public double Value(double coordinate) =>
+        Axis is { } axis ? Problem.Unknowns[axis].Value(coordinate) : Math.Exp(coordinate);
 
     private static ProfileSubject OfUnknown(string name, string unknown, Problem problem) =>
         new(name, unknown, problem) { Axis = problem.IndexOf(unknown) };
@@ -68,7 +72,9 @@ internal sealed record ProfileSubject(string Name, string Label, Problem Problem
     private static Problem Released(FitPlan plan, string name)
     {
         var settings = plan.Settings with { Set = plan.Settings.Set.Where(pair => pair.Key != name).ToDictionary() };
-        var observation = name == Unknowns.Cv ? settings.Observation with { Noise = CountNoise.NegativeBinomial } : settings.Observation;
+        var observation = name == Unknowns.Cv
+            ? settings.Observation with { Noise = CountNoise.NegativeBinomial }
+            : settings.Observation;
         return new FitPlan(plan.Series, settings with { Observation = observation }).Problem;
     }
 
@@ -78,13 +84,15 @@ internal sealed record ProfileSubject(string Name, string Label, Problem Problem
             throw new InputException($"{parameter.Name} has no profile: it is the size of an index. "
                 + $"Fit each size, and use {Advice.Operation("compare")}.");
         if (parameter.Role == ParameterRole.Covariate)
-            throw new InputException($"{parameter.Name} has no profile: it is a covariate, whose values are data. Name a parameter.");
+            throw new InputException($"{parameter.Name} has no profile: it is a covariate, whose values are data. "
+                + "Name a parameter.");
 
         // This prior only places the search's start and range.
         var unknown = Unknown.Positive(parameter.Name, new(parameter.Value > 0 ? parameter.Value : NearZero, 0.5))
             with
         { IsStructural = problem.Model.FlowsUse(parameter) };
-        var freed = problem with { Unknowns = [.. problem.Unknowns.Prepend(unknown).OrderBy(each => !each.IsStructural)] };
+        var freed =
+            problem with { Unknowns = [.. problem.Unknowns.Prepend(unknown).OrderBy(each => !each.IsStructural)] };
         FitPlan.CheckModel(freed);
         return freed;
     }
@@ -93,12 +101,18 @@ internal sealed record ProfileSubject(string Name, string Label, Problem Problem
     {
         var (label, of) = problem.Seasonal ? Figures[figure] : ("R0", Figures["r0_peak"].Of);
         if (problem.Seasonal && !season.Complete)
-            throw new InputException($"{name}: the series covers only part of the season {season.Name}. Name a whole one.");
+            throw new InputException($"{name}: the series covers only part of the season {season.Name}. "
+                + "Name a whole one.");
 
-        // Seasons must follow on from the series' start. The stretch before this one starts a day early, so it gets no annual R0.
+        // Seasons must follow on from the series' start. The stretch before this one starts a day early,
+        // so it gets no annual R0.
         var first = problem.Series.Span.Start;
-        Period[] spans = season.Span.Start > first ? [new(first.AddDays(-1), season.Span.Start.AddDays(-1)), season.Span] : [season.Span];
-        label = season.Flags.Contains(SeasonFlags.NoPopulation) ? label.Replace("R0", "effective R", StringComparison.Ordinal) : label;
+        Period[] spans = season.Span.Start > first
+            ? [new(first.AddDays(-1), season.Span.Start.AddDays(-1)), season.Span]
+            : [season.Span];
+        label = season.Flags.Contains(SeasonFlags.NoPopulation)
+            ? label.Replace("R0", "effective R", StringComparison.Ordinal)
+            : label;
         label = problem.Seasonal ? $"{label} of {season.Name}" : label;
         return new(name, label, problem)
         {
@@ -108,8 +122,8 @@ internal sealed record ProfileSubject(string Name, string Label, Problem Problem
                 return draws => Array.ConvertAll(of(figures(draws)[^1]), Math.Log);
             },
             Obstacle = problem.Seasonal && season.HasFewCases
-                ? $"The {label} is not identified: "
-                    + $"with {Wording.Count(season.Cases, "case")}, it would come from the other seasons, not from its own counts."
+                ? $"The {label} is not identified: with {Wording.Count(season.Cases, "case")}, "
+                    + "it would come from the other seasons, not from its own counts."
                 : null,
         };
     }

@@ -8,8 +8,8 @@ using MathNet.Numerics.Distributions;
 namespace Lotka.Checking;
 
 /// <summary>
-/// Profile likelihoods of one problem. No parameter has a prior: each point is a maximum over all the others, with the knots
-/// integrated out.
+/// Profile likelihoods of one problem. No parameter has a prior: each point is a maximum over all the others, with the
+/// knots integrated out.
 /// </summary>
 internal sealed class Profiler
 {
@@ -30,8 +30,8 @@ internal sealed class Profiler
     }
 
     /// <summary>
-    /// Half of χ²'s 95% point. While cv is estimated, it is half of n·log(1 + t²/(n − p)), which is exact for n normal observations
-    /// and p linear terms: χ² is too small for a short series.
+    /// Half of χ²'s 95% point. While cv is estimated, it is half of n·log(1 + t²/(n − p)), which is exact for n normal
+    /// observations and p linear terms: χ² is too small for a short series.
     /// </summary>
     public static double CutOff(Problem problem)
     {
@@ -51,7 +51,8 @@ internal sealed class Profiler
             : profile;
     }
 
-    // Each side is walked from the outermost optimum that the cut-off admits. A walk that finds a higher point starts all again.
+    // Each side is walked from the outermost optimum that the cut-off admits. A walk that finds a higher point
+    // starts all again.
     private Profile? Walked(ProfileSubject subject)
     {
         double cutOff = CutOff(subject.Problem);

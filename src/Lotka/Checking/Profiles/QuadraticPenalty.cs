@@ -3,8 +3,8 @@ using Lotka.Likelihood;
 namespace Lotka.Checking;
 
 /// <summary>
-/// A penalty that pulls an R0 toward a value. The R0 stops a little short of it, but nothing else with that R0 is higher, so the
-/// point lies exactly on the profile. R0 has no adjoint, and its slopes are found by differences.
+/// A penalty that pulls an R0 toward a value. The R0 stops a little short of it, but nothing else with that R0 is
+/// higher, so the point lies exactly on the profile. R0 has no adjoint, and its slopes are found by differences.
 /// </summary>
 /// <param name="logR0">Of each of some draws.</param>
 internal sealed class QuadraticPenalty(Posterior joint, Func<double[][], double[]> logR0)
@@ -36,7 +36,8 @@ internal sealed class QuadraticPenalty(Posterior joint, Func<double[][], double[
             foreach (int axis in all)
                 point.Gradient[axis] += pull * (draws[axis + 1][element] - draws[0][element]) / PositionStep;
         }
-        axes ??= [.. all[joint.Layout.Scalars].Union(all.Where(axis => !(Math.Abs(values[axis + 1] - values[0]) < 1e-8 * DrawStep)))];
+        axes ??= [.. all[joint.Layout.Scalars].Union(all.Where(axis =>
+            !(Math.Abs(values[axis + 1] - values[0]) < 1e-8 * DrawStep)))];
     }
 
     private static double[][] Nudged(double[] origin, int[] axes, double step) => [origin, .. axes.Select(axis =>
@@ -46,5 +47,6 @@ internal sealed class QuadraticPenalty(Posterior joint, Func<double[][], double[
         return nudged;
     })];
 
-    private double[][] Draws(double[][] positions) => Array.ConvertAll(joint.Solve(positions, withMeans: false), solution => solution.Draw);
+    private double[][] Draws(double[][] positions) =>
+        Array.ConvertAll(joint.Solve(positions, withMeans: false), solution => solution.Draw);
 }

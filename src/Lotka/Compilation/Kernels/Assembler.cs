@@ -11,8 +11,8 @@ internal sealed class Assembler(Func<double, Location> constant)
 
     /// <summary>The instructions that compute and store the outputs.</summary>
     /// <param name="stored">The location of each node that is read from memory; null for one to compute here.</param>
-    public static List<Instruction> Assemble(IReadOnlyList<(Node Value, Location Target)> outputs, Func<Node, Location?> stored,
-        Func<double, Location> constant)
+    public static List<Instruction> Assemble(IReadOnlyList<(Node Value, Location Target)> outputs,
+        Func<Node, Location?> stored, Func<double, Location> constant)
     {
         // Copying the nodes in order keeps that order, with each exp and log written out where it stood.
         var copy = new Graph();
@@ -28,7 +28,8 @@ internal sealed class Assembler(Func<double, Location> constant)
                 image[node] = Expanded(copy, node.Op, Array.ConvertAll(node.Operands, operand => image[operand]));
         }
         assembler.Compute([.. outputs.Select(output => image[output.Value])]);
-        return assembler.WithStores([.. outputs.Select(output => (assembler.PlaceOf(image[output.Value]), output.Target))]);
+        return assembler.WithStores([.. outputs.Select(output =>
+            (assembler.PlaceOf(image[output.Value]), output.Target))]);
     }
 
     private static Node Expanded(Graph graph, Op op, Node[] operands) => op switch
@@ -44,11 +45,13 @@ internal sealed class Assembler(Func<double, Location> constant)
     private void Compute(Node[] outputs)
     {
         var nodes = Graph.Ordered(outputs);
-        HashSet<Node> needed = [.. outputs, .. nodes.Where(node => node.Op != Op.Add).SelectMany(node => node.Operands)];
+        HashSet<Node> needed =
+            [.. outputs, .. nodes.Where(node => node.Op != Op.Add).SelectMany(node => node.Operands)];
         Dictionary<Node, Node[]> fused = [];
         foreach (var sum in nodes.Where(node => node.Op == Op.Add))
         {
-            int product = Array.FindLastIndex(sum.Operands, operand => operand.Op == Op.Multiply && !needed.Contains(operand));
+            int product =
+                Array.FindLastIndex(sum.Operands, operand => operand.Op == Op.Multiply && !needed.Contains(operand));
             if (product >= 0)
                 fused[sum] = [.. sum.Operands[product].Operands, sum.Operands[1 - product]];
             needed.UnionWith(fused.GetValueOrDefault(sum, sum.Operands));
@@ -93,7 +96,8 @@ internal sealed class Assembler(Func<double, Location> constant)
                 moved[source.Index] = result.Count;
                 result.Add(new Instruction(Op.Copy, [value]));
             }
-            int after = Math.Max(value.Space == Space.Register ? value.Index : -1, lastRead.GetValueOrDefault(target, -1));
+            int after = Math.Max(value.Space == Space.Register ? value.Index : -1,
+                lastRead.GetValueOrDefault(target, -1));
             (pending[after + 1] ??= []).Add(new Instruction(Op.Store, [source], target));
         }
 

@@ -30,9 +30,12 @@ internal static class Backends
 
     public static Kernel Compile(this Backend backend, Listing listing) => backend switch
     {
-        Backend.Vector128 => Emitter.Compile(listing, new VectorMethods(typeof(Vector128), typeof(Vector128<>), backend.Lanes())),
-        Backend.Vector256 => Emitter.Compile(listing, new VectorMethods(typeof(Vector256), typeof(Vector256<>), backend.Lanes())),
-        Backend.Vector512 => Emitter.Compile(listing, new VectorMethods(typeof(Vector512), typeof(Vector512<>), backend.Lanes())),
+        Backend.Vector128 =>
+            Emitter.Compile(listing, new VectorMethods(typeof(Vector128), typeof(Vector128<>), backend.Lanes())),
+        Backend.Vector256 =>
+            Emitter.Compile(listing, new VectorMethods(typeof(Vector256), typeof(Vector256<>), backend.Lanes())),
+        Backend.Vector512 =>
+            Emitter.Compile(listing, new VectorMethods(typeof(Vector512), typeof(Vector512<>), backend.Lanes())),
         _ => Interpreter.Compile(listing),
     };
 }

@@ -1,8 +1,8 @@
 namespace Lotka.Compilation.Kernels;
 
 /// <summary>
-/// exp, log and sin written out in the graph's own operations. A call would empty the vector registers in the middle of a
-/// step, and written out they give the same bits at every vector width.
+/// exp, log and sin written out in the graph's own operations. A call would empty the vector registers in the middle of
+/// a step, and written out they give the same bits at every vector width.
 /// </summary>
 internal static class Elementary
 {
@@ -34,10 +34,13 @@ internal static class Elementary
         var graph = x.Graph;
 
         // x = 2^n · m, with m between √½ and √2.
-        var biased = graph.Apply(Op.Or, graph.Apply(Op.FromExponent, x), graph.Constant(TwoToThe52)) - (TwoToThe52 + ExponentBias);
-        var fraction = graph.Apply(Op.Or, graph.Apply(Op.And, x, graph.Constant(Ops.FromBits((1UL << Ops.MantissaBits) - 1))), graph.One);
+        var biased = graph.Apply(Op.Or, graph.Apply(Op.FromExponent, x), graph.Constant(TwoToThe52))
+            - (TwoToThe52 + ExponentBias);
+        var fraction = graph.Apply(Op.Or,
+            graph.Apply(Op.And, x, graph.Constant(Ops.FromBits((1UL << Ops.MantissaBits) - 1))), graph.One);
         var root = graph.Constant(Math.Sqrt(2));
-        Node m = Node.IfLess(fraction, root, fraction, 0.5 * fraction), n = Node.IfLess(fraction, root, biased, biased + 1);
+        Node m = Node.IfLess(fraction, root, fraction, 0.5 * fraction),
+            n = Node.IfLess(fraction, root, biased, biased + 1);
 
         // log m = 2·atanh s. The term x − x carries a NaN or an infinity through as NaN.
         var s = (m - 1) / (m + 1);

@@ -36,15 +36,16 @@ internal sealed unsafe class Emitter
         Queue<int>[] reads = [.. listing.Instructions.Select(_ => new Queue<int>())];
         for (int index = 0; index < count; index++)
         {
-            foreach (var operand in listing.Instructions[index].Operands.Where(operand => operand.Space == Space.Register))
+            foreach (var operand in listing.Instructions[index]
+                .Operands.Where(operand => operand.Space == Space.Register))
                 reads[operand.Index].Enqueue(index);
         }
         if (count <= MostInstructions)
             return new Emitter(vectors, reads).Loop(listing, 0, count);
 
         int partCount = (count + MostInstructions - 1) / MostInstructions;
-        Kernel[] parts = [.. Enumerable.Range(0, partCount)
-            .Select(part => new Emitter(vectors, reads).Loop(listing, part * count / partCount, (part + 1) * count / partCount))];
+        Kernel[] parts = [.. Enumerable.Range(0, partCount).Select(part =>
+            new Emitter(vectors, reads).Loop(listing, part * count / partCount, (part + 1) * count / partCount))];
         int tableStride = listing.TableStride, rowStride = listing.RowStride * vectors.Lanes;
         return (frame, table, row, scratch, iterations) =>
         {
@@ -107,7 +108,8 @@ internal sealed unsafe class Emitter
         }
     }
 
-    // The value that is needed last goes to scratch (Belady's rule). The JIT's own spills would be to an unaligned stack.
+    // The value that is needed last goes to scratch (Belady's rule). The JIT's own spills would be to an
+    // unaligned stack.
     private void SpillDownTo(int count)
     {
         while (registers.Count > count)
@@ -170,7 +172,8 @@ internal sealed unsafe class Emitter
 
     private void Address(Location location)
     {
-        il.Emit(OpCodes.Ldarg, location.Space switch { Space.Frame => Frame, Space.Table => Table, Space.Row => Row, _ => Scratch });
+        il.Emit(OpCodes.Ldarg,
+            location.Space switch { Space.Frame => Frame, Space.Table => Table, Space.Row => Row, _ => Scratch });
         il.Emit(OpCodes.Ldc_I4, location.Index * sizeof(double) * (location.Space == Space.Table ? 1 : vectors.Lanes));
         il.Emit(OpCodes.Add);
     }

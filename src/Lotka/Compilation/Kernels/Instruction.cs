@@ -25,11 +25,13 @@ internal sealed record Location(Space Space, int Index);
 internal sealed record Instruction(Op Op, Location[] Operands, Location? Target = null);
 
 /// <summary>
-/// A loop body. After each iteration the table and the rows move on by their strides, which are negative in a backward pass.
+/// A loop body. After each iteration the table and the rows move on by their strides, which are negative in
+/// a backward pass.
 /// </summary>
 internal sealed record Listing(IReadOnlyList<Instruction> Instructions, int TableStride, int RowStride);
 
 /// <summary>
-/// Runs a <see cref="Listing"/> <paramref name="count"/> times, at least once. Scratch holds a value a lane for each instruction.
+/// Runs a <see cref="Listing"/> <paramref name="count"/> times, at least once. Scratch holds a value a lane for
+/// each instruction.
 /// </summary>
 internal unsafe delegate void Kernel(double* frame, double* table, double* row, double* scratch, int count);

@@ -20,8 +20,8 @@ internal sealed unsafe class Interpreter
             .. listing.Instructions.Select((instruction, index) =>
             {
                 Address[] x = Array.ConvertAll(instruction.Operands, Of);
-                return new Step(instruction.Op, Of(instruction.Target ?? new Location(Space.Register, index)), x[0], x[1 % x.Length],
-                    x[2 % x.Length], x[^1]);
+                return new Step(instruction.Op, Of(instruction.Target ?? new Location(Space.Register, index)), x[0],
+                    x[1 % x.Length], x[2 % x.Length], x[^1]);
             }),
         ];
     }
@@ -47,7 +47,8 @@ internal sealed unsafe class Interpreter
     {
         foreach (ref readonly var step in steps.AsSpan())
         {
-            double* result = step.Result.In(bases), a = step.A.In(bases), b = step.B.In(bases), c = step.C.In(bases), d = step.D.In(bases);
+            double* result = step.Result.In(bases), a = step.A.In(bases), b = step.B.In(bases), c = step.C.In(bases),
+                d = step.D.In(bases);
             switch (step.Op)
             {
                 case Op.Add:

@@ -11,7 +11,8 @@ internal static class DelimitedText
     public static void Read(BoundedLines text, Grid grid)
     {
         int line = 1;
-        using var parser = new CsvParser(text, Configuration(grid.Separator, bad => RefuseOpenQuote(bad.Field, grid, line)));
+        using var parser =
+            new CsvParser(text, Configuration(grid.Separator, bad => RefuseOpenQuote(bad.Field, grid, line)));
         try
         {
             for (var cells = new List<string>(); parser.Read(); line = parser.RawRow + 1)
@@ -25,31 +26,32 @@ internal static class DelimitedText
         }
         catch (CsvHelperException failure)
         {
-            throw new InputException(
-                $"{grid.Name} line {line}: a cell is longer than the limit of {Wording.Count(Limits.CellLength)} characters. "
-                + "Look for a quotation mark that is never closed.",
+            throw new InputException($"{grid.Name} line {line}: a cell is longer than the limit "
+                + $"of {Wording.Count(Limits.CellLength)} characters. Look for a quotation mark that is never closed.",
                 failure);
         }
         if (text.InLine)
             MarkIfCutOff(grid);
     }
 
-    private static CsvConfiguration Configuration(char separator, BadDataFound badQuotes) => new(CultureInfo.InvariantCulture)
-    {
-        Delimiter = separator.ToString(),
-        IgnoreBlankLines = false,
-        TrimOptions = TrimOptions.Trim,
-        MaxFieldSize = Limits.CellLength,
-        BadDataFound = badQuotes,
-    };
+    private static CsvConfiguration Configuration(char separator, BadDataFound badQuotes) =>
+        new(CultureInfo.InvariantCulture)
+        {
+            Delimiter = separator.ToString(),
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+            MaxFieldSize = Limits.CellLength,
+            BadDataFound = badQuotes,
+        };
 
     // A stray quote inside a cell is harmless; one that opens a cell and never closes swallows the rows below.
     private static void RefuseOpenQuote(string field, Grid grid, int line)
     {
-        if (field.TrimStart().StartsWith('"') && (field.Count(c => c == '"') % 2 == 1 || field.AsSpan().ContainsAny('\r', '\n')))
+        if (field.TrimStart().StartsWith('"')
+            && (field.Count(c => c == '"') % 2 == 1 || field.AsSpan().ContainsAny('\r', '\n')))
         {
-            throw new InputException(
-                $"{grid.Name} line {line}: the quotation mark before {Phrase.Quote(field.TrimStart()[1..])} is never closed. "
+            throw new InputException($"{grid.Name} line {line}: "
+                + $"the quotation mark before {Phrase.Quote(field.TrimStart()[1..])} is never closed. "
                 + "Close or remove it; if the file was cut off, export it again.");
         }
     }
@@ -59,8 +61,8 @@ internal static class DelimitedText
         int last = grid.Rows - 1;
         if (last >= 2 && grid.Width(last) < grid.Width(last - 1) && grid.Width(last - 1) == grid.Width(last - 2))
         {
-            grid.Damage[last] = $"the file ends after {grid.Width(last)} of this line's {grid.Width(last - 1)} cells, as if it was cut "
-                + "off. Export it again, or complete or remove the line.";
+            grid.Damage[last] = $"the file ends after {grid.Width(last)} of this line's {grid.Width(last - 1)} cells, "
+                + "as if it was cut off. Export it again, or complete or remove the line.";
         }
     }
 }

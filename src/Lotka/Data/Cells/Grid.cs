@@ -34,7 +34,8 @@ internal sealed class Grid(string file, string? sheet = null, bool verbatim = fa
     public string this[int row, int column] => column < columns.Count ? columns[column][row] : "";
 
     /// <summary>A spreadsheet's name for a column: A, B, … AA.</summary>
-    public static string Letter(int column) => (column >= 26 ? Letter((column / 26) - 1) : "") + (char)('A' + (column % 26));
+    public static string Letter(int column) =>
+        (column >= 26 ? Letter((column / 26) - 1) : "") + (char)('A' + (column % 26));
 
     public int Line(int row) => lines[row];
 
@@ -57,7 +58,8 @@ internal sealed class Grid(string file, string? sheet = null, bool verbatim = fa
     public string[] Row(int row) => [.. columns.Select(column => column[row])];
 
     /// <summary>Where a cell is within the file: its line, or its address in a sheet.</summary>
-    public string Spot(int row, int column) => sheet is null ? $"line {Line(row)}" : $"cell {Letter(column)}{Line(row)}";
+    public string Spot(int row, int column) =>
+        sheet is null ? $"line {Line(row)}" : $"cell {Letter(column)}{Line(row)}";
 
     public string Place(int row, int column) => $"{Name} {Spot(row, column)}";
 
@@ -90,6 +92,7 @@ internal sealed class Grid(string file, string? sheet = null, bool verbatim = fa
             : (long)Rows * width > Limits.Cells ? Wording.Count(Limits.Cells, "cell")
             : null;
         if (passed is not null)
-            throw new InputException($"{Name} line {line}: the table passes the limit of {passed}. Save only the part that is needed.");
+            throw new InputException($"{Name} line {line}: the table passes the limit of {passed}. "
+                + "Save only the part that is needed.");
     }
 }

@@ -18,7 +18,8 @@ internal static class GridFile
             : [ReadText(stream, file, options, notes)];
         grids.RemoveAll(grid => grid.Rows == 0);
         string what = options.Sheet is null ? "the file" : $"sheet {Phrase.Quote(options.Sheet)}";
-        return grids.Count > 0 ? grids : throw new InputException($"{file}: {what} is empty. Check that it was saved or exported whole.");
+        return grids.Count > 0 ? grids
+            : throw new InputException($"{file}: {what} is empty. Check that it was saved or exported whole.");
     }
 
     private static Grid ReadText(Stream stream, string file, ReadOptions options, Notes notes)
@@ -40,7 +41,8 @@ internal static class GridFile
     private static List<string> Sample(TextReader text)
     {
         var lines = new List<string>();
-        for (int size = 0; lines.Count < SampleLines && size < 1 << 18 && text.ReadLine() is { } line; size += line.Length + 1)
+        for (int size = 0; lines.Count < SampleLines && size < 1 << 18 && text.ReadLine() is { } line;
+            size += line.Length + 1)
         {
             if (!string.IsNullOrWhiteSpace(line))
                 lines.Add(line);
@@ -57,6 +59,7 @@ internal static class GridFile
             _ => null,
         };
         if (kind is not null)
-            throw new InputException($"{file}: this is {kind}, not a table of text. Export it, or open and save it, as CSV or .xlsx.");
+            throw new InputException($"{file}: this is {kind}, not a table of text. "
+                + "Export it, or open and save it, as CSV or .xlsx.");
     }
 }

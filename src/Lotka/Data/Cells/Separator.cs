@@ -19,7 +19,8 @@ internal static class Separator
     public static char? Declared(string line)
     {
         string bare = line.Trim(' ', '"');
-        return bare.Length >= 5 && bare.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && (Marks + ":~^").Contains(bare[4])
+        return bare.Length >= 5
+            && bare.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && (Marks + ":~^").Contains(bare[4])
             ? bare[4]
             : null;
     }
@@ -36,21 +37,24 @@ internal static class Separator
         return present.Length == 1 && LinesWith(lines, present[0]) == lines.Count ? present[0] : Best(lines, present);
     }
 
-    // The right separator leaves the most digits inside cells that read as numbers or dates; of two that tie, the more even rows.
+    // The right separator leaves the most digits inside cells that read as numbers or dates; of two that tie,
+    // the more even rows.
     private static char Best(List<string> lines, string present)
     {
         var (best, mostDigits, mostEven) = (',', -1, 0);
         foreach (char candidate in (present.Length == 0 ? "," : present) + WideSpaces + Spaces)
         {
             var rows = lines.ConvertAll(line => Split(line, candidate));
-            // A date in a title can outweigh a short table's digits, but the title's spaces do not reach the table's rows.
+            // A date in a title can outweigh a short table's digits, but the title's spaces do not reach
+            // the table's rows.
             if (candidate == Spaces && rows.Count(cells => cells.Count > 1) < LinesWith(lines, best))
                 continue;
             if (IsSpaces(candidate) && OnlySplitsCells(lines, candidate, best))
                 continue;
             int digits = rows.Sum(cells => cells.Sum(DigitsOfValue)), even = EvenRows(rows);
             // Single spaces also split "1 Jan 2020" evenly.
-            if (digits > mostDigits || (digits == mostDigits && even > mostEven && (candidate != Spaces || best == WideSpaces)))
+            if (digits > mostDigits
+                || (digits == mostDigits && even > mostEven && (candidate != Spaces || best == WideSpaces)))
                 (best, mostDigits, mostEven) = (candidate, digits, even);
         }
         return best;

@@ -11,14 +11,16 @@ internal static class SpacedText
         for (int line = 1, previous = 0; text.ReadLine() is { } written; line++)
         {
             var words = Split(written, grid.Separator);
-            // The pattern for short rows is a row as long as the one before it, or one with a value in it; a title is neither.
+            // The pattern for short rows is a row as long as the one before it, or one with a value in it;
+            // a title is neither.
             if (words.Count > 1 && (words.Count == previous || (words.Count >= full.Count && HasValue(words))))
                 full = words.Count >= full.Count || Align(words, full) is null ? words : full;
             previous = words.Count;
-            var aligned = words.Count > 1 && words.Count < full.Count ? Align(words, full) : words.ConvertAll(word => word.Text);
+            var aligned =
+                words.Count > 1 && words.Count < full.Count ? Align(words, full) : words.ConvertAll(word => word.Text);
             if (aligned is null)
-                grid.Damage[grid.Rows] = $"this line has {words.Count} of {full.Count} cells, and spaces do not show which is empty. "
-                    + "Write NA there.";
+                grid.Damage[grid.Rows] = $"this line has {words.Count} of {full.Count} cells, "
+                    + "and spaces do not show which is empty. Write NA there.";
             grid.Add(aligned ?? words.ConvertAll(word => word.Text), line);
         }
     }

@@ -2,7 +2,9 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data;
 
-/// <summary>Numbers that go with a case series, such as rain or imported cases. Each is read only when it is asked for.</summary>
+/// <summary>
+/// Numbers that go with a case series, such as rain or imported cases. Each is read only when it is asked for.
+/// </summary>
 internal interface IColumns
 {
     IReadOnlyList<string> Names { get; }
@@ -12,7 +14,9 @@ internal interface IColumns
     /// <exception cref="InputException">A cell is not a number.</exception>
     Measurements Read(string name, bool adds);
 
-    /// <summary>The names that match; failing those, the ones that mean the same weather, as "temp" does for "temperature".</summary>
+    /// <summary>
+    /// The names that match; failing those, the ones that mean the same weather, as "temp" does for "temperature".
+    /// </summary>
     sealed List<string> Matching(string wanted)
     {
         var whole = NameMatch.Whole(wanted, Names);

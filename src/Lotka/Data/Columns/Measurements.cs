@@ -26,7 +26,8 @@ internal sealed record Measurements(string Name, IReadOnlyList<Period> Periods, 
             .Select(pair => (pair.First, pair.Second!.Value));
 
     /// <summary>
-    /// The quantity over other periods, each of these counting by its days there. A period that is less than half known is missing.
+    /// The quantity over other periods, each of these counting by its days there. A period that is less than half
+    /// known is missing.
     /// </summary>
     /// <param name="isAmount">Whether it adds up over days, as rain does. If not, it is averaged.</param>
     public Measurements Over(IReadOnlyList<Period> periods, bool isAmount) =>
@@ -35,7 +36,8 @@ internal sealed record Measurements(string Name, IReadOnlyList<Period> Periods, 
     private double? Over(Period period, bool isAmount)
     {
         double sum = 0, days = 0;
-        for (int index = Math.Max(0, IndexOf(period.Start)); index < Periods.Count && Periods[index].Start <= period.End; index++)
+        for (int index = Math.Max(0, IndexOf(period.Start));
+            index < Periods.Count && Periods[index].Start <= period.End; index++)
         {
             if (Periods[index] == period)
                 return Values[index];

@@ -18,8 +18,8 @@ internal sealed class CaseEntries
             : [.. wanted.Select(name => SeveralTables.Read(layouts, options with { AllCases = [name] }, notes))];
         var tables = byName.SelectMany(some => some).ToList();
         if (tables.Find(table => table.IsLineList != tables[0].IsLineList) is not null)
-            throw new InputException($"{layouts[0].Table.Grid.File}: some sheets are line lists and others hold counts. "
-                + $"Choose one with {Advice.Setting("sheet")}.");
+            throw new InputException($"{layouts[0].Table.Grid.File}: "
+                + $"some sheets are line lists and others hold counts. Choose one with {Advice.Setting("sheet")}.");
         All = byName.Count == 1 ? SeveralTables.Entries(tables, notes) : Added(byName, notes);
         if (All.Count == 0)
             throw new InputException($"{layouts[0].Table.Grid.Name}: no row has both a period and a count. "

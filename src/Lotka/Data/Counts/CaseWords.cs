@@ -35,16 +35,19 @@ internal static class CaseWords
 
     public static Likeness Judge(Meaning meaning) =>
         meaning.Has((Meaning.NotCases & ~WhenAndWhere(meaning)) | Meaning.Identifier) ? Likeness.Never
-        : meaning.Has(Meaning.Reporting) && !meaning.Has(Meaning.Cases | Meaning.Malaria | Meaning.Status)
-            ? meaning.IsOnly(Meaning.Amount, Meaning.Reporting) ? Likeness.Unnamed : Likeness.Never
-        : meaning.Has(Meaning.Cumulative) ? Likeness.LastResort
-        : (meaning.Has(Meaning.OtherDisease) && !meaning.Has(Meaning.Malaria)) || Origin(meaning) != Meaning.None
-            ? Likeness.OtherCases
-        : meaning.IsOnly(Meaning.Cases | Meaning.Malaria, Meaning.Total | Meaning.Whole | Meaning.Amount | Meaning.Time) ? Likeness.Cases
-        : meaning.Has(Meaning.Cases | Meaning.Malaria) ? Likeness.KindOfCases
-        : meaning.Has(Meaning.Status | Meaning.Species) || meaning.IsOnly(Meaning.Amount, Meaning.Indicator | Meaning.Total)
+            : meaning.Has(Meaning.Reporting) && !meaning.Has(Meaning.Cases | Meaning.Malaria | Meaning.Status)
+                ? meaning.IsOnly(Meaning.Amount, Meaning.Reporting) ? Likeness.Unnamed : Likeness.Never
+            : meaning.Has(Meaning.Cumulative) ? Likeness.LastResort
+            : (meaning.Has(Meaning.OtherDisease) && !meaning.Has(Meaning.Malaria)) || Origin(meaning) != Meaning.None
+                ? Likeness.OtherCases
+            : meaning.IsOnly(Meaning.Cases | Meaning.Malaria,
+                Meaning.Total | Meaning.Whole | Meaning.Amount | Meaning.Time)
+            ? Likeness.Cases
+            : meaning.Has(Meaning.Cases | Meaning.Malaria) ? Likeness.KindOfCases
+            : meaning.Has(Meaning.Status | Meaning.Species)
+                || meaning.IsOnly(Meaning.Amount, Meaning.Indicator | Meaning.Total)
             ? Likeness.Count
-        : Likeness.Possible;
+            : Likeness.Possible;
 
     /// <summary>Local or Imported, for a name of only such cases.</summary>
     public static Meaning Origin(Meaning meaning) =>
@@ -82,9 +85,9 @@ internal static class CaseWords
     {
         if (meaning.Has(Meaning.Rate | Meaning.Logarithm))
         {
-            throw new InputException($"{place}: {Phrase.Quote(name)} is {(meaning.Has(Meaning.Logarithm) ? "a logarithm" : "a rate")}, not "
-                + $"a count of cases. Choose the counts with {Advice.Setting("cases")}, or add them to the file; "
-                + "if these are counts, rename them.");
+            throw new InputException($"{place}: {Phrase.Quote(name)} "
+                + $"is {(meaning.Has(Meaning.Logarithm) ? "a logarithm" : "a rate")}, not a count of cases. Choose the "
+                + $"counts with {Advice.Setting("cases")}, or add them to the file; if these are counts, rename them.");
         }
     }
 

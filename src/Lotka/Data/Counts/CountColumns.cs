@@ -6,8 +6,11 @@ namespace Lotka.Data.Counts;
 /// <summary>A measure to read, and what it stands for when several stand side by side.</summary>
 internal sealed record CountColumn(Measure Measure, string? Region = null, string? Part = null);
 
-/// <summary>Chooses which of a table's measures are the cases: one, or one for each region, or parts that add up.</summary>
-internal sealed class CountColumns(List<Measure> measures, string place, bool rowsHaveRegions, ReadOptions options, Notes notes)
+/// <summary>
+/// Chooses which of a table's measures are the cases: one, or one for each region, or parts that add up.
+/// </summary>
+internal sealed class CountColumns(List<Measure> measures, string place, bool rowsHaveRegions,
+    ReadOptions options, Notes notes)
 {
     private const int Family = 5;
 
@@ -16,7 +19,8 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
     {
         var names = measures.ConvertAll(measure => measure.Name);
         var whole = NameMatch.Whole(wanted, names);
-        if (whole.Count == 0 && measures.FindAll(measure => NameMatch.Whole(wanted, measure.Headings).Count > 0) is { Count: > 0 } byRow)
+        if (whole.Count == 0
+            && measures.FindAll(measure => NameMatch.Whole(wanted, measure.Headings).Count > 0) is { Count: > 0 } byRow)
             return byRow;
         var found = (partly ? NameMatch.All(wanted, names) : whole).ToHashSet();
         return measures.FindAll(measure => found.Contains(measure.Name));
@@ -66,7 +70,8 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
     private static string Names(List<Measure> some) => Phrase.List(some.Select(measure => measure.Name));
 
     private static bool IsUnknownFraction(Measure measure) =>
-        measure.Likeness == Likeness.Never && measure.Meaning.Has(Meaning.Unknown) && CaseWords.Judge(measure.Meaning) == Likeness.Possible;
+        measure.Likeness == Likeness.Never && measure.Meaning.Has(Meaning.Unknown)
+        && CaseWords.Judge(measure.Meaning) == Likeness.Possible;
 
     private static bool IsStepOf(Measure steps, Measure running)
     {
@@ -81,7 +86,8 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
     private List<Measure> Best()
     {
         var usable = measures.FindAll(measure => measure.Likeness > Likeness.Never);
-        if (options.Cumulative == true && usable.FindAll(measure => measure.Meaning.Has(Meaning.Cumulative)) is { Count: > 0 } running)
+        if (options.Cumulative == true
+            && usable.FindAll(measure => measure.Meaning.Has(Meaning.Cumulative)) is { Count: > 0 } running)
             return running;
         var filled = usable.FindAll(measure =>
             measure.Likeness >= Likeness.KindOfCases || measure.Columns.Exists(column => column.Sample.Count > 0));
@@ -100,12 +106,14 @@ internal sealed class CountColumns(List<Measure> measures, string place, bool ro
         var names = some.ConvertAll(measure => shared.NameAMeasure ? shared.Strip(measure.Name) : measure.Name);
         var own = names.FindAll(name => !Vocabulary.IsTotal(name));
         own = own.Count > 1 ? own : names.FindAll(name => !Vocabulary.IsSurelyTotal(name));
-        if (names.Contains("") || own.Count(name => Vocabulary.Of(name).Has(Meaning.Measure | Meaning.Species)) * 2 >= own.Count)
+        if (names.Contains("")
+            || own.Count(name => Vocabulary.Of(name).Has(Meaning.Measure | Meaning.Species)) * 2 >= own.Count)
             return null;
         if (own.TrueForAll(Vocabulary.IsPart))
             return [.. some.Select((measure, i) => new CountColumn(measure, Part: names[i]))];
         // Two short or lower-case headings, such as "opd" and "ipd", are likelier measures than places.
-        bool likeNames = own.Count > 2 || options.Region is not null || own.TrueForAll(name => name.Length > 3 && !char.IsLower(name[0]));
+        bool likeNames = own.Count > 2 || options.Region is not null
+            || own.TrueForAll(name => name.Length > 3 && !char.IsLower(name[0]));
         if (rowsHaveRegions || !likeNames || some[0].Likeness == Likeness.Unnamed)
             return null;
         notes.Add($"The columns {Phrase.List(names, 3)} were read as regions. If they are different measures, "

@@ -18,7 +18,8 @@ internal sealed class Indicators(TimeLayout layout, List<Column> labels, bool is
     /// <summary>Keeps the rows that have <paramref name="wanted"/> in some column, if any do.</summary>
     public bool TryKeep(string wanted, bool partly)
     {
-        foreach (var column in labels.Where(column => !column.Meaning.Has(Meaning.Place | Meaning.Identifier) || IsStack(column))
+        foreach (var column in labels
+            .Where(column => !column.Meaning.Has(Meaning.Place | Meaning.Identifier) || IsStack(column))
             .OrderByDescending(IsStack))
         {
             var values = column.Values(Rows);

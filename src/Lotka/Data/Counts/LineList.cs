@@ -23,14 +23,16 @@ internal static class LineList
         bool ofPeople = layout.Down.Main.Column.Meaning.Has(Meaning.Person) || layout.Others.Exists(IsPersonal)
             || ((varies || counts.Count == 0) && layout.Others.Exists(HoldsExactAges));
         return counts.Count == 0
-            ? options.Period is not null || (ofPeople && (daily || varies)) || (varies && (daily || RowsRepeat(layout, counts)))
+            ? options.Period is not null
+                || (ofPeople && (daily || varies)) || (varies && (daily || RowsRepeat(layout, counts)))
             : daily && (ofPeople || (varies && rowsADate.Max() > 2 && RowsRepeat(layout, counts)));
     }
 
     /// <summary>An entry for each region and date, holding the number of its rows.</summary>
     public static List<Entry> Tally(TimeLayout layout, List<int> rows, RowLabels labels, Notes notes)
     {
-        var (entries, byLabel, dates) = (new List<Entry>(), new Dictionary<PeriodLabel, Entry>(), layout.Down.Main!.Column);
+        var (entries, byLabel, dates) =
+            (new List<Entry>(), new Dictionary<PeriodLabel, Entry>(), layout.Down.Main!.Column);
         // A region at a time, so that one small dictionary serves them all.
         foreach (var region in rows.GroupBy(labels.Of))
         {
@@ -44,9 +46,9 @@ internal static class LineList
                 entry.Tally++;
             }
         }
-        notes.Add($"The file was read as a line list: each row is one case on its {Phrase.Quote(dates.Name)}, and a period with no row "
-            + $"is zero. {Advice.Setting("period")} sets the period; {Advice.Setting("cases")} names a column of "
-            + "counts, or a value that a row must have.");
+        notes.Add($"The file was read as a line list: each row is one case on its {Phrase.Quote(dates.Name)}, "
+            + $"and a period with no row is zero. {Advice.Setting("period")} sets the period; "
+            + $"{Advice.Setting("cases")} names a column of counts, or a value that a row must have.");
         if (layout.Others.Find(column => column.Meaning.Has(Meaning.Imported)
             || Table.Spread(rows).Select(row => column[row]).Distinct().Take(10).Any(IsImported)) is { } origin)
             notes.Add($"{Phrase.Quote(origin.Name)} marks imported cases, but was not used: "
@@ -57,7 +59,9 @@ internal static class LineList
         return entries;
     }
 
-    /// <summary>Whether the column numbers or describes single cases, although its heading sounds like a count.</summary>
+    /// <summary>
+    /// Whether the column numbers or describes single cases, although its heading sounds like a count.
+    /// </summary>
     public static bool IsCaseNumber(Column column) => column.Meaning.Has(Meaning.Cases)
         && (column.Meaning.Has(Meaning.Identifier)
             || (Names.Key(column.Name) is "case" or "caso" && (!column.IsNumeric || column.IsCounter())));
@@ -70,7 +74,8 @@ internal static class LineList
     private static bool IsPersonal(Column column) => column.Meaning.Has(Meaning.Person) || IsCaseNumber(column);
 
     private static bool HoldsExactAges(Column column) =>
-        column.IsNumeric && column.Meaning.IsOnly(Meaning.Breakdown, Meaning.Year) && column.Sample.Distinct().Count() > 2;
+        column.IsNumeric && column.Meaning.IsOnly(Meaning.Breakdown, Meaning.Year)
+        && column.Sample.Distinct().Count() > 2;
 
     private static bool IsDaily(TimeLayout layout) =>
         layout.Down.Day is not null || layout.Down.Main!.SampleSpacing()?.Kind == PeriodKind.Day;

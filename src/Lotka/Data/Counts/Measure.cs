@@ -61,7 +61,8 @@ internal sealed record Measure(string Name, string[] Headings, List<Column> Colu
             || (column.Sample.Count == 0 && byName != Likeness.Possible))
             return Likeness.Never;
         var style = new NumberStyle(column.Sample, null);
-        int fractions = column.Sample.FindAll(cell => style.Read(cell) is { } value && (value < 0 || !NumberText.IsWhole(value))).Count;
+        int fractions = column.Sample
+            .FindAll(cell => style.Read(cell) is { } value && (value < 0 || !NumberText.IsWhole(value))).Count;
         return fractions * 5 > column.Sample.Count && byName == Likeness.Possible ? Likeness.Never
             : column.IsNamed ? byName
             : Likeness.Unnamed;

@@ -19,9 +19,9 @@ internal static class RegionColumn
     }
 
     /// <summary>Whether the column splits cases by age, sex or species, by its heading or by its values.</summary>
-    public static bool HoldsParts(Column column) => column.Meaning.Has(Meaning.Breakdown)
-        || (column.Sample.Distinct().Where(value => !Vocabulary.IsTotal(value)).Take(20).ToList() is { Count: > 0 } values
-            && values.FindAll(Vocabulary.IsPart).Count * 3 >= values.Count * 2);
+    public static bool HoldsParts(Column column) => column.Meaning.Has(Meaning.Breakdown) || (column.Sample.Distinct()
+        .Where(value => !Vocabulary.IsTotal(value)).Take(20).ToList() is { Count: > 0 } values
+        && values.FindAll(Vocabulary.IsPart).Count * 3 >= values.Count * 2);
 
     private static Column? Holding(string region, List<Column> candidates, List<int> rows, Notes notes)
     {

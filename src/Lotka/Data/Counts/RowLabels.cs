@@ -39,7 +39,8 @@ internal sealed class RowLabels
             : RegionColumn.Choose(usable, rows, isLineList, options.Region, notes);
         usable.RemoveAll(column => column == Region
             || (column == layout.Table.Sections && !RegionColumn.HoldsParts(column)));
-        qualifier = Region is null || isLineList ? null : usable.Find(column => Qualifies(column, Region) && FindNamesakes(column, rows));
+        qualifier = Region is null || isLineList ? null
+            : usable.Find(column => Qualifies(column, Region) && FindNamesakes(column, rows));
         Parts = isLineList ? [] : usable.FindAll(column => column != qualifier);
     }
 
@@ -67,14 +68,17 @@ internal sealed class RowLabels
         string? region = Region?[row];
         if (qualifier is not null && namesakes.Contains(region!))
             region = $"{(region!.Length == 0 ? NoName : region)} ({qualifier[row]})";
-        string key = Parts.Count == 0 ? region ?? "" : $"{region}\n{string.Join('\n', Parts.Select(column => column[row]))}";
+        string key =
+            Parts.Count == 0 ? region ?? "" : $"{region}\n{string.Join('\n', Parts.Select(column => column[row]))}";
         if (owners.TryGetValue(key, out var owner))
             return owner;
 
         // Dots that lead to no name, as in "..", or to a slash, are the name itself.
-        bool indented = region is ['.', '.', ..] or ['…', ..] && region.TrimStart('.', '…', ' ') is [not ('/' or '\\'), ..];
+        bool indented = region is ['.', '.', ..] or ['…', ..]
+            && region.TrimStart('.', '…', ' ') is [not ('/' or '\\'), ..];
         string? name = indented ? region!.TrimStart('.', '…', ' ') : region;
-        return owners[key] = new Owner(name is "" ? NoName : name, [.. Parts.Select(column => column[row])]) { IsIndented = indented };
+        return owners[key] =
+            new Owner(name is "" ? NoName : name, [.. Parts.Select(column => column[row])]) { IsIndented = indented };
     }
 
     // A remark or a record number also differs between two rows of one date, but those are a repeat, not two parts.

@@ -11,8 +11,10 @@ internal sealed class RowOwners(TimeLayout layout, RowLabels labels, List<int> r
     private readonly Dictionary<Owner, int> firstRows = [];
     private readonly Numbering numbering = new();
 
-    // With a row for each region, a few equal names are namesakes; many are the same regions again, in a table that is not understood.
-    private readonly bool allowsNamesakes = layout.Down.Used.Count == 0 && layout.Table.Sections is null && labels.Region is not null
+    // With a row for each region, a few equal names are namesakes; many are the same regions again, in a table that
+    // is not understood.
+    private readonly bool allowsNamesakes = layout.Down.Used.Count == 0
+        && layout.Table.Sections is null && labels.Region is not null
         && !options.SumRepeats && rows.Select(labels.Of).Distinct().Count() * 3 > rows.Count * 2;
 
     /// <summary>
@@ -46,12 +48,14 @@ internal sealed class RowOwners(TimeLayout layout, RowLabels labels, List<int> r
     // A row that is an exact copy keeps its name, and is refused later as a repeat.
     private Owner Distinguished(Owner owner, int row)
     {
-        if (firstRows.TryAdd(owner, row) || layout.Across!.Columns.TrueForAll(column => column[row] == column[firstRows[owner]]))
+        if (firstRows.TryAdd(owner, row)
+            || layout.Across!.Columns.TrueForAll(column => column[row] == column[firstRows[owner]]))
             return owner;
         string name = numbering.Unique(owner.Region!);
         name = name == owner.Region ? numbering.Unique(name) : name;
         if (!Vocabulary.IsTotal(name))
-            notes.Add($"Another row is named {Phrase.Quote(owner.Region!)}, and was read as a different region, {Phrase.Quote(name)}.");
+            notes.Add($"Another row is named {Phrase.Quote(owner.Region!)}, and was read as a different region, "
+                + $"{Phrase.Quote(name)}.");
         return owner with { Region = name };
     }
 }

@@ -2,7 +2,9 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Counts;
 
-/// <summary>The words with which several headings all start and end, as in "Malaria cases Gaza" and "Malaria cases Maputo".</summary>
+/// <summary>
+/// The words with which several headings all start and end, as in "Malaria cases Gaza" and "Malaria cases Maputo".
+/// </summary>
 internal sealed record SharedWords(string Start, string End)
 {
     public bool NameAMeasure => Vocabulary.Of($"{Start} {End}").Has(Meaning.Measure | Meaning.Amount | Meaning.Species);
@@ -14,7 +16,8 @@ internal sealed record SharedWords(string Start, string End)
         while (start > 0 && char.IsLetterOrDigit(first[start - 1]))
             start--;
         int end = 0;
-        while (measures.TrueForAll(measure => start + end < measure.Name.Length && measure.Name[^(end + 1)] == first[^(end + 1)]))
+        while (measures.TrueForAll(measure =>
+            start + end < measure.Name.Length && measure.Name[^(end + 1)] == first[^(end + 1)]))
             end++;
         while (end > 0 && char.IsLetterOrDigit(first[^end]))
             end--;

@@ -24,7 +24,8 @@ internal sealed class TableEntries
             Measure.IsLabel(column) && !measures.Exists(measure => measure.Columns[0] == column));
         measures.RemoveAll(measure => options.RegionColumn is { } wanted
             && layout.Table.Named(wanted, "region_column") == measure.Columns[0]);
-        bool isNamed = options.Cases is not null && CountColumns.Matching(options.Cases, measures, partly: true).Count > 0;
+        bool isNamed = options.Cases is not null
+            && CountColumns.Matching(options.Cases, measures, partly: true).Count > 0;
         IsLineList = !isNamed && LineList.Is(layout, measures, options);
         var indicators = new Indicators(layout, labelColumns, IsLineList, notes);
         bool isSection = false;
@@ -75,8 +76,8 @@ internal sealed class TableEntries
     public static void CheckLimit(List<Entry> entries, Table table)
     {
         if (entries.Count > Limits.Counts)
-            throw new InputException($"{table.Grid.Name}: the table passes the limit of {Wording.Count(Limits.Counts, "count")}. "
-                + "Save only the part that is needed.");
+            throw new InputException($"{table.Grid.Name}: the table passes the limit of "
+                + $"{Wording.Count(Limits.Counts, "count")}. Save only the part that is needed.");
     }
 
     public List<Entry> Read() => IsLineList ? LineList.Tally(layout, rows, labels, notes) : Cells();
@@ -87,11 +88,13 @@ internal sealed class TableEntries
         string name = string.Join(' ', indicators.Concat(Counts is [var only] ? [only.Measure.Name] : [])).Trim();
         if (IsLineList || indicators.Count > 0 || Counts[0].Measure.Likeness > Likeness.Possible)
             return name;
-        return layout.Table.Header.Titles.Find(title => Vocabulary.Of(title).Has(Meaning.Rate | Meaning.Logarithm | Meaning.Cumulative)
-            && !Names.Words(title).Exists(word => word is "and" or "et" or "e" or "y")) ?? name;
+        return layout.Table.Header.Titles.Find(title =>
+            Vocabulary.Of(title).Has(Meaning.Rate | Meaning.Logarithm | Meaning.Cumulative)
+                && !Names.Words(title).Exists(word => word is "and" or "et" or "e" or "y")) ?? name;
     }
 
-    // Returns the heading to look for, or null when the name is an indicator's. An exact match of either kind comes first.
+    // Returns the heading to look for, or null when the name is an indicator's. An exact match of either
+    // kind comes first.
     private string? Resolve(string wanted, List<Measure> measures, Indicators indicators)
     {
         foreach (bool partly in (bool[])[false, true])
@@ -101,12 +104,14 @@ internal sealed class TableEntries
             if (indicators.TryKeep(wanted, partly))
                 return null;
         }
-        if (layout.Table.Columns.Find(column => NameMatch.Whole(wanted, [column.Name]).Count > 0) is { } other && layout.Across is null)
+        if (layout.Table.Columns.Find(column => NameMatch.Whole(wanted, [column.Name]).Count > 0) is { } other
+            && layout.Across is null)
         {
             measures.Add(new Measure(other.Name, other.Headings, [other]));
             return wanted;
         }
-        var choices = measures.Select(measure => measure.Name).Where(name => name.Length > 0).Concat(indicators.Choices);
+        var choices = measures.Select(measure => measure.Name).Where(name => name.Length > 0)
+            .Concat(indicators.Choices);
         throw NameMatch.None(wanted, choices, layout.Table.Grid.Name, "column or indicator", "cases");
     }
 
@@ -130,11 +135,13 @@ internal sealed class TableEntries
         return sides.ToList() is [not 0];
     }
 
-    // Section lines name regions or indicators only where the rows would otherwise repeat, and never when they give the year.
+    // Section lines name regions or indicators only where the rows would otherwise repeat, and never when
+    // they give the year.
     private bool SectionsMatter(List<Column> labelColumns)
     {
         var years = layout.Table.Sections!.Values(layout.Rows).SelectMany(StatedYear.In).Select(year => year.Year);
-        return years.Distinct().Count() < 2 && RowLabels.Combinations(layout, layout.Rows, labelColumns) * 1.25 <= layout.Rows.Count;
+        return years.Distinct().Count() < 2
+            && RowLabels.Combinations(layout, layout.Rows, labelColumns) * 1.25 <= layout.Rows.Count;
     }
 
     private List<Entry> Cells()
@@ -151,7 +158,10 @@ internal sealed class TableEntries
             for (int i = 0; i < Counts.Count; i++)
             {
                 foreach (var column in Counts[i].Measure.Columns)
-                    entries.Add(new Entry(layout.Of(row, column), byCount[i], layout.Table, row, column.Index) { Population = people });
+                    entries.Add(new Entry(layout.Of(row, column), byCount[i], layout.Table, row, column.Index)
+                    {
+                        Population = people,
+                    });
             }
             CheckLimit(entries, layout.Table);
         }

@@ -14,7 +14,8 @@ internal sealed class ColumnPeriods
     public ColumnPeriods(Table table)
     {
         rest = table.Header.Rows.ConvertAll(cells => (string[])cells.Clone());
-        var hint = Vocabulary.Of(string.Join(' ', table.Header.Titles.Concat(rest.Select(cells => cells[0])).Append(table.Grid.Sheet)));
+        var hint = Vocabulary.Of(string.Join(' ',
+            table.Header.Titles.Concat(rest.Select(cells => cells[0])).Append(table.Grid.Sheet)));
         hint |= rest.Count > 1 ? Vocabulary.Of(string.Join(' ', rest[0].Distinct())) : Meaning.None;
         foreach (string[] cells in rest)
             Read(table, cells, hint);
@@ -38,7 +39,8 @@ internal sealed class ColumnPeriods
         .Where(heading => heading.Length > 0 && !Vocabulary.Of(heading).IsOnly(Meaning.Time, Meaning.Epidemiological))];
 
     /// <summary>
-    /// Refuses a column of numbers that stands where a period belongs but is not headed as one, as after a slip in typing.
+    /// Refuses a column of numbers that stands where a period belongs but is not headed as one, as after
+    /// a slip in typing.
     /// </summary>
     public void CheckForLostPeriod(List<Column> others, Grid grid, Notes notes)
     {
@@ -50,9 +52,9 @@ internal sealed class ColumnPeriods
                 : column.Index < last.Index || this[last].Main is { HasYear: false, Number: 11 or 51 };
             if (fillsGap)
             {
-                throw new InputException($"{grid.Name}: column {Grid.Letter(column.Index)} stands among the periods, but its heading "
-                    + $"{Phrase.Quote(string.Join(' ', column.Headings).Trim())} is not one. Write it as the others are, or remove the "
-                    + "column.");
+                throw new InputException($"{grid.Name}: column {Grid.Letter(column.Index)} stands among the periods, "
+                    + $"but its heading {Phrase.Quote(string.Join(' ', column.Headings).Trim())} is not one. "
+                    + "Write it as the others are, or remove the column.");
             }
             notes.Add($"The numbers under {Phrase.Quote(column.Name)}, beside the periods, were not read.");
         }
@@ -64,7 +66,8 @@ internal sealed class ColumnPeriods
     }
 
     private static bool IsUnexplained(Column column) => column.IsNumeric && column.Sample.Count > 0
-        && !column.Meaning.Has(Meaning.Total | Meaning.Whole | Meaning.Measure | Meaning.Identifier | Meaning.Place | Meaning.Breakdown)
+        && !column.Meaning.Has(Meaning.Total
+            | Meaning.Whole | Meaning.Measure | Meaning.Identifier | Meaning.Place | Meaning.Breakdown)
         && (column.Index > 1 || !column.IsCounter());
 
     private static int Fineness(PeriodParts parts) =>

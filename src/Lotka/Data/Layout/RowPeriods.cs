@@ -4,7 +4,9 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Layout;
 
-/// <summary>The periods that a table has down its side: one column of dates, or a year beside a month, week or day.</summary>
+/// <summary>
+/// The periods that a table has down its side: one column of dates, or a year beside a month, week or day.
+/// </summary>
 internal sealed class RowPeriods
 {
     private readonly List<TimeColumn> found, passedOver = [];
@@ -29,11 +31,13 @@ internal sealed class RowPeriods
         }
         Main = chosen is { Typical.IsYear: false } ? chosen : (chosen is null ? Whole(table, notes) : null) ?? Part();
         if (Main is not { Typical.HasYear: true })
-            Year = chosen is { Typical.IsYear: true } ? chosen : found.Find(time => time.Typical.IsYear && !IsBookkeeping(time));
+            Year = chosen is { Typical.IsYear: true } ? chosen
+                : found.Find(time => time.Typical.IsYear && !IsBookkeeping(time));
         if (Main is not { Typical.HasYear: true } && Year is null && Unheaded(columns) is { } unheaded)
             (Year, Main) = unheaded.Typical.IsYear ? (unheaded, Main) : (null, unheaded);
         if (Main is { Typical.Form: LabelForm.Month })
-            Day = found.Find(time => time.Typical.Form == LabelForm.DayOfMonth && TimeColumn.IsPlainlyTime(time.Column));
+            Day = found.Find(time =>
+                time.Typical.Form == LabelForm.DayOfMonth && TimeColumn.IsPlainlyTime(time.Column));
         if (chosen is null && (Year ?? Main) is { } dated)
             DateChoice.RefuseTwoCalendars(dated, found, table);
         FillMergedCells(table);
@@ -54,15 +58,18 @@ internal sealed class RowPeriods
 
     /// <summary>Whether the column is about time, used or not, and so is neither a count nor a label.</summary>
     public bool Covers(Column column) => Used.Concat(passedOver).Any(time => time.Column.Name == column.Name)
-        || (TimeColumn.IsPlainlyTime(column) && Names.Key(column.Name) != "data") // a date in Portuguese, but the indicator in DHIS2
-        || found.Exists(time => time.Column == column && (time.Typical.HasYear || (!column.IsNumeric && column.Meaning.Has(Meaning.Time))));
+        || (TimeColumn.IsPlainlyTime(column)
+            && Names.Key(column.Name) != "data") // a date in Portuguese, but the indicator in DHIS2
+        || found.Exists(time =>
+            time.Column == column && (time.Typical.HasYear || (!column.IsNumeric && column.Meaning.Has(Meaning.Time))));
 
     /// <summary>The first of the row's period cells that cannot be read, or null when all can.</summary>
     public Column? Unreadable(int row)
     {
         foreach (var time in Used)
         {
-            if (time[row] is not { } label || (time.Typical.HasYear && !label.HasYear) || (time.Typical.IsYear && !label.IsYear))
+            if (time[row] is not { } label || (time.Typical.HasYear && !label.HasYear)
+                || (time.Typical.IsYear && !label.IsYear))
                 return time.Column;
         }
         return null;
@@ -78,7 +85,8 @@ internal sealed class RowPeriods
         return TimeColumn.Forced(column) ?? throw TimeColumn.NotPeriods(table, column);
     }
 
-    // Numbers under a heading that says nothing of time: believed near the left edge, and only when they step as periods do.
+    // Numbers under a heading that says nothing of time: believed near the left edge, and only when they
+    // step as periods do.
     private static TimeColumn? Unheaded(List<Column> columns)
     {
         foreach (var column in columns.Take(3)
@@ -86,7 +94,8 @@ internal sealed class RowPeriods
         {
             if (TimeColumn.Forced(column) is not { Typical.HasYear: true, Reader.Share: > 0.8 } time)
                 continue;
-            List<int> years = [.. column.Sample.Select(time.Reader.Read).OfType<PeriodLabel>().Select(label => label.Year).Distinct()];
+            List<int> years = [.. column.Sample.Select(time.Reader.Read).OfType<PeriodLabel>()
+                .Select(label => label.Year).Distinct()];
             bool counted = column.IsCounter() && time.Typical.Form == LabelForm.Date && column.Sample[0].Length < 8;
             if (years.Max() - years.Min() == years.Count - 1 && !counted
                 && time.SampleSpacing() is null or { Coverage: > 0.7, Days.Count: > 2 })
@@ -104,14 +113,16 @@ internal sealed class RowPeriods
             return null;
         var date = DateChoice.Among(dates, table, notes);
         var month = found.Exists(time => time.Typical.IsYear) ? Part() : null;
-        return month is { Typical.Form: LabelForm.Month } && DateChoice.Contradicts(date, month, Table.Spread(table.Rows)) ? null : date;
+        return month is { Typical.Form: LabelForm.Month }
+            && DateChoice.Contradicts(date, month, Table.Spread(table.Rows)) ? null : date;
     }
 
     private TimeColumn? Part()
     {
         bool hasDays = found.Exists(time => time.Typical.Form == LabelForm.DayOfMonth);
-        return found.Where(time => !time.Typical.HasYear && time.Typical.Form != LabelForm.DayOfMonth && !IsBookkeeping(time)).MinBy(time =>
-            (TimeColumn.IsPlainlyTime(time.Column) ? 0 : 10) + time.Typical.Form switch
+        return found
+            .Where(time => !time.Typical.HasYear && time.Typical.Form != LabelForm.DayOfMonth && !IsBookkeeping(time))
+            .MinBy(time => (TimeColumn.IsPlainlyTime(time.Column) ? 0 : 10) + time.Typical.Form switch
             {
                 LabelForm.Date or LabelForm.DayOfYear => 0,
                 LabelForm.Month => hasDays ? 1 : 3,

@@ -4,7 +4,9 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Layout;
 
-/// <summary>Chooses the tables to read: those of the only sheet with any, or of all sheets when there is one a year.</summary>
+/// <summary>
+/// Chooses the tables to read: those of the only sheet with any, or of all sheets when there is one a year.
+/// </summary>
 internal static class Sheets
 {
     public static List<TimeLayout> Layouts(List<Grid> grids, ReadOptions options, Notes notes)
@@ -12,13 +14,14 @@ internal static class Sheets
         var sheets = grids.ConvertAll(grid => SideBySide.Tables(grid, notes)).FindAll(tables => tables.Count > 0);
         if (sheets.Count == 0)
         {
-            throw new InputException($"{grids[0].Place(0, 0)}: found {Phrase.Quote(string.Join(' ', grids[0].Row(0)).Trim())}, but no data "
-                + "under it. Give a table with a row or a column for each period.");
+            throw new InputException($"{grids[0].Place(0, 0)}: "
+                + $"found {Phrase.Quote(string.Join(' ', grids[0].Row(0)).Trim())}, but no data under it. "
+                + "Give a table with a row or a column for each period.");
         }
         var chosen = sheets.Count == 1 ? sheets : Choose(sheets, notes);
         if (chosen.Count < grids.Count)
-            notes.Add($"Only the {(chosen.Count == 1 ? "sheet" : "sheets")} {Phrase.List(chosen.Select(NameOf))} had a table to read. "
-                + $"{Advice.Setting("sheet")} chooses another.");
+            notes.Add($"Only the {(chosen.Count == 1 ? "sheet" : "sheets")} {Phrase.List(chosen.Select(NameOf))} had "
+                + $"a table to read. {Advice.Setting("sheet")} chooses another.");
         List<Table> tables = [.. chosen.SelectMany(sheet => sheet)];
         if (tables.Count > chosen.Count)
             notes.Add($"The file has {tables.Count} tables, which were read together.");
@@ -45,5 +48,7 @@ internal static class Sheets
     private static string NameOf(List<Table> sheet) => sheet[0].Grid.Sheet!;
 
     private static int? YearOf(Table table) =>
-        StatedYear.In(table.Grid.Sheet!) is [var named] ? named.Year : StatedYear.InTitles(table) is [var titled] ? titled.Year : null;
+        StatedYear.In(table.Grid.Sheet!) is [var named] ? named.Year
+            : StatedYear.InTitles(table) is [var titled] ? titled.Year
+            : null;
 }

@@ -27,7 +27,8 @@ internal static class StatedYear
             : (In(Path.GetFileNameWithoutExtension(table.Grid.File)), "the file's name");
         if (years.Count != 1)
         {
-            string seen = years.Count == 0 ? "" : $", and {source} has several ({string.Join(", ", years.Select(label => label.Text))})";
+            string seen = years.Count == 0 ? ""
+                : $", and {source} has several ({string.Join(", ", years.Select(label => label.Text))})";
             throw new InputException($"{table.Grid.Name}: the periods have no year{seen}. "
                 + $"Give it with {Advice.Setting("year")}.");
         }
@@ -40,7 +41,9 @@ internal static class StatedYear
         In(string.Join(" | ", table.Header.Titles.Concat(table.Header.Names)
             .Where(title => !Vocabulary.Of(title).Has(Meaning.Bookkeeping))));
 
-    /// <summary>The different years and seasons in a text. The year of a full date is left out: that is when the file was made.</summary>
+    /// <summary>
+    /// The different years and seasons in a text. The year of a full date is left out: that is when the file was made.
+    /// </summary>
     public static List<PeriodLabel> In(string text)
     {
         bool IsDigit(int at) => at < text.Length && char.IsAsciiDigit(text[at]);
@@ -58,7 +61,8 @@ internal static class StatedYear
         return [.. years.DistinctBy(label => label.Year)];
     }
 
-    private static bool IsOnlyTable(Table table) => table.Rows[0] <= table.Header.Titles.Count + table.Header.Rows.Count + 1;
+    private static bool IsOnlyTable(Table table) =>
+        table.Rows[0] <= table.Header.Titles.Count + table.Header.Rows.Count + 1;
 
     private static IEnumerable<PeriodLabel> YearsOf(string run)
     {

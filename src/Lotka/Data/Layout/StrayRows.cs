@@ -6,7 +6,9 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Layout;
 
-/// <summary>Rows without a period. Totals and footnotes are left out; a count that has lost its period is refused.</summary>
+/// <summary>
+/// Rows without a period. Totals and footnotes are left out; a count that has lost its period is refused.
+/// </summary>
 internal static class StrayRows
 {
     /// <param name="counts">The columns of counts; none for a line list.</param>
@@ -46,9 +48,10 @@ internal static class StrayRows
     }
 
     private static InputException NotAPeriod(Grid grid, Column column, int row) => new(column[row].Length == 0
-        ? $"{grid.Place(row, column.Index)}: the row has a count, but {Phrase.Quote(column.Name)} is empty. Fill it in, or remove the row."
-        : $"{grid.Place(row, column.Index)}: {Phrase.Quote(column[row])} in the column {Phrase.Quote(column.Name)} is not a date or a "
-            + "period. Write it as the others are, or remove the row." + Calendars.Hint(column[row]));
+        ? $"{grid.Place(row, column.Index)}: the row has a count, but {Phrase.Quote(column.Name)} is empty. "
+            + "Fill it in, or remove the row."
+        : $"{grid.Place(row, column.Index)}: {Phrase.Quote(column[row])} in the column {Phrase.Quote(column.Name)} is "
+            + "not a date or a period. Write it as the others are, or remove the row." + Calendars.Hint(column[row]));
 
     // A last line that breaks off inside its date is no footnote.
     private static void CheckFootnote(TimeLayout layout, int row)
@@ -62,7 +65,8 @@ internal static class StrayRows
     private static bool IsSummary(Grid grid, Column dates, int row) => grid.Row(row).Any(cell => cell.Length > 0
         && !(Vocabulary.IsTotal(cell) && !Vocabulary.IsSurelyTotal(cell) && cell != dates[row]
             && dates[row].Any(char.IsDigit))
-        && (Vocabulary.IsTotal(cell) || Vocabulary.Of(cell).IsOnly(Meaning.Statistic | Meaning.Whole, Meaning.Time | Meaning.Unknown)));
+        && (Vocabulary.IsTotal(cell)
+            || Vocabulary.Of(cell).IsOnly(Meaning.Statistic | Meaning.Whole, Meaning.Time | Meaning.Unknown)));
 
     // Below the data, a sentence or a word is a remark; something short with a digit in it may be a mistyped date.
     private static bool IsBelowTable(TimeLayout layout, Column column, int row)
@@ -81,11 +85,13 @@ internal static class StrayRows
             || layout.Rows.Count < 2)
             return false;
         var style = new NumberStyle(first.Sample, null);
-        double? Sum(List<int> rows) => rows.Sum(data => Placeholders.IsMissing(first[data]) ? 0 : style.Read(first[data]));
+        double? Sum(List<int> rows) =>
+            rows.Sum(data => Placeholders.IsMissing(first[data]) ? 0 : style.Read(first[data]));
         // It adds up either the rows since the last such row, or all of them.
         int end = ~layout.Rows.BinarySearch(row), start = end;
         while (start > 0 && layout.Rows[start - 1] == row - (end - start) - 1)
             start--;
-        return (end - start > 1 && style.Read(first[row]) == Sum(layout.Rows[start..end])) || style.Read(first[row]) == Sum(layout.Rows);
+        return (end - start > 1 && style.Read(first[row]) == Sum(layout.Rows[start..end]))
+            || style.Read(first[row]) == Sum(layout.Rows);
     }
 }

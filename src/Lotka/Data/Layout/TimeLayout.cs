@@ -5,7 +5,9 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Layout;
 
-/// <summary>Which period each cell of a table belongs to, from its row, its column and what stands around the table.</summary>
+/// <summary>
+/// Which period each cell of a table belongs to, from its row, its column and what stands around the table.
+/// </summary>
 internal sealed class TimeLayout
 {
     private readonly Dictionary<PeriodParts, PeriodLabel> labels = [];
@@ -31,9 +33,11 @@ internal sealed class TimeLayout
             Across = across;
             notes.AddAll(across.Notes);
         }
-        if (Across is null && Down.Main is null && (Down.Year is null || (options.Date is null && table.Columns.Exists(NamesPartOfYear))))
+        if (Across is null && Down.Main is null
+            && (Down.Year is null || (options.Date is null && table.Columns.Exists(NamesPartOfYear))))
             throw NoPeriods(table);
-        Others = table.Columns.FindAll(column => (Across is null || !taken.Contains(column)) && !Down.Covers(column) || IsCorner(column));
+        Others = table.Columns.FindAll(column =>
+            (Across is null || !taken.Contains(column)) && !Down.Covers(column) || IsCorner(column));
         Others.RemoveAll(foreign.Holds);
         Across?.CheckForLostPeriod(Others, table.Grid, notes);
         Rows.Capacity = table.Rows.Count;
@@ -59,10 +63,14 @@ internal sealed class TimeLayout
     /// <summary>Whether its shape gives it a cell for every period of a year, reported or not.</summary>
     public bool IsCalendar => oneOfSeveral || (Across is null ? NeedsYear : Down.Used.Count > 0);
 
-    /// <summary>What the headings say about the periods. A title can call weeks epidemiological, but cannot say more.</summary>
-    public Meaning Heading => (Down.Main?.Column.Meaning ?? Meaning.None) | (Vocabulary.Of(TextAbove) & Meaning.Epidemiological);
+    /// <summary>
+    /// What the headings say about the periods. A title can call weeks epidemiological, but cannot say more.
+    /// </summary>
+    public Meaning Heading =>
+        (Down.Main?.Column.Meaning ?? Meaning.None) | (Vocabulary.Of(TextAbove) & Meaning.Epidemiological);
 
-    private string TextAbove => string.Join(' ', Table.Header.Titles.Concat(Table.Header.Rows.SelectMany(cells => cells.Take(8))));
+    private string TextAbove =>
+        string.Join(' ', Table.Header.Titles.Concat(Table.Header.Rows.SelectMany(cells => cells.Take(8))));
 
     private bool NeedsYear => Down.Year is null && Down.Main is not { Typical.HasYear: true }
         && (Across is null || Across[Across.Columns[0]] is { Year: null, Main: not { HasYear: true } });
@@ -78,13 +86,17 @@ internal sealed class TimeLayout
             return whole;
         var parts = Across is null || column is null ? Down.Of(row) : Down.Of(row).With(Across[column]);
         if (parts is { Year: null, Main: not { HasYear: true } })
-            parts = parts with { Year = SectionYear(row) ?? (statedYear ??= StatedYear.Of(Table, options.Year, oneOfSeveral, notes)) };
+            parts = parts with
+            {
+                Year = SectionYear(row) ?? (statedYear ??= StatedYear.Of(Table, options.Year, oneOfSeveral, notes)),
+            };
         if (!labels.TryGetValue(parts, out var label))
             labels[parts] = label = Join(parts);
         return label;
     }
 
-    private static bool NamesPartOfYear(Column column) => column.Sample.Count > 0 && column.Meaning.IsOnly(Meaning.Month | Meaning.Week);
+    private static bool NamesPartOfYear(Column column) =>
+        column.Sample.Count > 0 && column.Meaning.IsOnly(Meaning.Month | Meaning.Week);
 
     private static InputException NoPeriods(Table table)
     {
@@ -124,7 +136,8 @@ internal sealed class TimeLayout
             return parts.Year!;
         if (!label.HasYear)
         {
-            int year = parts.Year!.Year + (label.Number > 0 && label.Number < (firstOfYear ??= FirstOfYear(parts)) ? 1 : 0);
+            int year = parts.Year!.Year
+                + (label.Number > 0 && label.Number < (firstOfYear ??= FirstOfYear(parts)) ? 1 : 0);
             label = label with { Year = year, Text = $"{label.Text} {parts.Year.Text}" };
         }
         return parts.Day is { } day && label.Form == LabelForm.Month
@@ -139,6 +152,7 @@ internal sealed class TimeLayout
             : Rows.ConvertAll(row => Down.Of(row).With(Down.Year is null ? SectionYear(row) : null));
         var fullest = all.Where(parts => parts.Main?.Form == example.Main!.Form).GroupBy(parts => parts.Year)
             .Select(year => year.Select(parts => parts.Main!).Distinct().ToList()).MaxBy(listed => listed.Count)!;
-        return YearTurn.First(example.Year!, fullest, isOwnYear: all[0].Year is not null, Table.Grid.Name, options, notes);
+        return YearTurn.First(example.Year!, fullest, isOwnYear: all[0].Year is not null,
+            Table.Grid.Name, options, notes);
     }
 }

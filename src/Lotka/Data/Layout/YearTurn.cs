@@ -3,13 +3,16 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Layout;
 
-/// <summary>Where the calendar year turns in a table of seasons: under 2017/18, July to December are 2017 and the rest 2018.</summary>
+/// <summary>
+/// Where the calendar year turns in a table of seasons: under 2017/18, July to December are 2017 and the rest 2018.
+/// </summary>
 internal static class YearTurn
 {
     /// <summary>The number of the month or week that starts each season, or 1 for calendar years.</summary>
     /// <param name="listed">One year's months or weeks, in the file's order.</param>
     /// <param name="isOwnYear">The year stands beside each month, or over it, and so is its calendar year.</param>
-    public static int First(PeriodLabel year, List<PeriodLabel> listed, bool isOwnYear, string place, ReadOptions options, Notes notes)
+    public static int First(PeriodLabel year, List<PeriodLabel> listed, bool isOwnYear, string place,
+        ReadOptions options, Notes notes)
     {
         int cycle = listed[0].Form switch { LabelForm.Week => 52, LabelForm.Quarter => 4, _ => 12 };
         List<int> numbers = [.. listed.Select(label => label.Number).Distinct()];
@@ -30,11 +33,11 @@ internal static class YearTurn
             return numbers[0];
         }
         throw new InputException(isSeason
-            ? $"{place}: the order of the periods does not show where a season such as {Phrase.Quote(year.Text)} starts. "
-                + $"Give its month with {Advice.Setting("year_start")}."
-            : $"{place}: the periods of {year.Text} run from {first} past the new year. If those after December are in {year.Year + 1}, "
-                + $"give the first month with {Advice.Setting("year_start")}; if all are in {year.Year}, "
-                + $"give {Advice.Setting("year_start", "1")}.");
+            ? $"{place}: the order of the periods does not show where a season such "
+                + $"as {Phrase.Quote(year.Text)} starts. Give its month with {Advice.Setting("year_start")}."
+            : $"{place}: the periods of {year.Text} run from {first} past the new year. If those "
+                + $"after December are in {year.Year + 1}, give the first month with {Advice.Setting("year_start")}; "
+                + $"if all are in {year.Year}, give {Advice.Setting("year_start", "1")}.");
     }
 
     private static bool WrapsOnce(List<int> numbers, int cycle)

@@ -1,7 +1,8 @@
 namespace Lotka.Data.Numbers;
 
 /// <summary>
-/// How one column writes its numbers. A cell such as <c>1.234</c> has two values, and the column's other cells settle which.
+/// How one column writes its numbers. A cell such as <c>1.234</c> has two values, and the column's other
+/// cells settle which.
 /// </summary>
 internal sealed class NumberStyle
 {
@@ -15,8 +16,11 @@ internal sealed class NumberStyle
             Observe(cell);
     }
 
-    /// <summary>For numbers of people, where 420,000 and 420.000 are thousands even if no other cell shows it.</summary>
-    public static NumberStyle OfPeople(IEnumerable<string> cells, DecimalMark? chosen) => new(cells, chosen) { hasOther = true };
+    /// <summary>
+    /// For numbers of people, where 420,000 and 420.000 are thousands even if no other cell shows it.
+    /// </summary>
+    public static NumberStyle OfPeople(IEnumerable<string> cells, DecimalMark? chosen) =>
+        new(cells, chosen) { hasOther = true };
 
     /// <summary>A cell with two values, if the column has one.</summary>
     public string? TwoWay { get; private set; }

@@ -8,7 +8,9 @@ internal static class NumberText
 {
     public static bool IsNumber(string cell) => Parse(cell, '.') is not null || Parse(cell, ',') is not null;
 
-    /// <summary>The value when <paramref name="decimalMark"/> starts the fraction, or null when the cell is not such a number.</summary>
+    /// <summary>
+    /// The value when <paramref name="decimalMark"/> starts the fraction, or null when the cell is not such a number.
+    /// </summary>
     public static double? Parse(string cell, char decimalMark)
     {
         if (cell.Length is 0 or > 40)
@@ -20,9 +22,12 @@ internal static class NumberText
         int mark = text.IndexOf(decimalMark);
         if (WithoutGroups(mark < 0 ? text : text[..mark]) is not { } digits)
             return null;
-        const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        const NumberStyles Style =
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
         string plain = mark < 0 ? digits : $"{digits}.{text[(mark + 1)..]}";
-        return double.TryParse(plain, Style, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        return double.TryParse(plain, Style, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : null;
     }
 
     public static bool IsWhole(double value) => Math.Abs(value - Math.Round(value)) < 1e-9;

@@ -5,9 +5,9 @@ internal static class Placeholders
 {
     private static readonly string[] Missing =
     [
-        "na", "n/a", "n.a", "n.a.", "<na>", "nan", "nat", "null", "none", "missing", "unknown", "no data", "not reported", "not available",
-        "nr", "n/r", "nd", "n/d", "n.d.", "n.d", "s/d", "sd", "s/i", "\\n", "?", ":", "*", ".", "..", "...", "…",
-        "#n/a", "#n/d", "#na", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!",
+        "na", "n/a", "n.a", "n.a.", "<na>", "nan", "nat", "null", "none", "missing", "unknown", "no data",
+        "not reported", "not available", "nr", "n/r", "nd", "n/d", "n.d.", "n.d", "s/d", "sd", "s/i", "\\n", "?", ":",
+        "*", ".", "..", "...", "…", "#n/a", "#n/d", "#na", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!",
     ];
 
     public static bool IsMissing(string cell)
@@ -15,7 +15,8 @@ internal static class Placeholders
         if (cell.Length is 0 or > 13 || char.IsAsciiDigit(cell[0]))
             return false;
         return cell[0] == '-'
-            ? (NumberText.Parse(cell, '.') ?? NumberText.Parse(cell, ',')) is -99 or -999 or -9999 or -99999 or -99.9 or -999.9
+            ? (NumberText.Parse(cell, '.')
+                ?? NumberText.Parse(cell, ',')) is -99 or -999 or -9999 or -99999 or -99.9 or -999.9
             : Array.IndexOf(Missing, cell.ToLowerInvariant()) >= 0;
     }
 

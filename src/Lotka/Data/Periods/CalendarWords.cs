@@ -42,10 +42,12 @@ internal static class CalendarWords
 
     private const string Ignored =
         " de del of the du le st nd rd th er o º ª fy year ano annee to a au al tues thur thurs nam ngay 年 日 년 일 г "
-        + "monday tuesday wednesday thursday friday saturday sunday lundi mardi mercredi jeudi vendredi samedi dimanche "
-        + "lunes martes miercoles jueves viernes sabado domingo segunda terca quarta quinta sexta feira ";
+        + "monday tuesday wednesday thursday friday saturday sunday lundi mardi mercredi jeudi vendredi samedi "
+        + "dimanche lunes martes miercoles jueves viernes sabado domingo segunda terca quarta quinta sexta feira ";
 
-    /// <summary>1 to 12 for a month's name, or a start of three letters or more that only one month has; otherwise 0.</summary>
+    /// <summary>
+    /// 1 to 12 for a month's name, or a start of three letters or more that only one month has; otherwise 0.
+    /// </summary>
     public static int Month(string word)
     {
         int found = 0;
@@ -56,7 +58,8 @@ internal static class CalendarWords
         }
         return found != 0
             ? Math.Max(found, 0)
-            : 1 + Array.FindIndex(WholeMonths, names => word.Length >= 3 && names.Contains($" {word} ", StringComparison.Ordinal));
+            : 1 + Array.FindIndex(WholeMonths,
+                names => word.Length >= 3 && names.Contains($" {word} ", StringComparison.Ordinal));
     }
 
     public static bool IsIgnored(string word) => Ignored.Contains($" {word} ", StringComparison.Ordinal);

@@ -25,8 +25,8 @@ internal static class Calendars
         (Nepali, "baisakh baishakh baisakha|jestha jeth jyeshtha|ashadh asar ashar asadh|shrawan shravan saun srawan|"
             + "bhadra bhadau|ashwin asoj ashoj aswin|kartik|mangsir mangshir marga|poush paush push|magh|"
             + "falgun phalgun fagun|chaitra chait"),
-        ("Solar Hijri", "hamal farvardin|sawr saur ordibehesht|jawza khordad|saratan|asad mordad|"
-            + "sunbula sonbola shahrivar|mizan mehr|aqrab aban|qaws qaus azar|jadi dey|dalw dalwa bahman|hut hoot esfand"),
+        ("Solar Hijri", "hamal farvardin|sawr saur ordibehesht|jawza khordad|saratan|asad mordad|sunbula sonbola "
+            + "shahrivar|mizan mehr|aqrab aban|qaws qaus azar|jadi dey|dalw dalwa bahman|hut hoot esfand"),
         ("Hijri", "muharram|safar|rabi|rabi|jumada|jumada|rajab|shaban|ramadan|shawwal|dhu dhul|dhu dhul"),
     ];
 

@@ -1,18 +1,24 @@
 namespace Lotka.Data.Periods;
 
-/// <summary>The time of day after a date. A date counts as written, whatever its offset and the computer's time zone.</summary>
+/// <summary>
+/// The time of day after a date. A date counts as written, whatever its offset and the computer's time zone.
+/// </summary>
 internal static class ClockTime
 {
     /// <summary>The cell up to its time, if it has one.</summary>
-    public static string Remove(string cell) => Start(cell) is > 0 and var start ? cell[..start].TrimEnd(' ', ',', 'T', 't', ':') : cell;
+    public static string Remove(string cell) =>
+        Start(cell) is > 0 and var start ? cell[..start].TrimEnd(' ', ',', 'T', 't', ':') : cell;
 
-    /// <summary>Whether the time is a whole or half hour after noon, in UTC: what local midnight becomes east of Greenwich.</summary>
+    /// <summary>
+    /// Whether the time is a whole or half hour after noon, in UTC: what local midnight becomes east of Greenwich.
+    /// </summary>
     public static bool IsUtcEvening(string cell)
     {
         if (Start(cell) is not (> 0 and var start))
             return false;
         var time = cell.AsSpan(start);
-        return (time is [.., 'Z'] || time.EndsWith("+00:00") || time.EndsWith("+0000") || time.EndsWith("+00") || time.EndsWith("UTC"))
+        return (time is [.., 'Z']
+            || time.EndsWith("+00:00") || time.EndsWith("+0000") || time.EndsWith("+00") || time.EndsWith("UTC"))
             && time is ['1', >= '3', ':', '0' or '3', '0', ..] or ['2', _, ':', '0' or '3', '0', ..];
     }
 

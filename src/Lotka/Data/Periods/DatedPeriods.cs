@@ -9,7 +9,8 @@ internal sealed class DatedPeriods
     private readonly Meaning heading;
     private readonly Notes notes;
 
-    public DatedPeriods(List<PeriodLabel> labels, Func<PeriodLabel, int> dayOf, TimeEvidence evidence, ReadOptions options, Notes notes)
+    public DatedPeriods(List<PeriodLabel> labels, Func<PeriodLabel, int> dayOf, TimeEvidence evidence,
+        ReadOptions options, Notes notes)
     {
         (spacing, heading, this.notes) = (new Spacing(labels.Select(dayOf)), evidence.Heading, notes);
         bool named = labels.TrueForAll(label => label.Form == LabelForm.Month);
@@ -40,9 +41,10 @@ internal sealed class DatedPeriods
     public Func<int, int> Start { get; }
 
     // The option names the file's own period only where the spacing leaves doubt; otherwise it adds periods up, later.
-    private bool Allows(PeriodKind asked) => spacing.Days.Count == 1
-        || (!spacing.IsRegular && (asked == PeriodKind.Day || asked == spacing.Kind))
-        || (asked == PeriodKind.Month && (spacing.Kind > PeriodKind.Month || (!spacing.IsRegular && spacing.UsualGap >= 26)));
+    private bool Allows(PeriodKind asked) =>
+        spacing.Days.Count == 1 || (!spacing.IsRegular && (asked == PeriodKind.Day || asked == spacing.Kind))
+        || (asked == PeriodKind.Month
+            && (spacing.Kind > PeriodKind.Month || (!spacing.IsRegular && spacing.UsualGap >= 26)));
 
     // What a spreadsheet makes of monthly day-first dates when it reads them month-first.
     private void RefuseSwapped(List<PeriodLabel> labels, TimeEvidence evidence)
@@ -50,9 +52,9 @@ internal sealed class DatedPeriods
         if (spacing.Days[^1] - spacing.Days[0] > 300
             && labels.TrueForAll(label => label is { Form: LabelForm.Date, Number: 1, Day: <= 12 }))
         {
-            throw new InputException($"{evidence.Place(labels[^1])}: every date, such as {Phrase.Quote(labels[^1].Text)}, is from 1 to 12 "
-                + "January, as if day and month were swapped. Correct them; if they are days, "
-                + $"give {Advice.Setting("period", "day")}.");
+            throw new InputException($"{evidence.Place(labels[^1])}: every date, such "
+                + $"as {Phrase.Quote(labels[^1].Text)}, is from 1 to 12 January, as if day and month were swapped. "
+                + $"Correct them; if they are days, give {Advice.Setting("period", "day")}.");
         }
     }
 
@@ -63,8 +65,9 @@ internal sealed class DatedPeriods
             ? $"{evidence.Place(odd)}: the dates, such as {Phrase.Quote(odd.Text)}, are {spacing.Step} {unit}s apart. "
                 + $"Give daily, weekly or monthly counts; if each count covers one {unit} and the others are missing, "
                 + $"say so with {Advice.Setting("period", unit)}."
-            : $"{evidence.Place(odd)}: {Phrase.Quote(odd.Text)} is out of step with the other dates, which are mostly {spacing.UsualGap} "
-                + $"days apart. Correct it, or say what a count covers: {Advice.Setting("period", "day")}, "
+            : $"{evidence.Place(odd)}: {Phrase.Quote(odd.Text)} is out of step with the other dates, "
+                + $"which are mostly {spacing.UsualGap} days apart. "
+                + $"Correct it, or say what a count covers: {Advice.Setting("period", "day")}, "
                 + $"{Advice.Setting("weeks")} iso|epi or {Advice.Setting("period", "month")}.");
     }
 

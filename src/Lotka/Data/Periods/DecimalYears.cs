@@ -2,7 +2,9 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Periods;
 
-/// <summary>Years with a fraction, such as 1997.0833. Their spacing shows whether they count months, weeks or days.</summary>
+/// <summary>
+/// Years with a fraction, such as 1997.0833. Their spacing shows whether they count months, weeks or days.
+/// </summary>
 internal static class DecimalYears
 {
     public static Func<string, double, PeriodLabel?> For(List<double> values, Meaning heading, Notes notes)
@@ -11,7 +13,8 @@ internal static class DecimalYears
         double[] steps = [.. years.Zip(years.Skip(1), (a, b) => b - a).Order()];
         double step = steps.Length == 0 ? 1 : steps[steps.Length / 2];
         Func<string, double, PeriodLabel> read;
-        if (years.All(year => IsNearWhole(year * 100, 1e-6) && Hundredths(year) >= 1 && Hundredths(year) <= 53) && step < 0.015)
+        if (years.All(year => IsNearWhole(year * 100, 1e-6) && Hundredths(year) >= 1 && Hundredths(year) <= 53)
+            && step < 0.015)
         {
             notes.Add("Periods such as 2020.03 were read as a year and the number of a month or week.");
             read = (text, year) => new PeriodLabel(text, LabelForm.YearAndNumber, (int)year, Hundredths(year));

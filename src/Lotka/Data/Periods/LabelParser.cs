@@ -3,7 +3,9 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Periods;
 
-/// <summary>Reads one cell as a period. A bare number is left to <see cref="NumberLabels"/>, since only its column can tell.</summary>
+/// <summary>
+/// Reads one cell as a period. A bare number is left to <see cref="NumberLabels"/>, since only its column can tell.
+/// </summary>
 internal static class LabelParser
 {
     private const int Longest = 60;
@@ -13,7 +15,8 @@ internal static class LabelParser
         if (cell.Length > Longest || cell.AsSpan().ContainsAny(';', '|', '%'))
             return null;
         string text = ClockTime.Remove(cell);
-        if (text.LastIndexOf(',') is > 0 and var comma && comma + 1 < text.Length && char.IsDigit(text[comma + 1]) && text.Contains('-'))
+        if (text.LastIndexOf(',') is > 0 and var comma && comma + 1 < text.Length && char.IsDigit(text[comma + 1])
+            && text.Contains('-'))
             return null; // "2020-01,4" is a line that is not yet split
         var parts = new Parts(text);
         foreach (string word in Names.Words(text))
@@ -29,7 +32,9 @@ internal static class LabelParser
             : OfNumbers(parts);
         if (isId && label is { Form: LabelForm.Quarter })
             return parts.Months[0] == 11 ? label with { IsFromNovember = true } : null;
-        return label is not null && text.Length < cell.Length && ClockTime.IsUtcEvening(cell) ? label with { IsUtcEvening = true } : label;
+        return label is not null && text.Length < cell.Length && ClockTime.IsUtcEvening(cell)
+            ? label with { IsUtcEvening = true }
+            : label;
     }
 
     private static PeriodLabel? WithMonthName(Parts parts)
@@ -68,7 +73,9 @@ internal static class LabelParser
             "n" => (0, parts[0]),
             "yn" => (parts[0], parts[1]),
             "ny" or "nyy" => (parts[1], parts[0]),
-            "nn" => parts.NumbersBeforeUnit == 1 ? (PeriodLabel.FullYear(parts[0]), parts[1]) : (PeriodLabel.FullYear(parts[1]), parts[0]),
+            "nn" => parts.NumbersBeforeUnit == 1
+                ? (PeriodLabel.FullYear(parts[0]), parts[1])
+                : (PeriodLabel.FullYear(parts[1]), parts[0]),
             _ => (0, 0),
         };
         return number >= 1 && number <= (unit == LabelForm.Week ? 53 : unit == LabelForm.Month ? 12 : 4)
@@ -92,7 +99,8 @@ internal static class LabelParser
     };
 
     private static PeriodLabel? Date(Parts parts, int year, int month, int day) =>
-        PeriodLabel.DayNumber(year, month, day) is null ? null : new PeriodLabel(parts.Text, LabelForm.Date, year, month, day);
+        PeriodLabel.DayNumber(year, month, day) is null ? null
+            : new PeriodLabel(parts.Text, LabelForm.Date, year, month, day);
 
     /// <summary>The numbers and known words of one label.</summary>
     private sealed class Parts(string text)
@@ -147,7 +155,10 @@ internal static class LabelParser
             if (!int.TryParse(word, CultureInfo.InvariantCulture, out int number))
                 return false;
             numbers.Add(number);
-            Shape += word.Length <= 2 ? "n" : word.Length == 4 && PeriodLabel.IsKnownYear(number) ? "y" : word.Length == 8 ? "8" : "?";
+            Shape += word.Length <= 2 ? "n"
+                : word.Length == 4 && PeriodLabel.IsKnownYear(number) ? "y"
+                : word.Length == 8 ? "8"
+                : "?";
             return Shape[^1] != '?';
         }
     }

@@ -3,13 +3,17 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Periods;
 
-/// <summary>Periods written as bare numbers: 2020, 202001, 20200131, 1997.0833, a spreadsheet's 43861, or 7 under "month".</summary>
+/// <summary>
+/// Periods written as bare numbers: 2020, 202001, 20200131, 1997.0833, a spreadsheet's 43861, or 7 under "month".
+/// </summary>
 internal static class NumberLabels
 {
     /// <summary>The day that a spreadsheet counts its dates from.</summary>
     public static readonly DateOnly SerialZero = new(1899, 12, 30);
 
-    /// <summary>A reader for the column that holds <paramref name="values"/>, or null when they are not periods.</summary>
+    /// <summary>
+    /// A reader for the column that holds <paramref name="values"/>, or null when they are not periods.
+    /// </summary>
     public static Func<string, double, PeriodLabel?>? For(List<double> values, Meaning heading, Notes notes)
     {
         bool Mostly(Predicate<double> test) => values.FindAll(test).Count * 5 >= values.Count * 4;
@@ -22,7 +26,8 @@ internal static class NumberLabels
         if (Mostly(value => PeriodLabel.IsKnownYear(value / 10000)))
             return (text, _) => LabelParser.Parse(text);
         if (Mostly(value => value is >= 1 and < 13 && PeriodLabel.IsKnownYear(Math.Round(value % 1 * 10000))))
-            return (text, value) => text is [.., '.', _, _, _, _] ? YearAndNumber(text, Math.Round(value % 1 * 10000), value) : null;
+            return (text, value) =>
+                text is [.., '.', _, _, _, _] ? YearAndNumber(text, Math.Round(value % 1 * 10000), value) : null;
         if (!Mostly(IsSerial))
             return null;
         notes.Add("The dates are numbers, and were read as spreadsheet serial dates (43831 is 2020-01-01).");
@@ -30,7 +35,9 @@ internal static class NumberLabels
     }
 
     public static PeriodLabel? Year(string text, double value) =>
-        PeriodLabel.IsKnownYear(value) && NumberText.IsWhole(value) ? new PeriodLabel(text, LabelForm.Year, (int)value) : null;
+        PeriodLabel.IsKnownYear(value) && NumberText.IsWhole(value)
+            ? new PeriodLabel(text, LabelForm.Year, (int)value)
+            : null;
 
     public static PeriodLabel? Serial(string text, double value) =>
         IsSerial(value) ? PeriodLabel.OfDay(text, SerialZero.AddDays((int)value)) : null;

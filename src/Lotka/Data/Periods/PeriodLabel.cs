@@ -1,6 +1,8 @@
 namespace Lotka.Data.Periods;
 
-/// <summary>What a label states. The last four forms have more than one reading, which the whole column settles.</summary>
+/// <summary>
+/// What a label states. The last four forms have more than one reading, which the whole column settles.
+/// </summary>
 internal enum LabelForm
 {
     Date,
@@ -59,5 +61,6 @@ internal sealed record PeriodLabel(string Text, LabelForm Form, int Year = 0, in
             ? new DateOnly(year, month, day).DayNumber
             : null;
 
-    public static PeriodLabel OfDay(string text, DateOnly day) => new(text, LabelForm.Date, day.Year, day.Month, day.Day);
+    public static PeriodLabel OfDay(string text, DateOnly day) =>
+        new(text, LabelForm.Date, day.Year, day.Month, day.Day);
 }

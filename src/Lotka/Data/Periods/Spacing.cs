@@ -1,6 +1,8 @@
 namespace Lotka.Data.Periods;
 
-/// <summary>What the gaps between a file's dates say about its periods. Days are <see cref="DateOnly.DayNumber"/>s.</summary>
+/// <summary>
+/// What the gaps between a file's dates say about its periods. Days are <see cref="DateOnly.DayNumber"/>s.
+/// </summary>
 internal sealed class Spacing
 {
     private readonly List<int> gaps = [];
@@ -13,11 +15,12 @@ internal sealed class Spacing
             gaps.Add(Days[i] - Days[i - 1]);
         gaps.Sort();
         int months = AreMonthly() ? CommonStep(MonthIndex) : 0, step = CommonStep(day => day);
-        (Kind, Step) = Days.Count == 1 ? (DateOnly.FromDayNumber(Days[0]).Day == 1 ? PeriodKind.Month : PeriodKind.Day, 1)
-            : months == 0 ? step % 7 == 0 ? (PeriodKind.Week, step / 7) : (PeriodKind.Day, step)
-            : months % 12 == 0 ? (PeriodKind.Year, months / 12)
-            : months == 3 && Days.Count > 2 ? (PeriodKind.Quarter, 1)
-            : (PeriodKind.Month, months);
+        (Kind, Step) =
+            Days.Count == 1 ? (DateOnly.FromDayNumber(Days[0]).Day == 1 ? PeriodKind.Month : PeriodKind.Day, 1)
+                : months == 0 ? step % 7 == 0 ? (PeriodKind.Week, step / 7) : (PeriodKind.Day, step)
+                : months % 12 == 0 ? (PeriodKind.Year, months / 12)
+                : months == 3 && Days.Count > 2 ? (PeriodKind.Quarter, 1)
+                : (PeriodKind.Month, months);
     }
 
     /// <summary>The different days, in order.</summary>
@@ -31,7 +34,9 @@ internal sealed class Spacing
 
     public int UsualGap => gaps.Count == 0 ? 1 : gaps[(gaps.Count - 1) / 2];
 
-    /// <summary>Whether there is a date for most periods, give or take gaps, and not for every second or tenth.</summary>
+    /// <summary>
+    /// Whether there is a date for most periods, give or take gaps, and not for every second or tenth.
+    /// </summary>
     public bool IsRegular => (Step == 1 || Days.Count < 4) && (Kind != PeriodKind.Day || UsualGap < 5);
 
     /// <summary>The share of the periods from first to last that have a date.</summary>
@@ -46,11 +51,15 @@ internal sealed class Spacing
         _ => 365.25,
     };
 
-    public static int MonthIndex(int day) => DateOnly.FromDayNumber(day) is var date ? (date.Year * 12) + date.Month - 1 : 0;
+    public static int MonthIndex(int day) =>
+        DateOnly.FromDayNumber(day) is var date ? (date.Year * 12) + date.Month - 1 : 0;
 
     public static int StartOfMonth(int monthIndex) => new DateOnly(monthIndex / 12, (monthIndex % 12) + 1, 1).DayNumber;
 
-    /// <summary>The first day that is out of step with the weekday, or the day of the month, of most others; else the second day.</summary>
+    /// <summary>
+    /// The first day that is out of step with the weekday, or the day of the month, of most others;
+    /// else the second day.
+    /// </summary>
     public int Odd()
     {
         Func<int, int> beat = UsualGap < 26 ? day => day % 7 : day => DateOnly.FromDayNumber(day + 1).Day;
@@ -63,7 +72,8 @@ internal sealed class Spacing
     {
         int earliest = 31, latest = 1;
         foreach (int day in Days)
-            (earliest, latest) = (Math.Min(earliest, DateOnly.FromDayNumber(day).Day), Math.Max(latest, DateOnly.FromDayNumber(day).Day));
+            (earliest, latest) = (Math.Min(earliest, DateOnly.FromDayNumber(day).Day),
+                Math.Max(latest, DateOnly.FromDayNumber(day).Day));
         return gaps.Count > 0 && gaps[0] >= 25 && latest - earliest <= 9 && (gaps.Count == 1 || gaps[^1] > 28);
     }
 

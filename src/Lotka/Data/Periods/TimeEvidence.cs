@@ -16,6 +16,8 @@ internal sealed record TimeEvidence(List<PeriodLabel> Labels, Meaning Heading, F
     /// </summary>
     public IEnumerable<IEnumerable<PeriodLabel>>? ByOwner { get; init; }
 
-    /// <summary>Whether a label has a count other than zero. One without may be a spare cell, such as week 53 of a shorter year.</summary>
+    /// <summary>
+    /// Whether a label has a count other than zero. One without may be a spare cell, such as week 53 of a shorter year.
+    /// </summary>
     public Predicate<PeriodLabel> HasCases { get; init; } = _ => true;
 }

@@ -58,7 +58,8 @@ internal sealed class Timeline
             else if (evidence.HasCases(label) || labels.Count == 1)
                 throw new InputException($"{evidence.Place(label)}: {Phrase.Quote(label.Text)} {problem}");
         }
-        return starts.Count > 0 ? kind : throw new InputException($"{evidence.Place(labels[0])}: {Phrase.Quote(labels[0].Text)} {problem}");
+        return starts.Count > 0 ? kind
+            : throw new InputException($"{evidence.Place(labels[0])}: {Phrase.Quote(labels[0].Text)} {problem}");
     }
 
     private PeriodKind PlaceQuarters(List<PeriodLabel> labels)
@@ -80,7 +81,8 @@ internal sealed class Timeline
         if (seasons && options.YearStart is null)
             notes.Add($"Seasons such as {Phrase.Quote(labels[0].Text)} were taken to start in July. "
                 + $"{Advice.Setting("year_start")} decides.");
-        return Place(labels, PeriodKind.Year, label => PeriodLabel.DayNumber(label.Year, options.YearStart ?? (seasons ? 7 : 1), 1));
+        return Place(labels, PeriodKind.Year,
+            label => PeriodLabel.DayNumber(label.Year, options.YearStart ?? (seasons ? 7 : 1), 1));
     }
 
     private PeriodKind NumberWeeks(List<PeriodLabel> labels)
@@ -137,12 +139,13 @@ internal sealed class Timeline
     {
         if (labels.Find(label => label.Form == LabelForm.Week) is { } week)
         {
-            throw new InputException($"{evidence.Place(week)}: {Phrase.Quote(week.Text)} is a numbered week among dates or months. "
-                + "Write every period in the same way.");
+            throw new InputException($"{evidence.Place(week)}: {Phrase.Quote(week.Text)} is a numbered week among "
+                + "dates or months. Write every period in the same way.");
         }
         var unordered = labels.FindAll(label => label.Form == LabelForm.ThreeNumbers);
         var order = unordered.Count == 0 ? default : SettleOrder(unordered, labels);
-        Place(labels, PeriodKind.Day, label => label.Form == LabelForm.ThreeNumbers ? DateOrders.Read(label, order) : DayOf(label));
+        Place(labels, PeriodKind.Day,
+            label => label.Form == LabelForm.ThreeNumbers ? DateOrders.Read(label, order) : DayOf(label));
         labels = labels.FindAll(starts.ContainsKey);
         if (labels.Exists(label => label.IsUtcEvening) && !evidence.IsLineList)
             MoveToLocalMidnight(labels);
@@ -164,7 +167,8 @@ internal sealed class Timeline
     private DateOrder SettleOrder(List<PeriodLabel> unordered, List<PeriodLabel> labels)
     {
         notes.Use(ReadOption.DateOrder);
-        List<int> otherDays = [.. labels.Where(label => label.Form != LabelForm.ThreeNumbers).Select(DayOf).OfType<int>()];
+        List<int> otherDays = [.. labels.Where(label => label.Form != LabelForm.ThreeNumbers)
+            .Select(DayOf).OfType<int>()];
         return DateOrders.Settle(unordered, otherDays, evidence, options.DateOrder, notes);
     }
 
@@ -177,7 +181,8 @@ internal sealed class Timeline
         _ => PeriodLabel.DayNumber(label.Year, label.Number, label.Day),
     };
 
-    // 2020-01-31T22:00Z is how a program in Maputo stores 1 February. Believed only if it makes every date start a month or a week.
+    // 2020-01-31T22:00Z is how a program in Maputo stores 1 February. Believed only if it makes every date start a
+    // month or a week.
     private void MoveToLocalMidnight(List<PeriodLabel> labels)
     {
         int Moved(PeriodLabel label) => starts[label] + (label.IsUtcEvening ? 1 : 0);

@@ -6,7 +6,9 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Series;
 
-/// <summary>Reads weather from the same tables and periods as cases. Values may be fractions or negative, and are never added.</summary>
+/// <summary>
+/// Reads weather from the same tables and periods as cases. Values may be fractions or negative, and are never added.
+/// </summary>
 internal sealed class ClimateFile
 {
     private readonly List<Grid> grids;
@@ -26,10 +28,13 @@ internal sealed class ClimateFile
 
     public bool HasRegions => regions.Count > 1;
 
-    /// <summary>Whether the file says that it is a climate download, as NASA POWER's does, so that it cannot hold cases.</summary>
-    public static bool DeclaresItself(Grid grid) => grid[0, 0] == "-BEGIN HEADER-" || (grid[0, 0] is "YEAR" or "LAT" or "PARAMETER"
-        && Array.Exists(grid.Row(0), heading => heading is "T2M" or "RH2M" or "PRECTOTCORR")
-        && !Array.Exists(grid.Row(0), heading => Vocabulary.Of(heading).Has(Meaning.Cases | Meaning.Malaria)));
+    /// <summary>
+    /// Whether the file says that it is a climate download, as NASA POWER's does, so that it cannot hold cases.
+    /// </summary>
+    public static bool DeclaresItself(Grid grid) =>
+        grid[0, 0] == "-BEGIN HEADER-" || (grid[0, 0] is "YEAR" or "LAT" or "PARAMETER"
+            && Array.Exists(grid.Row(0), heading => heading is "T2M" or "RH2M" or "PRECTOTCORR")
+            && !Array.Exists(grid.Row(0), heading => Vocabulary.Of(heading).Has(Meaning.Cases | Meaning.Malaria)));
 
     public ClimateSeries Of(string? place)
     {
@@ -41,7 +46,8 @@ internal sealed class ClimateFile
         };
         var timeline = new Timeline(evidence, options with { Period = null }, notes);
         var periods = Periods(timeline, first.Keys, file, options);
-        var variables = region.Entries.GroupBy(entry => entry.Owner.Parts[0]).ToDictionary(group => group.Key, group => group.ToList());
+        var variables = region.Entries.GroupBy(entry => entry.Owner.Parts[0])
+            .ToDictionary(group => group.Key, group => group.ToList());
         List<string> names = options.AllCases.Count > 0
             ? [.. options.AllCases.Select(wanted => NameMatch.One(wanted, variables.Keys, file, "variable", "cases"))
                 .Distinct()]
@@ -49,8 +55,8 @@ internal sealed class ClimateFile
         notes.Use(ReadOption.Region);
         var covered = Period.Of(timeline.Kind, DateOnly.FromDayNumber(first.Keys.Max(timeline.Start)!.Value));
         covered = new Period(DateOnly.FromDayNumber(first.Keys.Min(timeline.Start)!.Value), covered.End);
-        return new ClimateSeries(timeline.Kind, periods,
-            names.ConvertAll(name => new ClimateVariable(name, Values(variables[name], timeline, periods, options, notes))))
+        return new ClimateSeries(timeline.Kind, periods, names.ConvertAll(name =>
+            new ClimateVariable(name, Values(variables[name], timeline, periods, options, notes))))
         {
             Region = region.Name,
             Notes = [.. notes.All, .. UnusedOptions.Of(options, notes, grids, covered, isClimate: true)],
@@ -72,7 +78,8 @@ internal sealed class ClimateFile
             layout.Table.CheckIntact(row);
             foreach (var measure in measures)
             {
-                string variable = stack is not null && measures.Count == 1 ? stack[row] : $"{stack?[row]} {measure.Name}".Trim();
+                string variable =
+                    stack is not null && measures.Count == 1 ? stack[row] : $"{stack?[row]} {measure.Name}".Trim();
                 var owner = places.Of(row) with { Parts = [variable] };
                 entries.AddRange(measure.Columns.Select(column =>
                     new Entry(layout.Of(row, column), owner, layout.Table, row, column.Index)));
@@ -84,13 +91,16 @@ internal sealed class ClimateFile
     }
 
     private static RegionEntries Choose(List<RegionEntries> regions, string file, ReadOptions options) =>
-        (options.Region is { } wanted ? RegionEntries.Find(regions, wanted, file) : regions.Count == 1 ? regions[0] : null)
+        (options.Region is { } wanted ? RegionEntries.Find(regions, wanted, file)
+            : regions.Count == 1 ? regions[0]
+            : null)
         ?? throw new InputException(regions.Count == 0
             ? $"{file}: no column holds numbers. Give a table with dates and a column for each variable."
             : $"{file}: weather cannot be added up over regions. Choose one with {Advice.Setting("region")}: "
                 + $"{Phrase.List(regions.Select(region => region.Name ?? ""))}.");
 
-    private static List<Period> Periods(Timeline timeline, IEnumerable<PeriodLabel> labels, string file, ReadOptions options)
+    private static List<Period> Periods(Timeline timeline, IEnumerable<PeriodLabel> labels,
+        string file, ReadOptions options)
     {
         List<int> starts = [.. labels.Select(timeline.Start).OfType<int>().Order()];
         var periods = Period.Run(timeline.Kind, DateOnly.FromDayNumber(starts[0]), DateOnly.FromDayNumber(starts[^1]));
@@ -100,7 +110,8 @@ internal sealed class ClimateFile
                 + $"outside {Advice.Setting("from")} and {Advice.Setting("to")}. Widen them.");
     }
 
-    private static List<double?> Values(List<Entry> entries, Timeline timeline, List<Period> periods, ReadOptions options, Notes notes)
+    private static List<double?> Values(List<Entry> entries, Timeline timeline, List<Period> periods,
+        ReadOptions options, Notes notes)
     {
         var numbers = new MeasuredNumbers(entries, options.DecimalMark);
         var byStart = new Dictionary<int, Entry>();
@@ -112,6 +123,7 @@ internal sealed class ClimateFile
                 throw new InputException($"{entry.Place}: the date {Phrase.Quote(entry.Label.Text)} is repeated from "
                     + $"{byStart[start].Spot}. Keep one place and one row a period.");
         }
-        return periods.ConvertAll(period => byStart.TryGetValue(period.Start.DayNumber, out var entry) ? numbers.Read(entry) : null);
+        return periods.ConvertAll(period =>
+            byStart.TryGetValue(period.Start.DayNumber, out var entry) ? numbers.Read(entry) : null);
     }
 }

@@ -24,7 +24,8 @@ internal sealed class Counter
         Periods = new Regrouping(timeline.Kind, entries.All[0].Table.Grid.File, options, notes);
         foreach (var entry in entries.All)
         {
-            if (timeline.Start(entry.Label) is { } start && (entry.Tally > 0 || (entry.Cell.Length > 0 && !Placeholders.IsMissing(entry.Cell))))
+            if (timeline.Start(entry.Label) is { } start
+                && (entry.Tally > 0 || (entry.Cell.Length > 0 && !Placeholders.IsMissing(entry.Cell))))
                 Reported.List(start);
         }
     }
@@ -47,7 +48,8 @@ internal sealed class Counter
     public RegionCounts Count(RegionEntries region)
     {
         List<(int, Entry)> counted = [];
-        var result = new RegionCounts(region.Name) { IsIndented = region.Entries[0].Owner.IsIndented, Counted = counted };
+        var result =
+            new RegionCounts(region.Name) { IsIndented = region.Entries[0].Owner.IsIndented, Counted = counted };
         var byPeriod = ByPeriod(region.Entries);
         var sum = new PeriodSum(counts, entries.PartNames, byPeriod.Values, options.SumRepeats, notes);
         Dictionary<string, RegionCounts> pieces = [];
@@ -144,11 +146,13 @@ internal sealed class Counter
     // A running total needs the period before.
     private Dictionary<int, List<Entry>> ByPeriod(List<Entry> some)
     {
-        int from = options.Cumulative == true ? 0 : options.From?.DayNumber ?? 0, to = options.To?.DayNumber ?? int.MaxValue;
+        int from = options.Cumulative == true ? 0 : options.From?.DayNumber ?? 0,
+            to = options.To?.DayNumber ?? int.MaxValue;
         var byPeriod = new Dictionary<int, List<Entry>>();
         foreach (var entry in some)
         {
-            if (timeline.Start(entry.Label) is not { } start || Periods.Start(start) < from || Periods.Start(start) > to)
+            if (timeline.Start(entry.Label) is not { } start || Periods.Start(start) < from
+                || Periods.Start(start) > to)
                 continue;
             if (!byPeriod.TryGetValue(start, out var same))
                 byPeriod[start] = same = [];
@@ -168,7 +172,9 @@ internal sealed class Counter
         }
         if (numbers.Count > 1)
             notes.Add("Where parts were added up, so were their populations, unless all gave the same.");
-        return numbers.Count == 0 ? null : numbers.TrueForAll(number => number == numbers[0]) ? numbers[0] : numbers.Sum();
+        return numbers.Count == 0 ? null
+            : numbers.TrueForAll(number => number == numbers[0]) ? numbers[0]
+            : numbers.Sum();
     }
 
     private void CheckRunningTotal(RegionCounts region, string place)

@@ -14,14 +14,15 @@ internal sealed class MeasuredNumbers
     public MeasuredNumbers(List<Entry> entries, DecimalMark? mark, bool wholes = false)
     {
         var seen = new NumberStyle(entries.Select(Bare), mark);
-        bool commas = seen.Shows(',') || (!seen.Shows('.') && entries[0].Table.Grid.Separator == ';' && seen.TwoWay?.Contains(',') == true);
+        bool commas = seen.Shows(',')
+            || (!seen.Shows('.') && entries[0].Table.Grid.Separator == ';' && seen.TwoWay?.Contains(',') == true);
         style = wholes ? seen : new NumberStyle([], mark ?? (commas ? DecimalMark.Comma : DecimalMark.Point));
     }
 
     /// <summary>Null for an empty cell or a mark for missing.</summary>
     public double? Read(Entry entry) => CellKinds.Of(entry.Cell) <= CellKind.Mark ? null : style.Read(Bare(entry))
-        ?? throw new InputException($"{entry.Place}: {Phrase.Quote(entry.Cell)} is not a number. Correct it, or leave the cell empty "
-            + "if it is unknown.");
+        ?? throw new InputException($"{entry.Place}: {Phrase.Quote(entry.Cell)} is not a number. "
+            + "Correct it, or leave the cell empty if it is unknown.");
 
     private static string Bare(Entry entry) => entry.Cell.TrimEnd('%', ' ');
 }

@@ -3,7 +3,9 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Series;
 
-/// <summary>Several entries for one region and period: parts to add, totals that must not be added to them, or a mistake.</summary>
+/// <summary>
+/// Several entries for one region and period: parts to add, totals that must not be added to them, or a mistake.
+/// </summary>
 /// <param name="periods">All of the region's entries, a period at a time.</param>
 internal sealed class PeriodSum(
     CountReader counts, List<string> partNames, IEnumerable<List<Entry>> periods, bool addsRepeats, Notes notes)
@@ -19,7 +21,8 @@ internal sealed class PeriodSum(
         if (entries.Count == 1 || entries[0].Tally > 0)
             return entries;
         // Sheets for neighbouring years may both list the week between them, and fill it in once.
-        if (entries.Exists(entry => entry.Table != entries[0].Table) && entries.FindAll(entry => entry.Cell.Length > 0) is var filled)
+        if (entries.Exists(entry => entry.Table != entries[0].Table)
+            && entries.FindAll(entry => entry.Cell.Length > 0) is var filled)
             entries = filled.Count > 0 ? filled : [entries[0]];
         CheckRepeats(entries, start, kind);
         var kept = WithoutOverlaps(entries);
@@ -50,10 +53,10 @@ internal sealed class PeriodSum(
             }
             var first = seen[key] == entry ? entries[0] : seen[key];
             string region = entry.Owner.Region is null ? "" : $" for {Phrase.Quote(entry.Owner.Region)}";
-            throw new InputException(
-                $"{entry.Place}: the date {Phrase.Quote(entry.Label.Text)} is repeated: the {Phrase.Noun(kind)} of "
-                + $"{Phrase.Day(start)}{region} is already at {(first.Table == entry.Table ? first.Spot : first.Place)}, and no column "
-                + $"tells the two apart. Remove one; if they are parts to add up, give {Advice.Setting("sum")}; "
+            throw new InputException($"{entry.Place}: the date {Phrase.Quote(entry.Label.Text)} is repeated: "
+                + $"the {Phrase.Noun(kind)} of {Phrase.Day(start)}{region} is already "
+                + $"at {(first.Table == entry.Table ? first.Spot : first.Place)}, and no column tells the two apart. "
+                + $"Remove one; if they are parts to add up, give {Advice.Setting("sum")}; "
                 + $"if they are different places, name their column with {Advice.Setting("region_column")}.");
         }
     }

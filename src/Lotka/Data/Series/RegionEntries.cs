@@ -8,21 +8,25 @@ namespace Lotka.Data.Series;
 internal sealed record RegionEntries(string? Name, List<Entry> Entries)
 {
     /// <summary>
-    /// The regions in the file's order. Spellings that differ only in case or accents are one region, unless their periods clash.
+    /// The regions in the file's order. Spellings that differ only in case or accents are one region,
+    /// unless their periods clash.
     /// </summary>
     public static List<RegionEntries> Of(List<Entry> entries, Notes notes, bool addsRepeats = false)
     {
         var regions = new List<RegionEntries>();
-        foreach (var alike in entries.GroupBy(entry => entry.Owner.Region).GroupBy(spelling => Names.Key(spelling.Key ?? "").TrimEnd('.')))
+        foreach (var alike in entries.GroupBy(entry => entry.Owner.Region)
+            .GroupBy(spelling => Names.Key(spelling.Key ?? "").TrimEnd('.')))
         {
-            List<RegionEntries> spellings = [.. alike.Select(spelling => new RegionEntries(spelling.Key, [.. spelling]))];
+            List<RegionEntries> spellings =
+                [.. alike.Select(spelling => new RegionEntries(spelling.Key, [.. spelling]))];
             if (spellings.Count == 1 || (!addsRepeats && Clash(spellings)))
             {
                 regions.AddRange(spellings);
                 continue;
             }
             string? name = spellings.MaxBy(spelling => spelling.Entries.Count)!.Name;
-            notes.Add($"The spellings {Phrase.List(spellings.Select(spelling => spelling.Name ?? ""))} were read as one region.");
+            notes.Add($"The spellings {Phrase.List(spellings.Select(spelling => spelling.Name ?? ""))} were "
+                + "read as one region.");
             regions.Add(new RegionEntries(name, [.. spellings.SelectMany(spelling => spelling.Entries)]));
         }
         return regions;
@@ -40,7 +44,8 @@ internal sealed record RegionEntries(string? Name, List<Entry> Entries)
                 && Names.Key(heading) == Names.Key(wanted)) is { } headed)
                 return headed;
         }
-        string name = names.Count > 0 ? NameMatch.One(wanted, names, file, "region", "region") : throw NoRegions(file, wanted);
+        string name =
+            names.Count > 0 ? NameMatch.One(wanted, names, file, "region", "region") : throw NoRegions(file, wanted);
         return regions.Find(region => region.Name == name);
     }
 

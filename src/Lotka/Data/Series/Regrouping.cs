@@ -38,6 +38,7 @@ internal sealed class Regrouping
         int month = Spacing.MonthIndex(own);
         return Kind == PeriodKind.Week
             ? Weeks.Holding(own, weeks)
-            : Spacing.StartOfMonth(month - (month % (Kind == PeriodKind.Year ? 12 : Kind == PeriodKind.Quarter ? 3 : 1)));
+            : Spacing.StartOfMonth(month
+                - (month % (Kind == PeriodKind.Year ? 12 : Kind == PeriodKind.Quarter ? 3 : 1)));
     }
 }

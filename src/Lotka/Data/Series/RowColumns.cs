@@ -4,11 +4,12 @@ namespace Lotka.Data.Series;
 
 /// <summary>The other columns of the rows that a series' counts came from.</summary>
 /// <param name="rows">The entries that were counted, each with the day number on which its period starts.</param>
-internal sealed class RowColumns(IEnumerable<(int Start, Entry Entry)> rows, PeriodKind kind, DecimalMark? mark) : IColumns
+internal sealed class RowColumns(IEnumerable<(int Start, Entry Entry)> rows, PeriodKind kind, DecimalMark? mark)
+    : IColumns
 {
     // Where a row holds several periods, or is one case, its other cells belong to no period.
-    private readonly Lazy<(int Start, Entry Entry)[]> own = new(() =>
-        rows.Where(row => row.Entry.Tally == 0).DistinctBy(row => (row.Start, row.Entry.Table, row.Entry.Row)).ToArray() is var all
+    private readonly Lazy<(int Start, Entry Entry)[]> own = new(() => rows.Where(row => row.Entry.Tally == 0)
+        .DistinctBy(row => (row.Start, row.Entry.Table, row.Entry.Row)).ToArray() is var all
         && all.DistinctBy(row => (row.Entry.Table, row.Entry.Row)).Count() == all.Length ? all : []);
 
     // Of two columns that were added up, either may be wanted alone, as the imported cases are.

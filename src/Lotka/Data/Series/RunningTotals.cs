@@ -119,7 +119,8 @@ internal static class RunningTotals
     }
 
     // A week belongs to the month of its middle.
-    private static int Month(int start, PeriodKind kind) => DateOnly.FromDayNumber(start + (kind == PeriodKind.Week ? 3 : 0)).Month;
+    private static int Month(int start, PeriodKind kind) =>
+        DateOnly.FromDayNumber(start + (kind == PeriodKind.Week ? 3 : 0)).Month;
 
     private static List<int> Falls(RegionCounts region, List<int> starts)
     {
@@ -138,9 +139,10 @@ internal static class RunningTotals
         if (falls.Count == 0 || kind == PeriodKind.Year)
             return false;
         int month = Month(falls[0], kind);
-        bool StartsMonth(int fall) => Month(fall, kind) == month && Month(starts[starts.BinarySearch(fall) - 1], kind) != month;
-        return falls.TrueForAll(StartsMonth)
-            && (falls.Count > 1 || month == 1 || region.Cases[falls[0]] * 2 < region.Cases[starts[starts.BinarySearch(falls[0]) - 1]]);
+        bool StartsMonth(int fall) =>
+            Month(fall, kind) == month && Month(starts[starts.BinarySearch(fall) - 1], kind) != month;
+        return falls.TrueForAll(StartsMonth) && (falls.Count > 1 || month == 1
+            || region.Cases[falls[0]] * 2 < region.Cases[starts[starts.BinarySearch(falls[0]) - 1]]);
     }
 
     private static List<List<long>> Runs(RegionCounts region, List<int> starts)

@@ -60,17 +60,19 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
     }
 
     /// <summary>The periods that start within the days asked for.</summary>
-    public static CaseSeries? Window(CaseSeries? series, ReadOptions options) => options.From is null && options.To is null
-        ? series
-        : series?.Within(new Period(options.From ?? DateOnly.MinValue, options.To ?? DateOnly.MaxValue));
+    public static CaseSeries? Window(CaseSeries? series, ReadOptions options) =>
+        options.From is null && options.To is null
+            ? series
+            : series?.Within(new Period(options.From ?? DateOnly.MinValue, options.To ?? DateOnly.MaxValue));
 
-    private static int After(PeriodKind kind, int start) => Period.Of(kind, DateOnly.FromDayNumber(start)).Next.DayNumber;
+    private static int After(PeriodKind kind, int start) =>
+        Period.Of(kind, DateOnly.FromDayNumber(start)).Next.DayNumber;
 
     private Measurements PeopleOver(Period span, List<RegionCounts> parts)
     {
         var own = Period.Run(periods.Own, span.Start, span.End);
-        return new Measurements(CaseSeries.PeopleColumn, own, own.ConvertAll(period => parts.Aggregate((double?)0, (sum, part) =>
-            part.People.TryGetValue(period.Start.DayNumber, out double people) ? sum + people : null)));
+        return new Measurements(CaseSeries.PeopleColumn, own, own.ConvertAll(period => parts.Aggregate((double?)0,
+            (sum, part) => part.People.TryGetValue(period.Start.DayNumber, out double people) ? sum + people : null)));
     }
 
     private CaseSeries? Dense(RegionCounts region, HashSet<int> gaps, int first, int last, Notes notes)
@@ -122,7 +124,7 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
         int after = Enumerable.Range(1, Math.Max(0, days.Count - 1))
             .FirstOrDefault(i => days[i] - days[i - 1] > Math.Max(730, (days[^1] - days[0]) / 2));
         if (after > 0)
-            notes.Add($"Nothing lies between {Phrase.Day(days[after - 1])} and {Phrase.Day(days[after])}. If a date is mistyped, correct "
-                + $"it, or use {Advice.Setting("from")} or {Advice.Setting("to")}.");
+            notes.Add($"Nothing lies between {Phrase.Day(days[after - 1])} and {Phrase.Day(days[after])}. "
+                + $"If a date is mistyped, correct it, or use {Advice.Setting("from")} or {Advice.Setting("to")}.");
     }
 }

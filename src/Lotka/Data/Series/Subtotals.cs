@@ -143,8 +143,8 @@ internal static class Subtotals
         return sums.Count > 0 ? [.. sums, .. copies] : sums;
     }
 
-    // A whole level in any order, such as zones among facilities: the largest few, or those named alike, add up to all the rest.
-    // Exports compute each level separately, so with many regions the two may differ a little.
+    // A whole level in any order, such as zones among facilities: the largest few, or those named alike, add up to all
+    // the rest. Exports compute each level separately, so with many regions the two may differ a little.
     private static HashSet<RegionCounts> SecondLevel(List<RegionCounts> regions)
     {
         List<RegionCounts> bySize = [.. regions.OrderByDescending(region => region.Total)];
@@ -152,11 +152,12 @@ internal static class Subtotals
         int largest = 0;
         for (double sum = 0; largest < bySize.Count && sum < half - tolerance; largest++)
             sum += bySize[largest].Total;
-        var levels = regions.GroupBy(region => Vocabulary.Of(region.Name!) & Meaning.Place).Select(alike => alike.ToList())
-            .Prepend(bySize[..largest]);
+        var levels = regions.GroupBy(region => Vocabulary.Of(region.Name!) & Meaning.Place)
+            .Select(alike => alike.ToList()).Prepend(bySize[..largest]);
         foreach (var level in levels.Where(level => level.Count > 0 && level.Count * 2 < regions.Count))
         {
-            var (sum, rest) = (RegionCounts.Sum(null, level), regions.Except(level).Where(region => region.Total > 0).ToList());
+            var (sum, rest) =
+                (RegionCounts.Sum(null, level), regions.Except(level).Where(region => region.Total > 0).ToList());
             if (HasEvidence(sum) && rest.Count > level.Count && Mismatch(sum, RegionCounts.Sum(null, rest)) <= tolerance
                 && !IsProportional(sum, rest[0]))
                 return [.. level];
@@ -165,15 +166,18 @@ internal static class Subtotals
     }
 
     // Small counts in a period or two add up by chance.
-    private static bool HasEvidence(RegionCounts region) => region.Cases.Values.Count(cases => cases > 0) >= 3 && region.Total >= 20;
+    private static bool HasEvidence(RegionCounts region) =>
+        region.Cases.Values.Count(cases => cases > 0) >= 3 && region.Total >= 20;
 
     private static long Mismatch(RegionCounts a, RegionCounts b) =>
-        a.Cases.Keys.Union(b.Cases.Keys).Sum(start => Math.Abs(a.Cases.GetValueOrDefault(start) - b.Cases.GetValueOrDefault(start)));
+        a.Cases.Keys.Union(b.Cases.Keys)
+            .Sum(start => Math.Abs(a.Cases.GetValueOrDefault(start) - b.Cases.GetValueOrDefault(start)));
 
     // Series that are multiples of one another add up in every period if they do in one, which proves nothing.
     private static bool IsProportional(RegionCounts sum, RegionCounts member)
     {
         double share = (double)member.Total / sum.Total;
-        return sum.Cases.All(period => Math.Abs(member.Cases.GetValueOrDefault(period.Key) - (share * period.Value)) < 0.01);
+        return sum.Cases.All(period =>
+            Math.Abs(member.Cases.GetValueOrDefault(period.Key) - (share * period.Value)) < 0.01);
     }
 }

@@ -8,7 +8,9 @@ internal sealed class Column
 {
     private readonly Func<int, string> cells;
 
-    /// <param name="headings">What stands over the column in each header row, top first, with group headings spread to the right.</param>
+    /// <param name="headings">
+    /// What stands over the column in each header row, top first, with group headings spread to the right.
+    /// </param>
     /// <param name="cells">The cell in a row of the grid.</param>
     public Column(int index, string name, string[] headings, Func<int, string> cells, List<int> sampleRows)
     {
@@ -21,7 +23,8 @@ internal sealed class Column
             if (cell.Length > 0 && !Placeholders.IsMissing(cell) && !Placeholders.IsDash(cell))
                 Sample.Add(cell);
         }
-        IsPercent = Sample.FindAll(cell => cell.EndsWith('%') && NumberText.IsNumber(cell.TrimEnd('%', ' '))).Count * 2 > Sample.Count;
+        IsPercent = Sample.FindAll(cell => cell.EndsWith('%') && NumberText.IsNumber(cell.TrimEnd('%', ' '))).Count * 2
+            > Sample.Count;
         IsNumeric = IsPercent || Sample.FindAll(NumberText.IsNumber).Count * 2 >= Sample.Count;
     }
 
@@ -47,9 +50,12 @@ internal sealed class Column
 
     public string this[int row] => cells(row);
 
-    /// <summary>Whether it is written as merged cells are saved: a value, then blanks for as long as the value holds.</summary>
+    /// <summary>
+    /// Whether it is written as merged cells are saved: a value, then blanks for as long as the value holds.
+    /// </summary>
     public bool LooksMerged(List<int> rows) =>
-        rows.Count > 1 && cells(rows[0]).Length > 0 && rows.FindAll(row => cells(row).Length == 0).Count * 5 >= rows.Count * 2;
+        rows.Count > 1 && cells(rows[0]).Length > 0
+        && rows.FindAll(row => cells(row).Length == 0).Count * 5 >= rows.Count * 2;
 
     /// <summary>The column with each blank taking the value above it.</summary>
     public Column FilledDown(List<int> rows)

@@ -20,7 +20,8 @@ internal sealed class Header
     {
         this.grid = grid;
         List<int> rows = lowest is { } row ? RowsUpFrom(row, start) : [];
-        int mainRow = rows.Count == 0 ? firstData : rows.Count == 1 ? rows[0] : rows.MaxBy(row => Fullness(row, firstData));
+        int mainRow =
+            rows.Count == 0 ? firstData : rows.Count == 1 ? rows[0] : rows.MaxBy(row => Fullness(row, firstData));
         for (int above = start; above < mainRow; above++)
             Titles.Add(string.Join(' ', grid.Row(above)).Trim());
         rows.RemoveAll(row => row < mainRow && !AddsTo(grid.Row(row), grid.Row(mainRow), firstData));
@@ -37,7 +38,8 @@ internal sealed class Header
         if (main >= 0 && PeriodsIn(written[main]) is { } periods)
         {
             corner = CornerOf(written[main], periods);
-            numbersItsPeriods = Array.Exists(periods, label => int.TryParse(label?.Text, out int number) && number <= LastWeek);
+            numbersItsPeriods =
+                Array.Exists(periods, label => int.TryParse(label?.Text, out int number) && number <= LastWeek);
         }
         SpreadGroups();
         Names = UniqueNames();
@@ -97,7 +99,8 @@ internal sealed class Header
         if (looksLikeHeader || Array.Exists(labels, label => label is { HasYear: true }))
             return true;
         // With only a blank margin in common, a few small counts such as 4, 5, 6 can step as months do by chance.
-        return numbersItsPeriods && (grid.FollowsBlank(row) || labels.Count(label => label is not null) > MostStepsByChance);
+        return numbersItsPeriods
+            && (grid.FollowsBlank(row) || labels.Count(label => label is not null) > MostStepsByChance);
     }
 
     private bool StartsAlike(int row)
@@ -121,33 +124,39 @@ internal sealed class Header
         List<int> rows = [lowest];
         for (int row = lowest - 1; row >= start && rows.Count < MostRows; row--)
         {
-            bool isTitle = (grid.Filled(row) == 1 && grid.FirstFilled(row) <= grid.FirstFilled(lowest)) || grid[row, 0].EndsWith(':');
-            if (isTitle || (grid.FollowsBlank(row + 1) && (grid.Filled(row) < grid.Filled(row + 1) || grid.Filled(row + 1) <= 2)))
+            bool isTitle = (grid.Filled(row) == 1 && grid.FirstFilled(row) <= grid.FirstFilled(lowest))
+                || grid[row, 0].EndsWith(':');
+            if (isTitle || (grid.FollowsBlank(row + 1)
+                && (grid.Filled(row) < grid.Filled(row + 1) || grid.Filled(row + 1) <= 2)))
                 break;
             rows.Insert(0, row);
         }
         return rows;
     }
 
-    // The row that names the columns is the fullest, and then the one with most known words; not the units or HXL tags under it.
+    // The row that names the columns is the fullest, and then the one with most known words; not the units or
+    // HXL tags under it.
     private int Fullness(int row, int firstData)
     {
         int score = 0;
         foreach (string cell in grid.Row(row).Take(grid.Width(firstData)).Where(cell => cell.Length > 0))
         {
             var meaning = Vocabulary.Of(cell);
-            bool known = meaning.IsOnly(Meaning.Time | Meaning.Place) || meaning.Has(Meaning.Cases | Meaning.Malaria | Meaning.Weather);
+            bool known = meaning.IsOnly(Meaning.Time | Meaning.Place)
+                || meaning.Has(Meaning.Cases | Meaning.Malaria | Meaning.Weather);
             score += cell is ['#', >= 'a' and <= 'z', ..] ? 1 : known ? 101 : 100;
         }
         return (2 * score) + (grid.Width(row) == grid.Width(firstData) ? 1 : 0);
     }
 
-    // A row above the names belongs to the header if it tells equal names apart, names a column that has none, or gives periods.
+    // A row above the names belongs to the header if it tells equal names apart, names a column that has none,
+    // or gives periods.
     private bool AddsTo(string[] upper, string[] names, int firstData)
     {
         string[] given = Array.FindAll(names, name => name.Length > 0);
         return given.Distinct().Count() * 4 <= given.Length * 3
-            || upper.Where((cell, column) => cell.Length > 0 && names[column].Length == 0 && grid[firstData, column].Length > 0).Any()
+            || upper.Where((cell, column) =>
+                cell.Length > 0 && names[column].Length == 0 && grid[firstData, column].Length > 0).Any()
             || upper.Count(cell => CellKinds.Of(cell) is CellKind.Period or CellKind.Number) > 1;
     }
 
@@ -164,7 +173,8 @@ internal sealed class Header
             for (int column = 1; column < Width; column++)
             {
                 bool sameGroup = level == 0 || Rows[level - 1][column] == Rows[level - 1][column - 1];
-                if (Rows[level][column].Length == 0 && Rows[main][column].Length > 0 && Rows[main][column - 1].Length > 0 && sameGroup)
+                if (Rows[level][column].Length == 0 && Rows[main][column].Length > 0
+                    && Rows[main][column - 1].Length > 0 && sameGroup)
                     Rows[level][column] = Rows[level][column - 1];
             }
         }
@@ -177,7 +187,8 @@ internal sealed class Header
         for (int column = 0; column < Width; column++)
         {
             string name = main < 0 ? "" : Rows[main][column];
-            name = name.Length > 0 ? name : Array.Find(Over(column), heading => heading.Length > 0) ?? $"column {Grid.Letter(column)}";
+            name = name.Length > 0 ? name
+                : Array.Find(Over(column), heading => heading.Length > 0) ?? $"column {Grid.Letter(column)}";
             names.Add(numbering.Unique(name));
         }
         return names;

@@ -9,7 +9,9 @@ namespace Lotka.Data.Tables;
 internal static class PeriodHeadings
 {
     /// <summary>A label for each heading that is wholly a period, or null when the row is not one of periods.</summary>
-    /// <param name="hint">What the titles and other headings say, which tells weeks from months among bare numbers.</param>
+    /// <param name="hint">
+    /// What the titles and other headings say, which tells weeks from months among bare numbers.
+    /// </param>
     public static PeriodLabel?[]? Plain(string[] cells, Meaning hint, Notes notes)
     {
         List<string> filled = [.. cells.Where(cell => cell.Length > 0)];
@@ -23,7 +25,8 @@ internal static class PeriodHeadings
         bool bare = numbers.Count > named.Count;
         if ((bare ? numbers : named).Count < 2 || (bare && UnitOf(numbers, hint) is null))
             return null;
-        var reader = new LabelReader(bare ? numbers : named, bare ? UnitOf(numbers, hint)!.Value : hint & Meaning.Week, bare);
+        var reader =
+            new LabelReader(bare ? numbers : named, bare ? UnitOf(numbers, hint)!.Value : hint & Meaning.Week, bare);
         if (reader.Share < 0.9)
             return null;
         if (bare && reader.Typical is { HasYear: false } typical)
@@ -34,7 +37,8 @@ internal static class PeriodHeadings
     }
 
     /// <summary>
-    /// The same for headings such as "cases 2019" or "Tháng 1", leaving in <paramref name="cells"/> what is not the period.
+    /// The same for headings such as "cases 2019" or "Tháng 1", leaving in <paramref name="cells"/> what
+    /// is not the period.
     /// </summary>
     public static PeriodLabel?[]? Embedded(string[] cells, Meaning hint, Notes notes)
     {
@@ -79,11 +83,13 @@ internal static class PeriodHeadings
         string[] periods = Array.ConvertAll(split, parts => parts[0]);
         bool ofPlaces = Array.Exists(split, parts =>
             parts[0].Length is 1 or 2 && Vocabulary.Of(parts[1]).Has(Meaning.Place | Meaning.Breakdown));
-        bool tooFew = Array.TrueForAll(periods, period => period.Length <= 2) && periods.Distinct().Count(period => period.Length > 0) < 12;
+        bool tooFew = Array.TrueForAll(periods, period => period.Length <= 2)
+            && periods.Distinct().Count(period => period.Length > 0) < 12;
         if (ofPlaces || tooFew || Plain(periods, hint, notes) is not { } labels)
             return null;
         // One word before every number is a foreign word for the period, not the name of a measure.
-        string[] rests = [.. split.Where((_, column) => labels[column] is not null).Select(parts => parts[1]).Distinct()];
+        string[] rests = [.. split.Where((_, column) => labels[column] is not null)
+            .Select(parts => parts[1]).Distinct()];
         bool keepRest = rests.Length > 1 || Vocabulary.Of(rests[0]).Has(Meaning.Measure);
         for (int column = 0; column < cells.Length; column++)
             cells[column] = labels[column] is null ? cells[column] : keepRest ? split[column][1] : "";
@@ -95,7 +101,8 @@ internal static class PeriodHeadings
         if (string.Concat(filled.FindAll(cell => cell.Length == 1)) is not ("JFMAMJJASOND" or "EFMAMJJASOND"))
             return null;
         int month = 0;
-        return Array.ConvertAll(cells, cell => cell.Length == 1 ? new PeriodLabel(cell, LabelForm.Month, 0, ++month) : null);
+        return Array.ConvertAll(cells,
+            cell => cell.Length == 1 ? new PeriodLabel(cell, LabelForm.Month, 0, ++month) : null);
     }
 
     private static string Noun(LabelForm form) => form switch
@@ -123,11 +130,14 @@ internal static class PeriodHeadings
         {
             bool years = values.TrueForAll(PeriodLabel.IsKnownYear)
                 && AllSteps((a, b) => Math.Abs(b - a) <= 2 || values.Count(v => v == b) > 1);
-            bool dates = values.Count >= 3 && values[0] > 10_000 && (AllSteps((a, b) => a < b) || AllSteps((a, b) => a > b))
+            bool dates = values.Count >= 3
+                && values[0] > 10_000 && (AllSteps((a, b) => a < b) || AllSteps((a, b) => a > b))
                 && (values[0] > 100_000 || AllSteps((a, b) => Math.Abs(b - a) <= 92));
             return years || dates ? hint & Meaning.Week : null;
         }
-        return values.Count < 3 || values[0] < 1 || !AllSteps((a, b) => b == a + 1 || (b == 1 && a is 4 or 12 or 52 or 53)) ? null
+        return values.Count < 3
+            || values[0] < 1 || !AllSteps((a, b) => b == a + 1 || (b == 1 && a is 4 or 12 or 52 or 53))
+            ? null
             : most is >= 28 and <= 31 && hint.Has(Meaning.Month | Meaning.Day) && !hint.Has(Meaning.Week) ? Meaning.Day
             : most > 12 || (hint.Has(Meaning.Week) && !hint.Has(Meaning.Month)) ? Meaning.Week
             : most == 4 && hint.Has(Meaning.Quarter) ? Meaning.Quarter

@@ -55,7 +55,8 @@ internal sealed class RowShapes
         return shape;
     }
 
-    // Years or month numbers over counts look like counts, so they are a header only before a header as wide has been seen.
+    // Years or month numbers over counts look like counts, so they are a header only before a header as
+    // wide has been seen.
     private bool HoldsPeriodHeadings(int row)
     {
         if (grid.Filled(row) <= widestHeader)
@@ -69,7 +70,8 @@ internal sealed class RowShapes
                 return false;
         }
         // A row of data may hold several dates too, but then so do the rows under it.
-        return Enumerable.Range(0, cells.Length).Any(column => labels[column] is not null && usual[column] == CellKind.Number);
+        return Enumerable.Range(0, cells.Length)
+            .Any(column => labels[column] is not null && usual[column] == CellKind.Number);
     }
 
     private RowShape Compare(int row)
@@ -77,7 +79,8 @@ internal sealed class RowShapes
         int numbers = 0, periods = 0, marks = 0, misfits = 0;
         for (int column = 0; column < usual.Length; column++)
         {
-            var kind = usual[column] is CellKind.Number or CellKind.Period ? CellKinds.Of(grid[row, column]) : CellKind.Empty;
+            var kind =
+                usual[column] is CellKind.Number or CellKind.Period ? CellKinds.Of(grid[row, column]) : CellKind.Empty;
             if (kind == CellKind.Number && usual[column] == CellKind.Period && column == grid.FirstFilled(row)
                 && Header.IsYear(grid[row, column]))
                 kind = CellKind.Text;
@@ -100,7 +103,9 @@ internal sealed class RowShapes
         for (int row = start; row < end; row++)
             counts[(int)(countLone || grid.Filled(row) > 1 ? CellKinds.Of(grid[row, column]) : CellKind.Empty)]++;
         int numbers = counts[(int)CellKind.Number], periods = counts[(int)CellKind.Period];
-        return numbers + periods == 0 || (numbers + periods + counts[(int)CellKind.Mark]) * 3 < counts[(int)CellKind.Text] ? CellKind.Text
+        return numbers + periods == 0
+            || (numbers + periods + counts[(int)CellKind.Mark]) * 3 < counts[(int)CellKind.Text]
+            ? CellKind.Text
             : periods > numbers + counts[(int)CellKind.Mark] || (numbers == 0 && periods > 1) ? CellKind.Period
             : CellKind.Number;
     }

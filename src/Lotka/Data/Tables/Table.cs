@@ -10,7 +10,9 @@ internal sealed class Table
     private readonly int width;
 
     /// <param name="rows">The grid's rows that may hold data.</param>
-    /// <param name="sections">The line of text that stands alone above each run of rows, by the row at which it starts.</param>
+    /// <param name="sections">
+    /// The line of text that stands alone above each run of rows, by the row at which it starts.
+    /// </param>
     public Table(Grid grid, Header header, List<int> rows, Dictionary<int, string> sections)
     {
         (Grid, Header, Rows) = (grid, header, rows);
@@ -75,9 +77,9 @@ internal sealed class Table
         {
             if (Grid[row, column].Length > 0)
             {
-                throw new InputException(
-                    $"{Grid.Place(row, column)}: {Phrase.Quote(Grid[row, column])} is in cell {column + 1}, but the table has {width} "
-                    + "columns. Put quotes around a value that holds the separator, such as \"1,234\", or give the column a heading.");
+                throw new InputException($"{Grid.Place(row, column)}: {Phrase.Quote(Grid[row, column])} "
+                    + $"is in cell {column + 1}, but the table has {width} columns. Put quotes around a value "
+                    + "that holds the separator, such as \"1,234\", or give the column a heading.");
             }
         }
     }

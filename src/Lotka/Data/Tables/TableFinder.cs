@@ -2,7 +2,9 @@ using Lotka.Data.Cells;
 
 namespace Lotka.Data.Tables;
 
-/// <summary>Finds the tables in a grid: usually one, or one under another when each has its own periods across the top.</summary>
+/// <summary>
+/// Finds the tables in a grid: usually one, or one under another when each has its own periods across the top.
+/// </summary>
 internal static class TableFinder
 {
     private const int RowsExamined = 300;
@@ -27,11 +29,13 @@ internal static class TableFinder
         int lowestHeader = found.LastIndexOf(RowShape.Header, offset);
         var header = new Header(grid, start, lowestHeader < 0 ? null : start + lowestHeader, start + offset);
         var (rows, sections) = (new List<int>(), new Dictionary<int, string>());
-        start = ReadBody(grid, header, shapes, lowestHeader < 0 ? start + offset : start + lowestHeader + 1, rows, sections);
+        start = ReadBody(grid, header, shapes,
+            lowestHeader < 0 ? start + offset : start + lowestHeader + 1, rows, sections);
         return rows.Count == 0 ? null : new Table(grid, header, rows, sections);
     }
 
-    // Export details above a table can look like data, but a header follows them: take the run that is surely data, or else a long one.
+    // Export details above a table can look like data, but a header follows them: take the run that is surely data,
+    // or else a long one.
     private static int? FirstData(List<RowShape> shapes)
     {
         var (starts, lengths) = (new List<int>(), new List<int>());
@@ -53,7 +57,8 @@ internal static class TableFinder
     }
 
     // Returns the row at which the next table starts.
-    private static int ReadBody(Grid grid, Header header, RowShapes shapes, int start, List<int> rows, Dictionary<int, string> sections)
+    private static int ReadBody(Grid grid, Header header, RowShapes shapes, int start, List<int> rows,
+        Dictionary<int, string> sections)
     {
         string? section = header.Titles.Count > 0 ? header.Titles[^1] : null;
         for (int row = start; row < grid.Rows; row++)

@@ -1,6 +1,8 @@
 namespace Lotka.Data.Words;
 
-/// <summary>Joins and removes accents. <see cref="string.Normalize()"/> does nothing under invariant globalization.</summary>
+/// <summary>
+/// Joins and removes accents. <see cref="string.Normalize()"/> does nothing under invariant globalization.
+/// </summary>
 internal static class Accents
 {
     private const string Struck = "ØøĐđŁłı";
@@ -28,7 +30,9 @@ internal static class Accents
         "\u0328" + "AĄaąEĘeęIĮiįUŲuų",
     ];
 
-    /// <summary>The one character for <paramref name="letter"/> with <paramref name="mark"/>, or null when there is none.</summary>
+    /// <summary>
+    /// The one character for <paramref name="letter"/> with <paramref name="mark"/>, or null when there is none.
+    /// </summary>
     public static char? Join(char letter, char mark)
     {
         foreach (string pairs in Pairs)

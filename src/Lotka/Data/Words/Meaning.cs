@@ -94,7 +94,9 @@ internal static class Meanings
 {
     public static bool Has(this Meaning meaning, Meaning any) => (meaning & any) != 0;
 
-    /// <summary>Whether some word has one of <paramref name="any"/>, and no word anything but those or <paramref name="also"/>.</summary>
+    /// <summary>
+    /// Whether some word has one of <paramref name="any"/>, and no word anything but those or <paramref name="also"/>.
+    /// </summary>
     public static bool IsOnly(this Meaning meaning, Meaning any, Meaning also = Meaning.None) =>
         meaning.Has(any) && !meaning.Has(~(any | also | Meaning.Filler));
 }

@@ -4,7 +4,8 @@ namespace Lotka.Data.Words;
 internal static class NameMatch
 {
     /// <summary>
-    /// The names that equal <paramref name="wanted"/>: letter for letter if any does, else apart from case, accents and padding.
+    /// The names that equal <paramref name="wanted"/>: letter for letter if any does, else apart from case,
+    /// accents and padding.
     /// </summary>
     public static List<string> Whole(string wanted, IEnumerable<string> names)
     {
@@ -33,7 +34,8 @@ internal static class NameMatch
                 + $"{Phrase.List(found)}. Give one of them in full.");
     }
 
-    public static InputException None(string wanted, IEnumerable<string> names, string place, string noun, string key) =>
+    public static InputException None(string wanted, IEnumerable<string> names, string place,
+        string noun, string key) =>
         new($"{place}: no {noun} matches {Advice.Setting(key)} {Phrase.Quote(wanted)}. "
             + $"{Wording.Suggest(wanted, names.Distinct())}");
 }

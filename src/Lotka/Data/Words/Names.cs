@@ -3,10 +3,14 @@ using System.Text;
 
 namespace Lotka.Data.Words;
 
-/// <summary>Cleans and compares a file's text, the same in every culture and with no help from the system's Unicode library.</summary>
+/// <summary>
+/// Cleans and compares a file's text, the same in every culture and with no help from the system's Unicode library.
+/// </summary>
 internal static class Names
 {
-    /// <summary>A cell without padding, invisible characters or a formula guard, and with each accent joined to its letter.</summary>
+    /// <summary>
+    /// A cell without padding, invisible characters or a formula guard, and with each accent joined to its letter.
+    /// </summary>
     public static string Clean(string cell)
     {
         if (IsPlain(cell))
@@ -23,11 +27,15 @@ internal static class Names
         }
         string clean = text.ToString().TrimEnd();
         // Exports write ="0012" to stop a spreadsheet from changing a value.
-        return clean is ['=', '"', .. var inner, '"'] && inner.All(c => char.IsAsciiDigit(c) || c is '-' or '/') ? inner : clean;
+        return clean is ['=', '"', .. var inner, '"'] && inner.All(c => char.IsAsciiDigit(c) || c is '-' or '/') ? inner
+            : clean;
     }
 
-    /// <summary>Lower case, without accents, and with ASCII for wide letters, dashes and the digits of other scripts.</summary>
-    public static string Fold(string text) => Ascii.IsValid(text) ? text.ToLowerInvariant() : Plain(text).ToLowerInvariant();
+    /// <summary>
+    /// Lower case, without accents, and with ASCII for wide letters, dashes and the digits of other scripts.
+    /// </summary>
+    public static string Fold(string text) =>
+        Ascii.IsValid(text) ? text.ToLowerInvariant() : Plain(text).ToLowerInvariant();
 
     /// <summary>What is compared when names are matched: folded, without padding or leading dots.</summary>
     public static string Key(string name) => Fold(Clean(name)).Replace('_', ' ').Trim(' ', '.', '…');

@@ -14,7 +14,8 @@ internal static class Phrase
     public static string List(IEnumerable<string> names, int most = 30)
     {
         string[] all = [.. names];
-        return string.Join(", ", all.Take(most).Select(Quote)) + (all.Length > most ? $" and {Wording.Count(all.Length - most)} more" : "");
+        return string.Join(", ", all.Take(most).Select(Quote))
+            + (all.Length > most ? $" and {Wording.Count(all.Length - most)} more" : "");
     }
 
     public static string Noun(PeriodKind kind) => kind switch

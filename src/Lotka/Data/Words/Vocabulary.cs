@@ -1,6 +1,8 @@
 namespace Lotka.Data.Words;
 
-/// <summary>The words of headings and labels, in English, French, Portuguese and Spanish, and in DHIS2, HXL and NASA POWER.</summary>
+/// <summary>
+/// The words of headings and labels, in English, French, Portuguese and Spanish, and in DHIS2, HXL and NASA POWER.
+/// </summary>
 internal static class Vocabulary
 {
     // Keyed by folded word. Values are Meanings, held as long so that start-up compiles no new dictionary type.
@@ -29,12 +31,14 @@ internal static class Vocabulary
     /// <summary>What one folded word means, with no guess at compounds.</summary>
     public static Meaning OfWord(string word) => (Meaning)Known.GetValueOrDefault(word);
 
-    /// <summary>Whether a label stands for the sum of others: "Total", "North subtotal", "All ages", but not "All Saints".</summary>
+    /// <summary>
+    /// Whether a label stands for the sum of others: "Total", "North subtotal", "All ages", but not "All Saints".
+    /// </summary>
     public static bool IsTotal(string label)
     {
         var meaning = Of(label);
-        return (meaning.Has(Meaning.Total) && !meaning.Has(Meaning.Facility))
-            || meaning.IsOnly(Meaning.Total | Meaning.Whole, Meaning.Place | Meaning.Breakdown | Meaning.Time | Meaning.Cases);
+        return (meaning.Has(Meaning.Total) && !meaning.Has(Meaning.Facility)) || meaning.IsOnly(
+            Meaning.Total | Meaning.Whole, Meaning.Place | Meaning.Breakdown | Meaning.Time | Meaning.Cases);
     }
 
     /// <summary>
@@ -68,8 +72,8 @@ internal static class Vocabulary
     {
         for (int i = 0; i + 1 < words.Count; i++)
         {
-            if (words[i] is "per" or "por" or "pour" or "par" or "x"
-                && (words[i + 1][0] == '1' || words[i + 1] is "capita" or "thousand" or "mil" or "mille" or "million" or "cent" or "lakh"))
+            if (words[i] is "per" or "por" or "pour" or "par" or "x" && (words[i + 1][0] == '1'
+                || words[i + 1] is "capita" or "thousand" or "mil" or "mille" or "million" or "cent" or "lakh"))
             {
                 return true;
             }
@@ -84,10 +88,13 @@ internal static class Vocabulary
         return (Has(" year to date ") || Has(" cases to date ") || Has(" running ") ? Meaning.Cumulative : Meaning.None)
             | (Has(" day of year ") ? Meaning.DayOfYear : Meaning.None)
             | (Has(" t 2 m ") ? Meaning.Temperature : Meaning.None)
-            | (Has(" org unit ") || Has(" organisation unit ") || Has(" organization unit ") ? Meaning.Region : Meaning.None)
+            | (Has(" org unit ") || Has(" organisation unit ") || Has(" organization unit ") ? Meaning.Region
+                : Meaning.None)
             | (Has(" data element ") ? Meaning.Indicator : Meaning.None)
             | (Has(" u 5 ") ? Meaning.Part : Meaning.None)
-            | (Has(" case no ") || Has(" case number ") || words is " s no " or " s n " or " sl no " ? Meaning.Identifier : Meaning.None);
+            | (Has(" case no ") || Has(" case number ") || words is " s no " or " s n " or " sl no "
+                ? Meaning.Identifier
+                : Meaning.None);
     }
 
     // Headings run words together: periodname, malariacases, organisationunitid.
@@ -101,7 +108,8 @@ internal static class Vocabulary
                 return (Meaning)(first | second);
         }
         return word.StartsWith("epidemiolog", StringComparison.Ordinal) ? Meaning.Epidemiological
-            : word.StartsWith("cumul", StringComparison.Ordinal) || word.StartsWith("acumul", StringComparison.Ordinal) ? Meaning.Cumulative
+            : word.StartsWith("cumul", StringComparison.Ordinal) || word.StartsWith("acumul", StringComparison.Ordinal)
+                ? Meaning.Cumulative
             : word.StartsWith("precip", StringComparison.Ordinal) ? Meaning.Rain
             : Meaning.Unknown;
     }
@@ -123,17 +131,17 @@ internal static class Vocabulary
         Add(Meaning.End, "end ending ended ends until fin fim final hasta");
         Add(Meaning.Unknown, "eth ethio ethiopian nepali greg gregorian"); // so that "ethyear" is cut in two
         Add(Meaning.Epidemiological, "epi epid mmwr");
-        Add(Meaning.Bookkeeping, "birth dob born naissance nasc nascimento nacimiento updated update modified created entered entry "
-            + "exported export extracted downloaded generated printed submitted accessed digita");
+        Add(Meaning.Bookkeeping, "birth dob born naissance nasc nascimento nacimiento updated update modified created "
+            + "entered entry exported export extracted downloaded generated printed submitted accessed digita");
     }
 
     private static void AddMeasures()
     {
-        Add(Meaning.Cases, "cases case cas casos caso notifications notificacoes notificaciones infections infected affected episodes "
-            + "kasus vaka");
+        Add(Meaning.Cases, "cases case cas casos caso notifications notificacoes notificaciones infections infected "
+            + "affected episodes kasus vaka");
         Add(Meaning.Malaria, "malaria paludisme paludismo palu");
-        Add(Meaning.Amount, "count counts n no nb num number numero value values valeur valor freq frequency quantidade cantidad "
-            + "incidence incidencia");
+        Add(Meaning.Amount, "count counts n no nb num number numero value values valeur valor freq frequency "
+            + "quantidade cantidad incidence incidencia");
         Add(Meaning.Status, "suspected suspects suspeitos sospechosos probable presumed clinical severe graves "
             + "uncomplicated admissions admitted hospitalized treated opd ipd inpatient outpatient rdt tdr microscopy "
             + "microscopie microscopia");
@@ -154,8 +162,8 @@ internal static class Vocabulary
             + "ebola lassa");
         Add(Meaning.OtherMeasure, "deaths death died killed deces obitos mortes muertes defunciones negative "
             + "negatives nets lag lagged predicted expected forecast fitted threshold target density stock");
-        Add(Meaning.Rate, "rate rates ratio taux taxa tasa percent percentage pct proportion prevalence prevalencia positivity api ipa "
-            + "tpr");
+        Add(Meaning.Rate, "rate rates ratio taux taxa tasa percent percentage pct proportion prevalence prevalencia "
+            + "positivity api ipa tpr");
         Add(Meaning.Logarithm, "log ln logarithm");
         Add(Meaning.Cumulative, "cum ytd accumulated");
         Add(Meaning.Population, "population pop populacao poblacion habitants habitantes inhabitants");
@@ -174,22 +182,24 @@ internal static class Vocabulary
     {
         Add(Meaning.Identifier, "id uid uuid code cod codigo pcode index idx row record serial unnamed key");
         Add(Meaning.Country, "country pays pais");
-        Add(Meaning.Province, "province provinces provincia state states estado department departement departamento governorate");
-        Add(Meaning.Region, "region regions regiao regiones location place area areas adm admin orgunit organisationunit ou");
-        Add(Meaning.District, "district districts distrito county canton municipality municipio municip commune lga woreda zone zones zona "
-            + "city town cidade ciudad ville");
+        Add(Meaning.Province,
+            "province provinces provincia state states estado department departement departamento governorate");
+        Add(Meaning.Region,
+            "region regions regiao regiones location place area areas adm admin orgunit organisationunit ou");
+        Add(Meaning.District, "district districts distrito county canton municipality municipio municip commune lga "
+            + "woreda zone zones zona city town cidade ciudad ville");
         Add(Meaning.Facility, "facility clinic hospital centre center site village ward unidade etablissement "
             + "establecimiento");
-        Add(Meaning.Breakdown, "age ages aged idade edad etaria sex sexes sexo sexos sexe gender group groups groupe grupo band species "
-            + "especie espece parasite race raca ethnicity origin category categoryoptioncombo");
-        Add(Meaning.Part, "male males female females men women masculin feminin masculino feminino femenino hommes femmes homens "
-            + "mulheres hombres mujeres under over children adults");
-        Add(Meaning.Indicator, "indicator indicateur indicador variable measure metric dataelement dataname dx disease maladie doenca "
-            + "enfermedad parameter");
-        Add(Meaning.Remark, "note notes comment comments remark remarks observacao observacoes observaciones source version revision "
-            + "status flag");
-        Add(Meaning.Person, "patient paciente onset symptom symptoms sintomas outcome result resultado classification diagnosis "
-            + "occupation");
+        Add(Meaning.Breakdown, "age ages aged idade edad etaria sex sexes sexo sexos sexe gender group groups groupe "
+            + "grupo band species especie espece parasite race raca ethnicity origin category categoryoptioncombo");
+        Add(Meaning.Part, "male males female females men women masculin feminin masculino feminino femenino hommes "
+            + "femmes homens mulheres hombres mujeres under over children adults");
+        Add(Meaning.Indicator, "indicator indicateur indicador variable measure metric dataelement dataname dx disease "
+            + "maladie doenca enfermedad parameter");
+        Add(Meaning.Remark, "note notes comment comments remark remarks observacao observacoes observaciones source "
+            + "version revision status flag");
+        Add(Meaning.Person, "patient paciente onset symptom symptoms sintomas outcome result resultado classification "
+            + "diagnosis occupation");
     }
 
     private static void Add(Meaning meaning, string words)

@@ -14,21 +14,25 @@ internal sealed class LaplaceMethod : IInferenceMethod
     // An approximation can reach where the posterior is zero. Such draws are dropped, and many of them fail the fit.
     public static InferenceResult At(ModeSearch search, double[][] positions)
     {
-        var solved = Array.FindAll(search.Posterior.Solve(positions, withMeans: false), one => double.IsFinite(one.LogDensity));
+        var solved =
+            Array.FindAll(search.Posterior.Solve(positions, withMeans: false), one => double.IsFinite(one.LogDensity));
         if (solved.Length == 0)
-            throw new InputException($"The normal approximation lies where the model cannot be solved. {SampleInstead}");
+            throw new InputException("The normal approximation lies where the model cannot be solved. "
+                + $"{SampleInstead}");
         var diagnostics = new FitDiagnostics
         {
             Converged = search.Mode.Converged && solved.Length >= 0.9 * positions.Length,
             Draws = positions.Length == 1 ? 0 : solved.Length,
             Gradients = search.Gradients,
         };
-        return new(Array.ConvertAll(solved, one => one.Draw), Array.ConvertAll(solved, one => one.LogDensity), diagnostics)
+        return new(Array.ConvertAll(solved, one => one.Draw), Array.ConvertAll(solved, one => one.LogDensity),
+            diagnostics)
         {
             Warnings = solved.Length >= (1 - InferenceResult.MostUnsolved) * positions.Length ? [] :
             [
-                $"{Wording.Count(positions.Length - solved.Length)} of the approximation's {Wording.Count(positions.Length)} draws lie "
-                    + $"where the model cannot be solved, and are left out. {SampleInstead}",
+                $"{Wording.Count(positions.Length - solved.Length)} of the approximation's "
+                    + $"{Wording.Count(positions.Length)} draws lie where the model cannot be solved, "
+                    + $"and are left out. {SampleInstead}",
             ],
         };
     }

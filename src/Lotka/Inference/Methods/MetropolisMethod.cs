@@ -9,5 +9,6 @@ internal sealed class MetropolisMethod(double? reach) : SamplingMethod
     public const double TemperingReach = 3;
 
     public override InferenceResult Run(InferenceTask task) =>
-        SampleWhitened(task, density => new MetropolisChains(density, task.Workers, task.Random, task.Checkpoint, reach));
+        SampleWhitened(task,
+            density => new MetropolisChains(density, task.Workers, task.Random, task.Checkpoint, reach));
 }

@@ -20,17 +20,21 @@ internal sealed class OptimumMethod(bool likelihood) : IInferenceMethod
         if (!likelihood && settings is { Starts: null, DerivativeFree: false })
             return LaplaceMethod.At(search, [search.Mode.Centre.Centre]);
 
-        var objective = likelihood ? MarginalObjective.OfLikelihood(search, workers) : MarginalObjective.OfPosterior(search, workers);
+        var objective = likelihood
+            ? MarginalObjective.OfLikelihood(search, workers)
+            : MarginalObjective.OfPosterior(search, workers);
         var endings = objective.Optima(settings.Starts
             ?? (settings.DerivativeFree ? 1 : LikelihoodStarts), settings.DerivativeFree, random);
         var best = endings[0];
-        LocalOptimum[] optima = [.. endings.Where(ending => ending.Converged).Select(ending => Described(ending, objective.Problem))];
+        LocalOptimum[] optima = [.. endings.Where(ending => ending.Converged)
+            .Select(ending => Described(ending, objective.Problem))];
         bool solvable = search.Posterior.StepError(best.At) <= 2 * Math.Max(ModeSearch.StepTolerance, search.StepError);
         string?[] warnings =
         [
             Failures(endings), Rivals(optima), likelihood ? Plateaus(objective, best) : null,
             solvable ? null
-                : $"The optimum lies at rates too fast for the solver's step. Hold the fastest estimated rate with {Advice.Setting("set")}.",
+                : "The optimum lies at rates too fast for the solver's step. "
+                    + $"Hold the fastest estimated rate with {Advice.Setting("set")}.",
         ];
         var found = LaplaceMethod.At(search, [best.At]);
         return found with
@@ -58,16 +62,17 @@ internal sealed class OptimumMethod(bool likelihood) : IInferenceMethod
     {
         if (optima is not [var best, var next, ..])
             return null;
-        string name = best.Parameters.Keys.MaxBy(key =>
-            Math.Abs(best.Parameters[key] - next.Parameters[key]) / (best.Parameters[key] > 0 && next.Parameters[key] > 0
-                && !Unknowns.Waves.Contains(key)
+        string name = best.Parameters.Keys.MaxBy(key => Math.Abs(best.Parameters[key] - next.Parameters[key])
+            / (best.Parameters[key] > 0 && next.Parameters[key] > 0 && !Unknowns.Waves.Contains(key)
                 ? Math.Max(best.Parameters[key], next.Parameters[key])
                 : 1))!;
         double lower = best.LogDensity - next.LogDensity;
-        return $"The starts ended at {optima.Length} different optima, which summary.json lists. The figures are those of the highest, "
-            + $"which {Wording.Count(best.Starts, "start")} reached. The next is "
-            + (lower < MarginalObjective.SameHeight ? "just as high" : $"{Wording.Number(lower, 2)} lower in log density")
-            + $", and has {name} = {Wording.Number(next.Parameters[name])} in place of {Wording.Number(best.Parameters[name])}.";
+        return $"The starts ended at {optima.Length} different optima, which summary.json lists. "
+            + $"The figures are those of the highest, which {Wording.Count(best.Starts, "start")} reached. The next is "
+            + (lower < MarginalObjective.SameHeight ? "just as high"
+                : $"{Wording.Number(lower, 2)} lower in log density")
+            + $", and has {name} = {Wording.Number(next.Parameters[name])} in place of "
+            + $"{Wording.Number(best.Parameters[name])}.";
     }
 
     private static string? Plateaus(MarginalObjective objective, Optimum best)
@@ -80,7 +85,8 @@ internal sealed class OptimumMethod(bool likelihood) : IInferenceMethod
             return objective.HeightAt(moved) > best.LogDensity - MarginalObjective.SameHeight;
         }
 
-        string[] names = [.. objective.Problem.Unknowns.Where((_, axis) => IsLevelToEdge(axis)).Select(unknown => unknown.Name)];
+        string[] names = [.. objective.Problem.Unknowns.Where((_, axis) => IsLevelToEdge(axis))
+            .Select(unknown => unknown.Name)];
         return names.Length == 0
             ? null
             : $"The likelihood has no peak in {string.Join(", ", names)}: it is as high at the edge of the search. "

@@ -12,7 +12,8 @@ internal abstract class SamplingMethod : IInferenceMethod
     public abstract InferenceResult Run(InferenceTask task);
 
     public string Describe(FitDiagnostics diagnostics) =>
-        $"{(diagnostics.Converged ? "Converged" : "NOT CONVERGED")}: R-hat at most {Wording.Number(diagnostics.MaxRhat, 4)}, "
+        $"{(diagnostics.Converged ? "Converged" : "NOT CONVERGED")}: "
+        + $"R-hat at most {Wording.Number(diagnostics.MaxRhat, 4)}, "
         + $"effective sample size at least {Wording.Count(Math.Floor(diagnostics.MinEss ?? 0))}"
         + (IsHamiltonian ? $", {Wording.Count(diagnostics.Divergences ?? 0, "divergence")}" : "")
         + $" in {Wording.Count(diagnostics.Draws)} draws.";
@@ -26,7 +27,9 @@ internal abstract class SamplingMethod : IInferenceMethod
                 .Zip(whitened, (solution, draw) => new Draw(solution.Draw, solution.LogDensity, draw.Transition)));
     }
 
-    /// <param name="unwhiten">Gives the chains' draws the layout's coordinates, and the log densities to record.</param>
+    /// <param name="unwhiten">
+    /// Gives the chains' draws the layout's coordinates, and the log densities to record.
+    /// </param>
     protected InferenceResult Sample(InferenceTask task, Chains chains, Func<Draw[], IEnumerable<Draw>> unwhiten)
     {
         // R-hat is not the same for a rate as for its log, so it is taken of the values that the draws files hold.
@@ -44,7 +47,8 @@ internal abstract class SamplingMethod : IInferenceMethod
             Draws = sample.Draws.Count,
             Gradients = task.Search.Gradients + (IsHamiltonian ? chains.Evaluations : 0),
         };
-        return new([.. sample.Draws.Select(draw => draw.Position)], [.. sample.Draws.Select(draw => draw.LogDensity)], diagnostics)
+        return new([.. sample.Draws.Select(draw => draw.Position)], [.. sample.Draws.Select(draw => draw.LogDensity)],
+            diagnostics)
         {
             Sample = sample,
             WarmUp = sampler.Discarded,

@@ -6,9 +6,9 @@ using Lotka.Numerics;
 namespace Lotka.Inference;
 
 /// <summary>
-/// The posterior of the stochastic model, with a particle filter's estimate in place of its likelihood. A position is whitened by
-/// <see cref="Shape"/>. It stands for the unknowns' coordinates, and the first knot over τ: small counts say little about one knot, and
-/// that ratio is then nearly independent of τ.
+/// The posterior of the stochastic model, with a particle filter's estimate in place of its likelihood.
+/// A position is whitened by <see cref="Shape"/>. It stands for the unknowns' coordinates, and the first knot over τ:
+/// small counts say little about one knot, and that ratio is then nearly independent of τ.
 /// </summary>
 internal sealed record ParticleDensity : ILaneDensity
 {
@@ -49,7 +49,8 @@ internal sealed record ParticleDensity : ILaneDensity
         return points =>
         {
             foreach (var point in points)
-                point.LogDensity = LogPrior(point.Position) + filter.Run(Parameters(point.Position), point.Seed).LogLikelihood;
+                point.LogDensity =
+                    LogPrior(point.Position) + filter.Run(Parameters(point.Position), point.Seed).LogLikelihood;
         };
     }
 
@@ -68,8 +69,8 @@ internal sealed record ParticleDensity : ILaneDensity
     public FilterRun[] Filter(IReadOnlyList<(double[] Parameters, long Seed)> draws, Workers workers)
     {
         var (filters, runs) = (new ParticleFilter?[workers.Threads], new FilterRun[draws.Count]);
-        workers.For(draws.Count, (index, thread) =>
-            runs[index] = (filters[thread] ??= new ParticleFilter(Model, code)).Run(draws[index].Parameters, draws[index].Seed));
+        workers.For(draws.Count, (index, thread) => runs[index] = (filters[thread] ??= new ParticleFilter(Model, code))
+            .Run(draws[index].Parameters, draws[index].Seed));
         return runs;
     }
 }

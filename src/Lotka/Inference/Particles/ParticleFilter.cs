@@ -6,7 +6,9 @@ using Lotka.Solvers;
 
 namespace Lotka.Inference;
 
-/// <summary>One run of a particle filter, and the history of one particle, which is drawn in proportion to its weight.</summary>
+/// <summary>
+/// One run of a particle filter, and the history of one particle, which is drawn in proportion to its weight.
+/// </summary>
 /// <param name="LogLikelihood">The log of an unbiased estimate of the likelihood.</param>
 /// <param name="Work">In the terms of <see cref="BinomialRows.Work"/>.</param>
 internal sealed record FilterRun(double LogLikelihood, long Work)
@@ -40,8 +42,10 @@ internal sealed class ParticleFilter
         (this.model, this.code, swarm, start) = (model, code, new Swarm(code), model.Start.CreateSolver());
         (moves, lineage) = (new SwarmMoves(model.Problem.Model, model.Chain, model.Reported, swarm),
             new(model.Grid.Periods.Count, code.Size));
-        knots = [.. Enumerable.Range(0, model.Schedule.Iterations(model.Knots.Index)).Select(_ => (0, new double[code.Size]))];
-        outputs = [.. model.Periods.Outputs.Select(_ => model.Grid.Periods.Select(_ => new double[code.Size]).ToArray())];
+        knots = [.. Enumerable.Range(0, model.Schedule.Iterations(model.Knots.Index))
+            .Select(_ => (0, new double[code.Size]))];
+        outputs = [.. model.Periods.Outputs.Select(_ =>
+            model.Grid.Periods.Select(_ => new double[code.Size]).ToArray())];
     }
 
     /// <summary>The same parameters and seed give the same run.</summary>
@@ -63,7 +67,8 @@ internal sealed class ParticleFilter
                 swarm.Run(index, CollectionsMarshal.AsSpan(table)[(iteration * stage.Columns.Count)..]);
                 if (stage == model.Steps)
                     moves.Draw(binomials);
-                else if (stage == model.Periods && double.IsNegativeInfinity(logLikelihood += Observe(period++, random)))
+                else if (stage == model.Periods
+                    && double.IsNegativeInfinity(logLikelihood += Observe(period++, random)))
                     return new FilterRun(logLikelihood, binomials.Work) { FailedAt = period - 1 };
             }
         }
@@ -71,7 +76,8 @@ internal sealed class ParticleFilter
         return new FilterRun(logLikelihood, binomials.Work)
         {
             Knots = Array.ConvertAll(knots, knot => knot.Values[line[knot.Period]]),
-            Outputs = Array.ConvertAll(outputs, output => output.Zip(line, (values, particle) => values[particle]).ToArray()),
+            Outputs =
+                Array.ConvertAll(outputs, output => output.Zip(line, (values, particle) => values[particle]).ToArray()),
         };
     }
 

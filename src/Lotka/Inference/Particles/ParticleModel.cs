@@ -7,8 +7,9 @@ using Lotka.Solvers;
 namespace Lotka.Inference;
 
 /// <summary>
-/// A problem's stochastic version, as a computation for a swarm of particles. Its parameters are a draw as far as the first knot.
-/// Each particle has later knots of its own, so the filter averages over them as it does over the moves of individuals.
+/// A problem's stochastic version, as a computation for a swarm of particles. Its parameters are a draw as far as
+/// the first knot. Each particle has later knots of its own, so the filter averages over them as it does over the moves
+/// of individuals.
 /// </summary>
 internal sealed class ParticleModel
 {
@@ -30,14 +31,18 @@ internal sealed class ParticleModel
         (Periods, Expected) = (periods.Stage, periods.Output(periods.Expected));
         LogWeight = periods.Output(Weigh(driven, periods));
 
-        // A trace of infection is added, since depletion is read from the flows of infection, and a particle may have none.
-        Rt = !followsRt ? null : EffectiveR.Follow(driven, Steps, periods, length, () =>
-            EffectiveR.At(formulas, [.. Chain.Places.Zip(scales, (places, scale) => (graph.Sum(places) + 1e-9) / scale)]));
+        // A trace of infection is added, since depletion is read from the flows of infection,
+        // and a particle may have none.
+        Rt = !followsRt ? null : EffectiveR.Follow(driven, Steps, periods, length, () => EffectiveR.At(formulas,
+        [
+            .. Chain.Places.Zip(scales, (places, scale) => (graph.Sum(places) + 1e-9) / scale),
+        ]));
 
         Schedule = new Schedule(Computation);
         foreach (var (period, steps) in grid.Periods.Index())
         {
-            Array.ForEach(steps, step => driven.Curve.Schedule(Schedule, Steps, step, Chain.Row(Schedule.Iterations(Steps.Index))));
+            Array.ForEach(steps,
+                step => driven.Curve.Schedule(Schedule, Steps, step, Chain.Row(Schedule.Iterations(Steps.Index))));
             periods.AddTo(Schedule, period);
         }
         Start = new ParticleStart(problem, grid);
@@ -75,8 +80,11 @@ internal sealed class ParticleModel
     /// <summary>The period's mean of the effective reproduction number.</summary>
     public Output? Rt { get; }
 
-    /// <summary>The individuals in a unit of each compartment. Where that depends on transmission, it is taken at a0.</summary>
-    public static Node[] Scales(DrivenModel driven) => new TransmissionScale(driven.AtStart).At(driven[Unknowns.Level]).Scales();
+    /// <summary>
+    /// The individuals in a unit of each compartment. Where that depends on transmission, it is taken at a0.
+    /// </summary>
+    public static Node[] Scales(DrivenModel driven) =>
+        new TransmissionScale(driven.AtStart).At(driven[Unknowns.Level]).Scales();
 
     private Node Weigh(DrivenModel driven, PeriodStage periods)
     {
@@ -86,7 +94,10 @@ internal sealed class ParticleModel
         var ifDiedOut = periods.Column(period => period < lastCase ? double.NegativeInfinity : 0);
         var weight = Node.IfLess(expected, 1e-100 * count, graph.Constant(double.NegativeInfinity), possible);
 
-        // A particle whose infection has died out will fail at the next case. Dropping it now changes no mean, and frees its place.
-        return Chain.Infected is { } infected ? weight + Node.IfLess(infected, graph.One, ifDiedOut, graph.Zero) : weight;
+        // A particle whose infection has died out will fail at the next case. Dropping it now changes no mean,
+        // and frees its place.
+        return Chain.Infected is { } infected
+            ? weight + Node.IfLess(infected, graph.One, ifDiedOut, graph.Zero)
+            : weight;
     }
 }

@@ -17,18 +17,21 @@ internal sealed class ParticleStart
         var driven = new DrivenModel(problem);
         var dynamics = new Dynamics(driven, grid.ShortestStep);
         driven.Curve.TakeKnots(_ => driven.Graph.Zero);
-        sizes = [.. dynamics.State.Zip(ParticleModel.Scales(driven), (state, scale) => dynamics.Periods.Output(state * scale))];
+        sizes = [.. dynamics.State.Zip(ParticleModel.Scales(driven),
+            (state, scale) => dynamics.Periods.Output(state * scale))];
 
         // A first period with no steps ends where it starts.
         schedule = dynamics.Schedule(new TimeGrid([[], [grid.Periods[0][0]]]));
         executable = new Executable(driven.Computation, null, Backends.Fastest);
     }
 
-    /// <summary>For one thread's use: each compartment's individuals, given the parameters of <see cref="ParticleModel"/>.</summary>
+    /// <summary>
+    /// For one thread's use: each compartment's individuals, given the parameters of <see cref="ParticleModel"/>.
+    /// </summary>
     public Func<double[], double[]> CreateSolver()
     {
         var batches = new Batches(executable, schedule, new Workers(1));
-        return parameters =>
-            batches.Map([[.. parameters, 0]], (runner, lane, _) => Array.ConvertAll(sizes, size => runner.Read(lane, size)[0]))[0];
+        return parameters => batches.Map([[.. parameters, 0]],
+            (runner, lane, _) => Array.ConvertAll(sizes, size => runner.Read(lane, size)[0]))[0];
     }
 }

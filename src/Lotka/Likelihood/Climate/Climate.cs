@@ -3,7 +3,9 @@ using Lotka.Data;
 namespace Lotka.Likelihood;
 
 /// <summary>The weather that a fit uses.</summary>
-/// <param name="InCurve">Variables whose anomalies move the transmission curve, at lags of 0 to <paramref name="Lags"/> months.</param>
+/// <param name="InCurve">
+/// Variables whose anomalies move the transmission curve, at lags of 0 to <paramref name="Lags"/> months.
+/// </param>
 /// <param name="InRates">Variables that the model's own formulas use, by their parameters' names.</param>
 internal sealed record Climate(IReadOnlyList<Covariate> InCurve, IReadOnlyList<Covariate> InRates, int Lags)
 {
@@ -15,6 +17,6 @@ internal sealed record Climate(IReadOnlyList<Covariate> InCurve, IReadOnlyList<C
 
     public IEnumerable<Covariate> All => InCurve.Concat(InRates).DistinctBy(covariate => covariate.Name);
 
-    public Climate KnownOver(Period span) => new(
-        [.. InCurve.Select(covariate => covariate.KnownOver(span))], [.. InRates.Select(covariate => covariate.KnownOver(span))], Lags);
+    public Climate KnownOver(Period span) => new([.. InCurve.Select(covariate => covariate.KnownOver(span))],
+        [.. InRates.Select(covariate => covariate.KnownOver(span))], Lags);
 }

@@ -4,12 +4,13 @@ using Lotka.Models;
 namespace Lotka.Likelihood;
 
 /// <summary>
-/// One weather variable over a series' periods. Where it is unknown, in a gap or after the series, it is at its seasonal mean.
-/// Nothing dated after the series is used.
+/// One weather variable over a series' periods. Where it is unknown, in a gap or after the series, it is at its
+/// seasonal mean. Nothing dated after the series is used.
 /// </summary>
 internal sealed class Covariate
 {
-    // Most lags matter little, so the prior is narrow; its heavy tails leave a real effect nearly as large as the data show it.
+    // Most lags matter little, so the prior is narrow; its heavy tails leave a real effect nearly as large as
+    // the data show it.
     private static readonly Prior Shrinkage = Prior.Student(4, 0.1);
 
     private readonly Measurements measured;
@@ -23,7 +24,8 @@ internal sealed class Covariate
         (this.measured, this.kind) = (measured, kind);
         (Period Period, double Value)[] known = [.. measured.Within(span)];
         usual = SeasonalCycle.Of(known, kind);
-        anomalies = [.. measured.Periods.Zip(measured.Values, (period, value) => period.Start > span.End ? 0 : value - usual(period) ?? 0)];
+        anomalies = [.. measured.Periods.Zip(measured.Values,
+            (period, value) => period.Start > span.End ? 0 : value - usual(period) ?? 0)];
         Mean = known.Average(entry => entry.Value);
         Deviation = Math.Sqrt(known.Average(entry => Math.Pow(Anomaly(entry.Period.Start, 0), 2)));
     }
@@ -42,14 +44,17 @@ internal sealed class Covariate
     public Unknown Effect(int lag)
     {
         string plain = string.Concat(Name.Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'));
-        return new Unknown($"{(char.IsAsciiLetter(plain[0]) ? "" : "x")}{plain}_lag{lag}", Shrinkage, IsPositive: false);
+        return new Unknown($"{(char.IsAsciiLetter(plain[0]) ? "" : "x")}{plain}_lag{lag}",
+            Shrinkage, IsPositive: false);
     }
 
     public double Value(DateOnly day) =>
-        usual(Period.Holding(day, kind, measured.Periods[0].Start)) + anomalies.ElementAtOrDefault(measured.IndexOf(day));
+        usual(Period.Holding(day, kind, measured.Periods[0].Start))
+        + anomalies.ElementAtOrDefault(measured.IndexOf(day));
 
     /// <summary>
-    /// The mean departure from the seasonal mean over the month that ends <paramref name="lag"/> months before a day's period does.
+    /// The mean departure from the seasonal mean over the month that ends <paramref name="lag"/> months before a
+    /// day's period does.
     /// </summary>
     public double Anomaly(DateOnly day, int lag)
     {

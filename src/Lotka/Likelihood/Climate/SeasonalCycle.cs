@@ -10,7 +10,8 @@ internal static class SeasonalCycle
     private const int Harmonics = 6;
 
     /// <summary>
-    /// Monthly values give a mean for each calendar month, and finer ones a smooth curve. Less than a year gives one mean.
+    /// Monthly values give a mean for each calendar month, and finer ones a smooth curve.
+    /// Less than a year gives one mean.
     /// </summary>
     public static Func<Period, double> Of(IReadOnlyList<(Period Period, double Value)> known, PeriodKind kind)
     {
@@ -22,7 +23,8 @@ internal static class SeasonalCycle
 
         // MathNet solves this, since sums in another order would change the draws of every fit with such weather.
         var design = Matrix<double>.Build.DenseOfRowArrays(known.Select(entry => Terms(entry.Period)));
-        var normal = design.TransposeThisAndMultiply(design) + 1e-9 * Matrix<double>.Build.DenseIdentity(design.ColumnCount);
+        var normal = design.TransposeThisAndMultiply(design)
+            + 1e-9 * Matrix<double>.Build.DenseIdentity(design.ColumnCount);
         double[] weights = [.. normal.Cholesky().Solve(design.TransposeThisAndMultiply(
             Vector<double>.Build.DenseOfEnumerable(known.Select(entry => entry.Value - overall))))];
         return period => overall + Numerics.Vectors.Dot(weights, Terms(period));
@@ -31,6 +33,7 @@ internal static class SeasonalCycle
     private static double[] Terms(Period period)
     {
         double angle = 2 * Math.PI * (period.Start.DayNumber + period.Days / 2.0) / TransmissionCurve.Year;
-        return [1, .. Enumerable.Range(1, Harmonics).SelectMany(k => new[] { Math.Cos(k * angle), Math.Sin(k * angle) })];
+        return [1,
+            .. Enumerable.Range(1, Harmonics).SelectMany(k => new[] { Math.Cos(k * angle), Math.Sin(k * angle) })];
     }
 }

@@ -29,7 +29,8 @@ internal sealed class Feedback
             weights[state] = value;
         gain = 0.5 * Math.Min(relation.GenerationTime / TransmissionCurve.KnotSpacing, 2);
         double rate = problem.StartRates.Year;
-        loadPerCase = Vectors.Dot(weights, [.. BalancedStart.Of(balanced, rate, rate).Select(size => size.Value)]) / rate;
+        loadPerCase =
+            Vectors.Dot(weights, [.. BalancedStart.Of(balanced, rate, rate).Select(size => size.Value)]) / rate;
     }
 
     /// <summary>Tuned to the rates in a draw, by default the prior's. Null when the problem has no knots.</summary>
@@ -49,7 +50,8 @@ internal sealed class Feedback
 
         // After the last count there is nothing to steer toward.
         var last = series.Observations.Last(observation => observation.Cases is not null).Period;
-        return [.. weights.Select(weight => weight / expected), series.Span.Start.DayNumber + day < last.Next.DayNumber ? -gain : 0];
+        return [.. weights.Select(weight => weight / expected),
+            series.Span.Start.DayNumber + day < last.Next.DayNumber ? -gain : 0];
     }
 
     // Cases a day in the observed periods nearest to a day, about a quarter of a year of them.

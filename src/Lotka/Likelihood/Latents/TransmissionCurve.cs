@@ -3,8 +3,8 @@ using Lotka.Compilation;
 namespace Lotka.Likelihood;
 
 /// <summary>
-/// ρ(t) = a0 + a1 cos w + a2 sin w + a3 cos 2w + a4 sin 2w + u(t), with w = 2πt/365.25 and u linear between knots, plus the
-/// effects of any covariates; or a0 alone, when transmission is constant.
+/// ρ(t) = a0 + a1 cos w + a2 sin w + a3 cos 2w + a4 sin 2w + u(t), with w = 2πt/365.25 and u linear between knots,
+/// plus the effects of any covariates; or a0 alone, when transmission is constant.
 /// </summary>
 internal sealed class TransmissionCurve
 {
@@ -23,7 +23,8 @@ internal sealed class TransmissionCurve
         terms = [.. Enumerable.Range(1, seasonal ? Unknowns.Waves.Length - 1 : 0).Select(wave =>
             (value(Unknowns.Waves[wave]), (Func<double, double>)(day => Waves(day)[wave])))];
         foreach (var (covariate, lag) in problem.Climate.Terms)
-            terms.Add((value(covariate.Effect(lag).Name), day => covariate.Anomaly(problem.DateOf(day), lag) / covariate.Deviation));
+            terms.Add((value(covariate.Effect(lag).Name),
+                day => covariate.Anomaly(problem.DateOf(day), lag) / covariate.Deviation));
         Knots = computation.Stage();
         FirstKnot = seasonal ? computation.Parameter() : computation.Graph.Zero;
         if (seasonal)
@@ -58,7 +59,8 @@ internal sealed class TransmissionCurve
     }
 
     /// <summary>
-    /// Gives a stage its first columns, which <see cref="Schedule"/> fills: a step's length, and the time and ρ at its middle.
+    /// Gives a stage its first columns, which <see cref="Schedule"/> fills: a step's length, and the time and
+    /// ρ at its middle.
     /// </summary>
     public (Node Length, Node Time, Node Rho) AddTo(Stage stage)
     {
@@ -66,11 +68,14 @@ internal sealed class TransmissionCurve
         if (left is null || right is null)
             return (length, time, level);
         static double Along(Step step) => step.Middle / KnotSpacing - step.Knot;
-        var rho = terms.Aggregate(level, (sum, term) => sum + term.Coefficient * Column(stage, step => term.Of(step.Middle)));
+        var rho =
+            terms.Aggregate(level, (sum, term) => sum + term.Coefficient * Column(stage, step => term.Of(step.Middle)));
         return (length, time, rho + Column(stage, step => 1 - Along(step)) * left + Column(stage, Along) * right);
     }
 
-    /// <summary>Gives a stage a column that <see cref="Schedule"/> fills. These come before any of the caller's own.</summary>
+    /// <summary>
+    /// Gives a stage a column that <see cref="Schedule"/> fills. These come before any of the caller's own.
+    /// </summary>
     public Node Column(Stage stage, Func<Step, double> value)
     {
         columns.TryAdd(stage, []);
@@ -82,7 +87,8 @@ internal sealed class TransmissionCurve
     /// <param name="more">The data of any columns that the stage has after these.</param>
     /// <param name="firstKnot">The knot that the run starts from.</param>
     /// <param name="knotRow">The data of the knot stage at a knot.</param>
-    public void Schedule(Schedule schedule, Stage stage, Step step, double[] more, int firstKnot = 0, Func<int, double[]>? knotRow = null)
+    public void Schedule(Schedule schedule, Stage stage, Step step, double[] more, int firstKnot = 0,
+        Func<int, double[]>? knotRow = null)
     {
         for (int knot = firstKnot + schedule.Iterations(Knots.Index); left is not null && knot <= step.Knot; knot++)
             schedule.Add(Knots, knotRow?.Invoke(knot) ?? []);

@@ -5,22 +5,25 @@ using MathNet.Numerics.Distributions;
 namespace Lotka.Likelihood;
 
 /// <summary>
-/// A quantity that a fit estimates. Its coordinate is unconstrained: its logit if its prior has two ends, its log if it is positive,
-/// and else itself.
+/// A quantity that a fit estimates. Its coordinate is unconstrained: its logit if its prior has two ends, its log if it
+/// is positive, and else itself.
 /// </summary>
 internal sealed record Unknown(string Name, Prior Prior, bool IsPositive)
 {
     // The share of a normal distribution that lies below one standard deviation.
     private const double OneDeviation = 0.841344746068543;
 
-    /// <summary>Whether it changes the shape of the others' posterior, as a variance or a biological rate does.</summary>
+    /// <summary>
+    /// Whether it changes the shape of the others' posterior, as a variance or a biological rate does.
+    /// </summary>
     public bool IsStructural { get; init; }
 
     /// <summary>The coordinate of the prior's median.</summary>
     public double Mean => PriorQuantile(0.5);
 
     /// <summary>The prior's standard deviation in the coordinate, as its central 68% gives it.</summary>
-    public double Spread => IsFlat ? double.PositiveInfinity : (PriorQuantile(OneDeviation) - PriorQuantile(1 - OneDeviation)) / 2;
+    public double Spread =>
+        IsFlat ? double.PositiveInfinity : (PriorQuantile(OneDeviation) - PriorQuantile(1 - OneDeviation)) / 2;
 
     private bool IsFlat { get; init; }
 
@@ -38,16 +41,22 @@ internal sealed record Unknown(string Name, Prior Prior, bool IsPositive)
 
     public static Unknown Real(string name, double spread) => new(name, Prior.Normal(0, spread), IsPositive: false);
 
-    /// <summary>The same unknown with no prior, for maximum likelihood. The ends of a bounded prior stay as bounds.</summary>
+    /// <summary>
+    /// The same unknown with no prior, for maximum likelihood. The ends of a bounded prior stay as bounds.
+    /// </summary>
     public Unknown Flat() => this with { IsFlat = true };
 
     /// <exception cref="InputException">The prior is mostly on values that the quantity cannot take.</exception>
-    public Unknown Under(Prior prior) => IsPositive && prior.Family is PriorFamily.Uniform or PriorFamily.Normal && prior.First < 0
-        ? throw new InputException($"{Name} cannot be negative, so {prior} cannot be its prior. Give a first number of zero or more.")
-        : this with { Prior = prior };
+    public Unknown Under(Prior prior) =>
+        IsPositive && prior.Family is PriorFamily.Uniform or PriorFamily.Normal && prior.First < 0
+            ? throw new InputException($"{Name} cannot be negative, so {prior} cannot be its prior. "
+                + "Give a first number of zero or more.")
+            : this with { Prior = prior };
 
     public double Value(double coordinate) =>
-        Ends is var (low, width) ? low + width / (1 + Math.Exp(-coordinate)) : IsLogged ? Math.Exp(coordinate) : coordinate;
+        Ends is var (low, width) ? low + width / (1 + Math.Exp(-coordinate))
+            : IsLogged ? Math.Exp(coordinate)
+            : coordinate;
 
     public Node Value(Node coordinate) =>
         Ends is var (low, width) ? low + width / (1 + (-coordinate).Exp()) : IsLogged ? coordinate.Exp() : coordinate;

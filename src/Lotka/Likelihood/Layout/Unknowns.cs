@@ -7,7 +7,9 @@ internal static class Unknowns
 {
     public const string Cv = "cv", Tau = "tau", Level = "a0", Size = "initial";
 
-    /// <summary>The share of a knot that the next one starts from. Forecasts add it; a fit's knots are independent.</summary>
+    /// <summary>
+    /// The share of a knot that the next one starts from. Forecasts add it; a fit's knots are independent.
+    /// </summary>
     public const string Carry = "carry-over";
 
     /// <summary>The coefficients of 1, cos w, sin w, cos 2w and sin 2w in ρ.</summary>
@@ -30,7 +32,8 @@ internal static class Unknowns
     /// <param name="asked">Names that the user asked to estimate.</param>
     /// <param name="priors">In place of the usual ones. A parameter that is given one is estimated.</param>
     /// <param name="more">Further unknowns of the fit's own, such as a covariate's effects.</param>
-    public static Unknown[] Choose(Model model, bool seasonal, IReadOnlyDictionary<string, double> held, IReadOnlyList<string> asked,
+    public static Unknown[] Choose(Model model,
+        bool seasonal, IReadOnlyDictionary<string, double> held, IReadOnlyList<string> asked,
         IReadOnlyDictionary<string, Prior>? priors = null, IEnumerable<Unknown>? more = null)
     {
         Unknown[] own = [.. Own(model, seasonal), .. more ?? []];
@@ -38,42 +41,45 @@ internal static class Unknowns
         foreach (var (name, prior) in priors ?? given.ToDictionary())
             given[name.Replace(" ", "", StringComparison.Ordinal)] = prior;
         asked = [.. asked, .. given.Keys];
-        if (model.Parameters.FirstOrDefault(parameter => own.Any(unknown => unknown.Name == parameter.Name)) is { } clash)
+        if (model.Parameters.FirstOrDefault(parameter =>
+            own.Any(unknown => unknown.Name == parameter.Name)) is { } clash)
             throw clash.Place.Error($"a fit has a parameter of its own named {clash.Name}. Rename the model's.");
         foreach (string name in asked)
             CheckAsked(model, name, own, held, seasonal);
         asked = [.. asked.Select(name => name.Replace(" ", "", StringComparison.Ordinal))];
 
         // One outbreak cannot inform a biological rate, so the model's own marks apply to a seasonal fit alone.
-        var ofModel = model.Parameters
-            .Where(parameter =>
-                asked.Contains(parameter.Name) || (seasonal && parameter is { Role: ParameterRole.Estimated, IsSet: false }))
-            .Select(parameter =>
-                new Unknown(parameter.Name, given.GetValueOrDefault(parameter.Name) ?? PriorOf(parameter), IsPositive: true)
-                {
-                    IsStructural = model.FlowsUse(parameter),
-                });
+        var ofModel = model.Parameters.Where(parameter => asked.Contains(parameter.Name)
+            || (seasonal && parameter is { Role: ParameterRole.Estimated, IsSet: false }))
+            .Select(parameter => new Unknown(parameter.Name,
+                given.GetValueOrDefault(parameter.Name) ?? PriorOf(parameter), IsPositive: true)
+            {
+                IsStructural = model.FlowsUse(parameter),
+            });
         return [.. ofModel.Concat(own.Where(unknown => !held.ContainsKey(unknown.Name)))
             .Select(unknown => unknown.Under(given.GetValueOrDefault(unknown.Name) ?? unknown.Prior))
             .OrderBy(unknown => !unknown.IsStructural)];
     }
 
     public static InputException NoSuch(string name, Model model, IEnumerable<Unknown> own) =>
-        new($"{model.Name} has no parameter \"{name}\". "
-        + Wording.Suggest(name, model.Parameters.Select(parameter => parameter.Family).Union(own.Select(unknown => unknown.Name))));
+        new($"{model.Name} has no parameter \"{name}\". " + Wording.Suggest(name,
+            model.Parameters.Select(parameter => parameter.Family).Union(own.Select(unknown => unknown.Name))));
 
-    private static void CheckAsked(Model model, string name, Unknown[] own, IReadOnlyDictionary<string, double> held, bool seasonal)
+    private static void CheckAsked(Model model, string name, Unknown[] own,
+        IReadOnlyDictionary<string, double> held, bool seasonal)
     {
-        if (own.All(unknown => unknown.Name != name) && model.Parameters.All(parameter => parameter.Family != name.Split('[')[0].Trim()))
+        if (own.All(unknown => unknown.Name != name)
+            && model.Parameters.All(parameter => parameter.Family != name.Split('[')[0].Trim()))
             throw NoSuch(name, model, own);
         var parameter = own.Any(unknown => unknown.Name == name) ? null : model.ParameterNamed(name);
         string? reason = parameter switch
         {
-            { Role: ParameterRole.Transmission } =>
-                $"it is not identified, because the transmission curve already stands for it. Leave it out of {Advice.Setting("estimate")}.",
+            { Role: ParameterRole.Transmission } => "it is not identified, because the transmission curve already "
+                + $"stands for it. Leave it out of {Advice.Setting("estimate")}.",
             { Role: ParameterRole.Covariate } => "it is a covariate, whose values are data. Leave it out.",
             { Role: ParameterRole.Size } => $"it is the size of an index. Give it with {Advice.Setting("set")}.",
-            { Role: ParameterRole.Population } => $"case counts do not tell the number of people. Give it with {Advice.Setting("population")}.",
+            { Role: ParameterRole.Population } =>
+                $"case counts do not tell the number of people. Give it with {Advice.Setting("population")}.",
             _ when parameter?.IsSet ?? held.ContainsKey(name) =>
                 "it is also given a value. Either set it, or estimate it and give its prior.",
             _ when parameter is not null && !seasonal && !model.FlowsUse(parameter) =>
@@ -84,11 +90,13 @@ internal static class Unknowns
             throw new InputException($"{name} cannot be estimated: {reason}");
     }
 
-    // With no prior, a range is read as the central 95% of one; with neither, the default is taken as good to a factor of e.
+    // With no prior, a range is read as the central 95% of one; with neither, the default is taken as good
+    // to a factor of e.
     private static Prior PriorOf(Parameter parameter) => parameter switch
     {
         { Prior: { } prior } => Prior.LogNormal(prior.Median, prior.Spread),
-        { Range: { } range } => Prior.LogNormal(Math.Sqrt(range.Low * range.High), Math.Log(range.High / range.Low) / (2 * 1.96)),
+        { Range: { } range } =>
+            Prior.LogNormal(Math.Sqrt(range.Low * range.High), Math.Log(range.High / range.Low) / (2 * 1.96)),
         { Value: > 0 } => Prior.LogNormal(parameter.Value, 0.5),
         _ => throw new InputException(
             $"{parameter.Name} cannot be estimated: it is 0 and has no prior. "

@@ -5,8 +5,9 @@ using Lotka.Models;
 namespace Lotka.Likelihood;
 
 /// <summary>
-/// Imported cases, as one more flow of the model. They are reported and can infect mosquitoes, but are no new local infections, so
-/// they are in no R0. They enter as they fall ill: where the first reported flow starts if that is infectious, else where it ends.
+/// Imported cases, as one more flow of the model. They are reported and can infect mosquitoes, but are no new
+/// local infections, so they are in no R0. They enter as they fall ill: where the first reported flow starts if that is
+/// infectious, else where it ends.
 /// </summary>
 internal static class Imports
 {
@@ -17,17 +18,22 @@ internal static class Imports
     public static Model AddTo(Model model)
     {
         var linear = Linearisation.Of(new ModelGraph(new Graph(), model));
-        bool IsEmpty(Reference? state) => state is not null && model.States[model.IndexOfState(state.Name)].InfectionFree is null;
+        bool IsEmpty(Reference? state) =>
+            state is not null && model.States[model.IndexOfState(state.Name)].InfectionFree is null;
         var reported = model.Flows.First(flow => flow.IsReported);
         bool infects = linear.Terms.Any(term =>
             model.States[linear.States[term.Column]].Name == reported.From?.Name && !IsEmpty(term.Flow.From));
         string? entry = (infects ? reported.From : reported.To)?.Name;
         if (entry is null || !linear.States.Contains(model.IndexOfState(entry))
             || model.Flows.Any(flow => flow.IsDelay && flow.From!.Name == entry))
-            throw reported.Place.Error("imported cases cannot enter here. Mark as [reported] a flow into or out of the infectious people.");
+            throw reported.Place.Error("imported cases cannot enter here. "
+                + "Mark as [reported] a flow into or out of the infectious people.");
         string population = model.States[model.IndexOfState(entry)].Population;
-        string? origin = model.States.FirstOrDefault(state => state.Population == population && state.InfectionFree is not null)?.Name;
-        return model.Extended($"parameter {Rate} = 0\nalso {origin} -> {entry} : {Rate}{(infects ? "" : " [reported]")}", "imported cases");
+        string? origin = model.States
+            .FirstOrDefault(state => state.Population == population && state.InfectionFree is not null)?.Name;
+        return model.Extended(
+            $"parameter {Rate} = 0\nalso {origin} -> {entry} : {Rate}{(infects ? "" : " [reported]")}",
+            "imported cases");
     }
 
     /// <summary>The cases that are reported, at once or later, for each unit of the flow.</summary>
@@ -38,8 +44,8 @@ internal static class Imports
         Node ScaleOf(Flow flow) => scales[model.IndexOfState((flow.From ?? flow.To)!.Name)];
         var arrival = model.Flows[^1];
         int entry = model.IndexOfState(arrival.To!.Name);
-        var stays = NodeMatrix.Solve(
-            linear.V, NodeMatrix.Of(linear.States.Length, 1, (row, _) => graph.Constant(linear.States[row] == entry ? 1 : 0)));
+        var stays = NodeMatrix.Solve(linear.V,
+            NodeMatrix.Of(linear.States.Length, 1, (row, _) => graph.Constant(linear.States[row] == entry ? 1 : 0)));
         return graph.Sum(linear.Terms.Where(term => term.Flow is { IsReported: true, IsInfection: false })
             .Select(term => ScaleOf(term.Flow) * term.Slope * stays[term.Column][0])
                 .Append(arrival.IsReported ? ScaleOf(arrival) : graph.Zero));

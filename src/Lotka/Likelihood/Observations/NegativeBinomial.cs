@@ -12,12 +12,15 @@ internal sealed class NegativeBinomial(Node cv) : IObservationFamily
     private readonly bool isPoisson = cv.Value < 1e-5;
     private readonly Node size = 1 / cv.Square();
 
-    public Node MeanPart(Node count, Node mean) => count * mean.Log() - (isPoisson ? mean : (count + size) * (mean + size).Log());
+    public Node MeanPart(Node count, Node mean) =>
+        count * mean.Log() - (isPoisson ? mean : (count + size) * (mean + size).Log());
 
-    public Node CountPart(Node count) => isPoisson ? cv.Graph.Zero : LogGamma(count + size) + (size * size.Log() - LogGamma(size));
+    public Node CountPart(Node count) =>
+        isPoisson ? cv.Graph.Zero : LogGamma(count + size) + (size * size.Log() - LogGamma(size));
 
     /// <summary>
-    /// log Γ(x) for x &gt; 0, to about 1e-13: Stirling's series at x + 8, where it is good, and the recurrence back down.
+    /// log Γ(x) for x &gt; 0, to about 1e-13: Stirling's series at x + 8, where it is good,
+    /// and the recurrence back down.
     /// </summary>
     public static Node LogGamma(Node x)
     {

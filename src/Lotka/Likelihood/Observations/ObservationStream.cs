@@ -12,7 +12,9 @@ internal interface IObservationFamily
     Node CountPart(Node count);
 }
 
-/// <summary>Data with a value for each period, the formula of the state that gives their mean, and their family.</summary>
+/// <summary>
+/// Data with a value for each period, the formula of the state that gives their mean, and their family.
+/// </summary>
 /// <param name="Counts">Null where a period is missing.</param>
 /// <param name="Mean">In the stage that ends each period.</param>
 internal sealed record ObservationStream(

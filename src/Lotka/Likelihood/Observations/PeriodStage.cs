@@ -2,7 +2,9 @@ using Lotka.Compilation;
 
 namespace Lotka.Likelihood;
 
-/// <summary>The stage that runs at each period's end. It turns the model's reports into the period's expected count.</summary>
+/// <summary>
+/// The stage that runs at each period's end. It turns the model's reports into the period's expected count.
+/// </summary>
 internal sealed class PeriodStage
 {
     private readonly List<Func<int, double>> columns = [];
@@ -33,5 +35,6 @@ internal sealed class PeriodStage
     /// <summary>Keeps a value from every period.</summary>
     public Output Output(Node value) => Stage.Output(value);
 
-    public void AddTo(Schedule schedule, int period) => schedule.Add(Stage, [.. columns.Select(column => column(period))]);
+    public void AddTo(Schedule schedule, int period) =>
+        schedule.Add(Stage, [.. columns.Select(column => column(period))]);
 }

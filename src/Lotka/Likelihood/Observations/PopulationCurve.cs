@@ -3,7 +3,8 @@ using Lotka.Data;
 namespace Lotka.Likelihood;
 
 /// <summary>
-/// A number of people that grows at a steady rate between mid-year figures, and goes on so beyond the first and the last.
+/// A number of people that grows at a steady rate between mid-year figures, and goes on so beyond the
+/// first and the last.
 /// </summary>
 internal sealed class PopulationCurve
 {
@@ -32,5 +33,6 @@ internal sealed class PopulationCurve
     private double People(double dayNumber) =>
         Math.Exp(logs[Before(dayNumber)] + Growth(dayNumber) * (dayNumber - days[Before(dayNumber)]));
 
-    private int Before(double dayNumber) => Math.Clamp(Array.FindLastIndex(days, day => day <= dayNumber), 0, days.Length - 2);
+    private int Before(double dayNumber) =>
+        Math.Clamp(Array.FindLastIndex(days, day => day <= dayNumber), 0, days.Length - 2);
 }

@@ -8,7 +8,8 @@ internal sealed record ReportingChange(DateOnly Day, double? Factor)
 {
     public Unknown Unknown => Unknown.Positive($"reporting_{Wording.Date(Day).Replace('-', '_')}", new(1, 0.75));
 
-    public double ShareAfter(Period period) => Math.Clamp((period.Next.DayNumber - Day.DayNumber) / (double)period.Days, 0, 1);
+    public double ShareAfter(Period period) =>
+        Math.Clamp((period.Next.DayNumber - Day.DayNumber) / (double)period.Days, 0, 1);
 }
 
 /// <summary>How the cases that a model gives become the counts of a series. By default they are the same.</summary>
@@ -52,19 +53,25 @@ internal sealed record Surveillance(Period Known)
         ? ImportedPerDay / SteadyShare(period)
         : Value(Imported, period, 0) is > 0 and var cases ? cases / period.Days / Share(period) : 0;
 
-    /// <summary>The counts as the model would report them. A period of which under a quarter of the usual is known is left out.</summary>
+    /// <summary>
+    /// The counts as the model would report them. A period of which under a quarter of the usual is known is left out.
+    /// </summary>
     public CaseSeries Corrected(CaseSeries series) => Rescaled(series, 1, _ => 0);
 
     /// <summary>The counts as they would be if reporting stayed the same.</summary>
     public CaseSeries Evened(CaseSeries series) => Rescaled(series, Fraction, _ => 0);
 
-    /// <summary>The counts less the imported ones, as they would be if reporting stayed the same: the series for growth rates.</summary>
-    public CaseSeries Local(CaseSeries series) => Rescaled(series, Fraction, period => Imports(period) * period.Days * Share(period));
+    /// <summary>
+    /// The counts less the imported ones, as they would be if reporting stayed the same: the series for growth rates.
+    /// </summary>
+    public CaseSeries Local(CaseSeries series) =>
+        Rescaled(series, Fraction, period => Imports(period) * period.Days * Share(period));
 
     private CaseSeries Rescaled(CaseSeries series, double scale, Func<Period, double> less) =>
-        series.WithCounts(series.Observations.Select(seen => seen.Cases is { } cases && Share(seen.Period) >= SteadyShare(seen.Period) / 4
-            ? (long)Math.Round(Math.Max(0, cases - less(seen.Period)) * scale / Share(seen.Period))
-            : (long?)null));
+        series.WithCounts(series.Observations.Select(seen =>
+            seen.Cases is { } cases && Share(seen.Period) >= SteadyShare(seen.Period) / 4
+                ? (long)Math.Round(Math.Max(0, cases - less(seen.Period)) * scale / Share(seen.Period))
+                : (long?)null));
 
     private double SteadyShare(Period period) => Changes.Aggregate(
         Fraction * (Population?.Relative(period.Start.DayNumber + period.Days / 2.0) ?? 1),
@@ -73,8 +80,9 @@ internal sealed record Surveillance(Period Known)
     private double Value(Measurements? column, Period period, double otherwise) => column is null
         ? otherwise
         : (period.Start > Known.End ? null : column.At(period.Start))
-            ?? column.Within(YearUpTo(period.Start > Known.End ? Known.End : period.End)).Average(entry => (double?)entry.Value)
-                ?? otherwise;
+            ?? column.Within(YearUpTo(period.Start > Known.End ? Known.End : period.End))
+                .Average(entry => (double?)entry.Value)
+            ?? otherwise;
 
     private static Period YearUpTo(DateOnly day) => new(day.AddDays(-365), day);
 }

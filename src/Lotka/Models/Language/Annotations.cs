@@ -8,7 +8,9 @@ internal static class Annotations
 
     public static IEnumerable<string> All => OfFlows.Concat(OfParameters);
 
-    /// <summary>Whether the bracket that comes next holds marks, and not a subscript, which follows its name with no space.</summary>
+    /// <summary>
+    /// Whether the bracket that comes next holds marks, and not a subscript, which follows its name with no space.
+    /// </summary>
     /// <remarks>"covariate" became a mark later than the others, so a model may have an index of that name.</remarks>
     public static bool Begin(Tokens tokens)
     {
@@ -29,7 +31,8 @@ internal static class Annotations
                 var mark = tokens.Name("a mark", example);
                 marks[mark.Name] = allowed.Contains(mark.Name)
                     ? mark.Name == "infection" ? tokens.Quoted() : null
-                    : throw mark.Place.Error($"{mark.Name} is not a mark for this line. {Wording.Suggest(mark.Name, allowed)}");
+                    : throw mark.Place.Error($"{mark.Name} is not a mark for this line. "
+                        + $"{Wording.Suggest(mark.Name, allowed)}");
             }
             while (tokens.Skip(","));
             tokens.Expect("]", example);

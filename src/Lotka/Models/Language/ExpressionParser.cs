@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Lotka.Models.Language;
 
-/// <summary>Reads a formula, with the usual precedence: ^ (to the right), then signs, then * and /, then + and -.</summary>
+/// <summary>
+/// Reads a formula, with the usual precedence: ^ (to the right), then signs, then * and /, then + and -.
+/// </summary>
 internal sealed class ExpressionParser(Tokens tokens, Indices indices)
 {
     private const int MostDepth = 60, MostTerms = 1000;
@@ -23,19 +25,21 @@ internal sealed class ExpressionParser(Tokens tokens, Indices indices)
     private int depth, terms;
 
     /// <summary>The value of a formula of numbers, such as <c>1/14</c>; null when the text is anything else.</summary>
-    public static double? NumberOrNull(string text) => OrNull(() =>
-        !text.Contains('#') && Lexer.Statements(text, "").ToList() is [var tokens] && NumberOrNull(tokens) is { } value && tokens.AtEnd
-            ? value
-            : null);
+    public static double? NumberOrNull(string text) => OrNull(() => !text.Contains('#')
+        && Lexer.Statements(text, "").ToList() is [var tokens] && NumberOrNull(tokens) is { } value && tokens.AtEnd
+        ? value
+        : null);
 
     /// <summary>The same, for the tokens that come next.</summary>
-    public static double? NumberOrNull(Tokens tokens) => OrNull(() => new ExpressionParser(tokens, new Indices()).Number());
+    public static double? NumberOrNull(Tokens tokens) =>
+        OrNull(() => new ExpressionParser(tokens, new Indices()).Number());
 
     public double Number()
     {
         var place = tokens.Next.Place;
         double value = Sum().Constant();
-        return double.IsFinite(value) ? value : throw place.Error("this is not a finite number. Check for a division by zero.");
+        return double.IsFinite(value) ? value
+            : throw place.Error("this is not a finite number. Check for a division by zero.");
     }
 
     public Expression Sum() => Chain(Product, ("+", Operator.Add), ("-", Operator.Subtract));
@@ -54,7 +58,8 @@ internal sealed class ExpressionParser(Tokens tokens, Indices indices)
 
     private Expression Product() => Chain(Signed, ("*", Operator.Multiply), ("/", Operator.Divide));
 
-    private Expression Chain(Func<Expression> operand, (string Sign, Operator Operator) first, (string Sign, Operator Operator) second)
+    private Expression Chain(Func<Expression> operand, (string Sign, Operator Operator) first,
+        (string Sign, Operator Operator) second)
     {
         var left = operand();
         while (true)
@@ -73,8 +78,10 @@ internal sealed class ExpressionParser(Tokens tokens, Indices indices)
         if (++terms > MostTerms)
             throw tokens.Next.Place.Error($"this formula has over {MostTerms} terms. Name its parts with `let`.");
         if (++depth > MostDepth)
-            throw tokens.Next.Place.Error($"this formula is nested more than {MostDepth} deep. Name its parts with `let`.");
-        var result = tokens.Skip("-") ? new Operation(Operator.Negate, Signed()) : tokens.Skip("+") ? Signed() : Power();
+            throw tokens.Next.Place.Error($"this formula is nested more than {MostDepth} deep. "
+                + "Name its parts with `let`.");
+        var result =
+            tokens.Skip("-") ? new Operation(Operator.Negate, Signed()) : tokens.Skip("+") ? Signed() : Power();
         depth--;
         return result;
     }
@@ -112,7 +119,8 @@ internal sealed class ExpressionParser(Tokens tokens, Indices indices)
         var index = tokens.Name("an index", example);
         return indices.Has(index.Name)
             ? index
-            : throw index.Place.Error($"{index.Name} is not an index. Declare it above, as in: index {index.Name} in 1 .. 3");
+            : throw index.Place.Error($"{index.Name} is not an index. "
+                + $"Declare it above, as in: index {index.Name} in 1 .. 3");
     }
 
     private Literal Count()
@@ -168,7 +176,8 @@ internal sealed class ExpressionParser(Tokens tokens, Indices indices)
             ">" => new Operation(Operator.IfLess, right, left, yes, no),
             "<=" => new Operation(Operator.IfLess, right, left, no, yes),
             ">=" => new Operation(Operator.IfLess, left, right, no, yes),
-            _ => new Operation(Operator.IfLess, new Literal(0), new Operation(Operator.Abs, new Operation(Operator.Subtract, left, right)),
+            _ => new Operation(Operator.IfLess,
+                new Literal(0), new Operation(Operator.Abs, new Operation(Operator.Subtract, left, right)),
                 sign == "==" ? no : yes, sign == "==" ? yes : no),
         };
         if (left.References().Any() || right.References().Any())
@@ -184,7 +193,8 @@ internal sealed class ExpressionParser(Tokens tokens, Indices indices)
     {
         if (!Functions.TryGetValue(name.Name, out var function))
             throw name.Place.Error($"{name.Name} is not a function. "
-                + $"{Wording.Suggest(name.Name, [.. Functions.Keys, "sum", "count", "if"])} To multiply, write {name.Name} * (…).");
+                + $"{Wording.Suggest(name.Name, [.. Functions.Keys, "sum", "count", "if"])} To multiply, "
+                + $"write {name.Name} * (…).");
         bool takesTwo = function is Operator.Min or Operator.Max;
         string example = name.Name + (takesTwo ? "(x, y)" : "(x)");
         List<Expression> operands = [Sum()];

@@ -1,6 +1,8 @@
 namespace Lotka.Models.Language;
 
-/// <summary>Reads a flow. One that runs off an index's end, or leads from a compartment to itself, is left out.</summary>
+/// <summary>
+/// Reads a flow. One that runs off an index's end, or leads from a compartment to itself, is left out.
+/// </summary>
 internal sealed class FlowParser(Tokens tokens, Indices indices, ModelDraft draft)
 {
     public const string Example = "S -> E : beta * V_I / N * S [infection]";
@@ -25,7 +27,8 @@ internal sealed class FlowParser(Tokens tokens, Indices indices, ModelDraft draf
 
     // A word that opens the line, unless it is a compartment's name.
     private bool Opens(string word) =>
-        (tokens[1].Kind == TokenKind.Name || (tokens[1].Text == "->" && !draft.States.ContainsKey(word))) && tokens.Skip(word);
+        (tokens[1].Kind == TokenKind.Name || (tokens[1].Text == "->" && !draft.States.ContainsKey(word)))
+        && tokens.Skip(word);
 
     private List<Reference?> Sources()
     {
@@ -46,7 +49,8 @@ internal sealed class FlowParser(Tokens tokens, Indices indices, ModelDraft draf
         if (sources is [null] && (each || isDelay))
             throw flow.Place.Error("a birth has no source, so it takes neither `each` nor `after`: -> S : d * N");
         if (sources.Count > 1 && !each && !isDelay)
-            throw flow.Place.Error("a flow from several compartments needs a rate per individual, marked `each`: S, E, I -> : d each");
+            throw flow.Place.Error(
+                "a flow from several compartments needs a rate per individual, marked `each`: S, E, I -> : d each");
         flow = flow with
         {
             IsInfection = marks.TryGetValue("infection", out string? group),
@@ -55,6 +59,7 @@ internal sealed class FlowParser(Tokens tokens, Indices indices, ModelDraft draf
             IsDeath = marks.ContainsKey("death"),
             IsDelay = isDelay,
         };
-        return source => flow with { From = source, Rate = each ? new Operation(Operator.Multiply, rate, source!) : rate };
+        return source =>
+            flow with { From = source, Rate = each ? new Operation(Operator.Multiply, rate, source!) : rate };
     }
 }

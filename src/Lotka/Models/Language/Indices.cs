@@ -26,7 +26,8 @@ internal sealed class Indices
     public int PlaceOf(Reference index) =>
         bound.TryGetValue(index.Name, out int place)
             ? place
-            : throw index.Place.Error($"{index.Name} has no single value here. Sum over it, as in sum({index.Name}: I[{index.Name}]).");
+            : throw index.Place.Error($"{index.Name} has no single value here. "
+                + $"Sum over it, as in sum({index.Name}: I[{index.Name}]).");
 
     /// <summary>In a formula, an index is its number, or for named values its place from 1.</summary>
     public double Number(Reference index) => double.TryParse(values[index.Name][PlaceOf(index)], NumberStyles.None,
@@ -43,10 +44,12 @@ internal sealed class Indices
         {
             var token = tokens[position];
             if (token is { Kind: TokenKind.Symbol, Text: "(" })
-                summed.Push(position > 0 && tokens[position - 1].Text is "sum" or "count" ? tokens[position + 1].Text : null);
+                summed.Push(
+                    position > 0 && tokens[position - 1].Text is "sum" or "count" ? tokens[position + 1].Text : null);
             else if (token is { Kind: TokenKind.Symbol, Text: ")" })
                 summed.TryPop(out _);
-            else if (token.Kind == TokenKind.Name && Has(token.Text) && !summed.Contains(token.Text) && !free.Contains(token.Text))
+            else if (token.Kind == TokenKind.Name && Has(token.Text) && !summed.Contains(token.Text)
+                && !free.Contains(token.Text))
                 free.Add(token.Text);
         }
         return free;
@@ -60,12 +63,13 @@ internal sealed class Indices
             var (start, place) = (tokens.Position, tokens.Next.Place);
             read();
             if ((tokensRead += 1 + tokens.Position - start) > MostTokensRead)
-                throw place.Error($"written out for every value of its indices, the model has over {Wording.Count(MostTokensRead)} names, "
-                    + "numbers and signs. Use smaller indices.");
+                throw place.Error("written out for every value of its indices, the model has over "
+                    + $"{Wording.Count(MostTokensRead)} names, numbers and signs. Use smaller indices.");
             return;
         }
         if (!bound.TryAdd(index, 0))
-            throw tokens.Next.Place.Error($"{index} is already in use here. Sum over a second index, declared as in: index i, j in 1 .. 3");
+            throw tokens.Next.Place.Error($"{index} is already in use here. "
+                + "Sum over a second index, declared as in: index i, j in 1 .. 3");
         for (int place = 0, start = tokens.Position; place < Count(index); place++)
         {
             (bound[index], tokens.Position) = (place, start);
@@ -108,8 +112,8 @@ internal sealed class Indices
             return values.Values.Any(labels => labels.Contains(label.Name))
                 ? label.Name
                 : throw label.Place.Error($"{label.Name} is not an index, nor a mark. "
-                    + $"{Wording.Suggest(label.Name, [.. values.Keys, .. Annotations.All])} An index is declared above its use: "
-                    + "index i in 1 .. 3");
+                    + $"{Wording.Suggest(label.Name, [.. values.Keys, .. Annotations.All])} An index is declared above "
+                    + "its use: index i in 1 .. 3");
         }
         int shift = tokens.Skip("+") ? Steps(tokens) : tokens.Skip("-") ? -Steps(tokens) : 0;
         if (values[label.Name].ElementAtOrDefault(PlaceOf(label) + shift) is { } value)
@@ -119,7 +123,8 @@ internal sealed class Indices
     }
 
     private static int Steps(Tokens tokens) =>
-        short.TryParse(tokens.Next.Text, NumberStyles.None, CultureInfo.InvariantCulture, out short steps) && tokens.Skip(tokens.Next.Text)
-        ? steps
-        : throw tokens.Unexpected("a whole number", Example);
+        short.TryParse(tokens.Next.Text, NumberStyles.None, CultureInfo.InvariantCulture, out short steps)
+            && tokens.Skip(tokens.Next.Text)
+            ? steps
+            : throw tokens.Unexpected("a whole number", Example);
 }

@@ -1,13 +1,16 @@
 namespace Lotka.Models.Language;
 
-/// <summary>Reads an <c>intervention</c> line: a name, any settings, and one effect. Lines of one name add up.</summary>
+/// <summary>
+/// Reads an <c>intervention</c> line: a name, any settings, and one effect. Lines of one name add up.
+/// </summary>
 internal sealed class InterventionParser(Tokens tokens, Indices indices, ModelDraft draft)
 {
     public const string Keyword = "intervention";
     private const string Example = "intervention bed_nets(efficacy = 0.5): beta *= 1 - efficacy * coverage";
 
     /// <summary>A compartment may have the keyword as its name, but in a flow no other name follows it.</summary>
-    public static bool Opens(Tokens tokens) => tokens[0] is { Kind: TokenKind.Name, Text: Keyword } && tokens[1].Kind == TokenKind.Name;
+    public static bool Opens(Tokens tokens) =>
+        tokens[0] is { Kind: TokenKind.Name, Text: Keyword } && tokens[1].Kind == TokenKind.Name;
 
     public void Parse()
     {
@@ -48,7 +51,8 @@ internal sealed class InterventionParser(Tokens tokens, Indices indices, ModelDr
             if (rule.Changes.Find(other => other.Name == change.Name) is not { } earlier)
                 rule.Changes.Add(change);
             else if (earlier.Place != change.Place)
-                throw change.Place.Error($"{rule.Name} already changes {change.Name} on line {earlier.Place.Line}. Write one formula.");
+                throw change.Place.Error($"{rule.Name} already changes {change.Name} on line {earlier.Place.Line}. "
+                    + "Write one formula.");
         }
     }
 
@@ -60,7 +64,8 @@ internal sealed class InterventionParser(Tokens tokens, Indices indices, ModelDr
         var target = tokens.Next.Kind == TokenKind.Name ? indices.Name(tokens, "a compartment", Usage) : null;
         tokens.Expect(":", Usage);
         var share = new ExpressionParser(tokens, indices).Sum();
-        rule.Moves.AddRange([.. sources.Where(source => !rule.Moves.Exists(move => move.From == source && move.To == target))
-            .Select(source => new Flow(source, target, share, source.Place))]);
+        rule.Moves.AddRange(
+            [.. sources.Where(source => !rule.Moves.Exists(move => move.From == source && move.To == target))
+                .Select(source => new Flow(source, target, share, source.Place))]);
     }
 }

@@ -1,7 +1,8 @@
 namespace Lotka.Models.Language;
 
 /// <summary>
-/// Splits a model's text into statements. A statement is a line; one that ends in an operator or a comma goes on to the next.
+/// Splits a model's text into statements. A statement is a line; one that ends in an operator or a comma goes
+/// on to the next.
 /// </summary>
 internal static class Lexer
 {
@@ -28,8 +29,8 @@ internal static class Lexer
                     throw tokens[0].Place.Error($"this statement has over {MostTokens} names, numbers and signs. "
                         + "Name its parts with `let`.");
             }
-            if (tokens.Count == 0
-                || (row + 1 < lines.Length && tokens[^1] is { Kind: TokenKind.Symbol, Text: [var last] } && Continuing.Contains(last)))
+            if (tokens.Count == 0 || (row + 1 < lines.Length
+                && tokens[^1] is { Kind: TokenKind.Symbol, Text: [var last] } && Continuing.Contains(last)))
                 continue;
             tokens.Add(new Token(TokenKind.End, "", new Place(file, row + 1, column + 1)));
             yield return new Tokens(tokens);
@@ -51,9 +52,11 @@ internal static class Lexer
 
         (var kind, column) = first switch
         {
-            _ when char.IsLetter(first) || first == '_' => (TokenKind.Name, Span(line, start, c => char.IsLetterOrDigit(c) || c == '_')),
+            _ when char.IsLetter(first) || first == '_' =>
+                (TokenKind.Name, Span(line, start, c => char.IsLetterOrDigit(c) || c == '_')),
             _ when Array.Exists(Pairs, pair => IsAt(line, start, pair)) => (TokenKind.Symbol, start + 2),
-            _ when char.IsAsciiDigit(first) || (first == '.' && IsDigitAt(line, start + 1)) => (TokenKind.Number, NumberEnd(line, start)),
+            _ when char.IsAsciiDigit(first) || (first == '.' && IsDigitAt(line, start + 1)) =>
+                (TokenKind.Number, NumberEnd(line, start)),
             _ when Symbols.Contains(first) => (TokenKind.Symbol, start + 1),
             _ => throw place.Error($"\"{first}\" has no meaning in a model. "
                 + "Formulas use + - * / ^ and brackets, flows use ->, and comments start with #."),

@@ -1,7 +1,8 @@
 namespace Lotka.Models.Language;
 
 /// <summary>
-/// A model while its statements are read. A model that extends another may declare again what that one did, and so changes it.
+/// A model while its statements are read. A model that extends another may declare again what that one did,
+/// and so changes it.
 /// </summary>
 internal sealed class ModelDraft
 {
@@ -39,13 +40,14 @@ internal sealed class ModelDraft
     public string? Source { get; set; }
 
     public bool Declares(string name) =>
-        Parameters.ContainsKey(name) || Populations.ContainsKey(name) || States.ContainsKey(name) || Lets.ContainsKey(name);
+        Parameters.ContainsKey(name) || Populations.ContainsKey(name) || States.ContainsKey(name)
+        || Lets.ContainsKey(name);
 
     /// <summary>Ends one model of a chain, and starts the one that extends it.</summary>
     public void NextModel()
     {
-        var kept = Flows.Where((flow, index) => index >= inheritedFlows || !replacedFlows.Contains((flow.From?.Name, flow.To?.Name)))
-            .ToList();
+        var kept = Flows.Where((flow, index) =>
+            index >= inheritedFlows || !replacedFlows.Contains((flow.From?.Name, flow.To?.Name))).ToList();
         Flows.Clear();
         Flows.AddRange(kept);
         inheritedFlows = Flows.Count;
@@ -56,13 +58,16 @@ internal sealed class ModelDraft
     /// <summary>True the first time that the model being read has a statement of this kind.</summary>
     public bool IsFirst(string keyword, Place place) => own.TryAdd($"{keyword} ", place);
 
-    /// <summary>A parameter and a <c>let</c> may take each other's place, so that a fixed rate can become a formula.</summary>
+    /// <summary>
+    /// A parameter and a <c>let</c> may take each other's place, so that a fixed rate can become a formula.
+    /// </summary>
     public void Add(Parameter parameter)
     {
         Declare(parameter.Name, parameter.Place, Parameters.ContainsKey(parameter.Name) || Lets.Remove(parameter.Name));
         Parameters[parameter.Name] = parameter;
         if (Parameters.Count > MostParameters)
-            throw parameter.Place.Error($"the model has over {Wording.Count(MostParameters)} parameters. Use smaller indices.");
+            throw parameter.Place.Error($"the model has over {Wording.Count(MostParameters)} parameters. "
+                + "Use smaller indices.");
     }
 
     public void Add(Definition let)
@@ -88,13 +93,16 @@ internal sealed class ModelDraft
         int place = States.Count;
         while (place > 0 && States.GetAt(place - 1).Value.Population != state.Population)
             place--;
-        States.Insert(place > 0 ? place : Populations.IndexOf(state.Population) == 0 ? 0 : States.Count, state.Name, state);
+        States.Insert(place > 0 ? place : Populations.IndexOf(state.Population) == 0 ? 0 : States.Count,
+            state.Name, state);
         if (States.Count > MostStates)
-            throw state.Place.Error($"the model has over {Wording.Count(MostStates)} compartments. Use smaller indices.");
+            throw state.Place.Error($"the model has over {Wording.Count(MostStates)} compartments. "
+                + "Use smaller indices.");
     }
 
     /// <summary>
-    /// A flow takes the place of any inherited ones between the same compartments, unless it <paramref name="adds"/> to them.
+    /// A flow takes the place of any inherited ones between the same compartments, unless it
+    /// <paramref name="adds"/> to them.
     /// </summary>
     public void Add(Flow flow, bool adds)
     {
@@ -116,10 +124,12 @@ internal sealed class ModelDraft
         if (!own.TryAdd(name, place))
         {
             throw place.Error(own[name] == place
-                ? $"{name} is declared once for each value of an index on this line. Give it that subscript, or sum over the index."
+                ? $"{name} is declared once for each value of an index on this line. "
+                    + "Give it that subscript, or sum over the index."
                 : $"{name} is already declared on line {own[name].Line}. Rename one of them.");
         }
         if (!replaces && Declares(name))
-            throw place.Error($"{name} already means something else in the model that this one extends. Choose another name.");
+            throw place.Error($"{name} already means something else in the model that this one extends. "
+                + "Choose another name.");
     }
 }

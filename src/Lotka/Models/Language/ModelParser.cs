@@ -3,26 +3,29 @@ using System.Globalization;
 namespace Lotka.Models.Language;
 
 /// <summary>
-/// Reads the statements of a model and of those that it extends. <see cref="ModelChecks"/> then checks that they fit together.
+/// Reads the statements of a model and of those that it extends. <see cref="ModelChecks"/> then checks that
+/// they fit together.
 /// </summary>
 /// <param name="sizes">Values that take the place of the defaults where a parameter ends an index.</param>
 internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
 {
     private const string PopulationExample = "population people: S = N, E, I, R";
-    private static readonly string[] Keywords = ["parameter", "population", "let", "output", "index", "start", "initial", "at", "time",
-        "source", InterventionParser.Keyword];
+    private static readonly string[] Keywords = ["parameter", "population", "let", "output", "index", "start",
+        "initial", "at", "time", "source", InterventionParser.Keyword];
 
     private readonly ModelDraft draft = new();
     private readonly Indices indices = new();
 
-    public static Model Build(IReadOnlyList<ModelText> texts, IReadOnlyDictionary<string, double> sizes, Action<ModelDraft>? edits = null)
+    public static Model Build(IReadOnlyList<ModelText> texts, IReadOnlyDictionary<string, double> sizes,
+        Action<ModelDraft>? edits = null)
     {
         // A model that extends another may change a size that the other's indices use.
         Dictionary<string, double> latest = [];
         foreach (var tokens in texts.SelectMany(text => text.Body))
         {
             var line = tokens.Fresh();
-            if (line.Skip("parameter") && line.Take() is var name && line.Skip("=") && ExpressionParser.NumberOrNull(line) is { } value)
+            if (line.Skip("parameter") && line.Take() is var name && line.Skip("=")
+                && ExpressionParser.NumberOrNull(line) is { } value)
                 latest[name.Text] = value;
         }
         foreach (var (name, value) in sizes)
@@ -69,9 +72,10 @@ internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
             "initial" => () => Lines(draft.Initial, "initial", first.Place).Add(Definition(tokens, "initial I = 1")),
             "at" => () => Event(tokens),
             InterventionParser.Keyword => new InterventionParser(tokens, indices, draft).Parse,
-            "time" => () => draft.IsDiscrete = tokens.Skip("discrete")
-                || (tokens.Skip("continuous") ? false : throw tokens.Unexpected("discrete or continuous", "time discrete")),
-            "source" => () => draft.Source = tokens.Quoted() ?? throw tokens.Unexpected("text in quotes", "source \"Ross (1911)\""),
+            "time" => () => draft.IsDiscrete = tokens.Skip("discrete") || (tokens.Skip("continuous") ? false
+                : throw tokens.Unexpected("discrete or continuous", "time discrete")),
+            "source" => () =>
+                draft.Source = tokens.Quoted() ?? throw tokens.Unexpected("text in quotes", "source \"Ross (1911)\""),
             _ => throw first.Place.Error($"a line cannot start with {first}. "
                 + $"{Wording.Suggest(first.Text, Keywords)} A flow needs an arrow: {FlowParser.Example}"),
         };
@@ -83,7 +87,8 @@ internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
                 throw tokens.Next.Place.Error($"expected the end of the line but found {tokens.Next}. "
                     + "Is a sign such as * missing before it?");
             if (keyword != "->" && indices.OffTheEnd is { } place)
-                throw place.Error("this subscript runs off the end of its index. Guard it, as in: if(i > 1, I[i - 1], 0)");
+                throw place.Error("this subscript runs off the end of its index. "
+                    + "Guard it, as in: if(i > 1, I[i - 1], 0)");
         });
     }
 
@@ -136,7 +141,8 @@ internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
             indices.ForEach(tokens, [.. indices.FreeIn(tokens, tokens.Position + 1, end)], () =>
             {
                 var state = indices.Name(tokens, "a compartment", PopulationExample);
-                draft.Add(new State(state.Name, population.Name, tokens.Skip("=") ? Formula(tokens) : null, state.Place));
+                draft.Add(new State(state.Name, population.Name,
+                    tokens.Skip("=") ? Formula(tokens) : null, state.Place));
             });
         }
         while (tokens.Skip(","));
@@ -157,7 +163,8 @@ internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
         var declared = Names("the index's name");
         tokens.Expect("in", Example);
         var place = tokens.Next.Place;
-        string[] labels = tokens.Has("..") ? Range(tokens, Example) : [.. Names("a value's name").Select(label => label.Name)];
+        string[] labels =
+            tokens.Has("..") ? Range(tokens, Example) : [.. Names("a value's name").Select(label => label.Name)];
         if (labels.Distinct().Count() < labels.Length)
             throw place.Error("an index has the same value twice. Give each a name of its own.");
         foreach (var index in declared)
@@ -178,7 +185,8 @@ internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
             : new ExpressionParser(tokens, indices).Number();
         return double.IsInteger(first) && double.IsInteger(last) && first is >= 0 and < 1e6 && last >= first
             && last - first < Indices.MostValues
-            ? [.. Enumerable.Range((int)first, (int)(last - first) + 1).Select(value => value.ToString(CultureInfo.InvariantCulture))]
+            ? [.. Enumerable.Range((int)first, (int)(last - first) + 1)
+                .Select(value => value.ToString(CultureInfo.InvariantCulture))]
             : throw place.Error($"an index cannot run from {Wording.Exact(first)} to {Wording.Exact(last)}. "
                 + $"It takes 1 to {Indices.MostValues} whole values, none below zero.");
     }

@@ -24,7 +24,8 @@ internal sealed record ModelText(string File, string Name, string Description, s
     /// <inheritdoc cref="Model.WithCatalogueInterventions"/>
     public ModelText WithCatalogueInterventions()
     {
-        static IEnumerable<string> Flows(ModelText text) => text.Body.Where(line => line.IsFlow).Select(line => line.Plain);
+        static IEnumerable<string> Flows(ModelText text) =>
+            text.Body.Where(line => line.IsFlow).Select(line => line.Plain);
         return !Body.Any(InterventionParser.Opens) && Catalogue.Text(Name) is not null && Load(Name)[^1] is var own
             && Flows(own).SequenceEqual(Flows(this))
             ? this with { Body = [.. Body, .. own.Body.Where(InterventionParser.Opens)] }
@@ -49,7 +50,8 @@ internal sealed record ModelText(string File, string Name, string Description, s
         if (statements.Length == 0)
             throw new InputException($"{file} is empty. A model starts with a line such as: {Example}");
         int[] headings = [.. Enumerable.Range(0, statements.Length)
-            .Where(index => index == 0 || (statements[index].Next.Text == "model" && !statements[index].Has("->"))), statements.Length];
+            .Where(index => index == 0 || (statements[index].Next.Text == "model" && !statements[index].Has("->"))),
+            statements.Length];
         string[] lines = text.Split('\n');
         int FirstLine(int heading) => heading == 0 ? 0 : heading == statements.Length
             ? lines.Length
@@ -73,7 +75,8 @@ internal sealed record ModelText(string File, string Name, string Description, s
                     + "Move this one to a file of its own.");
             if (first == 0 && parent is not null)
                 chain = Ancestors(parent, file, place, descendants);
-            string own = string.Join('\n', lines[FirstLine(first)..FirstLine(end)]) + (end < statements.Length ? "\n" : "");
+            string own = string.Join('\n', lines[FirstLine(first)..FirstLine(end)])
+                + (end < statements.Length ? "\n" : "");
             chain.Add(new ModelText(file, name, description, own, statements[(first + 1)..end]));
             if (chain.Count > MostAncestors + 1)
                 throw TooDeep(place);
@@ -85,8 +88,9 @@ internal sealed record ModelText(string File, string Name, string Description, s
     {
         string self = Path.GetFullPath(file);
         if (descendants.Contains(self))
-            throw place.Error($"this model extends itself, through "
-                + $"{string.Join(" and ", descendants.SkipWhile(path => path != self).Select(Path.GetFileName))}. Break the circle.");
+            throw place.Error("this model extends itself, through "
+                + $"{string.Join(" and ", descendants.SkipWhile(path => path != self).Select(Path.GetFileName))}. "
+                + "Break the circle.");
         if (descendants.Count >= MostAncestors)
             throw TooDeep(place);
         if (Catalogue.Text(parent) is null && !parent.EndsWith(".model", StringComparison.OrdinalIgnoreCase))

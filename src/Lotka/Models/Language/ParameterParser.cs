@@ -53,7 +53,8 @@ internal sealed class ParameterParser(Tokens tokens, Indices indices, ModelDraft
             list = (values, tokens.Position);
         }
         tokens.Position = list.Value.End;
-        return list.Value.Values[string.Concat(free.Select(index => $"{indices.PlaceOf(new Reference(index, place))},"))];
+        return list.Value.Values[string.Concat(free.Select(index =>
+            $"{indices.PlaceOf(new Reference(index, place))},"))];
     }
 
     private void ReadList(List<string> free, int level, string key, Dictionary<string, double> values)
@@ -72,8 +73,8 @@ internal sealed class ParameterParser(Tokens tokens, Indices indices, ModelDraft
         while (tokens.Skip(","));
         tokens.Expect("]", Usage);
         if (count != indices.Count(free[level]))
-            throw place.Error($"this list has {Wording.Count(count, "item")}, and {free[level]} has {indices.Count(free[level])} values. "
-                + "Give one for each.");
+            throw place.Error($"this list has {Wording.Count(count, "item")}, "
+                + $"and {free[level]} has {indices.Count(free[level])} values. Give one for each.");
     }
 
     private PlausibleRange Range()
@@ -95,8 +96,8 @@ internal sealed class ParameterParser(Tokens tokens, Indices indices, ModelDraft
         tokens.Expect(")", Example);
         return median > 0 && spread > 0
             ? new LogNormalPrior(median, spread)
-            : throw place.Error("lognormal takes the median itself (not its log) and the standard deviation of the log. "
-                + "Both must be above zero.");
+            : throw place.Error("lognormal takes the median itself (not its log) "
+                + "and the standard deviation of the log. Both must be above zero.");
     }
 
     private (double, double) Pair(string separator)

@@ -26,7 +26,9 @@ internal sealed class Tokens(List<Token> tokens)
     /// <summary>The statement without its spacing and comments.</summary>
     public string Plain => string.Join(' ', tokens.Select(token => token.Text));
 
-    /// <summary>The same tokens, from the start. A model's statements are kept, and may be read by several threads.</summary>
+    /// <summary>
+    /// The same tokens, from the start. A model's statements are kept, and may be read by several threads.
+    /// </summary>
     public Tokens Fresh() => new(tokens);
 
     public bool Has(string symbol) => tokens.Exists(token => token.Kind == TokenKind.Symbol && token.Text == symbol);

@@ -47,7 +47,9 @@ public sealed record FitSettings
     [Setting("population", "N", "People at risk. Default: the file's population column, else unlimited.")]
     public double? Population { get; init; }
 
-    /// <summary>Whether the number of people follows the file's population column from year to year, and not just its mean.</summary>
+    /// <summary>
+    /// Whether the number of people follows the file's population column from year to year, and not just its mean.
+    /// </summary>
     [Setting("population_changes")]
     public bool PopulationChanges { get; init; }
 
@@ -59,7 +61,9 @@ public sealed record FitSettings
     [Setting("observation", SettingAttribute.Group)]
     public ObservationModel Observation { get; init; } = new();
 
-    /// <summary>Weather variables whose anomalies may move transmission: columns of <see cref="Climate"/>, or of the case file.</summary>
+    /// <summary>
+    /// Weather variables whose anomalies may move transmission: columns of <see cref="Climate"/>, or of the case file.
+    /// </summary>
     [Setting("covariates", "NAME,NAME", "Weather columns whose anomalies may move transmission.")]
     public IReadOnlyList<string> Covariates { get; init; } = [];
 
@@ -88,7 +92,9 @@ public sealed record FitSettings
     [Setting("estimate", "NAME", "More of the model's parameters to estimate.", Adds = true)]
     public IReadOnlyList<string> Estimate { get; init; } = [];
 
-    /// <summary>Priors by name, for the model's parameters or the fit's own. A parameter that is given one is estimated.</summary>
+    /// <summary>
+    /// Priors by name, for the model's parameters or the fit's own. A parameter that is given one is estimated.
+    /// </summary>
     [Setting("priors", "NAME=PRIOR",
         "Estimate a parameter under this prior, as in \"q=lognormal(0.2, 0.3)\". Repeatable.")]
     public IReadOnlyDictionary<string, Prior> Priors { get; init; } = new Dictionary<string, Prior>();
@@ -118,7 +124,9 @@ public sealed record FitSettings
     [Setting("derivative_free", help: "With map or mle: search without gradients.")]
     public bool DerivativeFree { get; init; }
 
-    /// <summary>With <see cref="FitMethod.Pmmh"/>: the filter's particles. By default as many as the series needs.</summary>
+    /// <summary>
+    /// With <see cref="FitMethod.Pmmh"/>: the filter's particles. By default as many as the series needs.
+    /// </summary>
     [Setting("particles", "N", "With pmmh: the filter's particles. Default: as many as the series needs.")]
     public int? Particles { get; init; }
 
@@ -130,7 +138,9 @@ public sealed record FitSettings
     [Setting("threads", "N", RunContext.ThreadsHelp, Least = 1, InFile = false)]
     public int? Threads { get; init; }
 
-    /// <summary>Whether the draws files also hold each observed period's log likelihood, as loo and ArviZ take it.</summary>
+    /// <summary>
+    /// Whether the draws files also hold each observed period's log likelihood, as loo and ArviZ take it.
+    /// </summary>
     [Setting("log_likelihood", help: "Also write each period's log likelihood into the draws files, as log_lik.")]
     public bool LogLikelihood { get; init; }
 
@@ -141,15 +151,18 @@ public sealed record FitSettings
     internal bool Samples => !FindsMode && Method != FitMethod.Laplace;
 
     /// <summary>
-    /// With the values that were set in a model itself added to <see cref="Set"/>. A saved model's text does not show them.
+    /// With the values that were set in a model itself added to <see cref="Set"/>. A saved model's text
+    /// does not show them.
     /// </summary>
     internal FitSettings WithValuesOf(Model model) => this with
     {
-        Set = model.Parameters.Where(parameter => parameter.IsSet && !Set.ContainsKey(parameter.Name) && !Set.ContainsKey(parameter.Family))
+        Set = model.Parameters.Where(parameter =>
+            parameter.IsSet && !Set.ContainsKey(parameter.Name) && !Set.ContainsKey(parameter.Family))
             .Select(parameter => KeyValuePair.Create(parameter.Name, parameter.Value)).Concat(Set).ToDictionary(),
     };
 
     /// <summary>The values that are set for a model's parameters, and not for the fit's own.</summary>
     internal Dictionary<string, double> SetIn(Model model) =>
-        Set.Where(pair => model.Parameters.Any(parameter => parameter.Family == pair.Key.Split('[')[0].Trim())).ToDictionary();
+        Set.Where(pair => model.Parameters.Any(parameter => parameter.Family == pair.Key.Split('[')[0].Trim()))
+            .ToDictionary();
 }

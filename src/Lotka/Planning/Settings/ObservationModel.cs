@@ -23,7 +23,9 @@ public sealed record ObservationModel
     [Setting("fraction")]
     public double Fraction { get; init; } = 1;
 
-    /// <summary>The case file's column with each period's share of reports received, as a fraction or a percentage.</summary>
+    /// <summary>
+    /// The case file's column with each period's share of reports received, as a fraction or a percentage.
+    /// </summary>
     [Setting("completeness")]
     public string? CompletenessColumn { get; init; }
 
@@ -31,11 +33,15 @@ public sealed record ObservationModel
     [Setting("delay_days")]
     public double? DelayDays { get; init; }
 
-    /// <summary>With <see cref="DelayDays"/>: the last day whose reports are in the file. By default the series' last day.</summary>
+    /// <summary>
+    /// With <see cref="DelayDays"/>: the last day whose reports are in the file. By default the series' last day.
+    /// </summary>
     [Setting("as_of")]
     public DateOnly? AsOf { get; init; }
 
-    /// <summary>In place of <see cref="DelayDays"/>: the share that has arrived of the latest period, the one before, and so on.</summary>
+    /// <summary>
+    /// In place of <see cref="DelayDays"/>: the share that has arrived of the latest period, the one before, and so on.
+    /// </summary>
     [Setting("latest_shares")]
     public IReadOnlyList<double> LatestShares { get; init; } = [];
 
@@ -56,8 +62,10 @@ public sealed record ObservationModel
     internal string? Imported
     {
         get => ImportedColumn ?? (ImportedPerDay == 0 ? null : Wording.Exact(ImportedPerDay));
-        init => (ImportedPerDay, ImportedColumn) =
-            value is not null && ExpressionParser.NumberOrNull(value) is { } perDay ? (perDay, (string?)null) : (0.0, value);
+        init =>
+            (ImportedPerDay, ImportedColumn) = value is not null && ExpressionParser.NumberOrNull(value) is { } perDay
+                ? (perDay, (string?)null)
+                : (0.0, value);
     }
 
     /// <summary>What this assumes, for a reader.</summary>
@@ -66,16 +74,21 @@ public sealed record ObservationModel
         Noise == CountNoise.Poisson ? "Counts are Poisson." : null,
         Fraction < 1 ? $"{Wording.Number(100 * Fraction)}% of the cases are taken to be in the counts."
             : CompletenessColumn is null && Changes.Count == 0 ? "Every case is taken to be reported." : null,
-        CompletenessColumn is null ? null : $"Each period's expected count is scaled by the column {CompletenessColumn}.",
-        DelayDays > 0 ? $"Reports take {Wording.Number(DelayDays)} days on average, so the latest periods are incomplete." : null,
+        CompletenessColumn is null ? null
+            : $"Each period's expected count is scaled by the column {CompletenessColumn}.",
+        DelayDays > 0
+            ? $"Reports take {Wording.Number(DelayDays)} days on average, so the latest periods are incomplete."
+            : null,
         AsOf is { } day ? $"The file holds the reports up to {Wording.Date(day)}." : null,
         LatestShares.Count == 0 ? null
             : $"The latest periods, going back, "
                 + $"are {string.Join(", ", LatestShares.Select(share => $"{Wording.Count(100 * share)}%"))} complete.",
-        ImportedColumn is not null ? $"The cases in the column {ImportedColumn} are imported: they can infect mosquitoes, but are in no R0."
+        ImportedColumn is not null
+            ? $"The cases in the column {ImportedColumn} are imported: they can infect mosquitoes, but are in no R0."
             : ImportedPerDay > 0 ? $"{Wording.Number(ImportedPerDay)} cases a day are imported: "
                 + "they can infect mosquitoes, but are in no R0."
             : "Every case is taken to be local.",
-    }.OfType<string>().Concat(Changes.OrderBy(change => change.Key).Select(change => $"Reporting changed on {Wording.Date(change.Key)} by "
-        + (change.Value is { } factor ? $"a factor of {Wording.Number(factor)}." : "a factor that is estimated.")));
+    }.OfType<string>().Concat(Changes.OrderBy(change => change.Key)
+        .Select(change => $"Reporting changed on {Wording.Date(change.Key)} by "
+            + (change.Value is { } factor ? $"a factor of {Wording.Number(factor)}." : "a factor that is estimated.")));
 }

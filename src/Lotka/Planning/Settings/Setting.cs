@@ -54,7 +54,9 @@ public sealed class Setting
     /// <summary>What a value looks like, such as <c>N</c> or <c>iso|epi</c>.</summary>
     public string Form => Syntax.Words is [_, ..] words ? string.Join('|', words) : Declared.Form;
 
-    /// <summary>What it does, with its default. Null for a rare one, which only settings files and the library offer.</summary>
+    /// <summary>
+    /// What it does, with its default. Null for a rare one, which only settings files and the library offer.
+    /// </summary>
     public string? Help =>
         Declared.Help is { } help && usual is int or long ? $"{help} Default: {ValueText.Of(usual)}." : Declared.Help;
 
@@ -88,7 +90,8 @@ public sealed class Setting
         }
     }
 
-    internal object? ValueIn(object settings) => path.Aggregate((object?)settings, (owner, part) => part.GetValue(owner));
+    internal object? ValueIn(object settings) =>
+        path.Aggregate((object?)settings, (owner, part) => part.GetValue(owner));
 
     internal TSettings WithEntry<TSettings>(TSettings settings, string name, string text)
         where TSettings : class
@@ -105,7 +108,8 @@ public sealed class Setting
     internal IEnumerable<(object Name, object? Value)> Entries(object settings)
     {
         static object? Part(object pair, string name) => pair.GetType().GetProperty(name)!.GetValue(pair);
-        var entries = ((IEnumerable)ValueIn(settings)!).Cast<object>().Select(pair => (Part(pair, "Key")!, Part(pair, "Value")));
+        var entries = ((IEnumerable)ValueIn(settings)!).Cast<object>()
+            .Select(pair => (Part(pair, "Key")!, Part(pair, "Value")));
         return nameType == typeof(string) ? entries : entries.OrderBy(entry => entry.Item1);
     }
 

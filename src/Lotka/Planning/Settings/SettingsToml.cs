@@ -83,7 +83,8 @@ internal static class SettingsToml
 
     private static IEnumerable<(string Table, string Name, string Value)> Entries(FitSettings settings)
     {
-        foreach (var setting in Setting.Of<FitSettings>().Where(setting => setting.Declared.InFile && !setting.Syntax.IsFile))
+        foreach (var setting in Setting.Of<FitSettings>()
+            .Where(setting => setting.Declared.InFile && !setting.Syntax.IsFile))
         {
             int dot = setting.Key.LastIndexOf('.');
             var (table, name, syntax) = (setting.Key[..Math.Max(0, dot)], setting.Key[(dot + 1)..], setting.Syntax);
@@ -93,7 +94,8 @@ internal static class SettingsToml
                 if (setting.Help is not null)
                     yield return (setting.Key, "", "");
                 foreach (var (key, value) in setting.Entries(settings))
-                    yield return (setting.Key, key is string text ? TomlSettings.Quoted(text) : ValueText.Of(key), syntax.Toml(value));
+                    yield return (setting.Key, key is string text ? TomlSettings.Quoted(text) : ValueText.Of(key),
+                        syntax.Toml(value));
             }
             else if (setting.ValueIn(settings) is IEnumerable items and not string)
             {

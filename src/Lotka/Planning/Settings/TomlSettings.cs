@@ -6,7 +6,9 @@ using Tomlyn.Syntax;
 
 namespace Lotka.Planning;
 
-/// <summary>A TOML file's values by their dotted keys. A wrong value, or a key that nothing reads, gets a message with its line.</summary>
+/// <summary>
+/// A TOML file's values by their dotted keys. A wrong value, or a key that nothing reads, gets a message with its line.
+/// </summary>
 internal sealed class TomlSettings
 {
     /// <summary>The version of the files that this release writes.</summary>
@@ -26,8 +28,8 @@ internal sealed class TomlSettings
         this.path = path;
         var document = SyntaxParser.Parse(text ?? TextFile.Read(path), path, validate: true);
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
-            throw new InputException($"{path} line {error.Span.Start.Line + 1}: this is not TOML. {error.Message.TrimEnd('.')}. "
-                + "Text needs quotes, and a Windows path 'single' ones.");
+            throw new InputException($"{path} line {error.Span.Start.Line + 1}: this is not TOML. "
+                + $"{error.Message.TrimEnd('.')}. Text needs quotes, and a Windows path 'single' ones.");
         Add("", document.KeyValues);
         foreach (var table in document.Tables)
             AddTable(PathOf(table), table, table.Items);
@@ -41,32 +43,40 @@ internal sealed class TomlSettings
 
     public InputException Error(string key, string fix) => values.TryGetValue(key, out var value)
         ? new($"{path} line {value.Span.Start.Line + 1}: {key} = {Written(value)}: {fix}")
-        : tableLines.TryGetValue(key, out int line) ? new($"{path} line {line}: {fix}") : new($"{path} has no {key}: {fix}");
+        : tableLines.TryGetValue(key, out int line) ? new($"{path} line {line}: {fix}")
+        : new($"{path} has no {key}: {fix}");
 
     /// <summary>The names directly within a table, of values and of tables alike. The top of the file is "".</summary>
     public string[] Names(string table) =>
     [
-        .. values.Keys.Concat(tableLines.Keys).Where(key => table.Length == 0 || key.StartsWith(table + ".", StringComparison.Ordinal))
+        .. values.Keys.Concat(tableLines.Keys)
+            .Where(key => table.Length == 0 || key.StartsWith(table + ".", StringComparison.Ordinal))
             .Select(key => key[(table.Length == 0 ? 0 : table.Length + 1)..].Split('.', '[')[0]).Distinct(),
     ];
 
     /// <summary>The names of the tables that a key holds: those of a list, or itself if it is one table.</summary>
     public string[] Tables(string key) => Find(key) is not (null or ArraySyntax { Items.ChildrenCount: 0 })
         ? throw Error(key, "give tables here, not a value.")
-        : tableLines.ContainsKey(key) ? [key] : [.. Enumerable.Range(1, ListLength(key)).Select(place => $"{key}[{place}]")];
+        : tableLines.ContainsKey(key) ? [key]
+        : [.. Enumerable.Range(1, ListLength(key)).Select(place => $"{key}[{place}]")];
 
     public bool Has(string table) => Keys(table).Any();
 
     /// <summary>Text; a number or a date counts as the text that it is written with.</summary>
     public string? Text(string key) =>
-        Find(key) is { } value ? TextOf(value) ?? throw Error(key, "give one value: a number, or text in quotes.") : null;
+        Find(key) is { } value
+            ? TextOf(value) ?? throw Error(key, "give one value: a number, or text in quotes.")
+            : null;
 
     public string[]? Texts(string key) => Find(key) is ArraySyntax list
-        ? [.. list.Items.Select(item => TextOf(item.Value!) ?? throw Error(key, "give a list of texts in quotes, or of numbers."))]
-        : Text(key) is { } single ? [single] : null;
+        ? [.. list.Items.Select(item =>
+            TextOf(item.Value!) ?? throw Error(key, "give a list of texts in quotes, or of numbers."))]
+        : Text(key) is { } single ? [single]
+        : null;
 
     /// <summary>A number, or text such as "1/14".</summary>
-    public double? Number(string key) => Find(key) is { } value ? NumberOf(value) ?? throw Error(key, "give a number.") : null;
+    public double? Number(string key) =>
+        Find(key) is { } value ? NumberOf(value) ?? throw Error(key, "give a number.") : null;
 
     public double[]? NumberList(string key) => Find(key) is ArraySyntax list
         ? [.. list.Items.Select(item => NumberOf(item.Value) ?? throw Error(key, "give a list of numbers."))]
@@ -79,14 +89,16 @@ internal sealed class TomlSettings
         _ => throw Error(key, "give a whole number."),
     };
 
-    public int? Small(string key) => Whole(key) is { } whole ? (int)Math.Clamp(whole, int.MinValue, int.MaxValue) : null;
+    public int? Small(string key) =>
+        Whole(key) is { } whole ? (int)Math.Clamp(whole, int.MinValue, int.MaxValue) : null;
 
     public bool? Switch(string key) =>
         Find(key) is { } value ? (value as BooleanValueSyntax ?? throw Error(key, "give true or false.")).Value : null;
 
     public DateOnly? Day(string key) => Text(key) is { } text ? DayOf(key, text) : null;
 
-    public DateOnly DayOf(string key, string text) => Wording.DateOrNull(text) ?? throw Error(key, "write the date as 2020-01-31.");
+    public DateOnly DayOf(string key, string text) =>
+        Wording.DateOrNull(text) ?? throw Error(key, "write the date as 2020-01-31.");
 
     /// <summary>The place of the value among the words.</summary>
     public int? Choice(string key, params string[] words) => Text(key) is { } text
@@ -123,10 +135,12 @@ internal sealed class TomlSettings
 
     /// <summary>The keys of a table, as they are written within it.</summary>
     public IEnumerable<string> Keys(string table) =>
-        values.Keys.Where(key => key.StartsWith(table + ".", StringComparison.Ordinal)).Select(key => key[(table.Length + 1)..]);
+        values.Keys.Where(key => key.StartsWith(table + ".", StringComparison.Ordinal))
+            .Select(key => key[(table.Length + 1)..]);
 
     /// <summary>Every number in a table, by its key there.</summary>
-    public Dictionary<string, double> Numbers(string table) => Keys(table).ToDictionary(key => key, key => Number($"{table}.{key}")!.Value);
+    public Dictionary<string, double> Numbers(string table) =>
+        Keys(table).ToDictionary(key => key, key => Number($"{table}.{key}")!.Value);
 
     /// <summary>The file's keys that nothing has asked for yet.</summary>
     public string[] Unread() => [.. values.Keys.Where(key => !asked.Contains(key))];
@@ -154,11 +168,13 @@ internal sealed class TomlSettings
         _ => null,
     };
 
-    private static string NameOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key)
-        .Select(part => part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text));
+    private static string NameOf(KeySyntax key) =>
+        string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key)
+            .Select(part => part is StringValueSyntax quoted ? quoted.Value : ((BareKeySyntax)part!).Key!.Text));
 
     private static string Written(ValueSyntax value) =>
-        string.Concat(value.Tokens(includeCommentsAndWhitespaces: false).OfType<SyntaxToken>().Select(token => token.Text));
+        string.Concat(value.Tokens(includeCommentsAndWhitespaces: false).OfType<SyntaxToken>()
+            .Select(token => token.Text));
 
     private string Beside(string other) => Path.Combine(Path.GetDirectoryName(path) ?? "", other.Replace('\\', '/'));
 
@@ -194,7 +210,8 @@ internal sealed class TomlSettings
             string key = prefix + NameOf(pair.Key!);
             if (pair.Value is InlineTableSyntax table)
                 AddTable(key, table, table.Items.Select(item => item.KeyValue!));
-            else if (pair.Value is ArraySyntax list && list.Items.Any() && list.Items.All(item => item.Value is InlineTableSyntax))
+            else if (pair.Value is ArraySyntax list && list.Items.Any()
+                && list.Items.All(item => item.Value is InlineTableSyntax))
                 AddList(key, list.Items.Select(item => (InlineTableSyntax)item.Value!));
             else if (!values.TryAdd(key, pair.Value!))
                 throw Error(key, "this setting is given again further down. Keep one.");

@@ -34,15 +34,16 @@ internal sealed class ValueText(Type declaredType, SettingAttribute declared)
     /// <exception cref="InputException">The text is no such value.</exception>
     public object? Parse(string text) => (Type.Name, declared.Form) switch
     {
-        _ when Words is [_, ..] words =>
-            Array.Find(declared.Choices(Type), one => one.Word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)).Value
-                ?? throw Not(text, "one of its choices", Wording.Suggest(text, words)),
+        _ when Words is [_, ..] words => Array.Find(declared.Choices(Type),
+            one => one.Word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)).Value
+            ?? throw Not(text, "one of its choices", Wording.Suggest(text, words)),
         _ when text == declared.Words?[0] => null,
         (_, "YEAR") when !int.TryParse(text, CultureInfo.InvariantCulture, out _) =>
             throw Not(text, "a year", "Write it as 2020."),
         (_, "MONTH") => Seasons.ParseMonth(text),
         (nameof(String), _) => text,
-        (nameof(Boolean), _) => bool.TryParse(text, out bool yes) ? yes : throw Not(text, "a switch", "Give true or false."),
+        (nameof(Boolean), _) =>
+            bool.TryParse(text, out bool yes) ? yes : throw Not(text, "a switch", "Give true or false."),
         (nameof(Int32), _) => (int)Math.Clamp(Whole(text), int.MinValue, int.MaxValue),
         (nameof(Int64), _) => Whole(text),
         (nameof(Double), _) => ExpressionParser.NumberOrNull(text) ?? throw Not(text, "a number",

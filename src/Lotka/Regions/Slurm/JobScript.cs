@@ -1,6 +1,8 @@
 namespace Lotka.Regions;
 
-/// <summary>The script of a job array. No region's name is in it, and its only paths are quoted for the shell.</summary>
+/// <summary>
+/// The script of a job array. No region's name is in it, and its only paths are quoted for the shell.
+/// </summary>
 internal sealed record JobScript(SlurmSettings Settings, Submission Submission, int Regions, int Tasks)
 {
     /// <summary>With one task a region where the limits allow it, and otherwise several regions a task.</summary>

@@ -9,14 +9,18 @@ namespace Lotka.Regions;
 /// <param name="Reason">Why it is waiting, if it is.</param>
 internal sealed record SlurmTask(int Index, string State, string Reason)
 {
-    private static readonly string[] Ended =
-        ["BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL", "OUT_OF_MEMORY", "PREEMPTED", "REVOKED", "TIMEOUT"];
+    private static readonly string[] Ended = ["BOOT_FAIL", "CANCELLED", "COMPLETED", "DEADLINE", "FAILED", "NODE_FAIL",
+        "OUT_OF_MEMORY", "PREEMPTED", "REVOKED", "TIMEOUT"];
 
-    /// <summary>Whether it is running or may yet run. An unknown state counts as that, so that work is never submitted twice.</summary>
+    /// <summary>
+    /// Whether it is running or may yet run. An unknown state counts as that, so that work is never submitted twice.
+    /// </summary>
     public bool IsLive => !Ended.Contains(State);
 }
 
-/// <summary>Slurm's own commands, started without a shell. sacct is not among them, since it needs an accounting database.</summary>
+/// <summary>
+/// Slurm's own commands, started without a shell. sacct is not among them, since it needs an accounting database.
+/// </summary>
 internal static partial class SlurmClient
 {
     /// <summary>The default of MaxArraySize.</summary>
@@ -46,7 +50,8 @@ internal static partial class SlurmClient
     /// <summary>MaxArraySize, or the scheduler's max_array_tasks where that is lower.</summary>
     /// <exception cref="InputException">The cluster has no job arrays.</exception>
     public static int MostTasks(string configuration) =>
-        ArrayLimits().Matches(configuration).Select(match => int.Parse(match.Groups["limit"].Value, CultureInfo.InvariantCulture))
+        ArrayLimits().Matches(configuration)
+            .Select(match => int.Parse(match.Groups["limit"].Value, CultureInfo.InvariantCulture))
             .DefaultIfEmpty(UsualArraySize).Min() is > 0 and var most
             ? most
             : throw new InputException("This cluster has job arrays turned off (MaxArraySize is 0). Run "
@@ -55,14 +60,17 @@ internal static partial class SlurmClient
     /// <summary>Has the cluster check the request, and submits nothing.</summary>
     public static void Try(JobScript script) => Call("sbatch", ["--test-only", .. script.Directives], script.Text);
 
-    /// <summary>The directives are also given as arguments, because SBATCH_ variables would override those in the script.</summary>
+    /// <summary>
+    /// The directives are also given as arguments, because SBATCH_ variables would override those in the script.
+    /// </summary>
     public static void Submit(JobScript script) => Call("sbatch", [.. script.Directives, script.Output], script.Text);
 
     /// <summary>The job's tasks. Those that have ended are shown for some minutes only.</summary>
     public static SlurmTask[] Tasks(string jobName)
     {
         static int Index(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out int index) ? index : -1;
-        string lines = Call("squeue", ["--noheader", "--all", "--array", "--states=all", $"--name={jobName}", "--format=%K|%T|%r"]);
+        string lines = Call("squeue",
+            ["--noheader", "--all", "--array", "--states=all", $"--name={jobName}", "--format=%K|%T|%r"]);
         return [.. TaskLine().Matches(lines).Select(line => line.Groups)
             .Select(cell => new SlurmTask(Index(cell[1].Value), cell[2].Value, cell[3].Value))];
     }
@@ -81,7 +89,8 @@ internal static partial class SlurmClient
 
         // A user's defaults must not hide our jobs from squeue, send them elsewhere, or hold sbatch until they end.
         foreach (string name in start.Environment.Keys.Where(name =>
-            name.StartsWith("SQUEUE_", StringComparison.Ordinal) || name is "SBATCH_WAIT" or "SBATCH_CLUSTERS").ToArray())
+            name.StartsWith("SQUEUE_", StringComparison.Ordinal) || name is "SBATCH_WAIT" or "SBATCH_CLUSTERS")
+            .ToArray())
             start.Environment.Remove(name);
         try
         {
@@ -91,7 +100,8 @@ internal static partial class SlurmClient
             process.WaitForExit();
             return process.ExitCode == 0
                 ? output.Result
-                : throw new InputException($"Slurm's {command} failed: {error.Result.Trim().ReplaceLineEndings(" ").TrimEnd('.')}. "
+                : throw new InputException($"Slurm's {command} failed: "
+                    + $"{error.Result.Trim().ReplaceLineEndings(" ").TrimEnd('.')}. "
                     + $"Check the cluster with sinfo, and {Advice.Setting("partition")}, {Advice.Setting("account")}, "
                     + $"{Advice.Setting("time")}, {Advice.Setting("memory")} and {Advice.Setting("tasks")}.");
         }

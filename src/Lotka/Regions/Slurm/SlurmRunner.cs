@@ -2,7 +2,9 @@ using Lotka.Numerics;
 
 namespace Lotka.Regions;
 
-/// <summary>Submits a batch's fits as one job array, and waits for it. Stopping the wait leaves the job to run.</summary>
+/// <summary>
+/// Submits a batch's fits as one job array, and waits for it. Stopping the wait leaves the job to run.
+/// </summary>
 internal sealed class SlurmRunner(SlurmSettings settings, RunContext context) : IRegionRunner
 {
     // squeue's manual asks for few calls, so the pause between them grows. A busy controller may fail to answer some.
@@ -73,7 +75,8 @@ internal sealed class SlurmRunner(SlurmSettings settings, RunContext context) : 
     {
         var waiting = Array.FindAll(live, task => task.State == "PENDING");
         string reason = waiting is [{ Reason: not "None" } first, ..] ? $" ({first.Reason})" : "";
-        return $"{Wording.Count(live.Length - waiting.Length, "task")} running, {Wording.Count(waiting.Length)} waiting{reason}";
+        return $"{Wording.Count(live.Length - waiting.Length, "task")} running, "
+            + $"{Wording.Count(waiting.Length)} waiting{reason}";
     }
 
     // Returns the last state that was seen of each task.

@@ -44,7 +44,8 @@ public sealed record SlurmSettings
         Setting.Check(this);
         Require("partition", Partition, $"{Name}(,{Name})*", "a partition's name, as sinfo lists them");
         Require("account", Account, Name, "an account's name");
-        Require("time", Time, @"(\d+-)?\d+(:\d+){0,2}", "minutes, HOURS:MINUTES:SECONDS or DAYS-HOURS, as in 30 or 2:00:00");
+        Require("time", Time, @"(\d+-)?\d+(:\d+){0,2}",
+            "minutes, HOURS:MINUTES:SECONDS or DAYS-HOURS, as in 30 or 2:00:00");
         Require("memory", Memory, @"\d+([KMGTkmgt][Bb]?)?", "a whole number and a unit, as in 500M or 2G");
         if (TaskCommand.Count == 0)
             throw new InputException($"A cluster needs a `{nameof(TaskCommand)}`: the program that its nodes run.");
@@ -52,7 +53,8 @@ public sealed record SlurmSettings
 
     private static void Require(string key, string? value, string pattern, string form)
     {
-        if (value is not null && !(Regex.IsMatch(value, $"^{pattern}$", RegexOptions.ECMAScript) && !value.EndsWith('\n')))
+        if (value is not null
+            && !(Regex.IsMatch(value, $"^{pattern}$", RegexOptions.ECMAScript) && !value.EndsWith('\n')))
             throw new InputException($"{Advice.Setting(key)} \"{value}\" is not what Slurm takes. Give {form}.");
     }
 }

@@ -6,8 +6,9 @@ using Lotka.Storage;
 namespace Lotka.Regions;
 
 /// <summary>
-/// The folder of one job array, within the batch's. It bears the job's name, and is made before the job is submitted, so that a later
-/// run can always find the job. Each task reads the input files of its regions here, and never the case file, which may change meanwhile.
+/// The folder of one job array, within the batch's. It bears the job's name, and is made before the job is submitted,
+/// so that a later run can always find the job. Each task reads the input files of its regions here, and never the case
+/// file, which may change meanwhile.
 /// </summary>
 internal sealed record Submission(string Folder)
 {
@@ -44,7 +45,8 @@ internal sealed record Submission(string Folder)
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{Folder} cannot be written: {failure.Message} Check the space and the permissions.", failure);
+            throw new InputException(
+                $"{Folder} cannot be written: {failure.Message} Check the space and the permissions.", failure);
         }
     }
 
@@ -58,7 +60,8 @@ internal sealed record Submission(string Folder)
             throw new InputException($"{own} does not exist. Submit with {Advice.Operation("batch")} "
                 + $"{Advice.Setting("slurm")}, from a folder that the nodes share.");
         bool sound = true;
-        foreach (string staged in Directory.GetDirectories(own).Where(staged => !File.Exists(Path.Combine(staged, EndedFile))).Order())
+        foreach (string staged in Directory.GetDirectories(own)
+            .Where(staged => !File.Exists(Path.Combine(staged, EndedFile))).Order())
         {
             string? failure = RegionWork.Attempt(() => Plan(staged), Target(staged), report, context.Cancellation);
             DurableFile.Replace(Path.Combine(staged, EndedFile), failure ?? "");
@@ -106,5 +109,6 @@ internal sealed record Submission(string Folder)
         return new FitPlan(saved.ReadSeries(saved.Reading), saved.Settings with { Threads = 1 });
     }
 
-    private string Staged(RegionWork work, int task) => Path.Combine(Inputs, Wording.Exact(task), Path.GetFileName(work.Folder));
+    private string Staged(RegionWork work, int task) =>
+        Path.Combine(Inputs, Wording.Exact(task), Path.GetFileName(work.Folder));
 }

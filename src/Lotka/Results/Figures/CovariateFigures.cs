@@ -17,11 +17,13 @@ internal sealed class CovariateFigures(FittedModel model, double[][] draws, IRea
         var covariates = problem.Climate.InCurve;
         if (covariates.Count == 0)
             return [];
-        double[][][] perUnit = [.. covariates.Select(covariate => Array.ConvertAll(draws, draw => PerUnit(covariate, draw)))];
+        double[][][] perUnit =
+            [.. covariates.Select(covariate => Array.ConvertAll(draws, draw => PerUnit(covariate, draw)))];
         double[][][] pushes = [.. covariates.Zip(perUnit, BySeason)];
         double[][] unexplained = KnotsBySeason();
 
-        // Gelman and others' Bayesian R²: in each draw, the variance of what is explained over that plus the variance of the rest.
+        // Gelman and others' Bayesian R²: in each draw, the variance of what is explained over that plus the
+        // variance of the rest.
         double Share(int covariate, int draw)
         {
             double[] rest = [.. unexplained[draw]];
@@ -58,15 +60,17 @@ internal sealed class CovariateFigures(FittedModel model, double[][] draws, IRea
         .Select(lag => problem.Value(covariate.Effect(lag).Name, draw) / covariate.Deviation)];
 
     // For each draw, the covariate's part of ρ as a mean over each season.
-    private double[][] BySeason(Covariate covariate, double[][] perUnit) => Times(perUnit, [.. wholeSeasons.Select(season =>
-        perUnit[0].Select((_, lag) => MeanOver(season, day => covariate.Anomaly(day, lag))).ToArray())]);
+    private double[][] BySeason(Covariate covariate, double[][] perUnit) => Times(perUnit, [.. wholeSeasons.Select(
+        season => perUnit[0].Select((_, lag) => MeanOver(season, day => covariate.Anomaly(day, lag))).ToArray())]);
 
     private double[][] KnotsBySeason()
     {
         double Weight(DateOnly day, int knot) =>
-            Math.Max(0, 1 - Math.Abs((day.DayNumber + 0.5 - problem.Series.Span.Start.DayNumber) / TransmissionCurve.KnotSpacing - knot));
-        return Times(Array.ConvertAll(draws, draw => draw[model.Layout[Knots.Process]]), [.. wholeSeasons.Select(season =>
-            Enumerable.Range(0, model.Grid.Knots).Select(knot => MeanOver(season, day => Weight(day, knot))).ToArray())]);
+            Math.Max(0, 1 - Math.Abs(
+                (day.DayNumber + 0.5 - problem.Series.Span.Start.DayNumber) / TransmissionCurve.KnotSpacing - knot));
+        return Times(Array.ConvertAll(draws, draw => draw[model.Layout[Knots.Process]]),
+            [.. wholeSeasons.Select(season => Enumerable.Range(0, model.Grid.Knots)
+                .Select(knot => MeanOver(season, day => Weight(day, knot))).ToArray())]);
     }
 
     private static double[][] Times(double[][] byDraw, double[][] bySeason) =>

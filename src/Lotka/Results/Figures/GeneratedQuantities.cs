@@ -30,11 +30,15 @@ internal sealed class GeneratedQuantities
                 .. Each("r0_peak", own => own.Peak),
             ]
             : [("outbreak_r0", 0, own => own.Peak), ("outbreak_lambda", 0, own => own.LambdaPeak)];
-        pointwise = settings.LogLikelihood ? problem.Streams.Sum(stream => stream.Counts.Count(count => count is not null)) : 0;
+        pointwise =
+            settings.LogLikelihood ? problem.Streams.Sum(stream => stream.Counts.Count(count => count is not null)) : 0;
     }
 
     public string[] Names =>
-        [.. figures.Select(figure => figure.Name), .. Enumerable.Range(1, pointwise).Select(place => $"log_lik[{place}]")];
+    [
+        .. figures.Select(figure => figure.Name),
+        .. Enumerable.Range(1, pointwise).Select(place => $"log_lik[{place}]"),
+    ];
 
     public SeasonSolver Solver(TimeGrid grid, Workers workers) =>
         SeasonFigures.Compile(problem, grid, [.. seasons.Select(season => season.Span)], workers);
@@ -64,7 +68,8 @@ internal sealed class GeneratedQuantities
 
     public static string NameOf(string figure, string season) => $"{figure}_{season.Replace('/', '_')}";
 
-    private IEnumerable<(string Name, int Season, Func<SeasonDraws, double[]> Of)> Each(string figure, Func<SeasonDraws, double[]> of) =>
+    private IEnumerable<(string Name, int Season, Func<SeasonDraws, double[]> Of)> Each(string figure,
+        Func<SeasonDraws, double[]> of) =>
         seasons.Select((season, index) => (NameOf(figure, season.Name), index, of));
 
     private bool IsWhole(Period span) => span.Start >= problem.Series.Span.Start && span.End <= problem.Series.Span.End;

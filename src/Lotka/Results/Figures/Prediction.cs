@@ -19,7 +19,8 @@ internal static class Prediction
     public static Courses Solve(FittedModel model, Workers workers)
     {
         var (problem, draws) = (model.Problem, model.Thinned(Replicates));
-        double[][] means = Array.ConvertAll(new Projection(problem, model.Grid, workers).Of(draws), outcome => outcome.Means);
+        double[][] means =
+            Array.ConvertAll(new Projection(problem, model.Grid, workers).Of(draws), outcome => outcome.Means);
         return new(draws, means, EffectiveR.Of(problem, model.Grid, draws, workers));
     }
 
@@ -36,7 +37,8 @@ internal static class Prediction
                     cvs[replicate % cvs.Length]);
             Array.Sort(counts);
             var (span, cases) = problem.Series.Observations[period];
-            return new FittedPeriod(span, cases, SeasonFigures.Summary(expected)!, counts[Replicates / 40 - 1], counts[^(Replicates / 40)])
+            return new FittedPeriod(span, cases, SeasonFigures.Summary(expected)!, counts[Replicates / 40 - 1],
+                counts[^(Replicates / 40)])
             {
                 Rt = SeasonFigures.Summary(Statistics.Column(effective, period)),
             };
@@ -44,7 +46,8 @@ internal static class Prediction
     }
 
     /// <summary>
-    /// Leaves the effective R out where no cases tell it: it needs some who could infect, and enough cases around them to show the result.
+    /// Leaves the effective R out where no cases tell it: it needs some who could infect, and enough cases around them
+    /// to show the result.
     /// </summary>
     public static FittedPeriod[] WhereInformed(IReadOnlyList<FittedPeriod> fitted, IEnumerable<SuspectPeriod> suspects,
         FitSettings settings)
@@ -63,17 +66,16 @@ internal static class Prediction
 
     public static FitChecks Checks(IReadOnlyList<FittedPeriod> fitted)
     {
-        double?[] residuals =
-            [.. fitted.Select(period => period.Cases is { } cases ? Math.Log((cases + 0.5) / (period.Mean.Value + 0.5)) : (double?)null)];
+        double?[] residuals = [.. fitted.Select(period =>
+            period.Cases is { } cases ? Math.Log((cases + 0.5) / (period.Mean.Value + 0.5)) : (double?)null)];
         double centre = residuals.Average() ?? 0;
         double? spread = residuals.Average(residual => (residual - centre) * (residual - centre));
 
         // Only neighbours that were both observed form a pair.
         double?[] products = [.. residuals.Zip(residuals.Skip(1), (a, b) => (a - centre) * (b - centre))
             .Where(product => product is not null)];
-        return new FitChecks(
-            fitted.Where(period => period.Cases is not null)
-                .Average(period => period.Cases >= period.PredictedLower && period.Cases <= period.PredictedUpper ? 1 : 0),
+        return new FitChecks(fitted.Where(period => period.Cases is not null)
+            .Average(period => period.Cases >= period.PredictedLower && period.Cases <= period.PredictedUpper ? 1 : 0),
             products.Length > 0 && spread > 0 ? products.Sum() / (products.Length + 1) / spread : null);
     }
 }

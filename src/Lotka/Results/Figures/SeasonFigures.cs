@@ -17,7 +17,9 @@ internal sealed record SeasonDraws(double[]? Annual, double[] Mean, double[] Pea
 
     /// <summary>The figures by the names that a reader knows.</summary>
     public (string Name, double[]? Values)[] Named =>
-        [("annual R0", Annual), ("effective R", Effective), ("mean R0", Mean), ("peak R0", Peak), ("peak λ", LambdaPeak)];
+    [
+        ("annual R0", Annual), ("effective R", Effective), ("mean R0", Mean), ("peak R0", Peak), ("peak λ", LambdaPeak),
+    ];
 }
 
 /// <summary>Each season's figures for some draws.</summary>
@@ -41,8 +43,8 @@ internal static class SeasonFigures
     ];
 
     /// <param name="seasons">They follow on from the series' start.</param>
-    public static SeasonDraws[] ByDraw(Problem problem, TimeGrid grid, IReadOnlyList<Period> seasons, double[][] draws, Workers workers,
-        bool withEffective = false) => Compile(problem, grid, seasons, workers)(draws, withEffective);
+    public static SeasonDraws[] ByDraw(Problem problem, TimeGrid grid, IReadOnlyList<Period> seasons, double[][] draws,
+        Workers workers, bool withEffective = false) => Compile(problem, grid, seasons, workers)(draws, withEffective);
 
     /// <summary><see cref="ByDraw"/>, for one set of draws after another.</summary>
     public static SeasonSolver Compile(Problem problem, TimeGrid grid, IReadOnlyList<Period> seasons, Workers workers)
@@ -65,7 +67,8 @@ internal static class SeasonFigures
             return workers.Map(seasons.Count, season =>
             {
                 var (course, alone) = (Array.ConvertAll(courses, draw => draw[season]), workers with { Threads = 1 });
-                double[]? annual = IsWhole(season) ? periodic.Of(steps[season], draws, course, generationTimes, alone) : null;
+                double[]? annual =
+                    IsWhole(season) ? periodic.Of(steps[season], draws, course, generationTimes, alone) : null;
                 return new SeasonDraws(annual,
                     Array.ConvertAll(course, draw => draw.Mean),
                     Array.ConvertAll(course, draw => draw.Peak),
@@ -79,22 +82,32 @@ internal static class SeasonFigures
         };
     }
 
-    /// <summary>Null when more than <see cref="InferenceResult.MostUnsolved"/> of the draws have no value: the rest would be a biased sample.</summary>
+    /// <summary>
+    /// Null when more than <see cref="InferenceResult.MostUnsolved"/> of the draws have no value: the rest would be
+    /// a biased sample.
+    /// </summary>
     public static Estimate? Summary(double[]? values) =>
-        Solved(values) is not { } solved ? null : values!.Length == 1 ? new Estimate(solved[0], null, null) : Statistics.Summarise(solved);
+        Solved(values) is not { } solved ? null
+            : values!.Length == 1 ? new Estimate(solved[0], null, null)
+            : Statistics.Summarise(solved);
 
-    /// <summary>The share of the draws for which something holds; null for a mode, and wherever <see cref="Summary"/> is.</summary>
+    /// <summary>
+    /// The share of the draws for which something holds; null for a mode, and wherever <see cref="Summary"/> is.
+    /// </summary>
     public static double? Chance(double[]? values, Func<double, bool> holds) =>
         Solved(values) is { Length: > 1 } solved ? (double)solved.Count(holds) / solved.Length : null;
 
-    /// <summary>Sentences on the figures with draws that could not be solved, by whether they were lost altogether.</summary>
+    /// <summary>
+    /// Sentences on the figures with draws that could not be solved, by whether they were lost altogether.
+    /// </summary>
     public static ILookup<bool, string> Losses(IEnumerable<(string Season, SeasonDraws Figures)> seasons) =>
     (
         from season in seasons
         from figure in season.Figures.Named
         let failed = figure.Values?.Count(value => !double.IsFinite(value)) ?? 0
         where failed > 0
-        group (season.Season, figure.Name, Failed: failed, Draws: figure.Values!.Length) by Solved(figure.Values) is null into alike
+        group (season.Season, figure.Name, Failed: failed,
+            Draws: figure.Values!.Length) by Solved(figure.Values) is null into alike
         let which =
             $"{Wording.List(alike.Select(one => one.Name).Distinct())} of {Wording.List(alike.Select(one => one.Season).Distinct())}"
         let failures = $"could not be solved for up to {Wording.Count(alike.Max(one => one.Failed))} of "
@@ -106,7 +119,8 @@ internal static class SeasonFigures
     ).ToLookup(loss => loss.IsLost, loss => loss.Text);
 
     private static double[]? Solved(double[]? values) =>
-        values is not null && Array.FindAll(values, double.IsFinite) is var solved && solved.Length >= (1 - InferenceResult.MostUnsolved) * values.Length
+        values is not null && Array.FindAll(values, double.IsFinite) is var solved
+            && solved.Length >= (1 - InferenceResult.MostUnsolved) * values.Length
             ? solved
             : null;
 
@@ -114,7 +128,9 @@ internal static class SeasonFigures
     private static Step[] Steps(Period season, Period series, TimeGrid grid)
     {
         int origin = series.Start.DayNumber;
-        int start = Math.Max(season.Start.DayNumber, origin), end = Math.Min(season.Next.DayNumber, series.Next.DayNumber);
-        return TimeGrid.Divide(start - origin, end - start, (int)Math.Ceiling((end - start) / grid.LongestStep), grid.Knots - 2);
+        int start = Math.Max(season.Start.DayNumber, origin),
+            end = Math.Min(season.Next.DayNumber, series.Next.DayNumber);
+        return TimeGrid.Divide(start - origin, end - start,
+            (int)Math.Ceiling((end - start) / grid.LongestStep), grid.Knots - 2);
     }
 }

@@ -1,8 +1,8 @@
 namespace Lotka.Results;
 
 /// <summary>
-/// Finds a season's trough and peak as the corners of three joined lines through its log daily counts: level or falling,
-/// then rising, then level or falling. All the counts place the corners, so no single lucky one does.
+/// Finds a season's trough and peak as the corners of three joined lines through its log daily counts: level or
+/// falling, then rising, then level or falling. All the counts place the corners, so no single lucky one does.
 /// </summary>
 internal sealed class BrokenLine
 {
@@ -23,7 +23,8 @@ internal sealed class BrokenLine
         sums = new Moments[counts.Length + 1];
         for (int i = 0; i < counts.Length; i++)
         {
-            // The neighbours share in a count's weight; by its own size alone, a count that is high by chance would weigh more.
+            // The neighbours share in a count's weight; by its own size alone, a count that is high by chance
+            // would weigh more.
             double neighbours = counts[Math.Max(i - 1, 0)].Cases + counts[Math.Min(i + 1, counts.Length - 1)].Cases;
             double mu = (neighbours + counts[i].Cases) / 3 + 0.5;
             double w = mu / (1 + alpha * mu), z = Math.Log((counts[i].Cases + 0.5) / counts[i].Days);
@@ -32,7 +33,9 @@ internal sealed class BrokenLine
         }
     }
 
-    /// <summary>The points from trough to peak, both included and at least three; null when no such line rises.</summary>
+    /// <summary>
+    /// The points from trough to peak, both included and at least three; null when no such line rises.
+    /// </summary>
     public Range? Rise()
     {
         Range? rise = null;

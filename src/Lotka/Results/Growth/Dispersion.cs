@@ -3,7 +3,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Lotka.Results;
 
-/// <summary>How far counts scatter about their exponentials, with variance Scale·(μ + Alpha·μ²), and how well that is known.</summary>
+/// <summary>
+/// How far counts scatter about their exponentials, with variance Scale·(μ + Alpha·μ²), and how well that is known.
+/// </summary>
 /// <param name="alpha">cv², zero for Poisson counts.</param>
 /// <param name="scale">1, or less when the counts scatter less than Poisson counts would.</param>
 /// <param name="freedom">The degrees of freedom of the estimate.</param>
@@ -25,7 +27,8 @@ internal sealed class Dispersion(double alpha, double scale, double freedom)
     /// The t quantile is wide to make up for samples that understate the scatter. Raising those samples to Poisson
     /// as well would make up for them twice, and cover 99% of the time; hence <see cref="Scale"/>.
     /// </remarks>
-    public double CutOff => cutOff ??= Math.Max(LeastCutOff, Scale * Math.Pow(StudentT.InvCDF(0, 1, freedom, 0.975), 2));
+    public double CutOff =>
+        cutOff ??= Math.Max(LeastCutOff, Scale * Math.Pow(StudentT.InvCDF(0, 1, freedom, 0.975), 2));
 
     /// <summary>One dispersion for all <paramref name="windows"/>, each with its own level and growth rate.</summary>
     public static Dispersion Of(IReadOnlyList<PeriodCount[]> windows)
@@ -50,10 +53,13 @@ internal sealed class Dispersion(double alpha, double scale, double freedom)
             var scatter = PearsonStatistic.Of(window, alpha);
             (seen, mean, variance) = (seen + scatter.Seen, mean + scatter.Mean, variance + scatter.Variance);
         }
-        return new Dispersion(alpha, seen / mean, Blend(2 * mean * mean / variance, windows.Sum(window => window.Length - 2)));
+        return new Dispersion(alpha, seen / mean,
+            Blend(2 * mean * mean / variance, windows.Sum(window => window.Length - 2)));
     }
 
     // Small counts say little about α. So in a short, steep window the number of spare periods overstates the degrees
-    // of freedom (coverage down to 87%), while Satterthwaite's figure errs the other way (up to 98.5%). Elsewhere they agree.
-    private static double Blend(double satterthwaite, int sparePeriods) => Math.Max(1, 0.75 * satterthwaite + 0.25 * sparePeriods);
+    // of freedom (coverage down to 87%), while Satterthwaite's figure errs the other way (up to 98.5%).
+    // Elsewhere they agree.
+    private static double Blend(double satterthwaite, int sparePeriods) =>
+        Math.Max(1, 0.75 * satterthwaite + 0.25 * sparePeriods);
 }

@@ -12,7 +12,8 @@ internal sealed class ExponentialFit
     private const int MostSteps = 100;
     private const double Tolerance = 1e-9;
 
-    // Newton's method overshoots far from the maximum, so a step's change to a log mean is capped: low at first, then more freely.
+    // Newton's method overshoots far from the maximum, so a step's change to a log mean is capped: low at first,
+    // then more freely.
     private const double FirstStride = 2;
     private const double LongestStride = 20;
 
@@ -45,7 +46,9 @@ internal sealed class ExponentialFit
     /// <summary>The fitted mean of each period.</summary>
     public double[] Means() => Array.ConvertAll(Shape(Lambda), shape => level * shape);
 
-    /// <summary>Twice the log likelihood lost by holding the rate at <paramref name="lambda"/>, with the level fitted anew.</summary>
+    /// <summary>
+    /// Twice the log likelihood lost by holding the rate at <paramref name="lambda"/>, with the level fitted anew.
+    /// </summary>
     public double LikelihoodRatio(double lambda)
     {
         double[] shape = Shape(lambda);

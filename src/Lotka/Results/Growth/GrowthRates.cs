@@ -10,7 +10,8 @@ internal static class GrowthRates
     // not two, because the climb is the best of many.
     private const double LeastEvidenceOfRise = 9;
 
-    // Choosing the window adds error that its own counts do not show. Intervals 5% wider make up for it in most simulations.
+    // Choosing the window adds error that its own counts do not show. Intervals 5% wider make up for it in
+    // most simulations.
     private const double CutOffForChoice = 1.1;
 
     /// <summary>Each season's rise, in an automatic window. The seasons share one dispersion.</summary>
@@ -27,8 +28,12 @@ internal static class GrowthRates
             candidate.Window is null ? candidate.Rise : IfRising(candidate.Rise, candidate.Window, dispersion));
     }
 
-    /// <summary>The growth rate over the periods that start within <paramref name="window"/>; negative if cases decline.</summary>
-    /// <exception cref="InputException">The window has fewer than three observed periods, or they are longer than months.</exception>
+    /// <summary>
+    /// The growth rate over the periods that start within <paramref name="window"/>; negative if cases decline.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The window has fewer than three observed periods, or they are longer than months.
+    /// </exception>
     public static SeasonRise InWindow(CaseSeries series, Period window)
     {
         FitPlan.RequireFinePeriods(series);
@@ -59,7 +64,9 @@ internal static class GrowthRates
             return new(rise);
         if (RiseWindow.Find(counts) is not { } window)
             return new(Flagged(rise, SeasonFlags.NoRise));
-        return window.Sustained && HasEnoughCases(window.Core) ? new(rise, window) : new(Flagged(rise, SeasonFlags.FewCasesInRise));
+        return window.Sustained && HasEnoughCases(window.Core)
+            ? new(rise, window)
+            : new(Flagged(rise, SeasonFlags.FewCasesInRise));
     }
 
     // The season with the flags that need no fit.
@@ -68,7 +75,8 @@ internal static class GrowthRates
         var flags = new List<string>();
         if (season.Span.Start < series.Span.Start || season.Span.End > series.Span.End)
             flags.Add(SeasonFlags.Incomplete);
-        if (series.Observations.Any(observation => observation.Cases is null && season.Span.Contains(observation.Period.Start)))
+        if (series.Observations.Any(observation =>
+            observation.Cases is null && season.Span.Contains(observation.Period.Start)))
             flags.Add(SeasonFlags.Gaps);
         if (!HasEnoughCases(counts))
             flags.Add(SeasonFlags.FewCases);
@@ -81,7 +89,9 @@ internal static class GrowthRates
         if (climb.Lambda <= 0 || climb.LikelihoodRatio(0) < LeastEvidenceOfRise)
             return Flagged(rise, SeasonFlags.NoRise);
         var core = new ExponentialFit(window.Core, dispersion.Alpha);
-        return core.Lambda > 0 ? Fitted(rise, core.Span, core, CutOffForChoice * dispersion.CutOff) : Flagged(rise, SeasonFlags.NoRise);
+        return core.Lambda > 0
+            ? Fitted(rise, core.Span, core, CutOffForChoice * dispersion.CutOff)
+            : Flagged(rise, SeasonFlags.NoRise);
     }
 
     private static SeasonRise FittedAlone(SeasonRise rise, PeriodCount[] counts)
@@ -95,7 +105,8 @@ internal static class GrowthRates
 
     private static SeasonRise Flagged(SeasonRise rise, string flag) => rise with { Flags = [.. rise.Flags, flag] };
 
-    private static bool HasEnoughCases(PeriodCount[] counts) => counts.Sum(count => count.Cases) >= SeasonFlags.LeastCases;
+    private static bool HasEnoughCases(PeriodCount[] counts) =>
+        counts.Sum(count => count.Cases) >= SeasonFlags.LeastCases;
 
     // Zeros and one burst fit any growth rate, however high. Two periods with cases will do only in a short window.
     private static bool IsBurst(PeriodCount[] counts) =>

@@ -6,7 +6,8 @@ namespace Lotka.Results;
 /// <summary>Each season's rise, from the local cases as they would be if reporting stayed the same.</summary>
 internal static class LocalGrowth
 {
-    public static IEnumerable<SeasonRise> Rises(CaseSeries series, Surveillance surveillance, int seasonStart, Period? window)
+    public static IEnumerable<SeasonRise> Rises(CaseSeries series, Surveillance surveillance,
+        int seasonStart, Period? window)
     {
         var counted = SeasonGrowth.Rises(series, seasonStart, window);
         var local = surveillance.Local(series);
@@ -21,8 +22,12 @@ internal static class LocalGrowth
     {
         if (whole.Flags.Contains(SeasonFlags.FewCases))
             return whole;
-        if (surveillance.EstimatedChanges.Any(change => change.Day > rise.Window?.Start && change.Day <= rise.Window.End))
+        if (surveillance.EstimatedChanges.Any(change =>
+            change.Day > rise.Window?.Start && change.Day <= rise.Window.End))
             return new SeasonRise(rise.Season, null, null, [.. rise.Flags, SeasonFlags.ReportingChange]);
-        return rise with { Flags = [.. rise.Flags.Select(flag => flag == SeasonFlags.FewCases ? SeasonFlags.FewLocalCases : flag)] };
+        return rise with
+        {
+            Flags = [.. rise.Flags.Select(flag => flag == SeasonFlags.FewCases ? SeasonFlags.FewLocalCases : flag)],
+        };
     }
 }

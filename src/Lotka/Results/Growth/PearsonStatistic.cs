@@ -1,8 +1,12 @@
 namespace Lotka.Results;
 
-/// <summary>One window's Σ w r², with Pearson residuals r and weights w = μ²/variance, beside what α predicts for it.</summary>
+/// <summary>
+/// One window's Σ w r², with Pearson residuals r and weights w = μ²/variance, beside what α predicts for it.
+/// </summary>
 /// <param name="Seen">The sum itself.</param>
-/// <param name="Mean">Its mean if α is right. This allows for the two parameters that the window spends on its own curve.</param>
+/// <param name="Mean">
+/// Its mean if α is right. This allows for the two parameters that the window spends on its own curve.
+/// </param>
 /// <param name="Variance">Its variance if α is right.</param>
 internal readonly record struct PearsonStatistic(double Seen, double Mean, double Variance)
 {
@@ -28,10 +32,12 @@ internal readonly record struct PearsonStatistic(double Seen, double Mean, doubl
             traceWH += w[i] * h;
             traceWWH += w[i] * w[i] * h;
         }
-        double traceWHWH = Math.Pow(b.W / a.W, 2) + 2 * b.T * b.T / (a.W * a.SpreadOfT) + Math.Pow(b.TT / a.SpreadOfT, 2);
+        double traceWHWH =
+            Math.Pow(b.W / a.W, 2) + 2 * b.T * b.T / (a.W * a.SpreadOfT) + Math.Pow(b.TT / a.SpreadOfT, 2);
 
         // When one count dwarfs the rest, rounding could take either difference to zero.
         const double Rounding = 1e-14;
-        return new PearsonStatistic(seen, Math.Max(a.W - traceWH, Rounding * a.W), 2 * Math.Max(b.W - 2 * traceWWH + traceWHWH, Rounding * b.W));
+        return new PearsonStatistic(seen, Math.Max(a.W - traceWH, Rounding * a.W),
+            2 * Math.Max(b.W - 2 * traceWWH + traceWHWH, Rounding * b.W));
     }
 }

@@ -10,10 +10,12 @@ internal sealed record RiseWindow(PeriodCount[] Climb, PeriodCount[] Core)
 {
     public const int LeastPeriods = 3;
 
-    // The dispersion comes from the windows, so choosing them needs a stand-in: cv = 0.3, as in typical monthly reports.
+    // The dispersion comes from the windows, so choosing them needs a stand-in: cv = 0.3, as in typical
+    // monthly reports.
     private const double WorkingAlpha = 0.09;
 
-    // The share of the climb left out at each end. The corners are rounded, and the counts there were picked for being extreme.
+    // The share of the climb left out at each end. The corners are rounded, and the counts there were picked
+    // for being extreme.
     private const double Margin = 0.15;
 
     // How much of the fall after the peak helps to place it.
@@ -22,7 +24,9 @@ internal sealed record RiseWindow(PeriodCount[] Climb, PeriodCount[] Core)
     // An end period is dropped when chance would put it so far off the others' curve less often than this.
     private const double StrayChance = 0.005;
 
-    /// <summary>Whether the core has cases in three periods or more. Zeros and one burst fit any growth rate, however high.</summary>
+    /// <summary>
+    /// Whether the core has cases in three periods or more. Zeros and one burst fit any growth rate, however high.
+    /// </summary>
     public bool Sustained { get; private init; }
 
     /// <summary>The rise among one season's observed periods, or null when they nowhere rise.</summary>
@@ -78,8 +82,8 @@ internal sealed record RiseWindow(PeriodCount[] Climb, PeriodCount[] Core)
         return core;
     }
 
-    // The F test of a deleted residual, against the scatter of the rest: the cleaner the counts, the smaller the bend that it sees.
-    // The floor keeps rounding from trimming a perfect fit.
+    // The F test of a deleted residual, against the scatter of the rest: the cleaner the counts, the smaller the bend
+    // that it sees. The floor keeps rounding from trimming a perfect fit.
     private static bool IsStray(ExponentialFit all, ExponentialFit rest)
     {
         int freedom = rest.Tallies.Length - 2;
@@ -108,5 +112,6 @@ internal sealed record RiseWindow(PeriodCount[] Climb, PeriodCount[] Core)
     }
 
     private static PeriodCount[] Between(PeriodCount[] season, PeriodCount[] steps) =>
-        Array.FindAll(season, count => steps[0].Period.Start <= count.Period.Start && count.Period.End <= steps[^1].Period.End);
+        Array.FindAll(season,
+            count => steps[0].Period.Start <= count.Period.Start && count.Period.End <= steps[^1].Period.End);
 }

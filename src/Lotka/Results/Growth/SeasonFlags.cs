@@ -29,7 +29,8 @@ internal static class SeasonFlags
     public static string Explain(string flag) => flag switch
     {
         FewCases => $"The season has fewer than {LeastCases} cases, too few to say anything about transmission.",
-        FewCasesInRise => $"The rise has fewer than {LeastCases} cases, or has them in too few periods, to give a growth rate.",
+        FewCasesInRise =>
+            $"The rise has fewer than {LeastCases} cases, or has them in too few periods, to give a growth rate.",
         FewLocalCases => $"The season has fewer than {LeastCases} local cases, too few for a growth rate.",
         ReportingChange => "Reporting changed by an unknown factor during the rise, so the counts give no growth rate.",
         NoRise => "No single, steady rise stands out from the noise in this season.",
@@ -37,11 +38,12 @@ internal static class SeasonFlags
         Gaps => "Some periods of the season are missing; they are left out, not counted as zero.",
         Incomplete => "The series covers only part of this season.",
         OutOfRange => "Cases fall faster than infections end in the model, so no R0 gives this λ.",
-        IntervalOutOfRange =>
-            "λ's interval reaches a fall too fast for any R0, at the model's rates or others in their ranges, so an R0 has no lower end.",
+        IntervalOutOfRange => "λ's interval reaches a fall too fast for any R0, "
+            + "at the model's rates or others in their ranges, so an R0 has no lower end.",
         NoPopulation => "No population is known, so the figures are effective numbers: lower bounds on R0.",
         HighBurden => $"The season has {HighIncidence} cases or more per 1,000 people, so counts alone cannot give R0.",
-        SuspectCounts => "The season's figures rest on counts that may be wrong, so it gets no verdict: see the warning.",
+        SuspectCounts =>
+            "The season's figures rest on counts that may be wrong, so it gets no verdict: see the warning.",
         _ => flag,
     };
 }

@@ -17,8 +17,9 @@ internal sealed record SeasonGrowth(SeasonRise Rise, Estimate? R0, Estimate? R0W
             throw FitPlan.AllZero(series, "");
         if (series.Observed < RiseWindow.LeastPeriods)
         {
-            throw new InputException($"{series.Label} is too short: it has {Wording.Count(series.Observed, "observed period")}, "
-                + $"and a growth rate needs {RiseWindow.LeastPeriods}. Add more.");
+            throw new InputException(
+                $"{series.Label} is too short: it has {Wording.Count(series.Observed, "observed period")}, "
+                    + $"and a growth rate needs {RiseWindow.LeastPeriods}. Add more.");
         }
         return window is null
             ? GrowthRates.BySeason(series, seasonStart ?? Seasons.LowestMonth(series))
@@ -42,6 +43,7 @@ internal sealed record SeasonGrowth(SeasonRise Rise, Estimate? R0, Estimate? R0W
         if (relation.R0(lambda) is not { } r0)
             return new(Flagged(SeasonFlags.OutOfRange), null, null);
         var assumed = relation.R0WithAssumptions(lambda);
-        return new(r0.Lower is null || assumed?.Lower is null ? Flagged(SeasonFlags.IntervalOutOfRange) : rise, r0, assumed);
+        return new(r0.Lower is null || assumed?.Lower is null ? Flagged(SeasonFlags.IntervalOutOfRange) : rise,
+            r0, assumed);
     }
 }

@@ -4,7 +4,9 @@ namespace Lotka.Results;
 
 /// <summary>The exponential rise of one season.</summary>
 /// <param name="Season">The season, or the span of a given window.</param>
-/// <param name="Window">From the first fitted period's first day to the last one's last day; null when there is no estimate.</param>
+/// <param name="Window">
+/// From the first fitted period's first day to the last one's last day; null when there is no estimate.
+/// </param>
 /// <param name="Lambda">The growth rate per day, or null when a flag says why there is none.</param>
 /// <param name="Flags">Constants of <see cref="SeasonFlags"/>.</param>
 internal sealed record SeasonRise(Season Season, Period? Window, Estimate? Lambda, IReadOnlyList<string> Flags)

@@ -15,7 +15,8 @@ internal class GrowthJson
 
     public GrowthJson(SeasonResult season)
     {
-        (Season, Start, End, Complete, Cases) = (season.Name, season.Span.Start, season.Span.End, season.Complete, season.Cases);
+        (Season, Start, End, Complete, Cases) =
+            (season.Name, season.Span.Start, season.Span.End, season.Complete, season.Cases);
         (Window, Flags) = (season.Window is { } window ? new(window.Start, window.End) : null, [.. season.Flags]);
         (Lambda, DoublingDays) = (season.Lambda, season.DoublingDays);
         (R0Growth, R0GrowthWithAssumptions) = (season.R0Growth, season.R0GrowthWithAssumptions);

@@ -11,7 +11,8 @@ internal sealed record SummaryJson(int Format, string? Region, string Model, str
     SeasonJson[] Seasons, Dictionary<string, ParameterJson> Parameters, DiagnosticsJson Diagnostics,
     Dictionary<string, double> Timing, FitChecks Checks, string[] Warnings, string[] Notes,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OutbreakJson? Outbreak = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, CovariateJson>? Covariates = null,
+    [property: JsonIgnore(
+        Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, CovariateJson>? Covariates = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] LocalOptimum[]? Optima = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SolverJson? Solver = null)
 {
@@ -20,8 +21,8 @@ internal sealed record SummaryJson(int Format, string? Region, string Model, str
         fit.Settings.Population, [.. fit.Seasons.Select(season => new SeasonJson(season))],
         fit.Parameters.ToDictionary(pair => pair.Key, pair => ParameterJson.Of(pair.Value)),
         DiagnosticsJson.Of(fit.Diagnostics), fit.Timing.ToDictionary(), fit.Checks, [.. fit.Warnings], [.. fit.Notes],
-        fit.Outbreak is { } outbreak ? new(outbreak.Lambda, outbreak.R0) : null,
-        fit.Covariates.Count == 0 ? null : fit.Covariates.ToDictionary(pair => pair.Key, pair => CovariateJson.Of(pair.Value)),
+        fit.Outbreak is { } outbreak ? new(outbreak.Lambda, outbreak.R0) : null, fit.Covariates.Count == 0 ? null
+            : fit.Covariates.ToDictionary(pair => pair.Key, pair => CovariateJson.Of(pair.Value)),
         fit.Optima.Count == 0 ? null : [.. fit.Optima], fit.Solver);
 
     /// <exception cref="System.Text.Json.JsonException">A part is missing or of the wrong kind.</exception>
@@ -29,10 +30,11 @@ internal sealed record SummaryJson(int Format, string? Region, string Model, str
 
     public string Text() => JsonText.Of(this, SummaryTypes.Default);
 
-    public FitResult Result(CaseSeries series, FitSettings settings, FitSettings asked, IReadOnlyList<FittedPeriod> fitted,
-        Func<FitResult, FittedModel> model)
+    public FitResult Result(CaseSeries series, FitSettings settings, FitSettings asked,
+        IReadOnlyList<FittedPeriod> fitted, Func<FitResult, FittedModel> model)
     {
-        // Verdicts follow from the stored figures, so a folder from before there were any gets them too, with their warnings.
+        // Verdicts follow from the stored figures, so a folder from before there were any gets them too,
+        // with their warnings.
         bool hasVerdicts = Array.Exists(Seasons, season => season.HasVerdict);
         var suspects = SuspectPeriods.Of(series, settings);
         var doubts = SuspectEffect.Unweighed(Seasons.Select(season => season.Result()), hasVerdicts ? [] : suspects);

@@ -5,11 +5,13 @@ namespace Lotka.Results;
 
 /// <param name="Coverage95">The share of counts inside their 95% predictive interval.</param>
 /// <param name="ResidualAutocorrelation">At lag 1, of log((count + ½) / (mean + ½)).</param>
-internal sealed record FitChecks([property: JsonPropertyName("coverage_95")] double Coverage95, double? ResidualAutocorrelation = null);
+internal sealed record FitChecks([property: JsonPropertyName("coverage_95")] double Coverage95,
+    double? ResidualAutocorrelation = null);
 
 internal sealed record OutbreakJson(Estimate Lambda, Estimate R0);
 
-internal sealed record DiagnosticsJson(bool Converged, double? MaxRhat, double? MinEss, int? Divergences, int Draws, long Gradients)
+internal sealed record DiagnosticsJson(bool Converged, double? MaxRhat, double? MinEss, int? Divergences,
+    int Draws, long Gradients)
 {
     public static DiagnosticsJson Of(FitDiagnostics found) =>
         new(found.Converged, found.MaxRhat, found.MinEss, found.Divergences, found.Draws, found.Gradients);
@@ -50,12 +52,15 @@ internal sealed record CovariateJson(double Estimate, double? Lower, double? Upp
 }
 
 /// <summary>What the search for the mode settled, so that opening the fit need not repeat it.</summary>
-/// <param name="Point">Of a method with no draws files: its log density, and the value of each unknown and knot.</param>
+/// <param name="Point">
+/// Of a method with no draws files: its log density, and the value of each unknown and knot.
+/// </param>
 internal sealed record SolverJson(int StepsPerPeriod,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, double>? Point = null)
 {
-    public static SolverJson Of(FittedModel model, FitSettings settings) => new(model.Grid.StepsAPeriod, settings.FindsMode
-        ? model.Layout.Names.Zip(model.Layout.Values(model.Draws[0]))
-            .Prepend((PosteriorDraws.LogDensity, model.LogDensities[0])).ToDictionary()
-        : null);
+    public static SolverJson Of(FittedModel model, FitSettings settings) =>
+        new(model.Grid.StepsAPeriod, settings.FindsMode
+            ? model.Layout.Names.Zip(model.Layout.Values(model.Draws[0]))
+                .Prepend((PosteriorDraws.LogDensity, model.LogDensities[0])).ToDictionary()
+            : null);
 }

@@ -6,8 +6,8 @@ using Lotka.Optimization;
 namespace Lotka.Results;
 
 /// <summary>
-/// Marginal modes of one posterior for several values of its first coordinates, at the cost of joint modes. The two differ by the log
-/// determinant of Laplace's method, for which <see cref="Volume"/> stands in.
+/// Marginal modes of one posterior for several values of its first coordinates, at the cost of joint modes.
+/// The two differ by the log determinant of Laplace's method, for which <see cref="Volume"/> stands in.
 /// </summary>
 internal static class NearbyModes
 {
@@ -19,7 +19,8 @@ internal static class NearbyModes
     /// <param name="start">A draw from the middle of the posterior.</param>
     /// <param name="held">How many of the first coordinates stay as they are given.</param>
     /// <param name="values">For each mode, the coordinates that take the place of the start's first ones.</param>
-    public static double[]?[] Of(Problem problem, TimeGrid grid, double[] start, int held, double[][] values, Workers workers)
+    public static double[]?[] Of(Problem problem, TimeGrid grid, double[] start, int held,
+        double[][] values, Workers workers)
     {
         var code = new PosteriorCode(problem, grid.ShortestStep, Backends.Fastest);
         var posterior = new Posterior(code, grid, Feedback.For(problem, start), workers);
@@ -32,19 +33,22 @@ internal static class NearbyModes
         var volume = new Volume(centre, problem.Unknowns, held, grid.Knots);
 
         var near = Whitened(pool, centre.Position, held, volume.AddedTo);
-        var climbs = Array.ConvertAll(values, given => new Climb(near with { Centre = [.. given, .. near.Centre.AsSpan(given.Length)] }));
+        var climbs = Array.ConvertAll(values,
+            given => new Climb(near with { Centre = [.. given, .. near.Centre.AsSpan(given.Length)] }));
         pool.Run([.. climbs.Select(climb => volume.AddedTo(climb.Search()))]);
 
         // A mode that lies far off needs a curvature of its own.
         for (int round = 0; round < MostRounds; round++)
         {
-            int[] slow = [.. Enumerable.Range(0, climbs.Length).Where(index => climbs[index].Status == SearchStatus.IterationLimit)];
+            int[] slow = [.. Enumerable.Range(0, climbs.Length)
+                .Where(index => climbs[index].Status == SearchStatus.IterationLimit)];
             foreach (int index in slow)
                 climbs[index] = new Climb(Whitened(pool, climbs[index].Position, held, volume.AddedTo));
             pool.Run([.. slow.Select(index => volume.AddedTo(climbs[index].Search()))]);
         }
         var solutions = posterior.Solve(Array.ConvertAll(climbs, climb => climb.Position), withMeans: false);
-        return [.. climbs.Zip(solutions, (climb, solution) => climb.Status == SearchStatus.Converged ? solution.Draw : null)];
+        return [.. climbs.Zip(solutions,
+            (climb, solution) => climb.Status == SearchStatus.Converged ? solution.Draw : null)];
     }
 
     private static Point At(double[] position)
@@ -55,7 +59,8 @@ internal static class NearbyModes
     }
 
     // The Hessian by differences of gradients, a column to a lane.
-    private static Affine Whitened(LanePool pool, double[] centre, int held, Func<IEnumerable<Point>, IEnumerable<Point>> adjusted)
+    private static Affine Whitened(LanePool pool, double[] centre, int held,
+        Func<IEnumerable<Point>, IEnumerable<Point>> adjusted)
     {
         int size = centre.Length - held;
         Point[] points = [.. Enumerable.Range(0, size + 1).Select(_ => At(centre))];
@@ -79,9 +84,9 @@ internal static class NearbyModes
     }
 
     /// <summary>
-    /// A quadratic in the structural coordinates. Its slope is the one that makes the centre a mode. In log τ the true curvature is
-    /// −2 Σ p(1 − p), where p is the share of a knot's variance that the counts leave. Its bound, −knots/2, is taken instead,
-    /// which keeps τ from collapsing.
+    /// A quadratic in the structural coordinates. Its slope is the one that makes the centre a mode.
+    /// In log τ the true curvature is −2 Σ p(1 − p), where p is the share of a knot's variance that the counts leave.
+    /// Its bound, −knots/2, is taken instead, which keeps τ from collapsing.
     /// </summary>
     private sealed class Volume(Point centre, IReadOnlyList<Unknown> unknowns, int held, int knots)
     {
@@ -92,9 +97,10 @@ internal static class NearbyModes
                 yield return point;
                 for (int axis = held; axis < unknowns.Count && unknowns[axis].IsStructural; axis++)
                 {
-                    double move = point.Position[axis] - centre.Position[axis], bend = unknowns[axis].Name == Unknowns.Tau
-                        ? knots / 2.0
-                        : 0;
+                    double move = point.Position[axis] - centre.Position[axis],
+                        bend = unknowns[axis].Name == Unknowns.Tau
+                            ? knots / 2.0
+                            : 0;
                     point.LogDensity -= (centre.Gradient[axis] + bend * move / 2) * move;
                     point.Gradient[axis] -= centre.Gradient[axis] + bend * move;
                 }

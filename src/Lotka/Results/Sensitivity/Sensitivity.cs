@@ -7,7 +7,9 @@ using Lotka.Planning;
 
 namespace Lotka.Results;
 
-/// <summary>An R0 with an assumption at its low end and at its high end. Each is null where it could not be computed.</summary>
+/// <summary>
+/// An R0 with an assumption at its low end and at its high end. Each is null where it could not be computed.
+/// </summary>
 internal sealed record Swing(double? AtLow, double? AtHigh)
 {
     public IEnumerable<double> Known => new[] { AtLow, AtHigh }.OfType<double>();
@@ -24,17 +26,21 @@ internal static class Sensitivity
 {
     private const int MostNamed = 2;
 
-    /// <summary>R0 of the rise. λ comes from the counts alone, so this is exact: the changed model's relation at the same λ.</summary>
+    /// <summary>
+    /// R0 of the rise. λ comes from the counts alone, so this is exact: the changed model's relation at the same λ.
+    /// </summary>
     public static Effect[] OfRise(Model model, IEnumerable<SeasonResult> seasons) =>
         Array.ConvertAll(Assumption.Of(model, withPopulation: false), assumption =>
         {
             var relations = Array.ConvertAll(assumption.Ends, end => RelationOrNull(model, end));
-            return new Effect(assumption, seasons.Where(season => season.R0Growth is not null).ToDictionary(season => season.Name, season =>
-                new Swing(relations[0]?.R0At(season.Lambda!.Value), relations[1]?.R0At(season.Lambda!.Value))));
+            return new Effect(assumption, seasons.Where(season => season.R0Growth is not null)
+                .ToDictionary(season => season.Name, season =>
+                    new Swing(relations[0]?.R0At(season.Lambda!.Value), relations[1]?.R0At(season.Lambda!.Value))));
         });
 
     /// <summary>
-    /// Annual R0, or an outbreak's R0: the fit's own figure, times the ratio of two <see cref="Refits"/>, with and without the change.
+    /// Annual R0, or an outbreak's R0: the fit's own figure, times the ratio of two <see cref="Refits"/>, with and
+    /// without the change.
     /// </summary>
     public static Effect[] OfFit(FitResult fit, ReportDraws draws, Workers workers)
     {
@@ -42,26 +48,34 @@ internal static class Sensitivity
         Assumption[] assumed = Array.FindAll(
             Assumption.Of(model, withPopulation: !PopulationSize.IsUnknown(fit.Settings)),
             assumption => !model.Members(assumption.Name).Any(member => draws.Problem.Has(member.Name)));
-        Change[] changes = [.. assumed.SelectMany(assumption => assumption.Ends).Where(end => RelationOrNull(model, end) is not null)];
+        Change[] changes = [.. assumed.SelectMany(assumption => assumption.Ends)
+            .Where(end => RelationOrNull(model, end) is not null)];
         var ratios = new Refits(draws, [.. fit.Seasons.Select(season => season.Span)], workers).Ratios(changes);
         double? Moved(Change change, int season) =>
-            ratios.GetValueOrDefault(change)?[season] * fit.HeadlineR0(fit.Seasons[season])?.Value is > 0 and var r0 ? r0 : null;
+            ratios.GetValueOrDefault(change)?[season] * fit.HeadlineR0(fit.Seasons[season])?.Value is > 0 and var r0
+                ? r0
+                : null;
         return Array.ConvertAll(assumed, assumption => new Effect(assumption, fit.Seasons.Index().ToDictionary(
             season => season.Item.Name, season =>
                 new Swing(Moved(assumption.Ends[0], season.Index), Moved(assumption.Ends[1], season.Index)))));
     }
 
-    /// <summary>The least and the most that a season's R0 becomes when any one assumption is moved; null when none could be.</summary>
+    /// <summary>
+    /// The least and the most that a season's R0 becomes when any one assumption is moved; null when none could be.
+    /// </summary>
     public static (double Least, double Most)? Range(IEnumerable<Effect> effects, string season, double usual) =>
         effects.SelectMany(effect => effect.BySeason[season].Known).ToArray() is { Length: > 0 } moved
             ? (Math.Min(moved.Min(), usual), Math.Max(moved.Max(), usual))
             : null;
 
-    /// <summary>A sentence on the few assumptions that move a season's R0 by over a tenth; null when none does.</summary>
-    public static string? Weightiest(IEnumerable<Effect> effects, string season, double usual) => effects
-        .Select(effect => (effect.Assumption, Share: effect.BySeason[season].ShareOf(usual))).Where(effect => effect.Share > 0.1)
-        .OrderByDescending(effect => effect.Share).Take(MostNamed).Select(effect => effect.Assumption)
-        .Select(one => one.Meaning.Length == 0 ? one.Name : $"{one.Name} ({one.Meaning})").ToArray() is [_, ..] names
+    /// <summary>
+    /// A sentence on the few assumptions that move a season's R0 by over a tenth; null when none does.
+    /// </summary>
+    public static string? Weightiest(IEnumerable<Effect> effects, string season, double usual) =>
+        effects.Select(effect => (effect.Assumption, Share: effect.BySeason[season].ShareOf(usual)))
+            .Where(effect => effect.Share > 0.1)
+            .OrderByDescending(effect => effect.Share).Take(MostNamed).Select(effect => effect.Assumption).Select(one =>
+                one.Meaning.Length == 0 ? one.Name : $"{one.Name} ({one.Meaning})").ToArray() is [_, ..] names
             ? $"What matters most is {Wording.List(names)}."
             : null;
 
@@ -84,6 +98,7 @@ internal static class Sensitivity
         var formulas = new ModelGraph(new Graph(), model);
         double[] free = InfectionFreeState.Declared(model);
         double few = 1e-6 * free.Where(size => size > 0).DefaultIfEmpty(1).Min();
-        return formulas.Rates(Array.ConvertAll(free, size => formulas.Graph.Constant(Math.Max(size, few)))).Count(rate => rate.Value < 0);
+        return formulas.Rates(Array.ConvertAll(free, size => formulas.Graph.Constant(Math.Max(size, few))))
+            .Count(rate => rate.Value < 0);
     }
 }

@@ -9,7 +9,9 @@ namespace Lotka.Results;
 /// <summary>A compartment, or the sum of a family of them, through time.</summary>
 internal sealed record Compartment(string Name, State First, TimeCourse Size);
 
-/// <summary>All that a fit's report shows beyond the fit's own figures. What needs the draws is empty when they cannot be read.</summary>
+/// <summary>
+/// All that a fit's report shows beyond the fit's own figures. What needs the draws is empty when they cannot be read.
+/// </summary>
 internal sealed class FitView
 {
     private const int MostCompartments = 12;
@@ -28,8 +30,10 @@ internal sealed class FitView
             () => Trend = Trend.Of(fit.Draws, Informative),
             () => R0 = draws.Problem.Seasonal ? TimeCourse.OfR0(draws, alone) : null,
             () => Compartments = Hidden(draws, alone),
-            () => Parameters = [.. draws.Problem.Unknowns.Select((unknown, index) => new ParameterView(unknown, draws.Values(index)))],
-            () => Residuals = new(fit.Fitted, draws.Problem.Value(Unknowns.Cv, draws.Centre), new RandomStream(fit.Settings.Seed)),
+            () => Parameters =
+                [.. draws.Problem.Unknowns.Select((unknown, index) => new ParameterView(unknown, draws.Values(index)))],
+            () => Residuals =
+                new(fit.Fitted, draws.Problem.Value(Unknowns.Cv, draws.Centre), new RandomStream(fit.Settings.Seed)),
         ];
         Workers.Of(fit.Settings.Threads).For(parts.Length, (part, _) => parts[part]());
     }
@@ -77,7 +81,8 @@ internal sealed class FitView
         var families = draws.Problem.Model.States.Index()
             .Where(state => state.Item.InfectionFree is null || !PopulationSize.IsUnknown(Fit.Settings))
             .GroupBy(state => state.Item.Name.Split('[')[0]).Take(MostCompartments).ToArray();
-        var sizes = TimeCourse.OfSizes(draws, [.. families.Select(family => family.Select(state => state.Index).ToArray())], workers);
+        var sizes = TimeCourse.OfSizes(draws,
+            [.. families.Select(family => family.Select(state => state.Index).ToArray())], workers);
         return [.. families.Zip(sizes, (family, size) =>
             new Compartment(family.Count() > 1
                 ? $"{family.Key}, all {family.Count()} together"

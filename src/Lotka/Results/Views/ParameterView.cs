@@ -31,11 +31,12 @@ internal sealed class ParameterView(Unknown unknown, double[] values)
     /// <summary>From the prior's quantiles alone, so that it serves for any family.</summary>
     public DensityCurve PriorDensity()
     {
-        double[] shares = [.. Enumerable.Range(0, PriorPoints + 1).Select(point => 1 / (1 + Math.Exp(6 - 12.0 * point / PriorPoints)))];
+        double[] shares = [.. Enumerable.Range(0, PriorPoints + 1)
+            .Select(point => 1 / (1 + Math.Exp(6 - 12.0 * point / PriorPoints)))];
         double[] edges = Array.ConvertAll(shares, share => ToAxis(PriorAt(share)));
         return DensityCurve.Scaled(
-            edges.Zip(edges.Skip(1), (low, high) => FromAxis((low + high) / 2)),
-            [.. Enumerable.Range(0, PriorPoints).Select(bin => (shares[bin + 1] - shares[bin]) / (edges[bin + 1] - edges[bin]))]);
+            edges.Zip(edges.Skip(1), (low, high) => FromAxis((low + high) / 2)), [.. Enumerable.Range(0, PriorPoints)
+                .Select(bin => (shares[bin + 1] - shares[bin]) / (edges[bin + 1] - edges[bin]))]);
     }
 
     /// <summary>A histogram, with an empty bin at each end. Null for a mode, and for chains that never moved.</summary>
@@ -52,23 +53,29 @@ internal sealed class ParameterView(Unknown unknown, double[] values)
 
     /// <summary>Evenly spaced draws of each group.</summary>
     public double[][] Traces() =>
-        [.. Groups(values).Select(group => group.Chunk((group.Length + TracePoints - 1) / TracePoints).Select(run => run[0]).ToArray())];
+        [.. Groups(values).Select(group =>
+            group.Chunk((group.Length + TracePoints - 1) / TracePoints).Select(run => run[0]).ToArray())];
 
-    /// <summary>For each group, the share of its draws in each tenth of all the draws. Groups that agree have a tenth in each.</summary>
+    /// <summary>
+    /// For each group, the share of its draws in each tenth of all the draws. Groups that agree have a tenth in each.
+    /// </summary>
     public double[][] Ranks()
     {
         double[] sorted = [.. values.Order()];
-        double[] edges = [.. Enumerable.Range(1, RankBins - 1).Select(bin => Statistics.Quantile(sorted, (double)bin / RankBins))];
+        double[] edges = [.. Enumerable.Range(1, RankBins - 1)
+            .Select(bin => Statistics.Quantile(sorted, (double)bin / RankBins))];
         return [.. Groups(values).Select(group =>
         {
             double[] shares = new double[RankBins];
             foreach (double value in group)
-                shares[Array.BinarySearch(edges, value) is var place && place < 0 ? ~place : place] += 1.0 / group.Length;
+                shares[Array.BinarySearch(edges, value) is var place && place < 0 ? ~place : place] +=
+                    1.0 / group.Length;
             return shares;
         })];
     }
 
-    private static IEnumerable<double[]> Groups(double[] all) => all.Chunk((all.Length + Sampling.Chains.Groups - 1) / Sampling.Chains.Groups);
+    private static IEnumerable<double[]> Groups(double[] all) =>
+        all.Chunk((all.Length + Sampling.Chains.Groups - 1) / Sampling.Chains.Groups);
 
     private double PriorAt(double share) => unknown.Value(unknown.PriorQuantile(share));
 

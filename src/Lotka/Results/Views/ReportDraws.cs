@@ -5,8 +5,8 @@ using Lotka.Numerics;
 namespace Lotka.Results;
 
 /// <summary>
-/// The draws that a report works from. They are rounded as the draws files round them, so that a fit and its saved folder
-/// give the same page.
+/// The draws that a report works from. They are rounded as the draws files round them, so that a fit and its saved
+/// folder give the same page.
 /// </summary>
 internal sealed class ReportDraws
 {
@@ -34,7 +34,8 @@ internal sealed class ReportDraws
     public double[] Centre { get; }
 
     /// <summary>One unknown's values in many more draws than <see cref="Draws"/>, group after group.</summary>
-    public double[] Values(int unknown) => Array.ConvertAll(plotted, draw => Rounded(Layout.Value(unknown, draw[unknown])));
+    public double[] Values(int unknown) =>
+        Array.ConvertAll(plotted, draw => Rounded(Layout.Value(unknown, draw[unknown])));
 
     private static double Rounded(double value) =>
         double.Parse(value.ToString("G9", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);

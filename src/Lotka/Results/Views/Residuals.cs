@@ -5,8 +5,8 @@ using MathNet.Numerics.Distributions;
 namespace Lotka.Results;
 
 /// <summary>
-/// Randomised quantile residuals: each count's place in its fitted negative binomial, as a normal score. If the model is right
-/// they are standard normal and independent, however small the counts.
+/// Randomised quantile residuals: each count's place in its fitted negative binomial, as a normal score.
+/// If the model is right they are standard normal and independent, however small the counts.
 /// </summary>
 internal sealed class Residuals
 {
@@ -14,7 +14,8 @@ internal sealed class Residuals
 
     public Residuals(IEnumerable<FittedPeriod> fitted, double cv, RandomStream random) => Values =
     [
-        .. fitted.Select(period => period.Cases is { } count ? Score(count, period.Mean.Value, cv, random.Uniform()) : (double?)null),
+        .. fitted.Select(period =>
+            period.Cases is { } count ? Score(count, period.Mean.Value, cv, random.Uniform()) : (double?)null),
     ];
 
     /// <summary>One for each period; null where the count is missing.</summary>
@@ -40,7 +41,8 @@ internal sealed class Residuals
     private static double Score(long count, double mean, double cv, double uniform)
     {
         double below = AtMost(count - 1, mean, cv);
-        return Normal.InvCDF(0, 1, Math.Clamp(below + uniform * (AtMost(count, mean, cv) - below), LeastTail, 1 - LeastTail));
+        return Normal.InvCDF(0, 1,
+            Math.Clamp(below + uniform * (AtMost(count, mean, cv) - below), LeastTail, 1 - LeastTail));
     }
 
     private static double AtMost(long count, double mean, double cv) =>

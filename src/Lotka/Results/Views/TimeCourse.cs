@@ -17,7 +17,8 @@ internal sealed record TimeCourse(DateOnly[] Dates, Estimate?[] Values)
         Step[][] spans = [.. steps.Chunk(Stride(steps.Length, MostR0Points))];
         var courses = MomentaryR0.Of(fit.Problem, spans, fit.Draws, workers);
         return new(
-            Array.ConvertAll(spans, span => fit.Problem.Series.Span.Start.AddDays((int)((span[0].Middle + span[^1].Middle) / 2))),
+            Array.ConvertAll(spans,
+                span => fit.Problem.Series.Span.Start.AddDays((int)((span[0].Middle + span[^1].Middle) / 2))),
             [.. spans.Select((_, span) => SeasonFigures.Summary(Array.ConvertAll(courses, draw => draw[span].Mean)))]);
     }
 
@@ -26,7 +27,8 @@ internal sealed record TimeCourse(DateOnly[] Dates, Estimate?[] Values)
     {
         FittedPeriod[] shown = [.. fitted.Chunk(Stride(fitted.Count, MostR0Points)).Select(run => run[0])];
         return Array.Exists(shown, period => period.Rt is not null)
-            ? new([.. shown.Select(period => period.Period.Start.AddDays(period.Period.Days / 2))], [.. shown.Select(period => period.Rt)])
+            ? new([.. shown.Select(period => period.Period.Start.AddDays(period.Period.Days / 2))],
+                [.. shown.Select(period => period.Rt)])
             : null;
     }
 
@@ -47,16 +49,19 @@ internal sealed record TimeCourse(DateOnly[] Dates, Estimate?[] Values)
         }
 
         // A few draws at a time, since years of days would fill the memory.
-        double[][][] totals =
-            [.. fit.Draws.Chunk(DrawsAtOnce).SelectMany(projection.Of).Select(outcome => Array.ConvertAll(groups, g => Total(outcome, g)))];
+        double[][][] totals = [.. fit.Draws.Chunk(DrawsAtOnce).SelectMany(projection.Of)
+            .Select(outcome => Array.ConvertAll(groups, g => Total(outcome, g)))];
         DateOnly[] dates = Array.ConvertAll(periods, period => observations[period].Period.End);
-        return workers.Map(groups.Length, group => new TimeCourse(
-            dates, [.. periods.Select((_, point) => SeasonFigures.Summary(Array.ConvertAll(totals, draw => draw[group][point])))]));
+        return workers.Map(groups.Length, group => new TimeCourse(dates, [.. periods.Select((_, point) =>
+            SeasonFigures.Summary(Array.ConvertAll(totals, draw => draw[group][point])))]));
     }
 
     /// <summary>With no values within these spans.</summary>
     public TimeCourse Without(IReadOnlyList<Period> spans) =>
-        this with { Values = [.. Dates.Zip(Values, (day, value) => spans.Any(span => span.Contains(day)) ? null : value)] };
+        this with
+        {
+            Values = [.. Dates.Zip(Values, (day, value) => spans.Any(span => span.Contains(day)) ? null : value)],
+        };
 
     private static int Stride(int count, int most) => (count + most - 1) / most;
 }

@@ -18,7 +18,8 @@ internal sealed class DeploymentReader(Section section, string? heading, BaseCas
         ["indoor_spraying", "spraying", "spray", "irs", "indoor_residual_spraying"],
         ["larval_control", "larval", "larvae", "larvicide", "larviciding", "lsm", "larval_source_management"],
         ["faster_treatment", "treatment", "case_management"],
-        ["case_finding", "finding_asymptomatic_carriers", "finding_carriers", "asymptomatic", "screening", "active_case_detection"],
+        ["case_finding", "finding_asymptomatic_carriers", "finding_carriers", "asymptomatic", "screening",
+            "active_case_detection"],
         ["mass_treatment", "mda", "mass_drug_administration"],
         [Warming, "temperature", "climate"],
         [Change, "parameters", "parameter_change", "change", "set", "multiply"],
@@ -35,7 +36,8 @@ internal sealed class DeploymentReader(Section section, string? heading, BaseCas
     public Deployment Read(Calendar calendar, bool isOption)
     {
         string type = section.Text(TypeKeys) ?? (ParameterChanges.AreIn(section) ? Change : Label)
-            ?? throw section.Error("say what this intervention is, as in type = \"bed nets\" or multiply = { mu = 2 }.");
+            ?? throw section.Error(
+                "say what this intervention is, as in type = \"bed nets\" or multiply = { mu = 2 }.");
         var intervention = Of(type, calendar);
         RuleChecks.Check(intervention, baseCase);
         double? coverage = intervention.Kind == InterventionKind.Warming ? null : section.Share(CoverageKeys);
@@ -45,9 +47,11 @@ internal sealed class DeploymentReader(Section section, string? heading, BaseCas
         };
         section.RefuseOthers();
         if (intervention.Kind == InterventionKind.Warming && (isOption || deployment.FullCost is not null))
-            throw section.Error("warming has no price, so a budget cannot choose it. Put it in a scenario, with no cost.");
+            throw section.Error("warming has no price, so a budget cannot choose it. "
+                + "Put it in a scenario, with no cost.");
         if (isOption && deployment.FullCost is null)
-            throw section.Error("an option needs its cost at full coverage, as in cost = 2_000_000, or cost_per_person = 2.");
+            throw section.Error(
+                "an option needs its cost at full coverage, as in cost = 2_000_000, or cost_per_person = 2.");
         return coverage is null && !isOption && intervention.Kind == InterventionKind.Named
             ? throw section.Error($"give the share that {intervention.Name} will reach, as in coverage = 0.8.")
             : deployment;
@@ -61,7 +65,8 @@ internal sealed class DeploymentReader(Section section, string? heading, BaseCas
     private static Definition Raised(Parameter parameter)
     {
         Reference Named(string name) => new(name, parameter.Place);
-        return new(parameter.Name, new Operation(Operator.Add, Named(parameter.Name), Named(Intervention.Degrees)), parameter.Place);
+        return new(parameter.Name, new Operation(Operator.Add, Named(parameter.Name), Named(Intervention.Degrees)),
+            parameter.Place);
     }
 
     private Intervention Of(string type, Calendar calendar)
@@ -70,7 +75,9 @@ internal sealed class DeploymentReader(Section section, string? heading, BaseCas
         var own = rules.FirstOrDefault(rule => Section.Plain(rule.Name) == Section.Plain(type))
             ?? rules.FirstOrDefault(rule => Canonical(rule.Name) == Canonical(type));
         Intervention Timed(InterventionKind kind, InterventionRule rule) =>
-            new(kind, rule, Timing.Rounds(calendar, rule.Moves.Count > 0 ? new CalendarSpan(0, 7) : CalendarSpan.ForGood), fix => section.Error(fix));
+            new(kind, rule,
+                Timing.Rounds(calendar, rule.Moves.Count > 0 ? new CalendarSpan(0, 7) : CalendarSpan.ForGood),
+                fix => section.Error(fix));
 
         if (Canonical(type) == Warming)
         {
@@ -92,13 +99,19 @@ internal sealed class DeploymentReader(Section section, string? heading, BaseCas
         } ?? setting.Value))),
     };
 
-    // Temperature acts through the model's own warming lines, its [covariate] parameters, and the effects that a fit estimated.
+    // Temperature acts through the model's own warming lines, its [covariate] parameters, and the effects that
+    // a fit estimated.
     private (InterventionRule Rule, string[] Covariates) WarmingOf(InterventionRule? own)
     {
         string? chosen = section.Text("covariate");
-        bool Warms(string name) => chosen is null ? IsTemperature(name) : name.Equals(chosen, StringComparison.OrdinalIgnoreCase);
-        Parameter[] marked = [.. baseCase.Model.Parameters.Where(parameter => parameter.Role == ParameterRole.Covariate)];
-        var rule = own ?? new InterventionRule(Warming) { Changes = [.. marked.Where(known => Warms(known.Family)).Select(Raised)] };
+        bool Warms(string name) =>
+            chosen is null ? IsTemperature(name) : name.Equals(chosen, StringComparison.OrdinalIgnoreCase);
+        Parameter[] marked =
+            [.. baseCase.Model.Parameters.Where(parameter => parameter.Role == ParameterRole.Covariate)];
+        var rule = own ?? new InterventionRule(Warming)
+        {
+            Changes = [.. marked.Where(known => Warms(known.Family)).Select(Raised)],
+        };
         rule = rule with { Settings = new(rule.Settings) { [Intervention.Degrees] = 0 } };
         string[] covariates = [.. baseCase.Covariates.Where(Warms)];
         if (rule.Changes.Count == 0 && covariates.Length == 0)
@@ -119,7 +132,8 @@ internal sealed class DeploymentReader(Section section, string? heading, BaseCas
     private string WhyUnknown(string type)
     {
         var model = baseCase.Model;
-        string[] known = [.. model.Interventions.Select(rule => rule.Name).Union([Warming, Change]).Select(name => name.Replace('_', ' '))];
+        string[] known = [.. model.Interventions.Select(rule => rule.Name).Union([Warming, Change])
+            .Select(name => name.Replace('_', ' '))];
         return Array.Exists(Spellings, names => names[0] == Canonical(type))
             ? $"{model.Name} does not say what this does to it. Change a parameter instead, with set or multiply, "
                 + $"or give the model a line such as: intervention {Canonical(type)}: PARAMETER *= 1 - 0.5 * coverage"
@@ -129,8 +143,8 @@ internal sealed class DeploymentReader(Section section, string? heading, BaseCas
     private double? FullCost() => (section.Amount(CostKeys), section.Amount("cost_per_person")) switch
     {
         (var whole, null) => whole,
-        (null, var each) => each * (baseCase.People
-            ?? throw section.Error("the number of people is not known. Give the whole cost at full coverage, as cost.", "cost_per_person")),
+        (null, var each) => each * (baseCase.People ?? throw section.Error(
+            "the number of people is not known. Give the whole cost at full coverage, as cost.", "cost_per_person")),
         _ => throw section.Error("the cost is given twice. Keep cost or cost_per_person.", CostKeys),
     };
 }

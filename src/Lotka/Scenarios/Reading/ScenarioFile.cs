@@ -6,7 +6,8 @@ namespace Lotka.Scenarios;
 internal sealed class ScenarioFile
 {
     private const int MostInterventions = 40, MostOptions = 8;
-    private static readonly string[] InterventionKeys = ["intervention", "interventions"], OptionKeys = ["option", "options"];
+    private static readonly string[] InterventionKeys = ["intervention", "interventions"],
+        OptionKeys = ["option", "options"];
 
     private readonly BaseCase baseCase;
     private readonly List<Intervention> interventions = [];
@@ -21,7 +22,8 @@ internal sealed class ScenarioFile
         Draft[] drafts = [.. top.Tables("scenario", "scenarios").Select(entry => DraftOf(entry.Table, entry.Name))];
         var loose = Readers(top, InterventionKeys);
         if (drafts.Length > 0 && loose.Length > 0)
-            throw top.Error("this is in no scenario. To put it in the one above, write [[scenario.intervention]].", InterventionKeys);
+            throw top.Error("this is in no scenario. To put it in the one above, write [[scenario.intervention]].",
+                InterventionKeys);
         var money = top.Toml.Has("budget") ? top.Tables("budget")[0].Table : top;
         var options = Readers(money.Has(OptionKeys) ? money : top, OptionKeys);
         double? total = money == top ? top.Amount("budget") : money.Amount("total", "amount")
@@ -33,12 +35,14 @@ internal sealed class ScenarioFile
 
         Calendar = Calendar.Of(top, own, [.. drafts.SelectMany(draft => draft.Readers).Concat(loose).Concat(options)
             .Select(reader => reader.Timing)], baseCase.Series);
-        Scenarios = [.. drafts.Select(draft => Finished(draft.Name, Deployments(draft.Readers, isOption: false))), .. AloneAndTogether(loose)];
+        Scenarios = [.. drafts.Select(draft => Finished(draft.Name, Deployments(draft.Readers, isOption: false))),
+            .. AloneAndTogether(loose)];
         if (Scenarios.GroupBy(scenario => scenario.Name).FirstOrDefault(group => group.Count() > 1) is { } twice)
             throw new InputException($"{path} has two scenarios named \"{twice.Key}\". "
                 + "Give each a name of its own, as in name = \"Plan B\".");
         if (total is null && options.Length > 0)
-            throw new InputException($"{path} has options but no budget. Put one on its first line, as in budget = 2_000_000.");
+            throw new InputException($"{path} has options but no budget. "
+                + "Put one on its first line, as in budget = 2_000_000.");
         Budget = total is null ? null : new Budget(total.Value, Choices(options, path), avertsInfections);
         if (Scenarios.Count == 0 && Budget is null)
         {
@@ -59,9 +63,10 @@ internal sealed class ScenarioFile
     /// <summary>Every distinct intervention of the scenarios and the budget.</summary>
     public IReadOnlyList<Intervention> Interventions => interventions;
 
-    private static bool Choice(Section section, string key, string usual, string other) => section.Text(key) is { } word
-        && Section.Plain(word) != usual
-        && (Section.Plain(word) == Section.Plain(other) ? true : throw section.Error($"choose \"{usual}\" or \"{other}\".", key));
+    private static bool Choice(Section section, string key, string usual, string other) =>
+        section.Text(key) is { } word && Section.Plain(word) != usual
+        && (Section.Plain(word) == Section.Plain(other) ? true
+            : throw section.Error($"choose \"{usual}\" or \"{other}\".", key));
 
     private static Scenario Finished(string? name, Deployment[] deployments)
     {
@@ -69,7 +74,9 @@ internal sealed class ScenarioFile
         if (!Array.Exists(deployments, deployment => deployment.IsAdjustable))
             deployments = Array.ConvertAll(deployments, deployment =>
                 deployment with { IsAdjustable = deployment.Intervention.Kind == InterventionKind.Change });
-        return new(string.IsNullOrEmpty(name) ? deployments.Length == 0 ? "Nothing" : string.Join(" + ", deployments) : name, deployments);
+        return new(
+            string.IsNullOrEmpty(name) ? deployments.Length == 0 ? "Nothing" : string.Join(" + ", deployments) : name,
+            deployments);
     }
 
     private Draft DraftOf(Section table, string? heading)
@@ -92,7 +99,8 @@ internal sealed class ScenarioFile
     {
         var deployments = Deployments(readers, isOption: false, mayRepeat: true);
         var alone = readers.Zip(deployments, (reader, deployment) => Finished(reader.Label, [deployment]));
-        return deployments.Length > 1 && deployments.DistinctBy(deployment => deployment.Intervention).Count() == deployments.Length
+        return deployments.Length > 1
+            && deployments.DistinctBy(deployment => deployment.Intervention).Count() == deployments.Length
             ? alone.Append(Finished("All together", deployments))
             : alone;
     }
@@ -108,7 +116,8 @@ internal sealed class ScenarioFile
             if (known is null)
                 interventions.Add(known = deployment.Intervention);
             if (interventions.Count > MostInterventions)
-                throw known.Error($"a file takes {MostInterventions} interventions that differ in more than coverage. Split it in two.");
+                throw known.Error($"a file takes {MostInterventions} interventions that differ in more than coverage. "
+                    + "Split it in two.");
             deployments.Add(deployment with { Intervention = known });
         }
         return [.. deployments];
@@ -119,12 +128,13 @@ internal sealed class ScenarioFile
     {
         Deployment[] choices = options.Length > 0
             ? Deployments(options, isOption: true)
-            : [.. Scenarios.SelectMany(scenario => scenario.Deployments).Where(deployment => deployment.FullCost is not null)
+            : [.. Scenarios.SelectMany(scenario => scenario.Deployments)
+                .Where(deployment => deployment.FullCost is not null)
                 .DistinctBy(deployment => deployment.Intervention)];
         return choices.Length is > 0 and <= MostOptions
             ? choices
-            : throw new InputException($"{path} has a budget and {Wording.Count(choices.Length, "intervention")} to spend it on. "
-                + $"List 1 to {MostOptions}, each as an [[option]] with a type and a cost.");
+            : throw new InputException($"{path} has a budget and {Wording.Count(choices.Length, "intervention")} to "
+                + $"spend it on. List 1 to {MostOptions}, each as an [[option]] with a type and a cost.");
     }
 
     private sealed record Draft(string? Name, DeploymentReader[] Readers);

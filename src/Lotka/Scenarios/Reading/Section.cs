@@ -2,7 +2,9 @@ using Lotka.Planning;
 
 namespace Lotka.Scenarios;
 
-/// <summary>One table of a scenario file. A key may have several spellings, and case, spaces and hyphens in it do not matter.</summary>
+/// <summary>
+/// One table of a scenario file. A key may have several spellings, and case, spaces and hyphens in it do not matter.
+/// </summary>
 internal sealed class Section(TomlSettings toml, string path)
 {
     private readonly string[] names = toml.Names(path);
@@ -15,7 +17,9 @@ internal sealed class Section(TomlSettings toml, string path)
 
     public bool Has(params string[] spellings) => Written(spellings).Length > 0;
 
-    /// <summary>The full key of the spelling that is used, or null. The first spelling is the one that messages offer.</summary>
+    /// <summary>
+    /// The full key of the spelling that is used, or null. The first spelling is the one that messages offer.
+    /// </summary>
     public string? Key(params string[] spellings)
     {
         offered.Add(spellings[0]);
@@ -28,10 +32,13 @@ internal sealed class Section(TomlSettings toml, string path)
 
     public string? Text(params string[] spellings) => Key(spellings) is { } key ? toml.Text(key)?.Trim() : null;
 
-    public double? Number(params string[] spellings) => Key(spellings) is { } key ? toml.Number(key) ?? throw NotOneValue(key) : null;
+    public double? Number(params string[] spellings) =>
+        Key(spellings) is { } key ? toml.Number(key) ?? throw NotOneValue(key) : null;
 
     public double? Amount(params string[] spellings) =>
-        Number(spellings) is var amount && amount < 0 ? throw toml.Error(Key(spellings)!, "give a number of zero or more.") : amount;
+        Number(spellings) is var amount && amount < 0
+            ? throw toml.Error(Key(spellings)!, "give a number of zero or more.")
+            : amount;
 
     /// <summary>A number from 0 to 1, or text such as "80%".</summary>
     public double? Share(params string[] spellings)
@@ -49,9 +56,12 @@ internal sealed class Section(TomlSettings toml, string path)
     public T? Parsed<T>(Func<string, T> parse, params string[] spellings)
         where T : class => Key(spellings) is { } key ? toml.Parsed(key, parse) ?? throw NotOneValue(key) : null;
 
-    /// <summary>The tables of a list, a single table, or tables that are named in their headings, as [scenario.nets] is.</summary>
+    /// <summary>
+    /// The tables of a list, a single table, or tables that are named in their headings, as [scenario.nets] is.
+    /// </summary>
     public (Section Table, string? Name)[] Tables(params string[] spellings) => Key(spellings) is not { } key ? []
-        : toml.Tables(key) is { Length: > 0 } tables ? [.. tables.Select(table => (new Section(toml, table), (string?)null))]
+        : toml.Tables(key) is { Length: > 0 } tables
+            ? [.. tables.Select(table => (new Section(toml, table), (string?)null))]
         : [.. toml.Names(key).Select(name => (new Section(toml, $"{key}.{name}"), (string?)name))];
 
     /// <summary>A message at the line of a key, or if that is not there, of the table's heading.</summary>
@@ -62,10 +72,12 @@ internal sealed class Section(TomlSettings toml, string path)
     public void RefuseOthers(string hint = "")
     {
         if (names.Except(read).FirstOrDefault() is { } name)
-            throw ErrorAt(name, $"there is no setting \"{name}\" here. {Wording.Suggest(name, offered.Distinct())} {hint}".TrimEnd());
+            throw ErrorAt(name,
+                $"there is no setting \"{name}\" here. {Wording.Suggest(name, offered.Distinct())} {hint}".TrimEnd());
     }
 
-    private string[] Written(string[] spellings) => [.. names.Where(name => spellings.Select(Plain).Contains(Plain(name)))];
+    private string[] Written(string[] spellings) =>
+        [.. names.Where(name => spellings.Select(Plain).Contains(Plain(name)))];
 
     private string Full(string name) => path.Length == 0 ? name : $"{path}.{name}";
 

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Lotka.Scenarios;
 
-/// <summary>A length of time. Whole months and years follow the calendar; any other length is rounded to days.</summary>
+/// <summary>
+/// A length of time. Whole months and years follow the calendar; any other length is rounded to days.
+/// </summary>
 internal sealed partial record CalendarSpan(int Months, int Days)
 {
     public const int MostYears = 100;
@@ -20,7 +22,9 @@ internal sealed partial record CalendarSpan(int Months, int Days)
         var match = Pattern().Match(text);
         if (!match.Success)
             throw new InputException("write a length of time such as \"3 years\", \"6 months\" or \"14 days\".");
-        double count = match.Groups[1].Success ? double.Parse(match.Groups[1].Value.Replace("_", ""), CultureInfo.InvariantCulture) : 1;
+        double count = match.Groups[1].Success
+            ? double.Parse(match.Groups[1].Value.Replace("_", ""), CultureInfo.InvariantCulture)
+            : 1;
         var (months, days) = match.Groups[2].Value.ToLowerInvariant() switch
         {
             ['y', ..] => (12 * count, Year * count),
@@ -39,7 +43,8 @@ internal sealed partial record CalendarSpan(int Months, int Days)
 
     public DateOnly After(DateOnly day, int times = 1) => day.AddMonths(times * Months).AddDays(times * Days);
 
-    [GeneratedRegex(@"^\s*(?=\S)(?:(?:day\s*)?([0-9][0-9_]*(?:\.[0-9]+)?))?\s*(d|days?|w|weeks?|mo?|months?|y|yrs?|years?)?\s*$",
+    [GeneratedRegex(
+        @"^\s*(?=\S)(?:(?:day\s*)?([0-9][0-9_]*(?:\.[0-9]+)?))?\s*(d|days?|w|weeks?|mo?|months?|y|yrs?|years?)?\s*$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Pattern();
 }
@@ -59,14 +64,16 @@ internal sealed record Moment(DateOnly? Date, CalendarSpan Delay)
                 : throw new InputException($"give a date from {FirstYear} to {LastYear}.");
         }
         if (int.TryParse(text, CultureInfo.InvariantCulture, out int year) && year is >= 1950 and <= 2100)
-            throw new InputException($"this could be a year or a number of days. Write {year}-01-01, or \"{year} days\".");
+            throw new InputException("this could be a year or a number of days. "
+                + $"Write {year}-01-01, or \"{year} days\".");
         try
         {
             return new(null, CalendarSpan.Parse(text));
         }
         catch (InputException)
         {
-            throw new InputException("write a date such as 2026-07-01, or the time since the comparison began, such as \"6 months\".");
+            throw new InputException(
+                "write a date such as 2026-07-01, or the time since the comparison began, such as \"6 months\".");
         }
     }
 

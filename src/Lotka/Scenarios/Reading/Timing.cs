@@ -6,7 +6,8 @@ namespace Lotka.Scenarios;
 internal sealed class Timing
 {
     public static readonly string[] StartKeys = ["start", "from", "begin", "start_date", "start_day"],
-        EndKeys = ["end", "until", "to", "end_date", "end_day"], DurationKeys = ["duration", "horizon", "length", "for", "duration_days"];
+        EndKeys = ["end", "until", "to", "end_date", "end_day"],
+        DurationKeys = ["duration", "horizon", "length", "for", "duration_days"];
 
     private const int MostRounds = 240;
     private static readonly string[] Units = ["years", "months", "weeks", "days"];
@@ -18,8 +19,9 @@ internal sealed class Timing
     {
         this.section = section;
         (Start, end) = (section.Parsed(Moment.Parse, StartKeys), section.Parsed(Moment.Parse, EndKeys));
-        CalendarSpan[] lengths = [.. Units.Select(unit => section.Parsed(count => CalendarSpan.Positive($"{count} {unit}"), unit))
-            .Prepend(section.Parsed(CalendarSpan.Positive, DurationKeys)).OfType<CalendarSpan>()];
+        CalendarSpan[] lengths =
+            [.. Units.Select(unit => section.Parsed(count => CalendarSpan.Positive($"{count} {unit}"), unit))
+                .Prepend(section.Parsed(CalendarSpan.Positive, DurationKeys)).OfType<CalendarSpan>()];
         duration = lengths.Length + (end is null ? 0 : 1) > 1
             ? throw Error("the length is given twice. Keep one of duration, end, years, months, weeks and days.")
             : lengths.FirstOrDefault();
@@ -49,7 +51,9 @@ internal sealed class Timing
         var every = section.Parsed(CalendarSpan.Positive, "every", "repeat", "repeat_every");
         double? count = section.Number("rounds");
         if (count is not null && (every is null || count < 1 || !double.IsInteger(count.Value)))
-            throw section.Error("give a whole number of rounds, and the time between their starts, as in every = \"1 year\".", "rounds");
+            throw section.Error(
+                "give a whole number of rounds, and the time between their starts, as in every = \"1 year\".",
+                "rounds");
         var stated = Span(first, calendar.Beginning);
         if (every is null)
             return [stated ?? new Period(first, usual.After(first).AddDays(-1))];
@@ -58,7 +62,8 @@ internal sealed class Timing
         var last = end is null ? calendar.Horizon.End : stated!.End;
         var length = duration ?? usual;
         if (length.After(first) > every.After(first))
-            throw section.Error("each round would outlast the time between rounds. Give it a shorter duration.", "every", "repeat");
+            throw section.Error("each round would outlast the time between rounds. Give it a shorter duration.",
+                "every", "repeat");
         Period[] rounds = [.. Enumerable.Range(0, (int)Math.Min(count ?? MostRounds + 1, MostRounds + 1))
             .Select(round => every.After(first, round)).TakeWhile(day => day <= last && day <= calendar.Horizon.End)
             .Select(day => new Period(day, length.After(day).AddDays(-1)))];

@@ -12,16 +12,18 @@ internal sealed record Duration(Func<RandomStream, double> Draw)
     public static Duration Fixed { get; } = new(_ => 1);
 
     /// <summary>Null when the text is none of <see cref="Forms"/>, or its number is out of range.</summary>
-    public static Duration? Parse(string text) => text.ToLowerInvariant().Split(':', StringSplitOptions.TrimEntries) switch
-    {
-        ["fixed"] => Fixed,
-        ["exponential"] => new(random => random.Exponential()),
-        ["gamma", var number] when ExpressionParser.NumberOrNull(number) is >= 0.01 and <= 1e6 and var shape =>
-            new(random => random.Gamma(shape) / shape),
-        ["lognormal", var number] when ExpressionParser.NumberOrNull(number) is >= 0 and <= 10 and var cv =>
-            LogNormal(Math.Log(1 + cv * cv)),
-        _ => null,
-    };
+    public static Duration? Parse(string text) =>
+        text.ToLowerInvariant().Split(':', StringSplitOptions.TrimEntries) switch
+        {
+            ["fixed"] => Fixed,
+            ["exponential"] => new(random => random.Exponential()),
+            ["gamma", var number] when ExpressionParser.NumberOrNull(number) is >= 0.01 and <= 1e6 and var shape =>
+                new(random => random.Gamma(shape) / shape),
+            ["lognormal", var number] when ExpressionParser.NumberOrNull(number) is >= 0 and <= 10 and var cv =>
+                LogNormal(Math.Log(1 + cv * cv)),
+            _ => null,
+        };
 
-    private static Duration LogNormal(double variance) => new(random => Math.Exp(Math.Sqrt(variance) * random.Normal() - variance / 2));
+    private static Duration LogNormal(double variance) =>
+        new(random => Math.Exp(Math.Sqrt(variance) * random.Normal() - variance / 2));
 }

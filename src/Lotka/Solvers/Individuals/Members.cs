@@ -6,7 +6,9 @@ namespace Lotka.Solvers;
 /// <param name="Due">When this one's stay ends; infinity when no clock ends it.</param>
 internal readonly record struct Individual(double Bites, double Due);
 
-/// <summary>The individuals of one compartment: a heap by the end of their stay, and a tree of sums to draw one by bites.</summary>
+/// <summary>
+/// The individuals of one compartment: a heap by the end of their stay, and a tree of sums to draw one by bites.
+/// </summary>
 internal sealed class Members(bool bitesDiffer)
 {
     private Individual[] heap = new Individual[4];

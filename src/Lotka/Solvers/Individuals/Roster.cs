@@ -3,7 +3,8 @@ using Lotka.Numerics;
 namespace Lotka.Solvers;
 
 /// <summary>
-/// The individuals of one run who differ from the others in their compartment, by their bites or by the end of their stay.
+/// The individuals of one run who differ from the others in their compartment, by their bites or by the
+/// end of their stay.
 /// </summary>
 internal sealed class Roster
 {
@@ -24,7 +25,8 @@ internal sealed class Roster
             return;
         foreach (var pool in biting.Pools)
             Fill(pool, biting);
-        Members[] explicitHosts = [.. biting.Hosts.Where(host => susceptibles[host] is null).Select(host => members[host]!)];
+        Members[] explicitHosts = [.. biting.Hosts.Where(host => susceptibles[host] is null)
+            .Select(host => members[host]!)];
         Normalise(explicitHosts, explicitHosts.Sum(group => group.Count));
     }
 
@@ -44,12 +46,15 @@ internal sealed class Roster
     public bool Move(int flow, bool isDue, double now)
     {
         int from = plan.Network.From[flow], to = plan.Network.To[flow];
-        Members? source = from < 0 ? susceptibles[to] : members[from], target = to < 0 ? susceptibles[from] : members[to];
+        Members? source = from < 0 ? susceptibles[to] : members[from],
+            target = to < 0 ? susceptibles[from] : members[to];
         if (source?.Count == 0)
             return false;
         bool byBites = plan.IsHost[Math.Max(from, to)] && plan.Biting!.GoesByBites[flow];
-        double bites = source?.Remove(isDue ? 0 : byBites ? source.Bitten(random) : source.Anyone(random)).Bites ?? NewBites(to);
-        target?.Add(new(bites, to >= 0 && plan.Clocks[to] is { } clock ? now + clock.Stay(random) : double.PositiveInfinity));
+        double bites = source?.Remove(isDue ? 0 : byBites ? source.Bitten(random) : source.Anyone(random)).Bites
+            ?? NewBites(to);
+        target?.Add(new(bites,
+            to >= 0 && plan.Clocks[to] is { } clock ? now + clock.Stay(random) : double.PositiveInfinity));
         return true;
     }
 
@@ -71,7 +76,8 @@ internal sealed class Roster
             double due = inProportion
                 ? dues[(int)(random.Uniform() * dues.Length)]
                 : now + (plan.Clocks[compartment]?.FirstStay(random) ?? double.PositiveInfinity);
-            group.Add(new(pool is { Count: > 0 } ? pool.Remove(pool.Anyone(random)).Bites : NewBites(compartment), due));
+            group.Add(new(
+                pool is { Count: > 0 } ? pool.Remove(pool.Anyone(random)).Bites : NewBites(compartment), due));
         }
     }
 
@@ -82,7 +88,8 @@ internal sealed class Roster
         Array.ForEach(groups, group => group.ScaleBites(factor));
     }
 
-    private double NewBites(int compartment) => compartment >= 0 && plan.IsHost[compartment] ? plan.Biting!.Draw(random) : 1;
+    private double NewBites(int compartment) =>
+        compartment >= 0 && plan.IsHost[compartment] ? plan.Biting!.Draw(random) : 1;
 
     private void Fill(SusceptiblePool pool, Biting biting)
     {

@@ -2,7 +2,9 @@ namespace Lotka.Solvers;
 
 internal delegate void SlopeFunction(double time, ReadOnlySpan<double> state, Span<double> slopes);
 
-/// <summary>A method for differential equations that chooses its own steps, and knows the solution inside the last one.</summary>
+/// <summary>
+/// A method for differential equations that chooses its own steps, and knows the solution inside the last one.
+/// </summary>
 /// <param name="tolerance">The relative error allowed in a step.</param>
 /// <param name="order">The power of the step's length that its estimated error goes with.</param>
 internal abstract class AdaptiveSolver(double[] start, double tolerance, int order)
@@ -22,7 +24,9 @@ internal abstract class AdaptiveSolver(double[] start, double tolerance, int ord
     /// <summary>The length that the next step will try.</summary>
     public double NextStep { get; private set; } = 0.01;
 
-    /// <summary>About the last step's length times the fastest rate. An explicit method cannot take it much above 3.</summary>
+    /// <summary>
+    /// About the last step's length times the fastest rate. An explicit method cannot take it much above 3.
+    /// </summary>
     public abstract double Stiffness { get; }
 
     /// <summary>The state at the end of the step being tried.</summary>
@@ -37,7 +41,8 @@ internal abstract class AdaptiveSolver(double[] start, double tolerance, int ord
     public static double Instant(double time) => 1e-14 * Math.Max(1, Math.Abs(time));
 
     /// <summary>
-    /// Solves up to exactly <paramref name="end"/>. False when that cannot be done, with <see cref="Time"/> as far as it got.
+    /// Solves up to exactly <paramref name="end"/>. False when that cannot be done, with <see cref="Time"/>
+    /// as far as it got.
     /// </summary>
     public bool AdvanceTo(double end)
     {
@@ -49,14 +54,17 @@ internal abstract class AdaptiveSolver(double[] start, double tolerance, int ord
         return true;
     }
 
-    /// <summary>Takes one step, which ends at <paramref name="end"/> at the latest. False when none can be taken.</summary>
+    /// <summary>
+    /// Takes one step, which ends at <paramref name="end"/> at the latest. False when none can be taken.
+    /// </summary>
     public bool StepToward(double end)
     {
         while (--stepsAllowed >= 0)
         {
             double h = Math.Min(NextStep, end - Time), shortest = Instant(Time);
             Try(h);
-            double ratio = ErrorRatio(), factor = double.IsNaN(ratio) ? 0.2 : Math.Clamp(0.9 * Math.Pow(ratio, -1.0 / order), 0.2, 5);
+            double ratio = ErrorRatio(),
+                factor = double.IsNaN(ratio) ? 0.2 : Math.Clamp(0.9 * Math.Pow(ratio, -1.0 / order), 0.2, 5);
             if (!(ratio <= 1) || h == NextStep)
                 NextStep = Math.Max(h * factor, shortest);
 
@@ -80,7 +88,8 @@ internal abstract class AdaptiveSolver(double[] start, double tolerance, int ord
         }
         double theta = (time - StepStart) / (Time - StepStart), rest = 1 - theta;
         for (int i = 0; i < State.Length; i++)
-            state[i] = Curve[0][i] + theta * (Curve[1][i] + rest * (Curve[2][i] + theta * (Curve[3][i] + rest * Curve[4][i])));
+            state[i] = Curve[0][i]
+                + theta * (Curve[1][i] + rest * (Curve[2][i] + theta * (Curve[3][i] + rest * Curve[4][i])));
     }
 
     /// <summary>Goes on from where another method has got to.</summary>
@@ -90,7 +99,8 @@ internal abstract class AdaptiveSolver(double[] start, double tolerance, int ord
         other.State.CopyTo(State, 0);
     }
 
-    protected static double[][] Rows(int count, int length) => [.. Enumerable.Range(0, count).Select(_ => new double[length])];
+    protected static double[][] Rows(int count, int length) =>
+        [.. Enumerable.Range(0, count).Select(_ => new double[length])];
 
     /// <summary>Fills <see cref="Trial"/> and <see cref="Error"/> for a step of this length.</summary>
     protected abstract void Try(double h);
@@ -117,7 +127,8 @@ internal abstract class AdaptiveSolver(double[] start, double tolerance, int ord
         for (int i = 0; i < State.Length; i++)
         {
             double size = Math.Max(Math.Abs(State[i]), Math.Abs(Trial[i]));
-            worst = Math.Max(worst, double.IsFinite(size) ? Math.Abs(Error[i]) / (floor + tolerance * size) : double.NaN);
+            worst = Math.Max(worst,
+                double.IsFinite(size) ? Math.Abs(Error[i]) / (floor + tolerance * size) : double.NaN);
         }
         return worst;
     }

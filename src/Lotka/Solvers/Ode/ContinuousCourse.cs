@@ -77,8 +77,9 @@ internal sealed class ContinuousCourse : Course
         double end = Math.Min(Math.Min(stretchEnd, now + longestStep), solver.IsStiff || isDriven ? day : stretchEnd);
         if (!solver.StepToward(end))
         {
-            throw new InputException($"{model.Name} cannot be solved past day {Wording.Number(now)}: a rate there is undefined or "
-                + "infinite, or changes more than 10,000 times a day. Check the parameters and the start.");
+            throw new InputException($"{model.Name} cannot be solved past day {Wording.Number(now)}: "
+                + "a rate there is undefined or infinite, or changes more than 10,000 times a day. "
+                + "Check the parameters and the start.");
         }
         equations.Remember(solver.Current);
     }

@@ -2,7 +2,9 @@ using MathNet.Numerics.Integration;
 
 namespace Lotka.Solvers;
 
-/// <summary>The rate of entering one delay's compartment, over as much of the past as still matters: a polynomial for each step.</summary>
+/// <summary>
+/// The rate of entering one delay's compartment, over as much of the past as still matters: a polynomial for each step.
+/// </summary>
 /// <param name="days">The length of the wait.</param>
 /// <param name="loss">The rate per individual of leaving before it ends.</param>
 /// <param name="enteringEach">The steady rate of entering that keeps one waiting.</param>
@@ -12,8 +14,11 @@ internal sealed class DelayHistory(int compartment, double days, double loss, do
     private readonly double survival = Math.Exp(-loss * days);
     private double peak;
 
-    /// <summary>Where in a step the rate is sampled: Chebyshev's points, which avoid the ends, where it may jump.</summary>
-    public static double[] Shares { get; } = [.. Enumerable.Range(0, 6).Select(k => (1 - Math.Cos(Math.PI * (k + 0.5) / 6)) / 2)];
+    /// <summary>
+    /// Where in a step the rate is sampled: Chebyshev's points, which avoid the ends, where it may jump.
+    /// </summary>
+    public static double[] Shares { get; } =
+        [.. Enumerable.Range(0, 6).Select(k => (1 - Math.Cos(Math.PI * (k + 0.5) / 6)) / 2)];
 
     private static double[] Weights { get; } =
         [.. Shares.Select(x => 1 / Shares.Where(y => y != x).Aggregate(1.0, (all, y) => all * (x - y)))];
@@ -26,8 +31,8 @@ internal sealed class DelayHistory(int compartment, double days, double loss, do
     public double Leaving(double time) => survival * Entering(pieces[PieceAt(time - days)], time - days);
 
     /// <summary>
-    /// The compartment's size, counted anew from its past each time that it has fallen a thousandfold. Its equation is a difference of
-    /// entries and exits, which would otherwise keep the error of the peak as a false remnant.
+    /// The compartment's size, counted anew from its past each time that it has fallen a thousandfold. Its equation is
+    /// a difference of entries and exits, which would otherwise keep the error of the peak as a false remnant.
     /// </summary>
     public double Recount(double size, double now)
     {
@@ -35,8 +40,9 @@ internal sealed class DelayHistory(int compartment, double days, double loss, do
         if (size >= 1e-3 * peak)
             return size;
         double oldest = now - Math.Min(days, 40 / loss);
-        return peak = Math.Max(0, pieces.Where(piece => piece.End > oldest).Sum(piece => GaussLegendreRule.Integrate(
-            time => Entering(piece, time) * Math.Exp(-loss * (now - time)), Math.Max(piece.Start, oldest), piece.End, order: 32)));
+        return peak = Math.Max(0, pieces.Where(piece => piece.End > oldest)
+            .Sum(piece => GaussLegendreRule.Integrate(time => Entering(piece, time) * Math.Exp(-loss * (now - time)),
+                Math.Max(piece.Start, oldest), piece.End, order: 32)));
     }
 
     /// <param name="rates">The rate of entering at each of <see cref="Shares"/>.</param>
@@ -49,7 +55,9 @@ internal sealed class DelayHistory(int compartment, double days, double loss, do
             pieces.RemoveRange(0, stale);
     }
 
-    /// <summary>Multiplies those who wait by a factor, and adds others who entered evenly over the length of the wait.</summary>
+    /// <summary>
+    /// Multiplies those who wait by a factor, and adds others who entered evenly over the length of the wait.
+    /// </summary>
     public void Change(double factor, double added)
     {
         foreach (var (_, _, rates) in pieces)

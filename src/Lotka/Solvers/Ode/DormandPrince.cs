@@ -2,8 +2,11 @@ using Lotka.Numerics;
 
 namespace Lotka.Solvers;
 
-/// <summary>The explicit Runge–Kutta method of Dormand and Prince, of order 5, to a relative error of 1e-10 a step.</summary>
-internal sealed class DormandPrince(SlopeFunction slopes, double[] start) : AdaptiveSolver(start, tolerance: 1e-10, order: 5)
+/// <summary>
+/// The explicit Runge–Kutta method of Dormand and Prince, of order 5, to a relative error of 1e-10 a step.
+/// </summary>
+internal sealed class DormandPrince(SlopeFunction slopes, double[] start)
+    : AdaptiveSolver(start, tolerance: 1e-10, order: 5)
 {
     private static readonly double[] Times = [0, 1 / 5.0, 3 / 10.0, 4 / 5.0, 8 / 9.0, 1, 1];
 
@@ -32,7 +35,8 @@ internal sealed class DormandPrince(SlopeFunction slopes, double[] start) : Adap
 
     // The last two stages are at the same time, so their slopes differ only through the state.
     public override double Stiffness =>
-        (Time - StepStart) * Vectors.Norm(Vectors.Difference(k[6], k[5])) / (Vectors.Norm(Vectors.Difference(Trial, sixthStage)) + 1e-300);
+        (Time - StepStart) * Vectors.Norm(Vectors.Difference(k[6], k[5]))
+        / (Vectors.Norm(Vectors.Difference(Trial, sixthStage)) + 1e-300);
 
     protected override void Try(double h)
     {

@@ -1,7 +1,8 @@
 namespace Lotka.Solvers;
 
 /// <summary>
-/// The times at which delays repeat a jump in the rates. Each echo is smoother than the last, so few need a step to end on them.
+/// The times at which delays repeat a jump in the rates. Each echo is smoother than the last, so few need a step
+/// to end on them.
 /// </summary>
 internal sealed class Echoes(IEnumerable<double> delays)
 {

@@ -4,7 +4,9 @@ using Lotka.Numerics;
 
 namespace Lotka.Solvers;
 
-/// <summary>A continuous-time model's right-hand side, with the past that its delays need. The last state counts reported cases.</summary>
+/// <summary>
+/// A continuous-time model's right-hand side, with the past that its delays need. The last state counts reported cases.
+/// </summary>
 internal sealed class RightHandSide
 {
     private readonly Func<double, double>? transmission;
@@ -20,14 +22,15 @@ internal sealed class RightHandSide
     {
         this.transmission = transmission;
         var formulas = new ModelGraph(new Graph(), model);
-        Histories = [.. formulas.Delays.Select(delay =>
-            new DelayHistory(delay.From, delay.Days.Value, delay.Loss.Value, delay.EnteringFor(formulas.Graph.One).Value))];
+        Histories = [.. formulas.Delays.Select(delay => new DelayHistory(delay.From, delay.Days.Value, delay.Loss.Value,
+            delay.EnteringFor(formulas.Graph.One).Value))];
         int count = model.States.Count;
         Node[] nodes = formulas.Graph.Inputs(Dependence.State, count + Histories.Length + 2);
         if (transmission is not null)
             formulas = formulas.With(model.WithRole(ParameterRole.Transmission)!.Name, nodes[^2]);
         var all = formulas.At(nodes[^1]).Slopes(nodes[..count], nodes[count..^2]);
-        (slopes, entering, inputs) = (new Formula(nodes, all.All), new Formula(nodes, all.Entering), new double[nodes.Length]);
+        (slopes, entering, inputs) =
+            (new Formula(nodes, all.All), new Formula(nodes, all.Entering), new double[nodes.Length]);
         Forcing = new Forcing(all.All, nodes[^1]);
         jacobian = new(() => Differentiate(all.All, nodes, count));
     }
@@ -36,7 +39,9 @@ internal sealed class RightHandSide
 
     public Forcing Forcing { get; }
 
-    /// <summary>Keeps every time just inside a stretch, so that a rate that jumps at either end is taken from the right side.</summary>
+    /// <summary>
+    /// Keeps every time just inside a stretch, so that a rate that jumps at either end is taken from the right side.
+    /// </summary>
     public void Confine(double from, double to)
     {
         double margin = Math.Min(AdaptiveSolver.Instant(from), (to - from) / 2);
@@ -44,7 +49,8 @@ internal sealed class RightHandSide
         latest = double.IsFinite(to) ? Math.Max(earliest, to - AdaptiveSolver.Instant(to)) : to;
     }
 
-    public void Slopes(double time, ReadOnlySpan<double> state, Span<double> result) => slopes.Evaluate(Inputs(time, state), result);
+    public void Slopes(double time, ReadOnlySpan<double> state, Span<double> result) =>
+        slopes.Evaluate(Inputs(time, state), result);
 
     public void Jacobian(double time, ReadOnlySpan<double> state, Matrix result)
     {
@@ -75,8 +81,10 @@ internal sealed class RightHandSide
     private static (Formula, (int, int)[]) Differentiate(Node[] slopes, Node[] inputs, int states)
     {
         var columns = inputs[..states].Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        var entries = slopes.SelectMany((slope, row) => Derivatives.Sparse(slope, columns).Select(entry => (row, entry))).ToList();
-        return (new Formula(inputs, entries.ConvertAll(at => at.entry.Slope)), [.. entries.Select(at => (at.row, at.entry.Input))]);
+        var entries = slopes
+            .SelectMany((slope, row) => Derivatives.Sparse(slope, columns).Select(entry => (row, entry))).ToList();
+        return (new Formula(inputs, entries.ConvertAll(at => at.entry.Slope)),
+            [.. entries.Select(at => (at.row, at.entry.Input))]);
     }
 
     private double[] Inputs(double time, ReadOnlySpan<double> state)

@@ -5,13 +5,16 @@ namespace Lotka.Solvers;
 /// <summary>Fills the derivative of each slope (a row) in each state (a column).</summary>
 internal delegate void JacobianFunction(double time, ReadOnlySpan<double> state, Matrix jacobian);
 
-/// <summary>Hairer and Wanner's RODAS, a Rosenbrock method of order 4 for stiff equations, to a relative error of 1e-9 a step.</summary>
+/// <summary>
+/// Hairer and Wanner's RODAS, a Rosenbrock method of order 4 for stiff equations, to a relative error of 1e-9 a step.
+/// </summary>
 internal sealed class Rosenbrock(SlopeFunction slopes, JacobianFunction derivatives, double[] start)
     : AdaptiveSolver(start, tolerance: 1e-9, order: 4)
 {
     private const double Gamma = 0.25;
 
-    private static readonly double[] Times = [0, 0.386, 0.21, 0.63, 1, 1], DriftWeights = [0.25, -0.1043, 0.1035, -0.0362, 0, 0];
+    private static readonly double[] Times = [0, 0.386, 0.21, 0.63, 1, 1],
+        DriftWeights = [0.25, -0.1043, 0.1035, -0.0362, 0, 0];
 
     private static readonly double[][] A =
     [

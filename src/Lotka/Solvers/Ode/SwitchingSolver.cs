@@ -1,6 +1,8 @@
 namespace Lotka.Solvers;
 
-/// <summary>Takes explicit steps, and stiff ones for as long as a fast rate would keep the explicit steps short.</summary>
+/// <summary>
+/// Takes explicit steps, and stiff ones for as long as a fast rate would keep the explicit steps short.
+/// </summary>
 internal sealed class SwitchingSolver
 {
     // How many steps must speak for the other method, and the stiffness that parts the two.
@@ -40,7 +42,9 @@ internal sealed class SwitchingSolver
             return false;
         if (Current.Time < end)
         {
-            bool otherIsBetter = IsStiff ? Current.Stiffness < Threshold : plain.NextStep < affordableStep && plain.Stiffness > Threshold;
+            bool otherIsBetter = IsStiff
+                ? Current.Stiffness < Threshold
+                : plain.NextStep < affordableStep && plain.Stiffness > Threshold;
             votes = Math.Max(0, votes + (otherIsBetter ? 2 : -1));
         }
         return true;

@@ -3,9 +3,11 @@ using Lotka.Numerics;
 namespace Lotka.Solvers;
 
 /// <summary>
-/// Chain-binomial steps of a discrete-time model: each individual takes a flow with the chance that the flow's amount implies.
+/// Chain-binomial steps of a discrete-time model: each individual takes a flow with the chance that the flow's
+/// amount implies.
 /// </summary>
-internal sealed class ChainCourse(FlowNetwork network, double[] start, RandomStream random) : RandomCourse(network, start, random)
+internal sealed class ChainCourse(FlowNetwork network, double[] start, RandomStream random)
+    : RandomCourse(network, start, random)
 {
     protected override void RunUntil(double day)
     {

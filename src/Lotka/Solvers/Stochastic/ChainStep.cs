@@ -11,13 +11,15 @@ internal sealed record RandomMove(Node? From, Node? To, bool IsReported, Output 
 internal sealed record MoveChance(Output Odds, Output LogMiss);
 
 /// <summary>
-/// A model's stochastic version in steps, as a stage. A compartment that is empty without infection holds whole individuals, and every
-/// flow into or out of one is binomial. The other flows, such as the births and deaths of susceptible mosquitoes, are taken at their
-/// means. A chance is rate × step, not 1 − exp(−rate × step): that keeps each mean stay, and so R0, at any length of step.
+/// A model's stochastic version in steps, as a stage. A compartment that is empty without infection holds
+/// whole individuals, and every flow into or out of one is binomial. The other flows, such as the births and deaths
+/// of susceptible mosquitoes, are taken at their means. A chance is rate × step, not 1 − exp(−rate × step): that keeps
+/// each mean stay, and so R0, at any length of step.
 /// </summary>
 internal sealed class ChainStep
 {
-    // Births are Poisson, which is the binomial of very many with a tiny chance. Adding Rounder and taking it off rounds a number.
+    // Births are Poisson, which is the binomial of very many with a tiny chance. Adding Rounder and taking it off
+    // rounds a number.
     private const double Multitude = 1e15, Rounder = 1L << 52;
 
     private readonly Stage stage;
@@ -27,31 +29,38 @@ internal sealed class ChainStep
 
     /// <param name="scales">For each compartment, the individuals in one unit.</param>
     /// <param name="steps">The length of each.</param>
-    public ChainStep(Computation computation, Stage stage, ModelGraph formulas, Node length, Node[] scales, IReadOnlyList<double> steps)
+    public ChainStep(Computation computation, Stage stage, ModelGraph formulas, Node length, Node[] scales,
+        IReadOnlyList<double> steps)
     {
         (this.stage, this.length, graph) = (stage, length, computation.Graph);
         var model = formulas.Model;
-        waits = formulas.Delays.ToDictionary(delay => delay.From, delay => new DelaySlots(computation, stage, delay, steps));
-        Places = [.. model.States.Select((_, state) => waits.GetValueOrDefault(state)?.Slots ?? [computation.Variable(graph.Zero)])];
+        waits = formulas.Delays.ToDictionary(delay => delay.From,
+            delay => new DelaySlots(computation, stage, delay, steps));
+        Places = [.. model.States.Select((_, state) =>
+            waits.GetValueOrDefault(state)?.Slots ?? [computation.Variable(graph.Zero)])];
         Node[] counts = Array.ConvertAll(Places, graph.Sum);
         int? Index(Models.Reference? end) => end is null ? null : model.IndexOfState(end.Name);
-        Passage[] flows = [.. model.Flows.Zip(formulas.Rates([.. counts.Zip(scales, (count, scale) => count / scale)]), (flow, rate) =>
-            new Passage(Index(flow.From), Index(flow.To), flow.IsReported, scales[Index(flow.From ?? flow.To)!.Value] * rate))];
+        Passage[] flows = [.. model.Flows.Zip(formulas.Rates([.. counts.Zip(scales, (count, scale) => count / scale)]),
+            (flow, rate) => new Passage(Index(flow.From), Index(flow.To), flow.IsReported,
+                scales[Index(flow.From ?? flow.To)!.Value] * rate))];
 
         int[] whole = [.. Enumerable.Range(0, Places.Length).Where(state => model.States[state].InfectionFree is null)];
-        bool IsRandom(Passage flow) => flow.IsReported || whole.Contains(flow.From ?? -1) || whole.Contains(flow.To ?? -1);
+        bool IsRandom(Passage flow) =>
+            flow.IsReported || whole.Contains(flow.From ?? -1) || whole.Contains(flow.To ?? -1);
         Drift([.. flows.Where(flow => !IsRandom(flow))]);
         foreach (var exits in flows.Where(flow => IsRandom(flow) && !flow.Rate.IsZero).GroupBy(flow => flow.From))
         {
             if (exits.Key is not { } from)
                 Exits(null, graph.Constant(Multitude), exits.Select(flow => (flow, length * flow.Rate / Multitude)));
             else if (waits.TryGetValue(from, out var wait))
-                Wait(wait, flows[wait.Delay.Flow], [.. exits.Where(flow => !ReferenceEquals(flow, flows[wait.Delay.Flow]))]);
+                Wait(wait, flows[wait.Delay.Flow],
+                    [.. exits.Where(flow => !ReferenceEquals(flow, flows[wait.Delay.Flow]))]);
             else
                 Exits(counts[from], whole.Contains(from) ? counts[from] : Floor(counts[from]),
                     exits.Select(flow => (flow, length * Each(flow))));
         }
-        Infected = Reservoir(flows, whole) is { } reservoir ? graph.Sum(reservoir.Select(state => counts[state])) : null;
+        Infected =
+            Reservoir(flows, whole) is { } reservoir ? graph.Sum(reservoir.Select(state => counts[state])) : null;
     }
 
     /// <summary>The variables that hold each compartment's individuals: one, or a delay's slots.</summary>
@@ -92,7 +101,8 @@ internal sealed class ChainStep
     {
         foreach (int state in flows.SelectMany(flow => new[] { flow.From, flow.To }).OfType<int>().Distinct())
         {
-            var slope = graph.Sum(flows.Select(flow => ((flow.To == state ? 1 : 0) - (flow.From == state ? 1 : 0)) * flow.Rate));
+            var slope = graph.Sum(flows.Select(flow =>
+                ((flow.To == state ? 1 : 0) - (flow.From == state ? 1 : 0)) * flow.Rate));
             stage.Set(Places[state][0], (Places[state][0] + length * slope).Max(graph.Zero));
         }
     }

@@ -13,7 +13,9 @@ internal sealed class Cohorts(Delay delay, RandomStream random)
 
     public Delay Delay => delay;
 
-    /// <summary>Adds some who entered evenly between two times, and returns how many of them are already lost.</summary>
+    /// <summary>
+    /// Adds some who entered evenly between two times, and returns how many of them are already lost.
+    /// </summary>
     public double Enter(double count, double from, double to)
     {
         double lost = random.Binomial(count, LostIn((to - from) / 2));
@@ -44,7 +46,8 @@ internal sealed class Cohorts(Delay delay, RandomStream random)
         foreach (ref var group in CollectionsMarshal.AsSpan(groups))
         {
             seen += group.Count;
-            given += group.Count = (seen == before ? after : Math.Min(after, Math.Floor(after * seen / before + offset))) - given;
+            given += group.Count =
+                (seen == before ? after : Math.Min(after, Math.Floor(after * seen / before + offset))) - given;
         }
     }
 
@@ -55,7 +58,8 @@ internal sealed class Cohorts(Delay delay, RandomStream random)
         foreach (ref var group in CollectionsMarshal.AsSpan(groups))
         {
             // Those whose wait ends in this time are at risk for about half of it.
-            double due = group.From < to ? random.Binomial(group.Count, (to - group.From) / (group.To - group.From)) : 0;
+            double due =
+                group.From < to ? random.Binomial(group.Count, (to - group.From) / (group.To - group.From)) : 0;
             double lostOfDue = random.Binomial(due, inHalf), lostOfRest = random.Binomial(group.Count - due, inWhole);
             (done, lost) = (done + due - lostOfDue, lost + lostOfDue + lostOfRest);
             (group.From, group.Count) = (Math.Max(group.From, to), group.Count - due - lostOfRest);

@@ -3,8 +3,8 @@ using Lotka.Compilation;
 namespace Lotka.Solvers;
 
 /// <summary>
-/// A delay for whole individuals, in steps of uneven length. Those who wait move on by one slot a step. Each wait ends with one of the
-/// two steps that end nearest to it, by a chance that makes the mean wait right.
+/// A delay for whole individuals, in steps of uneven length. Those who wait move on by one slot a step.
+/// Each wait ends with one of the two steps that end nearest to it, by a chance that makes the mean wait right.
 /// </summary>
 internal sealed class DelaySlots
 {
@@ -35,12 +35,14 @@ internal sealed class DelaySlots
             Math.Clamp(((waited += steps[Math.Max(0, step - age)]) + next - Delay.Days.Value) / next, 0, 1))];
     }
 
-    /// <summary>Each slot's share at the start, after steady entries. Losses count only if their rate is a constant.</summary>
+    /// <summary>
+    /// Each slot's share at the start, after steady entries. Losses count only if their rate is a constant.
+    /// </summary>
     public double[] FirstShares()
     {
         double loss = Delay.Loss.IsConstant ? Delay.Loss.Value : 0;
-        double[] shares =
-            [.. Slots.Select((_, age) => Math.Clamp(Delay.Days.Value / steps[0] - age, 0, 1) * Math.Exp(-loss * age * steps[0]))];
+        double[] shares = [.. Slots.Select((_, age) =>
+            Math.Clamp(Delay.Days.Value / steps[0] - age, 0, 1) * Math.Exp(-loss * age * steps[0]))];
         return [.. shares.Select(share => share / shares.Sum())];
     }
 }

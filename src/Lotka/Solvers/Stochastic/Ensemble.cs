@@ -2,7 +2,9 @@ using Lotka.Numerics;
 
 namespace Lotka.Solvers;
 
-/// <summary>Many random runs of a model. It chooses the method, and refuses what would take hours or exhaust memory.</summary>
+/// <summary>
+/// Many random runs of a model. It chooses the method, and refuses what would take hours or exhaust memory.
+/// </summary>
 internal sealed class Ensemble
 {
     private const double ShortSeconds = 10, MostSeconds = 3600, MostFollowed = 1e7;
@@ -57,8 +59,8 @@ internal sealed class Ensemble
     {
         if (settings.IsIndividual || settings.Method is not null)
         {
-            throw new InputException($"{recorder.Model.Name} is in discrete time, where chance comes as chain-binomial steps. "
-                + $"Leave out {Advice.Setting("method")}, {Individuals}.");
+            throw new InputException($"{recorder.Model.Name} is in discrete time, "
+                + $"where chance comes as chain-binomial steps. Leave out {Advice.Setting("method")}, {Individuals}.");
         }
         CheckTime(6e-8 * network.From.Length * recorder.Days[^1], $"{Shorten}.");
         return ("chain-binomial steps", random => new ChainCourse(network, start, random));
@@ -84,8 +86,8 @@ internal sealed class Ensemble
             + (settings.IsIndividual ? "." : $", or use {Advice.Setting("method", "tau-leap")}.");
         if ((followed = work.Followed) > MostFollowed)
         {
-            throw new InputException($"A run would follow {Wording.Count(followed)} individuals one by one, and the limit is "
-                + $"{Wording.Count(MostFollowed)}. Make {fix}");
+            throw new InputException($"A run would follow {Wording.Count(followed)} individuals one by one, "
+                + $"and the limit is {Wording.Count(MostFollowed)}. Make {fix}");
         }
         CheckTime(work.ExactSeconds, $"Each has about {Wording.Number(work.Moves, 2)} moves. {Shorten}, or make {fix}");
         string name = settings.IsIndividual ? "individual-level simulation" : "exact simulation";
@@ -97,7 +99,8 @@ internal sealed class Ensemble
         bool isSlow = settings.Runs * work.ExactSeconds > ShortSeconds && work.ExactSeconds > 3 * work.LeapSeconds;
         if (settings.IsIndividual || (!isSlow && work.Followed <= MostFollowed))
             return StochasticMethod.Exact;
-        notes.Add($"The runs use tau-leaping, since exact ones would take about {Span(settings.Runs * work.ExactSeconds)} of one core. "
+        notes.Add("The runs use tau-leaping, "
+            + $"since exact ones would take about {Span(settings.Runs * work.ExactSeconds)} of one core. "
             + $"To insist, add {Advice.Setting("method", "exact")}.");
         return StochasticMethod.TauLeap;
     }
@@ -120,12 +123,13 @@ internal sealed class Ensemble
 
     private void NoteFractions(FlowNetwork network, double[] start)
     {
-        int index = Enumerable.Range(0, start.Length).FirstOrDefault(i => start[i] * network.Scales[i] is > 0 and < 1 - 1e-6, -1);
+        int index = Enumerable.Range(0, start.Length)
+            .FirstOrDefault(i => start[i] * network.Scales[i] is > 0 and < 1 - 1e-6, -1);
         if (index < 0)
             return;
         var (name, scale) = (recorder.Model.States[index].Name, network.Scales[index]);
         string one = scale == 1 ? "1" : $"1/{Wording.Exact(scale)}";
-        notes.Add($"{name} starts with {Wording.Number(start[index] * scale)} of an individual, so some runs start with none. "
-            + $"For exactly one, add {Advice.Setting("start", $"{name}={one}")}.");
+        notes.Add($"{name} starts with {Wording.Number(start[index] * scale)} of an individual, "
+            + $"so some runs start with none. For exactly one, add {Advice.Setting("start", $"{name}={one}")}.");
     }
 }

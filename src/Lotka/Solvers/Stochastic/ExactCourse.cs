@@ -3,8 +3,9 @@ using Lotka.Numerics;
 namespace Lotka.Solvers;
 
 /// <summary>
-/// Gillespie's direct method, one individual at a time, racing against the stays that clocks end. Rates that change with time are
-/// thinned: a move is proposed at a ceiling on the total rate, and happens with the share of it that the rates then reach.
+/// Gillespie's direct method, one individual at a time, racing against the stays that clocks end. Rates that change
+/// with time are thinned: a move is proposed at a ceiling on the total rate, and happens with the share of it that the
+/// rates then reach.
 /// </summary>
 internal sealed class ExactCourse : RandomCourse
 {
@@ -12,14 +13,17 @@ internal sealed class ExactCourse : RandomCourse
     private readonly Roster? roster;
     private readonly Bounds[] scratch;
 
-    // The next proposal, NaN when the state has changed since it was drawn; and the ceiling, which holds until it expires.
+    // The next proposal, NaN when the state has changed since it was drawn; and the ceiling, which holds
+    // until it expires.
     private double proposal = double.NaN, ceiling, expiry;
 
     public ExactCourse(ExactPlan plan, double[] start, RandomStream random)
         : base(plan.Network, start, random, extraValues: plan.Biting is null ? 0 : start.Length)
     {
         (this.plan, scratch) = (plan, new Bounds[Network.Stretches is null ? 0 : plan.Size]);
-        roster = plan.Biting is not null || plan.Clocked.Length > 0 ? new Roster(plan, Values.AsSpan(..start.Length), random) : null;
+        roster = plan.Biting is not null || plan.Clocked.Length > 0
+            ? new Roster(plan, Values.AsSpan(..start.Length), random)
+            : null;
     }
 
     protected override void RunUntil(double day)

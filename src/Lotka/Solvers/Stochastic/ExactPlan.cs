@@ -2,7 +2,9 @@ using Lotka.Compilation;
 
 namespace Lotka.Solvers;
 
-/// <summary>What the exact runs of an ensemble share: the flows that go by a rate, and the clocks that end the other stays.</summary>
+/// <summary>
+/// What the exact runs of an ensemble share: the flows that go by a rate, and the clocks that end the other stays.
+/// </summary>
 internal sealed class ExactPlan
 {
     private readonly Formula rates;
@@ -61,7 +63,8 @@ internal sealed class ExactPlan
         Node[] flows = [.. Network.Rates];
         if (Biting is not null)
         {
-            Node[] weighted = Network.RatesAt([.. Network.Counts.Select((count, index) => IsHost[index] ? bites[index] : count)]);
+            Node[] weighted =
+                Network.RatesAt([.. Network.Counts.Select((count, index) => IsHost[index] ? bites[index] : count)]);
             flows = [.. flows.Select((rate, flow) => Biting.GoesByBites[flow] ? weighted[flow] : rate)];
         }
         foreach (int flow in Clocks.SelectMany(clock => clock?.Flows ?? []))

@@ -15,7 +15,9 @@ internal sealed class FlowNetwork
     private readonly ModelGraph formulas;
     private readonly Formula rates;
 
-    /// <param name="drive">Makes parameters follow the time. The populations keep the scales that they have without it.</param>
+    /// <param name="drive">
+    /// Makes parameters follow the time. The populations keep the scales that they have without it.
+    /// </param>
     public FlowNetwork(Model model, double lastDay, Func<ModelGraph, ModelGraph>? drive = null)
     {
         (Model, Events, Counts) = (model, Timetable.Of(model), Graph.Inputs(Dependence.State, model.States.Count));
@@ -23,14 +25,19 @@ internal sealed class FlowNetwork
         Scales = [.. formulas.Scales().Select((scale, index) => Checked(scale.Value, model.States[index]))];
         formulas = drive?.Invoke(formulas) ?? formulas;
         int Index(Reference? end) => end is null ? Outside : model.IndexOfState(end.Name);
-        (From, To) = ([.. model.Flows.Select(flow => Index(flow.From))], [.. model.Flows.Select(flow => Index(flow.To))]);
+        (From, To) =
+            ([.. model.Flows.Select(flow => Index(flow.From))], [.. model.Flows.Select(flow => Index(flow.To))]);
         IsReported = [.. model.Flows.Select(flow => flow.IsReported)];
         var bySource = Enumerable.Range(0, From.Length).ToLookup(flow => From[flow]);
-        (Births, Exits) = ([.. bySource[Outside]], [.. Counts.Select((_, compartment) => bySource[compartment].ToArray())]);
-        Populations = [.. Enumerable.Range(0, Counts.Length).GroupBy(index => model.States[index].Population).Select(all => all.ToArray())];
+        (Births, Exits) =
+            ([.. bySource[Outside]], [.. Counts.Select((_, compartment) => bySource[compartment].ToArray())]);
+        Populations = [.. Enumerable.Range(0, Counts.Length).GroupBy(index => model.States[index].Population)
+            .Select(all => all.ToArray())];
         Rates = RatesAt(Counts);
         rates = new Formula([.. Counts, Time], Gated(Rates));
-        Stretches = (model.UsesTime || drive is not null) && !model.IsDiscrete ? new Stretches(new Forcing(Rates, Time), lastDay) : null;
+        Stretches = (model.UsesTime || drive is not null) && !model.IsDiscrete
+            ? new Stretches(new Forcing(Rates, Time), lastDay)
+            : null;
     }
 
     public Model Model { get; }
@@ -72,13 +79,15 @@ internal sealed class FlowNetwork
     /// <summary><see cref="Rates"/> with other sizes in place of the counts.</summary>
     public Node[] RatesAt(Node[] counts)
     {
-        Node[] inUnits = formulas.Rates([.. counts.Zip(Scales, (count, scale) => count / scale)], [.. Delays.Select(_ => Graph.Zero)]);
+        Node[] inUnits = formulas.Rates([.. counts.Zip(Scales, (count, scale) => count / scale)],
+            [.. Delays.Select(_ => Graph.Zero)]);
         return [.. inUnits.Select((rate, flow) => Scales[Math.Max(From[flow], To[flow])] * rate)];
     }
 
     /// <summary>The same rates, stopped when their source is empty.</summary>
     public Node[] Gated(Node[] open) =>
-        [.. open.Zip(From, (rate, from) => from == Outside ? rate : Node.IfLess(Graph.Zero, Counts[from], rate, Graph.Zero))];
+        [.. open.Zip(From,
+            (rate, from) => from == Outside ? rate : Node.IfLess(Graph.Zero, Counts[from], rate, Graph.Zero))];
 
     /// <summary>A flow's rate for each individual in its source; null unless that is fixed.</summary>
     public double? RateEach(int flow)
@@ -100,7 +109,8 @@ internal sealed class FlowNetwork
     }
 
     /// <summary>
-    /// The sum of the flows' rates. A birth's rate below zero becomes zero: a population that is full can be over by a fraction.
+    /// The sum of the flows' rates. A birth's rate below zero becomes zero: a population that is full can be
+    /// over by a fraction.
     /// </summary>
     public double Total(double[] flowRates, double day)
     {
@@ -109,18 +119,22 @@ internal sealed class FlowNetwork
         {
             double rate = flowRates[flow];
             if (!(rate is >= 0 and < 1e100))
-                rate = flowRates[flow] = rate < 0 && (From[flow] == Outside || rate > -1e-9) ? 0 : throw Unusable(flow, rate, day);
+                rate = flowRates[flow] =
+                    rate < 0 && (From[flow] == Outside || rate > -1e-9) ? 0 : throw Unusable(flow, rate, day);
             total += rate;
         }
         return total;
     }
 
-    private InputException Unusable(int flow, double rate, double day) => Model.Flows[flow].Place.Error(
-        $"on day {Wording.Number(day)} of a run this flow's rate is " + (rate < 0
-            ? $"{Wording.Number(rate)}. Individuals move one way along a flow: write each direction as a flow of its own."
-            : "undefined or infinite. If it divides by a size that can reach zero, guard it, as in: max(people, 1e-9)"));
+    private InputException Unusable(int flow, double rate, double day) =>
+        Model.Flows[flow].Place.Error($"on day {Wording.Number(day)} of a run this flow's rate is " + (rate < 0
+            ? $"{Wording.Number(rate)}. "
+                + "Individuals move one way along a flow: write each direction as a flow of its own."
+            : "undefined or infinite. If it divides by a size that can reach zero, guard it, as in: "
+                + "max(people, 1e-9)"));
 
     private static double Checked(double scale, State state) => scale > 0 && double.IsFinite(scale)
         ? scale
-        : throw state.Place.Error($"the scale of {state.Population} is {Wording.Number(scale)}. Runs need one above zero.");
+        : throw state.Place.Error($"the scale of {state.Population} is {Wording.Number(scale)}. "
+            + "Runs need one above zero.");
 }

@@ -3,8 +3,8 @@ using Lotka.Numerics;
 namespace Lotka.Solvers;
 
 /// <summary>
-/// Tau-leaping by Anderson and Mattingly's trapezoidal rule: half a leap at the rates a(x), then half at 2a(x*) − a(x), where x* is the
-/// state in between. Leavers are drawn from those who are there, so no count turns negative.
+/// Tau-leaping by Anderson and Mattingly's trapezoidal rule: half a leap at the rates a(x), then half at 2a(x*) − a(x),
+/// where x* is the state in between. Leavers are drawn from those who are there, so no count turns negative.
 /// </summary>
 internal sealed class LeapCourse : RandomCourse
 {

@@ -44,7 +44,9 @@ internal abstract class RandomCourse : Course
 
     private double Reported { get; set; }
 
-    /// <summary>Rounding a running sum from one uniform offset keeps each size's mean, and the total of them all.</summary>
+    /// <summary>
+    /// Rounding a running sum from one uniform offset keeps each size's mean, and the total of them all.
+    /// </summary>
     public static double Rounded(double size, ref double offset)
     {
         double whole = Math.Floor(size + offset);
@@ -60,7 +62,8 @@ internal abstract class RandomCourse : Course
     }
 
     protected sealed override void Resize(int compartment, double size, bool inProportion) =>
-        SetCount(compartment, Math.Floor(Individuals(compartment, size) + Random.Uniform()), inProportion && Values[compartment] > 0);
+        SetCount(compartment, Math.Floor(Individuals(compartment, size) + Random.Uniform()),
+            inProportion && Values[compartment] > 0);
 
     protected abstract void RunUntil(double day);
 
@@ -78,18 +81,23 @@ internal abstract class RandomCourse : Course
             Reported += count;
     }
 
-    /// <summary>Draws how many take each flow in a step: births are Poisson, and each compartment's leavers multinomial.</summary>
+    /// <summary>
+    /// Draws how many take each flow in a step: births are Poisson, and each compartment's leavers multinomial.
+    /// </summary>
     /// <param name="amounts">The mean numbers, which become the numbers drawn.</param>
     protected void Draw(double[] amounts)
     {
         foreach (int flow in Network.Births)
-            amounts[flow] = amounts[flow] <= FlowNetwork.MostIndividuals ? Random.Poisson(amounts[flow]) : throw TooMany(Network.To[flow]);
+            amounts[flow] = amounts[flow] <= FlowNetwork.MostIndividuals
+                ? Random.Poisson(amounts[flow])
+                : throw TooMany(Network.To[flow]);
         for (int compartment = 0; compartment < state.Length; compartment++)
             Share(Values[compartment], Values[compartment], Network.Exits[compartment], amounts);
     }
 
     /// <summary>
-    /// Shares out individuals: each takes a flow with the chance of its amount over the whole, which the number drawn replaces.
+    /// Shares out individuals: each takes a flow with the chance of its amount over the whole, which the number
+    /// drawn replaces.
     /// </summary>
     protected void Share(double count, double whole, int[] flows, double[] amounts)
     {
@@ -107,8 +115,7 @@ internal abstract class RandomCourse : Course
         return count <= FlowNetwork.MostIndividuals ? count : throw TooMany(compartment);
     }
 
-    private InputException TooMany(int compartment) => new(
-        $"{Network.Model.States[compartment].Name} has more than {Wording.Number(FlowNetwork.MostIndividuals, 1)} individuals by day "
-        + $"{Wording.Number(Now)}. Chance plays no part among so many: "
-        + $"leave out {Advice.Setting("stochastic")}, or make the population smaller.");
+    private InputException TooMany(int compartment) => new($"{Network.Model.States[compartment].Name} has more "
+        + $"than {Wording.Number(FlowNetwork.MostIndividuals, 1)} individuals by day {Wording.Number(Now)}. Chance "
+        + $"plays no part among so many: leave out {Advice.Setting("stochastic")}, or make the population smaller.");
 }

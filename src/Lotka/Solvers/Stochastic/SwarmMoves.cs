@@ -23,8 +23,9 @@ internal sealed class SwarmMoves
         this.swarm = swarm;
         var code = swarm.Code;
         int Row(Node? place) => place is null ? None : code.RowOf(place);
-        moves = [.. chain.Moves.Select(move => new Rows(Row(move.From), Row(move.To), move.IsReported ? Row(reported) : None,
-            code.RowOf(move.AtRisk), move.Chance is { } chance ? (code.RowOf(chance.Odds), code.RowOf(chance.LogMiss)) : null))];
+        moves = [.. chain.Moves.Select(move =>
+            new Rows(Row(move.From), Row(move.To), move.IsReported ? Row(reported) : None, code.RowOf(move.AtRisk),
+                move.Chance is { } chance ? (code.RowOf(chance.Odds), code.RowOf(chance.LogMiss)) : null))];
         populations = [.. chain.Places.SelectMany((places, state) =>
             places.Zip(chain.FirstShares(state), (place, share) => (Row(place), State: state, share)))
             .GroupBy(place => model.States[place.State].Population).Select(places => places.ToArray())];

@@ -20,7 +20,8 @@ internal readonly record struct Bounds(double Low, double High)
             Op.Sqrt => new(Math.Sqrt(Math.Max(a.Low, 0)), Math.Sqrt(a.High)),
             Op.Exp => new(Math.Exp(a.Low), Math.Exp(a.High)),
             Op.Log => new(Math.Log(Math.Max(a.Low, 0)), Math.Log(a.High)),
-            Op.Sin => new(a.Passes(-Math.PI / 2) ? -1 : a.SinesOfEnds().Low, a.Passes(Math.PI / 2) ? 1 : a.SinesOfEnds().High),
+            Op.Sin => new(a.Passes(-Math.PI / 2) ? -1 : a.SinesOfEnds().Low,
+                a.Passes(Math.PI / 2) ? 1 : a.SinesOfEnds().High),
             _ => IsLess(a, b) is { } less ? (less ? then : otherwise) : then.Join(otherwise),
         };
         return result.Low <= result.High ? result : Unknown;

@@ -2,7 +2,9 @@ using Lotka.Compilation;
 
 namespace Lotka.Solvers;
 
-/// <summary>Bounds on formulas over a stretch of time, by interval arithmetic. Every other input keeps one value.</summary>
+/// <summary>
+/// Bounds on formulas over a stretch of time, by interval arithmetic. Every other input keeps one value.
+/// </summary>
 internal sealed class Enclosure
 {
     private readonly Node[] nodes;

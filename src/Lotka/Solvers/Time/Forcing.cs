@@ -3,8 +3,8 @@ using Lotka.Compilation;
 namespace Lotka.Solvers;
 
 /// <summary>
-/// The parts of a model's rates that depend on the time alone. It cuts time into stretches in which none of them jumps or
-/// hides a pulse. It reasons on bounds and not on samples, so a pulse cannot be too short to be found.
+/// The parts of a model's rates that depend on the time alone. It cuts time into stretches in which none of them jumps
+/// or hides a pulse. It reasons on bounds and not on samples, so a pulse cannot be too short to be found.
 /// </summary>
 internal sealed class Forcing
 {
@@ -30,16 +30,20 @@ internal sealed class Forcing
 
     /// <summary>Whether a condition on the time changes at this one.</summary>
     public bool JumpsAt(double time) =>
-        watched.Length > 0 && Rough(time - Margin(time), time + Margin(time), watched).Any(node => node.Op == Op.IfLess);
+        watched.Length > 0
+        && Rough(time - Margin(time), time + Margin(time), watched).Any(node => node.Op == Op.IfLess);
 
-    /// <summary>The end of the stretch that starts at <paramref name="from"/>, which is <paramref name="limit"/> at the latest.</summary>
+    /// <summary>
+    /// The end of the stretch that starts at <paramref name="from"/>, which is <paramref name="limit"/> at the latest.
+    /// </summary>
     public double SmoothUntil(double from, double limit)
     {
         double start = from + Margin(from), low = start + Margin(from), high = Math.Min(limit, from + Horizon);
         if (watched.Length == 0 || limit <= low)
             return limit;
 
-        // What is rough however short the stretch, as when equal formulas are compared, is left to error control for a day.
+        // What is rough however short the stretch, as when equal formulas are compared, is left to error
+        // control for a day.
         Node[] heeded = [.. watched.Except(Rough(start, low, watched))];
         if (heeded.Length < watched.Length)
             high = Math.Min(high, from + 1);

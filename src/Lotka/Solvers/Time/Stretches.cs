@@ -14,8 +14,8 @@ internal sealed class Stretches
             ends.Add(forcing.SmoothUntil(ends[^1], lastDay + 1));
             if (ends.Count > Most)
             {
-                throw new InputException($"The rates turn or jump more than {Wording.Count(Most)} times by day {Wording.Number(ends[^1])}. "
-                    + $"Lower {Advice.Setting("days")}, or slow the functions of t.");
+                throw new InputException($"The rates turn or jump more than {Wording.Count(Most)} times by day "
+                    + $"{Wording.Number(ends[^1])}. Lower {Advice.Setting("days")}, or slow the functions of t.");
             }
         }
     }

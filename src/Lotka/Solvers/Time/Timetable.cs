@@ -34,10 +34,12 @@ internal static class Timetable
         public IEnumerable<(int Compartment, double Size, bool InProportion)> Changes(ReadOnlySpan<double> before) =>
             Event.Changes.Zip(Sizes.Evaluate(before), (change, size) => size >= 0 && double.IsFinite(size)
                 ? (Model.IndexOfState(change.Name), size, IsScaling(change))
-                : throw change.Place.Error($"on day {Wording.Number(Day)} this event makes {change.Name} {Wording.Number(size)}. "
-                    + $"A size must be zero or more; to take at most what is there: {change.Name} = max({change.Name} - 10, 0)"));
+                : throw change.Place.Error($"on day {Wording.Number(Day)} this event makes {change.Name} "
+                    + $"{Wording.Number(size)}. A size must be zero or more; to take at most what is there: "
+                    + $"{change.Name} = max({change.Name} - 10, 0)"));
 
-        private static bool IsScaling(Definition change) => change.Value is Operation { Operator: Operator.Multiply } product
+        private static bool IsScaling(Definition change) =>
+            change.Value is Operation { Operator: Operator.Multiply } product
             && product.Operands.Any(factor => (factor as Reference)?.Name == change.Name);
     }
 }

@@ -46,7 +46,9 @@ internal sealed class DrawTable(FitResult fit)
         writer.Write(Ending.ReplaceLineEndings("\n"));
     }
 
-    /// <summary>The digest of a file's numbers, as <see cref="SavedDraws.Rows"/> gives them: all but the sampler's.</summary>
+    /// <summary>
+    /// The digest of a file's numbers, as <see cref="SavedDraws.Rows"/> gives them: all but the sampler's.
+    /// </summary>
     public double Digest(int file)
     {
         Func<int, double>[] columns = [draws.Columns[0], .. draws.Columns.Skip(1 + PosteriorDraws.OfSampler.Length)];

@@ -21,7 +21,8 @@ internal static class ResultTables
     ];
 
     /// <summary>
-    /// A fit that did not converge has the flag <c>not_converged</c> in every row, so that the table is marked wherever it goes.
+    /// A fit that did not converge has the flag <c>not_converged</c> in every row, so that the table is marked
+    /// wherever it goes.
     /// </summary>
     public static string Seasons(FitResult fit) => Lines(
         "season,start,end,complete,cases,"
@@ -33,20 +34,21 @@ internal static class ResultTables
                 ? "true"
                 : "false", Cell(season.Cases),
             .. Figures.SelectMany(figure => Cells(figure.Of(season))),
-            season.Window is null ? "" : Wording.Date(season.Window.Start), season.Window is null ? "" : Wording.Date(season.Window.End),
+            season.Window is null ? "" : Wording.Date(season.Window.Start),
+            season.Window is null ? "" : Wording.Date(season.Window.End),
             string.Join(' ', fit.Diagnostics.Converged ? season.Flags : [.. season.Flags, "not_converged"]),
             Threshold.Word(season.Verdict) ?? "", Cell(season.Incidence), .. Cells(season.REffective),
         ]));
 
-    public static string Fitted(FitResult fit) => Lines(
-        FittedHeading + ",rt,rt_lower,rt_upper",
-        fit.Fitted.Select(period => (string[])[Wording.Date(period.Period.Start), Cell(period.Cases), .. Cells(period.Mean),
-            Cell(period.PredictedLower), Cell(period.PredictedUpper), .. Cells(period.Rt)]));
+    public static string Fitted(FitResult fit) => Lines(FittedHeading + ",rt,rt_lower,rt_upper",
+        fit.Fitted.Select(period => (string[])[Wording.Date(period.Period.Start), Cell(period.Cases),
+            .. Cells(period.Mean), Cell(period.PredictedLower), Cell(period.PredictedUpper), .. Cells(period.Rt)]));
 
     private static string Lines(string heading, IEnumerable<string[]> rows) =>
         string.Concat(rows.Select(row => string.Join(',', row) + "\n").Prepend(heading + "\n"));
 
-    private static string[] Cells(Estimate? estimate) => [Cell(estimate?.Value), Cell(estimate?.Lower), Cell(estimate?.Upper)];
+    private static string[] Cells(Estimate? estimate) =>
+        [Cell(estimate?.Value), Cell(estimate?.Lower), Cell(estimate?.Upper)];
 
     private static string Cell(double? value) => value is null ? "" : Wording.Exact(value.Value);
 }

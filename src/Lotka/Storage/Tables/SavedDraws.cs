@@ -36,7 +36,9 @@ internal sealed class SavedDraws
         return new(problem, grid, [layout.Draw(layout.Names.Select(Value))], [Value(PosteriorDraws.LogDensity)], []);
     }
 
-    /// <summary>For each draw of a file: its log density, the layout's values, and then the generated quantities.</summary>
+    /// <summary>
+    /// For each draw of a file: its log density, the layout's values, and then the generated quantities.
+    /// </summary>
     public SavedNumber[][] Rows(int file) => files[file];
 
     public ArraySegment<SavedNumber> Values(SavedNumber[] row) => new(row, 1, layout.Dimension);
@@ -52,13 +54,15 @@ internal sealed class SavedDraws
         bool sampled = transitions.Count == rows.Length && transitions.Exists(move => move.Acceptance != 0);
         return new(problem, grid, Array.ConvertAll(rows, row => Draw(row)), Column(0), sampled ? [.. transitions] : [])
         {
-            Generated = generated.Length == 0 ? null : [.. generated.Select((_, place) => Column(^(generated.Length - place)))],
+            Generated =
+                generated.Length == 0 ? null : [.. generated.Select((_, place) => Column(^(generated.Length - place)))],
         };
     }
 
     private SavedNumber[][] Read(SavedTable table)
     {
-        int[] columns = table.Columns([PosteriorDraws.LogDensity, .. layout.Names.Concat(generated).Select(PosteriorDraws.Heading)]);
+        int[] columns = table.Columns(
+            [PosteriorDraws.LogDensity, .. layout.Names.Concat(generated).Select(PosteriorDraws.Heading)]);
         string[] ofSampler = Array.ConvertAll(PosteriorDraws.OfSampler, column => column.Name);
         int[]? sampler = Array.TrueForAll(ofSampler, table.Has) ? table.Columns(ofSampler) : null;
         List<SavedNumber[]> rows = [];

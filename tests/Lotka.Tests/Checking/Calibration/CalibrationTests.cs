@@ -12,12 +12,13 @@ public class CalibrationTests
 {
     private const int Runs = 60;
 
-    private static readonly FitPlan Design = new CalibrationSettings { Periods = 8, CasesPerDay = 0.5 }.Design(new FitSettings
-    {
-        Model = Examples.Parse(Examples.Sir),
-        Transmission = Transmission.Constant,
-        Priors = new Dictionary<string, Prior> { ["a0"] = Prior.Normal(-0.3, 0.4) },
-    });
+    private static readonly FitPlan Design =
+        new CalibrationSettings { Periods = 8, CasesPerDay = 0.5 }.Design(new FitSettings
+        {
+            Model = Examples.Parse(Examples.Sir),
+            Transmission = Transmission.Constant,
+            Priors = new Dictionary<string, Prior> { ["a0"] = Prior.Normal(-0.3, 0.4) },
+        });
 
     [SlowFact]
     public void A_right_fit_passes_although_many_series_are_passed_over()
@@ -25,7 +26,8 @@ public class CalibrationTests
         var calibration = Calibration.Replicate(Design, Runs, new());
         Assert.True(calibration.Simulated.Rejected.DiedOut > Runs / 2);
         Assert.Empty(calibration.Faults);
-        Assert.Equal(["r0", "cv", "a0", "initial", "log_likelihood"], calibration.Quantities.Select(check => check.Name));
+        Assert.Equal(["r0", "cv", "a0", "initial", "log_likelihood"],
+            calibration.Quantities.Select(check => check.Name));
         Assert.All(calibration.Quantities, check => Assert.Equal(calibration.Converged, check.RankHistogram.Sum()));
     }
 
@@ -45,7 +47,8 @@ public class CalibrationTests
             Unknowns = [.. Design.Problem.Unknowns.Where(unknown => unknown.Name != Unknowns.Cv)],
             Held = new Dictionary<string, double> { [Unknowns.Cv] = cv },
         };
-        var calibration = Calibration.Replicate(Design with { Problem = Holding(0) }, Runs / 2, new(), truth: Holding(1));
+        var calibration =
+            Calibration.Replicate(Design with { Problem = Holding(0) }, Runs / 2, new(), truth: Holding(1));
         Assert.Contains(calibration.Faults, fault => fault.Contains("ranks of r0"));
         Assert.Contains(calibration.Faults, fault => fault.Contains("coverage of r0"));
     }
@@ -58,8 +61,10 @@ public class CalibrationTests
         var grid = TimeGrid.Of(Design.Series, 1);
         int best = simulated.Kept.Count(truth =>
         {
-            double[][] draws = [truth.Draw, .. Enumerable.Range(0, 9).Select(_ => Design.Problem.Layout(grid).DrawFromPrior(random))];
-            double[] fits = Replication.LogLikelihoods(Design.Problem with { Series = truth.Series }, grid, draws, new Workers(1));
+            double[][] draws =
+                [truth.Draw, .. Enumerable.Range(0, 9).Select(_ => Design.Problem.Layout(grid).DrawFromPrior(random))];
+            double[] fits =
+                Replication.LogLikelihoods(Design.Problem with { Series = truth.Series }, grid, draws, new Workers(1));
             return fits[0] == fits.Max();
         });
 
@@ -71,7 +76,8 @@ public class CalibrationTests
     public void Series_keep_the_gaps_and_the_start_of_the_design()
     {
         var design =
-            new FitPlan(Examples.Recipe().Generate().WithCounts((cases, period) => period % 7 == 3 ? null : cases), new FitSettings());
+            new FitPlan(Examples.Recipe().Generate().WithCounts((cases, period) => period % 7 == 3 ? null : cases),
+                new FitSettings());
         var simulated = PriorSeries.Of(design.Problem, 200, new RandomStream(1), new Workers(1));
         Assert.All(simulated.Kept, truth => Assert.Equal(
             design.Series.Observations.Select(period => period.Cases is null),
@@ -85,6 +91,7 @@ public class CalibrationTests
 
     private static Problem With(string name, Prior prior) => Design.Problem with
     {
-        Unknowns = [.. Design.Problem.Unknowns.Select(unknown => unknown.Name == name ? unknown.Under(prior) : unknown)],
+        Unknowns =
+            [.. Design.Problem.Unknowns.Select(unknown => unknown.Name == name ? unknown.Under(prior) : unknown)],
     };
 }

@@ -23,13 +23,15 @@ public class ParticleFitTests
     {
         // So few particles that the estimates are poor: the draws must be exact all the same.
         var (problem, workers) = (new FitPlan(SmallChain.Series, SmallChain.Settings).Problem, Workers.Of(null));
-        var density = new ParticleDensity(new ParticleModel(problem, TimeGrid.Of(problem.Series, 1)), 8, Affine.Identity(1));
+        var density =
+            new ParticleDensity(new ParticleModel(problem, TimeGrid.Of(problem.Series, 1)), 8, Affine.Identity(1));
         var chains = new Lotka.Sampling.MetropolisChains(density, workers, new RandomStream(1)) { Noisy = true };
         var sample = new Lotka.Sampling.Sampler(chains, draws => draws).Run();
         Assert.True(sample.Converged);
 
         double[] grid = [.. Enumerable.Range(0, 41).Select(point => -5 + point / 4.0)];
-        double[] weights = [.. grid.Select(a0 => Math.Exp(-a0 * a0 / (2 * 1.5 * 1.5)) * SmallChain.Likelihood(Math.Exp(a0), steps: 1))];
+        double[] weights = [.. grid.Select(a0 =>
+            Math.Exp(-a0 * a0 / (2 * 1.5 * 1.5)) * SmallChain.Likelihood(Math.Exp(a0), steps: 1))];
         double mean = Vectors.Dot(grid, weights) / weights.Sum();
         double variance = Vectors.Dot([.. grid.Select(a0 => (a0 - mean) * (a0 - mean))], weights) / weights.Sum();
         double[] drawn = [.. sample.Draws.Select(draw => draw.Position[0])];
@@ -51,7 +53,8 @@ public class ParticleFitTests
         Assert.True(fit.Diagnostics.Converged);
         Near.Inside(1.3, fit.Outbreak!.R0);
         Assert.Contains(fit.Warnings, warning => warning.Contains("No cases are imported"));
-        Assert.All(fit.Fitted, period => Assert.InRange(period.Cases!.Value, period.PredictedLower, period.PredictedUpper));
+        Assert.All(fit.Fitted,
+            period => Assert.InRange(period.Cases!.Value, period.PredictedLower, period.PredictedUpper));
         Near.Relative(fit.Outbreak.R0.Value, fit.Fitted[0].Rt!.Value, 0.02);
         Assert.True(fit.Fitted[^1].Rt!.Value < fit.Fitted[0].Rt!.Value);
 
@@ -65,9 +68,11 @@ public class ParticleFitTests
     [InlineData(50, false)]
     public void A_deterministic_fit_of_small_seasons_points_to_this_method(long monthly, bool warns)
     {
-        var series = new CaseSeries(PeriodKind.Month, new(2020, 1, 1), Enumerable.Range(0, 24).Select(month => (long?)monthly + month % 3));
+        var series = new CaseSeries(PeriodKind.Month, new(2020, 1, 1),
+            Enumerable.Range(0, 24).Select(month => (long?)monthly + month % 3));
         var fit = Fit.Run(series, new FitSettings { Method = FitMethod.Laplace, SeasonStart = 1 });
-        Assert.Equal(warns, fit.Warnings.Any(warning => warning.Contains("`Method = FitMethod.Pmmh` allows for chance")));
+        Assert.Equal(warns,
+            fit.Warnings.Any(warning => warning.Contains("`Method = FitMethod.Pmmh` allows for chance")));
     }
 
     [Fact]
@@ -77,9 +82,11 @@ public class ParticleFitTests
         var problem = new FitPlan(series, new FitSettings()).Problem;
         var density = new ParticleDensity(new ParticleModel(problem, TimeGrid.Of(series, 2)), 32,
             new([.. problem.PriorCentre, 0], Matrix.Identity(11)));
-        (double[], long)[] draws = [.. Enumerable.Range(0, 6).Select(seed => (density.Parameters(new double[11]), (long)seed))];
+        (double[], long)[] draws =
+            [.. Enumerable.Range(0, 6).Select(seed => (density.Parameters(new double[11]), (long)seed))];
         var alone = density.Filter(draws, new Workers(1));
-        Assert.Equal(alone.Select(run => run.LogLikelihood), density.Filter(draws, new Workers(3)).Select(run => run.LogLikelihood));
+        Assert.Equal(alone.Select(run => run.LogLikelihood),
+            density.Filter(draws, new Workers(3)).Select(run => run.LogLikelihood));
         Assert.All(alone, run => Assert.Equal(density.Model.Grid.Knots - 1, run.Knots.Length));
     }
 
@@ -91,7 +98,8 @@ public class ParticleFitTests
         var refusal = Assert.Throws<InputException>(() => Fit.Run(series, low with { Particles = 16 }));
         Assert.Contains("no case can follow unless cases are imported", refusal.Message);
 
-        var imported = new FitPlan(series, low with { Observation = new ObservationModel { ImportedPerDay = 0.01 } }).Problem;
+        var imported =
+            new FitPlan(series, low with { Observation = new ObservationModel { ImportedPerDay = 0.01 } }).Problem;
         var density = new ParticleDensity(new ParticleModel(imported, TimeGrid.Of(series, 1)), 256, Affine.Identity(1));
         Assert.InRange(FilterNoise.Of(density, new RandomStream(1), new Workers(1)).Variance, 0, 1);
     }
@@ -99,14 +107,16 @@ public class ParticleFitTests
     [Theory]
     [InlineData(0, 1)]
     [InlineData(2000, 0.4)]
-    public void Imports_and_the_reporting_fraction_give_the_counts_of_the_deterministic_model(double imported, double fraction)
+    public void Imports_and_the_reporting_fraction_give_the_counts_of_the_deterministic_model(double imported,
+        double fraction)
     {
         var series = new CaseSeries(PeriodKind.Month, new(2020, 1, 1), Enumerable.Repeat<long?>(300_000, 6));
         var observation = new ObservationModel { ImportedPerDay = imported, Fraction = fraction };
-        var problem = new FitPlan(series, new FitSettings { Transmission = Transmission.Constant, Observation = observation }).Problem;
+        var problem = new FitPlan(series,
+            new FitSettings { Transmission = Transmission.Constant, Observation = observation }).Problem;
         var model = new ParticleModel(problem, TimeGrid.Of(series, 0.5));
-        double[] counts = new ParticleDensity(model, 8, Affine.Identity(3)).Filter([(problem.PriorCentre, 1)], new Workers(1))[0]
-            .Outputs[model.Expected.Column];
+        double[] counts = new ParticleDensity(model, 8, Affine.Identity(3))
+            .Filter([(problem.PriorCentre, 1)], new Workers(1))[0].Outputs[model.Expected.Column];
         Assert.All(new Projection(problem, model.Grid, new Workers(1)).Of([problem.PriorCentre])[0].Means.Zip(counts),
             pair => Near.Relative(pair.First, pair.Second, 0.02));
     }
@@ -131,7 +141,8 @@ public class ParticleFitTests
             Cv = null,
             Knots = [(new(2015, 9, 1), 0.3), (new(2016, 2, 1), -0.4)],
         };
-        var pairs = recipe.Generate().Observations.Zip((recipe with { Stochastic = true }).Generate().Observations).ToArray();
+        var pairs =
+            recipe.Generate().Observations.Zip((recipe with { Stochastic = true }).Generate().Observations).ToArray();
         Assert.All(pairs, pair => Near.Relative(pair.First.Cases!.Value, pair.Second.Cases, 0.02));
         Assert.All(pairs, pair => Assert.NotEqual(pair.First.Cases, pair.Second.Cases));
     }

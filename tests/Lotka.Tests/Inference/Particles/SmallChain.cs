@@ -7,7 +7,8 @@ using MathNet.Numerics.Distributions;
 namespace Lotka.Tests.Inference;
 
 /// <summary>
-/// An SIR outbreak among so few people that the forward algorithm can go through every state. It uses none of the filter.
+/// An SIR outbreak among so few people that the forward algorithm can go through every state.
+/// It uses none of the filter.
 /// </summary>
 internal static class SmallChain
 {
@@ -49,21 +50,27 @@ internal static class SmallChain
         {
             for (int step = 0; step < steps; step++)
                 chances = Summed(chances.SelectMany(entry => Moves(entry.Key, entry.Value, r0, 1.0 / steps)));
-            chances = Summed(chances.Select(entry => (entry.Key with { Reported = 0 }, entry.Value * Chance(cases, entry.Key.Reported))));
+            chances = Summed(chances.Select(entry =>
+                (entry.Key with { Reported = 0 }, entry.Value * Chance(cases, entry.Key.Reported))));
         }
         return chances.Values.Sum();
     }
 
-    private static Dictionary<(int S, int I, int Reported), double> Summed(IEnumerable<((int, int, int) State, double Chance)> terms) =>
-        terms.AggregateBy(term => term.State, 0.0, (sum, term) => sum + term.Chance).Where(entry => entry.Value > 1e-18).ToDictionary();
+    private static Dictionary<(int S, int I, int Reported), double> Summed(
+        IEnumerable<((int, int, int) State, double Chance)> terms) =>
+        terms.AggregateBy(term => term.State, 0.0, (sum, term) => sum + term.Chance)
+            .Where(entry => entry.Value > 1e-18).ToDictionary();
 
-    private static IEnumerable<((int, int, int), double)> Moves((int S, int I, int Reported) now, double chance, double r0, double days)
+    private static IEnumerable<((int, int, int), double)> Moves((int S, int I, int Reported) now, double chance,
+        double r0, double days)
     {
-        double[] Masses(int trials, double p) => [.. Enumerable.Range(0, trials + 1).Select(k => Binomial.PMF(p, trials, k))];
+        double[] Masses(int trials, double p) =>
+            [.. Enumerable.Range(0, trials + 1).Select(k => Binomial.PMF(p, trials, k))];
         var recoveries = Masses(now.I, Recovery * days).Index().Where(entry => entry.Item > 1e-7).ToArray();
-        return Masses(now.S, Math.Min(1, r0 * Recovery * now.I / People * days)).Index().Where(entry => entry.Item > 1e-7)
-            .SelectMany(_ => recoveries, (ill, well) =>
-                ((now.S - ill.Index, now.I + ill.Index - well.Index, now.Reported + well.Index), chance * ill.Item * well.Item));
+        return Masses(now.S, Math.Min(1, r0 * Recovery * now.I / People * days))
+            .Index().Where(entry => entry.Item > 1e-7).SelectMany(_ => recoveries, (ill, well) =>
+                ((now.S - ill.Index, now.I + ill.Index - well.Index, now.Reported + well.Index),
+                    chance * ill.Item * well.Item));
     }
 
     private static double Chance(long? cases, int mean) => cases is not { } count ? 1

@@ -20,7 +20,8 @@ public class ExponentialFitTests
             return AtLevel(ArgMax(AtLevel, -20, 10));
         }
 
-        var estimate = ProfileInterval.Of(new ExponentialFit(PeriodCount.Observed(series, series.Span), alpha), cutOff: 5);
+        var estimate =
+            ProfileInterval.Of(new ExponentialFit(PeriodCount.Observed(series, series.Span), alpha), cutOff: 5);
 
         double best = ArgMax(Profile, -0.1, 0.1);
         Assert.Equal(best, estimate.Value, 1e-7);

@@ -70,7 +70,8 @@ public class GrowthFlagTests
     [InlineData("2001-01-01", "2001-03-31", "2 observed periods")]
     [InlineData("2005-01-01", "2005-12-31", "within 2001-01-01..2001-04-30")]
     public void A_window_without_three_observed_periods_is_refused(string from, string to, string phrase) =>
-        Assert.Contains(phrase, Assert.Throws<InputException>(() => GrowthRates.InWindow(Monthly("5 - 20 40"), Days(from, to))).Message);
+        Assert.Contains(phrase,
+            Assert.Throws<InputException>(() => GrowthRates.InWindow(Monthly("5 - 20 40"), Days(from, to))).Message);
 
     [Fact]
     public void One_count_that_dwarfs_the_rest_still_gives_a_finite_rate()
@@ -103,7 +104,8 @@ public class GrowthFlagTests
                     ? double.IsFinite(lambda.Value + rise.Level.Value)
                         && (lambda.Lower ?? -1e9) < lambda.Value && lambda.Value < (lambda.Upper ?? 1e9)
                     : rise.Flags.Count > 0;
-                Assert.True(sound, $"{rise.Lambda} from {string.Join(' ', series.Observations.Select(observation => observation.Cases))}");
+                Assert.True(sound, $"{rise.Lambda} from "
+                    + $"{string.Join(' ', series.Observations.Select(observation => observation.Cases))}");
             }
         }
     }
@@ -111,7 +113,8 @@ public class GrowthFlagTests
     // Anything from mostly zeros to billions, with cv up to 4 and gaps after the first three periods.
     private static CaseSeries Wild(PeriodKind kind, RandomStream random)
     {
-        double mean = Math.Pow(10, 10 * Math.Pow(random.Uniform(), 2) - 1), cv = 4 * random.Uniform(), trend = 0.1 * random.Normal();
+        double mean = Math.Pow(10, 10 * Math.Pow(random.Uniform(), 2) - 1), cv = 4 * random.Uniform(),
+            trend = 0.1 * random.Normal();
         var counts = Enumerable.Range(0, 3 + (int)(70 * Math.Pow(random.Uniform(), 2)))
             .Select(i => i >= 3 && random.Uniform() < 0.1
                 ? null

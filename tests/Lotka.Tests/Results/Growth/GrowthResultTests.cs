@@ -13,7 +13,8 @@ public class GrowthResultTests
     [Fact]
     public void The_library_gives_the_figures_that_the_command_prints()
     {
-        var result = Growth.Run(CaseSeries.Read(Examples.Limpopo), new() { SeasonStart = 7, Seed = 3 }, new() { Threads = 1 });
+        var result = Growth.Run(CaseSeries.Read(Examples.Limpopo), new() { SeasonStart = 7, Seed = 3 },
+            new() { Threads = 1 });
         var printed = Run.Lotka("r0", Examples.Limpopo, "--season-start", "July", "--seed", "3", "--json").Json;
         Assert.True(JsonNode.DeepEquals(printed, JsonNode.Parse(result.ToJson())));
         Assert.Equal(
@@ -32,7 +33,8 @@ public class GrowthResultTests
     [Fact]
     public void Settings_that_do_nothing_are_noted_by_their_properties()
     {
-        var result = Growth.Run(Doubling, Whole with { SeasonStart = 3, Set = new Dictionary<string, double> { ["m"] = 2 } });
+        var result =
+            Growth.Run(Doubling, Whole with { SeasonStart = 3, Set = new Dictionary<string, double> { ["m"] = 2 } });
         Assert.Equal(
             ["`Set` (m) has no effect: the growth rate gives the level of transmission.",
                 "`SeasonStart` has no effect: `Window` gives the one rise."],

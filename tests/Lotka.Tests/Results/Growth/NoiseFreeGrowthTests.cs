@@ -29,7 +29,8 @@ public class NoiseFreeGrowthTests
         var rise = GrowthRates.InWindow(series, series.Span);
         AssertRecovers(lambda, rise);
         Assert.InRange(rise.Level.Value / perDay, 0.99, 1.01);
-        Assert.InRange(rise.FittedCases(series.Observations[1].Period).Value / series.Observations[1].Cases.Value, 0.99, 1.01);
+        Assert.InRange(
+            rise.FittedCases(series.Observations[1].Period).Value / series.Observations[1].Cases.Value, 0.99, 1.01);
     }
 
     [Theory]
@@ -39,7 +40,8 @@ public class NoiseFreeGrowthTests
     [InlineData(PeriodKind.Week, 30, 0.02)]
     [InlineData(PeriodKind.Day, 30, 0.1)]
     [InlineData(PeriodKind.Day, 200, 0.02)]
-    public void The_automatic_window_returns_the_rate_of_a_series_that_only_rises(PeriodKind kind, int periods, double lambda)
+    public void The_automatic_window_returns_the_rate_of_a_series_that_only_rises(PeriodKind kind,
+        int periods, double lambda)
     {
         var series = Exponential(kind, periods, 200, lambda);
         Assert.All(GrowthRates.BySeason(series, Seasons.LowestMonth(series)), rise => AssertRecovers(lambda, rise));
@@ -70,7 +72,8 @@ public class NoiseFreeGrowthTests
     [InlineData(PeriodKind.Day, 365)]
     public void Missing_periods_are_not_zeros(PeriodKind kind, int periods)
     {
-        var counts = Exponential(kind, periods, 200, 0.01).Observations.Select((observation, i) => i % 5 == 3 ? null : observation.Cases);
+        var counts = Exponential(kind, periods, 200, 0.01)
+            .Observations.Select((observation, i) => i % 5 == 3 ? null : observation.Cases);
         var series = new CaseSeries(kind, Synthetic.Start, counts);
         foreach (var rise in GrowthRates.BySeason(series, 1).Append(GrowthRates.InWindow(series, series.Span)))
         {

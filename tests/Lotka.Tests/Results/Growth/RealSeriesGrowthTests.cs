@@ -8,13 +8,15 @@ public class RealSeriesGrowthTests
     private static CaseSeries Read(string name, string? region = null) =>
         CaseSeries.Read(Shared.File($"data/series/{name}/cases.csv"), new ReadOptions { Region = region });
 
-    private static IReadOnlyList<SeasonRise> Rises(CaseSeries series) => GrowthRates.BySeason(series, Seasons.LowestMonth(series));
+    private static IReadOnlyList<SeasonRise> Rises(CaseSeries series) =>
+        GrowthRates.BySeason(series, Seasons.LowestMonth(series));
 
     [SharedTheory]
     [InlineData("surat", 5, 9)]
     [InlineData("ahmedabad", 5, 10)]
     [InlineData("korea-vivax", 2, 7)]
-    public void A_strongly_seasonal_series_rises_every_year_in_the_same_months(string name, int firstMonth, int lastMonth)
+    public void A_strongly_seasonal_series_rises_every_year_in_the_same_months(string name,
+        int firstMonth, int lastMonth)
     {
         SeasonRise[] complete = [.. Rises(Read(name)).Where(rise => !rise.Flags.Contains(SeasonFlags.Incomplete))];
         Assert.True(complete.Length >= 12);
@@ -48,7 +50,8 @@ public class RealSeriesGrowthTests
     [InlineData("Chilla")]
     public void The_years_after_elimination_have_few_cases(string canton)
     {
-        SeasonRise[] late = [.. Rises(Read("ecuador-eloro", canton)).Where(rise => rise.Season.Span.Start.Year >= 2010)];
+        SeasonRise[] late = [.. Rises(Read("ecuador-eloro", canton))
+            .Where(rise => rise.Season.Span.Start.Year >= 2010)];
         Assert.NotEmpty(late);
         Assert.All(late, rise => Assert.True(rise.Flags.Contains(SeasonFlags.FewCases) && rise.Lambda is null));
     }

@@ -19,10 +19,14 @@ public enum Outline
     SawTooth,
 }
 
-/// <summary>One calendar year's cases per day: a rise at <paramref name="Lambda"/> between two days of that year.</summary>
+/// <summary>
+/// One calendar year's cases per day: a rise at <paramref name="Lambda"/> between two days of that year.
+/// </summary>
 internal sealed record SeasonCurve(Outline Outline, double TroughRate, double Lambda, double TroughDay, double PeakDay)
 {
-    /// <summary>A season with its own timing, whose cases rise 7- to 33-fold from <paramref name="troughPerMonth"/>.</summary>
+    /// <summary>
+    /// A season with its own timing, whose cases rise 7- to 33-fold from <paramref name="troughPerMonth"/>.
+    /// </summary>
     public static SeasonCurve Draw(Outline outline, double troughPerMonth, RandomStream random)
     {
         double Between(double low, double high) => low + (high - low) * random.Uniform();
@@ -54,5 +58,6 @@ internal sealed record SeasonCurve(Outline Outline, double TroughRate, double La
     }
 
     // max(x, 0), with a parabola across the corner when the outline is rounded.
-    private double Ramp(double x) => Outline == Outline.Rounded && Math.Abs(x) < 30 ? (x + 30) * (x + 30) / 120 : Math.Max(x, 0);
+    private double Ramp(double x) =>
+        Outline == Outline.Rounded && Math.Abs(x) < 30 ? (x + 30) * (x + 30) / 120 : Math.Max(x, 0);
 }

@@ -16,8 +16,11 @@ internal sealed record Score(double Answered, double Bias, double Coverage);
 /// <summary>Runs the estimator on many simulated rises.</summary>
 internal static class Trials
 {
-    /// <summary>Given windows whose mean rises <paramref name="fold"/>-fold from <paramref name="first"/> cases a period.</summary>
-    public static Score GivenWindow(PeriodKind kind, int periods, double first, double fold, double cv, int runs, RandomStream random)
+    /// <summary>
+    /// Given windows whose mean rises <paramref name="fold"/>-fold from <paramref name="first"/> cases a period.
+    /// </summary>
+    public static Score GivenWindow(PeriodKind kind, int periods, double first, double fold, double cv,
+        int runs, RandomStream random)
     {
         double lambda = Math.Log(fold) / (Period.Of(kind, Synthetic.Start).Days * (periods - 1));
         double[] means = Exponential(kind, periods, first, lambda);
@@ -26,14 +29,19 @@ internal static class Trials
             .Select(series => (GrowthRates.InWindow(series, series.Span).Lambda, lambda)));
     }
 
-    /// <summary>Known monthly windows that rise 3- to 20-fold, <paramref name="seasons"/> at a time sharing one dispersion.</summary>
-    public static Score SharedDispersion(int seasons, int periods, double first, double cv, int runs, RandomStream random) =>
+    /// <summary>
+    /// Known monthly windows that rise 3- to 20-fold, <paramref name="seasons"/> at a time sharing one dispersion.
+    /// </summary>
+    public static Score SharedDispersion(int seasons, int periods, double first, double cv, int runs,
+        RandomStream random) =>
         Scored(Enumerable.Range(0, runs).SelectMany(_ =>
         {
-            double[] truths = [.. Enumerable.Range(0, seasons).Select(_ => (1.1 + 1.9 * random.Uniform()) / (30 * (periods - 1)))];
+            double[] truths =
+                [.. Enumerable.Range(0, seasons).Select(_ => (1.1 + 1.9 * random.Uniform()) / (30 * (periods - 1)))];
             PeriodCount[][] windows = Array.ConvertAll(truths, lambda =>
             {
-                var series = Synthetic.Noisy(PeriodKind.Month, Exponential(PeriodKind.Month, periods, first, lambda), cv, random);
+                var series = Synthetic.Noisy(PeriodKind.Month,
+                    Exponential(PeriodKind.Month, periods, first, lambda), cv, random);
                 return PeriodCount.Observed(series, series.Span);
             });
             static bool HasMaximum(PeriodCount[] window) => window.Count(count => count.Cases > 0) >= 2;
@@ -45,18 +53,22 @@ internal static class Trials
                 .Zip(truths);
         }));
 
-    /// <summary>Automatic windows in series of <paramref name="years"/> seasons, each with its own timing and growth rate.</summary>
+    /// <summary>
+    /// Automatic windows in series of <paramref name="years"/> seasons, each with its own timing and growth rate.
+    /// </summary>
     public static Score Automatic(
         PeriodKind kind, Outline outline, double troughPerMonth, double cv, int years, int runs, RandomStream random) =>
         Scored(Enumerable.Range(0, runs).SelectMany(_ =>
         {
-            SeasonCurve[] curves = [.. Enumerable.Range(0, years).Select(_ => SeasonCurve.Draw(outline, troughPerMonth, random))];
+            SeasonCurve[] curves =
+                [.. Enumerable.Range(0, years).Select(_ => SeasonCurve.Draw(outline, troughPerMonth, random))];
             var series = Synthetic.Noisy(kind, SeasonCurve.Means(kind, curves), cv, random);
             return GrowthRates.BySeason(series, 1).Zip(curves, (rise, curve) => (rise.Lambda, curve.Lambda));
         }));
 
     /// <summary>The share of seasons that get a growth rate although their mean is level.</summary>
-    public static double FalseRises(PeriodKind kind, double perMonth, double cv, int years, int runs, RandomStream random)
+    public static double FalseRises(PeriodKind kind, double perMonth, double cv, int years,
+        int runs, RandomStream random)
     {
         double[] means = Synthetic.Means(kind, Synthetic.PeriodsIn(years, kind), _ => perMonth / 30);
         return Enumerable.Range(0, runs)
