@@ -58,7 +58,7 @@ internal static class PoolingStudy
     // The root mean square error of the logarithm, and the share of intervals that hold the truth, in percent.
     private static string Score((Estimate Found, double True)[] pairs) =>
         $"{100 * Math.Sqrt(pairs.Average(pair => Math.Pow(Math.Log(pair.Found.Value / pair.True), 2))):F1} | "
-        + $"{100.0 * pairs.Count(pair => pair.Found.Lower < pair.True && pair.True < pair.Found.Upper) / pairs.Length:F0}";
+        + $"{100.0 * pairs.Count(one => one.Found.Lower < one.True && one.True < one.Found.Upper) / pairs.Length:F0}";
 
     private static Truth Simulate(int index, double usualR)
     {

@@ -53,7 +53,8 @@ internal sealed record World(string Name, Model Model)
             Error[][] errors = [.. fits.Select(fit => fit.Where(error => error.Figure == figure).ToArray())];
             Console.WriteLine($"| {Name} | {fits.Length} of {Series} | {kept[^1].Index + 1 - Series} | {figure} | "
                 + $"{errors.Sum(fit => fit.Length)} | {Bias(errors)} | "
-                + $"{SeasonText.Cell(Coverage.Of(errors.Select(fit => Array.ConvertAll(fit, error => error.Covered))), 100)} |");
+                + SeasonText.Cell(Coverage.Of(errors.Select(fit => Array.ConvertAll(fit, one => one.Covered))), 100)
+                + " |");
         }
     }
 

@@ -18,7 +18,8 @@ internal static class BatchPage
         .regions .wide { max-height: min(70vh, 36rem); overflow: auto; }
         .regions thead th { position: sticky; top: 0; z-index: 1; background: #fff; }
         .regions td:first-child { white-space: normal; overflow-wrap: anywhere; min-width: 6rem; max-width: 18rem; }
-        #find { font: inherit; width: 100%; max-width: 24rem; box-sizing: border-box; padding: .4rem .6rem; margin-top: 1.5rem; }
+        #find { font: inherit; width: 100%; max-width: 24rem; box-sizing: border-box;
+                padding: .4rem .6rem; margin-top: 1.5rem; }
         @media (max-width: 30rem) { .regions th, .regions td { padding-right: .4rem; font-size: .75rem; } }
         @media print { .regions .wide { max-height: none; overflow: visible; } #find { display: none; } }
         </style>

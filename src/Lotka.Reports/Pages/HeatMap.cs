@@ -90,7 +90,8 @@ internal sealed class HeatMap
 
         // Blue says that R0 is low, which a figure that may be too low cannot.
         string style = r0.Value < 1 && Threshold.MayBeHigher(season.Flags) ? "none"
-            : $"shade{Edges.Count(edge => r0.Value >= edge)}{(season.Verdict is null or SeasonVerdict.Unsure ? "" : " sure")}";
+            : $"shade{Edges.Count(edge => r0.Value >= edge)}"
+                + (season.Verdict is null or SeasonVerdict.Unsure ? "" : " sure");
         return string.Create(CultureInfo.InvariantCulture,
             $"<td class=\"{style}\" title=\"{tip}\">{BatchText.Mark(season)}{r0.Value:F2}</td>");
     }

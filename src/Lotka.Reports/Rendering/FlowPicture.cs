@@ -52,7 +52,8 @@ internal sealed class FlowPicture(string[] names, Arrow[] arrows, HashSet<string
     {
         double x = X(boxes[name]), y = boxes[name].Y;
         return Invariant($"<rect x=\"{x - halfWidth:F1}\" y=\"{y - HalfHeight:F1}\" width=\"{2 * halfWidth:F1}\" ")
-            + Invariant($"height=\"{2 * HalfHeight}\" rx=\"5\" stroke=\"{Ink}\" fill=\"{(shaded.Contains(name) ? "#bfe0f3" : "#fff")}\"/>")
+            + Invariant($"height=\"{2 * HalfHeight}\" rx=\"5\" stroke=\"{Ink}\" ")
+            + $"fill=\"{(shaded.Contains(name) ? "#bfe0f3" : "#fff")}\"/>"
             + Text(x, y + 5, name, "name");
     }
 

@@ -122,7 +122,8 @@ internal static class Html
         {Resource(typeof(Html).Assembly, "report.js")}</script>
         </head>
         <body>
-        <noscript><p class="verdict failed">The charts need JavaScript: save this file and open it in a web browser.</p></noscript>
+        <noscript><p class="verdict failed">
+        The charts need JavaScript: save this file and open it in a web browser.</p></noscript>
         {string.Concat(markup)}</body>
         </html>
 

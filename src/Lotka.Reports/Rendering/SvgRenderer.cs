@@ -55,7 +55,8 @@ internal sealed class SvgRenderer
         [
             Invariant(
                 $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{Width}\" height=\"{height:F0}\" ")
-                + Invariant($"viewBox=\"0 0 {Width} {height:F0}\" font-family=\"sans-serif\" font-size=\"12\" fill=\"{Palette.Black}\">"),
+                + Invariant($"viewBox=\"0 0 {Width} {height:F0}\" ")
+                + $"font-family=\"sans-serif\" font-size=\"12\" fill=\"{Palette.Black}\">",
             $"<title>{WebUtility.HtmlEncode(chart.ToString())}</title><rect width=\"100%\" "
                 + "height=\"100%\" fill=\"#fff\"/>",
             Stroke(string.Concat(up.Ticks.Select(tick => Level(Y(tick.Share)))), new Pen("#e3e6ea", 1)),
@@ -74,8 +75,8 @@ internal sealed class SvgRenderer
     private static string At(double x, double y) => Invariant($"{x:0.#},{y:0.#}");
 
     private static string Text(double x, double y, string text, string anchor, int turn = 0) =>
-        Invariant($"<text transform=\"translate({At(x, y)}){(turn == 0 ? "" : Invariant($" rotate({turn})"))}\" text-anchor=\"{anchor}\">")
-        + $"{WebUtility.HtmlEncode(text)}</text>";
+        $"<text transform=\"translate({At(x, y)}){(turn == 0 ? "" : Invariant($" rotate({turn})"))}\" "
+        + $"text-anchor=\"{anchor}\">{WebUtility.HtmlEncode(text)}</text>";
 
     private static string Stroke(string path, Pen pen, string cap = "butt") =>
         Invariant($"<path d=\"{path}\" fill=\"none\" stroke=\"{pen.Colour}\" stroke-width=\"{pen.Width:0.#}\" ")

@@ -93,8 +93,8 @@ internal static class TidyCsv
     {
         bool regions = all.Exists(series => series.Region is not null),
             people = all.Exists(series => series.Population is not null);
-        var text = new StringBuilder(
-            $"date,cases{(regions ? ",region" : "")}{(people ? ",population" : "")}{(exact ? "," + KindColumn : "")}\n");
+        var text = new StringBuilder($"date,cases{(regions ? ",region" : "")}{(people ? ",population" : "")}"
+            + $"{(exact ? "," + KindColumn : "")}\n");
         foreach (var series in all)
         {
             string rest = (regions ? "," + CsvText.Cell(series.Region ?? "") : "")

@@ -30,7 +30,7 @@ internal static class SuspectPeriods
         string more = suspects.Count <= MostDescribed ? ""
             : $"Also out of line: {Wording.List(suspects.Skip(MostDescribed).Select(suspect => suspect.Name))}.";
         string advice = suspects is [var only] ? only.Advice : "Correct any count that is wrong, or leave it out: "
-            + $"{string.Join(' ', suspects.Take(MostExcluded).Select(suspect => Advice.Setting("exclude", suspect.Name)))}.";
+            + string.Join(' ', suspects.Take(MostExcluded).Select(one => Advice.Setting("exclude", one.Name))) + ".";
         return string.Join(' ', findings.Concat([more, effect, advice]).Where(sentence => sentence.Length > 0));
     }
 

@@ -14,7 +14,8 @@ public class DataCommandTests
     {
         var run = Reading.Data(TwoRegions, "--json");
         var expected = JsonNode.Parse("""
-            {"period":"month","first":"2020-01-01","last":"2020-03-01","periods":3,"missing":1,"total":14,"regions":["Piñas","=1+1"]}
+            {"period":"month","first":"2020-01-01","last":"2020-03-01","periods":3,"missing":1,"total":14,
+             "regions":["Piñas","=1+1"]}
             """);
         Assert.All(expected.AsObject(),
             field => Assert.True(JsonNode.DeepEquals(field.Value, run.Json[field.Key]), field.Key));

@@ -26,7 +26,8 @@ public sealed partial class PageProgram : IDisposable
         string statements = parts.Index().Reverse().Aggregate("", (inner, part) =>
             $"Block{part.Index}();\nvoid Block{part.Index}()\n{{\n{part.Item[0]}\n{inner}\n}}");
         return $$"""
-            {{string.Join('\n', blocks.SelectMany(block => Using().Matches(block)).Select(line => line.Value).Distinct())}}
+            {{string.Join('\n', blocks.SelectMany(block => Using().Matches(block)).Select(one => one.Value)
+                .Distinct())}}
             namespace {{NameOf(page)}};
             static class Blocks { public static void Run() { {{statements}} } }
             {{string.Concat(parts.SelectMany(part => part.Skip(1)))}}
@@ -62,7 +63,8 @@ public sealed partial class PageProgram : IDisposable
               </PropertyGroup>
               <ItemGroup>
                 <Using Include="{string.Join(';', spaces.Distinct())}" />
-                <ProjectReference Include="{Folders.Repository}/src/*/*.csproj" Exclude="{Folders.Repository}/src/Lotka.Cli/*" />
+                <ProjectReference Include="{Folders.Repository}/src/*/*.csproj"
+                                  Exclude="{Folders.Repository}/src/Lotka.Cli/*" />
               </ItemGroup>
             </Project>
             """);

@@ -42,7 +42,8 @@ internal static class Histories
                 200 * Math.Exp(0.6 * Math.Sin(2 * Math.PI * month / 12) + 0.3 * wet[month]), 0.1);
             int factor = month >= changedFrom ? 3 : 1, rain = (int)(150 + 30 * wet[month + 2]),
                 people = 40_000 + 100 * month;
-            return $"{Wording.Date(new DateOnly(2000, 1, 1).AddMonths(month))},{factor * cases},{factor * rain},{factor * people}\n";
+            return $"{Wording.Date(new DateOnly(2000, 1, 1).AddMonths(month))},"
+                + $"{factor * cases},{factor * rain},{factor * people}\n";
         }));
     }
 }

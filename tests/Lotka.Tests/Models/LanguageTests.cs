@@ -85,8 +85,8 @@ public class LanguageTests
     [InlineData("1+", "", "this statement has over")]
     public void A_huge_formula_is_refused(string before, string after, string message)
     {
-        string formula =
-            $"{string.Concat(Enumerable.Repeat(before, after == "" ? 100_000 : 200))}1{string.Concat(Enumerable.Repeat(after, 200))}";
+        string formula = string.Concat(Enumerable.Repeat(before, after == "" ? 100_000 : 200))
+            + $"1{string.Concat(Enumerable.Repeat(after, 200))}";
         Assert.Contains(message,
             Assert.Throws<InputException>(() => Examples.Parse(Examples.Sir.Replace("d * N", formula))).Message);
     }

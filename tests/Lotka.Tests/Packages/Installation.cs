@@ -8,7 +8,9 @@ public sealed class Installation : IDisposable
     // Only the tool's installation goes to a home of its own, so that builds still find NuGet's settings and cache.
     private const string Preamble = """
         set -euo pipefail
-        dotnet() { if [ "$1" = tool ]; then DOTNET_CLI_HOME="$TOOL_HOME" command dotnet "$@"; else command dotnet "$@"; fi; }
+        dotnet() {
+          if [ "$1" = tool ]; then DOTNET_CLI_HOME="$TOOL_HOME" command dotnet "$@"; else command dotnet "$@"; fi
+        }
 
         """;
 

@@ -135,6 +135,7 @@ public sealed class FitReportTests : IDisposable
     {
         Run.Lotka("fit", Path.Combine(Folders.Repository, "fits", $"{settings}.toml"), "--method", "map",
             "--out", scratch["fit"]);
+        Advice.Current = new Lotka.Cli.FlagAdvice();
         var view = new FitView(FitFolder.Open(scratch["fit"]));
         Assert.Contains(mark, Body(view));
         Assert.EndsWith(Body(view), File.ReadAllText(scratch["fit/report.html"]));

@@ -17,7 +17,11 @@ public sealed class BestMixTests
         string[] Options(Func<int, string> rest) =>
             [.. Types.Select((type, index) => $"type = '{type}', {rest(index)}")];
         int[][] splits =
-            [.. from a in Enumerable.Range(0, parts + 1) from b in Enumerable.Range(0, parts + 1 - a) select new[] { a, b, parts - a - b }];
+        [
+            .. from a in Enumerable.Range(0, parts + 1)
+               from b in Enumerable.Range(0, parts + 1 - a)
+               select new[] { a, b, parts - a - b },
+        ];
         string[] file =
         [
             "years = 1", "budget = 100",

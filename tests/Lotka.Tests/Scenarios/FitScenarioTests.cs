@@ -70,8 +70,8 @@ public sealed class FitScenarioTests
     public void Warming_acts_through_the_fitted_effect_of_temperature_in_a_fit_with_imports()
     {
         using var scratch = new Scratch();
-        var rows = Examples.Recipe().Generate().Observations.Select((month, index) => FormattableString.Invariant(
-            $"{month.Period.Start:O},{month.Cases * Math.Exp(0.3 * Math.Sin(index - 1)):F0},{25 + Math.Sin(index):F2}"));
+        var rows = Examples.Recipe().Generate().Observations.Select((month, i) => FormattableString.Invariant(
+            $"{month.Period.Start:O},{month.Cases * Math.Exp(0.3 * Math.Sin(i - 1)):F0},{25 + Math.Sin(i):F2}"));
         scratch.Write("synthetic.csv", $"date,cases,temperature\n{string.Join('\n', rows)}\n");
         string settings = scratch.Write("fit.toml", "data = 'synthetic.csv'\nmethod = 'map'\npopulation = 1e6\n"
             + "covariates = ['temperature']\n[observation]\nimported = 0.5");

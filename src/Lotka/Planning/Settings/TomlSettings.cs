@@ -38,8 +38,8 @@ internal sealed class TomlSettings
     }
 
     /// <summary>A value as TOML writes text.</summary>
-    public static string Quoted(string text) =>
-        $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : c.ToString()))}\"";
+    public static string Quoted(string text) => '"' + string.Concat(text.Select(c =>
+        c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? $"\\u{(int)c:X4}" : c.ToString())) + '"';
 
     public InputException Error(string key, string fix) => values.TryGetValue(key, out var value)
         ? new($"{path} line {value.Span.Start.Line + 1}: {key} = {Written(value)}: {fix}")

@@ -108,8 +108,8 @@ internal static class SeasonFigures
         where failed > 0
         group (season.Season, figure.Name, Failed: failed,
             Draws: figure.Values!.Length) by Solved(figure.Values) is null into alike
-        let which =
-            $"{Wording.List(alike.Select(one => one.Name).Distinct())} of {Wording.List(alike.Select(one => one.Season).Distinct())}"
+        let which = $"{Wording.List(alike.Select(one => one.Name).Distinct())} of "
+            + Wording.List(alike.Select(one => one.Season).Distinct())
         let failures = $"could not be solved for up to {Wording.Count(alike.Max(one => one.Failed))} of "
             + Wording.Count(alike.First().Draws, "draw")
         select (IsLost: alike.Key, Text: alike.Key
