@@ -21,7 +21,7 @@ internal static class AnalysisPage
             .. new[] { tables.Groups, tables.States, tables.Outputs, tables.Stabilities, tables.Critical }
                 .Select(table => Section(table)),
             Section(tables.Elasticities, () => Html.Chart("elasticities", AnalysisCharts.Elasticities(result))),
-            Kernel(result, tables.Unit),
+            Kernel(result, model.TimeUnit),
             Section(tables.Sobol, () => Html.Chart("sobol", AnalysisCharts.Sobol(result.Sobol!))),
             result.Sweep is { } sweep ? Sweep(sweep, tables.Measures) : "",
         ]);

@@ -3,11 +3,10 @@ using Named = System.Collections.Generic.IReadOnlyDictionary<string, double>;
 
 namespace Lotka.Analysis;
 
-/// <summary>An analysis as JSON.</summary>
 internal sealed record AnalysisJson(
     string Model, double? R0, double? R0Spectral, double? Lambda, double? LowestLambda, double? GenerationTime,
     Dictionary<string, AnalysisJson.Group> Groups, Named? InfectionFree, Named? Endemic, Named Outputs,
-    AnalysisJson.Stabilities Stability, AnalysisJson.DyingOut? Extinction, Named Elasticities, double[]? Kernel,
+    AnalysisJson.Stabilities Stability, Extinction? Extinction, Named Elasticities, double[]? Kernel,
     Dictionary<string, double?> Critical, IEnumerable<AnalysisJson.Point>? Sweep, AnalysisJson.Sensitivity? Sobol,
     string[] Notes, string[] Warnings)
 {
@@ -22,8 +21,7 @@ internal sealed record AnalysisJson(
                 new Group(one.Alone, one.Protected, Wording.Word(one.Kind))),
             Sizes(analysis.InfectionFree), Sizes(analysis.Endemic), result.Outputs.ToDictionary(),
             new(Of(result.InfectionFreeStability), Of(result.EndemicStability)),
-            result.Extinction is { } chance ? new(chance.Probability, chance.Start, chance.From) : null,
-            result.Elasticities.ToDictionary(), result.Kernel,
+            result.Extinction, result.Elasticities.ToDictionary(), result.Kernel,
             result.Critical.ToDictionary(critical => critical.Name, critical => critical.Value),
             Of(result.Sweep), Of(result.Sobol), result.Notes, result.Warnings);
         return JsonText.Of(json, AnalysisJsonContext.Default);
@@ -49,8 +47,6 @@ internal sealed record AnalysisJson(
     internal sealed record Equilibrium(string Verdict, Eigenvalue Eigenvalue, double? WavePeriod, double? WaveGrowth);
 
     internal sealed record Eigenvalue(double Real, double Imaginary);
-
-    internal sealed record DyingOut(double Probability, string Start, Named From);
 
     internal sealed record Point(Named Values, double? R0, double? Lambda, Named? Outputs);
 

@@ -1,11 +1,13 @@
+using Lotka.Models;
+
 namespace Lotka.Analysis;
 
 /// <summary>Why a figure is missing from an analysis, and what limits those that are there.</summary>
 internal static class AnalysisNotes
 {
-    public static IEnumerable<string> Of(AnalysisResult result) =>
-        new[] { OnTime(result), OnEvents(result), OnSteps(result), OnR0(result.Analysis), OnEndemic(result.Analysis) }
-            .Concat(OnUnknowns(result)).Concat(OnSettings(result)).OfType<string>();
+    public static IEnumerable<string> Of(AnalysisResult result) => OnModel(result.Model)
+        .Append(OnR0(result.Analysis)).Append(OnEndemic(result.Analysis))
+        .Concat(OnUnknowns(result)).Concat(OnSettings(result)).OfType<string>();
 
     /// <summary>Values and settings that changed nothing.</summary>
     public static IEnumerable<string> Idle(AnalysisResult result)
@@ -20,18 +22,16 @@ internal static class AnalysisNotes
             : notes;
     }
 
-    private static string? OnTime(AnalysisResult result) => result.Model.UsesTime
-        ? "Some rates depend on the time t. "
-            + "The figures hold them at their values on day 0, so R0 is no threshold for the whole course."
-        : null;
-
-    private static string? OnEvents(AnalysisResult result) =>
-        result.Model.Events.Count > 0
-            ? "The figures leave out the model's timed events. Simulate it to see their effect."
-            : null;
-
-    private static string? OnSteps(AnalysisResult result) =>
-        result.Model.IsDiscrete ? "Time goes in whole steps, so rates are per step and times are in steps." : null;
+    private static IEnumerable<string?> OnModel(Model model)
+    {
+        if (model.UsesTime)
+            yield return "Some rates depend on the time t. "
+                + "The figures hold them at their values on day 0, so R0 is no threshold for the whole course.";
+        if (model.Events.Count > 0)
+            yield return "The figures leave out the model's timed events. Simulate it to see their effect.";
+        if (model.IsDiscrete)
+            yield return "Time goes in whole steps, so rates are per step and times are in steps.";
+    }
 
     private static string? OnR0(ModelAnalysis analysis)
     {

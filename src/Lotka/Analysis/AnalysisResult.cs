@@ -6,7 +6,6 @@ namespace Lotka.Analysis;
 /// <summary>Everything that an analysis reports, worked out once for the terminal, the JSON and the page.</summary>
 internal sealed class AnalysisResult
 {
-    /// <exception cref="InputException">The model cannot be analysed, or the settings do not fit it.</exception>
     public AnalysisResult(Model model, AnalysisSettings settings, RunContext? context = null)
     {
         var (axes, workers) = (settings.CheckedAxes(model), Workers.In(context ?? new()));
@@ -49,7 +48,7 @@ internal sealed class AnalysisResult
 
     public (string Name, double Value)[] Elasticities { get; }
 
-    /// <summary>At the endemic state. With none, those that need one are NaN.</summary>
+    /// <summary>At the endemic state.</summary>
     public (string Name, double Value)[] Outputs { get; }
 
     public GroupR0[] Groups { get; }

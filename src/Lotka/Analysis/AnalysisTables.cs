@@ -12,17 +12,15 @@ internal sealed class AnalysisTables(AnalysisResult result)
 {
     private const int MostMeasures = 4;
     private readonly ModelAnalysis analysis = result.Analysis;
-
-    /// <summary>"day", or in discrete time "step".</summary>
-    public string Unit { get; } = result.Model.IsDiscrete ? "step" : "day";
+    private readonly string unit = result.Model.TimeUnit;
 
     public TextTable Thresholds => new("Thresholds", ["Figure", ">Value", "Meaning"], analysis.Linear is null ? [] :
     [
         ["R0", Figure(analysis.Relation.R0), "host infections from one host infection"],
         ["R0, spectral", Figure(analysis.SpectralR0()), "each hop, to a vector or back, as a generation"],
-        ["λ", Figure(analysis.GrowthRate), $"growth rate per {Unit} while infection is rare"],
+        ["λ", Figure(analysis.GrowthRate), $"growth rate per {unit} while infection is rare"],
         ["Lowest λ", Figure(analysis.LowestGrowthRate), "no R0 gives a faster fall"],
-        ["Generation time", Figure(analysis.GenerationTime), $"mean {Unit}s from a host's infection to the next"],
+        ["Generation time", Figure(analysis.GenerationTime), $"mean {unit}s from a host's infection to the next"],
         ["Extinction", Figure(result.Extinction?.Probability), $"chance that one new case{StartPlace} dies out"],
     ]);
 
@@ -42,7 +40,7 @@ internal sealed class AnalysisTables(AnalysisResult result)
             output => [output.Name, Figure(output.Value)]));
 
     public TextTable Stabilities =>
-        new("Stability", ["State", "Stability", ">Leading eigenvalue", $">Wave period, {Unit}s", ">Wave growth"],
+        new("Stability", ["State", "Stability", ">Leading eigenvalue", $">Wave period, {unit}s", ">Wave growth"],
             [.. StabilityRow("Infection-free", result.InfectionFreeStability),
                 .. StabilityRow(EndemicName, result.EndemicStability)]);
 
@@ -74,7 +72,7 @@ internal sealed class AnalysisTables(AnalysisResult result)
         ]));
 
     public TextTable Kernel =>
-        new("Generation kernel", [result.Model.IsDiscrete ? ">Step" : ">Day", $">Host infections a {Unit}"],
+        new("Generation kernel", [$">{Wording.Capital(unit)}", $">Host infections a {unit}"],
             Rows(result.Kernel?.Index(), entry => [Wording.Exact(entry.Index), Figure(entry.Item)]));
 
     /// <summary>As many of a sweep's outputs or compartments as there is room for.</summary>

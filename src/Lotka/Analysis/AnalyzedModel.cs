@@ -84,7 +84,7 @@ public sealed class AnalyzedModel : IResult, IViewable
     public Curves Kernel(int days)
     {
         double[] kernel = Result.KernelFor(Within(days, 1, "days")) ?? throw CannotSpread();
-        return new(new AnalysisTables(Result).Unit, [.. kernel.Select((_, day) => (double)day)], [("kernel", kernel)])
+        return new(Model.TimeUnit, [.. kernel.Select((_, day) => (double)day)], [("kernel", kernel)])
         {
             Notes = kernel.Length > days ? []
                 : ["The kernel ends early: a rate is too fast or a delay too short to go on."],

@@ -4,16 +4,11 @@ using Lotka.Numerics;
 
 namespace Lotka.Analysis;
 
-/// <summary>
-/// A model's thresholds and equilibria at its own parameter values. What has no meaning for the model is null.
-/// </summary>
+/// <summary>The figures that searches and sweeps need too. What has no meaning for the model is null.</summary>
 internal sealed class ModelAnalysis
 {
     private readonly Lazy<double[]?> endemic;
 
-    /// <exception cref="InputException">
-    /// The model has infection but no infection-free state, or a rate there is undefined.
-    /// </exception>
     public ModelAnalysis(Model model)
     {
         Model = model;
@@ -48,7 +43,6 @@ internal sealed class ModelAnalysis
 
     public double[]? InfectionFree => Linear is null ? null : field ??= InfectionFreeState.Of(Model);
 
-    /// <inheritdoc cref="EndemicState.Of"/>
     public double[]? Endemic => endemic.Value;
 
     /// <summary>

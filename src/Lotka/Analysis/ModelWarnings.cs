@@ -31,7 +31,7 @@ internal static class ModelWarnings
                 continue;
             var growth = formulas.Graph.Sum(model.Flows.Zip(rates).Where(pair => !pair.First.IsDeath
                 && (pair.First.From is null || pair.First.To is null)
-                && model.States[model.IndexOfState((pair.First.From ?? pair.First.To)!.Name)].Population == members.Key)
+                && model.StateOf((pair.First.From ?? pair.First.To)!).Population == members.Key)
                 .Select(pair => pair.First.From is null ? pair.Second : -pair.Second));
             double[] slopes = new Formula(state, Derivatives.Gradient(growth, state)).Evaluate(declared);
             foreach (var (index, compartment) in members.Where(entry => entry.Item.InfectionFree is null))

@@ -51,7 +51,7 @@ public sealed class SimulationResult : IResult
     {
         get
         {
-            string length = $"{Wording.Exact(Days[^1])} {Unit}{(Days[^1] == 1 ? "" : "s")}";
+            string length = $"{Wording.Exact(Days[^1])} {Model.TimeUnit}{(Days[^1] == 1 ? "" : "s")}";
             return Trajectories.IsStochastic
                 ? $"{Wording.Count(Trajectories.Runs.Length, "random run")} of {length}, by {Trajectories.Method}."
                 : $"The model without chance, over {length}, by {Trajectories.Method}.";
@@ -61,8 +61,6 @@ public sealed class SimulationResult : IResult
     private double[] Days => Trajectories.Recorder.Days;
 
     private int Width => Trajectories.Recorder.Columns.Length;
-
-    private string Unit => Model.IsDiscrete ? "step" : "day";
 
     /// <summary>Writes a row for each day of each run, without holding the text in memory.</summary>
     public void WriteCsv(TextWriter writer) => Trajectories.Rows.WriteCsv(writer);
@@ -85,7 +83,7 @@ public sealed class SimulationResult : IResult
     {
         var columns = Trajectories.Recorder.Columns.Select((name, column) =>
             (name, Days.Select((_, row) => cell(row, column)).ToArray()));
-        return new(Unit, Days, columns) { Notes = [.. methodNotes, .. Warnings] };
+        return new(Model.TimeUnit, Days, columns) { Notes = [.. methodNotes, .. Warnings] };
     }
 
     private IEnumerable<string> UnusedValues()

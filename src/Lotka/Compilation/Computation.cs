@@ -44,7 +44,6 @@ internal sealed class Stage(Graph graph, int index)
 
     public List<Node> Columns { get; } = [];
 
-    /// <summary>The node of <see cref="Stream"/>, if the stage has one.</summary>
     public Node? Streamed { get; private set; }
 
     public List<(Node Variable, Node Value)> Updates { get; } = [];

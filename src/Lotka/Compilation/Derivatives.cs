@@ -3,7 +3,6 @@ namespace Lotka.Compilation;
 /// <summary>Reverse-mode differentiation, from one graph to more nodes of the same graph.</summary>
 internal static class Derivatives
 {
-    /// <summary>The derivative of <paramref name="output"/> in each input.</summary>
     public static Node[] Gradient(Node output, IReadOnlyList<Node> inputs)
     {
         var adjoints = Pull([(output, output.Graph.One)]);

@@ -24,6 +24,12 @@ internal sealed class Formula
         this.outputs = [.. outputs.Select(node => slots[node])];
     }
 
+    /// <summary>The number of values that an evaluation holds.</summary>
+    public int Size => leaves.Length + ops.Length;
+
+    /// <summary>Where <see cref="Enclose"/> puts the bounds of each output.</summary>
+    public ReadOnlySpan<int> OutputSlots => outputs;
+
     public double[] Evaluate(ReadOnlySpan<double> inputs)
     {
         double[] results = new double[outputs.Length];
@@ -33,8 +39,7 @@ internal sealed class Formula
 
     public void Evaluate(ReadOnlySpan<double> inputs, Span<double> results)
     {
-        int size = leaves.Length + ops.Length;
-        Span<double> values = size <= 2048 ? stackalloc double[size] : new double[size];
+        Span<double> values = Size <= 2048 ? stackalloc double[Size] : new double[Size];
         leaves.CopyTo(values);
         inputs.CopyTo(values);
         for (int step = 0, at = 0; step < ops.Length; step++, at += 4)
@@ -42,5 +47,16 @@ internal sealed class Formula
                 values[operands[at + 2]], values[operands[at + 3]]);
         for (int index = 0; index < outputs.Length; index++)
             results[index] = values[outputs[index]];
+    }
+
+    /// <summary>Bounds every value by interval arithmetic, while the last input ranges over a time.</summary>
+    public void Enclose(ReadOnlySpan<double> inputs, Bounds time, Span<Bounds> values)
+    {
+        for (int slot = 0; slot < leaves.Length; slot++)
+            values[slot] = slot < inputs.Length ? new(inputs[slot], inputs[slot]) : new(leaves[slot], leaves[slot]);
+        values[inputs.Length - 1] = time;
+        for (int step = 0, at = 0; step < ops.Length; step++, at += 4)
+            values[leaves.Length + step] = Bounds.Of(ops[step], operands[at] == operands[at + 1], values[operands[at]],
+                values[operands[at + 1]], values[operands[at + 2]], values[operands[at + 3]]);
     }
 }

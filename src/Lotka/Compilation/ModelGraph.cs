@@ -81,7 +81,6 @@ internal sealed class ModelGraph
     public Node[] Scales() => Evaluate(Model.States.Select(state =>
         Model.Populations.First(population => population.Name == state.Population).Scale ?? new Literal(1)));
 
-    /// <summary>The value of each of the model's outputs.</summary>
     public Node[] Outputs(IReadOnlyList<Node> state) => Evaluate(Model.OutputFormulas, state);
 
     /// <summary>The state after some lines have changed it, one after another.</summary>
@@ -114,7 +113,6 @@ internal sealed class ModelGraph
         return rates;
     }
 
-    /// <inheritdoc cref="Rates"/>
     public Slopes Slopes(IReadOnlyList<Node> state, IReadOnlyList<Node>? delayed = null)
     {
         // Terms are collected over stand-ins, so that the formulas that make up the state are not multiplied out.
@@ -123,9 +121,7 @@ internal sealed class ModelGraph
         Node[] sums = [.. Enumerable.Repeat(Graph.Zero, state.Count + 1 + Delays.Count)];
         foreach (var (flow, rate) in Model.Flows.Zip(Rates(standIns, delayed is null ? null : waits)))
         {
-            int? from = flow.From is null ? null : Model.IndexOfState(flow.From.Name), to = flow.To is null
-                ? null
-                : Model.IndexOfState(flow.To.Name);
+            int? from = Model.IndexOf(flow.From), to = Model.IndexOf(flow.To);
             if (from is not null)
                 sums[from.Value] -= rate;
             if (to is not null)
@@ -142,11 +138,10 @@ internal sealed class ModelGraph
     private void HoldRecruitment(Node[] rates, IReadOnlyList<Node> state, ModelGraph baseline)
     {
         string? transmission = Model.WithRole(ParameterRole.Transmission)?.Name;
-        string PopulationEntered(Flow flow) => Model.States[Model.IndexOfState(flow.To!.Name)].Population;
+        string PopulationEntered(Flow flow) => Model.StateOf(flow.To!).Population;
         HashSet<string> hosts = [.. Model.Flows.Where(flow => flow.IsInfection).Select(PopulationEntered)];
         foreach (var (index, birth) in Model.Flows.Index().Where(entry => entry.Item is { From: null, To: { } born }
-            && Model.States[Model.IndexOfState(born.Name)].InfectionFree is not null
-            && !hosts.Contains(PopulationEntered(entry.Item))))
+            && Model.StateOf(born).InfectionFree is not null && !hosts.Contains(PopulationEntered(entry.Item))))
         {
             // Either formula may reach the shared name through a `let`.
             Expression[] deaths = [.. Model.Flows.Where(flow => flow.To is null && flow.From?.Name == birth.To!.Name)
@@ -183,7 +178,7 @@ internal sealed class ModelGraph
         return days.Value is <= 0 or double.PositiveInfinity
             ? throw flow.Place.Error($"this delay is {Wording.Exact(days.Value)} days. "
                 + $"Give a length above zero; for no delay, use a model without {flow.From.Name}.")
-            : new Delay(index, from, flow.To is null ? null : Model.IndexOfState(flow.To.Name), days, loss);
+            : new Delay(index, from, Model.IndexOf(flow.To), days, loss);
     }
 
     private Dictionary<string, Node> Scope(IReadOnlyList<Node> state, Dictionary<string, Node>? held = null)

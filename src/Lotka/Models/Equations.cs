@@ -30,7 +30,6 @@ internal sealed class Equations(Model model)
         }
     }
 
-    /// <summary>The changes and then the definitions, each on one line.</summary>
     public string[] Lines => [.. Changes.Concat(Definitions).Select(one => $"{one.Left} = {one.Right}")];
 
     private static Equation Sum(string left, IEnumerable<string> signed) => new(left, signed.ToArray() switch

@@ -6,7 +6,7 @@ internal sealed record Place(string File, int Line, int Column)
     public InputException Error(string message) => new($"{File} line {Line}, column {Column}: {message}");
 }
 
-/// <summary><see cref="IfLess"/> has four operands: a &lt; b ? c : d.</summary>
+/// <summary>Those from Exp to Max are functions, by those names. IfLess has four operands: a &lt; b ? c : d.</summary>
 internal enum Operator
 {
     Add, Subtract, Multiply, Divide, Power, Negate, Exp, Log, Sqrt, Sin, Cos, Abs, Min, Max, IfLess,

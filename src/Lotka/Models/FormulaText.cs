@@ -47,8 +47,7 @@ internal static class FormulaText
             Operator.Negate => ($"-{Operand(x[0], Binding.Power)}", Binding.Sign),
             Operator.Power => ($"{Operand(x[0], Binding.Atom)} ^ {Operand(x[1], Binding.Sign)}", Binding.Power),
             Operator.IfLess => ($"if({Of(x[0])} < {Of(x[1])}, {Of(x[2])}, {Of(x[3])})", Binding.Atom),
-            var function =>
-                ($"{function.ToString().ToLowerInvariant()}({string.Join(", ", x.Select(Of))})", Binding.Atom),
+            var function => ($"{Wording.Word(function)}({string.Join(", ", x.Select(Of))})", Binding.Atom),
         };
     }
 }

@@ -19,7 +19,7 @@ public sealed partial class Model
         // The likeliest first: its births and deaths, those of its population, what their rates use, and its other
         // flows.
         Flow[] open = [.. Flows.Where(flow => (flow.From is null || flow.To is null) && !flow.IsDeath
-            && States[IndexOfState((flow.From ?? flow.To)!.Name)].Population == state.Population)];
+            && StateOf((flow.From ?? flow.To)!).Population == state.Population)];
         bool Touches(Flow flow) => flow.From?.Name == compartment || flow.To?.Name == compartment;
         var used = NamesUnder(open.Concat(Flows.Where(Touches)).Select(flow => flow.Rate));
         IEnumerable<Place> suspects =

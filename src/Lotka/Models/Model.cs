@@ -12,25 +12,20 @@ public sealed partial class Model
     internal const string Time = "t", Pi = "pi";
 
     private readonly IReadOnlyList<ModelText> texts;
+    private readonly ModelDraft draft;
     private readonly Action<ModelDraft>? edits;
     private readonly Dictionary<string, int> stateIndex;
     private readonly HashSet<string> usedByFlows;
 
     internal Model(IReadOnlyList<ModelText> texts, ModelDraft draft, Action<ModelDraft>? edits)
     {
-        (this.texts, this.edits) = (texts, edits);
+        (this.texts, this.draft, this.edits) = (texts, draft, edits);
         edits?.Invoke(draft);
-        (Parameters, States, Populations, Flows) =
-            ([.. draft.Parameters.Values], [.. draft.States.Values], [.. draft.Populations.Values], draft.Flows);
-        (Outputs, Start, Initial, Events) = (draft.Outputs, draft.Start, draft.Initial, draft.Events);
-        (IsDiscrete, StartsBalanced, Source) =
-            (draft.IsDiscrete, draft.StartsBalanced || draft.Start.Count == 0, draft.Source);
-        Interventions = [.. draft.Interventions.Values];
+        (Parameters, States) = ([.. draft.Parameters.Values], [.. draft.States.Values]);
         Definitions = ModelChecks.Check(draft, texts[^1].File);
         stateIndex = States.Index().ToDictionary(entry => entry.Item.Name, entry => entry.Index);
         usedByFlows = NamesUnder(Flows.Select(flow => flow.Rate).Concat(States.Select(state => state.InfectionFree))
             .Concat(Populations.Select(population => population.Scale)));
-        UsesTime = usedByFlows.Contains(Time) && !draft.Declares(Time);
     }
 
     /// <summary>The name on the model's first line.</summary>
@@ -49,62 +44,60 @@ public sealed partial class Model
                 : text.Text));
 
     /// <summary>Where the model was published, if its file says.</summary>
-    internal string? Source { get; }
+    internal string? Source => draft.Source;
 
     /// <summary>Whether time goes in whole steps. A flow is then the amount that moves in one.</summary>
-    internal bool IsDiscrete { get; }
+    internal bool IsDiscrete => draft.IsDiscrete;
 
-    /// <summary>Whether a rate depends on the time <c>t</c>.</summary>
-    internal bool UsesTime { get; }
+    internal bool UsesTime => usedByFlows.Contains(Time) && !draft.Declares(Time);
 
     internal IReadOnlyList<Parameter> Parameters { get; private set; }
 
     internal IReadOnlyList<State> States { get; }
 
-    internal IReadOnlyList<Population> Populations { get; }
+    internal IReadOnlyList<Population> Populations => draft.Populations.Values;
 
     /// <summary>Named formulas, each of which uses only those before it.</summary>
     internal IReadOnlyList<Definition> Definitions { get; }
 
     /// <summary>The definitions that results show beside the compartments.</summary>
-    internal IReadOnlyList<string> Outputs { get; }
+    internal IReadOnlyList<string> Outputs => draft.Outputs;
 
     internal IEnumerable<Expression> OutputFormulas => Outputs.Select(name => new Reference(name, States[0].Place));
 
-    internal IReadOnlyList<Flow> Flows { get; }
+    internal IReadOnlyList<Flow> Flows => draft.Flows;
 
     /// <summary>Changes, in order, that give a fit's first state.</summary>
-    internal IReadOnlyList<Definition> Start { get; }
+    internal IReadOnlyList<Definition> Start => draft.Start;
 
     /// <summary>
     /// Whether <see cref="Start"/> changes a state that is in balance with the first cases, and not the
     /// infection-free one.
     /// </summary>
-    internal bool StartsBalanced { get; }
+    internal bool StartsBalanced => draft.StartsBalanced || Start.Count == 0;
 
     /// <summary>Changes to the infection-free state, in order, that give a simulation's first state.</summary>
-    internal IReadOnlyList<Definition> Initial { get; }
+    internal IReadOnlyList<Definition> Initial => draft.Initial;
 
-    internal IReadOnlyList<TimedEvent> Events { get; }
+    internal IReadOnlyList<TimedEvent> Events => draft.Events;
 
-    internal IReadOnlyList<InterventionRule> Interventions { get; }
+    internal IReadOnlyList<InterventionRule> Interventions => draft.Interventions.Values;
 
     internal bool HasReportedFlow => Flows.Any(flow => flow.IsReported);
 
     internal bool HasInfectionFlow => Flows.Any(flow => flow.IsInfection);
 
-    internal bool HasDelays => Flows.Any(flow => flow.IsDelay);
+    internal string TimeUnit => IsDiscrete ? "step" : "day";
 
     /// <summary>Opens a model of the catalogue by its name, or a model file by its path.</summary>
     /// <exception cref="InputException">There is no such model, or its text has a mistake.</exception>
     public static Model Load(string nameOrPath)
     {
         ArgumentNullException.ThrowIfNull(nameOrPath);
-        return ModelParser.Build(ModelText.Load(nameOrPath), new Dictionary<string, double>());
+        return ModelParser.Build(ModelText.Load(nameOrPath), []);
     }
 
-    internal static Model Parse(string text, string file) =>
-        ModelParser.Build(ModelText.Parse(text, file), new Dictionary<string, double>());
+    internal static Model Parse(string text, string file) => ModelParser.Build(ModelText.Parse(text, file), []);
 
     internal Parameter? WithRole(ParameterRole role) => Parameters.FirstOrDefault(parameter => parameter.Role == role);
 
@@ -128,6 +121,10 @@ public sealed partial class Model
     internal int IndexOfState(string name) => stateIndex.TryGetValue(name, out int index)
         ? index
         : throw new InputException($"{Name} has no compartment \"{name}\". {Wording.Suggest(name, stateIndex.Keys)}");
+
+    internal int? IndexOf(Reference? end) => end is null ? null : IndexOfState(end.Name);
+
+    internal State StateOf(Reference end) => States[IndexOfState(end.Name)];
 
     internal Parameter ParameterNamed(string name) => Members(name) is [var only] && only.Name == name
         ? only

@@ -115,7 +115,7 @@ public sealed record SyntheticSeries
         var transmission = new Formula([time], [scale.Value(Rho(time))]);
         var simulation = Stochastic
             ? RandomRun(start, scale.Value(graph.Constant(Waves[0])).Value, random.Split("moves"))
-            : new Simulation(Model, start, day => transmission.Evaluate([day])[0]).Course;
+            : Course.Of(Model, start, day => transmission.Evaluate([day])[0]);
         List<long?> counts = [];
         for (var period = Period.Of(Kind, Span.Start); Span.Contains(period.Start);
             period = Period.Of(Kind, period.Next))

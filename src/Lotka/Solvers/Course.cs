@@ -1,3 +1,5 @@
+using Lotka.Models;
+
 namespace Lotka.Solvers;
 
 /// <summary>One run of a model from day 0, by any method. It stops for each timed event.</summary>
@@ -11,6 +13,11 @@ internal abstract class Course(IReadOnlyList<Timetable.Entry> events)
     public abstract ReadOnlySpan<double> State { get; }
 
     private double NextEvent => done < events.Count ? events[done].Day : double.PositiveInfinity;
+
+    /// <summary>The deterministic solution.</summary>
+    /// <param name="transmission">In continuous time, the transmission parameter on each day, if it is driven.</param>
+    public static Course Of(Model model, double[] start, Func<double, double>? transmission = null) =>
+        model.IsDiscrete ? new DiscreteCourse(model, start) : new ContinuousCourse(model, start, transmission);
 
     /// <summary>Goes on to <paramref name="day"/>, and returns the cases reported on the way.</summary>
     public double AdvanceTo(double day)

@@ -29,7 +29,6 @@ internal sealed class Recorder
 
     public string[] Columns { get; }
 
-    /// <summary>Null when the model has no reported flow.</summary>
     public int? ReportedColumn { get; }
 
     /// <summary>The rows, one for each day, laid end to end.</summary>

@@ -2,7 +2,6 @@ using Lotka.Files;
 
 namespace Lotka.Solvers;
 
-/// <summary>The result of a simulation.</summary>
 /// <param name="Runs">What <see cref="Recorder.Record"/> gave for each run; without chance there is one.</param>
 /// <param name="Method">The method's name, for a reader.</param>
 internal sealed record Trajectories(Recorder Recorder, double[][] Runs, string Method, bool IsStochastic)
@@ -24,13 +23,12 @@ internal sealed record Trajectories(Recorder Recorder, double[][] Runs, string M
         }
     }
 
-    /// <summary>The deterministic solution.</summary>
     public static Trajectories Solve(Recorder recorder, double[] start, CancellationToken cancellation)
     {
-        var simulation = new Simulation(recorder.Model, start);
-        double[] cells = recorder.Record(simulation.Course, cancellation);
-        string method = recorder.Model.IsDiscrete ? "discrete steps"
-            : simulation.WasStiff ? "the stiff solver"
+        var course = Course.Of(recorder.Model, start);
+        double[] cells = recorder.Record(course, cancellation);
+        string method = course is not ContinuousCourse continuous ? "discrete steps"
+            : continuous.WasStiff ? "the stiff solver"
             : "adaptive Runge–Kutta";
         return new(recorder, [cells], method, IsStochastic: false);
     }

@@ -85,7 +85,7 @@ public class CatalogueAnalysisTests
         var model = Model.Load(name);
         Assert.All(Run.Lotka("models", name, "--equations").Out.Split('\n'),
             line => Assert.InRange(line.Length, 0, 80));
-        if (model.HasDelays)
+        if (model.Flows.Any(flow => flow.IsDelay))
             return;
         string lines = string.Join('\n',
             new Equations(model).Changes.Select((equation, i) => $"output printed{i} = {equation.Right}"));

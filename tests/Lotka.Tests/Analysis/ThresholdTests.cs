@@ -91,7 +91,7 @@ public class ThresholdTests
     public void The_endemic_state_is_where_a_long_solution_ends()
     {
         var model = Model.Load("seiars-sei");
-        var simulation = new Simulation(model, Introduction.Of(model));
+        var simulation = Course.Of(model, Introduction.Of(model));
         simulation.AdvanceTo(30_000);
         Assert.All(simulation.State.ToArray().Zip(EndemicState.Of(model)),
             pair => Near.Relative(pair.First, pair.Second, 1e-7));

@@ -118,7 +118,7 @@ public class CatalogueFitTests
             Fit.Run(recipe.Generate(), Usual with { Model = model, Method = FitMethod.Map, Set = held }).Seasons[1];
 
         double k = NextGeneration.Of(model).R0 / 2;
-        var simulation = new Simulation(model.With([new("b", 0.3 / season.R0Annual.Value)]), [0, 1e-9, 0, 0], day =>
+        var simulation = Course.Of(model.With([new("b", 0.3 / season.R0Annual.Value)]), [0, 1e-9, 0, 0], day =>
             Math.Exp(recipe.Rho(day)) / k);
         double[] yearly = [.. Enumerable.Range(1, 6).Select(year => simulation.AdvanceTo(365.25 * year))];
         Near.Relative(1, yearly[5] / yearly[4], 0.01);

@@ -21,7 +21,7 @@ internal sealed record SimulatedOutbreak(CaseSeries Series, double Lambda, doubl
         double lambda = NextGeneration.Of(model).GrowthRateAt(r0), burnIn = lambda > 0.01 ? 15 / lambda : 1500;
         double[] start = InfectionFreeState.Of(model);
         start[model.IndexOfState("I")] = Math.Exp(-lambda * burnIn);
-        var simulation = new Simulation(model, start);
+        var simulation = Course.Of(model, start);
         simulation.AdvanceTo(burnIn);
 
         var first = new DateOnly(2021, 2, 1);

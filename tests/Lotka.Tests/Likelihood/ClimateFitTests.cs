@@ -149,7 +149,7 @@ public sealed class ClimateFitTests : IDisposable
         foreach (int month in new[] { 3, 7, 12, 20 })
         {
             double t = Number(Rows[month][3]);
-            var truth = new Simulation(At(t).With([new("m", Mu(mean) / Mu(t) / k)]),
+            var truth = Course.Of(At(t).With([new("m", Mu(mean) / Mu(t) / k)]),
                 Statistics.Column(solved.States, month - 1));
             Near.Relative(truth.AdvanceTo(Month(Rows[month]).Days), solved.Means[month], 1e-5);
         }

@@ -105,7 +105,7 @@ public sealed class ObservationTests : IDisposable
             .With([new("beta", 1.3 * 0.201)]);
         double people = 1e6 * Math.Exp(-Growth),
             ill = problem.StartRates.Month / 0.2 * people / problem.Surveillance.Population.Mean;
-        var truth = new Simulation(growing, [people - ill, ill, 0]);
+        var truth = Course.Of(growing, [people - ill, ill, 0]);
         Assert.All(Whole.Observations.Zip(means), pair =>
             Near.Relative(truth.AdvanceTo(pair.First.Period.Next.DayNumber - Whole.Span.Start.DayNumber),
                 pair.Second, Growth * 31 / 2));

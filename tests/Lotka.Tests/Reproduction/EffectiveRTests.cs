@@ -36,7 +36,7 @@ public class EffectiveRTests
     public void In_a_fit_it_follows_the_outbreak_that_uses_up_its_people()
     {
         var model = Examples.Parse(Examples.Sir).With([new("N", 2e4)]);
-        var truth = new Simulation(model, [2e4 - 10, 10, 0]);
+        var truth = Course.Of(model, [2e4 - 10, 10, 0]);
         var days = Enumerable.Range(1, 60)
             .Select(day => (Cases: (long?)Math.Round(truth.AdvanceTo(day)), Susceptible: truth.State[0])).ToArray();
         var fit = Fit.Run(new(PeriodKind.Day, new(2020, 1, 1), days.Select(day => day.Cases)),

@@ -42,7 +42,7 @@ public class SeasonFigureTests
             Math.Exp(TransmissionCurve.Waves(day)
                 .Zip(Unknowns.Waves).Sum(pair => pair.First * Curve.GetValueOrDefault(pair.Second))
                 + double.Lerp(Knot((int)(day / 91.3125)), Knot((int)(day / 91.3125) + 1), day / 91.3125 % 1)) / k;
-        var simulation = new Simulation(model.With([new("beta", 0.15 / season.R0Annual.Value)]),
+        var simulation = Course.Of(model.With([new("beta", 0.15 / season.R0Annual.Value)]),
             [1e6, 0, 1e-6, 0, 0, 1e6 * Mosquitoes(0), 0, 0], Mosquitoes);
         double[] yearly = [.. Enumerable.Range(1, 6).Select(year => simulation.AdvanceTo(365.25 * year))];
         double[] daily = [.. Enumerable.Range(1, 365)

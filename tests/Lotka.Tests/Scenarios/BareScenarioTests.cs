@@ -64,7 +64,7 @@ public sealed class BareScenarioTests
         ];
         var model = Model.Load("seiars-sei");
         double[] start = EndemicState.Of(model)!;
-        double Cases(Model changed) => new Simulation(changed, start).AdvanceTo(400);
+        double Cases(Model changed) => Course.Of(changed, start).AdvanceTo(400);
         Assert.All(written.Zip(result.Scenarios), pair =>
             Near.Relative(Cases(model) - Cases(model.Extended(pair.First, "test")), pair.Second.Averted?.Value, 1e-4,
                 what: pair.Second.Name));

@@ -20,11 +20,11 @@ public class SimulationTests
     [Fact]
     public void Values_between_steps_are_exact_too_and_do_not_change_the_steps()
     {
-        Simulation often = Solve("X\nX -> : 0.1 each", 1), once = Solve("X\nX -> : 0.1 each", 1);
+        Course often = Solve("X\nX -> : 0.1 each", 1), once = Solve("X\nX -> : 0.1 each", 1);
         for (int tick = 0; tick <= 5000; tick++)
             Near.Relative(Math.Exp(-0.001 * tick), At(often, tick / 100.0), 1e-8);
         Assert.Equal(At(once, 50), often.State[0]);
-        Assert.False(often.WasStiff);
+        Assert.False(((ContinuousCourse)often).WasStiff);
     }
 
     [Fact]
@@ -32,7 +32,7 @@ public class SimulationTests
     {
         var simulation = Solve("A, B, C\nA -> B : 0.04 * A\nB -> A : 1e4 * B * C\nB -> C : 3e7 * B * B", 1, 0, 0);
         simulation.AdvanceTo(40);
-        Assert.True(simulation.WasStiff);
+        Assert.True(((ContinuousCourse)simulation).WasStiff);
         Assert.All([0.7158270687, 9.185534765e-6, 0.2841637457],
             (size, i) => Near.Relative(size, simulation.State[i], 1e-7));
     }
@@ -45,7 +45,7 @@ public class SimulationTests
         var simulation = Solve($"X\n-> X : {k} * (2 + sin(t))\nX -> : {k} each", 0);
         for (double day = 2.5; day <= 20; day += 2.5)
             Near.Relative(2 + k * (k * Math.Sin(day) - Math.Cos(day)) / (k * k + 1), At(simulation, day), 1e-7);
-        Assert.True(simulation.WasStiff);
+        Assert.True(((ContinuousCourse)simulation).WasStiff);
     }
 
     [Theory]
@@ -131,10 +131,10 @@ public class SimulationTests
         Assert.Contains(message,
             Assert.Throws<InputException>(() => Solve($"X\n-> X : 0\n{flow}", 1).AdvanceTo(5)).Message);
 
-    private static Simulation Solve(string body, params double[] start) =>
-        new(Examples.Parse($"model m\npopulation p: {body}"), start);
+    private static Course Solve(string body, params double[] start) =>
+        Course.Of(Examples.Parse($"model m\npopulation p: {body}"), start);
 
-    private static double At(Simulation simulation, double day)
+    private static double At(Course simulation, double day)
     {
         simulation.AdvanceTo(day);
         return simulation.State[0];

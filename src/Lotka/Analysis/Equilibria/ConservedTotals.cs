@@ -31,9 +31,8 @@ internal static class ConservedTotals
             .ToDictionary(sizes => sizes.Key, sizes => sizes.Max() > 0 ? sizes.Max() : 1);
         Node[] state = [.. model.States.Select((compartment, i) => formulas.Graph.Constant(equilibrium[i]
             + largest[compartment.Population] * (2 + Math.Sin(i + 1)) / (30 * equilibrium.Length)))];
-        int Place(Reference? end) => end is null ? -1 : model.IndexOfState(end.Name);
-        (int From, int To, double Rate)[] flows =
-            [.. model.Flows.Zip(formulas.Rates(state), (flow, rate) => (Place(flow.From), Place(flow.To), rate.Value))];
+        (int From, int To, double Rate)[] flows = [.. model.Flows.Zip(formulas.Rates(state), (flow, rate) =>
+            (model.IndexOf(flow.From) ?? -1, model.IndexOf(flow.To) ?? -1, rate.Value))];
 
         bool IsConserved(int[] members)
         {

@@ -3,15 +3,12 @@ using Lotka.Models;
 
 namespace Lotka.Analysis;
 
-/// <summary>The steady state with no infection.</summary>
 internal static class InfectionFreeState
 {
     /// <summary>The state as the model's file gives it, steady or not.</summary>
-    /// <exception cref="InputException">A size is impossible.</exception>
     public static double[] Declared(Model model) =>
         Sizes(model, new ModelGraph(new Graph(), model).InfectionFree(), "without infection");
 
-    /// <exception cref="InputException">A size is negative or undefined.</exception>
     public static double[] Sizes(Model model, Node[] constants, string when) =>
     [
         .. model.States.Zip(constants, (compartment, size) => size.Value >= 0 && double.IsFinite(size.Value)
@@ -21,7 +18,6 @@ internal static class InfectionFreeState
     ];
 
     /// <summary>The declared state if it is steady, or else the one that it settles at.</summary>
-    /// <exception cref="InputException">The model has no such state.</exception>
     public static double[] Of(Model model)
     {
         double[] declared = Declared(model);

@@ -11,7 +11,6 @@ internal sealed record CriticalValue(string Name, double? Value, string Meaning)
     // Short steps first, so that a narrow window nearby is not stepped over.
     private static readonly double[] Factors = [1.1, 1.25, 1.5, 2, 3, 5, 10, 30, 100, 1e3, 1e4, 1e6, 1e9, 1e12];
 
-    /// <exception cref="InputException">The model has no such parameter, or it is the size of an index.</exception>
     public static CriticalValue Of(Model model, string name)
     {
         var members = model.Members(name);

@@ -15,7 +15,6 @@ internal sealed record SweepAxis(string Name, double[] Values)
                 + $"For example: {Advice.Setting("sweep", "m=0.5..10")}");
 
     /// <summary>Evenly spaced values, both ends included; whole ones for the size of an index.</summary>
-    /// <exception cref="InputException">There is no such parameter, or the ends are impossible.</exception>
     public static SweepAxis Of(Model model, string name, double low, double high, int points)
     {
         bool whole = model.Members(name)[0].Role == ParameterRole.Size;
@@ -46,7 +45,6 @@ internal sealed record SweepPoint(double[] Values, double? R0, double? GrowthRat
 /// <param name="Points">The last axis changes fastest.</param>
 internal sealed record Sweep(SweepAxis[] Axes, string[] Measures, SweepPoint[] Points)
 {
-    /// <exception cref="InputException">Two axes share a parameter.</exception>
     public static Sweep Of(Model model, SweepAxis[] axes, Workers workers)
     {
         if (axes is [var first, var second] && model.Members(first.Name).Intersect(model.Members(second.Name)).Any())

@@ -1,5 +1,4 @@
 using Lotka.Compilation;
-using Lotka.Models;
 
 namespace Lotka.Analysis;
 
@@ -20,11 +19,11 @@ internal sealed class BranchingProcess
         waits = [.. kept.Select((_, type) => Array.Find(analysis.Relation.Waits, wait => wait.From == type))];
         (moves, births) =
             (Array.ConvertAll(kept, _ => new List<Event>()), Array.ConvertAll(kept, _ => new List<Event>()));
-        int Place(Reference? end) => end is null ? -1 : model.IndexOfState(end.Name);
         double Individuals(int place) => place < 0 ? 0 : free[place] * scales[place];
         foreach (var (flow, type, slope) in analysis.Linear.Terms.Where(term => !term.Flow.IsDelay))
         {
-            int from = Place(flow.From), to = Place(flow.To), target = Array.IndexOf(kept, to);
+            int from = model.IndexOf(flow.From) ?? -1, to = model.IndexOf(flow.To) ?? -1;
+            int target = Array.IndexOf(kept, to);
             if (from == kept[type])
                 moves[type].Add(new Event(target, slope.Value));
             else if (target >= 0)

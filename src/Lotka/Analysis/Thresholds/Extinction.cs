@@ -3,15 +3,13 @@ using Lotka.Numerics;
 namespace Lotka.Analysis;
 
 /// <summary>The chance that infection dies out while it is still rare.</summary>
+/// <param name="Probability">The chance for one newly infected host.</param>
 /// <param name="Start">The compartment that most new host infections enter.</param>
 /// <param name="From">
 /// The chance for one individual who has just entered each compartment on the path to transmission.
 /// </param>
-internal sealed record Extinction(string Start, IReadOnlyDictionary<string, double> From)
+internal sealed record Extinction(double Probability, string Start, IReadOnlyDictionary<string, double> From)
 {
-    /// <summary>The chance for one newly infected host.</summary>
-    public double Probability => From[Start];
-
     /// <summary>Null when infection cannot spread at all, or a rate or a step's chance is impossible.</summary>
     public static Extinction? Of(ModelAnalysis analysis)
     {
@@ -24,9 +22,8 @@ internal sealed record Extinction(string Start, IReadOnlyDictionary<string, doub
             return null;
         double[] shares = analysis.R0 > 0 ? relation.TypicalInfection().Seed : new double[p.Length];
         string Name(int type) => analysis.Model.States[linear.States[type]].Name;
-        return new Extinction(
-            Name(linear.Entries.MaxBy(type => Math.Round(shares[type], 9))),
-            Enumerable.Range(0, p.Length).ToDictionary(Name, type => 1 - p[type]));
+        int usual = linear.Entries.MaxBy(type => Math.Round(shares[type], 9));
+        return new(1 - p[usual], Name(usual), Enumerable.Range(0, p.Length).ToDictionary(Name, type => 1 - p[type]));
     }
 
     // The largest fixed point. Iterating from 1 falls toward it, but slowly near the threshold, so Newton's

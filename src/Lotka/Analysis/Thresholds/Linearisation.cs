@@ -29,9 +29,7 @@ internal sealed class Linearisation
         bool IsEmpty(int index) => model.States[index].InfectionFree is null;
         foreach (var (flow, column, slope) in terms)
         {
-            int? from = flow.From is null ? null : model.IndexOfState(flow.From.Name), to = flow.To is null
-                ? null
-                : model.IndexOfState(flow.To.Name);
+            int? from = model.IndexOf(flow.From), to = model.IndexOf(flow.To);
             if (from is not null)
                 v[from.Value][column] += slope;
             if (to is not { } row)

@@ -103,10 +103,6 @@ internal sealed class NextGeneration
         }
     }
 
-    /// <summary>The relation at a model's own parameter values.</summary>
-    /// <exception cref="InputException">
-    /// The model has no infection flow, no infection-free state, or an infection that never ends.
-    /// </exception>
     public static NextGeneration Of(Model model)
     {
         if (!model.HasInfectionFlow)
@@ -125,7 +121,6 @@ internal sealed class NextGeneration
     }
 
     /// <summary>The relation of a linearisation whose entries are all constants. Its R0 may be infinite.</summary>
-    /// <exception cref="InputException">A flow runs backward.</exception>
     public static NextGeneration Of(Linearisation linear, bool discrete = false) => linear.Backward is { } backward
         ? throw backward.Place.Error("this flow's rate is negative when infection is rare. "
             + "Write it from its true source to its true target, with a positive rate.")

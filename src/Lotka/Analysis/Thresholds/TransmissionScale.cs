@@ -13,7 +13,6 @@ internal sealed class TransmissionScale
     private readonly double power;
     private readonly Node unit;
 
-    /// <exception cref="InputException">The model marks no such parameter, or R0 is not a power of it.</exception>
     public TransmissionScale(ModelGraph formulas)
     {
         this.formulas = formulas;

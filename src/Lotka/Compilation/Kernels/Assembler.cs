@@ -9,7 +9,6 @@ internal sealed class Assembler(Func<double, Location> constant)
     private readonly List<Instruction> instructions = [];
     private readonly Dictionary<Node, Location> places = [];
 
-    /// <summary>The instructions that compute and store the outputs.</summary>
     /// <param name="stored">The location of each node that is read from memory; null for one to compute here.</param>
     public static List<Instruction> Assemble(IReadOnlyList<(Node Value, Location Target)> outputs,
         Func<Node, Location?> stored, Func<double, Location> constant)

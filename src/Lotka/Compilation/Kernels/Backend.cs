@@ -28,14 +28,11 @@ internal static class Backends
         _ => 8,
     };
 
-    public static Kernel Compile(this Backend backend, Listing listing) => backend switch
+    public static unsafe Kernel Compile(this Backend backend, Listing listing) => backend switch
     {
-        Backend.Vector128 =>
-            Emitter.Compile(listing, new VectorMethods(typeof(Vector128), typeof(Vector128<>), backend.Lanes())),
-        Backend.Vector256 =>
-            Emitter.Compile(listing, new VectorMethods(typeof(Vector256), typeof(Vector256<>), backend.Lanes())),
-        Backend.Vector512 =>
-            Emitter.Compile(listing, new VectorMethods(typeof(Vector512), typeof(Vector512<>), backend.Lanes())),
-        _ => Interpreter.Compile(listing),
+        Backend.Vector128 => Emitter.Compile(listing, new(typeof(Vector128), typeof(Vector128<double>), backend)),
+        Backend.Vector256 => Emitter.Compile(listing, new(typeof(Vector256), typeof(Vector256<double>), backend)),
+        Backend.Vector512 => Emitter.Compile(listing, new(typeof(Vector512), typeof(Vector512<double>), backend)),
+        _ => new Interpreter(listing).Run,
     };
 }

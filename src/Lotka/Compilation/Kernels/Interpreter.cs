@@ -4,32 +4,14 @@ using System.Runtime.Intrinsics;
 namespace Lotka.Compilation.Kernels;
 
 /// <summary>Runs a listing with no code generation, eight lanes to an instruction.</summary>
-internal sealed unsafe class Interpreter
+internal sealed unsafe class Interpreter(Listing listing)
 {
     private const int Lanes = 8;
 
-    private readonly Listing listing;
-    private readonly Step[] steps;
-
-    private Interpreter(Listing listing)
-    {
-        static Address Of(Location location) => new((int)location.Space, location.Index * Lanes);
-        this.listing = listing;
-        steps =
-        [
-            .. listing.Instructions.Select((instruction, index) =>
-            {
-                Address[] x = Array.ConvertAll(instruction.Operands, Of);
-                return new Step(instruction.Op, Of(instruction.Target ?? new Location(Space.Register, index)), x[0],
-                    x[1 % x.Length], x[2 % x.Length], x[^1]);
-            }),
-        ];
-    }
-
-    public static Kernel Compile(Listing listing) => new Interpreter(listing).Run;
+    private readonly Step[] steps = [.. listing.Instructions.Select(StepOf)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Run(double* frame, double* table, double* row, double* scratch, int count)
+    public void Run(double* frame, double* table, double* row, double* scratch, int count)
     {
         int columns = Math.Abs(listing.TableStride);
         double* data = stackalloc double[columns * Lanes];
@@ -39,6 +21,14 @@ internal sealed unsafe class Interpreter
                 new Span<double>(data + column * Lanes, Lanes).Fill(table[column]);
             Iterate([(nint)scratch, (nint)frame, (nint)row, (nint)data]);
         }
+    }
+
+    private static Step StepOf(Instruction instruction, int index)
+    {
+        static Address Of(Location location) => new((int)location.Space, location.Index * Lanes);
+        Address[] x = Array.ConvertAll(instruction.Operands, Of);
+        return new Step(instruction.Op, Of(instruction.Target ?? new Location(Space.Register, index)), x[0],
+            x[1 % x.Length], x[2 % x.Length], x[^1]);
     }
 
     // The bases are in the order of Space.

@@ -7,18 +7,18 @@ namespace Lotka.Compilation.Kernels;
 /// <summary>
 /// Finds the runtime's methods for one vector width, such as those of <c>Vector512</c> and <c>Vector512&lt;T&gt;</c>.
 /// </summary>
-internal sealed class VectorMethods(Type functions, Type generic, int lanes)
+internal sealed class VectorMethods(Type functions, Type vector, Backend backend)
 {
     private readonly Dictionary<string, MethodInfo> found = [];
 
-    public int Lanes => lanes;
+    public int Lanes => backend.Lanes();
 
     /// <summary>
     /// The vector registers that may hold values from one instruction to the next. A few more are needed within one.
     /// </summary>
     public int Registers { get; } = (Avx512F.IsSupported || AdvSimd.IsSupported ? 32 : 16) - 3;
 
-    public Type Vector { get; } = generic.MakeGenericType(typeof(double));
+    public Type Vector => vector;
 
     public MethodInfo Broadcast => Find("Create", () => functions.GetMethod("Create", 0, [typeof(double)]));
 

@@ -10,17 +10,8 @@ internal sealed class ExpressionParser(Tokens tokens, Indices indices)
     private const int MostDepth = 60, MostTerms = 1000;
     private const string Example = "beta * V_I / N";
 
-    private static readonly Dictionary<string, Operator> Functions = new()
-    {
-        ["exp"] = Operator.Exp,
-        ["log"] = Operator.Log,
-        ["sqrt"] = Operator.Sqrt,
-        ["sin"] = Operator.Sin,
-        ["cos"] = Operator.Cos,
-        ["abs"] = Operator.Abs,
-        ["min"] = Operator.Min,
-        ["max"] = Operator.Max,
-    };
+    private static readonly Dictionary<string, Operator> Functions = Enum.GetValues<Operator>()
+        .Where(op => op is >= Operator.Exp and <= Operator.Max).ToDictionary(op => Wording.Word(op));
 
     private int depth, terms;
 

@@ -78,29 +78,18 @@ internal sealed class Indices
         bound.Remove(index);
     }
 
-    /// <summary>A name with any subscript.</summary>
     public Reference Name(Tokens tokens, string what, string example)
     {
         var name = tokens.Name(what, example);
         if (tokens.Next.Text != "[" || Annotations.Begin(tokens) || !tokens.Skip("["))
             return name;
-        List<string> labels = [];
-        do
-            labels.Add(Label(tokens));
-        while (tokens.Skip(","));
+        var labels = tokens.List(() => Label(tokens));
         tokens.Expect("]", Example);
         return name with { Name = $"{name.Name}[{string.Join(',', labels)}]" };
     }
 
-    /// <summary>One or more names, with commas between them.</summary>
-    public List<Reference> Names(Tokens tokens, string what, string example)
-    {
-        List<Reference> names = [];
-        do
-            names.Add(Name(tokens, what, example));
-        while (tokens.Skip(","));
-        return names;
-    }
+    public List<Reference> Names(Tokens tokens, string what, string example) =>
+        tokens.List(() => Name(tokens, what, example));
 
     private string Label(Tokens tokens)
     {

@@ -119,7 +119,7 @@ internal sealed class ModelChecks(ModelDraft draft)
         {
             if (draft.Parameters.Values.Where(parameter => parameter.Role == role)
                 .ToList() is [var first, var second, ..])
-                throw second.Place.Error($"{first.Name} already has the mark [{role.ToString().ToLowerInvariant()}]. "
+                throw second.Place.Error($"{first.Name} already has the mark [{Wording.Word(role)}]. "
                     + "Only one parameter can.");
         }
     }

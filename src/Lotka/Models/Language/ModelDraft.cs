@@ -8,7 +8,7 @@ internal sealed class ModelDraft
 {
     public const int MostStates = 2000, MostParameters = 300_000;
 
-    // What the model being read has itself declared, and how many flows and start lines it inherited.
+    // What the model being read has itself declared, and how many flows it inherited.
     private readonly Dictionary<string, Place> own = [];
     private readonly HashSet<(string?, string?)> replacedFlows = [];
     private int inheritedFlows;

@@ -16,7 +16,7 @@ internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
     private readonly ModelDraft draft = new();
     private readonly Indices indices = new();
 
-    public static Model Build(IReadOnlyList<ModelText> texts, IReadOnlyDictionary<string, double> sizes,
+    public static Model Build(IReadOnlyList<ModelText> texts, Dictionary<string, double> sizes,
         Action<ModelDraft>? edits = null)
     {
         // A model that extends another may change a size that the other's indices use.
@@ -151,15 +151,7 @@ internal sealed class ModelParser(IReadOnlyDictionary<string, double> sizes)
     private void Index(Tokens tokens)
     {
         const string Example = "index i, j in 1 .. 3, or: index g in child, adult";
-        List<Reference> Names(string what)
-        {
-            List<Reference> names = [];
-            do
-                names.Add(tokens.Name(what, Example));
-            while (tokens.Skip(","));
-            return names;
-        }
-
+        List<Reference> Names(string what) => tokens.List(() => tokens.Name(what, Example));
         var declared = Names("the index's name");
         tokens.Expect("in", Example);
         var place = tokens.Next.Place;

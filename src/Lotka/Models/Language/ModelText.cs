@@ -11,28 +11,7 @@ internal sealed record ModelText(string File, string Name, string Description, s
     private const string Example = "model my-model \"What it is\"";
 
     /// <summary>A model's ancestors, eldest first, and then its own text.</summary>
-    public static List<ModelText> Load(string nameOrPath) => Load(nameOrPath, "", []);
-
-    /// <inheritdoc cref="Load(string)"/>
-    public static List<ModelText> Parse(string text, string file) => Parse(text, file, []);
-
-    /// <summary>Statements that extend this model, under its name.</summary>
-    public ModelText Child(string statements, string origin) =>
-        new(origin, Name, Description, $"model {Name} extends {Name} \"{Description}\"\n{statements}\n",
-            [.. Lexer.Statements(statements, origin)]);
-
-    /// <inheritdoc cref="Model.WithCatalogueInterventions"/>
-    public ModelText WithCatalogueInterventions()
-    {
-        static IEnumerable<string> Flows(ModelText text) =>
-            text.Body.Where(line => line.IsFlow).Select(line => line.Plain);
-        return !Body.Any(InterventionParser.Opens) && Catalogue.Text(Name) is not null && Load(Name)[^1] is var own
-            && Flows(own).SequenceEqual(Flows(this))
-            ? this with { Body = [.. Body, .. own.Body.Where(InterventionParser.Opens)] }
-            : this;
-    }
-
-    private static List<ModelText> Load(string nameOrPath, string folder, List<string> descendants)
+    public static List<ModelText> Load(string nameOrPath, string folder = "", params string[] descendants)
     {
         if (Catalogue.Text(nameOrPath) is { } text)
             return Parse(text, nameOrPath, descendants);
@@ -43,8 +22,23 @@ internal sealed record ModelText(string File, string Name, string Description, s
         return Parse(TextFile.Read(path), path, descendants);
     }
 
+    /// <summary>Statements that extend this model, under its name.</summary>
+    public ModelText Child(string statements, string origin) =>
+        new(origin, Name, Description, $"model {Name} extends {Name} \"{Description}\"\n{statements}\n",
+            [.. Lexer.Statements(statements, origin)]);
+
+    public ModelText WithCatalogueInterventions()
+    {
+        static IEnumerable<string> Flows(ModelText text) =>
+            text.Body.Where(line => line.IsFlow).Select(line => line.Plain);
+        return !Body.Any(InterventionParser.Opens) && Catalogue.Text(Name) is not null && Load(Name)[^1] is var own
+            && Flows(own).SequenceEqual(Flows(this))
+            ? this with { Body = [.. Body, .. own.Body.Where(InterventionParser.Opens)] }
+            : this;
+    }
+
     // In a file of several models, each extends the one above it. That is how a fit folder keeps a model whole.
-    private static List<ModelText> Parse(string text, string file, List<string> descendants)
+    public static List<ModelText> Parse(string text, string file, params string[] descendants)
     {
         Tokens[] statements = [.. Lexer.Statements(text, file)];
         if (statements.Length == 0)
@@ -84,14 +78,14 @@ internal sealed record ModelText(string File, string Name, string Description, s
         return chain;
     }
 
-    private static List<ModelText> Ancestors(string parent, string file, Place place, List<string> descendants)
+    private static List<ModelText> Ancestors(string parent, string file, Place place, string[] descendants)
     {
         string self = Path.GetFullPath(file);
         if (descendants.Contains(self))
             throw place.Error("this model extends itself, through "
                 + $"{string.Join(" and ", descendants.SkipWhile(path => path != self).Select(Path.GetFileName))}. "
                 + "Break the circle.");
-        if (descendants.Count >= MostAncestors)
+        if (descendants.Length >= MostAncestors)
             throw TooDeep(place);
         if (Catalogue.Text(parent) is null && !parent.EndsWith(".model", StringComparison.OrdinalIgnoreCase))
             throw place.Error($"{parent} is neither in the catalogue nor a .model file in quotes. "

@@ -110,13 +110,8 @@ internal sealed class ParameterParser(Tokens tokens, Indices indices, ModelDraft
     private ParameterRole Role()
     {
         var place = tokens.Next.Place;
-        return Annotations.Parse(tokens, Annotations.OfParameters).Keys.ToArray() switch
-        {
-            ["estimated"] => ParameterRole.Estimated,
-            ["population"] => ParameterRole.Population,
-            ["transmission"] => ParameterRole.Transmission,
-            ["covariate"] => ParameterRole.Covariate,
-            _ => throw place.Error("a parameter takes one mark. Keep one of them."),
-        };
+        return Annotations.Parse(tokens, Annotations.OfParameters).Keys.ToArray() is [var mark]
+            ? Enum.Parse<ParameterRole>(mark, ignoreCase: true)
+            : throw place.Error("a parameter takes one mark. Keep one of them.");
     }
 }

@@ -55,6 +55,15 @@ internal sealed class Tokens(List<Token> tokens)
     public Reference Name(string what, string example) =>
         Next.Kind == TokenKind.Name ? new Reference(Next.Text, Take().Place) : throw Unexpected(what, example);
 
+    /// <summary>Reads one or more items, with commas between them.</summary>
+    public List<T> List<T>(Func<T> item)
+    {
+        List<T> items = [item()];
+        while (Skip(","))
+            items.Add(item());
+        return items;
+    }
+
     public InputException Unexpected(string expected, string example) =>
         Next.Place.Error($"expected {expected} but found {Next}. For example: {example}");
 }

@@ -31,7 +31,6 @@ internal sealed class Biting
         Pools = SusceptiblePool.Of(network, Hosts, start);
     }
 
-    /// <summary>The hosts' compartments.</summary>
     public int[] Hosts { get; }
 
     /// <summary>

@@ -59,7 +59,6 @@ internal sealed class Roster
     }
 
     /// <summary>Takes away or adds members, at random, until there are this many.</summary>
-    /// <inheritdoc cref="Course.Resize"/>
     public void Resize(int compartment, double count, bool inProportion, double now)
     {
         if (members[compartment] is not { } group)

@@ -1,3 +1,5 @@
+using Lotka.Numerics;
+
 namespace Lotka.Solvers;
 
 internal delegate void SlopeFunction(double time, ReadOnlySpan<double> state, Span<double> slopes);
@@ -7,7 +9,7 @@ internal delegate void SlopeFunction(double time, ReadOnlySpan<double> state, Sp
 /// </summary>
 /// <param name="tolerance">The relative error allowed in a step.</param>
 /// <param name="order">The power of the step's length that its estimated error goes with.</param>
-internal abstract class AdaptiveSolver(double[] start, double tolerance, int order)
+internal abstract class AdaptiveSolver(double[] start, double tolerance, int order, int stages)
 {
     // A solution that needs more steps than this runs off to infinity, or is too stiff for the method.
     private const int MostStepsADay = 20_000;
@@ -32,6 +34,8 @@ internal abstract class AdaptiveSolver(double[] start, double tolerance, int ord
     /// <summary>The state at the end of the step being tried.</summary>
     protected double[] Trial { get; } = new double[start.Length];
 
+    protected double[][] Stages { get; } = Rows(stages, start.Length);
+
     protected double[] Error { get; } = new double[start.Length];
 
     /// <summary>At the share θ of the last step, the state is c0 + θ(c1 + (1 − θ)(c2 + θ(c3 + (1 − θ)c4))).</summary>
@@ -39,20 +43,6 @@ internal abstract class AdaptiveSolver(double[] start, double tolerance, int ord
 
     /// <summary>The least difference between two times near this one that counts.</summary>
     public static double Instant(double time) => 1e-14 * Math.Max(1, Math.Abs(time));
-
-    /// <summary>
-    /// Solves up to exactly <paramref name="end"/>. False when that cannot be done, with <see cref="Time"/>
-    /// as far as it got.
-    /// </summary>
-    public bool AdvanceTo(double end)
-    {
-        while (Time < end)
-        {
-            if (!StepToward(end))
-                return false;
-        }
-        return true;
-    }
 
     /// <summary>
     /// Takes one step, which ends at <paramref name="end"/> at the latest. False when none can be taken.
@@ -99,14 +89,20 @@ internal abstract class AdaptiveSolver(double[] start, double tolerance, int ord
         other.State.CopyTo(State, 0);
     }
 
-    protected static double[][] Rows(int count, int length) =>
-        [.. Enumerable.Range(0, count).Select(_ => new double[length])];
+    protected void AddStages(double[] sum, double factor, double[] weights)
+    {
+        for (int stage = 0; stage < weights.Length; stage++)
+            Vectors.AddScaled(sum, factor * weights[stage], Stages[stage]);
+    }
 
     /// <summary>Fills <see cref="Trial"/> and <see cref="Error"/> for a step of this length.</summary>
     protected abstract void Try(double h);
 
     /// <summary>Fills the last three rows of <see cref="Curve"/> for the step just tried.</summary>
     protected abstract void Bend(double h);
+
+    private static double[][] Rows(int count, int length) =>
+        [.. Enumerable.Range(0, count).Select(_ => new double[length])];
 
     private void Accept(double h, double end)
     {

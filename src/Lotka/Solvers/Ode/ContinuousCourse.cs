@@ -17,7 +17,6 @@ internal sealed class ContinuousCourse : Course
     private readonly double[] shown;
     private double stretchEnd;
 
-    /// <inheritdoc cref="Simulation(Model, double[], Func{double, double})"/>
     public ContinuousCourse(Model model, double[] start, Func<double, double>? transmission)
         : base(Timetable.Of(model))
     {

@@ -6,7 +6,7 @@ namespace Lotka.Solvers;
 /// The explicit Runge–Kutta method of Dormand and Prince, of order 5, to a relative error of 1e-10 a step.
 /// </summary>
 internal sealed class DormandPrince(SlopeFunction slopes, double[] start)
-    : AdaptiveSolver(start, tolerance: 1e-10, order: 5)
+    : AdaptiveSolver(start, tolerance: 1e-10, order: 5, stages: Times.Length)
 {
     private static readonly double[] Times = [0, 1 / 5.0, 3 / 10.0, 4 / 5.0, 8 / 9.0, 1, 1];
 
@@ -30,37 +30,34 @@ internal sealed class DormandPrince(SlopeFunction slopes, double[] start)
         701980252875 / 199316789632.0, -1453857185 / 822651844.0, 69997945 / 29380423.0,
     ];
 
-    private readonly double[][] k = Rows(Times.Length, start.Length);
     private readonly double[] sixthStage = new double[start.Length];
 
     // The last two stages are at the same time, so their slopes differ only through the state.
     public override double Stiffness =>
-        (Time - StepStart) * Vectors.Norm(Vectors.Difference(k[6], k[5]))
+        (Time - StepStart) * Vectors.Norm(Vectors.Difference(Stages[6], Stages[5]))
         / (Vectors.Norm(Vectors.Difference(Trial, sixthStage)) + 1e-300);
 
     protected override void Try(double h)
     {
-        Array.Clear(Error);
         for (int stage = 0; stage < Times.Length; stage++)
         {
             double[] point = stage == 5 ? sixthStage : Trial;
             State.CopyTo(point, 0);
-            for (int earlier = 0; earlier < stage; earlier++)
-                Vectors.AddScaled(point, h * Weights[stage][earlier], k[earlier]);
-            slopes(Time + Times[stage] * h, point, k[stage]);
-            Vectors.AddScaled(Error, h * ErrorWeights[stage], k[stage]);
+            AddStages(point, h, Weights[stage]);
+            slopes(Time + Times[stage] * h, point, Stages[stage]);
         }
+        Array.Clear(Error);
+        AddStages(Error, h, ErrorWeights);
     }
 
     protected override void Bend(double h)
     {
         for (int i = 0; i < State.Length; i++)
         {
-            Curve[2][i] = h * k[0][i] - Curve[1][i];
-            Curve[3][i] = Curve[1][i] - h * k[6][i] - Curve[2][i];
+            Curve[2][i] = h * Stages[0][i] - Curve[1][i];
+            Curve[3][i] = Curve[1][i] - h * Stages[6][i] - Curve[2][i];
         }
         Array.Clear(Curve[4]);
-        for (int stage = 0; stage < Times.Length; stage++)
-            Vectors.AddScaled(Curve[4], h * CurveWeights[stage], k[stage]);
+        AddStages(Curve[4], h, CurveWeights);
     }
 }

@@ -17,7 +17,6 @@ internal sealed class RightHandSide
     private readonly double[] inputs;
     private double earliest, latest;
 
-    /// <inheritdoc cref="Simulation(Model, double[], Func{double, double})"/>
     public RightHandSide(Model model, Func<double, double>? transmission)
     {
         this.transmission = transmission;

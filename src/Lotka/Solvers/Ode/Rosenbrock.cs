@@ -9,7 +9,7 @@ internal delegate void JacobianFunction(double time, ReadOnlySpan<double> state,
 /// Hairer and Wanner's RODAS, a Rosenbrock method of order 4 for stiff equations, to a relative error of 1e-9 a step.
 /// </summary>
 internal sealed class Rosenbrock(SlopeFunction slopes, JacobianFunction derivatives, double[] start)
-    : AdaptiveSolver(start, tolerance: 1e-9, order: 4)
+    : AdaptiveSolver(start, tolerance: 1e-9, order: 4, stages: Times.Length)
 {
     private const double Gamma = 0.25;
 
@@ -42,7 +42,6 @@ internal sealed class Rosenbrock(SlopeFunction slopes, JacobianFunction derivati
         [-0.6762803392801253, 6.087714651680015, 16.43084320892478, 24.76722511418386, -6.594389125716872],
     ];
 
-    private readonly double[][] u = Rows(Times.Length, start.Length);
     private readonly double[] drift = new double[start.Length];
     private readonly Matrix jacobian = new(start.Length);
     private readonly LuDecomposition system = new(start.Length);
@@ -59,12 +58,12 @@ internal sealed class Rosenbrock(SlopeFunction slopes, JacobianFunction derivati
         {
             State.CopyTo(Trial, 0);
             AddStages(Trial, 1, A[stage]);
-            slopes(Time + Times[stage] * h, Trial, u[stage]);
-            AddStages(u[stage], 1 / h, C[stage]);
-            Vectors.AddScaled(u[stage], h * DriftWeights[stage], drift);
-            system.Solve(u[stage]);
+            slopes(Time + Times[stage] * h, Trial, Stages[stage]);
+            AddStages(Stages[stage], 1 / h, C[stage]);
+            Vectors.AddScaled(Stages[stage], h * DriftWeights[stage], drift);
+            system.Solve(Stages[stage]);
         }
-        u[^1].CopyTo(Error, 0);
+        Stages[^1].CopyTo(Error, 0);
         Vectors.AddScaled(Trial, 1, Error);
     }
 
@@ -75,12 +74,6 @@ internal sealed class Rosenbrock(SlopeFunction slopes, JacobianFunction derivati
             Array.Clear(Curve[2 + row]);
             AddStages(Curve[2 + row], 1, CurveWeights[row]);
         }
-    }
-
-    private void AddStages(double[] sum, double factor, double[] weights)
-    {
-        for (int stage = 0; stage < weights.Length; stage++)
-            Vectors.AddScaled(sum, factor * weights[stage], u[stage]);
     }
 
     // ∂f/∂t is a difference, since time also acts through the past of a delay, which the graph cannot differentiate.

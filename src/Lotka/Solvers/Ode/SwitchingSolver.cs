@@ -29,7 +29,6 @@ internal sealed class SwitchingSolver
 
     public bool WasEverStiff => stiff.IsValueCreated;
 
-    /// <inheritdoc cref="AdaptiveSolver.StepToward"/>
     public bool StepToward(double end)
     {
         if (votes >= Evidence)

@@ -39,10 +39,9 @@ internal sealed class ChainStep
         Places = [.. model.States.Select((_, state) =>
             waits.GetValueOrDefault(state)?.Slots ?? [computation.Variable(graph.Zero)])];
         Node[] counts = Array.ConvertAll(Places, graph.Sum);
-        int? Index(Models.Reference? end) => end is null ? null : model.IndexOfState(end.Name);
         Passage[] flows = [.. model.Flows.Zip(formulas.Rates([.. counts.Zip(scales, (count, scale) => count / scale)]),
-            (flow, rate) => new Passage(Index(flow.From), Index(flow.To), flow.IsReported,
-                scales[Index(flow.From ?? flow.To)!.Value] * rate))];
+            (flow, rate) => new Passage(model.IndexOf(flow.From), model.IndexOf(flow.To), flow.IsReported,
+                scales[model.IndexOf(flow.From ?? flow.To)!.Value] * rate))];
 
         int[] whole = [.. Enumerable.Range(0, Places.Length).Where(state => model.States[state].InfectionFree is null)];
         bool IsRandom(Passage flow) =>

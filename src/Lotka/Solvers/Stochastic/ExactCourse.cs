@@ -1,3 +1,4 @@
+using Lotka.Compilation;
 using Lotka.Numerics;
 
 namespace Lotka.Solvers;
@@ -20,7 +21,7 @@ internal sealed class ExactCourse : RandomCourse
     public ExactCourse(ExactPlan plan, double[] start, RandomStream random)
         : base(plan.Network, start, random, extraValues: plan.Biting is null ? 0 : start.Length)
     {
-        (this.plan, scratch) = (plan, new Bounds[Network.Stretches is null ? 0 : plan.Size]);
+        (this.plan, scratch) = (plan, new Bounds[Network.Stretches is null ? 0 : plan.Rates.Size]);
         roster = plan.Biting is not null || plan.Clocked.Length > 0
             ? new Roster(plan, Values.AsSpan(..start.Length), random)
             : null;
@@ -58,7 +59,7 @@ internal sealed class ExactCourse : RandomCourse
         Values[^1] = Now;
         (ceiling, expiry) = Network.Stretches is { } stretches
             ? CeilingUntil(Math.Min(Now + 1, stretches.Around(Now).End))
-            : (plan.Evaluate(Values, Rates), double.PositiveInfinity);
+            : (Network.Evaluate(Values, Rates, plan.Rates), double.PositiveInfinity);
         proposal = Now + Random.Exponential() / ceiling;
     }
 
@@ -68,12 +69,12 @@ internal sealed class ExactCourse : RandomCourse
         for (double margin = AdaptiveSolver.Instant(end); end - Now > 4 * margin;)
         {
             double bound = plan.Ceiling(Values, new(Now + margin, end - margin), scratch);
-            if (bound * (end - Now) <= 100 || bound <= 4 * plan.Evaluate(Values, Rates))
+            if (bound * (end - Now) <= 100 || bound <= 4 * Network.Evaluate(Values, Rates, plan.Rates))
                 return (bound, end);
             end = Now + (end - Now) / 4;
         }
         Values[^1] = end;
-        return (plan.Evaluate(Values, Rates), end);
+        return (Network.Evaluate(Values, Rates, plan.Rates), end);
     }
 
     private int Choose()
@@ -81,7 +82,7 @@ internal sealed class ExactCourse : RandomCourse
         if (Network.Stretches is not null)
         {
             Values[^1] = Now;
-            plan.Evaluate(Values, Rates);
+            Network.Evaluate(Values, Rates, plan.Rates);
         }
         return Lottery.Pick(Rates, Random.Uniform() * ceiling);
     }

@@ -7,10 +7,6 @@ namespace Lotka.Solvers;
 /// </summary>
 internal sealed class ExactPlan
 {
-    private readonly Formula rates;
-    private readonly Enclosure enclosure;
-    private readonly int[] rateSlots;
-
     public ExactPlan(FlowNetwork network, SimulationSettings settings, double[] start)
     {
         (Network, Clocks) = (network, StageClock.Of(network, settings.Shapes()));
@@ -19,17 +15,13 @@ internal sealed class ExactPlan
         IsHost = [.. Clocks.Select((_, compartment) => Biting?.Hosts.Contains(compartment) == true)];
 
         Node[] bites = network.Graph.Inputs(Dependence.State, Biting is null ? 0 : Clocks.Length);
-        Node[] inputs = [.. network.Counts, .. bites, network.Time], flows = network.Gated(RatesWith(bites));
-        (rates, enclosure) = (new Formula(inputs, flows), new Enclosure(inputs, flows));
-        rateSlots = Array.ConvertAll(flows, enclosure.SlotOf);
+        Rates = new Formula([.. network.Counts, .. bites, network.Time], network.Gated(RatesWith(bites)));
     }
 
     public FlowNetwork Network { get; }
 
-    /// <inheritdoc cref="StageClock.Of"/>
     public StageClock?[] Clocks { get; }
 
-    /// <summary>The compartments that have a clock.</summary>
     public int[] Clocked { get; }
 
     public Biting? Biting { get; }
@@ -37,23 +29,15 @@ internal sealed class ExactPlan
     /// <summary>For each compartment, whether its members differ in their bites.</summary>
     public bool[] IsHost { get; }
 
-    /// <summary>The number of values that evaluating the rates takes.</summary>
-    public int Size => enclosure.Size;
-
-    /// <summary>Fills in each flow's rate and returns their sum.</summary>
-    /// <param name="values">The counts, with uneven biting each compartment's bites, and the time.</param>
-    public double Evaluate(double[] values, double[] result)
-    {
-        rates.Evaluate(values, result);
-        return Network.Total(result, values[^1]);
-    }
+    /// <summary>Each flow's rate, from the counts, with uneven biting each compartment's bites, and the time.</summary>
+    public Formula Rates { get; }
 
     /// <summary>A total rate that is not exceeded during some time. It may be infinite.</summary>
     public double Ceiling(double[] values, Bounds time, Bounds[] scratch)
     {
-        enclosure.Evaluate(values, time, scratch);
+        Rates.Enclose(values, time, scratch);
         double total = 0;
-        foreach (int slot in rateSlots)
+        foreach (int slot in Rates.OutputSlots)
             total += Math.Max(0, scratch[slot].High);
         return total;
     }

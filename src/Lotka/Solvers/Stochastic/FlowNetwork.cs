@@ -24,9 +24,8 @@ internal sealed class FlowNetwork
         formulas = new ModelGraph(Graph, model).At(Time = Graph.Input(Dependence.State));
         Scales = [.. formulas.Scales().Select((scale, index) => Checked(scale.Value, model.States[index]))];
         formulas = drive?.Invoke(formulas) ?? formulas;
-        int Index(Reference? end) => end is null ? Outside : model.IndexOfState(end.Name);
-        (From, To) =
-            ([.. model.Flows.Select(flow => Index(flow.From))], [.. model.Flows.Select(flow => Index(flow.To))]);
+        From = [.. model.Flows.Select(flow => model.IndexOf(flow.From) ?? Outside)];
+        To = [.. model.Flows.Select(flow => model.IndexOf(flow.To) ?? Outside)];
         IsReported = [.. model.Flows.Select(flow => flow.IsReported)];
         var bySource = Enumerable.Range(0, From.Length).ToLookup(flow => From[flow]);
         (Births, Exits) =
@@ -52,7 +51,6 @@ internal sealed class FlowNetwork
     /// <summary>The individuals that each flow moves in a day or a step; zero for a delay.</summary>
     public Node[] Rates { get; }
 
-    /// <inheritdoc cref="ModelGraph.Scales"/>
     public double[] Scales { get; }
 
     public int[] From { get; }
@@ -63,10 +61,8 @@ internal sealed class FlowNetwork
 
     public int[] Births { get; }
 
-    /// <summary>The flows out of each compartment.</summary>
     public int[][] Exits { get; }
 
-    /// <summary>The compartments of each population.</summary>
     public int[][] Populations { get; }
 
     public IReadOnlyList<Delay> Delays => formulas.Delays;
@@ -100,27 +96,21 @@ internal sealed class FlowNetwork
             : null;
     }
 
-    /// <summary>Fills in each flow's rate and returns their sum.</summary>
-    /// <param name="values">The counts, then the time.</param>
-    public double Evaluate(double[] values, double[] result)
-    {
-        rates.Evaluate(values, result);
-        return Total(result, values[^1]);
-    }
-
     /// <summary>
-    /// The sum of the flows' rates. A birth's rate below zero becomes zero: a population that is full can be
-    /// over by a fraction.
+    /// Fills in each flow's rate and returns their sum. A birth's rate below zero becomes zero: a population that is
+    /// full can be over by a fraction.
     /// </summary>
-    public double Total(double[] flowRates, double day)
+    /// <param name="values">The counts, then the time; or the inputs of <paramref name="instead"/>.</param>
+    public double Evaluate(double[] values, double[] flowRates, Formula? instead = null)
     {
+        (instead ?? rates).Evaluate(values, flowRates);
         double total = 0;
         for (int flow = 0; flow < flowRates.Length; flow++)
         {
             double rate = flowRates[flow];
             if (!(rate is >= 0 and < 1e100))
                 rate = flowRates[flow] =
-                    rate < 0 && (From[flow] == Outside || rate > -1e-9) ? 0 : throw Unusable(flow, rate, day);
+                    rate < 0 && (From[flow] == Outside || rate > -1e-9) ? 0 : throw Unusable(flow, rate, values[^1]);
             total += rate;
         }
         return total;

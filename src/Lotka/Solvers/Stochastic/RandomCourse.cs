@@ -67,10 +67,8 @@ internal abstract class RandomCourse : Course
 
     protected abstract void RunUntil(double day);
 
-    /// <inheritdoc cref="Course.Resize"/>
     protected virtual void SetCount(int compartment, double count, bool inProportion) => Values[compartment] = count;
 
-    /// <summary>Moves some individuals along a flow.</summary>
     protected void Move(int flow, double count)
     {
         if (Network.From[flow] is >= 0 and var from)

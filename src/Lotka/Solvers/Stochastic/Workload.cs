@@ -13,7 +13,7 @@ internal sealed record Workload(double Moves, double Followed, double ExactSecon
     public static Workload Of(ExactPlan exact, LeapPlan leap, double[] start, double[] days)
     {
         var network = exact.Network;
-        var simulation = new Simulation(network.Model, start);
+        var simulation = Course.Of(network.Model, start);
         double moves = 0, followed = 0, leaps = days.Length + 16.0 * (network.Stretches?.Count ?? 0),
             width = days[^1] / Samples;
         double[] rates = new double[network.From.Length], before = Counts(network, start, 0);
@@ -31,8 +31,8 @@ internal sealed record Workload(double Moves, double Followed, double ExactSecon
         }
         double cohorts =
             network.Delays.Sum(delay => 2 * leaps * delay.Days.Value / Math.Max(delay.Days.Value, days[^1]));
-        double aMove = (30 + 3 * exact.Size) * (network.Stretches is null ? 1 : 6) + (followed > 0 ? 150 : 0);
-        double aLeap = 80 * (rates.Length + cohorts) + 12 * exact.Size;
+        double aMove = (30 + 3 * exact.Rates.Size) * (network.Stretches is null ? 1 : 6) + (followed > 0 ? 150 : 0);
+        double aLeap = 80 * (rates.Length + cohorts) + 12 * exact.Rates.Size;
         return new(moves, followed, 1e-9 * (aMove * moves + 150 * followed), 1e-9 * aLeap * leaps);
     }
 

@@ -12,7 +12,7 @@ internal sealed class Forcing
     private const double Horizon = 1024, Saturated = 40;
 
     private readonly Node[] watched;
-    private readonly Enclosure enclosure;
+    private readonly Formula arguments;
 
     public Forcing(IEnumerable<Node> rates, Node time)
     {
@@ -25,13 +25,12 @@ internal sealed class Forcing
         bool IsOfTime(Node node) => node.IsConstant || ofTime.Contains(node);
         watched = [.. Graph.Ordered(rates)
             .Where(node => node.Op is Op.IfLess or Op.Exp or Op.Sin or Op.Divide && Arguments(node).All(IsOfTime))];
-        enclosure = new Enclosure([time], watched.SelectMany(Arguments));
+        arguments = new Formula([time], [.. watched.SelectMany(Arguments)]);
     }
 
     /// <summary>Whether a condition on the time changes at this one.</summary>
     public bool JumpsAt(double time) =>
-        watched.Length > 0
-        && Rough(time - Margin(time), time + Margin(time), watched).Any(node => node.Op == Op.IfLess);
+        watched.Length > 0 && Rough(time - Margin(time), time + Margin(time)).Any(node => node.Op == Op.IfLess);
 
     /// <summary>
     /// The end of the stretch that starts at <paramref name="from"/>, which is <paramref name="limit"/> at the latest.
@@ -44,37 +43,36 @@ internal sealed class Forcing
 
         // What is rough however short the stretch, as when equal formulas are compared, is left to error
         // control for a day.
-        Node[] heeded = [.. watched.Except(Rough(start, low, watched))];
-        if (heeded.Length < watched.Length)
+        Node[] ignored = [.. Rough(start, low)];
+        bool IsRoughUntil(double end) => Rough(start, end).Any(node => !ignored.Contains(node));
+        if (ignored.Length > 0)
             high = Math.Min(high, from + 1);
-        if (!Rough(start, high, heeded).Any())
+        if (!IsRoughUntil(high))
             return high;
         for (double middle; (middle = low + (high - low) / 2) > low && middle < high;)
-            (low, high) = Rough(start, middle, heeded).Any() ? (low, middle) : (middle, high);
+            (low, high) = IsRoughUntil(middle) ? (low, middle) : (middle, high);
         return high;
     }
 
     private static double Margin(double time) => AdaptiveSolver.Instant(time) / 2;
 
-    private static Node[] Arguments(Node node) => node.Op switch
-    {
-        Op.IfLess => node.Operands[..2],
-        _ => [node.Operands[^1]],
-    };
+    // Two for every node: the sides of a comparison, or else its last operand twice.
+    private static Node[] Arguments(Node node) =>
+        node.Op == Op.IfLess ? node.Operands[..2] : [node.Operands[^1], node.Operands[^1]];
 
     private static double Spread(double low, double high) =>
         Math.Clamp(high, -Saturated, Saturated) - Math.Clamp(low, -Saturated, Saturated);
 
-    private IEnumerable<Node> Rough(double from, double to, Node[] nodes)
+    private IEnumerable<Node> Rough(double from, double to)
     {
-        var bounds = new Bounds[enclosure.Size];
-        enclosure.Evaluate([], new(from, to), bounds);
-        return nodes.Where(node =>
+        var bounds = new Bounds[arguments.Size];
+        arguments.Enclose([from], new(from, to), bounds);
+        return watched.Where((node, index) =>
         {
-            var x = bounds[enclosure.SlotOf(Arguments(node)[0])];
+            var x = bounds[arguments.OutputSlots[2 * index]];
             return node.Op switch
             {
-                Op.IfLess => Bounds.IsLess(x, bounds[enclosure.SlotOf(node.Operands[1])]) is null,
+                Op.IfLess => Bounds.IsLess(x, bounds[arguments.OutputSlots[2 * index + 1]]) is null,
                 Op.Sin => x.High - x.Low > 1,
                 Op.Exp => Spread(x.Low, x.High) > 2,
                 _ => Spread(Math.Log(x.Magnitude().Low), Math.Log(x.Magnitude().High)) > 2,

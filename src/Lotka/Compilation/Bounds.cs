@@ -1,20 +1,18 @@
-using Lotka.Compilation;
-
-namespace Lotka.Solvers;
+namespace Lotka.Compilation;
 
 /// <summary>Limits between which a value surely lies, up to rounding.</summary>
 internal readonly record struct Bounds(double Low, double High)
 {
     private static readonly Bounds Unknown = new(double.NegativeInfinity, double.PositiveInfinity);
 
-    /// <summary>Bounds on a node's value, from those on its operands.</summary>
-    public static Bounds Of(Node node, Bounds a, Bounds b, Bounds then, Bounds otherwise)
+    /// <summary>Bounds on an operation's result, from those on its operands.</summary>
+    public static Bounds Of(Op op, bool isSquare, Bounds a, Bounds b, Bounds then, Bounds otherwise)
     {
-        var result = node.Op switch
+        var result = op switch
         {
             Op.Add => new(a.Low + b.Low, a.High + b.High),
             Op.Subtract => new(a.Low - b.High, a.High - b.Low),
-            Op.Multiply when node.Operands[0] == node.Operands[1] => Product(a.Magnitude(), a.Magnitude()),
+            Op.Multiply when isSquare => Product(a.Magnitude(), a.Magnitude()),
             Op.Multiply => Product(a, b),
             Op.Divide => b.Low > 0 || b.High < 0 ? Product(a, new(1 / b.High, 1 / b.Low)) : Unknown,
             Op.Sqrt => new(Math.Sqrt(Math.Max(a.Low, 0)), Math.Sqrt(a.High)),
