@@ -48,7 +48,8 @@ internal sealed class CaseFile
         if (TidyCsv.ReadExact(grids[0], path, options) is { } exact)
         {
             Exclusions.Check(options, exact.Span, path);
-            notes.Use(ReadOption.Exclude | (exact.Region is null ? ReadOption.None : ReadOption.Region));
+            if (exact.Region is not null)
+                notes.Use("region");
             var series = Exclusions.Apply(SeriesMaker.Window(exact, options), options)
                 ?? throw NoCounts(path, exact.Region, options);
             return new CaseFile(series, UnusedOptions.Of(options, notes, grids, exact.Span));
@@ -56,7 +57,8 @@ internal sealed class CaseFile
         var entries = new CaseEntries(Sheets.Layouts(grids, options, notes), options, notes);
         var regions = RegionEntries.Of(entries.All, notes, options.SumRepeats);
         var chosen = options.Region is { } wanted ? RegionEntries.Find(regions, wanted, InputFile.NameOf(path)) : null;
-        notes.Use(ReadOption.Exclude | (chosen is null && regions.Count == 1 ? ReadOption.None : ReadOption.Region));
+        if (chosen is not null || regions.Count != 1)
+            notes.Use("region");
         return OfRegions(grids, entries, chosen is null ? regions : [chosen], path, options, notes);
     }
 

@@ -6,7 +6,7 @@ namespace Lotka.Data;
 public sealed partial class CaseSeries : IViewable
 {
     View IViewable.View => View.Join(View.Sentences(
-        $"{Label}: {Wording.Count(Total, "case")} in {Wording.Count(Observed, Kind.ToString().ToLowerInvariant())}."),
+        $"{Label}: {Wording.Count(Total, "case")} in {Wording.Count(Observed, Wording.Word(Kind))}."),
         View.Sentences(Notes),
         View.Table("", ["From", "To", ">Cases"], View.Ends(Observations.Count, index => Cells(Observations[index]))));
 

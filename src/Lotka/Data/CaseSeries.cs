@@ -85,7 +85,6 @@ public sealed partial class CaseSeries
     /// <summary>The file's population column, period by period.</summary>
     internal Measurements? People { get; init; }
 
-    /// <summary>The file's other columns.</summary>
     internal IColumns Columns { get; init; } = StoredColumns.None;
 
     /// <summary>What messages call the series: its file and region.</summary>

@@ -2,14 +2,9 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data;
 
-/// <summary>One weather variable.</summary>
-/// <param name="Name">As the file spells it.</param>
-/// <param name="Values">One for each period, null where it is missing.</param>
-internal sealed record ClimateVariable(string Name, IReadOnlyList<double?> Values)
+internal static class ClimateVariable
 {
     public const string Rain = "rain", Temperature = "temperature";
-
-    public string? Role => RoleOf(Name);
 
     /// <summary>"rain", "temperature" or "humidity" when a name says so; otherwise null.</summary>
     public static string? RoleOf(string name) => Vocabulary.Of(name) switch
@@ -22,15 +17,11 @@ internal sealed record ClimateVariable(string Name, IReadOnlyList<double?> Value
 }
 
 /// <summary>Weather over consecutive periods, in the file's own units.</summary>
-internal sealed record ClimateSeries(PeriodKind Kind, IReadOnlyList<Period> Periods,
-    IReadOnlyList<ClimateVariable> Variables) : IColumns
+internal sealed class ClimateSeries(PeriodKind kind, IReadOnlyList<Measurements> variables) : StoredColumns(variables)
 {
+    public PeriodKind Kind => kind;
+
     public string? Region { get; init; }
 
     public IReadOnlyList<string> Notes { get; init; } = [];
-
-    public IReadOnlyList<string> Names => [.. Variables.Select(variable => variable.Name)];
-
-    public Measurements Read(string name, bool adds) =>
-        new(name, Periods, Variables.First(variable => variable.Name == name).Values);
 }

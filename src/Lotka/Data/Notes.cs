@@ -5,19 +5,12 @@ internal sealed class Notes
 {
     private readonly List<string> texts = [];
 
-    // A copy's notes are its own, but an option that it uses is used for the whole file.
-    private Notes? original;
-
     public IReadOnlyList<string> All => texts;
 
-    /// <summary>The options that some stage had a use for.</summary>
-    public ReadOption Used { get; private set; }
+    /// <summary>The keys of the options that some stage had a use for. Copies share them.</summary>
+    public HashSet<string> Used { get; private init; } = [];
 
-    public void Use(ReadOption options)
-    {
-        Used |= options;
-        original?.Use(options);
-    }
+    public void Use(params string[] keys) => Used.UnionWith(keys);
 
     public void Add(string text)
     {
@@ -27,7 +20,6 @@ internal sealed class Notes
 
     public void AddAll(Notes others) => others.texts.ForEach(Add);
 
-    /// <summary>A copy with some more notes.</summary>
     public Notes With(Notes more)
     {
         var copy = Copy();
@@ -37,7 +29,7 @@ internal sealed class Notes
 
     public Notes Copy()
     {
-        var copy = new Notes { original = this };
+        var copy = new Notes { Used = Used };
         copy.texts.AddRange(texts);
         return copy;
     }

@@ -51,6 +51,11 @@ public sealed record Period
         _ => start.AddYears(1),
     }).AddDays(-1));
 
+    internal static Period OfDayNumber(PeriodKind kind, int start) => Of(kind, DateOnly.FromDayNumber(start));
+
+    internal static List<Period> RunOfDayNumbers(PeriodKind kind, int first, int last) =>
+        Run(kind, DateOnly.FromDayNumber(first), DateOnly.FromDayNumber(last));
+
     /// <summary>Consecutive periods: the first starts on one day, and the last holds the other.</summary>
     internal static List<Period> Run(PeriodKind kind, DateOnly first, DateOnly last)
     {

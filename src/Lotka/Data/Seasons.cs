@@ -4,7 +4,6 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data;
 
-/// <summary>Cuts a series into seasons.</summary>
 internal static class Seasons
 {
     /// <summary>
@@ -39,11 +38,8 @@ internal static class Seasons
         if (first < DateOnly.MinValue.Year || last >= DateOnly.MaxValue.Year)
             throw new InputException($"{series.Label} covers {series.Span}, "
                 + "too near the calendar's end to cut into seasons. Check its dates.");
-        var seasons = new List<Season>();
-        for (int year = first; year <= last; year++)
-            seasons.Add(new Season(Name(year, startMonth),
-                Period.Of(PeriodKind.Year, new DateOnly(year, startMonth, 1))));
-        return seasons;
+        return [.. Enumerable.Range(first, last - first + 1).Select(year =>
+            new Season(Name(year, startMonth), Period.Of(PeriodKind.Year, new DateOnly(year, startMonth, 1))))];
     }
 
     /// <summary>Reads 1 to 12, or a month's name or its first three or more letters.</summary>

@@ -21,19 +21,8 @@ internal static class TidyCsv
         return ReadsBack(plain, series) ? plain : Of([series], exact: true);
     }
 
-    /// <summary>Several regions, one under another.</summary>
     public static string Of(List<CaseSeries> regions) =>
         regions.Count == 1 ? Of(regions[0]) : Of(regions, exact: false);
-
-    /// <summary>Weather, with a column for each variable.</summary>
-    public static string Of(ClimateSeries climate)
-    {
-        string Row(Period period, int i) => string.Join(',', climate.Variables
-            .Select(variable => variable.Values[i] is { } value ? Wording.Exact(value) : "")
-            .Prepend(Wording.Date(period.Start)));
-        string header = string.Join(',', climate.Names.Select(CsvText.Cell).Prepend("date"));
-        return string.Join('\n', climate.Periods.Select(Row).Prepend(header)) + "\n";
-    }
 
     public static bool IsExactHeader(string line) =>
         line.StartsWith("date,cases,", StringComparison.Ordinal) && line[11..] is KindColumn or $"region,{KindColumn}"

@@ -6,52 +6,42 @@ namespace Lotka.Data;
 /// <summary>Gives a note for each option that was given and that no stage used.</summary>
 internal static class UnusedOptions
 {
-    private const ReadOption OnlyForCases =
-        ReadOption.Exclude | ReadOption.Period | ReadOption.Missing | ReadOption.Dash | ReadOption.Cumulative
-            | ReadOption.Sum;
+    private const string NotForWeather = "it is for cases, not weather";
+    private static readonly string[] OnlyForCases = ["period", "missing", "dash", "cumulative", "sum"];
 
     /// <param name="covered">The days from the file's first period to its last.</param>
     public static List<string> Of(ReadOptions options, Notes notes, List<Grid> grids, Period covered,
         bool isClimate = false)
     {
-        var used = notes.Used
-            | (grids[0].Sheet is null ? ReadOption.Encoding : ReadOption.Sheet)
-            | (options.DecimalMark is not null && grids.Exists(HasMarks) ? ReadOption.Decimal : ReadOption.None)
-            | (options.From >= covered.Start ? ReadOption.From : ReadOption.None)
-            | (options.To <= covered.End ? ReadOption.To : ReadOption.None);
-        used &= isClimate ? ~OnlyForCases : ~ReadOption.None;
         List<string> unused = [];
-        void Check(ReadOption option, bool isGiven, string key, string why, string? value = null)
+        void Check(string key, bool mayBeUnused, string why, string? value = null)
         {
-            if (isGiven && !used.HasFlag(option))
-                unused.Add($"{Advice.Setting(key, value)} was not used: "
-                    + $"{(isClimate && OnlyForCases.HasFlag(option) ? "it is for cases, not weather" : why)}.");
+            bool isMisplaced = isClimate && OnlyForCases.Contains(key);
+            if (mayBeUnused && (isMisplaced || !notes.Used.Contains(key)))
+                unused.Add($"{Advice.Setting(key, value)} was not used: {(isMisplaced ? NotForWeather : why)}.");
         }
-        Check(ReadOption.Date, options.Date is not null, "date", "the file states its own periods");
-        Check(ReadOption.RegionColumn, options.RegionColumn is not null, "region_column", "the file is one series");
-        Check(ReadOption.Region, options.Region is not null, "region", "the file is one series");
+        Check("date", options.Date is not null, "the file states its own periods");
+        Check("region_column", options.RegionColumn is not null, "the file is one series");
+        Check("region", options.Region is not null, "the file is one series");
         if (options.Year is not null)
-            Check(ReadOption.Year, isGiven: true, "year", "the file gives its own years. "
+            Check("year", mayBeUnused: true, "the file gives its own years. "
                 + $"{Advice.Setting("from")} and {Advice.Setting("to")} choose a part of it");
-        Check(ReadOption.YearStart, options.YearStart is not null, "year_start",
-            "each of the file's periods has its calendar year");
-        Check(ReadOption.From, options.From is not null, "from",
-            $"the counts start later, on {Wording.Date(covered.Start)}");
-        Check(ReadOption.To, options.To is not null, "to", $"the counts end earlier, on {Wording.Date(covered.End)}");
-        Check(ReadOption.Exclude, options.Exclude.Count > 0, "exclude", "it matches no period");
-        Check(ReadOption.Weeks, options.Weeks is not null, "weeks", "there are no weeks to place");
-        Check(ReadOption.DateOrder, options.DateOrder is not null, "date_order", "no date is written like 01/02/2024");
-        Check(ReadOption.Period, options.Period is not null, "period", "the counts already have that period");
-        Check(ReadOption.Missing, options.MissingIsZero, "missing", "no period is missing", value: "zero");
-        Check(ReadOption.Dash, options.DashIsZero is not null, "dash", "no count is a dash");
-        Check(ReadOption.Cumulative, options.Cumulative == true, "cumulative", "each row is one case");
-        Check(ReadOption.Cumulative, options.Cumulative == false, "cumulative",
-            "the counts do not look like running totals", value: "false");
-        Check(ReadOption.Decimal, options.DecimalMark is not null, "decimal",
+        Check("year_start", options.YearStart is not null, "each of the file's periods has its calendar year");
+        Check("from", options.From < covered.Start, $"the counts start later, on {Wording.Date(covered.Start)}");
+        Check("to", options.To > covered.End, $"the counts end earlier, on {Wording.Date(covered.End)}");
+        Check("exclude", isClimate && options.Exclude.Count > 0, NotForWeather);
+        Check("weeks", options.Weeks is not null, "there are no weeks to place");
+        Check("date_order", options.DateOrder is not null, "no date is written like 01/02/2024");
+        Check("period", options.Period is not null, "the counts already have that period");
+        Check("missing", options.MissingIsZero, "no period is missing", "zero");
+        Check("dash", options.DashIsZero is not null, "no count is a dash");
+        Check("cumulative", options.Cumulative == true, "each row is one case");
+        Check("cumulative", options.Cumulative == false, "the counts do not look like running totals", "false");
+        Check("decimal", options.DecimalMark is not null && !grids.Exists(HasMarks),
             "no number in the file has a point or a comma");
-        Check(ReadOption.Encoding, options.Encoding is not null, "encoding", "a workbook states its own");
-        Check(ReadOption.Sheet, options.Sheet is not null, "sheet", "this is a text file, not a workbook");
-        Check(ReadOption.Sum, options.SumRepeats, "sum", "no rows repeat a period and region");
+        Check("encoding", options.Encoding is not null && grids[0].Sheet is not null, "a workbook states its own");
+        Check("sheet", options.Sheet is not null && grids[0].Sheet is null, "this is a text file, not a workbook");
+        Check("sum", options.SumRepeats, "no rows repeat a period and region");
         return unused;
     }
 

@@ -29,7 +29,6 @@ internal static class DurableFile
     /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Replace(string path, string text) => Replace(path, writer => writer.Write(text));
 
-    /// <inheritdoc cref="Replace(string, string)"/>
     public static void Replace(string path, Action<TextWriter> write)
     {
         string fresh = $"{path}.{Environment.ProcessId}.partial";

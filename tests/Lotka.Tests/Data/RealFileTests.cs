@@ -86,7 +86,7 @@ public class RealFileTests
     {
         var climate = ClimateData.Read(Find("untidy/nasa-power/*.csv")).For(Reading.Read(Reading.Monthly([1, 2])));
         IReadOnlyList<double?> Values(string role) =>
-            climate.Variables.Single(variable => variable.Role == role).Values;
+            climate.Columns.Single(variable => ClimateVariable.RoleOf(variable.Name) == role).Values;
         Assert.Equal((PeriodKind.Day, 4017), (climate.Kind, climate.Periods.Count));
         Assert.Equal(14_258.01, Values("rain").Sum().Value, 2);
         Assert.Equal(19.014, Values("temperature").Average().Value, 3);

@@ -11,8 +11,14 @@ internal static class DelimitedText
     public static void Read(BoundedLines text, Grid grid)
     {
         int line = 1;
-        using var parser =
-            new CsvParser(text, Configuration(grid.Separator, bad => RefuseOpenQuote(bad.Field, grid, line)));
+        using var parser = new CsvParser(text, new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = grid.Separator.ToString(),
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+            MaxFieldSize = Limits.CellLength,
+            BadDataFound = bad => RefuseOpenQuote(bad.Field, grid, line),
+        });
         try
         {
             for (var cells = new List<string>(); parser.Read(); line = parser.RawRow + 1)
@@ -33,16 +39,6 @@ internal static class DelimitedText
         if (text.InLine)
             MarkIfCutOff(grid);
     }
-
-    private static CsvConfiguration Configuration(char separator, BadDataFound badQuotes) =>
-        new(CultureInfo.InvariantCulture)
-        {
-            Delimiter = separator.ToString(),
-            IgnoreBlankLines = false,
-            TrimOptions = TrimOptions.Trim,
-            MaxFieldSize = Limits.CellLength,
-            BadDataFound = badQuotes,
-        };
 
     // A stray quote inside a cell is harmless; one that opens a cell and never closes swallows the rows below.
     private static void RefuseOpenQuote(string field, Grid grid, int line)

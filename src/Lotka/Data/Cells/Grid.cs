@@ -25,7 +25,6 @@ internal sealed class Grid(string file, string? sheet = null, bool verbatim = fa
 
     public int Columns => columns.Count;
 
-    /// <summary>The separator of a text file.</summary>
     public char Separator { get; init; }
 
     /// <summary>Rows whose cells cannot be trusted, and why. That matters only if they turn out to hold data.</summary>

@@ -9,7 +9,7 @@ namespace Lotka.Data.Cells;
 /// <summary>The sheets of an OpenDocument spreadsheet (.ods), read as a stream.</summary>
 internal static class OpenDocumentSheets
 {
-    private const string Oasis = "urn:oasis:names:tc:opendocument:xmlns:";
+    private const string Oasis = "urn:oasis:names:tc:opendocument:xmlns:", Content = "content.xml";
     private const string Office = Oasis + "office:1.0", Table = Oasis + "table:1.0", Text = Oasis + "text:1.0";
     private const string Style = Oasis + "style:1.0", Manifest = Oasis + "manifest:1.0";
     private const string Calc = "urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0";
@@ -17,7 +17,7 @@ internal static class OpenDocumentSheets
     public static bool AreIn(ZipArchive zip)
     {
         if (zip.GetEntry("mimetype") is not { } type)
-            return Content(zip) is { } content && Has(content, "spreadsheet", Office);
+            return zip.GetEntry(Content) is { } content && Has(content, "spreadsheet", Office);
         using var text = new StreamReader(type.Open());
         return type.Length < 100
             && text.ReadToEnd().StartsWith("application/vnd.oasis.opendocument.spreadsheet", StringComparison.Ordinal);
@@ -27,7 +27,8 @@ internal static class OpenDocumentSheets
     {
         if (zip.GetEntry("META-INF/manifest.xml") is { } manifest && Has(manifest, "encryption-data", Manifest))
             throw new InvalidPasswordException("The package is encrypted.");
-        using var xml = PackagedXml.Open(Content(zip) ?? throw new InvalidDataException("There is no content."));
+        using var xml =
+            PackagedXml.Open(zip.GetEntry(Content) ?? throw new InvalidDataException("There is no content."));
         var hidden = HiddenStyles(xml);
         int depth = xml.Depth + 1, number = 0;
         foreach (var _ in xml.Within())
@@ -41,8 +42,6 @@ internal static class OpenDocumentSheets
                 (grid, size) => ReadRows(xml, grid, size));
         }
     }
-
-    private static ZipArchiveEntry? Content(ZipArchive zip) => zip.GetEntry("content.xml");
 
     private static bool Has(ZipArchiveEntry part, string element, string space)
     {

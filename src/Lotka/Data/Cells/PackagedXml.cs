@@ -20,7 +20,6 @@ internal static class PackagedXml
             yield return xml.NodeType;
     }
 
-    /// <summary>Passes over the contents of the element that the reader is on.</summary>
     public static void PassOver(this XmlReader xml) => _ = xml.Within().Count();
 
     public static bool IsAt(this XmlReader xml, string name, string space) =>

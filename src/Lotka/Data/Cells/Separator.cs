@@ -2,7 +2,6 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Cells;
 
-/// <summary>Finds what separates a text file's cells.</summary>
 internal static class Separator
 {
     /// <summary>Any run of spaces.</summary>
@@ -15,22 +14,14 @@ internal static class Separator
 
     public static bool IsSpaces(char separator) => separator is Spaces or WideSpaces;
 
-    /// <summary>The separator that a line such as <c>sep=;</c> declares, or null.</summary>
-    public static char? Declared(string line)
-    {
-        string bare = line.Trim(' ', '"');
-        return bare.Length >= 5
-            && bare.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && (Marks + ":~^").Contains(bare[4])
-            ? bare[4]
-            : null;
-    }
-
     public static char Of(List<string> lines)
     {
         if (lines.Count == 0)
             return ',';
-        if (Declared(lines[0]) is { } declared)
-            return declared;
+        string first = lines[0].Trim(' ', '"');
+        if (first.Length >= 5 && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            && (Marks + ":~^").Contains(first[4]))
+            return first[4];
         string present = "";
         foreach (char mark in Marks)
             present += LinesWith(lines, mark) > 0 ? mark.ToString() : "";

@@ -44,7 +44,6 @@ internal static class Workbook
         }
     }
 
-    /// <summary>A stored value as a grid's cell.</summary>
     public static string Text(object? value) => value switch
     {
         DateTime time => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),

@@ -17,7 +17,7 @@ internal sealed class CaseEntries
             ? [SeveralTables.Read(layouts, options, notes)]
             : [.. wanted.Select(name => SeveralTables.Read(layouts, options with { AllCases = [name] }, notes))];
         var tables = byName.SelectMany(some => some).ToList();
-        if (tables.Find(table => table.IsLineList != tables[0].IsLineList) is not null)
+        if (tables.Exists(table => table.IsLineList != tables[0].IsLineList))
             throw new InputException($"{layouts[0].Table.Grid.File}: "
                 + $"some sheets are line lists and others hold counts. Choose one with {Advice.Setting("sheet")}.");
         All = byName.Count == 1 ? SeveralTables.Entries(tables, notes) : Added(byName, notes);
@@ -53,12 +53,9 @@ internal sealed class CaseEntries
 
     public Meaning Heading { get; }
 
-    /// <summary>What some of the entries show of the periods.</summary>
     public TimeEvidence Evidence(List<Entry> entries)
     {
-        var first = new Dictionary<PeriodLabel, Entry>();
-        foreach (var entry in entries)
-            first.TryAdd(entry.Label, entry);
+        var first = entries.DistinctBy(entry => entry.Label).ToDictionary(entry => entry.Label);
         HashSet<PeriodLabel>? withCases = null;
         static bool HasCases(Entry entry) =>
             entry.Tally > 0 || (CellKinds.Of(entry.Cell) > CellKind.Mark && NumberText.Parse(entry.Cell, '.') != 0);
@@ -75,8 +72,7 @@ internal sealed class CaseEntries
     private static string[] Wanted(List<TimeLayout> layouts, ReadOptions options)
     {
         static bool Has(TimeLayout layout, string name) =>
-            CountColumns.Matching(name, Measure.Of(layout), partly: true).Count > 0
-            || NameMatch.All(name, [SeveralTables.Title(layout)]).Count > 0
+            SeveralTables.Matching(name, layout).Count > 0 || NameMatch.All(name, [layout.Table.Title]).Count > 0
             || layout.Others.Exists(one => !one.IsNumeric && NameMatch.All(name, one.Values(layout.Rows)).Count > 0);
         bool Exists(string name) => layouts.Exists(layout => Has(layout, name));
         string[] Split(string name)

@@ -9,7 +9,6 @@ internal sealed class Indicators(TimeLayout layout, List<Column> labels, bool is
 {
     public List<int> Rows { get; private set; } = layout.Rows;
 
-    /// <summary>The indicators whose rows are kept.</summary>
     public List<string> Chosen { get; } = [];
 
     /// <summary>Every value that could be chosen as the cases.</summary>
@@ -93,7 +92,7 @@ internal sealed class Indicators(TimeLayout layout, List<Column> labels, bool is
 
     private void Keep(Column column, string value)
     {
-        var filled = column.LooksMerged(Rows) && !isLineList ? column.FilledDown(Rows) : column;
+        var filled = isLineList ? column : column.Unmerged(Rows);
         var spellings = filled.Values(Rows).Where(other => Names.Key(other) == Names.Key(value)).ToHashSet();
         Rows = Rows.FindAll(row => spellings.Contains(filled[row]));
         Chosen.Add(value);

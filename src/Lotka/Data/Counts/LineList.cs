@@ -80,13 +80,8 @@ internal static class LineList
     private static bool IsDaily(TimeLayout layout) =>
         layout.Down.Day is not null || layout.Down.Main!.SampleSpacing()?.Kind == PeriodKind.Day;
 
-    private static List<int> RowsADate(TimeLayout layout)
-    {
-        var rows = new Dictionary<PeriodLabel, int>();
-        foreach (int row in layout.Rows)
-            rows[layout.Of(row)] = rows.GetValueOrDefault(layout.Of(row)) + 1;
-        return [.. rows.Values];
-    }
+    private static List<int> RowsADate(TimeLayout layout) =>
+        [.. layout.Rows.CountBy(row => layout.Of(row)).Select(date => date.Value)];
 
     // In a table of counts the labels tell every row of a date apart. Record numbers would too, so they are left out.
     private static bool RowsRepeat(TimeLayout layout, List<Measure> counts)

@@ -13,7 +13,6 @@ internal sealed record Measure(string Name, string[] Headings, List<Column> Colu
 
     public Likeness Likeness { get; init; }
 
-    /// <summary>The table's measures, in its order.</summary>
     public static List<Measure> Of(TimeLayout layout)
     {
         if (layout.Across is not { } across)

@@ -3,7 +3,6 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Counts;
 
-/// <summary>Finds the column that gives the number of people.</summary>
 internal static class PopulationColumn
 {
     private static readonly string[] Qualifiers =

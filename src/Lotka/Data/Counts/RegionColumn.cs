@@ -3,7 +3,6 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Counts;
 
-/// <summary>Chooses the column that names regions.</summary>
 internal static class RegionColumn
 {
     /// <param name="labels">The columns that tell rows apart or name places.</param>

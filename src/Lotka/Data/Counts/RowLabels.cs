@@ -29,9 +29,9 @@ internal sealed class RowLabels
     public RowLabels(TimeLayout layout, List<Column> labels, List<int> rows, bool isLineList, ReadOptions options,
         Notes notes)
     {
-        notes.Use(ReadOption.RegionColumn);
+        notes.Use("region_column");
         var named = options.RegionColumn is { } wanted ? layout.Table.Named(wanted, "region_column") : null;
-        Column Filled(Column column) => !isLineList && column.LooksMerged(rows) ? column.FilledDown(rows) : column;
+        Column Filled(Column column) => isLineList ? column : column.Unmerged(rows);
         var usable = labels.FindAll(column => column != named && column.Sample.Count > 0).ConvertAll(Filled);
         usable.RemoveAll(column => !column.Meaning.Has(Meaning.Place)
             && !(isLineList ? options.Region is not null : TellsApart(layout, rows, column)));

@@ -1,5 +1,4 @@
 using Lotka.Data.Layout;
-using Lotka.Data.Tables;
 using Lotka.Data.Words;
 
 namespace Lotka.Data.Counts;
@@ -24,14 +23,14 @@ internal static class SeveralTables
             : ByHeading(layouts, options.Cases, options, notes), options, notes);
     }
 
-    public static string Title(TimeLayout layout) => Title(layout.Table);
+    private static string Title(TimeLayout layout) => layout.Table.Title;
 
     /// <summary>The names of tables of the same periods that are a region each; otherwise null.</summary>
     public static List<string>? AsRegions(List<TableEntries> tables) =>
         !Overlap(tables) || tables.Exists(table => table.HasRegions || table.IsLineList) ? null
             : new Func<TableEntries, string>[]
                 {
-                    table => Title(table.Table), table => table.Name, table => table.Table.Columns[0].Name,
+                    table => table.Table.Title, table => table.Name, table => table.Table.Columns[0].Name,
                 }
                 .Select(nameOf => tables.Select(nameOf).ToList()).FirstOrDefault(Titles.NamePlaces);
 
@@ -46,9 +45,7 @@ internal static class SeveralTables
             table.Read().Select(entry => entry.For(entry.Owner with { Region = names[i] })))];
     }
 
-    private static string Title(Table table) => table.Header.Titles.LastOrDefault() ?? "";
-
-    private static List<Measure> Matching(string wanted, TimeLayout layout) =>
+    public static List<Measure> Matching(string wanted, TimeLayout layout) =>
         CountColumns.Matching(wanted, Measure.Of(layout), partly: true);
 
     private static bool Overlap(List<TableEntries> tables) => tables.Zip(tables.Skip(1)).Any(pair =>
@@ -57,7 +54,7 @@ internal static class SeveralTables
     // Tables of the same periods whose titles are not places hold different measures, or the same cases twice.
     private static List<TableEntries> OneMeasure(List<TableEntries> tables, ReadOptions options, Notes notes)
     {
-        var titles = tables.ConvertAll(table => Title(table.Table));
+        var titles = tables.ConvertAll(table => table.Table.Title);
         if (!Titles.Differ(titles) || Titles.NamePlaces(titles) || !Overlap(tables) || AsRegions(tables) is not null
             || !tables[0].Regions.Intersect(tables[1].Regions).Any())
             return tables;

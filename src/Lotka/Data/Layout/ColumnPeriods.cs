@@ -45,23 +45,20 @@ internal sealed class ColumnPeriods
     public void CheckForLostPeriod(List<Column> others, Grid grid, Notes notes)
     {
         var (first, last) = (Columns[0], Columns[^1]);
-        foreach (var column in others.Where(column =>
-            column.Index >= first.Index - 1 && column.Index <= last.Index + 1 && IsUnexplained(column)))
+        var near = others.FindAll(column => column.Index >= first.Index - 1 && column.Index <= last.Index + 1);
+        var unexplained = near.FindAll(IsUnexplained);
+        bool FillsGap(Column column) => column.Index < first.Index ? this[first].Main is { HasYear: false, Number: 2 }
+            : column.Index < last.Index || this[last].Main is { HasYear: false, Number: 11 or 51 };
+        if (unexplained.Find(FillsGap) is { } lost)
         {
-            bool fillsGap = column.Index < first.Index ? this[first].Main is { HasYear: false, Number: 2 }
-                : column.Index < last.Index || this[last].Main is { HasYear: false, Number: 11 or 51 };
-            if (fillsGap)
-            {
-                throw new InputException($"{grid.Name}: column {Grid.Letter(column.Index)} stands among the periods, "
-                    + $"but its heading {Phrase.Quote(string.Join(' ', column.Headings).Trim())} is not one. "
-                    + "Write it as the others are, or remove the column.");
-            }
-            notes.Add($"The numbers under {Phrase.Quote(column.Name)}, beside the periods, were not read.");
+            throw new InputException($"{grid.Name}: column {Grid.Letter(lost.Index)} stands among the periods, "
+                + $"but its heading {Phrase.Quote(string.Join(' ', lost.Headings).Trim())} is not one. "
+                + "Write it as the others are, or remove the column.");
         }
         // A heading such as "Dec 2020 (target)" looks like one of the periods.
-        foreach (var column in others.Where(column => column.Index >= first.Index - 1 && column.Index <= last.Index + 1
-            && column.IsNumeric
-            && HeadingSplits.Of(column.Name).Any(split => CellKinds.Of(split[0]) == CellKind.Period)))
+        var alike = near.Where(column => column.IsNumeric
+            && HeadingSplits.Of(column.Name).Any(split => CellKinds.Of(split[0]) == CellKind.Period));
+        foreach (var column in unexplained.Concat(alike))
             notes.Add($"The numbers under {Phrase.Quote(column.Name)}, beside the periods, were not read.");
     }
 

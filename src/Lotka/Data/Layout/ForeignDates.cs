@@ -23,7 +23,6 @@ internal sealed class ForeignDates
         }
     }
 
-    /// <summary>Whether the column's periods are in another calendar.</summary>
     public bool Holds(Column column) => calendars.ContainsKey(column);
 
     /// <summary>

@@ -19,7 +19,7 @@ internal sealed class RowPeriods
         var ahead = found.FindAll(time => time.Typical.HasYear && Calendars.OfYear(time.Typical.Year) is not null);
         if (found.Except(ahead).Any(time => time.Typical.HasYear && !IsBookkeeping(time)))
             (passedOver, found) = (ahead, [.. found.Except(ahead)]);
-        notes.Use(ReadOption.Date);
+        notes.Use("date");
         var chosen = wanted is null ? null : Named(table, wanted);
         var sample = Table.Spread(table.Rows);
         if (DateChoice.BesideGregorian(found, sample) is [_, ..] foreign
@@ -136,9 +136,9 @@ internal sealed class RowPeriods
     {
         bool hasCounts = table.Columns.Exists(column =>
             column.IsNumeric && column.Meaning.IsOnly(Meaning.Cases | Meaning.Amount, Meaning.Malaria));
-        if (Year is not null && Year.Column.LooksMerged(table.Rows))
-            Year = Year with { Column = Year.Column.FilledDown(table.Rows) };
-        if (Main is not null && (hasCounts || Day is not null) && Main.Column.LooksMerged(table.Rows))
-            Main = Main with { Column = Main.Column.FilledDown(table.Rows) };
+        if (Year is not null)
+            Year = Year with { Column = Year.Column.Unmerged(table.Rows) };
+        if (Main is not null && (hasCounts || Day is not null))
+            Main = Main with { Column = Main.Column.Unmerged(table.Rows) };
     }
 }

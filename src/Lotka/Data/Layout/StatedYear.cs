@@ -16,7 +16,7 @@ internal static class StatedYear
         var inTitles = InTitles(table);
         if (given is { } year && !(oneOfSeveral && (inSheet.Count == 1 || inTitles.Count == 1)))
         {
-            notes.Use(ReadOption.Year);
+            notes.Use("year");
             return NumberLabels.Year($"{year}", year)
                 ?? throw new InputException($"{Advice.Setting("year", $"{year}")}: "
                     + $"give a year from {Limits.FirstYear} to {Limits.LastYear}.");
@@ -73,7 +73,7 @@ internal static class StatedYear
             { Form: LabelForm.YearAndNumber } pair when pair.Number == (pair.Year + 1) % 100 =>
                 [new PeriodLabel(run, LabelForm.Season, pair.Year)],
             _ when numbers.Count > 2 => [],
-            _ => numbers.Where(number => number is ['1', '9', _, _] or ['2', '0', _, _])
+            _ => numbers.Where(Header.IsYear)
                 .Select(number => NumberLabels.Year(number, NumberText.Parse(number, '.')!.Value)!),
         };
     }

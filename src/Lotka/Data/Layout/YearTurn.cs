@@ -20,7 +20,7 @@ internal static class YearTurn
         if (isSeason && !WrapsOnce(numbers, cycle))
             numbers.Reverse();
         bool wraps = WrapsOnce(numbers, cycle);
-        notes.Use(ReadOption.YearStart);
+        notes.Use("year_start");
         if (options.YearStart is { } month)
             return month > 1 && wraps && cycle == 52 ? numbers[0] : ((month - 1) * cycle / 12) + 1;
         if (!isSeason && (isOwnYear || !wraps))

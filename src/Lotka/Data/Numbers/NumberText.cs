@@ -6,7 +6,10 @@ namespace Lotka.Data.Numbers;
 /// <summary>One number as any locale writes it.</summary>
 internal static class NumberText
 {
-    public static bool IsNumber(string cell) => Parse(cell, '.') is not null || Parse(cell, ',') is not null;
+    public static bool IsNumber(string cell) => Parse(cell) is not null;
+
+    /// <summary>The value with a decimal point, or failing that with a decimal comma.</summary>
+    public static double? Parse(string cell) => Parse(cell, '.') ?? Parse(cell, ',');
 
     /// <summary>
     /// The value when <paramref name="decimalMark"/> starts the fraction, or null when the cell is not such a number.

@@ -15,8 +15,7 @@ internal static class Placeholders
         if (cell.Length is 0 or > 13 || char.IsAsciiDigit(cell[0]))
             return false;
         return cell[0] == '-'
-            ? (NumberText.Parse(cell, '.')
-                ?? NumberText.Parse(cell, ',')) is -99 or -999 or -9999 or -99999 or -99.9 or -999.9
+            ? NumberText.Parse(cell) is -99 or -999 or -9999 or -99999 or -99.9 or -999.9
             : Array.IndexOf(Missing, cell.ToLowerInvariant()) >= 0;
     }
 

@@ -32,16 +32,8 @@ internal static class Calendars
 
     private static readonly Dictionary<string, ForeignMonth> Months = MonthsByName();
 
-    /// <summary>The month of another calendar that a text names.</summary>
-    public static ForeignMonth? Month(string text)
-    {
-        foreach (string word in Names.Words(text))
-        {
-            if (Months.TryGetValue(word, out var month))
-                return month;
-        }
-        return null;
-    }
+    public static ForeignMonth? Month(string text) =>
+        Names.Words(text).Find(Months.ContainsKey) is { } word ? Months[word] : null;
 
     /// <summary>The calendar that a text names, as "2013 E.C." and "Nepali date" do.</summary>
     /// <param name="isAboutTime">The text heads periods, so that a short mark such as "eth" means its calendar.</param>

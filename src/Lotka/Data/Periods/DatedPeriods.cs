@@ -22,7 +22,7 @@ internal sealed class DatedPeriods
             : spacing.IsRegular ? spacing.Kind
             : throw Irregular(labels.Find(label => dayOf(label) == spacing.Odd())!, evidence);
         if (Kind == options.Period && (Kind == PeriodKind.Day || Allows(Kind)))
-            notes.Use(ReadOption.Period);
+            notes.Use("period");
         if (Kind == PeriodKind.Day && !evidence.IsLineList && options.Period is null)
         {
             RefuseSwapped(labels, evidence);
@@ -76,7 +76,7 @@ internal sealed class DatedPeriods
         if (numbering is { } chosen)
         {
             var rule = Weeks.FirstDay(chosen);
-            notes.Use(ReadOption.Weeks);
+            notes.Use("weeks");
             if (spacing.Days.Exists(day => Weeks.Holding(day, rule) != day))
                 notes.Add($"Each date was moved to the start of its week, in {Weeks.Describe(rule)}.");
             return day => Weeks.Holding(day, rule);

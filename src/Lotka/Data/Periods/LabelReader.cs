@@ -16,7 +16,7 @@ internal sealed class LabelReader
     {
         List<string> bare = readNumbers ? sample.FindAll(NumberText.IsNumber) : [];
         if (bare.Count * 2 > sample.Count)
-            numbers = NumberLabels.For(bare.ConvertAll(cell => Number(cell)!.Value), heading, Notes);
+            numbers = NumberLabels.For(bare.ConvertAll(cell => NumberText.Parse(cell)!.Value), heading, Notes);
         else if (readNumbers)
             numbers = (text, value) => NumberLabels.Year(text, value)
                 ?? (heading.Has(Meaning.Date) ? NumberLabels.Serial(text, value) : null);
@@ -50,8 +50,6 @@ internal sealed class LabelReader
         return label;
     }
 
-    private static double? Number(string cell) => NumberText.Parse(cell, '.') ?? NumberText.Parse(cell, ',');
-
     private static PeriodLabel? Commonest(List<PeriodLabel> labels)
     {
         int[] counts = new int[(int)LabelForm.MonthAndNumber + 1];
@@ -83,7 +81,7 @@ internal sealed class LabelReader
             ? bare
             : null;
 
-    private PeriodLabel? Unsettled(string cell) => Number(cell) is { } value ? numbers?.Invoke(cell, value)
+    private PeriodLabel? Unsettled(string cell) => NumberText.Parse(cell) is { } value ? numbers?.Invoke(cell, value)
         : WithoutRemark(cell) is { } bare ? Unsettled(bare)
         : LabelParser.Parse(cell);
 }

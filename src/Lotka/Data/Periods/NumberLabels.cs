@@ -11,9 +11,7 @@ internal static class NumberLabels
     /// <summary>The day that a spreadsheet counts its dates from.</summary>
     public static readonly DateOnly SerialZero = new(1899, 12, 30);
 
-    /// <summary>
-    /// A reader for the column that holds <paramref name="values"/>, or null when they are not periods.
-    /// </summary>
+    /// <summary>Null when the values are not periods.</summary>
     public static Func<string, double, PeriodLabel?>? For(List<double> values, Meaning heading, Notes notes)
     {
         bool Mostly(Predicate<double> test) => values.FindAll(test).Count * 5 >= values.Count * 4;
@@ -56,14 +54,10 @@ internal static class NumberLabels
             : heading.Has(Meaning.Month) ? (LabelForm.Month, 12)
             : heading.Has(Meaning.Quarter) ? (LabelForm.Quarter, 4)
             : (LabelForm.Year, 99);
-        if (form == LabelForm.Year)
-        {
-            return heading.Has(Meaning.Year) && mostly(value => value <= most)
-                ? (text, value) => Year(text, PeriodLabel.FullYear((int)value))
-                : null;
-        }
         if (!mostly(value => value <= most))
             return null;
+        if (form == LabelForm.Year)
+            return heading.Has(Meaning.Year) ? (text, value) => Year(text, PeriodLabel.FullYear((int)value)) : null;
         return (text, value) => value >= 1 && value <= most && NumberText.IsWhole(value)
             ? form is LabelForm.DayOfMonth or LabelForm.DayOfYear
                 ? new PeriodLabel(text, form, Day: (int)value)

@@ -33,7 +33,7 @@ internal sealed record ReportDays(PeriodKind Kind, Func<int, int> Start, Func<in
         }
         if (options.Period is not PeriodKind.Week && places.TrueForAll(KeepsToDaysOfMonth))
         {
-            notes.Use(ReadOption.Period);
+            notes.Use("period");
             notes.Add("The reports are on fixed days of each month, and were added into the month that holds them. "
                 + Otherwise);
             return new(PeriodKind.Month, StartOfMonth, DayOfMonth);
@@ -47,7 +47,7 @@ internal sealed record ReportDays(PeriodKind Kind, Func<int, int> Start, Func<in
         var first = options.Weeks is { } chosen ? Weeks.FirstDay(chosen)
             : new[] { StartOfRound(used), DayOfWeek.Monday }
                 .MinBy(start => all.Days.DistinctBy(day => Weeks.Holding(day, start)).Count());
-        notes.Use(ReadOption.Weeks | ReadOption.Period);
+        notes.Use("weeks", "period");
         string pattern = once ? "The places report on different weekdays"
             : "The reports are uneven, twice a week or more";
         notes.Add($"{pattern} ({string.Join(", ", used)}), "

@@ -70,11 +70,9 @@ internal sealed class Spacing
     // At most one date a month, all at about the same point of it; but not every fourth week.
     private bool AreMonthly()
     {
-        int earliest = 31, latest = 1;
-        foreach (int day in Days)
-            (earliest, latest) = (Math.Min(earliest, DateOnly.FromDayNumber(day).Day),
-                Math.Max(latest, DateOnly.FromDayNumber(day).Day));
-        return gaps.Count > 0 && gaps[0] >= 25 && latest - earliest <= 9 && (gaps.Count == 1 || gaps[^1] > 28);
+        var ofMonth = Days.ConvertAll(day => DateOnly.FromDayNumber(day).Day);
+        return gaps.Count > 0 && gaps[0] >= 25 && ofMonth.Max() - ofMonth.Min() <= 9
+            && (gaps.Count == 1 || gaps[^1] > 28);
     }
 
     private int CommonStep(Func<int, int> index)

@@ -55,7 +55,7 @@ internal sealed class Timeline
         {
             if (start(label) is { } day)
                 starts[label] = day;
-            else if (evidence.HasCases(label) || labels.Count == 1)
+            else if (evidence.HasCases(label))
                 throw new InputException($"{evidence.Place(label)}: {Phrase.Quote(label.Text)} {problem}");
         }
         return starts.Count > 0 ? kind
@@ -76,7 +76,7 @@ internal sealed class Timeline
 
     private PeriodKind PlaceYears(List<PeriodLabel> labels)
     {
-        notes.Use(ReadOption.YearStart);
+        notes.Use("year_start");
         bool seasons = labels.Exists(label => label.Form == LabelForm.Season);
         if (seasons && options.YearStart is null)
             notes.Add($"Seasons such as {Phrase.Quote(labels[0].Text)} were taken to start in July. "
@@ -88,7 +88,7 @@ internal sealed class Timeline
     private PeriodKind NumberWeeks(List<PeriodLabel> labels)
     {
         RefuseHalfYears(labels);
-        notes.Use(ReadOption.Weeks);
+        notes.Use("weeks");
         bool Fits(DayOfWeek day) =>
             labels.TrueForAll(label => Weeks.Start(label.Year, label.Number, day) is not null
                 || !evidence.HasCases(label));
@@ -166,7 +166,7 @@ internal sealed class Timeline
 
     private DateOrder SettleOrder(List<PeriodLabel> unordered, List<PeriodLabel> labels)
     {
-        notes.Use(ReadOption.DateOrder);
+        notes.Use("date_order");
         List<int> otherDays = [.. labels.Where(label => label.Form != LabelForm.ThreeNumbers)
             .Select(DayOf).OfType<int>()];
         return DateOrders.Settle(unordered, otherDays, evidence, options.DateOrder, notes);

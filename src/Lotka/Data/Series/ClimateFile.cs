@@ -23,7 +23,7 @@ internal sealed class ClimateFile
         options.Check();
         (this.grids, this.options, this.notes, file) = (grids, options, notes, grids[0].File);
         layouts = Sheets.Layouts(grids, options, notes);
-        regions = RegionEntries.Of([.. layouts.SelectMany(layout => Entries(layout, options, notes))], notes);
+        regions = RegionEntries.Of([.. layouts.SelectMany(Entries)], notes);
     }
 
     public bool HasRegions => regions.Count > 1;
@@ -38,25 +38,30 @@ internal sealed class ClimateFile
 
     public ClimateSeries Of(string? place)
     {
-        var region = Choose(regions, file, options with { Region = place });
+        var region = Choose(place);
         var first = region.Entries.DistinctBy(entry => entry.Label).ToDictionary(entry => entry.Label);
         var evidence = new TimeEvidence([.. first.Keys], layouts[0].Heading, label => first[label].Place)
         {
             HasCases = label => first[label].Cell.Length > 0,
         };
         var timeline = new Timeline(evidence, options with { Period = null }, notes);
-        var periods = Periods(timeline, first.Keys, file, options);
+        List<int> starts = [.. first.Keys.Select(timeline.Start).OfType<int>().Order()];
+        var periods = Period.RunOfDayNumbers(timeline.Kind, starts[0], starts[^1]);
+        var covered = new Period(periods[0].Start, Period.OfDayNumber(timeline.Kind, starts[^1]).End);
+        periods.RemoveAll(period => period.Start < options.From || period.Start > options.To);
+        if (periods.Count == 0)
+            throw new InputException($"{file}: its periods start from {Phrase.Day(starts[0])} to "
+                + $"{Phrase.Day(starts[^1])}, outside {Advice.Setting("from")} and {Advice.Setting("to")}. "
+                + "Widen them.");
         var variables = region.Entries.GroupBy(entry => entry.Owner.Parts[0])
             .ToDictionary(group => group.Key, group => group.ToList());
         List<string> names = options.AllCases.Count > 0
             ? [.. options.AllCases.Select(wanted => NameMatch.One(wanted, variables.Keys, file, "variable", "cases"))
                 .Distinct()]
             : [.. variables.Keys];
-        notes.Use(ReadOption.Region);
-        var covered = Period.Of(timeline.Kind, DateOnly.FromDayNumber(first.Keys.Max(timeline.Start)!.Value));
-        covered = new Period(DateOnly.FromDayNumber(first.Keys.Min(timeline.Start)!.Value), covered.End);
-        return new ClimateSeries(timeline.Kind, periods, names.ConvertAll(name =>
-            new ClimateVariable(name, Values(variables[name], timeline, periods, options, notes))))
+        notes.Use("region");
+        return new ClimateSeries(timeline.Kind,
+            names.ConvertAll(name => Read(name, variables[name], timeline, periods)))
         {
             Region = region.Name,
             Notes = [.. notes.All, .. UnusedOptions.Of(options, notes, grids, covered, isClimate: true)],
@@ -64,7 +69,7 @@ internal sealed class ClimateFile
     }
 
     // Each entry's one part is the name of its variable.
-    private static List<Entry> Entries(TimeLayout layout, ReadOptions options, Notes notes)
+    private List<Entry> Entries(TimeLayout layout)
     {
         var measures = Measure.Of(layout).FindAll(measure => measure.Columns.Exists(column => column.Sample.Count > 0));
         var labels = layout.Others.FindAll(Measure.IsLabel);
@@ -90,28 +95,14 @@ internal sealed class ClimateFile
         return entries;
     }
 
-    private static RegionEntries Choose(List<RegionEntries> regions, string file, ReadOptions options) =>
-        (options.Region is { } wanted ? RegionEntries.Find(regions, wanted, file)
-            : regions.Count == 1 ? regions[0]
-            : null)
+    private RegionEntries Choose(string? place) =>
+        (place is not null ? RegionEntries.Find(regions, place, file) : regions.Count == 1 ? regions[0] : null)
         ?? throw new InputException(regions.Count == 0
             ? $"{file}: no column holds numbers. Give a table with dates and a column for each variable."
             : $"{file}: weather cannot be added up over regions. Choose one with {Advice.Setting("region")}: "
                 + $"{Phrase.List(regions.Select(region => region.Name ?? ""))}.");
 
-    private static List<Period> Periods(Timeline timeline, IEnumerable<PeriodLabel> labels,
-        string file, ReadOptions options)
-    {
-        List<int> starts = [.. labels.Select(timeline.Start).OfType<int>().Order()];
-        var periods = Period.Run(timeline.Kind, DateOnly.FromDayNumber(starts[0]), DateOnly.FromDayNumber(starts[^1]));
-        periods.RemoveAll(period => period.Start < options.From || period.Start > options.To);
-        return periods.Count > 0 ? periods : throw new InputException(
-            $"{file}: its periods start from {Phrase.Day(starts[0])} to {Phrase.Day(starts[^1])}, "
-                + $"outside {Advice.Setting("from")} and {Advice.Setting("to")}. Widen them.");
-    }
-
-    private static List<double?> Values(List<Entry> entries, Timeline timeline, List<Period> periods,
-        ReadOptions options, Notes notes)
+    private Measurements Read(string name, List<Entry> entries, Timeline timeline, List<Period> periods)
     {
         var numbers = new MeasuredNumbers(entries, options.DecimalMark);
         var byStart = new Dictionary<int, Entry>();
@@ -123,7 +114,7 @@ internal sealed class ClimateFile
                 throw new InputException($"{entry.Place}: the date {Phrase.Quote(entry.Label.Text)} is repeated from "
                     + $"{byStart[start].Spot}. Keep one place and one row a period.");
         }
-        return periods.ConvertAll(period =>
-            byStart.TryGetValue(period.Start.DayNumber, out var entry) ? numbers.Read(entry) : null);
+        return new(name, periods, periods.ConvertAll(period =>
+            byStart.TryGetValue(period.Start.DayNumber, out var entry) ? numbers.Read(entry) : null));
     }
 }

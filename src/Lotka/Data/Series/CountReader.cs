@@ -15,9 +15,7 @@ internal sealed class CountReader
     public CountReader(CaseEntries entries, ReadOptions options, Notes notes)
     {
         this.notes = notes;
-        var cells = new HashSet<string>();
-        foreach (var entry in entries.IsLineList ? [] : entries.All)
-            cells.Add(entry.Cell);
+        HashSet<string> cells = entries.IsLineList ? [] : [.. entries.All.Select(entry => entry.Cell)];
         style = new NumberStyle(cells, options.DecimalMark);
         if (style.IsUnsettled)
             style = new NumberStyle(cells, MarkOfFile(entries.All.Find(entry => entry.Cell == style.TwoWay)!));
@@ -31,7 +29,6 @@ internal sealed class CountReader
                 + $"{Advice.Setting("dash")} zero|missing decides.");
     }
 
-    /// <summary>The count, or null when it is missing.</summary>
     public long? Read(Entry entry)
     {
         if (entry.Tally > 0)
@@ -39,11 +36,16 @@ internal sealed class CountReader
         string cell = entry.Cell;
         if (cell.Length == 0)
             return null;
-        if (Placeholders.IsDash(cell) || Placeholders.IsMissing(cell))
+        if (Placeholders.IsDash(cell))
         {
-            notes.Use(Placeholders.IsDash(cell) ? ReadOption.Dash : ReadOption.None);
-            notes.Add(Placeholders.IsDash(cell) ? dashNote : $"{Phrase.Quote(cell)} was read as missing.");
-            return Placeholders.IsDash(cell) && dashIsZero ? 0 : null;
+            notes.Use("dash");
+            notes.Add(dashNote);
+            return dashIsZero ? 0 : null;
+        }
+        if (Placeholders.IsMissing(cell))
+        {
+            notes.Add($"{Phrase.Quote(cell)} was read as missing.");
+            return null;
         }
         double? value = style.Read(cell);
         return value is >= 0 and <= Limits.LargestCount && NumberText.IsWhole(value.Value)

@@ -41,9 +41,10 @@ internal sealed class Counter
     /// <summary>The days from the first of those periods to the last; null when there are none.</summary>
     public Period? Covered => Reported.LastListed == 0
         ? null
-        : new Period(DateOnly.FromDayNumber(Reported.FirstListed), PeriodFrom(Reported.LastListed).End);
+        : new Period(DateOnly.FromDayNumber(Reported.FirstListed),
+            Period.OfDayNumber(timeline.Kind, Reported.LastListed).End);
 
-    public bool IsExcluded(int start) => Exclusions.Hold(options, PeriodFrom(start));
+    public bool IsExcluded(int start) => Exclusions.Hold(options, Period.OfDayNumber(timeline.Kind, start));
 
     public RegionCounts Count(RegionEntries region)
     {
@@ -101,7 +102,7 @@ internal sealed class Counter
             if (some.Count == 0 || some.Count == entries.All.Count)
                 throw;
             notes.Add("Some dates outside what was asked for do not fit the others, and were not read.");
-            notes.Use(ReadOption.From | ReadOption.To);
+            notes.Use("from", "to");
             return new Timeline(entries.Evidence(some), options, notes);
         }
     }
@@ -139,8 +140,6 @@ internal sealed class Counter
         if (addends.Exists(entry => counts.Read(entry) is null) && region.Cases.ContainsKey(start))
             notes.Add("In some periods a part is missing, so that their sum is of the other parts and may be too low.");
     }
-
-    private Period PeriodFrom(int start) => Period.Of(timeline.Kind, DateOnly.FromDayNumber(start));
 
     // What lies outside the days asked for is not read, so a mistake there does no harm.
     // A running total needs the period before.
@@ -183,12 +182,12 @@ internal sealed class Counter
             return;
         if (options.Cumulative == true)
         {
-            notes.Use(ReadOption.Cumulative);
+            notes.Use("cumulative");
             RunningTotals.Difference(region, timeline.Kind, place, notes);
         }
         else if (!IsStored && RunningTotals.Suspect(entries.Name, region, timeline.Kind, place) is var (text, refuses))
         {
-            notes.Use(ReadOption.Cumulative);
+            notes.Use("cumulative");
             if (options.Cumulative is null)
                 notes.Add(refuses ? throw new InputException(text) : text);
         }

@@ -12,7 +12,6 @@ internal sealed class PeriodSum(
 {
     private readonly Dictionary<(int, string), bool> isTotal = [];
 
-    /// <summary>Whether some entry that was seen is the total of others.</summary>
     public bool HasTotals => isTotal.ContainsValue(true);
 
     /// <summary>The entries that together count each case once.</summary>
@@ -43,7 +42,7 @@ internal sealed class PeriodSum(
                 continue;
             if (addsRepeats)
             {
-                notes.Use(ReadOption.Sum);
+                notes.Use("sum");
                 notes.Add(entry.Table == entries[0].Table
                     ? $"Rows that repeat a period and region were added up, as {Advice.Setting("sum")} asks. "
                         + "A row entered twice counts twice."

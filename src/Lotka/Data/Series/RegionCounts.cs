@@ -48,9 +48,6 @@ internal sealed class RegionCounts(string? name)
     public void List(int start) =>
         (FirstListed, LastListed) = (Math.Min(FirstListed, start), Math.Max(LastListed, start));
 
-    /// <summary>
-    /// The mean population over the periods from <paramref name="first"/> to <paramref name="last"/> that have one.
-    /// </summary>
     public double? MeanPeople(int first, int last)
     {
         var people = new List<double>();

@@ -3,7 +3,6 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Series;
 
-/// <summary>The entries of one region.</summary>
 /// <param name="Name">Null when the file has no regions.</param>
 internal sealed record RegionEntries(string? Name, List<Entry> Entries)
 {
@@ -44,14 +43,12 @@ internal sealed record RegionEntries(string? Name, List<Entry> Entries)
                 && Names.Key(heading) == Names.Key(wanted)) is { } headed)
                 return headed;
         }
-        string name =
-            names.Count > 0 ? NameMatch.One(wanted, names, file, "region", "region") : throw NoRegions(file, wanted);
+        if (names.Count == 0)
+            throw new InputException($"{file}: {Advice.Setting("region")} {Phrase.Quote(wanted)} was given, but no "
+                + $"column names regions. Leave it out, or name the column with {Advice.Setting("region_column")}.");
+        string name = NameMatch.One(wanted, names, file, "region", "region");
         return regions.Find(region => region.Name == name);
     }
-
-    public static InputException NoRegions(string file, string wanted) =>
-        new($"{file}: {Advice.Setting("region")} {Phrase.Quote(wanted)} was given, but no column names regions. "
-            + $"Leave it out, or name the column with {Advice.Setting("region_column")}.");
 
     private static bool Clash(List<RegionEntries> spellings) => spellings[0].Entries[0].Tally == 0
         && spellings.SelectMany(spelling => spelling.Entries)

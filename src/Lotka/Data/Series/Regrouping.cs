@@ -17,13 +17,13 @@ internal sealed class Regrouping
                 + $"{(Kind < own ? "split" : "added")} into whole {Phrase.Noun(Kind)}s. "
                 + $"Leave out {Advice.Setting("period")}.");
         }
+        if (Kind == own)
+            return;
         string into = Kind == PeriodKind.Week
             ? $"{Weeks.Describe(weeks)}. {Advice.Setting("weeks")} iso|epi decides"
             : $"{Phrase.Noun(Kind)}s";
-        if (Kind == own)
-            return;
         notes.Add($"The {Phrase.Noun(own)}s were added into {into}.");
-        notes.Use(ReadOption.Period | (Kind == PeriodKind.Week ? ReadOption.Weeks : ReadOption.None));
+        notes.Use(Kind == PeriodKind.Week ? ["period", "weeks"] : ["period"]);
     }
 
     public PeriodKind Own { get; }

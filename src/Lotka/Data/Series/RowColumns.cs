@@ -25,8 +25,7 @@ internal sealed class RowColumns(IEnumerable<(int Start, Entry Entry)> rows, Per
             .Select(column => (row.Start, Entry: row.Entry.Beside(column)))).ToArray();
         var numbers = new MeasuredNumbers([.. cells.Select(cell => cell.Entry)], mark, wholes: adds);
         var byStart = cells.ToLookup(cell => cell.Start, cell => numbers.Read(cell.Entry));
-        var periods = Period.Run(kind, DateOnly.FromDayNumber(cells.Min(cell => cell.Start)),
-            DateOnly.FromDayNumber(cells.Max(cell => cell.Start)));
+        var periods = Period.RunOfDayNumbers(kind, cells.Min(cell => cell.Start), cells.Max(cell => cell.Start));
 
         // Sorted, so that the order of the file's rows cannot change the last digit.
         return new Measurements(name, periods, periods.ConvertAll(period =>

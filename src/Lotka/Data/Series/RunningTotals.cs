@@ -19,9 +19,9 @@ internal static class RunningTotals
         if (Vocabulary.Of(name).Has(Meaning.Cumulative))
             return ($"{place}: {Phrase.Quote(name)} is cumulative, "
                 + $"a running total and not each period's cases. {Fix}", true);
-        var starts = InOrder(given);
-        var (region, corrections) = Mended(given, starts);
-        var runs = Runs(region, starts);
+        var (starts, totals) = InOrder(given);
+        var (mended, corrections) = Mended(totals);
+        var runs = Runs(mended);
         int enough = kind switch { PeriodKind.Day => 40, PeriodKind.Week => 20, _ => 12 };
         // Zeros before the first case are no evidence either way. A rise with dips in it must be longer, a dozen
         // periods for each, and well on its way after a third of the time, as an outbreak is not.
@@ -33,10 +33,10 @@ internal static class RunningTotals
         if (isLong && Accumulates(rise) && !GrowsExponentially(rise))
         {
             return ($"{place}: the counts {seldom} fall in {Wording.Count(starts.Count, Phrase.Noun(kind))}, from "
-                + $"{Wording.Count(given.Cases[starts[0]])} to {Wording.Count(given.Cases[starts[^1]])}, "
+                + $"{Wording.Count(totals[0])} to {Wording.Count(totals[^1])}, "
                 + $"so they look cumulative: a running total. {Fix}", true);
         }
-        if (runs.Count > 1 && RestartsYearly(region, starts, kind)
+        if (runs.Count > 1 && RestartMonth(mended, starts, kind) is not null
             && runs.FindAll(run => Accumulates(run) && run[0] * 3 <= run[^1]).Count >= Math.Max(2, runs.Count - 2))
             return ($"{place}: the counts rise through each year and then start again, so they look cumulative: "
                 + $"a running total. {Fix}", true);
@@ -48,15 +48,14 @@ internal static class RunningTotals
 
     public static void Difference(RegionCounts region, PeriodKind kind, string place, Notes notes)
     {
-        var starts = InOrder(region);
-        var (mended, corrections) = Mended(region, starts);
-        var totals = starts.ConvertAll(start => region.Cases[start]);
-        bool restarts = RestartsYearly(mended, starts, kind);
-        int? restartMonth = restarts ? Month(Falls(mended, starts)[0], kind) : null;
+        var (starts, totals) = InOrder(region);
+        var (mended, corrections) = Mended(totals);
+        int? restartMonth = RestartMonth(mended, starts, kind);
+        bool restarts = restartMonth is not null;
         for (int i = 1; i < starts.Count; i++)
         {
             bool isNewYear = Month(starts[i], kind) == restartMonth && Month(starts[i - 1], kind) != restartMonth;
-            if (corrections.Contains(starts[i]))
+            if (corrections.Contains(i))
             {
                 region.Cases.Remove(starts[i]);
                 notes.Add($"The running total falls a little on {Phrase.Day(starts[i])}, as after a correction, "
@@ -69,7 +68,7 @@ internal static class RunningTotals
                     + $"{Wording.Count(totals[i])} on {Phrase.Day(starts[i])}. Correct it or leave it empty; "
                     + $"if the counts are not cumulative, leave out {Advice.Setting("cumulative")}.");
             }
-            if (!isNewYear && Period.Of(kind, DateOnly.FromDayNumber(starts[i - 1])).Next.DayNumber != starts[i])
+            if (!isNewYear && Period.OfDayNumber(kind, starts[i - 1]).Next.DayNumber != starts[i])
                 region.Cases.Remove(starts[i]); // the difference covers a gap too
             else if (!isNewYear && totals[i] >= totals[i - 1])
                 region.Cases[starts[i]] = totals[i] - totals[i - 1];
@@ -80,20 +79,20 @@ internal static class RunningTotals
     }
 
     // The totals as they would be without their few small falls, and where those are.
-    private static (RegionCounts Totals, List<int> Corrections) Mended(RegionCounts region, List<int> starts)
+    private static (List<long> Totals, List<int> Corrections) Mended(List<long> totals)
     {
-        var (mended, corrections) = (new RegionCounts(region.Name), new List<int>());
+        var (mended, corrections) = (new List<long>(), new List<int>());
         long removed = 0, before = 0;
-        foreach (int start in starts)
+        foreach (long total in totals)
         {
-            long total = region.Cases[start];
             bool isCorrection = total < before && total >= LeastKept * before;
             if (isCorrection)
-                corrections.Add(start);
+                corrections.Add(mended.Count);
             removed = isCorrection ? removed + before - total : total < before ? 0 : removed;
-            (mended.Cases[start], before) = (total + removed, total);
+            mended.Add(total + removed);
+            before = total;
         }
-        return corrections.Count <= (starts.Count + 4) / 12 ? (mended, corrections) : (region, []);
+        return corrections.Count <= (totals.Count + 4) / 12 ? (mended, corrections) : (totals, []);
     }
 
     // The first total is one period's cases only if counting began then.
@@ -111,48 +110,36 @@ internal static class RunningTotals
         }
     }
 
-    private static List<int> InOrder(RegionCounts region)
+    private static (List<int> Starts, List<long> Totals) InOrder(RegionCounts region)
     {
-        List<int> starts = [.. region.Cases.Keys];
-        starts.Sort();
-        return starts;
+        List<int> starts = [.. region.Cases.Keys.Order()];
+        return (starts, starts.ConvertAll(start => region.Cases[start]));
     }
 
     // A week belongs to the month of its middle.
     private static int Month(int start, PeriodKind kind) =>
         DateOnly.FromDayNumber(start + (kind == PeriodKind.Week ? 3 : 0)).Month;
 
-    private static List<int> Falls(RegionCounts region, List<int> starts)
+    // Null unless the totals fall only at the start of one month of the year.
+    private static int? RestartMonth(List<long> totals, List<int> starts, PeriodKind kind)
     {
-        var falls = new List<int>();
-        for (int i = 1; i < starts.Count; i++)
-        {
-            if (region.Cases[starts[i]] < region.Cases[starts[i - 1]])
-                falls.Add(starts[i]);
-        }
-        return falls;
-    }
-
-    private static bool RestartsYearly(RegionCounts region, List<int> starts, PeriodKind kind)
-    {
-        var falls = Falls(region, starts);
+        List<int> falls = [.. Enumerable.Range(1, totals.Count - 1).Where(i => totals[i] < totals[i - 1])];
         if (falls.Count == 0 || kind == PeriodKind.Year)
-            return false;
-        int month = Month(falls[0], kind);
-        bool StartsMonth(int fall) =>
-            Month(fall, kind) == month && Month(starts[starts.BinarySearch(fall) - 1], kind) != month;
-        return falls.TrueForAll(StartsMonth) && (falls.Count > 1 || month == 1
-            || region.Cases[falls[0]] * 2 < region.Cases[starts[starts.BinarySearch(falls[0]) - 1]]);
+            return null;
+        int month = Month(starts[falls[0]], kind);
+        bool StartsMonth(int fall) => Month(starts[fall], kind) == month && Month(starts[fall - 1], kind) != month;
+        bool isClear = falls.Count > 1 || month == 1 || totals[falls[0]] * 2 < totals[falls[0] - 1];
+        return isClear && falls.TrueForAll(StartsMonth) ? month : null;
     }
 
-    private static List<List<long>> Runs(RegionCounts region, List<int> starts)
+    private static List<List<long>> Runs(List<long> totals)
     {
         var runs = new List<List<long>>();
-        foreach (int start in starts)
+        foreach (long total in totals)
         {
-            if (runs.Count == 0 || region.Cases[start] < runs[^1][^1])
+            if (runs.Count == 0 || total < runs[^1][^1])
                 runs.Add([]);
-            runs[^1].Add(region.Cases[start]);
+            runs[^1].Add(total);
         }
         return runs;
     }

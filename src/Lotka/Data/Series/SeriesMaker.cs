@@ -18,7 +18,7 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
     public CaseSeries? Make(RegionCounts region, List<RegionCounts> parts, Notes fileNotes)
     {
         var reported = counter.Reported;
-        if (reported.LastListed == 0 || (region.Cases.Count == 0 && !GapsAreZero))
+        if (region.Cases.Count == 0 && !GapsAreZero)
             return null;
         var notes = fileNotes.Copy();
         int first = GapsAreZero ? Math.Min(region.FirstListed, reported.FirstListed) : region.FirstListed;
@@ -41,11 +41,11 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
         int whole = Period.Run(periods.Own, series.Span.Start, series.Span.End).Count;
         if (options.MissingIsZero && !entries.IsLineList && pieces.Exists(piece => piece.Cases.Count < whole))
         {
-            notes.Use(ReadOption.Missing);
+            notes.Use("missing");
             notes.Add($"Absent or empty periods were read as zero, as {Advice.Setting("missing", "zero")} asks.");
         }
         var people = parts.ConvertAll(part => part.MeanPeople(series.Span.Start.DayNumber, series.Span.End.DayNumber));
-        var made = new CaseSeries(series.Kind, series.Span.Start, series.Observations.Select(row => row.Cases))
+        var made = new CaseSeries(series)
         {
             Source = path,
             Region = region.Name,
@@ -61,12 +61,9 @@ internal sealed class SeriesMaker(CaseEntries entries, Counter counter, string p
 
     /// <summary>The periods that start within the days asked for.</summary>
     public static CaseSeries? Window(CaseSeries? series, ReadOptions options) =>
-        options.From is null && options.To is null
-            ? series
-            : series?.Within(new Period(options.From ?? DateOnly.MinValue, options.To ?? DateOnly.MaxValue));
+        series?.Within(new Period(options.From ?? DateOnly.MinValue, options.To ?? DateOnly.MaxValue));
 
-    private static int After(PeriodKind kind, int start) =>
-        Period.Of(kind, DateOnly.FromDayNumber(start)).Next.DayNumber;
+    private static int After(PeriodKind kind, int start) => Period.OfDayNumber(kind, start).Next.DayNumber;
 
     private Measurements PeopleOver(Period span, List<RegionCounts> parts)
     {

@@ -7,7 +7,6 @@ namespace Lotka.Data.Series;
 /// <param name="IsGap">So much is surely missing that the sum cannot stand for the period.</param>
 internal sealed record Shortfall(int Start, double Share, string Largest, bool IsGap);
 
-/// <summary>Finds the periods in which a sum is incomplete.</summary>
 internal static class Shortfalls
 {
     private const double NamedShare = 0.1, GapShare = 0.25;

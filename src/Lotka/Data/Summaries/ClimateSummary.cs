@@ -5,7 +5,7 @@ internal sealed class ClimateSummary(ClimateSeries climate) : IFileSummary
 {
     // A period is missing when every variable is.
     private readonly Extent extent = Extent.Of(climate.Kind, climate.Periods, Enumerable.Range(0, climate.Periods.Count)
-        .Count(i => climate.Variables.All(variable => variable.Values[i] is null)));
+        .Count(i => climate.Columns.All(variable => variable.Values[i] is null)));
 
     public IEnumerable<CaseSeries> Series => [];
 
@@ -13,25 +13,28 @@ internal sealed class ClimateSummary(ClimateSeries climate) : IFileSummary
 
     public View View => View.Join(
         View.Sentences(extent.Sentence()),
-        View.Table("", ["variable", "role", ">missing", ">mean", ">least", ">most"], climate.Variables.Select(Row)));
+        View.Table("", ["variable", "role", ">missing", ">mean", ">least", ">most"], climate.Columns.Select(Row)));
 
     public string Json()
     {
-        VariableJson[] variables = [.. climate.Variables.Select(variable => new VariableJson(
-            variable.Name, variable.Role, Missing(variable), variable.Values.Average(), variable.Values.Sum()))];
+        VariableJson[] variables = [.. climate.Columns.Select(variable => new VariableJson(
+            variable.Name, Role(variable), Missing(variable), variable.Values.Average(), variable.Values.Sum()))];
         var (period, first, last, periods, missing) = extent;
         var json = new ClimateJson(period, first, last, periods, missing, variables is [var only] ? only.Total : null,
             climate.Region is null ? [] : [climate.Region], variables, Notes);
         return JsonText.Of(json, DataJson.Default);
     }
 
-    public string Csv() => TidyCsv.Of(climate);
+    public string Csv() => climate.Text();
 
-    private static int Missing(ClimateVariable variable) => variable.Values.Count(value => value is null);
+    private static string? Role(Measurements variable) => ClimateVariable.RoleOf(variable.Name);
 
-    private static string[] Row(ClimateVariable variable) =>
+    private static int Missing(Measurements variable) => variable.Values.Count(value => value is null);
+
+    private static string[] Row(Measurements variable) =>
     [
-        variable.Name, variable.Role ?? "", Wording.Count(Missing(variable)), Wording.Number(variable.Values.Average()),
-        Wording.Number(variable.Values.Min()), Wording.Number(variable.Values.Max()),
+        variable.Name, Role(variable) ?? "", Wording.Count(Missing(variable)),
+        Wording.Number(variable.Values.Average()), Wording.Number(variable.Values.Min()),
+        Wording.Number(variable.Values.Max()),
     ];
 }

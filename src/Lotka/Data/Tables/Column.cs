@@ -3,7 +3,6 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Tables;
 
-/// <summary>One column of a table: its headings and its cells.</summary>
 internal sealed class Column
 {
     private readonly Func<int, string> cells;
@@ -17,12 +16,8 @@ internal sealed class Column
         (Index, Name, Headings, this.cells) = (index, name, headings, cells);
         var own = IsNamed ? Vocabulary.Of(name) : Meaning.None;
         Meaning = own.Has(~(Meaning.Unknown | Meaning.Filler)) ? own : Vocabulary.Of(string.Join(' ', headings));
-        foreach (int row in sampleRows)
-        {
-            string cell = cells(row);
-            if (cell.Length > 0 && !Placeholders.IsMissing(cell) && !Placeholders.IsDash(cell))
-                Sample.Add(cell);
-        }
+        Sample = sampleRows.ConvertAll(row => cells(row))
+            .FindAll(cell => cell.Length > 0 && !Placeholders.IsMissing(cell) && !Placeholders.IsDash(cell));
         IsPercent = Sample.FindAll(cell => cell.EndsWith('%') && NumberText.IsNumber(cell.TrimEnd('%', ' '))).Count * 2
             > Sample.Count;
         IsNumeric = IsPercent || Sample.FindAll(NumberText.IsNumber).Count * 2 >= Sample.Count;
@@ -40,24 +35,20 @@ internal sealed class Column
     public Meaning Meaning { get; }
 
     /// <summary>Cells from all over the column, without empty ones and marks.</summary>
-    public List<string> Sample { get; } = [];
+    public List<string> Sample { get; }
 
     /// <summary>Whether at least half of the sample are numbers, as in an empty column.</summary>
     public bool IsNumeric { get; }
 
-    /// <summary>Whether most of the sample are numbers with a per cent sign.</summary>
     public bool IsPercent { get; }
 
     public string this[int row] => cells(row);
 
-    /// <summary>
-    /// Whether it is written as merged cells are saved: a value, then blanks for as long as the value holds.
-    /// </summary>
-    public bool LooksMerged(List<int> rows) =>
+    /// <summary>Filled down if it is written as merged cells are saved: a value, then blanks while it holds.</summary>
+    public Column Unmerged(List<int> rows) =>
         rows.Count > 1 && cells(rows[0]).Length > 0
-        && rows.FindAll(row => cells(row).Length == 0).Count * 5 >= rows.Count * 2;
+        && rows.FindAll(row => cells(row).Length == 0).Count * 5 >= rows.Count * 2 ? FilledDown(rows) : this;
 
-    /// <summary>The column with each blank taking the value above it.</summary>
     public Column FilledDown(List<int> rows)
     {
         int[] source = new int[rows[^1] + 1];
@@ -67,17 +58,7 @@ internal sealed class Column
         return new Column(Index, Name, Headings, row => cells(source[row]), Table.Spread(rows));
     }
 
-    public List<string> Values(List<int> rows)
-    {
-        var seen = new HashSet<string>();
-        var values = new List<string>();
-        foreach (int row in rows)
-        {
-            if (cells(row) is { Length: > 0 } cell && seen.Add(cell))
-                values.Add(cell);
-        }
-        return values;
-    }
+    public List<string> Values(List<int> rows) => [.. rows.Select(cells).Where(cell => cell.Length > 0).Distinct()];
 
     /// <summary>Whether the sample counts up one by one, as row numbers do.</summary>
     public bool IsCounter()

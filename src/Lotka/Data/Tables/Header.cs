@@ -110,7 +110,7 @@ internal sealed class Header
         return grid[row, column] == heading || (IsYear(heading) && IsYear(grid[row, column]));
     }
 
-    private static PeriodLabel?[]? PeriodsIn(string[] cells) => PeriodHeadings.Plain(cells, Meaning.None, new Notes());
+    public static PeriodLabel?[]? PeriodsIn(string[] cells) => PeriodHeadings.Plain(cells, Meaning.None, new Notes());
 
     // The start of a row of periods, up to its first name.
     private static string[] CornerOf(string[] cells, PeriodLabel?[] labels)

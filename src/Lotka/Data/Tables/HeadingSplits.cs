@@ -21,7 +21,6 @@ internal static class HeadingSplits
                 .OrderByDescending(row => row.Select(split => split[0]).Distinct().Count()));
     }
 
-    /// <summary>Every way to cut one heading.</summary>
     public static IEnumerable<string[]> Of(string heading) =>
         Ways(heading, atEnd: false).Concat(Ways(heading, atEnd: true));
 

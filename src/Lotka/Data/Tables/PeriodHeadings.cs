@@ -5,7 +5,6 @@ using Lotka.Data.Words;
 
 namespace Lotka.Data.Tables;
 
-/// <summary>Reads a header row whose headings are periods.</summary>
 internal static class PeriodHeadings
 {
     /// <summary>A label for each heading that is wholly a period, or null when the row is not one of periods.</summary>
@@ -23,10 +22,10 @@ internal static class PeriodHeadings
             numbers.RemoveAt(0);
         var named = filled.FindAll(cell => CellKinds.Of(cell) == CellKind.Period);
         bool bare = numbers.Count > named.Count;
-        if ((bare ? numbers : named).Count < 2 || (bare && UnitOf(numbers, hint) is null))
+        var periods = bare ? numbers : named;
+        if (periods.Count < 2 || (bare ? UnitOf(numbers, hint) : hint & Meaning.Week) is not { } unit)
             return null;
-        var reader =
-            new LabelReader(bare ? numbers : named, bare ? UnitOf(numbers, hint)!.Value : hint & Meaning.Week, bare);
+        var reader = new LabelReader(periods, unit, bare);
         if (reader.Share < 0.9)
             return null;
         if (bare && reader.Typical is { HasYear: false } typical)
@@ -40,15 +39,8 @@ internal static class PeriodHeadings
     /// The same for headings such as "cases 2019" or "Tháng 1", leaving in <paramref name="cells"/> what
     /// is not the period.
     /// </summary>
-    public static PeriodLabel?[]? Embedded(string[] cells, Meaning hint, Notes notes)
-    {
-        foreach (string[][] split in HeadingSplits.Of(cells))
-        {
-            if (Embedded(cells, split, hint, notes) is { } labels)
-                return labels;
-        }
-        return null;
-    }
+    public static PeriodLabel?[]? Embedded(string[] cells, Meaning hint, Notes notes) => HeadingSplits.Of(cells)
+        .Select(split => Embedded(cells, split, hint, notes)).FirstOrDefault(labels => labels is not null);
 
     /// <summary>
     /// A row of periods, where a heading such as "Dec 2021 provisional" has a remark beside a period that no other has.
@@ -105,13 +97,8 @@ internal static class PeriodHeadings
             cell => cell.Length == 1 ? new PeriodLabel(cell, LabelForm.Month, 0, ++month) : null);
     }
 
-    private static string Noun(LabelForm form) => form switch
-    {
-        LabelForm.Week => "weeks",
-        LabelForm.Month => "months",
-        LabelForm.Quarter => "quarters",
-        _ => "days of the month",
-    };
+    private static string Noun(LabelForm form) =>
+        form is LabelForm.Week or LabelForm.Month or LabelForm.Quarter ? $"{Wording.Word(form)}s" : "days of the month";
 
     // Bare numbers are periods only if they step as periods do; the result is the heading to read them under.
     private static Meaning? UnitOf(List<string> cells, Meaning hint)

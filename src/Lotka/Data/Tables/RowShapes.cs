@@ -62,7 +62,7 @@ internal sealed class RowShapes
         if (grid.Filled(row) <= widestHeader)
             return false;
         string[] cells = grid.Row(row);
-        if (PeriodHeadings.Plain(cells, Meaning.None, new Notes()) is not { } labels)
+        if (Header.PeriodsIn(cells) is not { } labels)
             return false;
         for (int column = 0; column < cells.Length; column++)
         {

@@ -7,7 +7,6 @@ namespace Lotka.Data.Tables;
 internal sealed class Table
 {
     private const int SampleRows = 600;
-    private readonly int width;
 
     /// <param name="rows">The grid's rows that may hold data.</param>
     /// <param name="sections">
@@ -16,9 +15,8 @@ internal sealed class Table
     public Table(Grid grid, Header header, List<int> rows, Dictionary<int, string> sections)
     {
         (Grid, Header, Rows) = (grid, header, rows);
-        width = header.Width;
         var sample = Spread(rows);
-        for (int index = 0; index < width; index++)
+        for (int index = 0; index < header.Width; index++)
         {
             int at = index;
             var column = new Column(index, header.Names[index], header.Over(index), row => grid[row, at], sample);
@@ -33,6 +31,8 @@ internal sealed class Table
     public Grid Grid { get; }
 
     public Header Header { get; }
+
+    public string Title => Header.Titles.LastOrDefault() ?? "";
 
     public List<int> Rows { get; }
 
@@ -73,12 +73,12 @@ internal sealed class Table
     {
         if (Grid.Damage.TryGetValue(row, out string? damage))
             throw new InputException($"{Grid.Place(row, 0)}: {damage}");
-        for (int column = width; column < Grid.Width(row); column++)
+        for (int column = Header.Width; column < Grid.Width(row); column++)
         {
             if (Grid[row, column].Length > 0)
             {
                 throw new InputException($"{Grid.Place(row, column)}: {Phrase.Quote(Grid[row, column])} "
-                    + $"is in cell {column + 1}, but the table has {width} columns. Put quotes around a value "
+                    + $"is in cell {column + 1}, but the table has {Header.Width} columns. Put quotes around a value "
                     + "that holds the separator, such as \"1,234\", or give the column a heading.");
             }
         }

@@ -38,29 +38,26 @@ internal static class TableFinder
     // or else a long one.
     private static int? FirstData(List<RowShape> shapes)
     {
-        var (starts, lengths) = (new List<int>(), new List<int>());
-        for (int i = 0, length = 0; i < shapes.Count; i++)
+        int? best = null;
+        for (int i = 0, start = 0, length = 0, longest = 0; i < shapes.Count; i++)
         {
             length = shapes[i] == RowShape.Header ? 0 : shapes[i] == RowShape.Other ? length : length + 1;
             if (shapes[i] < RowShape.LikeData)
                 continue;
-            if (length == 1)
-            {
-                starts.Add(i);
-                lengths.Add(0);
-            }
-            lengths[^1] = length;
+            start = length == 1 ? i : start;
             if (shapes[i] == RowShape.Data || length == 12)
-                return starts[^1];
+                return start;
+            if (length >= longest)
+                (best, longest) = (start, length);
         }
-        return starts.Count == 0 ? null : starts[lengths.LastIndexOf(lengths.Max())];
+        return best;
     }
 
     // Returns the row at which the next table starts.
     private static int ReadBody(Grid grid, Header header, RowShapes shapes, int start, List<int> rows,
         Dictionary<int, string> sections)
     {
-        string? section = header.Titles.Count > 0 ? header.Titles[^1] : null;
+        string? section = header.Titles.LastOrDefault();
         for (int row = start; row < grid.Rows; row++)
         {
             if (shapes.IsLoneText(row))

@@ -30,9 +30,6 @@ internal static class Accents
         "\u0328" + "AĄaąEĘeęIĮiįUŲuų",
     ];
 
-    /// <summary>
-    /// The one character for <paramref name="letter"/> with <paramref name="mark"/>, or null when there is none.
-    /// </summary>
     public static char? Join(char letter, char mark)
     {
         foreach (string pairs in Pairs)
@@ -46,7 +43,6 @@ internal static class Accents
         return null;
     }
 
-    /// <summary>The letter without any of its accents.</summary>
     public static char Bare(char letter)
     {
         foreach (string pairs in Pairs)

@@ -18,14 +18,7 @@ internal static class Phrase
             + (all.Length > most ? $" and {Wording.Count(all.Length - most)} more" : "");
     }
 
-    public static string Noun(PeriodKind kind) => kind switch
-    {
-        PeriodKind.Day => "day",
-        PeriodKind.Week => "week",
-        PeriodKind.Month => "month",
-        PeriodKind.Quarter => "quarter",
-        _ => "year",
-    };
+    public static string Noun(PeriodKind kind) => Wording.Word(kind);
 
     /// <summary>A day, given by its <see cref="DateOnly.DayNumber"/>.</summary>
     public static string Day(int day) => Wording.Date(DateOnly.FromDayNumber(day));
