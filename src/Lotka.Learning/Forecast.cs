@@ -40,7 +40,7 @@ public static class Forecast
             Widening = periods.All(next => next.Cases.Value == 0) ? 1 : ensemble.Widening,
             CalibrationOrigins = ensemble.Origins,
             CalibratedPeriods = plan.Blocks[0].End,
-            ThresholdIsGiven = plan.Threshold is not null,
+            ThresholdIsGiven = plan.Settings.Threshold is not null,
         };
     }
 

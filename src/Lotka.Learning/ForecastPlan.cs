@@ -22,15 +22,13 @@ internal sealed class ForecastPlan
     public ForecastPlan(CaseSeries series, ForecastSettings settings)
     {
         (Series, Settings) = (series, settings);
-        Fit = new FitPlan(series,
-            settings.Fit with { Method = FitMethod.Laplace, Starts = null, DerivativeFree = false, Particles = null });
+        Fit = new FitPlan(series, settings.Fit.ByLaplace());
         History = History.Of(Fit);
         Ahead = settings.Ahead ?? History.Periods(UsualMonths);
-        Threshold = settings.Threshold;
         if (Ahead < 1 || Ahead > History.Periods(MostMonths))
             throw Refusal("ahead", Ahead, $"give 1 to {Periods(History.Periods(MostMonths))}, which is three years.");
-        if (Threshold is not (null or (>= 0 and < double.PositiveInfinity)))
-            throw Refusal("threshold", Threshold.Value, "give a number of cases, 0 or more.");
+        if (settings.Threshold is not (null or (>= 0 and < double.PositiveInfinity)))
+            throw Refusal("threshold", settings.Threshold.Value, "give a number of cases, 0 or more.");
         Backtest = settings.Backtest is { } origins ? LastOrigins(origins) : [];
         int[] ends = Array.ConvertAll(BlockEnds, months => History.Periods(months));
         Blocks = [.. ends.Prepend(0).Zip(ends, (first, end) => new Block(first, end))
@@ -51,8 +49,6 @@ internal sealed class ForecastPlan
 
     /// <summary>Those that hold the periods ahead.</summary>
     public Block[] Blocks { get; }
-
-    public double? Threshold { get; }
 
     /// <summary>The origins to score.</summary>
     public int[] Backtest { get; }

@@ -34,7 +34,8 @@ internal sealed class ForecastRun
     [
         .. Blocks.Select(block => block.Forecast(method, Origin)).TakeWhile(block => block.Length > 0)
             .SelectMany(block => block).Zip(plan.History.Calendar(plan.Ahead)[Origin..], (forecast, period) =>
-                new ForecastPeriod(period, forecast, plan.Threshold ?? OutbreakThreshold.Usual(plan.History, period))),
+                new ForecastPeriod(period, forecast,
+                    plan.Settings.Threshold ?? OutbreakThreshold.Usual(plan.History, period))),
     ]);
 
     /// <summary>Of the ensemble and each method that made a forecast in the backtest.</summary>
@@ -67,15 +68,9 @@ internal sealed class ForecastRun
                     from steps in plan.Blocks
                     from method in Methods(steps.End)
                     select (Steps: steps, Method: method, Origins: anchored)).ToArray();
-        int done = 0;
-        context.Report("Forecasting", 0, jobs.Length);
-        var forecasts = Workers.In(context.OrThreads(plan.Fit.Settings.Threads)).Map(jobs.Length, job =>
-        {
-            var found = rolling.Run(jobs[job].Method, jobs[job].Origins);
-            lock (jobs)
-                context.Report("Forecasting", ++done, jobs.Length - done);
-            return found;
-        });
+        var forecasts = Workers.In(context.OrThreads(plan.Fit.Settings.Threads)).Map(jobs.Length,
+            job => rolling.Run(jobs[job].Method, jobs[job].Origins),
+            done => context.Report("Forecasting", done, jobs.Length - done));
         return Array.ConvertAll(plan.Blocks, steps => new BlockForecasts(
             plan.History, steps, forecasts.Where((_, job) => jobs[job].Steps == steps).SelectMany(found => found)));
     }

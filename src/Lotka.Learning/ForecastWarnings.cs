@@ -40,7 +40,7 @@ internal sealed class ForecastWarnings(ForecastPlan plan, ForecastRun run)
         string highest = $"the highest recent count, {Wording.Count(record)}";
         var far = (from name in ForecastResult.Names
                    from next in run.Periods(name)
-                   where next.Reaches(record)
+                   where next.Predictive.Reaches(record)
                    select (Name: name, next.Period.Start)).ToArray();
         if (far.Length > 0 && history.IsBounded)
         {

@@ -55,7 +55,7 @@ internal static class ScenarioCharts
         var calendar = comparison.File.Calendar;
         object[] at = [.. comparison.Periods.Select(period =>
             calendar.IsDated ? period.Start : (object)calendar.Day(period.Start))];
-        var cases = Axis.FromZero(ScenarioText.CasesAPeriod(comparison));
+        var cases = Axis.FromZero($"Cases a {Wording.Word(comparison.BaseCase.Series?.Kind ?? PeriodKind.Day)}");
         return new(description, calendar.IsDated ? "" : "Day", cases, layers(at));
     }
 

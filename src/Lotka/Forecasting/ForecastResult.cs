@@ -82,22 +82,20 @@ public sealed class ForecastResult : IResult, IViewable
 /// <summary>The forecast of one period's count.</summary>
 public sealed class ForecastPeriod
 {
-    private readonly Predictive predictive;
-
     internal ForecastPeriod(Period period, Predictive predictive, double? threshold) =>
-        (Period, this.predictive, Threshold) = (period, predictive, threshold);
+        (Period, Predictive, Threshold) = (period, predictive, threshold);
 
     /// <summary>The days that will be counted.</summary>
     public Period Period { get; }
 
     /// <summary>The median and the central 95%.</summary>
-    public Estimate Cases => new(predictive.Count(0.5), predictive.Count(0.025), predictive.Count(0.975));
+    public Estimate Cases => new(Predictive.Count(0.5), Predictive.Count(0.025), Predictive.Count(0.975));
 
     /// <summary>
     /// Whole counts at the levels 0.025, 0.1, 0.25, 0.5, 0.75, 0.9 and 0.975. They never fall as the level rises.
     /// </summary>
     public IReadOnlyDictionary<double, double> Quantiles =>
-        Predictive.Reported.ToDictionary(level => level, predictive.Count);
+        Predictive.Reported.ToDictionary(level => level, Predictive.Count);
 
     /// <summary>
     /// A count above this is an outbreak. Null when none was given and the series is too short to suggest one.
@@ -107,13 +105,12 @@ public sealed class ForecastPeriod
     /// <summary>
     /// The chance of a count above <see cref="Threshold"/>. It is never put below 0.005 or above 0.995.
     /// </summary>
-    public double? OutbreakChance => Threshold is { } threshold ? predictive.ChanceAbove(threshold) : null;
+    public double? OutbreakChance => Threshold is { } threshold ? Predictive.ChanceAbove(threshold) : null;
 
     /// <summary>As files give it.</summary>
     internal double? RoundedChance => OutbreakChance is { } chance ? Math.Round(chance, 3) : null;
 
-    /// <inheritdoc cref="Predictive.Reaches"/>
-    internal bool Reaches(double mean) => predictive.Reaches(mean);
+    internal Predictive Predictive { get; }
 }
 
 /// <summary>One method's forecast.</summary>

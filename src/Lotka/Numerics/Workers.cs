@@ -56,4 +56,18 @@ internal sealed record Workers(int Threads, CancellationToken Cancellation = def
         For(count, (item, _) => results[item] = body(item));
         return results;
     }
+
+    /// <param name="progress">Is told how many are done, at first and after each, by one thread at a time.</param>
+    public T[] Map<T>(int count, Func<int, T> body, Action<int> progress)
+    {
+        var (gate, done) = (new Lock(), 0);
+        progress(0);
+        return Map(count, item =>
+        {
+            var result = body(item);
+            lock (gate)
+                progress(++done);
+            return result;
+        });
+    }
 }

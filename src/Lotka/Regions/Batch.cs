@@ -61,8 +61,8 @@ internal sealed class Batch
             : Survey(Pooling.FirstStage(regions), UnpooledFolder, context);
         if (ToDo(entries) is [] && pooling?.SecondStage(regions, [.. entries.Select(one => one.Result!)]) is { } pooled)
             entries = Survey(pooled, folder.Path, context);
-        int? known = SlurmClient.MostTasksIfKnown();
-        int limit = known ?? SlurmClient.UsualArraySize, pending = ToDo(entries).Length;
+        string? known = SlurmClient.ConfigurationIfKnown();
+        int limit = SlurmClient.MostTasks(known ?? ""), pending = ToDo(entries).Length;
         string? text = pending == 0 ? null : JobScript.For(cluster, Submission.New(folder), pending, limit).Text;
         return new(text, known is null
             ? [$"No cluster answers here, so Slurm's usual limit of {Wording.Count(limit)} tasks an array is assumed."]
@@ -81,7 +81,8 @@ internal sealed class Batch
             SlurmClient.Try(JobScript.For(settings.Slurm, Submission.New(folder), regions: 1, SlurmClient.MostTasks()));
         IRegionRunner runner = settings.Slurm is null ? new LocalRunner(pages.Report, context)
             : new SlurmRunner(settings.Slurm, context);
-        using var claim = folder.Claim(Fittable.Select(region => region.Name));
+        using var claim = folder.Lock();
+        folder.Record(Fittable.Select(region => region.Name));
         runner.AwaitEarlierJobs(folder);
         if (pooling is null)
             return Stage(regions, folder.Path, runner, context);
@@ -100,10 +101,10 @@ internal sealed class Batch
         Array.ForEach(work, one => one.RefuseEdits());
         if (!File.Exists(Path.Combine(root, pages.ScriptFile)))
             DurableFile.Replace(Path.Combine(root, pages.ScriptFile), pages.Script());
-        var failures = work.Zip(work.Length == 0 ? [] : runner.Run(work, folder)).ToDictionary();
-        RegionResult Collect(RegionWork done) =>
-            done.Saved() ?? new(done.Region.Name, RegionStatus.Failed,
-                failures[done] ?? $"{done.Folder} lacks its fit. Run again.");
+        if (work.Length > 0)
+            runner.Run(work, folder);
+        static RegionResult Collect(RegionWork done) => done.Saved()
+            ?? new(done.Region.Name, RegionStatus.Failed, done.Failure ?? $"{done.Folder} lacks its fit. Run again.");
 
         var results = Workers.In(context).Map(entries.Length, at => entries[at].Result ?? Collect(entries[at].Work!));
         foreach (var (own, region) in results.Zip(chosen))

@@ -14,8 +14,6 @@ internal sealed class BatchFolder
     private const string Manifest = "batch.json", Scratch = ".batch";
     private const int Format = 1;
 
-    private Dictionary<string, string> folders;
-
     /// <summary>Reads the folder, if there is one, and writes nothing.</summary>
     /// <exception cref="InputException">A batch would write over something that is not a batch's.</exception>
     public BatchFolder(string path)
@@ -27,7 +25,7 @@ internal sealed class BatchFolder
         if (IsNew && Array.Find([Overview, Table, Unpooled], name => Exists(Combine(path, name))) is { } own)
             throw new InputException($"{Combine(path, own)} was not written by a batch, so it is left alone. "
                 + $"Move it, or choose {Another}.");
-        folders = ReadManifest();
+        Folders = ReadManifest();
     }
 
     public string Path { get; }
@@ -38,7 +36,7 @@ internal sealed class BatchFolder
     public string Work => Combine(Path, Scratch);
 
     /// <summary>The folder's name for each region that it has ever held.</summary>
-    public IReadOnlyDictionary<string, string> Folders => folders;
+    public Dictionary<string, string> Folders { get; private set; }
 
     private static string Another => $"another folder with {Advice.Setting("out")}";
 
@@ -48,35 +46,13 @@ internal sealed class BatchFolder
         var present = Directory.Exists(Path)
             ? Directory.EnumerateFileSystemEntries(Path).Select(entry => GetFileName(entry))
             : [];
-        var taken = new HashSet<string>([.. folders.Values, .. present], StringComparer.OrdinalIgnoreCase);
-        foreach (string region in regions.Where(region => !folders.ContainsKey(region)).Order(StringComparer.Ordinal))
-            taken.Add(folders[region] = FolderNames.For(region, taken.Contains));
+        var taken = new HashSet<string>([.. Folders.Values, .. present], StringComparer.OrdinalIgnoreCase);
+        foreach (string region in regions.Where(region => !Folders.ContainsKey(region)).Order(StringComparer.Ordinal))
+            taken.Add(Folders[region] = FolderNames.For(region, taken.Contains));
     }
 
-    /// <summary>
-    /// Takes the folder for this process, until the result is disposed, and records the regions' folders.
-    /// </summary>
-    /// <exception cref="InputException">Another batch has it, or it cannot be written.</exception>
-    public IDisposable Claim(IEnumerable<string> regions)
-    {
-        var held = Lock();
-        try
-        {
-            folders = ReadManifest();
-            Name(regions);
-            string manifest = JsonText.Of(new ManifestJson(Format, folders), BatchJsonContext.Default);
-            DurableFile.Replace(Combine(Path, Manifest), manifest + "\n");
-            return held;
-        }
-        catch
-        {
-            held.Dispose();
-            throw;
-        }
-    }
-
-    // The lock is the operating system's, so it ends with its process.
-    private FileStream Lock()
+    /// <summary>The lock is the operating system's, so it ends with its process.</summary>
+    public FileStream Lock()
     {
         string file = Combine(Work, "lock");
         try
@@ -90,6 +66,15 @@ internal sealed class BatchFolder
                 ? $"Another batch is writing to {Path}. Wait for it, or choose {Another}."
                 : $"{Path} cannot be written: {failure.Message} Check the permissions, or choose {Another}.", failure);
         }
+    }
+
+    /// <summary>Under the lock. The manifest is read afresh, since another batch may have run meanwhile.</summary>
+    public void Record(IEnumerable<string> regions)
+    {
+        Folders = ReadManifest();
+        Name(regions);
+        string manifest = JsonText.Of(new ManifestJson(Format, Folders), BatchJsonContext.Default);
+        DurableFile.Replace(Combine(Path, Manifest), manifest + "\n");
     }
 
     private Dictionary<string, string> ReadManifest()

@@ -7,7 +7,6 @@ internal interface IRegionRunner
     /// <exception cref="InputException">There are such jobs, and they cannot be waited for.</exception>
     void AwaitEarlierJobs(BatchFolder folder);
 
-    /// <summary>Makes each fit in its folder. All of those lie side by side.</summary>
-    /// <returns>For each, why it failed, or null.</returns>
-    IReadOnlyList<string?> Run(IReadOnlyList<RegionWork> work, BatchFolder folder);
+    /// <summary>Makes each fit in its folder, and leaves it a <see cref="RegionWork.Failure"/> if that fails.</summary>
+    void Run(RegionWork[] work, BatchFolder folder);
 }

@@ -20,30 +20,18 @@ internal sealed class LocalRunner(Func<FitResult, string> report, RunContext con
         }
     }
 
-    public IReadOnlyList<string?> Run(IReadOnlyList<RegionWork> work, BatchFolder folder)
+    public void Run(RegionWork[] work, BatchFolder folder)
     {
         // The longest series go first, so that the threads end together.
-        int[] order = [.. Enumerable.Range(0, work.Count)
-            .OrderByDescending(index => work[index].Region.Series!.Span.Days)];
-        string?[] failures = new string?[work.Count];
+        RegionWork[] ordered = [.. work.OrderByDescending(one => one.Region.Series!.Span.Days)];
         var workers = Workers.In(context);
-        int done = 0, threadsEach = Math.Max(1, workers.Threads / work.Count);
-        var reporting = new Lock();
-        void Report() =>
-            context.Report($"Fitted {Wording.Count(done)} of {Wording.Count(work.Count)}", done, work.Count - done);
-
-        Report();
-        workers.For(order.Length, (turn, _) =>
+        int count = work.Length, threadsEach = Math.Max(1, workers.Threads / count);
+        string? Fit(RegionWork next)
         {
-            var next = work[order[turn]];
             var region = next.Region with { Settings = next.Region.Settings with { Threads = threadsEach } };
-            failures[order[turn]] = RegionWork.Attempt(region.Plan, next.Folder, report, workers.Cancellation);
-            lock (reporting)
-            {
-                done++;
-                Report();
-            }
-        });
-        return failures;
+            return next.Failure = RegionWork.Attempt(region.Plan, next.Folder, report, workers.Cancellation);
+        }
+        workers.Map(count, turn => Fit(ordered[turn]),
+            done => context.Report($"Fitted {Wording.Count(done)} of {Wording.Count(count)}", done, count - done));
     }
 }

@@ -46,16 +46,8 @@ internal sealed class Pooling
     /// <summary>
     /// The second stage takes only a mean and a spread from the first, which Laplace's method gives cheaply.
     /// </summary>
-    public static BatchRegion[] FirstStage(BatchRegion[] regions) => Array.ConvertAll(regions, region => region with
-    {
-        Settings = region.Settings with
-        {
-            Method = FitMethod.Laplace,
-            Starts = null,
-            DerivativeFree = false,
-            Particles = null,
-        },
-    });
+    public static BatchRegion[] FirstStage(BatchRegion[] regions) =>
+        Array.ConvertAll(regions, region => region with { Settings = region.Settings.ByLaplace() });
 
     /// <param name="alone">The first stage's result for each region.</param>
     public BatchRegion[] SecondStage(BatchRegion[] regions, IReadOnlyList<RegionResult> alone)

@@ -27,8 +27,6 @@ public enum RegionStatus
 /// </summary>
 public sealed class RegionResult
 {
-    private static readonly string[] Words = ["converged", "not_converged", "skipped", "failed"];
-
     internal RegionResult(string name, RegionStatus status, string? reason) =>
         (Name, Status, Reason) = (name, status, reason);
 
@@ -75,7 +73,7 @@ public sealed class RegionResult
 
     internal string? FolderName => Path.GetFileName(Folder);
 
-    internal string StatusWord => Words[(int)Status];
+    internal string StatusWord => Wording.Word(Status).Replace('-', '_');
 
     internal string StatusText => StatusWord.Replace('_', ' ');
 

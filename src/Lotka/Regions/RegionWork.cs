@@ -28,6 +28,8 @@ internal sealed class RegionWork
     /// <summary>A hash of all that decides the fit.</summary>
     public string Content { get; }
 
+    public string? Failure { get; set; }
+
     /// <summary>Fits into a region's folder. Whatever goes wrong concerns that region alone.</summary>
     /// <returns>Why it failed, or null.</returns>
     public static string? Attempt(Func<FitPlan> plan, string folder, Func<FitResult, string> report,
@@ -35,7 +37,10 @@ internal sealed class RegionWork
     {
         try
         {
-            RestoreMarks(folder);
+            // A fit that has lost one of the files that mark it as a fit would be taken for the user's own folder,
+            // and never be replaced.
+            if (FitFolder.MissingFiles(folder) is [var lost])
+                File.WriteAllText(Path.Combine(folder, lost), "");
             FitStore.Run(plan(), folder, report, new() { Cancellation = cancellation });
             return null;
         }
@@ -98,13 +103,5 @@ internal sealed class RegionWork
             series.Columns is StoredColumns { Names.Count: > 0 } columns ? columns.Text() : null,
         ];
         return Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', parts))));
-    }
-
-    // A fit that has lost one of the files that mark it as a fit would be taken for the user's own folder,
-    // and never be replaced.
-    private static void RestoreMarks(string folder)
-    {
-        if (FitFolder.MissingFiles(folder) is [var lost])
-            File.WriteAllText(Path.Combine(folder, lost), "");
     }
 }

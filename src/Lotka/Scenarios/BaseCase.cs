@@ -21,7 +21,7 @@ internal abstract class BaseCase(Model model)
     public CaseSeries? Series => Fit?.Model.Problem.Series;
 
     /// <summary>The covariates whose effect on transmission was estimated.</summary>
-    public virtual IReadOnlyList<string> Covariates => [];
+    public IEnumerable<string> Covariates => Fit?.Model.Problem.Climate.InCurve.Select(one => one.Name) ?? [];
 
     /// <summary>Null when their number is not known.</summary>
     public double? People =>

@@ -38,17 +38,10 @@ internal sealed record Calendar(DateOnly Origin, DateOnly Beginning, Period Hori
         if (span.Days <= 20 && top.Key(Timing.DurationKeys) is { } key && top.Toml.Text(key)!.All(char.IsAsciiDigit))
             throw own.Error("a plain number counts days. "
                 + $"Write \"{span.Days} years\", or \"{span.Days} days\" if that is meant.");
-        Period[] periods = [.. Periods(series?.Kind ?? PeriodKind.Day, origin, span.End)
+        Period[] periods = [.. Period.Run(series?.Kind ?? PeriodKind.Day, origin, span.End)
             .Where(period => period.End >= beginning)];
         return new(origin, beginning, new Period(periods[0].Start, periods[^1].End),
             series is not null || earliest is not null);
-    }
-
-    /// <summary>The periods from one day until they cover another.</summary>
-    public static IEnumerable<Period> Periods(PeriodKind kind, DateOnly first, DateOnly last)
-    {
-        for (var period = Period.Of(kind, first); period.Start <= last; period = Period.Of(kind, period.Next))
-            yield return period;
     }
 
     /// <summary>The model's time at the start of a day.</summary>

@@ -8,14 +8,9 @@ namespace Lotka.Scenarios;
 /// <param name="Needed">Zero when none is needed, and null when in most draws full coverage is not enough.</param>
 /// <param name="ChanceEnough">The share of draws in which full coverage is enough.</param>
 /// <param name="Curve">R0 at each of <see cref="CoverageSearch.Coverages"/>.</param>
-internal sealed record CoverageAnswer(Estimate? Needed, double? ChanceEnough, Estimate?[] Curve)
+/// <param name="Effect">R0 at full coverage over R0 at none. Unless it is under 1, no coverage is given.</param>
+internal sealed record CoverageAnswer(Estimate? Needed, double? ChanceEnough, Estimate?[] Curve, double Effect)
 {
-    /// <summary>
-    /// R0 at full coverage over R0 at none. Unless it is under 1, coverage is no way to the threshold,
-    /// and none is given.
-    /// </summary>
-    public double Effect { get; init; }
-
     public bool Helps => Effect < 1 - 1e-6;
 
     public bool Harms => Effect > 1 + 1e-6;
@@ -61,8 +56,7 @@ internal static class CoverageSearch
         var answer = new CoverageAnswer(
             needed.Length == 1 ? SeasonFigures.Summary(solved) : Statistics.Summarise(solved),
             (double)solved.Count(double.IsFinite) / solved.Length,
-            [.. Coverages.Select((_, point) => SeasonFigures.Summary(Statistics.Column(curves, point)))])
-        { Effect = effect.Value };
+            [.. Coverages.Select((_, point) => SeasonFigures.Summary(Statistics.Column(curves, point)))], effect.Value);
         return answer.Helps ? answer : answer with { Needed = null, ChanceEnough = null };
     }
 

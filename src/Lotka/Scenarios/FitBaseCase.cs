@@ -15,9 +15,6 @@ internal sealed class FitBaseCase(FitResult fit, long seed) : BaseCase(Checked(f
 
     public override FitResult Fit => fit;
 
-    public override IReadOnlyList<string> Covariates =>
-        [.. fit.Model.Problem.Climate.InCurve.Select(covariate => covariate.Name)];
-
     public override double Tolerance => ModeSearch.StepTolerance;
 
     public override int SettlingDays => 180;
@@ -25,7 +22,7 @@ internal sealed class FitBaseCase(FitResult fit, long seed) : BaseCase(Checked(f
     public override FittedModel Until(DateOnly last, ScenarioFile file)
     {
         var (known, series) = (fit.Model, Series!);
-        int ahead = Calendar.Periods(series.Kind, series.Span.Next, last).Count();
+        int ahead = Period.Run(series.Kind, series.Span.Next, last).Count;
         var problem = known.Problem.KnownAt(series.Observations.Count, ahead) with { Model = Model };
         var grid = TimeGrid.Of(problem.Series, known.Grid.LongestStep);
         var random = new RandomStream(seed).Split(series.Region ?? "").Split("scenario");

@@ -9,8 +9,6 @@ namespace Lotka.Scenarios;
 /// <summary>Solves a file's scenarios and its baseline on the same draws, and sums up their differences.</summary>
 internal sealed class ScenarioRun
 {
-    public const string BaselineName = "Baseline";
-
     private readonly BaseCase baseCase;
     private readonly ScenarioFile file;
     private readonly RunContext context;
@@ -52,7 +50,7 @@ internal sealed class ScenarioRun
     public ScenarioComparison Compare()
     {
         Scenario[] all =
-            [new(BaselineName, []), .. file.Scenarios, .. file.Budget is null ? [] : new[] { BestMix(file.Budget) }];
+            [new("Baseline", []), .. file.Scenarios, .. file.Budget is null ? [] : new[] { BestMix(file.Budget) }];
         double[][] plans = Array.ConvertAll(all, scenario => controlled.Plan(scenario.Deployments));
         context.Report("Solving the scenarios");
         var r0 = annual.Of([.. plans.SelectMany(plan => Enumerable.Range(0, Draws).Select(draw => (draw, plan)))])

@@ -72,9 +72,6 @@ internal static class ScenarioText
         (string[])[result.Name, Count(result.Cases), Count(result.Averted), Share(result.AvertedShare), R0(result.R0)])
         .Prepend([comparison.Baseline.Name, Count(comparison.Baseline.Cases), "", "", R0(comparison.Baseline.R0)]);
 
-    public static string CasesAPeriod(ScenarioComparison comparison) =>
-        $"Cases a {comparison.BaseCase.Series?.Kind.ToString().ToLowerInvariant() ?? "day"}";
-
     public static string Mix(ScenarioResult mix, Budget budget) =>
         $"The mix that averts the most {budget.Goal} for {Wording.Count(budget.Total)}: "
         + $"{string.Join(", ", mix.Interventions)}. It costs {Wording.Count(mix.Cost ?? 0)}.";

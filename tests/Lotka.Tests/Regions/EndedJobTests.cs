@@ -65,7 +65,8 @@ public sealed class EndedJobTests : IDisposable
         var settings = new FitSettings { Method = FitMethod.Laplace };
         var region = BatchRegion.Of(Lotka.Data.CaseFile.Read(country.Write(), new()), settings)[0];
         var folder = new BatchFolder(country.Out);
-        folder.Claim(["A"]).Dispose();
+        using (folder.Lock())
+            folder.Record(["A"]);
         var job = Submission.New(folder);
         job.Stage(new RegionWork(region, Path.Combine(country.Out, "a")), 0, new SlurmSettings { Time = "30" });
         string log = Path.Combine(job.Folder, "task-0.log");

@@ -33,18 +33,10 @@ public static class Calibration
     {
         var workers = Workers.In(context);
         var simulated = PriorSeries.Of(truth ?? design.Problem, runs, design.Random.Split("prior series"), workers);
-        var (random, gate, done) = (design.Random.Split("trials"), new Lock(), 0);
-        context.Report("Fitting", 0, runs);
-        return new(design, simulated, workers.Map(runs, run =>
-        {
-            var replication = Replication.Of(design, simulated.Kept[run], random.Split(run), workers.Cancellation);
-            lock (gate)
-            {
-                done++;
-                context.Report($"Fitted {done} of {runs} series", done, runs - done);
-            }
-            return replication;
-        }));
+        var random = design.Random.Split("trials");
+        return new(design, simulated, workers.Map(runs,
+            run => Replication.Of(design, simulated.Kept[run], random.Split(run), workers.Cancellation),
+            done => context.Report(done == 0 ? "Fitting" : $"Fitted {done} of {runs} series", done, runs - done)));
     }
 
     private static void CheckMethod(FitSettings settings)

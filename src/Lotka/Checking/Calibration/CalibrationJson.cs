@@ -8,13 +8,11 @@ internal sealed record CalibrationJson(
     bool Passed, IEnumerable<string> Faults, int Runs, int Converged,
     [property: JsonPropertyName("coverage_95")] Estimate? Coverage,
     DesignJson Design, Rejections Rejected, IEnumerable<UnconvergedRun> Unconverged,
-    IEnumerable<QuantityJson> Quantities)
+    IEnumerable<QuantityCalibration> Quantities)
 {
     public static CalibrationJson Of(CalibrationResult result) => new(
         result.Passed, result.Faults, result.Runs, result.Converged, result.Coverage, Of(result.Design),
-        result.Simulated.Rejected, result.Unconverged,
-        result.Quantities.Select(one =>
-            new QuantityJson(one.Name, one.Uniform, one.PValue, one.Coverage, one.RankHistogram)));
+        result.Simulated.Rejected, result.Unconverged, result.Quantities);
 
     private static DesignJson Of(FitPlan design) => new(
         design.Problem.Model.Name, Wording.Word(design.Settings.Method), Wording.Word(design.Series.Kind),
@@ -25,6 +23,3 @@ internal sealed record CalibrationJson(
 
 internal sealed record DesignJson(
     string Model, string Method, string Period, int Periods, double? Population, double FirstCasesPerDay, long Seed);
-
-internal sealed record QuantityJson(string Name, bool Uniform, double PValue,
-    [property: JsonPropertyName("coverage_95")] Estimate? Coverage, IEnumerable<int> RankHistogram);

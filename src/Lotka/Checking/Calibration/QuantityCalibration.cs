@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Lotka.Checking;
 
 /// <summary>How well one quantity is calibrated, over all the converged fits.</summary>
@@ -25,17 +27,18 @@ public sealed record QuantityCalibration
     /// <summary>A parameter, a figure such as <c>r0_annual</c>, <c>knots</c> or <c>log_likelihood</c>.</summary>
     public string Name { get; }
 
-    /// <summary>The truth's ranks, by tenths of their range. Many in the first mean that the fit is too high.</summary>
-    public IReadOnlyList<int> RankHistogram { get; }
-
-    /// <summary>Of the test that the ranks are uniform.</summary>
-    public double PValue { get; }
-
-    /// <summary>Whether they pass it, at 1% over all the quantities together.</summary>
+    /// <summary>Whether the ranks pass the test of being uniform, at 1% over all the quantities together.</summary>
     public bool Uniform { get; }
 
+    /// <summary>Of that test.</summary>
+    public double PValue { get; }
+
     /// <summary>The share of 95% intervals that held the truth; null for a quantity that has no interval.</summary>
+    [JsonPropertyName("coverage_95")]
     public Estimate? Coverage { get; }
+
+    /// <summary>The truth's ranks, by tenths of their range. Many in the first mean that the fit is too high.</summary>
+    public IReadOnlyList<int> RankHistogram { get; }
 
     private static int[] Binned(IEnumerable<RankStatistic> ranks, int bins)
     {

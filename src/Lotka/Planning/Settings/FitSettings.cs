@@ -147,6 +147,9 @@ public sealed record FitSettings
     /// <summary>Whether the method gives one point, and no draws.</summary>
     internal bool FindsMode => Method is FitMethod.Map or FitMethod.Mle;
 
+    internal FitSettings ByLaplace() =>
+        this with { Method = FitMethod.Laplace, Starts = null, DerivativeFree = false, Particles = null };
+
     /// <summary>Whether the method runs chains.</summary>
     internal bool Samples => !FindsMode && Method != FitMethod.Laplace;
 

@@ -24,7 +24,7 @@ internal sealed record SlurmTask(int Index, string State, string Reason)
 internal static partial class SlurmClient
 {
     /// <summary>The default of MaxArraySize.</summary>
-    public const int UsualArraySize = 1001;
+    private const int UsualArraySize = 1001;
 
     public static bool IsInstalled => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
         .Any(folder => File.Exists(Path.Combine(folder, "squeue")));
@@ -33,18 +33,16 @@ internal static partial class SlurmClient
     public static int MostTasks() => MostTasks(Configuration());
 
     /// <summary>Null where Slurm is not installed, or no cluster answers.</summary>
-    public static int? MostTasksIfKnown()
+    public static string? ConfigurationIfKnown()
     {
-        string configuration;
         try
         {
-            configuration = Configuration();
+            return Configuration();
         }
         catch (InputException)
         {
             return null;
         }
-        return MostTasks(configuration);
     }
 
     /// <summary>MaxArraySize, or the scheduler's max_array_tasks where that is lower.</summary>

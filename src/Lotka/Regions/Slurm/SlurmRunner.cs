@@ -26,26 +26,23 @@ internal sealed class SlurmRunner(SlurmSettings settings, RunContext context) : 
     }
 
     // A task that met its limit while no run was waiting fails in this run, as it would have in that one.
-    public IReadOnlyList<string?> Run(IReadOnlyList<RegionWork> work, BatchFolder folder)
+    public void Run(RegionWork[] work, BatchFolder folder)
     {
-        Dictionary<RegionWork, string?> failures = [];
         var left = earlier.ToLookup(region => region.Folder);
         foreach (var one in work)
         {
             if (left[Path.GetFullPath(one.Folder)].LastOrDefault() is not { } region)
                 continue;
             if (region.MetLimit && region.Request == Submission.Request(one, settings))
-                failures[one] = region.Reason;
+                one.Failure = region.Reason;
             else
                 context.Report(region.Remark);
         }
-        RegionWork[] fresh = [.. work.Where(one => !failures.ContainsKey(one))];
-        foreach (var (one, failure) in fresh.Zip(fresh.Length == 0 ? [] : Submit(fresh, folder)))
-            failures[one] = failure;
-        return [.. work.Select(one => failures[one])];
+        if (Array.FindAll(work, one => one.Failure is null) is [_, ..] fresh)
+            Submit(fresh, folder);
     }
 
-    private string?[] Submit(RegionWork[] work, BatchFolder folder)
+    private void Submit(RegionWork[] work, BatchFolder folder)
     {
         var script = JobScript.For(settings, Submission.New(folder), work.Length, SlurmClient.MostTasks());
         var job = script.Submission;
@@ -67,8 +64,8 @@ internal sealed class SlurmRunner(SlurmSettings settings, RunContext context) : 
             Pause(1);
         string?[] outcomes = Outcomes();
         var left = job.Close(tasks.Values).ToDictionary(region => region.Folder, region => region.Reason);
-        return [.. work.Zip(outcomes, (one, outcome) =>
-            outcome is "" ? null : outcome ?? left.GetValueOrDefault(Path.GetFullPath(one.Folder)))];
+        foreach (var (one, outcome) in work.Zip(outcomes))
+            one.Failure = outcome is "" ? null : outcome ?? left.GetValueOrDefault(Path.GetFullPath(one.Folder));
     }
 
     private static string Describe(SlurmTask[] live)

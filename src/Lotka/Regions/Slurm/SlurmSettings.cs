@@ -53,8 +53,7 @@ public sealed record SlurmSettings
 
     private static void Require(string key, string? value, string pattern, string form)
     {
-        if (value is not null
-            && !(Regex.IsMatch(value, $"^{pattern}$", RegexOptions.ECMAScript) && !value.EndsWith('\n')))
+        if (value is not null && !Regex.IsMatch(value, $@"^{pattern}\z", RegexOptions.ECMAScript))
             throw new InputException($"{Advice.Setting(key)} \"{value}\" is not what Slurm takes. Give {form}.");
     }
 }

@@ -8,7 +8,7 @@ namespace Lotka.Scenarios;
 internal sealed class DeploymentReader(Section section, string? heading, BaseCase baseCase)
 {
     private const string Warming = "warming", Change = "parameter";
-    private static readonly string[] TypeKeys = ["type", "kind"], CoverageKeys = ["coverage"],
+    private static readonly string[] TypeKeys = ["type", "kind"],
         CostKeys = ["cost", "full_cost", "cost_at_full_coverage"];
 
     // The catalogue's names, each with its other spellings.
@@ -40,7 +40,7 @@ internal sealed class DeploymentReader(Section section, string? heading, BaseCas
                 "say what this intervention is, as in type = \"bed nets\" or multiply = { mu = 2 }.");
         var intervention = Of(type, calendar);
         RuleChecks.Check(intervention, baseCase);
-        double? coverage = intervention.Kind == InterventionKind.Warming ? null : section.Share(CoverageKeys);
+        double? coverage = intervention.Kind == InterventionKind.Warming ? null : section.Share("coverage");
         var deployment = new Deployment(intervention, coverage ?? 1, coverage is not null, FullCost())
         {
             MostCoverage = section.Share("max_coverage") ?? (isOption ? coverage : null) ?? 1,

@@ -19,7 +19,7 @@ internal sealed class ScenarioFile
         var top = new Section(new TomlSettings(path), "");
         _ = top.Key("format");
         var own = new Timing(top);
-        Draft[] drafts = [.. top.Tables("scenario", "scenarios").Select(entry => DraftOf(entry.Table, entry.Name))];
+        var drafts = Array.ConvertAll(top.Tables("scenario", "scenarios"), entry => Draft(entry.Table, entry.Name));
         var loose = Readers(top, InterventionKeys);
         if (drafts.Length > 0 && loose.Length > 0)
             throw top.Error("this is in no scenario. To put it in the one above, write [[scenario.intervention]].",
@@ -79,16 +79,16 @@ internal sealed class ScenarioFile
             deployments);
     }
 
-    private Draft DraftOf(Section table, string? heading)
+    private (string? Name, DeploymentReader[] Readers) Draft(Section table, string? heading)
     {
         string? name = table.Text("name") ?? heading;
         _ = table.Text("description");
         if (DeploymentReader.IsIn(table) && !table.Has(InterventionKeys))
-            return new(name, [new DeploymentReader(table, null, baseCase)]);
+            return (name, [new DeploymentReader(table, null, baseCase)]);
         var readers = Readers(table, InterventionKeys);
         table.RefuseOthers("Settings at the top of the file go above the first [[scenario]], "
             + "and an intervention's under [[scenario.intervention]].");
-        return new(name, readers);
+        return (name, readers);
     }
 
     private DeploymentReader[] Readers(Section table, string[] keys) =>
@@ -136,6 +136,4 @@ internal sealed class ScenarioFile
             : throw new InputException($"{path} has a budget and {Wording.Count(choices.Length, "intervention")} to "
                 + $"spend it on. List 1 to {MostOptions}, each as an [[option]] with a type and a cost.");
     }
-
-    private sealed record Draft(string? Name, DeploymentReader[] Readers);
 }
