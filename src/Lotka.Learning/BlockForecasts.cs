@@ -19,11 +19,9 @@ internal sealed class BlockForecasts(History history, Block steps, IEnumerable<O
 
     public IEnumerable<OriginForecast> Failures(int origin) => byOrigin[origin].Where(made => made.Forecast is null);
 
-    /// <summary>The methods that had a forecast at an origin.</summary>
     public string[] Methods(int origin) =>
         [.. byOrigin[origin].Where(made => made.Forecast is not null).Select(made => made.Method)];
 
-    /// <summary>The ensemble of all the methods.</summary>
     public QuantileEnsemble Calibrate(int origin) => Calibrate(origin, Methods(origin));
 
     /// <summary>Calibrated on earlier origins, and on those of their periods that had ended by this one.</summary>

@@ -19,7 +19,6 @@ internal static class Boosting
     public static bool HasFastTree => RuntimeInformation.ProcessArchitecture == Architecture.X64
         || (RuntimeInformation.ProcessArchitecture == Architecture.X86 && OperatingSystem.IsWindows());
 
-    /// <summary>By FastTree where it runs, and else by <see cref="ManagedBoosting"/>.</summary>
     public static Tree[] Train(IReadOnlyList<Example> examples)
     {
         try

@@ -45,7 +45,6 @@ internal sealed class Features
         levels = new RunningMeans(logs.Select((log, t) => log - usual[t]));
     }
 
-    /// <summary>How much a period counts in training.</summary>
     public double Weight(int period) => Math.Pow(0.5, (learned - period) / (HalfLifeYears * year));
 
     /// <summary>The guess that the features are to improve: the yearly cycle, at the last year's level.</summary>
@@ -66,7 +65,6 @@ internal sealed class Features
                 : 0)),
     ]);
 
-    /// <summary>The lags, then the horizon and the season.</summary>
     public double[] All(int origin, int step)
     {
         var (sin, cos) = Math.SinCos(SeasonalShape.Angle(periods[origin + step]));

@@ -18,7 +18,6 @@ internal sealed class ForecastPlan
 
     private static readonly int[] BlockEnds = [UsualMonths, 12, 24, MostMonths];
 
-    /// <exception cref="InputException">They cannot give a forecast.</exception>
     public ForecastPlan(CaseSeries series, ForecastSettings settings)
     {
         (Series, Settings) = (series, settings);

@@ -13,7 +13,6 @@ internal sealed class ForecastRun
     private readonly ForecastPlan plan;
     private readonly Dictionary<string, ForecastPeriod[]> periods = [];
 
-    /// <exception cref="InputException">No method can forecast some of the periods.</exception>
     public ForecastRun(ForecastPlan plan, RunContext context)
     {
         (this.plan, Blocks) = (plan, RunMethods(plan, context));

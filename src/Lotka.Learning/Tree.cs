@@ -1,6 +1,5 @@
 namespace Lotka.Learning;
 
-/// <summary>A regression tree.</summary>
 internal abstract record Tree
 {
     public abstract double At(double[] terms);

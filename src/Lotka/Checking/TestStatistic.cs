@@ -4,14 +4,12 @@ using Lotka.Fitting;
 namespace Lotka.Checking;
 
 /// <summary>A feature of a series that a model should be able to reproduce.</summary>
-/// <param name="Name">Its name in JSON.</param>
 /// <param name="Of">Its value for the counts of the observed periods; NaN where it has none.</param>
 internal sealed record TestStatistic(string Name, string Label, Func<Replicate, double> Of)
 {
     /// <summary>Whether it is a number of cases or periods.</summary>
     public bool IsCount { get; private init; }
 
-    /// <summary>The season that it is the total of, if any.</summary>
     public string? Season { get; private init; }
 
     public static TestStatistic[] For(CaseSeries series, IReadOnlyList<SeasonResult> seasons)

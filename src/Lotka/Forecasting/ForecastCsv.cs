@@ -2,7 +2,6 @@ using Lotka.Fitting;
 
 namespace Lotka.Forecasting;
 
-/// <summary>A forecast's quantiles as one table.</summary>
 internal static class ForecastCsv
 {
     public static string Of(ForecastResult result)

@@ -19,7 +19,6 @@ internal static class ForecastProblem
     private static readonly Unknown Carry =
         new(Unknowns.Carry, Prior.Normal(0, 0.3), IsPositive: false) { IsStructural = true };
 
-    /// <exception cref="InputException">What is known cannot give a fit.</exception>
     public static Problem At(History known, int ahead)
     {
         int periods = Math.Min(known.Origin, known.Periods(12 * Years));

@@ -20,7 +20,6 @@ internal sealed record ModelForecaster(ModeSearch Search, Posterior Posterior, A
 
     private Problem Problem => Posterior.Problem;
 
-    /// <summary>Fits everything afresh.</summary>
     public static ModelForecaster Start(History known, int ahead, RandomStream random, Workers workers)
     {
         var search = new ModeSearch(ForecastProblem.At(known, ahead), workers);

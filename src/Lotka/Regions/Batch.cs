@@ -44,7 +44,6 @@ internal sealed class Batch
             pooling = new Pooling(plan, Fittable.Count());
     }
 
-    /// <summary>How the files were read, and the settings that change nothing.</summary>
     public List<string> Notes { get; } = [];
 
     private IEnumerable<BatchRegion> Fittable => regions.Where(region => shortages[region.Name] is null);
@@ -69,9 +68,6 @@ internal sealed class Batch
             : []);
     }
 
-    /// <exception cref="InputException">
-    /// The folder is in use or cannot be written, or the cluster refuses the work.
-    /// </exception>
     public BatchResult Run(RunContext context)
     {
         context = context.OrThreads(settings.Fit.Threads);

@@ -15,7 +15,6 @@ internal sealed class BatchFolder
     private const int Format = 1;
 
     /// <summary>Reads the folder, if there is one, and writes nothing.</summary>
-    /// <exception cref="InputException">A batch would write over something that is not a batch's.</exception>
     public BatchFolder(string path)
     {
         if (string.IsNullOrWhiteSpace(path) || File.Exists(path))

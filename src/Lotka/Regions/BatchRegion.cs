@@ -14,7 +14,6 @@ internal sealed record BatchRegion(string Name, CaseSeries? Series, FitSettings 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>Every region, in the file's order.</summary>
-    /// <exception cref="InputException">The file names no regions, or is counted too coarsely.</exception>
     public static BatchRegion[] Of(CaseFile file, FitSettings settings)
     {
         if (file.Regions.Count == 0)
@@ -25,7 +24,6 @@ internal sealed record BatchRegion(string Name, CaseSeries? Series, FitSettings 
         return [.. file.Regions.Select(name => new BatchRegion(name, series.GetValueOrDefault(name), settings))];
     }
 
-    /// <exception cref="InputException">A series has no name of its own, or is counted too coarsely.</exception>
     public static BatchRegion[] Of(CaseSeries[] all, FitSettings settings)
     {
         if (all is [] || all.Any(series => string.IsNullOrWhiteSpace(series.Region)))
@@ -72,6 +70,5 @@ internal sealed record BatchRegion(string Name, CaseSeries? Series, FitSettings 
     }
 
     /// <summary>The plan of its fit alone. It is for a region with no <see cref="Shortage"/>.</summary>
-    /// <exception cref="InputException">The series and the settings cannot give a fit.</exception>
     public FitPlan Plan() => new(Series!, Settings);
 }

@@ -8,7 +8,6 @@ internal static class BatchText
 {
     private const int MostRows = 20, MostReasons = 10, LongestName = 19;
 
-    /// <summary>The top of the ranking, and whatever needs attention.</summary>
     public static View ViewOf(BatchResult batch)
     {
         RegionResult[] top = [.. batch.Ranking.Take(MostRows)];
@@ -38,7 +37,6 @@ internal static class BatchText
         { } chance => $"{Wording.Count(100 * chance)}%",
     };
 
-    /// <summary>A season's annual R0, behind its <see cref="Mark"/>.</summary>
     public static string Figure(SeasonResult season) => Mark(season) + SeasonText.Cell(season.R0Annual);
 
     /// <summary>What stands before an R0 that may be higher than its figure.</summary>
@@ -47,7 +45,6 @@ internal static class BatchText
             : season.Flags.Contains(SeasonFlags.HighBurden) ? "~"
             : "";
 
-    /// <summary>The meaning of each <see cref="Mark"/> among some seasons.</summary>
     public static string Legend(IEnumerable<SeasonResult> seasons) =>
         string.Join(' ', seasons.Select(Mark).Distinct().Order().Select(mark =>
         mark switch
@@ -62,7 +59,6 @@ internal static class BatchText
         + string.Join(", ", batch.Regions.OrderBy(region => region.Status).CountBy(region => region.StatusText)
             .Select(alike => $"{Wording.Count(alike.Value)} {alike.Key}")) + ".";
 
-    /// <summary>The ranking in a sentence.</summary>
     public static string Headline(BatchResult batch)
     {
         SeasonResult[] latest = [.. batch.Ranking.Select(region => region.Latest!)];

@@ -19,7 +19,6 @@ internal sealed class Pooling
     private readonly PooledParameter[] shared;
 
     /// <param name="plan">Of any region: they all have the same unknowns.</param>
-    /// <exception cref="InputException">There are too few regions, or nothing to pool.</exception>
     public Pooling(FitPlan plan, int regions)
     {
         if (regions < LeastRegions)

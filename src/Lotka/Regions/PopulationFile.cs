@@ -15,7 +15,6 @@ internal sealed class PopulationFile
     private readonly NumberStyle style;
     private readonly Notes notes = new();
 
-    /// <exception cref="InputException">The file cannot be read, or has no column of people.</exception>
     public PopulationFile(string path, ReadOptions options)
     {
         var grids = GridFile.Read(path, new ReadOptions { Encoding = options.Encoding }, notes);
@@ -31,9 +30,6 @@ internal sealed class PopulationFile
     public IReadOnlyList<string> Notes => notes.All;
 
     /// <summary>The regions, each with its population where the file has one.</summary>
-    /// <exception cref="InputException">
-    /// No name matches, or a region's population is impossible or given twice.
-    /// </exception>
     public BatchRegion[] Apply(BatchRegion[] regions)
     {
         var known = regions.ToLookup(region => Names.Key(region.Name), region => region.Name);

@@ -13,7 +13,6 @@ namespace Lotka.Regions;
 /// </summary>
 internal sealed class RegionWork
 {
-    /// <exception cref="InputException">The region's series and settings cannot give a fit.</exception>
     public RegionWork(BatchRegion region, string folder)
     {
         (Region, Folder) = (region, folder);
@@ -76,7 +75,6 @@ internal sealed class RegionWork
     }
 
     /// <summary>Fitting again would silently undo an edit. A fit that has lost a file is simply made again.</summary>
-    /// <exception cref="InputException">An input in the folder was edited.</exception>
     public void RefuseEdits()
     {
         string[] inputs = [Fingerprint.FileName, FitFolder.Settings, FitFolder.ModelFile, FitFolder.DataFile];

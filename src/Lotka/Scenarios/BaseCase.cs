@@ -17,7 +17,6 @@ internal abstract class BaseCase(Model model)
 
     public virtual FitResult? Fit => null;
 
-    /// <summary>The series that was fitted.</summary>
     public CaseSeries? Series => Fit?.Model.Problem.Series;
 
     /// <summary>The covariates whose effect on transmission was estimated.</summary>

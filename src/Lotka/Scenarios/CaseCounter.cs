@@ -26,7 +26,6 @@ internal sealed class CaseCounter
 
     /// <param name="plans">The strongest plans that will be asked for, and the baseline.</param>
     /// <param name="tolerance">The share by which halving the step may change their cases.</param>
-    /// <exception cref="InputException">No grid is fine enough.</exception>
     public CaseCounter(CoverageProblem controlled, IReadOnlyList<double[]> plans, double tolerance, Workers workers)
     {
         (this.controlled, this.workers) = (controlled, workers);
@@ -58,7 +57,6 @@ internal sealed class CaseCounter
         }
     }
 
-    /// <summary>The periods of the horizon.</summary>
     public Period[] Periods { get; }
 
     /// <summary>For each plan, the burden of each draw.</summary>

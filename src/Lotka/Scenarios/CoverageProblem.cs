@@ -67,7 +67,6 @@ internal sealed class CoverageProblem
     }
 
     /// <summary>The highest rate of leaving a compartment under a plan.</summary>
-    /// <exception cref="InputException">The plan gives a parameter an impossible value.</exception>
     public double FastestRate(double[] plan)
     {
         string key = string.Join(' ', plan.Select(Wording.Exact));

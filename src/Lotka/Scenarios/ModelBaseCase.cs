@@ -19,7 +19,6 @@ internal sealed class ModelBaseCase : BaseCase
 
     private readonly double[]? endemic;
 
-    /// <exception cref="InputException">The model has no R0, goes in steps, or has events.</exception>
     public ModelBaseCase(Model model)
         : base(model)
     {

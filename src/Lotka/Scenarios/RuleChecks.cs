@@ -7,7 +7,6 @@ namespace Lotka.Scenarios;
 /// </summary>
 internal static class RuleChecks
 {
-    /// <exception cref="InputException">The intervention cannot act on this model.</exception>
     public static void Check(Intervention intervention, BaseCase baseCase)
     {
         var model = baseCase.Model;

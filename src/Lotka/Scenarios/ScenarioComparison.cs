@@ -45,7 +45,6 @@ public sealed class ScenarioComparison : IResult, IViewable
 
     internal AssumedRange? Assumed { get; init; }
 
-    /// <summary>The scenarios, and then any best mix.</summary>
     internal ScenarioResult[] Alternatives => BestMix is null ? [.. Scenarios] : [.. Scenarios, BestMix];
 
     /// <inheritdoc/>

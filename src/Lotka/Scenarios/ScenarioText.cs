@@ -7,7 +7,6 @@ namespace Lotka.Scenarios;
 /// <summary>A comparison in words, for the terminal and the report alike.</summary>
 internal static class ScenarioText
 {
-    /// <summary>What the scenarios' R0 may be called.</summary>
     public static string R0Noun(ScenarioComparison comparison) =>
         comparison.Flags.Contains(SeasonFlags.NoPopulation) ? "effective R" : "annual R0";
 
@@ -57,7 +56,6 @@ internal static class ScenarioText
         _ => Cell(answer.Needed, RoundedUp, "over 100%"),
     };
 
-    /// <summary>What was compared, and over which days.</summary>
     public static string Heading(ScenarioComparison comparison) =>
         (comparison.BaseCase.Fit is { } fit
             ? $"Fit of {comparison.BaseCase.Model.Name} to {fit.Series.Region ?? "the series"}"

@@ -3,7 +3,6 @@ using static Lotka.Scenarios.ScenarioText;
 
 namespace Lotka.Scenarios;
 
-/// <summary>A comparison's tables, with the sentences that explain them.</summary>
 internal static class ScenarioView
 {
     public static View Of(ScenarioComparison comparison) => View.Join(

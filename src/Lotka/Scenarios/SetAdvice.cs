@@ -14,7 +14,6 @@ internal sealed class SetAdvice(FitResult fit, IReadOnlyDictionary<string, doubl
     private readonly Model model = fit.Settings.Model!;
 
     /// <param name="folder">Null when it is not known.</param>
-    /// <exception cref="InputException">A name is no parameter of the fit.</exception>
     public string For(string? folder)
     {
         string? curve = set.Keys.FirstOrDefault(name => Named(name)?.Role == ParameterRole.Transmission);

@@ -21,7 +21,6 @@ internal sealed class StepCutter(CoverageProblem controlled, IReadOnlyList<Perio
     private readonly DateOnly[] edges = [.. days.SelectMany(rounds => rounds)
         .SelectMany(round => new[] { round.Start, round.Next }).Distinct().Order()];
 
-    /// <exception cref="InputException">A plan makes a rate impossible, or too fast to solve.</exception>
     public Step[] Of(Period span)
     {
         DateOnly[] cuts = [span.Start, .. edges.Where(edge => edge > span.Start && edge < span.Next), span.Next];

@@ -3,7 +3,6 @@ using Lotka.Planning;
 
 namespace Lotka.Checking;
 
-/// <summary>A calibration's JSON.</summary>
 internal sealed record CalibrationJson(
     bool Passed, IEnumerable<string> Faults, int Runs, int Converged,
     [property: JsonPropertyName("coverage_95")] Estimate? Coverage,

@@ -27,7 +27,6 @@ public sealed record CalibrationSettings
     public double? CasesPerDay { get; init; }
 
     /// <summary>The periods, the start, the model and the settings that every fit shares.</summary>
-    /// <exception cref="InputException">They cannot give a fit.</exception>
     internal FitPlan Design(FitSettings settings, CaseSeries? cases = null)
     {
         Setting.Check(this);

@@ -4,7 +4,6 @@ using Lotka.Results;
 
 namespace Lotka.Checking;
 
-/// <summary>A calibration as people read it.</summary>
 internal static class CalibrationView
 {
     private const string Bars = "▁▂▃▄▅▆▇█";

@@ -33,7 +33,6 @@ internal sealed record PriorSeries(IReadOnlyList<KnownSeries> Kept, Rejections R
 
     private const int Batch = 64, MostRejectedForEach = 100;
 
-    /// <exception cref="InputException">Hardly any draw gives a series that can be kept.</exception>
     public static PriorSeries Of(Problem problem, int count, RandomStream random, Workers workers)
     {
         // Shorter steps than a fit's, so that the check also sees the solver's error.

@@ -35,7 +35,6 @@ internal sealed record ProfileSubject(string Name, string Label, Problem Problem
     /// <summary>Why it cannot be identified, where that is known before any search.</summary>
     public string? Obstacle { get; private init; }
 
-    /// <exception cref="InputException">The fit has nothing of this name that a profile could move.</exception>
     public static ProfileSubject Of(string name, FitPlan plan, IReadOnlyList<SeasonResult> seasons)
     {
         var problem = plan.Problem;

@@ -29,7 +29,6 @@ internal static partial class SlurmClient
     public static bool IsInstalled => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
         .Any(folder => File.Exists(Path.Combine(folder, "squeue")));
 
-    /// <summary>The most tasks that one array may have on this cluster.</summary>
     public static int MostTasks() => MostTasks(Configuration());
 
     /// <summary>Null where Slurm is not installed, or no cluster answers.</summary>
@@ -46,7 +45,6 @@ internal static partial class SlurmClient
     }
 
     /// <summary>MaxArraySize, or the scheduler's max_array_tasks where that is lower.</summary>
-    /// <exception cref="InputException">The cluster has no job arrays.</exception>
     public static int MostTasks(string configuration) =>
         ArrayLimits().Matches(configuration)
             .Select(match => int.Parse(match.Groups["limit"].Value, CultureInfo.InvariantCulture))
@@ -75,7 +73,6 @@ internal static partial class SlurmClient
 
     private static string Configuration() => Call("scontrol", ["show", "config"]);
 
-    /// <exception cref="InputException">The command is missing, or fails.</exception>
     private static string Call(string command, string[] arguments, string input = "")
     {
         var start = new ProcessStartInfo(command, arguments)

@@ -52,7 +52,6 @@ internal sealed record Submission(string Folder)
 
     /// <summary>Fits a task's regions. A task that Slurm starts again passes over those that it had ended.</summary>
     /// <returns>Whether none failed.</returns>
-    /// <exception cref="InputException">There is no such task.</exception>
     public bool RunTask(int task, Func<FitResult, string> report, RunContext context)
     {
         string own = Path.Combine(Inputs, Wording.Exact(task));

@@ -12,7 +12,6 @@ internal sealed class ScenarioFile
     private readonly BaseCase baseCase;
     private readonly List<Intervention> interventions = [];
 
-    /// <exception cref="InputException">The file has a mistake, or asks for what the model cannot do.</exception>
     public ScenarioFile(string path, BaseCase baseCase)
     {
         this.baseCase = baseCase;

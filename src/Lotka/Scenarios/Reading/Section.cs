@@ -68,7 +68,6 @@ internal sealed class Section(TomlSettings toml, string path)
     public InputException Error(string fix, params string[] spellings) =>
         Written(spellings) is [var name, ..] ? ErrorAt(name, fix) : toml.Error(path, fix);
 
-    /// <exception cref="InputException">The table has a key that was not asked for.</exception>
     public void RefuseOthers(string hint = "")
     {
         if (names.Except(read).FirstOrDefault() is { } name)

@@ -37,7 +37,6 @@ internal sealed partial record CalendarSpan(int Months, int Days)
             : new(0, (int)Math.Round(days));
     }
 
-    /// <summary>As <see cref="Parse"/>, for a length that cannot be zero.</summary>
     public static CalendarSpan Positive(string text) =>
         Parse(text) is not (0, 0) and var span ? span : throw new InputException("give a day or more.");
 
