@@ -1,6 +1,5 @@
 using Lotka.Data;
 using Lotka.Data.Words;
-using Lotka.Fitting;
 using Lotka.Forecasting;
 using Lotka.Planning;
 

@@ -41,5 +41,5 @@ internal static class SuspectCounts
 
     private static string Figures(ForecastPeriod period) =>
         $"{Wording.Count(period.Cases.Value)} (95% range {ForecastText.Range(period, 0.025, 0.975)}"
-        + (period.OutbreakChance is { } chance ? $"; chance of an outbreak {ForecastText.Chance(chance)})" : ")");
+        + (period.OutbreakChance is { } chance ? $"; chance of an outbreak {Wording.Chance(chance)})" : ")");
 }

@@ -27,6 +27,12 @@ internal static class Wording
 
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
+    public static string Percent(double share) => $"{Count(100 * share)}%";
+
+    /// <summary>Draws cannot show certainty, so the ends are given as bounds.</summary>
+    public static string Chance(double? chance) =>
+        chance switch { null => "-", < 0.01 => "<1%", > 0.99 => ">99%", _ => Percent(chance.Value) };
+
     /// <summary>Such as "a, b and c"; a long list keeps its ends.</summary>
     public static string List(IEnumerable<string> items) => items.ToArray() switch
     {

@@ -1,6 +1,5 @@
 using Lotka.Data;
 using Lotka.Fitting;
-using Lotka.Forecasting;
 using Lotka.Learning;
 using Lotka.Tests;
 
@@ -52,13 +51,13 @@ internal static class ForecastStudy
             Console.WriteLine(
                 $"| {one.Name} | {one.Origins} | {Wording.Number(baseline.Wis)} | {Ratio(ForecastResult.Mechanistic)} "
                     + $"| {Ratio(ForecastResult.Trees)} | {Ratio(ForecastResult.Ensemble)} | "
-                    + $"{ForecastText.Percent(baseline.Coverage95)} | {ForecastText.Percent(ensemble.Coverage95)} |");
+                    + $"{Wording.Percent(baseline.Coverage95)} | {Wording.Percent(ensemble.Coverage95)} |");
             ensembles.Add(ensemble);
         }
         Console.WriteLine(
             $"\nThe ensemble: {Math.Exp(ensembles.Average(score => Math.Log(score.RelativeWis!.Value))):F3} "
                 + "of the baseline (geometric mean), "
-                + $"and a mean coverage of {ForecastText.Percent(ensembles.Average(score => score.Coverage95))}.");
+                + $"and a mean coverage of {Wording.Percent(ensembles.Average(score => score.Coverage95))}.");
     }
 
     private sealed record Case(string Name, string Folder, int Origins = 48, ReadOptions? Reading = null)

@@ -52,7 +52,7 @@ internal static class ForecastPage
             + $"the 95% range is {ForecastText.Range(next, 0.025, 0.975)}.";
         if (forecast.Periods.MaxBy(period => period.OutbreakChance) is { Threshold: { } threshold } worst)
             yield return $"The chance of an outbreak is highest in the {text.Noun} "
-                + $"from {Wording.Date(worst.Period.Start)}: {ForecastText.Chance(worst.OutbreakChance)}, "
+                + $"from {Wording.Date(worst.Period.Start)}: {Wording.Chance(worst.OutbreakChance)}, "
                 + $"for more than {Wording.Count((long)threshold, "case")}.";
     }
 

@@ -17,14 +17,16 @@ internal sealed class ForecastText(ForecastResult forecast)
     {
         Wording.Date(period.Period.Start),
         Wording.Count(period.Cases.Value), Range(period, 0.25, 0.75), Range(period, 0.025, 0.975),
-        period.Threshold is { } threshold ? Wording.Count(Math.Floor(threshold)) : "-", Chance(period.OutbreakChance),
+        period.Threshold is { } threshold ? Wording.Count(Math.Floor(threshold)) : "-",
+        Wording.Chance(period.OutbreakChance),
     });
 
     public IEnumerable<string[]> ScoreRows => forecast.Backtest.Select(score => new[]
     {
         score.Method, Wording.Number(score.Wis),
-        score.RelativeWis is { } ratio ? FormattableString.Invariant($"{ratio:F2}") : "-", Percent(score.Coverage50),
-        Percent(score.Coverage80), Percent(score.Coverage95), Wording.Count(score.Hindcasts.Count),
+        score.RelativeWis is { } ratio ? FormattableString.Invariant($"{ratio:F2}") : "-",
+        Wording.Percent(score.Coverage50), Wording.Percent(score.Coverage80), Wording.Percent(score.Coverage95),
+        Wording.Count(score.Hindcasts.Count),
     });
 
     public string Threshold =>
@@ -35,7 +37,7 @@ internal sealed class ForecastText(ForecastResult forecast)
 
     public string Weights =>
         "The ensemble is "
-        + $"{string.Join(", ", forecast.Methods.Select(method => $"{Percent(method.Weight)} {method.Method}"))}. "
+        + string.Join(", ", forecast.Methods.Select(one => $"{Wording.Percent(one.Weight)} {one.Method}")) + ". "
         + (forecast.CalibrationOrigins == 0
             ? "There are no earlier forecasts to calibrate it on."
             : $"Forecasts from {Wording.Count(forecast.CalibrationOrigins, "earlier origin")} set these weights, "
@@ -56,11 +58,6 @@ internal sealed class ForecastText(ForecastResult forecast)
         View.Sentences(forecast.Backtest.Count == 0 ? "" : Backtest));
 
     private string Later => $"The {Noun}s after the first {forecast.CalibratedPeriods}";
-
-    public static string Percent(double share) => $"{Wording.Count(100 * share)}%";
-
-    public static string Chance(double? chance) =>
-        chance switch { null => "-", < 0.01 => "<1%", > 0.99 => ">99%", _ => Percent(chance.Value) };
 
     public static string Range(ForecastPeriod period, double lower, double upper) =>
         $"{Wording.Count(period.Quantiles[lower])} to {Wording.Count(period.Quantiles[upper])}";

@@ -24,18 +24,11 @@ internal static class BatchText
     /// <summary>What the regions' figure may be called, within a sentence.</summary>
     public static string Noun(BatchResult batch) => batch.HasPeople ? "annual R0" : "effective R";
 
-    /// <summary>
-    /// The chance that R0 is above 1, in percent. Draws cannot show certainty, so the ends are given as bounds.
-    /// Where R0 may be higher than its figure, a low chance means nothing, and is left out.
-    /// </summary>
-    public static string Chance(SeasonResult season) => season.ChanceAboveOne switch
-    {
-        null => "-",
-        _ when season.Verdict != SeasonVerdict.Above && Threshold.MayBeHigher(season.Flags) => "-",
-        > 0.99 => ">99%",
-        < 0.01 => "<1%",
-        { } chance => $"{Wording.Count(100 * chance)}%",
-    };
+    /// <summary>Of an R0 above 1. Where R0 may be higher than its figure, a low chance means nothing.</summary>
+    public static string Chance(SeasonResult season) =>
+        season.Verdict != SeasonVerdict.Above && Threshold.MayBeHigher(season.Flags)
+            ? "-"
+            : Wording.Chance(season.ChanceAboveOne);
 
     public static string Figure(SeasonResult season) => Mark(season) + SeasonText.Cell(season.R0Annual);
 
