@@ -17,10 +17,6 @@ internal static class ProgressBar
         return terminal.Interactive ? Draw(terminal, Watched) : Watched(log);
     }
 
-    /// <summary>Does the work, with a bar only if a person is watching.</summary>
-    public static T Show<T>(Terminal terminal, Func<Action<RunProgress>, T> work) =>
-        terminal.Interactive ? Draw(terminal, work) : work(_ => { });
-
     private static T Draw<T>(Terminal terminal, Func<Action<RunProgress>, T> work)
     {
         var console = AnsiConsole.Create(new AnsiConsoleSettings

@@ -1,4 +1,6 @@
 using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json.Nodes;
 using Lotka.Views;
 
 namespace Lotka.Cli;
@@ -32,6 +34,12 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
             Show(result.View);
     }
 
+    /// <summary>Prints the paths of the files that were written: a line each, or as JSON under their names.</summary>
+    public void PrintPaths(JsonObject paths, bool asJson) => Out.WriteLine(asJson
+        ? paths.ToJsonString(
+            new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping })
+        : Printable(string.Join('\n', paths.Select(path => path.Value))));
+
     public void Show(View view)
     {
         foreach (var (index, block) in view.Blocks.Index())
@@ -40,8 +48,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
                 Line();
             block.Lines.ToList().ForEach(block.IsVerbatim ? Line : Paragraph);
             if (block.Columns.Count > 0)
-                Table([.. block.Columns.Select(one => (one.AlignsRight ? ">" : "") + one.Heading)],
-                    block.Rows.Select(row => row.ToArray()));
+                Table(block);
         }
     }
 
@@ -76,13 +83,11 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
             Note($"Warning: {warning}");
     }
 
-    /// <summary>
-    /// Prints aligned columns within the width. A heading that starts with "&gt;" aligns its column to the right.
-    /// </summary>
-    public void Table(string[] headings, IEnumerable<string[]> rows)
+    private void Table(ViewBlock block)
     {
-        static string OneLine(string cell) => Printable(cell).Replace('\n', ' ');
-        foreach (string line in Columns.Table(headings, rows.Select(row => Array.ConvertAll(row, OneLine)), Width))
+        string[] headings = [.. block.Columns.Select(one => (one.AlignsRight ? ">" : "") + one.Heading)];
+        var rows = block.Rows.Select(row => row.Select(cell => Printable(cell).Replace('\n', ' ')).ToArray());
+        foreach (string line in Columns.Table(headings, rows, Width))
             Line(line);
     }
 

@@ -8,5 +8,7 @@ internal sealed class Verb(string name, string description, params string[] exam
     public IReadOnlyList<string> Examples => examples;
 
     /// <summary>More for the end of the help, such as a sample file. It is printed as it stands.</summary>
-    public string? Details { get; init; }
+    public string? Details { get; set; }
+
+    public void Add<TSettings>(SettingFlags<TSettings> flags) where TSettings : class, new() => flags.AddTo(this);
 }

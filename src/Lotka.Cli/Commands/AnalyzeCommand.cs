@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Lotka.Analysis;
 using Lotka.Fitting;
 using Lotka.Models;
@@ -11,18 +10,17 @@ internal static class AnalyzeCommand
     // From here on an analysis takes seconds.
     private const int ManyCompartments = 500;
 
-    public static Command Create(Terminal terminal)
+    public static Verb Create(Terminal terminal)
     {
-        var name = new Argument<string>("MODEL") { Description = "A name from the catalogue, or a model file." };
+        var name = Flags.Required("MODEL", "A name from the catalogue, or a model file.");
         var set = new SettingFlags<FitSettings>("set");
         var (output, json) = (Flags.Page("Also draw the model and the results."), Flags.Json());
         var (settings, running) = (new SettingFlags<AnalysisSettings>(), new SettingFlags<RunContext>());
         var command = new Verb("analyze", "Give a model's R0, growth rate, equilibria and sensitivities.",
-            "lotka analyze seiar-sei --set q=1/7", "lotka analyze macdonald --out macdonald.html") { name, set["set"] };
-        settings.AddTo(command);
-        running.AddTo(command);
-        command.Add(output);
-        command.Add(json);
+            "lotka analyze seiar-sei --set q=1/7", "lotka analyze macdonald --out macdonald.html")
+        {
+            name, set, settings, running, output, json,
+        };
         command.SetAction(parsed =>
         {
             string source = parsed.GetRequiredValue(name);

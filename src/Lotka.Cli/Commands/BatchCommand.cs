@@ -13,12 +13,11 @@ internal sealed class BatchCommand(Terminal terminal)
     private const string TaskFlag = "--slurm-task";
 
     private readonly Argument<string> file =
-        new("FILE") { Description = "A file of case counts by region, or a settings file (.toml)." };
-    private readonly Option<string> output =
-        new("--out") { HelpName = "DIR", Description = "The folder for the results. Required." };
+        Flags.Required("FILE", "A file of case counts by region, or a settings file (.toml).");
+    private readonly Option<string> output = Flags.Out("DIR", "The folder for the results. Required.");
     private readonly Option<bool> json = Flags.Json();
     private readonly Option<bool> dryRun =
-        new("--dry-run") { Description = "On Slurm: print the job's script, and submit nothing." };
+        Flags.Switch("--dry-run", "On Slurm: print the job's script, and submit nothing.");
     private readonly Option<int?> task = new(TaskFlag) { Hidden = true };
     private readonly SettingFlags<BatchSettings> own = new();
     private readonly SettingFlags<SlurmSettings> slurm = new();
@@ -26,22 +25,18 @@ internal sealed class BatchCommand(Terminal terminal)
     private readonly SettingFlags<ReadOptions> reading = new();
     private string? lastLogged;
 
-    public static Command Create(Terminal terminal)
+    public static Verb Create(Terminal terminal) => new BatchCommand(terminal).Build();
+
+    private Verb Build()
     {
-        var batch = new BatchCommand(terminal);
         var command = new Verb("batch", "Fit every region of a file, on all cores or on a Slurm cluster.",
             "lotka batch districts.csv --out country --populations people.csv --season-start July",
             "lotka batch districts.csv --out country --slurm --partition short --time 30")
         {
-            batch.file, batch.output, batch.json, batch.task,
+            file, output, json, task, own, slurm, dryRun, choices, reading,
         };
-        batch.slurm["memory"].Aliases.Add("--mem");
-        batch.own.AddTo(command);
-        batch.slurm.AddTo(command);
-        command.Add(batch.dryRun);
-        batch.choices.AddTo(command);
-        batch.reading.AddTo(command);
-        command.SetAction(batch.Run);
+        slurm["memory"].Aliases.Add("--mem");
+        command.SetAction(Run);
         return command;
     }
 

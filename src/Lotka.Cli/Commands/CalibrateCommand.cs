@@ -8,19 +8,15 @@ namespace Lotka.Cli;
 
 internal sealed class CalibrateCommand(Terminal terminal)
 {
-    private readonly Argument<string?> source = new("FILE")
-    {
-        Description = "A case file, settings file or fit folder, whose periods, start and settings are used. "
-            + "Default: four years of months, from 5 cases a day among a million people.",
-        Arity = ArgumentArity.ZeroOrOne,
-    };
-
+    private readonly Argument<string?> source = Flags.Optional("FILE",
+        "A case file, settings file or fit folder, whose periods, start and settings are used. "
+        + "Default: four years of months, from 5 cases a day among a million people.");
     private readonly SettingFlags<CalibrationSettings> design = new();
     private readonly SettingFlags<FitSettings> choices = new();
     private readonly SettingFlags<ReadOptions> reading = new();
     private readonly Option<bool> json = Flags.Json();
 
-    public static Command Create(Terminal terminal) => new CalibrateCommand(terminal).Build();
+    public static Verb Create(Terminal terminal) => new CalibrateCommand(terminal).Build();
 
     private Verb Build()
     {
@@ -28,11 +24,8 @@ internal sealed class CalibrateCommand(Terminal terminal)
             "Check that a fit's intervals are honest, on series simulated from its own prior.",
             "lotka calibrate", "lotka calibrate --model my.model --periods 36 --runs 100", "lotka calibrate fits/cases")
         {
-            source, json,
+            source, json, design, choices, reading,
         };
-        design.AddTo(command);
-        choices.AddTo(command);
-        reading.AddTo(command);
         command.SetAction(Run);
         return command;
     }

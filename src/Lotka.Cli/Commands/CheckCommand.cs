@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Lotka.Checking;
 using Lotka.Fitting;
 
@@ -6,13 +5,12 @@ namespace Lotka.Cli;
 
 internal static class CheckCommand
 {
-    public static Command Create(Terminal terminal)
+    public static Verb Create(Terminal terminal)
     {
-        var folder = new Argument<string>("DIR") { Description = "A fit's folder." };
+        var folder = Flags.Required("DIR", "A fit's folder.");
         var (json, running) = (Flags.Json(), new SettingFlags<RunContext>());
         var command = new Verb("check", "Set the counts beside series simulated from the fit and from its priors.",
-            "lotka check fits/cases") { folder, json };
-        running.AddTo(command);
+            "lotka check fits/cases") { folder, json, running };
         command.SetAction(parsed =>
         {
             var fit = FitResult.Open(parsed.GetRequiredValue(folder));

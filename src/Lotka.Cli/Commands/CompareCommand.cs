@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Lotka.Checking;
 using Lotka.Fitting;
 
@@ -6,18 +5,13 @@ namespace Lotka.Cli;
 
 internal static class CompareCommand
 {
-    public static Command Create(Terminal terminal)
+    public static Verb Create(Terminal terminal)
     {
-        var folders = new Argument<string[]>("DIR")
-        {
-            Description = "The folders of two or more fits to the same counts.",
-            Arity = ArgumentArity.OneOrMore
-        };
+        var folders = Flags.Several("DIR", "The folders of two or more fits to the same counts.");
         var (json, running) = (Flags.Json(), new SettingFlags<RunContext>());
         var command = new Verb("compare",
             "Rank fits to the same counts by how well they predict a period that is left out (PSIS-LOO).",
-            "lotka compare fits/default fits/ross") { folders, json };
-        running.AddTo(command);
+            "lotka compare fits/default fits/ross") { folders, json, running };
         command.SetAction(parsed =>
         {
             var fits = Array.ConvertAll(parsed.GetRequiredValue(folders), path =>

@@ -1,27 +1,19 @@
-using System.CommandLine;
 using Lotka.Data;
 using Lotka.Files;
 
 namespace Lotka.Cli;
 
-/// <summary><c>lotka data</c>: shows how a file is read, and writes it tidy.</summary>
 internal static class DataCommand
 {
-    public static Command Create(Terminal terminal)
+    public static Verb Create(Terminal terminal)
     {
-        var file =
-            new Argument<string>("FILE") { Description = "A CSV, text, Excel or .ods file; - for standard input." };
-        var output = new Option<string>("--out")
-        {
-            HelpName = "FILE",
-            Description = "Write it as tidy CSV; - for standard output.",
-        };
-        var climate = new Option<bool>("--climate") { Description = "Read weather instead of cases." };
-        var json = new Option<bool>("--json") { Description = "Print one JSON object." };
+        var file = Flags.Required("FILE", "A CSV, text, Excel or .ods file; - for standard input.");
+        var output = Flags.Out("FILE", "Write it as tidy CSV; - for standard output.");
+        var climate = Flags.Switch("--climate", "Read weather instead of cases.");
+        var json = Flags.Switch("--json", "Print one JSON object.");
         var reading = new SettingFlags<ReadOptions>();
         var command = new Verb("data", "Show how a case or climate file is read.", "lotka data cases.xlsx",
-            "lotka data cases.xlsx --region Gaza --out tidy.csv") { file, output, climate, json };
-        reading.AddTo(command);
+            "lotka data cases.xlsx --region Gaza --out tidy.csv") { file, output, climate, json, reading };
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(file);

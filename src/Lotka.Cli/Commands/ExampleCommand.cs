@@ -1,7 +1,3 @@
-using System.CommandLine;
-using System.Text.Encodings.Web;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using Lotka.Files;
 
 namespace Lotka.Cli;
@@ -10,13 +6,9 @@ internal static class ExampleCommand
 {
     private const string Series = "synthetic-limpopo-like.csv", Settings = "example.toml";
 
-    public static Command Create(Terminal terminal)
+    public static Verb Create(Terminal terminal)
     {
-        var folder = new Argument<string?>("DIR")
-        {
-            Description = "Where to write them. Default: here.",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
+        var folder = Flags.Optional("DIR", "Where to write them. Default: here.");
         var json = Flags.Json();
         var command = new Verb("example", "Write a synthetic case series and a settings file to start from.",
             "lotka example", "lotka example my-analysis") { folder, json };
@@ -28,10 +20,7 @@ internal static class ExampleCommand
                 throw new InputException($"{chosen} is a file. Give a folder, as in: lotka example my-analysis");
 
             Write(chosen, [series, settings]);
-            if (parsed.GetValue(json))
-                terminal.Out.WriteLine(new ExampleFiles(series, settings).ToJson());
-            else
-                terminal.Line($"{series}\n{settings}");
+            terminal.PrintPaths(new() { ["series"] = series, ["settings"] = settings }, parsed.GetValue(json));
             terminal.Note($"The series is synthetic. To fit it: lotka fit {ShellText.Argument(settings)}");
         });
         return command;
@@ -71,17 +60,3 @@ internal static class ExampleCommand
         return reader.ReadToEnd();
     }
 }
-
-internal sealed record ExampleFiles(string Series, string Settings)
-{
-    public string ToJson() => JsonSerializer.Serialize(this, new ExampleJson(new(JsonSerializerDefaults.Web)
-    {
-        WriteIndented = true,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    }).ExampleFiles);
-}
-
-[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
-[JsonSerializable(typeof(ExampleFiles))]
-internal sealed partial class ExampleJson : JsonSerializerContext;

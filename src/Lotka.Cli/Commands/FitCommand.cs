@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Reports;
@@ -8,19 +7,13 @@ namespace Lotka.Cli;
 
 internal static class FitCommand
 {
-    public static Command Create(Terminal terminal)
+    public static Verb Create(Terminal terminal)
     {
-        var file = new Argument<string>("FILE") { Description = "A file of case counts, or a settings file (.toml)." };
-        var folder = new Option<string>("--out")
-        {
-            HelpName = "DIR",
-            Description = "The folder for the results. Default: fits/<file name>.",
-        };
+        var file = Flags.Required("FILE", "A file of case counts, or a settings file (.toml).");
+        var folder = Flags.Out("DIR", "The folder for the results. Default: fits/<file name>.");
         var (choices, reading, json) = (new SettingFlags<FitSettings>(), new SettingFlags<ReadOptions>(), Flags.Json());
         var command = new Verb("fit", "Fit the model to a case series: the growth rate and R0 of every season.",
-            "lotka fit cases.csv --population 6000000 --season-start July") { file, folder, json };
-        choices.AddTo(command);
-        reading.AddTo(command);
+            "lotka fit cases.csv --population 6000000 --season-start July") { file, folder, json, choices, reading };
         command.SetAction(parsed =>
         {
             var input = FitInput.Read(parsed.GetRequiredValue(file));

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Lotka.Data;
 using Lotka.Files;
 using Lotka.Fitting;
@@ -14,28 +13,18 @@ internal static class ForecastCommand
     private static readonly string[] OnlyForFits = ["--season-start", "--method", "--max-draws", "--starts",
         "--derivative-free", "--particles", "--log-likelihood"];
 
-    public static Command Create(Terminal terminal)
+    public static Verb Create(Terminal terminal)
     {
-        var source = new Argument<string>("FILE|DIR")
-        {
-            Description = "A file of case counts, a fit's settings (.toml), or a fit's folder.",
-        };
+        var source = Flags.Required("FILE|DIR", "A file of case counts, a fit's settings (.toml), or a fit's folder.");
         var own = new SettingFlags<ForecastSettings>();
-        var output = new Option<string>("--out")
-        {
-            HelpName = "FILE",
-            Description = "Write a page (.html), or every quantile (.csv).",
-        };
+        var output = Flags.Out("FILE", "Write a page (.html), or every quantile (.csv).");
         var (choices, reading, json) = (new SettingFlags<FitSettings>(), new SettingFlags<ReadOptions>(), Flags.Json());
         var command = new Verb("forecast", "Forecast the next periods' cases, and the chance of an outbreak.",
             "lotka forecast cases.csv --ahead 3",
-            "lotka forecast fits/cases --ahead 3 --backtest 24 --out forecast.html");
-        command.Arguments.Add(source);
-        own.AddTo(command);
-        command.Options.Add(output);
-        command.Options.Add(json);
-        choices.AddTo(command);
-        reading.AddTo(command);
+            "lotka forecast fits/cases --ahead 3 --backtest 24 --out forecast.html")
+        {
+            source, own, output, json, choices, reading,
+        };
         foreach (var option in command.Options.Where(option => OnlyForFits.Contains(option.Name)))
             option.Hidden = true;
 
@@ -51,7 +40,6 @@ internal static class ForecastCommand
             NoteIdle(new IdleFlags(terminal, parsed), forecast);
             terminal.Print(forecast, parsed.GetValue(json));
             terminal.Note(file is null ? "For charts, add --out forecast.html" : $"Written: {parsed.GetValue(output)}");
-            return ExitCode.Done;
         });
         return command;
     }

@@ -1,15 +1,13 @@
-using System.CommandLine;
 using Lotka.Models;
 
 namespace Lotka.Cli;
 
 internal static class ModelsCommand
 {
-    public static Command Create(Terminal terminal)
+    public static Verb Create(Terminal terminal)
     {
-        var name = new Argument<string?>("NAME") { Description = "A model to print.", Arity = ArgumentArity.ZeroOrOne };
-        var equations =
-            new Option<bool>("--equations") { Description = "Print the model's equations in place of its text." };
+        var name = Flags.Optional("NAME", "A model to print.");
+        var equations = Flags.Switch("--equations", "Print the model's equations in place of its text.");
         var json = Flags.Json();
         var command = new Verb("models", "List the catalogue, or print one model's text or equations.",
             "lotka models", "lotka models ross --equations") { name, equations, json };

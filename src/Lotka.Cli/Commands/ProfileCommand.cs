@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Lotka.Checking;
 using Lotka.Fitting;
 using Lotka.Reports;
@@ -7,24 +6,19 @@ namespace Lotka.Cli;
 
 internal static class ProfileCommand
 {
-    public static Command Create(Terminal terminal)
+    public static Verb Create(Terminal terminal)
     {
-        var folder = new Argument<string>("DIR") { Description = "A fit's folder." };
-        var names = new Argument<string[]>("NAME")
-        {
-            Description = "A parameter, estimated or not; "
-                + "or r0, which in a seasonal fit is the latest whole season's annual R0, and r0:SEASON another's.",
-            Arity = ArgumentArity.OneOrMore,
-        };
+        var folder = Flags.Required("DIR", "A fit's folder.");
+        var names = Flags.Several("NAME", "A parameter, estimated or not; "
+            + "or r0, which in a seasonal fit is the latest whole season's annual R0, and r0:SEASON another's.");
         var (page, json) = (Flags.Page("Also write a page with the curves."), Flags.Json());
         var running = new SettingFlags<RunContext>();
         var command = new Verb("profile",
             "Tell whether the counts alone identify a parameter or R0, by its profile likelihood.",
             "lotka profile fits/cases r0 r", "lotka profile fits/cases r0:2019/20 beta --out profiles.html")
         {
-            folder, names, page, json,
+            folder, names, page, json, running,
         };
-        running.AddTo(command);
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(folder);

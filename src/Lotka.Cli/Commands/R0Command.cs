@@ -8,10 +8,9 @@ namespace Lotka.Cli;
 
 internal static class R0Command
 {
-    public static Command Create(Terminal terminal)
+    public static Verb Create(Terminal terminal)
     {
-        var file =
-            new Argument<string?>("FILE") { Description = "A file of case counts.", Arity = ArgumentArity.ZeroOrOne };
+        var file = Flags.Optional("FILE", "A file of case counts.");
         var lambda = new Option<string>("--lambda")
         {
             HelpName = "X",
@@ -22,28 +21,23 @@ internal static class R0Command
             (Flags.Json(), new SettingFlags<GrowthSettings>(), new SettingFlags<ReadOptions>());
         var command =
             new Verb("r0", "Give the growth rate of each season's rise, and R0 from it by the Euler-Lotka relation.",
-                "lotka r0 cases.csv --season-start July --out growth.html", "lotka r0 --lambda 0.02") { file, lambda };
-        growth.AddTo(command);
-        command.Add(output);
-        command.Add(json);
-        reading.AddTo(command);
+                "lotka r0 cases.csv --season-start July --out growth.html", "lotka r0 --lambda 0.02")
+            {
+                file, lambda, growth, output, json, reading,
+            };
         command.SetAction(parsed =>
         {
             double? given = parsed.GetValue(lambda) is { } text
                 ? Flags.Named(lambda.Name, () => Setting.Parse<double>(text))
                 : null;
-            switch (parsed.GetValue(file), given)
-            {
-                case ({ } path, null):
-                    OfFile(parsed, path);
-                    break;
-                case (null, { } rate):
-                    AtRate(parsed, rate);
-                    break;
-                default:
-                    throw new InputException("Give a case file or --lambda, one of the two. "
-                        + "For example: lotka r0 cases.csv");
-            }
+            string? path = parsed.GetValue(file);
+            if (path is not null && given is null)
+                OfFile(parsed, path);
+            else if (path is null && given is { } rate)
+                AtRate(parsed, rate);
+            else
+                throw new InputException(
+                    "Give a case file or --lambda, one of the two. For example: lotka r0 cases.csv");
         });
         return command;
 

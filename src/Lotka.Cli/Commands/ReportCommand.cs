@@ -1,6 +1,3 @@
-using System.CommandLine;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using Lotka.Files;
 using Lotka.Fitting;
 using Lotka.Reports;
@@ -11,15 +8,12 @@ internal static class ReportCommand
 {
     public const string FileName = "report.html";
 
-    public static Command Create(Terminal terminal)
+    public static Verb Create(Terminal terminal)
     {
-        var folder = new Argument<string>("DIR") { Description = "A fit's folder." };
+        var folder = Flags.Required("DIR", "A fit's folder.");
         var json = Flags.Json();
         var command = new Verb("report", "Write a fit's report.html again, as one file that works offline.",
-            "lotka report fits/cases")
-        {
-            folder, json,
-        };
+            "lotka report fits/cases") { folder, json };
         command.SetAction(parsed =>
         {
             string path = Path.Combine(parsed.GetRequiredValue(folder), FileName);
@@ -33,17 +27,8 @@ internal static class ReportCommand
             {
                 terminal.Warnings([$"The parts of the report that need the draws are left out. {fault.Message}"]);
             }
-            if (parsed.GetValue(json))
-                terminal.Out.WriteLine(JsonSerializer.Serialize(new ReportJson(path), ReportTypes.Default.ReportJson));
-            else
-                terminal.Line(path);
+            terminal.PrintPaths(new() { ["report"] = path }, parsed.GetValue(json));
         });
         return command;
     }
 }
-
-internal sealed record ReportJson(string Report);
-
-[JsonSourceGenerationOptions(WriteIndented = true, PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower)]
-[JsonSerializable(typeof(ReportJson))]
-internal sealed partial class ReportTypes : JsonSerializerContext;

@@ -1,17 +1,15 @@
-using System.CommandLine;
 using Lotka.Reports;
 
 namespace Lotka.Cli;
 
 internal static class ResumeCommand
 {
-    public static Command Create(Terminal terminal)
+    public static Verb Create(Terminal terminal)
     {
-        var folder = new Argument<string>("DIR") { Description = "The folder that the fit was to write: its --out." };
+        var folder = Flags.Required("DIR", "The folder that the fit was to write: its --out.");
         var (threads, json) = (new SettingFlags<RunContext>(), Flags.Json());
         var command = new Verb("resume", "Finish an interrupted fit, with the very draws of an uninterrupted one.",
-            "lotka resume fits/cases") { folder, json };
-        threads.AddTo(command);
+            "lotka resume fits/cases") { folder, json, threads };
         command.SetAction(parsed =>
         {
             string target = Target(parsed.GetRequiredValue(folder));

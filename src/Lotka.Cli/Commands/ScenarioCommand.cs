@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Lotka.Reports;
 using Lotka.Scenarios;
 
@@ -44,27 +43,19 @@ internal static class ScenarioCommand
         does. A start within a fit's data asks what would have happened.
         """;
 
-    public static Command Create(Terminal terminal)
+    public static Verb Create(Terminal terminal)
     {
-        var source = new Argument<string>("DIR|MODEL")
-        {
-            Description = "A fit's folder, a name from the catalogue, or a model file.",
-        };
-        var file =
-            new Argument<string>("SCENARIOS.toml") { Description = "The interventions to compare, as shown below." };
+        var source = Flags.Required("DIR|MODEL", "A fit's folder, a name from the catalogue, or a model file.");
+        var file = Flags.Required("SCENARIOS.toml", "The interventions to compare, as shown below.");
         var (output, json) = (Flags.Page("Also write a report that compares them."), Flags.Json());
         var (choices, running) = (new SettingFlags<ScenarioSettings>(), new SettingFlags<RunContext>());
         var command = new Verb("scenario", "Show what control, or a warmer climate, would change.",
             "lotka scenario fits/seasons fits/scenarios/control.toml --out control.html",
             "lotka scenario seiars-sei fits/scenarios/control.toml --set m=4")
         {
-            Details = $"SCENARIOS.toml:\n\n{Sample}\n\n{Types}",
-            Arguments = { source, file },
-            Options = { output },
+            source, file, output, choices, running, json,
         };
-        choices.AddTo(command);
-        running.AddTo(command);
-        command.Options.Add(json);
+        command.Details = $"SCENARIOS.toml:\n\n{Sample}\n\n{Types}";
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(file);

@@ -11,36 +11,25 @@ namespace Lotka.Cli;
 
 internal sealed class SimulateCommand(Terminal terminal)
 {
-    private readonly Argument<string> source = new("MODEL")
-    {
-        Description = "A name from the catalogue, a model file, or the settings (.toml) of a synthetic case series.",
-    };
-
-    private readonly Option<string> output = new("--out")
-    {
-        HelpName = "FILE",
-        Description = "Draw the result in FILE.html, or write it to a file of any other name.",
-    };
-
+    private readonly Argument<string> source = Flags.Required("MODEL",
+        "A name from the catalogue, a model file, or the settings (.toml) of a synthetic case series.");
+    private readonly Option<string> output =
+        Flags.Out("FILE", "Draw the result in FILE.html, or write it to a file of any other name.");
     private readonly SettingFlags<SimulationSettings> settings = new();
     private readonly SettingFlags<RunContext> running = new();
     private readonly SettingFlags<FitSettings> set = new("set");
     private readonly Option<bool> json = Flags.Json();
 
-    public static Command Create(Terminal terminal) => new SimulateCommand(terminal).Build();
+    public static Verb Create(Terminal terminal) => new SimulateCommand(terminal).Build();
 
     private Verb Build()
     {
         var command = new Verb("simulate", "Solve a model, or make a synthetic case series. Prints CSV.",
             "lotka simulate ross --days 730 --out ross.html", "lotka simulate sir --days 100 --stochastic --runs 20")
         {
-            source, set["set"],
+            source, set, settings, running, output, json,
         };
-        settings.AddTo(command);
         settings["start"].AllowMultipleArgumentsPerToken = true;
-        running.AddTo(command);
-        command.Add(output);
-        command.Add(json);
         command.SetAction(parsed =>
         {
             string name = parsed.GetRequiredValue(source);

@@ -3,7 +3,7 @@ using Lotka.Files;
 
 namespace Lotka.Cli;
 
-/// <summary>The flags that several commands share.</summary>
+/// <summary>The kinds of flag and argument, and those that several commands share.</summary>
 internal static class Flags
 {
     /// <summary>The flags that every command takes, so that one set of flags serves a whole script.</summary>
@@ -22,10 +22,21 @@ internal static class Flags
         }
     }
 
-    public static Option<bool> Json() => new("--json") { Description = "Print one JSON object in place of a table." };
+    public static Argument<string> Required(string name, string help) => new(name) { Description = help };
 
-    public static Option<string> Page(string description) =>
-        new("--out") { HelpName = "FILE.html", Description = description };
+    public static Argument<string?> Optional(string name, string help) =>
+        new(name) { Description = help, Arity = ArgumentArity.ZeroOrOne };
+
+    public static Argument<string[]> Several(string name, string help) =>
+        new(name) { Description = help, Arity = ArgumentArity.OneOrMore };
+
+    public static Option<bool> Switch(string name, string help) => new(name) { Description = help };
+
+    public static Option<bool> Json() => Switch("--json", "Print one JSON object in place of a table.");
+
+    public static Option<string> Out(string form, string help) => new("--out") { HelpName = form, Description = help };
+
+    public static Option<string> Page(string help) => Out("FILE.html", help);
 
     /// <summary>The file that <see cref="Page"/> names, if any.</summary>
     public static OutputFile? PageFile(string? path, string input) =>
