@@ -12,7 +12,7 @@ namespace Lotka.Reports;
 public sealed class BatchJob
 {
     private static readonly BatchPages BatchPages =
-        new(Html.ScriptFile, () => Html.Script, fit => FitReport.Page(fit, "../" + Html.ScriptFile), BatchPage.Of);
+        new(Html.ScriptFile, () => Html.Script, fit => FitReport.Page(new(fit), "../" + Html.ScriptFile), BatchPage.Of);
 
     private readonly Batch batch;
 

@@ -1,4 +1,3 @@
-using System.Net;
 using System.Text;
 using Lotka.Files;
 using Lotka.Reports.Charts;
@@ -54,7 +53,7 @@ public sealed class Chart : IViewable
 
     // As an image, since Jupyter strips bare SVG from a notebook that is exported or not trusted.
     View IViewable.View => new(
-        $"<img alt=\"{WebUtility.HtmlEncode(ToString())}\" style=\"max-width:100%\" "
+        $"<img alt=\"{Html.Encode(ToString())}\" style=\"max-width:100%\" "
             + $"src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(ToSvg()))}\">",
         ToString());
 

@@ -1,7 +1,6 @@
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Planning;
-using Lotka.Reports.Pages;
 using Lotka.Storage;
 
 namespace Lotka.Reports;
@@ -23,7 +22,7 @@ public static class FitJob
         RunContext? context = null)
     {
         ArgumentNullException.ThrowIfNull(cases);
-        return FitStore.Run(new FitPlan(cases, settings ?? new()), folder, FitReport.Page, context ?? new());
+        return FitStore.Run(new FitPlan(cases, settings ?? new()), folder, HtmlPages.ToHtml, context ?? new());
     }
 
     /// <summary>
@@ -32,5 +31,5 @@ public static class FitJob
     /// <exception cref="InputException">There is neither, or the fit is still running.</exception>
     /// <exception cref="OperationCanceledException">The fit was cancelled again.</exception>
     public static FitResult Resume(string folder, RunContext? context = null) =>
-        FitStore.Resume(folder, FitReport.Page, context ?? new());
+        FitStore.Resume(folder, HtmlPages.ToHtml, context ?? new());
 }

@@ -1,5 +1,4 @@
 using Lotka.Fitting;
-using Lotka.Reports.Pages;
 using Lotka.Storage;
 
 namespace Lotka.Reports;
@@ -20,7 +19,7 @@ public static class FitSaving
         if (fit.WarmUp is null && !fit.Settings.FindsMode)
             throw new InputException("This fit was opened from a folder, which alone holds all its draws. "
                 + "Copy that folder instead.");
-        FitStore.Save(fit, folder, FitReport.Page);
+        FitStore.Save(fit, folder, HtmlPages.ToHtml);
         return Path.Combine(folder, FitFolder.Report);
     }
 }

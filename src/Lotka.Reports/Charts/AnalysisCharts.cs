@@ -4,7 +4,6 @@ using static Lotka.Reports.Charts.Palette;
 
 namespace Lotka.Reports.Charts;
 
-/// <summary>The charts of a model's analysis.</summary>
 internal static class AnalysisCharts
 {
     /// <summary>A line for each of the named columns. One alone gives its name to the axis.</summary>

@@ -2,7 +2,6 @@ using Lotka.Results;
 
 namespace Lotka.Reports.Charts;
 
-/// <summary>The charts of many regions.</summary>
 internal static class BatchCharts
 {
     /// <param name="verdicts">The regions' verdicts in each of the seasons.</param>

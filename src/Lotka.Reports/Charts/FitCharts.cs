@@ -8,7 +8,6 @@ using static Lotka.Reports.Charts.Palette;
 
 namespace Lotka.Reports.Charts;
 
-/// <summary>The charts of what a fit found.</summary>
 internal static class FitCharts
 {
     /// <summary>Blue, or grey for a fit that failed.</summary>

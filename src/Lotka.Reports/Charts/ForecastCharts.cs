@@ -6,7 +6,6 @@ using static Lotka.Reports.Charts.Palette;
 
 namespace Lotka.Reports.Charts;
 
-/// <summary>The charts of a forecast and its backtest.</summary>
 internal sealed class ForecastCharts(ForecastResult forecast)
 {
     private readonly string noun = Phrase.Noun(forecast.Series.Kind);

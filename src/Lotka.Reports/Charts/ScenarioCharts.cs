@@ -6,7 +6,6 @@ using static Lotka.Reports.Charts.Palette;
 
 namespace Lotka.Reports.Charts;
 
-/// <summary>The charts that compare scenarios.</summary>
 internal static class ScenarioCharts
 {
     public static Chart Coverage(ScenarioResult result)

@@ -4,7 +4,6 @@ using Lotka.Reports.Rendering;
 
 namespace Lotka.Reports.Pages;
 
-/// <summary>The page of an analysis.</summary>
 internal static class AnalysisPage
 {
     public static string Of(AnalysisResult result)
@@ -12,7 +11,6 @@ internal static class AnalysisPage
         var (model, tables) = (result.Model, new AnalysisTables(result));
         return Html.Page($"Analysis of {model.Name}",
         [
-            Html.Text("h1", $"Analysis of {model.Name}"),
             Html.Text("p", model.Description),
             model.Source is null ? "" : Html.Text("p", $"Source: {model.Source}", "quiet"),
             Html.Box(result.Notes.Concat(result.Warnings), warns: result.Warnings.Length > 0),

@@ -36,13 +36,11 @@ internal static class BatchPage
 
     public static string Of(BatchResult batch)
     {
-        string title = $"Malaria transmission by region{(batch.Source is null ? "" : $": {batch.Source}")}";
         RegionResult[] ranked = [.. batch.Ranking], others = [.. batch.Regions.Except(ranked).OrderBy(Urgency)];
         var map = new HeatMap([.. ranked.Concat(others).Where(region => region.Latest is not null)]);
         string table = Html.Link(BatchFolder.Table, BatchFolder.Table);
-        return Html.Page(title,
+        return Html.Page($"Malaria transmission by region{(batch.Source is null ? "" : $": {batch.Source}")}",
         [
-            Html.Text("h1", title),
             Html.Box([BatchText.Headline(batch), BatchText.Tally(batch), .. batch.Warnings], warns: !batch.Converged),
             map.Counts(),
             Finder,

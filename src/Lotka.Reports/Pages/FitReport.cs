@@ -1,4 +1,3 @@
-using Lotka.Fitting;
 using Lotka.Reports.Pages.Sections;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
@@ -10,18 +9,12 @@ namespace Lotka.Reports.Pages;
 /// </summary>
 internal static class FitReport
 {
-    public static string Page(FitResult fit) => Page(fit, null);
-
     /// <param name="scriptPath">As for <see cref="Html.Page"/>.</param>
-    public static string Page(FitResult fit, string? scriptPath) => Page(new FitView(fit), scriptPath);
-
     public static string Page(FitView view, string? scriptPath = null)
     {
         var fit = view.Fit;
-        string title = SeriesText.Title("Malaria transmission", fit.Series);
-        return Html.Page(title,
+        return Html.Page(SeriesText.Title("Malaria transmission", fit.Series),
         [
-            Html.Text("h1", title),
             Html.Text("p", SeriesText.Subtitle(fit.Series), "quiet"),
             Opening.Of(view),
             Html.Parts(
@@ -41,7 +34,7 @@ internal static class FitReport
                 new("For the statistician",
                 [
                     DiagnosticSections.Summary(view), ParameterSections.Priors(view), ParameterSections.Chains(view),
-                    DiagnosticSections.Residuals(view), view.DrawsFault is null ? CheckSection.Of(fit) : "",
+                    DiagnosticSections.Residuals(view), DiagnosticSections.Predictive(view),
                     MethodSections.Methods(view), MethodSections.Repeat(fit),
                 ])),
         ], scriptPath);

@@ -5,16 +5,13 @@ using Lotka.Reports.Rendering;
 
 namespace Lotka.Reports.Pages;
 
-/// <summary>The page of a forecast and its backtest.</summary>
 internal static class ForecastPage
 {
     public static string Of(ForecastResult forecast, string? command)
     {
         var (text, charts) = (new ForecastText(forecast), new ForecastCharts(forecast));
-        string title = SeriesText.Title("Malaria forecast", forecast.Series);
-        return Html.Page(title,
+        return Html.Page(SeriesText.Title("Malaria forecast", forecast.Series),
         [
-            Html.Text("h1", title),
             Html.Text("p", $"After {forecast.Series.Extent}.", "caption"),
             Html.Box(Headline(forecast, text)),
             Html.Box(forecast.Warnings, warns: true),

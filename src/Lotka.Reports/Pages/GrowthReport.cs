@@ -11,11 +11,9 @@ internal static class GrowthReport
     /// <param name="command">What made it, if a front end says.</param>
     public static string Page(GrowthView growth, IEnumerable<string> warnings, string? command)
     {
-        string title = SeriesText.Title("Growth of malaria cases", growth.Series);
         string maker = $"Made by Lotka {FitFolder.ProgramVersion}.";
-        return Html.Page(title,
+        return Html.Page(SeriesText.Title("Growth of malaria cases", growth.Series),
         [
-            Html.Text("h1", title),
             Html.Text("p", SeriesText.Subtitle(growth.Series), "quiet"),
             Html.Box([
                 Opening.Rise(growth) ?? "No season has a rise that gives an R0. The notes under the table say why.",

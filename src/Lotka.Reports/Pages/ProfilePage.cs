@@ -4,21 +4,16 @@ using Lotka.Reports.Rendering;
 
 namespace Lotka.Reports.Pages;
 
-/// <summary>The page of some profile likelihoods.</summary>
 internal static class ProfilePage
 {
-    private const string Title = "Profile likelihoods";
-
     public static string Of(ProfileResult result)
     {
         var fit = result.Fit;
-        string title = fit.Series.Region is { } region ? $"{Title}: {region}" : Title;
         Panel[] panels = [.. result.Profiles.Where(profile => profile.Curve.Count > 1)
             .Select((profile, index) => new Panel(profile.Label,
                 Html.Chart($"profile-{index}", DiagnosticCharts.ProfileLikelihood(profile)), profile.Verdict))];
-        return Html.Page(title,
+        return Html.Page("Profile likelihoods" + (fit.Series.Region is { } region ? $": {region}" : ""),
         [
-            Html.Text("h1", title),
             Html.Text("p", $"{fit.Settings.Model!.Name}, for a series of {fit.Series.Extent}. "
                 + ProfileResult.Method, "quiet"),
             Html.Box(result.Warnings.Concat(result.Reasons), warns: true),

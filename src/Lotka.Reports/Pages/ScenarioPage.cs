@@ -6,12 +6,10 @@ using Lotka.Scenarios;
 
 namespace Lotka.Reports.Pages;
 
-/// <summary>The page that compares scenarios.</summary>
 internal static class ScenarioPage
 {
     public static string Of(ScenarioComparison comparison) => Html.Page("Scenarios",
     [
-        Html.Text("h1", "Scenarios"),
         Html.Text("p", ScenarioText.Heading(comparison), "caption"),
         Html.Box(comparison.Warnings, warns: true),
         Html.Box(Findings(comparison)),

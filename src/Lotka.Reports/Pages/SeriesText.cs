@@ -1,16 +1,14 @@
 using System.Globalization;
 using Lotka.Data;
+using Lotka.Data.Words;
 using Lotka.Fitting;
 using Lotka.Reports.Rendering;
 using Lotka.Storage;
 
 namespace Lotka.Reports.Pages;
 
-/// <summary>What a page says of its case series.</summary>
 internal static class SeriesText
 {
-    public static string Unit(CaseSeries series) => series.Kind.ToString().ToLowerInvariant();
-
     /// <summary>With the region, or else with the file's name if that says anything.</summary>
     public static string Title(string subject, CaseSeries series) =>
         (series.Region ?? Path.GetFileNameWithoutExtension(FitFolder.SourceFile(series))) is { } name
@@ -23,13 +21,14 @@ internal static class SeriesText
 
     public static string Reading(CaseSeries series, IEnumerable<string> notes, IReadOnlyList<SeasonResult> seasons)
     {
+        string unit = Phrase.Noun(series.Kind);
         int missing = series.Observations.Count - series.Observed;
         string[] facts =
         [
             Subtitle(series),
             missing == 0
-                ? $"No {Unit(series)} is missing."
-                : $"{Wording.Count(missing, Unit(series))} {(missing == 1 ? "has" : "have")} no count: "
+                ? $"No {unit} is missing."
+                : $"{Wording.Count(missing, unit)} {(missing == 1 ? "has" : "have")} no count: "
                     + "left out, not taken as zero.",
             seasons.Count > 1
                 ? $"Seasons start on 1 {seasons[0].Span.Start.ToString("MMMM", CultureInfo.InvariantCulture)}."

@@ -16,13 +16,12 @@ internal static class SimulationPage
 
     public static string Of(SimulationResult simulation, string? command)
     {
-        var (result, model, warnings) = (simulation.Trajectories, simulation.Model, simulation.Warnings);
-        string title = $"Simulation of {model.Name}";
-        return Html.Page(title,
+        var (result, model) = (simulation.Trajectories, simulation.Model);
+        return Html.Page($"Simulation of {model.Name}",
         [
-            Html.Text("h1", title), Html.Text("p", model.Description, "quiet"), Html.Text("p", Summary(simulation)),
-            Html.Box(warnings, warns: true),
-            .. Panels(result), .. LastDay(result),
+            Html.Text("p", model.Description, "quiet"), Html.Text("p", Summary(simulation)),
+            Html.Box(simulation.Warnings, warns: true),
+            .. Panels(result), LastDay(result),
             command is null ? "" : Html.Text("p", $"To repeat it: {command}", "quiet"),
         ]);
     }
@@ -68,7 +67,7 @@ internal static class SimulationPage
             ? $"reported cases a {(result.Recorder.Model.IsDiscrete ? "step" : "day")}"
             : name;
 
-    private static IEnumerable<string> LastDay(Trajectories result)
+    private static string LastDay(Trajectories result)
     {
         var (days, columns) = (result.Recorder.Days, result.Recorder.Columns);
         string[] Cells(string name, int column)
@@ -82,8 +81,7 @@ internal static class SimulationPage
             return values.Length == 1 ? cells : [.. cells, Statistics.Summarise(values)?.ToString() ?? "?"];
         }
 
-        yield return Html.Text("h2", "At the end");
-        yield return Html.Table(
+        return Html.Text("h2", "At the end") + Html.Table(
             result.Runs.Length == 1 ? ["Quantity", "Value"] : ["Quantity", "Mean", "Median (95% of runs)"],
             columns.Take(MostTableRows).Select(Cells));
     }

@@ -1,4 +1,3 @@
-using System.Net;
 using Lotka.Reports.Charts;
 using static System.FormattableString;
 
@@ -33,7 +32,7 @@ internal sealed class FlowPicture(string[] names, Arrow[] arrows, HashSet<string
     }
 
     private static string Text(double x, double y, string text, string style = "label") =>
-        Invariant($"<text class=\"{style}\" x=\"{x:F1}\" y=\"{y:F1}\">{WebUtility.HtmlEncode(text)}</text>\n");
+        Invariant($"<text class=\"{style}\" x=\"{x:F1}\" y=\"{y:F1}\">{Html.Encode(text)}</text>\n");
 
     // The path ends at the base of its head, which points along (dx, dy) to the tip.
     private static string Line(Arrow arrow, FormattableString path, (double X, double Y) tip, double dx, double dy)

@@ -104,7 +104,7 @@ internal static class Html
         return Element("div", Element("table", Element("thead", head) + Element("tbody", body)), "wide");
     }
 
-    /// <summary>One file with its style and the chart library inside, so that it works offline.</summary>
+    /// <summary>One file under its title, with its style and the chart library inside, to work offline.</summary>
     /// <param name="scriptPath">
     /// The relative path of a file of <see cref="Script"/>, to load the library from there instead.
     /// </param>
@@ -124,7 +124,7 @@ internal static class Html
         <body>
         <noscript><p class="verdict failed">
         The charts need JavaScript: save this file and open it in a web browser.</p></noscript>
-        {string.Concat(markup)}</body>
+        {Text("h1", title)}{string.Concat(markup)}</body>
         </html>
 
         """;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Net;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
@@ -33,7 +32,7 @@ internal sealed class PlotlyRenderer(Chart chart)
 
     // Plotly reads tags in labels, and of the named entities it knows only a few.
     private static string Label(string text) =>
-        WebUtility.HtmlEncode(text).Replace("&quot;", "&#34;", StringComparison.Ordinal);
+        Html.Encode(text).Replace("&quot;", "&#34;", StringComparison.Ordinal);
 
     // Five digits keep a page small. Numbers that lie close together get more, and a count keeps all of its own.
     private static object?[] Values<T>(IEnumerable<T> values)

@@ -1,4 +1,3 @@
-using System.Net;
 using Lotka.Reports.Charts;
 using static System.FormattableString;
 
@@ -17,7 +16,7 @@ internal sealed class SvgRenderer
     private readonly Chart chart;
     private readonly Scale across, up;
     private readonly double left, top;
-    private readonly string legend = "";
+    private readonly string legend;
 
     public SvgRenderer(Chart chart)
     {
@@ -57,7 +56,7 @@ internal sealed class SvgRenderer
                 $"<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"{Width}\" height=\"{height:F0}\" ")
                 + Invariant($"viewBox=\"0 0 {Width} {height:F0}\" ")
                 + $"font-family=\"sans-serif\" font-size=\"12\" fill=\"{Palette.Black}\">",
-            $"<title>{WebUtility.HtmlEncode(chart.ToString())}</title><rect width=\"100%\" "
+            $"<title>{Html.Encode(chart.ToString())}</title><rect width=\"100%\" "
                 + "height=\"100%\" fill=\"#fff\"/>",
             Stroke(string.Concat(up.Ticks.Select(tick => Level(Y(tick.Share)))), new Pen("#e3e6ea", 1)),
             Stroke(Level(Bottom) + string.Concat(across.Ticks.Select(tick => $"M{At(X(tick.Share), Bottom)}v4")),
@@ -76,7 +75,7 @@ internal sealed class SvgRenderer
 
     private static string Text(double x, double y, string text, string anchor, int turn = 0) =>
         $"<text transform=\"translate({At(x, y)}){(turn == 0 ? "" : Invariant($" rotate({turn})"))}\" "
-        + $"text-anchor=\"{anchor}\">{WebUtility.HtmlEncode(text)}</text>";
+        + $"text-anchor=\"{anchor}\">{Html.Encode(text)}</text>";
 
     private static string Stroke(string path, Pen pen, string cap = "butt") =>
         Invariant($"<path d=\"{path}\" fill=\"none\" stroke=\"{pen.Colour}\" stroke-width=\"{pen.Width:0.#}\" ")

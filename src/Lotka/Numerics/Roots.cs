@@ -1,6 +1,5 @@
 namespace Lotka.Numerics;
 
-/// <summary>Roots of functions of one variable.</summary>
 internal static class Roots
 {
     /// <summary>

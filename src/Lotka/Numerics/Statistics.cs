@@ -1,6 +1,5 @@
 namespace Lotka.Numerics;
 
-/// <summary>Summaries of samples.</summary>
 internal static class Statistics
 {
     public static double Mean(ReadOnlySpan<double> values)

@@ -42,6 +42,12 @@ internal static class Vectors
             element *= factor;
     }
 
+    public static void Subtract(Span<double> x, double amount)
+    {
+        foreach (ref double element in x)
+            element -= amount;
+    }
+
     public static double Norm(ReadOnlySpan<double> x) => Math.Sqrt(Dot(x, x));
 
     public static double[] Difference(ReadOnlySpan<double> x, ReadOnlySpan<double> y)

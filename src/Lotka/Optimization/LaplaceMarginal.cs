@@ -7,21 +7,16 @@ namespace Lotka.Optimization;
 /// f − ½·log det H at the inner mode, where H is minus the inner Hessian. Each evaluation starts from an earlier one,
 /// so one thread owns an instance.
 /// </summary>
-internal sealed class LaplaceMarginal
+/// <param name="guess">A whole position, near which the inner mode is first looked for.</param>
+internal sealed class LaplaceMarginal(ILaneDensity joint, int outer, double[] guess,
+    CancellationToken cancellation = default)
 {
     // In inner standard deviations.
     private const double ModeTolerance = 1e-5, HessianStep = 1e-5, SkewStep = 0.03;
 
-    private readonly LanePool pool;
-    private readonly int outer, inner;
-    private InnerMode last;
-
-    /// <param name="guess">A whole position, near which the inner mode is first looked for.</param>
-    public LaplaceMarginal(ILaneDensity joint, int outer, double[] guess, CancellationToken cancellation = default)
-    {
-        (pool, this.outer, inner) = (new LanePool(joint, new Workers(1, cancellation)), outer, guess.Length - outer);
-        last = new InnerMode(new Affine(guess, Matrix.Identity(inner)), []);
-    }
+    private readonly LanePool pool = new(joint, new Workers(1, cancellation));
+    private readonly int inner = guess.Length - outer;
+    private InnerMode last = new(new Affine(guess, Matrix.Identity(guess.Length - outer)), []);
 
     public long Gradients => pool.Gradients;
 
@@ -114,7 +109,7 @@ internal sealed class LaplaceMarginal
     private Point Top(Affine frame, Action<Point>? penalty)
     {
         if (penalty is null)
-            return Evaluate(frame.Centre);
+            return Evaluate(frame.Centre)[0];
         IEnumerable<Point> Pulled(IEnumerable<Point> job)
         {
             foreach (var point in job)
@@ -126,7 +121,7 @@ internal sealed class LaplaceMarginal
 
         var search = new Lbfgs(new double[inner], gradientTolerance: 1e-3, mostIterations: 100) { LeastGain = 1e-6 };
         pool.Run(Pulled(frame.Run(search.Search())));
-        var top = Evaluate(frame.Position(search.Best.Position));
+        var top = Evaluate(frame.Position(search.Best.Position))[0];
         penalty(top);
         return top;
     }
@@ -139,9 +134,7 @@ internal sealed class LaplaceMarginal
         return position;
     });
 
-    private Point Evaluate(double[] position) => Evaluate([position])[0];
-
-    private Point[] Evaluate(double[][] positions)
+    private Point[] Evaluate(params double[][] positions)
     {
         Point[] points = Array.ConvertAll(positions, position => new Point(position.Length));
         for (int index = 0; index < points.Length; index++)

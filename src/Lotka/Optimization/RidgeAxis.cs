@@ -6,30 +6,22 @@ namespace Lotka.Optimization;
 /// How the conditional mode and its covariance change along one whitened structural coordinate a. They are found at
 /// whole values of a, and joined by cubics.
 /// </summary>
-internal sealed class RidgeAxis
+internal sealed class RidgeAxis(MarginalMode mode, int axis)
 {
     /// <summary>The ridge is followed this many standard deviations each way, and is straight beyond.</summary>
     private const int Reach = 3;
 
-    private readonly MarginalMode mode;
-    private readonly double[] direction;
+    private readonly double[] direction =
+        mode.Structural.Times([.. Enumerable.Range(0, mode.Structural.Size).Select(index => index == axis ? 1.0 : 0)]);
     private readonly ConditionalMode?[] found = new ConditionalMode?[2 * Reach + 1];
 
     // At each whole a: the mode's shift in whitened units, then the log of the factor's diagonal.
     private double[][] values = [], slopes = [];
 
-    public RidgeAxis(MarginalMode mode, int axis)
-    {
-        this.mode = mode;
-        direction = mode.Structural.Times([.. Enumerable.Range(0, mode.Structural.Size)
-            .Select(index => index == axis ? 1.0 : 0)]);
-        Shear = new Matrix(mode.Centre.Factor.Size);
-    }
-
     /// <summary>
     /// The change with a of the factor's entries below the diagonal, once each row is divided by its diagonal entry.
     /// </summary>
-    public Matrix Shear { get; private set; }
+    public Matrix Shear { get; private set; } = new(mode.Centre.Factor.Size);
 
     /// <summary>A job that walks out along the ridge, on the side of <paramref name="sign"/>, until it ends.</summary>
     public IEnumerable<Point> Walk(int sign)

@@ -2,7 +2,6 @@ using Lotka.Numerics;
 
 namespace Lotka.Sampling;
 
-/// <summary>One Markov chain.</summary>
 internal interface IChain
 {
     /// <summary>Where the chain is.</summary>

@@ -90,11 +90,7 @@ internal sealed class ConvergenceDiagnostics(int sequences, int length)
         if (!(total > 0))
             return 0;
         for (int half = 0; half < halves; half++)
-        {
-            double mean = Statistics.Mean(z.AsSpan(half * n, n));
-            foreach (ref double value in z.AsSpan(half * n, n))
-                value -= mean;
-        }
+            Vectors.Subtract(z.AsSpan(half * n, n), Statistics.Mean(z.AsSpan(half * n, n)));
         double Correlation(int lag)
         {
             double sum = 0;

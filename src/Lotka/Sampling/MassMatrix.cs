@@ -31,20 +31,15 @@ internal static class MassMatrix
         int size = rows[0].Length;
         double[][] centred = [.. Enumerable.Range(0, size).Select(index => Statistics.Column(rows, index))];
         foreach (double[] column in centred)
-        {
-            double mean = Statistics.Mean(column);
-            foreach (ref double value in column.AsSpan())
-                value -= mean;
-        }
+            Vectors.Subtract(column, Statistics.Mean(column));
 
         // The identity counts for as many draws as there are dimensions.
-        double prior = size;
         var covariance = new Matrix(size);
         for (int i = 0; i < size; i++)
         {
             for (int j = 0; j <= i; j++)
                 covariance[i, j] = covariance[j, i] =
-                    (Vectors.Dot(centred[i], centred[j]) + (i == j ? prior : 0)) / (rows.Count + prior);
+                    (Vectors.Dot(centred[i], centred[j]) + (i == j ? size : 0)) / (rows.Count + size);
         }
         return covariance;
     }

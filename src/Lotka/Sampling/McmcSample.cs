@@ -42,8 +42,6 @@ internal sealed class McmcSample
 
     public double MinEss => Convergence.Min(one => one.Ess);
 
-    public double MinTailEss => Convergence.Min(one => one.TailEss);
-
     public bool TooDivergent => Divergences > MostDivergentShare * Draws.Count;
 
     public bool Converged => !Obstacles().Any();

@@ -2,7 +2,6 @@ using Lotka.Numerics;
 
 namespace Lotka.Sampling;
 
-/// <summary>The two kinds of Metropolis proposal.</summary>
 internal enum ProposalKind
 {
     /// <summary>

@@ -18,10 +18,7 @@ internal static class ShrinkageCovariance
         Pooled[] means =
             [.. Enumerable.Range(0, size).Select(i => Pooled.Of(columns, chain => Statistics.Mean(chain[i])))];
         foreach (var (i, column) in columns.SelectMany(chain => chain.Index()))
-        {
-            foreach (ref double value in column.AsSpan())
-                value -= means[i].Value;
-        }
+            Vectors.Subtract(column, means[i].Value);
 
         Pooled Covariance(int i, int j) =>
             Pooled.Of(columns, chain => Vectors.Dot(chain[i], chain[j]) / chain[i].Length);

@@ -34,7 +34,7 @@ public sealed class PageTests : IDisposable
         var seen = await Browser.Check(scratch.Write("region/page.html", page));
 
         Assert.Equal(["band", "line", "points", "rows"], seen.Charts);
-        Assert.Equal(2, seen.Text.Split(Hostile).Length - 1);
+        Assert.Equal(3, seen.Text.Split(Hostile).Length - 1);
         Assert.Contains("href=\"a%20%231/report.html\"", page);
         Assert.InRange(page.Length, 1, 20_000);
     }

@@ -1,5 +1,6 @@
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Reports;
 using Lotka.Reports.Pages;
 using Lotka.Reports.Rendering;
 using Lotka.Storage;
@@ -43,7 +44,7 @@ public sealed class ReportBrowserTests : IDisposable
     {
         var fit = FitFolder.Open(Path.Combine(Folders.Repository, "tests", "Lotka.Tests", "Storage",
             "Samples", "format-1"));
-        var seen = await Browser.Check(scratch.Write("report.html", FitReport.Page(fit)));
+        var seen = await Browser.Check(scratch.Write("report.html", fit.ToHtml()));
         Assert.Contains("This fit failed", seen.Text);
         Assert.Contains("trace-0", seen.Charts);
     }
@@ -64,7 +65,7 @@ public sealed class ReportBrowserTests : IDisposable
         scratch.Write(Html.ScriptFile, Html.Script);
 
         var seen =
-            await Browser.Check(scratch.Write("region/report.html", FitReport.Page(fit, $"../{Html.ScriptFile}")));
+            await Browser.Check(scratch.Write("region/report.html", FitReport.Page(new(fit), $"../{Html.ScriptFile}")));
         Assert.Matches(@"cases doubled every (6\.[3-9]|7\.[0-5]) days", seen.Text);
         Assert.Contains("</script><img src=x>", seen.Text);
         Assert.Contains("moves-fit", seen.Charts);

@@ -232,5 +232,5 @@ public class VerdictTests
         }
     }
 
-    private static string Text(FitResult fit) => WebUtility.HtmlDecode(FitReport.Page(fit, "script.js"));
+    private static string Text(FitResult fit) => WebUtility.HtmlDecode(FitReport.Page(new(fit), "script.js"));
 }

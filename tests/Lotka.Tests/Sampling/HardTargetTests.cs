@@ -62,7 +62,7 @@ public class HardTargetTests
         double[] sorted = [.. sample.Draws.Select(draw => draw.Position[0]).Order()];
         foreach (double p in new[] { 0.05, 0.25, 0.5, 0.75, 0.95 })
             Assert.Equal(p, Normal.CDF(0, 1, Statistics.Quantile(sorted, p)),
-                4 * Math.Sqrt(p * (1 - p) / sample.MinTailEss));
+                4 * Math.Sqrt(p * (1 - p) / sample.Convergence.Min(one => one.TailEss)));
         Assert.All(sample.Draws,
             draw => Assert.Equal(NoisyNormal.Estimate(draw.Position, draw.Transition.Seed), draw.LogDensity));
     }

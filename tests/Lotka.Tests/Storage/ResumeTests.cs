@@ -2,7 +2,7 @@ using Lotka.Data;
 using Lotka.Files;
 using Lotka.Fitting;
 using Lotka.Planning;
-using Lotka.Reports.Pages;
+using Lotka.Reports;
 using Lotka.Storage;
 
 namespace Lotka.Tests.Storage;
@@ -25,7 +25,7 @@ public sealed class ResumeTests : IDisposable
     public void Every_method_resumes_to_the_same_files_when_its_source_has_changed(FitMethod method, string note)
     {
         var plan = Plan(method);
-        FitStore.Run(plan, scratch["whole"], FitReport.Page, new());
+        FitStore.Run(plan, scratch["whole"], HtmlPages.ToHtml, new());
         Interrupted.Stop(plan, scratch["fit"], progress => progress.Done > 100 || progress.Activity.Contains("R0"));
         scratch.Write("cases.csv", "something else");
 
@@ -39,7 +39,7 @@ public sealed class ResumeTests : IDisposable
     public void A_damaged_checkpoint_costs_only_time()
     {
         var plan = Plan(FitMethod.Nuts);
-        FitStore.Run(plan, scratch["whole"], FitReport.Page, new());
+        FitStore.Run(plan, scratch["whole"], HtmlPages.ToHtml, new());
         (Func<byte[], byte[]> Damage, string Note)[] cases =
         [
             (bytes => bytes[..(bytes.Length / 2)], "done again"),
@@ -60,7 +60,7 @@ public sealed class ResumeTests : IDisposable
     public void The_same_fit_again_carries_on_and_another_does_not()
     {
         var (plan, other) = (Plan(FitMethod.Nuts), Plan(FitMethod.Nuts, seed: 2));
-        FitStore.Run(other, scratch["whole"], FitReport.Page, new());
+        FitStore.Run(other, scratch["whole"], HtmlPages.ToHtml, new());
         Interrupted.Stop(plan, scratch["fit"], progress => progress.Done > 50);
         byte[] checkpoint = File.ReadAllBytes(scratch["fit.partial/checkpoint"]);
         Interrupted.Stop(plan, scratch["fit"], progress => progress.Done > 0);

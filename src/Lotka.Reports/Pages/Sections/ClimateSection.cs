@@ -8,7 +8,6 @@ namespace Lotka.Reports.Pages.Sections;
 /// <summary>What the weather does to transmission, in a fit's report.</summary>
 internal static class ClimateSection
 {
-    /// <summary>Empty for a fit without covariates.</summary>
     public static string Of(FitResult fit) => fit.Covariates.Count == 0 ? "" : Html.Section(
         "Climate", "What a month that is wetter or warmer than usual for its time of year does to transmission. "
             + "These are associations: anything else that changed along with the weather is in them too.",

@@ -1,4 +1,5 @@
 using Lotka.Data;
+using Lotka.Data.Words;
 using Lotka.Fitting;
 using Lotka.Planning;
 using Lotka.Reports.Charts;
@@ -11,7 +12,7 @@ namespace Lotka.Reports.Pages.Sections;
 internal static class CourseSections
 {
     public static string Cases(FitResult fit) => Html.Section("Cases and the fitted model",
-        $"Each dot is one {SeriesText.Unit(fit.Series)}'s reported cases. If the model is right, "
+        $"Each dot is one {Phrase.Noun(fit.Series.Kind)}'s reported cases. If the model is right, "
         + $"about 95% of them lie in the pale band; here {Wording.Count(100 * fit.Checks.Coverage95)}% do.",
         Html.Chart("cases", FitCharts.Cases(fit)));
 

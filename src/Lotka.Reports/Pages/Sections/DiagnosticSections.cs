@@ -1,3 +1,4 @@
+using Lotka.Checking;
 using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
@@ -44,5 +45,18 @@ internal static class DiagnosticSections
                 new("Against the normal", Html.Chart("quantiles", DiagnosticCharts.Quantiles(view.Fit, residuals))),
                 new("Autocorrelation", Html.Chart("lags", DiagnosticCharts.Autocorrelation(view.Fit, residuals))),
             ]));
+    }
+
+    public static string Predictive(FitView view)
+    {
+        if (view.DrawsFault is not null || !PredictiveChecks.ApplyTo(view.Fit))
+            return "";
+        var result = PredictiveChecks.Run(view.Fit);
+
+        // A row for every season would bury the rest.
+        var shown = result.Checks.Where(check =>
+            check.Season is null || check.Posterior is { Misses: true } || check.Prior is { Misses: true });
+        return Html.Section("Predictive checks", string.Join(' ', result.Findings),
+            Html.Tables(PredictiveCheckResult.Table(shown)), Html.Text("p", result.Method, "quiet"));
     }
 }

@@ -1,4 +1,5 @@
 using Lotka.Data;
+using Lotka.Data.Words;
 using Lotka.Fitting;
 using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
@@ -22,7 +23,7 @@ internal static class GrowthSections
         Panel[] panels = [.. growth.Seasons.Select(Rise)];
         bool anyZero = growth.Series.Observations.Any(row => row.Cases == 0);
         return Html.Section(panels.Length > 1 ? "Each season's rise" : "The rise",
-            $"Cases a {SeriesText.Unit(growth.Series)} on a log scale, where steady growth is a straight line. "
+            $"Cases a {Phrase.Noun(growth.Series.Kind)} on a log scale, where steady growth is a straight line. "
             + "The shaded window is the rise, and the slope of the line through it is the growth rate λ."
             + (anyZero ? " Triangles at the bottom are counts of zero." : "") + (growth.IsCorrected
                 ? " The counts are corrected for imported cases and changes in reporting or population."

@@ -1,3 +1,4 @@
+using Lotka.Data.Words;
 using Lotka.Fitting;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
@@ -12,18 +13,18 @@ internal static class Opening
         var fit = view.Fit;
         if (!fit.Diagnostics.Converged)
         {
-            return Box(true, VerdictText.Headline(fit),
+            return Html.Box(
             [
                 "The computation did not settle on an answer, so this page gives no verdict. "
                     + "What comes from the fit is shown in grey, to help find the cause.",
                 view.Growth.Latest is null ? null
                     : "The growth rate of each season's rise does not depend on the fit, and still holds.",
                 DiagnosticText.Of(fit.Diagnostics, fit.Settings.Method), .. fit.Warnings,
-            ]);
+            ], warns: true, lead: VerdictText.Headline(fit));
         }
         string[] cautions = [.. fit.Warnings, .. Cautions(view)];
-        return Box(false, Headline(view), Answer(view))
-            + (cautions.Length > 0 ? Box(true, "Reasons for caution", cautions) : "")
+        return Html.Box(Answer(view), lead: Headline(view))
+            + (cautions.Length > 0 ? Html.Box(cautions, warns: true, lead: "Reasons for caution") : "")
             + Html.Text("p", Identification(fit));
     }
 
@@ -32,9 +33,6 @@ internal static class Opening
         ? $"In {(growth.Seasons.Count > 1 ? "the latest clear rise, " : "")}{latest.Name}, {Pace(lambda)}. "
             + $"The R0 that would keep up this pace is {Stated(latest.R0Growth!)}."
         : null;
-
-    private static string Box(bool warns, string lead, IEnumerable<string?> sentences) =>
-        Html.Box(sentences, warns, lead);
 
     // A verdict that one assumption could overturn must say so in the same breath.
     private static string Headline(FitView view) =>
@@ -166,7 +164,7 @@ internal static class Opening
         else if (fit.Settings.Method == FitMethod.Laplace)
             yield return "The intervals come from a quick approximation, and nothing has checked them.";
         if (view.Informative is [.., var latest] && latest.Flags.Contains(SeasonFlags.Gaps))
-            yield return $"Some {SeriesText.Unit(fit.Series)}s of {latest.Name} have no count, "
+            yield return $"Some {Phrase.Noun(fit.Series.Kind)}s of {latest.Name} have no count, "
                 + "so its R0 leans more on the model.";
         if (view.DrawsFault is { } fault)
             yield return $"The parts of this report that need the fit's draws are left out. {fault}";
