@@ -87,7 +87,8 @@ public class Advice
     /// <param name="settings">Those to do it with, as <see cref="NameSetting"/> named them.</param>
     protected virtual string NameOperation(string name, string? input, string? output,
         IReadOnlyList<string> settings) =>
-        $"`{Members.GetValueOrDefault(name, name)}`{(input is null ? "" : $" on {input}")}"
+        $"`{Members.GetValueOrDefault(name, name)}`"
+        + (input is null ? "" : name == "fit" ? $" on what `FitInput.Read` gives of {input}" : $" on {input}")
         + (settings.Count == 0 ? "" : $" with {string.Join(", ", settings)}")
         + (output is null ? "" : $", saved in {output}");
 

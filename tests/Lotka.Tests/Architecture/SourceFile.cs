@@ -10,7 +10,7 @@ internal sealed partial record SourceFile(string Path, string Text)
 
     public static SourceFile[] All { get; } =
     [
-        .. from top in new[] { "src", "tests" }
+        .. from top in new[] { "src", "tests", "notebooks" }
            from file in Directory.EnumerateFiles(System.IO.Path.Combine(Folders.Repository, top), "*.cs",
                SearchOption.AllDirectories)
            let path = System.IO.Path.GetRelativePath(Folders.Repository, file).Replace('\\', '/')

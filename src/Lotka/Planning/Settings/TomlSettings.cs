@@ -78,19 +78,12 @@ internal sealed class TomlSettings
     public double? Number(string key) =>
         Find(key) is { } value ? NumberOf(value) ?? throw Error(key, "give a number.") : null;
 
-    public double[]? NumberList(string key) => Find(key) is ArraySyntax list
-        ? [.. list.Items.Select(item => NumberOf(item.Value) ?? throw Error(key, "give a list of numbers."))]
-        : Number(key) is { } single ? [single] : null;
-
     public long? Whole(string key) => Find(key) switch
     {
         null => null,
         IntegerValueSyntax whole => whole.Value,
         _ => throw Error(key, "give a whole number."),
     };
-
-    public int? Small(string key) =>
-        Whole(key) is { } whole ? (int)Math.Clamp(whole, int.MinValue, int.MaxValue) : null;
 
     public bool? Switch(string key) =>
         Find(key) is { } value ? (value as BooleanValueSyntax ?? throw Error(key, "give true or false.")).Value : null;
@@ -157,7 +150,7 @@ internal sealed class TomlSettings
         StringValueSyntax text => text.Value,
         IntegerValueSyntax whole => ValueText.Of(whole.Value),
         ArraySyntax or BooleanValueSyntax or InlineTableSyntax => null,
-        _ => Written(value).Replace("_", "", StringComparison.Ordinal),
+        _ => Written(value).Replace("_", "", StringComparison.Ordinal).TrimStart('+'),
     };
 
     private static double? NumberOf(ValueSyntax? value) => value switch
