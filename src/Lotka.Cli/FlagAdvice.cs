@@ -13,7 +13,8 @@ internal sealed class FlagAdvice : Advice
         key == "cumulative" ? ("--not-cumulative", "The counts only look like running totals.") : null;
 
     protected override string NameSetting(string key, string? value) =>
-        Planning.Setting.Of<FitSettings>().Any(setting => setting.Key == key && setting.Help is null)
+        Planning.Setting.Of<FitSettings>().Any(setting =>
+            setting.Help is null && (key == setting.Key || key.StartsWith($"{setting.Key}.", StringComparison.Ordinal)))
             ? key + (value is null ? "" : $" = {value}")
         : value == "false" && Opposite(key) is { } opposite ? opposite.Name
         : value is null ? Flag(key)

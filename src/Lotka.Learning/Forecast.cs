@@ -16,7 +16,6 @@ public static class Forecast
     /// </summary>
     /// <exception cref="InputException">The series or the settings cannot give a forecast.</exception>
     /// <exception cref="OperationCanceledException">The forecast was cancelled.</exception>
-    [OverloadResolutionPriority(1)]
     public static ForecastResult Run(CaseSeries cases, ForecastSettings? settings, RunContext? context)
     {
         ArgumentNullException.ThrowIfNull(cases);
@@ -45,6 +44,7 @@ public static class Forecast
     }
 
     /// <inheritdoc cref="Run(CaseSeries, ForecastSettings, RunContext)"/>
+    [OverloadResolutionPriority(1)]
     public static ForecastResult Run(
         CaseSeries cases, ForecastSettings? settings = null, CancellationToken cancellation = default) =>
         Run(cases, settings, new RunContext { Cancellation = cancellation });

@@ -41,6 +41,13 @@ public sealed class BatchJob
     {
         ArgumentNullException.ThrowIfNull(regions);
         settings ??= new();
+
+        // These two can still serve a file of populations.
+        if (settings.Reading with { Encoding = null, DecimalMark = null } != new ReadOptions())
+        {
+            throw new InputException(
+                $"`{nameof(settings.Reading)}` is for a file, and these series are already read. Leave it out.");
+        }
         var batch = new Batch(BatchRegion.Of([.. regions], settings.Fit), folder, settings, BatchPages);
         return batch.Run(context ?? new());
     }

@@ -16,7 +16,7 @@ public class Advice
 
     private static readonly Dictionary<string, string> Members = new()
     {
-        ["fit"] = "Fit.Run",
+        ["fit"] = "FitJob.Run",
         ["resume"] = "FitJob.Resume",
         ["r0"] = "Growth.Run",
         ["data"] = "DataFile.Read",
@@ -57,7 +57,7 @@ public class Advice
     /// <param name="value">As in a settings file, without quotes. An entry of a table is NAME=VALUE.</param>
     protected virtual string NameSetting(string key, string? value)
     {
-        string own = key[(key.LastIndexOf('.') + 1)..];
+        string own = key == "out" ? "folder" : key[(key.LastIndexOf('.') + 1)..];
 
         // Two records may share a key, as a fit's method and a simulation's do. The value then tells them apart.
         var candidates = Declared(own).OrderByDescending(one =>
@@ -74,10 +74,12 @@ public class Advice
             Enum member => $"{type.Name}.{member}",
             _ => value is not null && type == typeof(string) ? $"\"{value}\"" : value,
         };
-        string name = declared.Member ?? property.Name;
+        
+        // What is read is chosen apart from what is fitted, so a message about a fit must say where.
+        string name = (own is "from" or "to" ? $"{property.DeclaringType!.Name}." : "") + (declared.Member ?? property.Name);
         return written is null ? $"`{name}`"
             : type.IsValueType || type == typeof(string) ? $"`{name} = {written}`"
-            : $"`{name}` ({written})";
+            : $"{written} in `{name}`";
     }
 
     /// <summary>Names something that Lotka does.</summary>

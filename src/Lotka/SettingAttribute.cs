@@ -47,6 +47,30 @@ internal sealed class SettingAttribute(string key, string form = "", string? hel
         orderby property.MetadataToken
         select new Declaration(property, declared);
 
+    /// <exception cref="InputException">A setting of the record has a value that it cannot have.</exception>
+    public static void Check(object settings, string table = "")
+    {
+        foreach (var (property, declared) in In(settings.GetType()))
+        {
+            object? value = property.GetValue(settings);
+            bool isLost = value is null && (property.PropertyType.IsInterface || declared.Form == Group);
+            if ((isLost ? "it cannot be null. Leave it out." : declared.Objection(value)) is { } objection)
+                throw new InputException($"{Advice.Setting(table + declared.Key)}: {objection}");
+            if (declared.Form == Group)
+                Check(value!, $"{table}{declared.Key}.");
+        }
+    }
+
+    /// <summary>Why a value is impossible; null if it is not.</summary>
+    public string? Objection(object? value) => value switch
+    {
+        Enum member when !Enum.IsDefined(member.GetType(), member) => $"{member} is no {member.GetType().Name}.",
+        int or long or double when ((IConvertible)value).ToDouble(null) is var number && (number < Least || number > Most) =>
+            $"{Wording.Exact(number)} is impossible. Give {Wording.Count(Least)} "
+                + (double.IsFinite(Most) ? $"to {Wording.Count(Most)}." : "or more."),
+        _ => null,
+    };
+
     /// <summary>The values that the words stand for, in their order; none where the type has no choices.</summary>
     public (string Word, object Value)[] Choices(Type type)
     {

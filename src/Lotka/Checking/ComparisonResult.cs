@@ -76,7 +76,7 @@ public sealed class ComparisonResult : IResult
 }
 
 /// <summary>One fit's figures in a comparison.</summary>
-public sealed record ComparedFit
+public sealed class ComparedFit
 {
     internal ComparedFit(string name, PointwiseElpd[] own, PointwiseElpd[] best, Period[] highParetoK)
     {

@@ -1,7 +1,7 @@
 namespace Lotka.Checking;
 
 /// <summary>A statistic of the real series, beside those of simulated ones.</summary>
-public sealed record PredictiveCheck
+public sealed class PredictiveCheck
 {
     internal PredictiveCheck(
         TestStatistic test, double observed, PredictiveDistribution? posterior, PredictiveDistribution? prior) =>
@@ -26,7 +26,7 @@ public sealed record PredictiveCheck
 }
 
 /// <summary>A statistic over simulated series.</summary>
-public sealed record PredictiveDistribution
+public sealed class PredictiveDistribution
 {
     internal PredictiveDistribution(Estimate range, double pValue) => (Range, PValue) = (range, pValue);
 

@@ -26,7 +26,7 @@ public static class PredictiveChecks
         return Simulate(fit, Workers.In(context));
     }
 
-    internal static bool ApplyTo(FitResult fit) => fit.Settings.Method != FitMethod.Pmmh;
+    internal static bool ApplyTo(FitResult fit) => !fit.Settings.FollowsChance;
 
     private static PredictiveCheckResult Simulate(FitResult fit, Workers workers)
     {
@@ -45,7 +45,7 @@ public static class PredictiveChecks
             return [.. features.OfType<double[]>()];
         }
 
-        double[][] drawn = fit.Settings.Method == FitMethod.Mle ? [] : PriorDraws(model.Layout, random.Split("draws"));
+        double[][] drawn = !fit.Settings.UsesPriors ? [] : PriorDraws(model.Layout, random.Split("draws"));
         double[][] posterior = Simulated(PosteriorDraws(model), random.Split("posterior"));
         double[][] prior = Simulated(drawn, random.Split("prior"));
         double[] real =

@@ -21,7 +21,8 @@ internal sealed class FolderLock(FileStream held) : IDisposable
             try
             {
                 var held = new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, Exclusive);
-                if (new FileInfo(path) is { Exists: true } named && named.Length == held.Length)
+                if (new FileInfo(path) is { Exists: true } named
+                    && (named.Length == held.Length || named.LinkTarget is not null))
                     return new FolderLock(held);
                 held.Dispose();
             }

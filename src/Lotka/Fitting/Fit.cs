@@ -13,13 +13,13 @@ public static class Fit
     /// </summary>
     /// <exception cref="InputException">The series or the settings cannot give a fit.</exception>
     /// <exception cref="OperationCanceledException">The fit was cancelled.</exception>
+    [OverloadResolutionPriority(1)]
     public static FitResult Run(CaseSeries cases, FitSettings? settings = null,
         CancellationToken cancellation = default) =>
         Run(cases, settings, new RunContext { Cancellation = cancellation });
 
     /// <summary>Fits the series, and reports its progress.</summary>
     /// <inheritdoc cref="Run(CaseSeries, FitSettings?, CancellationToken)" path="/exception"/>
-    [OverloadResolutionPriority(1)]
     public static FitResult Run(CaseSeries cases, FitSettings? settings, RunContext? context)
     {
         ArgumentNullException.ThrowIfNull(cases);

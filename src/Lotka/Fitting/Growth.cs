@@ -63,7 +63,7 @@ public static class Growth
 
     private static GrowthResult Of(Func<CaseSeries> read, GrowthSettings settings, RunContext context)
     {
-        Setting.Check(settings);
+        SettingAttribute.Check(settings);
         context.Cancellation.ThrowIfCancellationRequested();
         Task<T> Beside<T>(Func<T> work) => context.Threads == 1 ? Task.FromResult(work()) : Task.Run(work);
 

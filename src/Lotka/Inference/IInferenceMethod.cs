@@ -15,10 +15,8 @@ internal sealed record InferenceTask(
 /// <summary>A way to explore a posterior, once its mode is found.</summary>
 internal interface IInferenceMethod
 {
-    /// <summary>
-    /// Whether its draws are of the stochastic model, and so do not alone give a course of the counts.
-    /// </summary>
-    bool FollowsChance => false;
+    /// <summary>What it does and what its figures are, for a report.</summary>
+    string Description { get; }
 
     static IInferenceMethod For(FitMethod method) => method switch
     {

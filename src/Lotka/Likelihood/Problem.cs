@@ -87,6 +87,10 @@ internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IR
         return null;
     }
 
+    /// <summary>A name for something else in the draws, with underscores added while an unknown has it.</summary>
+    public string FreeName(string name) =>
+        Unknowns.Any(unknown => unknown.Name.Split('[')[0] == name) ? FreeName(name + "_") : name;
+
     /// <summary>The value in a draw of one of the fit's own parameters, whether it is estimated or held.</summary>
     public double Value(string name, double[] draw) =>
         IndexOf(name) is { } index ? Unknowns[index].Value(draw[index]) : Held[name];

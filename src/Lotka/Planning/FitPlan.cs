@@ -122,7 +122,7 @@ internal sealed record FitPlan
 
     private static void Check(FitSettings settings, bool seasonal)
     {
-        Setting.Check(settings);
+        SettingAttribute.Check(settings);
         OptimiserSettings.CheckStarts(settings.Starts ?? 1);
         if (!settings.FindsMode && (settings.Starts is not null || settings.DerivativeFree))
         {
@@ -130,9 +130,9 @@ internal sealed record FitPlan
                 $"{(settings.DerivativeFree ? Advice.Setting("derivative_free") : Advice.Setting("starts"))} "
                 + "is a choice of the optimiser, "
                 + $"and plays no part in {Advice.Setting("method", Wording.Word(settings.Method))}. "
-                + $"Leave it out, or give {Advice.Setting("method", "map")} or mle.");
+                + $"Leave it out, or give {Advice.Setting("method", "map")} or {Advice.Setting("method", "mle")}.");
         }
-        if (settings.LogLikelihood && settings.Method == FitMethod.Pmmh)
+        if (settings.LogLikelihood && settings.FollowsChance)
         {
             throw new InputException($"The draws of {Advice.Setting("method", "pmmh")} "
                 + "do not record the chance behind the counts, so they give no pointwise log likelihood. "
@@ -152,7 +152,7 @@ internal sealed record FitPlan
             throw Unknowns.NoSuch(stray, model, own);
         if (settings.Observation.Noise == CountNoise.Poisson && !held.TryAdd(Unknowns.Cv, 0) && held[Unknowns.Cv] != 0)
             throw new InputException($"Poisson counts have no {Unknowns.Cv}. "
-                + "Leave out its value, or noise = \"poisson\".");
+                + $"Leave out its value, or {Advice.Setting("observation.noise", "poisson")}.");
         foreach (var (name, value) in held)
         {
             bool mustBePositive = own.Single(unknown => unknown.Name == name).IsPositive;

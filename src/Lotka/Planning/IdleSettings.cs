@@ -32,7 +32,8 @@ internal static class IdleSettings
                 $"{Advice.Setting("method", "mle")} uses a prior only to free its parameter, "
                     + "bound it and start the search"),
             (settings.Observation is { AsOf: { } day, DelayDays: null } && day >= problem.Series.Span.End,
-                "observation.as_of", "it is not within the series, and no delay_days is given"),
+                Advice.Setting("observation.as_of"),
+                $"it is not within the series, and no {Advice.Setting("observation.delay_days")} is given"),
             .. given[false].Select(name => (true, $"The value of {name}", $"this fit of {model.Name} does not use it")),
         ];
         return rules.Where(rule => rule.IsIdle).Select(rule => $"{rule.Name} has no effect: {rule.Why}.")

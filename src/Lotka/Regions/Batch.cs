@@ -28,7 +28,7 @@ internal sealed class Batch
     /// <exception cref="InputException">The settings suit no region, so that the fault is theirs.</exception>
     public Batch(BatchRegion[] given, string path, BatchSettings settings, BatchPages pages)
     {
-        Setting.Check(settings.Fit);
+        SettingAttribute.Check(settings.Fit);
         settings.Slurm?.Check();
         (folder, this.settings, this.pages) = (new BatchFolder(path), settings, pages);
         var people = settings.Populations is { } file ? new PopulationFile(file, settings.Reading) : null;

@@ -35,7 +35,7 @@ internal sealed class Pooling
         PooledParameter?[] all = [Of(1, Unknowns.Waves[1..3]), Of(2, Unknowns.Waves[3..5]),
             .. plan.Problem.EstimatedRates.Select(rate => Of(0, rate))];
         shared = [.. all.OfType<PooledParameter>()];
-        if (shared.Length == 0 || plan.Settings.Method == FitMethod.Mle)
+        if (shared.Length == 0 || !plan.Settings.UsesPriors)
             throw new InputException($"{Advice.Setting("pool")} has nothing to pool: this fit has no seasonal shape "
                 + "or rate whose prior it could set. Leave it out.");
     }

@@ -49,7 +49,7 @@ public sealed partial class FitResult : IResult
     internal FitSettings Asked { get => field ?? Settings; init; }
 
     /// <summary>What was taken from the file and how, and the settings that changed nothing.</summary>
-    public IReadOnlyList<string> Notes { get; internal init; } = [];
+    public IReadOnlyList<string> Notes { get => Resumption is null ? field : [Resumption, .. field]; internal init; } = [];
 
     /// <summary>Each fitted period's count, its expected value and the range of a new count.</summary>
     public IReadOnlyList<FittedPeriod> Fitted { get; internal init => field = FitText.Listed(value); } = [];
@@ -60,8 +60,6 @@ public sealed partial class FitResult : IResult
 
     /// <summary>The seasons, the verdict, the estimated parameters and the diagnostics.</summary>
     public View View => FitText.Of(this);
-
-    IReadOnlyList<string> IResult.Notes => Resumption is null ? Notes : [Resumption, .. Notes];
 
     /// <summary>A sentence on what there was to resume from, if the fit was resumed.</summary>
     internal string? Resumption { get; set; }

@@ -90,7 +90,7 @@ internal sealed class FitRun
 
         // Without its chance, a stochastic fit's draw does not follow the counts, so it cannot tell who was protected.
         bool depletes = !PopulationSize.IsUnknown(plan.Settings)
-            && !IInferenceMethod.For(plan.Settings.Method).FollowsChance;
+            && !plan.Settings.FollowsChance;
         var figures = solve(thinned, withEffective: depletes && !plan.IsLean);
         return (plan.IsLean ? model
             : model with { Generated = generated.Of(model, solve, workers, (thinned, figures)) }, figures);

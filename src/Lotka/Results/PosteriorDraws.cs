@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Lotka.Fitting;
 using Lotka.Sampling;
 
@@ -74,9 +75,20 @@ public sealed class PosteriorDraws
     /// <summary>A name as CmdStan's files write it: u.1 for u[1].</summary>
     internal static string Heading(string name) => name.Replace('[', '.').Replace(',', '.').TrimEnd(']');
 
-    private Func<int, double> Column(string name) => places.TryGetValue(Heading(name.Replace('/', '_')), out int place)
-        ? Columns[place]
-        : throw new InputException($"The draws have no \"{name}\". {Wording.Suggest(name, Names)}");
+    private Func<int, double> Column(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        if (places.TryGetValue(Heading(name.Replace('/', '_')), out int place))
+            return Columns[place];
+
+        // A near name would be another quantity, so the first of each kind is listed instead.
+        var kinds = Names.Skip(1 + OfSampler.Length).DistinctBy(known => Regex.Replace(known, @"\[.*|(_\d+)+$", ""));
+        string more = name.StartsWith("log_lik", StringComparison.Ordinal)
+            ? $" A fit keeps log_lik only with {Advice.Setting("log_likelihood")}."
+            : "";
+        throw new InputException(
+            $"The draws have no \"{name}\". Give one of their {nameof(Names)}, such as {string.Join(", ", kinds)}.{more}");
+    }
 
     private int Place(int chain, int iteration)
     {

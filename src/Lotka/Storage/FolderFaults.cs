@@ -5,7 +5,11 @@ namespace Lotka.Storage;
 /// <summary>Messages that name the wrong file of a fit's folder. Their advice leaves that folder as it is.</summary>
 internal sealed class FolderFaults(string folder)
 {
-    public string this[string file] => Path.Combine(folder, file);
+    private readonly string whole = Path.GetFullPath(Path.Combine(folder, "."));
+
+    // Draws are read late, when the current directory may be another.
+    public string this[string file] =>
+        Path.Combine(Path.GetFullPath(Path.Combine(folder, ".")) == whole ? folder : whole, file);
 
     private string Refit
     {

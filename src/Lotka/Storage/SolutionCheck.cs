@@ -196,7 +196,7 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
     private bool AreOn(Posterior posterior, SavedDraws draws)
     {
         // A particle filter's densities cannot be had again. Its grid serves the report alone, so the first will do.
-        if (IInferenceMethod.For(fit.Settings.Method).FollowsChance)
+        if (fit.Settings.FollowsChance)
             return true;
         var random = new RandomStream(1);
         bool Agrees(int file)

@@ -80,6 +80,11 @@ public class LayerTests
             .SelectMany(file => file.Types.Select(type => $"{file.Namespace}.{type}")).Except(released));
     }
 
+    // Within the namespace Lotka, a program would find the folder in place of the type.
+    [Fact]
+    public void No_folder_has_the_name_of_a_public_type() => Assert.Empty(
+        MayUse.Keys.Intersect(typeof(Estimate).Assembly.GetExportedTypes().Select(type => type.Name)));
+
     [Fact]
     public void The_core_has_no_terminal_and_no_charts() =>
         Assert.DoesNotContain(typeof(Estimate).Assembly.GetReferencedAssemblies(), name =>

@@ -55,7 +55,8 @@ public sealed class ForecastLibraryTests : IDisposable
         }
 
         Assert.ThrowsAny<OperationCanceledException>(() => Forecast.Run(
-            CaseSeries.Read(file), null, new() { Threads = 1, Progress = Watch, Cancellation = stop.Token }));
+            CaseSeries.Read(file), null,
+            new RunContext { Threads = 1, Progress = Watch, Cancellation = stop.Token }));
         Assert.Equal(1, done);
         Assert.ThrowsAny<OperationCanceledException>(() => Forecast.Run(CaseSeries.Read(file), null, stop.Token));
     }

@@ -23,7 +23,7 @@ public class SettingTests
             Assert.Throws<InputException>(() => flags.Read(command.Parse("--tree-depth 11"))).Message);
         Assert.StartsWith("a.toml line 2: tree_depth = 0: ", Assert.Throws<InputException>(() =>
             SettingsToml.Read<Sample>(new TomlSettings("a.toml", "\ntree_depth = 0"))).Message);
-        Assert.Throws<InputException>(() => Setting.Check(new Sample { TreeDepth = 0 }));
+        Assert.Throws<InputException>(() => SettingAttribute.Check(new Sample { TreeDepth = 0 }));
     }
 
     [Theory]
@@ -67,6 +67,20 @@ public class SettingTests
                     string.Join('\n', SettingsToml.Lines(settings))));
                 Assert.Equivalent(settings, read, strict: true);
             }, iter: 60, threads: 1);
+    }
+
+    [Fact]
+    public void A_setting_that_is_null_or_of_no_choice_is_refused_by_name()
+    {
+        (FitSettings Settings, string Name)[] cases =
+        [
+            (new() { Estimate = null }, "`Estimate`"),
+            (new() { Observation = null }, "`Observation`"),
+            (new() { Observation = new() { Changes = null } }, "`Changes`"),
+            (new() { Transmission = (Transmission)9 }, "`Transmission`"),
+        ];
+        Assert.All(cases, one => Assert.StartsWith(one.Name,
+            Assert.Throws<InputException>(() => Fit.Run(Examples.Recipe().Generate(), one.Settings)).Message));
     }
 
     [Fact]

@@ -38,7 +38,7 @@ public sealed class PosteriorDrawsTests : IDisposable
             Assert.Equal(Draws[name, 2, 17], Draws[name, 2][17]);
             Assert.Equal(Draws[name, 2, 17], Draws[name][2 * 600 + 17]);
         }
-        Assert.Contains("Did you mean tau?", Assert.Throws<InputException>(() => Draws["tua"]).Message);
+        Assert.Contains("u[1], r0_annual_2016, r0_mean_2015, r0_peak_2015, log_lik[1].", Assert.Throws<InputException>(() => Draws["r0"]).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => Draws["r", 0, 600]);
     }
 
@@ -72,6 +72,22 @@ public sealed class PosteriorDrawsTests : IDisposable
 
         Assert.Equal(35, stored.Length);
         Assert.Equal(exact, stored, (a, b) => Math.Abs(a - b) < 1e-8);
+    }
+
+    [Theory]
+    [InlineData(FitMethod.Map)]
+    [InlineData(FitMethod.Laplace)]
+    public void A_model_may_give_its_parameters_the_knots_name(FitMethod method)
+    {
+        var model = Examples.Parse(Examples.Sir.Replace("parameter d = 0.001", "index k in 1 .. 2\nparameter u[k] = 0.0005")
+            .Replace("d * N", "(u[1] + u[2]) * N").Replace("d each", "(u[1] + u[2]) each"));
+        var settings = new FitSettings { Model = model, Method = method, Estimate = ["u[1]"] };
+        FitJob.Run(Examples.Recipe(years: 2).Generate(), scratch["fit"], settings);
+
+        var fit = FitResult.Open(scratch["fit"]);
+
+        Assert.Equal(fit.Parameters["u[1]"].Estimate.Value, fit.Draws["u[1]"].Median(), 1e-6);
+        Assert.Contains("u_[1]", fit.Draws.Names);
     }
 
     [Fact]

@@ -109,6 +109,17 @@ public sealed class ResumeTests : IDisposable
     }
 
     [Fact]
+    public void A_lock_that_is_a_link_is_taken_like_any_other()
+    {
+        // Windows lets only some users make links.
+        string path = OperatingSystem.IsWindows() ? scratch["lock"]
+            : File.CreateSymbolicLink(scratch["lock"], scratch.Write("elsewhere", "")).FullName;
+        using var held = FolderLock.Take(path);
+        Assert.NotNull(held);
+        Assert.Null(FolderLock.Take(path));
+    }
+
+    [Fact]
     public void The_lock_never_has_two_holders_while_many_take_and_remove_it()
     {
         int holders = 0, turns = 0;

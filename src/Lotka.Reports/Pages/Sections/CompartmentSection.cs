@@ -40,7 +40,7 @@ internal static class CompartmentSection
             PopulationSize.IsUnknown(fit.Settings)
                 ? " The uninfected are not drawn, since no population is known."
                 : "",
-            fit.Settings.Method == FitMethod.Pmmh
+            fit.Settings.FollowsChance
                 ? " They are those of the model without chance, so they may stray from the counts."
                 : "",
         ];

@@ -1,4 +1,5 @@
 using Lotka.Fitting;
+using Lotka.Inference;
 using Lotka.Models;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
@@ -44,7 +45,7 @@ internal static class MethodSections
                     + "solved by classical Runge–Kutta. "
                     + "Counts are negative binomial with variance mean + (cv·mean)², which is Poisson when cv is 0."),
                 .. climate.Length > 0 ? [("Climate and population", climate)] : Array.Empty<(string, string)>(),
-                ("Computation", Computation(fit.Settings.Method)),
+                ("Computation", IInferenceMethod.For(fit.Settings.Method).Description),
                 .. seasonal ? Seasonal : [],
                 Growth,
                 ("Assumptions", "For each end of each range the posterior mode is found again, with cv held. The "
@@ -77,20 +78,4 @@ internal static class MethodSections
         ("Trend", "The latest annual R0 over the geometric mean of up to five earlier ones, draw by draw. It is called "
             + "up or down when the 95% interval of that ratio leaves out 1. Seasons with too few cases take no part."),
     ];
-
-    private static string Computation(FitMethod method) => method switch
-    {
-        FitMethod.Map => "The posterior mode, with no intervals.",
-        FitMethod.Mle => "Maximum likelihood, with no priors on the parameters and no intervals.",
-        FitMethod.Laplace =>
-            "Draws from a Laplace approximation that follows the posterior's main curved ridges. Nothing checks it.",
-        _ => method switch
-        {
-            FitMethod.Metropolis => "Adaptive Metropolis",
-            FitMethod.Tempering => "Parallel tempering",
-            FitMethod.Pmmh => "Particle MCMC on the model's stochastic version",
-            _ => "The no-U-turn sampler",
-        } + ". Estimates are posterior medians with central 95% intervals. R-hat is rank-normalised and split, "
-            + "and ESS is the bulk one; both are taken over four groups of chains, each from its own dispersed start.",
-    };
 }

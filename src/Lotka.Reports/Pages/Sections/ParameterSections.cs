@@ -14,7 +14,7 @@ internal static class ParameterSections
     {
         var fit = view.Fit;
         ParameterView[] priors =
-            [.. view.Parameters.Where(one => one.Prior is not null && fit.Settings.Method != FitMethod.Mle)];
+            [.. view.Parameters.Where(one => one.Prior is not null && fit.Settings.UsesPriors)];
         if (priors.Length == 0)
             return Html.Section("Parameters", "", Table(fit, priors));
         return Html.Section(

@@ -29,7 +29,7 @@ public sealed record CalibrationSettings
     /// <summary>The periods, the start, the model and the settings that every fit shares.</summary>
     internal FitPlan Design(FitSettings settings, CaseSeries? cases = null)
     {
-        Setting.Check(this);
+        SettingAttribute.Check(this);
         if (cases is null)
         {
             int? january = settings.Transmission == Transmission.Seasonal ? 1 : null;

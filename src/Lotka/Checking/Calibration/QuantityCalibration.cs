@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace Lotka.Checking;
 
 /// <summary>How well one quantity is calibrated, over all the converged fits.</summary>
-public sealed record QuantityCalibration
+public sealed class QuantityCalibration
 {
     // An edge at every 2.5%, so that the ends of a 95% interval are among those tested.
     private const int TestBins = 40, ShownBins = 10;

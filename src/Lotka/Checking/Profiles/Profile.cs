@@ -4,7 +4,7 @@ using Lotka.Optimization;
 namespace Lotka.Checking;
 
 /// <summary>A profile likelihood, with its 95% interval.</summary>
-public sealed record Profile
+public sealed class Profile
 {
     internal Profile(ProfileSubject subject, string? reason) =>
         (Name, Label, Reason) = (subject.Name, subject.Label, reason);

@@ -9,6 +9,9 @@ internal sealed class LaplaceMethod : IInferenceMethod
 
     private const int Draws = 2000;
 
+    public string Description =>
+        "Draws from a Laplace approximation that follows the posterior's main curved ridges. Nothing checks it.";
+
     public static string SampleInstead => $"Leave out {Advice.Setting("method")}, to sample the posterior itself.";
 
     // An approximation can reach where the posterior is zero. Such draws are dropped, and many of them fail the fit.

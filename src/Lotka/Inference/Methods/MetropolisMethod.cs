@@ -8,6 +8,8 @@ internal sealed class MetropolisMethod(double? reach) : SamplingMethod
 {
     public const double TemperingReach = 3;
 
+    protected override string Name => reach is null ? "Adaptive Metropolis" : "Parallel tempering";
+
     public override InferenceResult Run(InferenceTask task) =>
         SampleWhitened(task,
             density => new MetropolisChains(density, task.Workers, task.Random, task.Checkpoint, reach));

@@ -5,6 +5,8 @@ namespace Lotka.Inference;
 /// <summary>The no-U-turn sampler.</summary>
 internal sealed class NutsMethod : SamplingMethod
 {
+    protected override string Name => "The no-U-turn sampler";
+
     protected override bool IsHamiltonian => true;
 
     public override InferenceResult Run(InferenceTask task) =>

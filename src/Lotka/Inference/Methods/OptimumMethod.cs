@@ -10,6 +10,10 @@ internal sealed class OptimumMethod(bool likelihood) : IInferenceMethod
     // With no priors to round it off, a likelihood has plateaus on which one start can come to rest.
     private const int LikelihoodStarts = 4;
 
+    public string Description => likelihood
+        ? "Maximum likelihood, with no priors on the parameters and no intervals."
+        : "The posterior mode, with no intervals.";
+
     public string Describe(FitDiagnostics diagnostics) => diagnostics.Converged
         ? $"The {(likelihood ? "likelihood's maximum" : "mode")} was found. It comes with no intervals."
         : LaplaceMethod.NoMode;

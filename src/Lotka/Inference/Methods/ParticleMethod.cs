@@ -8,14 +8,14 @@ namespace Lotka.Inference;
 /// Particle marginal Metropolis–Hastings. The filter's likelihood is unbiased, so the draws are from the stochastic
 /// model's exact posterior however few the particles are. Too few only make the chains stick.
 /// </summary>
-internal sealed class ParticleMethod : SamplingMethod, IInferenceMethod
+internal sealed class ParticleMethod : SamplingMethod
 {
     // Sampling stops, converged or not, after some fifteen minutes of one core; but never before this many
     // runs of the filter.
     private const double MostWork = 3e11;
     private const int LeastRuns = 300_000;
 
-    public bool FollowsChance => true;
+    protected override string Name => "Particle MCMC on the model's stochastic version";
 
     public override InferenceResult Run(InferenceTask task)
     {

@@ -6,6 +6,12 @@ namespace Lotka.Inference;
 /// <summary>A method that runs chains until they converge.</summary>
 internal abstract class SamplingMethod : IInferenceMethod
 {
+    public string Description =>
+        $"{Name}. Estimates are posterior medians with central 95% intervals. R-hat is rank-normalised and split, "
+        + "and ESS is the bulk one; both are taken over four groups of chains, each from its own dispersed start.";
+
+    protected abstract string Name { get; }
+
     /// <summary>Whether it follows gradients, which are then its cost, and can diverge.</summary>
     protected virtual bool IsHamiltonian => false;
 

@@ -4,7 +4,7 @@ namespace Lotka.Likelihood;
 
 /// <summary>
 /// Where each named quantity stands in a draw: the coordinate of each unknown, the structural ones first, and then a
-/// block for each latent process. Nothing else computes a position in that vector.
+/// block for each latent process. So an unknown's place is its index in the problem's list.
 /// </summary>
 internal sealed class ParameterLayout
 {
@@ -28,11 +28,7 @@ internal sealed class ParameterLayout
     public int Structural => Unknowns.Count(unknown => unknown.IsStructural);
 
     /// <summary>Of each place, such as <c>r</c> or <c>u[1]</c>.</summary>
-    public string[] Names =>
-    [
-        .. Unknowns.Select(unknown => unknown.Name),
-        .. blocks.SelectMany(block => Places(block.Process).Select((_, index) => $"{block.Process.Name}[{index + 1}]")),
-    ];
+    public string[] Names => NamesWith(process => Problem.FreeName(process.Name));
 
     /// <summary>Each unknown at its prior median, and each latent at zero.</summary>
     public double[] PriorCentre => Pack(unknown => unknown.Mean, (_, size) => new double[size]);
@@ -43,6 +39,12 @@ internal sealed class ParameterLayout
 
     /// <summary>A process's places; none if the problem lacks it.</summary>
     public Range this[ILatentProcess process] => Array.Find(blocks, block => block.Process == process).Range;
+
+    public string[] NamesWith(Func<ILatentProcess, string> name) =>
+    [
+        .. Unknowns.Select(unknown => unknown.Name),
+        .. blocks.SelectMany(block => Places(block.Process).Select((_, i) => $"{name(block.Process)}[{i + 1}]")),
+    ];
 
     public IEnumerable<int> Places(ILatentProcess process) => Enumerable.Range(0, Dimension).Take(this[process]);
 

@@ -153,6 +153,11 @@ public sealed record FitSettings
     /// <summary>Whether the method runs chains.</summary>
     internal bool Samples => !FindsMode && Method != FitMethod.Laplace;
 
+    /// <summary>Whether the draws are of the stochastic model, and so do not alone give a course of the counts.</summary>
+    internal bool FollowsChance => Method == FitMethod.Pmmh;
+
+    internal bool UsesPriors => Method != FitMethod.Mle;
+
     /// <summary>
     /// With the values that were set in a model itself added to <see cref="Set"/>. A saved model's text
     /// does not show them.

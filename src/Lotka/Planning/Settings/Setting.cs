@@ -29,7 +29,6 @@ public sealed class Setting
 {
     private readonly PropertyInfo[] path;
     private readonly Type? nameType;
-    private readonly object? usual;
 
     private Setting(string key, PropertyInfo[] path, SettingAttribute declared, object defaults)
     {
@@ -42,7 +41,7 @@ public sealed class Setting
             : shape == typeof(IReadOnlyList<>) ? SettingKind.List
             : Syntax.Type == typeof(bool) && declared.Words is null ? SettingKind.Switch
             : SettingKind.Value;
-        usual = ValueIn(defaults);
+        Usual = ValueIn(defaults);
     }
 
     /// <summary>Its name in a settings file, such as <c>season_start</c> or <c>observation.imported</c>.</summary>
@@ -58,11 +57,13 @@ public sealed class Setting
     /// What it does, with its default. Null for a rare one, which only settings files and the library offer.
     /// </summary>
     public string? Help =>
-        Declared.Help is { } help && usual is int or long ? $"{help} Default: {ValueText.Of(usual)}." : Declared.Help;
+        Declared.Help is { } help && Usual is int or long ? $"{help} Default: {ValueText.Of(Usual)}." : Declared.Help;
 
     internal SettingAttribute Declared { get; }
 
     internal ValueText Syntax { get; }
+
+    internal object? Usual { get; }
 
     /// <summary>The settings of a record, those of the records within it included.</summary>
     public static IReadOnlyList<Setting> Of<TSettings>()
@@ -78,17 +79,6 @@ public sealed class Setting
         where TSettings : class => Kind == SettingKind.Table
         ? texts.Select(Entry).Aggregate(settings, (before, entry) => WithEntry(before, entry.Name, entry.Value))
         : WithValue(settings, Kind == SettingKind.List ? Items(settings, texts) : Checked(Syntax.Parse(texts.Last())));
-
-    /// <exception cref="InputException">A setting is outside its declared range.</exception>
-    internal static void Check<TSettings>(TSettings settings)
-        where TSettings : class, new()
-    {
-        foreach (var setting in Of<TSettings>())
-        {
-            if (setting.Objection(setting.ValueIn(settings)) is { } objection)
-                throw new InputException($"{Advice.Setting(setting.Key)}: {objection}");
-        }
-    }
 
     internal object? ValueIn(object settings) =>
         path.Aggregate((object?)settings, (owner, part) => part.GetValue(owner));
@@ -144,17 +134,7 @@ public sealed class Setting
     }
 
     private object? Checked(object? value) =>
-        Objection(value) is { } objection ? throw new InputException(objection) : value;
-
-    private string? Objection(object? value)
-    {
-        var (least, most) = (Declared.Least, Declared.Most);
-        double? number = value is int or long or double ? ((IConvertible)value).ToDouble(null) : null;
-        return number < least || number > most
-            ? $"{ValueText.Of(value!)} is impossible. Give {Wording.Count(least)} "
-                + (double.IsFinite(most) ? $"to {Wording.Count(most)}." : "or more.")
-            : null;
-    }
+        Declared.Objection(value) is { } objection ? throw new InputException(objection) : value;
 
     private static class Known<TSettings>
         where TSettings : class, new()

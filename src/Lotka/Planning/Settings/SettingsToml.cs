@@ -101,7 +101,7 @@ internal static class SettingsToml
             {
                 yield return (table, name, $"[{string.Join(", ", items.Cast<object>().Select(syntax.Toml))}]");
             }
-            else if (setting.ValueIn(settings) is { } value and not false)
+            else if (setting.ValueIn(settings) is { } value && (value, setting.Usual) is not (false, false))
             {
                 yield return (table, name, syntax.Toml(value));
             }

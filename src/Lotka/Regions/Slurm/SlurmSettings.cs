@@ -41,7 +41,7 @@ public sealed record SlurmSettings
     internal void Check()
     {
         const string Name = @"[\w][\w.+@:/-]*";
-        Setting.Check(this);
+        SettingAttribute.Check(this);
         Require("partition", Partition, $"{Name}(,{Name})*", "a partition's name, as sinfo lists them");
         Require("account", Account, Name, "an account's name");
         Require("time", Time, @"(\d+-)?\d+(:\d+){0,2}",

@@ -31,13 +31,13 @@ internal sealed class GeneratedQuantities
             ]
             : [("outbreak_r0", 0, own => own.Peak), ("outbreak_lambda", 0, own => own.LambdaPeak)];
         pointwise =
-            settings.LogLikelihood ? problem.Streams.Sum(stream => stream.Counts.Count(count => count is not null)) : 0;
+            settings is { LogLikelihood: true, FindsMode: false } ? problem.Streams.Sum(stream => stream.Counts.Count(count => count is not null)) : 0;
     }
 
     public string[] Names =>
     [
-        .. figures.Select(figure => figure.Name),
-        .. Enumerable.Range(1, pointwise).Select(place => $"log_lik[{place}]"),
+        .. figures.Select(figure => problem.FreeName(figure.Name)),
+        .. Enumerable.Range(1, pointwise).Select(place => $"{problem.FreeName("log_lik")}[{place}]"),
     ];
 
     public SeasonSolver Solver(TimeGrid grid, Workers workers) =>

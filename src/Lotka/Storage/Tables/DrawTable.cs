@@ -96,8 +96,8 @@ internal sealed class DrawTable(FitResult fit)
         yield return $"{Chains.PerGroup} chains lie end to end. The numbers of iterations above are their sums.";
         yield return method == FitMethod.Nuts
             ? "The step size varies around the median below. Times and the metric's values are not given."
-            : "An iteration is several Metropolis steps. n_leapfrog__ counts its evaluations of the density.";
-        if (IInferenceMethod.For(method).FollowsChance)
+            : "n_leapfrog__ counts an iteration's evaluations of the density.";
+        if (fit.Settings.FollowsChance)
             yield return "lp__ is the particle filter's estimate.";
     }
 }

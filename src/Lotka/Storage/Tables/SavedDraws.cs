@@ -11,7 +11,7 @@ internal sealed class SavedDraws
     private readonly Problem problem;
     private readonly TimeGrid grid;
     private readonly ParameterLayout layout;
-    private readonly string[] generated;
+    private readonly string[] names, generated;
     private readonly SavedNumber[][][] files;
     private readonly List<Transition> transitions = [];
 
@@ -20,7 +20,9 @@ internal sealed class SavedDraws
     {
         (this.problem, this.grid, layout) = (problem, grid, problem.Layout(grid));
 
-        // The folders that do not record their solver have no generated quantities either.
+        // The folders that do not record their solver have no generated quantities either, and may give a knot a
+        // parameter's name.
+        names = fit.Solver is null ? layout.NamesWith(process => process.Name) : layout.Names;
         generated = fit.Solver is null ? [] : fit.Generated(problem).Names;
         files = [.. Enumerable.Range(0, DrawTable.Files).Select(FitFolder.DrawFile)
             .Select(file => faults.Reading(file, () => Read(SavedTable.Read(faults[file]))))];
@@ -62,7 +64,7 @@ internal sealed class SavedDraws
     private SavedNumber[][] Read(SavedTable table)
     {
         int[] columns = table.Columns(
-            [PosteriorDraws.LogDensity, .. layout.Names.Concat(generated).Select(PosteriorDraws.Heading)]);
+            [PosteriorDraws.LogDensity, .. names.Concat(generated).Select(PosteriorDraws.Heading)]);
         string[] ofSampler = Array.ConvertAll(PosteriorDraws.OfSampler, column => column.Name);
         int[]? sampler = Array.TrueForAll(ofSampler, table.Has) ? table.Columns(ofSampler) : null;
         List<SavedNumber[]> rows = [];
