@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.Reflection;
+using Lotka.Planning;
+using Lotka.Storage;
 
 namespace Lotka;
 
@@ -76,7 +78,8 @@ public class Advice
         };
         
         // What is read is chosen apart from what is fitted, so a message about a fit must say where.
-        string name = (own is "from" or "to" ? $"{property.DeclaringType!.Name}." : "") + (declared.Member ?? property.Name);
+        string name = (own is "from" or "to" ? $"{property.DeclaringType!.Name}." : "")
+            + (declared.Member ?? property.Name);
         return written is null ? $"`{name}`"
             : type.IsValueType || type == typeof(string) ? $"`{name} = {written}`"
             : $"{written} in `{name}`";

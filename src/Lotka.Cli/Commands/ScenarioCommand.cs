@@ -1,5 +1,6 @@
+using Lotka.Fitting;
+using Lotka.Interventions;
 using Lotka.Reports;
-using Lotka.Scenarios;
 
 namespace Lotka.Cli;
 
@@ -62,7 +63,7 @@ internal static class ScenarioCommand
             var page = Flags.PageFile(parsed.GetValue(output), path);
             var settings = choices.Read(parsed, new ScenarioSettings { Seed = 1 });
             var comparison = ProgressBar.Run(terminal, running.Read(parsed), context =>
-                Fitting.Scenarios.Compare(parsed.GetRequiredValue(source), path, settings, context));
+                Scenarios.Compare(parsed.GetRequiredValue(source), path, settings, context));
             page?.Write(comparison.ToHtml());
             terminal.Print(comparison, parsed.GetValue(json));
             terminal.Note(

@@ -1,6 +1,6 @@
 using Lotka.Data;
 using Lotka.Fitting;
-using Lotka.Scenarios;
+using Lotka.Interventions;
 using static Lotka.Reports.Charts.Layer;
 using static Lotka.Reports.Charts.Palette;
 

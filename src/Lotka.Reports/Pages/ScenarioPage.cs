@@ -2,7 +2,7 @@ using Lotka.Fitting;
 using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
-using Lotka.Scenarios;
+using Lotka.Interventions;
 
 namespace Lotka.Reports.Pages;
 

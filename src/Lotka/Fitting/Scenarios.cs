@@ -1,5 +1,5 @@
 using Lotka.Models;
-using Lotka.Scenarios;
+using Lotka.Interventions;
 using Lotka.Storage;
 
 namespace Lotka.Fitting;

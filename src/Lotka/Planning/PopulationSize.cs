@@ -38,8 +38,9 @@ internal sealed record PopulationSize(Model Model, double? People)
                 .Where(entry => entry.People is not null)
                 .ToDictionary(entry => entry.Year, entry => entry.People!.Value);
         if (byYear.Count == 1 || (byYear.Count == 0 && settings.PopulationChanges))
-            throw new InputException($"A changing population needs the people of two years or more, and {series.Label} "
-                + $"has {byYear.Count}. Add a population column, or list them in {Advice.Setting("population_by_year")}.");
+            throw new InputException(
+                $"A changing population needs the people of two years or more, and {series.Label} has {byYear.Count}. "
+                    + $"Add a population column, or list them in {Advice.Setting("population_by_year")}.");
         foreach (var (year, people) in byYear.Where(pair =>
             pair is not { Key: > 0 and < 9999, Value: > 0 and < double.PositiveInfinity }))
             throw new InputException($"A population of {Wording.Exact(people)} in {year} is impossible. "

@@ -43,7 +43,8 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
     private static void Require(bool holds, string key, double value, string fix)
     {
         if (!holds)
-            throw new InputException($"{Advice.Setting($"observation.{key}")} = {Wording.Exact(value)} is impossible. {fix}");
+            throw new InputException(
+                $"{Advice.Setting($"observation.{key}")} = {Wording.Exact(value)} is impossible. {fix}");
     }
 
     private static ReportingChange Change(DateOnly day, double? factor, Period fitted)
@@ -58,8 +59,8 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
 
     private Func<Period, double> ByShares()
     {
-        Require(model.DelayDays is null
-            && model.AsOf is null, "latest_shares", model.LatestShares[0], $"Give these or {Advice.Setting("observation.delay_days")}, not both.");
+        Require(model.DelayDays is null && model.AsOf is null, "latest_shares", model.LatestShares[0],
+            $"Give these or {Advice.Setting("observation.delay_days")}, not both.");
         foreach (double share in model.LatestShares)
             Require(share is > 0 and <= 1, "latest_shares", share,
                 "Give shares above 0 and at most 1, the latest period's first.");
@@ -77,8 +78,8 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
         Require(mean is >= 0 and < 3650, "delay_days", mean, "Give the mean wait in days.");
         var (last, asOf) = (series.Observations[^1].Period, model.AsOf ?? series.Span.End);
         if (asOf < last.Start)
-            throw new InputException($"{Advice.Setting("observation.as_of", Wording.Date(asOf))} is before the last period, {last}. "
-                + "Give the file's date.");
+            throw new InputException($"{Advice.Setting("observation.as_of", Wording.Date(asOf))} is before the last "
+                + $"period, {last}. Give the file's date.");
         double DaysArrived(DateOnly from) =>
             asOf.DayNumber + 1 - from.DayNumber is > 0 and var days ? days - mean * (1 - Math.Exp(-days / mean)) : 0;
         return period => (DaysArrived(period.Start) - DaysArrived(period.Next)) / period.Days;

@@ -73,8 +73,9 @@ internal static class SuspectPeriods
                 "The end of the series may be incomplete. "
                     + $"{subject} {cases}, far below the {Wording.Count(outlier.Expected)} or so that were expected.",
                 "If reports are still to come, "
-                    + $"end the series with {Advice.Setting("to", Wording.Date(span.Start.AddDays(-1)))}, or say how "
-                    + $"complete they are with the setting {Advice.Setting("observation.latest_shares")} or {Advice.Setting("observation.delay_days")}."),
+                    + $"end the series with {Advice.Setting("to", Wording.Date(span.Start.AddDays(-1)))}, "
+                    + $"or say how complete they are with the setting {Advice.Setting("observation.latest_shares")} "
+                    + $"or {Advice.Setting("observation.delay_days")}."),
             _ => (
                 $"{subject} no case: a run of {Wording.Count(outlier.Last - outlier.First + 1)} zeros, "
                     + "which may be missing reports." + (before is null || after is null

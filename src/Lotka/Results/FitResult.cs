@@ -49,7 +49,8 @@ public sealed partial class FitResult : IResult
     internal FitSettings Asked { get => field ?? Settings; init; }
 
     /// <summary>What was taken from the file and how, and the settings that changed nothing.</summary>
-    public IReadOnlyList<string> Notes { get => Resumption is null ? field : [Resumption, .. field]; internal init; } = [];
+    public IReadOnlyList<string> Notes { get => Resumption is null ? field : [Resumption, .. field]; internal init; } =
+        [];
 
     /// <summary>Each fitted period's count, its expected value and the range of a new count.</summary>
     public IReadOnlyList<FittedPeriod> Fitted { get; internal init => field = FitText.Listed(value); } = [];

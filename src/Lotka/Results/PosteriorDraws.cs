@@ -86,8 +86,8 @@ public sealed class PosteriorDraws
         string more = name.StartsWith("log_lik", StringComparison.Ordinal)
             ? $" A fit keeps log_lik only with {Advice.Setting("log_likelihood")}."
             : "";
-        throw new InputException(
-            $"The draws have no \"{name}\". Give one of their {nameof(Names)}, such as {string.Join(", ", kinds)}.{more}");
+        throw new InputException($"The draws have no \"{name}\". "
+            + $"Give one of their {nameof(Names)}, such as {string.Join(", ", kinds)}.{more}");
     }
 
     private int Place(int chain, int iteration)

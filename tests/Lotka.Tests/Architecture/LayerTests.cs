@@ -33,9 +33,9 @@ public class LayerTests
         ["Storage"] = ["Results"],
         ["Checking"] = ["Storage"],
         ["Forecasting"] = ["Storage"],
-        ["Scenarios"] = ["Storage"],
+        ["Interventions"] = ["Storage"],
         ["Regions"] = ["Storage"],
-        ["Fitting"] = ["Checking", "Forecasting", "Scenarios", "Regions"],
+        ["Fitting"] = ["Checking", "Forecasting", "Interventions", "Regions"],
     };
 
     private static readonly SourceFile[] Core = [.. SourceFile.Under(SourceFile.Core)];

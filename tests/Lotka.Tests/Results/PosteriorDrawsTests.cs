@@ -38,7 +38,8 @@ public sealed class PosteriorDrawsTests : IDisposable
             Assert.Equal(Draws[name, 2, 17], Draws[name, 2][17]);
             Assert.Equal(Draws[name, 2, 17], Draws[name][2 * 600 + 17]);
         }
-        Assert.Contains("u[1], r0_annual_2016, r0_mean_2015, r0_peak_2015, log_lik[1].", Assert.Throws<InputException>(() => Draws["r0"]).Message);
+        Assert.Contains("u[1], r0_annual_2016, r0_mean_2015, r0_peak_2015, log_lik[1].",
+            Assert.Throws<InputException>(() => Draws["r0"]).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => Draws["r", 0, 600]);
     }
 
@@ -79,8 +80,9 @@ public sealed class PosteriorDrawsTests : IDisposable
     [InlineData(FitMethod.Laplace)]
     public void A_model_may_give_its_parameters_the_knots_name(FitMethod method)
     {
-        var model = Examples.Parse(Examples.Sir.Replace("parameter d = 0.001", "index k in 1 .. 2\nparameter u[k] = 0.0005")
-            .Replace("d * N", "(u[1] + u[2]) * N").Replace("d each", "(u[1] + u[2]) each"));
+        var model =
+            Examples.Parse(Examples.Sir.Replace("parameter d = 0.001", "index k in 1 .. 2\nparameter u[k] = 0.0005")
+                .Replace("d * N", "(u[1] + u[2]) * N").Replace("d each", "(u[1] + u[2]) each"));
         var settings = new FitSettings { Model = model, Method = method, Estimate = ["u[1]"] };
         FitJob.Run(Examples.Recipe(years: 2).Generate(), scratch["fit"], settings);
 

@@ -6,8 +6,8 @@ using Lotka.Models;
 using Lotka.Planning;
 using Lotka.Reports.Pages;
 using Lotka.Results;
-using Lotka.Scenarios;
-using static Lotka.Tests.Scenarios.Compared;
+using Lotka.Interventions;
+using static Lotka.Tests.Interventions.Compared;
 
 namespace Lotka.Tests.Results;
 

@@ -4,7 +4,7 @@ using Lotka.Optimization;
 namespace Lotka.Checking;
 
 /// <summary>A profile likelihood, with its 95% interval.</summary>
-public sealed class Profile
+public sealed record Profile
 {
     internal Profile(ProfileSubject subject, string? reason) =>
         (Name, Label, Reason) = (subject.Name, subject.Label, reason);
@@ -74,4 +74,8 @@ public sealed class Profile
                 .Select(point => (subject.Value(point.Value), Math.Max(0, top.Height - point.Height)))],
         };
     }
+
+    /// <summary>The estimate with its interval, and why it is not identified if it is not.</summary>
+    public override string ToString() =>
+        $"{Label}: {Wording.Number(Estimate)} ({Wording.Number(Lower)} to {Wording.Number(Upper)}). {Reason}".TrimEnd();
 }

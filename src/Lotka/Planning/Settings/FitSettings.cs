@@ -153,7 +153,9 @@ public sealed record FitSettings
     /// <summary>Whether the method runs chains.</summary>
     internal bool Samples => !FindsMode && Method != FitMethod.Laplace;
 
-    /// <summary>Whether the draws are of the stochastic model, and so do not alone give a course of the counts.</summary>
+    /// <summary>
+    /// Whether the draws are of the stochastic model, and so do not alone give a course of the counts.
+    /// </summary>
     internal bool FollowsChance => Method == FitMethod.Pmmh;
 
     internal bool UsesPriors => Method != FitMethod.Mle;

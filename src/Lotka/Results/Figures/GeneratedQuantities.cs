@@ -30,8 +30,9 @@ internal sealed class GeneratedQuantities
                 .. Each("r0_peak", own => own.Peak),
             ]
             : [("outbreak_r0", 0, own => own.Peak), ("outbreak_lambda", 0, own => own.LambdaPeak)];
-        pointwise =
-            settings is { LogLikelihood: true, FindsMode: false } ? problem.Streams.Sum(stream => stream.Counts.Count(count => count is not null)) : 0;
+        pointwise = settings is { LogLikelihood: true, FindsMode: false }
+            ? problem.Streams.Sum(stream => stream.Counts.Count(count => count is not null))
+            : 0;
     }
 
     public string[] Names =>

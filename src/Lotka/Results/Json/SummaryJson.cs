@@ -20,7 +20,8 @@ internal sealed record SummaryJson(int Format, string? Region, string Model, str
         TomlSettings.Format, fit.Series.Region, fit.Settings.Model!.Name, Wording.Word(fit.Settings.Method),
         fit.Settings.Population, [.. fit.Seasons.Select(season => new SeasonJson(season))],
         fit.Parameters.ToDictionary(pair => pair.Key, pair => ParameterJson.Of(pair.Value)),
-        DiagnosticsJson.Of(fit.Diagnostics), fit.Timing.ToDictionary(), fit.Checks, [.. fit.Warnings], [.. fit.Notes.Where(note => note != fit.Resumption)],
+        DiagnosticsJson.Of(fit.Diagnostics),
+        fit.Timing.ToDictionary(), fit.Checks, [.. fit.Warnings], [.. fit.Notes.Where(note => note != fit.Resumption)],
         fit.Outbreak is { } outbreak ? new(outbreak.Lambda, outbreak.R0) : null, fit.Covariates.Count == 0 ? null
             : fit.Covariates.ToDictionary(pair => pair.Key, pair => CovariateJson.Of(pair.Value)),
         fit.Optima.Count == 0 ? null : [.. fit.Optima], fit.Solver);
