@@ -38,8 +38,8 @@ Show(Growth.BySeason(cases, seasonStart: 7));
 
 // ## Fit the model
 //
-// A rise says nothing of the dry months, when transmission falls. The fit follows people and mosquitoes through every month,
-// with transmission that changes through time. Read its verdict on convergence before its figures.
+// A rise says nothing of the dry months, when transmission falls. The fit follows people and mosquitoes through every
+// month, with transmission that changes through time. Read its verdict on convergence before its figures.
 
 var fit = Fit.Run(cases, new FitSettings { Population = 6_000_000, SeasonStart = 7 });
 Show(fit);

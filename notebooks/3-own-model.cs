@@ -21,8 +21,8 @@ int charts = 0;
 
 // ## Write it
 //
-// Suppose that nobody carries malaria without symptoms, and that treatment protects for a month. Each arrow is a flow a day.
-// The marks tell a fit which flow is infection, which is counted, and which parameter changes with the seasons.
+// Suppose that nobody carries malaria without symptoms, and that treatment protects for a month. Each arrow is a flow a
+// day. The marks tell a fit which flow is infection, which is counted, and which parameter changes with the seasons.
 
 var model = Model.Parse("""
     model treated "Everyone falls ill, and treatment protects for a while"
@@ -67,7 +67,8 @@ Show(model.Simulate(days: 1500).Plot("E", "I", "P"));
 
 // ## Fit it
 //
-// The series is **synthetic**. It was simulated from the built-in `seiars-sei`, which does have infection without symptoms.
+// The series is **synthetic**. It was simulated from the built-in `seiars-sei`, which does have infection without
+// symptoms.
 
 var cases = CaseSeries.Read("../data/synthetic-limpopo-like.csv");
 var settings = new FitSettings { Population = 6_000_000, SeasonStart = 7 };

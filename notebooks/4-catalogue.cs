@@ -13,14 +13,16 @@ int charts = 0;
 // # A tour of the catalogue
 //
 // The classic malaria models come with Lotka, from Ross's of 1911 to those with immunity, drug resistance and travel.
-// [The catalogue](../docs/reference/models.md#the-catalogue) gives their sources. Apart from Ross's own, the default values are illustrative.
+// [The catalogue](../docs/reference/models.md#the-catalogue) gives their sources. Apart from Ross's own, the default
+// values are illustrative.
 //
 // Run `dotnet build` in the repository first: the next cell loads what it builds.
 
 Show(View.Table(Model.BuiltIn.Select(model => model.Analyze())
     .Select(each => new { each.Model.Name, each.R0, each.Lambda, each.GenerationTime, each.Model.Description })));
 
-// A dash is a figure with no meaning for the model. In a Markov chain cases do not cause cases, and in `si` infection never ends.
+// A dash is a figure with no meaning for the model. In a Markov chain cases do not cause cases, and in `si` infection
+// never ends.
 //
 // ## Ross's threshold
 //
@@ -32,8 +34,8 @@ Show(ross);
 
 Show($"Malaria persists above {ross.Analyze().Critical("n"):F3} mosquitoes a person.");
 
-// Just above the threshold the curve is steep: a few more mosquitoes bring much more malaria. Far above it, halving them
-// does little.
+// Just above the threshold the curve is steep: a few more mosquitoes bring much more malaria. Far above it, halving
+// them does little.
 
 var curve = ross.Analyze().Sweep("n", 0, 5, points: 251);
 Show(new Chart("Mosquitoes per person", "Share of people infected").Line("", curve.X, curve["prevalence"]));
@@ -57,7 +59,8 @@ Show(Model.Load("macdonald").Analyze().PlotElasticities());
 
 // ## Drug resistance: Koella and Antia
 //
-// Treating a larger share `f` of infections lowers R0, until the resistant strain takes over and further treatment gains nothing.
+// Treating a larger share `f` of infections lowers R0, until the resistant strain takes over and further treatment
+// gains nothing.
 
 Show(Model.Load("koella-antia").Analyze().Sweep("f", 0, 1).Plot("R0"));
 

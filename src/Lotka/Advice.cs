@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using System.Reflection;
-using Lotka.Planning;
-using Lotka.Storage;
 
 namespace Lotka;
 
@@ -76,7 +74,7 @@ public class Advice
             Enum member => $"{type.Name}.{member}",
             _ => value is not null && type == typeof(string) ? $"\"{value}\"" : value,
         };
-        
+
         // What is read is chosen apart from what is fitted, so a message about a fit must say where.
         string name = (own is "from" or "to" ? $"{property.DeclaringType!.Name}." : "")
             + (declared.Member ?? property.Name);

@@ -1,8 +1,8 @@
 using Lotka.Fitting;
+using Lotka.Interventions;
 using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
-using Lotka.Interventions;
 
 namespace Lotka.Reports.Pages;
 

@@ -1,5 +1,5 @@
-using Lotka.Models;
 using Lotka.Interventions;
+using Lotka.Models;
 using Lotka.Storage;
 
 namespace Lotka.Fitting;

@@ -1,6 +1,6 @@
 using Lotka.Data;
-using Lotka.Results;
 using Lotka.Interventions;
+using Lotka.Results;
 using Lotka.Views;
 
 namespace Lotka.Fitting;

@@ -1,5 +1,5 @@
-using Lotka.Results;
 using Lotka.Interventions;
+using Lotka.Results;
 
 namespace Lotka.Fitting;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Models;
 using Lotka.Planning;

@@ -1,5 +1,4 @@
 using Lotka.Fitting;
-using Lotka.Interventions;
 using Lotka.Models;
 using Lotka.Storage;
 

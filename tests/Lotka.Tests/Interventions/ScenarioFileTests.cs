@@ -1,7 +1,7 @@
 using CsCheck;
 using Lotka.Cli;
-using Lotka.Models;
 using Lotka.Interventions;
+using Lotka.Models;
 using static Lotka.Tests.Interventions.Compared;
 
 namespace Lotka.Tests.Interventions;

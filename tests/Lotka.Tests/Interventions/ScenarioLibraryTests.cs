@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using Lotka.Models;
 using Lotka.Interventions;
+using Lotka.Models;
 using Lotka.Views;
 using static Lotka.Fitting.Scenarios;
 using static Lotka.Tests.Interventions.Compared;

@@ -19,7 +19,7 @@ public sealed class ForecastLibraryTests : IDisposable
         List<RunProgress> steps = [];
         var settings = new ForecastSettings { Ahead = 2, Backtest = 1, Threshold = 50 };
 
-        var forecast = Forecast.Run(CaseSeries.Read(file), settings, new() { Progress = steps.Add });
+        var forecast = Forecast.Run(CaseSeries.Read(file), settings, new RunContext { Progress = steps.Add });
 
         var run = Run.Lotka("forecast", file, "--ahead", "2", "--backtest", "1", "--threshold", "50", "--json",
             "--out", scratch["all.csv"]);

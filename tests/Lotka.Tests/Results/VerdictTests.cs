@@ -2,11 +2,11 @@ using System.Net;
 using System.Text.Json.Nodes;
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Interventions;
 using Lotka.Models;
 using Lotka.Planning;
 using Lotka.Reports.Pages;
 using Lotka.Results;
-using Lotka.Interventions;
 using static Lotka.Tests.Interventions.Compared;
 
 namespace Lotka.Tests.Results;

@@ -1,4 +1,3 @@
-using Lotka.Fitting;
 using Lotka.Models;
 using Lotka.Planning;
 using Lotka.Reports.Charts;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Lotka.Fitting;
-using Lotka.Inference;
 using Lotka.Numerics;
 using Lotka.Results;
 using Lotka.Sampling;
