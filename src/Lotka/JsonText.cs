@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 
@@ -24,55 +23,34 @@ internal static class JsonText
     private static JsonTypeInfo<T> Info<T>(JsonSerializerContext types) =>
         (JsonTypeInfo<T>)Options.GetOrAdd(types, resolver => new JsonSerializerOptions
         {
-            TypeInfoResolver = resolver,
+            TypeInfoResolver = resolver.WithAddedModifier(NameEstimates),
             PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
             WriteIndented = true,
             NewLine = "\n",
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
             RespectNullableAnnotations = true,
             RespectRequiredConstructorParameters = true,
-            Converters = { new Numbers(), new Estimates() },
+            Converters = { new Numbers() },
         }).GetTypeInfo(typeof(T));
+
+    private static void NameEstimates(JsonTypeInfo info)
+    {
+        if (info.Type == typeof(Estimate))
+            info.Properties.First(property => property.Name == "value").Name = "estimate";
+    }
 
     // JSON has no infinity and no NaN.
     private sealed class Numbers : JsonConverter<double>
     {
-        public static void Write(Utf8JsonWriter writer, double? value)
+        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options)
         {
-            if (value is { } number && double.IsFinite(number))
-                writer.WriteNumberValue(number);
+            if (double.IsFinite(value))
+                writer.WriteNumberValue(value);
             else
                 writer.WriteNullValue();
         }
 
-        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
-            Write(writer, value);
-
         public override double Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
             reader.GetDouble();
-    }
-
-    private sealed class Estimates : JsonConverter<Estimate>
-    {
-        private static readonly string[] Names = ["estimate", "lower", "upper"];
-
-        public override void Write(Utf8JsonWriter writer, Estimate value, JsonSerializerOptions options)
-        {
-            writer.WriteStartObject();
-            double?[] parts = [value.Value, value.Lower, value.Upper];
-            for (int part = 0; part < parts.Length; part++)
-            {
-                writer.WritePropertyName(Names[part]);
-                Numbers.Write(writer, parts[part]);
-            }
-            writer.WriteEndObject();
-        }
-
-        public override Estimate Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options)
-        {
-            var json = JsonNode.Parse(ref reader);
-            double?[] parts = Array.ConvertAll(Names, name => (double?)json?[name]);
-            return new(parts[0] ?? throw new JsonException("An estimate has no value."), parts[1], parts[2]);
-        }
     }
 }

@@ -60,6 +60,9 @@ internal static class GradientCosts
             best = Math.Min(best, Stopwatch.GetElapsedTime(began).TotalSeconds / repeats / points.Length);
         }
         allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
-        return (best, posterior.Operations, allocated);
+        var schedule = posterior.Code.Schedule(posterior.Grid, posterior.Feedback);
+        long operations = posterior.Code.Executable.Stages
+            .Select((stage, index) => (long)stage.Operations * schedule.Iterations(index)).Sum();
+        return (best, operations, allocated);
     }
 }

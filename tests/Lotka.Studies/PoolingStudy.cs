@@ -85,7 +85,7 @@ internal static class PoolingStudy
             : Array.IndexOf(Unknowns.Waves, unknown.Name) is >= 0 and var wave ? waves[wave] : unknown.Mean;
         double[] draw = [.. plan.Problem.Unknowns.Select(Coordinate), .. knots.Skip(EarlierKnots).Take(grid.Knots)];
         return new(region, SeasonFigures.ByDraw(plan.Problem, grid,
-            [.. SeasonGrowth.Of(plan).Select(season => season.Rise.Season.Span)], [draw], Workers));
+            [.. SeasonGrowth.Of(plan).Select(season => season.Span)], [draw], Workers));
     }
 
     private sealed record Truth(BatchRegion Region, SeasonDraws[] Seasons);

@@ -22,7 +22,7 @@ internal sealed class FlowDiagram(ModelAnalysis analysis)
     public string Markup()
     {
         var infectious = (analysis.Linear?.Terms ?? [])
-            .Where(term => term.Flow.To is not null && !IsEmpty(term.Flow.From))
+            .Where(term => term.Flow.To is not null && !model.NeedsInfection(term.Flow.From))
             .Select(term => Family(model.States[analysis.Linear!.States[term.Column]].Name)).ToHashSet();
         string pictures = string.Concat(model.States.GroupBy(state => state.Population).Select(members =>
             Html.Text("h3", members.Key) + new FlowPicture([.. members.Select(state => Family(state.Name)).Distinct()],
@@ -35,15 +35,11 @@ internal sealed class FlowDiagram(ModelAnalysis analysis)
 
     private static string? Family(Reference? end) => end is null ? null : Family(end.Name);
 
-    private State StateOf(Reference end) => model.States[model.IndexOfState(end.Name)];
-
-    private bool IsEmpty(Reference? end) => end is not null && StateOf(end).InfectionFree is null;
-
     // Returns to the susceptible come last, so that the course of infection reads from left to right.
     private Arrow[] Arrows(string population) =>
     [
-        .. model.Flows.Where(flow => StateOf((flow.From ?? flow.To)!).Population == population)
-            .OrderBy(flow => IsEmpty(flow.From) && flow.To is not null && !IsEmpty(flow.To))
+        .. model.Flows.Where(flow => model.StateOf((flow.From ?? flow.To)!).Population == population)
+            .OrderBy(flow => model.NeedsInfection(flow.From) && flow.To is not null && !model.NeedsInfection(flow.To))
             .GroupBy(flow => (From: Family(flow.From), To: Family(flow.To)))
             .Select(flows => new Arrow(
                 flows.Key.From,

@@ -81,6 +81,8 @@ public sealed record Period
 
     internal bool Contains(DateOnly day) => Start <= day && day <= End;
 
+    internal bool Contains(Period other) => Start <= other.Start && other.End <= End;
+
     /// <summary>The period as <c>FROM..TO</c>, in ISO dates.</summary>
     public override string ToString() => $"{Wording.Date(Start)}..{Wording.Date(End)}";
 }

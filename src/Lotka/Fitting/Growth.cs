@@ -75,14 +75,11 @@ public static class Growth
         var rises = SeasonGrowth.Rises(cases, settings.SeasonStart, settings.Window);
         var (suspects, relation) = (screening.GetAwaiter().GetResult(), drawing.GetAwaiter().GetResult());
         context.Cancellation.ThrowIfCancellationRequested();
+        var doubts = SuspectPeriods.Warnings(suspects, "A rise that includes such counts gives a wrong growth rate.");
         return new(cases, relation, rises)
         {
-            Warnings = [.. GrowthRelation.Warnings(relation.Model), .. SuspectWarning(suspects)],
+            Warnings = [.. GrowthRelation.Warnings(relation.Model), .. doubts],
             Notes = [.. cases.Notes, .. GrowthRelation.IdleValues(relation.Model), .. settings.IdleSettings()],
         };
     }
-
-    private static string[] SuspectWarning(IReadOnlyList<SuspectPeriod> suspects) => suspects.Count == 0
-        ? []
-        : [SuspectPeriods.Warning(suspects, "A rise that includes such counts gives a wrong growth rate.")];
 }

@@ -18,7 +18,6 @@ internal sealed class ModeSearch
     // The step times the fastest rate. Runge–Kutta is unstable beyond 2.8.
     private const double LongestStride = 1.2, MostSteps = 200_000;
 
-    /// <exception cref="InputException">The model cannot be solved for this series.</exception>
     public ModeSearch(Problem problem, Workers workers)
     {
         using var grids = Grids(problem).GetEnumerator();

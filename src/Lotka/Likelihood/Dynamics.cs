@@ -57,10 +57,8 @@ internal sealed class Dynamics
 
     public DrivenModel Driven { get; }
 
-    /// <summary>The stage of the solver's steps.</summary>
     public Stage Steps { get; }
 
-    /// <summary>A step's length.</summary>
     public Node Length { get; }
 
     /// <summary>Each compartment after a step.</summary>
@@ -93,7 +91,7 @@ internal sealed class Dynamics
     public Schedule Schedule(TimeGrid grid, Func<int, double[]>? knotRow = null)
     {
         var schedule = new Schedule(Driven.Computation);
-        Step[] all = [.. grid.Periods.SelectMany(within => within)];
+        Step[] all = grid.Steps;
         outbreakStart?.AddTo(schedule, all[0].Length);
         foreach (var (period, within) in grid.Periods.Index())
         {

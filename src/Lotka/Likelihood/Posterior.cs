@@ -42,45 +42,13 @@ internal sealed class Posterior : ILaneDensity
 
     public int Lanes => Code.Executable.Lanes;
 
-    /// <summary>The vector instructions in the stages of one gradient.</summary>
-    public long Operations =>
-        Code.Executable.Stages.Select((stage, index) => (long)stage.Operations * schedule.Iterations(index)).Sum();
-
     /// <summary>With code that also serves the halved grid.</summary>
     public static Posterior Of(Problem problem, TimeGrid grid, Workers workers) => new(
         new PosteriorCode(problem, grid.ShortestStep / 2, Backends.Fastest), grid, Feedback.For(problem), workers);
 
-    public Evaluator CreateEvaluator()
-    {
-        var runner = new Runner(Code.Executable, schedule);
-        return points =>
-        {
-            Forward(runner, points);
-            runner.Backward();
-            for (int lane = 0; lane < points.Length; lane++)
-            {
-                var point = points[lane];
-                runner.ReadGradient(lane, point.Gradient);
-                double value = runner.Read(lane, Code.LogDensity);
-                point.LogDensity = double.IsFinite(value + Vectors.Dot(point.Gradient, point.Gradient)) ? value
-                    : double.NegativeInfinity;
-            }
-        };
-    }
+    public Evaluator CreateEvaluator() => CreateEvaluator(withGradient: true);
 
-    public Evaluator CreateValueEvaluator()
-    {
-        var runner = new Runner(Code.Executable, schedule);
-        return points =>
-        {
-            Forward(runner, points);
-            for (int lane = 0; lane < points.Length; lane++)
-            {
-                double value = runner.Read(lane, Code.LogDensity);
-                points[lane].LogDensity = double.IsFinite(value) ? value : double.NegativeInfinity;
-            }
-        };
-    }
+    public Evaluator CreateValueEvaluator() => CreateEvaluator(withGradient: false);
 
     /// <param name="withMeans">False leaves the means empty, which saves memory over many draws.</param>
     public Solution[] Solve(IReadOnlyList<double[]> positions, bool withMeans = true) =>
@@ -116,10 +84,25 @@ internal sealed class Posterior : ILaneDensity
             Math.Abs((coarse + 0.5) / (fine + 0.5) - 1)).Aggregate(Math.Max);
     }
 
-    private void Forward(Runner runner, ReadOnlySpan<Point> points)
+    private Evaluator CreateEvaluator(bool withGradient)
     {
-        for (int lane = 0; lane < Lanes; lane++)
-            runner.Load(lane, points[Math.Min(lane, points.Length - 1)].Position);
-        runner.Forward();
+        var runner = new Runner(Code.Executable, schedule);
+        return points =>
+        {
+            for (int lane = 0; lane < Lanes; lane++)
+                runner.Load(lane, points[Math.Min(lane, points.Length - 1)].Position);
+            runner.Forward();
+            if (withGradient)
+                runner.Backward();
+            for (int lane = 0; lane < points.Length; lane++)
+            {
+                var point = points[lane];
+                if (withGradient)
+                    runner.ReadGradient(lane, point.Gradient);
+                double value = runner.Read(lane, Code.LogDensity);
+                double steepness = withGradient ? Vectors.Dot(point.Gradient, point.Gradient) : 0;
+                point.LogDensity = double.IsFinite(value + steepness) ? value : double.NegativeInfinity;
+            }
+        };
     }
 }

@@ -95,10 +95,8 @@ internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IR
     public double Value(string name, double[] draw) =>
         IndexOf(name) is { } index ? Unknowns[index].Value(draw[index]) : Held[name];
 
-    /// <summary>The values of <see cref="EstimatedRates"/> in a draw.</summary>
     public double[] Rates(double[] draw) => [.. EstimatedRates.Select(name => Value(name, draw))];
 
-    /// <summary>The model with a draw's parameter values.</summary>
     public Model ModelAt(double[] draw) =>
         Model.With(Model.Parameters.Where(parameter => Unknowns.Any(unknown => unknown.Name == parameter.Name))
             .Select(parameter => KeyValuePair.Create(parameter.Name, Value(parameter.Name, draw))));

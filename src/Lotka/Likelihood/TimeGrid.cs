@@ -17,6 +17,8 @@ internal sealed record TimeGrid(IReadOnlyList<Step[]> Periods)
 
     public int Knots => Periods[^1][^1].Knot + 2;
 
+    public Step[] Steps => [.. Periods.SelectMany(steps => steps)];
+
     public int StepsAPeriod => Periods[0].Length;
 
     public double LongestStep => Periods.Max(steps => steps[0].Length);

@@ -126,6 +126,9 @@ public sealed partial class Model
 
     internal State StateOf(Reference end) => States[IndexOfState(end.Name)];
 
+    /// <summary>Whether a flow's end is a compartment that is empty where there is no infection.</summary>
+    internal bool NeedsInfection(Reference? end) => end is not null && StateOf(end).InfectionFree is null;
+
     internal Parameter ParameterNamed(string name) => Members(name) is [var only] && only.Name == name
         ? only
         : throw new InputException($"{name} stands for several parameters of {Name}. "

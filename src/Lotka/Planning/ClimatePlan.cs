@@ -14,7 +14,6 @@ internal static class ClimatePlan
     private const int LongestGap = 92, LeastDays = 3 * 365, MostContrast = 20;
 
     /// <param name="series">The part that is fitted.</param>
-    /// <exception cref="InputException">The weather is missing, too short or the same in every year.</exception>
     public static Climate Of(CaseSeries series, FitSettings settings, Model model, ColumnChoice columns)
     {
         string[] inRates =
@@ -42,9 +41,6 @@ internal static class ClimatePlan
     }
 
     /// <summary>The model with each of its covariates at its mean, where a fit's normaliser is taken.</summary>
-    /// <exception cref="InputException">
-    /// The model hardly transmits there, so the transmission curve would have no scale.
-    /// </exception>
     public static Model AtMean(Model model, Climate climate, CaseSeries series)
     {
         var usual =

@@ -38,9 +38,6 @@ internal sealed class ColumnChoice
     public string Choices => Phrase.List([.. weather?.Names ?? [], .. series.Columns.Names]);
 
     /// <summary>Rain adds up over a period; any other weather is averaged.</summary>
-    /// <exception cref="InputException">
-    /// There is no such column, or it does not reach from the first period to the last.
-    /// </exception>
     public Measurements Weather(string name, Period span)
     {
         if (taken.Find(column => column.Name == name) is { } again)

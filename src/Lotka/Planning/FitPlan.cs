@@ -105,7 +105,6 @@ internal sealed record FitPlan
             ? [$"The population is {Wording.Count(people)}, the mean of the file's population column."]
             : []).Concat(IdleSettings.Notes(Asked, Problem));
 
-    /// <exception cref="InputException">The periods are longer than months.</exception>
     public static void RequireFinePeriods(CaseSeries series)
     {
         if (series.Kind > PeriodKind.Month)

@@ -42,7 +42,6 @@ internal sealed class GrowthRelation
 
     public Model Model { get; }
 
-    /// <exception cref="InputException">The model has no relation between λ and R0.</exception>
     public static NextGeneration Of(Model model) => NextGeneration.Of(model) switch
     {
         _ when model.IsDiscrete => throw new InputException($"{model.Name} goes in steps of no stated length, "

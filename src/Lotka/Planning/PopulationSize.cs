@@ -28,7 +28,6 @@ internal sealed record PopulationSize(Model Model, double? People)
         : people;
 
     /// <summary>The mid-year numbers of people; none when the population does not change.</summary>
-    /// <exception cref="InputException">There are too few of them, or one is impossible.</exception>
     public static IReadOnlyDictionary<int, double> ByYear(FitSettings settings, CaseSeries series)
     {
         var byYear = settings.PopulationByYear.Count > 0 || !settings.PopulationChanges
@@ -75,14 +74,11 @@ internal sealed record PopulationSize(Model Model, double? People)
     private static double Hosts(Model model)
     {
         var reported = model.Flows.First(flow => flow.IsReported);
-        string hosts = model.States[model.IndexOfState((reported.From ?? reported.To)!.Name)].Population;
+        string hosts = model.StateOf((reported.From ?? reported.To)!).Population;
         return model.States.Zip(InfectionFreeState.Declared(model), new ModelGraph(new Graph(), model).Scales())
             .Where(state => state.First.Population == hosts).Sum(state => state.Second * state.Third.Value);
     }
 
-    /// <exception cref="InputException">
-    /// There are more cases than these people could have, or the start leaves none susceptible.
-    /// </exception>
     public void CheckEnoughFor(Problem problem)
     {
         var graph = new Graph();
@@ -96,10 +92,7 @@ internal sealed record PopulationSize(Model Model, double? People)
         // A person can be reported again only after leaving the compartment that a report leads to.
         var exitRates = Linearisation.Of(formulas).ExitRates;
         double Leaving(Reference? target) =>
-            target is not null
-                && Model.IndexOfState(target.Name) is var index && Model.States[index].InfectionFree is null
-                ? exitRates[index].Value
-                : double.PositiveInfinity;
+            Model.NeedsInfection(target) ? exitRates[Model.IndexOfState(target!.Name)].Value : double.PositiveInfinity;
         double quickest = Model.Flows.Where(flow => flow.IsReported).Max(flow => Leaving(flow.To));
         double most = (People ?? double.PositiveInfinity) * (1 + series.Span.Days * quickest);
         if (series.Total > most)

@@ -23,15 +23,19 @@ internal static class SuspectPeriods
         series.WithCounts(series.Observations.Select(seen =>
             suspects.Any(suspect => suspect.Span.Contains(seen.Period.Start)) ? null : seen.Cases));
 
-    /// <summary>One warning: what was found, what it does to the answer, and how to leave it out.</summary>
-    public static string Warning(IReadOnlyList<SuspectPeriod> suspects, string effect)
+    /// <summary>
+    /// One warning, if there are any: what was found, what it does to the answer, and how to leave it out.
+    /// </summary>
+    public static string[] Warnings(IReadOnlyList<SuspectPeriod> suspects, string effect)
     {
+        if (suspects.Count == 0)
+            return [];
         var findings = suspects.Take(MostDescribed).Select(suspect => suspect.Finding);
         string more = suspects.Count <= MostDescribed ? ""
             : $"Also out of line: {Wording.List(suspects.Skip(MostDescribed).Select(suspect => suspect.Name))}.";
         string advice = suspects is [var only] ? only.Advice : "Correct any count that is wrong, or leave it out: "
             + string.Join(' ', suspects.Take(MostExcluded).Select(one => Advice.Setting("exclude", one.Name))) + ".";
-        return string.Join(' ', findings.Concat([more, effect, advice]).Where(sentence => sentence.Length > 0));
+        return [string.Join(' ', findings.Concat([more, effect, advice]).Where(sentence => sentence.Length > 0))];
     }
 
     public static SuspectPeriod[] Of(CaseSeries series, Surveillance surveillance)

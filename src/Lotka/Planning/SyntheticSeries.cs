@@ -55,16 +55,25 @@ public sealed record SyntheticSeries
     public static SyntheticSeries Read(string path)
     {
         var toml = new TomlSettings(path);
-        var model = (toml.Model("model") ?? Model.Load(FitPlan.DefaultModel)).With(toml.Numbers("set"));
+        DateOnly? Day(string key, string? text) =>
+            text is null ? null : Wording.DateOrNull(text) ?? throw toml.Error(key, "write the date as 2020-01-31.");
+        string source = toml.ModelName("model") ?? FitPlan.DefaultModel;
+        var model = toml.Guarded("model", () => Model.Load(source)).With(toml.Numbers("set"));
         if (toml.Number("population") is { } people)
             model = model.With([new(model.WithRole(ParameterRole.Population)?.Name
                 ?? throw toml.Error("population", $"{model.Name} has no parameter marked [population]."), people)]);
-        var (kind, from, to) = ((PeriodKind)(toml.Choice("period", "day", "week", "month") ?? (int)PeriodKind.Month),
-            toml.Day("from"), toml.Day("to"));
+        var kind = toml.Text("period")?.ToLowerInvariant() switch
+        {
+            "day" => PeriodKind.Day,
+            "week" => PeriodKind.Week,
+            "month" or null => PeriodKind.Month,
+            _ => throw toml.Error("period", "choose from day, week, month."),
+        };
+        var (from, to) = (Day("from", toml.Text("from")), Day("to", toml.Text("to")));
         var (firstRate, cv, seed) = (toml.Number("first_cases_per_day"), toml.Number("cv"), toml.Whole("seed"));
         double[] waves = [.. Unknowns.Waves.Select(name => toml.Number($"transmission.{name}") ?? 0)];
         var knots = toml.Numbers("transmission.knots")
-            .Select(knot => (toml.DayOf($"transmission.knots.{knot.Key}", knot.Key), knot.Value)).Order().ToArray();
+            .Select(knot => (Day($"transmission.knots.{knot.Key}", knot.Key)!.Value, knot.Value)).Order().ToArray();
         bool stochastic = toml.Switch("stochastic") ?? false;
         toml.RefuseOthers();
 

@@ -34,7 +34,7 @@ internal sealed class Depletion
             Midway(dynamics.State, dynamics.Moved));
         Flows = [.. weights.Keys];
         outputs = Array.ConvertAll(Flows, flow => dynamics.Steps.Output(weights[flow]));
-        middles = [.. grid.Periods.SelectMany(steps => steps).Select(step => step.Middle)];
+        middles = [.. grid.Steps.Select(step => step.Middle)];
         batches = dynamics.Compile(grid, workers);
     }
 
@@ -52,11 +52,10 @@ internal sealed class Depletion
     public static Dictionary<Flow, Node> Weights(ModelGraph formulas, IReadOnlyList<Node> infectionFree, Node[] state)
     {
         var model = formulas.Model;
-        bool IsInfected(Reference? end) =>
-            end is not null && model.States[model.IndexOfState(end.Name)].InfectionFree is null;
         var rates = model.Flows.Zip(formulas.Rates(state)).ToLookup(pair => pair.First, pair => pair.Second);
         return Linearisation.FlowSlopes(formulas, infectionFree).Where(term =>
-            model.States[term.Column].InfectionFree is null && (IsInfected(term.Flow.From) || IsInfected(term.Flow.To)))
+            model.States[term.Column].InfectionFree is null
+                && (model.NeedsInfection(term.Flow.From) || model.NeedsInfection(term.Flow.To)))
             .GroupBy(term => term.Flow, term => term.Slope * state[term.Column])
             .Select(terms => (Flow: terms.Key, Actual: rates[terms.Key].First(), Linear: formulas.Graph.Sum(terms)))
             .Where(rate => rate.Actual != rate.Linear)

@@ -17,11 +17,6 @@ internal static class MomentaryR0
     /// <summary>
     /// The course of each season, for each draw. The seasons' steps follow on from the series' start.
     /// </summary>
-    public static SeasonCourse[][] Of(Problem problem, IReadOnlyList<Step[]> seasons,
-        double[][] draws, Workers workers) =>
-        Compile(problem, seasons, workers)(draws);
-
-    /// <summary><see cref="Of"/>, for one set of draws after another.</summary>
     public static Func<double[][], SeasonCourse[][]> Compile(Problem problem,
         IReadOnlyList<Step[]> seasons, Workers workers)
     {

@@ -8,7 +8,6 @@ internal static class DiagnosticText
 {
     private const int SmallSeason = 150;
 
-    /// <summary>One sentence on convergence, with the figures behind it.</summary>
     public static string Of(FitDiagnostics diagnostics, FitMethod method) =>
         IInferenceMethod.For(method).Describe(diagnostics);
 

@@ -1,6 +1,6 @@
+using System.Text.Json.Serialization;
 using Lotka.Data;
 using Lotka.Inference;
-using Lotka.Likelihood;
 using Lotka.Numerics;
 using Lotka.Planning;
 using Lotka.Results;
@@ -27,7 +27,7 @@ public sealed partial class FitResult : IResult
     public FitDiagnostics Diagnostics { get; }
 
     /// <summary>Each season's growth rate and reproduction numbers.</summary>
-    public IReadOnlyList<SeasonResult> Seasons { get; internal init => field = new SeasonList(value); } = [];
+    public IReadOnlyList<SeasonResult> Seasons { get; internal init => field = SeasonText.Listed(value); } = [];
 
     /// <summary>The outbreak's λ and R0; null unless transmission was constant.</summary>
     public Outbreak? Outbreak { get; internal init; }
@@ -73,8 +73,7 @@ public sealed partial class FitResult : IResult
     /// <summary>Seconds in all, under "seconds", and in each part.</summary>
     internal IReadOnlyDictionary<string, double> Timing { get; init; } = new Dictionary<string, double>();
 
-    /// <summary>The draws. Those of a saved fit are read when they are first wanted.</summary>
-    /// <exception cref="InputException">They are missing or damaged.</exception>
+    /// <inheritdoc cref="Draws"/>
     internal FittedModel Model => model.Value;
 
     /// <summary>Null where a saved fit lacks it.</summary>
@@ -91,7 +90,7 @@ public sealed partial class FitResult : IResult
     internal bool IsOutdated { get; init; }
 
     /// <summary>The result as summary.json holds it.</summary>
-    public string ToJson() => SummaryJson.Of(this).Text();
+    public string ToJson() => JsonText.Of(SummaryJson.Of(this), SummaryTypes.Default);
 
     /// <summary>The warnings, the seasons, the verdict and the estimated parameters.</summary>
     public override string ToString() => View.Of(this).ToString();
@@ -103,12 +102,10 @@ public sealed partial class FitResult : IResult
     internal bool IsInformative(SeasonResult season) =>
         Diagnostics.Converged && season.LeadingR0(Settings) is not null && !Threshold.IsUnfounded(season.Flags);
 
-    internal GeneratedQuantities Generated(Problem problem) =>
-        new(problem, [.. Seasons.Select(season => new Season(season.Name, season.Span))], Settings);
-
     private PosteriorDraws NamedDraws()
     {
-        var (generated, workers) = (Generated(Model.Problem), Workers.Of(Settings.Threads));
+        var generated = new GeneratedQuantities(Model.Problem, Seasons, Settings);
+        var workers = Workers.Of(Settings.Threads);
         return new(Model, generated.Names,
             new(() => Model.Generated ?? generated.Of(Model, generated.Solver(Model.Grid, workers), workers)));
     }
@@ -117,6 +114,7 @@ public sealed partial class FitResult : IResult
 /// <summary>The growth rate per day, and R0, of a model fitted to one outbreak.</summary>
 public sealed record Outbreak
 {
+    [JsonConstructor]
     internal Outbreak(Estimate lambda, Estimate r0) => (Lambda, R0) = (lambda, r0);
 
     /// <summary>The growth rate per day while nearly everyone is susceptible.</summary>

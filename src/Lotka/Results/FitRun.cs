@@ -16,7 +16,7 @@ internal sealed class FitRun
     private const int FigureDraws = 2000;
 
     private readonly FitPlan plan;
-    private readonly SeasonGrowth[] growth;
+    private readonly SeasonResult[] growth;
     private readonly Workers workers;
     private readonly Timings clock;
     private readonly ModeSearch search;
@@ -48,7 +48,7 @@ internal sealed class FitRun
         var (fitted, doubts) = clock.Time("predict", "Checking the fit", () => (
             Prediction.Of(problem, found.Courses ?? Prediction.Solve(model, workers),
                 plan.Random.Split("counts"), workers),
-            SuspectEffect.Of(plan, search, SeasonFigures.Of(problem.Series, growth, figures), suspects, workers)));
+            SuspectEffect.Of(plan, search, SeasonFigures.Of(growth, figures), suspects, workers)));
         var seasons = SeasonVerdicts.Of(doubts.Seasons, plan.Series, settings, found.Diagnostics.Converged);
         var losses = SeasonFigures.Losses(seasons.Select(season => season.Name).Zip(figures));
         var checks = Prediction.Checks(fitted);
@@ -84,8 +84,7 @@ internal sealed class FitRun
     {
         var model = new FittedModel(plan.Problem, search.Posterior.Grid, found.Draws, found.LogDensities,
             [.. found.Sample?.Draws.Select(draw => draw.Transition) ?? []]);
-        var generated =
-            new GeneratedQuantities(plan.Problem, [.. growth.Select(season => season.Rise.Season)], plan.Settings);
+        var generated = new GeneratedQuantities(plan.Problem, growth, plan.Settings);
         var (solve, thinned) = (generated.Solver(model.Grid, workers), model.Thinned(FigureDraws));
 
         // Without its chance, a stochastic fit's draw does not follow the counts, so it cannot tell who was protected.

@@ -31,17 +31,15 @@ internal static class FitText
     {
         // With almost no cases, the figure would be the prior's.
         static string Figure(SeasonResult season, Estimate? r0) => SeasonText.Cell(season.HasFewCases ? null : r0);
-        (string, Func<SeasonResult, string>)[] leading =
-            [(">Cases", season => Wording.Count(season.Cases)),
-                (VerdictText.Title(fit.Settings), season => Figure(season, season.R0Annual))];
+        SeasonColumn[] leading =
+            [SeasonText.Cases, new(VerdictText.Title(fit.Settings), season => Figure(season, season.R0Annual))];
         bool isHigh = fit.Seasons.Any(season => season.Flags.Contains(SeasonFlags.HighBurden));
 
         // Where the burden is high, what the counts can tell takes the place of the rise, which is in the report.
         var table = SeasonText.Table(fit.Series, fit.Seasons, isHigh
-            ? [.. leading, ("Effective R", season => Figure(season, season.REffective)),
-                (">Cases per 1,000", season => Wording.Count(season.Incidence ?? 0))]
-            : [.. leading, ("λ, % a day", season => SeasonText.Cell(season.Lambda, 100)),
-                ("R0 of the rise", season => SeasonText.Cell(season.R0Growth))]);
+            ? [.. leading, new("Effective R", season => Figure(season, season.REffective)),
+                new(">Cases per 1,000", season => Wording.Count(season.Incidence ?? 0))]
+            : [.. leading, SeasonText.Lambda, SeasonText.RiseR0]);
         string effective =
             "Effective R is the number of infections that one led to over the year, among people as they then were. ";
         string annual = "Annual R0 above 1 means that malaria would persist if every year were like this one, "
@@ -55,7 +53,7 @@ internal static class FitText
     private static View OfOutbreak(FitResult fit, Outbreak outbreak)
     {
         var season = fit.Seasons[0];
-        var table = SeasonText.Table(fit.Series, fit.Seasons, (">Cases", _ => Wording.Count(season.Cases)));
+        var table = SeasonText.Table(fit.Series, fit.Seasons, SeasonText.Cases);
         return View.Join(table, View.Table("", ["Fitted by", "λ per day", VerdictText.Title(fit.Settings)],
         [
             [$"the model, {fit.Settings.Model!.Name}", outbreak.Lambda.ToString(), outbreak.R0.ToString()],

@@ -17,6 +17,5 @@ internal sealed record FittedModel(Problem Problem, TimeGrid Grid, double[][] Dr
     /// <summary>The values of the fit's <see cref="GeneratedQuantities"/>; null if they were not kept.</summary>
     public double[][]? Generated { get; init; }
 
-    /// <summary>At most so many of the draws, evenly spaced.</summary>
     public double[][] Thinned(int most) => InferenceResult.Thin(Draws, most);
 }

@@ -18,7 +18,9 @@ internal static class Identifiability
     public static IEnumerable<string> Warnings(FittedModel model, ModeSearch search)
     {
         var problem = model.Problem;
-        double[][] draws = model.Draws.Length > 1 ? model.Draws : AroundMode(search);
+
+        // A mode has no draws of its own, so Laplace's approximation stands in.
+        var draws = model.Draws.Length > 1 ? model.Draws : search.LaplacePositions(LaplaceDraws, new RandomStream(0));
         int[] watched = [.. Enumerable.Range(0, problem.Unknowns.Count)
             .Where(index => Matters(problem, problem.Unknowns[index]))];
         string[] effects = [.. problem.Climate.Terms.Select(term => term.Covariate.Effect(term.Lag).Name)];
@@ -76,8 +78,4 @@ internal static class Identifiability
         return $"{Label(unknown)} is not identified by these counts: its posterior, {Of(Posterior)}, "
             + $"merely repeats its prior, {Of(unknown.PriorQuantile)}. Read it as an assumption, not as a finding.";
     }
-
-    // A mode has no draws of its own, so Laplace's approximation stands in.
-    private static double[][] AroundMode(ModeSearch search) =>
-        search.LaplacePositions(LaplaceDraws, new RandomStream(0));
 }

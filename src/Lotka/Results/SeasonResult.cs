@@ -89,18 +89,5 @@ public sealed record SeasonResult
             : Flags.Contains(SeasonFlags.OutOfRange) ? null
             : R0Peak;
 
-    /// <summary>The figures that need no fit.</summary>
-    internal static SeasonResult Of(SeasonGrowth growth, CaseSeries series) =>
-        new(growth.Rise.Season.Name, growth.Rise.Season.Span)
-        {
-            Complete = !growth.Rise.Flags.Contains(SeasonFlags.Incomplete),
-            Cases = series.Within(growth.Rise.Season.Span)?.Total ?? 0,
-            Window = growth.Rise.Window,
-            Lambda = growth.Rise.Lambda,
-            R0Growth = growth.R0,
-            R0GrowthWithAssumptions = growth.R0WithAssumptions,
-            Flags = growth.Rise.Flags,
-        };
-
     private static double? Doubling(double? lambda) => lambda > 0 ? Math.Log(2) / lambda : null;
 }

@@ -50,7 +50,7 @@ internal sealed record SuspectEffect(SeasonResult[] Seasons, IReadOnlyList<strin
             suspects is [var only] && only.Span == rest.PeriodAt(only.Span.Start), VerdictText.Noun(plan.Settings));
         return new(
             [.. seasons.Zip(shifts, (season, shift) => shift is { IsDecisive: true } ? Flagged(season) : season)],
-            [SuspectPeriods.Warning(suspects, effect)]);
+            SuspectPeriods.Warnings(suspects, effect));
     }
 
     /// <summary>
@@ -60,7 +60,7 @@ internal sealed record SuspectEffect(SeasonResult[] Seasons, IReadOnlyList<strin
         new(
             [.. seasons.Select(season =>
                 season.R0Annual is not null && IsNear(season, suspects) ? Flagged(season) : season)],
-            suspects.Count == 0 ? [] : [SuspectPeriods.Warning(suspects, "Fit again to see what that does to R0.")]);
+            SuspectPeriods.Warnings(suspects, "Fit again to see what that does to R0."));
 
     private static SeasonResult Flagged(SeasonResult season) =>
         season with { Flags = [.. season.Flags, SeasonFlags.SuspectCounts] };

@@ -47,7 +47,6 @@ internal sealed class Fingerprint
     }
 
     /// <summary>Null when the folder has none.</summary>
-    /// <exception cref="InputException">It is damaged.</exception>
     public static Fingerprint? Read(FolderFaults faults)
     {
         if (!File.Exists(faults[FileName]))

@@ -11,7 +11,6 @@ namespace Lotka.Storage;
 /// </summary>
 internal static class FitFolder
 {
-    public const int Format = TomlSettings.Format;
     public const string Settings = "fit.toml", ModelFile = "model.model", DataFile = "data.csv",
         Summary = "summary.json", Report = "report.html";
     public const string SeasonsFile = "seasons.csv", FittedFile = "fitted.csv", Draws = "draws";
@@ -74,8 +73,6 @@ internal static class FitFolder
             (index, _) => DurableFile.Write(Path.Combine(staging, files[index].Name), files[index].Write));
     }
 
-    /// <summary>A saved fit.</summary>
-    /// <exception cref="InputException">The folder holds no fit, or a damaged one.</exception>
     public static FitResult Open(string folder)
     {
         if (!HoldsFit(folder) && !string.IsNullOrWhiteSpace(folder)

@@ -47,7 +47,7 @@ public sealed class FitInput
     public static FitInput Read(string path)
     {
         if (!Directory.Exists(path))
-            return IsNameOfOne(path) ? OfToml(path) : new(path);
+            return path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) ? OfToml(path) : new(path);
         if (!FitFolder.HoldsFit(path))
         {
             throw new InputException(
@@ -64,8 +64,6 @@ public sealed class FitInput
     /// <see cref="Out"/>, or else a folder under fits/ that is free or holds a fit of the same series.
     /// </summary>
     public string FolderFor(CaseSeries series) => Out ?? FitFolder.DefaultFor(series, Name);
-
-    internal static bool IsNameOfOne(string path) => path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
 
     internal static FitInput OfToml(string path) => Of(new TomlSettings(path), Path.GetFileNameWithoutExtension(path));
 
@@ -102,7 +100,7 @@ public sealed class FitInput
         string?[] lines =
         [
             "# To repeat this fit, give this file to Lotka in place of the case file.",
-            TomlLine.Of("format", FitFolder.Format),
+            TomlLine.Of("format", TomlSettings.Format),
             TomlLine.Of("lotka", FitFolder.ProgramVersion),
             "",
             TomlLine.Of("data", FitFolder.DataFile),

@@ -17,15 +17,12 @@ internal static class FitStore
     {
         using var workspace = new Workspace(folder);
         workspace.Claim();
-        return Finish(workspace, StoredInputs.Of(plan, folder), plan, report, context).Fit;
+        return Finish(workspace, StoredInputs.Of(plan, folder), plan, report, context, isResumed: false);
     }
 
     /// <summary>
     /// Finishes the fit into a folder that was interrupted, from its own copy of the inputs; or opens the finished one.
     /// </summary>
-    /// <exception cref="InputException">
-    /// There is neither, or the fit is still running, or the folder cannot be written.
-    /// </exception>
     public static FitResult Resume(string folder, Func<FitResult, string> report, RunContext context)
     {
         using var workspace = new Workspace(folder) { Resumable = true };
@@ -34,21 +31,21 @@ internal static class FitStore
         if (!workspace.Exists || !workspace.Inputs.Exist)
         {
             workspace.Resumable = false;
-            return FitFolder.HoldsFit(folder)
-                ? Noted((FitFolder.Open(folder), $"There is nothing to resume: {folder} holds a finished fit."))
+            var finished = FitFolder.HoldsFit(folder) ? FitFolder.Open(folder)
                 : throw new InputException($"There is nothing to resume: {folder} holds no fit, "
                     + $"and none into it was interrupted. Give the folder that was the fit's {Advice.Setting("out")}, "
                     + $"or run {Advice.Operation("fit")} again.");
+            finished.Resumption = $"There is nothing to resume: {folder} holds a finished fit.";
+            return finished;
         }
         var inputs = workspace.Inputs.Read()
             ?? throw new InputException("The interrupted fit's copy of its settings or data, "
                 + $"in {folder}{Workspace.Suffix}, is damaged or was changed. Run {Advice.Operation("fit")} again.");
         var saved = FitInput.OfToml(workspace.Inputs.SettingsPath);
         var plan = new FitPlan(saved.ReadSeries(), saved.Settings with { Threads = context.Threads });
-        return Noted(Finish(workspace, inputs, plan, report, context));
+        return Finish(workspace, inputs, plan, report, context, isResumed: true);
     }
 
-    /// <summary>Saves a fit that is already made.</summary>
     /// <exception cref="InputException">The folder holds something else, is in use, or cannot be written.</exception>
     public static void Save(FitResult fit, string folder, Func<FitResult, string> report)
     {
@@ -58,14 +55,8 @@ internal static class FitStore
         workspace.Publish(staging => FitFolder.Write(fit, inputs, staging, report, null));
     }
 
-    private static FitResult Noted((FitResult Fit, string Note) resumed)
-    {
-        resumed.Fit.Resumption = resumed.Note;
-        return resumed.Fit;
-    }
-
-    private static (FitResult Fit, string Note) Finish(Workspace workspace, IReadOnlyList<StoredInput> inputs,
-        FitPlan plan, Func<FitResult, string> report, RunContext context)
+    private static FitResult Finish(Workspace workspace, IReadOnlyList<StoredInput> inputs, FitPlan plan,
+        Func<FitResult, string> report, RunContext context, bool isResumed)
     {
         using var file = workspace.Begin(inputs);
         var checkpoint = new Checkpoint(file);
@@ -84,7 +75,8 @@ internal static class FitStore
         }
         context.Report("Writing the report");
         workspace.Publish(staging => FitFolder.Write(fit, inputs, staging, report, context.Threads));
-        return (fit, Account(checkpoint));
+        fit.Resumption = isResumed ? Account(checkpoint) : null;
+        return fit;
     }
 
     private static string Account(Checkpoint checkpoint) => (checkpoint.Replayed, checkpoint.Discarded) switch

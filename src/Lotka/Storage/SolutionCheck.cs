@@ -85,7 +85,7 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
             throw new MismatchException($"the fit had {had}", FitFolder.Settings);
         }
         var growth = SeasonGrowth.Of(plan);
-        var seasons = growth.Select(season => season.Rise.Season.Span);
+        var seasons = growth.Select(season => season.Span);
         var periods = plan.Problem.Series.Observations.Select(seen => seen.Period);
         if (!seasons.SequenceEqual(fit.Seasons.Select(season => season.Span))
             || !periods.SequenceEqual(fit.Fitted.Select(row => row.Period)))
@@ -107,9 +107,9 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
         // The R0 of a growth rate depends on the model's rates alone, so it checks them whatever the method.
         foreach (var (now, then) in growth.Zip(fit.Seasons))
         {
-            if (Near(now.Rise.Lambda?.Value, then.Lambda?.Value, 1e-9)
-                && now.R0 is not null && then.R0Growth is not null
-                && !Near(now.R0.Value, then.R0Growth.Value, SameShare))
+            if (Near(now.Lambda?.Value, then.Lambda?.Value, 1e-9)
+                && now.R0Growth is not null && then.R0Growth is not null
+                && !Near(now.R0Growth.Value, then.R0Growth.Value, SameShare))
                 throw Unsolved(plan.Problem, $"its rates no longer give the R0 from growth of {then.Name}");
         }
     }

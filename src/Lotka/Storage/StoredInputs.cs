@@ -13,11 +13,9 @@ internal static class StoredInputs
     /// <summary>The weather and other columns, if the fit uses any.</summary>
     public const string ColumnsFile = "columns.csv";
 
-    /// <summary>The name of every input that a fit can have.</summary>
     public static IReadOnlyList<string> Names =>
         [FitFolder.Settings, FitFolder.ModelFile, FitFolder.DataFile, ColumnsFile];
 
-    /// <summary>The inputs of a fit that is saved in <paramref name="folder"/>.</summary>
     public static IReadOnlyList<StoredInput> Of(FitPlan plan, string folder) =>
         Of(plan.Series, plan.Asked, folder, plan.Settings);
 

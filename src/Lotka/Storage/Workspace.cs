@@ -42,7 +42,6 @@ internal sealed class Workspace : IDisposable
     private string CheckpointFile => Path.Combine(beside, "checkpoint");
 
     /// <summary>Takes the lock, and mends a replacement of the folder that was cut short.</summary>
-    /// <exception cref="InputException">The folder holds something else, is in use, or cannot be written.</exception>
     public void Claim() => Guarded(() =>
     {
         RefuseForeign();

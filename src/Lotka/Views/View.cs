@@ -66,7 +66,6 @@ public sealed class View : IViewable
     internal static View Table(string title, string[] headings, IEnumerable<string[]> rows) =>
         new(rows.ToArray() is [_, ..] body ? [new ViewBlock(title.Length == 0 ? [] : [title], headings, body)] : []);
 
-    /// <summary>A table's lines of text.</summary>
     internal static IEnumerable<string> Aligned(ViewBlock table)
     {
         IReadOnlyList<string>[] lines = [[.. table.Columns.Select(column => column.Heading)], .. table.Rows];

@@ -4,7 +4,7 @@ namespace Lotka.Views;
 
 /// <summary>A list that shows itself as one table, where a notebook would show a tree for each item.</summary>
 [TypeFormatterSource]
-internal class ViewedList<T>(IEnumerable<T> items, Func<IReadOnlyList<T>, View> view)
+internal sealed class ViewedList<T>(IEnumerable<T> items, Func<IReadOnlyList<T>, View> view)
     : ReadOnlyCollection<T>([.. items]), IViewable
 {
     public View View => view(this);

@@ -144,17 +144,17 @@ public class FitTests
     [Fact]
     public void Assumed_rates_widen_the_interval_unless_they_are_set()
     {
-        static SeasonGrowth Growth(Model model) =>
-            SeasonGrowth.Of(SeasonGrowth.Rises(Series, 7, null), new GrowthRelation(model, 1))[0];
+        static SeasonResult Growth(Model model) =>
+            SeasonGrowth.Of(Series, SeasonGrowth.Rises(Series, 7, null), new GrowthRelation(model, 1))[0];
         var model = Model.Load("seiars-sei");
         var loose = Growth(model);
-        Assert.Equal(NextGeneration.Of(model).R0At(loose.Rise.Lambda.Value), loose.R0.Value);
-        Assert.True(loose.R0WithAssumptions.Lower < loose.R0.Lower
-            && loose.R0WithAssumptions.Upper > 1.3 * loose.R0.Upper);
+        Assert.Equal(NextGeneration.Of(model).R0At(loose.Lambda.Value), loose.R0Growth.Value);
+        Assert.True(loose.R0GrowthWithAssumptions.Lower < loose.R0Growth.Lower
+            && loose.R0GrowthWithAssumptions.Upper > 1.3 * loose.R0Growth.Upper);
 
         var pinned = Growth(model.With(model.Parameters.ToDictionary(parameter => parameter.Name,
             parameter => parameter.Value)));
-        Near.Relative(pinned.R0.Lower.Value, pinned.R0WithAssumptions.Lower, 0.005);
-        Near.Relative(pinned.R0.Upper.Value, pinned.R0WithAssumptions.Upper, 0.005);
+        Near.Relative(pinned.R0Growth.Lower.Value, pinned.R0GrowthWithAssumptions.Lower, 0.005);
+        Near.Relative(pinned.R0Growth.Upper.Value, pinned.R0GrowthWithAssumptions.Upper, 0.005);
     }
 }

@@ -11,7 +11,8 @@ public class DefaultPriorTests
     public void A_rate_with_no_prior_has_its_range_as_the_central_95_percent(string range, double low, double high)
     {
         var model = Examples.Parse(Examples.Sir.Replace("gamma = 0.2", $"gamma = 0.2 {range}"));
-        var gamma = Unknowns.Choose(model, seasonal: true, new Dictionary<string, double>(), ["gamma"])
+        var gamma = Unknowns.Choose(model, seasonal: true, new Dictionary<string, double>(), ["gamma"],
+            new Dictionary<string, Lotka.Models.Prior>(), [])
             .Single(unknown => unknown.Name == "gamma");
 
         Near.Relative(low, gamma.Value(gamma.PriorQuantile(0.025)), 1e-4);

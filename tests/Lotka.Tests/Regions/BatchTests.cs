@@ -196,7 +196,7 @@ public class BatchTests
         Assert.Equal(["Atahualpa", "Balsas", "Chilla", "Marcabelí", "Piñas", "Zaruma"],
             regions.Where(region => region.Shortage() is not null).Select(region => region.Name));
         Assert.All(regions.Where(region => region.Series.Total > 0), region => Assert.Equal(region.Shortage() is null,
-            SeasonGrowth.Of(region.Plan()).Any(season => !season.Rise.Flags.Contains(SeasonFlags.FewCases))));
+            SeasonGrowth.Of(region.Plan()).Any(season => !season.Flags.Contains(SeasonFlags.FewCases))));
         Assert.True(Fit.Run(regions.Single(region => region.Name == "Portovelo").Series).Diagnostics.Converged);
     }
 

@@ -64,7 +64,7 @@ public class SeasonFigureTests
         double[] draw =
             [.. plan.Problem.Unknowns.Select(unknown => curve.GetValueOrDefault(unknown.Name, unknown.Mean)),
                 .. Enumerable.Range(0, grid.Knots).Select(knot)];
-        return SeasonFigures.Of(plan.Problem.Series, SeasonGrowth.Of(plan), SeasonFigures.ByDraw(plan.Problem, grid,
-            [.. SeasonGrowth.Of(plan).Select(season => season.Rise.Season.Span)], [draw], new Workers(1)));
+        return SeasonFigures.Of(SeasonGrowth.Of(plan), SeasonFigures.ByDraw(plan.Problem, grid,
+            [.. SeasonGrowth.Of(plan).Select(season => season.Span)], [draw], new Workers(1)));
     }
 }

@@ -4,7 +4,7 @@ using Lotka.Planning;
 using Lotka.Reports.Charts;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
-using Column = (string Heading, System.Func<Lotka.Fitting.SeasonResult, string> Cell);
+using static Lotka.Results.SeasonText;
 
 namespace Lotka.Reports.Pages.Sections;
 
@@ -27,11 +27,6 @@ internal static class SeasonSections
             + "not the year: wherever malaria is seasonal it is above 1, even as malaria dies out. "
             + "It tends to be too high where many people carry malaria without symptoms."),
     ];
-
-    private static readonly Column Cases = (">Cases", season => Wording.Count(season.Cases)),
-        Judged = ("Verdict", season => Threshold.Cell(season.Verdict)),
-        Lambda = ("λ, % a day", season => SeasonText.Cell(season.Lambda, 100)),
-        RiseR0 = ("R0 of the rise", season => SeasonText.Cell(season.R0Growth));
 
     public static string AnnualR0(FitView view)
     {
@@ -57,8 +52,8 @@ internal static class SeasonSections
             $"{(fit.Settings.FindsMode ? "Where there are brackets, they" : "Brackets")} hold 95% intervals.{grey}";
         if (fit.Outbreak is { } outbreak)
         {
-            Column[] ofModel = [($"Model's {VerdictText.Noun(fit.Settings)}", _ => SeasonText.Cell(outbreak.R0)),
-                ("Its λ, % a day", _ => SeasonText.Cell(outbreak.Lambda, 100))];
+            SeasonColumn[] ofModel = [new($"Model's {VerdictText.Noun(fit.Settings)}", _ => Cell(outbreak.R0)),
+                new("Its λ, % a day", _ => Cell(outbreak.Lambda, 100))];
             (string, string)[] meaning =
                 [(ofModel[0].Heading, "From the whole model, fitted with constant transmission. "
                     + "With a population, it allows for people being used up.")];
@@ -68,17 +63,17 @@ internal static class SeasonSections
         }
         bool hasPeople = !PopulationSize.IsUnknown(fit.Settings);
         string r = hasPeople ? "R0" : "R";
-        Column[] ofPeople =
+        SeasonColumn[] ofPeople =
         [
-            ("Effective R", season => SeasonText.Cell(season.REffective)),
-            (">Cases per 1,000", season => Wording.Number(season.Incidence, 2)),
+            new("Effective R", season => Cell(season.REffective)),
+            new(">Cases per 1,000", season => Wording.Number(season.Incidence, 2)),
         ];
-        Column[] ofYear = [Cases, (VerdictText.Title(fit.Settings), season => SeasonText.Cell(season.R0Annual)), Judged,
+        SeasonColumn[] ofYear = [Cases, new(VerdictText.Title(fit.Settings), season => Cell(season.R0Annual)), Judged,
             .. hasPeople ? ofPeople : []];
-        Column[] within =
+        SeasonColumn[] within =
         [
-            ($"Mean {r}", season => SeasonText.Cell(season.R0Mean)),
-            ($"Peak {r}", season => SeasonText.Cell(season.R0Peak)), Lambda, RiseR0,
+            new($"Mean {r}", season => Cell(season.R0Mean)),
+            new($"Peak {r}", season => Cell(season.R0Peak)), Lambda, RiseR0,
         ];
         return Html.Section("The seasons", caption, Rows(fit.Seasons, ofYear, IsGrey),
             Html.Terms(hasPeople ? [Annual, Effective] : [Effective]))
@@ -88,22 +83,22 @@ internal static class SeasonSections
 
     public static string Table(GrowthView growth)
     {
-        Column[] columns =
+        SeasonColumn[] columns =
         [
             Cases,
-            ("Rise", season => season.Window is { } rise
+            new("Rise", season => season.Window is { } rise
                 ? string.Create(CultureInfo.InvariantCulture, $"{rise.Start:d MMM} to {rise.End:d MMM}")
                 : "-"),
-            Lambda, (">Days to double", season => season.DoublingDays is { } days ? Wording.Count(days.Value) : "-"),
-            RiseR0, ("With uncertain rates", season => SeasonText.Interval(season.R0GrowthWithAssumptions)),
+            Lambda, new(">Days to double", season => season.DoublingDays is { } days ? Wording.Count(days.Value) : "-"),
+            RiseR0, new("With uncertain rates", season => Interval(season.R0GrowthWithAssumptions)),
         ];
         return Html.Section("The seasons", "Brackets hold 95% intervals.",
             Rows(growth.Seasons, columns, season => season.HasFewCases), Html.Terms([.. RiseMeanings,
                 ("With uncertain rates", "The interval of that R0 when the rates, too, vary over their ranges.")]));
     }
 
-    private static string Rows(IReadOnlyList<SeasonResult> seasons, Column[] columns, Func<SeasonResult, bool> isGrey,
-        bool explained = true)
+    private static string Rows(IReadOnlyList<SeasonResult> seasons, SeasonColumn[] columns,
+        Func<SeasonResult, bool> isGrey, bool explained = true)
     {
         var text = new SeasonText(seasons);
         var rows = seasons.Select(one => (string[])[text.Name(one), .. columns.Select(column => column.Cell(one))]);

@@ -22,12 +22,9 @@ internal sealed class LaplaceMethod : IInferenceMethod
         if (solved.Length == 0)
             throw new InputException("The normal approximation lies where the model cannot be solved. "
                 + $"{SampleInstead}");
-        var diagnostics = new FitDiagnostics
-        {
-            Converged = search.Mode.Converged && solved.Length >= 0.9 * positions.Length,
-            Draws = positions.Length == 1 ? 0 : solved.Length,
-            Gradients = search.Gradients,
-        };
+        bool converged = search.Mode.Converged && solved.Length >= 0.9 * positions.Length;
+        var diagnostics = new FitDiagnostics(converged, maxRhat: null, minEss: null, divergences: null,
+            draws: positions.Length == 1 ? 0 : solved.Length, search.Gradients);
         return new(Array.ConvertAll(solved, one => one.Draw), Array.ConvertAll(solved, one => one.LogDensity),
             diagnostics)
         {

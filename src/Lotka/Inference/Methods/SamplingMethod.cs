@@ -44,15 +44,9 @@ internal abstract class SamplingMethod : IInferenceMethod
             draws => unwhiten(draws).Select(draw => draw with { Values = layout.Values(draw.Position) }),
             (warmingUp, done, left) => task.Context.Report(warmingUp ? "Warming up" : "Sampling", done, left));
         var sample = sampler.Run(task.Settings.MaxDraws);
-        var diagnostics = new FitDiagnostics
-        {
-            Converged = sample.Converged,
-            MaxRhat = double.IsFinite(sample.MaxRhat) ? sample.MaxRhat : null,
-            MinEss = sample.MinEss,
-            Divergences = sample.Divergences,
-            Draws = sample.Draws.Count,
-            Gradients = task.Search.Gradients + (IsHamiltonian ? chains.Evaluations : 0),
-        };
+        long gradients = task.Search.Gradients + (IsHamiltonian ? chains.Evaluations : 0);
+        var diagnostics = new FitDiagnostics(sample.Converged, double.IsFinite(sample.MaxRhat) ? sample.MaxRhat : null,
+            sample.MinEss, sample.Divergences, sample.Draws.Count, gradients);
         return new([.. sample.Draws.Select(draw => draw.Position)], [.. sample.Draws.Select(draw => draw.LogDensity)],
             diagnostics)
         {

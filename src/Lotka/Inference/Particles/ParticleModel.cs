@@ -24,7 +24,7 @@ internal sealed class ParticleModel
         var (length, formulas) = driven.During(Steps);
         Node[] scales = Scales(driven);
         Chain = new ChainStep(Computation, Steps, formulas, length, scales,
-            [.. grid.Periods.SelectMany(steps => steps).Select(step => step.Length)]);
+            [.. grid.Steps.Select(step => step.Length)]);
         Reported = Computation.Variable(graph.Zero);
 
         var periods = new PeriodStage(driven, Reported);

@@ -31,9 +31,6 @@ internal sealed record ParticleTuning(ParticleDensity Density, FilterNoise Noise
     private const int FirstParticles = 64, FewestChosen = 32;
     private const double MostMemory = 2e7;
 
-    /// <exception cref="InputException">
-    /// The series is too large for a filter, or the model cannot give its counts.
-    /// </exception>
     public static ParticleTuning Of(ModeSearch search, int? asked, RandomStream random, Workers workers)
     {
         var problem = search.Posterior.Problem;
@@ -70,8 +67,7 @@ internal sealed record ParticleTuning(ParticleDensity Density, FilterNoise Noise
         var (problem, grid) = (search.Posterior.Problem, search.Posterior.Grid);
         double[] mode = search.Posterior.Solve([search.Mode.Centre.Centre])[0].Draw;
         var formulas = new ModelGraph(new Graph(), problem.ModelAt(mode));
-        double peak =
-            MomentaryR0.Of(problem, [[.. grid.Periods.SelectMany(steps => steps)]], [mode], workers)[0][0].Peak;
+        double peak = MomentaryR0.Compile(problem, [grid.Steps], workers)([mode])[0][0].Peak;
         double growth = new RelationFamily(problem.Model, problem.EstimatedRates)
             .At(problem.Rates(mode)).GrowthRateAt(peak);
         double[] limits =

@@ -46,7 +46,6 @@ internal sealed record Unknown(string Name, Prior Prior, bool IsPositive)
     /// </summary>
     public Unknown Flat() => this with { IsFlat = true };
 
-    /// <exception cref="InputException">The prior is mostly on values that the quantity cannot take.</exception>
     public Unknown Under(Prior prior) =>
         IsPositive && prior.Family is PriorFamily.Uniform or PriorFamily.Normal && prior.First < 0
             ? throw new InputException($"{Name} cannot be negative, so {prior} cannot be its prior. "

@@ -34,11 +34,11 @@ internal static class Unknowns
     /// <param name="more">Further unknowns of the fit's own, such as a covariate's effects.</param>
     public static Unknown[] Choose(Model model,
         bool seasonal, IReadOnlyDictionary<string, double> held, IReadOnlyList<string> asked,
-        IReadOnlyDictionary<string, Prior>? priors = null, IEnumerable<Unknown>? more = null)
+        IReadOnlyDictionary<string, Prior> priors, IEnumerable<Unknown> more)
     {
-        Unknown[] own = [.. Own(model, seasonal), .. more ?? []];
+        Unknown[] own = [.. Own(model, seasonal), .. more];
         Dictionary<string, Prior> given = [];
-        foreach (var (name, prior) in priors ?? given.ToDictionary())
+        foreach (var (name, prior) in priors)
             given[name.Replace(" ", "", StringComparison.Ordinal)] = prior;
         asked = [.. asked, .. given.Keys];
         if (model.Parameters.FirstOrDefault(parameter =>

@@ -18,11 +18,9 @@ internal static class Imports
     public static Model AddTo(Model model)
     {
         var linear = Linearisation.Of(new ModelGraph(new Graph(), model));
-        bool IsEmpty(Reference? state) =>
-            state is not null && model.States[model.IndexOfState(state.Name)].InfectionFree is null;
         var reported = model.Flows.First(flow => flow.IsReported);
-        bool infects = linear.Terms.Any(term =>
-            model.States[linear.States[term.Column]].Name == reported.From?.Name && !IsEmpty(term.Flow.From));
+        bool infects = linear.Terms.Any(term => model.States[linear.States[term.Column]].Name == reported.From?.Name
+            && !model.NeedsInfection(term.Flow.From));
         string? entry = (infects ? reported.From : reported.To)?.Name;
         if (entry is null || !linear.States.Contains(model.IndexOfState(entry))
             || model.Flows.Any(flow => flow.IsDelay && flow.From!.Name == entry))

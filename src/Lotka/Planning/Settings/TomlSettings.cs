@@ -22,7 +22,6 @@ internal sealed class TomlSettings
     private readonly Dictionary<string, int> tableLines = [];
 
     /// <param name="text">What to read in place of the file.</param>
-    /// <exception cref="InputException">The file cannot be read, is not TOML, or is of a later format.</exception>
     public TomlSettings(string path, string? text = null)
     {
         this.path = path;
@@ -88,18 +87,6 @@ internal sealed class TomlSettings
     public bool? Switch(string key) =>
         Find(key) is { } value ? (value as BooleanValueSyntax ?? throw Error(key, "give true or false.")).Value : null;
 
-    public DateOnly? Day(string key) => Text(key) is { } text ? DayOf(key, text) : null;
-
-    public DateOnly DayOf(string key, string text) =>
-        Wording.DateOrNull(text) ?? throw Error(key, "write the date as 2020-01-31.");
-
-    /// <summary>The place of the value among the words.</summary>
-    public int? Choice(string key, params string[] words) => Text(key) is { } text
-        ? Array.IndexOf(words, text.ToLowerInvariant()) is >= 0 and var place
-            ? place
-            : throw Error(key, $"choose from {string.Join(", ", words)}.")
-        : null;
-
     /// <summary>Text read by a parser of its own, whose complaint then gets the line.</summary>
     public T? Parsed<T>(string key, Func<string, T> parse) =>
         Text(key) is { } text ? Guarded(key, () => parse(text)) : default;
@@ -124,18 +111,14 @@ internal sealed class TomlSettings
     public string? ModelName(string key) => Parsed(key, text =>
         Catalogue.Text(text) is null && (text.Contains('.') || File.Exists(Beside(text))) ? Beside(text) : text);
 
-    public Model? Model(string key) => ModelName(key) is { } name ? Guarded(key, () => Models.Model.Load(name)) : null;
-
     /// <summary>The keys of a table, as they are written within it.</summary>
     public IEnumerable<string> Keys(string table) =>
         values.Keys.Where(key => key.StartsWith(table + ".", StringComparison.Ordinal))
             .Select(key => key[(table.Length + 1)..]);
 
-    /// <summary>Every number in a table, by its key there.</summary>
     public Dictionary<string, double> Numbers(string table) =>
         Keys(table).ToDictionary(key => key, key => Number($"{table}.{key}")!.Value);
 
-    /// <summary>The file's keys that nothing has asked for yet.</summary>
     public string[] Unread() => [.. values.Keys.Where(key => !asked.Contains(key))];
 
     /// <exception cref="InputException">The file has a key that was not asked for.</exception>

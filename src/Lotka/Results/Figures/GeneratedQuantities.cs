@@ -1,4 +1,3 @@
-using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Numerics;
@@ -16,16 +15,17 @@ internal sealed class GeneratedQuantities
 
     private readonly (string Name, int Season, Func<SeasonDraws, double[]> Of)[] figures;
     private readonly Problem problem;
-    private readonly IReadOnlyList<Season> seasons;
+    private readonly IReadOnlyList<SeasonResult> seasons;
     private readonly int pointwise;
 
-    public GeneratedQuantities(Problem problem, IReadOnlyList<Season> seasons, FitSettings settings)
+    public GeneratedQuantities(Problem problem, IReadOnlyList<SeasonResult> seasons, FitSettings settings)
     {
         (this.problem, this.seasons) = (problem, seasons);
         figures = problem.Seasonal
             ?
             [
-                .. Each("r0_annual", own => own.Annual!).Where(one => IsWhole(seasons[one.Season].Span)),
+                .. Each("r0_annual", own => own.Annual!)
+                    .Where(one => problem.Series.Span.Contains(seasons[one.Season].Span)),
                 .. Each("r0_mean", own => own.Mean),
                 .. Each("r0_peak", own => own.Peak),
             ]
@@ -72,6 +72,4 @@ internal sealed class GeneratedQuantities
     private IEnumerable<(string Name, int Season, Func<SeasonDraws, double[]> Of)> Each(string figure,
         Func<SeasonDraws, double[]> of) =>
         seasons.Select((season, index) => (NameOf(figure, season.Name), index, of));
-
-    private bool IsWhole(Period span) => span.Start >= problem.Series.Span.Start && span.End <= problem.Series.Span.End;
 }

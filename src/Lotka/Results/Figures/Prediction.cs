@@ -10,7 +10,7 @@ namespace Lotka.Results;
 /// <summary>The fitted and predicted counts of each period, and the checks of the fit against the data.</summary>
 internal static class Prediction
 {
-    public const int Replicates = InferenceResult.Replicates;
+    private const int Replicates = InferenceResult.Replicates;
 
     // About a generation of malaria.
     private const int InformingDays = 60;
@@ -68,14 +68,8 @@ internal static class Prediction
     {
         double?[] residuals = [.. fitted.Select(period =>
             period.Cases is { } cases ? Math.Log((cases + 0.5) / (period.Mean.Value + 0.5)) : (double?)null)];
-        double centre = residuals.Average() ?? 0;
-        double? spread = residuals.Average(residual => (residual - centre) * (residual - centre));
-
-        // Only neighbours that were both observed form a pair.
-        double?[] products = [.. residuals.Zip(residuals.Skip(1), (a, b) => (a - centre) * (b - centre))
-            .Where(product => product is not null)];
-        return new FitChecks(fitted.Where(period => period.Cases is not null)
-            .Average(period => period.Cases >= period.PredictedLower && period.Cases <= period.PredictedUpper ? 1 : 0),
-            products.Length > 0 && spread > 0 ? products.Sum() / (products.Length + 1) / spread : null);
+        double coverage = fitted.Where(period => period.Cases is not null)
+            .Average(period => period.Cases >= period.PredictedLower && period.Cases <= period.PredictedUpper ? 1 : 0);
+        return new FitChecks(coverage, Residuals.Autocorrelation(residuals, lag: 1));
     }
 }

@@ -29,9 +29,9 @@ internal delegate SeasonDraws[] SeasonSolver(double[][] draws, bool withEffectiv
 internal static class SeasonFigures
 {
     /// <param name="figures">One draw stands for a mode, and gives no intervals.</param>
-    public static SeasonResult[] Of(CaseSeries series, IReadOnlyList<SeasonGrowth> growth, SeasonDraws[] figures) =>
+    public static SeasonResult[] Of(IReadOnlyList<SeasonResult> growth, SeasonDraws[] figures) =>
     [
-        .. growth.Zip(figures, (season, own) => SeasonResult.Of(season, series) with
+        .. growth.Zip(figures, (season, own) => season with
         {
             R0Annual = Summary(own.Annual),
             REffective = Summary(own.Effective),
@@ -50,7 +50,7 @@ internal static class SeasonFigures
     public static SeasonSolver Compile(Problem problem, TimeGrid grid, IReadOnlyList<Period> seasons, Workers workers)
     {
         var span = problem.Series.Span;
-        bool IsWhole(int season) => seasons[season].Start >= span.Start && seasons[season].End <= span.End;
+        bool IsWhole(int season) => span.Contains(seasons[season]);
         Step[][] steps = [.. seasons.Select(season => Steps(season, span, grid))];
         var momentary = MomentaryR0.Compile(problem, steps, workers);
         var family = new RelationFamily(problem.Model, problem.EstimatedRates);

@@ -43,7 +43,6 @@ internal sealed class ExponentialFit
     /// <summary>Fitted cases per day at the start of <paramref name="day"/>.</summary>
     public double LevelOn(DateOnly day) => level * Math.Exp(Lambda * (day.DayNumber - origin));
 
-    /// <summary>The fitted mean of each period.</summary>
     public double[] Means() => Array.ConvertAll(Shape(Lambda), shape => level * shape);
 
     /// <summary>

@@ -1,5 +1,4 @@
 using Lotka.Data;
-using Lotka.Planning;
 
 namespace Lotka.Results;
 
@@ -15,10 +14,8 @@ internal static class GrowthRates
     private const double CutOffForChoice = 1.1;
 
     /// <summary>Each season's rise, in an automatic window. The seasons share one dispersion.</summary>
-    /// <exception cref="InputException">The periods are longer than months.</exception>
     public static IReadOnlyList<SeasonRise> BySeason(CaseSeries series, int startMonth)
     {
-        FitPlan.RequireFinePeriods(series);
         Candidate[] candidates = [.. Seasons.Covering(series, startMonth).Select(season => Examine(series, season))];
         PeriodCount[][] cores = [.. candidates.Select(candidate => candidate.Window?.Core).OfType<PeriodCount[]>()];
         if (cores.Length == 0)
@@ -31,12 +28,8 @@ internal static class GrowthRates
     /// <summary>
     /// The growth rate over the periods that start within <paramref name="window"/>; negative if cases decline.
     /// </summary>
-    /// <exception cref="InputException">
-    /// The window has fewer than three observed periods, or they are longer than months.
-    /// </exception>
     public static SeasonRise InWindow(CaseSeries series, Period window)
     {
-        FitPlan.RequireFinePeriods(series);
         var part = series.Within(window) ?? throw new InputException(
             $"{series.Label} has no period that starts in {window}. Choose a window within {series.Span}.");
         var counts = PeriodCount.Observed(part, window);
@@ -49,9 +42,10 @@ internal static class GrowthRates
         var rise = Unfitted(part, new Season(WindowName(part), part.Span), counts);
         if (rise.Flags.Contains(SeasonFlags.FewCases))
             return rise;
-        return IsBurst(counts)
-            ? Flagged(rise, SeasonFlags.FewCasesInRise)
-            : FittedAlone(rise, counts);
+        if (IsBurst(counts))
+            return rise.Flagged(SeasonFlags.FewCasesInRise);
+        var dispersion = Dispersion.Of([counts]);
+        return Fitted(rise, part.Span, new ExponentialFit(counts, dispersion.Alpha), dispersion.CutOff);
     }
 
     private static Candidate Examine(CaseSeries series, Season season)
@@ -59,21 +53,21 @@ internal static class GrowthRates
         var counts = PeriodCount.Observed(series, season.Span);
         var rise = Unfitted(series, season, counts);
         if (counts.Length < RiseWindow.LeastPeriods)
-            return new(Flagged(rise, SeasonFlags.TooFewPeriods));
+            return new(rise.Flagged(SeasonFlags.TooFewPeriods));
         if (rise.Flags.Contains(SeasonFlags.FewCases))
             return new(rise);
         if (RiseWindow.Find(counts) is not { } window)
-            return new(Flagged(rise, SeasonFlags.NoRise));
+            return new(rise.Flagged(SeasonFlags.NoRise));
         return window.Sustained && HasEnoughCases(window.Core)
             ? new(rise, window)
-            : new(Flagged(rise, SeasonFlags.FewCasesInRise));
+            : new(rise.Flagged(SeasonFlags.FewCasesInRise));
     }
 
     // The season with the flags that need no fit.
     private static SeasonRise Unfitted(CaseSeries series, Season season, PeriodCount[] counts)
     {
         var flags = new List<string>();
-        if (season.Span.Start < series.Span.Start || season.Span.End > series.Span.End)
+        if (!series.Span.Contains(season.Span))
             flags.Add(SeasonFlags.Incomplete);
         if (series.Observations.Any(observation =>
             observation.Cases is null && season.Span.Contains(observation.Period.Start)))
@@ -87,23 +81,15 @@ internal static class GrowthRates
     {
         var climb = new ExponentialFit(window.Climb, dispersion.Alpha);
         if (climb.Lambda <= 0 || climb.LikelihoodRatio(0) < LeastEvidenceOfRise)
-            return Flagged(rise, SeasonFlags.NoRise);
+            return rise.Flagged(SeasonFlags.NoRise);
         var core = new ExponentialFit(window.Core, dispersion.Alpha);
         return core.Lambda > 0
             ? Fitted(rise, core.Span, core, CutOffForChoice * dispersion.CutOff)
-            : Flagged(rise, SeasonFlags.NoRise);
-    }
-
-    private static SeasonRise FittedAlone(SeasonRise rise, PeriodCount[] counts)
-    {
-        var dispersion = Dispersion.Of([counts]);
-        return Fitted(rise, rise.Season.Span, new ExponentialFit(counts, dispersion.Alpha), dispersion.CutOff);
+            : rise.Flagged(SeasonFlags.NoRise);
     }
 
     private static SeasonRise Fitted(SeasonRise rise, Period window, ExponentialFit fit, double cutOff) =>
         rise with { Window = window, Lambda = ProfileInterval.Of(fit, cutOff), Level = fit.LevelOn(window.Start) };
-
-    private static SeasonRise Flagged(SeasonRise rise, string flag) => rise with { Flags = [.. rise.Flags, flag] };
 
     private static bool HasEnoughCases(PeriodCount[] counts) =>
         counts.Sum(count => count.Cases) >= SeasonFlags.LeastCases;

@@ -10,20 +10,20 @@ namespace Lotka.Results;
 [TypeFormatterSource]
 public sealed class GrowthResult : IResult
 {
-    private static readonly (string Heading, Func<SeasonResult, string> Cell)[] Columns =
+    private static readonly SeasonColumn[] Columns =
     [
-        ("Rise", season =>
+        new("Rise", season =>
             season.Window is { } rise ? FormattableString.Invariant($"{rise.Start:MMM}-{rise.End:MMM}") : "-"),
-        ("λ, % a day", season => SeasonText.Cell(season.Lambda, 100)),
-        (">Doubling", season => season.DoublingDays is { } days ? $"{Wording.Count(days.Value)} d" : "-"),
-        ("R0 of the rise", season => SeasonText.Cell(season.R0Growth)),
-        ("Any rates", season => SeasonText.Interval(season.R0GrowthWithAssumptions)),
+        SeasonText.Lambda,
+        new(">Doubling", season => season.DoublingDays is { } days ? $"{Wording.Count(days.Value)} d" : "-"),
+        SeasonText.RiseR0,
+        new("Any rates", season => SeasonText.Interval(season.R0GrowthWithAssumptions)),
     ];
 
     internal GrowthResult(CaseSeries series, GrowthRelation relation, IReadOnlyList<SeasonRise> rises)
     {
         (Series, Model, Rises) = (series, relation.Model, rises);
-        Seasons = new SeasonList(SeasonGrowth.Of(rises, relation).Select(season => SeasonResult.Of(season, series)));
+        Seasons = SeasonText.Listed(SeasonGrowth.Of(series, rises, relation));
     }
 
     /// <summary>The counts.</summary>

@@ -6,9 +6,9 @@ namespace Lotka.Results;
 /// <summary>Each season's rise, from the local cases as they would be if reporting stayed the same.</summary>
 internal static class LocalGrowth
 {
-    public static IEnumerable<SeasonRise> Rises(CaseSeries series, Surveillance surveillance,
-        int seasonStart, Period? window)
+    public static IEnumerable<SeasonRise> Rises(CaseSeries series, Problem problem, int seasonStart)
     {
+        var (surveillance, window) = (problem.Surveillance, problem.Seasonal ? null : problem.Series.Span);
         var counted = SeasonGrowth.Rises(series, seasonStart, window);
         var local = surveillance.Local(series);
         var rises = local.Observations.SequenceEqual(series.Observations) ? counted

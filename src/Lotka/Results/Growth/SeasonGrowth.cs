@@ -1,15 +1,13 @@
 using Lotka.Data;
+using Lotka.Fitting;
 using Lotka.Planning;
 
 namespace Lotka.Results;
 
-/// <summary>A season's rise, with the R0 that the Euler–Lotka relation gives for it.</summary>
-/// <param name="R0">At the model's own rates.</param>
-/// <param name="R0WithAssumptions">With the rates drawn from their ranges, as well as λ from its interval.</param>
-internal sealed record SeasonGrowth(SeasonRise Rise, Estimate? R0, Estimate? R0WithAssumptions)
+/// <summary>The figures that need no fit: a season's rise, and the R0 that the Euler–Lotka relation gives.</summary>
+internal static class SeasonGrowth
 {
     /// <param name="window">A window to use as the one season; null to find each season's rise.</param>
-    /// <exception cref="InputException">The series is too coarse or too short, or has no cases.</exception>
     public static IReadOnlyList<SeasonRise> Rises(CaseSeries series, int? seasonStart, Period? window)
     {
         FitPlan.RequireFinePeriods(series);
@@ -26,24 +24,29 @@ internal sealed record SeasonGrowth(SeasonRise Rise, Estimate? R0, Estimate? R0W
             : [GrowthRates.InWindow(series, window)];
     }
 
-    public static SeasonGrowth[] Of(IEnumerable<SeasonRise> rises, GrowthRelation relation) =>
-        [.. rises.Select(rise => Of(rise, relation))];
+    public static SeasonResult[] Of(CaseSeries series, IEnumerable<SeasonRise> rises, GrowthRelation relation) =>
+        [.. rises.Select(rise => Of(series, rise, relation))];
 
     /// <summary>Each season of a fit, or its one outbreak.</summary>
-    public static SeasonGrowth[] Of(FitPlan plan) => Of(
-        LocalGrowth.Rises(plan.Series, plan.Problem.Surveillance, plan.Settings.SeasonStart!.Value,
-            plan.Problem.Seasonal ? null : plan.Problem.Series.Span),
+    public static SeasonResult[] Of(FitPlan plan) => Of(plan.Problem.Series,
+        LocalGrowth.Rises(plan.Series, plan.Problem, plan.Settings.SeasonStart!.Value),
         new GrowthRelation(plan.Model, plan.Settings.Seed));
 
-    private static SeasonGrowth Of(SeasonRise rise, GrowthRelation relation)
+    private static SeasonResult Of(CaseSeries series, SeasonRise rise, GrowthRelation relation)
     {
-        SeasonRise Flagged(string flag) => rise with { Flags = [.. rise.Flags, flag] };
-        if (rise.Lambda is not { } lambda)
-            return new(rise, null, null);
-        if (relation.R0(lambda) is not { } r0)
-            return new(Flagged(SeasonFlags.OutOfRange), null, null);
-        var assumed = relation.R0WithAssumptions(lambda);
-        return new(r0.Lower is null || assumed?.Lower is null ? Flagged(SeasonFlags.IntervalOutOfRange) : rise,
-            r0, assumed);
+        var r0 = rise.Lambda is null ? null : relation.R0(rise.Lambda);
+        var assumed = r0 is null ? null : relation.R0WithAssumptions(rise.Lambda!);
+        if (rise.Lambda is not null && (r0?.Lower is null || assumed?.Lower is null))
+            rise = rise.Flagged(r0 is null ? SeasonFlags.OutOfRange : SeasonFlags.IntervalOutOfRange);
+        return new(rise.Season.Name, rise.Season.Span)
+        {
+            Complete = !rise.Flags.Contains(SeasonFlags.Incomplete),
+            Cases = series.Within(rise.Season.Span)?.Total ?? 0,
+            Window = rise.Window,
+            Lambda = rise.Lambda,
+            R0Growth = r0,
+            R0GrowthWithAssumptions = assumed,
+            Flags = rise.Flags,
+        };
     }
 }

@@ -14,6 +14,8 @@ internal sealed record SeasonRise(Season Season, Period? Window, Estimate? Lambd
     /// <summary>Fitted cases per day at the moment the window starts; null when there is no estimate.</summary>
     public double? Level { get; init; }
 
+    public SeasonRise Flagged(string flag) => this with { Flags = [.. Flags, flag] };
+
     /// <summary>The fitted curve summed over <paramref name="period"/>; null when there is no estimate.</summary>
     public double? FittedCases(Period period) => Window is null || Lambda is null
         ? null

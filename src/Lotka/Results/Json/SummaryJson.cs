@@ -8,9 +8,9 @@ namespace Lotka.Results;
 
 /// <summary>A fit's result as summary.json holds it.</summary>
 internal sealed record SummaryJson(int Format, string? Region, string Model, string Method, double? Population,
-    SeasonJson[] Seasons, Dictionary<string, ParameterJson> Parameters, DiagnosticsJson Diagnostics,
+    SeasonJson[] Seasons, Dictionary<string, ParameterJson> Parameters, FitDiagnostics Diagnostics,
     Dictionary<string, double> Timing, FitChecks Checks, string[] Warnings, string[] Notes,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OutbreakJson? Outbreak = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Outbreak? Outbreak = null,
     [property: JsonIgnore(
         Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, CovariateJson>? Covariates = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] LocalOptimum[]? Optima = null,
@@ -20,16 +20,14 @@ internal sealed record SummaryJson(int Format, string? Region, string Model, str
         TomlSettings.Format, fit.Series.Region, fit.Settings.Model!.Name, Wording.Word(fit.Settings.Method),
         fit.Settings.Population, [.. fit.Seasons.Select(season => new SeasonJson(season))],
         fit.Parameters.ToDictionary(pair => pair.Key, pair => ParameterJson.Of(pair.Value)),
-        DiagnosticsJson.Of(fit.Diagnostics),
+        fit.Diagnostics,
         fit.Timing.ToDictionary(), fit.Checks, [.. fit.Warnings], [.. fit.Notes.Where(note => note != fit.Resumption)],
-        fit.Outbreak is { } outbreak ? new(outbreak.Lambda, outbreak.R0) : null, fit.Covariates.Count == 0 ? null
+        fit.Outbreak, fit.Covariates.Count == 0 ? null
             : fit.Covariates.ToDictionary(pair => pair.Key, pair => CovariateJson.Of(pair.Value)),
         fit.Optima.Count == 0 ? null : [.. fit.Optima], fit.Solver);
 
     /// <exception cref="System.Text.Json.JsonException">A part is missing or of the wrong kind.</exception>
     public static SummaryJson Read(string text) => JsonText.Read<SummaryJson>(text, SummaryTypes.Default);
-
-    public string Text() => JsonText.Of(this, SummaryTypes.Default);
 
     public FitResult Result(CaseSeries series, FitSettings settings, FitSettings asked,
         IReadOnlyList<FittedPeriod> fitted, Func<FitResult, FittedModel> model)
@@ -41,12 +39,12 @@ internal sealed record SummaryJson(int Format, string? Region, string Model, str
         var doubts = SuspectEffect.Unweighed(Seasons.Select(season => season.Result()), hasVerdicts ? [] : suspects);
         var seasons = SeasonVerdicts.Of(doubts.Seasons, series, settings, Diagnostics.Converged);
         FitResult? fit = null;
-        return fit = new FitResult(series, settings, Diagnostics.Result(), () => model(fit!))
+        return fit = new FitResult(series, settings, Diagnostics, () => model(fit!))
         {
             Asked = asked,
             IsOutdated = !hasVerdicts,
             Seasons = seasons,
-            Outbreak = Outbreak is null ? null : new(Outbreak.Lambda, Outbreak.R0),
+            Outbreak = Outbreak,
             Parameters = Parameters.ToDictionary(pair => pair.Key, pair => pair.Value.Result()),
             Covariates = (Covariates ?? []).ToDictionary(pair => pair.Key, pair => pair.Value.Result(pair.Key)),
             Warnings = hasVerdicts ? Warnings :

@@ -8,25 +8,6 @@ namespace Lotka.Results;
 internal sealed record FitChecks([property: JsonPropertyName("coverage_95")] double Coverage95,
     double? ResidualAutocorrelation = null);
 
-internal sealed record OutbreakJson(Estimate Lambda, Estimate R0);
-
-internal sealed record DiagnosticsJson(bool Converged, double? MaxRhat, double? MinEss, int? Divergences,
-    int Draws, long Gradients)
-{
-    public static DiagnosticsJson Of(FitDiagnostics found) =>
-        new(found.Converged, found.MaxRhat, found.MinEss, found.Divergences, found.Draws, found.Gradients);
-
-    public FitDiagnostics Result() => new()
-    {
-        Converged = Converged,
-        MaxRhat = MaxRhat,
-        MinEss = MinEss,
-        Divergences = Divergences,
-        Draws = Draws,
-        Gradients = Gradients,
-    };
-}
-
 internal sealed record ParameterJson(
     double Estimate, double? Lower, double? Upper, double? Rhat = null, double? Ess = null, double? EssTail = null)
 {

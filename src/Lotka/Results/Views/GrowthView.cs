@@ -28,9 +28,8 @@ internal sealed record GrowthView(CaseSeries Series, Model Model, IReadOnlyList<
 
     public static GrowthView Of(FitResult fit, Problem problem)
     {
-        var (local, window) = (problem.Surveillance.Local(fit.Series), problem.Seasonal ? null : problem.Series.Span);
-        var rises = LocalGrowth.Rises(fit.Series, problem.Surveillance,
-            fit.Settings.SeasonStart ?? fit.Seasons[0].Span.Start.Month, window);
+        var local = problem.Surveillance.Local(fit.Series);
+        var rises = LocalGrowth.Rises(fit.Series, problem, fit.Settings.SeasonStart ?? fit.Seasons[0].Span.Start.Month);
         return new(local, problem.Model, fit.Seasons, [.. rises])
         {
             IsCorrected = !local.Observations.SequenceEqual(fit.Series.Observations),

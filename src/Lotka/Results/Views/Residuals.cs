@@ -29,14 +29,14 @@ internal sealed class Residuals
     }
 
     /// <summary>Over the pairs of periods, so far apart, that were both observed. Null when there are none.</summary>
-    public double? Autocorrelation(int lag)
+    public static double? Autocorrelation(double?[] values, int lag)
     {
-        double? centre = Values.Average(), squares = Values.Sum(value => (value - centre) * (value - centre));
-        double[] products = [.. Values.Zip(Values.Skip(lag), (a, b) => (a - centre) * (b - centre)).OfType<double>()];
-        return products.Length == 0
-            ? null
-            : products.Sum() / (products.Length + lag) / (squares / Values.Count(value => value is not null));
+        double? centre = values.Average(), spread = values.Average(value => (value - centre) * (value - centre));
+        double[] products = [.. values.Zip(values.Skip(lag), (a, b) => (a - centre) * (b - centre)).OfType<double>()];
+        return products.Length > 0 && spread > 0 ? products.Sum() / (products.Length + lag) / spread : null;
     }
+
+    public double? Autocorrelation(int lag) => Autocorrelation(Values, lag);
 
     private static double Score(long count, double mean, double cv, double uniform)
     {

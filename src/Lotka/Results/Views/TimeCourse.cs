@@ -13,9 +13,9 @@ internal sealed record TimeCourse(DateOnly[] Dates, Estimate?[] Values)
     /// <summary>R0 as it is at each moment, averaged over a few of the solver's steps.</summary>
     public static TimeCourse OfR0(ReportDraws fit, Workers workers)
     {
-        Step[] steps = [.. fit.Grid.Periods.SelectMany(period => period)];
+        Step[] steps = fit.Grid.Steps;
         Step[][] spans = [.. steps.Chunk(Stride(steps.Length, MostR0Points))];
-        var courses = MomentaryR0.Of(fit.Problem, spans, fit.Draws, workers);
+        var courses = MomentaryR0.Compile(fit.Problem, spans, workers)(fit.Draws);
         return new(
             Array.ConvertAll(spans,
                 span => fit.Problem.Series.Span.Start.AddDays((int)((span[0].Middle + span[^1].Middle) / 2))),

@@ -67,14 +67,12 @@ internal sealed partial class PeriodTable
         return [.. rows.Values.Select(row => Count(row, column))];
     }
 
-    /// <summary>The series that data.csv holds.</summary>
     public CaseSeries Series() => new(PeriodKind, Periods()[0].Start, Counts())
     {
         Region = table.Has(Region) ? CsvText.Unguarded(rows.Values.First()[table.Column(Region)]) : null,
         Population = Numbers(People)[0]?.Value,
     };
 
-    /// <summary>The columns that columns.csv holds.</summary>
     public StoredColumns Columns()
     {
         var periods = Periods();

@@ -6,8 +6,6 @@ namespace Lotka.Storage;
 /// <summary>seasons.csv and fitted.csv. An unknown value is an empty cell.</summary>
 internal static class ResultTables
 {
-    private const string FittedHeading = "date,cases,mean,mean_lower,mean_upper,predicted_lower,predicted_upper";
-
     private static readonly (string Name, Func<SeasonResult, Estimate?> Of)[] Figures =
     [
         ("r0_annual", season => season.R0Annual),
@@ -40,7 +38,8 @@ internal static class ResultTables
             Threshold.Word(season.Verdict) ?? "", Cell(season.Incidence), .. Cells(season.REffective),
         ]));
 
-    public static string Fitted(FitResult fit) => Lines(FittedHeading + ",rt,rt_lower,rt_upper",
+    public static string Fitted(FitResult fit) => Lines(
+        "date,cases,mean,mean_lower,mean_upper,predicted_lower,predicted_upper,rt,rt_lower,rt_upper",
         fit.Fitted.Select(period => (string[])[Wording.Date(period.Period.Start), Cell(period.Cases),
             .. Cells(period.Mean), Cell(period.PredictedLower), Cell(period.PredictedUpper), .. Cells(period.Rt)]));
 

@@ -23,7 +23,7 @@ internal sealed class SavedDraws
         // The folders that do not record their solver have no generated quantities either, and may give a knot a
         // parameter's name.
         names = fit.Solver is null ? layout.NamesWith(process => process.Name) : layout.Names;
-        generated = fit.Solver is null ? [] : fit.Generated(problem).Names;
+        generated = fit.Solver is null ? [] : new GeneratedQuantities(problem, fit.Seasons, fit.Settings).Names;
         files = [.. Enumerable.Range(0, DrawTable.Files).Select(FitFolder.DrawFile)
             .Select(file => faults.Reading(file, () => Read(SavedTable.Read(faults[file]))))];
     }

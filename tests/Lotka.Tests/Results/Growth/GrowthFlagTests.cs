@@ -84,7 +84,7 @@ public class GrowthFlagTests
     public void Quarterly_counts_are_refused()
     {
         var series = new CaseSeries(PeriodKind.Quarter, Synthetic.Start, [10, 20, 40, 80]);
-        Assert.Contains("by quarter", Assert.Throws<InputException>(() => GrowthRates.BySeason(series, 1)).Message);
+        Assert.Contains("by quarter", Assert.Throws<InputException>(() => SeasonGrowth.Rises(series, 1, null)).Message);
     }
 
     [Theory]
