@@ -75,7 +75,7 @@ public class ModelOperationTests
     {
         var model = Model.Parse("model m extends sir\nindex i in 1 .. 2\nparameter spare[i] = 1");
 
-        Assert.Contains("(spare) has no effect",
+        Assert.Contains("spare in `Set` has no effect",
             Assert.Single(model.With("spare", 2).Simulate(new() { Days = 1 }).Notes));
         Assert.Contains(((IResult)model.With("spare[2]", 2).Analyze()).Notes,
             note => note.Contains("(spare[2]) has no"));

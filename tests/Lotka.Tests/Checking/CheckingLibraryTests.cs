@@ -81,7 +81,7 @@ public sealed class CheckingLibraryTests : IDisposable
 
     [Fact]
     public void A_calibration_notes_a_value_that_the_curve_replaces() => Assert.Contains(
-        "`Set` (bites) has no effect: the transmission curve takes its place.",
+        "bites in `Set` has no effect: the transmission curve takes its place.",
         Calibration.Run(Series, Quick.With(("bites", 2)), Three).Notes);
 
     [Fact]

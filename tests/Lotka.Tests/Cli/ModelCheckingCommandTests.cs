@@ -100,7 +100,7 @@ public sealed class ModelCheckingCommandTests : IDisposable
     [Theory]
     [InlineData("--method mle --starts 0", "Give 1 to 1000")]
     [InlineData("--starts 3", "plays no part in --method nuts")]
-    [InlineData("--method laplace --derivative-free", "give --method map or mle")]
+    [InlineData("--method laplace --derivative-free", "give --method map or --method mle")]
     public void The_optimisers_flags_are_checked(string flags, string message) =>
         Run.Lotka(["fit", scratch.WriteSeries(), "--out", scratch["fit"], .. flags.Split(' ')]).IsRefusedWith(message);
 

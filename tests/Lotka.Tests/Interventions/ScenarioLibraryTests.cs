@@ -44,7 +44,7 @@ public sealed class ScenarioLibraryTests : IDisposable
         IResult comparison = Compare(model, plans, Setting("spare", 2));
 
         Assert.Contains(comparison.Notes,
-            note => note.StartsWith("`Set` (spare) has no effect", StringComparison.Ordinal));
+            note => note.StartsWith("spare in `Set` has no effect", StringComparison.Ordinal));
         Assert.Equal(Compare(model, plans).ToJson(), comparison.ToJson());
     }
 
@@ -54,7 +54,7 @@ public sealed class ScenarioLibraryTests : IDisposable
         var refusal = Assert.Throws<InputException>(() => Compare(OldFit, plans, Setting("q", 0.25)));
 
         Assert.StartsWith("`Set` cannot change a finished fit.", refusal.Message);
-        Assert.Contains("`Fit.Run` with `Set` (q=0.25)", refusal.Message);
+        Assert.Contains("`FitJob.Run` with q=0.25 in `Set`", refusal.Message);
     }
 
     [Theory]

@@ -60,7 +60,7 @@ public class BatchJobTests
         country.Counts["A"][8] *= 40;
         var warnings = BatchJob.Run(country.Write(), country.Out, Quick).Warnings;
         Assert.Contains("In a batch, give each region its own population with `Populations`.", warnings);
-        Assert.Contains(warnings, warning => warning.Contains("`Exclude` and `To` act on every region"));
+        Assert.Contains(warnings, warning => warning.Contains("`Exclude` and `ReadOptions.To` act on every region"));
     }
 
     [Fact]

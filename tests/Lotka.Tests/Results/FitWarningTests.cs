@@ -89,9 +89,12 @@ public sealed class FitWarningTests : IDisposable
     [InlineData("fit-one-wild-month.csv", "^2021-09 .* about (0.99|1.00).*, not 1.[12].*--exclude 2021-09")]
     [InlineData("fit-zero-months.csv", "2019-01 to 2021-02 .*missing reports.*import")]
     [InlineData("fit-last-month-short.csv", "incomplete. 2023-04 .*--to 2023-03-31")]
-    public void The_misread_fits_are_warned_of(string file, string pattern) => Assert.Contains(
-        Fit.Run(CaseSeries.Read(Shared.File($"data/misread/{file}")), new FitSettings { Method = FitMethod.Laplace })
-            .Warnings, warning => Regex.IsMatch(warning, pattern));
+    public void The_misread_fits_are_warned_of(string file, string pattern)
+    {
+        Advice.Current = new Lotka.Cli.FlagAdvice();
+        var fit = Fit.Run(CaseSeries.Read(Shared.File($"data/misread/{file}")), new() { Method = FitMethod.Laplace });
+        Assert.Contains(fit.Warnings, warning => Regex.IsMatch(warning, pattern));
+    }
 
     [Theory]
     [InlineData(1, true, "1 of 1,000 draws. Those are left out")]

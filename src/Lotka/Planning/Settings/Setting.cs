@@ -77,8 +77,9 @@ public sealed class Setting
     /// <exception cref="InputException">A text is no possible value. The message does not name the setting.</exception>
     public TSettings With<TSettings>(TSettings settings, params IEnumerable<string> texts)
         where TSettings : class => Kind == SettingKind.Table
-        ? texts.Select(Entry).Aggregate(settings, (before, entry) => WithEntry(before, entry.Name, entry.Value))
-        : WithValue(settings, Kind == SettingKind.List ? Items(settings, texts) : Checked(Syntax.Parse(texts.Last())));
+            ? texts.Select(Entry).Aggregate(settings, (before, entry) => WithEntry(before, entry.Name, entry.Value))
+            : WithValue(settings,
+                Kind == SettingKind.List ? Items(settings, texts) : Checked(Syntax.Parse(texts.LastOrDefault(""))));
 
     internal object? ValueIn(object settings) =>
         path.Aggregate((object?)settings, (owner, part) => part.GetValue(owner));

@@ -36,10 +36,10 @@ public class GrowthResultTests
         var result =
             Growth.Run(Doubling, Whole with { SeasonStart = 3, Set = new Dictionary<string, double> { ["m"] = 2 } });
         Assert.Equal(
-            ["`Set` (m) has no effect: the growth rate gives the level of transmission.",
+            ["m in `Set` has no effect: the growth rate gives the level of transmission.",
                 "`SeasonStart` has no effect: `Window` gives the one rise."],
             result.Notes);
-        Assert.Contains("for annual R0, use `Fit.Run`", result.ToString());
+        Assert.Contains("for annual R0, use `FitJob.Run`", result.ToString());
     }
 
     [Fact]
