@@ -15,6 +15,8 @@ internal static class FitFolder
         Summary = "summary.json", Report = "report.html";
     public const string SeasonsFile = "seasons.csv", FittedFile = "fitted.csv", Draws = "draws";
 
+    private const int LongSeries = 2000;
+
     public static string ProgramVersion => typeof(FitFolder).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>The files that a fit may write, by their paths within the folder. Any other is the user's.</summary>
@@ -58,6 +60,9 @@ internal static class FitFolder
     public static void Write(FitResult fit, IEnumerable<StoredInput> inputs, string staging,
         Func<FitResult, string> report, int? threads)
     {
+        // A fit of years of days leaves about as much garbage as its report needs, and the two would add up.
+        if (fit.Fitted.Count > LongSeries)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         (string Name, Action<TextWriter> Write)[] files =
         [
             (Report, writer => writer.Write(report(fit))),
