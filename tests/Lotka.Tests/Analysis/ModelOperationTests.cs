@@ -78,7 +78,7 @@ public class ModelOperationTests
         Assert.Contains("spare in `Set` has no effect",
             Assert.Single(model.With("spare", 2).Simulate(new() { Days = 1 }).Notes));
         Assert.Contains(((IResult)model.With("spare[2]", 2).Analyze()).Notes,
-            note => note.Contains("(spare[2]) has no"));
+            note => note.Contains("spare[2] in `Set` has no"));
         Assert.Contains("ends on day 1",
             Assert.Single(model.Simulate(new() { Days = 1, Events = ["2: I *= 2"] }).Notes));
 
