@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Reflection;
 
 namespace Lotka;
@@ -14,6 +15,8 @@ internal sealed class SettingAttribute(string key, string form = "", string? hel
 {
     /// <summary>The form of a property that is itself a record of settings, and so a table in a file.</summary>
     public const string Group = "GROUP";
+
+    private static readonly ConcurrentDictionary<Type, Declaration[]> Known = [];
 
     public string Key => key;
 
@@ -40,12 +43,14 @@ internal sealed class SettingAttribute(string key, string form = "", string? hel
     public string? Member { get; set; }
 
     /// <summary>A type's settings, in the order of their declarations.</summary>
-    public static IEnumerable<Declaration> In(Type type) =>
-        from property in type.GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
-        let declared = property.GetCustomAttribute<SettingAttribute>()
-        where declared is not null
-        orderby property.MetadataToken
-        select new Declaration(property, declared);
+    public static IEnumerable<Declaration> In(Type type) => Known.GetOrAdd(type, _ =>
+    [
+        .. from property in type.GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
+           let declared = property.GetCustomAttribute<SettingAttribute>()
+           where declared is not null
+           orderby property.MetadataToken
+           select new Declaration(property, declared),
+    ]);
 
     /// <exception cref="InputException">A setting of the record has a value that it cannot have.</exception>
     public static void Check(object settings, string table = "")

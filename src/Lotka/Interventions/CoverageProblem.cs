@@ -19,11 +19,12 @@ internal sealed class CoverageProblem
 
     private readonly ScenarioFile file;
     private readonly Problem problem;
+    private readonly ParameterLayout layout;
     private readonly Dictionary<string, double> fastest = [];
 
     public CoverageProblem(FittedModel baseline, ScenarioFile file)
     {
-        (Baseline, this.file) = (baseline, file);
+        (Baseline, this.file, layout) = (baseline, file, baseline.Layout);
         problem = baseline.Problem with
         {
             Model = baseline.Problem.Model.Edited(AddParts),
@@ -45,8 +46,7 @@ internal sealed class CoverageProblem
         [.. All.Select(intervention =>
             deployments.FirstOrDefault(deployment => deployment.Intervention == intervention)?.Coverage ?? 0)];
 
-    public double[] Vector(double[] draw, double[] plan) =>
-        Baseline.Layout.WithUnknowns(draw, plan);
+    public double[] Vector(double[] draw, double[] plan) => layout.WithUnknowns(draw, plan);
 
     /// <summary>
     /// The problem with each intervention in force on some days. No step may straddle the edge of one of them.
