@@ -59,7 +59,8 @@ internal sealed record FitPlan
         Problem = new Problem(surveillance.HasImports
             ? Imports.AddTo(population.Model)
             : population.Model, Series.Within(fitted.Span)!, seasonal,
-            Unknowns.Choose(chosen, seasonal, held, settings.Estimate, settings.Priors, more), held)
+            Unknowns.Choose(chosen, seasonal, held, settings.Estimate, settings.Priors, more,
+                ranged: settings.Rates == FitRates.Uncertain), held)
         {
             Climate = seasonal ? climate : Climate.None,
         }.CountedBy(surveillance);

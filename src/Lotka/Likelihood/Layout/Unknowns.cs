@@ -32,9 +32,10 @@ internal static class Unknowns
     /// <param name="asked">Names that the user asked to estimate.</param>
     /// <param name="priors">In place of the usual ones. A parameter that is given one is estimated.</param>
     /// <param name="more">Further unknowns of the fit's own, such as a covariate's effects.</param>
+    /// <param name="ranged">Whether every parameter with a range is estimated.</param>
     public static Unknown[] Choose(Model model,
         bool seasonal, IReadOnlyDictionary<string, double> held, IReadOnlyList<string> asked,
-        IReadOnlyDictionary<string, Prior> priors, IEnumerable<Unknown> more)
+        IReadOnlyDictionary<string, Prior> priors, IEnumerable<Unknown> more, bool ranged = false)
     {
         Unknown[] own = [.. Own(model, seasonal), .. more];
         Dictionary<string, Prior> given = [];
@@ -50,6 +51,7 @@ internal static class Unknowns
 
         // One outbreak cannot inform a biological rate, so the model's own marks apply to a seasonal fit alone.
         var ofModel = model.Parameters.Where(parameter => asked.Contains(parameter.Name)
+            || (ranged && IsUnsure(parameter, model))
             || (seasonal && parameter is { Role: ParameterRole.Estimated, IsSet: false }))
             .Select(parameter => new Unknown(parameter.Name,
                 given.GetValueOrDefault(parameter.Name) ?? PriorOf(parameter), IsPositive: true)
@@ -64,6 +66,10 @@ internal static class Unknowns
     public static InputException NoSuch(string name, Model model, IEnumerable<Unknown> own) =>
         new($"{model.Name} has no parameter \"{name}\". " + Wording.Suggest(name,
             model.Parameters.Select(parameter => parameter.Family).Union(own.Select(unknown => unknown.Name))));
+
+    private static bool IsUnsure(Parameter parameter, Model model) =>
+        parameter is { Range: not null, IsSet: false, Role: ParameterRole.Fixed or ParameterRole.Estimated }
+        && model.FlowsUse(parameter) && !model.NamesInDelays().Contains(parameter.Name);
 
     private static void CheckAsked(Model model, string name, Unknown[] own,
         IReadOnlyDictionary<string, double> held, bool seasonal)
