@@ -78,6 +78,24 @@ internal sealed unsafe class Runner
         GC.KeepAlive(this);
     }
 
+    /// <summary>A forward run that stops before each pass of a stage, which must not pass twice in a row.</summary>
+    /// <param name="before">Given the iteration. It may read the variables, and write what is yet to be streamed.</param>
+    public void Forward(Stage pausing, Action<int> before)
+    {
+        executable.Prologue(frame, null, null, scratch, 1);
+        foreach (var (call, (index, first, count)) in calls.Index())
+        {
+            if (index == pausing.Index)
+                before(first);
+            var stage = stages[index];
+            stage.Kernels.Forward(frame, stage.Data(first), stage.Row(tape.FirstRows[call]), scratch, count);
+        }
+        GC.KeepAlive(this);
+    }
+
+    /// <summary>Changes one element of a lane's vector.</summary>
+    public void Write(int lane, int index, double value) => ((double*)inputs[index])[lane] = value;
+
     /// <summary>Finds the objective's derivatives, after <see cref="Forward()"/>.</summary>
     public void Backward()
     {

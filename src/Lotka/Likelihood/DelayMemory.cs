@@ -34,7 +34,7 @@ internal sealed class DelayMemory
     public int Slots => weights.Length;
 
     /// <summary>A value for each slot, from its delay's index and the number of steps since its own.</summary>
-    public Node[] Fill(Func<int, int, Node> value) =>
+    public T[] Fill<T>(Func<int, int, T> value) =>
         [.. slotsOf.SelectMany((range, delay) =>
             Enumerable.Range(0, range.End.Value - range.Start.Value).Select(age => value(delay, age)))];
 

@@ -45,6 +45,11 @@ internal sealed class DrivenModel
     /// <summary>The model as it is at t = 0.</summary>
     public ModelGraph AtStart => scale.At(Curve.First);
 
+    /// <summary>
+    /// The individuals in a unit of each compartment. Where that depends on transmission, it is taken at a0.
+    /// </summary>
+    public Node[] Scales => field ??= scale.At(this[Unknowns.Level]).Scales();
+
     public Node this[string unknown] => values[unknown];
 
     /// <summary>Makes a stage a step of the solver: its length, and the model as it is at its middle.</summary>

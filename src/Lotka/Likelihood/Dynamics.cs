@@ -45,6 +45,8 @@ internal sealed class Dynamics
         Node[] moved = RungeKutta.Step([.. State, reported, .. leaving.Select(_ => graph.Zero)], Length, x =>
         {
             var slopes = Formulas.Slopes(x[..State.Length], leaving);
+            if (problem.Chance)
+                slopes = Reintroductions.AddTo(slopes, driven);
             return [.. growth is null ? slopes.States : Diluted(slopes.States, x, growth),
                 slopes.Reported, .. slopes.Entering];
         });
@@ -52,7 +54,9 @@ internal sealed class Dynamics
             [.. moved[..(State.Length + 1)], .. memory.After(slots, moved[(State.Length + 1)..], Length)]);
         Moved = moved[..State.Length];
 
-        Periods = new PeriodStage(driven, reported);
+        Chance = problem.Chance ? new ChanceFilter(this, reported) : null;
+        Periods = new PeriodStage(driven, reported, Chance?.Variation);
+        Chance?.Correct(reported, slots.Zip(memory.Fill((delay, _) => atStart.Delays[delay].From)));
     }
 
     public DrivenModel Driven { get; }
@@ -71,6 +75,9 @@ internal sealed class Dynamics
     public Node[] State { get; }
 
     public PeriodStage Periods { get; }
+
+    /// <summary>Null when the dynamics are deterministic.</summary>
+    public ChanceFilter? Chance { get; }
 
     /// <summary>In <see cref="Periods"/>: the period's expected count.</summary>
     public Node Expected => Periods.Expected;
@@ -99,6 +106,7 @@ internal sealed class Dynamics
                 Driven.Curve.Schedule(schedule, Steps, step,
                     memory.Row(all, schedule.Iterations(Steps.Index)), 0, knotRow);
             Periods.AddTo(schedule, period);
+            Chance?.AddTo(schedule, period);
         }
         return schedule;
     }

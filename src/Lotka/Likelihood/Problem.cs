@@ -24,6 +24,12 @@ internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IR
 
     public Climate Climate { get; init; } = Climate.None;
 
+    /// <summary>Whether chance in transmission is allowed for, by a <see cref="ChanceFilter"/>.</summary>
+    public bool Chance { get; init; }
+
+    /// <summary>Whether a run's vector ends with its <see cref="Luck"/>, which stands in for the counts.</summary>
+    public bool ReplaysLuck { get; init; }
+
     /// <summary>
     /// Changes the model of each step, whose time is the step's middle. It acts after the transmission curve,
     /// so the curve's normaliser keeps the baseline rates.

@@ -5,8 +5,9 @@ namespace Lotka.Likelihood;
 
 /// <summary>What the model does under one draw.</summary>
 /// <param name="Means">Each period's expected count.</param>
+/// <param name="Cvs">Each count's variation beyond Poisson: the fit's cv, and what chance adds.</param>
 /// <param name="States">For each compartment, its size at each period's end; empty unless they were asked for.</param>
-internal sealed record Outcome(double[] Means, double[][] States);
+internal sealed record Outcome(double[] Means, double[] Cvs, double[][] States);
 
 /// <summary>
 /// Solves a problem's model for many draws, with no likelihood. To look ahead, give it a series with missing periods at
@@ -14,7 +15,7 @@ internal sealed record Outcome(double[] Means, double[][] States);
 /// </summary>
 internal sealed class Projection
 {
-    private readonly Output mean;
+    private readonly Output mean, cv;
     private readonly Output[] states;
     private readonly Batches batches;
 
@@ -22,6 +23,7 @@ internal sealed class Projection
     {
         var dynamics = Dynamics.OfDraws(problem, grid.ShortestStep);
         mean = dynamics.Periods.Output(dynamics.Expected);
+        cv = dynamics.Periods.Output(dynamics.Periods.Dispersion.Sqrt());
         states = withStates ? Array.ConvertAll(dynamics.State, dynamics.Periods.Output) : [];
         batches = dynamics.Compile(grid, workers);
     }
@@ -34,12 +36,13 @@ internal sealed class Projection
     {
         var dynamics = Dynamics.OfDraws(problem, grid.ShortestStep);
         var outputs = problem.Streams.Select(stream => (stream.Counts, Output: dynamics.Periods.Output(
-            stream.Pointwise(dynamics.Driven, dynamics.Periods, stream.Mean(dynamics).Max(dynamics.Driven.Graph.Zero))
+            stream.Pointwise(dynamics.Periods, stream.Mean(dynamics).Max(dynamics.Driven.Graph.Zero))
                 .LogProbability))).ToArray();
         return dynamics.Compile(grid, workers).Map(draws, (runner, lane, _) => outputs.SelectMany(own =>
             runner.Read(lane, own.Output).Where((_, period) => own.Counts[period] is not null)).ToArray());
     }
 
     public Outcome[] Of(IReadOnlyList<double[]> draws) => batches.Map(draws, (runner, lane, _) =>
-        new Outcome(runner.Read(lane, mean), Array.ConvertAll(states, state => runner.Read(lane, state))));
+        new Outcome(runner.Read(lane, mean), runner.Read(lane, cv),
+            Array.ConvertAll(states, state => runner.Read(lane, state))));
 }

@@ -39,9 +39,13 @@ internal sealed record FitPlan
         var chosen = model.With(settings.SetIn(model));
         var climate = ClimatePlan.Of(fitted, settings, chosen, columns);
         chosen = ClimatePlan.AtMean(chosen, climate, fitted);
+
+        // Particle MCMC follows chance itself, individual by individual.
+        bool chance = settings.Dynamics == FitDynamics.Chance && settings.Method != FitMethod.Pmmh;
         Unknown[] more =
             [.. climate.Terms.Select(term => term.Covariate.Effect(term.Lag)),
-                .. surveillance.EstimatedChanges.Select(change => change.Unknown)];
+                .. surveillance.EstimatedChanges.Select(change => change.Unknown),
+                .. chance ? [Reintroductions.Of(model)] : Array.Empty<Unknown>()];
         var held = Held(settings, model, [.. Unknowns.Own(model, seasonal), .. more]);
         var population = PopulationSize.Choose(chosen, settings.Population, surveillance.Population, series);
 
@@ -63,6 +67,7 @@ internal sealed record FitPlan
                 ranged: settings.Rates == FitRates.Uncertain), held)
         {
             Climate = seasonal ? climate : Climate.None,
+            Chance = chance,
         }.CountedBy(surveillance);
         CheckModel(Problem);
         population.CheckEnoughFor(Problem);

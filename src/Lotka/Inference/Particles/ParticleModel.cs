@@ -1,4 +1,3 @@
-using Lotka.Analysis;
 using Lotka.Compilation;
 using Lotka.Likelihood;
 using Lotka.Reproduction;
@@ -22,7 +21,7 @@ internal sealed class ParticleModel
         (Computation, Knots, Steps) = (driven.Computation, driven.Curve.Knots, driven.Computation.Stage());
         driven.Curve.TakeKnots(knot => knot);
         var (length, formulas) = driven.During(Steps);
-        Node[] scales = Scales(driven);
+        Node[] scales = driven.Scales;
         Chain = new ChainStep(Computation, Steps, formulas, length, scales,
             [.. grid.Steps.Select(step => step.Length)]);
         Reported = Computation.Variable(graph.Zero);
@@ -80,16 +79,10 @@ internal sealed class ParticleModel
     /// <summary>The period's mean of the effective reproduction number.</summary>
     public Output? Rt { get; }
 
-    /// <summary>
-    /// The individuals in a unit of each compartment. Where that depends on transmission, it is taken at a0.
-    /// </summary>
-    public static Node[] Scales(DrivenModel driven) =>
-        new TransmissionScale(driven.AtStart).At(driven[Unknowns.Level]).Scales();
-
     private Node Weigh(DrivenModel driven, PeriodStage periods)
     {
         var (graph, expected, cases) = (driven.Graph, periods.Expected, Problem.Streams.Single());
-        var (possible, count) = cases.Pointwise(driven, periods, expected);
+        var (possible, count) = cases.Pointwise(periods, expected);
         int lastCase = cases.Counts.ToList().FindLastIndex(own => own > 0);
         var ifDiedOut = periods.Column(period => period < lastCase ? double.NegativeInfinity : 0);
         var weight = Node.IfLess(expected, 1e-100 * count, graph.Constant(double.NegativeInfinity), possible);

@@ -17,7 +17,7 @@ internal sealed class ParticleStart
         var driven = new DrivenModel(problem);
         var dynamics = new Dynamics(driven, grid.ShortestStep);
         driven.Curve.TakeKnots(_ => driven.Graph.Zero);
-        sizes = [.. dynamics.State.Zip(ParticleModel.Scales(driven),
+        sizes = [.. dynamics.State.Zip(driven.Scales,
             (state, scale) => dynamics.Periods.Output(state * scale))];
 
         // A first period with no steps ends where it starts.

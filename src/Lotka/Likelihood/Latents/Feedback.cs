@@ -16,10 +16,13 @@ internal sealed class Feedback
     private readonly double[] weights;
     private readonly double gain, loadPerCase;
     private readonly CaseSeries series;
+    private readonly Func<double, double> steered;
 
     private Feedback(Problem problem, double[] draw)
     {
         series = problem.Surveillance.Corrected(problem.Series);
+        double fraction = problem.Surveillance.Fraction, few = double.Parse(Environment.GetEnvironmentVariable("FEW") ?? "100");
+        steered = perDay => problem.Chance ? 1 / (1 + few / (perDay * TransmissionCurve.KnotSpacing)) : 1;
         var graph = new Graph();
         var balanced = new TransmissionScale(new ModelGraph(graph, problem.ModelAt(draw))).At(graph.Zero);
         var linear = Linearisation.Of(balanced);
@@ -51,7 +54,7 @@ internal sealed class Feedback
         // After the last count there is nothing to steer toward.
         var last = series.Observations.Last(observation => observation.Cases is not null).Period;
         return [.. weights.Select(weight => weight / expected),
-            series.Span.Start.DayNumber + day < last.Next.DayNumber ? -gain : 0];
+            series.Span.Start.DayNumber + day < last.Next.DayNumber ? -gain * steered(RateNear(day)) : 0];
     }
 
     // Cases a day in the observed periods nearest to a day, about a quarter of a year of them.

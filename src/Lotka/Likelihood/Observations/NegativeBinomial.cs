@@ -3,20 +3,20 @@ using Lotka.Compilation;
 namespace Lotka.Likelihood;
 
 /// <summary>
-/// The log probability of a count with variance mean + (cv·mean)², in two parts. The costly part does not hold the
-/// mean, so it is computed once for each distinct count. Both leave out −log(count!).
+/// The log probability of a count with variance mean + dispersion·mean², in two parts. The costly part does not
+/// hold the mean. Both leave out −log(count!).
 /// </summary>
-internal sealed class NegativeBinomial(Node cv) : IObservationFamily
+internal sealed class NegativeBinomial(Node dispersion) : IObservationFamily
 {
     // Below this the Poisson limit is closer than rounding lets the full formula come.
-    private readonly bool isPoisson = cv.Value < 1e-5;
-    private readonly Node size = 1 / cv.Square();
+    private readonly bool isPoisson = dispersion.Value < 1e-10;
+    private readonly Node size = 1 / dispersion;
 
     public Node MeanPart(Node count, Node mean) =>
         count * mean.Log() - (isPoisson ? mean : (count + size) * (mean + size).Log());
 
     public Node CountPart(Node count) =>
-        isPoisson ? cv.Graph.Zero : LogGamma(count + size) + (size * size.Log() - LogGamma(size));
+        isPoisson ? dispersion.Graph.Zero : LogGamma(count + size) + (size * size.Log() - LogGamma(size));
 
     /// <summary>
     /// log Γ(x) for x &gt; 0, to about 1e-13: Stirling's series at x + 8, where it is good,

@@ -18,7 +18,7 @@ internal interface IObservationFamily
 /// <param name="Counts">Null where a period is missing.</param>
 /// <param name="Mean">In the stage that ends each period.</param>
 internal sealed record ObservationStream(
-    IReadOnlyList<long?> Counts, Func<Dynamics, Node> Mean, Func<DrivenModel, IObservationFamily> Family)
+    IReadOnlyList<long?> Counts, Func<Dynamics, Node> Mean, Func<PeriodStage, IObservationFamily> Family)
 {
     // It keeps 0·log 0 out of the sum.
     private const double Tiny = 1e-200;
@@ -27,15 +27,15 @@ internal sealed record ObservationStream(
     public static ObservationStream Of(CaseSeries series) => new(
         [.. series.Observations.Select(observation => observation.Cases)],
         dynamics => dynamics.Expected,
-        driven => new NegativeBinomial(driven[Unknowns.Cv]));
+        periods => new NegativeBinomial(periods.Dispersion));
 
     /// <summary>Its whole log likelihood.</summary>
     public IPosteriorTerm Term(Dynamics dynamics) => new Likelihood(this, dynamics);
 
     /// <summary>The log probability of each period's count, which is 0 where that is missing; and the count.</summary>
-    public (Node LogProbability, Node Count) Pointwise(DrivenModel driven, PeriodStage periods, Node mean)
+    public (Node LogProbability, Node Count) Pointwise(PeriodStage periods, Node mean)
     {
-        var (family, (observed, count)) = (Family(driven), Columns(periods));
+        var (family, (observed, count)) = (Family(periods), Columns(periods));
         var logFactorial = periods.Column(period => LogFactorial(Counts[period] ?? 0));
         return (observed * (family.MeanPart(count, mean + Tiny) + (family.CountPart(count) - logFactorial)), count);
     }
@@ -45,14 +45,20 @@ internal sealed record ObservationStream(
     private (Node Observed, Node Count) Columns(PeriodStage periods) =>
         (periods.Column(period => Counts[period] is null ? 0 : 1), periods.Column(period => Counts[period] ?? 0));
 
-    // The sum of the pointwise values, with the costly part computed once for each distinct count.
+    // The sum of the pointwise values. Where all periods share one family, the costly part is computed once for each
+    // distinct count.
     private sealed class Likelihood(ObservationStream stream, Dynamics dynamics) : IPosteriorTerm
     {
         private Stage? distinct;
 
         public void AddTo(LogSum sum)
         {
-            var (family, (observed, count)) = (stream.Family(dynamics.Driven), stream.Columns(dynamics.Periods));
+            if (!dynamics.Periods.Dispersion.IsInvariant)
+            {
+                sum.Add(dynamics.Periods.Stage, stream.Pointwise(dynamics.Periods, stream.Mean(dynamics)).LogProbability);
+                return;
+            }
+            var (family, (observed, count)) = (stream.Family(dynamics.Periods), stream.Columns(dynamics.Periods));
             sum.Add(dynamics.Periods.Stage, observed * family.MeanPart(count, stream.Mean(dynamics) + Tiny));
             distinct = dynamics.Driven.Computation.Stage();
             Node times = distinct.Column(), value = distinct.Column(), logFactorial = distinct.Column();
@@ -61,8 +67,10 @@ internal sealed record ObservationStream(
 
         public void AddTo(Schedule schedule)
         {
+            if (distinct is null)
+                return;
             foreach (var (count, times) in stream.Counts.OfType<long>().CountBy(count => count))
-                schedule.Add(distinct!, times, count, LogFactorial(count));
+                schedule.Add(distinct, times, count, LogFactorial(count));
         }
     }
 }

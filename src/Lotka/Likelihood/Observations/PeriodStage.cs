@@ -10,7 +10,8 @@ internal sealed class PeriodStage
     private readonly List<Func<int, double>> columns = [];
 
     /// <param name="reported">The variable in which the period's reports add up. It is then emptied.</param>
-    public PeriodStage(DrivenModel driven, Node reported)
+    /// <param name="variation">The variance that chance gives those reports, over their squared mean.</param>
+    public PeriodStage(DrivenModel driven, Node reported, Node? variation = null)
     {
         var (surveillance, periods) = (driven.Problem.Surveillance, driven.Problem.Series.Observations);
         Stage = driven.Computation.Stage();
@@ -19,11 +20,16 @@ internal sealed class PeriodStage
         foreach (var change in surveillance.EstimatedChanges)
             share *= 1 + Column(index => change.ShareAfter(periods[index].Period)) * (driven[change.Unknown.Name] - 1);
         Expected = share * reported;
+        var noise = driven.Problem.Has(Unknowns.Cv) ? driven[Unknowns.Cv].Square() : driven.Graph.Zero;
+        Dispersion = variation is null ? noise : noise + variation * (1 + noise);
     }
 
     public Stage Stage { get; }
 
     public Node Expected { get; }
+
+    /// <summary>The count has a variance of mean + this·mean². It is cv², and what chance adds.</summary>
+    public Node Dispersion { get; }
 
     /// <summary>Data that the stage reads, given a period's index.</summary>
     public Node Column(Func<int, double> value)
