@@ -65,7 +65,7 @@ internal sealed class ForecastWarnings(ForecastPlan plan, ForecastRun run)
 
     private IEnumerable<string> OnModel()
     {
-        if (plan.Settings.Fit.FollowsChance)
+        if (plan.Settings.Fit.UsesParticles)
         {
             yield return "The stochastic model that pmmh fits plays no part in a forecast. The mechanistic method "
                 + "fits the deterministic one, which has the noise of counting but no chance of infection dying out.";

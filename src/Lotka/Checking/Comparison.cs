@@ -76,7 +76,7 @@ public static class Comparison
     {
         var settings = named.Fit.Settings;
         string? reason = settings.FindsMode ? "it gives one point, and leave-one-out needs draws"
-            : settings.FollowsChance ? "its counts depend on one another through the outbreak's own chance, "
+            : settings.UsesParticles ? "its counts depend on one another through the outbreak's own chance, "
                 + "so a draw gives no likelihood for one period alone"
             : null;
         if (reason is not null)

@@ -26,7 +26,7 @@ public static class PredictiveChecks
         return Simulate(fit, Workers.In(context));
     }
 
-    internal static bool ApplyTo(FitResult fit) => !fit.Settings.FollowsChance;
+    internal static bool ApplyTo(FitResult fit) => !fit.Settings.UsesParticles;
 
     private static PredictiveCheckResult Simulate(FitResult fit, Workers workers)
     {

@@ -86,13 +86,13 @@ internal sealed class ModelGraph
     /// <summary>The state after some lines have changed it, one after another.</summary>
     /// <param name="known">Values for names that only these lines have.</param>
     public Node[] Changed(IReadOnlyList<Node> before, IEnumerable<Definition> lines,
-        params (string Name, double Value)[] known)
+        params (string Name, Node Value)[] known)
     {
         Node[] state = [.. before];
         foreach (var line in lines)
         {
             var scope = Scope(state);
-            Array.ForEach(known, pair => scope.TryAdd(pair.Name, Graph.Constant(pair.Value)));
+            Array.ForEach(known, pair => scope.TryAdd(pair.Name, pair.Value));
             state[Model.IndexOfState(line.Name)] = Lower(line.Value, scope);
         }
         return state;

@@ -29,7 +29,7 @@ internal sealed record InferenceResult(double[][] Draws, double[] LogDensities, 
     /// <summary>Where an optimiser's starts ended, best first.</summary>
     public IReadOnlyList<LocalOptimum> Optima { get; init; } = [];
 
-    /// <summary>From a method that <see cref="FitSettings.FollowsChance"/>.</summary>
+    /// <summary>From a method that <see cref="FitSettings.UsesParticles"/>.</summary>
     public Courses? Courses { get; init; }
 
     /// <summary>At most <paramref name="most"/> of the points, evenly spaced.</summary>

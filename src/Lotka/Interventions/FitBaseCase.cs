@@ -115,7 +115,7 @@ internal sealed class FitBaseCase(FitResult fit, long seed) : BaseCase(Checked(f
             && (season.Complete || !season.HasFewCases || season == latest));
     }
 
-    private static FitResult Checked(FitResult fit) => fit.Settings.FollowsChance
+    private static FitResult Checked(FitResult fit) => fit.Settings.UsesParticles
         ? throw new InputException("This fit's draws are of the stochastic model, and without chance they do not "
             + $"follow the data. For scenarios, fit again without {Advice.Setting("method", "pmmh")}.")
         : fit;

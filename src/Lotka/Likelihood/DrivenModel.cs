@@ -50,6 +50,11 @@ internal sealed class DrivenModel
     /// </summary>
     public Node[] Scales => field ??= scale.At(this[Unknowns.Level]).Scales();
 
+    /// <summary>The reporting fraction over the one that the problem's data were corrected by.</summary>
+    public Node Reporting => Problem.Surveillance is { UnsureFraction: { } unknown, Fraction: var usual }
+        ? this[unknown.Name] / usual
+        : Graph.One;
+
     public Node this[string unknown] => values[unknown];
 
     /// <summary>Makes a stage a step of the solver: its length, and the model as it is at its middle.</summary>
@@ -66,7 +71,10 @@ internal sealed class DrivenModel
         var changed = Problem.Climate.InRates.Aggregate(baseline, (formulas, covariate) =>
             formulas.With(covariate.Name, Curve.Column(stage, step => covariate.Value(Problem.DateOf(step.Middle)))));
         if (Problem.Surveillance.HasImports)
-            changed = changed.With(Imports.Rate, Curve.Column(stage, ImportsDuring) / Imports.Yield(AtStart));
+        {
+            changed = changed.With(Imports.Rate,
+                Curve.Column(stage, ImportsDuring) / (Reporting * Imports.Yield(AtStart)));
+        }
         return (length, (Problem.Intervention?.Invoke(changed) ?? changed).RecruitingAs(baseline));
     }
 

@@ -29,7 +29,8 @@ internal sealed class Dynamics
             : null;
         memory = new DelayMemory(Steps, Formulas.Delays, atStart, Length, shortestStep);
 
-        var (firstMonth, firstYear) = problem.StartRates;
+        Node firstMonth = problem.StartRates.Month / driven.Reporting,
+            firstYear = problem.StartRates.Year / driven.Reporting;
         var size = problem.Has(Unknowns.Size) ? driven[Unknowns.Size] : null;
         Node[] first =
             problem.Seasonal ? BalancedStart.Of(atStart, firstMonth, firstYear, size) : atStart.InfectionFree();

@@ -24,13 +24,15 @@ internal abstract record Expression
     };
 
     /// <summary>Every use of a name in the formula.</summary>
-    public IEnumerable<Reference> References()
+    public IEnumerable<Reference> References() => Parts().OfType<Reference>();
+
+    /// <summary>The formula and all those within it.</summary>
+    public IEnumerable<Expression> Parts()
     {
         var pending = new Stack<Expression>([this]);
         while (pending.TryPop(out var expression))
         {
-            if (expression is Reference reference)
-                yield return reference;
+            yield return expression;
             foreach (var operand in (expression as Operation)?.Operands.Reverse() ?? [])
                 pending.Push(operand);
         }

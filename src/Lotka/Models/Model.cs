@@ -104,6 +104,13 @@ public sealed partial class Model
     /// <summary>Whether a parameter acts in the model itself, and not just in a start, an event or an output.</summary>
     internal bool FlowsUse(Parameter parameter) => usedByFlows.Contains(parameter.Name);
 
+    /// <summary>Whether some formula has 1 minus this parameter, which then makes no sense above 1.</summary>
+    internal bool IsShare(Parameter parameter) =>
+        Flows.Select(flow => flow.Rate).Concat(Definitions.Select(definition => definition.Value))
+            .SelectMany(formula => formula.Parts()).Any(part =>
+                part is Operation { Operator: Operator.Subtract, Operands: [Literal(1), Reference taken] }
+                && taken.Name == parameter.Name);
+
     /// <summary>Every name that the length of a delay depends on.</summary>
     internal HashSet<string> NamesInDelays() => NamesUnder(Flows.Where(flow => flow.IsDelay).Select(flow => flow.Rate));
 

@@ -5,7 +5,11 @@ namespace Lotka.Models;
 internal sealed record LogNormalPrior(double Median, double Spread);
 
 /// <summary>The values that a parameter plausibly takes. It is an assumption, not a limit.</summary>
-internal sealed record PlausibleRange(double Low, double High);
+internal sealed record PlausibleRange(double Low, double High)
+{
+    /// <summary>The lognormal whose central 95% it is.</summary>
+    public LogNormalPrior AsPrior => new(Math.Sqrt(Low * High), Math.Log(High / Low) / (2 * 1.96));
+}
 
 internal enum ParameterRole
 {

@@ -31,7 +31,10 @@ internal sealed record FitPlan
         var fitted = FittedPart(series, settings.Window, seasonal ? LeastPeriods : LeastOutbreakPeriods);
         var columns = new ColumnChoice(series, settings.Climate, settings.Covariates.Count > 0 ? settings.Lags + 1 : 0);
         var byYear = PopulationSize.ByYear(settings, series);
-        var surveillance = new SurveillancePlan(series, settings.Observation, columns).Over(fitted.Span) with
+        bool estimatesFraction = settings.CarriesRanges
+            || settings.Estimate.Concat(settings.Priors.Keys).Contains(Unknowns.Fraction);
+        var counting = new SurveillancePlan(series, settings.Observation, columns);
+        var surveillance = counting.Over(fitted.Span, estimatesFraction) with
         {
             Population = byYear.Count > 0 ? new PopulationCurve(byYear, fitted.Span) : null,
         };
@@ -44,8 +47,8 @@ internal sealed record FitPlan
         bool chance = settings.Dynamics == FitDynamics.Chance && settings.Method != FitMethod.Pmmh;
         Unknown[] more =
             [.. climate.Terms.Select(term => term.Covariate.Effect(term.Lag)),
-                .. surveillance.EstimatedChanges.Select(change => change.Unknown),
-                .. chance ? [Reintroductions.Of(model)] : Array.Empty<Unknown>()];
+                .. surveillance.Unknowns,
+                .. chance ? [Reintroductions.Of(model) with { IsCarried = true }] : Array.Empty<Unknown>()];
         var held = Held(settings, model, [.. Unknowns.Own(model, seasonal), .. more]);
         var population = PopulationSize.Choose(chosen, settings.Population, surveillance.Population, series);
 
@@ -64,7 +67,7 @@ internal sealed record FitPlan
             ? Imports.AddTo(population.Model)
             : population.Model, Series.Within(fitted.Span)!, seasonal,
             Unknowns.Choose(chosen, seasonal, held, settings.Estimate, settings.Priors, more,
-                ranged: settings.Rates == FitRates.Uncertain), held)
+                ranged: settings.CarriesRanges), held)
         {
             Climate = seasonal ? climate : Climate.None,
             Chance = chance,
@@ -137,7 +140,7 @@ internal sealed record FitPlan
                 + $"and plays no part in {Advice.Setting("method", Wording.Word(settings.Method))}. "
                 + $"Leave it out, or give {Advice.Setting("method", "map")} or {Advice.Setting("method", "mle")}.");
         }
-        if (settings.LogLikelihood && settings.FollowsChance)
+        if (settings.LogLikelihood && settings.UsesParticles)
         {
             throw new InputException($"The draws of {Advice.Setting("method", "pmmh")} "
                 + "do not record the chance behind the counts, so they give no pointwise log likelihood. "
@@ -153,6 +156,8 @@ internal sealed record FitPlan
     private static Dictionary<string, double> Held(FitSettings settings, Model model, Unknown[] own)
     {
         var held = settings.Set.Except(settings.SetIn(model)).ToDictionary();
+        if (held.ContainsKey(Unknowns.Fraction))
+            throw new InputException($"Give the reporting fraction with {Advice.Setting("observation.fraction")}.");
         if (held.Keys.FirstOrDefault(name => own.All(unknown => unknown.Name != name)) is { } stray)
             throw Unknowns.NoSuch(stray, model, own);
         if (settings.Observation.Noise == CountNoise.Poisson && !held.TryAdd(Unknowns.Cv, 0) && held[Unknowns.Cv] != 0)

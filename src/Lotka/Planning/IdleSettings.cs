@@ -37,7 +37,31 @@ internal static class IdleSettings
             .. given[false].Select(name => (true, $"The value of {name}", $"this fit of {model.Name} does not use it")),
         ];
         return rules.Where(rule => rule.IsIdle).Select(rule => $"{rule.Name} has no effect: {rule.Why}.")
-            .Concat(Held(problem));
+            .Concat(Held(problem)).Concat(NotCarried(settings, problem));
+    }
+
+    // What the settings for chance and for unsure rates promise, and this fit does not do.
+    private static IEnumerable<string> NotCarried(FitSettings settings, Problem problem)
+    {
+        if (settings is { UsesParticles: true, ChoosesPosterior: true, Dynamics: FitDynamics.Deterministic })
+        {
+            yield return $"{Advice.Setting("method", "pmmh")} always follows chance, "
+                + $"even with {Advice.Setting("dynamics", "deterministic")}.";
+        }
+        if (settings is { Rates: FitRates.Uncertain, UsesPriors: false })
+            yield return $"A range is a prior, and {Advice.Setting("method", "mle")} uses none, so it frees no rate.";
+        if (settings.Observation.FractionRange is not null && problem.Surveillance.UnsureFraction is null)
+        {
+            yield return $"The reporting fraction is held at {Wording.Number(problem.Surveillance.Fraction)}, "
+                + "the middle of its range, so the intervals leave out its doubt.";
+        }
+        var held = settings.CarriesRanges ? UnsureRates.Of(problem.Model, problem.Seasonal) : [];
+        foreach (var family in held.Where(rate => rate.Obstacle is not null && !problem.Has(rate.Parameter.Name))
+            .DistinctBy(rate => rate.Parameter.Family))
+        {
+            yield return $"{family.Parameter.Family} has a range but is held, so the intervals leave out its doubt: "
+                + $"{family.Obstacle}.";
+        }
     }
 
     // The transmission parameter has a warning of its own.

@@ -17,9 +17,16 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
         new SurveillancePlan(series, settings.Observation, new ColumnChoice(series, null, 0)).Over(series.Span);
 
     /// <exception cref="InputException">A setting is impossible, or contradicts the counts.</exception>
-    public Surveillance Over(Period fitted)
+    /// <param name="estimatesFraction">Whether a range for the reporting fraction is estimated, or held.</param>
+    public Surveillance Over(Period fitted, bool estimatesFraction = false)
     {
-        Require(model.Fraction is > 0 and <= 1, "fraction", model.Fraction, "Give a share above 0 and at most 1.");
+        var reported = model.Reported;
+        foreach (double end in new[] { reported.Low, reported.High })
+            Require(end is > 0 and <= 1, "fraction", end, "Give a share above 0 and at most 1.");
+        Require(model.FractionRange is null || model.Fraction == 1, "fraction", model.Fraction,
+            "Give a share or a range, not both.");
+        Require(model.FractionRange is null || reported.Low < reported.High, "fraction", reported.Low,
+            "Give a range with its smaller end first.");
         Require(model.ImportedPerDay is >= 0 and < double.PositiveInfinity, "imported", model.ImportedPerDay,
             "Give cases a day, or a column.");
         Require(model.ImportedPerDay * series.Observations.Sum(seen => seen.Cases is null ? 0 : seen.Period.Days)
@@ -30,7 +37,9 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
             || model.ImportedColumn is null, "imported", model.ImportedPerDay, "Give a rate or a column, not both.");
         return new Surveillance(fitted)
         {
-            Fraction = model.Fraction,
+            Fraction = model.FractionRange is null ? model.Fraction : reported.AsPrior.Median,
+            UnsureFraction = model.FractionRange is null || !estimatesFraction ? null
+                : Unknown.Positive(Unknowns.Fraction, reported.AsPrior) with { IsCarried = true },
             Completeness = model.CompletenessColumn is { } completeness ? Completeness(completeness) : null,
             Arrived = model.LatestShares.Count > 0 ? ByShares() : ByDelay(),
             Changes = [.. model.Changes.OrderBy(change => change.Key)

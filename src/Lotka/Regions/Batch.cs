@@ -31,6 +31,12 @@ internal sealed class Batch
         SettingAttribute.Check(settings.Fit);
         settings.Slurm?.Check();
         (folder, this.settings, this.pages) = (new BatchFolder(path), settings, pages);
+        if (folder.IsInFirstFormat && !settings.Fit.ChoosesPosterior)
+        {
+            given = Array.ConvertAll(given, region => region with { Settings = region.Settings.InFirstFormat() });
+            Notes.Add("This batch was begun without chance and with fixed rates, and goes on so. To fit it again with "
+                + $"both, give {Advice.Setting("dynamics", "chance")} and {Advice.Setting("rates", "uncertain")}.");
+        }
         var people = settings.Populations is { } file ? new PopulationFile(file, settings.Reading) : null;
         regions = people?.Apply(given) ?? given;
         shortages = regions.ToDictionary(region => region.Name, region => region.Shortage());
@@ -78,7 +84,7 @@ internal sealed class Batch
         IRegionRunner runner = settings.Slurm is null ? new LocalRunner(pages.Report, context)
             : new SlurmRunner(settings.Slurm, context);
         using var claim = folder.Lock();
-        folder.Record(Fittable.Select(region => region.Name));
+        folder.Record(Fittable.Select(region => region.Name), settings.Fit);
         runner.AwaitEarlierJobs(folder);
         if (pooling is null)
             return Stage(regions, folder.Path, runner, context);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Lotka.Files;
+using Lotka.Fitting;
 using static System.IO.Path;
 
 namespace Lotka.Regions;
@@ -12,7 +13,6 @@ internal sealed class BatchFolder
 {
     public const string Overview = "index.html", Table = "seasons.csv", Unpooled = "_unpooled";
     private const string Manifest = "batch.json", Scratch = ".batch";
-    private const int Format = 1;
 
     /// <summary>Reads the folder, if there is one, and writes nothing.</summary>
     public BatchFolder(string path)
@@ -30,6 +30,9 @@ internal sealed class BatchFolder
     public string Path { get; }
 
     public bool IsNew => !File.Exists(Combine(Path, Manifest));
+
+    /// <summary>Whether it was begun before there was chance or unsure rates, and neither was chosen since.</summary>
+    public bool IsInFirstFormat { get; private set; }
 
     /// <summary>Where the lock and the cluster's jobs are kept.</summary>
     public string Work => Combine(Path, Scratch);
@@ -68,12 +71,14 @@ internal sealed class BatchFolder
     }
 
     /// <summary>Under the lock. The manifest is read afresh, since another batch may have run meanwhile.</summary>
-    public void Record(IEnumerable<string> regions)
+    /// <param name="settings">As they were given. A batch of format 1 stays so until they choose a posterior.</param>
+    public void Record(IEnumerable<string> regions, FitSettings settings)
     {
         Folders = ReadManifest();
         Name(regions);
-        string manifest = JsonText.Of(new ManifestJson(Format, Folders), BatchJsonContext.Default);
-        DurableFile.Replace(Combine(Path, Manifest), manifest + "\n");
+        ManifestJson manifest = IsInFirstFormat && !settings.ChoosesPosterior ? new(1, Folders)
+            : new(FitSettings.Format, Folders, Wording.Word(settings.Dynamics), Wording.Word(settings.Rates));
+        DurableFile.Replace(Combine(Path, Manifest), JsonText.Of(manifest, BatchJsonContext.Default) + "\n");
     }
 
     private Dictionary<string, string> ReadManifest()
@@ -83,8 +88,9 @@ internal sealed class BatchFolder
         {
             if (IsNew)
                 return [];
-            var (format, names) = JsonText.Read<ManifestJson>(TextFile.Read(file), BatchJsonContext.Default);
-            return format == Format && names.Values.All(FolderNames.IsSafe)
+            var (format, names, _, _) = JsonText.Read<ManifestJson>(TextFile.Read(file), BatchJsonContext.Default);
+            IsInFirstFormat = format == 1;
+            return format is >= 1 and <= FitSettings.Format && names.Values.All(FolderNames.IsSafe)
                 && names.Values.Distinct(StringComparer.OrdinalIgnoreCase).Count() == names.Count
                     ? names
                     : throw new JsonException();

@@ -48,7 +48,9 @@ internal sealed record RegionJson(string Region, string Status, string? Reason, 
 internal sealed record RankJson(string Region, string Season, string? Verdict, IEnumerable<string> Flags,
     Estimate? R0Annual, [property: JsonPropertyName("chance_above_1")] double? ChanceAboveOne);
 
-internal sealed record ManifestJson(int Format, Dictionary<string, string> Folders);
+internal sealed record ManifestJson(int Format, Dictionary<string, string> Folders,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Dynamics = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Rates = null);
 
 internal sealed record ScriptJson(string? Script);
 

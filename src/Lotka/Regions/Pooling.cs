@@ -24,8 +24,10 @@ internal sealed class Pooling
             throw new InputException($"{Advice.Setting("pool")} needs {LeastRegions} regions with enough data, "
                 + $"and there {(regions == 1 ? "is" : "are")} {regions}. Leave it out.");
 
-        // A prior that the user gave stands.
-        var free = plan.Problem.Unknowns.Where(unknown => !plan.Settings.Priors.ContainsKey(unknown.Name))
+        // A prior that the user gave stands. So does a mere range: the regions would only pass its prior around.
+        var free = plan.Problem.Unknowns.Where(unknown => !plan.Settings.Priors.ContainsKey(unknown.Name)
+            && (!unknown.IsCarried || plan.Model.Parameters.Any(parameter =>
+                parameter.Name == unknown.Name && parameter.Role == ParameterRole.Estimated)))
             .ToDictionary(unknown => unknown.Name);
         PooledParameter? Of(int harmonic, params string[] names) =>
             names.All(free.ContainsKey)

@@ -25,7 +25,7 @@ internal static class DiagnosticText
         long[] cases = [.. seasons
             .Where(season => !season.HasFewCases && (season.Complete || settings.Transmission == Transmission.Constant))
             .Select(season => season.Cases)];
-        if (!settings.FollowsChance && cases.Length > 0
+        if (!settings.UsesParticles && cases.Length > 0
             && 2 * cases.Count(count => count < SmallSeason) >= cases.Length)
         {
             yield return $"With under {SmallSeason} cases in a season, chance matters in who is infected, "

@@ -65,6 +65,9 @@ public sealed partial class FitResult : IResult
     /// <summary>A sentence on what there was to resume from, if the fit was resumed.</summary>
     internal string? Resumption { get; set; }
 
+    /// <summary>Of the summary that it was opened from, or else the latest.</summary>
+    internal int Format { get; init; } = FitSettings.Format;
+
     internal FitChecks Checks { get; init; } = new(0, null);
 
     /// <summary>Where an optimiser's starts ended, best first; empty for the other methods.</summary>

@@ -89,7 +89,7 @@ internal sealed class FitRun
 
         // Without its chance, a stochastic fit's draw does not follow the counts, so it cannot tell who was protected.
         bool depletes = !PopulationSize.IsUnknown(plan.Settings)
-            && !plan.Settings.FollowsChance;
+            && !plan.Settings.UsesParticles;
         var figures = solve(thinned, withEffective: depletes && !plan.IsLean);
         return (plan.IsLean ? model
             : model with { Generated = generated.Of(model, solve, workers, (thinned, figures)) }, figures);

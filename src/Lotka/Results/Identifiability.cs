@@ -55,9 +55,10 @@ internal static class Identifiability
     }
 
     // Start multipliers and the yearly cycle's coefficients are there to be integrated out, and nobody
-    // reads their values.
+    // reads their values. So are the rates that merely carry their doubt into R0.
     private static bool Matters(Problem problem, Unknown unknown) =>
-        unknown.Name == Unknowns.Level
+        unknown.IsCarried ? false
+        : unknown.Name == Unknowns.Level
             ? !problem.Seasonal
             : unknown.IsStructural || !(Unknowns.Waves.Contains(unknown.Name) || unknown.Name == Unknowns.Size
                 || problem.Model.Parameters.Any(parameter => parameter.Name == unknown.Name));

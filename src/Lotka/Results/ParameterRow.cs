@@ -31,6 +31,9 @@ internal sealed record ParameterRow(string Name, string Meaning, Estimate? Fitte
                 : family.ToArray())
             .Append(Row(Unknowns.Cv, "variation of the counts beyond chance", null))
             .Append(Row(Unknowns.Tau, "departures from the yearly cycle", null))
+            .Concat(settings.Observation.FractionRange is var (low, high)
+                ? [Row(Unknowns.Fraction, "share of the cases that is in the counts", Math.Sqrt(low * high))]
+                : [])
             .Concat(settings.Observation.Changes.Select(change => new ReportingChange(change.Key, change.Value))
                 .Select(change => Row(change.Unknown.Name,
                     $"reporting from {Wording.Date(change.Day)}, relative to before", change.Factor)))

@@ -147,8 +147,9 @@ internal sealed class Fingerprint
         return Checksum.Of(all).ToString("x8", CultureInfo.InvariantCulture);
     }
 
-    private FitSettings SettingsIn(IEnumerable<string> lines) =>
-        SettingsToml.Read<FitSettings>(new TomlSettings(faults[FileName], string.Join('\n', lines)));
+    // The lines of any later format state all that they differ in from the first.
+    private FitSettings SettingsIn(IEnumerable<string> lines) => SettingsToml.Read(
+        new TomlSettings(faults[FileName], string.Join('\n', lines)), new FitSettings().InFirstFormat());
 
     private string[]? Lines(string file) => json.Inputs.GetValueOrDefault(file);
 }

@@ -99,7 +99,7 @@ internal static class FitFolder
     {
         try
         {
-            return SourceFile(series) is { } file && FitInput.SourceOf(new TomlSettings(settings)) is { } source
+            return SourceFile(series) is { } file && FitInput.SourceOf(FitInput.Toml(settings)) is { } source
                 && source.File == file && source.Region == series.Region;
         }
         catch (InputException)

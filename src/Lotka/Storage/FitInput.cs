@@ -65,12 +65,14 @@ public sealed class FitInput
     /// </summary>
     public string FolderFor(CaseSeries series) => Out ?? FitFolder.DefaultFor(series, Name);
 
-    internal static FitInput OfToml(string path) => Of(new TomlSettings(path), Path.GetFileNameWithoutExtension(path));
+    internal static FitInput OfToml(string path) => Of(Toml(path), Path.GetFileNameWithoutExtension(path));
+
+    internal static TomlSettings Toml(string path) => new(path, latest: FitSettings.Format);
 
     internal static FitInput Of(TomlSettings toml, string? name = null)
     {
         _ = toml.Text("lotka");
-        var settings = SettingsToml.Read<FitSettings>(toml);
+        var settings = SettingsToml.Read(toml, toml.Format == 1 ? new FitSettings().InFirstFormat() : null);
         var (data, folder, source) = (toml.PathOf("data"), toml.PathOf("out"), SourceOf(toml));
         string[] readingKeys = toml.Unread();
         var reading = SettingsToml.Read<ReadOptions>(toml);
@@ -100,7 +102,7 @@ public sealed class FitInput
         string?[] lines =
         [
             "# To repeat this fit, give this file to Lotka in place of the case file.",
-            TomlLine.Of("format", TomlSettings.Format),
+            TomlLine.Of("format", FitSettings.Format),
             TomlLine.Of("lotka", FitFolder.ProgramVersion),
             "",
             TomlLine.Of("data", FitFolder.DataFile),

@@ -54,6 +54,10 @@ internal sealed class ResultCheck(FolderFaults faults, FitInput saved, SummaryJs
             throw faults.Changed($"its model is {Settings.Model.Name}, and the fit's was {model}", FitFolder.ModelFile);
         if (method != Wording.Word(Settings.Method))
             throw faults.Changed($"the fit had {TomlLine.Of("method", method)}", FitFolder.Settings);
+        if (summary.Dynamics != Wording.Word(Settings.Dynamics))
+            throw faults.Changed($"the fit had {TomlLine.Of("dynamics", summary.Dynamics)}", FitFolder.Settings);
+        if (summary.Rates != Wording.Word(Settings.Rates))
+            throw faults.Changed($"the fit had {TomlLine.Of("rates", summary.Rates)}", FitFolder.Settings);
         if (summary.Outbreak is not null && Settings.Transmission != Transmission.Constant)
             throw faults.Changed($"the fit had {TomlLine.Of("transmission", "constant")}", FitFolder.Settings);
     }

@@ -22,7 +22,7 @@ internal sealed class SavedFit
     public SavedFit(string folder)
     {
         faults = new FolderFaults(folder);
-        var toml = new TomlSettings(faults[FitFolder.Settings]);
+        var toml = FitInput.Toml(faults[FitFolder.Settings]);
         fingerprint = toml.Text("lotka") == WithoutFingerprints ? null : Fingerprint.Read(faults);
         fingerprint?.CheckModel();
         saved = FitInput.Of(toml);

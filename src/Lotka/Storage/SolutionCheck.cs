@@ -196,7 +196,7 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
     private bool AreOn(Posterior posterior, SavedDraws draws)
     {
         // A particle filter's densities cannot be had again. Its grid serves the report alone, so the first will do.
-        if (fit.Settings.FollowsChance)
+        if (fit.Settings.UsesParticles)
             return true;
         var random = new RandomStream(1);
         bool Agrees(int file)

@@ -29,7 +29,7 @@ public class SettingTests
     [Theory]
     [InlineData(typeof(FitSettings))]
     [InlineData(typeof(ReadOptions), "Cases", "MoreCases")]
-    [InlineData(typeof(ObservationModel), "ImportedPerDay", "ImportedColumn")]
+    [InlineData(typeof(ObservationModel), "Fraction", "FractionRange", "ImportedPerDay", "ImportedColumn")]
     public void Every_public_property_is_declared(Type record, params string[] behindOne) =>
         Assert.Equal(behindOne, record.GetProperties().Except(SettingAttribute.In(record).Select(own => own.Property))
             .Select(property => property.Name));

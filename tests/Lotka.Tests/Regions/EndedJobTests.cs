@@ -66,7 +66,7 @@ public sealed class EndedJobTests : IDisposable
         var region = BatchRegion.Of(Lotka.Data.CaseFile.Read(country.Write(), new()), settings)[0];
         var folder = new BatchFolder(country.Out);
         using (folder.Lock())
-            folder.Record(["A"]);
+            folder.Record(["A"], new());
         var job = Submission.New(folder);
         job.Stage(new RegionWork(region, Path.Combine(country.Out, "a")), 0, new SlurmSettings { Time = "30" });
         string log = Path.Combine(job.Folder, "task-0.log");

@@ -154,7 +154,7 @@ public sealed class FitFolderTests : IDisposable
     [Theory]
     [InlineData("summary.json", "{\"format\": 1}", "summary.json is damaged")]
     [InlineData("fitted.csv", "date", "fitted.csv is damaged")]
-    [InlineData("fit.toml", "format = 2", "Use a later release")]
+    [InlineData("fit.toml", "format = 3", "Use a later release")]
     public void A_damaged_or_later_folder_gets_a_message(string file, string text, string message)
     {
         Run.Lotka("fit", scratch.WriteSeries(), "--method", "map", "--out", scratch["fit"]);

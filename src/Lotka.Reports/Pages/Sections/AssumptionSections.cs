@@ -39,7 +39,7 @@ internal static class AssumptionSections
         : Section("moves-fit",
             (view.Fit.Outbreak is null ? "" : "the outbreak's ") + VerdictText.Noun(view.Fit.Settings),
             "The same cases were fitted again with one assumption at a time at each end of its range."
-                + (view.Fit.Settings.FollowsChance
+                + (view.Fit.Settings.UsesParticles
                     ? " Those fits are of the deterministic model, without chance."
                     : ""),
             view.Effects, view.Informative, season => view.Fit.HeadlineR0(season)!.Value);

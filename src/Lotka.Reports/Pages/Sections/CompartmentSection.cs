@@ -39,7 +39,7 @@ internal static class CompartmentSection
             PopulationSize.IsUnknown(fit.Settings)
                 ? " The uninfected are not drawn, since no population is known."
                 : "",
-            fit.Settings.FollowsChance
+            fit.Settings.UsesParticles
                 ? " They are those of the model without chance, so they may stray from the counts."
                 : "",
         ];

@@ -150,7 +150,7 @@ internal static class Opening
                 : latest.Flags.Contains(SeasonFlags.NoPopulation) ? "; R0 itself can be far higher."
                 : ".")
             + $" {Sensitivity.Weightiest(view.Effects, latest.Name, r0.Value)}".TrimEnd()
-            + (view.Fit.Settings.FollowsChance
+            + (view.Fit.Settings.UsesParticles
                 ? " That range is from the deterministic model, without chance."
                 : "");
     }

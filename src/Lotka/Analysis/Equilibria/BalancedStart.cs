@@ -10,8 +10,11 @@ internal static class BalancedStart
     private const int Generations = 3;
 
     /// <summary>The model's <c>start</c> lines, given the cases a day early in a series.</summary>
+    public static Node[] Of(ModelGraph formulas, double firstMonth, double firstYear) =>
+        Of(formulas, formulas.Graph.Constant(firstMonth), formulas.Graph.Constant(firstYear), null);
+
     /// <param name="multiplier">Scales a balanced start; it plays no part in one that the lines alone define.</param>
-    public static Node[] Of(ModelGraph formulas, double firstMonth, double firstYear, Node? multiplier = null)
+    public static Node[] Of(ModelGraph formulas, Node firstMonth, Node firstYear, Node? multiplier)
     {
         var model = formulas.Model;
         var before = model.StartsBalanced

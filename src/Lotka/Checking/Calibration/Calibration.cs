@@ -42,7 +42,7 @@ public static class Calibration
     private static void CheckMethod(FitSettings settings)
     {
         string? reason = settings.FindsMode ? "gives no intervals to check"
-            : settings.FollowsChance
+            : settings.UsesParticles
                 ? "fits the stochastic model, and calibration simulates the deterministic one"
             : null;
         if (reason is not null)

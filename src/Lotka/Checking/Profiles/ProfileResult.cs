@@ -16,7 +16,7 @@ public sealed class ProfileResult : IResult
     public IReadOnlyList<Profile> Profiles { get; }
 
     /// <inheritdoc/>
-    public IReadOnlyList<string> Warnings => Fit.Settings.FollowsChance
+    public IReadOnlyList<string> Warnings => Fit.Settings.UsesParticles
         ? ["These are profiles of the deterministic model, not of the stochastic one that was fitted."]
         : [];
 

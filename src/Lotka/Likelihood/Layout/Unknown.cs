@@ -18,6 +18,11 @@ internal sealed record Unknown(string Name, Prior Prior, bool IsPositive)
     /// </summary>
     public bool IsStructural { get; init; }
 
+    /// <summary>
+    /// Whether it is estimated only to carry its doubt into R0, as a range is: the counts need not identify it.
+    /// </summary>
+    public bool IsCarried { get; init; }
+
     /// <summary>The coordinate of the prior's median.</summary>
     public double Mean => PriorQuantile(0.5);
 

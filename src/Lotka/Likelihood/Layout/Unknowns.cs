@@ -5,7 +5,7 @@ namespace Lotka.Likelihood;
 /// <summary>What a fit estimates apart from its knots, with the priors. Structural unknowns come first.</summary>
 internal static class Unknowns
 {
-    public const string Cv = "cv", Tau = "tau", Level = "a0", Size = "initial";
+    public const string Cv = "cv", Tau = "tau", Level = "a0", Size = "initial", Fraction = "fraction";
 
     /// <summary>
     /// The share of a knot that the next one starts from. Forecasts add it; a fit's knots are independent.
@@ -49,27 +49,29 @@ internal static class Unknowns
             CheckAsked(model, name, own, held, seasonal);
         asked = [.. asked.Select(name => name.Replace(" ", "", StringComparison.Ordinal))];
 
+        HashSet<string> carried = !ranged ? [] : [.. UnsureRates.Of(model, seasonal)
+            .Where(rate => rate.Obstacle is null).Select(rate => rate.Parameter.Name)];
+
         // One outbreak cannot inform a biological rate, so the model's own marks apply to a seasonal fit alone.
         var ofModel = model.Parameters.Where(parameter => asked.Contains(parameter.Name)
-            || (ranged && IsUnsure(parameter, model))
+            || carried.Contains(parameter.Name)
             || (seasonal && parameter is { Role: ParameterRole.Estimated, IsSet: false }))
-            .Select(parameter => new Unknown(parameter.Name,
-                given.GetValueOrDefault(parameter.Name) ?? PriorOf(parameter), IsPositive: true)
+            .Select(parameter => new Unknown(parameter.Name, given.GetValueOrDefault(parameter.Name)
+                ?? (carried.Contains(parameter.Name) ? UnsureRates.PriorOf(parameter, model) : PriorOf(parameter)),
+                IsPositive: true)
             {
                 IsStructural = model.FlowsUse(parameter),
+                IsCarried = carried.Contains(parameter.Name),
             });
         return [.. ofModel.Concat(own.Where(unknown => !held.ContainsKey(unknown.Name)))
             .Select(unknown => unknown.Under(given.GetValueOrDefault(unknown.Name) ?? unknown.Prior))
+            .Select(unknown => unknown with { IsCarried = unknown.IsCarried && !asked.Contains(unknown.Name) })
             .OrderBy(unknown => !unknown.IsStructural)];
     }
 
     public static InputException NoSuch(string name, Model model, IEnumerable<Unknown> own) =>
         new($"{model.Name} has no parameter \"{name}\". " + Wording.Suggest(name,
             model.Parameters.Select(parameter => parameter.Family).Union(own.Select(unknown => unknown.Name))));
-
-    private static bool IsUnsure(Parameter parameter, Model model) =>
-        parameter is { Range: not null, IsSet: false, Role: ParameterRole.Fixed or ParameterRole.Estimated }
-        && model.FlowsUse(parameter) && !model.NamesInDelays().Contains(parameter.Name);
 
     private static void CheckAsked(Model model, string name, Unknown[] own,
         IReadOnlyDictionary<string, double> held, bool seasonal)
@@ -101,8 +103,7 @@ internal static class Unknowns
     private static Prior PriorOf(Parameter parameter) => parameter switch
     {
         { Prior: { } prior } => Prior.LogNormal(prior.Median, prior.Spread),
-        { Range: { } range } =>
-            Prior.LogNormal(Math.Sqrt(range.Low * range.High), Math.Log(range.High / range.Low) / (2 * 1.96)),
+        { Range.AsPrior: { } prior } => Prior.LogNormal(prior.Median, prior.Spread),
         { Value: > 0 } => Prior.LogNormal(parameter.Value, 0.5),
         _ => throw new InputException(
             $"{parameter.Name} cannot be estimated: it is 0 and has no prior. "

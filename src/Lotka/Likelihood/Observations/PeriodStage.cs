@@ -16,7 +16,7 @@ internal sealed class PeriodStage
         var (surveillance, periods) = (driven.Problem.Surveillance, driven.Problem.Series.Observations);
         Stage = driven.Computation.Stage();
         Stage.Set(reported, driven.Graph.Zero);
-        var share = Column(index => surveillance.Share(periods[index].Period));
+        var share = driven.Reporting * Column(index => surveillance.Share(periods[index].Period));
         foreach (var change in surveillance.EstimatedChanges)
             share *= 1 + Column(index => change.ShareAfter(periods[index].Period)) * (driven[change.Unknown.Name] - 1);
         Expected = share * reported;

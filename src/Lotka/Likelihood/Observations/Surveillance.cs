@@ -21,6 +21,9 @@ internal sealed record Surveillance(Period Known)
     /// <summary>The share of cases that is ever reported, before any change.</summary>
     public double Fraction { get; init; } = 1;
 
+    /// <summary>Null unless that share is estimated. <see cref="Fraction"/> is then the middle of its range.</summary>
+    public Unknown? UnsureFraction { get; init; }
+
     /// <summary>The share of each period's reports that was sent.</summary>
     public Measurements? Completeness { get; init; }
 
@@ -42,7 +45,11 @@ internal sealed record Surveillance(Period Known)
 
     public IEnumerable<ReportingChange> EstimatedChanges => Changes.Where(change => change.Factor is null);
 
-    /// <summary>A period's count for each case that the model reports, apart from changes that are estimated.</summary>
+    /// <summary>Those of the fit's unknowns that belong here.</summary>
+    public IEnumerable<Unknown> Unknowns =>
+        EstimatedChanges.Select(change => change.Unknown).Concat(UnsureFraction is { } share ? [share] : []);
+
+    /// <summary>A period's count for each case that the model reports, apart from what is estimated.</summary>
     public double Share(Period period) => SteadyShare(period) * Value(Completeness, period, 1) * ArrivedOf(period);
 
     /// <summary>The share of a period's reports that the series holds by now.</summary>

@@ -63,6 +63,13 @@ public enum FitRates
 /// <summary>The choices of a fit. The defaults suit a series of several years.</summary>
 public sealed record FitSettings
 {
+    /// <summary>Of the stored fits and batches that this release writes.</summary>
+    internal const int Format = 2;
+
+    // Null until they are chosen.
+    private readonly FitDynamics? dynamics;
+    private readonly FitRates? rates;
+
     /// <summary>The number of people. By default the series' own, or else so many that nobody is depleted.</summary>
     [Setting("population", "N", "People at risk. Default: the file's population column, else unlimited.")]
     public double? Population { get; init; }
@@ -125,11 +132,11 @@ public sealed record FitSettings
 
     /// <summary>Whether the fit allows for luck in who is infected.</summary>
     [Setting("dynamics", help: "chance allows for luck in who is infected, and for infection dying out.")]
-    public FitDynamics Dynamics { get; init; } = FitDynamics.Deterministic;
+    public FitDynamics Dynamics { get => dynamics ?? FitDynamics.Deterministic; init => dynamics = value; }
 
     /// <summary>How well the biological rates are taken to be known.</summary>
     [Setting("rates", help: "uncertain estimates every parameter that has a range; fixed holds them.")]
-    public FitRates Rates { get; init; } = FitRates.Fixed;
+    public FitRates Rates { get => rates ?? FitRates.Fixed; init => rates = value; }
 
     /// <summary>With constant transmission: fit the periods that start within this span. By default, all.</summary>
     [Setting("window", "FROM..TO", "The periods of the outbreak.")]
@@ -182,11 +189,22 @@ public sealed record FitSettings
     internal bool Samples => !FindsMode && Method != FitMethod.Laplace;
 
     /// <summary>
-    /// Whether the draws are of the stochastic model, and so do not alone give a course of the counts.
+    /// Whether the draws are from a particle filter, whatever <see cref="Dynamics"/> is, and so do not alone give a
+    /// course of the counts.
     /// </summary>
-    internal bool FollowsChance => Method == FitMethod.Pmmh;
+    internal bool UsesParticles => Method == FitMethod.Pmmh;
 
     internal bool UsesPriors => Method != FitMethod.Mle;
+
+    /// <summary>Whether ranges are estimated. They are priors, so a method that uses none holds them.</summary>
+    internal bool CarriesRanges => Rates == FitRates.Uncertain && UsesPriors;
+
+    /// <summary>Whether <see cref="Dynamics"/> or <see cref="Rates"/> was given, and not left at its default.</summary>
+    internal bool ChoosesPosterior => dynamics is not null || rates is not null;
+
+    /// <summary>As format 1 means them, which had neither chance nor unsure rates.</summary>
+    internal FitSettings InFirstFormat() =>
+        this with { Dynamics = FitDynamics.Deterministic, Rates = FitRates.Fixed };
 
     /// <summary>
     /// With the values that were set in a model itself added to <see cref="Set"/>. A saved model's text

@@ -1,3 +1,4 @@
+using Lotka.Models;
 using Lotka.Models.Language;
 
 namespace Lotka.Fitting;
@@ -20,8 +21,22 @@ public sealed record ObservationModel
     public CountNoise Noise { get; init; }
 
     /// <summary>The share of the model's reported cases that is in the counts. Counts alone cannot tell it.</summary>
-    [Setting("fraction")]
     public double Fraction { get; init; } = 1;
+
+    /// <summary>
+    /// In place of <see cref="Fraction"/>: the central 95% of what it may be. R0 then carries that doubt, unless the
+    /// rates are <see cref="FitRates.Fixed"/>, which holds it at the geometric mean of the two.
+    /// </summary>
+    public (double Low, double High)? FractionRange { get; init; }
+
+    /// <summary>Either of the two. A number is a range whose ends are the same.</summary>
+    [Setting("fraction", Member = nameof(Fraction))]
+    internal PlausibleRange Reported
+    {
+        get => FractionRange is var (low, high) ? new(low, high) : new(Fraction, Fraction);
+        init => (Fraction, FractionRange) =
+            value.Low.Equals(value.High) ? (value.Low, ((double, double)?)null) : (1, (value.Low, value.High));
+    }
 
     /// <summary>
     /// The case file's column with each period's share of reports received, as a fraction or a percentage.
@@ -72,7 +87,10 @@ public sealed record ObservationModel
     internal IEnumerable<string> Sentences() => new[]
     {
         Noise == CountNoise.Poisson ? "Counts are Poisson." : null,
-        Fraction < 1 ? $"{Wording.Number(100 * Fraction)}% of the cases are taken to be in the counts."
+        FractionRange is var (low, high)
+            ? $"{Wording.Number(100 * low)}% to {Wording.Number(100 * high)}% of the cases "
+                + "are taken to be in the counts."
+            : Fraction < 1 ? $"{Wording.Number(100 * Fraction)}% of the cases are taken to be in the counts."
             : CompletenessColumn is null && Changes.Count == 0 ? "Every case is taken to be reported." : null,
         CompletenessColumn is null ? null
             : $"Each period's expected count is scaled by the column {CompletenessColumn}.",

@@ -8,10 +8,10 @@ namespace Lotka.Planning;
 /// <summary>A record of settings as the lines of a settings file.</summary>
 internal static class SettingsToml
 {
-    public static TSettings Read<TSettings>(TomlSettings toml)
+    public static TSettings Read<TSettings>(TomlSettings toml, TSettings? defaults = null)
         where TSettings : class, new() =>
         Setting.Of<TSettings>().Where(setting => setting.Declared.InFile)
-            .Aggregate(new TSettings(), (settings, setting) => Read(toml, setting, settings));
+            .Aggregate(defaults ?? new TSettings(), (settings, setting) => Read(toml, setting, settings));
 
     /// <summary>Every setting but those that name a file, which a fit's folder holds itself.</summary>
     public static IEnumerable<string> Lines(FitSettings settings) =>
@@ -75,6 +75,8 @@ internal static class SettingsToml
             SettingKind.List => null,
             SettingKind.Switch => toml.Switch(key)?.ToString(),
             _ when setting.Syntax.Type == typeof(Model) => toml.ModelName(key),
+            _ when setting.Syntax.Type == typeof(PlausibleRange) =>
+                toml.Texts(key) is { } ends ? string.Join(" .. ", ends) : null,
             _ => setting.Syntax.IsFile ? toml.PathOf(key) : toml.Text(key),
         };
         string[] texts = setting.Kind == SettingKind.List ? toml.Texts(key) ?? [] : one is null ? [] : [one];

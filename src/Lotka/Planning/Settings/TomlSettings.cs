@@ -11,9 +11,6 @@ namespace Lotka.Planning;
 /// </summary>
 internal sealed class TomlSettings
 {
-    /// <summary>The version of the files that this release writes.</summary>
-    public const int Format = 1;
-
     private readonly string path;
     private readonly Dictionary<string, ValueSyntax> values = [];
     private readonly HashSet<string> asked = [];
@@ -22,7 +19,8 @@ internal sealed class TomlSettings
     private readonly Dictionary<string, int> tableLines = [];
 
     /// <param name="text">What to read in place of the file.</param>
-    public TomlSettings(string path, string? text = null)
+    /// <param name="latest">The latest format of this kind of file.</param>
+    public TomlSettings(string path, string? text = null, int latest = 1)
     {
         this.path = path;
         var document = SyntaxParser.Parse(text ?? TextFile.Read(path), path, validate: true);
@@ -32,9 +30,15 @@ internal sealed class TomlSettings
         Add("", document.KeyValues);
         foreach (var table in document.Tables)
             AddTable(PathOf(table), table, table.Items);
-        if (Whole("format") is { } format && format != Format)
-            throw Error("format", $"this release reads format {Format}. Use a later release of Lotka.");
+        if ((Format = Whole("format")) < 1 || Format > latest)
+        {
+            throw Error("format",
+                $"this release reads format {(latest == 1 ? "1" : $"1 to {latest}")}. Use a later release of Lotka.");
+        }
     }
+
+    /// <summary>Null when the file states none.</summary>
+    public long? Format { get; }
 
     /// <summary>A value as TOML writes text.</summary>
     public static string Quoted(string text) => '"' + string.Concat(text.Select(c =>

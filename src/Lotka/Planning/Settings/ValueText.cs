@@ -19,6 +19,7 @@ internal sealed class ValueText(Type declaredType, SettingAttribute declared)
     public static string Of(object value) => value switch
     {
         double number => Wording.Exact(number),
+        PlausibleRange range => IsNumber(range) ? Of(range.Low) : $"{Of(range.Low)} .. {Of(range.High)}",
         DateOnly day => Wording.Date(day),
         bool yes => yes ? "true" : "false",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
@@ -28,7 +29,7 @@ internal sealed class ValueText(Type declaredType, SettingAttribute declared)
     public string Toml(object? value) =>
         (value is null ? declared.Words![0] : Array.Find(declared.Choices(Type), one => one.Value.Equals(value)).Word)
             is { } word ? TomlSettings.Quoted(word)
-        : value is int or long or double or bool ? Of(value)
+        : value is int or long or double or bool || (value is PlausibleRange range && IsNumber(range)) ? Of(value)
         : TomlSettings.Quoted(Of(value!));
 
     /// <exception cref="InputException">The text is no such value.</exception>
@@ -49,6 +50,11 @@ internal sealed class ValueText(Type declaredType, SettingAttribute declared)
         (nameof(Double), _) => ExpressionParser.NumberOrNull(text) ?? throw Not(text, "a number",
             "Write it with a point and no separators, as in 0.02, 1/14, 1500000 or 1.5e6"
                 + (declared.Words is [var word] ? $"; or give \"{word}\"." : ".")),
+        (nameof(PlausibleRange), _) =>
+            Array.ConvertAll(text.Split(".."), ExpressionParser.NumberOrNull) is { Length: <= 2 } ends
+            && (ends[0], ends[^1]) is ({ } low, { } high)
+                ? new PlausibleRange(low, high)
+                : throw Not(text, "a number or a range", "Write it as 0.5, or as \"0.3 .. 0.8\"."),
         (nameof(DateOnly), var form) => Day(text, form == "DATE" ? ["yyyy-M-d", "yyyy-M"] : ["yyyy-MM-dd"]),
         (nameof(Period), var form) => form == "PERIOD" ? Window.ParseSpan(text) : Window.Parse(text),
         (nameof(Prior), _) => Prior.Parse(text),
@@ -56,6 +62,8 @@ internal sealed class ValueText(Type declaredType, SettingAttribute declared)
         (nameof(ClimateData), _) => ClimateData.Read(text),
         _ => throw new NotSupportedException($"No setting can be a {Type.Name}."),
     };
+
+    private static bool IsNumber(PlausibleRange range) => range.Low.Equals(range.High);
 
     private static InputException Not(string text, string what, string fix) => new($"\"{text}\" is not {what}. {fix}");
 

@@ -6,7 +6,7 @@ using Lotka.Planning;
 
 namespace Lotka.Results;
 
-/// <summary>A fit's result as summary.json holds it.</summary>
+/// <summary>A fit's result as summary.json holds it. The defaults are what a file without the field means.</summary>
 internal sealed record SummaryJson(int Format, string? Region, string Model, string Method, double? Population,
     SeasonJson[] Seasons, Dictionary<string, ParameterJson> Parameters, FitDiagnostics Diagnostics,
     Dictionary<string, double> Timing, FitChecks Checks, string[] Warnings, string[] Notes,
@@ -14,17 +14,19 @@ internal sealed record SummaryJson(int Format, string? Region, string Model, str
     [property: JsonIgnore(
         Condition = JsonIgnoreCondition.WhenWritingNull)] Dictionary<string, CovariateJson>? Covariates = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] LocalOptimum[]? Optima = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SolverJson? Solver = null)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] SolverJson? Solver = null,
+    string Dynamics = "deterministic", string Rates = "fixed")
 {
     public static SummaryJson Of(FitResult fit) => new(
-        TomlSettings.Format, fit.Series.Region, fit.Settings.Model!.Name, Wording.Word(fit.Settings.Method),
+        fit.Format, fit.Series.Region, fit.Settings.Model!.Name, Wording.Word(fit.Settings.Method),
         fit.Settings.Population, [.. fit.Seasons.Select(season => new SeasonJson(season))],
         fit.Parameters.ToDictionary(pair => pair.Key, pair => ParameterJson.Of(pair.Value)),
         fit.Diagnostics,
         fit.Timing.ToDictionary(), fit.Checks, [.. fit.Warnings], [.. fit.Notes.Where(note => note != fit.Resumption)],
         fit.Outbreak, fit.Covariates.Count == 0 ? null
             : fit.Covariates.ToDictionary(pair => pair.Key, pair => CovariateJson.Of(pair.Value)),
-        fit.Optima.Count == 0 ? null : [.. fit.Optima], fit.Solver);
+        fit.Optima.Count == 0 ? null : [.. fit.Optima], fit.Solver,
+        Wording.Word(fit.Settings.Dynamics), Wording.Word(fit.Settings.Rates));
 
     /// <exception cref="System.Text.Json.JsonException">A part is missing or of the wrong kind.</exception>
     public static SummaryJson Read(string text) => JsonText.Read<SummaryJson>(text, SummaryTypes.Default);
@@ -41,6 +43,7 @@ internal sealed record SummaryJson(int Format, string? Region, string Model, str
         FitResult? fit = null;
         return fit = new FitResult(series, settings, Diagnostics, () => model(fit!))
         {
+            Format = Format,
             Asked = asked,
             IsOutdated = !hasVerdicts,
             Seasons = seasons,

@@ -96,7 +96,7 @@ internal sealed class DrawTable(FitResult fit)
         yield return method == FitMethod.Nuts
             ? "The step size varies around the median below. Times and the metric's values are not given."
             : "n_leapfrog__ counts an iteration's evaluations of the density.";
-        if (fit.Settings.FollowsChance)
+        if (fit.Settings.UsesParticles)
             yield return "lp__ is the particle filter's estimate.";
     }
 }
