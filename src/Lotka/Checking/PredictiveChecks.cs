@@ -1,3 +1,4 @@
+using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Numerics;
@@ -32,24 +33,23 @@ public static class PredictiveChecks
     {
         var (model, series) = (fit.Model, fit.Model.Problem.Series);
         var random = new RandomStream(fit.Settings.Seed).Split(fit.Series.Region ?? "").Split("checks");
-        var projection = new Projection(model.Problem, model.Grid, workers);
         var statistics = TestStatistic.For(series, fit.Seasons);
-        double[] Features(Replicate counts) => Array.ConvertAll(statistics, statistic => statistic.Of(counts));
+        double[] Features(CaseSeries own)
+        {
+            Replicate counts = new([.. own.Observations.Select(period => (double?)period.Cases).OfType<double>()]);
+            return Array.ConvertAll(statistics, statistic => statistic.Of(counts));
+        }
         double[][] Simulated(double[][] draws, RandomStream stream)
         {
-            var outcomes = projection.Of(draws);
-            double[]?[] features = workers.Map(draws.Length, index =>
-                Noisy(model.Problem, draws[index], outcomes[index].Means, stream.Split(index)) is { } counts
-                    ? Features(counts)
-                    : null);
-            return [.. features.OfType<double[]>()];
+            CaseSeries[] solved =
+                [.. Projection.Replicates(model.Problem, model.Grid, draws, stream.Split, workers).OfType<CaseSeries>()];
+            return workers.Map(solved.Length, index => Features(solved[index]));
         }
 
         double[][] drawn = !fit.Settings.UsesPriors ? [] : PriorDraws(model.Layout, random.Split("draws"));
         double[][] posterior = Simulated(PosteriorDraws(model), random.Split("posterior"));
         double[][] prior = Simulated(drawn, random.Split("prior"));
-        double[] real =
-            Features(new([.. series.Observations.Select(period => (double?)period.Cases).OfType<double>()]));
+        double[] real = Features(series);
         var checks = statistics.Select((statistic, index) => new PredictiveCheck(
             statistic, real[index], Against(real[index], posterior, index), Against(real[index], prior, index)));
         return new(
@@ -77,16 +77,6 @@ public static class PredictiveChecks
 
     private static double[][] PriorDraws(ParameterLayout layout, RandomStream random) =>
         [.. Enumerable.Range(0, Replicates).Select(_ => layout.DrawFromPrior(random))];
-
-    // Null when the solver broke down. Rounding alone can leave a mean a little below zero.
-    private static Replicate? Noisy(Problem problem, double[] draw, double[] means, RandomStream random)
-    {
-        if (!Array.TrueForAll(means, mean => mean is > -0.5 and < 1e15))
-            return null;
-        double cv = problem.Value(Unknowns.Cv, draw);
-        var observed = means.Where((_, period) => problem.Series.Observations[period].Cases is not null);
-        return new([.. observed.Select(mean => (double)random.NegativeBinomial(Math.Max(0, mean), cv))]);
-    }
 
     private static PredictiveDistribution? Against(double observed, double[][] simulated, int statistic)
     {

@@ -59,13 +59,17 @@ internal sealed record ModelForecaster(ModeSearch Search, Posterior Posterior, A
             ? Search.Map.Positions(Normals(FullDraws, Posterior.Dimension, random))
             : [.. Normals(QuickDraws, Mode.Factor.Size, random).Select(z => Mode.Position(z))];
         Solution[] solved = [.. positions.Chunk(DrawsAtOnce).SelectMany(chunk => Posterior.Solve(chunk))
-            .Select(solution => solution with { Means = solution.Means[^Ahead..] })
+            .Select(solution => solution with
+            {
+                Means = solution.Means[^Ahead..],
+                Dispersions = solution.Dispersions[^Ahead..],
+            })
             .Where(solution => double.IsFinite(solution.LogDensity + solution.Means.Sum()))];
         if (solved.Length < 0.9 * positions.Length)
             throw new InputException($"{Problem.Model.Name} cannot be solved so far ahead for many of its draws.");
-        double[] cvs = Array.ConvertAll(solved, solution => Problem.Value(Unknowns.Cv, solution.Draw));
         return [.. Enumerable.Range(0, Ahead).Select(step =>
-            Predictive.OfCounts([.. solved.Select(draw => draw.Means[step]).Zip(cvs)], random))];
+            Predictive.OfCounts([.. solved.Select(draw => (draw.Means[step], Math.Sqrt(draw.Dispersions[step])))],
+                random))];
     }
 
     // In opposite pairs, which steadies the median.

@@ -4,8 +4,8 @@ using Lotka.Sampling;
 
 namespace Lotka.Inference;
 
-/// <summary>For some draws, the expected count and the effective R of each period.</summary>
-internal sealed record Courses(double[][] Draws, double[][] Means, double[][] Effective);
+/// <summary>For some draws, the course of the counts, and the effective R of each period.</summary>
+internal sealed record Courses(Outcome[] Counts, double[][] Effective);
 
 /// <summary>What a method found of a posterior: the mode alone, approximate draws, or a sample.</summary>
 /// <param name="Draws">As <see cref="ParameterLayout"/> defines a draw.</param>

@@ -7,7 +7,8 @@ namespace Lotka.Likelihood;
 /// <summary>What the model does at one position.</summary>
 /// <param name="Draw">The position with its knots as the curve uses them, whatever the feedback.</param>
 /// <param name="Means">Each period's expected count.</param>
-internal sealed record Solution(double[] Draw, double[] Means, double LogDensity);
+/// <param name="Dispersions">Each count's cv², with what chance adds.</param>
+internal sealed record Solution(double[] Draw, double[] Means, double[] Dispersions, double LogDensity);
 
 /// <summary>
 /// A problem's posterior on a time grid. A position is a draw in which the knots are the closed-loop ones of
@@ -55,10 +56,12 @@ internal sealed class Posterior : ILaneDensity
         batches.Map(positions, (runner, lane, item) =>
         {
             double[] draw = [.. positions[item]], means = new double[withMeans ? Grid.Periods.Count : 0];
+            double[] dispersions = new double[means.Length];
             foreach (var term in Code.Terms)
                 term.Complete(draw, Layout, runner, lane);
             runner.Read(lane, Code.Mean, means);
-            return new Solution(draw, means, runner.Read(lane, Code.LogDensity));
+            runner.Read(lane, Code.Dispersion, dispersions);
+            return new Solution(draw, means, dispersions, runner.Read(lane, Code.LogDensity));
         });
 
     /// <summary>

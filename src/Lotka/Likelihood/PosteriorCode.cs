@@ -29,6 +29,7 @@ internal sealed class PosteriorCode
         foreach (var term in Terms)
             term.AddTo(sum);
         (LogDensity, Mean) = (sum.Total, dynamics.Periods.Output(dynamics.Expected));
+        Dispersion = dynamics.Periods.Output(dynamics.Periods.Dispersion);
         executable = new(() => new Executable(driven.Computation, LogDensity, backend));
     }
 
@@ -42,6 +43,8 @@ internal sealed class PosteriorCode
 
     /// <summary>Each period's expected count.</summary>
     public Output Mean { get; }
+
+    public Output Dispersion { get; }
 
     /// <param name="feedback">Null when transmission is constant.</param>
     public Schedule Schedule(TimeGrid grid, Feedback? feedback)

@@ -1,13 +1,18 @@
 using Lotka.Compilation;
+using Lotka.Data;
 using Lotka.Numerics;
 
 namespace Lotka.Likelihood;
 
 /// <summary>What the model does under one draw.</summary>
-/// <param name="Means">Each period's expected count.</param>
+/// <param name="Means">Each period's expected count; under chance, given the counts before it.</param>
 /// <param name="Cvs">Each count's variation beyond Poisson: the fit's cv, and what chance adds.</param>
 /// <param name="States">For each compartment, its size at each period's end; empty unless they were asked for.</param>
-internal sealed record Outcome(double[] Means, double[] Cvs, double[][] States);
+internal sealed record Outcome(double[] Means, double[] Cvs, double[][] States)
+{
+    /// <summary>The chance that infection has died out by each period's end; empty without chance.</summary>
+    public double[] Extinct { get; init; } = [];
+}
 
 /// <summary>
 /// Solves a problem's model for many draws, with no likelihood. To look ahead, give it a series with missing periods at
@@ -16,6 +21,7 @@ internal sealed record Outcome(double[] Means, double[] Cvs, double[][] States);
 internal sealed class Projection
 {
     private readonly Output mean, cv;
+    private readonly Output? extinct;
     private readonly Output[] states;
     private readonly Batches batches;
 
@@ -24,6 +30,7 @@ internal sealed class Projection
         var dynamics = Dynamics.OfDraws(problem, grid.ShortestStep);
         mean = dynamics.Periods.Output(dynamics.Expected);
         cv = dynamics.Periods.Output(dynamics.Periods.Dispersion.Sqrt());
+        extinct = dynamics.Chance is { } chance ? chance.Stage.Output(chance.Extinct!) : null;
         states = withStates ? Array.ConvertAll(dynamics.State, dynamics.Periods.Output) : [];
         batches = dynamics.Compile(grid, workers);
     }
@@ -42,7 +49,27 @@ internal sealed class Projection
             runner.Read(lane, own.Output).Where((_, period) => own.Counts[period] is not null)).ToArray());
     }
 
+    /// <summary>
+    /// For each draw, a series that the model could have given in place of the problem's, with the same gaps. Null where
+    /// the solver broke down.
+    /// </summary>
+    public static CaseSeries?[] Replicates(Problem problem, TimeGrid grid, IReadOnlyList<double[]> draws,
+        Func<int, RandomStream> random, Workers workers)
+    {
+        var seen = problem.Series.Observations;
+        long?[] Around(Outcome outcome, RandomStream own) => [.. seen.Select((period, index) =>
+            period.Cases is null ? null : Luck.Count(outcome.Means[index], outcome.Cvs[index], own))];
+        long?[][] all = problem.Chance
+            ? Array.ConvertAll(Luck.Of(problem, grid, draws, known: 0, random, workers), luck => luck.Counts)
+            : [.. new Projection(problem, grid, workers).Of(draws).Select((outcome, draw) => Around(outcome, random(draw)))];
+        return Array.ConvertAll(all, counts =>
+            counts.Count(count => count is not null) == problem.Series.Observed ? problem.Series.WithCounts(counts) : null);
+    }
+
     public Outcome[] Of(IReadOnlyList<double[]> draws) => batches.Map(draws, (runner, lane, _) =>
         new Outcome(runner.Read(lane, mean), runner.Read(lane, cv),
-            Array.ConvertAll(states, state => runner.Read(lane, state))));
+            Array.ConvertAll(states, state => runner.Read(lane, state)))
+        {
+            Extinct = extinct is null ? [] : runner.Read(lane, extinct),
+        });
 }

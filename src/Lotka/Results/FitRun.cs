@@ -45,10 +45,13 @@ internal sealed class FitRun
         var (problem, settings) = (plan.Problem, plan.Settings);
         var (model, figures) = clock.Time("seasons", "Computing each season's R0", Figures);
         var suspects = plan.IsLean ? [] : SuspectPeriods.Of(problem.Series, problem.Surveillance);
-        var (fitted, doubts) = clock.Time("predict", "Checking the fit", () => (
-            Prediction.Of(problem, found.Courses ?? Prediction.Solve(model, workers),
-                plan.Random.Split("counts"), workers),
-            SuspectEffect.Of(plan, search, SeasonFigures.Of(growth, figures), suspects, workers)));
+        var (fitted, doubts) = clock.Time("predict", "Checking the fit", () =>
+        {
+            var courses = found.Courses ?? Prediction.Solve(model, workers);
+            var flagged = FadeOuts.Flag(SeasonFigures.Of(growth, figures), problem.Series, courses.Counts);
+            return (Prediction.Of(problem, courses, plan.Random.Split("counts"), workers),
+                SuspectEffect.Of(plan, search, flagged, suspects, workers));
+        });
         var seasons = SeasonVerdicts.Of(doubts.Seasons, plan.Series, settings, found.Diagnostics.Converged);
         var losses = SeasonFigures.Losses(seasons.Select(season => season.Name).Zip(figures));
         var checks = Prediction.Checks(fitted);

@@ -37,7 +37,6 @@ internal sealed record PriorSeries(IReadOnlyList<KnownSeries> Kept, Rejections R
     {
         // Shorter steps than a fit's, so that the check also sees the solver's error.
         var grid = new ModeSearch(problem, workers).Posterior.Grid.Halved();
-        var projection = new Projection(problem, grid, workers);
         var (kept, rejected) = (new List<KnownSeries>(), new Rejections(0, 0, 0));
         for (int first = 0; kept.Count < count; first += Batch)
         {
@@ -45,10 +44,10 @@ internal sealed record PriorSeries(IReadOnlyList<KnownSeries> Kept, Rejections R
 
             // A fit that shortens its steps can reach one more knot.
             double[][] draws = Array.ConvertAll(streams, problem.Layout(grid, spare: 1).DrawFromPrior);
-            foreach (var (draw, outcome, stream) in draws.Zip(projection.Of(draws), streams)
+            foreach (var (draw, series) in draws
+                .Zip(Projection.Replicates(problem, grid, draws, index => streams[index], workers))
                 .TakeWhile(_ => kept.Count < count))
             {
-                var series = Counts(problem, outcome.Means, problem.Value(Unknowns.Cv, draw), stream);
                 if (series is null)
                     rejected = rejected with { Unsolvable = rejected.Unsolvable + 1 };
                 else if (series.Total < SeasonFlags.LeastCases)
@@ -63,13 +62,6 @@ internal sealed record PriorSeries(IReadOnlyList<KnownSeries> Kept, Rejections R
         }
         return new(kept, rejected);
     }
-
-    // The design's missing periods stay missing.
-    private static CaseSeries? Counts(Problem problem, double[] means, double cv, RandomStream random) =>
-        Array.TrueForAll(means, mean => mean >= 0 && double.IsFinite(mean))
-            ? problem.Series.WithCounts(problem.Series.Observations.Zip(means, (period, mean) =>
-                period.Cases is null ? (long?)null : random.NegativeBinomial(Math.Min(mean, 1e12), cv)))
-            : null;
 
     private static InputException TooFew(int kept, Rejections rejected) =>
         new($"Only {Wording.Count(kept)} of {Wording.Count(kept + rejected.Total)} draws from the prior gave a series "

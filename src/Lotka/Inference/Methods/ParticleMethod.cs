@@ -74,7 +74,9 @@ internal sealed class ParticleMethod : SamplingMethod
         var runs = new ParticleDensity(model, density.Particles, density.Shape)
             .Filter([.. draws.Select(draw => (draw.Position, draw.Transition.Seed))], workers);
         double[][] Of(Compilation.Output output) => Array.ConvertAll(runs, run => run.Outputs[output.Column]);
-        return new(Array.ConvertAll(draws, draw => draw.Position), Of(model.Expected), Of(model.Rt!));
+        Outcome Course(Draw draw, double[] means) =>
+            new(means, [.. Enumerable.Repeat(model.Problem.Value(Unknowns.Cv, draw.Position), means.Length)], []);
+        return new([.. draws.Zip(Of(model.Expected), Course)], Of(model.Rt!));
     }
 
     private static IEnumerable<string> Warnings(ParticleTuning tuning)

@@ -40,15 +40,8 @@ internal sealed class ChanceFilter
     /// <summary>The variables in which <see cref="Stage"/> finds the period's expected count and its cv².</summary>
     public (Node Mean, Node Dispersion) Count { get; private set; }
 
-    /// <summary>
-    /// The chance that no infected individual is left, were they Poisson in clusters of one size.
-    /// </summary>
-    public Node Extinction()
-    {
-        var mean = dynamics.Driven.Graph.Sum(branching.Sizes(dynamics.State)).Max(dynamics.Driven.Graph.Zero) + Tiny;
-        var clustered = mean.Graph.Sum(excess[..^1].SelectMany(row => row[..^1])).Max(mean.Graph.Zero);
-        return (-(mean * mean / (mean + clustered))).Exp();
-    }
+    /// <summary>In <see cref="Stage"/>: the chance that nobody is infected any more, given the counts so far.</summary>
+    public Node? Extinct { get; private set; }
 
     /// <summary>Writes the correction.</summary>
     /// <param name="slots">The variables that remember each delay's members, with the delay's compartment.</param>
@@ -73,7 +66,7 @@ internal sealed class ChanceFilter
         var precision = counted * mean / (1 + mean * Count.Dispersion);
         Node[] shared = [.. excess[..^1].Select(row => row[^1] / reports)];
         var own = precision * (1 + excess[^1][^1].Max(graph.Zero) / reports) / reports;
-        var floor = (own * (1 - own)).Square() + Tiny;
+        var floor = 0.1 * (own * (1 - own)).Square() + Tiny;
         Node[] factors = [.. shared.Zip(branching.Sizes(state), (covariance, size) =>
         {
             // The weight that the type's expected number keeps. Where a linear update would make it negative, it
@@ -86,13 +79,17 @@ internal sealed class ChanceFilter
 
         // As under a gamma prior, the variance that is left grows with the corrected mean.
         Node[] roots = Array.ConvertAll(factors, factor => factor.Sqrt());
-        Stage.Set(Upper(excess), Upper(Branching.Symmetric(excess.Length, (i, j) => j == branching.Reports
+        var left = Branching.Symmetric(excess.Length, (i, j) => j == branching.Reports
             ? graph.Zero
-            : (excess[i][j] - precision * shared[i] * shared[j]) * roots[i] * roots[j])));
-        Node[] all = WithTotalsKept(factors);
-        Stage.Set(state, state.Zip(all, (size, factor) => size * factor));
+            : (excess[i][j] - precision * shared[i] * shared[j]) * roots[i] * roots[j]);
+        Node[] all = WithTotalsKept(factors), corrected = [.. state.Zip(all, (size, factor) => size * factor)];
+        Stage.Set([.. Upper(excess), .. state], [.. Upper(left), .. corrected]);
         foreach (var (slot, compartment) in slots)
             Stage.Set(slot, slot * all[compartment]);
+
+        // As if the infected came in a Poisson number of equal clusters.
+        var infected = graph.Sum(branching.Sizes(corrected)).Max(graph.Zero) + Tiny;
+        Extinct = (-(infected.Square() / (infected + NodeMatrix.Total(left).Max(graph.Zero)))).Exp();
     }
 
     public void AddTo(Schedule schedule, int period) =>

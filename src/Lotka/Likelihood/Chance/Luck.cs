@@ -43,7 +43,7 @@ internal sealed record Luck(double[] Surprises, long?[] Counts)
                     double cv = Math.Sqrt(runner.Read(lane, filter.Count.Dispersion));
                     bool isMissing = seen[period].Cases is null && seen[period].Period.Start <= problem.Surveillance.Known.End;
                     long? count = all[draw].Counts[period] = period < known || isMissing ? seen[period].Cases
-                        : double.IsFinite(mean + cv) ? streams[lane]?.NegativeBinomial(Math.Min(mean, MostExpected), cv)
+                        : streams[lane] is { } stream ? Count(mean, cv, stream)
                         : null;
                     runner.Write(lane, first + period, all[draw].Surprises[period] = count / mean ?? 1);
                 }
@@ -51,6 +51,11 @@ internal sealed record Luck(double[] Surprises, long?[] Counts)
         });
         return all;
     }
+
+    /// <summary>Null when the solver broke down. Rounding alone can leave a mean a little below zero.</summary>
+    public static long? Count(double mean, double cv, RandomStream random) => mean > -0.5 && double.IsFinite(mean + cv)
+        ? random.NegativeBinomial(Math.Clamp(mean, 0, MostExpected), cv)
+        : null;
 
     /// <summary>The vector of a run that replays it, on a grid whose draws have so many elements.</summary>
     public double[] After(double[] draw, int dimension) => [.. draw.AsSpan(0, dimension), .. Surprises];

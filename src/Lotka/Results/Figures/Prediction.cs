@@ -19,22 +19,22 @@ internal static class Prediction
     public static Courses Solve(FittedModel model, Workers workers)
     {
         var (problem, draws) = (model.Problem, model.Thinned(Replicates));
-        double[][] means =
-            Array.ConvertAll(new Projection(problem, model.Grid, workers).Of(draws), outcome => outcome.Means);
-        return new(draws, means, EffectiveR.Of(problem, model.Grid, draws, workers));
+        return new(new Projection(problem, model.Grid, workers).Of(draws),
+            EffectiveR.Of(problem, model.Grid, draws, workers));
     }
 
     public static FittedPeriod[] Of(Problem problem, Courses courses, RandomStream random, Workers workers)
     {
-        var (draws, means, effective) = courses;
-        double[] cvs = Array.ConvertAll(draws, draw => problem.Value(Unknowns.Cv, draw));
+        var (outcomes, effective) = courses;
         return workers.Map(problem.Series.Observations.Count, period =>
         {
             var own = random.Split(period);
-            double[] expected = Statistics.Column(means, period), counts = new double[Replicates];
+            double[] expected = Array.ConvertAll(outcomes, draw => draw.Means[period]), counts = new double[Replicates];
             for (int replicate = 0; replicate < Replicates; replicate++)
-                counts[replicate] = own.NegativeBinomial(Math.Clamp(expected[replicate % cvs.Length], 0, 1e15),
-                    cvs[replicate % cvs.Length]);
+            {
+                var draw = outcomes[replicate % outcomes.Length];
+                counts[replicate] = own.NegativeBinomial(Math.Clamp(draw.Means[period], 0, 1e15), draw.Cvs[period]);
+            }
             Array.Sort(counts);
             var (span, cases) = problem.Series.Observations[period];
             return new FittedPeriod(span, cases, SeasonFigures.Summary(expected)!, counts[Replicates / 40 - 1],
