@@ -1,5 +1,6 @@
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Likelihood;
 using Lotka.Models;
 using Lotka.Numerics;
 using Lotka.Planning;
@@ -36,6 +37,9 @@ internal abstract class BaseCase(Model model)
 
     /// <summary>The problem, its usual grid and its draws, with no intervention, up to a day.</summary>
     public abstract FittedModel Until(DateOnly last, ScenarioFile file);
+
+    /// <summary>Each draw's course of chance with no intervention; null when the dynamics are deterministic.</summary>
+    public virtual Luck[]? LuckOf(FittedModel baseline, Workers workers) => null;
 
     /// <summary>What was assumed in place of data.</summary>
     public abstract IEnumerable<string> Notes(ScenarioFile file);

@@ -22,13 +22,16 @@ internal sealed class CaseCounter
     private readonly CoverageProblem controlled;
     private readonly Workers workers;
     private readonly int first;
-    private readonly Func<IReadOnlyList<double[]>, Burden[]> solve;
+    private readonly Luck[]? luck;
+    private readonly Func<Run[], Burden[]> solve;
 
     /// <param name="plans">The strongest plans that will be asked for, and the baseline.</param>
     /// <param name="tolerance">The share by which halving the step may change their cases.</param>
-    public CaseCounter(CoverageProblem controlled, IReadOnlyList<double[]> plans, double tolerance, Workers workers)
+    /// <param name="luck">Of each draw, where the baseline allows for chance.</param>
+    public CaseCounter(CoverageProblem controlled, IReadOnlyList<double[]> plans, double tolerance, Workers workers,
+        Luck[]? luck = null)
     {
-        (this.controlled, this.workers) = (controlled, workers);
+        (this.controlled, this.workers, this.luck) = (controlled, workers, luck);
         Period[] periods = [.. controlled.Baseline.Problem.Series.Observations.Select(observation => observation.Period)
             .TakeWhile(period => period.Start <= controlled.Calendar.Horizon.End)];
         first = Array.FindIndex(periods, period => period.Start == controlled.Calendar.Horizon.Start);
@@ -38,8 +41,7 @@ internal sealed class CaseCounter
         Period[][] days = [.. controlled.All.Select(intervention => intervention.Rounds)];
         var (problem, cutter) = (controlled.Acting(days), new StepCutter(controlled, days, plans));
         TimeGrid Whole(TimeGrid ahead) => new([.. controlled.Baseline.Grid.Periods.Take(first), .. ahead.Periods]);
-        double[][] probes = [.. plans.SelectMany(plan =>
-            controlled.Baseline.Draws.Take(CheckedDraws).Select(draw => controlled.Vector(draw, plan)))];
+        Run[] probes = Runs(plans, CheckedDraws);
         var grid = new TimeGrid(Array.ConvertAll(Periods, cutter.Of));
         for (int halvings = 0; ; halvings++, grid = grid.Halved())
         {
@@ -61,14 +63,14 @@ internal sealed class CaseCounter
 
     /// <summary>For each plan, the burden of each draw.</summary>
     public Burden[][] Of(IEnumerable<double[]> plans) =>
-    [
-        .. solve([.. plans.SelectMany(plan => controlled.Baseline.Draws.Select(draw => controlled.Vector(draw, plan)))])
-            .Chunk(controlled.Baseline.Draws.Length),
-    ];
+        [.. solve(Runs(plans, int.MaxValue)).Chunk(controlled.Baseline.Draws.Length)];
 
-    private Func<TimeGrid, Func<IReadOnlyList<double[]>, Burden[]>> Compile(Problem problem, double shortestStep)
+    private Run[] Runs(IEnumerable<double[]> plans, int draws) => [.. plans.SelectMany(plan =>
+        controlled.Baseline.Draws.Take(draws).Select((draw, index) => new Run(controlled.Vector(draw, plan), index)))];
+
+    private Func<TimeGrid, Func<Run[], Burden[]>> Compile(Problem problem, double shortestStep)
     {
-        var dynamics = Dynamics.OfDraws(problem, shortestStep);
+        var dynamics = Dynamics.OfDraws(problem with { ReplaysLuck = true }, shortestStep);
         var driven = dynamics.Driven;
         var tally = dynamics.State[problem.Model.IndexOfState(CoverageProblem.Tally)];
         dynamics.Periods.Stage.Set(tally, driven.Graph.Zero);
@@ -82,8 +84,13 @@ internal sealed class CaseCounter
         return grid =>
         {
             var batches = new Batches(executable, dynamics.Schedule(grid), workers);
-            return vectors => batches.Map(vectors, (runner, lane, _) => new Burden(runner.Read(lane, cases)[first..],
-                Vectors.Dot(people, runner.Read(lane, infections).AsSpan(first))));
+            int dimension = problem.Layout(grid).Dimension;
+            return runs => batches.Map(
+                Array.ConvertAll(runs, run => luck?[run.Draw].After(run.Vector, dimension) ?? run.Vector),
+                (runner, lane, _) => new Burden(runner.Read(lane, cases)[first..],
+                    Vectors.Dot(people, runner.Read(lane, infections).AsSpan(first))));
         };
     }
+
+    private sealed record Run(double[] Vector, int Draw);
 }

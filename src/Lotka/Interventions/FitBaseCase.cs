@@ -19,17 +19,22 @@ internal sealed class FitBaseCase(FitResult fit, long seed) : BaseCase(Checked(f
 
     public override int SettlingDays => 180;
 
+    private RandomStream Random => new RandomStream(seed).Split(Series!.Region ?? "").Split("scenario");
+
     public override FittedModel Until(DateOnly last, ScenarioFile file)
     {
         var (known, series) = (fit.Model, Series!);
         int ahead = Period.Run(series.Kind, series.Span.Next, last).Count;
         var problem = known.Problem.KnownAt(series.Observations.Count, ahead) with { Model = Model };
         var grid = TimeGrid.Of(problem.Series, known.Grid.LongestStep);
-        var random = new RandomStream(seed).Split(series.Region ?? "").Split("scenario");
         double[][] draws = [.. known.Thinned(MostDraws).Select((draw, index) =>
-            WithKnots(draw, problem.Layout(grid), file.RepeatsLastYear, random.Split(index)))];
+            WithKnots(draw, problem.Layout(grid), file.RepeatsLastYear, Random.Split(index)))];
         return new(problem, grid, draws, [], []);
     }
+
+    public override Luck[]? LuckOf(FittedModel baseline, Workers workers) => !baseline.Problem.Chance ? null
+        : Luck.Of(baseline.Problem, baseline.Grid, baseline.Draws, Series!.Observations.Count,
+            baseline.Draws.Length == 1 ? null : Random.Split("luck").Split, workers);
 
     public override IEnumerable<string> Notes(ScenarioFile file)
     {
@@ -49,6 +54,8 @@ internal sealed class FitBaseCase(FitResult fit, long seed) : BaseCase(Checked(f
         if (file.Interventions.Any(intervention => intervention.Covariates.Length > 0))
             yield return "The fitted effect of temperature comes from the swings of past months. "
                 + "A lasting shift may act otherwise.";
+        if (fit.Model.Problem.Chance)
+            yield return "Every scenario has the baseline's luck in who is infected, so its differences are not luck's.";
         yield return "Interventions come on top of the control that the data already reflect.";
         if (!fit.Model.Problem.Surveillance.HasImports)
             yield return "The fit has no imported cases. "

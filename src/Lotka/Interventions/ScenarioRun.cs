@@ -32,7 +32,8 @@ internal sealed class ScenarioRun
         IReadOnlyList<Deployment>[] strongest =
             [[], .. file.Scenarios.Select(scenario => scenario.Deployments), most, .. most.Chunk(1)];
         double[][] plans = Array.ConvertAll(strongest, controlled.Plan);
-        counter = new CaseCounter(controlled, plans, baseCase.Tolerance, workers);
+        counter = new CaseCounter(controlled, plans, baseCase.Tolerance, workers,
+            baseCase.LuckOf(controlled.Baseline, workers));
         annual = new AnnualR0(
             controlled, year, [.. plans,
                 .. file.Scenarios.Select(scenario => Adjusted(scenario, deployment => deployment.IsAdjustable)(1))],

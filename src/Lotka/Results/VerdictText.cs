@@ -36,7 +36,9 @@ internal static class VerdictText
         string when = $"In {name.TrimEnd(',')},";
         if (!fit.IsInformative(season))
         {
-            return Wording.Capital(name) + (season.HasFewCases ? " has too few cases to estimate R0."
+            return Wording.Capital(name) + (season.Flags.Contains(SeasonFlags.FadedOut)
+                ? " came after infection had probably died out, so it cannot tell R0."
+                : season.HasFewCases ? " has too few cases to estimate R0."
                 : season.Flags.Contains(SeasonFlags.SuspectCounts)
                     ? " cannot be judged until its suspect counts are checked."
                 : " has too fast a fall to estimate R0.");

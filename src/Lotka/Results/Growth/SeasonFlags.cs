@@ -18,6 +18,7 @@ internal static class SeasonFlags
     public const string NoPopulation = "no_population";
     public const string HighBurden = "high_burden";
     public const string SuspectCounts = "suspect_counts";
+    public const string FadedOut = "faded_out";
 
     /// <summary>The cases per 1,000 people in a season from which its burden is high.</summary>
     public const int HighIncidence = 100;
@@ -44,6 +45,8 @@ internal static class SeasonFlags
         HighBurden => $"The season has {HighIncidence} cases or more per 1,000 people, so counts alone cannot give R0.",
         SuspectCounts =>
             "The season's figures rest on counts that may be wrong, so it gets no verdict: see the warning.",
+        FadedOut => "Infection had probably died out, perhaps by luck, so the want of cases says nothing about R0: "
+            + "one that arrived might still spread.",
         _ => flag,
     };
 }

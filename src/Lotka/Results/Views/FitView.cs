@@ -32,8 +32,10 @@ internal sealed class FitView
             () => Compartments = Hidden(draws, alone),
             () => Parameters =
                 [.. draws.Problem.Unknowns.Select((unknown, index) => new ParameterView(unknown, draws.Values(index)))],
-            () => Residuals =
-                new(fit.Fitted, draws.Problem.Value(Unknowns.Cv, draws.Centre), new RandomStream(fit.Settings.Seed)),
+            () => Residuals = new(fit.Fitted, draws.Problem.Chance
+                ? new Projection(draws.Problem, draws.Grid, alone).Of([draws.Centre])[0].Cvs
+                : fit.Fitted.Select(_ => draws.Problem.Value(Unknowns.Cv, draws.Centre)),
+                new RandomStream(fit.Settings.Seed)),
         ];
         Workers.Of(fit.Settings.Threads).For(parts.Length, (part, _) => parts[part]());
     }

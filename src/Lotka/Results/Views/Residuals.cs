@@ -12,9 +12,10 @@ internal sealed class Residuals
 {
     private const double LeastTail = 1e-9;
 
-    public Residuals(IEnumerable<FittedPeriod> fitted, double cv, RandomStream random) => Values =
+    /// <param name="cvs">Of each period's count.</param>
+    public Residuals(IEnumerable<FittedPeriod> fitted, IEnumerable<double> cvs, RandomStream random) => Values =
     [
-        .. fitted.Select(period =>
+        .. fitted.Zip(cvs, (period, cv) =>
             period.Cases is { } count ? Score(count, period.Mean.Value, cv, random.Uniform()) : (double?)null),
     ];
 

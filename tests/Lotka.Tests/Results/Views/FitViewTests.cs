@@ -56,12 +56,13 @@ public class FitViewTests
         var (random, day) = (new RandomStream(3), new Period(new(2020, 1, 1), new(2020, 1, 1)));
         FittedPeriod[] periods = [.. Enumerable.Range(0, 3000).Select(index => new FittedPeriod(day,
             index % 10 == 0 ? null : random.NegativeBinomial(mean, cv), new(mean, null, null), 0, 0))];
-        var residuals = new Residuals(periods, cv, new RandomStream(4));
+        var residuals = new Residuals(periods, Enumerable.Repeat(cv, int.MaxValue), new RandomStream(4));
         var (expected, found) = residuals.Quantiles();
         Assert.Equal(2700, found.Length);
         Assert.All([70, 400, 1350, 2300, 2630], rank => Assert.Equal(expected[rank], found[rank], 0.15));
         Assert.InRange(residuals.Autocorrelation(1).Value, -0.06, 0.06);
-        Assert.InRange(new Residuals(periods.SelectMany(period => new[] { period, period }), cv, random)
+        Assert.InRange(new Residuals(periods.SelectMany(period => new[] { period, period }),
+            Enumerable.Repeat(cv, int.MaxValue), random)
             .Autocorrelation(1).Value, 0.2, 0.6);
     }
 
