@@ -14,7 +14,8 @@ internal static class SimulatedClimate
     public const int RainLag = 2, TemperatureLag = 1;
 
     /// <summary>A case file with the columns date, cases, rain and temperature.</summary>
-    public static string File(long seed, int years)
+    /// <param name="tau">The spread of the curve's own departures.</param>
+    public static string File(long seed, int years, double tau = 0.15)
     {
         var random = new RandomStream(seed);
         var months = Period.Run(PeriodKind.Month, new(2010, 7, 1), new(2010 + years, 6, 30));
@@ -25,7 +26,7 @@ internal static class SimulatedClimate
             month < 0 ? 0 : values[month] - values.Where((_, i) => i % 12 == month % 12).Average();
 
         // Chance departures, a quarter of a year apart, lie under the weather's.
-        double[] knots = [.. Enumerable.Range(0, 4 * years + 1).Select(_ => 0.15 * random.Normal())];
+        double[] knots = [.. Enumerable.Range(0, 4 * years + 1).Select(_ => tau * random.Normal())];
         double Departure(int month, double along) =>
             RainEffect * Anomaly(rain, month - RainLag) + TemperatureEffect * Anomaly(warmth, month - TemperatureLag)
             + double.Lerp(knots[month / 3], knots[month / 3 + 1], (month % 3 + along) / 3);
