@@ -16,7 +16,7 @@ namespace Lotka.Studies;
 internal sealed record World(string Name, Model Model)
 {
     private const double People = 100_000;
-    private static readonly string[] Figures = ["r0_annual", "r0_mean", "r0_peak", "r0_growth"];
+    private static readonly string[] Figures = ["r0_annual", "r0_mean", "r0_peak", "r0_growth", "r0_growth_fitted"];
 
     public bool Stochastic { get; init; }
 
@@ -96,7 +96,7 @@ internal sealed record World(string Name, Model Model)
         var figures =
             SeasonFigures.ByDraw(world, grid, [.. fit.Seasons.Select(season => season.Span)], [truth.Draw], alone);
 
-        // The truth of r0_growth is the mean of R0 at each moment, over the window of the rise.
+        // The truth of either R0 of a rise is the mean of R0 at each moment, over the window of the rise.
         double MeanOver(Period window) => SeasonFigures.ByDraw(world, grid, window.Start == world.Series.Span.Start
             ? [window]
             : [new Period(world.Series.Span.Start, window.Start.AddDays(-1)), window], [truth.Draw], alone)[^1].Mean[0];
@@ -108,6 +108,7 @@ internal sealed record World(string Name, Model Model)
                 Error.Of(Figures[1], pair.First.R0Mean, () => pair.Second.Mean[0]),
                 Error.Of(Figures[2], pair.First.R0Peak, () => pair.Second.Peak[0]),
                 Error.Of(Figures[3], pair.First.R0Growth, () => MeanOver(pair.First.Window!)),
+                Error.Of(Figures[4], pair.First.R0GrowthFitted, () => MeanOver(pair.First.Window!)),
             }).OfType<Error>(),
         ];
     }

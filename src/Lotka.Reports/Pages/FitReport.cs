@@ -20,7 +20,7 @@ internal static class FitReport
             Html.Parts(
                 new("Results",
                 [
-                    SeasonSections.AnnualR0(view),
+                    SeasonSections.AnnualR0(view), DoubtSection.Of(view),
                     CourseSections.Cases(fit), SeasonSections.Table(view), CourseSections.Transmission(view),
                     fit.Diagnostics.Converged && view.DrawsFault is null ? ClimateSection.Of(fit) : "",
                     GrowthSections.Rises(view.Growth), GrowthSections.Relation(view.Growth),
@@ -28,7 +28,7 @@ internal static class FitReport
                 ]),
                 new("What the figures rest on",
                 [
-                    SeriesText.Reading(fit.Series, fit.Notes, fit.Seasons), AssumptionSections.Assumed(fit),
+                    SeriesText.Reading(fit.Series, fit.Notes, fit.Seasons), AssumptionSections.Assumed(view),
                     AssumptionSections.OfFit(view), AssumptionSections.OfRise(view.Growth),
                 ]),
                 new("For the statistician",

@@ -25,12 +25,12 @@ internal static class DiagnosticText
         long[] cases = [.. seasons
             .Where(season => !season.HasFewCases && (season.Complete || settings.Transmission == Transmission.Constant))
             .Select(season => season.Cases)];
-        if (!settings.UsesParticles && cases.Length > 0
+        if (!settings.AllowsForChance && cases.Length > 0
             && 2 * cases.Count(count => count < SmallSeason) >= cases.Length)
         {
             yield return $"With under {SmallSeason} cases in a season, chance matters in who is infected, "
                 + "and this fit leaves it out. Its intervals are probably too narrow, and a chain "
-                + $"that died out by luck looks like a low R0. {Advice.Setting("method", "pmmh")} allows for chance.";
+                + $"that died out by luck looks like a low R0. {Advice.Setting("dynamics", "chance")} allows for it.";
         }
     }
 

@@ -53,6 +53,12 @@ internal sealed class FitRun
                 SuspectEffect.Of(plan, search, flagged, suspects, workers));
         });
         var seasons = SeasonVerdicts.Of(doubts.Seasons, plan.Series, settings, found.Diagnostics.Converged);
+        var informed = Prediction.WhereInformed(fitted, suspects, settings);
+        if (!plan.IsLean)
+        {
+            (seasons, informed) =
+                clock.Time("explain", "Weighing the doubt", () => ForReaders(model, figures, seasons, informed));
+        }
         var losses = SeasonFigures.Losses(seasons.Select(season => season.Name).Zip(figures));
         var checks = Prediction.Checks(fitted);
         return new FitResult(plan.Series, settings, found.Diagnostics, () => model)
@@ -74,7 +80,7 @@ internal sealed class FitRun
                 .. DiagnosticText.OfFall(seasons[0], settings), .. plan.Warnings,
             ],
             Notes = [.. plan.Notes, .. losses[false]],
-            Fitted = Prediction.WhereInformed(fitted, suspects, settings),
+            Fitted = informed,
             Checks = checks,
             Optima = found.Optima,
             Timing = clock.Seconds,
@@ -96,6 +102,22 @@ internal sealed class FitRun
         var figures = solve(thinned, withEffective: depletes && !plan.IsLean);
         return (plan.IsLean ? model
             : model with { Generated = generated.Of(model, solve, workers, (thinned, figures)) }, figures);
+    }
+
+    private (SeasonResult[], FittedPeriod[]) ForReaders(FittedModel model, SeasonDraws[] figures,
+        SeasonResult[] seasons, FittedPeriod[] fitted)
+    {
+        if (!plan.Settings.FindsMode)
+        {
+            var doubt = new DoubtFigures(model, model.Thinned(FigureDraws), found.Diagnostics.MinEss,
+                plan.Settings.AllowsForChance);
+            seasons = [.. seasons.Zip(figures, (season, own) => season with { Doubt = doubt.Of(season, own) })];
+        }
+        if (!plan.Problem.Seasonal)
+            return (seasons, fitted);
+        var rises = new FittedGrowth(model, workers);
+        return ([.. seasons.Select(season => rises.AddedTo(season))],
+            workers.Map(fitted.Length, index => rises.AddedTo(fitted[index], index)));
     }
 
     private static Dictionary<string, ParameterEstimate> Parameters(Problem problem, InferenceResult found) =>

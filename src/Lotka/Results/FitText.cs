@@ -11,6 +11,7 @@ internal static class FitText
     [
         fit.Outbreak is { } outbreak ? OfOutbreak(fit, outbreak) : OfSeasons(fit),
         View.Sentences($"{VerdictText.Headline(fit)} {VerdictText.Tally(fit.Seasons)}".TrimEnd()),
+        View.Sentences(fit.Seasons.LastOrDefault(fit.IsInformative) is { } last ? DoubtText.Of(fit, last) ?? "" : ""),
         .. fit.Covariates.Values.Select(effect => View.Sentences(effect.ToString())),
         View.Table("", ["Parameter", "Estimate", "Meaning"], ParameterRow.Of(fit).Where(row => row.Fitted is not null)
             .Select(row => (string[])[row.Name, row.Fitted!.ToString(), row.Meaning])),
@@ -47,8 +48,14 @@ internal static class FitText
         return View.Join(table, View.Sentences((fit.Settings.FindsMode ? "" : "Intervals are 95%. ")
             + (PopulationSize.IsUnknown(fit.Settings) ? effective : annual)
             + (isHigh ? effective : "λ and its R0 describe the season's rise alone. ")
-            + $"All rest on the rates of {fit.Settings.Model!.Name}."));
+            + $"All rest on the rates of {fit.Settings.Model!.Name}.", isHigh ? "" : FittedRise(fit)));
     }
+
+    private static string FittedRise(FitResult fit) => fit.Diagnostics.Converged
+        && fit.Seasons.LastOrDefault(season => season is { R0Growth: not null, R0GrowthFitted: not null }) is { } last
+            ? $"The fitted R0 of the rise in {last.Name} is {SeasonText.Cell(last.R0GrowthFitted)}. "
+                + SeasonText.WhyRisesDiffer
+            : "";
 
     private static View OfOutbreak(FitResult fit, Outbreak outbreak)
     {

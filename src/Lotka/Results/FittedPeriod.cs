@@ -26,6 +26,15 @@ public sealed record FittedPeriod
     /// <summary>The effective reproduction number over the period; null where the counts cannot tell it.</summary>
     public Estimate? Rt { get; internal init; }
 
+    /// <summary>
+    /// The growth rate per day that the period's fitted transmission would keep up if it lasted. Null where
+    /// <see cref="Rt"/> is, and when transmission is constant.
+    /// </summary>
+    public Estimate? Lambda { get; internal init; }
+
+    /// <summary>The Euler–Lotka R0 of <see cref="Lambda"/> with the fitted rates: the period's mean R0.</summary>
+    public Estimate? R0 { get; internal init; }
+
     /// <summary>Whether the counts are too few, or too doubtful, to tell transmission in this period.</summary>
     internal bool IsUninformed { get; init; }
 }

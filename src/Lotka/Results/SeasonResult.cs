@@ -43,6 +43,18 @@ public sealed record SeasonResult
     public Estimate? R0GrowthWithAssumptions { get; internal init; }
 
     /// <summary>
+    /// In a seasonal fit: the growth rate that the fitted transmission of <see cref="Window"/> would keep up if it
+    /// lasted.
+    /// </summary>
+    public Estimate? LambdaFitted { get; internal init; }
+
+    /// <summary>
+    /// The Euler–Lotka relation at <see cref="LambdaFitted"/>, with the fitted rates. Unlike <see cref="R0Growth"/>, it
+    /// does not assume that the reservoir of infection grows in step with the cases.
+    /// </summary>
+    public Estimate? R0GrowthFitted { get; internal init; }
+
+    /// <summary>
     /// R0 if this season's transmission repeated every year. It alone has its threshold at 1. With the flag
     /// <c>no_population</c> it is an effective number, and so a lower bound on R0.
     /// </summary>
@@ -61,6 +73,9 @@ public sealed record SeasonResult
 
     /// <summary><see cref="Cases"/> per 1,000 people; null when no population is known.</summary>
     public double? Incidence { get; internal init; }
+
+    /// <summary>Where the doubt in <see cref="R0Annual"/>, or in an outbreak's R0, comes from.</summary>
+    public DoubtSources? Doubt { get; internal init; }
 
     /// <summary>The posterior probability that <see cref="R0Annual"/> exceeds 1.</summary>
     public double? ChanceAboveOne { get; internal init; }

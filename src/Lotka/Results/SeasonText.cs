@@ -15,7 +15,12 @@ internal sealed class SeasonText(IEnumerable<SeasonResult> seasons)
     public static readonly SeasonColumn Cases = new(">Cases", season => Wording.Count(season.Cases)),
         Judged = new("Verdict", season => Threshold.Cell(season.Verdict)),
         Lambda = new("λ, % a day", season => Cell(season.Lambda, 100)),
-        RiseR0 = new("R0 of the rise", season => Cell(season.R0Growth));
+        RiseR0 = new("R0 of the rise", season => Cell(season.R0Growth)),
+        FittedRiseR0 = new("Fitted R0 of the rise", season => Cell(season.R0GrowthFitted));
+
+    /// <summary>Why the two R0s of a rise differ.</summary>
+    public const string WhyRisesDiffer = "R0 of the rise assumes that the people who carry infection multiply in step "
+        + "with the cases; the fitted one allows for those left from earlier seasons, and is usually lower.";
 
     private readonly List<string> flags = [.. seasons.SelectMany(season => season.Flags).Distinct()];
 

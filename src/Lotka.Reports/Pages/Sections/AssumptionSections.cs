@@ -11,13 +11,15 @@ internal static class AssumptionSections
     // An assumption that moves no season's R0 by this share is named, but gets no row.
     private const double Negligible = 0.005;
 
-    public static string Assumed(FitResult fit)
+    public static string Assumed(FitView view)
     {
+        var (fit, carried) = (view.Fit, view.Carried);
         string[] Row(ParameterRow row) =>
         [
             Named(row.Name, row.Meaning), Wording.Number(row.Fitted?.Value ?? row.Assumed),
             row.Fitted is { Lower: not null } found
-                ? $"estimated: {Wording.Number(found.Lower)} to {Wording.Number(found.Upper)}"
+                ? $"{(carried.Contains(row.Name) ? "unsure" : "estimated")}: "
+                    + $"{Wording.Number(found.Lower)} to {Wording.Number(found.Upper)}"
                 : row.Fitted is not null ? "estimated"
                 : fit.Settings.Set.ContainsKey(row.Name) ? "given"
                 : "assumed",
@@ -27,14 +29,18 @@ internal static class AssumptionSections
             "What was assumed", "The figures rest on the model "
                 + $"{model.Name}{(model.Description.Length > 0 ? $" ({model.Description})" : "")}. "
                 + "They are reproduction numbers under the treatment and control that were in force, "
-                + "not those of untreated malaria. The intervals cover chance and what was estimated, "
-                + "not error in what was assumed. Whatever the model leaves out, "
+                + "not those of untreated malaria. The intervals cover counting noise"
+                + (fit.Settings.AllowsForChance ? ", chance in transmission" : "")
+                + " and what was estimated, not error in what was assumed. "
+                + (carried.Count == 0 || fit.Settings.FindsMode ? "" : "The values marked unsure vary over their "
+                    + "ranges, so that R0 carries their doubt. Counts say little about them: they are no findings. ")
+                + "Whatever the model leaves out, "
                 + "such as a change in testing, looks like a change in transmission. Rates are per day.",
             Html.List(fit.Settings.Observation.Sentences()),
             Html.Table(["~Parameter", ">Value", "~Source"], ParameterRow.Of(fit).Select(Row)));
     }
 
-    public static string OfFit(FitView view) => view.Effects.Count == 0
+    public static string OfFit(FitView view) => view.Refitted.Count == 0
         ? ""
         : Section("moves-fit",
             (view.Fit.Outbreak is null ? "" : "the outbreak's ") + VerdictText.Noun(view.Fit.Settings),
@@ -42,7 +48,7 @@ internal static class AssumptionSections
                 + (view.Fit.Settings.UsesParticles
                     ? " Those fits are of the deterministic model, without chance."
                     : ""),
-            view.Effects, view.Informative, season => view.Fit.HeadlineR0(season)!.Value);
+            view.Refitted, view.Informative, season => view.Fit.HeadlineR0(season)!.Value);
 
     public static string OfRise(GrowthView growth) => growth.Latest is null || growth.Effects.Count == 0
         ? ""
@@ -83,7 +89,7 @@ internal static class AssumptionSections
         $"{Wording.Number(assumed.Low)} to {Wording.Number(assumed.High)}{(assumed.HasRange ? "" : " *")}",
     ];
 
-    private static string Named(string name, string meaning) => meaning.Length == 0 ? name : $"{name}: {meaning}";
+    public static string Named(string name, string meaning) => meaning.Length == 0 ? name : $"{name}: {meaning}";
 
     private static string Cell(double? r0) => r0 is null ? "-" : Wording.Number(r0);
 

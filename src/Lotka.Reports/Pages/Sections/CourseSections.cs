@@ -28,7 +28,8 @@ internal static class CourseSections
             return "";
         string[] notes =
         [
-            r0 is null ? "" : "R0 at the moment is what that moment's conditions would give if they lasted. "
+            r0 is null ? "" : "R0 at the moment is what that moment's conditions would give if they lasted: "
+                + "the Euler–Lotka R0 of the fitted growth rate, with the fitted rates. "
                 + "It rises above the dashed line at 1 "
                 + "in the malaria season even where malaria is dying out: for the year as a whole, read annual R0. ",
             rt is null ? "" : "Rt is the number of infections that one would cause among the people as they were then: "

@@ -48,11 +48,26 @@ internal static class MethodSections
                 ("Computation", IInferenceMethod.For(fit.Settings.Method).Description),
                 .. seasonal ? Seasonal : [],
                 Growth,
-                ("Assumptions", "For each end of each range the posterior mode is found again, with cv held. The "
-                    + "fit's R0 is multiplied by the ratio of R0 at that mode to R0 at the mode with nothing changed. "
-                    + $"This approximates a whole fit with {Advice.Setting("set")}, and can understate a large change. "
-                    + "Assumptions that err together can move R0 further."),
+                .. Doubt(view),
             ]));
+    }
+
+    private static IEnumerable<(string, string)> Doubt(FitView view)
+    {
+        if (view.Informative is [.., { Doubt: not null }])
+        {
+            yield return ("Doubt", "Shares are of the posterior variance of log R0. The parameters' part is what a "
+                + "quadratic regression of the draws on them explains. The rest is split between counting noise and "
+                + "chance by what each adds to the slope of log cases through the season, which is approximate. "
+                + "The population's effect follows from the share of people who are protected.");
+        }
+        if (view.Refitted.Count > 0)
+        {
+            yield return ("Assumptions", "For each end of a held value's range the posterior mode is found again, with "
+                + "cv held. The fit's R0 is multiplied by the ratio of R0 at that mode to R0 at the mode with nothing "
+                + $"changed. This approximates a whole fit with {Advice.Setting("set")}, and can understate a large "
+                + "change. Assumptions that err together can move R0 further.");
+        }
     }
 
     public static string Repeat(FitResult fit)

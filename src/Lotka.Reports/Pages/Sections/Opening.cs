@@ -1,5 +1,6 @@
 using Lotka.Data.Words;
 using Lotka.Fitting;
+using Lotka.Models;
 using Lotka.Reports.Rendering;
 using Lotka.Results;
 
@@ -25,7 +26,7 @@ internal static class Opening
         string[] cautions = [.. fit.Warnings, .. Cautions(view)];
         return Html.Box(Answer(view), lead: Headline(view))
             + (cautions.Length > 0 ? Html.Box(cautions, warns: true, lead: "Reasons for caution") : "")
-            + Html.Text("p", Identification(fit));
+            + Html.Text("p", Identification(view));
     }
 
     /// <summary>The latest rise that gives an R0; null when there is none.</summary>
@@ -52,7 +53,7 @@ internal static class Opening
                 ? $"{rise} That describes the rise alone, not whether malaria would persist."
                 : null];
         if (fit.IsInformative(latest))
-            return [Figure(fit, latest), Past(view), Robustness(view)];
+            return [Figure(fit, latest), Past(view), DoubtText.Of(fit, latest), Robustness(view)];
         return
         [
             $"It had {Wording.Count(latest.Cases, "reported case")}.",
@@ -142,15 +143,18 @@ internal static class Opening
         string range = Wording.Number(least) == Wording.Number(most)
             ? $"leaves {figure} at {Wording.Number(most)}"
             : $"puts {figure} between {Wording.Number(least)} and {Wording.Number(most)}";
-        string any = view.Effects.All(effect => effect.BySeason[latest.Name].Known.Count() == 2)
-            ? "any one of those"
-            : "any one of those, as far as the cases allow a fit,";
-        return "These figures hold under the treatment and control in force, and rest on assumed values. "
-            + $"Changing {any} {range}" + (IsFragile(view, latest) ? ", so on either side of the threshold."
+        string asFar = view.Effects.All(effect => effect.BySeason[latest.Name].Known.Count() == 2)
+            ? ""
+            : ", as far as the cases allow a fit,";
+        bool isRefitted = view.Refitted.Count > 0;
+        return "These figures hold under the treatment and control in force" + (isRefitted
+                ? ", and rest on assumed values. Changing any one of those"
+                : ". Halving or doubling the population")
+            + $"{asFar} {range}" + (IsFragile(view, latest) ? ", so on either side of the threshold."
                 : latest.Flags.Contains(SeasonFlags.NoPopulation) ? "; R0 itself can be far higher."
                 : ".")
-            + $" {Sensitivity.Weightiest(view.Effects, latest.Name, r0.Value)}".TrimEnd()
-            + (view.Fit.Settings.UsesParticles
+            + $" {Sensitivity.Weightiest(isRefitted ? view.Effects : [], latest.Name, r0.Value)}".TrimEnd()
+            + (view.Fit.Settings.UsesParticles && isRefitted
                 ? " That range is from the deterministic model, without chance."
                 : "");
     }
@@ -171,10 +175,12 @@ internal static class Opening
     }
 
     // A profile takes several times as long as the fit, so no report may vouch for what one would say.
-    private static string Identification(FitResult fit)
+    private static string Identification(FitView view)
     {
+        var fit = view.Fit;
         string[] rates = [.. ParameterRow.Of(fit).Where(row => row.Fitted is not null).Select(row => row.Name)
-            .Where(name => fit.Settings.Model!.Parameters.Any(parameter => parameter.Name == name))];
+            .Where(name => fit.Settings.Model!.Parameters.Any(parameter => parameter.Name == name
+                && (parameter.Role == ParameterRole.Estimated || !view.Carried.Contains(name))))];
         return "Convergence does not show that the counts identify R0. "
             + (rates.Length > 0
                 ? $"They often bound a rate such as {Wording.List(rates)} on one side only, "

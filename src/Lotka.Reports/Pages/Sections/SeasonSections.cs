@@ -17,7 +17,9 @@ internal static class SeasonSections
             "The number of new infections that one led to over the year, among people as they then were, the protected "
                 + "included. It tells whether infections were rising or falling, and is a lower bound on R0."),
         Momentary = ("Mean and peak", "The average and the highest figure of any moment in the season. Both are "
-            + "usually above the annual one, because what a few good months gain is lost again in the poor ones.");
+            + "usually above the annual one, because what a few good months gain is lost again in the poor ones."),
+        FittedRise = (FittedRiseR0.Heading, "The Euler–Lotka R0 of the growth rate that the fitted transmission of the "
+            + $"rise would keep up, with the fitted rates. {WhyRisesDiffer}");
 
     private static readonly (string, string)[] RiseMeanings =
     [
@@ -70,15 +72,17 @@ internal static class SeasonSections
         ];
         SeasonColumn[] ofYear = [Cases, new(VerdictText.Title(fit.Settings), season => Cell(season.R0Annual)), Judged,
             .. hasPeople ? ofPeople : []];
+        bool isFitted = fit.Seasons.Any(season => season.R0GrowthFitted is not null);
         SeasonColumn[] within =
         [
             new($"Mean {r}", season => Cell(season.R0Mean)),
             new($"Peak {r}", season => Cell(season.R0Peak)), Lambda, RiseR0,
+            .. isFitted ? [FittedRiseR0] : Array.Empty<SeasonColumn>(),
         ];
         return Html.Section("The seasons", caption, Rows(fit.Seasons, ofYear, IsGrey),
             Html.Terms(hasPeople ? [Annual, Effective] : [Effective]))
             + Html.Section("Within each season", caption, Rows(fit.Seasons, within, IsGrey, explained: false),
-                Html.Terms([Momentary, .. RiseMeanings]));
+                Html.Terms(isFitted ? [Momentary, .. RiseMeanings, FittedRise] : [Momentary, .. RiseMeanings]));
     }
 
     public static string Table(GrowthView growth)

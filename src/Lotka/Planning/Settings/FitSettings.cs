@@ -194,6 +194,8 @@ public sealed record FitSettings
     /// </summary>
     internal bool UsesParticles => Method == FitMethod.Pmmh;
 
+    internal bool AllowsForChance => UsesParticles || Dynamics == FitDynamics.Chance;
+
     internal bool UsesPriors => Method != FitMethod.Mle;
 
     /// <summary>Whether ranges are estimated. They are priors, so a method that uses none holds them.</summary>

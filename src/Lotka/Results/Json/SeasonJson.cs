@@ -48,6 +48,7 @@ internal sealed class SeasonJson : GrowthJson
         (Verdict, Incidence, REffective) = (Threshold.Word(season.Verdict), season.Incidence, season.REffective);
         (R0Annual, ChanceAboveOne) = (season.R0Annual, season.ChanceAboveOne);
         (R0Mean, R0Peak, LambdaPeak) = (season.R0Mean, season.R0Peak, season.LambdaPeak);
+        (LambdaFitted, R0GrowthFitted, Doubt) = (season.LambdaFitted, season.R0GrowthFitted, season.Doubt);
     }
 
     [JsonPropertyOrder(1)] public string? Verdict { get; set => (field, HasVerdict) = (value, true); }
@@ -58,6 +59,9 @@ internal sealed class SeasonJson : GrowthJson
     [JsonPropertyOrder(1)] public Estimate? R0Mean { get; set; }
     [JsonPropertyOrder(1)] public Estimate? R0Peak { get; set; }
     [JsonPropertyOrder(1)] public Estimate? LambdaPeak { get; set; }
+    [JsonPropertyOrder(1)] public Estimate? LambdaFitted { get; set; }
+    [JsonPropertyOrder(1)] public Estimate? R0GrowthFitted { get; set; }
+    [JsonPropertyOrder(1)] public DoubtSources? Doubt { get; set; }
 
     /// <summary>Whether the field was there at all, even as null. Release 0.1.0 wrote none.</summary>
     [JsonIgnore] public bool HasVerdict { get; private set; }
@@ -76,6 +80,9 @@ internal sealed class SeasonJson : GrowthJson
         R0Mean = R0Mean,
         R0Peak = R0Peak,
         LambdaPeak = LambdaPeak,
+        LambdaFitted = LambdaFitted,
+        R0GrowthFitted = R0GrowthFitted,
+        Doubt = Doubt,
         Flags = Flags,
     };
 }

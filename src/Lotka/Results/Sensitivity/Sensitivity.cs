@@ -19,7 +19,11 @@ internal sealed record Swing(double? AtLow, double? AtHigh)
 }
 
 /// <summary>What one assumption does to an R0 of each season.</summary>
-internal sealed record Effect(Assumption Assumption, IReadOnlyDictionary<string, Swing> BySeason);
+internal sealed record Effect(Assumption Assumption, IReadOnlyDictionary<string, Swing> BySeason)
+{
+    /// <summary>Whether it follows from the fit's own draws, with no refit.</summary>
+    public bool IsFromPosterior { get; init; }
+}
 
 /// <summary>How far R0 moves when one assumption moves and the same cases are to be explained.</summary>
 internal static class Sensitivity
@@ -40,7 +44,7 @@ internal static class Sensitivity
 
     /// <summary>
     /// Annual R0, or an outbreak's R0: the fit's own figure, times the ratio of two <see cref="Refits"/>, with and
-    /// without the change.
+    /// without the change. What the posterior carries is not refitted.
     /// </summary>
     public static Effect[] OfFit(FitResult fit, ReportDraws draws, Workers workers)
     {
@@ -48,6 +52,42 @@ internal static class Sensitivity
         Assumption[] assumed = Array.FindAll(
             Assumption.Of(model, withPopulation: !PopulationSize.IsUnknown(fit.Settings)),
             assumption => !model.Members(assumption.Name).Any(member => draws.Problem.Has(member.Name)));
+        bool isPeopleKnown = fit.Settings.CarriesRanges
+            && fit.Seasons.Any(season => season.Doubt?.Population is not null);
+        var people = Array.FindAll(assumed,
+            one => isPeopleKnown && one.Name == model.WithRole(ParameterRole.Population)?.Name);
+        if (fit.Settings.CarriesRanges)
+            assumed = [.. assumed.Except(people).Where(one => one.HasRange || MayMatter(model, one))];
+        return [.. people.Select(one => OfPopulation(fit, one)), .. Refitted(fit, draws, assumed, workers)];
+    }
+
+    private static Effect OfPopulation(FitResult fit, Assumption people) => new(people,
+        fit.Seasons.ToDictionary(season => season.Name, season =>
+        {
+            double? At(double end) => season.Doubt?.Population is { } elasticity
+                ? season.R0Annual!.Value * DoubtFigures.WithPeople(elasticity, end / people.Value)
+                : null;
+            return new Swing(At(people.Low), At(people.High));
+        }))
+    {
+        IsFromPosterior = true,
+    };
+
+    // A model that states its ranges leaves them off what hardly matters, such as the birth rate. That is believed
+    // unless the parameter moves the R0 of a growth rate.
+    private static bool MayMatter(Model model, Assumption assumption)
+    {
+        var usual = GrowthRelation.Of(model);
+        double lambda = 1 / usual.GenerationTime;
+        return assumption.Name == model.WithRole(ParameterRole.Population)?.Name || assumption.Ends.Any(end =>
+            RelationOrNull(model, end)?.R0At(lambda) / usual.R0At(lambda) is < 0.995 or > 1.005);
+    }
+
+    private static Effect[] Refitted(FitResult fit, ReportDraws draws, Assumption[] assumed, Workers workers)
+    {
+        if (assumed is [])
+            return [];
+        var model = draws.Problem.Model;
         Change[] changes = [.. assumed.SelectMany(assumption => assumption.Ends)
             .Where(end => RelationOrNull(model, end) is not null)];
         var ratios = new Refits(draws, [.. fit.Seasons.Select(season => season.Span)], workers).Ratios(changes);

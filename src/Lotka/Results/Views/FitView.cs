@@ -21,14 +21,17 @@ internal sealed class FitView
         Fit = fit;
         Informative = [.. fit.Seasons.Where(fit.IsInformative)];
         var (draws, alone) = (Read(fit), new Workers(1));
-        Growth = GrowthView.Of(fit, draws?.Problem ?? new FitPlan(fit.Series, fit.Settings).Problem);
+        var problem = draws?.Problem ?? new FitPlan(fit.Series, fit.Settings).Problem;
+        Growth = GrowthView.Of(fit, problem);
+        Carried = [.. problem.Unknowns.Where(unknown => unknown.IsCarried).Select(unknown => unknown.Name)];
         if (draws is null)
             return;
         Action[] parts =
         [
             () => Effects = Informative.Count > 0 ? Sensitivity.OfFit(fit, draws, alone) : [],
             () => Trend = Trend.Of(fit.Draws, Informative),
-            () => R0 = draws.Problem.Seasonal ? TimeCourse.OfR0(draws, alone) : null,
+            () => R0 = !draws.Problem.Seasonal ? null
+                : TimeCourse.Of(fit.Fitted, period => period.R0) ?? TimeCourse.OfR0(draws, alone),
             () => Compartments = Hidden(draws, alone),
             () => Parameters =
                 [.. draws.Problem.Unknowns.Select((unknown, index) => new ParameterView(unknown, draws.Values(index)))],
@@ -51,6 +54,11 @@ internal sealed class FitView
     public string? DrawsFault { get; private set; }
 
     public IReadOnlyList<Effect> Effects { get; private set; } = [];
+
+    public IReadOnlyList<Effect> Refitted => [.. Effects.Where(effect => !effect.IsFromPosterior)];
+
+    /// <summary>The unknowns that are estimated only to carry their doubt into R0.</summary>
+    public IReadOnlyList<string> Carried { get; }
 
     /// <summary>Of the last of <see cref="Informative"/>.</summary>
     public Trend? Trend { get; private set; }

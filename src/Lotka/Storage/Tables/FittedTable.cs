@@ -18,8 +18,14 @@ internal static class FittedTable
         ];
         _ = table.Required(Mean);
         var (counts, means, rt) = (table.Counts(), Estimates(Mean), Estimates("rt"));
+        var (lambda, r0) = (Estimates("lambda"), Estimates("r0"));
         var (lower, upper) = (table.Required("predicted_lower"), table.Required("predicted_upper"));
         return [.. table.Periods().Select((Period period, int row) =>
-            new FittedPeriod(period, counts[row], means[row]!, lower[row], upper[row]) { Rt = rt[row] })];
+            new FittedPeriod(period, counts[row], means[row]!, lower[row], upper[row])
+            {
+                Rt = rt[row],
+                Lambda = lambda[row],
+                R0 = r0[row],
+            })];
     }
 }

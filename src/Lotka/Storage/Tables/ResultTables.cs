@@ -24,8 +24,9 @@ internal static class ResultTables
     /// </summary>
     public static string Seasons(FitResult fit) => Lines(
         "season,start,end,complete,cases,"
-            + string.Concat(Figures.Select(figure => $"{figure.Name},{figure.Name}_lower,{figure.Name}_upper,"))
-            + "window_from,window_to,flags,verdict,incidence,r_effective,r_effective_lower,r_effective_upper",
+            + string.Concat(Figures.Select(figure => $"{Headings(figure.Name)},"))
+            + "window_from,window_to,flags,verdict,incidence,r_effective,r_effective_lower,r_effective_upper,"
+            + $"{Headings("lambda_fitted")},{Headings("r0_growth_fitted")}",
         fit.Seasons.Select(season => (string[])
         [
             season.Name, Wording.Date(season.Span.Start), Wording.Date(season.Span.End), season.Complete
@@ -36,12 +37,17 @@ internal static class ResultTables
             season.Window is null ? "" : Wording.Date(season.Window.End),
             string.Join(' ', fit.Diagnostics.Converged ? season.Flags : [.. season.Flags, "not_converged"]),
             Threshold.Word(season.Verdict) ?? "", Cell(season.Incidence), .. Cells(season.REffective),
+            .. Cells(season.LambdaFitted), .. Cells(season.R0GrowthFitted),
         ]));
 
     public static string Fitted(FitResult fit) => Lines(
-        "date,cases,mean,mean_lower,mean_upper,predicted_lower,predicted_upper,rt,rt_lower,rt_upper",
+        "date,cases,mean,mean_lower,mean_upper,predicted_lower,predicted_upper,rt,rt_lower,rt_upper,"
+            + $"{Headings("lambda")},{Headings("r0")}",
         fit.Fitted.Select(period => (string[])[Wording.Date(period.Period.Start), Cell(period.Cases),
-            .. Cells(period.Mean), Cell(period.PredictedLower), Cell(period.PredictedUpper), .. Cells(period.Rt)]));
+            .. Cells(period.Mean), Cell(period.PredictedLower), Cell(period.PredictedUpper), .. Cells(period.Rt),
+            .. Cells(period.Lambda), .. Cells(period.R0)]));
+
+    private static string Headings(string name) => $"{name},{name}_lower,{name}_upper";
 
     private static string Lines(string heading, IEnumerable<string[]> rows) =>
         string.Concat(rows.Select(row => string.Join(',', row) + "\n").Prepend(heading + "\n"));

@@ -1,0 +1,55 @@
+using Lotka.Fitting;
+
+namespace Lotka.Results;
+
+/// <summary>Where a season's doubt comes from, for people.</summary>
+internal static class DoubtText
+{
+    // A measurement that narrows the interval by less is not worth naming.
+    private const double Slight = 0.03;
+
+    /// <summary>The sources' shares, and what to measure; null when the season has none.</summary>
+    public static string? Of(FitResult fit, SeasonResult season)
+    {
+        if (season.Doubt is not { } doubt)
+            return null;
+        (string Name, double Share)[] sources =
+        [
+            ("counting noise", doubt.CountingNoise), ("chance in transmission", doubt.Chance),
+            (doubt.Parameters.Keys.All(name => IsRate(fit, name)) ? "the rates" : "the rates and reporting",
+                doubt.Parameters.Values.Sum(part => part.Share)),
+        ];
+        return $"The doubt in {season.Name} comes from " + Wording.List(sources.Where(source => source.Share >= 0.005)
+            .OrderByDescending(source => source.Share).Select(source => $"{source.Name} ({Percent(source.Share)})"))
+            + $". {Remedy(fit, doubt)}";
+    }
+
+    /// <summary>What a population that is a fifth smaller would do; null where the fit cannot tell.</summary>
+    public static string? OfPopulation(DoubtSources doubt) => doubt.Population is not { } elasticity ? null
+        : "With a fifth fewer people at risk, " + DoubtFigures.WithPeople(elasticity, 0.8) switch
+        {
+            null => "too few would be left for these cases.",
+            < 1.005 => "R0 would be the same.",
+            var ratio => $"R0 would be about {Percent(ratio.Value - 1)} higher.",
+        };
+
+    public static string Percent(double share) => $"{Wording.Count(100 * share)}%";
+
+    private static string Remedy(FitResult fit, DoubtSources doubt)
+    {
+        if (doubt.BestMeasurement == DoubtSources.OfPopulation && !doubt.Parameters.ContainsKey(DoubtSources.OfPopulation))
+            return $"What would help most is to check the population, which the interval omits. {OfPopulation(doubt)}";
+        var (name, best) = doubt.Parameters.OrderByDescending(pair => pair.Value.Narrowing).FirstOrDefault();
+        string meaning = ParameterRow.Of(fit).FirstOrDefault(row => row.Name == name)?.Meaning ?? "";
+        string named = meaning.Length == 0 ? name : $"{name} ({meaning})";
+        if (name == doubt.BestMeasurement)
+            return $"Measuring {named} would narrow the interval most, by up to {Percent(best.Narrowing)}.";
+        return "More exact counts would narrow the interval most, by up to "
+            + Percent(DoubtFigures.Narrowing(doubt.CountingNoise)) + (best?.Narrowing >= Slight
+                ? $"; measuring {named}, by {Percent(best.Narrowing)}."
+                : best is null ? "." : "; measuring a rate would hardly help.");
+    }
+
+    private static bool IsRate(FitResult fit, string name) =>
+        fit.Settings.Model!.Parameters.Any(parameter => parameter.Family == name.Split('[')[0]);
+}
