@@ -32,8 +32,8 @@ public sealed record DoubtSources
     public double? Population { get; }
 
     /// <summary>
-    /// What, if known exactly, would remove the most doubt: one of <see cref="Parameters"/>, <c>counts</c> or
-    /// <c>population</c>. For this the population is assumed to be known to a factor of 1.25.
+    /// What, if known exactly, would remove the most doubt: one of <see cref="Parameters"/>, or <c>population</c>,
+    /// which is assumed to be known to a factor of 1.25. It is <c>counts</c> when none would narrow the interval by 2%.
     /// </summary>
     public string BestMeasurement { get; }
 }

@@ -5,9 +5,6 @@ namespace Lotka.Results;
 /// <summary>Where a season's doubt comes from, for people.</summary>
 internal static class DoubtText
 {
-    // A measurement that narrows the interval by less is not worth naming.
-    private const double Slight = 0.03;
-
     /// <summary>The sources' shares, and what to measure; null when the season has none.</summary>
     public static string? Of(FitResult fit, SeasonResult season)
     {
@@ -21,7 +18,7 @@ internal static class DoubtText
         ];
         return $"The doubt in {season.Name} comes from " + Wording.List(sources.Where(source => source.Share >= 0.005)
             .OrderByDescending(source => source.Share).Select(source => $"{source.Name} ({Percent(source.Share)})"))
-            + $". {Remedy(fit, doubt)}";
+            + (fit.Settings.CarriesRanges ? $". {Remedy(fit, doubt)}" : ". The rates that are held are not in it.");
     }
 
     /// <summary>What a population that is a fifth smaller would do; null where the fit cannot tell.</summary>
@@ -39,15 +36,14 @@ internal static class DoubtText
     {
         if (doubt.BestMeasurement == DoubtSources.OfPopulation && !doubt.Parameters.ContainsKey(DoubtSources.OfPopulation))
             return $"What would help most is to check the population, which the interval omits. {OfPopulation(doubt)}";
-        var (name, best) = doubt.Parameters.OrderByDescending(pair => pair.Value.Narrowing).FirstOrDefault();
-        string meaning = ParameterRow.Of(fit).FirstOrDefault(row => row.Name == name)?.Meaning ?? "";
-        string named = meaning.Length == 0 ? name : $"{name} ({meaning})";
-        if (name == doubt.BestMeasurement)
-            return $"Measuring {named} would narrow the interval most, by up to {Percent(best.Narrowing)}.";
-        return "More exact counts would narrow the interval most, by up to "
-            + Percent(DoubtFigures.Narrowing(doubt.CountingNoise)) + (best?.Narrowing >= Slight
-                ? $"; measuring {named}, by {Percent(best.Narrowing)}."
-                : best is null ? "." : "; measuring a rate would hardly help.");
+        if (!doubt.Parameters.TryGetValue(doubt.BestMeasurement, out var best))
+        {
+            return "No one measurement would narrow the interval much. "
+                + $"Noise-free counts would take off {Percent(DoubtFigures.Narrowing(doubt.CountingNoise))}.";
+        }
+        string meaning = ParameterRow.Of(fit).FirstOrDefault(row => row.Name == doubt.BestMeasurement)?.Meaning ?? "";
+        return $"The one measurement that would narrow the interval most, by about {Percent(best.Narrowing)}, "
+            + $"is of {doubt.BestMeasurement}{(meaning.Length == 0 ? "" : $" ({meaning})")}.";
     }
 
     private static bool IsRate(FitResult fit, string name) =>

@@ -14,6 +14,9 @@ internal sealed class DoubtFigures
     /// <summary>The population is assumed to be within this factor of the truth, 95 times in 100.</summary>
     public const double PopulationFactor = 1.25;
 
+    // Of the variance. A measurement that removes less narrows the interval by under 2%.
+    private const double Slight = 0.04;
+
     private const int SolvedDraws = 16;
 
     private readonly Problem problem;
@@ -74,7 +77,7 @@ internal sealed class DoubtFigures
             && !season.Flags.Contains(SeasonFlags.NoPopulation) ? Math.Max(0, annual.Value / effective.Value - 1) : null;
         double ofPeople = Math.Pow((people ?? 0) * Math.Log(PopulationFactor) / 1.96, 2) / (total / log.Length);
         (string Name, double Removed)[] measurements =
-            [(DoubtSources.OfCounts, noise), (DoubtSources.OfPopulation, ofPeople), .. names.Zip(single)];
+            [(DoubtSources.OfCounts, Slight), (DoubtSources.OfPopulation, ofPeople), .. names.Zip(single)];
         return new(noise, chance, names.Zip(single).ToDictionary(one => one.First, one =>
                 new DoubtPart(one.Second == 0 ? 0 : ofAll * one.Second / single.Sum(), Narrowing(one.Second))),
             people, measurements.MaxBy(one => one.Removed).Name);
