@@ -65,7 +65,6 @@ public class DoubtTests
             },
         })));
         Assert.Equal(1 - Math.Sqrt(left / Variance(fit)), doubt.Parameters[doubt.BestMeasurement].Narrowing, 0.1);
-        Console.WriteLine($"ZZ {1 - Math.Sqrt(left / Variance(fit))} {doubt.Parameters[doubt.BestMeasurement]} {fit.Diagnostics.Converged}");
     }
 
     [Fact]

@@ -30,7 +30,7 @@ public class FittedGrowthTests
     [Fact]
     public void The_fitted_R0_of_a_rise_is_the_truth_where_that_of_the_cases_is_too_high()
     {
-        var recipe = Examples.Recipe() with { Cv = null, FirstRate = 100 };
+        var recipe = Examples.Recipe() with { Cv = null, FirstRate = 100, Waves = [-0.3, -0.9, 0.9, 0, 0] };
         recipe = recipe with { Model = recipe.Model.With([new("N", 1e8)]) };
         var set = new Dictionary<string, double> { ["r"] = 0.02 };
         var season = Fit.Run(recipe.Generate(), Mode with { Set = set }).Seasons[1];
@@ -38,6 +38,6 @@ public class FittedGrowthTests
         double truth = Enumerable.Range(first, season.Window.Days).Average(day => Enumerable.Range(0, 100)
             .Sum(lag => 0.1 * Math.Exp(-0.1 * (lag + 0.5) + recipe.Rho(day - lag))));
         Near.Relative(truth, season.R0GrowthFitted.Value, 0.03);
-        Assert.True(season.R0Growth.Value > 1.15 * truth);
+        Assert.InRange(season.R0Growth.Value / truth, 1.15, 3);
     }
 }

@@ -54,7 +54,7 @@ internal sealed class DoubtFigures
     public DoubtSources? Of(SeasonResult season, SeasonDraws figures)
     {
         double[]? r0 = problem.Seasonal ? figures.Annual : figures.Peak;
-        if (season.HasFewCases || SeasonFigures.Summary(r0) is not { Lower: not null } summary)
+        if (Threshold.IsUnfounded(season.Flags) || SeasonFigures.Summary(r0) is not { Lower: not null } summary)
             return null;
         double[] log = Array.ConvertAll(r0!, value => value is > 0 and < double.PositiveInfinity
             ? Math.Log(value / summary.Value)

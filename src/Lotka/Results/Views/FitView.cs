@@ -30,8 +30,7 @@ internal sealed class FitView
         [
             () => Effects = Informative.Count > 0 ? Sensitivity.OfFit(fit, draws, alone) : [],
             () => Trend = Trend.Of(fit.Draws, Informative),
-            () => R0 = !draws.Problem.Seasonal ? null
-                : TimeCourse.Of(fit.Fitted, period => period.R0) ?? TimeCourse.OfR0(draws, alone),
+            () => R0 = draws.Problem.Seasonal ? TimeCourse.OfR0(draws, alone) : null,
             () => Compartments = Hidden(draws, alone),
             () => Parameters =
                 [.. draws.Problem.Unknowns.Select((unknown, index) => new ParameterView(unknown, draws.Values(index)))],

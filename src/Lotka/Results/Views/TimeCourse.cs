@@ -10,7 +10,7 @@ internal sealed record TimeCourse(DateOnly[] Dates, Estimate?[] Values)
 {
     private const int MostR0Points = 500, MostSizePoints = 250, DrawsAtOnce = 16;
 
-    /// <summary>R0 as it is at each moment, averaged over a few steps, for a fit that did not store it.</summary>
+    /// <summary>R0 as it is at each moment, averaged over a few of the solver's steps.</summary>
     public static TimeCourse OfR0(ReportDraws fit, Workers workers)
     {
         Step[] steps = fit.Grid.Steps;
@@ -23,15 +23,12 @@ internal sealed record TimeCourse(DateOnly[] Dates, Estimate?[] Values)
     }
 
     /// <summary>The effective reproduction number of evenly spaced periods. Null when the fit has none.</summary>
-    public static TimeCourse? OfRt(IReadOnlyList<FittedPeriod> fitted) => Of(fitted, period => period.Rt);
-
-    /// <summary>A figure of evenly spaced periods. Null when the fit has none.</summary>
-    public static TimeCourse? Of(IReadOnlyList<FittedPeriod> fitted, Func<FittedPeriod, Estimate?> figure)
+    public static TimeCourse? OfRt(IReadOnlyList<FittedPeriod> fitted)
     {
         FittedPeriod[] shown = [.. fitted.Chunk(Stride(fitted.Count, MostR0Points)).Select(run => run[0])];
-        return Array.Exists(shown, period => figure(period) is not null)
+        return Array.Exists(shown, period => period.Rt is not null)
             ? new([.. shown.Select(period => period.Period.Start.AddDays(period.Period.Days / 2))],
-                [.. shown.Select(figure)])
+                [.. shown.Select(period => period.Rt)])
             : null;
     }
 
