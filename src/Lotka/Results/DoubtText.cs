@@ -34,7 +34,7 @@ internal static class DoubtText
 
     private static string Remedy(FitResult fit, DoubtSources doubt)
     {
-        if (doubt.BestMeasurement == DoubtSources.OfPopulation && !doubt.Parameters.ContainsKey(DoubtSources.OfPopulation))
+        if (doubt is { BestMeasurement: DoubtSources.OfPopulation, Population: not null })
             return $"What would help most is to check the population, which the interval omits. {OfPopulation(doubt)}";
         if (!doubt.Parameters.TryGetValue(doubt.BestMeasurement, out var best))
         {

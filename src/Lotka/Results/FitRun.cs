@@ -45,19 +45,19 @@ internal sealed class FitRun
         var (problem, settings) = (plan.Problem, plan.Settings);
         var (model, figures) = clock.Time("seasons", "Computing each season's R0", Figures);
         var suspects = plan.IsLean ? [] : SuspectPeriods.Of(problem.Series, problem.Surveillance);
-        var (fitted, doubts) = clock.Time("predict", "Checking the fit", () =>
+        var (counts, fitted, doubts) = clock.Time("predict", "Checking the fit", () =>
         {
             var courses = found.Courses ?? Prediction.Solve(model, workers);
             var flagged = FadeOuts.Flag(SeasonFigures.Of(growth, figures), problem.Series, courses.Counts);
-            return (Prediction.Of(problem, courses, plan.Random.Split("counts"), workers),
+            return (courses.Counts, Prediction.Of(problem, courses, plan.Random.Split("counts"), workers),
                 SuspectEffect.Of(plan, search, flagged, suspects, workers));
         });
         var seasons = SeasonVerdicts.Of(doubts.Seasons, plan.Series, settings, found.Diagnostics.Converged);
         var informed = Prediction.WhereInformed(fitted, suspects, settings);
         if (!plan.IsLean)
         {
-            (seasons, informed) =
-                clock.Time("explain", "Weighing the doubt", () => ForReaders(model, figures, seasons, informed));
+            (seasons, informed) = clock.Time("explain", "Weighing the doubt",
+                () => ForReaders(model, figures, counts, seasons, informed));
         }
         var losses = SeasonFigures.Losses(seasons.Select(season => season.Name).Zip(figures));
         var checks = Prediction.Checks(fitted);
@@ -105,12 +105,12 @@ internal sealed class FitRun
     }
 
     private (SeasonResult[], FittedPeriod[]) ForReaders(FittedModel model, SeasonDraws[] figures,
-        SeasonResult[] seasons, FittedPeriod[] fitted)
+        Outcome[] counts, SeasonResult[] seasons, FittedPeriod[] fitted)
     {
         if (!plan.Settings.FindsMode)
         {
             var doubt = new DoubtFigures(model, model.Thinned(FigureDraws), found.Diagnostics.MinEss,
-                plan.Settings.AllowsForChance);
+                plan.Settings.AllowsForChance ? counts : null);
             seasons = [.. seasons.Zip(figures, (season, own) => season with { Doubt = doubt.Of(season, own) })];
         }
         if (!plan.Problem.Seasonal)

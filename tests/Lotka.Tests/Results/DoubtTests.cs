@@ -37,7 +37,7 @@ public class DoubtTests
 
         // Variances of 9, 2 and 4; the square of a standard normal has 2.
         double[] r0 = Array.ConvertAll(draws, x => Math.Exp((3 * x[q] + x[mu] * x[mu] + 2 * random.Normal()) / 50));
-        var doubt = new DoubtFigures(new(problem, grid, draws, [], []), draws, null, withChance: false)
+        var doubt = new DoubtFigures(new(problem, grid, draws, [], []), draws, ess: null, courses: null)
             .Of(new SeasonResult("all", Series.Span), new SeasonDraws(r0, r0, r0, r0));
         Assert.Equal(9.0 / 15, doubt.Parameters["q"].Share, 0.02);
         Assert.Equal(2.0 / 15, doubt.Parameters["mu"].Share, 0.02);

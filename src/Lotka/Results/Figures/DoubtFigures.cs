@@ -1,5 +1,6 @@
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Inference;
 using Lotka.Likelihood;
 using Lotka.Numerics;
 
@@ -17,7 +18,7 @@ internal sealed class DoubtFigures
     // Of the variance. A measurement that removes less narrows the interval by under 2%.
     private const double Slight = 0.04;
 
-    private const int SolvedDraws = 16;
+    private const int SolvedDraws = 32;
 
     private readonly Problem problem;
     private readonly string[] names;
@@ -28,7 +29,8 @@ internal sealed class DoubtFigures
 
     /// <param name="draws">Those that the seasons' figures are of.</param>
     /// <param name="ess">Null when the draws are independent.</param>
-    public DoubtFigures(FittedModel model, double[][] draws, double? ess, bool withChance)
+    /// <param name="courses">Of the draws that give the fitted counts; null if the fit leaves chance out.</param>
+    public DoubtFigures(FittedModel model, double[][] draws, double? ess, Outcome[]? courses)
     {
         problem = model.Problem;
         names = [.. problem.EstimatedRates, .. problem.Surveillance.Unknowns.Select(unknown => unknown.Name)];
@@ -40,7 +42,7 @@ internal sealed class DoubtFigures
         });
         together = Orthonormal(alone.SelectMany(basis => basis));
         independent = Math.Min(draws.Length, ess ?? draws.Length);
-        variances = withChance ? Variances(model) : [];
+        variances = courses is null ? [] : Variances(model, courses);
     }
 
     public static double Narrowing(double share) => 1 - Math.Sqrt(1 - share);
@@ -54,7 +56,8 @@ internal sealed class DoubtFigures
     public DoubtSources? Of(SeasonResult season, SeasonDraws figures)
     {
         double[]? r0 = problem.Seasonal ? figures.Annual : figures.Peak;
-        if (Threshold.IsUnfounded(season.Flags) || SeasonFigures.Summary(r0) is not { Lower: not null } summary)
+        if (Threshold.IsUnfounded(season.Flags) || season.Flags.Contains(SeasonFlags.FadedOut)
+            || SeasonFigures.Summary(r0) is not { Lower: not null } summary)
             return null;
         double[] log = Array.ConvertAll(r0!, value => value is > 0 and < double.PositiveInfinity
             ? Math.Log(value / summary.Value)
@@ -74,7 +77,9 @@ internal sealed class DoubtFigures
         double ofAll = single.Sum() > 0 ? Explained(together) : 0, chance = (1 - ofAll) * ChanceShare(season.Span);
         double noise = 1 - ofAll - chance;
         double? people = season is { R0Annual: { } annual, REffective: { } effective }
-            && !season.Flags.Contains(SeasonFlags.NoPopulation) ? Math.Max(0, annual.Value / effective.Value - 1) : null;
+            && !season.Flags.Contains(SeasonFlags.NoPopulation)
+            ? Math.Max(0, annual.Value / effective.Value - 1)
+            : null;
         double ofPeople = Math.Pow((people ?? 0) * Math.Log(PopulationFactor) / 1.96, 2) / (total / log.Length);
         (string Name, double Removed)[] measurements =
             [(DoubtSources.OfCounts, Slight), (DoubtSources.OfPopulation, ofPeople), .. names.Zip(single)];
@@ -104,19 +109,18 @@ internal sealed class DoubtFigures
     // For each period, on the log scale: the variance that chance adds to the level of infection for good, and that of
     // the count around that level. In a filter whose forecast of the level has the variance P, and whose counts have R,
     // a step adds P² / (P + R).
-    private static (double, double)[] Variances(FittedModel model)
+    private static (double, double)[] Variances(FittedModel model, Outcome[] courses)
     {
         var problem = model.Problem;
+        double[][] draws = InferenceResult.Thin(model.Thinned(InferenceResult.Replicates), SolvedDraws);
 
         // Particle MCMC has no filter of this kind, so one is run along its draws.
         var arrivals = Reintroductions.Of(problem.Model);
-        var filtered = problem.Chance ? problem : problem with
+        var outcomes = problem.Chance ? InferenceResult.Thin(courses, SolvedDraws) : new Projection(problem with
         {
             Chance = true,
             Held = problem.Held.Append(new(arrivals.Name, arrivals.Value(arrivals.Mean))).ToDictionary(),
-        };
-        double[][] draws = model.Thinned(SolvedDraws);
-        var outcomes = new Projection(filtered, model.Grid, new Workers(1)).Of(draws);
+        }, model.Grid, new Workers(1)).Of(draws);
         return [.. problem.Series.Observations.Select((seen, period) =>
         {
             double share = problem.Surveillance.Share(seen.Period);
