@@ -14,7 +14,7 @@ internal sealed class DrivenModel
     {
         Problem = problem;
         var formulas = new ModelGraph(Graph, problem.Model);
-        Priors = new UnknownPriors(Graph);
+        Priors = new UnknownPriors(Graph, problem);
         foreach (var unknown in problem.Unknowns)
         {
             var coordinate = Computation.Parameter();

@@ -45,11 +45,17 @@ internal sealed record FitPlan
 
         // Particle MCMC follows chance itself, individual by individual.
         bool chance = settings.Dynamics == FitDynamics.Chance && settings.Method != FitMethod.Pmmh;
-        Unknown[] more =
-            [.. climate.Terms.Select(term => term.Covariate.Effect(term.Lag)),
-                .. surveillance.Unknowns,
-                .. chance ? [Reintroductions.Of(model) with { IsCarried = true }] : Array.Empty<Unknown>()];
-        var held = Held(settings, model, [.. Unknowns.Own(model, seasonal), .. more]);
+        Unknown[] curve = Unknowns.Own(model, seasonal),
+            effects = [.. climate.Terms.Select(term => term.Covariate.Effect(term.Lag))];
+        Unknown[] own =
+        [
+            .. effects.Length > 0 && seasonal && settings.UsesPriors && (chance || settings.CarriesRanges)
+                ? Unknowns.WithWeather(curve, effects)
+                : [.. curve, .. effects],
+            .. surveillance.Unknowns,
+            .. chance ? [Reintroductions.Of(model) with { IsCarried = true }] : Array.Empty<Unknown>(),
+        ];
+        var held = Held(settings, model, own);
         var population = PopulationSize.Choose(chosen, settings.Population, surveillance.Population, series);
 
         Series = columns.Series;
@@ -66,7 +72,7 @@ internal sealed record FitPlan
         Problem = new Problem(surveillance.HasImports
             ? Imports.AddTo(population.Model)
             : population.Model, Series.Within(fitted.Span)!, seasonal,
-            Unknowns.Choose(chosen, seasonal, held, settings.Estimate, settings.Priors, more,
+            Unknowns.Choose(chosen, seasonal, held, settings.Estimate, settings.Priors, own,
                 ranged: settings.CarriesRanges), held)
         {
             Climate = seasonal ? climate : Climate.None,

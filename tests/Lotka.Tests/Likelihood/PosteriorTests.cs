@@ -41,6 +41,8 @@ public class PosteriorTests
             (Monthly, new() { Set = new Dictionary<string, double> { ["cv"] = 0, ["a3"] = 0, ["r"] = 0.05 } }),
     };
 
+    public static IEnumerable<object[]> Names => Cases.Keys.Select(name => new object[] { name });
+
     public static IEnumerable<object[]> CasesAndBackends =>
         Cases.Keys.SelectMany(name => Enum.GetNames<Backend>().Select(backend => new object[] { name, backend }));
 
@@ -49,6 +51,14 @@ public class PosteriorTests
     public void The_gradient_matches_finite_differences(string name, string backend)
     {
         var posterior = Build(name, Enum.Parse<Backend>(backend));
+        posterior.CheckGradient(Somewhere(posterior, 1));
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void So_it_does_with_chance_and_unsure_rates(string name)
+    {
+        var posterior = Build(name, Backends.Fastest, plain: false);
         posterior.CheckGradient(Somewhere(posterior, 1));
     }
 
@@ -117,9 +127,13 @@ public class PosteriorTests
             NegativeBinomial.LogGamma(new Graph().Constant(Math.Exp(log))).Value, 1e-12, floor: 1),
         iter: 500, threads: 1);
 
-    private static Posterior Build(string name, Backend backend)
+    private static Posterior Build(string name, Backend backend, bool plain = true)
     {
-        var problem = new FitPlan(Cases[name].Item1, Cases[name].Item2).Problem;
+        var problem = new FitPlan(Cases[name].Item1, Cases[name].Item2 with
+        {
+            Dynamics = plain ? FitDynamics.Deterministic : FitDynamics.Chance,
+            Rates = plain ? FitRates.Fixed : FitRates.Uncertain,
+        }).Problem;
         var feedback = Feedback.For(problem);
         var grid = TimeGrid.Of(problem.Series, TimeGrid.UsualStep);
         return new Posterior(new PosteriorCode(problem, grid.ShortestStep, backend), grid, feedback, new Workers(1));

@@ -20,7 +20,7 @@ internal sealed record ParticleDensity : ILaneDensity
         (Model, Shape, code) = (model, shape, new SwarmCode(model.Computation, particles, Backends.Fastest));
         var graph = new Graph();
         Node[] x = graph.Inputs(Dependence.Parameter, Dimension);
-        var priors = new UnknownPriors(graph);
+        var priors = new UnknownPriors(graph, Problem);
         foreach (var (unknown, coordinate) in Problem.Unknowns.Zip(x))
             priors.Add(unknown, coordinate);
         logPrior = new Formula(x, [priors.Initial + (Problem.Seasonal ? -0.5 * x[^1].Square() : graph.Zero)]);

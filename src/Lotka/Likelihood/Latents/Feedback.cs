@@ -13,16 +13,18 @@ namespace Lotka.Likelihood;
 /// </summary>
 internal sealed class Feedback
 {
+    // With fewer cases than this between two knots, chance moves the load more than a knot does. The counts then
+    // correct the load themselves, and the feedback gives way.
+    private const double ChanceCases = 100;
+
     private readonly double[] weights;
-    private readonly double gain, loadPerCase;
+    private readonly double gain, loadPerCase, yieldsAt;
     private readonly CaseSeries series;
-    private readonly Func<double, double> steered;
 
     private Feedback(Problem problem, double[] draw)
     {
         series = problem.Surveillance.Corrected(problem.Series);
-        double fraction = problem.Surveillance.Fraction, few = double.Parse(Environment.GetEnvironmentVariable("FEW") ?? "100");
-        steered = perDay => problem.Chance ? 1 / (1 + few / (perDay * TransmissionCurve.KnotSpacing)) : 1;
+        yieldsAt = problem.Chance ? ChanceCases / TransmissionCurve.KnotSpacing : 0;
         var graph = new Graph();
         var balanced = new TransmissionScale(new ModelGraph(graph, problem.ModelAt(draw))).At(graph.Zero);
         var linear = Linearisation.Of(balanced);
@@ -49,12 +51,12 @@ internal sealed class Feedback
 
     public double[] Row(int knot)
     {
-        double day = knot * TransmissionCurve.KnotSpacing, expected = loadPerCase * RateNear(day);
+        double day = knot * TransmissionCurve.KnotSpacing, rate = RateNear(day), expected = loadPerCase * rate;
 
         // After the last count there is nothing to steer toward.
         var last = series.Observations.Last(observation => observation.Cases is not null).Period;
         return [.. weights.Select(weight => weight / expected),
-            series.Span.Start.DayNumber + day < last.Next.DayNumber ? -gain * steered(RateNear(day)) : 0];
+            series.Span.Start.DayNumber + day < last.Next.DayNumber ? -gain / (1 + yieldsAt / rate) : 0];
     }
 
     // Cases a day in the observed periods nearest to a day, about a quarter of a year of them.

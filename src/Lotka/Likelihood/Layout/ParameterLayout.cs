@@ -64,8 +64,13 @@ internal sealed class ParameterLayout
     public double[] WithUnknowns(double[] draw, double[] more) =>
         [.. draw.AsSpan(Scalars), .. more, .. draw.AsSpan(Scalars.End..)];
 
-    public double[] DrawFromPrior(RandomStream random) =>
-        Completed([.. Unknowns.Select(unknown => unknown.PriorQuantile(random.Uniform()))], random);
+    public double[] DrawFromPrior(RandomStream random)
+    {
+        double[] scalars = [.. Unknowns.Select(unknown => unknown.PriorQuantile(random.Uniform()))];
+        foreach (var (place, _) in Unknowns.Index().Where(entry => entry.Item.Swings))
+            scalars[place] *= Problem.Value(Likelihood.Unknowns.Swing, scalars);
+        return Completed(scalars, random);
+    }
 
     /// <summary>The first part of a draw, with the latents that it lacks drawn from their prior.</summary>
     public double[] Completed(double[] start, RandomStream random) => Pack(start[Scalars], (process, size) =>

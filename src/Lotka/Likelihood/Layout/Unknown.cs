@@ -23,6 +23,9 @@ internal sealed record Unknown(string Name, Prior Prior, bool IsPositive)
     /// </summary>
     public bool IsCarried { get; init; }
 
+    /// <summary>Whether its prior, which is centred on zero, is stretched by <see cref="Unknowns.Swing"/>.</summary>
+    public bool Swings { get; init; }
+
     /// <summary>The coordinate of the prior's median.</summary>
     public double Mean => PriorQuantile(0.5);
 
@@ -49,13 +52,13 @@ internal sealed record Unknown(string Name, Prior Prior, bool IsPositive)
     /// <summary>
     /// The same unknown with no prior, for maximum likelihood. The ends of a bounded prior stay as bounds.
     /// </summary>
-    public Unknown Flat() => this with { IsFlat = true };
+    public Unknown Flat() => this with { IsFlat = true, Swings = false };
 
     public Unknown Under(Prior prior) =>
         IsPositive && prior.Family is PriorFamily.Uniform or PriorFamily.Normal && prior.First < 0
             ? throw new InputException($"{Name} cannot be negative, so {prior} cannot be its prior. "
                 + "Give a first number of zero or more.")
-            : this with { Prior = prior };
+            : this with { Prior = prior, Swings = Swings && prior == Prior };
 
     public double Value(double coordinate) =>
         Ends is var (low, width) ? low + width / (1 + Math.Exp(-coordinate))

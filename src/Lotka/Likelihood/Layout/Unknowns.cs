@@ -12,6 +12,11 @@ internal static class Unknowns
     /// </summary>
     public const string Carry = "carry-over";
 
+    /// <summary>
+    /// In a fit with weather: the scale that the priors of the curve's level, its yearly cycle and the weather's effects share.
+    /// </summary>
+    public const string Swing = "curve_scale";
+
     /// <summary>The coefficients of 1, cos w, sin w, cos 2w and sin 2w in ρ.</summary>
     public static readonly string[] Waves = [Level, "a1", "a2", "a3", "a4"];
 
@@ -28,16 +33,28 @@ internal static class Unknowns
         ]
         : [Dispersion, Unknown.Real(Level, 1.5), Unknown.Positive(Size, new(1, 1.5))];
 
+    /// <summary>
+    /// The same in a fit with weather. Counts tell a coefficient of the curve only relative to the generation time. So
+    /// each one that is smaller than its prior expects, as an idle lag is, would lengthen that time and inflate every
+    /// effect, unless their scale is free. And the weather may leave the curve no departures of its own.
+    /// </summary>
+    public static Unknown[] WithWeather(Unknown[] own, IEnumerable<Unknown> effects) =>
+    [
+        Unknown.Positive(Swing, new(0.7, 1.5)) with { IsStructural = true, IsCarried = true },
+        .. own.Select(unknown => unknown.Name == Tau ? unknown.Under(Prior.LogNormal(0.07, 1.5))
+            : unknown with { Swings = Waves.Contains(unknown.Name) }),
+        .. effects.Select(effect => effect with { Swings = true }),
+    ];
+
     /// <param name="held">Values for unknowns of the fit's own, which are then not estimated.</param>
     /// <param name="asked">Names that the user asked to estimate.</param>
     /// <param name="priors">In place of the usual ones. A parameter that is given one is estimated.</param>
-    /// <param name="more">Further unknowns of the fit's own, such as a covariate's effects.</param>
+    /// <param name="own">The fit's own unknowns, with any further ones such as a covariate's effects.</param>
     /// <param name="ranged">Whether every parameter with a range is estimated.</param>
     public static Unknown[] Choose(Model model,
         bool seasonal, IReadOnlyDictionary<string, double> held, IReadOnlyList<string> asked,
-        IReadOnlyDictionary<string, Prior> priors, IEnumerable<Unknown> more, bool ranged = false)
+        IReadOnlyDictionary<string, Prior> priors, Unknown[] own, bool ranged = false)
     {
-        Unknown[] own = [.. Own(model, seasonal), .. more];
         Dictionary<string, Prior> given = [];
         foreach (var (name, prior) in priors)
             given[name.Replace(" ", "", StringComparison.Ordinal)] = prior;
