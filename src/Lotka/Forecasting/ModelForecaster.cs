@@ -12,7 +12,7 @@ namespace Lotka.Forecasting;
 /// </summary>
 /// <param name="Search">The last full fit.</param>
 /// <param name="Mode">At this origin, given the structural unknowns.</param>
-internal sealed record ModelForecaster(ModeSearch Search, Posterior Posterior, Affine Mode, int Ahead,
+internal sealed record ModelForecaster(ModeSearch Search, Posterior Posterior, Multinormal Mode, int Ahead,
     RandomStream Random, Workers Workers)
     : IForecaster
 {
@@ -57,7 +57,7 @@ internal sealed record ModelForecaster(ModeSearch Search, Posterior Posterior, A
         var random = Random.Split(Posterior.Grid.Periods.Count);
         double[][] positions = Posterior == Search.Posterior
             ? Search.Map.Positions(Normals(FullDraws, Posterior.Dimension, random))
-            : [.. Normals(QuickDraws, Mode.Factor.Size, random).Select(z => Mode.Position(z))];
+            : [.. Normals(QuickDraws, Mode.Root.Size, random).Select(z => Mode.Position(z))];
         Solution[] solved = [.. positions.Chunk(DrawsAtOnce).SelectMany(chunk => Posterior.Solve(chunk))
             .Select(solution => solution with
             {
@@ -78,11 +78,12 @@ internal sealed record ModelForecaster(ModeSearch Search, Posterior Posterior, A
             .SelectMany(z => new[] { z, Array.ConvertAll(z, x => -x) });
 
     // The last approximation, with new knots as their prior has them.
-    private Affine WithKnots(int more)
+    private Multinormal WithKnots(int more)
     {
-        int known = Mode.Factor.Size;
+        int known = Mode.Root.Size;
         double tau = more > 0 ? Problem.Value(Unknowns.Tau, Mode.Centre) : 0;
-        return new([.. Mode.Centre, .. new double[more]],
-            Matrix.Of(known + more, (i, j) => i < known && j < known ? Mode.Factor[i, j] : i == j ? tau : 0));
+        int band = Mode.Root.Band + (Mode.Root.IsFull ? more : 0);
+        return new([.. Mode.Centre, .. new double[more]], ArrowMatrix.Of(known + more, Mode.Root.Border, band,
+            (i, j) => i < known ? Mode.Root.At(i, j) : i == j ? 1 / tau : 0));
     }
 }

@@ -25,14 +25,16 @@ internal sealed class ModeSearch
         {
             Posterior = Posterior.Of(problem, grids.Current, workers);
             var pool = new LanePool(Posterior, workers);
-            var mode = MarginalMode.Find(pool, Posterior.Layout.PriorCentre, Posterior.Layout.Structural);
+            var layout = Posterior.Layout;
+            var mode = MarginalMode.Find(pool, layout.PriorCentre, layout.Structural,
+                series: layout.Dimension - problem.Unknowns.Count);
             StepError = mode is null ? double.NaN : Posterior.StepError(mode.Centre.Centre);
             if (StepError <= StepTolerance || !grids.MoveNext())
             {
                 Mode = mode ?? throw new InputException(
                     $"{problem.Model.Name} gives no cases, or an undefined number of them, for {problem.Series.Label}. "
                         + "Check the population, the parameters that are set, and the model's `start` lines.");
-                Map = new LaplaceMap(pool, Mode);
+                Map = new LaplaceMap(pool, Mode.Holding(StartUnknowns(problem), pool));
                 Gradients += pool.Gradients;
                 return;
             }
@@ -65,6 +67,24 @@ internal sealed class ModeSearch
     public double[][] LaplacePositions(int count, RandomStream random) =>
         Map.Positions(Enumerable.Range(0, count)
             .Select(_ => Array.ConvertAll(Mode.Centre.Centre, _ => random.Normal())));
+
+    /// <summary>
+    /// The mode given the structural coordinates of a position, if another search could have ended at them; else this
+    /// search's own mode.
+    /// </summary>
+    public double[] ModeNear(double[] position)
+    {
+        double[] change = Vectors.Difference(position.AsSpan(0, Mode.Structural.Size),
+            Mode.Centre.Centre.AsSpan(0, Mode.Structural.Size));
+        var near = MarginalMode.Moved(Mode.Centre, change);
+        new LanePool(Posterior, new Workers(1)).Run(near.Search());
+        return near.LogMarginal > Mode.LogMarginal - MarginalObjective.SameHeight ? near.Position : Mode.Centre.Centre;
+    }
+
+    // A model's own unknowns that act on its start alone come next after the structural ones. The first counts see
+    // them as a sum, whose ridge is curved in their logs, so the map follows them too.
+    private static int StartUnknowns(Problem problem) => problem.Unknowns.SkipWhile(unknown => unknown.IsStructural)
+        .TakeWhile(unknown => problem.Model.Parameters.Any(parameter => parameter.Name == unknown.Name)).Count();
 
     private static double FirstStep(Problem problem)
     {

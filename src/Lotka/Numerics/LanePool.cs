@@ -17,6 +17,11 @@ internal sealed class LanePool(ILaneDensity density, Workers workers, bool withG
     /// <summary>How many points have been evaluated.</summary>
     public long Gradients => gradients;
 
+    /// <summary>The evaluations that a search may use. It looks between its runs, so it may go somewhat over.</summary>
+    public long Allowance { get; init; } = long.MaxValue;
+
+    public bool IsSpent => gradients >= Allowance;
+
     public void Run(params IReadOnlyList<IEnumerable<Point>> jobs)
     {
         int taken = -1, threads = Math.Min(workers.Threads, (jobs.Count + density.Lanes - 1) / density.Lanes);

@@ -9,16 +9,15 @@ internal static class MassMatrix
     /// The geometric mean of the draws' covariance C and the inverse of their gradients' covariance G (Seyboldt and
     /// others' Fisher metric). For a normal posterior it is exact from few draws. Both are shrunk toward the identity.
     /// </summary>
-    public static Matrix Factor(IReadOnlyList<double[]> positions, IReadOnlyList<double[]> gradients, Workers workers)
+    /// <param name="dense">How many of the first coordinates are taken together. Each later one is scaled alone.</param>
+    /// <returns>The covariance factor of the first coordinates, and the scale of each of the others.</returns>
+    public static (Matrix Factor, double[] Scales) Of(IReadOnlyList<double[]> positions,
+        IReadOnlyList<double[]> gradients, int dense)
     {
-        var moments = workers.Map(2, index => Covariance(index == 0 ? positions : gradients));
-        if (Cholesky.OfCovariance(moments[1]) is not { } root)
-            return Matrix.Identity(moments[0].Size);
-
-        // With G = K·Kᵀ, the mean is K⁻ᵀ·√(Kᵀ·C·K)·K⁻¹.
-        var inverse = root.LowerInverse();
-        var mean = inverse.Transposed() * SquareRoot(root.Transposed() * moments[0] * root) * inverse;
-        return Cholesky.OfCovariance(mean) ?? Matrix.Identity(mean.Size);
+        Matrix Factor(int first, int size) =>
+            MeanFactor(Covariance(positions, first, size), Covariance(gradients, first, size));
+        return (Factor(0, dense),
+            [.. Enumerable.Range(dense, positions[0].Length - dense).Select(index => Factor(index, 1)[0, 0])]);
     }
 
     /// <summary>Whether a change of variables stretches or shrinks no coordinate by more than a factor.</summary>
@@ -26,10 +25,20 @@ internal static class MassMatrix
         Enumerable.Range(0, change.Size)
             .All(row => Vectors.Norm(change.Row(row)) < factor && change[row, row] > 1 / factor);
 
-    private static Matrix Covariance(IReadOnlyList<double[]> rows)
+    private static Matrix MeanFactor(Matrix ofPositions, Matrix ofGradients)
     {
-        int size = rows[0].Length;
-        double[][] centred = [.. Enumerable.Range(0, size).Select(index => Statistics.Column(rows, index))];
+        if (Cholesky.OfCovariance(ofGradients) is not { } root)
+            return Matrix.Identity(ofPositions.Size);
+
+        // With G = K·Kᵀ, the mean is K⁻ᵀ·√(Kᵀ·C·K)·K⁻¹.
+        var inverse = root.LowerInverse();
+        var mean = inverse.Transposed() * SquareRoot(root.Transposed() * ofPositions * root) * inverse;
+        return Cholesky.OfCovariance(mean) ?? Matrix.Identity(mean.Size);
+    }
+
+    private static Matrix Covariance(IReadOnlyList<double[]> rows, int first, int size)
+    {
+        double[][] centred = [.. Enumerable.Range(first, size).Select(index => Statistics.Column(rows, index))];
         foreach (double[] column in centred)
             Vectors.Subtract(column, Statistics.Mean(column));
 

@@ -16,14 +16,17 @@ internal sealed class NutsChains : Chains
     private static readonly double[] Acceptances = [0.9, 0.96, 0.99, 0.997];
 
     private readonly NutsChain[] chains;
-    private Affine metric;
+    private Multinormal metric;
     private double stepSize;
 
-    public NutsChains(ILaneDensity density, Workers workers, RandomStream random, Checkpoint? checkpoint = null)
+    /// <param name="series">How many of the last coordinates the metric takes to be independent of each other.</param>
+    public NutsChains(ILaneDensity density, Workers workers, RandomStream random, Checkpoint? checkpoint = null,
+        int series = 0)
         : base(new LanePool(density, workers), checkpoint)
     {
         MostEvaluations = 6_000_000;
-        metric = Affine.Identity(density.Dimension);
+        metric = new(new double[density.Dimension],
+            ArrowMatrix.Identity(density.Dimension, density.Dimension - series, band: 0));
         stepSize = 0.5 * Math.Pow(density.Dimension, -0.25);
         chains = [.. Enumerable.Range(0, Count).Select(chain => new NutsChain(density.Dimension, random.Split(chain)))];
         Disperse(random);
@@ -38,8 +41,8 @@ internal sealed class NutsChains : Chains
         Tune(Opening, Acceptances[attempt], onRound);
         for (int window = 0; window < MostWindows; window++)
         {
-            var change = Rescale(Tune(FirstWindow * (attempt + 1), Acceptances[attempt], onRound));
-            if (MassMatrix.IsWithin(change, SettledChange) || Evaluations >= MostEvaluations)
+            if (Rescale(Tune(FirstWindow * (attempt + 1), Acceptances[attempt], onRound))
+                || Evaluations >= MostEvaluations)
                 break;
         }
         Tune(Closing, Acceptances[attempt], onRound);
@@ -77,14 +80,21 @@ internal sealed class NutsChains : Chains
         return traces;
     }
 
-    private Matrix Rescale(List<Trace> traces)
+    // Returns whether the metric has settled.
+    private bool Rescale(List<Trace> traces)
     {
-        var factor = MassMatrix.Factor([.. traces.SelectMany(trace => trace.Positions)],
-            [.. traces.SelectMany(trace => trace.Gradients)], Pool.Workers);
-        var inverse = factor.LowerInverse();
-        metric = metric with { Factor = metric.Factor * factor };
+        var (old, dense) = (metric, metric.Root.Border);
+        var (factor, scales) = MassMatrix.Of([.. traces.SelectMany(trace => trace.Positions)],
+            [.. traces.SelectMany(trace => trace.Gradients)], dense);
+        var root = factor.LowerInverse() * Matrix.Of(dense, (i, j) => j <= i ? old.Root[i, j] : 0);
+        metric = old with
+        {
+            Root = ArrowMatrix.Of(old.Root.Size, dense, band: 0,
+                (i, j) => i < dense ? root[i, j] : i == j ? old.Root[i, i] / scales[i - dense] : 0),
+        };
         foreach (var chain in chains)
-            inverse.Times(chain.Current.Position).CopyTo(chain.Current.Position, 0);
-        return factor;
+            metric.Whitened(old.Position(chain.Current.Position)).CopyTo(chain.Current.Position, 0);
+        return MassMatrix.IsWithin(factor, SettledChange)
+            && scales.All(scale => scale is > 1 / SettledChange and < SettledChange);
     }
 }

@@ -136,9 +136,11 @@ internal sealed class SolutionCheck(FolderFaults faults, FitResult fit, double? 
     private Func<FittedModel> Search(FitPlan plan)
     {
         var search = new ModeSearch(plan.Problem, Workers.Of(null));
-        var found = FitRun.Infer(plan, search, new(), new());
-        var model = new FittedModel(plan.Problem, search.Posterior.Grid, found.Draws, found.LogDensities, []);
         double Saved(Unknown unknown) => unknown.Coordinate(fit.Parameters[unknown.Name].Estimate.Value);
+        var found = plan.Settings is { Method: FitMethod.Map, Starts: null, DerivativeFree: false }
+            ? LaplaceMethod.At(search, [search.ModeNear([.. plan.Problem.Unknowns.Select(Saved)])])
+            : FitRun.Infer(plan, search, new(), new());
+        var model = new FittedModel(plan.Problem, search.Posterior.Grid, found.Draws, found.LogDensities, []);
         bool Holds(Unknown unknown, int index) => Math.Abs(found.Draws[0][index] - Saved(unknown)) <= SameMode;
         bool same = (fit.Optima, found.Optima) is ([var then, ..], [var now, ..])
             ? Math.Abs(then.LogDensity - now.LogDensity) <= SameOptimum

@@ -10,5 +10,6 @@ internal sealed class NutsMethod : SamplingMethod
     protected override bool IsHamiltonian => true;
 
     public override InferenceResult Run(InferenceTask task) =>
-        SampleWhitened(task, density => new NutsChains(density, task.Workers, task.Random, task.Checkpoint));
+        SampleWhitened(task, density => new NutsChains(density, task.Workers, task.Random, task.Checkpoint,
+            series: density.Dimension - task.Search.Posterior.Problem.Unknowns.Count));
 }
