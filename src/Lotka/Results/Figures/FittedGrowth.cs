@@ -11,7 +11,7 @@ namespace Lotka.Results;
 /// </summary>
 internal sealed class FittedGrowth
 {
-    private const int Draws = 1000, DrawsAtOnce = 200, Nodes = 24;
+    private const int Draws = 500, DrawsAtOnce = 100, Nodes = 24;
 
     private readonly FittedModel model;
     private readonly double[][] r0;
