@@ -1,3 +1,4 @@
+using Lotka.Checking;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Likelihood;
@@ -70,6 +71,17 @@ public sealed class UnsureRateTests : IDisposable
         Assert.Equal(["r"], plan.Problem.EstimatedRates);
         Assert.Contains(plan.Notes, note => note.Contains("frees no rate"));
         Assert.Equal(["a1", "a2", "a3", "a4", "r"], new Pooling(Plan(Unsure), regions: 3).Names);
+    }
+
+    [Fact]
+    public void A_profile_holds_the_unsure_rates()
+    {
+        var outbreak = Unsure with { Transmission = Transmission.Constant, Window = Window.Parse("2015-08..2016-01") };
+        Profile Of(FitRates rates) =>
+            Profiles.Run(Fit.Run(Series, outbreak with { Rates = rates }), ["r0"]).Profiles[0];
+        var (unsure, held) = (Of(FitRates.Uncertain), Of(FitRates.Fixed));
+        Assert.True(unsure.Identified);
+        Assert.Equal((held.Lower, held.Upper), (unsure.Lower, unsure.Upper));
     }
 
     // The start, the imports and the counts must all follow the draw, and not the middle of the range.

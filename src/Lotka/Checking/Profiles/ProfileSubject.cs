@@ -43,6 +43,11 @@ internal sealed record ProfileSubject(string Name, string Label, Problem Problem
         var parameter = problem.Model.Parameters.FirstOrDefault(known => known.Name == plain);
         if (problem.Unknowns.Any(unknown => unknown.Name == plain))
             return OfUnknown(name, plain, problem);
+        if (plain == Unknowns.Fraction && plan.Settings.Observation.FractionRange is not null)
+        {
+            var freed = plan.Settings with { Estimate = [.. plan.Settings.Estimate, plain] };
+            return OfUnknown(name, plain, new FitPlan(plan.Series, freed).Problem);
+        }
         if (problem.Held.ContainsKey(plain))
             return OfUnknown(name, plain, Released(plan, plain));
         if (Figures.ContainsKey(parts[0]) && parameter is null or { Role: ParameterRole.Transmission })

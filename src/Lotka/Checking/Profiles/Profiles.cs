@@ -19,7 +19,10 @@ public static class Profiles
         ArgumentNullException.ThrowIfNull(fit);
         ArgumentNullException.ThrowIfNull(names);
         context = (context ?? new()).OrThreads(fit.Settings.Threads);
-        var (plan, workers) = (new FitPlan(fit.Series, fit.Settings), Workers.In(context));
+
+        // A range is a prior, and with all of them lifted the likelihood has no peak.
+        var held = fit.Settings with { Rates = FitRates.Fixed };
+        var (plan, workers) = (new FitPlan(fit.Series, held), Workers.In(context));
         ProfileSubject[] subjects = [.. names.Distinct().Select(name => ProfileSubject.Of(name, plan, fit.Seasons))];
         if (subjects.Length == 0)
             throw new InputException("There is nothing to profile. Name a parameter, or r0.");
