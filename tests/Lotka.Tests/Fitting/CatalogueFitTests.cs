@@ -54,6 +54,29 @@ public class CatalogueFitTests
     }
 
     [SlowTheory]
+    [MemberData(nameof(Fittable))]
+    public void Unsure_rates_are_each_estimated_or_noted_and_give_the_true_mean_R0(string name)
+    {
+        var recipe = Recipe(name);
+        var fit = Fit.Run(recipe.Generate(), Usual with
+        {
+            Model = Model.Load(name),
+            Method = FitMethod.Map,
+            Dynamics = FitDynamics.Deterministic,
+            Rates = FitRates.Uncertain,
+            Set = recipe.Model.Parameters.Where(parameter => parameter.Role == ParameterRole.Covariate)
+                .ToDictionary(parameter => parameter.Name, parameter => parameter.Value),
+        });
+        Assert.True(fit.Diagnostics.Converged);
+        Assert.All(recipe.Model.Parameters.Where(parameter => recipe.Model.FlowsUse(parameter)
+            && parameter is { Range: not null, Role: not ParameterRole.Transmission }), parameter =>
+            Assert.True(fit.Parameters.ContainsKey(parameter.Name)
+                || fit.Notes.Any(note => note.StartsWith($"{parameter.Family} has a range"))));
+        double mean = Enumerable.Range(0, 100).Average(part => Math.Exp(recipe.Rho(3.6525 * part)));
+        Near.Relative(mean, fit.Seasons[1].R0Mean.Value, 0.15);
+    }
+
+    [SlowTheory]
     [InlineData("ross")]
     [InlineData("macdonald")]
     [InlineData("anderson-may")]
