@@ -2,7 +2,6 @@ using Lotka.Data;
 using Lotka.Files;
 using Lotka.Fitting;
 using Lotka.Numerics;
-using Lotka.Planning;
 
 namespace Lotka.Storage;
 

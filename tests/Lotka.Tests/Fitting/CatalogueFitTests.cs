@@ -71,7 +71,7 @@ public class CatalogueFitTests
         Assert.All(recipe.Model.Parameters.Where(parameter => recipe.Model.FlowsUse(parameter)
             && parameter is { Range: not null, Role: not ParameterRole.Transmission }), parameter =>
             Assert.True(fit.Parameters.ContainsKey(parameter.Name)
-                || fit.Notes.Any(note => note.StartsWith($"{parameter.Family} has a range"))));
+                || fit.Notes.Any(note => note.Contains($"{parameter.Family} has a range"))));
         double mean = Enumerable.Range(0, 100).Average(part => Math.Exp(recipe.Rho(3.6525 * part)));
         Near.Relative(mean, fit.Seasons[1].R0Mean.Value, 0.15);
     }

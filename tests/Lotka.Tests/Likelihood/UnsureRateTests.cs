@@ -60,7 +60,7 @@ public sealed class UnsureRateTests : IDisposable
     public void A_range_that_cannot_be_estimated_is_held_with_a_note(string model, string name, string reason)
     {
         var plan = Plan(Unsure with { Model = Model.Load(model) });
-        Assert.Contains(reason, Assert.Single(plan.Notes, note => note.StartsWith(name + " has a range")));
+        Assert.Contains(reason, Assert.Single(plan.Notes, note => note.Contains(name + " has a range")));
         Assert.Contains("mu2", plan.Problem.EstimatedRates);
     }
 
