@@ -64,8 +64,10 @@ public class CatalogueFitTests
             Method = FitMethod.Map,
             Dynamics = FitDynamics.Deterministic,
             Rates = FitRates.Uncertain,
+
+            // The recipe's curve has no departures from its cycle.
             Set = recipe.Model.Parameters.Where(parameter => parameter.Role == ParameterRole.Covariate)
-                .ToDictionary(parameter => parameter.Name, parameter => parameter.Value),
+                .Select(parameter => (parameter.Name, parameter.Value)).Append(("tau", 0.01)).ToDictionary(),
         });
         Assert.True(fit.Diagnostics.Converged);
         Assert.All(recipe.Model.Parameters.Where(parameter => recipe.Model.FlowsUse(parameter)
