@@ -70,7 +70,7 @@ internal sealed class CaseCounter
 
     private Func<TimeGrid, Func<Run[], Burden[]>> Compile(Problem problem, double shortestStep)
     {
-        var dynamics = Dynamics.OfDraws(problem with { ReplaysLuck = true }, shortestStep);
+        var dynamics = Dynamics.OfDraws(problem with { Steering = Steering.Luck }, shortestStep);
         var driven = dynamics.Driven;
         var tally = dynamics.State[problem.Model.IndexOfState(CoverageProblem.Tally)];
         dynamics.Periods.Stage.Set(tally, driven.Graph.Zero);

@@ -55,9 +55,11 @@ internal sealed class Dynamics
             [.. moved[..(State.Length + 1)], .. memory.After(slots, moved[(State.Length + 1)..], Length)]);
         Moved = moved[..State.Length];
 
-        Chance = problem.Chance ? new ChanceFilter(this, reported) : null;
-        Periods = new PeriodStage(driven, reported, Chance?.Variation);
-        Chance?.Correct(reported, slots.Zip(memory.Fill((delay, _) => atStart.Delays[delay].From)));
+        var filter = problem.Chance ? new ChanceFilter(this, reported) : null;
+        Periods = new PeriodStage(driven, reported, filter?.Variation);
+        if (problem.Steering == Steering.DrawnCounts)
+            Preview = new PeriodStage(driven, reported, filter?.Variation, empties: false);
+        Chance = filter?.Correct(Periods, slots.Zip(memory.Fill((delay, _) => atStart.Delays[delay].From)));
     }
 
     public DrivenModel Driven { get; }
@@ -78,7 +80,10 @@ internal sealed class Dynamics
     public PeriodStage Periods { get; }
 
     /// <summary>Null when the dynamics are deterministic.</summary>
-    public ChanceFilter? Chance { get; }
+    public Correction? Chance { get; }
+
+    /// <summary>Where counts are drawn: a stage just before <see cref="Periods"/> that changes nothing.</summary>
+    public PeriodStage? Preview { get; }
 
     /// <summary>In <see cref="Periods"/>: the period's expected count.</summary>
     public Node Expected => Periods.Expected;
@@ -106,8 +111,8 @@ internal sealed class Dynamics
             foreach (var step in within)
                 Driven.Curve.Schedule(schedule, Steps, step,
                     memory.Row(all, schedule.Iterations(Steps.Index)), 0, knotRow);
+            Preview?.AddTo(schedule, period);
             Periods.AddTo(schedule, period);
-            Chance?.AddTo(schedule, period);
         }
         return schedule;
     }

@@ -22,7 +22,7 @@ internal sealed class PosteriorCode
         [
             driven.Priors,
             .. problem.Latents.Select(process => process.Term(dynamics)),
-            .. problem.Streams.Select(stream => stream.Term(dynamics)),
+            .. dynamics.Chance is { } counts ? [counts] : problem.Streams.Select(stream => stream.Term(dynamics)),
         ];
         var sum = new LogSum(driven.Computation,
             Terms.Select(term => term.Initial).OfType<Node>().Aggregate((a, b) => a + b));

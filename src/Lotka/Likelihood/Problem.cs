@@ -27,8 +27,7 @@ internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IR
     /// <summary>Whether chance in transmission is allowed for, by a <see cref="ChanceFilter"/>.</summary>
     public bool Chance { get; init; }
 
-    /// <summary>Whether a run's vector ends with its <see cref="Luck"/>, which stands in for the counts.</summary>
-    public bool ReplaysLuck { get; init; }
+    public Steering Steering { get; init; }
 
     /// <summary>
     /// Changes the model of each step, whose time is the step's middle. It acts after the transmission curve,
@@ -75,6 +74,10 @@ internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IR
             Climate = Climate.KnownOver(known.Span),
         };
     }
+
+    /// <summary>Whether a period ends with a correction. After the data, only drawn counts and luck give one.</summary>
+    public bool IsSteered(int period) => Series.Observations[period] is var seen
+        && (seen.Cases is not null || (Steering != Steering.Counts && seen.Period.Start > Surveillance.Known.End));
 
     /// <summary>The date of a time in days from the series' start.</summary>
     public DateOnly DateOf(double day) => Series.Span.Start.AddDays((int)Math.Floor(day));

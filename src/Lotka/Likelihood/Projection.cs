@@ -30,21 +30,23 @@ internal sealed class Projection
         var dynamics = Dynamics.OfDraws(problem, grid.ShortestStep);
         mean = dynamics.Periods.Output(dynamics.Expected);
         cv = dynamics.Periods.Output(dynamics.Periods.Dispersion.Sqrt());
-        extinct = dynamics.Chance is { } chance ? chance.Stage.Output(chance.Extinct!) : null;
+        extinct = dynamics.Chance is { } chance ? dynamics.Periods.Output(chance.Extinct) : null;
         states = withStates ? Array.ConvertAll(dynamics.State, dynamics.Periods.Output) : [];
         batches = dynamics.Compile(grid, workers);
     }
 
     /// <summary>
-    /// For each draw, the log probability of each observation that is not missing, stream after stream.
+    /// For each draw, the log probability of each observation that is not missing, stream after stream. Under chance it
+    /// is given the earlier ones.
     /// </summary>
     public static double[][] LogLikelihoods(Problem problem, TimeGrid grid,
         IReadOnlyList<double[]> draws, Workers workers)
     {
         var dynamics = Dynamics.OfDraws(problem, grid.ShortestStep);
         var outputs = problem.Streams.Select(stream => (stream.Counts, Output: dynamics.Periods.Output(
-            stream.Pointwise(dynamics.Periods, stream.Mean(dynamics).Max(dynamics.Driven.Graph.Zero))
-                .LogProbability))).ToArray();
+            dynamics.Chance?.LogProbability ?? stream
+                .Pointwise(dynamics.Periods, stream.Mean(dynamics).Max(dynamics.Driven.Graph.Zero)).LogProbability)))
+            .ToArray();
         return dynamics.Compile(grid, workers).Map(draws, (runner, lane, _) => outputs.SelectMany(own =>
             runner.Read(lane, own.Output).Where((_, period) => own.Counts[period] is not null)).ToArray());
     }
@@ -57,8 +59,12 @@ internal sealed class Projection
         Func<int, RandomStream> random, Workers workers)
     {
         var seen = problem.Series.Observations;
-        long?[] Around(Outcome outcome, RandomStream own) => [.. seen.Select((period, index) =>
-            period.Cases is null ? null : Luck.Count(outcome.Means[index], outcome.Cvs[index], own))];
+
+        // Rounding alone can leave a mean a little below zero.
+        long?[] Around(Outcome outcome, RandomStream own) => [.. outcome.Means.Select((mean, period) =>
+            seen[period].Cases is not null && mean is > -0.5 and < double.PositiveInfinity
+                ? own.NegativeBinomial(Math.Clamp(mean, 0, Luck.MostExpected), outcome.Cvs[period])
+                : (long?)null)];
         long?[][] all = problem.Chance
             ? Array.ConvertAll(Luck.Of(problem, grid, draws, known: 0, random, workers), luck => luck.Counts)
             : [.. new Projection(problem, grid, workers).Of(draws).Select((outcome, draw) => Around(outcome, random(draw)))];

@@ -18,6 +18,8 @@ internal sealed class NegativeBinomial(Node dispersion) : IObservationFamily
     public Node CountPart(Node count) =>
         isPoisson ? dispersion.Graph.Zero : LogGamma(count + size) + (size * size.Log() - LogGamma(size));
 
+    public static double LogFactorial(long count) => MathNet.Numerics.SpecialFunctions.GammaLn(count + 1);
+
     /// <summary>
     /// log Γ(x) for x &gt; 0, to about 1e-13: Stirling's series at x + 8, where it is good,
     /// and the recurrence back down.

@@ -36,28 +36,20 @@ internal sealed record ObservationStream(
     public (Node LogProbability, Node Count) Pointwise(PeriodStage periods, Node mean)
     {
         var (family, (observed, count)) = (Family(periods), Columns(periods));
-        var logFactorial = periods.Column(period => LogFactorial(Counts[period] ?? 0));
+        var logFactorial = periods.Column(period => NegativeBinomial.LogFactorial(Counts[period] ?? 0));
         return (observed * (family.MeanPart(count, mean + Tiny) + (family.CountPart(count) - logFactorial)), count);
     }
-
-    private static double LogFactorial(long count) => MathNet.Numerics.SpecialFunctions.GammaLn(count + 1);
 
     private (Node Observed, Node Count) Columns(PeriodStage periods) =>
         (periods.Column(period => Counts[period] is null ? 0 : 1), periods.Column(period => Counts[period] ?? 0));
 
-    // The sum of the pointwise values. Where all periods share one family, the costly part is computed once for each
-    // distinct count.
+    // The sum of the pointwise values, with the costly part computed once for each distinct count.
     private sealed class Likelihood(ObservationStream stream, Dynamics dynamics) : IPosteriorTerm
     {
         private Stage? distinct;
 
         public void AddTo(LogSum sum)
         {
-            if (!dynamics.Periods.Dispersion.IsInvariant)
-            {
-                sum.Add(dynamics.Periods.Stage, stream.Pointwise(dynamics.Periods, stream.Mean(dynamics)).LogProbability);
-                return;
-            }
             var (family, (observed, count)) = (stream.Family(dynamics.Periods), stream.Columns(dynamics.Periods));
             sum.Add(dynamics.Periods.Stage, observed * family.MeanPart(count, stream.Mean(dynamics) + Tiny));
             distinct = dynamics.Driven.Computation.Stage();
@@ -67,10 +59,8 @@ internal sealed record ObservationStream(
 
         public void AddTo(Schedule schedule)
         {
-            if (distinct is null)
-                return;
             foreach (var (count, times) in stream.Counts.OfType<long>().CountBy(count => count))
-                schedule.Add(distinct, times, count, LogFactorial(count));
+                schedule.Add(distinct!, times, count, NegativeBinomial.LogFactorial(count));
         }
     }
 }
