@@ -10,8 +10,8 @@ namespace Lotka.Cli;
 internal static class ForecastCommand
 {
     // A script may pass a fit's flags to both commands, so these are accepted with a note.
-    private static readonly string[] OnlyForFits = ["--season-start", "--method", "--max-draws", "--starts",
-        "--derivative-free", "--particles", "--log-likelihood"];
+    private static readonly string[] OnlyForFits = ["--season-start", "--method", "--max-draws", "--max-work",
+        "--starts", "--derivative-free", "--particles", "--log-likelihood"];
 
     public static Verb Create(Terminal terminal)
     {

@@ -52,6 +52,10 @@ internal sealed class Executable : CompiledCode
 
     public int FrameIndex(Node variable) => Frame[variable].Index;
 
+    /// <summary>The instructions of one run, backward pass included.</summary>
+    public long Operations(Schedule schedule) =>
+        schedule.Calls.Sum(call => (long)call.Count * Stages[call.Stage].Operations);
+
     private static bool DependsOnDataAlone(Node node) => (node.Dependence & ~Dependence.Data) == 0;
 
     private Node Adjoint(Node node)

@@ -10,6 +10,10 @@ internal sealed record InferenceTask(
     ModeSearch Search, FitSettings Settings, RandomStream Random, RunContext Context, Checkpoint Checkpoint)
 {
     public Workers Workers { get; } = Workers.In(Context);
+
+    /// <summary>The evaluations left to a method that may take so many for each gradient of the bound.</summary>
+    public long Allowance(double perGradient = 1) =>
+        WorkBound.Gradients(Search.Posterior, perGradient * Settings.MaxWork) - Search.Gradients;
 }
 
 /// <summary>A way to explore a posterior, once its mode is found.</summary>

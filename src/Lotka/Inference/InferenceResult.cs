@@ -23,6 +23,9 @@ internal sealed record InferenceResult(double[][] Draws, double[] LogDensities, 
     /// <summary>The iterations of each chain that were not kept.</summary>
     public int WarmUp { get; init; }
 
+    /// <summary>Whether it was the <see cref="WorkBound"/> that kept the method from converging.</summary>
+    public bool IsCutShort { get; init; }
+
     /// <summary>What the method itself has to warn of.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

@@ -43,6 +43,9 @@ internal sealed class MarginalObjective
 
     public long Gradients => gradients;
 
+    /// <summary>Whether a start used up its allowance.</summary>
+    public bool IsCutShort { get; private set; }
+
     /// <summary>The marginal posterior of the structural unknowns, as <see cref="MarginalMode"/> has it.</summary>
     public static MarginalObjective OfPosterior(ModeSearch search, Workers workers) =>
         new(search, search.Posterior.Problem, Box.Unbounded(search.Mode.Structural.Size), workers);
@@ -62,8 +65,8 @@ internal sealed class MarginalObjective
     public Posterior Joint(int halvings = 0) =>
         new(codes[halvings].Value, Grid(halvings), search.Posterior.Feedback, Workers with { Threads = 1 });
 
-    public LaplaceMarginal Marginal(Posterior joint, double[] guess) =>
-        new(joint, Box.Lower.Length, guess, Workers.Cancellation);
+    public LaplaceMarginal Marginal(Posterior joint, double[] guess, long allowance = long.MaxValue) =>
+        new(joint, Box.Lower.Length, guess, allowance, Workers.Cancellation);
 
     public static Lbfgs Climber(double[] start, Box box, List<(double[] S, double[] Y)> history) =>
         new(start[..box.Lower.Length], gradientTolerance: 1e-3, mostIterations: 300)
@@ -76,16 +79,19 @@ internal sealed class MarginalObjective
     /// <summary>
     /// Where the starts end, highest first. The first is the fit's mode, and the others are drawn from the priors.
     /// </summary>
-    public Optimum[] Optima(int starts, bool derivativeFree, RandomStream random)
+    /// <param name="allowance">The gradients that each start may take.</param>
+    public Optimum[] Optima(int starts, bool derivativeFree, RandomStream random, long allowance = long.MaxValue)
     {
         var endings = Workers.Map(starts, index =>
         {
             double[] start = index == 0 ? search.Mode.Centre.Centre : Drawn(random.Split(index));
-            var marginal = Marginal(Joint(), start);
+            var marginal = Marginal(Joint(), start, allowance);
             var ending = marginal.Climb(derivativeFree
                 ? new NelderMead(start[..Box.Lower.Length], Box, reach: 0.3, LeastGain, mostIterations: 10_000)
                 : Climber(start, Box, []));
             Interlocked.Add(ref gradients, marginal.Gradients);
+            if (marginal.Gradients >= allowance)
+                IsCutShort = true;
             return ending;
         });
         return Optimum.Distinct(endings, HeightAt, SameHeight);

@@ -18,24 +18,28 @@ internal sealed class ModeSearch
     // The step times the fastest rate. Runge–Kutta is unstable beyond 2.8.
     private const double LongestStride = 1.2, MostSteps = 200_000;
 
-    public ModeSearch(Problem problem, Workers workers)
+    /// <param name="maxWork">The fit's multiple of the usual <see cref="WorkBound"/>.</param>
+    public ModeSearch(Problem problem, Workers workers, double maxWork = 1)
     {
         using var grids = Grids(problem).GetEnumerator();
         for (grids.MoveNext(); ;)
         {
             Posterior = Posterior.Of(problem, grids.Current, workers);
-            var pool = new LanePool(Posterior, workers);
+            var pool = new LanePool(Posterior, workers)
+            {
+                Allowance = WorkBound.Gradients(Posterior, maxWork) - Gradients,
+            };
             var layout = Posterior.Layout;
             var mode = MarginalMode.Find(pool, layout.PriorCentre, layout.Structural,
                 series: layout.Dimension - problem.Unknowns.Count);
             StepError = mode is null ? double.NaN : Posterior.StepError(mode.Centre.Centre);
-            if (StepError <= StepTolerance || !grids.MoveNext())
+            if (StepError <= StepTolerance || (mode is not null && pool.IsSpent) || !grids.MoveNext())
             {
                 Mode = mode ?? throw new InputException(
                     $"{problem.Model.Name} gives no cases, or an undefined number of them, for {problem.Series.Label}. "
                         + "Check the population, the parameters that are set, and the model's `start` lines.");
                 Map = new LaplaceMap(pool, Mode.Holding(StartUnknowns(problem), pool));
-                Gradients += pool.Gradients;
+                (Gradients, IsCutShort) = (Gradients + pool.Gradients, pool.IsSpent);
                 return;
             }
             Gradients += pool.Gradients;
@@ -52,6 +56,9 @@ internal sealed class ModeSearch
     public double StepError { get; }
 
     public long Gradients { get; }
+
+    /// <summary>Whether the search met the bound on its work, so that the mode or the map may be unfinished.</summary>
+    public bool IsCutShort { get; }
 
     /// <summary>The grids that a search tries in turn.</summary>
     /// <exception cref="InputException">A rate is so fast that the solver would need too many steps.</exception>

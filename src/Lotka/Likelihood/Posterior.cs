@@ -43,6 +43,8 @@ internal sealed class Posterior : ILaneDensity
 
     public int Lanes => Code.Executable.Lanes;
 
+    public long Operations => Code.Executable.Operations(schedule);
+
     /// <summary>With code that also serves the halved grid.</summary>
     public static Posterior Of(Problem problem, TimeGrid grid, Workers workers) => new(
         new PosteriorCode(problem, grid.ShortestStep / 2, Backends.Fastest), grid, Feedback.For(problem), workers);

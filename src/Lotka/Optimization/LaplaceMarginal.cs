@@ -8,13 +8,14 @@ namespace Lotka.Optimization;
 /// so one thread owns an instance.
 /// </summary>
 /// <param name="guess">A whole position, near which the inner mode is first looked for.</param>
+/// <param name="allowance">The gradients after which a search stops where it is.</param>
 internal sealed class LaplaceMarginal(ILaneDensity joint, int outer, double[] guess,
-    CancellationToken cancellation = default)
+    long allowance = long.MaxValue, CancellationToken cancellation = default)
 {
     // In inner standard deviations.
     private const double ModeTolerance = 1e-5, HessianStep = 1e-5, SkewStep = 0.03;
 
-    private readonly LanePool pool = new(joint, new Workers(1, cancellation));
+    private readonly LanePool pool = new(joint, new Workers(1, cancellation)) { Allowance = allowance };
     private readonly int inner = guess.Length - outer;
     private InnerMode last = new(new Affine(guess, Matrix.Identity(guess.Length - outer)), []);
 
@@ -46,6 +47,8 @@ internal sealed class LaplaceMarginal(ILaneDensity joint, int outer, double[] gu
                 point.LogDensity = top.LogDensity + mode.Frame.Factor.LowerLogDeterminant();
             if (point.LogDensity > best.LogDensity)
                 (best, last) = ((top.Position, point.LogDensity), mode);
+            if (pool.IsSpent)
+                break;
         }
         return new Optimum(
             optimiser.Status == SearchStatus.BadStart ? last.Held(optimiser.Best.Position) : best.Position,

@@ -34,13 +34,17 @@ internal static class DiagnosticText
         }
     }
 
-    public static IEnumerable<string> Warnings(InferenceResult inference, FitChecks checks, double stepError)
+    public static IEnumerable<string> Warnings(InferenceResult inference, FitChecks checks, double stepError,
+        FitSettings settings)
     {
         if (inference.Sample is { Converged: false } sample)
             yield return "The fit did not converge, so do not rely on its figures: "
                 + $"{string.Join("; ", sample.Obstacles())}.";
         else if (!inference.Diagnostics.Converged)
-            yield return $"No clear mode was found, so do not rely on the figures. {LaplaceMethod.SampleInstead}";
+            yield return "No clear mode was found, so do not rely on the figures."
+                + (inference.IsCutShort ? "" : $" {LaplaceMethod.SampleInstead}");
+        if (inference.IsCutShort)
+            yield return WorkBound.Reached(settings);
         if (!(stepError <= ModeSearch.StepTolerance))
             yield return "Halving the solver's step still changes an expected count by "
                 + $"{Wording.Number(100 * stepError, 2)}%. The model has a rate that is too fast to solve accurately.";

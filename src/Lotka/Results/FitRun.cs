@@ -25,7 +25,8 @@ internal sealed class FitRun
     private FitRun(FitPlan plan, RunContext context, Checkpoint checkpoint)
     {
         (this.plan, growth, workers, clock) = (plan, SeasonGrowth.Of(plan), Workers.In(context), new Timings(context));
-        search = clock.Time("mode", "Finding the mode", () => new ModeSearch(plan.Problem, workers));
+        search = clock.Time("mode", "Finding the mode", () =>
+            new ModeSearch(plan.Problem, workers, plan.Settings.MaxWork));
         checkpoint.DependOn(search.Mode.Centre.Centre);
         found = clock.Time("sample", "Sampling", () => Infer(plan, search, context, checkpoint));
     }
@@ -74,7 +75,7 @@ internal sealed class FitRun
                     .Select(season => season.Span)]).Effects(),
             Warnings =
             [
-                .. DiagnosticText.Warnings(found, checks, search.StepError), .. doubts.Warnings,
+                .. DiagnosticText.Warnings(found, checks, search.StepError, settings), .. doubts.Warnings,
                 .. SeasonVerdicts.Warnings(seasons, settings), .. losses[true], .. found.Warnings,
                 .. Identifiability.Warnings(model, search), .. DiagnosticText.OfChance(seasons, settings),
                 .. DiagnosticText.OfFall(seasons[0], settings), .. plan.Warnings,

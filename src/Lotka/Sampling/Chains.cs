@@ -31,6 +31,8 @@ internal abstract class Chains(LanePool pool, Checkpoint? checkpoint)
     /// <summary>Sampling stops at this many evaluations, converged or not.</summary>
     public long MostEvaluations { get; init; }
 
+    public bool IsSpent => Evaluations >= MostEvaluations;
+
     /// <summary>The iterations between checkpoints and reports of progress.</summary>
     public virtual int Round => 50;
 

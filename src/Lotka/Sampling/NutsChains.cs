@@ -41,8 +41,8 @@ internal sealed class NutsChains : Chains
         Tune(Opening, Acceptances[attempt], onRound);
         for (int window = 0; window < MostWindows; window++)
         {
-            if (Rescale(Tune(FirstWindow * (attempt + 1), Acceptances[attempt], onRound))
-                || Evaluations >= MostEvaluations)
+            var traces = Tune(FirstWindow * (attempt + 1), Acceptances[attempt], onRound);
+            if (IsSpent || Rescale(traces))
                 break;
         }
         Tune(Closing, Acceptances[attempt], onRound);
@@ -63,7 +63,7 @@ internal sealed class NutsChains : Chains
     private List<Trace> Tune(int iterations, double acceptance, Action<int> onRound)
     {
         List<Trace> traces = [];
-        for (int round = 0; round < iterations / TuningRound; round++)
+        for (int round = 0; round < iterations / TuningRound && !IsSpent; round++)
         {
             var latest = Advance(TuningRound, withGradients: true);
             Rescue(latest);

@@ -22,8 +22,6 @@ internal sealed class Sampler(Chains chains, Func<Draw[], IEnumerable<Draw>> des
     /// <summary>The iterations of each chain that were not kept.</summary>
     public int Discarded { get; private set; }
 
-    private bool Exhausted => chains.Evaluations >= chains.MostEvaluations;
-
     public McmcSample Run(int mostDraws = MostDraws)
     {
         for (int attempt = 0; ; attempt++)
@@ -32,7 +30,7 @@ internal sealed class Sampler(Chains chains, Func<Draw[], IEnumerable<Draw>> des
             Discarded = done;
             bool canRetry = attempt + 1 < Attempts;
             var sample = SampleUntil(mostDraws / Chains.Count, sample => canRetry && NeedsRetuning(sample));
-            if (!canRetry || !NeedsRetuning(sample) || Exhausted)
+            if (!canRetry || !NeedsRetuning(sample) || chains.IsSpent)
                 return sample;
         }
     }
@@ -58,12 +56,14 @@ internal sealed class Sampler(Chains chains, Func<Draw[], IEnumerable<Draw>> des
         List<Draw>[] kept = [.. Enumerable.Range(0, Chains.Count).Select(_ => new List<Draw>())];
         for (int length = Math.Min(FirstLength, mostLength), round = chains.Round; ;)
         {
+            // Chains whose warm-up was cut short give only as many draws as can be judged.
             do
-                Extend(kept, Math.Min(round, length - kept[0].Count), length);
-            while (kept[0].Count < length && !Exhausted);
+                Extend(kept, Math.Min(chains.IsSpent ? LeastDraws / Chains.Count : round, length - kept[0].Count),
+                    length);
+            while (kept[0].Count < length && !chains.IsSpent);
 
             var sample = new McmcSample(kept, chains.Pool.Workers);
-            if (sample.Converged || giveUp(sample) || length >= mostLength || Exhausted)
+            if (sample.Converged || giveUp(sample) || length >= mostLength || chains.IsSpent)
                 return sample;
             length = Math.Min(mostLength,
                 round * (int)Math.Ceiling(length * Math.Clamp(1.15 * Shortfall(sample), 1.25, 2) / round));

@@ -84,6 +84,21 @@ public sealed class FitCommandTests : IDisposable
         Assert.Contains("NOT CONVERGED", File.ReadAllText(scratch["fit/report.html"]));
     }
 
+    [Theory]
+    [InlineData("nuts")]
+    [InlineData("metropolis")]
+    [InlineData("laplace")]
+    [InlineData("mle")]
+    public void A_fit_that_meets_the_bound_on_its_work_exits_3_and_says_how_to_raise_it(string method)
+    {
+        var run = Run.Lotka("fit", scratch.WriteSeries(), "--dynamics", "deterministic", "--rates", "fixed",
+            "--method", method, "--max-work", "0.0001", "--out", scratch["fit"]);
+        Assert.Equal(3, run.Exit);
+        Assert.Contains("--max-work 0.0004", run.Error.ReplaceLineEndings(" "));
+        var diagnostics = JsonNode.Parse(File.ReadAllText(scratch["fit/summary.json"]))["diagnostics"];
+        Assert.InRange((long)diagnostics["gradients"], 300, 8000);
+    }
+
     [Fact]
     public void Results_do_not_depend_on_the_locale()
     {

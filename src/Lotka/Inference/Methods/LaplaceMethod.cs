@@ -22,12 +22,14 @@ internal sealed class LaplaceMethod : IInferenceMethod
         if (solved.Length == 0)
             throw new InputException("The normal approximation lies where the model cannot be solved. "
                 + $"{SampleInstead}");
-        bool converged = search.Mode.Converged && solved.Length >= 0.9 * positions.Length;
+        bool converged = search is { Mode.Converged: true, IsCutShort: false }
+            && solved.Length >= 0.9 * positions.Length;
         var diagnostics = new FitDiagnostics(converged, maxRhat: null, minEss: null, divergences: null,
             draws: positions.Length == 1 ? 0 : solved.Length, search.Gradients);
         return new(Array.ConvertAll(solved, one => one.Draw), Array.ConvertAll(solved, one => one.LogDensity),
             diagnostics)
         {
+            IsCutShort = search.IsCutShort,
             Warnings = solved.Length >= (1 - InferenceResult.MostUnsolved) * positions.Length ? [] :
             [
                 $"{Wording.Count(positions.Length - solved.Length)} of the approximation's "

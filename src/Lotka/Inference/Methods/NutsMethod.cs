@@ -11,5 +11,8 @@ internal sealed class NutsMethod : SamplingMethod
 
     public override InferenceResult Run(InferenceTask task) =>
         SampleWhitened(task, density => new NutsChains(density, task.Workers, task.Random, task.Checkpoint,
-            series: density.Dimension - task.Search.Posterior.Problem.Unknowns.Count));
+            series: density.Dimension - task.Search.Posterior.Problem.Unknowns.Count)
+        {
+            MostEvaluations = task.Allowance(),
+        });
 }

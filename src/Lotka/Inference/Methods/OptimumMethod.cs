@@ -28,7 +28,7 @@ internal sealed class OptimumMethod(bool likelihood) : IInferenceMethod
             ? MarginalObjective.OfLikelihood(search, workers)
             : MarginalObjective.OfPosterior(search, workers);
         var endings = objective.Optima(settings.Starts
-            ?? (settings.DerivativeFree ? 1 : LikelihoodStarts), settings.DerivativeFree, random);
+            ?? (settings.DerivativeFree ? 1 : LikelihoodStarts), settings.DerivativeFree, random, task.Allowance());
         var best = endings[0];
         LocalOptimum[] optima = [.. endings.Where(ending => ending.Converged)
             .Select(ending => Described(ending, objective.Problem))];
@@ -48,6 +48,7 @@ internal sealed class OptimumMethod(bool likelihood) : IInferenceMethod
                 Converged = best.Converged && solvable,
                 Gradients = search.Gradients + objective.Gradients
             },
+            IsCutShort = !best.Converged && objective.IsCutShort,
             Optima = optima,
             Warnings = [.. warnings.OfType<string>()],
         };

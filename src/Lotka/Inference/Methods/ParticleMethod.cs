@@ -27,7 +27,8 @@ internal sealed class ParticleMethod : SamplingMethod
         var chains = new MetropolisChains(density, workers, random, task.Checkpoint)
         {
             Noisy = true,
-            MostEvaluations = (long)Math.Clamp(MostWork / tuning.Noise.Work, LeastRuns, 10 * LeastRuns),
+            MostEvaluations =
+                (long)(task.Settings.MaxWork * Math.Clamp(MostWork / tuning.Noise.Work, LeastRuns, 10 * LeastRuns)),
         };
         var found = Sample(task, chains, draws => Complete(density, search.Posterior.Layout, draws, workers));
         return found with

@@ -51,6 +51,7 @@ internal abstract class SamplingMethod : IInferenceMethod
             diagnostics)
         {
             Sample = sample,
+            IsCutShort = !sample.Converged && chains.IsSpent,
             WarmUp = sampler.Discarded,
             Warnings = [.. chains.Warnings],
         };

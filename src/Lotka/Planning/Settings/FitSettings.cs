@@ -151,6 +151,10 @@ public sealed record FitSettings
     [Setting("max_draws", "N", "Stop sampling here, converged or not.", Least = Sampler.LeastDraws)]
     public int MaxDraws { get; init; } = Sampler.MostDraws;
 
+    /// <summary>A fit stops, converged or not, when its work is this multiple of the usual bound.</summary>
+    [Setting("max_work", "X", "Stop at this multiple of the usual bound on a fit's work.", Least = 0.0001, Most = 1e6)]
+    public double MaxWork { get; init; } = 1;
+
     /// <summary>With <see cref="FitMethod.Map"/> or <see cref="FitMethod.Mle"/>: the optimiser's starts.</summary>
     [Setting("starts", "N", "With map or mle: the optimiser's starts. Default: 4 for mle, else 1.")]
     public int? Starts { get; init; }
