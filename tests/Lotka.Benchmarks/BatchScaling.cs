@@ -8,7 +8,7 @@ internal static class BatchScaling
 {
     public static void Measure(Scratch scratch, Scoreboard board)
     {
-        string all = Folders.Shared("data/untidy/rwanda-facilities/malaria_cases.csv");
+        string all = FacilityFits.Cases;
         string[] lines = File.ReadAllLines(all);
         var tenth = lines.Skip(1).GroupBy(line => line.Split(',')[1]).Where((_, index) => index % 10 == 0)
             .SelectMany(rows => rows);

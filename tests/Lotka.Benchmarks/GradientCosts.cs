@@ -18,7 +18,7 @@ internal static class GradientCosts
         var surat = CaseSeries.Read(Folders.Shared("data/series/surat/cases.csv"));
         double baseline = floor.Seconds();
         var builtIn = Cost(surat, null);
-        board.AtMost("One gradient, Surat", builtIn.Seconds / baseline, 2, "floors",
+        board.AtMost("One gradient, Surat, plain", builtIn.Seconds / baseline, 2, "floors",
             $"{1e6 * builtIn.Seconds:F1} µs a chain; the floor is {1e6 * baseline:F1} µs");
         board.AtMost("  allocated while computing it", builtIn.Bytes, 0, "bytes", "");
 
@@ -27,18 +27,29 @@ internal static class GradientCosts
         Scoreboard.Show("An operation of a user's model", perOperation / builtInPerOperation, "× built-in",
             $"{1e9 * perOperation:F4} ns a chain, against {1e9 * builtInPerOperation:F4}");
 
-        var tenfold = new CaseSeries(PeriodKind.Month, surat.Span.Start, Enumerable.Repeat(surat.Observations, 10)
-            .SelectMany(periods => periods.Select(period => period.Cases)));
+        var tenfold = WholeFits.Tenfold(surat);
         double longer = Cost(tenfold, null).Seconds;
-        board.AtMost("One gradient, ten times the periods", longer / builtIn.Seconds, 12, "× Surat",
+        board.AtMost("A plain gradient, ten times the periods", longer / builtIn.Seconds, 12, "× Surat",
             $"{1e6 * longer:F0} µs a chain; "
                 + $"the floor grows {floor.Seconds(10 * Floor.SuratSteps) / baseline:F1} times");
+
+        double usual = Cost(surat, null, isPlain: false).Seconds;
+        Scoreboard.Show("One gradient, Surat", usual / baseline, "floors", $"{1e6 * usual:F1} µs a chain");
+        board.AtMost("  with ten times the periods", Cost(tenfold, null, isPlain: false).Seconds / usual, 12,
+            "× Surat", "");
     }
 
     // Timed as the floor is: the best of 30 rounds, on one thread.
-    private static (double Seconds, long Operations, long Bytes) Cost(CaseSeries series, Model? model)
+    private static (double Seconds, long Operations, long Bytes) Cost(CaseSeries series, Model? model,
+        bool isPlain = true)
     {
-        var problem = new FitPlan(series, new FitSettings { Population = 4e6, Model = model }).Problem;
+        var problem = new FitPlan(series, new FitSettings
+        {
+            Population = 4e6,
+            Model = model,
+            Dynamics = isPlain ? FitDynamics.Deterministic : FitDynamics.Chance,
+            Rates = isPlain ? FitRates.Fixed : FitRates.Uncertain,
+        }).Problem;
         var grid = TimeGrid.Of(series, TimeGrid.UsualStep);
         var posterior = new Posterior(new PosteriorCode(problem, grid.ShortestStep, Backends.Fastest), grid,
             Feedback.For(problem), new Workers(1));
@@ -60,9 +71,6 @@ internal static class GradientCosts
             best = Math.Min(best, Stopwatch.GetElapsedTime(began).TotalSeconds / repeats / points.Length);
         }
         allocated = GC.GetAllocatedBytesForCurrentThread() - allocated;
-        var schedule = posterior.Code.Schedule(posterior.Grid, posterior.Feedback);
-        long operations = posterior.Code.Executable.Stages
-            .Select((stage, index) => (long)stage.Operations * schedule.Iterations(index)).Sum();
-        return (best, operations, allocated);
+        return (best, posterior.Operations, allocated);
     }
 }

@@ -1,34 +1,37 @@
+using Lotka;
 using Lotka.Benchmarks;
 using Lotka.Compilation.Kernels;
 using Lotka.Tests;
 
-string[] parts = ["gradient", "fits", "forecasts", "batch", "commands", "stan"];
-string[] asked = [.. args.Select(argument => argument.TrimStart('-'))];
-if (asked.Except(parts).Any() || !Directory.Exists(Folders.Shared("baselines")))
+string[] usual = ["gradient", "fits", "facilities", "forecasts", "commands"], slow = ["long", "batch", "peers"];
+string[] asked = args.Length == 0 ? usual : [.. args.Select(argument => argument.TrimStart('-'))];
+if (asked.Except([.. usual, .. slow]).Any() || !Directory.Exists(Folders.Shared("baselines")))
 {
-    Console.Error.WriteLine("Usage: Lotka.Benchmarks [gradient] [fits] [forecasts] [batch] [commands] [--stan]");
-    Console.Error.WriteLine("With no part named, all run but batch and Stan. "
+    Console.Error.WriteLine($"Usage: Lotka.Benchmarks [{string.Join("] [", [.. usual, .. slow])}]");
+    Console.Error.WriteLine($"With no part named, all run but {Wording.List(slow)}. "
         + "They need gcc, and the baselines and series in ../shared.");
     return 2;
 }
-bool Wanted(string part) =>
-    asked.Contains(part) || (part is not ("stan" or "batch") && asked.All(name => name == "stan"));
 
 using var scratch = new Scratch();
 var floor = new Floor(scratch);
 var board = new Scoreboard();
 Console.WriteLine($"{Environment.ProcessorCount} cores, .NET {Environment.Version}; Lotka uses {Backends.Fastest}; "
     + $"the floor uses {floor.Lanes} lanes.");
-if (Wanted("gradient"))
+if (asked.Contains("gradient"))
     GradientCosts.Measure(floor, board);
-if (Wanted("fits"))
+if (asked.Contains("fits"))
     WholeFits.Measure(floor, scratch, board);
-if (Wanted("forecasts"))
+if (asked.Contains("facilities"))
+    FacilityFits.Measure(scratch, board);
+if (asked.Contains("long"))
+    WholeFits.MeasureLong(floor, scratch, board);
+if (asked.Contains("forecasts"))
     ForecastCosts.Measure(scratch, board);
-if (Wanted("batch"))
+if (asked.Contains("batch"))
     BatchScaling.Measure(scratch, board);
-if (Wanted("commands"))
+if (asked.Contains("commands"))
     QuickCommands.Measure(board);
-if (Wanted("stan"))
-    StanComparison.Measure(scratch, board);
+if (asked.Contains("peers"))
+    PeerComparison.Measure(scratch, board);
 return board.Missed ? 1 : 0;

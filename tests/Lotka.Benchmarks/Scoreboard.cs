@@ -1,3 +1,5 @@
+using Lotka.Numerics;
+
 namespace Lotka.Benchmarks;
 
 /// <summary>Prints each measurement beside its target.</summary>
@@ -7,6 +9,8 @@ internal sealed class Scoreboard
 
     public static void Show(string what, double value, string unit, string detail, string verdict = "") =>
         Console.WriteLine($"{what,-42} {Wording.Number(value),10} {unit,-14} {verdict,-24} {detail}");
+
+    public static double Median(IEnumerable<double> values) => Statistics.Summarise([.. values])!.Value;
 
     public void AtMost(string what, double value, double most, string unit, string detail) =>
         Judge(what, value, unit, detail, value <= most, $"≤ {most:#,0.##}");

@@ -13,6 +13,10 @@ namespace Lotka.Benchmarks;
 /// </summary>
 internal sealed record FitRun(JsonNode Summary, double Seconds, double CoreSeconds, double PeakMegabytes)
 {
+    /// <summary>The flags of the default posterior, and of the plain one, with neither chance nor unsure rates.</summary>
+    public static readonly string[] Usual = ["--dynamics", "chance", "--rates", "uncertain"],
+        Plain = ["--dynamics", "deterministic", "--rates", "fixed"];
+
     public double MinEss => (double)Summary["diagnostics"]!["min_ess"]!;
 
     public static FitRun Of(Scratch scratch, string file, params string[] flags)
@@ -43,14 +47,29 @@ internal static class WholeFits
     public static void Measure(Floor floor, Scratch scratch, Scoreboard board)
     {
         double baseline = floor.Seconds();
-        List<FitRun> runs = [FitRun.Of(scratch, FileOf("surat"), "--population", "4e6")];
-        board.AtMost("lotka fit, surat", runs[0].Seconds / baseline, 700_000, "floors",
-            $"{runs[0]}; the floor is {1e6 * baseline:F1} µs");
+        FitRun plain = Surat(scratch, FitRun.Plain), usual = Surat(scratch, FitRun.Usual);
+        board.AtMost("lotka fit, surat, plain", plain.Seconds / baseline, 341_000, "floors",
+            $"{plain}; the floor is {1e6 * baseline:F1} µs");
+        board.AtMost("  its peak memory", plain.PeakMegabytes, 400, "MB", "");
+        board.AtMost("lotka fit, surat", usual.Seconds / baseline, 1_000_000, "floors", usual.ToString());
+        board.AtMost("  its peak memory", usual.PeakMegabytes, 500, "MB", "");
         foreach (var (series, region) in Others)
         {
-            runs.Add(FitRun.Of(scratch, FileOf(series), region is null ? [] : ["--region", region]));
-            board.AtMost($"lotka fit, {region ?? series}", runs[^1].Seconds / baseline, 2_000_000,
-                "floors", runs[^1].ToString());
+            var run = FitRun.Of(scratch, FileOf(series),
+                region is null ? FitRun.Usual : [.. FitRun.Usual, "--region", region]);
+            board.AtMost($"lotka fit, {region ?? series}", run.Seconds / baseline, 2_000_000, "floors", run.ToString());
+        }
+    }
+
+    /// <summary>Surat's counts ten times over against Surat's, and a long daily series.</summary>
+    public static void MeasureLong(Floor floor, Scratch scratch, Scoreboard board)
+    {
+        string tenfold = scratch.Write("tenfold.csv", TidyCsv.Of(Tenfold(CaseSeries.Read(FileOf("surat")))));
+        foreach (var (name, posterior) in new[] { (", plain", FitRun.Plain), ("", FitRun.Usual) })
+        {
+            FitRun once = Surat(scratch, posterior), longer = Surat(scratch, posterior, tenfold);
+            board.AtMost($"lotka fit, ten times the periods{name}", longer.CoreSeconds / once.CoreSeconds, 15,
+                "× Surat", $"{longer}; against {once}");
         }
 
         var daily = new SyntheticSeries(Model.Load(FitPlan.DefaultModel), PeriodKind.Day,
@@ -59,10 +78,15 @@ internal static class WholeFits
             Waves = [0, 0.6, 0.3, 0, 0],
             Cv = 0.2,
         };
-        runs.Add(FitRun.Of(scratch, scratch.Write("synthetic-daily.csv", TidyCsv.Of(daily.Generate())),
-            "--population", "1e6"));
-        Scoreboard.Show("lotka fit, 20 synthetic years of days", runs[^1].Seconds / baseline,
-            "floors", runs[^1].ToString());
-        board.AtMost("Peak memory of these fits", runs.Max(run => run.PeakMegabytes), 400, "MB", "");
+        var days = FitRun.Of(scratch, scratch.Write("synthetic-daily.csv", TidyCsv.Of(daily.Generate())),
+            [.. FitRun.Plain, "--population", "1e6"]);
+        Scoreboard.Show("lotka fit, 20 years of days, plain", days.Seconds / floor.Seconds(), "floors", days.ToString());
+        board.AtMost("  its peak memory", days.PeakMegabytes, 400, "MB", "");
     }
+
+    public static CaseSeries Tenfold(CaseSeries series) => new(series.Kind, series.Span.Start,
+        Enumerable.Repeat(series.Observations, 10).SelectMany(periods => periods.Select(period => period.Cases)));
+
+    private static FitRun Surat(Scratch scratch, string[] posterior, string? file = null) =>
+        FitRun.Of(scratch, file ?? FileOf("surat"), [.. posterior, "--population", "4e6"]);
 }
