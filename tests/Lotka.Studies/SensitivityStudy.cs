@@ -1,5 +1,6 @@
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Planning;
 using Lotka.Results;
 using Lotka.Tests;
 

@@ -41,8 +41,8 @@ public static class PredictiveChecks
         }
         double[][] Simulated(double[][] draws, RandomStream stream)
         {
-            CaseSeries[] solved =
-                [.. Projection.Replicates(model.Problem, model.Grid, draws, stream.Split, workers).OfType<CaseSeries>()];
+            CaseSeries[] solved = [.. Projection.Replicates(model.Problem, model.Grid, draws, stream.Split, workers)
+                .OfType<CaseSeries>()];
             return workers.Map(solved.Length, index => Features(solved[index]));
         }
 

@@ -79,7 +79,7 @@ internal sealed unsafe class Runner
     }
 
     /// <summary>A forward run that stops before each pass of a stage, which must not pass twice in a row.</summary>
-    /// <param name="before">Given the iteration. It may read the variables, and write what is yet to be streamed.</param>
+    /// <param name="before">Given the iteration. It may read variables, and write what is yet to be streamed.</param>
     public void Forward(Stage pausing, Action<int> before)
     {
         executable.Prologue(frame, null, null, scratch, 1);

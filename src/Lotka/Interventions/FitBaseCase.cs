@@ -55,7 +55,7 @@ internal sealed class FitBaseCase(FitResult fit, long seed) : BaseCase(Checked(f
             yield return "The fitted effect of temperature comes from the swings of past months. "
                 + "A lasting shift may act otherwise.";
         if (fit.Model.Problem.Chance)
-            yield return "Every scenario has the baseline's luck in who is infected, so its differences are not luck's.";
+            yield return "Each scenario has the same luck as the baseline in who is infected.";
         yield return "Interventions come on top of the control that the data already reflect.";
         if (!fit.Model.Problem.Surveillance.HasImports)
             yield return "The fit has no imported cases. "

@@ -52,8 +52,8 @@ internal sealed class Projection
     }
 
     /// <summary>
-    /// For each draw, a series that the model could have given in place of the problem's, with the same gaps. Null where
-    /// the solver broke down.
+    /// For each draw, a series that the model could have given in place of the problem's, with the same gaps.
+    /// Null where the solver broke down.
     /// </summary>
     public static CaseSeries?[] Replicates(Problem problem, TimeGrid grid, IReadOnlyList<double[]> draws,
         Func<int, RandomStream> random, Workers workers)
@@ -67,9 +67,12 @@ internal sealed class Projection
                 : (long?)null)];
         long?[][] all = problem.Chance
             ? Array.ConvertAll(Luck.Of(problem, grid, draws, known: 0, random, workers), luck => luck.Counts)
-            : [.. new Projection(problem, grid, workers).Of(draws).Select((outcome, draw) => Around(outcome, random(draw)))];
+            : [.. new Projection(problem, grid, workers).Of(draws)
+                .Select((outcome, draw) => Around(outcome, random(draw)))];
         return Array.ConvertAll(all, counts =>
-            counts.Count(count => count is not null) == problem.Series.Observed ? problem.Series.WithCounts(counts) : null);
+            counts.Count(count => count is not null) == problem.Series.Observed
+                ? problem.Series.WithCounts(counts)
+                : null);
     }
 
     public Outcome[] Of(IReadOnlyList<double[]> draws) => batches.Map(draws, (runner, lane, _) =>

@@ -1,3 +1,5 @@
+using CsCheck;
+using Lotka.Compilation;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Likelihood;
@@ -5,10 +7,11 @@ using Lotka.Models;
 using Lotka.Numerics;
 using Lotka.Planning;
 using MathNet.Numerics.Distributions;
+using static MathNet.Numerics.SpecialFunctions;
 
 namespace Lotka.Tests.Likelihood;
 
-/// <summary>The filter of chance against the stochastic solver, and against an exact likelihood. All is synthetic.</summary>
+/// <summary>The filter of chance against the stochastic solver and an exact likelihood, on synthetic counts.</summary>
 public class ChanceTests
 {
     private const double Recovery = 0.1;
@@ -35,7 +38,7 @@ public class ChanceTests
         I -> R : 0.1 each
         """);
 
-    [Theory]
+    [SlowTheory]
     [InlineData("seiars-sei")]
     [InlineData("ross")]
     [InlineData("anderson-may")]
@@ -43,7 +46,7 @@ public class ChanceTests
     [InlineData("stages")]
     public void The_reports_vary_as_much_as_in_runs_of_the_stochastic_solver(string name)
     {
-        const int Runs = 400, Months = 18;
+        const int Runs = 1500, Months = 18;
         const double Rate = 3, People = 1e8;
         var model = name switch
         {
@@ -59,11 +62,12 @@ public class ChanceTests
         double[] draw = problem.Layout(grid).PriorCentre;
         var expected = new Projection(problem, grid, Alone).Of([draw])[0];
 
-        var recipe = new SyntheticSeries(problem.ModelAt(draw), PeriodKind.Month, design.Span, Rate) { Stochastic = true };
+        var recipe =
+            new SyntheticSeries(problem.ModelAt(draw), PeriodKind.Month, design.Span, Rate) { Stochastic = true };
         double[] last = Workers.Of(null)
             .Map(Runs, run => (double)(recipe with { Seed = run }).Generate().Observations[^1].Cases);
 
-        // The standard error of the spread is 3.5%. Without chance it would be under a third as large.
+        // The standard error of the spread is 2%. The filter also has a Poisson start, where the runs round theirs.
         Near.Relative(last.Average(), expected.Means[^1], 0.08);
         Near.Relative(Math.Sqrt(Statistics.Variance(last)), expected.Cvs[^1] * expected.Means[^1], 0.15);
     }
@@ -88,6 +92,28 @@ public class ChanceTests
         Assert.InRange((filtered.Mean - exact.Mean) / exact.Spread, -0.25, 0.25);
         Near.Relative(exact.Spread, filtered.Spread, 0.15);
     }
+
+    [Fact]
+    public void A_count_s_probabilities_and_surprises_are_those_of_the_mixture_summed_term_by_term() =>
+        Gen.Select(Gen.Double[-4, 4], Gen.Double[-3, 3], Gen.Double[0, 1], Gen.Int[0, 40]).Seeded().Sample(
+            (logMean, logDispersion, noise, count) =>
+            {
+                var (mean, dispersion, graph) = (Math.Exp(logMean), Math.Exp(logDispersion), new Graph());
+                double Around(double shape, double level, int seen) => shape == 0 ? (seen == 0 ? 1 : 0)
+                    : Math.Exp(GammaLn(seen + shape) - GammaLn(shape) - FactorialLn(seen)
+                        - shape * Math.Log(1 + level / shape) - seen * Math.Log(1 + shape / level));
+                double Chance(int seen) => noise * Around(1 / dispersion, mean, seen) + (1 - noise) * Enumerable
+                    .Range(0, 300)
+                    .Sum(n => Poisson.PMF(2 / dispersion, n) * Around(n, n * mean * dispersion / 2, seen));
+
+                var found = ClusteredCount.Of(graph.Constant(count), graph.Constant(FactorialLn(count)),
+                    graph.Constant(mean), graph.Constant(dispersion), graph.Constant(noise));
+
+                Assert.Equal(Math.Log(Chance(count)), found.LogProbability.Value, count < 2 ? 1e-9 : 0.06);
+
+                // Robbins' formula for the mean of a Poisson count's level.
+                Near.Relative((count + 1) * Chance(count + 1) / Chance(count) / mean, found.Surprise.Value, 0.05);
+            }, iter: 200, threads: 1);
 
     [Fact]
     public void Zeros_after_a_fade_out_say_nothing_more_about_R0()
@@ -185,7 +211,8 @@ public class ChanceTests
                     }
                 }
             }
-            double[] chances = [count == 0 ? 1 : 0, .. Enumerable.Range(1, MostReports).Select(seen => Poisson.PMF(seen, (int)count))];
+            double[] chances =
+                [count == 0 ? 1 : 0, .. Enumerable.Range(1, MostReports).Select(seen => Poisson.PMF(seen, (int)count))];
             infected = [.. infected.Select((_, i) => chances.Select((chance, seen) => chance * now[i, seen]).Sum())];
         }
         return Math.Log(infected.Sum());

@@ -1,5 +1,6 @@
 using Lotka.Analysis;
 using Lotka.Fitting;
+using Lotka.Planning;
 
 namespace Lotka.Tests.Results;
 

@@ -28,8 +28,9 @@ internal sealed class Branching
         for (int known = -1; known < infected.Count;)
         {
             known = infected.Count;
-            infected.UnionWith([.. terms.Where(term =>
-                term.Flow.IsReported || infected.Contains(model.IndexOf(term.Flow.To) ?? -1)).Select(term => term.Column)]);
+            infected.UnionWith([.. terms
+                .Where(term => term.Flow.IsReported || infected.Contains(model.IndexOf(term.Flow.To) ?? -1))
+                .Select(term => term.Column)]);
         }
         Types = [.. infected.Select(state => (Index: state, model.States[state].Name))
             .GroupBy(state => infected.Count > MostTypes ? state.Name.Split('[')[0] : state.Name, state => state.Index)
@@ -64,10 +65,12 @@ internal sealed class Branching
         {
             int parent = typeOf[column];
             bool moves = model.IndexOf(flow.From) == column;
-            var rate = moves ? slope : slope * (scales[model.IndexOfState((flow.From ?? flow.To)!.Name)] / scales[column]);
+            var rate = moves ? slope
+                : slope * (scales[model.IndexOfState((flow.From ?? flow.To)!.Name)] / scales[column]);
             if (Types[parent].Length > 1)
                 rate *= scales[column] * state[column] * (1 / (sizes[parent] + ChanceFilter.Tiny));
-            List<int> after = [.. new[] { TypeOf(model.IndexOf(flow.To)), flow.IsReported ? Reports : null }.OfType<int>()];
+            List<int> after =
+                [.. new[] { TypeOf(model.IndexOf(flow.To)), flow.IsReported ? Reports : null }.OfType<int>()];
             after.ForEach(type => drift[type][parent] += rate);
             if (moves)
                 drift[parent][parent] -= rate;

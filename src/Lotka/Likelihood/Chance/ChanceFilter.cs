@@ -55,7 +55,8 @@ internal sealed class ChanceFilter
         var (mean, dispersion) = (periods.Expected.Max(graph.Zero) + Tiny, periods.Dispersion);
         var counted = periods.Column(period => problem.IsSteered(period) ? 1 : 0);
         long Cases(int period) => problem.Series.Observations[period].Cases ?? 0;
-        var count = problem.Steering == Steering.Counts ? periods.Column(period => Cases(period)) : periods.Stage.Stream();
+        var count =
+            problem.Steering == Steering.Counts ? periods.Column(period => Cases(period)) : periods.Stage.Stream();
         var logFactorial = problem.Steering == Steering.Counts
             ? periods.Column(period => NegativeBinomial.LogFactorial(Cases(period)))
             : NegativeBinomial.LogGamma(count + 1);

@@ -37,8 +37,8 @@ internal sealed record ClusteredCount(Node LogProbability, Node Surprise)
         return clusters == 0 ? 0 : random.NegativeBinomial(clusters * mean * dispersion / 2, 1 / Math.Sqrt(clusters));
     }
 
-    // The sum over the number of clusters is Kummer's function, here by Laplace's method around k, the clusters that the
-    // count suggests beyond the one that it needs. That is exact for counts of 0 and 1, and within 5% for any other.
+    // The sum over the number of clusters is Kummer's function, here by Laplace's method around k, the clusters that
+    // the count suggests beyond the one that it needs. That is exact for counts of 0 and 1, and within 5% for others.
     private static ClusteredCount PolyaAeppli(Node count, Node mean, Node dispersion)
     {
         Node clusters = 2 / dispersion, size = 0.5 * mean * dispersion, unseen = clusters / (1 + size);

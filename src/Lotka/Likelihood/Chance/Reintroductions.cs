@@ -9,18 +9,18 @@ namespace Lotka.Likelihood;
 /// </summary>
 internal static class Reintroductions
 {
+    public const string Name = "reintroductions";
+
     /// <summary>Their number a year. The prior, one a decade within a factor of 20, is an assumption.</summary>
     public static Unknown Of(Model model) => Unknown.Positive(
         model.Parameters.Any(parameter => parameter.Name == Name) ? Name + "_of_fit" : Name, new(0.1, 1.5));
-
-    public const string Name = "reintroductions";
 
     /// <summary>They are shared equally among the compartments that new infections enter.</summary>
     public static Slopes AddTo(Slopes slopes, DrivenModel driven)
     {
         var model = driven.Problem.Model;
-        int[] entries =
-            [.. model.Flows.Where(flow => flow.IsInfection).Select(flow => model.IndexOf(flow.To)).OfType<int>().Distinct()];
+        int[] entries = [.. model.Flows.Where(flow => flow.IsInfection)
+            .Select(flow => model.IndexOf(flow.To)).OfType<int>().Distinct()];
         var each = driven[Of(model).Name] / (TransmissionCurve.Year * entries.Length);
         Node Into(int state) => entries.Contains(state) ? each / driven.Scales[state] : driven.Graph.Zero;
         return slopes with

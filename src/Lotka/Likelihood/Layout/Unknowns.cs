@@ -13,7 +13,7 @@ internal static class Unknowns
     public const string Carry = "carry-over";
 
     /// <summary>
-    /// In a fit with weather: the scale that the priors of the curve's level, its yearly cycle and the weather's effects share.
+    /// In a fit with weather: the scale that the priors of all the curve's coefficients share.
     /// </summary>
     public const string Swing = "curve_scale";
 

@@ -40,26 +40,6 @@ public enum Transmission
     Constant,
 }
 
-/// <summary>Whether a fit allows for luck in who is infected.</summary>
-public enum FitDynamics
-{
-    /// <summary>Each infection, recovery and death is a matter of chance, and infection can die out.</summary>
-    Chance,
-
-    /// <summary>The model's equations hold exactly.</summary>
-    Deterministic,
-}
-
-/// <summary>How well a fit takes the biological rates to be known.</summary>
-public enum FitRates
-{
-    /// <summary>Each parameter with a range is estimated, the range being the central 95% of its prior.</summary>
-    Uncertain,
-
-    /// <summary>Each is held at its value, unless it is marked or asked to be estimated.</summary>
-    Fixed,
-}
-
 /// <summary>The choices of a fit. The defaults suit a series of several years.</summary>
 public sealed record FitSettings
 {
@@ -132,11 +112,11 @@ public sealed record FitSettings
 
     /// <summary>Whether the fit allows for luck in who is infected.</summary>
     [Setting("dynamics", help: "chance allows for luck in who is infected, and for infection dying out.")]
-    public FitDynamics Dynamics { get => dynamics ?? FitDynamics.Deterministic; init => dynamics = value; }
+    public FitDynamics Dynamics { get => dynamics ?? FitDynamics.Chance; init => dynamics = value; }
 
     /// <summary>How well the biological rates are taken to be known.</summary>
     [Setting("rates", help: "uncertain estimates every parameter that has a range; fixed holds them.")]
-    public FitRates Rates { get => rates ?? FitRates.Fixed; init => rates = value; }
+    public FitRates Rates { get => rates ?? FitRates.Uncertain; init => rates = value; }
 
     /// <summary>With constant transmission: fit the periods that start within this span. By default, all.</summary>
     [Setting("window", "FROM..TO", "The periods of the outbreak.")]

@@ -1,5 +1,6 @@
 using Lotka.Models;
 using Lotka.Models.Language;
+using Lotka.Planning;
 
 namespace Lotka.Fitting;
 
