@@ -16,16 +16,17 @@ internal static class ClimateStudy
     [Study("climate", "recovery of known effects and lags of the weather")]
     public static void Recover()
     {
-        Recover(Settings);
-        Console.WriteLine("With r and tau at their true values:");
-        Recover(Settings with { Set = new Dictionary<string, double> { ["r"] = 0.02, ["tau"] = 0.15 } });
+        Console.WriteLine("| series | covariate | bias, % | interval holds the truth | right lag | called clear |");
+        Recover("with chance", tau: 0.15, stochastic: true);
+        Recover("with chance, and no departures of the curve's own", tau: 0, stochastic: true);
+        Recover("with no chance", tau: 0.15, stochastic: false);
     }
 
-    private static void Recover(FitSettings settings)
+    private static void Recover(string kind, double tau, bool stochastic)
     {
-        var fits = Workers.Of(null).Map(Runs, run => Fit.Run(Read(SimulatedClimate.File(seed: run + 2, years: 12)),
-            settings with { Population = SimulatedClimate.People }));
-        Console.WriteLine("| covariate | true effect | mean estimate | coverage | right lag | called clear |");
+        var fits = Workers.Of(null).Map(Runs, run => Fit.Run(
+            Read(SimulatedClimate.File(seed: run + 2, years: 12, tau, stochastic)),
+            Settings with { Population = SimulatedClimate.People }));
         foreach (var (name, truth, lag) in new[]
         {
             ("rain", SimulatedClimate.RainEffect, SimulatedClimate.RainLag),
@@ -33,7 +34,9 @@ internal static class ClimateStudy
         })
         {
             CovariateEffect[] all = [.. fits.Select(fit => fit.Covariates[name])];
-            Console.WriteLine($"| {name} | {truth} | {all.Average(found => found.Effect.Value):G3} "
+            double[] errors = Array.ConvertAll(all, found => 100 * (found.Effect.Value / truth - 1));
+            Console.WriteLine($"| {kind} | {name} "
+                + $"| {errors.Average():+0;−0} ± {2 * Math.Sqrt(Statistics.Variance(errors) / Runs):F0} "
                 + $"| {Share(all, found => Holds(found, truth))} | {Share(all, found => found.LagMonths == lag)} "
                 + $"| {Share(all, found => found.IsClear)} |");
         }

@@ -24,7 +24,7 @@ internal static class OutbreakStudy
             {
                 var truth = SimulatedOutbreak.Of(r0, kind, periods, first, 0.2, new RandomStream(periods).Split(trial));
                 return (Truth: truth, Fit: Fit.Run(truth.Series,
-                    new FitSettings { Transmission = Transmission.Constant, Seed = trial, Threads = 1 }));
+                    Posteriors.Plain with { Transmission = Transmission.Constant, Seed = trial, Threads = 1 }));
             });
             string Percent(Func<SimulatedOutbreak, FitResult, double> value, string format) =>
                 (100 * trials.Average(trial => value(trial.Truth, trial.Fit))).ToString(format, null);

@@ -76,7 +76,7 @@ internal static class PoolingStudy
             Seed = index,
         }.Generate().Within(Span)!;
         var region = new BatchRegion($"{index}", series,
-            new FitSettings { Population = 1e9, SeasonStart = 7, Seed = index, Threads = 1 });
+            Posteriors.Plain with { Population = 1e9, SeasonStart = 7, Seed = index, Threads = 1 });
         if (region.Shortage() is not null)
             return new(region, []);
 

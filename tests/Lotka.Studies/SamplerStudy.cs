@@ -21,7 +21,8 @@ internal static class SamplerStudy
         Fit.Run(Read(Series[0]));
         foreach (var source in Series)
         {
-            FitPlan Plan(FitMethod method) => new(Read(source), new FitSettings { Method = method, Threads = 1 });
+            FitPlan Plan(FitMethod method) =>
+                new(Read(source), Posteriors.Plain with { Method = method, Threads = 1 });
             var (nuts, seconds) = Timed(Plan(FitMethod.Nuts), new Checkpoint());
             using var file = File.Create(Path.GetTempFileName(), bufferSize: 0, FileOptions.DeleteOnClose);
             double withCheckpoint = Timed(Plan(FitMethod.Nuts), new Checkpoint(file)).Seconds;

@@ -23,8 +23,7 @@ internal static class SensitivityStudy
         {
             var cases = CaseSeries.Read(Folders.Shared($"data/series/{folder}/cases.csv"),
                 new ReadOptions { Region = region });
-            var settings =
-                new FitSettings { Population = people, Dynamics = FitDynamics.Deterministic, Rates = FitRates.Fixed };
+            var settings = Posteriors.Plain with { Population = people };
             var view = new FitView(Fit.Run(cases, settings));
             Effect[] effects = [.. view.Effects.OrderByDescending(effect =>
                 view.Informative.Max(season => effect.BySeason[season.Name].ShareOf(season.R0Annual!.Value)))

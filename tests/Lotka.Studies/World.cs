@@ -10,8 +10,8 @@ using Lotka.Results;
 namespace Lotka.Studies;
 
 /// <summary>
-/// A source of series with known R0s. Parameters come from the prior, as in <c>lotka calibrate</c>, but each series is
-/// fitted as a user would fit it: by the default model, with the start taken from its counts.
+/// A source of series with known R0s. The curve, r and cv come from the prior, and the other rates are the model's.
+/// Each series is fitted as a user would fit it: by the default model, with the start taken from its counts.
 /// </summary>
 internal sealed record World(string Name, Model Model)
 {
@@ -30,8 +30,6 @@ internal sealed record World(string Name, Model Model)
     /// <summary>A series with another total is passed over.</summary>
     public (int Least, int Most) Cases { get; init; } = (100, 50_000);
 
-    public FitMethod Method { get; init; } = FitMethod.Nuts;
-
     public static void Report(params World[] worlds)
     {
         Console.WriteLine("| series from | converged | passed over | figure | seasons | bias, % | coverage, % |\n"
@@ -41,7 +39,7 @@ internal sealed record World(string Name, Model Model)
 
     private void PrintRows()
     {
-        var problem = Design.Design(new FitSettings { Model = Model, Population = People }).Problem;
+        var problem = Design.Design(Posteriors.Plain with { Model = Model, Population = People }).Problem;
         var kept = Enumerable.Range(0, int.MaxValue).Select(index => (Index: index, Truth: Simulate(problem, index)))
             .Where(candidate =>
                 candidate.Truth.Series.Total >= Cases.Least && candidate.Truth.Series.Total <= Cases.Most)
@@ -85,7 +83,7 @@ internal sealed record World(string Name, Model Model)
         try
         {
             fit = Fit.Run(truth.Series,
-                new FitSettings { Population = People, SeasonStart = 1, Seed = run, Threads = 1, Method = Method });
+                new FitSettings { Population = People, SeasonStart = 1, Seed = run, Threads = 1 });
         }
         catch (InputException refusal)
         {

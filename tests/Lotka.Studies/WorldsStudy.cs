@@ -2,7 +2,6 @@ using System.Text.Json;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Numerics;
-using Lotka.Planning;
 using Lotka.Tests;
 
 namespace Lotka.Studies;
@@ -16,8 +15,7 @@ internal static class WorldsStudy
     public static void Default() => Report(Settings);
 
     [Study("worlds-plain", "the same with neither chance nor unsure rates")]
-    public static void Plain() =>
-        Report(Settings with { Dynamics = FitDynamics.Deterministic, Rates = FitRates.Fixed });
+    public static void Plain() => Report(Posteriors.Plain with { SeasonStart = 1, Threads = 1 });
 
     [Study("particles", "whether the default fit agrees with particle MCMC on five small series")]
     public static void Particles()

@@ -1,4 +1,3 @@
-using Lotka.Fitting;
 using Lotka.Models;
 using Lotka.Planning;
 
@@ -45,18 +44,5 @@ internal static class WrongModelStudy
             new("gamma-distributed latency", Model.Parse(GammaLatency, "gamma-latency.model")),
             new("half the cases unreported", usual) { Reported = 0.5 },
             new("asymptomatic for 200 days, not 100", usual.With([new("eta", 0.025)])));
-    }
-
-    [Study("small-counts", "bias and coverage near elimination, with and without particle MCMC")]
-    public static void SmallCounts()
-    {
-        var sparse = new World("small counts, NUTS", Model.Load(FitPlan.DefaultModel))
-        {
-            Stochastic = true,
-            Series = 30,
-            Design = new() { Periods = 24, CasesPerDay = 0.15 },
-            Cases = (30, 300),
-        };
-        World.Report(sparse, sparse with { Name = "small counts, particle MCMC", Method = FitMethod.Pmmh });
     }
 }

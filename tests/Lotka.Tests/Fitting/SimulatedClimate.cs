@@ -15,7 +15,7 @@ internal static class SimulatedClimate
 
     /// <summary>A case file with the columns date, cases, rain and temperature.</summary>
     /// <param name="tau">The spread of the curve's own departures.</param>
-    public static string File(long seed, int years, double tau = 0.15)
+    public static string File(long seed, int years, double tau = 0.15, bool stochastic = false)
     {
         var random = new RandomStream(seed);
         var months = Period.Run(PeriodKind.Month, new(2010, 7, 1), new(2010 + years, 6, 30));
@@ -37,6 +37,7 @@ internal static class SimulatedClimate
             Knots = [.. months.SelectMany((month, i) =>
                 new[] { (month.Start, Departure(i, 0)), (month.End, Departure(i, 1)) })],
             Cv = 0.1,
+            Stochastic = stochastic,
             Seed = seed,
         }.Generate();
         return "date,cases,rain,temperature\n" + string.Concat(series.Observations.Select((seen, i) =>
