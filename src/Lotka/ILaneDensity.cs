@@ -10,6 +10,9 @@ internal sealed class Point(int dimension)
     /// <summary>Negative infinity where the density is zero or cannot be computed.</summary>
     public double LogDensity { get; set; }
 
+    /// <summary>What a sampler's own change of variables adds to that. The gradient is of their sum.</summary>
+    public double LogJacobian { get; set; }
+
     /// <summary>For a density that is only estimated: the seed of this evaluation's random numbers.</summary>
     public long Seed { get; set; }
 
@@ -17,7 +20,7 @@ internal sealed class Point(int dimension)
     {
         Position.AsSpan().CopyTo(other.Position);
         Gradient.AsSpan().CopyTo(other.Gradient);
-        (other.LogDensity, other.Seed) = (LogDensity, Seed);
+        (other.LogDensity, other.LogJacobian, other.Seed) = (LogDensity, LogJacobian, Seed);
     }
 }
 

@@ -27,7 +27,7 @@ internal static class PeerComparison
         Scoreboard.Show("Least ESS, Gaza, by default", Rate(usual), "a core-second", Each(usual));
         if (Environment.GetEnvironmentVariable(Variable) is not { } peers || !Directory.Exists(peers))
         {
-            Console.WriteLine($"The peers are skipped: {Variable} names no conda environment with CmdStan and NumPyro.");
+            Console.WriteLine($"The peers are skipped: {Variable} names no conda environment that has them.");
             return;
         }
 

@@ -13,7 +13,7 @@ namespace Lotka.Benchmarks;
 /// </summary>
 internal sealed record FitRun(JsonNode Summary, double Seconds, double CoreSeconds, double PeakMegabytes)
 {
-    /// <summary>The flags of the default posterior, and of the plain one, with neither chance nor unsure rates.</summary>
+    /// <summary>The default posterior, and the plain one with neither chance nor unsure rates.</summary>
     public static readonly string[] Usual = ["--dynamics", "chance", "--rates", "uncertain"],
         Plain = ["--dynamics", "deterministic", "--rates", "fixed"];
 
@@ -80,7 +80,7 @@ internal static class WholeFits
         };
         var days = FitRun.Of(scratch, scratch.Write("synthetic-daily.csv", TidyCsv.Of(daily.Generate())),
             [.. FitRun.Plain, "--population", "1e6"]);
-        Scoreboard.Show("lotka fit, 20 years of days, plain", days.Seconds / floor.Seconds(), "floors", days.ToString());
+        Scoreboard.Show("lotka fit, 20 years of days, plain", days.Seconds / floor.Seconds(), "floors", $"{days}");
         board.AtMost("  its peak memory", days.PeakMegabytes, 400, "MB", "");
     }
 

@@ -12,8 +12,8 @@ namespace Lotka.Numerics;
 /// </summary>
 internal sealed class KernelRegression
 {
-    // The kernel's width; the variance that lets it miss a point; and the least share of the distance in any direction.
-    private const double Reach = 3.5, Noise = 1e-6, LeastBend = 0.003;
+    // The kernel's width; the variance that lets it miss a point; and the least share of the bends in any direction.
+    private const double Reach = 3.5, Noise = 1e-6, LeastBend = 1e-5;
     private const int Refits = 2, Probes = 32;
 
     private readonly int inputs, outputs, count;
@@ -53,19 +53,21 @@ internal sealed class KernelRegression
         }
     }
 
-    public static KernelRegression Through(double[][] points, double[][] values)
+    /// <param name="like">An earlier fit of the same function, whose distances this one starts from.</param>
+    public static KernelRegression Through(double[][] points, double[][] values, KernelRegression? like = null)
     {
-        var fit = new KernelRegression(points, values, Metric(Matrix.Identity(points[0].Length)));
+        var fit = new KernelRegression(points, values, like?.metric ?? Metric(Matrix.Identity(points[0].Length)));
         for (int round = 0; round < Refits && points.Length > Probes; round++)
             fit = new KernelRegression(points, values, Metric(fit.Bends(points[^Probes..])));
         return fit;
     }
 
+    // The power ¾ of the bends keeps a direction that the first fits missed from being lost for good.
     private static Matrix Metric(Matrix bends)
     {
-        double total = bends.Diagonal().Sum();
-        return 1 / Reach
-            * (Cholesky.OfCovariance((1 / total * bends).PlusDiagonal(LeastBend)) ?? Matrix.Identity(bends.Size));
+        static Matrix Shares(Matrix matrix) => 1 / matrix.Diagonal().Sum() * matrix;
+        var root = Shares(bends).PlusDiagonal(LeastBend).SquareRoot();
+        return 1 / Reach * (Cholesky.OfCovariance(Shares(root * root.SquareRoot())) ?? Matrix.Identity(bends.Size));
     }
 
     // How the function's slopes vary among some points: their covariance, summed over the outputs.

@@ -156,6 +156,24 @@ internal sealed class Matrix(int size, double[] values)
         return Perron().Value;
     }
 
+    /// <summary>
+    /// Of a positive definite matrix, by the Newton–Schulz iteration, which needs products alone. The Frobenius norm
+    /// bounds the largest eigenvalue.
+    /// </summary>
+    public Matrix SquareRoot()
+    {
+        double scale = Vectors.Norm(values);
+        Matrix root = 1 / scale * this, inverseRoot = Identity(size);
+        for (int iteration = 0; iteration < 40; iteration++)
+        {
+            var correction = (-0.5 * (inverseRoot * root)).PlusDiagonal(1.5);
+            (root, inverseRoot) = (root * correction, correction * inverseRoot);
+            if (correction.Diagonal().Sum() - size < 1e-3)
+                break;
+        }
+        return Math.Sqrt(scale) * root;
+    }
+
     private void TransposeTimes(ReadOnlySpan<double> x, Span<double> result)
     {
         result.Clear();

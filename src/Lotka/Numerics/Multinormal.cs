@@ -42,7 +42,7 @@ internal sealed record Multinormal(double[] Centre, ArrowMatrix Root)
         {
             Place(inner.Position, outer.Position);
             yield return outer;
-            inner.LogDensity = outer.LogDensity;
+            (inner.LogDensity, inner.LogJacobian) = (outer.LogDensity, outer.LogJacobian);
             outer.Gradient.AsSpan(Held).CopyTo(inner.Gradient);
             Root.SolveTransposed(inner.Gradient);
         }

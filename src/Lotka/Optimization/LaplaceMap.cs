@@ -9,9 +9,19 @@ namespace Lotka.Optimization;
 /// <code>structural = mode + C·a        rest = mode + R⁻¹·(shift(a) + scale(a)∘(shear(a)·b))</code>
 /// The map is one to one and its Jacobian is known, so a sampler that works on (a, b) is still exact.
 /// </summary>
-internal sealed class LaplaceMap(LanePool pool, MarginalMode mode)
+internal sealed class LaplaceMap(MarginalMode mode, RidgeSurvey ridge)
 {
-    private readonly RidgeSurvey ridge = new(pool, mode);
+    public LaplaceMap(LanePool pool, MarginalMode mode)
+        : this(mode, new RidgeSurvey(pool, mode))
+    {
+    }
+
+    /// <summary>Whether the ridge is so hard to follow that the map is worth refining.</summary>
+    public bool IsRough => ridge.Miss > 0.8;
+
+    /// <summary>A map that follows the ridge more closely where some whitened points lie.</summary>
+    public LaplaceMap Refined(LanePool pool, IEnumerable<double[]> whitened) =>
+        new(mode, ridge.Extended(pool, whitened.Select(z => z[..mode.Structural.Size])));
 
     /// <summary>The positions that whitened points stand for.</summary>
     public double[][] Positions(IEnumerable<double[]> whitened)

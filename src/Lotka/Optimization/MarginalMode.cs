@@ -25,7 +25,7 @@ internal sealed record MarginalMode(Multinormal Centre, Matrix Structural, doubl
     public static MarginalMode? Find(LanePool pool, double[] start, int structural, int series = 0)
     {
         int rest = start.Length - structural;
-        if (Settle(pool, new Multinormal(start, ArrowMatrix.Identity(rest, rest - series, FirstBand))) is not { } centre)
+        if (Settle(pool, new(start, ArrowMatrix.Identity(rest, rest - series, FirstBand))) is not { } centre)
             return null;
         var spread = 0.3 * Matrix.Identity(structural);
         bool isWhite = false;

@@ -44,6 +44,17 @@ internal sealed class RidgeSurvey
         Shift = FitShift();
     }
 
+    private RidgeSurvey(RidgeSurvey earlier, LanePool pool, double[][] points)
+    {
+        (this.pool, mode, found) = (pool, earlier.mode, [.. earlier.found]);
+        (Shift, LogScale, Shears) = (earlier.Shift, earlier.LogScale, earlier.Shears);
+        Visit(points, new(LogScale));
+        Shift = FitShift();
+    }
+
+    /// <summary>By how many standard deviations the last wave's modes were typically missed, before it.</summary>
+    public double Miss { get; private set; }
+
     /// <summary>The conditional mode.</summary>
     public KernelRegression Shift { get; }
 
@@ -64,6 +75,10 @@ internal sealed class RidgeSurvey
         return (a * shrink, shrink * shrink * shrink);
     }
 
+    /// <summary>With one more wave, around some draws of a.</summary>
+    public RidgeSurvey Extended(LanePool pool, IEnumerable<double[]> draws) =>
+        new(this, pool, [.. draws.Select(draw => Array.ConvertAll(draw, a => Spread * a))]);
+
     public ArrowMatrix NewShear() => new(mode.Centre.Root.Size, mode.Centre.Root.Border, ShearBand);
 
     // With a regression for the scale, the curvature is not measured.
@@ -77,6 +92,7 @@ internal sealed class RidgeSurvey
             mode.Structural.Times(at)));
         pool.Run([.. searches.Select(search =>
             logScale is null ? search.Search(Tolerance, MostIterations) : search.Climb(Tolerance, MostIterations))]);
+        int known = found.Count;
         foreach (var (at, search) in points.Zip(searches))
         {
             double height = logScale is null ? search.LogMarginal
@@ -85,10 +101,13 @@ internal sealed class RidgeSurvey
                 found.Add((at, centre.Whitened(search.Position),
                     logScale is null ? centre.Root.Over(search.Approximation.Root, ShearBand) : null));
         }
+        Miss = Statistics.Summarise([.. found.Skip(known).Select(point =>
+            Vectors.Norm(Vectors.Difference(point.Shift, shift.At(point.At).AsSpan(0, centre.Root.Size))))])
+            ?.Value ?? 0;
     }
 
-    private KernelRegression FitShift() =>
-        KernelRegression.Through([.. found.Select(point => point.At)], [.. found.Select(point => point.Shift)]);
+    private KernelRegression FitShift() => KernelRegression.Through([.. found.Select(point => point.At)],
+        [.. found.Select(point => point.Shift)], like: Shift);
 
     // By least squares, with a ridge for the directions in which no point was found.
     private WideMatrix FitShears()

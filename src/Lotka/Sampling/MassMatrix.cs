@@ -9,7 +9,7 @@ internal static class MassMatrix
     /// The geometric mean of the draws' covariance C and the inverse of their gradients' covariance G (Seyboldt and
     /// others' Fisher metric). For a normal posterior it is exact from few draws. Both are shrunk toward the identity.
     /// </summary>
-    /// <param name="dense">How many of the first coordinates are taken together. Each later one is scaled alone.</param>
+    /// <param name="dense">How many of the first coordinates are taken together; the rest are taken singly.</param>
     /// <returns>The covariance factor of the first coordinates, and the scale of each of the others.</returns>
     public static (Matrix Factor, double[] Scales) Of(IReadOnlyList<double[]> positions,
         IReadOnlyList<double[]> gradients, int dense)
@@ -32,7 +32,7 @@ internal static class MassMatrix
 
         // With G = K·Kᵀ, the mean is K⁻ᵀ·√(Kᵀ·C·K)·K⁻¹.
         var inverse = root.LowerInverse();
-        var mean = inverse.Transposed() * SquareRoot(root.Transposed() * ofPositions * root) * inverse;
+        var mean = inverse.Transposed() * (root.Transposed() * ofPositions * root).SquareRoot() * inverse;
         return Cholesky.OfCovariance(mean) ?? Matrix.Identity(mean.Size);
     }
 
@@ -51,21 +51,5 @@ internal static class MassMatrix
                     (Vectors.Dot(centred[i], centred[j]) + (i == j ? size : 0)) / (rows.Count + size);
         }
         return covariance;
-    }
-
-    // The Newton–Schulz iteration, which needs products alone. The Frobenius norm bounds the largest eigenvalue.
-    private static Matrix SquareRoot(Matrix matrix)
-    {
-        int size = matrix.Size;
-        double scale = Math.Sqrt((matrix * matrix).Diagonal().Sum());
-        Matrix root = 1 / scale * matrix, inverseRoot = Matrix.Identity(size);
-        for (int iteration = 0; iteration < 40; iteration++)
-        {
-            var correction = (-0.5 * (inverseRoot * root)).PlusDiagonal(1.5);
-            (root, inverseRoot) = (root * correction, correction * inverseRoot);
-            if (correction.Diagonal().Sum() - size < 1e-3)
-                break;
-        }
-        return Math.Sqrt(scale) * root;
     }
 }

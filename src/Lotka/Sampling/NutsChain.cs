@@ -78,7 +78,7 @@ internal sealed class NutsChain(int dimension, RandomStream random) : IChain
     }
 
     private static double Energy(Point point, double[] momentum) =>
-        Vectors.Dot(momentum, momentum) / 2 - point.LogDensity;
+        Vectors.Dot(momentum, momentum) / 2 - point.LogDensity - point.LogJacobian;
 
     private bool Chooses(double logProbability) => random.Uniform() < Math.Exp(logProbability);
 

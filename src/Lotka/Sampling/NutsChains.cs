@@ -2,7 +2,7 @@ using Lotka.Numerics;
 
 namespace Lotka.Sampling;
 
-/// <summary>NUTS chains, with one step size and one metric that they learn together.</summary>
+/// <summary>NUTS chains, with one step size, one metric and one <see cref="Skew"/> that they learn together.</summary>
 internal sealed class NutsChains : Chains
 {
     // Warm-up iterations: between changes of the step size; then before, in and after the metric's window.
@@ -17,6 +17,7 @@ internal sealed class NutsChains : Chains
 
     private readonly NutsChain[] chains;
     private Multinormal metric;
+    private Skew skew = Skew.None;
     private double stepSize;
 
     /// <param name="series">How many of the last coordinates the metric takes to be independent of each other.</param>
@@ -34,12 +35,14 @@ internal sealed class NutsChains : Chains
 
     protected override IReadOnlyList<IChain> Members => chains;
 
-    public override int WarmUpLength(int attempt) => Opening + FirstWindow * (attempt + 1) + Closing;
+    public override int WarmUpLength(int attempt) =>
+        (attempt == 1 ? 0 : Opening + FirstWindow * (attempt + 1)) + Closing;
 
     public override void WarmUp(int attempt, Action<int> onRound)
     {
-        Tune(Opening, Acceptances[attempt], onRound);
-        for (int window = 0; window < MostWindows; window++)
+        // A shorter step is mostly all that a second attempt needs.
+        Tune(attempt == 1 ? 0 : Opening, Acceptances[attempt], onRound);
+        for (int window = 0; window < MostWindows && attempt != 1; window++)
         {
             var traces = Tune(FirstWindow * (attempt + 1), Acceptances[attempt], onRound);
             if (IsSpent || Rescale(traces))
@@ -48,17 +51,25 @@ internal sealed class NutsChains : Chains
         Tune(Closing, Acceptances[attempt], onRound);
     }
 
+    /// <summary>In place of warm-up: a short run that shows where the density lies.</summary>
+    public IEnumerable<double[]> Scout(Action<int> onRound)
+    {
+        const double Acceptance = 0.8;
+        Tune(2 * TuningRound, Acceptance, onRound);
+        return Tune(4 * TuningRound, Acceptance, onRound).SelectMany(trace => trace.Positions);
+    }
+
     public override Trace[] Sample(int iterations)
     {
         var traces = Advance(iterations, withGradients: false);
         foreach (double[] position in traces.SelectMany(trace => trace.Positions))
-            metric.Position(position).CopyTo(position, 0);
+            Original(position, gradient: null).Position.CopyTo(position, 0);
         return traces;
     }
 
     private Trace[] Advance(int iterations, bool withGradients) =>
-        Advance(iterations, withGradients, (chain, trace) => metric.Run(chains[chain].Run(iterations, stepSize,
-            transition => trace.Add(chains[chain].Current, transition))));
+        Advance(iterations, withGradients, (chain, trace) => skew.Run(metric.Run(chains[chain].Run(iterations, stepSize,
+            transition => trace.Add(chains[chain].Current, transition))), Pool.Dimension));
 
     private List<Trace> Tune(int iterations, double acceptance, Action<int> onRound)
     {
@@ -67,6 +78,7 @@ internal sealed class NutsChains : Chains
         {
             var latest = Advance(TuningRound, withGradients: true);
             Rescue(latest);
+            latest = DrawIn(latest);
             traces.AddRange(latest);
 
             // The chance of rejection grows about as the square of the step. Later rounds count for less,
@@ -80,20 +92,54 @@ internal sealed class NutsChains : Chains
         return traces;
     }
 
+    // A whole group that started in a wall would shorten the step of all. It is moved toward the centre instead, and
+    // the traces of the other groups are returned.
+    private Trace[] DrawIn(Trace[] traces)
+    {
+        int[] stuck = [.. Enumerable.Range(0, Count).Where(chain => !traces.Skip(chain - chain % PerGroup)
+            .Take(PerGroup).Any(trace => trace.Transitions.Any(transition => transition.Moved)))];
+        if (stuck.Length == Count)
+            return traces;
+        Array.ForEach(stuck, chain => Vectors.Scale(chains[chain].Current.Position, 0.7));
+        return [.. traces.Where((_, chain) => !stuck.Contains(chain))];
+    }
+
+    // A chain's point in the density's own coordinates.
+    private Point Original(double[] position, double[]? gradient)
+    {
+        var point = new Point(position.Length);
+        metric.Place(position, point.Position);
+        if (gradient is not null)
+        {
+            gradient.CopyTo(point.Gradient, 0);
+            metric.Root.MultiplyTransposed(point.Gradient);
+        }
+        skew.Apply(point);
+        return point;
+    }
+
     // Returns whether the metric has settled.
     private bool Rescale(List<Trace> traces)
     {
         var (old, dense) = (metric, metric.Root.Border);
-        var (factor, scales) = MassMatrix.Of([.. traces.SelectMany(trace => trace.Positions)],
-            [.. traces.SelectMany(trace => trace.Gradients)], dense);
+        Point[] draws = [.. traces.SelectMany(trace => trace.Positions.Zip(trace.Gradients, (z, g) => Original(z, g)))],
+            current = Array.ConvertAll(chains, chain => Original(chain.Current.Position, gradient: null));
+        skew = Skew.Of(Array.ConvertAll(draws, draw => draw.Position), dense);
+        foreach (var point in draws.Concat(current))
+        {
+            skew.Straighten(point);
+            old.Root.SolveTransposed(point.Gradient);
+        }
+        var (factor, scales) = MassMatrix.Of(Array.ConvertAll(draws, draw => old.Whitened(draw.Position)),
+            Array.ConvertAll(draws, draw => draw.Gradient), dense);
         var root = factor.LowerInverse() * Matrix.Of(dense, (i, j) => j <= i ? old.Root[i, j] : 0);
         metric = old with
         {
             Root = ArrowMatrix.Of(old.Root.Size, dense, band: 0,
                 (i, j) => i < dense ? root[i, j] : i == j ? old.Root[i, i] / scales[i - dense] : 0),
         };
-        foreach (var chain in chains)
-            metric.Whitened(old.Position(chain.Current.Position)).CopyTo(chain.Current.Position, 0);
+        foreach (var (chain, point) in chains.Zip(current))
+            metric.Whitened(point.Position).CopyTo(chain.Current.Position, 0);
         return MassMatrix.IsWithin(factor, SettledChange)
             && scales.All(scale => scale is > 1 / SettledChange and < SettledChange);
     }

@@ -28,12 +28,15 @@ internal sealed class Sampler(Chains chains, Func<Draw[], IEnumerable<Draw>> des
         {
             WarmUp(attempt);
             Discarded = done;
-            bool canRetry = attempt + 1 < Attempts;
-            var sample = SampleUntil(mostDraws / Chains.Count, sample => canRetry && NeedsRetuning(sample));
-            if (!canRetry || !NeedsRetuning(sample) || chains.IsSpent)
+            if (SampleUntil(mostDraws / Chains.Count, canRetry: attempt + 1 < Attempts) is { } sample)
                 return sample;
         }
     }
+
+    // By more than chance would explain, so that there is no need to wait for the verdict.
+    private static bool ClearlyDiverge(List<Draw>[] kept) =>
+        McmcSample.MostDivergentShare * kept.Sum(chain => chain.Count) is var most
+        && kept.Sum(chain => chain.Count(draw => draw.Transition.Divergent)) > most + Math.Sqrt(most);
 
     private static bool NeedsRetuning(McmcSample sample) => sample.TooDivergent || sample.StuckChains > 0;
 
@@ -51,19 +54,26 @@ internal sealed class Sampler(Chains chains, Func<Draw[], IEnumerable<Draw>> des
         });
     }
 
-    private McmcSample SampleUntil(int mostLength, Func<McmcSample, bool> giveUp)
+    // Null when the chains are to be tuned again.
+    private McmcSample? SampleUntil(int mostLength, bool canRetry)
     {
         List<Draw>[] kept = [.. Enumerable.Range(0, Chains.Count).Select(_ => new List<Draw>())];
         for (int length = Math.Min(FirstLength, mostLength), round = chains.Round; ;)
         {
             // Chains whose warm-up was cut short give only as many draws as can be judged.
             do
-                Extend(kept, Math.Min(chains.IsSpent ? LeastDraws / Chains.Count : round, length - kept[0].Count),
-                    length);
+            {
+                int iterations = chains.IsSpent ? LeastDraws / Chains.Count : round;
+                Extend(kept, Math.Min(iterations, length - kept[0].Count), length);
+                if (canRetry && !chains.IsSpent && ClearlyDiverge(kept))
+                    return null;
+            }
             while (kept[0].Count < length && !chains.IsSpent);
 
             var sample = new McmcSample(kept, chains.Pool.Workers);
-            if (sample.Converged || giveUp(sample) || length >= mostLength || chains.IsSpent)
+            if (canRetry && !chains.IsSpent && NeedsRetuning(sample))
+                return null;
+            if (sample.Converged || length >= mostLength || chains.IsSpent)
                 return sample;
             length = Math.Min(mostLength,
                 round * (int)Math.Ceiling(length * Math.Clamp(1.15 * Shortfall(sample), 1.25, 2) / round));

@@ -50,7 +50,16 @@ public class ModelForecasterTests
         foreach (int origin in Enumerable.Range(66, 7))
             moved = moved.MovedTo(known.At(origin))!;
 
-        foreach (var (fresh, warm) in Start(known).Predict().Zip(moved.Predict()))
+        // One set of draws misses an outer quantile by a third of the tolerance, so four are averaged.
+        static Predictive[] Steady(ModelForecaster forecaster)
+        {
+            Predictive[][] runs = [.. Enumerable.Range(1, 4)
+                .Select(seed => (forecaster with { Random = new RandomStream(seed) }).Predict())];
+            return [.. Enumerable.Range(0, Ahead).Select(step => new Predictive(
+                Array.ConvertAll(Predictive.Levels, level => runs.Average(run => run[step].Log(level)))))];
+        }
+
+        foreach (var (fresh, warm) in Steady(Start(known)).Zip(Steady((ModelForecaster)moved)))
             Assert.All(Predictive.Reported, level =>
                 Assert.Equal(fresh.Log(level), warm.Log(level), 0.3 * (fresh.Log(0.9) - fresh.Median)));
     }

@@ -10,8 +10,8 @@ internal sealed class MetropolisMethod(double? reach) : SamplingMethod
 
     protected override string Name => reach is null ? "Adaptive Metropolis" : "Parallel tempering";
 
-    public override InferenceResult Run(InferenceTask task) =>
-        SampleWhitened(task, density => new MetropolisChains(density, task.Workers, task.Random, task.Checkpoint, reach)
+    public override InferenceResult Run(InferenceTask task) => SampleWhitened(task, task.Search.Map,
+        density => new MetropolisChains(density, task.Workers, task.Random, task.Checkpoint, reach)
         {
             MostEvaluations = task.Allowance(perGradient: reach is null ? 5 : 20),
         });

@@ -1,3 +1,4 @@
+using Lotka.Numerics;
 using Lotka.Sampling;
 
 namespace Lotka.Inference;
@@ -9,10 +10,25 @@ internal sealed class NutsMethod : SamplingMethod
 
     protected override bool IsHamiltonian => true;
 
-    public override InferenceResult Run(InferenceTask task) =>
-        SampleWhitened(task, density => new NutsChains(density, task.Workers, task.Random, task.Checkpoint,
-            series: density.Dimension - task.Search.Posterior.Problem.Unknowns.Count)
+    public override InferenceResult Run(InferenceTask task)
+    {
+        var (posterior, map, spent) = (task.Search.Posterior, task.Search.Map, 0L);
+        NutsChains Chains(ILaneDensity density, RandomStream random) =>
+            new(density, task.Workers, random, task.Checkpoint, posterior.Dimension - posterior.Problem.Unknowns.Count)
+            {
+                MostEvaluations = task.Allowance() - spent,
+            };
+
+        // The map was made around the mode. Where it is rough, a pilot run shows where it needs to be right.
+        if (map.IsRough)
         {
-            MostEvaluations = task.Allowance(),
-        });
+            var pilot = Chains(map.Whiten(posterior), task.Random.Split("pilot"));
+            double[][] visited = [.. pilot.Scout(_ => task.Context.Report("Refining the map"))];
+            var pool = new LanePool(posterior, task.Workers) { Allowance = task.Allowance() - pilot.Evaluations };
+            map = map.Refined(pool, visited);
+            spent = pilot.Evaluations + pool.Gradients;
+        }
+        var found = SampleWhitened(task, map, density => Chains(density, task.Random));
+        return found with { Diagnostics = found.Diagnostics with { Gradients = found.Diagnostics.Gradients + spent } };
+    }
 }

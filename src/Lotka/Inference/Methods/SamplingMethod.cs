@@ -1,4 +1,5 @@
 using Lotka.Fitting;
+using Lotka.Optimization;
 using Lotka.Sampling;
 
 namespace Lotka.Inference;
@@ -24,10 +25,10 @@ internal abstract class SamplingMethod : IInferenceMethod
         + (IsHamiltonian ? $", {Wording.Count(diagnostics.Divergences ?? 0, "divergence")}" : "")
         + $" in {Wording.Count(diagnostics.Draws)} draws.";
 
-    /// <summary>Samples the posterior in the coordinates of its Laplace map.</summary>
-    protected InferenceResult SampleWhitened(InferenceTask task, Func<ILaneDensity, Chains> chainsOn)
+    /// <summary>Samples the posterior in the coordinates of a Laplace map.</summary>
+    protected InferenceResult SampleWhitened(InferenceTask task, LaplaceMap map, Func<ILaneDensity, Chains> chainsOn)
     {
-        var (posterior, map) = (task.Search.Posterior, task.Search.Map);
+        var posterior = task.Search.Posterior;
         return Sample(task, chainsOn(map.Whiten(posterior)), whitened =>
             posterior.Solve(map.Positions(whitened.Select(draw => draw.Position)), withMeans: false)
                 .Zip(whitened, (solution, draw) => new Draw(solution.Draw, solution.LogDensity, draw.Transition)));
