@@ -80,13 +80,21 @@ internal sealed class Posterior : ILaneDensity
         return Array.ConvertAll(Solve(positions, withMeans: false), solved => solved.LogDensity);
     }
 
-    /// <summary>The largest share by which halving the step changes an expected count, at a position.</summary>
+    /// <summary>
+    /// The largest share by which halving the step changes an expected count, at a position. Under chance, it is that
+    /// beyond a twentieth of the spread that chance gives the count: the filter's covariance is of first order in the
+    /// step, and no fit can tell so small a shift.
+    /// </summary>
     public double StepError(double[] position)
     {
         // Half a case is added, so that a large share of nothing does not count.
         var finer = new Posterior(Code, Grid.Halved(), Feedback, new Workers(1));
-        return Solve([position])[0].Means.Zip(finer.Solve([position])[0].Means, (coarse, fine) =>
-            Math.Abs((coarse + 0.5) / (fine + 0.5) - 1)).Aggregate(Math.Max);
+        var (coarse, fine) = (Solve([position])[0], finer.Solve([position])[0]);
+        double Chance(int period) => !Problem.Chance ? 0 : Math.Sqrt(Math.Max(0,
+            (1 + fine.Dispersions[period]) / (1 + Math.Pow(Problem.Value(Unknowns.Cv, position), 2)) - 1));
+        return fine.Means.Select((mean, period) =>
+            (Math.Abs(coarse.Means[period] - mean) - mean * Chance(period) / 20) / Math.Abs(mean + 0.5))
+            .Append(0).Aggregate(Math.Max);
     }
 
     private Evaluator CreateEvaluator(bool withGradient)
