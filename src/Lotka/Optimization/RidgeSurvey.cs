@@ -102,8 +102,8 @@ internal sealed class RidgeSurvey
                     logScale is null ? centre.Root.Over(search.Approximation.Root, ShearBand) : null));
         }
         Miss = Statistics.Summarise([.. found.Skip(known).Select(point =>
-            Vectors.Norm(Vectors.Difference(point.Shift, shift.At(point.At).AsSpan(0, centre.Root.Size))))])
-            ?.Value ?? 0;
+            Vectors.Norm(Vectors.Difference(point.Shift, shift.At(point.At).AsSpan(0, centre.Root.Size))))
+            .DefaultIfEmpty()])?.Value ?? 0;
     }
 
     private KernelRegression FitShift() => KernelRegression.Through([.. found.Select(point => point.At)],

@@ -56,6 +56,11 @@ internal sealed record FitPlan
             .. chance ? [Reintroductions.Of(model) with { IsCarried = true }] : Array.Empty<Unknown>(),
         ];
         var held = Held(settings, model, own);
+
+        // With no prior to keep them rare, arrivals would stand in for transmission.
+        if (chance && !settings.UsesPriors && own[^1] is var arrivals
+            && !settings.Estimate.Concat(settings.Priors.Keys).Contains(arrivals.Name))
+            held.TryAdd(arrivals.Name, Reintroductions.Usual);
         var population = PopulationSize.Choose(chosen, settings.Population, surveillance.Population, series);
 
         Series = columns.Series;

@@ -23,7 +23,9 @@ internal static class TradeOff
         string name = problem.Unknowns[index].Name, carrier = problem.Model.WithRole(ParameterRole.Transmission)!.Name;
         if (!problem.Model.Parameters.Any(parameter => parameter.Name == name))
             return null;
-        var outcomes = new Projection(problem, grid, new Workers(1)).Of(Around(draw, index));
+
+        // Under chance such a parameter still moves the counts' scatter a little, and so the filter's corrections.
+        var outcomes = new Projection(problem with { Chance = false }, grid, new Workers(1)).Of(Around(draw, index));
         if (!outcomes[0].Means.Zip(outcomes[2].Means)
             .All(pair => Math.Abs(pair.First - pair.Second) <= Rounding * pair.First))
             return null;

@@ -30,7 +30,7 @@ internal static class ExponentialOutbreak
     public static CaseSeries Series => new(PeriodKind.Week, new(2021, 2, 1), Counts.Select(count => (long?)count));
 
     public static FitSettings Settings =>
-        new() { Model = Examples.Parse(Text), Transmission = Transmission.Constant, Threads = 1 };
+        Plain.Settings with { Model = Examples.Parse(Text), Transmission = Transmission.Constant, Threads = 1 };
 
     public static FitSettings With(this FitSettings settings, params (string Name, double Value)[] values) =>
         settings with { Set = values.ToDictionary() };

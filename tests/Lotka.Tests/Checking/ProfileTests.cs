@@ -37,6 +37,20 @@ public class ProfileTests
         Matches(profiles[1], cv => Highest(r0 => Profiled(r0, cv), 1, 2).Height, cutOff, 0.02, 1);
     }
 
+    // Free of their prior, they could make every case of the rise, whatever R0 was.
+    [Fact]
+    public void Under_chance_reintroductions_are_held_so_that_R0_keeps_its_lower_end()
+    {
+        var settings = Settings with { Dynamics = FitDynamics.Chance };
+        var (plain, chance) = (ProfilesOf(Series, Settings, "r0")[0], ProfilesOf(Series, settings, "r0")[0]);
+
+        Assert.True(chance.Identified, chance.Reason);
+        Assert.InRange(chance.Lower!.Value, 1.1, plain.Estimate!.Value);
+        Assert.DoesNotContain("reintroductions",
+            Fit.Run(Series, settings with { Method = FitMethod.Mle }).Parameters.Keys);
+        Assert.NotEmpty(ProfilesOf(Series, settings, "reintroductions")[0].Curve);
+    }
+
     [Fact]
     public void A_held_rate_is_freed_and_identified_when_R0_is_given()
     {
@@ -81,8 +95,8 @@ public class ProfileTests
     [Fact]
     public void A_seasons_R0_agrees_with_its_posterior_where_the_priors_hardly_count()
     {
-        var settings = new FitSettings { SeasonStart = 7, Threads = 1 }.With(("r", 0.02), ("tau", 0.3), ("cv", 0.15),
-            ("acute", 1), ("reservoir", 1));
+        var settings = (Plain.Settings with { SeasonStart = 7, Threads = 1 })
+            .With(("r", 0.02), ("tau", 0.3), ("cv", 0.15), ("acute", 1), ("reservoir", 1));
         var fit = Fit.Run(
             (Examples.Recipe(years: 3) with { Model = Model.Load("seiars-sei").With([new("N", 1e12)]) }).Generate(),
             settings);

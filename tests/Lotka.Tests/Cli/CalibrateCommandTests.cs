@@ -3,7 +3,7 @@ namespace Lotka.Tests.Cli;
 public class CalibrateCommandTests
 {
     private static readonly string[] Outbreaks =
-        ["calibrate", "--transmission", "constant", "--periods", "8", "--runs", "3"];
+        ["calibrate", "--transmission", "constant", "--periods", "8", "--runs", "3", .. Plain.Flags];
 
     [Fact]
     public void The_default_design_checks_annual_r0()
@@ -15,7 +15,8 @@ public class CalibrateCommandTests
         var quantities = run.Json["quantities"]!.AsArray();
         Assert.Equal("r0_annual", (string?)quantities[0]!["name"]);
         Assert.Equal(3, quantities[0]!["rank_histogram"]!.AsArray().Sum(count => (int)count!));
-        Assert.Equal(15, quantities.Count);
+        Assert.Equal(23, quantities.Count);
+        Assert.Contains("reintroductions", quantities.Select(quantity => (string?)quantity!["name"]));
         Assert.Contains("only a gross fault", run.Error);
     }
 
@@ -33,7 +34,8 @@ public class CalibrateCommandTests
     public void A_case_file_its_settings_and_its_fit_give_one_design()
     {
         using var scratch = new Scratch();
-        string[] flags = ["--transmission", "constant", "--window", "2015-08..2016-02", "--population", "2e6"];
+        string[] flags =
+            ["--transmission", "constant", "--window", "2015-08..2016-02", "--population", "2e6", .. Plain.Flags];
         string[] calibrate = ["calibrate", "--runs", "2", "--json"];
         string file = scratch.WriteSeries();
         Assert.Equal(0, Run.Lotka(["fit", file, "--out", scratch["fit"], .. flags]).Exit);

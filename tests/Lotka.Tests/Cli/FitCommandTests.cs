@@ -91,8 +91,8 @@ public sealed class FitCommandTests : IDisposable
     [InlineData("mle")]
     public void A_fit_that_meets_the_bound_on_its_work_exits_3_and_says_how_to_raise_it(string method)
     {
-        var run = Run.Lotka("fit", scratch.WriteSeries(), "--dynamics", "deterministic", "--rates", "fixed",
-            "--method", method, "--max-work", "0.0001", "--out", scratch["fit"]);
+        var run = Plain.Lotka("fit", scratch.WriteSeries(), "--method", method, "--max-work", "0.0001",
+            "--out", scratch["fit"]);
         Assert.Equal(3, run.Exit);
         Assert.Contains("--max-work 0.0004", run.Error.ReplaceLineEndings(" "));
         var diagnostics = JsonNode.Parse(File.ReadAllText(scratch["fit/summary.json"]))["diagnostics"];

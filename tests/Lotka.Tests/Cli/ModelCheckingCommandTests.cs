@@ -54,7 +54,8 @@ public sealed class ModelCheckingCommandTests : IDisposable
     [Fact]
     public void Compare_ranks_saved_fits_and_warns_of_one_that_did_not_converge()
     {
-        string poisson = Fitted("poisson", "--set", "cv=0"), cut = Fitted("cut", "--max-draws", "160");
+        string poisson = Fitted("poisson", ["--set", "cv=0", .. Plain.Flags]),
+            cut = Fitted("cut", ["--max-draws", "160", .. Plain.Flags]);
         var run = Run.Lotka("compare", poisson, cut, "--json");
         var fits = run.Json["fits"].AsArray();
 
@@ -70,7 +71,7 @@ public sealed class ModelCheckingCommandTests : IDisposable
     public void Compare_refuses_other_data_and_fits_with_no_pointwise_likelihood()
     {
         string fit = Fitted("fit", "--method", "laplace"),
-            other = Fitted("other", "--method", "laplace", "--to", "2021-03-31");
+            other = Fitted("other", ["--method", "laplace", "--to", "2021-03-31", .. Plain.Flags]);
         Run.Lotka("compare", fit).IsRefusedWith("two fits or more");
         Run.Lotka("compare", fit, other).IsRefusedWith("different data", "2021-04-05", "260 cases", "no count");
         Run.Lotka("compare", fit, Fitted("mode", "--method", "mle")).IsRefusedWith("needs draws");

@@ -10,7 +10,7 @@ namespace Lotka.Tests.Fitting;
 
 public class CatalogueFitTests
 {
-    private static readonly FitSettings Usual = new() { Population = 1e7, SeasonStart = 7 };
+    private static readonly FitSettings Usual = Plain.Settings with { Population = 1e7, SeasonStart = 7 };
 
     public static TheoryData<string> Fittable =>
         [.. Catalogue.Names.Where(name => Model.Load(name) is { HasReportedFlow: true, IsDiscrete: false })];
@@ -55,27 +55,48 @@ public class CatalogueFitTests
 
     [SlowTheory]
     [MemberData(nameof(Fittable))]
-    public void Unsure_rates_are_each_estimated_or_noted_and_give_the_true_mean_R0(string name)
+    public void By_default_each_unsure_rate_is_estimated_or_noted_and_the_mean_R0_is_true(string name)
     {
         var recipe = Recipe(name);
-        var fit = Fit.Run(recipe.Generate(), Usual with
+        var fit = Fit.Run(recipe.Generate(), new FitSettings
         {
+            Population = 1e7,
+            SeasonStart = 7,
             Model = Model.Load(name),
             Method = FitMethod.Map,
-            Dynamics = FitDynamics.Deterministic,
-            Rates = FitRates.Uncertain,
 
             // The recipe's curve has no departures from its cycle.
             Set = recipe.Model.Parameters.Where(parameter => parameter.Role == ParameterRole.Covariate)
                 .Select(parameter => (parameter.Name, parameter.Value)).Append(("tau", 0.01)).ToDictionary(),
         });
-        Assert.True(fit.Diagnostics.Converged);
+        DefaultFitTests.AssertSolved(fit);
         Assert.All(recipe.Model.Parameters.Where(parameter => recipe.Model.FlowsUse(parameter)
             && parameter is { Range: not null, Role: not ParameterRole.Transmission }), parameter =>
             Assert.True(fit.Parameters.ContainsKey(parameter.Name)
                 || fit.Notes.Any(note => note.Contains($"{parameter.Family} has a range"))));
         double mean = Enumerable.Range(0, 100).Average(part => Math.Exp(recipe.Rho(3.6525 * part)));
         Near.Relative(mean, fit.Seasons[1].R0Mean.Value, 0.15);
+    }
+
+    [SlowTheory]
+    [MemberData(nameof(Fittable))]
+    public void By_default_an_outbreak_has_the_growth_rate_of_its_counts(string name)
+    {
+        const double Lambda = 0.02;
+        var random = new RandomStream(1);
+        var series = new CaseSeries(PeriodKind.Week, new(2020, 1, 6), Enumerable.Range(0, 16)
+            .Select(week => (long?)random.NegativeBinomial(40 * Math.Exp(7 * week * Lambda), 0)));
+        var fit = Fit.Run(series, new FitSettings
+        {
+            Model = Model.Load(name),
+            Transmission = Transmission.Constant,
+            Method = FitMethod.Laplace,
+            Set = Model.Load(name).Parameters.Where(parameter => parameter.Role == ParameterRole.Covariate)
+                .ToDictionary(parameter => parameter.Name, parameter => parameter.Value),
+        });
+        DefaultFitTests.AssertSolved(fit);
+        Near.Inside(Lambda, fit.Outbreak.Lambda);
+        Near.Relative(Lambda, fit.Outbreak.Lambda.Value, 0.15);
     }
 
     [SlowTheory]
@@ -120,7 +141,7 @@ public class CatalogueFitTests
         double lambda = NextGeneration.Of(model).GrowthRateAt(r0);
         var series = new CaseSeries(PeriodKind.Week, new(2020, 1, 6),
             Enumerable.Range(0, 12).Select(week => (long?)Math.Round(1e5 * Math.Exp(7 * week * lambda))));
-        var fit = Fit.Run(series, new FitSettings
+        var fit = Fit.Run(series, Plain.Settings with
         {
             Model = model,
             Transmission = Transmission.Constant,

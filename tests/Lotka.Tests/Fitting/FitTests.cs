@@ -12,7 +12,7 @@ namespace Lotka.Tests.Fitting;
 public class FitTests
 {
     private static readonly CaseSeries Series = Examples.Recipe().Generate();
-    private static readonly FitSettings Usual = new() { Population = 1e6, SeasonStart = 7 };
+    private static readonly FitSettings Usual = Plain.Settings with { Population = 1e6, SeasonStart = 7 };
     private static readonly Lazy<FitResult> Sampled = new(() => Fit.Run(Series, Usual));
 
     [Fact]
@@ -34,8 +34,8 @@ public class FitTests
         int periods, double firstCases)
     {
         var truth = SimulatedOutbreak.Of(r0, kind, periods, firstCases, 0.1, new RandomStream(1));
-        var fit =
-            Fit.Run(truth.Series, new FitSettings { Transmission = Transmission.Constant, Window = truth.Series.Span });
+        var fit = Fit.Run(truth.Series,
+            Plain.Settings with { Transmission = Transmission.Constant, Window = truth.Series.Span });
         Assert.True(fit.Diagnostics.Converged);
         Near.Inside(truth.Lambda, fit.Outbreak.Lambda);
         Near.Inside(r0, fit.Outbreak.R0);

@@ -15,7 +15,7 @@ public class RealSeriesFitTests
         var reference = JsonNode.Parse(File.ReadAllText(Shared.File($"reference/fit-{name}.json")));
         var series = CaseSeries.Read(Shared.File((string)reference["file"]),
             new ReadOptions { Region = (string)reference["region"] });
-        var fit = Fit.Run(series, new FitSettings
+        var fit = Fit.Run(series, Plain.Settings with
         {
             Population = (double)reference["population"],
             SeasonStart = (int)reference["season_start"],

@@ -45,7 +45,7 @@ public class ModelForecasterTests
     [Fact]
     public void RefitsFromTheLastModeAgreeWithAFreshFit()
     {
-        var known = Wandering(years: 6, carry: 0).Known(new() { Population = 1e6 });
+        var known = Wandering(years: 6, carry: 0).Known(Plain.Settings with { Population = 1e6 });
         IForecaster moved = Start(known.At(65));
         foreach (int origin in Enumerable.Range(66, 7))
             moved = moved.MovedTo(known.At(origin))!;
@@ -69,7 +69,7 @@ public class ModelForecasterTests
     [InlineData(-0.7)]
     public void KnotsCarryOverWithTheSignThatTheyHad(double carry)
     {
-        var fitted = Start(Wandering(years: 7, carry).Known(new() { Population = 1e6 }));
+        var fitted = Start(Wandering(years: 7, carry).Known(Plain.Settings with { Population = 1e6 }));
         Assert.InRange(fitted.Posterior.Problem.Value(Unknowns.Carry, fitted.Mode.Centre) / carry, 0.25, 1.2);
 
         // With all else held, the carry-over c moves the density as an autoregression under its prior, Normal(0, 0.3).
@@ -89,8 +89,9 @@ public class ModelForecasterTests
         const double Cv = 0.2, Size = 1 / (Cv * Cv);
         var series = (Examples.Recipe(years: 4) with { Cv = null }).Generate();
         var held = Unknowns.Waves.Zip(Examples.Recipe().Waves).Append(("tau", 0.001)).Append(("cv", Cv)).ToDictionary();
+        var settings = Plain.Settings with { Population = 1e6, Set = held };
 
-        var forecast = Start(series.Known(new() { Population = 1e6, Set = held }).At(48 - Ahead)).Predict();
+        var forecast = Start(series.Known(settings).At(48 - Ahead)).Predict();
 
         foreach (var (truth, predicted) in series.Observations.TakeLast(Ahead).Zip(forecast))
         {

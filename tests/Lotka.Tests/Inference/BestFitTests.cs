@@ -27,8 +27,8 @@ public class BestFitTests
     [InlineData(1, true)]
     public void Other_starts_and_the_simplex_find_the_plain_mode(int starts, bool derivativeFree)
     {
-        var (series, settings) =
-            (Examples.Recipe().Generate(), new FitSettings { Method = FitMethod.Map, Population = 1e6, Threads = 1 });
+        var (series, settings) = (Examples.Recipe().Generate(),
+            Plain.Settings with { Method = FitMethod.Map, Population = 1e6, Threads = 1 });
         var (plain, searched) = (Fit.Run(series, settings),
             Fit.Run(series, settings with { Starts = starts, DerivativeFree = derivativeFree }));
 
@@ -45,8 +45,8 @@ public class BestFitTests
         (DateOnly, double Value)[] knots = [.. Enumerable.Range(0, 34)
             .Select(k => (new DateOnly(2015, 7, 1).AddDays((int)(k * 91.3125)), 0.3 * random.Normal()))];
         var series = (Examples.Recipe(years: 8) with { Knots = knots }).Generate();
-        var settings =
-            new FitSettings { Method = FitMethod.Mle, Population = 1e6, Starts = 2, Threads = 1 }.With(("r", 0.02));
+        var settings = (Plain.Settings with { Method = FitMethod.Mle, Population = 1e6, Starts = 2, Threads = 1 })
+            .With(("r", 0.02));
         var fit = Fit.Run(series, settings);
 
         // The joint mode would have tau at zero.

@@ -7,9 +7,17 @@ public class SamplerAgreementTests
     [Theory]
     [InlineData(FitMethod.Metropolis)]
     [InlineData(FitMethod.Tempering)]
-    public void A_sampler_without_gradients_converges_to_the_posterior_of_NUTS(FitMethod method)
+    public void A_sampler_without_gradients_converges_to_the_posterior_of_NUTS(FitMethod method) =>
+        AssertAgrees(method, Plain.Settings);
+
+    [SlowTheory]
+    [InlineData(FitMethod.Metropolis)]
+    [InlineData(FitMethod.Tempering)]
+    public void So_it_does_with_chance_and_unsure_rates(FitMethod method) => AssertAgrees(method, new());
+
+    private static void AssertAgrees(FitMethod method, FitSettings posterior)
     {
-        var (series, settings) = (Examples.Recipe().Generate(), new FitSettings { SeasonStart = 7 });
+        var (series, settings) = (Examples.Recipe().Generate(), posterior with { SeasonStart = 7 });
         var (nuts, other) = (Fit.Run(series, settings), Fit.Run(series, settings with { Method = method }));
         Assert.True(other.Diagnostics.Converged);
         Assert.True(other.Diagnostics.Gradients < nuts.Diagnostics.Gradients / 5);

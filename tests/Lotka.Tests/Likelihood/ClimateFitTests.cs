@@ -136,7 +136,8 @@ public sealed class ClimateFitTests : IDisposable
     [Fact]
     public void Rates_follow_a_covariate_while_births_and_the_normaliser_keep_the_mean_climate()
     {
-        var problem = Plan(new FitSettings { Model = Model.Load("seiars-sei-climate"), Population = 2e6 }).Problem;
+        var problem =
+            Plan(Plain.Settings with { Model = Model.Load("seiars-sei-climate"), Population = 2e6 }).Problem;
         var grid = TimeGrid.Of(problem.Series, 1);
         var solved = new Projection(problem, grid, Workers.Of(1), withStates: true)
             .Of([[.. problem.PriorCentre, .. new double[grid.Knots]]])[0];

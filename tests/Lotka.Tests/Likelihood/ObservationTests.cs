@@ -11,7 +11,8 @@ namespace Lotka.Tests.Likelihood;
 
 public sealed class ObservationTests : IDisposable
 {
-    private static readonly FitSettings Quick = new() { Population = 1e6, SeasonStart = 7, Method = FitMethod.Laplace };
+    private static readonly FitSettings Quick =
+        Plain.Settings with { Population = 1e6, SeasonStart = 7, Method = FitMethod.Laplace };
     private static readonly CaseSeries Whole = Examples.Recipe(years: 4).Generate();
     private static readonly Lazy<FitResult> WholeFit = new(() => Fit.Run(Whole, Quick));
     private static readonly DateOnly Change = new(2017, 1, 1);
@@ -90,7 +91,7 @@ public sealed class ObservationTests : IDisposable
     public void A_growing_population_adds_susceptible_people()
     {
         const double Growth = 0.2 / 365.25;
-        var settings = new FitSettings
+        var settings = Plain.Settings with
         {
             Model = Examples.Parse(Examples.Sir),
             PopulationByYear = new Dictionary<int, double> { [2015] = 1e6, [2019] = 1e6 * Math.Exp(1461 * Growth) },

@@ -62,11 +62,13 @@ public class PosteriorTests
         posterior.CheckGradient(Somewhere(posterior, 1));
     }
 
-    [Fact]
-    public void Every_backend_and_every_lane_gives_the_same_bits()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Every_backend_and_every_lane_gives_the_same_bits(bool plain)
     {
-        var reference = Build("default", Backend.Interpreter);
-        foreach (var posterior in Enum.GetValues<Backend>().Select(backend => Build("default", backend)))
+        var reference = Build("default", Backend.Interpreter, plain);
+        foreach (var posterior in Enum.GetValues<Backend>().Select(backend => Build("default", backend, plain)))
         {
             Point[] points = [.. Enumerable.Range(0, posterior.Lanes).Select(_ => new Point(posterior.Dimension))];
             for (int lane = 0; lane < points.Length; lane++)
@@ -129,11 +131,8 @@ public class PosteriorTests
 
     private static Posterior Build(string name, Backend backend, bool plain = true)
     {
-        var problem = new FitPlan(Cases[name].Item1, Cases[name].Item2 with
-        {
-            Dynamics = plain ? FitDynamics.Deterministic : FitDynamics.Chance,
-            Rates = plain ? FitRates.Fixed : FitRates.Uncertain,
-        }).Problem;
+        var (series, settings) = Cases[name];
+        var problem = new FitPlan(series, plain ? settings.InFirstFormat() : settings).Problem;
         var feedback = Feedback.For(problem);
         var grid = TimeGrid.Of(problem.Series, TimeGrid.UsualStep);
         return new Posterior(new PosteriorCode(problem, grid.ShortestStep, backend), grid, feedback, new Workers(1));

@@ -8,7 +8,8 @@ namespace Lotka.Tests;
 /// <summary>A batch as a C# program runs it.</summary>
 public class BatchJobTests
 {
-    private static readonly BatchSettings Quick = new() { Fit = new() { Method = FitMethod.Laplace, SeasonStart = 7 } };
+    private static readonly BatchSettings Quick =
+        new() { Fit = Plain.Settings with { Method = FitMethod.Laplace, SeasonStart = 7 } };
 
     [Fact]
     public void A_file_gives_the_commands_figures_and_each_regions_fit()

@@ -79,7 +79,7 @@ public class BatchTests
         string first = country.Batch().Out;
         Assert.Empty(country.Refitted(() => Assert.Equal(first, country.Batch("--threads", "1").Out)));
         Assert.Empty(country.Refitted(() =>
-            Run.Lotka("batch", country.Write("renamed.csv"), "--out", country.Out, "--method", "laplace")));
+            Plain.Lotka("batch", country.Write("renamed.csv"), "--out", country.Out, "--method", "laplace")));
 
         country.Counts["B"][5]++;
         Assert.Equal(["b"], country.Refitted(() => country.Batch()));

@@ -15,6 +15,9 @@ internal sealed class Country : IDisposable
     /// <summary>Each region's monthly counts, from July 2015.</summary>
     public Dictionary<string, long?[]> Counts { get; } = [];
 
+    /// <summary>The flags that choose each batch's posterior.</summary>
+    public string[] Posterior { get; init; } = Plain.Flags;
+
     public string Out => Scratch["out"];
 
     // Each region has a rhythm of its own, so that none is the sum of others.
@@ -29,7 +32,7 @@ internal sealed class Country : IDisposable
 
     /// <summary>The arguments of a quick batch of the file as it was last written.</summary>
     public string[] Arguments(string folder, params string[] more) =>
-        ["batch", Scratch["cases.csv"], "--out", folder,
+        ["batch", Scratch["cases.csv"], "--out", folder, .. Posterior,
             "--json", .. more.Contains("--method") ? more : ["--method", "laplace", .. more]];
 
     public Run Batch(params string[] more)

@@ -62,7 +62,7 @@ public sealed class EndedJobTests : IDisposable
 
     private string EndedJob(string queue, string logged)
     {
-        var settings = new FitSettings { Method = FitMethod.Laplace };
+        var settings = Plain.Settings with { Method = FitMethod.Laplace };
         var region = BatchRegion.Of(Lotka.Data.CaseFile.Read(country.Write(), new()), settings)[0];
         var folder = new BatchFolder(country.Out);
         using (folder.Lock())

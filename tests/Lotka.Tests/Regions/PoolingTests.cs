@@ -57,7 +57,7 @@ public class PoolingTests
     [SlowFact]
     public void A_sparse_region_that_starts_later_borrows_the_season_in_its_own_phase_and_repeats_alone()
     {
-        using var country = new Country("A", "B", "C", "D", "E", "F", "G", "H");
+        using var country = new Country("A", "B", "C", "D", "E", "F", "G", "H") { Posterior = [] };
         File.AppendAllText(country.Write(), string.Concat(Enumerable.Range(3, 21)
             .Select(month => Country.Row("Sparse", month, country.Counts["A"][month] / 150))));
         Assert.Equal(0, Run.Lotka(country.Arguments(country.Out, "--pool")).Exit);

@@ -14,7 +14,10 @@ namespace Lotka.Tests.Reports;
 
 public sealed class FitReportTests : IDisposable
 {
-    private static readonly FitSettings Quick = new() { SeasonStart = 7, Population = 6e6, Method = FitMethod.Laplace };
+    private const string Refits = "draw(\"moves-fit\"", Doubt = "Where the doubt comes from";
+
+    private static readonly FitSettings Quick =
+        Plain.Settings with { SeasonStart = 7, Population = 6e6, Method = FitMethod.Laplace };
 
     // The third season has no cases.
     private static readonly Lazy<FitResult> Fading =
@@ -114,18 +117,19 @@ public sealed class FitReportTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--method", "map")]
-    [InlineData("--method", "laplace", "--set", "q=0.25")]
-    [InlineData("--max-draws", "4000")]
-    [InlineData("--transmission", "constant", "--window", "2015-09-01..2016-02-29")]
-    public void A_saved_fit_gives_the_page_that_the_fit_wrote(params string[] flags)
+    [InlineData(Refits, "--method", "map")]
+    [InlineData(Refits, "--method", "laplace", "--set", "q=0.25")]
+    [InlineData(Refits, "--max-draws", "4000", "--rates", "fixed")]
+    [InlineData(Doubt, "--max-draws", "4000")]
+    [InlineData(Doubt, "--transmission", "constant", "--window", "2015-09-01..2016-02-29")]
+    public void A_saved_fit_gives_the_page_that_the_fit_wrote(string mark, params string[] flags)
     {
         Run.Lotka(["fit", scratch.WriteSeries(), "--population", "6e6", "--out", scratch["fit"], .. flags]);
         string written = File.ReadAllText(scratch["fit/report.html"]);
         File.Delete(scratch["fit/report.html"]);
         Assert.Equal(0, Run.Lotka("report", scratch["fit"]).Exit);
         Assert.Equal(written, File.ReadAllText(scratch["fit/report.html"]));
-        Assert.Contains("draw(\"moves-fit\"", written);
+        Assert.Contains(mark, written);
     }
 
     [Theory]

@@ -7,7 +7,8 @@ namespace Lotka.Tests.Results;
 
 public sealed class FitWarningTests : IDisposable
 {
-    private static readonly FitSettings Quick = new() { SeasonStart = 7, Population = 1e6, Method = FitMethod.Laplace };
+    private static readonly FitSettings Quick =
+        Plain.Settings with { SeasonStart = 7, Population = 1e6, Method = FitMethod.Laplace };
 
     private readonly Scratch scratch = new();
 
@@ -22,13 +23,13 @@ public sealed class FitWarningTests : IDisposable
             "wild.csv", TidyCsv.Of(level.WithCounts((_, i) => level.Observations[i % 12].Cases * (i == 24 ? 30 : 1))));
         string[] command =
             ["fit", file, "--population", "1e6", "--season-start", "7", "--method", "laplace", "--json", "--out"];
-        var wild = Run.Lotka([.. command, scratch["with"]]).Json;
+        var wild = Plain.Lotka([.. command, scratch["with"]]).Json;
         string warning = wild["warnings"].AsArray().GetValues<string>().Single(text =>
             text.StartsWith("2017-07 has", StringComparison.Ordinal));
         var foretold = Regex.Match(warning, @"2016/17 would be about ([\d.]+\d).*(--exclude) (\S+)\.$");
 
         var sound =
-            Run.Lotka([.. command, scratch["without"], foretold.Groups[2].Value, foretold.Groups[3].Value]).Json;
+            Plain.Lotka([.. command, scratch["without"], foretold.Groups[2].Value, foretold.Groups[3].Value]).Json;
 
         Assert.Null(wild["seasons"][1]["verdict"]);
         Assert.Contains("suspect_counts", wild["seasons"][1]["flags"].AsArray().GetValues<string>());
@@ -69,8 +70,8 @@ public sealed class FitWarningTests : IDisposable
         string file = scratch.Write("imports.csv", "date,cases,imported\n" + string.Concat(Examples.Recipe().Generate()
             .Observations.Select(seen => $"{Wording.Date(seen.Period.Start)},{seen.Cases},{seen.Cases * 3 / 4}\n")));
         string Warnings(params string[] flags) =>
-            Run.Lotka(["fit", file, "--method", "map", "--json", "--out", scratch["fit"], .. flags]).Json["warnings"]
-                .ToJsonString();
+            Plain.Lotka(["fit", file, "--method", "map", "--json", "--out", scratch["fit"], .. flags])
+                .Json["warnings"].ToJsonString();
         Assert.Contains("--imported", Warnings());
         Assert.DoesNotContain("--imported", Warnings("--imported", "imported"));
     }
@@ -116,7 +117,7 @@ public sealed class FitWarningTests : IDisposable
         {
             Region = "Inhambane",
         }),
-            new FitSettings
+            Plain.Settings with
             {
                 Population = 1.55e6,
                 Method = FitMethod.Laplace,
@@ -132,7 +133,8 @@ public sealed class FitWarningTests : IDisposable
     [InlineData("--lags 2", "--lags has no effect")]
     [InlineData("--lags 3", "--lags has no effect")]
     [InlineData("--max-draws 5000", "--max-draws has no effect")]
-    [InlineData("--transmission constant --window 2015-08..2016-02", "r is marked [estimated], but is held at 0.0200")]
+    [InlineData("--transmission constant --window 2015-08..2016-02 --rates fixed",
+        "r is marked [estimated], but is held at 0.0200")]
     [InlineData("--transmission constant --window 2015-08..2016-02 --season-start 3", "--season-start has no effect")]
     [InlineData("--transmission constant --window 2015-08..2016-02 --set acute=2", "The value of acute has no effect")]
     public void A_setting_that_changes_nothing_is_noted(string flags, string note) => Assert.Contains(note, Run.Lotka(

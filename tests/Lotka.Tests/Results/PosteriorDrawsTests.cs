@@ -13,7 +13,7 @@ public sealed class PosteriorDrawsTests : IDisposable
     // More draws than a summary uses, a gap, and a first and a last season that are not whole.
     private static readonly Lazy<FitResult> Sampled = new(() => Fit.Run(
         Examples.Recipe(years: 3).Generate().WithCounts((count, index) => index == 5 ? null : count),
-        new() { SeasonStart = 1, MaxDraws = 2400, LogLikelihood = true }));
+        Plain.Settings with { SeasonStart = 1, MaxDraws = 2400, LogLikelihood = true }));
 
     private readonly Scratch scratch = new();
 

@@ -59,7 +59,7 @@ public class SeasonFigureTests
         Func<int, double> knot)
     {
         var series = Examples.Recipe(kind).Generate();
-        var plan = new FitPlan(series, new FitSettings { Model = model, Population = 1e6, SeasonStart = 7 });
+        var plan = new FitPlan(series, Plain.Settings with { Model = model, Population = 1e6, SeasonStart = 7 });
         var grid = TimeGrid.Of(series, TimeGrid.UsualStep);
         double[] draw =
             [.. plan.Problem.Unknowns.Select(unknown => curve.GetValueOrDefault(unknown.Name, unknown.Mean)),

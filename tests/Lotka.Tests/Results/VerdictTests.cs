@@ -87,7 +87,7 @@ public class VerdictTests
     {
         var series = new CaseSeries(PeriodKind.Month, new(2000, 1, 1), Enumerable.Repeat((long?)300, 12 * 25));
         var problem = new FitPlan(series,
-            new FitSettings { Model = Model.Load(name), Population = 1e4, SeasonStart = 1 }).Problem;
+            Plain.Settings with { Model = Model.Load(name), Population = 1e4, SeasonStart = 1 }).Problem;
         var grid = Lotka.Likelihood.TimeGrid.Of(series, 2);
         var curve = new Dictionary<string, double> { ["a0"] = Math.Log(2.5), ["a1"] = 0.7, ["a4"] = 0.2 };
         double[] draw = [.. problem.Unknowns.Select(unknown => curve.GetValueOrDefault(unknown.Name, unknown.Mean)),

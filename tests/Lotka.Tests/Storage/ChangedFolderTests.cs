@@ -115,7 +115,7 @@ public sealed class ChangedFolderTests : IDisposable
     public void A_fit_of_one_point_is_checked_without_its_fingerprint_too(string method)
     {
         string cases = place.Write("cases.csv", TidyCsv.Of(Examples.Recipe(years: 2).Generate()));
-        Run.Lotka("fit", cases, "--method", method, "--population", "30000", "--out", place["fit"]);
+        Tests.Plain.Lotka("fit", cases, "--method", method, "--population", "30000", "--out", place["fit"]);
         Edit("fingerprint.json", "30000", "40000");
         Run.Lotka("report", place["fit"]).IsRefusedWith("fingerprint.json is damaged", "delete it");
         File.Delete(place["fit/fingerprint.json"]);

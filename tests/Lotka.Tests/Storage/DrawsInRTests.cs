@@ -29,7 +29,7 @@ public sealed class DrawsInRTests : IDisposable
     public void R_reads_the_draws_and_finds_the_same_figures(FitMethod method)
     {
         var plan = new FitPlan(Examples.Recipe(PeriodKind.Month, years: 2).Generate(),
-            new FitSettings { Method = method, MaxDraws = 1600 });
+            Plain.Settings with { Method = method, MaxDraws = 1600 });
         var fit = FitStore.Run(plan, place["fit"], _ => "", new());
         string heading =
             string.Join('\n', File.ReadLines(place["fit/draws/chain-1.csv"]).Where(line => line[0] == '#'));

@@ -19,8 +19,8 @@ public sealed class FitFolderTests : IDisposable
     {
         string cases = scratch.Write("cases.csv", "date;cases;region\n" + string.Concat(Examples.Recipe()
             .Generate().Observations.Select(row => $"{row.Period.Start:dd/MM/yyyy};{row.Cases};\"=Süd \"\"A\"\"\"\n")));
-        var first = Run.Lotka("fit", cases, "--from", "2015-09-01", "--set", "q=1/7", "--estimate", "mu", "--seed", "9",
-            "--json", "--out", scratch["first"]);
+        var first = Plain.Lotka("fit", cases, "--from", "2015-09-01", "--set", "q=1/7", "--estimate", "mu",
+            "--seed", "9", "--json", "--out", scratch["first"]);
         Assert.Equal(first.Out.ReplaceLineEndings("\n"), File.ReadAllText(scratch["first/summary.json"]));
         Assert.NotEmpty(first.Json["notes"].AsArray());
         Directory.Move(scratch["first"], scratch["moved"]);
@@ -36,7 +36,7 @@ public sealed class FitFolderTests : IDisposable
     [Fact]
     public void The_draws_files_hold_the_draws_behind_the_summary()
     {
-        var summary = Run.Lotka("fit", scratch.WriteSeries(), "--json", "--out", scratch["fit"]).Json;
+        var summary = Plain.Lotka("fit", scratch.WriteSeries(), "--json", "--out", scratch["fit"]).Json;
         string[][][] files = [.. Entries("fit/draws").Select(file => File.ReadLines(scratch[$"fit/draws/{file}"])
             .Where(line => line[0] != '#').Select(line => line.Split(',')).ToArray())];
         Assert.Equal(4, files.Length);

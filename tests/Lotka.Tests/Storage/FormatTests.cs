@@ -64,11 +64,11 @@ public sealed class FormatTests : IDisposable
     [Fact]
     public void A_batch_goes_on_as_it_began_until_a_posterior_is_chosen()
     {
-        using var country = new Country("A");
+        using var country = new Country("A") { Posterior = [] };
         string Manifest() => JsonNode.Parse(File.ReadAllText(Path.Combine(country.Out, "batch.json"))) is var json
             ? $"{json["format"]} {json["dynamics"]} {json["rates"]}".Trim()
             : null;
-        country.Batch("--dynamics", "deterministic", "--rates", "fixed");
+        country.Batch(Plain.Flags);
         Assert.Equal("2 deterministic fixed", Manifest());
         country.Scratch.Write("out/batch.json", """{"format": 1, "folders": {"A": "a"}}""");
         country.Add("B");

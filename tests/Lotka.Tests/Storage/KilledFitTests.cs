@@ -16,8 +16,8 @@ public sealed class KilledFitTests : IDisposable
     public KilledFitTests()
     {
         string cases = scratch.WriteSeries("cases.csv");
-        Run.Lotka("fit", cases, "--out", scratch["whole"]);
-        Run.Lotka("fit", cases, "--method", "map", "--out", scratch["fit"]);
+        Plain.Lotka("fit", cases, "--out", scratch["whole"]);
+        Plain.Lotka("fit", cases, "--method", "map", "--out", scratch["fit"]);
         (whole, earlier) = (Interrupted.Contents(scratch["whole"]), Interrupted.Contents(scratch["fit"]));
     }
 
@@ -86,7 +86,7 @@ public sealed class KilledFitTests : IDisposable
         var first = Start("exec $lotka fit cases.csv --out fit");
         Await(() => File.Exists(scratch["fit.partial/checkpoint"]), first);
         Finish(Start($"kill -STOP {first.Id}"));
-        var second = Run.Lotka("fit", scratch["cases.csv"], "--seed", "2", "--out", scratch["fit"]);
+        var second = Plain.Lotka("fit", scratch["cases.csv"], "--seed", "2", "--out", scratch["fit"]);
         Finish(Start($"kill -CONT {first.Id}"));
         Assert.Equal(0, Finish(first).Exit);
         second.IsRefusedWith("Another fit is writing");
@@ -119,7 +119,8 @@ public sealed class KilledFitTests : IDisposable
     private Process Start(string script, string input = "")
     {
         var process = Process.Start(new ProcessStartInfo("sh",
-            ["-c", script.Replace("$lotka", $"dotnet {ShellText.Quoted(Program)}")])
+            ["-c", script.Replace("$lotka", $"dotnet {ShellText.Quoted(Program)}")
+                .Replace("--out", $"{string.Join(' ', Plain.Flags)} --out")])
         {
             WorkingDirectory = scratch.Folder,
             RedirectStandardInput = true,

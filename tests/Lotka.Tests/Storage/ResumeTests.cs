@@ -24,7 +24,7 @@ public sealed class ResumeTests : IDisposable
     [InlineData(FitMethod.Map, "had no checkpoint")]
     public void Every_method_resumes_to_the_same_files_when_its_source_has_changed(FitMethod method, string note)
     {
-        var plan = Plan(method);
+        var plan = Plan(method, posterior: new());
         FitStore.Run(plan, scratch["whole"], HtmlPages.ToHtml, new());
         Interrupted.Stop(plan, scratch["fit"], progress => progress.Done > 100 || progress.Activity.Contains("R0"));
         scratch.Write("cases.csv", "something else");
@@ -144,7 +144,7 @@ public sealed class ResumeTests : IDisposable
     public void The_command_in_a_message_can_be_pasted(string folder, string word) =>
         Assert.Equal($"lotka resume {word}", new Workspace(folder).ResumeCommand);
 
-    private FitPlan Plan(FitMethod method, long seed = 1) =>
+    private FitPlan Plan(FitMethod method, long seed = 1, FitSettings? posterior = null) =>
         new(CaseSeries.Read(scratch.Write("cases.csv", TidyCsv.Of(Examples.Recipe(years: 2).Generate()))),
-            new FitSettings { Method = method, Seed = seed, MaxDraws = 1600, Threads = 1 });
+            (posterior ?? Plain.Settings) with { Method = method, Seed = seed, MaxDraws = 1600, Threads = 1 });
 }

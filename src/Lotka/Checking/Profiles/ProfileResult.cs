@@ -9,7 +9,8 @@ public sealed class ProfileResult : IResult
 {
     internal const string Method = "Intervals are 95%. No parameter has a prior: at each value all the other estimated "
         + "parameters are fitted again by maximum likelihood, with any knots integrated out. "
-        + "A rate that merely has a range is held at its value, so these intervals leave out its doubt.";
+        + "A rate that merely has a range is held at its value, as is that of re-introduction, "
+        + "so these intervals leave out their doubt.";
 
     internal ProfileResult(FitResult fit, IReadOnlyList<Profile> profiles) => (Fit, Profiles) = (fit, profiles);
 

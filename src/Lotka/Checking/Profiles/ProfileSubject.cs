@@ -75,7 +75,11 @@ internal sealed record ProfileSubject(string Name, string Label, Problem Problem
     // One of the fit's own parameters. Poisson noise holds cv at zero.
     private static Problem Released(FitPlan plan, string name)
     {
-        var settings = plan.Settings with { Set = plan.Settings.Set.Where(pair => pair.Key != name).ToDictionary() };
+        var settings = plan.Settings with
+        {
+            Set = plan.Settings.Set.Where(pair => pair.Key != name).ToDictionary(),
+            Estimate = [.. plan.Settings.Estimate, name],
+        };
         var observation = name == Unknowns.Cv
             ? settings.Observation with { Noise = CountNoise.NegativeBinomial }
             : settings.Observation;

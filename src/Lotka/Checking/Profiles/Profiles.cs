@@ -19,10 +19,7 @@ public static class Profiles
         ArgumentNullException.ThrowIfNull(fit);
         ArgumentNullException.ThrowIfNull(names);
         context = (context ?? new()).OrThreads(fit.Settings.Threads);
-
-        // A range is a prior, and with all of them lifted the likelihood has no peak.
-        var held = fit.Settings with { Rates = FitRates.Fixed };
-        var (plan, workers) = (new FitPlan(fit.Series, held), Workers.In(context));
+        var (plan, workers) = (new FitPlan(fit.Series, WithoutPriors(fit.Settings)), Workers.In(context));
         ProfileSubject[] subjects = [.. names.Distinct().Select(name => ProfileSubject.Of(name, plan, fit.Seasons))];
         if (subjects.Length == 0)
             throw new InputException("There is nothing to profile. Name a parameter, or r0.");
@@ -38,4 +35,14 @@ public static class Profiles
         }
         return new ProfileResult(fit, [.. subjects.Select(Of)]);
     }
+
+    // The likelihood is that of mle, which holds whatever only a prior keeps in bounds, and has no scale of priors.
+    private static FitSettings WithoutPriors(FitSettings settings) => settings with
+    {
+        Method = FitMethod.Mle,
+        Dynamics = settings.UsesParticles ? FitDynamics.Deterministic : settings.Dynamics,
+        Set = settings.Set.Where(pair => pair.Key != Unknowns.Swing).ToDictionary(),
+        Priors = settings.Priors.Where(pair => pair.Key != Unknowns.Swing).ToDictionary(),
+        Estimate = [.. settings.Estimate.Where(name => name != Unknowns.Swing)],
+    };
 }

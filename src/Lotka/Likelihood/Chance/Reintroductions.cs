@@ -10,10 +10,11 @@ namespace Lotka.Likelihood;
 internal static class Reintroductions
 {
     public const string Name = "reintroductions";
+    public const double Usual = 0.1;
 
     /// <summary>Their number a year. The prior, one a decade within a factor of 20, is an assumption.</summary>
     public static Unknown Of(Model model) => Unknown.Positive(
-        model.Parameters.Any(parameter => parameter.Name == Name) ? Name + "_of_fit" : Name, new(0.1, 1.5));
+        model.Parameters.Any(parameter => parameter.Name == Name) ? Name + "_of_fit" : Name, new(Usual, 1.5));
 
     /// <summary>They are shared equally among the compartments that new infections enter.</summary>
     public static Slopes AddTo(Slopes slopes, DrivenModel driven)

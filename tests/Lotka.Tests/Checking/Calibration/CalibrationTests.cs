@@ -13,7 +13,7 @@ public class CalibrationTests
     private const int Runs = 60;
 
     private static readonly FitPlan Design =
-        new CalibrationSettings { Periods = 8, CasesPerDay = 0.5 }.Design(new FitSettings
+        new CalibrationSettings { Periods = 8, CasesPerDay = 0.5 }.Design(Plain.Settings with
         {
             Model = Examples.Parse(Examples.Sir),
             Transmission = Transmission.Constant,
@@ -29,6 +29,15 @@ public class CalibrationTests
         Assert.Equal(["r0", "cv", "a0", "initial", "log_likelihood"],
             calibration.Quantities.Select(check => check.Name));
         Assert.All(calibration.Quantities, check => Assert.Equal(calibration.Converged, check.RankHistogram.Sum()));
+    }
+
+    [SlowFact]
+    public void So_does_one_with_chance()
+    {
+        var design = new FitPlan(Design.Series, Design.Asked with { Dynamics = FitDynamics.Chance });
+        var calibration = Calibration.Replicate(design with { IsLean = true }, Runs, new());
+        Assert.Empty(calibration.Faults);
+        Assert.Contains(Reintroductions.Name, calibration.Quantities.Select(check => check.Name));
     }
 
     [SlowFact]

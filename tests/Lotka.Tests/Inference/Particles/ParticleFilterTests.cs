@@ -71,7 +71,7 @@ public class ParticleFilterTests
     {
         var series = new CaseSeries(seasonal ? PeriodKind.Month : PeriodKind.Week, new(2020, 1, 1),
             Enumerable.Repeat<long?>(2_000_000, 12));
-        var settings = new FitSettings
+        var settings = Plain.Settings with
         {
             Model = Model.Load(name),
             Population = 1e10,

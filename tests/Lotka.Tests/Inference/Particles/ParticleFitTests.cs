@@ -10,7 +10,7 @@ namespace Lotka.Tests.Inference;
 
 public class ParticleFitTests
 {
-    private static readonly FitSettings Outbreak = new()
+    private static readonly FitSettings Outbreak = Plain.Settings with
     {
         Model = Examples.Parse(Examples.Sir),
         Population = 2000,
@@ -66,20 +66,20 @@ public class ParticleFitTests
     [Theory]
     [InlineData(5, true)]
     [InlineData(50, false)]
-    public void A_deterministic_fit_of_small_seasons_points_to_this_method(long monthly, bool warns)
+    public void A_deterministic_fit_of_small_seasons_points_to_chance(long monthly, bool warns)
     {
         var series = new CaseSeries(PeriodKind.Month, new(2020, 1, 1),
             Enumerable.Range(0, 24).Select(month => (long?)monthly + month % 3));
-        var fit = Fit.Run(series, new FitSettings { Method = FitMethod.Laplace, SeasonStart = 1 });
+        var fit = Fit.Run(series, Plain.Settings with { Method = FitMethod.Laplace, SeasonStart = 1 });
         Assert.Equal(warns,
-            fit.Warnings.Any(warning => warning.Contains("`Method = FitMethod.Pmmh` allows for chance")));
+            fit.Warnings.Any(warning => warning.Contains("`Dynamics = FitDynamics.Chance` allows for it")));
     }
 
     [Fact]
     public void Threads_change_no_run_of_the_filter()
     {
         var series = new CaseSeries(PeriodKind.Month, new(2020, 1, 1), [3, 1, 4, 6, 2, 5, 3, 1, 2, 2, 4, 1]);
-        var problem = new FitPlan(series, new FitSettings()).Problem;
+        var problem = new FitPlan(series, Plain.Settings).Problem;
         var density = new ParticleDensity(new ParticleModel(problem, TimeGrid.Of(series, 2)), 32,
             new([.. problem.PriorCentre, 0], Matrix.Identity(11)));
         (double[], long)[] draws =

@@ -28,7 +28,7 @@ internal static class SmallChain
     public static CaseSeries Series { get; } = new(PeriodKind.Day, new(2024, 3, 1), [0, 1, 0, 2, null, 1, 3, 0, 2, 1]);
 
     /// <summary>With only a0 left to estimate.</summary>
-    public static FitSettings Settings { get; } = new()
+    public static FitSettings Settings { get; } = Plain.Settings with
     {
         Model = Model,
         Population = People,

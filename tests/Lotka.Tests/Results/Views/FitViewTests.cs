@@ -9,7 +9,7 @@ namespace Lotka.Tests.Results;
 public class FitViewTests
 {
     private static readonly Lazy<FitView> Mode = new(() => new FitView(Fit.Run(Examples.Recipe(years: 8).Generate(),
-        new FitSettings { Population = 6e6, SeasonStart = 9, Method = FitMethod.Map })));
+        Plain.Settings with { Population = 6e6, SeasonStart = 9, Method = FitMethod.Map })));
 
     [Fact]
     public void The_trend_sets_the_last_season_against_the_five_before()

@@ -17,8 +17,13 @@ public class SensitivityTests
     [InlineData("macdonald", "tau_m", "r")]
     public void Annual_R0_moves_as_in_a_real_fit_with_the_rate_set(string model, params string[] names)
     {
-        var settings =
-            new FitSettings { Model = Model.Load(model), Population = 1e6, SeasonStart = 7, Method = FitMethod.Map };
+        var settings = Plain.Settings with
+        {
+            Model = Model.Load(model),
+            Population = 1e6,
+            SeasonStart = 7,
+            Method = FitMethod.Map,
+        };
         var fit = Fit.Run(Falling, settings);
         var effects = new FitView(fit).Effects;
         double changes = 0, errors = 0;
@@ -48,7 +53,7 @@ public class SensitivityTests
         // In SIR, R0 = 1 + λ/(γ + d).
         const double Lambda = 0.05;
         var counts = Enumerable.Range(0, 12).Select(week => (long?)Math.Round(1000 * Math.Exp(7 * week * Lambda)));
-        var view = new FitView(Fit.Run(new CaseSeries(PeriodKind.Week, new(2020, 1, 6), counts), new FitSettings
+        var view = new FitView(Fit.Run(new CaseSeries(PeriodKind.Week, new(2020, 1, 6), counts), Plain.Settings with
         {
             Model = Examples.Parse(Examples.Sir),
             Transmission = Transmission.Constant,
@@ -69,7 +74,7 @@ public class SensitivityTests
             "I -> R : share * gamma each [reported]\nI -> S : (1 - share) * gamma each")
             .Replace("parameter d =", "parameter share = 0.7\nparameter d =");
         var view = new FitView(Fit.Run(Falling,
-            new FitSettings { Model = Examples.Parse(text), SeasonStart = 7, Method = FitMethod.Map }));
+            Plain.Settings with { Model = Examples.Parse(text), SeasonStart = 7, Method = FitMethod.Map }));
         var swing = view.Effects.Single(effect => effect.Assumption.Name == "share").BySeason["2017/18"];
         Assert.NotNull(swing.AtLow);
         Assert.Null(swing.AtHigh);
