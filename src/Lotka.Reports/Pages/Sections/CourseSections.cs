@@ -13,7 +13,11 @@ internal static class CourseSections
 {
     public static string Cases(FitResult fit) => Html.Section("Cases and the fitted model",
         $"Each dot is one {Phrase.Noun(fit.Series.Kind)}'s reported cases. If the model is right, "
-        + $"about 95% of them lie in the pale band; here {Wording.Count(100 * fit.Checks.Coverage95)}% do.",
+        + $"about 95% of them lie in the pale band; here {Wording.Count(100 * fit.Checks.Coverage95)}% do."
+        + (fit.Settings is { AllowsForChance: true, UsesParticles: false }
+            ? " The line and the band allow for the luck seen in the earlier counts, so where cases are few they "
+                + "follow the dots a little late."
+            : ""),
         Html.Chart("cases", FitCharts.Cases(fit)));
 
     public static string Transmission(FitView view)

@@ -19,6 +19,11 @@ internal static class MethodSections
         + "R0 of the rise is the model's Euler–Lotka relation at λ. "
         + "Its wider interval also draws each rate that has a range, and is not given, log-uniformly from that range.");
 
+    private static readonly (string, string) Chance = ("Chance",
+        "The model's flows are read as a branching process, whose variance is added to that of each count. The count "
+        + "then corrects the numbers infected, so infection can die out. It can return by re-introductions, whose "
+        + "number a year is estimated. R0 is what was expected, not what luck made of it.");
+
     public static (string, string) Equations(Model model) =>
         ("Model", $"{model.Name}{(model.Source is null ? "" : $". Source: {model.Source}")}. Time is in days.");
 
@@ -44,6 +49,9 @@ internal static class MethodSections
                 ("Counts", "A period's mean comes from the integral of the model's reported flows over it, "
                     + "solved by classical Runge–Kutta. "
                     + "Counts are negative binomial with variance mean + (cv·mean)², which is Poisson when cv is 0."),
+                .. fit.Settings is { AllowsForChance: true, UsesParticles: false }
+                    ? [Chance]
+                    : Array.Empty<(string, string)>(),
                 .. climate.Length > 0 ? [("Climate and population", climate)] : Array.Empty<(string, string)>(),
                 ("Computation", IInferenceMethod.For(fit.Settings.Method).Description),
                 .. seasonal ? Seasonal : [],
