@@ -39,7 +39,8 @@ Show(Growth.BySeason(cases, seasonStart: 7));
 // ## Fit the model
 //
 // A rise says nothing of the dry months, when transmission falls. The fit follows people and mosquitoes through every
-// month, with transmission that changes through time. Read its verdict on convergence before its figures.
+// month, with transmission that changes through time. Its intervals allow for chance in who is infected, and for doubt
+// about the biological rates. Read its verdict on convergence before its figures.
 
 var fit = Fit.Run(cases, new FitSettings { Population = 6_000_000, SeasonStart = 7 });
 Show(fit);
@@ -58,7 +59,8 @@ Show($"In {latest.Name}, annual R0 was {latest.R0Annual}.");
 
 // ## What if an assumption is wrong?
 //
-// The model takes it that the ill are treated after five days. Here they wait for eight.
+// The fit allows the ill three to ten days until they are treated. A rate that you give is held instead: here they wait
+// for eight.
 
 var slower = Fit.Run(cases, fit.Settings with { Model = Model.Load("seiars-sei").With("q", 1 / 8.0) });
 Show(slower.Seasons);

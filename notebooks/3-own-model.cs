@@ -80,7 +80,8 @@ Show(own.Plot());
 // ## Does the choice of model matter?
 //
 // Both models can follow the counts, since each has a free transmission curve. What differs is the R0 that they infer,
-// because that depends on how long infections last. `lotka compare` sets two saved fits against each other.
+// because that depends on how long infections last. The built-in model's intervals also carry the doubt in its rates:
+// write a `range` after a parameter to do the same. `lotka compare` sets two saved fits against each other.
 
 var usual = Fit.Run(cases, settings);
 Show(View.Table(own.Seasons.Zip(usual.Seasons, (a, b) => new { a.Name, Treated = a.R0Annual, BuiltIn = b.R0Annual })));

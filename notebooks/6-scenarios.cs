@@ -23,8 +23,9 @@ int charts = 0;
 // ## Scenarios on a fit
 //
 // Scenarios are written in a file: `fits/scenarios/control.toml` has five, with comments. Each is solved on the same
-// draws of the fit, and the same future seasons, as the baseline. Brackets hold 95% intervals. Laplace's approximation
-// keeps this notebook quick; for a real decision leave out `Method`, so that the fit is sampled and checked.
+// draws of the fit, the same future seasons and the same luck as the baseline. Brackets hold 95% intervals. Laplace's
+// approximation keeps this notebook quick; for a real decision leave out `Method`, so that the fit is sampled and
+// checked.
 
 var cases = CaseSeries.Read("../data/synthetic-limpopo-like.csv");
 var fit = Fit.Run(cases, new FitSettings { Population = 6_000_000, SeasonStart = 7, Method = FitMethod.Laplace });

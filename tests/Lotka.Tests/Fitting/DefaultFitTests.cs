@@ -1,5 +1,6 @@
 using Lotka.Data;
 using Lotka.Fitting;
+using Lotka.Numerics;
 using Lotka.Planning;
 
 namespace Lotka.Tests.Fitting;
@@ -9,20 +10,11 @@ public class DefaultFitTests
 {
     private static readonly FitSettings Usual = new() { Population = 1e6, SeasonStart = 7, Method = FitMethod.Laplace };
 
-    // The recipe's own curve, held, gives the truth.
-    private static readonly Lazy<double> Truth = new(() => Fit.Run(Examples.Recipe().Generate(), Plain.Settings with
-    {
-        SeasonStart = 7,
-        Method = FitMethod.Map,
-        Set = Lotka.Likelihood.Unknowns.Waves.Zip(Examples.Recipe().Waves).Append(("tau", 1e-6)).ToDictionary(),
-    }).Seasons[1].R0Annual.Value);
-
     private static readonly Dictionary<string, Func<(CaseSeries, FitSettings)>> Kinds = new()
     {
-        ["weekly"] = () => (Examples.Recipe(PeriodKind.Week).Generate(), Usual),
-        ["daily"] = () => (Examples.Recipe(PeriodKind.Day).Generate(), Usual),
+        ["weekly"] = () => ((Recipe with { Kind = PeriodKind.Week }).Generate(), Usual),
         ["gaps"] = () => (Changed((cases, month) => month is 0 or (>= 14 and < 18) or 35 ? null : cases), Usual),
-        ["Poisson"] = () => ((Examples.Recipe() with { Cv = 0 }).Generate(),
+        ["Poisson"] = () => ((Recipe with { Cv = 0 }).Generate(),
             Usual with { Observation = new() { Noise = CountNoise.Poisson } }),
         ["late reports"] = () => (Changed((cases, month) => month == 35 ? cases / 5 : cases),
             Usual with { Observation = new() { LatestShares = [0.2] } }),
@@ -36,28 +28,43 @@ public class DefaultFitTests
                 Changes = new Dictionary<DateOnly, double?> { [new(2017, 1, 1)] = null },
             },
         }),
-        ["more people"] = () => (Examples.Recipe().Generate(), Usual with
+        ["more people"] = () => (Recipe.Generate(), Usual with
         {
             Population = null,
             PopulationByYear = new Dictionary<int, double> { [2015] = 9.5e5, [2018] = 1.05e6 },
         }),
         ["few cases, by chance"] = () =>
-            ((Examples.Recipe() with { FirstRate = 1, Cv = 0, Stochastic = true }).Generate(), Usual),
+            ((Recipe with { FirstRate = 1, Cv = 0, Stochastic = true }).Generate(), Usual),
     };
+
+    /// <summary>Its curve is of the size that the priors expect, as it must be for an interval to cover.</summary>
+    internal static SyntheticSeries Recipe
+    {
+        get
+        {
+            var (recipe, random) = (Examples.Recipe(), new RandomStream(1));
+            return recipe with
+            {
+                Waves = [-0.3, -0.9, 0.7, 0.3, -0.4],
+                Knots = [.. Enumerable.Range(0, 13)
+                    .Select(knot => (recipe.Span.Start.AddDays((int)(91.3125 * knot)), 0.3 * random.Normal()))],
+            };
+        }
+    }
 
     public static TheoryData<string> Names => [.. Kinds.Keys];
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void The_interval_of_annual_R0_holds_the_truth(string kind)
+    public void The_interval_of_a_season_s_mean_R0_holds_the_truth(string kind)
     {
         var (series, settings) = Kinds[kind]();
-        var fit = Fit.Run(series, settings);
-
-        AssertSolved(fit);
-        Near.Inside(Truth.Value, fit.Seasons[1].R0Annual);
-        Assert.InRange(fit.Seasons[1].R0Annual.Upper.Value / fit.Seasons[1].R0Annual.Lower.Value, 1.05, 2.5);
+        AssertCovers(Fit.Run(series, settings));
     }
+
+    [SlowFact]
+    public void So_it_does_with_daily_counts() =>
+        AssertCovers(Fit.Run((Recipe with { Kind = PeriodKind.Day }).Generate(), Usual));
 
     /// <summary>Asserts a default fit that converged, on steps that halving would not change.</summary>
     internal static void AssertSolved(FitResult fit)
@@ -67,15 +74,22 @@ public class DefaultFitTests
         Assert.DoesNotContain(fit.Warnings, warning => warning.Contains("too fast to solve"));
     }
 
+    private static void AssertCovers(FitResult fit)
+    {
+        AssertSolved(fit);
+        var (recipe, found) = (Recipe, fit.Seasons[1].R0Mean);
+        Near.Inside(Enumerable.Range(366, 365).Average(day => Math.Exp(recipe.Rho(day))), found);
+        Assert.InRange(found.Upper.Value / found.Lower.Value, 1.05, 3);
+    }
+
     private static CaseSeries Incomplete()
     {
         using var scratch = new Scratch();
         static int Percent(int month) => month is >= 20 and < 30 ? 10 : 100;
         return CaseSeries.Read(scratch.Write("cases.csv", "date,cases,completeness\n"
-            + string.Concat(Examples.Recipe().Generate().Observations.Select((seen, month) =>
+            + string.Concat(Recipe.Generate().Observations.Select((seen, month) =>
                 $"{Wording.Date(seen.Period.Start)},{seen.Cases * Percent(month) / 100},{Percent(month)}%\n"))));
     }
 
-    private static CaseSeries Changed(Func<long?, int, long?> change) =>
-        Examples.Recipe().Generate().WithCounts(change);
+    private static CaseSeries Changed(Func<long?, int, long?> change) => Recipe.Generate().WithCounts(change);
 }

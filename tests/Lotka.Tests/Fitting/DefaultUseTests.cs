@@ -14,7 +14,7 @@ public sealed class DefaultUseTests : IDisposable
     private const string LastSeason = "start = 2017-07-01\nyears = 1\n";
 
     private static readonly SyntheticSeries Recipe =
-        Examples.Recipe() with { FirstRate = 1, Cv = 0, Stochastic = true };
+        DefaultFitTests.Recipe with { FirstRate = 1, Cv = 0, Stochastic = true };
 
     private static readonly FitSettings Usual = new() { Population = 1e6, SeasonStart = 7, Threads = 1 };
     private static readonly Lazy<FitResult> Sampled = new(() => Fit.Run(Recipe.Generate(), Usual));
@@ -54,14 +54,17 @@ public sealed class DefaultUseTests : IDisposable
         Near.Relative(fitted.Value, result.Baseline.Cases.Value, 1e-3);
 
         // The truth is the same cut in the recipe's own curve, with no chance.
+        var eve = Recipe.Knots[8];
         double Cases(double cut) => (Recipe with
         {
             Cv = null,
             Stochastic = false,
             FirstRate = 10,
-            Knots = [(new(2017, 6, 30), 0), (new(2017, 7, 1), Math.Log(cut))],
+            Knots = [.. Recipe.Knots.Take(9), .. Recipe.Knots.Skip(9).Prepend((Day: eve.Day.AddDays(1), eve.Value))
+                .Select(knot => (knot.Day, knot.Value + Math.Log(cut)))],
         }).Generate().Observations.Skip(24).Sum(month => month.Cases.Value);
-        Assert.Equal(1 - Cases(0.5) / Cases(1), result.Scenarios[0].Averted.Value / result.Baseline.Cases.Value, 0.1);
+        Near.Inside((1 - Cases(0.5) / Cases(1)) * fitted.Value, result.Scenarios[0].Averted);
+        Assert.True(result.Scenarios[0].Averted.Lower > 0.4 * fitted.Value);
     }
 
     [Fact]

@@ -12,7 +12,7 @@ public class BatchTests
     [Fact]
     public void A_region_gets_the_same_files_in_a_batch_as_alone()
     {
-        using var country = new Country("North", "South");
+        using var country = new Country("North", "South") { Posterior = [] };
         var run = country.Batch("--method", "nuts", "--seed", "7", "--threads", "2");
         Assert.Equal(0, run.Exit);
         string alone = country.Scratch["by-hand/south"];

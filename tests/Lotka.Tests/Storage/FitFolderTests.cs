@@ -4,6 +4,7 @@ using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Likelihood;
 using Lotka.Numerics;
+using Lotka.Planning;
 using Lotka.Storage;
 
 namespace Lotka.Tests.Storage;
@@ -61,12 +62,15 @@ public sealed class FitFolderTests : IDisposable
         Assert.Equal(16_000, SavedTable.Read(file).Rows.Count());
     }
 
-    [Fact]
-    public void A_fit_of_format_1_opens_whole_and_repeats()
+    [Theory]
+    [InlineData("format-1", FitDynamics.Deterministic, FitRates.Fixed)]
+    [InlineData("format-2", FitDynamics.Chance, FitRates.Uncertain)]
+    public void A_fit_of_each_format_opens_whole_and_repeats(string name, FitDynamics dynamics, FitRates rates)
     {
-        string sample = Path.Combine(Folders.Repository, "tests/Lotka.Tests/Storage/Samples/format-1");
+        string sample = Path.Combine(Folders.Repository, "tests/Lotka.Tests/Storage/Samples", name);
         var saved = JsonNode.Parse(File.ReadAllText(Path.Combine(sample, "summary.json")));
         var fit = FitFolder.Open(sample);
+        Assert.Equal((dynamics, rates), (fit.Settings.Dynamics, fit.Settings.Rates));
         AssertKept(saved, fit.Json());
         Assert.All(File.ReadAllLines(Path.Combine(sample, "fitted.csv")).Zip(ResultTables.Fitted(fit).Split('\n')),
             lines => Assert.StartsWith(lines.First, lines.Second, StringComparison.Ordinal));
