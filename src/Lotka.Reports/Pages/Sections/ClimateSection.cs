@@ -20,7 +20,10 @@ internal static class ClimateSection
         if (fit.Covariates.Count > 0)
             yield return "Each covariate's departure from its seasonal mean moves log transmission at lags "
                 + $"of 0 to {fit.Settings.Lags} months. Each lag's effect, per standard deviation, "
-                + "has a Student-t prior with 4 degrees of freedom and scale 0.1.";
+                + "has a Student-t prior with 4 degrees of freedom and scale 0.1"
+                + (fit.Parameters.ContainsKey(Unknowns.Swing)
+                    ? $", times {Unknowns.Swing}, which stretches the priors of a0 to a4 too."
+                    : ".");
         foreach (var covariate in fit.Model.Problem.Climate.InRates)
             yield return $"The model's rates follow {covariate.Name}. "
                 + $"The growth rates' R0 takes its mean, {Wording.Number(covariate.Mean)}.";
