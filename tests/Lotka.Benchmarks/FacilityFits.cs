@@ -11,13 +11,25 @@ internal static class FacilityFits
 
     public static void Measure(Scratch scratch, Scoreboard board)
     {
-        // Those with too few cases or months are left out, as a batch skips them.
         FitRun[] runs = [.. File.ReadLines(Cases).Skip(1).Select(line => line.Split(',')[1]).Distinct()
             .Where((_, index) => index % 20 == 0)
-            .Select(name => CaseSeries.Read(Cases, new ReadOptions { Region = name }))
-            .Where(series => series is { Total: >= FitPlan.LeastCases, Observed: >= 24 })
+            .Select(Fittable).OfType<CaseSeries>()
             .Select(series => FitRun.Of(scratch, scratch.Write("facility.csv", TidyCsv.Of(series)), FitRun.Usual))];
         board.AtMost("lotka fit, the median Rwandan facility", Scoreboard.Median(runs.Select(run => run.CoreSeconds)),
             3, "core-seconds", $"of {runs.Length}; the slowest took {runs.Max(run => run.CoreSeconds):F1}");
+    }
+
+    // Null for a facility with too few cases or months, which a batch skips.
+    private static CaseSeries? Fittable(string name)
+    {
+        try
+        {
+            var series = new FitPlan(CaseSeries.Read(Cases, new ReadOptions { Region = name }), new()).Series;
+            return series.Total >= FitPlan.LeastCases ? series : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
     }
 }

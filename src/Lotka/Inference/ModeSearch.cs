@@ -22,6 +22,7 @@ internal sealed class ModeSearch
     public ModeSearch(Problem problem, Workers workers, double maxWork = 1)
     {
         using var grids = Grids(problem).GetEnumerator();
+        MarginalMode? mode = null;
         for (grids.MoveNext(); ;)
         {
             Posterior = Posterior.Of(problem, grids.Current, workers);
@@ -30,7 +31,10 @@ internal sealed class ModeSearch
                 Allowance = WorkBound.Gradients(Posterior, maxWork) - Gradients,
             };
             var layout = Posterior.Layout;
-            var mode = MarginalMode.Find(pool, layout.PriorCentre, layout.Structural,
+            var again = mode is { Converged: true } && mode.Centre.Centre.Length == layout.Dimension
+                ? mode.Again(pool)
+                : null;
+            mode = again is { Converged: true } ? again : MarginalMode.Find(pool, layout.PriorCentre, layout.Structural,
                 series: layout.Dimension - problem.Unknowns.Count);
             StepError = mode is null ? double.NaN : Posterior.StepError(mode.Centre.Centre);
             if (StepError <= StepTolerance || (mode is not null && pool.IsSpent) || !grids.MoveNext())
@@ -66,8 +70,15 @@ internal sealed class ModeSearch
     {
         var grid = TimeGrid.Of(problem.Series, FirstStep(problem));
         yield return grid;
-        for (int halvings = 0; halvings < 3 && problem.Series.Span.Days / grid.LongestStep < MostSteps / 2; halvings++)
-            yield return grid = TimeGrid.Of(problem.Series, grid.LongestStep / 2);
+
+        // The filter of chance mostly needs only a little more than the usual steps.
+        double first = grid.LongestStep;
+        foreach (double finer in problem.Chance ? [1.5, 2, 4, 8] : (double[])[2, 4, 8])
+        {
+            if (problem.Series.Span.Days / grid.LongestStep >= MostSteps / 2)
+                yield break;
+            yield return grid = TimeGrid.Of(problem.Series, first / finer);
+        }
     }
 
     /// <summary>Positions drawn from Laplace's approximation around the mode.</summary>

@@ -25,10 +25,18 @@ internal sealed record MarginalMode(Multinormal Centre, Matrix Structural, doubl
     public static MarginalMode? Find(LanePool pool, double[] start, int structural, int series = 0)
     {
         int rest = start.Length - structural;
-        if (Settle(pool, new(start, ArrowMatrix.Identity(rest, rest - series, FirstBand))) is not { } centre)
+        return Search(pool, new(start, ArrowMatrix.Identity(rest, rest - series, FirstBand)),
+            0.3 * Matrix.Identity(structural), isWhite: false);
+    }
+
+    /// <summary>The mode of a density that differs little from this one's.</summary>
+    public MarginalMode? Again(LanePool pool) => Search(pool, Centre, Structural, isWhite: true);
+
+    private static MarginalMode? Search(LanePool pool, Multinormal guess, Matrix spread, bool isWhite)
+    {
+        if (Settle(pool, guess) is not { } centre)
             return null;
-        var spread = 0.3 * Matrix.Identity(structural);
-        bool isWhite = false;
+        int structural = spread.Size;
         for (int step = 0, stalls = 0; step < MostIterations && centre.Found && structural > 0 && !pool.IsSpent; step++)
         {
             if (Curvature(pool, centre, spread, isWhite) is not var (gradient, hessian))

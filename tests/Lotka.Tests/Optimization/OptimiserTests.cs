@@ -67,6 +67,10 @@ public class OptimiserTests
         Assert.Equal(grid.LogTau, mode.Centre.Centre[0], 0.03);
         Assert.Equal(grid.S, mode.Centre.Centre[1], 0.03);
         Assert.Equal(Marginal(mode.Centre.Centre[0], mode.Centre.Centre[1]), mode.LogMarginal, 1e-6);
+
+        var nearby = mode with { Centre = MarginalMode.Moved(mode.Centre, [0.2, -0.1]).Approximation };
+        Assert.Equal([grid.LogTau, grid.S], nearby.Again(Hierarchy.Pool()).Centre.Centre[..2],
+            (a, b) => Math.Abs(a - b) < 0.03);
     }
 
     [Theory]
