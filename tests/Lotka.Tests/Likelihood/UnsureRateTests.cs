@@ -13,14 +13,7 @@ namespace Lotka.Tests.Likelihood;
 public sealed class UnsureRateTests : IDisposable
 {
     private static readonly CaseSeries Series = Examples.Recipe().Generate();
-    private static readonly FitSettings Unsure = new()
-    {
-        Population = 1e6,
-        SeasonStart = 7,
-        Method = FitMethod.Laplace,
-        Dynamics = FitDynamics.Deterministic,
-        Rates = FitRates.Uncertain,
-    };
+    private static readonly FitSettings Unsure = Examples.UnsureRates;
 
     private readonly Scratch scratch = new();
 

@@ -15,14 +15,7 @@ public class DoubtTests
     private static readonly CaseSeries Series =
         (Examples.Recipe() with { FirstRate = 150, Waves = [0.15, -0.5, 0.5, 0.1, 0], Cv = 0.05 }).Generate();
 
-    private static readonly FitSettings Unsure = new()
-    {
-        Population = 1e6,
-        SeasonStart = 7,
-        Method = FitMethod.Laplace,
-        Dynamics = FitDynamics.Deterministic,
-        Rates = FitRates.Uncertain,
-    };
+    private static readonly FitSettings Unsure = Examples.UnsureRates;
 
     private static readonly Lazy<FitResult> Whole = new(() => Fit.Run(Series, Unsure));
 

@@ -1,19 +1,12 @@
 using Lotka.Analysis;
 using Lotka.Fitting;
-using Lotka.Planning;
 
 namespace Lotka.Tests.Results;
 
 public class FittedGrowthTests
 {
-    private static readonly FitSettings Mode = new()
-    {
-        Population = 1e8,
-        SeasonStart = 7,
-        Method = FitMethod.Map,
-        Dynamics = FitDynamics.Deterministic,
-        Rates = FitRates.Fixed,
-    };
+    private static readonly FitSettings Mode =
+        Plain.Settings with { Population = 1e8, SeasonStart = 7, Method = FitMethod.Map };
 
     [Theory]
     [InlineData("seiars-sei")]

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Lotka.Data;
+using Lotka.Fitting;
 using Lotka.Models;
 using Lotka.Planning;
 using Lotka.Views;
@@ -47,6 +48,15 @@ internal static class Examples
         start S2 = 0.7 * N - I2
         start U = 2 * N - W
         """;
+
+    /// <summary>A quick fit of <see cref="Recipe"/> with unsure rates and no chance.</summary>
+    public static FitSettings UnsureRates { get; } = Plain.Settings with
+    {
+        Population = 1e6,
+        SeasonStart = 7,
+        Method = FitMethod.Laplace,
+        Rates = FitRates.Uncertain,
+    };
 
     public static string Limpopo => Path.Combine(Folders.Repository, "data", "synthetic-limpopo-like.csv");
 
