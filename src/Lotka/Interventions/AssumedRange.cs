@@ -11,13 +11,17 @@ namespace Lotka.Interventions;
 /// <param name="Weightiest">A sentence on the assumptions that matter most, if any matters much.</param>
 internal sealed record AssumedRange(double Least, double Most, string? Weightiest)
 {
-    /// <summary>Null when no assumption could be moved.</summary>
+    /// <summary>
+    /// Null when no assumption could be moved; or when the intervals carry the rates, and nothing else matters much.
+    /// </summary>
     public static AssumedRange? Of(FitResult fit, SeasonResult season, Workers workers)
     {
         var effects = Sensitivity.OfFit(fit, new ReportDraws(fit.Model), workers);
         double r0 = fit.HeadlineR0(season)!.Value;
+        string? weightiest = Sensitivity.Weightiest(effects, season.Name, r0);
         return Sensitivity.Range(effects, season.Name, r0) is var (least, most)
-            ? new(least / r0, most / r0, Sensitivity.Weightiest(effects, season.Name, r0))
+            && (weightiest is not null || !fit.Settings.CarriesRanges)
+            ? new(least / r0, most / r0, weightiest)
             : null;
     }
 

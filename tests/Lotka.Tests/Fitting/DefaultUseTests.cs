@@ -41,6 +41,9 @@ public sealed class DefaultUseTests : IDisposable
 
         Assert.Equal((new Estimate(0, 0, 0), result.Baseline.Cases),
             (result.Scenarios[0].Averted, result.Scenarios[0].Cases));
+
+        // The rates are in the intervals, so a range without them would seem to say that they do not matter.
+        Assert.DoesNotContain("by assumptions", result.ToString());
     }
 
     [Fact]

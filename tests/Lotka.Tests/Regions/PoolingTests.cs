@@ -57,7 +57,7 @@ public class PoolingTests
     [SlowFact]
     public void A_sparse_region_that_starts_later_borrows_the_season_in_its_own_phase_and_repeats_alone()
     {
-        using var country = new Country("A", "B", "C", "D", "E", "F", "G", "H") { Posterior = [] };
+        using var country = new Country("A", "B", "C", "D", "E", "F", "G", "H");
         File.AppendAllText(country.Write(), string.Concat(Enumerable.Range(3, 21)
             .Select(month => Country.Row("Sparse", month, country.Counts["A"][month] / 150))));
         Assert.Equal(0, Run.Lotka(country.Arguments(country.Out, "--pool")).Exit);
@@ -76,6 +76,21 @@ public class PoolingTests
         Assert.Equal(File.ReadAllText(Path.Combine(country.Out, "sparse", "seasons.csv")),
             File.ReadAllText(country.Scratch["again/seasons.csv"]));
         Assert.Empty(country.Refitted(() => Run.Lotka(country.Arguments(country.Out, "--pool"))));
+    }
+
+    [SlowFact]
+    public void Under_the_default_posterior_a_sparse_region_borrows_too_and_no_unsure_rate_is_pooled()
+    {
+        using var country = new Country("A", "B", "C", "D") { Posterior = [] };
+        country.Counts["Sparse"] = [.. country.Counts["A"].Select(cases => cases / 150)];
+        Assert.Equal(0, country.Batch("--pool").Exit);
+
+        var pooled = FitFolder.Open(Path.Combine(country.Out, "sparse"));
+        var alone = FitFolder.Open(Path.Combine(country.Out, "_unpooled", "sparse"));
+        Assert.All(["a1", "a2"], (string name) =>
+            Assert.True(Width(pooled.Parameters[name].Estimate) < Width(alone.Parameters[name].Estimate)));
+        Assert.Equal(["a1", "a2", "a3", "a4", "r"], pooled.Settings.Priors.Keys.Order());
+        Assert.Contains("eta", pooled.Parameters.Keys);
     }
 
     private static double Width(Estimate estimate) => estimate.Upper.Value - estimate.Lower.Value;

@@ -93,7 +93,8 @@ public sealed class FitWarningTests : IDisposable
     public void The_misread_fits_are_warned_of(string file, string pattern)
     {
         Advice.Current = new Lotka.Cli.FlagAdvice();
-        var fit = Fit.Run(CaseSeries.Read(Shared.File($"data/misread/{file}")), new() { Method = FitMethod.Laplace });
+        var fit = Fit.Run(CaseSeries.Read(Shared.File($"data/misread/{file}")),
+            Plain.Settings with { Method = FitMethod.Laplace });
         Assert.Contains(fit.Warnings, warning => Regex.IsMatch(warning, pattern));
     }
 
