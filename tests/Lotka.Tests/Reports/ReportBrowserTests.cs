@@ -28,9 +28,10 @@ public sealed class ReportBrowserTests : IDisposable
         Assert.StartsWith($"Malaria transmission: {Hostile}", seen.Text);
         Assert.Equal($"Malaria transmission: {Hostile}", await tab.Page.TitleAsync());
         Assert.Superset(
-            new HashSet<string>(["r0", "cases", "transmission", "rise-2", "relation", "hidden-7", "moves-fit",
-                "moves-rise", "prior-9", "trace-9", "rank-9", "residuals", "quantiles", "lags"]),
+            new HashSet<string>(["r0", "cases", "transmission", "rise-2", "relation", "hidden-7", "moves-rise",
+                "prior-9", "trace-9", "rank-9", "residuals", "quantiles", "lags"]),
             seen.Charts.ToHashSet());
+        Assert.Contains("Where the doubt comes from", seen.Text);
 
         await tab.Page.EvaluateAsync("dispatchEvent(new Event('beforeprint'))");
         await tab.Page.EmulateMediaAsync(new() { Media = Microsoft.Playwright.Media.Print });
