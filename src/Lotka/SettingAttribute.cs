@@ -72,7 +72,8 @@ internal sealed class SettingAttribute(string key, string form = "", string? hel
         Enum member when !Enum.IsDefined(member.GetType(), member) => $"{member} is no {member.GetType().Name}.",
         int or long or double
             when ((IConvertible)value).ToDouble(null) is var number && (number < Least || number > Most) =>
-            $"{Wording.Exact(number)} is impossible. Give {Wording.Count(Least)} "
+            $"{Wording.Exact(number)} is impossible. Give "
+                + $"{(double.IsInteger(Least) ? Wording.Count(Least) : Wording.Number(Least))} "
                 + (double.IsFinite(Most) ? $"to {Wording.Count(Most)}." : "or more."),
         _ => null,
     };

@@ -45,12 +45,18 @@ internal sealed class CaseCounter
         var grid = new TimeGrid(Array.ConvertAll(Periods, cutter.Of));
         for (int halvings = 0; ; halvings++, grid = grid.Halved())
         {
-            var on = Compile(problem, Whole(grid.Halved()).Periods.SelectMany(steps => steps).Min(step => step.Length));
+            // The check is of the solver. Luck would magnify any difference, so it is left out.
+            double shortest = Whole(grid.Halved()).Periods.SelectMany(steps => steps).Min(step => step.Length);
+            var on = Compile(problem with { Chance = false }, shortest);
             solve = on(Whole(grid));
             double error = solve(probes).Zip(on(Whole(grid.Halved()))(probes), (coarse, fine) =>
                 Math.Abs((coarse.Cases + 0.5) / (fine.Cases + 0.5) - 1)).Aggregate(Math.Max);
             if (error <= (halvings < MostHalvings ? tolerance : ModeSearch.StepTolerance))
+            {
+                if (luck is [var one, ..])
+                    solve = Compile(problem with { Steering = one.Steering }, shortest)(Whole(grid));
                 return;
+            }
             if (halvings == MostHalvings)
             {
                 throw new InputException($"{problem.Model.Name} cannot be solved accurately under these scenarios: "
@@ -70,7 +76,7 @@ internal sealed class CaseCounter
 
     private Func<TimeGrid, Func<Run[], Burden[]>> Compile(Problem problem, double shortestStep)
     {
-        var dynamics = Dynamics.OfDraws(problem with { Steering = Steering.Luck }, shortestStep);
+        var dynamics = Dynamics.OfDraws(problem, shortestStep);
         var driven = dynamics.Driven;
         var tally = dynamics.State[problem.Model.IndexOfState(CoverageProblem.Tally)];
         dynamics.Periods.Stage.Set(tally, driven.Graph.Zero);
@@ -86,7 +92,8 @@ internal sealed class CaseCounter
             var batches = new Batches(executable, dynamics.Schedule(grid), workers);
             int dimension = problem.Layout(grid).Dimension;
             return runs => batches.Map(
-                Array.ConvertAll(runs, run => luck?[run.Draw].After(run.Vector, dimension) ?? run.Vector),
+                Array.ConvertAll(runs,
+                    run => problem.Chance ? luck![run.Draw].After(run.Vector, dimension) : run.Vector),
                 (runner, lane, _) => new Burden(runner.Read(lane, cases)[first..],
                     Vectors.Dot(people, runner.Read(lane, infections).AsSpan(first))));
         };

@@ -33,7 +33,7 @@ internal sealed class FitBaseCase(FitResult fit, long seed) : BaseCase(Checked(f
     }
 
     public override Luck[]? LuckOf(FittedModel baseline, Workers workers) => !baseline.Problem.Chance ? null
-        : Luck.Of(baseline.Problem, baseline.Grid, baseline.Draws, Series!.Observations.Count,
+        : Luck.Of(baseline.Problem, baseline.Grid, baseline.Draws,
             baseline.Draws.Length == 1 ? null : Random.Split("luck").Split, workers);
 
     public override IEnumerable<string> Notes(ScenarioFile file)
@@ -55,7 +55,7 @@ internal sealed class FitBaseCase(FitResult fit, long seed) : BaseCase(Checked(f
             yield return "The fitted effect of temperature comes from the swings of past months. "
                 + "A lasting shift may act otherwise.";
         if (fit.Model.Problem.Chance)
-            yield return "Each scenario has the same luck as the baseline in who is infected.";
+            yield return "The scenarios and the baseline have the same good and bad spells of luck in who is infected.";
         yield return "Interventions come on top of the control that the data already reflect.";
         if (!fit.Model.Problem.Surveillance.HasImports)
             yield return "The fit has no imported cases. "

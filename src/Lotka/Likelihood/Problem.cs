@@ -75,9 +75,9 @@ internal sealed record Problem(Model Model, CaseSeries Series, bool Seasonal, IR
         };
     }
 
-    /// <summary>Whether a period ends with a correction. After the data, only drawn counts and luck give one.</summary>
+    /// <summary>Whether a period ends with a correction. After the data, only luck gives one.</summary>
     public bool IsSteered(int period) => Series.Observations[period] is var seen
-        && (seen.Cases is not null || (Steering != Steering.Counts && seen.Period.Start > Surveillance.Known.End));
+        && (seen.Cases is not null || (Steering == Steering.Luck && seen.Period.Start > Surveillance.Known.End));
 
     /// <summary>The date of a time in days from the series' start.</summary>
     public DateOnly DateOf(double day) => Series.Span.Start.AddDays((int)Math.Floor(day));

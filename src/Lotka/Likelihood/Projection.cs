@@ -63,10 +63,10 @@ internal sealed class Projection
         // Rounding alone can leave a mean a little below zero.
         long?[] Around(Outcome outcome, RandomStream own) => [.. outcome.Means.Select((mean, period) =>
             seen[period].Cases is not null && mean is > -0.5 and < double.PositiveInfinity
-                ? own.NegativeBinomial(Math.Clamp(mean, 0, Luck.MostExpected), outcome.Cvs[period])
+                ? own.NegativeBinomial(Math.Clamp(mean, 0, DrawnCounts.MostExpected), outcome.Cvs[period])
                 : (long?)null)];
         long?[][] all = problem.Chance
-            ? Array.ConvertAll(Luck.Of(problem, grid, draws, known: 0, random, workers), luck => luck.Counts)
+            ? DrawnCounts.Of(problem, grid, draws, random, workers)
             : [.. new Projection(problem, grid, workers).Of(draws)
                 .Select((outcome, draw) => Around(outcome, random(draw)))];
         return Array.ConvertAll(all, counts =>

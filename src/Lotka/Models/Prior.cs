@@ -1,3 +1,4 @@
+using System.Globalization;
 using Lotka.Models.Language;
 
 namespace Lotka.Models;
@@ -37,6 +38,10 @@ public sealed record Prior
 
     internal double Second { get; }
 
+    /// <summary>For a reader: to four digits.</summary>
+    internal string Rounded =>
+        $"{Forms[(int)Family].Name}({Wording.Exact(Short(First))}, {Wording.Exact(Short(Second))})";
+
     /// <summary>For a parameter that must be positive, it is cut off at zero.</summary>
     public static Prior Normal(double mean, double standardDeviation) =>
         new(PriorFamily.Normal, mean, standardDeviation);
@@ -59,6 +64,9 @@ public sealed record Prior
 
     /// <summary>As a settings file writes it, such as <c>lognormal(0.02, 0.75)</c>.</summary>
     public override string ToString() => $"{Forms[(int)Family].Name}({Wording.Exact(First)}, {Wording.Exact(Second)})";
+
+    private static double Short(double value) =>
+        double.Parse(value.ToString("G4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     internal static Prior Parse(string text) =>
         text.Split(['(', ',', ')'], StringSplitOptions.TrimEntries) is [var name, var first, var second, ""]

@@ -39,7 +39,7 @@ internal sealed class SurveillancePlan(CaseSeries series, ObservationModel model
         {
             Fraction = model.FractionRange is null ? model.Fraction : reported.AsPrior.Median,
             UnsureFraction = model.FractionRange is null || !estimatesFraction ? null
-                : Unknown.Positive(Unknowns.Fraction, reported.AsPrior) with { IsCarried = true },
+                : new(Unknowns.Fraction, UnsureRates.OfShare(reported), IsPositive: true) { IsCarried = true },
             Completeness = model.CompletenessColumn is { } completeness ? Completeness(completeness) : null,
             Arrived = model.LatestShares.Count > 0 ? ByShares() : ByDelay(),
             Changes = [.. model.Changes.OrderBy(change => change.Key)

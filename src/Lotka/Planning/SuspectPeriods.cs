@@ -82,10 +82,10 @@ internal static class SuspectPeriods
                     + $"or {Advice.Setting("observation.delay_days")}."),
             _ => (
                 $"{subject} no case: a run of {Wording.Count(outlier.Last - outlier.First + 1)} zeros, "
-                    + "which may be missing reports." + (before is null || after is null
-                        ? ""
+                    + "which may be missing reports." + (before is null ? ""
+                        : after is null ? " If they are true, infection may have died out."
                         : " If they are true, the return of cases may be an import, "
-                            + "which the model takes for fast local growth."),
+                            + "which the model can take for fast local growth."),
                 $"If reports are missing, leave the zeros out with {exclude}."),
         };
         return new(outlier.Kind, span, name, finding, advice);

@@ -156,15 +156,36 @@ public class ChanceTests
         double[] draw = problem.Layout(grid).PriorCentre;
         var fitted = new Projection(problem, grid, Alone).Of([draw])[0];
 
-        var luck = Luck.Of(problem, grid, [.. Enumerable.Repeat(draw, 4000)], 24, new RandomStream(1).Split, Alone);
+        var luck = Luck.Of(problem, grid, [.. Enumerable.Repeat(draw, 4000)], new RandomStream(1).Split, Alone);
         var replayed = new Projection(problem with { Steering = Steering.Luck }, grid, Alone)
-            .Of([luck[0].After(draw, draw.Length)])[0];
+            .Of([.. luck.Select(one => one.After(draw, draw.Length))]);
 
-        Assert.All(fitted.Means.Zip(replayed.Means).Take(25), pair => Near.Relative(pair.First, pair.Second, 1e-9));
-        double[] last = Array.ConvertAll(luck, one => (double)one.Counts[^1]);
+        Assert.All(fitted.Means.Zip(replayed[0].Means).Take(25), pair => Near.Relative(pair.First, pair.Second, 1e-9));
+
+        // The variance of the last count's level is that between the courses, and the mean of that within them.
+        double[] last = Array.ConvertAll(replayed, course => course.Means[^1]);
         double mean = fitted.Means[^1];
-        Near.Relative(mean, last.Average(), 0.03);
-        Near.Relative(mean + Math.Pow(fitted.Cvs[^1] * mean, 2), Statistics.Variance(last), 0.12);
+        Near.Relative(mean, last.Average(), 0.02);
+        Near.Relative(Math.Pow(fitted.Cvs[^1] * mean, 2), Statistics.Variance(last)
+            + replayed.Average(course => Math.Pow(course.Cvs[^1] * course.Means[^1], 2)), 0.08);
+    }
+
+    [Fact]
+    public void Drawn_counts_have_the_mean_and_variance_of_the_filter_with_no_counts()
+    {
+        var series = Examples.Recipe(years: 1).Generate();
+        var problem = Plan(series, Model.Load("seiars-sei"), 1e6, Transmission.Seasonal).Problem;
+        var grid = TimeGrid.Of(series, TimeGrid.UsualStep);
+        double[] draw = problem.Layout(grid).PriorCentre;
+        var blind =
+            new Projection(problem with { Series = series.WithCounts(new long?[12]) }, grid, Alone).Of([draw])[0];
+
+        double[] last = [.. DrawnCounts.Of(problem, grid, [.. Enumerable.Repeat(draw, 4000)],
+            new RandomStream(1).Split, Alone).Select(counts => (double)counts[^1])];
+
+        double mean = blind.Means[^1];
+        Near.Relative(mean, last.Average(), 0.02);
+        Near.Relative(mean + Math.Pow(blind.Cvs[^1] * mean, 2), Statistics.Variance(last), 0.1);
     }
 
     private static FitPlan Plan(CaseSeries series, Model model, double people, Transmission transmission,

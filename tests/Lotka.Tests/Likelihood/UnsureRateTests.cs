@@ -87,7 +87,8 @@ public sealed class UnsureRateTests : IDisposable
         var grid = TimeGrid.Of(Series, TimeGrid.UsualStep);
         double[] draw = given.Layout(grid).PriorCentre;
         double[] Means(Problem problem, double fraction) => new Projection(problem, grid, new Workers(1))
-            .Of([problem.Layout(grid).Convert(draw, given.Layout(grid), _ => Math.Log(fraction))])[0].Means;
+            .Of([problem.Layout(grid).Convert(draw, given.Layout(grid), unknown => unknown.Coordinate(fraction))])[0]
+            .Means;
         Assert.All(Means(given, 0.25).Zip(Means(ranged, 0.25)), pair => Near.Relative(pair.First, pair.Second, 1e-3));
         Assert.True(Means(ranged, 0.4)[^1] > 1.1 * Means(given, 0.25)[^1]);
     }

@@ -56,7 +56,7 @@ internal static class ParameterSections
             var (prior, found) = (Array.Find(priors, one => one.Name == pair.Key), pair.Value);
             string[] cells =
             [
-                pair.Key, $"{found.Estimate}", prior?.Prior?.ToString() ?? "-", prior?.PriorRange.ToString() ?? "-",
+                pair.Key, $"{found.Estimate}", prior?.Prior?.Rounded ?? "-", prior?.PriorRange.ToString() ?? "-",
                 Wording.Number(found.Rhat, 4), Whole(found.Ess), Whole(found.TailEss),
             ];
             return cells[..columns];

@@ -11,8 +11,11 @@ internal enum Steering
     /// <summary>A count in the run's vector, which may be written once its distribution is known.</summary>
     DrawnCounts,
 
-    /// <summary>A surprise in the run's vector: see <see cref="Likelihood.Luck"/>.</summary>
+    /// <summary>A score in the run's vector: see <see cref="Likelihood.Luck"/>.</summary>
     Luck,
+
+    /// <summary>The same, but nothing after the data.</summary>
+    PastLuck,
 }
 
 /// <summary>
@@ -61,7 +64,13 @@ internal sealed class ChanceFilter
             ? periods.Column(period => NegativeBinomial.LogFactorial(Cases(period)))
             : NegativeBinomial.LogGamma(count + 1);
         var seen = ClusteredCount.Of(count, logFactorial, mean, dispersion, periods.NoiseShare);
-        var surprise = problem.Steering == Steering.Luck ? count : counted * seen.Surprise + (1 - counted);
+
+        // A score stands for the lognormal surprise of the same mean and variance.
+        var precision = counted * mean / (1 + mean * dispersion);
+        var spread = ((1 + precision * dispersion * dispersion).Log() + 1e-12).Sqrt();
+        var surprise = 1 - counted + counted * (problem.Steering is Steering.Luck or Steering.PastLuck
+            ? (spread * (count - spread / 2)).Exp()
+            : seen.Surprise);
 
         // Each type follows the count's level by their regression. That share is bent below 1, so none goes negative.
         Node[] shared = [.. excess[..^1].Select(row => row[^1] / reports)];
@@ -73,7 +82,6 @@ internal sealed class ChanceFilter
         })];
 
         // As in a branching process, the variance that is left grows with the corrected mean.
-        var precision = counted * mean / (1 + mean * dispersion);
         Node[] roots = Array.ConvertAll(factors, factor => factor.Sqrt());
         var left = Branching.Symmetric(excess.Length, (i, j) => j == branching.Reports
             ? graph.Zero
@@ -88,7 +96,7 @@ internal sealed class ChanceFilter
 
         // As if the infected came in a Poisson number of geometric clusters.
         var infected = graph.Sum(branching.Sizes([.. state.Zip(all, (size, by) => size * by)])).Max(graph.Zero) + Tiny;
-        return new(periods.Stage, counted * seen.LogProbability, surprise,
+        return new(periods.Stage, counted * seen.LogProbability, surprise.Log() / spread + spread / 2,
             (-(infected.Square() / (infected + NodeMatrix.Total(left).Max(graph.Zero) / 2))).Exp());
     }
 
@@ -114,9 +122,9 @@ internal sealed class ChanceFilter
 
 /// <summary>What a period's count says, in the stage that ends the period.</summary>
 /// <param name="LogProbability">Of the count given the earlier ones; 0 where it is missing.</param>
-/// <param name="Surprise">As <see cref="ClusteredCount"/> has it; 1 where the count is missing.</param>
+/// <param name="Score">Its <see cref="Luck"/>.</param>
 /// <param name="Extinct">The chance that nobody is infected any more.</param>
-internal sealed record Correction(Stage Stage, Node LogProbability, Node Surprise, Node Extinct) : IPosteriorTerm
+internal sealed record Correction(Stage Stage, Node LogProbability, Node Score, Node Extinct) : IPosteriorTerm
 {
     public void AddTo(LogSum sum) => sum.Add(Stage, LogProbability);
 }

@@ -34,7 +34,7 @@ internal static class UnsureRates
     {
         var range = parameter.Range!;
         if (parameter.Prior is null && range.High <= 1 && model.IsShare(parameter))
-            return OfShare(range.Low, Math.Min(range.High, (range.Low + 99) / 100));
+            return OfShare(range);
         bool differs = parameter.Value > 0 && model.Members(parameter.Family)
             .Any(other => !other.IsSet && other.Range == range && other.Value != parameter.Value);
         var (median, spread) = parameter.Prior ?? range.AsPrior with
@@ -44,9 +44,10 @@ internal static class UnsureRates
         return Prior.LogNormal(median, spread);
     }
 
-    // A lognormal would reach above 1. The shapes are rounded, so that every computer finds the same.
-    private static Prior OfShare(double low, double high)
+    /// <summary>A lognormal would reach above 1. The shapes are rounded, so every computer finds the same.</summary>
+    public static Prior OfShare(PlausibleRange range)
     {
+        var (low, high) = (range.Low, Math.Min(range.High, (range.Low + 99) / 100));
         double Second(double a) => Root(b => Beta.CDF(a, b, high) - 0.975);
         double first = Root(a => 0.025 - Beta.CDF(a, Second(a), low));
         static double Rounded(double shape) =>

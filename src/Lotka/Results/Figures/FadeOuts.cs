@@ -16,7 +16,7 @@ internal static class FadeOuts
         bool IsGoneBefore(DateOnly day) => draws[0].Extinct.Length > 0
             && series.Observations.TakeWhile(seen => seen.Period.Start < day).Count() is > 0 and var periods
             && draws.Select(draw => (double?)draw.Extinct[periods - 1]).Where(chance => chance >= 0).Average() > 0.5;
-        return [.. seasons.Select(season => season.HasFewCases
+        return [.. seasons.Select(season => season.HasFewCases && series.Within(season.Span)?.Observed > 0
             && (IsGoneBefore(season.Span.Start) || (season.Cases == 0 && IsGoneBefore(season.Span.Next)))
                 ? season with { Flags = [.. season.Flags, SeasonFlags.FadedOut] }
                 : season)];
