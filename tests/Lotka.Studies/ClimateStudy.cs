@@ -57,6 +57,7 @@ internal static class ClimateStudy
     private static void Null(string name, CaseSeries series, FitSettings settings)
     {
         string[] kinds = ["white", "persistent", "rain"];
+        settings = settings with { Dynamics = Posteriors.Plain.Dynamics, Rates = Posteriors.Plain.Rates };
         var fits = Workers.Of(null).Map(NullRuns, run => Fit.Run(
             WithNoise(series, new RandomStream(run).Split($"{name} {settings.Method}")),
                 settings with { Covariates = kinds }));

@@ -8,18 +8,19 @@ using Lotka.Results;
 
 namespace Lotka.Studies;
 
-/// <summary>How often the default fit converges with no tuning, on synthetic series of many kinds.</summary>
+/// <summary>How often the plain fit converges with no tuning, on synthetic series of many kinds.</summary>
 internal static class ConvergenceStudy
 {
     private const int Series = 120;
 
-    [Study("convergence", "how often the default fit converges on series of many kinds")]
+    [Study("convergence", "how often the plain fit converges on series of many kinds")]
     public static void Run()
     {
         var fits = Workers.Of(null).Map(Series, trial =>
         {
             var recipe = Recipe(new RandomStream(1).Split(trial));
-            var settings = new FitSettings { Population = recipe.Model.ParameterNamed("N").Value, Threads = 1 };
+            var settings =
+                Posteriors.Plain with { Population = recipe.Model.ParameterNamed("N").Value, Threads = 1 };
             try
             {
                 var fit = Fit.Run(recipe.Generate(), settings);

@@ -1,6 +1,5 @@
 using Lotka.Data;
 using Lotka.Fitting;
-using Lotka.Planning;
 using Lotka.Results;
 using Lotka.Tests;
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Lotka.Data;
 using Lotka.Fitting;
 using Lotka.Numerics;
+using Lotka.Planning;
 using Lotka.Tests;
 
 namespace Lotka.Studies;
@@ -21,9 +22,12 @@ internal static class WorldsStudy
     public static void Particles()
     {
         Console.WriteLine("| series | season | default | particle MCMC | apart, in standard deviations |");
-        foreach (var (index, series) in Worlds()["small"].Take(5).Index())
+
+        // The first two, one that goes on, and two that end abruptly.
+        foreach (var (index, series) in Worlds()["small"].Index()
+            .Where(entry => entry.Index is 0 or 1 or 12 or 17 or 41))
         {
-            var settings = Settings with { Population = series.People, Threads = null };
+            var settings = Settings with { Population = series.People, Rates = FitRates.Fixed, Threads = null };
             var (quick, exact) =
                 (Fit.Run(series.Cases, settings), Fit.Run(series.Cases, settings with { Method = FitMethod.Pmmh }));
             foreach (var (season, reference) in quick.Seasons.Zip(exact.Seasons.Select(season => season.R0Annual!)))
