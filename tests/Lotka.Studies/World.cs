@@ -77,7 +77,7 @@ internal sealed record World(string Name, Model Model)
 
     // Null when the fit is refused or does not converge. A season flagged few_cases is left out, as a reader
     // would leave it out.
-    private Error[]? Errors(Problem world, KnownSeries truth, int run)
+    private static Error[]? Errors(Problem world, KnownSeries truth, int run)
     {
         FitResult fit;
         try
