@@ -120,7 +120,8 @@ public class VerdictTests
     [Fact]
     public void A_scenario_keeps_the_range_of_the_fits_report()
     {
-        var (fit, season) = (Many.Value, Many.Value.Seasons[^1]);
+        var fit = Fit.Run(Falling, Quick with { Population = 1e6, Rates = Plain.Settings.Rates });
+        var season = fit.Seasons[^1];
         var (least, most) = Sensitivity.Range(new FitView(fit).Effects, season.Name, season.R0Annual.Value).Value;
 
         var comparison = On(fit, "start = 2018-07-01",
