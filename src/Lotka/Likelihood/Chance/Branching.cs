@@ -14,6 +14,9 @@ internal sealed class Branching
     // The cost grows with the square of the types. With more than this, a family such as E[k] is one type.
     private const int MostTypes = 8;
 
+    // The step times a type's rate of leaving. Euler's step is unstable beyond 2.
+    private const double LongestStride = 1.5;
+
     private readonly Model model;
     private readonly Node[] scales;
     private readonly Dictionary<int, int> typeOf;
@@ -84,7 +87,9 @@ internal sealed class Branching
         }
 
         // As a map, (1 + hA)·G·(1 + hA)ᵀ, the step is itself a branching process, with the same mean stays and R0.
-        Node[][] map = NodeMatrix.Of(size, size, (i, j) => length * drift[i][j] + (i == j ? 1 : 0));
+        // A type that is left too fast for that to be stable has all its rates slowed alike, which keeps R0.
+        Node[] steps = [.. drift.Select((row, j) => length.Min(LongestStride / (-row[j]).Max(graph.Constant(1e-9))))];
+        Node[][] map = NodeMatrix.Of(size, size, (i, j) => steps[j] * drift[i][j] + (i == j ? 1 : 0));
         Node[][] half = NodeMatrix.Times(map, excess);
         return Symmetric(size, (i, j) => NodeMatrix.Dot(half[i], map[j]) + length * pairs[i][j]);
     }
